@@ -1,0 +1,198 @@
+//! Lays out rules by program part and by statement, and keeps the map back to the source.
+
+use std::fmt::Write;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::names::Names;
+use crate::encoding::{Encoding, Selection};
+use crate::program::{Program, StatementId};
+use crate::wording::{abridged, count};
+
+/// The states that a rule speaks of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    /// None, or state 0.
+    Initial,
+    /// Each but state 0.
+    Step,
+    Always,
+    Last,
+}
+
+struct Block {
+    source: Option<StatementId>,
+    heading: String,
+    rules: String,
+}
+
+pub struct Writer<'a> {
+    program: &'a Program,
+    pub names: &'a Names,
+    length: Option<u32>,
+    selection: Selection,
+    /// For `base`, `step` and `check`.
+    blocks: [Vec<Block>; 3],
+    source: Option<StatementId>,
+    instances: FxHashMap<StatementId, usize>,
+    title: &'static str,
+    directives: &'static str,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(program: &'a Program, names: &'a Names, length: Option<u32>, selection: Selection) -> Self {
+        let (blocks, instances) = Default::default();
+        Self { program, names, length, selection, blocks, source: None, instances, title: "", directives: "" }
+    }
+
+    /// `directives` name the atoms to show, and those that a theory may leave undefined.
+    pub fn describe(&mut self, title: &'static str, directives: &'static str) {
+        (self.title, self.directives) = (title, directives);
+    }
+
+    /// Starts an instance of a statement. False if it is not to be written.
+    pub fn begin(&mut self, source: StatementId) -> bool {
+        if self.selection.statement.is_some_and(|only| only != source) {
+            return false;
+        }
+        self.source = Some(source);
+        let instances = self.instances.entry(source).or_default();
+        *instances += 1;
+        self.selection.instances.is_none_or(|most| *instances <= most)
+    }
+
+    /// Tells this instance from all others, in the names of auxiliary atoms.
+    pub fn instance(&self) -> String {
+        self.source.map(|source| format!("{},{}", source.0 + 1, self.instances[&source])).unwrap_or_default()
+    }
+
+    /// The state so many before the one that a rule of `part` is about.
+    pub fn time(&self, part: Part, back: u32) -> String {
+        let now = if self.length.is_some() { "T" } else { self.names.time };
+        match (part, back) {
+            (Part::Initial, _) => (-i64::from(back)).to_string(),
+            (_, 0) => now.to_owned(),
+            _ => format!("{now}-{back}"),
+        }
+    }
+
+    pub fn fact(&mut self, atom: String) {
+        self.rule(Part::Initial, &atom, &[]);
+    }
+
+    /// With an empty `head`, a constraint.
+    pub fn rule(&mut self, part: Part, head: &str, body: &[String]) {
+        let rule = self.format(part, head, body.iter().map(String::as_str));
+        let (source, program) = (self.source, self.program);
+        let blocks = self.blocks_of(part);
+        if blocks.last().is_none_or(|block| block.source != source) {
+            let heading = source.map(|source| heading(program, source)).unwrap_or_default();
+            blocks.push(Block { source, heading, rules: String::new() });
+        }
+        blocks.last_mut().into_iter().for_each(|block| block.rules += &rule);
+    }
+
+    /// Rules that every theory has. In them `$t` is the state, and `$p` the one before.
+    pub fn section(&mut self, part: Part, heading: &str, rules: &[&str]) {
+        if self.selection.statement.is_some() {
+            return;
+        }
+        let timed = |rule: &&str| {
+            let rule = rule.trim_end_matches('.').replace("$t", &self.time(part, 0)).replace("$p", &self.time(part, 1));
+            let (head, body) = rule.split_once(":- ").unwrap_or((&rule, ""));
+            self.format(part, head.trim_end(), Some(body).filter(|body| !body.is_empty()).into_iter())
+        };
+        let block = Block { source: None, heading: heading.to_owned(), rules: rules.iter().map(timed).collect() };
+        self.blocks_of(part).push(block);
+    }
+
+    /// Facts that come from no one statement.
+    pub fn facts(&mut self, heading: &str, atoms: Vec<String>) {
+        if self.selection.statement.is_none() && !atoms.is_empty() {
+            let rules = atoms.into_iter().map(|atom| atom + ".\n").collect();
+            self.blocks_of(Part::Initial).push(Block { source: None, heading: heading.to_owned(), rules });
+        }
+    }
+
+    fn blocks_of(&mut self, part: Part) -> &mut Vec<Block> {
+        &mut self.blocks[(part as usize).min(2)]
+    }
+
+    fn format<'b>(&self, part: Part, head: &str, body: impl Iterator<Item = &'b str>) -> String {
+        let guard = match (part, self.length) {
+            (Part::Initial, _) | (Part::Step | Part::Always, None) => None,
+            (Part::Step, Some(_)) => Some("step(T)".to_owned()),
+            (Part::Always, Some(_)) => Some("time(T)".to_owned()),
+            (Part::Last, _) => Some(format!("query({})", self.time(part, 0))),
+        };
+        let body = guard.as_deref().into_iter().chain(body.map(|literal| -> &str { literal })).join(", ");
+        match (head, body.as_str()) {
+            ("", "") => ":- #true.\n".to_owned(),
+            ("", _) => format!(":- {body}.\n"),
+            (_, "") => format!("{head}.\n"),
+            _ => format!("{head} :- {body}.\n"),
+        }
+    }
+
+    pub fn finish(self) -> Encoding {
+        let mut encoding = Encoding::default();
+        if self.selection.statement.is_some() {
+            encoding.text = self.blocks.iter().flatten().map(|block| block.rules.as_str()).collect();
+            return encoding;
+        }
+        let t = self.names.time;
+        let openings = match self.length {
+            Some(length) => [
+                format!("% Each answer set is a plan of {}.\n\ntime(0..{length}). step(1..{length}). query({length}).\n", count(length as usize, "step")),
+                String::new(),
+                String::new(),
+            ],
+            None => [
+                "% clingo adds one step after another until there is a plan.\n\n#include <incmode>.\n\n#program base.\n".to_owned(),
+                format!("\n#program step({t}).\n"),
+                format!("\n#program check({t}).\n#external query({t}).\n"),
+            ],
+        };
+        let mut lines = 0;
+        let mut append = |text: &str| {
+            let start = lines;
+            encoding.text.push_str(text);
+            lines += text.bytes().filter(|&byte| byte == b'\n').count();
+            start..lines
+        };
+        append(&format!("% {}\n% occ(A,T): action A leads from state T to state T+1.\n", self.title));
+        let is_cut = |instances: usize| self.selection.instances.is_some_and(|most| instances > most);
+        if self.instances.values().any(|&instances| is_cut(instances)) {
+            append("% ABRIDGED: this shows only the first instances of large laws. `actlang translate` prints all.\n");
+        }
+        for (opening, blocks) in openings.iter().zip(&self.blocks) {
+            append(opening);
+            for block in blocks {
+                append("\n");
+                let mut heading = format!("% {}", block.heading);
+                if let Some(&instances) =
+                    block.source.and_then(|source| self.instances.get(&source)).filter(|&&n| is_cut(n))
+                {
+                    write!(heading, " (abridged from {})", count(instances, "instance"))
+                        .expect("writing to a string succeeds");
+                }
+                let stretch = append(&(heading + "\n")).start..append(&block.rules).end;
+                encoding.mappings.extend(block.source.map(|source| (source, stretch)));
+            }
+        }
+        append(&format!("\n{}", self.directives));
+        encoding
+    }
+}
+
+/// The statement on one line. It is the user's text, so nothing in it may end the comment.
+fn heading(program: &Program, source: StatementId) -> String {
+    let span = program.head_span(source);
+    let file = &program.file(span.file).source;
+    let name = file.path.file_name().unwrap_or_default().to_string_lossy();
+    let text = format!("{name}:{}: {}", file.line_of(span.range.start) + 1, abridged(program.text(span)));
+    text.split(|character: char| character.is_whitespace() || character.is_control())
+        .filter(|word| !word.is_empty())
+        .join(" ")
+}

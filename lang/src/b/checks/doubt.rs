@@ -1,0 +1,89 @@
+//! What may be missing from the theory because of a mistake that is reported already.
+//! Checks that complain of something absent ask here first, so that one mistake gives one message.
+
+use rustc_hash::FxHashSet;
+
+use super::unknown_statements;
+use crate::b::ground::Grounding;
+use crate::b::predicates::{Predicates, defined_by, words};
+use crate::b::vocabulary::{LAW_PREDICATES, Law};
+use crate::program::StatementId;
+use crate::syntax::Term;
+
+pub struct Doubt<'a> {
+    everything: bool,
+    /// Statements that may lack instances because a predicate that they use lacks solutions.
+    starved: FxHashSet<StatementId>,
+    /// Kinds of law that may lack instances about a name, or about anything.
+    lacking: FxHashSet<(Law, Option<&'a str>)>,
+    /// Names that a misspelt one was probably meant to be.
+    intended: FxHashSet<String>,
+}
+
+impl<'a> Doubt<'a> {
+    pub fn new(predicates: &Predicates<'a>, grounding: &Grounding) -> Self {
+        let program = predicates.program;
+        let law_of = |id| Law::stated_by(program.statement(id).1, program.language);
+        let stopped = grounding.stops.iter().map(|stop| StatementId(stop.tag as u32));
+        let flawed =
+            grounding.findings.iter().filter(|finding| finding.flaw.is_error()).map(|finding| finding.statement);
+        let is_declaration = |&id: &StatementId| matches!(law_of(id), Some(Law::Fluent | Law::Action));
+        let empty = grounding.instances.iter().filter(|(_, instances)| instances.total == 0).map(|(&id, _)| id);
+        let failed: Vec<_> = stopped.chain(flawed).chain(empty.filter(is_declaration)).collect();
+        let misnamed: Vec<_> = unknown_statements::misnamed(predicates).collect();
+
+        let is_suspect = |&(name, arity): &(&'a str, usize)| {
+            predicates.is_undefined((name, arity))
+                || predicates.broken.contains_key(name)
+                || misnamed.iter().any(|(_, meant)| meant.name == name)
+        };
+        let suspects = predicates.callers.keys().copied().filter(is_suspect);
+        let starved =
+            predicates.dependents(suspects.chain(failed.iter().filter_map(|&id| defined_by(program.statement(id).1))));
+
+        let written = starved.iter().chain(&failed).filter_map(|&id| Some((law_of(id)?, id)));
+        let broken = LAW_PREDICATES
+            .iter()
+            .flat_map(|law| predicates.broken.get(law.name).into_iter().flatten().map(|&id| (law.law, id)));
+        let misnamed = misnamed
+            .iter()
+            .flat_map(|(signature, meant)| predicates.clauses[signature].iter().map(|&id| (meant.law, id)));
+        let mut lacking = FxHashSet::default();
+        for (law, id) in written.chain(broken).chain(misnamed) {
+            let head = program.statement(id).1.head();
+            let is_general = |argument: &Term| match argument.as_apply() {
+                Some(("neg" | "mneg" | "eq" | "=", [inner, ..])) => inner.as_variable().is_some(),
+                _ => argument.as_variable().is_some(),
+            };
+            let subject = usize::from(law == Law::Caused);
+            if head.is_none_or(|head| head.children().nth(subject).is_some_and(is_general)) {
+                lacking.insert((law, None));
+            }
+            lacking.extend(words(program.text(program.head_span(id))).map(|word| (law, Some(word))));
+            lacking.insert((law, Some("")));
+        }
+        Self { everything: program.lacks_text(), starved, lacking, intended: FxHashSet::default() }
+    }
+
+    pub fn is_starved(&self, statement: StatementId) -> bool {
+        self.everything || self.starved.contains(&statement)
+    }
+
+    /// Whether a law of this kind about `name` may be missing.
+    pub fn may_lack(&self, law: Law, name: &str) -> bool {
+        self.everything || self.lacking.contains(&(law, None)) || self.lacking.contains(&(law, Some(name)))
+    }
+
+    /// Whether any law of this kind may be missing.
+    pub fn may_lack_any(&self, law: Law) -> bool {
+        self.may_lack(law, "")
+    }
+
+    pub fn note_intended(&mut self, name: &str) {
+        self.intended.insert(name.to_owned());
+    }
+
+    pub fn was_intended(&self, name: &str) -> bool {
+        self.intended.contains(name)
+    }
+}

@@ -1,0 +1,135 @@
+//! `initial-inconsistent` and `initial-incomplete`
+
+use itertools::Itertools;
+
+use super::Context;
+use crate::b::vocabulary::Law;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::program::StatementId;
+use crate::theory::{Closure, Dialect, FluentId, Formula, Literal, State, Theory};
+use crate::wording::some_of;
+
+const MOST_RELATED: usize = 12;
+const MOST_COMPLETED: usize = 1_000;
+
+pub fn check(context: &mut Context) {
+    if context.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::OutOfDomain && diagnostic.is_error()) {
+        return;
+    }
+    match context.theory.initial_states(&|_| true, 1) {
+        (states, true) if states.is_empty() => inconsistent(context),
+        (states, _) => incomplete(context, states.first()),
+    }
+}
+
+/// The statements that bear on state 0, in the order of the text.
+fn statements(theory: &Theory) -> Vec<StatementId> {
+    let sources: Vec<_> = match &theory.dialect {
+        Dialect::Boolean(theory) => theory
+            .laws
+            .initially
+            .iter()
+            .map(|fact| fact.source)
+            .chain(theory.laws.statics.iter().map(|law| law.source))
+            .collect(),
+        Dialect::MultiValued(theory) => {
+            let stated = theory.laws.initially.iter().chain(&theory.always).map(|stated| stated.source);
+            let timed = theory.timed.iter().filter(|timed| timed.what.0 == 0).map(|timed| timed.source);
+            stated.chain(timed).chain(theory.laws.statics.iter().map(|law| law.source)).collect()
+        }
+    };
+    sources.into_iter().dedup().sorted_unstable().dedup().collect()
+}
+
+fn inconsistent(context: &mut Context) {
+    let theory = context.theory;
+    let all = statements(theory);
+    // Each round finds the shortest start of the text that clashes with the statements found so far.
+    let (mut clash, mut candidates) = (Vec::new(), &all[..]);
+    while clash.len() <= MOST_RELATED {
+        let is_consistent = |length: &usize| {
+            let included = |id| clash.contains(&id) || candidates[..*length].binary_search(&id).is_ok();
+            theory.initial_states(&included, 1) != (Vec::new(), true)
+        };
+        let Some(last) = (0..candidates.len()).collect_vec().partition_point(is_consistent).checked_sub(1) else {
+            break;
+        };
+        clash.push(candidates[last]);
+        candidates = &candidates[..last];
+    }
+    let Some((&last, others)) = clash.split_first() else { return };
+    if let Dialect::MultiValued(theory) = &theory.dialect {
+        let timed = theory.timed.iter().map(|timed| (timed.source, &timed.what.1));
+        let mut constraints = theory.always.iter().map(|always| (always.source, &always.what)).chain(timed);
+        if constraints.any(|(source, constraint)| source == last && *constraint == Formula::FALSE) {
+            // It names an undeclared fluent, which has its own message.
+            return;
+        }
+    }
+    let message = match (contradicted(theory, &clash), others.len()) {
+        (Some(fluent), _) => {
+            format!("there is no initial state: `{}` would be both true and false", theory.fluent_name(fluent))
+        }
+        (None, 0) => "there is no initial state: no state satisfies this statement".to_owned(),
+        (None, 1) => "there is no initial state: this statement clashes with an earlier one".to_owned(),
+        (None, _) => "there is no initial state: this statement clashes with earlier ones".to_owned(),
+    };
+    let diagnostic = Diagnostic::new(Code::InitialInconsistent, context.program.head_span(last), message);
+    let related = |diagnostic: Diagnostic, &id| diagnostic.related(context.program.head_span(id), "part of the clash");
+    context.report(others.iter().rev().fold(diagnostic, related));
+}
+
+/// A fluent that the statements derive both ways, if that takes no reasoning by cases.
+fn contradicted(theory: &Theory, statements: &[StatementId]) -> Option<FluentId> {
+    let Dialect::Boolean(boolean) = &theory.dialect else { return None };
+    let facts = boolean.laws.initially.iter().filter(|fact| statements.contains(&fact.source)).map(|fact| fact.what);
+    let derived =
+        Closure::new(&theory.fluents, boolean.laws.statics.iter().filter(|law| statements.contains(&law.source)))
+            .derived(facts);
+    theory.fluent_ids().find(|&fluent| derived(Literal::new(fluent, true)) && derived(Literal::new(fluent, false)))
+}
+
+fn incomplete(context: &mut Context, example: Option<&State>) {
+    let (theory, program) = (context.theory, context.program);
+    let last_stated = |law| {
+        program.statements().filter(|(.., statement)| Law::stated_by(statement, program.language) == Some(law)).last()
+    };
+    let Some((last, ..)) = last_stated(Law::Initially).or_else(|| last_stated(Law::Goal)) else {
+        // A domain with neither is meant to be used with another file.
+        return;
+    };
+    let source = |fluent: &FluentId| theory.fluents[fluent.index()].source;
+    for open in theory.open_fluents().chunk_by(|one, other| source(one) == source(other)) {
+        let name = theory.terms.signature(theory.fluents[open[0].index()].term).unwrap_or_default().0;
+        let may_lack = |law| context.doubt.may_lack(law, name);
+        if [Law::Initially, Law::Caused, Law::NonInertial].into_iter().any(may_lack) || context.doubt.was_intended(name)
+        {
+            continue;
+        }
+        let names = some_of(open.iter().map(|&fluent| theory.fluent_name(fluent)));
+        let mut diagnostic = Diagnostic::new(
+            Code::InitialIncomplete,
+            context.subject(source(&open[0])),
+            format!("the initial state leaves {names} open"),
+        )
+        .label("so a plan may start from whatever values suit it");
+        if let Some(state) = example.filter(|_| open.len() <= MOST_COMPLETED) {
+            let facts = open.iter().map(|&fluent| match theory.dialect {
+                Dialect::Boolean(_) => {
+                    format!("initially({}).", theory.literal_name(Literal::new(fluent, state[fluent.index()] == 1)))
+                }
+                Dialect::MultiValued(_) => format!(
+                    "initially({} eq {}).",
+                    theory.terms.spaced(theory.fluents[fluent.index()].term),
+                    state[fluent.index()]
+                ),
+            });
+            diagnostic = diagnostic.fix_in(
+                program.span(last).file,
+                "Complete the initial state",
+                [context.insert_after(last, facts)],
+            );
+        }
+        context.report(diagnostic);
+    }
+}

@@ -1,0 +1,107 @@
+//! The checks of B and B^MV, one kind of mistake to a file.
+
+mod conflicting_effects;
+mod directives;
+mod doubt;
+mod evaluation;
+mod flawed_instances;
+mod initial_state;
+mod never_executable;
+mod no_instances;
+mod singletons;
+mod tightness;
+mod undeclared;
+mod undefined_predicates;
+mod unknown_statements;
+mod unused;
+
+use rustc_hash::FxHashSet;
+
+use super::ground::Grounding;
+use super::predicates::Predicates;
+use crate::analysis::{Budget, Cancelled};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::program::{Program, StatementId};
+use crate::prolog::Fault;
+use crate::source::{Span, TextEdit};
+use crate::theory::Theory;
+use doubt::Doubt;
+
+/// What the checks of a ground theory work with.
+struct Context<'a> {
+    program: &'a Program,
+    predicates: &'a Predicates<'a>,
+    grounding: &'a Grounding,
+    theory: &'a Theory,
+    doubt: Doubt<'a>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+pub fn of_names(predicates: &Predicates) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    directives::check(predicates.program, &mut diagnostics);
+    singletons::check(predicates.program, &mut diagnostics);
+    unknown_statements::check(predicates, &mut diagnostics);
+    undefined_predicates::check(predicates, &mut diagnostics);
+    diagnostics
+}
+
+pub fn all(predicates: &Predicates, grounding: &Grounding, budget: &Budget) -> Result<Vec<Diagnostic>, Cancelled> {
+    let (program, theory, doubt) = (predicates.program, &grounding.theory, Doubt::new(predicates, grounding));
+    let mut context = Context { program, predicates, grounding, theory, doubt, diagnostics: Vec::new() };
+    evaluation::check(&mut context);
+    flawed_instances::check(&mut context);
+    if !grounding.stops.iter().any(|stop| matches!(stop.fault, Fault::Limit(_))) {
+        let checks = [
+            undeclared::check,
+            no_instances::check,
+            never_executable::check,
+            conflicting_effects::check,
+            tightness::check,
+            initial_state::check,
+            unused::check,
+        ];
+        for check in checks {
+            budget.check()?;
+            check(&mut context);
+        }
+    }
+    // A helper's mistake shows in every law that uses it, and an unbound variable is a singleton too.
+    let mut seen = FxHashSet::default();
+    let mut diagnostics = context.diagnostics;
+    diagnostics.extend(of_names(predicates));
+    diagnostics.retain(|diagnostic| {
+        let code = if diagnostic.code == Code::SingletonVariable { Code::UnboundVariable } else { diagnostic.code };
+        let name = matches!(code, Code::UndeclaredFluent | Code::UndeclaredAction).then(|| diagnostic.message.clone());
+        seen.insert((code, diagnostic.span, name))
+    });
+    Ok(diagnostics)
+}
+
+impl Context<'_> {
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// The first argument of a statement's head: what a declaration declares.
+    fn subject(&self, statement: StatementId) -> Span {
+        let (file, written) = self.program.statement(statement);
+        written
+            .head()
+            .and_then(|head| head.children().next())
+            .map_or(written.range, |subject| subject.range)
+            .in_file(file)
+    }
+
+    /// Adds statements on lines of their own after the line on which `statement` ends.
+    fn insert_after(&self, statement: StatementId, lines: impl IntoIterator<Item = String>) -> TextEdit {
+        let span = self.program.span(statement);
+        let file = self.program.file(span.file);
+        let line_end = file.source.line(file.source.line_of(span.range.end)).end;
+        let crosses = |range: crate::source::TextRange| range.start < line_end && line_end < range.end;
+        let is_free =
+            !file.statements.iter().map(|other| other.range).chain(file.comments.iter().copied()).any(crosses);
+        let text: String = lines.into_iter().map(|line| format!("{}{line}", file.source.line_end())).collect();
+        TextEdit::insert(if is_free { line_end } else { span.range.end }, text)
+    }
+}

@@ -1,0 +1,32 @@
+//! `never-executable`
+
+use super::Context;
+use crate::b::vocabulary::Law;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::wording::count;
+
+pub fn check(context: &mut Context) {
+    let theory = context.theory;
+    let actions: Vec<_> = theory.actions.iter().zip(&context.grounding.has_executability).collect();
+    for declared in actions.chunk_by(|one, other| one.0.source == other.0.source) {
+        let first = declared[0].0;
+        let name = theory.terms.signature(first.term).unwrap_or_default().0;
+        let is_explained = context.doubt.may_lack(Law::Executable, name) || context.doubt.was_intended(name);
+        if is_explained || declared.iter().any(|&(_, &has_law)| has_law) {
+            continue;
+        }
+        let span = context.subject(first.source);
+        let (written, statement) = (context.program.text(span), context.program.statement(first.source).1);
+        let message = match declared.len() {
+            1 => format!("`{}` has no executability law, so it can never be done", theory.terms.brief(first.term)),
+            many => {
+                format!("none of these {} has an executability law, so none can ever be done", count(many, "action"))
+            }
+        };
+        let body = if statement.body().is_some() { format!(" :- action({written})") } else { String::new() };
+        let law = format!("executable({written}, []){body}.");
+        let diagnostic = Diagnostic::new(Code::NeverExecutable, span, message)
+            .help(format!("to allow it in every state, add `{law}`"));
+        context.report(diagnostic.fix("Add an executability law", [context.insert_after(first.source, [law])]));
+    }
+}

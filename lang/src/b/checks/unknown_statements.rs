@@ -1,0 +1,61 @@
+//! `unknown-statement`, and `ill-formed-law` for a head that no clause can have.
+
+use crate::b::predicates::{Predicates, Signature, defined_by};
+use crate::b::vocabulary::{LAW_PREDICATES, LawPredicate};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::TextEdit;
+
+/// The predicates that nothing calls and that look like a kind of law, with that kind.
+pub fn misnamed<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signature<'a>, &'static LawPredicate)> {
+    let is_unread =
+        |signature: &Signature<'a>| predicates.law(*signature).is_none() && !predicates.callers.contains_key(signature);
+    predicates.clauses.keys().copied().filter(is_unread).filter_map(|(name, arity)| {
+        let own = || LawPredicate::all(predicates.program.language);
+        let distance = |law: &LawPredicate| strsim::osa_distance(law.name, name);
+        let same_signature = LAW_PREDICATES.iter().find(|law| law.signature() == (name, arity));
+        let misspelt = || own().find(|law| law.parameters.len() == arity && distance(law) <= 1 + law.name.len() / 8);
+        Some(((name, arity), same_signature.or_else(misspelt).or_else(|| own().find(|law| law.name == name))?))
+    })
+}
+
+pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
+    let program = predicates.program;
+    for ((name, arity), meant) in misnamed(predicates) {
+        let clauses = &predicates.clauses[&(name, arity)];
+        let (file, statement) = program.statement(clauses[0]);
+        let range = statement.head().map_or(statement.range, |head| head.name_range());
+        let message = format!("`{name}/{arity}` is no statement of {}, and nothing calls it", program.language.title());
+        let diagnostic =
+            Diagnostic::new(Code::UnknownStatement, range.in_file(file), message).label("so it has no effect");
+        diagnostics.push(match meant.only {
+            Some(other) if other != program.language && name != "fluent" => {
+                diagnostic.help(format!("only {} has it", other.title()))
+            }
+            _ if meant.name == name => {
+                let own = LawPredicate::all(program.language).find(|law| law.name == name).unwrap_or(meant);
+                diagnostic.help(format!("write `{}`", own.pattern()))
+            }
+            _ => {
+                let heads = clauses.iter().map(|&id| program.statement(id)).filter(|&(other, _)| other == file);
+                let edits =
+                    heads.filter_map(|(_, clause)| Some(TextEdit::replace(clause.head()?.name_range(), meant.name)));
+                diagnostic
+                    .help(format!("did you mean `{}`?", meant.name))
+                    .fix(format!("Change to `{}`", meant.name), edits)
+            }
+        });
+    }
+    for (_, file, statement) in program.statements() {
+        let Some(head) = statement.head().filter(|_| defined_by(statement).is_none()) else { continue };
+        let (range, message) = match head.signature() {
+            Some((",", 2)) => {
+                (head.name_range(), "a head cannot have a comma; end each statement with a full stop".into())
+            }
+            Some((name, arity)) => {
+                (head.name_range(), format!("`{name}/{arity}` is built in, so a statement cannot define it"))
+            }
+            None => (head.range, "a statement must start with a name in lower case".into()),
+        };
+        diagnostics.push(Diagnostic::new(Code::IllFormedLaw, range.in_file(file), message));
+    }
+}

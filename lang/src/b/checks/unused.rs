@@ -1,0 +1,41 @@
+//! `unused-fluent`
+
+use super::Context;
+use crate::b::vocabulary::LAW_PREDICATES;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::theory::Dialect;
+
+pub fn check(context: &mut Context) {
+    let theory = context.theory;
+    let mut is_used = vec![false; theory.fluents.len()];
+    match &theory.dialect {
+        Dialect::Boolean(boolean) => {
+            boolean.laws.parts().for_each(|(_, literal)| is_used[literal.fluent().index()] = true);
+            boolean
+                .goals
+                .iter()
+                .for_each(|goal| goal.what.for_each_atom(&mut |literal| is_used[literal.fluent().index()] = true));
+        }
+        Dialect::MultiValued(multivalued) => {
+            multivalued.constraints().for_each(|(_, constraint)| {
+                constraint.for_each_fluent(&mut |fluent, _| is_used[fluent.index()] = true)
+            });
+        }
+    }
+    // A law that was dropped may have been the one that used a fluent.
+    let has_dropped = context.grounding.instances.values().any(|instances| instances.total == instances.dropped);
+    if has_dropped || LAW_PREDICATES.iter().any(|predicate| context.doubt.may_lack_any(predicate.law)) {
+        return;
+    }
+    let fluents: Vec<_> = theory.fluents.iter().zip(is_used).collect();
+    for declared in fluents.chunk_by(|one, other| one.0.source == other.0.source) {
+        let span = context.subject(declared[0].0.source);
+        let name = theory.terms.signature(declared[0].0.term).unwrap_or_default().0;
+        let is_explained =
+            context.doubt.was_intended(name) || context.diagnostics.iter().any(|other| other.span == Some(span));
+        if !is_explained && declared.iter().all(|&(_, is_used)| !is_used) {
+            let message = format!("no law or goal mentions `{}`", context.program.text(span));
+            context.report(Diagnostic::new(Code::UnusedFluent, span, message));
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! `is/2` and the comparisons. Integers have 64 bits and never wrap.
+
+use std::cmp::Ordering;
+
+use super::fault::{Evaluation, Fault, Limit};
+use super::heap::{Cell, Heap};
+use super::terms::{Symbol, Term, Terms};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Number {
+    Integer(i64),
+    Float(f64),
+}
+
+use Number::{Float, Integer};
+
+impl Number {
+    fn real(self) -> f64 {
+        match self {
+            Integer(number) => number as f64,
+            Float(number) => number,
+        }
+    }
+
+    fn whole(self) -> Evaluation<i64> {
+        match self {
+            Integer(number) => Ok(number),
+            Float(number) => Err(Fault::Type { expected: "an integer", found: format!("{number:?}") }.into()),
+        }
+    }
+
+    #[inline]
+    pub fn compare(self, other: Self) -> Ordering {
+        match (self, other) {
+            (Integer(left), Integer(right)) => left.cmp(&right),
+            _ => self.real().partial_cmp(&other.real()).unwrap_or(Ordering::Equal),
+        }
+    }
+
+    #[inline]
+    pub fn to_cell(self) -> Cell {
+        Cell::Ground(match self {
+            Integer(number) => Term::Integer(number),
+            Float(number) => Term::Float(number.to_bits()),
+        })
+    }
+}
+
+/// The value of a term such as `2*3 + 1`, where a law wants an integer.
+pub fn constant_integer(terms: &Terms, term: Term) -> Option<i64> {
+    fn value(terms: &Terms, term: Term) -> Option<Number> {
+        match (term, terms.as_apply(term)) {
+            (Term::Integer(number), _) => Some(Integer(number)),
+            (_, Some((name, &[operand]))) => unary(name, value(terms, operand)?).ok()?,
+            (_, Some((name, &[left, right]))) => binary(name, value(terms, left)?, value(terms, right)?).ok()?,
+            _ => None,
+        }
+    }
+    value(terms, term)?.whole().ok()
+}
+
+impl Heap<'_> {
+    /// The value of a written expression, without building it.
+    #[inline]
+    pub fn evaluate(&mut self, template: Term, environment: u32) -> Evaluation<Number> {
+        match template {
+            Term::Compound(id) => self.evaluate_operation(id, environment),
+            _ => match self.build(template, environment) {
+                Cell::Ground(Term::Integer(number)) => Ok(Integer(number)),
+                Cell::Ground(Term::Float(bits)) => Ok(Float(f64::from_bits(bits))),
+                cell => self.evaluate_cell(cell, 0),
+            },
+        }
+    }
+
+    fn evaluate_operation(&mut self, id: u32, environment: u32) -> Evaluation<Number> {
+        let value = match self.terms.parts(id) {
+            (name, &[left, right]) if name != Symbol::CONS => {
+                binary(name, self.evaluate(left, environment)?, self.evaluate(right, environment)?)?
+            }
+            (name, &[operand]) => match self.evaluate(operand, environment) {
+                Ok(operand) => unary(name, operand)?,
+                Err(fault) => return Err(self.blame(name, fault, Term::Compound(id), environment)),
+            },
+            _ => None,
+        };
+        value.ok_or_else(|| self.not_a_number(Term::Compound(id), environment))
+    }
+
+    /// In `X is level(a)` the mistake is `level(a)`, not `a`.
+    #[cold]
+    fn blame(&mut self, name: Symbol, inner: Box<Fault>, template: Term, environment: u32) -> Box<Fault> {
+        if matches!(unary(name, Integer(1)), Ok(None)) { self.not_a_number(template, environment) } else { inner }
+    }
+
+    #[cold]
+    fn not_a_number(&mut self, template: Term, environment: u32) -> Box<Fault> {
+        let cell = self.build(template, environment);
+        self.expected("a number", cell)
+    }
+
+    fn evaluate_cell(&mut self, cell: Cell, depth: usize) -> Evaluation<Number> {
+        if depth > Limit::TERM_DEPTH {
+            return Err(Limit::TermDepth.into());
+        }
+        self.spend(1)?;
+        let functor = self.functor(cell);
+        let mut operand = |index| self.evaluate_cell(self.argument(cell, index), depth + 1);
+        let value = match (cell, functor) {
+            (Cell::Ground(Term::Integer(number)), _) => Some(Integer(number)),
+            (Cell::Ground(Term::Float(bits)), _) => Some(Float(f64::from_bits(bits))),
+            (_, Some((Symbol::PI, 0))) => Some(Float(std::f64::consts::PI)),
+            (_, Some((Symbol::E, 0))) => Some(Float(std::f64::consts::E)),
+            (_, Some((name, 1))) if !matches!(unary(name, Integer(1)), Ok(None)) => unary(name, operand(0)?)?,
+            (_, Some((name, 2))) if !matches!(binary(name, Integer(1), Integer(1)), Ok(None)) => {
+                binary(name, operand(0)?, operand(1)?)?
+            }
+            _ => None,
+        };
+        value.ok_or_else(|| self.expected("a number", cell))
+    }
+}
+
+#[inline]
+fn exact(number: Option<i64>) -> Evaluation<Option<Number>> {
+    number.map(|number| Some(Integer(number))).ok_or_else(|| Fault::Overflow.into())
+}
+
+#[inline]
+fn finite(number: f64) -> Evaluation<Option<Number>> {
+    if number.is_finite() { Ok(Some(Float(number))) } else { Err(Fault::NotFinite.into()) }
+}
+
+/// Gives nothing if there is no such function.
+fn unary(name: Symbol, operand: Number) -> Evaluation<Option<Number>> {
+    let real = operand.real();
+    let rounded = |to: f64| match operand {
+        Integer(_) => Ok(Some(operand)),
+        Float(_) => exact((to.abs() < i64::MAX as f64).then_some(to as i64)),
+    };
+    match (name, operand) {
+        (Symbol::PLUS, _) => Ok(Some(operand)),
+        (Symbol::MINUS, Integer(number)) => exact(number.checked_neg()),
+        (Symbol::MINUS, _) => finite(-real),
+        (Symbol::ABS, Integer(number)) => exact(number.checked_abs()),
+        (Symbol::ABS, _) => finite(real.abs()),
+        (Symbol::SIGN, Integer(number)) => exact(Some(number.signum())),
+        (Symbol::SIGN, _) => finite(if real == 0.0 { 0.0 } else { real.signum() }),
+        (Symbol::BIT_NOT, _) => exact(Some(!operand.whole()?)),
+        (Symbol::INTEGER | Symbol::ROUND, _) => rounded(real.round()),
+        (Symbol::TRUNCATE, _) => rounded(real.trunc()),
+        (Symbol::FLOOR, _) => rounded(real.floor()),
+        (Symbol::CEILING, _) => rounded(real.ceil()),
+        (Symbol::FLOAT, _) => finite(real),
+        (Symbol::SQRT, _) => finite(real.sqrt()),
+        (Symbol::LOG, _) => finite(real.ln()),
+        (Symbol::LOG2, _) => finite(real.log2()),
+        (Symbol::EXP, _) => finite(real.exp()),
+        (Symbol::SIN, _) => finite(real.sin()),
+        (Symbol::COS, _) => finite(real.cos()),
+        (Symbol::TAN, _) => finite(real.tan()),
+        (Symbol::ASIN, _) => finite(real.asin()),
+        (Symbol::ACOS, _) => finite(real.acos()),
+        (Symbol::ATAN, _) => finite(real.atan()),
+        _ => Ok(None),
+    }
+}
+
+#[inline]
+fn binary(name: Symbol, left: Number, right: Number) -> Evaluation<Option<Number>> {
+    match (name, left, right) {
+        (Symbol::PLUS, Integer(left), Integer(right)) => exact(left.checked_add(right)),
+        (Symbol::MINUS, Integer(left), Integer(right)) => exact(left.checked_sub(right)),
+        (Symbol::TIMES, Integer(left), Integer(right)) => exact(left.checked_mul(right)),
+        (Symbol::PLUS, ..) => finite(left.real() + right.real()),
+        (Symbol::MINUS, ..) => finite(left.real() - right.real()),
+        (Symbol::TIMES, ..) => finite(left.real() * right.real()),
+        _ => rarer_binary(name, left, right),
+    }
+}
+
+fn rarer_binary(name: Symbol, left: Number, right: Number) -> Evaluation<Option<Number>> {
+    let divides = matches!(name, Symbol::DIVIDE | Symbol::QUOTIENT | Symbol::MOD | Symbol::REM | Symbol::DIV);
+    if divides && right.real() == 0.0 {
+        return Err(Fault::DivisionByZero.into());
+    }
+    let whole = |operation: fn(i64, i64) -> Option<i64>| exact(operation(left.whole()?, right.whole()?));
+    match (name, left, right) {
+        (Symbol::DIVIDE, Integer(a), Integer(b)) if a.wrapping_rem(b) == 0 => whole(i64::checked_div),
+        (Symbol::DIVIDE, ..) => finite(left.real() / right.real()),
+        (Symbol::QUOTIENT, ..) => whole(i64::checked_div),
+        (Symbol::REM, ..) => whole(|a, b| Some(a.wrapping_rem(b))),
+        (Symbol::MOD, ..) => whole(|a, b| Some(crate::theory::floored_modulo(a, b))),
+        (Symbol::DIV, ..) => whole(|a, b| Some(a.checked_div(b)? - i64::from(a % b != 0 && (a < 0) != (b < 0)))),
+        (Symbol::MIN, ..) => Ok(Some(if left.compare(right).is_le() { left } else { right })),
+        (Symbol::MAX, ..) => Ok(Some(if left.compare(right).is_ge() { left } else { right })),
+        (Symbol::POWER | Symbol::CARET, Integer(_), Integer(0..)) => whole(|a, b| a.checked_pow(b.try_into().ok()?)),
+        (Symbol::POWER | Symbol::CARET, ..) => finite(left.real().powf(right.real())),
+        (Symbol::GCD, ..) => whole(|mut a, mut b| {
+            while b != 0 {
+                (a, b) = (b, a.wrapping_rem(b));
+            }
+            a.checked_abs()
+        }),
+        (Symbol::SHIFT_LEFT, ..) => whole(|a, b| a.checked_mul(2i64.checked_pow(b.try_into().ok()?)?)),
+        (Symbol::SHIFT_RIGHT, ..) => whole(|a, b| a.checked_shr(b.min(63).try_into().ok()?)),
+        (Symbol::BIT_AND, ..) => whole(|a, b| Some(a & b)),
+        (Symbol::BIT_OR, ..) => whole(|a, b| Some(a | b)),
+        (Symbol::XOR, ..) => whole(|a, b| Some(a ^ b)),
+        (Symbol::LOG, ..) => finite(right.real().ln() / left.real().ln()),
+        (Symbol::ATAN | Symbol::ATAN2, ..) => finite(left.real().atan2(right.real())),
+        _ => Ok(None),
+    }
+}

@@ -1,0 +1,316 @@
+//! Written clauses to instructions for the machine.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::builtins::{BUILTINS, Builtin};
+use super::index::{Clause, Key, Predicate};
+use super::terms::{Symbol, Term, Terms};
+use crate::source::{FileId, SourceFile, Span};
+use crate::syntax::{self, ParsedFile, Statement, TermKind};
+
+static LIBRARY: LazyLock<ParsedFile> =
+    LazyLock::new(|| ParsedFile::new(SourceFile::new("library.pl", include_str!("library.pl"))));
+
+static PROVIDED: LazyLock<BTreeMap<(&str, usize), &syntax::Term>> = LazyLock::new(|| {
+    let heads = LIBRARY.statements.iter().filter_map(Statement::head);
+    heads.filter_map(|head| Some((head.signature()?, head))).collect()
+});
+
+/// The predicates that a program may call without defining them.
+pub fn provided_predicates() -> impl Iterator<Item = (&'static str, usize)> {
+    let native = BUILTINS.iter().map(|&(name, arity, _)| (name, arity));
+    PROVIDED.keys().copied().chain(native).filter(|(name, _)| !name.starts_with('$'))
+}
+
+pub fn is_provided(name: &str, arity: usize) -> bool {
+    let is_native = || BUILTINS.iter().any(|builtin| (builtin.0, builtin.1) == (name, arity));
+    (name == "call" && arity > 0) || (!name.starts_with('$') && (PROVIDED.contains_key(&(name, arity)) || is_native()))
+}
+
+/// Whether a program may not define this predicate. It may define any other that is provided.
+pub fn is_reserved(name: &str, arity: usize) -> bool {
+    let is_word = name.starts_with(char::is_alphabetic) && !matches!(name, "is" | "true" | "fail" | "call");
+    !is_word && is_provided(name, arity)
+}
+
+pub enum Instruction {
+    Call(Target, Box<[Term]>),
+    /// `call/N`: the goal, then the arguments to add.
+    CallTerm(Box<[Term]>),
+    Unify(Term, Term),
+    Is(Term, Term),
+    Compare(fn(Ordering) -> bool, Term, Term),
+    Between(Term, Term, Term),
+    Cut,
+    /// Notes in a variable how many choice points there are.
+    Mark(Term),
+    CutTo(Term),
+    /// Cancels the choice point made just after a mark, and keeps the later ones.
+    SoftCut(Term),
+    /// Leaves a choice point that goes on at this address.
+    Try(u32),
+    Jump(u32),
+    Fail,
+    BeginCollecting,
+    Collect(Term),
+    /// The list and its tail.
+    EndCollecting(Term, Term),
+    Proceed,
+    /// Where a query goes on when it succeeds; always at address 0.
+    Answer,
+}
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    Predicate(u32),
+    Builtin(Builtin),
+}
+
+type Scope = FxHashMap<(Symbol, usize), Target>;
+
+/// A compiled program, with the library.
+pub struct Database {
+    pub(super) code: Vec<Instruction>,
+    /// For each instruction, the user's goal that it belongs to.
+    pub(super) origins: Vec<Option<Span>>,
+    pub(super) predicates: Vec<Predicate>,
+    user: Scope,
+    library: Scope,
+}
+
+impl Database {
+    /// Each clause comes with a tag, by which answers name it. Other statements are ignored.
+    pub fn new<'a>(terms: &mut Terms, clauses: impl Iterator<Item = (usize, FileId, &'a Statement)>) -> Self {
+        let library =
+            BUILTINS.iter().map(|&(name, arity, run)| ((terms.symbol(name), arity), Target::Builtin(run))).collect();
+        let code = vec![Instruction::Answer];
+        let mut database = Self { code, origins: vec![None], predicates: Vec::new(), user: Scope::default(), library };
+        let provided = LIBRARY.statements.iter().map(|statement| (0, None, statement));
+        let mut declared = Vec::new();
+        for (tag, file, statement) in provided.chain(clauses.map(|(tag, file, statement)| (tag, Some(file), statement)))
+        {
+            let Some((name, arguments)) = statement.head().and_then(syntax::Term::as_apply) else { continue };
+            if file.is_some() && is_reserved(name, arguments.len()) {
+                continue;
+            }
+            let scope = if file.is_some() { &mut database.user } else { &mut database.library };
+            let target = scope.entry((terms.symbol(name), arguments.len())).or_insert_with(|| {
+                database.predicates.push(Predicate::default());
+                Target::Predicate(database.predicates.len() as u32 - 1)
+            });
+            if let Target::Predicate(predicate) = *target {
+                declared.push((predicate, tag, file, arguments, statement.body()));
+            }
+        }
+        for (predicate, tag, file, arguments, body) in declared {
+            let compiler = Compiler { database: &mut database, terms, file, names: FxHashMap::default(), variables: 0 };
+            let clause = compiler.clause(arguments, body, tag);
+            database.predicates[predicate as usize].add(clause);
+        }
+        database
+    }
+
+    /// What a user's goal calls.
+    pub(super) fn target(&self, terms: &Terms, name: Symbol, arity: usize) -> Option<Target> {
+        let provided = || self.library.get(&(name, arity)).filter(|_| !terms.name(name).starts_with('$'));
+        self.user.get(&(name, arity)).or_else(provided).copied()
+    }
+
+    pub(super) fn defined(&self, name: Symbol, arity: usize) -> Option<&Predicate> {
+        match self.user.get(&(name, arity))? {
+            Target::Predicate(predicate) => Some(&self.predicates[*predicate as usize]),
+            Target::Builtin(_) => None,
+        }
+    }
+}
+
+struct Compiler<'a> {
+    database: &'a mut Database,
+    terms: &'a mut Terms,
+    /// Absent in the library.
+    file: Option<FileId>,
+    names: FxHashMap<&'a str, u32>,
+    variables: u32,
+}
+
+impl<'a> Compiler<'a> {
+    fn clause(mut self, arguments: &'a [syntax::Term], body: Option<&'a syntax::Term>, tag: usize) -> Clause {
+        let arguments = self.templates(arguments);
+        let keys =
+            (0..).zip(&arguments).filter_map(|(index, &term)| Some((index, Key::of_template(self.terms, term)?)));
+        let keys = keys.collect();
+        let body = body.map(|body| {
+            let start = self.here();
+            self.goal(body, None);
+            self.emit(Instruction::Proceed, body);
+            start
+        });
+        Clause { arguments, keys, variables: self.variables, body, tag }
+    }
+
+    fn fresh_variable(&mut self) -> Term {
+        self.variables += 1;
+        Term::Variable(self.variables - 1)
+    }
+
+    fn templates(&mut self, terms: &'a [syntax::Term]) -> Box<[Term]> {
+        terms.iter().map(|term| self.template(term)).collect()
+    }
+
+    fn template(&mut self, term: &'a syntax::Term) -> Term {
+        match &term.kind {
+            TermKind::Variable(name) if &**name == "_" => self.fresh_variable(),
+            TermKind::Variable(name) => {
+                let number = *self.names.entry(name).or_insert(self.variables);
+                self.variables = self.variables.max(number + 1);
+                Term::Variable(number)
+            }
+            TermKind::Integer(number) => Term::Integer(*number),
+            TermKind::Float(number) => Term::Float(number.to_bits()),
+            TermKind::Apply { name, arguments, .. } => {
+                let (name, arguments) = (self.terms.symbol(name), self.templates(arguments));
+                self.terms.apply(name, &arguments)
+            }
+            TermKind::List { items, tail } => {
+                let items = self.templates(items);
+                let tail = tail.as_ref().map_or(Term::Atom(Symbol::NIL), |tail| self.template(tail));
+                self.terms.list(&items, tail)
+            }
+        }
+    }
+
+    fn here(&self) -> u32 {
+        self.database.code.len() as u32
+    }
+
+    fn emit(&mut self, instruction: Instruction, origin: &syntax::Term) -> usize {
+        self.database.code.push(instruction);
+        self.database.origins.push(self.file.map(|file| origin.range.in_file(file)));
+        self.database.code.len() - 1
+    }
+
+    /// Points the `Try` or `Jump` at `address` to the next instruction.
+    fn land(&mut self, address: usize) {
+        let here = self.here();
+        if let Instruction::Try(target) | Instruction::Jump(target) = &mut self.database.code[address] {
+            *target = here;
+        }
+    }
+
+    fn mark(&mut self, origin: &syntax::Term) -> Term {
+        let mark = self.fresh_variable();
+        self.emit(Instruction::Mark(mark), origin);
+        mark
+    }
+
+    /// A goal whose cuts stay inside it.
+    fn opaque(&mut self, goal: &'a syntax::Term) {
+        let cuts = super::calls(goal).any(|call| (call.name, call.arity) == ("!", 0));
+        let mark = cuts.then(|| self.mark(goal));
+        self.goal(goal, mark);
+    }
+
+    /// `\+`, of the instructions that `inside` emits.
+    fn negation(&mut self, origin: &syntax::Term, inside: impl FnOnce(&mut Self)) {
+        let mark = self.mark(origin);
+        let choice = self.emit(Instruction::Try(0), origin);
+        inside(self);
+        self.emit(Instruction::CutTo(mark), origin);
+        self.emit(Instruction::Fail, origin);
+        self.land(choice);
+    }
+
+    fn branch(&mut self, first: &'a syntax::Term, otherwise: Option<&'a syntax::Term>, cut: Option<Term>) {
+        let choice = if let Some((arrow @ ("->" | "*->"), [condition, then])) = first.as_apply() {
+            let mark = self.mark(first);
+            let choice = self.emit(Instruction::Try(0), first);
+            self.opaque(condition);
+            self.emit(if arrow == "->" { Instruction::CutTo(mark) } else { Instruction::SoftCut(mark) }, first);
+            self.goal(then, cut);
+            choice
+        } else {
+            let choice = self.emit(Instruction::Try(0), first);
+            self.goal(first, cut);
+            choice
+        };
+        let jump = self.emit(Instruction::Jump(0), first);
+        self.land(choice);
+        match otherwise {
+            Some(otherwise) => self.goal(otherwise, cut),
+            None => drop(self.emit(Instruction::Fail, first)),
+        }
+        self.land(jump);
+    }
+
+    /// `cut` is the mark that a `!` goes back to, if not the start of the clause.
+    fn goal(&mut self, goal: &'a syntax::Term, cut: Option<Term>) {
+        let Some((name, arguments)) = goal.as_apply() else {
+            let instruction = Instruction::CallTerm([self.template(goal)].into());
+            self.emit(instruction, goal);
+            return;
+        };
+        let key = (self.terms.symbol(name), arguments.len());
+        let is_own = self.file.is_some() && self.database.user.contains_key(&key);
+        let instruction = match (name, arguments) {
+            _ if is_own => Instruction::Call(self.database.user[&key], self.templates(arguments)),
+            (",", [_, _]) => return goal.chain(",").for_each(|goal| self.goal(goal, cut)),
+            (";", [first, otherwise]) => return self.branch(first, Some(otherwise), cut),
+            ("->" | "*->", [_, _]) => return self.branch(goal, None, cut),
+            ("\\+" | "not", [inner]) => return self.negation(goal, |this| this.opaque(inner)),
+            ("forall", [generator, test]) => {
+                return self.negation(goal, |this| {
+                    this.opaque(generator);
+                    this.negation(goal, |this| this.opaque(test));
+                });
+            }
+            ("findall", [template, generator, list, tail @ ..]) if tail.len() <= 1 => {
+                self.emit(Instruction::BeginCollecting, goal);
+                let choice = self.emit(Instruction::Try(0), goal);
+                self.opaque(generator);
+                let collect = Instruction::Collect(self.template(template));
+                self.emit(collect, goal);
+                self.land(choice);
+                let tail = tail.first().map_or(Term::Atom(Symbol::NIL), |tail| self.template(tail));
+                Instruction::EndCollecting(self.template(list), tail)
+            }
+            ("true", []) => return,
+            ("fail", []) => Instruction::Fail,
+            ("!", []) => cut.map_or(Instruction::Cut, Instruction::CutTo),
+            ("$mark", [mark]) if self.file.is_none() => Instruction::Mark(self.template(mark)),
+            ("$cut", [mark]) if self.file.is_none() => Instruction::CutTo(self.template(mark)),
+            ("call", [_, ..]) => Instruction::CallTerm(self.templates(arguments)),
+            ("=", [left, right]) => Instruction::Unify(self.template(left), self.template(right)),
+            ("is", [left, right]) => Instruction::Is(self.template(left), self.template(right)),
+            ("between", [low, high, value]) | ("interval", [value, low, high]) => {
+                Instruction::Between(self.template(low), self.template(high), self.template(value))
+            }
+            (_, [left, right]) if let Some(test) = comparison(name) => {
+                Instruction::Compare(test, self.template(left), self.template(right))
+            }
+            _ => {
+                let target = match self.file {
+                    Some(_) => self.database.target(self.terms, key.0, key.1),
+                    None => Some(self.database.library[&key]),
+                };
+                target.map_or(Instruction::Fail, |target| Instruction::Call(target, self.templates(arguments)))
+            }
+        };
+        self.emit(instruction, goal);
+    }
+}
+
+fn comparison(name: &str) -> Option<fn(Ordering) -> bool> {
+    Some(match name {
+        "=:=" => Ordering::is_eq,
+        "=\\=" => Ordering::is_ne,
+        "<" => Ordering::is_lt,
+        ">" => Ordering::is_gt,
+        "=<" => Ordering::is_le,
+        ">=" => Ordering::is_ge,
+        _ => return None,
+    })
+}

@@ -1,0 +1,54 @@
+//! Why an evaluation cannot go on.
+
+use crate::wording::grouped;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    #[error("a variable has no value yet where {0} is needed")]
+    Unbound(&'static str),
+    #[error("expected {expected}, found `{found}`")]
+    Type { expected: &'static str, found: String },
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("the result does not fit in 64 bits")]
+    Overflow,
+    #[error("the result is not a finite number")]
+    NotFinite,
+    #[error("{0}")]
+    Limit(Limit),
+    #[error("cancelled")]
+    Cancelled,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Limit {
+    #[error("it takes more than {} steps", grouped(*.0 as usize))]
+    Steps(u64),
+    #[error("calls nest more than {} deep", grouped(Limit::CALL_DEPTH))]
+    CallDepth,
+    #[error("it needs more than {} MiB for its terms", Limit::MEMORY >> 20)]
+    Memory,
+    #[error("it builds a term that contains itself or nests more than {} deep", grouped(Limit::TERM_DEPTH))]
+    TermDepth,
+    #[error("it builds a term of more than {} parts", grouped(Limit::TERM_SIZE))]
+    TermSize,
+    #[error("the theory has more than {} ground laws", grouped(Limit::INSTANCES))]
+    Instances,
+}
+
+impl Limit {
+    pub const CALL_DEPTH: usize = 1_000_000;
+    pub const MEMORY: usize = 512 << 20;
+    pub const TERM_DEPTH: usize = 10_000;
+    pub const TERM_SIZE: usize = 5_000_000;
+    pub const INSTANCES: usize = 5_000_000;
+}
+
+/// Boxed, so that the results of the evaluator's inner loops stay small.
+pub(super) type Evaluation<T> = Result<T, Box<Fault>>;
+
+impl From<Limit> for Box<Fault> {
+    fn from(limit: Limit) -> Self {
+        Box::new(Fault::Limit(limit))
+    }
+}

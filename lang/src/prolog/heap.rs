@@ -1,0 +1,412 @@
+//! Terms under evaluation: variables, their bindings, and unification.
+
+use std::cmp::Ordering;
+use std::convert::Infallible;
+use std::sync::atomic::Ordering::Relaxed;
+
+use rustc_hash::FxHashMap;
+
+use super::fault::{Evaluation, Fault, Limit};
+use super::terms::{Symbol, Term, Terms};
+use crate::Budget;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cell {
+    /// A stored term without variables; it is never copied.
+    Ground(Term),
+    /// A variable, unbound if it refers to itself.
+    Reference(u32),
+    /// The address of a [`Cell::Functor`], which its arguments follow.
+    Structure(u32),
+    Functor(Symbol, u32),
+}
+
+impl Cell {
+    pub const NIL: Self = Self::Ground(Term::Atom(Symbol::NIL));
+
+    pub fn integer(number: i64) -> Self {
+        Self::Ground(Term::Integer(number))
+    }
+}
+
+/// How often the budget is looked at.
+const STEPS_PER_CHECK: u64 = 1 << 14;
+
+pub struct Heap<'a> {
+    pub terms: &'a mut Terms,
+    pub cells: Vec<Cell>,
+    pub trail: Vec<u32>,
+    /// Backtracking drops the cells from here on, so their bindings need no undoing.
+    pub protected: usize,
+    /// Bytes that the machine holds besides the heap.
+    pub other_memory: usize,
+    budget: &'a Budget,
+    steps: u64,
+    next_check: u64,
+    pairs: Vec<(Cell, Cell)>,
+    stored: Vec<Term>,
+    numbering: FxHashMap<u32, u32>,
+}
+
+impl<'a> Heap<'a> {
+    pub fn new(terms: &'a mut Terms, budget: &'a Budget) -> Self {
+        Self {
+            terms,
+            cells: Vec::new(),
+            trail: Vec::new(),
+            protected: 0,
+            other_memory: 0,
+            budget,
+            steps: 0,
+            next_check: 0,
+            pairs: Vec::new(),
+            stored: Vec::new(),
+            numbering: FxHashMap::default(),
+        }
+    }
+
+    pub fn renew_budget(&mut self) {
+        (self.steps, self.next_check) = (0, 0);
+    }
+
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Evaluation<()> {
+        self.steps = self.steps.saturating_add(steps as u64);
+        if self.steps < self.next_check { Ok(()) } else { self.check_budget(0) }
+    }
+
+    /// Fails unless the budget has room for `cells` more cells.
+    #[cold]
+    pub fn check_budget(&mut self, cells: usize) -> Evaluation<()> {
+        self.next_check = self.steps.saturating_add(STEPS_PER_CHECK).min(self.budget.steps);
+        let cells = cells.saturating_add(self.cells.len() + 2 * self.pairs.len() + self.stored.len());
+        if self.budget.cancelled.load(Relaxed) {
+            Err(Fault::Cancelled.into())
+        } else if self.steps > self.budget.steps {
+            Err(Limit::Steps(self.budget.steps).into())
+        } else if cells.saturating_mul(size_of::<Cell>()).saturating_add(self.terms.memory() + self.other_memory)
+            > Limit::MEMORY
+        {
+            Err(Limit::Memory.into())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Makes `count` unbound variables and gives the address of the first.
+    #[inline]
+    pub fn variables(&mut self, count: u32) -> u32 {
+        let first = self.cells.len() as u32;
+        self.cells.extend((first..first + count).map(Cell::Reference));
+        first
+    }
+
+    #[inline]
+    pub fn resolve(&self, mut cell: Cell) -> Cell {
+        while let Cell::Reference(address) = cell {
+            match self.cells[address as usize] {
+                Cell::Reference(next) if next == address => break,
+                next => cell = next,
+            }
+        }
+        cell
+    }
+
+    #[inline]
+    pub fn at(&self, address: u32) -> Cell {
+        self.resolve(self.cells[address as usize])
+    }
+
+    #[inline]
+    fn bind(&mut self, address: u32, value: Cell) {
+        self.cells[address as usize] = value;
+        if (address as usize) < self.protected {
+            self.trail.push(address);
+        }
+    }
+
+    #[inline]
+    pub fn undo(&mut self, trail: usize, cells: usize) {
+        for address in self.trail.drain(trail..) {
+            self.cells[address as usize] = Cell::Reference(address);
+        }
+        self.cells.truncate(cells);
+    }
+
+    /// The name and arity of a resolved atom or compound term.
+    #[inline]
+    pub fn functor(&self, cell: Cell) -> Option<(Symbol, u32)> {
+        match cell {
+            Cell::Ground(term) => self.terms.as_apply(term).map(|(name, arguments)| (name, arguments.len() as u32)),
+            Cell::Structure(address) => self.functor(self.cells[address as usize]),
+            Cell::Functor(name, arity) => Some((name, arity)),
+            Cell::Reference(_) => None,
+        }
+    }
+
+    /// An argument of a resolved compound term, resolved.
+    #[inline]
+    pub fn argument(&self, cell: Cell, index: u32) -> Cell {
+        match cell {
+            Cell::Ground(Term::Compound(id)) => Cell::Ground(self.terms.parts(id).1[index as usize]),
+            Cell::Structure(address) => self.at(address + 1 + index),
+            _ => unreachable!("only compound terms have arguments"),
+        }
+    }
+
+    pub fn structure(&mut self, name: Symbol, arguments: &[Cell]) -> Cell {
+        if arguments.is_empty() {
+            return Cell::Ground(Term::Atom(name));
+        }
+        let address = self.cells.len() as u32;
+        self.cells.push(Cell::Functor(name, arguments.len() as u32));
+        self.cells.extend_from_slice(arguments);
+        Cell::Structure(address)
+    }
+
+    pub fn list(&mut self, items: &[Cell], tail: Cell) -> Cell {
+        items.iter().rev().fold(tail, |rest, &item| self.structure(Symbol::CONS, &[item, rest]))
+    }
+
+    /// The items of a list and what it ends in, all resolved.
+    pub fn items(&mut self, list: Cell) -> Evaluation<(Vec<Cell>, Cell)> {
+        let (mut items, mut rest) = (Vec::new(), self.resolve(list));
+        while self.functor(rest) == Some((Symbol::CONS, 2)) {
+            if items.len() > Limit::TERM_SIZE {
+                return Err(Limit::TermSize.into());
+            }
+            items.push(self.argument(rest, 0));
+            rest = self.argument(rest, 1);
+        }
+        self.spend(items.len())?;
+        Ok((items, rest))
+    }
+
+    /// `template` with its variables at `environment`.
+    #[inline]
+    pub fn build(&mut self, template: Term, environment: u32) -> Cell {
+        match template {
+            Term::Variable(number) => self.at(environment + number),
+            Term::Compound(id) if !self.terms.is_ground(template) => self.build_structure(id, environment),
+            _ => Cell::Ground(template),
+        }
+    }
+
+    fn build_structure(&mut self, mut id: u32, environment: u32) -> Cell {
+        let structure = Cell::Structure(self.cells.len() as u32);
+        // The last argument is built by the loop, so that a long list needs no stack.
+        loop {
+            let (name, arguments) = self.terms.parts(id);
+            let (arity, last) = (arguments.len() as u32, arguments[arguments.len() - 1]);
+            self.cells.push(Cell::Functor(name, arity));
+            let first = self.variables(arity) as usize;
+            for index in 0..arity as usize - 1 {
+                self.cells[first + index] = self.build(self.terms.parts(id).1[index], environment);
+            }
+            let hole = first + arity as usize - 1;
+            match last {
+                Term::Compound(next) if !self.terms.is_ground(last) => {
+                    self.cells[hole] = Cell::Structure(self.cells.len() as u32);
+                    id = next;
+                }
+                _ => {
+                    self.cells[hole] = self.build(last, environment);
+                    return structure;
+                }
+            }
+        }
+    }
+
+    /// Unifies `template` with the resolved `cell`, building only what a variable must be bound to.
+    #[inline]
+    pub fn unify_template(&mut self, template: Term, environment: u32, cell: Cell) -> Evaluation<bool> {
+        match template {
+            Term::Variable(number) => self.unify(self.at(environment + number), cell),
+            Term::Compound(id) if !self.terms.is_ground(template) => self.unify_structure(id, environment, cell),
+            _ => self.unify(Cell::Ground(template), cell),
+        }
+    }
+
+    fn unify_structure(&mut self, mut id: u32, environment: u32, mut cell: Cell) -> Evaluation<bool> {
+        loop {
+            if let Cell::Reference(address) = cell {
+                let built = self.build_structure(id, environment);
+                self.bind(address, built);
+                return Ok(true);
+            }
+            let (name, arguments) = self.terms.parts(id);
+            let (arity, last) = (arguments.len() as u32, arguments[arguments.len() - 1]);
+            if self.functor(cell) != Some((name, arity)) {
+                return Ok(false);
+            }
+            for index in 0..arity - 1 {
+                let template = self.terms.parts(id).1[index as usize];
+                if !self.unify_template(template, environment, self.argument(cell, index))? {
+                    return Ok(false);
+                }
+            }
+            cell = self.argument(cell, arity - 1);
+            match last {
+                Term::Compound(next) if !self.terms.is_ground(last) => id = next,
+                _ => return self.unify_template(last, environment, cell),
+            }
+        }
+    }
+
+    /// Unifies two resolved cells.
+    #[inline]
+    pub fn unify(&mut self, left: Cell, right: Cell) -> Evaluation<bool> {
+        match (left, right) {
+            (Cell::Reference(one), Cell::Reference(other)) => {
+                self.bind(one.max(other), Cell::Reference(one.min(other)))
+            }
+            (Cell::Reference(address), value) | (value, Cell::Reference(address)) => self.bind(address, value),
+            (Cell::Ground(one), Cell::Ground(other)) => return Ok(one == other),
+            _ => return self.unify_arguments(left, right),
+        }
+        Ok(true)
+    }
+
+    fn unify_arguments(&mut self, left: Cell, right: Cell) -> Evaluation<bool> {
+        self.pairs.clear();
+        self.pairs.push((left, right));
+        while let Some((left, right)) = self.pairs.pop() {
+            let agree = match (self.resolve(left), self.resolve(right)) {
+                (left, right) if left == right => true,
+                (left @ Cell::Reference(_), right) | (left, right @ Cell::Reference(_)) => self.unify(left, right)?,
+                (Cell::Ground(_), Cell::Ground(_)) => false,
+                (left, right) if self.functor(left) != self.functor(right) => false,
+                (left, right) => {
+                    self.push_arguments(left, right);
+                    self.spend(1)?;
+                    true
+                }
+            };
+            if !agree {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn push_arguments(&mut self, left: Cell, right: Cell) {
+        let arity = self.functor(left).map_or(0, |(_, arity)| arity);
+        for index in (0..arity).rev() {
+            self.pairs.push((self.argument(left, index), self.argument(right, index)));
+        }
+    }
+
+    /// The standard order: variables, numbers, atoms, then compound terms.
+    pub fn compare(&mut self, left: Cell, right: Cell) -> Evaluation<Ordering> {
+        self.compare_with(left, right, |heap| heap.spend(1))
+    }
+
+    /// The same order, for terms known to be finite.
+    pub fn compare_unbounded(&mut self, left: Cell, right: Cell) -> Ordering {
+        let Ok(order) = self.compare_with(left, right, |_| Ok::<(), Infallible>(()));
+        order
+    }
+
+    fn compare_with<E>(
+        &mut self,
+        left: Cell,
+        right: Cell,
+        spend: impl Fn(&mut Self) -> Result<(), E>,
+    ) -> Result<Ordering, E> {
+        self.pairs.clear();
+        self.pairs.push((left, right));
+        while let Some((left, right)) = self.pairs.pop() {
+            spend(self)?;
+            if left != right {
+                let order = self.compare_outermost(left, right);
+                if order.is_ne() {
+                    return Ok(order);
+                }
+                self.push_arguments(left, right);
+            }
+        }
+        Ok(Ordering::Equal)
+    }
+
+    fn compare_outermost(&self, left: Cell, right: Cell) -> Ordering {
+        let key = |cell| match (cell, self.functor(cell)) {
+            (Cell::Reference(address), _) => (0, 0.0, i64::from(address), ""),
+            (Cell::Ground(Term::Float(bits)), _) => (1, f64::from_bits(bits), i64::MIN, ""),
+            (Cell::Ground(Term::Integer(number)), _) => (1, number as f64, number, ""),
+            (_, functor) => {
+                functor.map_or((2, 0.0, 0, ""), |(name, arity)| (2, 0.0, arity.into(), self.terms.name(name)))
+            }
+        };
+        key(left).partial_cmp(&key(right)).unwrap_or(Ordering::Equal)
+    }
+
+    /// A stored copy of the resolved `cell`, and the number of variables in it.
+    pub fn store(&mut self, cell: Cell) -> Evaluation<(Term, u32)> {
+        self.numbering.clear();
+        self.stored.clear();
+        let term = self.store_nested(cell, 0)?;
+        if usize::from(self.terms.depth(term)) > Limit::TERM_DEPTH {
+            return Err(Limit::TermDepth.into());
+        }
+        Ok((term, self.numbering.len() as u32))
+    }
+
+    fn store_nested(&mut self, mut cell: Cell, depth: usize) -> Evaluation<Term> {
+        if depth > Limit::TERM_DEPTH {
+            return Err(Limit::TermDepth.into());
+        }
+        let items = self.stored.len();
+        let mut term = loop {
+            match (cell, self.functor(cell)) {
+                (Cell::Ground(term), _) => break term,
+                (Cell::Reference(address), _) => {
+                    let next = self.numbering.len() as u32;
+                    break Term::Variable(*self.numbering.entry(address).or_insert(next));
+                }
+                (_, Some((Symbol::CONS, 2))) => {
+                    self.store_argument(cell, 0, depth)?;
+                    cell = self.argument(cell, 1);
+                }
+                (_, functor) => {
+                    let (name, arity) = functor.expect("a structure has a functor");
+                    let first = self.stored.len();
+                    (0..arity).try_for_each(|index| self.store_argument(cell, index, depth))?;
+                    let term = self.terms.apply(name, &self.stored[first..]);
+                    self.stored.truncate(first);
+                    break term;
+                }
+            }
+        };
+        term = self.terms.list(&self.stored[items..], term);
+        self.stored.truncate(items);
+        Ok(term)
+    }
+
+    #[inline]
+    fn store_argument(&mut self, cell: Cell, index: u32, depth: usize) -> Evaluation<()> {
+        let term = match self.argument(cell, index) {
+            Cell::Ground(term) => term,
+            argument => self.store_nested(argument, depth + 1)?,
+        };
+        self.stored.push(term);
+        self.spend(1)
+    }
+
+    /// A copy of a stored term, with variables of its own.
+    pub fn load(&mut self, (term, variables): (Term, u32)) -> Cell {
+        let environment = self.variables(variables);
+        self.build(term, environment)
+    }
+
+    /// The fault of finding the resolved `cell` where something else belongs.
+    #[cold]
+    pub fn expected(&mut self, expected: &'static str, cell: Cell) -> Box<Fault> {
+        if let Cell::Reference(_) = cell {
+            return Fault::Unbound(expected).into();
+        }
+        match self.store(cell) {
+            Ok((term, _)) => Fault::Type { expected, found: self.terms.brief(term) }.into(),
+            Err(fault) => fault,
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Finds the clauses whose heads may match a call.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
+
+use super::heap::{Cell, Heap};
+use super::terms::{Symbol, Term, Terms};
+
+/// With fewer clauses, looking at each is faster than hashing.
+const FEWEST_INDEXED: usize = 8;
+
+/// What an argument shows from the outside.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Key {
+    Atomic(Term),
+    Compound(Symbol, u32),
+}
+
+impl Key {
+    pub fn of_template(terms: &Terms, term: Term) -> Option<Self> {
+        match term {
+            Term::Variable(_) => None,
+            Term::Compound(id) => Some(Self::Compound(terms.parts(id).0, terms.parts(id).1.len() as u32)),
+            _ => Some(Self::Atomic(term)),
+        }
+    }
+
+    #[inline]
+    fn of_cell(heap: &Heap, cell: Cell) -> Option<Self> {
+        match cell {
+            Cell::Ground(term) => Self::of_template(heap.terms, term),
+            _ => heap.functor(cell).map(|(name, arity)| Self::Compound(name, arity)),
+        }
+    }
+}
+
+pub struct Clause {
+    pub arguments: Box<[Term]>,
+    /// The arguments that are not variables, by position.
+    pub keys: Box<[(u32, Key)]>,
+    pub variables: u32,
+    /// Where the body's instructions start; a fact has none.
+    pub body: Option<u32>,
+    /// What the caller of the compiler knows the clause by.
+    pub tag: usize,
+}
+
+impl Clause {
+    #[inline]
+    pub fn may_match(&self, heap: &Heap, arguments: u32) -> bool {
+        self.keys
+            .iter()
+            .all(|&(index, key)| Key::of_cell(heap, heap.at(arguments + index)).is_none_or(|own| own == key))
+    }
+}
+
+#[derive(Default)]
+pub struct Predicate {
+    pub clauses: Vec<Clause>,
+    all: Vec<u32>,
+    /// For each argument, built when first needed, unless a head has a variable there.
+    by_argument: Vec<OnceCell<Option<FxHashMap<Key, Vec<u32>>>>>,
+}
+
+impl Predicate {
+    pub fn add(&mut self, clause: Clause) {
+        self.by_argument.resize_with(clause.arguments.len(), OnceCell::new);
+        self.all.push(self.clauses.len() as u32);
+        self.clauses.push(clause);
+    }
+
+    pub fn all(&self) -> &[u32] {
+        &self.all
+    }
+
+    #[inline]
+    pub fn candidates(&self, heap: &Heap, arguments: u32) -> &[u32] {
+        let mut fewest = self.all();
+        for (position, index) in (0..).zip(&self.by_argument) {
+            if fewest.len() < FEWEST_INDEXED {
+                break;
+            }
+            if let Some(key) = Key::of_cell(heap, heap.at(arguments + position))
+                && let Some(index) = index.get_or_init(|| self.index(heap.terms, position as usize))
+            {
+                let matching = index.get(&key).map_or(&[][..], Vec::as_slice);
+                fewest = if matching.len() < fewest.len() { matching } else { fewest };
+            }
+        }
+        fewest
+    }
+
+    fn index(&self, terms: &Terms, position: usize) -> Option<FxHashMap<Key, Vec<u32>>> {
+        let mut index = FxHashMap::<_, Vec<_>>::default();
+        for (number, clause) in (0..).zip(&self.clauses) {
+            index.entry(Key::of_template(terms, clause.arguments[position])?).or_default().push(number);
+        }
+        Some(index)
+    }
+}

@@ -1,0 +1,342 @@
+//! Runs compiled clauses, depth first. Its stacks are its own, so deep recursion is a fault, not a crash.
+
+use super::arithmetic::Number;
+use super::builtins::MOST_ARGUMENTS;
+use super::compile::{Database, Instruction, Target};
+use super::fault::{Evaluation, Fault, Limit};
+use super::heap::{Cell, Heap};
+use super::index::Predicate;
+use super::terms::{Term, Terms};
+use crate::Budget;
+use crate::source::Span;
+
+const ANSWER: u32 = 0;
+
+/// A fault, and where it came about.
+#[derive(Debug)]
+pub struct Stop {
+    pub fault: Fault,
+    /// The tag of the queried predicate's clause that was running.
+    pub tag: usize,
+    /// The innermost goal that the user wrote.
+    pub goal: Option<Span>,
+}
+
+/// A place in a running clause.
+#[derive(Clone, Copy)]
+struct Continuation {
+    address: u32,
+    frame: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    caller: Continuation,
+    environment: u32,
+    /// How many choice points there were before the call.
+    cut: u32,
+}
+
+#[derive(Clone, Copy)]
+enum Alternative<'a> {
+    Continue,
+    Clauses { predicate: &'a Predicate, rest: &'a [u32], arguments: u32 },
+    Integers { variable: u32, next: i64, last: i64 },
+    Cancelled,
+}
+
+#[derive(Clone, Copy)]
+struct ChoicePoint<'a> {
+    alternative: Alternative<'a>,
+    at: Continuation,
+    cells: u32,
+    trail: u32,
+    frames: u32,
+}
+
+pub struct Machine<'a> {
+    database: &'a Database,
+    heap: Heap<'a>,
+    at: Continuation,
+    frames: Vec<Frame>,
+    choices: Vec<ChoicePoint<'a>>,
+    /// The solutions so far of each `findall` that is running.
+    collections: Vec<Vec<(Term, u32)>>,
+    /// The number of the queried predicate's clause that is running.
+    root: usize,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(database: &'a Database, terms: &'a mut Terms, budget: &'a Budget) -> Self {
+        let (heap, at) = (Heap::new(terms, budget), Continuation { address: ANSWER, frame: 0 });
+        Self { database, heap, at, frames: Vec::new(), choices: Vec::new(), collections: Vec::new(), root: 0 }
+    }
+
+    /// Gives `answer` each solution of a user's predicate, with the tag of the clause it came from.
+    /// A fault ends its clause; a limit or a cancellation ends the query.
+    pub fn solve(
+        &mut self,
+        name: &str,
+        arity: usize,
+        mut answer: impl FnMut(&Terms, usize, Term) -> Result<(), Limit>,
+    ) -> Vec<Stop> {
+        let name = self.heap.terms.symbol(name);
+        let Some(predicate) = self.database.defined(name, arity) else { return Vec::new() };
+        let mut stops = Vec::new();
+        let mut clauses = predicate.all();
+        loop {
+            self.reset();
+            let arguments = self.heap.variables(arity as u32);
+            let query = self.heap.structure(name, &(arguments..).take(arity).map(Cell::Reference).collect::<Vec<_>>());
+            let mut all_answers = || {
+                let mut alive = self.try_clauses(predicate, clauses, arguments)?;
+                while self.run(alive)? {
+                    let (term, _) = self.heap.store(query)?;
+                    if self.heap.terms.size(term) as usize > Limit::TERM_SIZE {
+                        return Err(Limit::TermSize.into());
+                    }
+                    answer(self.heap.terms, predicate.clauses[self.root].tag, term)?;
+                    alive = false;
+                }
+                Evaluation::Ok(())
+            };
+            let Err(fault) = all_answers() else { return stops };
+            let is_final = matches!(*fault, Fault::Limit(_) | Fault::Cancelled);
+            stops.push(Stop { fault: *fault, tag: predicate.clauses[self.root].tag, goal: self.innermost_goal() });
+            if is_final {
+                return stops;
+            }
+            clauses = &predicate.all()[self.root + 1..];
+        }
+    }
+
+    fn reset(&mut self) {
+        self.choices.clear();
+        self.collections.clear();
+        self.heap.undo(0, 0);
+        (self.heap.protected, self.heap.other_memory) = (0, 0);
+        self.at = Continuation { address: ANSWER, frame: 0 };
+        self.frames.clear();
+        self.frames.push(Frame { caller: self.at, environment: 0, cut: 0 });
+    }
+
+    fn innermost_goal(&self) -> Option<Span> {
+        std::iter::successors(Some(self.at), |at| Some(self.frames[at.frame as usize].caller))
+            .take_while(|at| at.address != ANSWER)
+            .find_map(|at| self.database.origins[at.address as usize - 1])
+    }
+
+    /// Runs to the next answer, after backtracking if the current branch is not `alive`.
+    fn run(&mut self, mut alive: bool) -> Evaluation<bool> {
+        let code = &self.database.code;
+        loop {
+            while !alive {
+                let Some(choice) = self.choices.pop() else { return Ok(false) };
+                alive = self.resume(choice)?;
+            }
+            let instruction = &code[self.at.address as usize];
+            if let Instruction::Answer = instruction {
+                return Ok(true);
+            }
+            self.at.address += 1;
+            self.heap.spend(1)?;
+            alive = self.execute(instruction)?;
+        }
+    }
+
+    #[inline(always)]
+    fn execute(&mut self, instruction: &'a Instruction) -> Evaluation<bool> {
+        let frame = self.frames[self.at.frame as usize];
+        let environment = frame.environment;
+        match *instruction {
+            Instruction::Call(target, ref templates) => {
+                let arguments = self.build_all(templates, environment);
+                return self.call(target, arguments, templates.len());
+            }
+            Instruction::CallTerm(ref templates) => return self.call_term(templates, environment),
+            Instruction::Unify(left, right) => {
+                let left = self.heap.build(left, environment);
+                return self.heap.unify_template(right, environment, left);
+            }
+            Instruction::Is(result, expression) => {
+                let value = self.heap.evaluate(expression, environment)?;
+                return self.heap.unify_template(result, environment, value.to_cell());
+            }
+            Instruction::Compare(test, left, right) => {
+                let left = self.heap.evaluate(left, environment)?;
+                return Ok(test(left.compare(self.heap.evaluate(right, environment)?)));
+            }
+            Instruction::Between(low, high, value) => {
+                let (low, high) = (self.bound(low, environment)?, self.bound(high, environment)?);
+                return match self.heap.build(value, environment) {
+                    Cell::Reference(variable) => self.try_integers(variable, low, high),
+                    Cell::Ground(Term::Integer(value)) => Ok((low..=high).contains(&value)),
+                    _ => Ok(false),
+                };
+            }
+            Instruction::Cut => self.cut(frame.cut as usize),
+            Instruction::Mark(mark) => {
+                return self.heap.unify_template(mark, environment, Cell::integer(self.choices.len() as i64));
+            }
+            Instruction::CutTo(mark) => {
+                let mark = self.bound(mark, environment)?;
+                self.cut(mark as usize);
+            }
+            Instruction::SoftCut(mark) => {
+                let mark = self.bound(mark, environment)?;
+                self.choices[mark as usize].alternative = Alternative::Cancelled;
+            }
+            Instruction::Try(address) => {
+                self.push_choice(Alternative::Continue, Continuation { address, ..self.at })?
+            }
+            Instruction::Jump(address) => self.at.address = address,
+            Instruction::Fail | Instruction::Answer => return Ok(false),
+            Instruction::BeginCollecting => self.collections.push(Vec::new()),
+            Instruction::Collect(template) => {
+                let cell = self.heap.build(template, environment);
+                let solution = self.heap.store(cell)?;
+                self.heap.other_memory += size_of_val(&solution);
+                self.collections.last_mut().expect("collecting has begun").push(solution);
+                return Ok(false);
+            }
+            Instruction::EndCollecting(list, tail) => {
+                let solutions = self.collections.pop().expect("collecting has begun");
+                self.heap.other_memory -= size_of_val(&solutions[..]);
+                let items: Vec<_> = solutions.into_iter().map(|solution| self.heap.load(solution)).collect();
+                let tail = self.heap.build(tail, environment);
+                let found = self.heap.list(&items, tail);
+                return self.heap.unify_template(list, environment, found);
+            }
+            Instruction::Proceed => {
+                let needed = self.choices.last().map_or(0, |choice| choice.frames);
+                self.frames.truncate(self.at.frame.max(needed) as usize);
+                self.at = frame.caller;
+            }
+        }
+        Ok(true)
+    }
+
+    /// An end of a range of integers.
+    fn bound(&mut self, template: Term, environment: u32) -> Evaluation<i64> {
+        if let Term::Atom(name) = template
+            && matches!(self.heap.terms.name(name), "inf" | "infinite")
+        {
+            return Ok(i64::MAX);
+        }
+        match self.heap.evaluate(template, environment)? {
+            Number::Integer(number) => Ok(number),
+            real => Err(self.heap.expected("an integer", real.to_cell())),
+        }
+    }
+
+    /// Builds terms side by side and gives the address of the first.
+    #[inline]
+    fn build_all(&mut self, templates: &[Term], environment: u32) -> u32 {
+        let first = self.heap.variables(templates.len() as u32);
+        for (address, &template) in (first as usize..).zip(templates) {
+            self.heap.cells[address] = self.heap.build(template, environment);
+        }
+        first
+    }
+
+    #[inline]
+    fn call(&mut self, target: Target, arguments: u32, arity: usize) -> Evaluation<bool> {
+        match target {
+            Target::Predicate(predicate) => {
+                let predicate = &self.database.predicates[predicate as usize];
+                self.try_clauses(predicate, predicate.candidates(&self.heap, arguments), arguments)
+            }
+            Target::Builtin(run) => {
+                let mut cells = [Cell::NIL; MOST_ARGUMENTS];
+                cells[..arity].copy_from_slice(&self.heap.cells[arguments as usize..][..arity]);
+                run(&mut self.heap, &cells[..arity])
+            }
+        }
+    }
+
+    fn call_term(&mut self, templates: &[Term], environment: u32) -> Evaluation<bool> {
+        let built: Vec<_> = templates.iter().map(|&template| self.heap.build(template, environment)).collect();
+        let Some((name, given)) = self.heap.functor(built[0]) else {
+            return Err(self.heap.expected("a goal", built[0]));
+        };
+        let mut arguments: Vec<_> = (0..given).map(|index| self.heap.argument(built[0], index)).collect();
+        arguments.extend_from_slice(&built[1..]);
+        let first = self.heap.cells.len() as u32;
+        self.heap.cells.extend_from_slice(&arguments);
+        match self.database.target(self.heap.terms, name, arguments.len()) {
+            Some(target) => self.call(target, first, arguments.len()),
+            None => Ok(false),
+        }
+    }
+
+    /// Enters the first of `candidates` that may match, with a choice point only if another may.
+    #[inline]
+    fn try_clauses(&mut self, predicate: &'a Predicate, candidates: &'a [u32], arguments: u32) -> Evaluation<bool> {
+        let mut matching = (0..candidates.len())
+            .filter(|&index| predicate.clauses[candidates[index] as usize].may_match(&self.heap, arguments));
+        let Some(first) = matching.next() else { return Ok(false) };
+        let second = matching.next();
+        let clause = &predicate.clauses[candidates[first] as usize];
+        if self.at.address == ANSWER {
+            self.root = candidates[first] as usize;
+            self.heap.renew_budget();
+        }
+        let cut = self.choices.len() as u32;
+        if let Some(second) = second {
+            self.push_choice(Alternative::Clauses { predicate, rest: &candidates[second..], arguments }, self.at)?;
+        }
+        let environment = self.heap.variables(clause.variables);
+        for (address, &template) in (arguments..).zip(&clause.arguments) {
+            if !self.heap.unify_template(template, environment, self.heap.at(address))? {
+                return Ok(false);
+            }
+        }
+        if let Some(address) = clause.body {
+            if self.frames.len() > Limit::CALL_DEPTH {
+                return Err(Limit::CallDepth.into());
+            }
+            self.frames.push(Frame { caller: self.at, environment, cut });
+            self.at = Continuation { address, frame: self.frames.len() as u32 - 1 };
+        }
+        Ok(true)
+    }
+
+    fn try_integers(&mut self, variable: u32, next: i64, last: i64) -> Evaluation<bool> {
+        if next < last {
+            self.push_choice(Alternative::Integers { variable, next: next + 1, last }, self.at)?;
+        }
+        Ok(next <= last && self.heap.unify(Cell::Reference(variable), Cell::integer(next))?)
+    }
+
+    #[inline]
+    fn push_choice(&mut self, alternative: Alternative<'a>, at: Continuation) -> Evaluation<()> {
+        if self.choices.len() > 2 * Limit::CALL_DEPTH {
+            return Err(Limit::CallDepth.into());
+        }
+        let (cells, trail, frames) = (self.heap.cells.len(), self.heap.trail.len() as u32, self.frames.len() as u32);
+        self.choices.push(ChoicePoint { alternative, at, cells: cells as u32, trail, frames });
+        self.heap.protected = cells;
+        Ok(())
+    }
+
+    #[inline]
+    fn cut(&mut self, kept: usize) {
+        self.choices.truncate(kept);
+        self.heap.protected = self.choices.last().map_or(0, |choice| choice.cells as usize);
+    }
+
+    #[inline]
+    fn resume(&mut self, choice: ChoicePoint<'a>) -> Evaluation<bool> {
+        self.heap.undo(choice.trail as usize, choice.cells as usize);
+        self.frames.truncate(choice.frames as usize);
+        self.cut(self.choices.len());
+        self.at = choice.at;
+        self.heap.spend(1)?;
+        match choice.alternative {
+            Alternative::Continue => Ok(true),
+            Alternative::Clauses { predicate, rest, arguments } => self.try_clauses(predicate, rest, arguments),
+            Alternative::Integers { variable, next, last } => self.try_integers(variable, next, last),
+            Alternative::Cancelled => Ok(false),
+        }
+    }
+}

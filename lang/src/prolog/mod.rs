@@ -1,0 +1,21 @@
+//! The Prolog evaluator that expands statements into ground laws. It keeps source positions,
+//! stops at a budget, and has no way to reach a file, a process or a socket.
+
+mod arithmetic;
+mod builtins;
+mod compile;
+mod fault;
+mod goals;
+mod heap;
+mod index;
+mod machine;
+mod terms;
+mod write;
+
+pub use arithmetic::constant_integer;
+pub use compile::{Database, is_provided, is_reserved, provided_predicates};
+pub use fault::{Fault, Limit};
+pub use goals::{Call, calls};
+pub use machine::{Machine, Stop};
+pub use terms::{Symbol, Term, Terms};
+pub use write::quoted;

@@ -1,0 +1,188 @@
+//! Statements and terms as written.
+
+use std::sync::Arc;
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{FileId, TextEdit, TextRange};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Statement {
+    pub range: TextRange,
+    pub kind: StatementKind,
+    /// A statement that only lacks its full stop has an error and is still usable.
+    pub error: Option<Box<SyntaxError>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum StatementKind {
+    Clause { head: Term, body: Option<Term> },
+    Directive(Term),
+    Broken,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    pub range: TextRange,
+    pub kind: TermKind,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum TermKind {
+    Variable(Arc<str>),
+    Integer(i64),
+    Float(f64),
+    /// An atom, a compound term or an operator with its operands.
+    Apply {
+        name: Arc<str>,
+        name_range: TextRange,
+        arguments: Vec<Term>,
+    },
+    List {
+        items: Vec<Term>,
+        tail: Option<Box<Term>>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SyntaxError {
+    pub range: TextRange,
+    pub message: String,
+    pub fix: Option<(String, TextEdit)>,
+}
+
+impl Statement {
+    pub(super) fn broken(range: TextRange, error: Option<SyntaxError>) -> Self {
+        Self { range, kind: StatementKind::Broken, error: error.map(Box::new) }
+    }
+
+    pub fn head(&self) -> Option<&Term> {
+        match &self.kind {
+            StatementKind::Clause { head, .. } => Some(head),
+            _ => None,
+        }
+    }
+
+    /// The body of a clause.
+    pub fn body(&self) -> Option<&Term> {
+        match &self.kind {
+            StatementKind::Clause { body, .. } => body.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// Every term of the statement, in the order of the text, outer terms first.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let directive = match &self.kind {
+            StatementKind::Directive(term) => Some(term),
+            _ => None,
+        };
+        self.head().into_iter().chain(self.body()).chain(directive).flat_map(Term::descendants)
+    }
+
+    pub(super) fn shifted(&self, by: isize) -> Self {
+        let kind = match &self.kind {
+            StatementKind::Clause { head, body } => {
+                StatementKind::Clause { head: head.shifted(by), body: body.as_ref().map(|body| body.shifted(by)) }
+            }
+            StatementKind::Directive(term) => StatementKind::Directive(term.shifted(by)),
+            StatementKind::Broken => StatementKind::Broken,
+        };
+        Self { range: self.range.shifted(by), kind, error: None }
+    }
+}
+
+impl Term {
+    /// The name and arguments of an atom or compound term.
+    pub fn as_apply(&self) -> Option<(&str, &[Term])> {
+        match &self.kind {
+            TermKind::Apply { name, arguments, .. } => Some((name, arguments)),
+            _ => None,
+        }
+    }
+
+    /// The name and arity of an atom or compound term.
+    pub fn signature(&self) -> Option<(&str, usize)> {
+        self.as_apply().map(|(name, arguments)| (name, arguments.len()))
+    }
+
+    pub fn as_variable(&self) -> Option<&str> {
+        match &self.kind {
+            TermKind::Variable(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Where the name stands, or the whole term if it has none.
+    pub fn name_range(&self) -> TextRange {
+        match self.kind {
+            TermKind::Apply { name_range, .. } => name_range,
+            _ => self.range,
+        }
+    }
+
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Term> {
+        let (items, tail) = match &self.kind {
+            TermKind::Apply { arguments, .. } => (&arguments[..], None),
+            TermKind::List { items, tail } => (&items[..], tail.as_deref()),
+            _ => (&[][..], None),
+        };
+        items.iter().chain(tail)
+    }
+
+    /// This term and all terms in it, outer terms first.
+    pub fn descendants(&self) -> impl Iterator<Item = &Term> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(term.children().rev());
+            Some(term)
+        })
+    }
+
+    /// The operands of a chain of one right-associative operator, such as the goals of `a, b, c`.
+    pub fn chain<'a>(&'a self, operator: &'a str) -> impl Iterator<Item = &'a Term> {
+        let mut rest = Some(self);
+        std::iter::from_fn(move || {
+            let term = rest.take()?;
+            match term.as_apply() {
+                Some((name, [first, second])) if name == operator => {
+                    rest = Some(second);
+                    Some(first)
+                }
+                _ => Some(term),
+            }
+        })
+    }
+
+    fn shifted(&self, by: isize) -> Self {
+        let all = |terms: &[Term]| terms.iter().map(|term| term.shifted(by)).collect();
+        let kind = match &self.kind {
+            TermKind::Apply { name, name_range, arguments } => {
+                TermKind::Apply { name: name.clone(), name_range: name_range.shifted(by), arguments: all(arguments) }
+            }
+            TermKind::List { items, tail } => {
+                TermKind::List { items: all(items), tail: tail.as_ref().map(|tail| Box::new(tail.shifted(by))) }
+            }
+            leaf => leaf.clone(),
+        };
+        Self { range: self.range.shifted(by), kind }
+    }
+}
+
+impl SyntaxError {
+    pub(super) fn new(range: TextRange, message: impl Into<String>) -> Self {
+        Self { range, message: message.into(), fix: None }
+    }
+
+    pub(super) fn fix(self, title: impl Into<String>, edit: TextEdit) -> Self {
+        Self { fix: Some((title.into(), edit)), ..self }
+    }
+
+    pub fn to_diagnostic(&self, file: FileId) -> Diagnostic {
+        let diagnostic = Diagnostic::new(Code::Syntax, self.range.in_file(file), &self.message);
+        match &self.fix {
+            Some((title, edit)) => diagnostic.fix(title, [edit.clone()]),
+            None => diagnostic,
+        }
+    }
+}

@@ -1,0 +1,304 @@
+//! Words for what is wrong with a statement. tree-sitter only says that something is.
+
+use super::ast::{Statement, SyntaxError};
+use super::tokens::{Token, TokenKind};
+use crate::source::{SourceFile, TextEdit, TextRange};
+use crate::wording::abridged;
+
+const INFIX_WORDS: &[&str] = &["is", "mod", "rem", "div", "xor", "and", "or", "eq", "neq", "leq", "geq", "lt", "gt"];
+const PREFIX_WORDS: &[&str] = &["not", "dynamic", "discontiguous", "multifile", "initialization", "table"];
+const PREFIX_SYMBOLS: &[&str] = &["-", "+", "\\", "\\+"];
+/// How other languages and typeset papers write what Prolog writes differently.
+const FOREIGN_OPERATORS: &[(&str, &str)] = &[("<=", "=<"), ("=>", ">="), ("!=", "\\="), ("<>", "\\=")];
+const FOREIGN_CHARACTERS: &[(&str, &str)] =
+    &[("−–—‐‑", "-"), ("‘’", "'"), ("“”", "\""), ("≤", "=<"), ("≥", ">="), ("≠", "\\="), ("×", "*"), ("←", ":-")];
+
+pub struct Mistake {
+    pub error: SyntaxError,
+    /// The token at which another statement starts, when a full stop was forgotten.
+    pub next_statement: Option<usize>,
+    /// An edit at the very end that may make the statement readable.
+    pub repair: Option<TextEdit>,
+}
+
+impl From<SyntaxError> for Mistake {
+    fn from(error: SyntaxError) -> Self {
+        Self { error, next_statement: None, repair: None }
+    }
+}
+
+/// The first place where `tokens` cannot be a statement.
+pub fn first_mistake(source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
+    let mut reader = Reader { source, tokens, open: Vec::new(), after_operand: false, in_body: false };
+    (0..tokens.len()).find_map(|index| reader.read(index)).or_else(|| reader.end())
+}
+
+/// For a statement with no mistake that has a name.
+pub fn unreadable(text: &str, range: TextRange) -> SyntaxError {
+    let tree = super::parse_tree(range.of(text));
+    let mut node = tree.root_node();
+    while let Some(child) = node.children(&mut tree.walk()).find(|child| child.has_error()) {
+        node = child;
+    }
+    let place = TextRange::new(node.start_byte(), node.end_byte()).shifted(range.start as isize);
+    match place.of(text).lines().next() {
+        Some(found) => SyntaxError::new(place, format!("`{}` does not fit here", abridged(found))),
+        None => SyntaxError::new(place, "something is missing here"),
+    }
+}
+
+pub fn unclosed_comment(source: &SourceFile, start: usize) -> Statement {
+    let line_end = source.line(source.line_of(start)).end;
+    let error = SyntaxError::new(TextRange::new(start, start + 2), "this comment is never closed")
+        .fix("Close the comment at the end of the line", TextEdit::insert(line_end, " */"));
+    Statement::broken(TextRange::new(start, source.text.len()), Some(error))
+}
+
+struct Reader<'a> {
+    source: &'a SourceFile,
+    tokens: &'a [Token<'a>],
+    open: Vec<Token<'a>>,
+    after_operand: bool,
+    in_body: bool,
+}
+
+impl Reader<'_> {
+    fn read(&mut self, index: usize) -> Option<Mistake> {
+        let token = self.tokens[index];
+        let previous = index.checked_sub(1).map(|index| self.tokens[index]);
+        let next = self.tokens.get(index + 1);
+        let touches_next = next.is_some_and(|next| next.range.start == token.range.end);
+        let is_functor = touches_next && next.is_some_and(|next| next.text == "(");
+        if let Some(error) = self.foreign_operator(token) {
+            return Some(error.into());
+        }
+        match token.kind {
+            TokenKind::Unknown => return Some(unknown_character(token).into()),
+            TokenKind::Name
+                if self.after_operand && INFIX_WORDS.contains(&token.text) && !self.starts_statement(index) =>
+            {
+                self.after_operand = false;
+            }
+            TokenKind::Constant if self.after_operand && token.text.starts_with('-') => {}
+            TokenKind::Name | TokenKind::Variable | TokenKind::Constant | TokenKind::Open if self.after_operand => {
+                return Some(self.missing_separator(index));
+            }
+            TokenKind::Name => {
+                let has_operand = next.is_some_and(|next| {
+                    use TokenKind::{Constant, Name, Open, Variable};
+                    matches!(next.kind, Name | Variable | Constant | Open)
+                });
+                self.after_operand = !(is_functor || (has_operand && PREFIX_WORDS.contains(&token.text)));
+            }
+            TokenKind::Variable | TokenKind::Constant => self.after_operand = true,
+            TokenKind::Open => self.open.push(token),
+            TokenKind::Close => return self.close(token, previous).map(Mistake::from),
+            TokenKind::Symbol if self.after_operand => {
+                if token.text == "\\+" {
+                    return Some(self.missing_separator(index));
+                }
+                self.after_operand = false;
+            }
+            TokenKind::Symbol => {
+                let is_alone = previous.is_some_and(|previous| previous.kind != TokenKind::Symbol)
+                    && next.is_some_and(|next| matches!(next.kind, TokenKind::Comma | TokenKind::Close));
+                if !(is_alone || is_functor || PREFIX_SYMBOLS.contains(&token.text)) {
+                    return Some(missing_term(previous, token).into());
+                }
+                self.after_operand = is_alone;
+            }
+            TokenKind::Neck => return self.neck(index),
+            TokenKind::Bar if self.open.last().is_none_or(|open| open.text != "[") => {
+                return Some(SyntaxError::new(token.range, "`|` belongs in a list, before its tail").into());
+            }
+            TokenKind::FullStop if !self.open.is_empty() && next.is_some() => {
+                let error = SyntaxError::new(token.range, "a full stop cannot stand inside brackets");
+                return Some(error.fix("Replace it with a comma", TextEdit::replace(token.range, ",")).into());
+            }
+            TokenKind::Comma | TokenKind::Bar | TokenKind::FullStop if !self.after_operand => {
+                return Some(missing_term(previous, token).into());
+            }
+            TokenKind::Comma | TokenKind::Bar => self.after_operand = false,
+            TokenKind::FullStop => {
+                (self.after_operand, self.in_body) = (false, false);
+                return self.open.last().map(|&open| self.never_closed(open, index).into());
+            }
+        }
+        None
+    }
+
+    fn end(&self) -> Option<Mistake> {
+        let last = *self.tokens.last()?;
+        Some(if last.kind == TokenKind::FullStop {
+            return None;
+        } else if let Some(&open) = self.open.last() {
+            self.never_closed(open, self.tokens.len()).into()
+        } else if self.after_operand || last.kind == TokenKind::Comma {
+            self.missing_full_stop(self.tokens.len())
+        } else {
+            SyntaxError::new(last.range, format!("expected a term after `{}`", last.text)).into()
+        })
+    }
+
+    fn neck(&mut self, index: usize) -> Option<Mistake> {
+        let token = self.tokens[index];
+        if let Some(&open) = self.open.last() {
+            return Some(self.never_closed(open, index).into());
+        }
+        if self.in_body {
+            let line_start = (1..=index).rev().find(|&index| self.starts_line(index));
+            return Some(match line_start {
+                Some(start) if self.tokens[..start].iter().any(|token| token.kind == TokenKind::Neck) => {
+                    self.missing_full_stop(start)
+                }
+                _ => SyntaxError::new(token.range, format!("a statement has only one `{}`", token.text)).into(),
+            });
+        }
+        if !self.after_operand && index > 0 && self.tokens[index - 1].kind != TokenKind::FullStop {
+            return Some(missing_term(Some(self.tokens[index - 1]), token).into());
+        }
+        (self.after_operand, self.in_body) = (false, true);
+        None
+    }
+
+    fn close(&mut self, token: Token, previous: Option<Token>) -> Option<SyntaxError> {
+        let Some(open) = self.open.pop() else {
+            let error = SyntaxError::new(token.range, format!("this `{}` closes nothing", token.text));
+            return Some(error.fix("Remove it", TextEdit::replace(token.range, "")));
+        };
+        if closer(open) != token.text {
+            let message = format!("this `{}` is never closed", open.text);
+            let surplus = self.tokens.iter().map(|token| match token.kind {
+                TokenKind::Open => 1,
+                TokenKind::Close => -1,
+                _ => 0,
+            });
+            let wanted = closer(open);
+            return Some(match surplus.sum::<i32>() {
+                1.. => SyntaxError::new(open.range, message)
+                    .fix(format!("Add `{wanted}`"), TextEdit::insert(token.range.start, wanted)),
+                0 => SyntaxError::new(token.range, format!("expected `{wanted}`, to close `{}`", open.text))
+                    .fix(format!("Replace it with `{wanted}`"), TextEdit::replace(token.range, wanted)),
+                _ => SyntaxError::new(token.range, format!("this `{}` closes nothing", token.text))
+                    .fix("Remove it", TextEdit::replace(token.range, "")),
+            });
+        }
+        let is_empty = previous.is_some_and(|previous| previous.range == open.range);
+        if is_empty && token.text == ")" {
+            let both = TextRange::new(open.range.start, token.range.end);
+            let error = SyntaxError::new(both, "parentheses cannot be empty");
+            return Some(error.fix("Remove them", TextEdit::replace(both, "")));
+        }
+        let is_complete = std::mem::replace(&mut self.after_operand, true) || is_empty;
+        (!is_complete).then(|| missing_term(previous, token))
+    }
+
+    fn never_closed(&self, open: Token, before: usize) -> SyntaxError {
+        let closers: String = self.open.iter().rev().map(|&open| closer(open)).collect();
+        SyntaxError::new(open.range, format!("this `{}` is never closed", open.text))
+            .fix(format!("Add `{closers}`"), TextEdit::insert(self.tokens[before - 1].range.end, closers))
+    }
+
+    /// Two terms follow each other, the second at `index`.
+    fn missing_separator(&self, index: usize) -> Mistake {
+        let (previous, token) = (self.tokens[index - 1], self.tokens[index]);
+        let gap = TextRange::new(previous.range.end, token.range.start);
+        if token.text == "(" && previous.kind == TokenKind::Name && !self.starts_line(index) {
+            let error = SyntaxError::new(gap, format!("no space may stand between `{}` and its `(`", previous.text));
+            return error.fix("Remove the space", TextEdit::replace(gap, "")).into();
+        }
+        if token.text == "(" && previous.kind == TokenKind::Variable && gap.start == gap.end {
+            let message =
+                format!("`{}` is a variable, so it takes no arguments; a name starts in lower case", previous.text);
+            return SyntaxError::new(previous.range, message).into();
+        }
+        let follows_fact = !self.in_body && previous.text == ")" && token.kind == TokenKind::Name;
+        match self.open.last() {
+            None if self.starts_statement(index) => self.missing_full_stop(index),
+            None if follows_fact && !self.starts_line(index) => self.missing_full_stop(index),
+            None if !self.in_body && self.starts_line(index) => {
+                let error = SyntaxError::new(previous.range, "missing `:-` or full stop after this head");
+                error.fix("Add `:-`", TextEdit::insert(gap.start, " :-")).into()
+            }
+            Some(&open) if self.starts_statement(index) => {
+                Mistake { error: self.never_closed(open, index), next_statement: Some(index), repair: None }
+            }
+            _ => {
+                let message = format!("missing comma or operator before `{}`", abridged(token.text));
+                SyntaxError::new(token.range, message).fix("Add a comma", TextEdit::insert(gap.start, ",")).into()
+            }
+        }
+    }
+
+    fn missing_full_stop(&self, before: usize) -> Mistake {
+        let last = self.tokens[before - 1];
+        let (message, title, edit) = if last.kind == TokenKind::Comma {
+            ("expected a full stop, not a comma", "Replace it with a full stop", TextEdit::replace(last.range, "."))
+        } else {
+            ("missing full stop", "Add a full stop", TextEdit::insert(last.range.end, "."))
+        };
+        let error = SyntaxError::new(last.range, message).fix(title, edit.clone());
+        Mistake { error, next_statement: Some(before), repair: Some(edit) }
+    }
+
+    fn foreign_operator(&self, token: Token) -> Option<SyntaxError> {
+        let rest = &self.source.text[token.range.start..];
+        let (foreign, own) =
+            FOREIGN_OPERATORS.iter().find(|(foreign, _)| token.text.len() == 1 && rest.starts_with(foreign))?;
+        let range = TextRange::new(token.range.start, token.range.start + foreign.len());
+        let error = SyntaxError::new(range, format!("`{foreign}` is written `{own}`"));
+        Some(error.fix(format!("Replace it with `{own}`"), TextEdit::replace(range, *own)))
+    }
+
+    fn starts_line(&self, index: usize) -> bool {
+        let line_of = |token: Token| self.source.line_of(token.range.start);
+        line_of(self.tokens[index]) > line_of(self.tokens[index - 1])
+    }
+
+    /// Whether the token is a name at the start of a line, indented no more than the statement.
+    fn starts_statement(&self, index: usize) -> bool {
+        let indent = |token: Token| token.range.start - self.source.line(self.source.line_of(token.range.start)).start;
+        let token = self.tokens[index];
+        token.kind == TokenKind::Name && self.starts_line(index) && indent(token) <= indent(self.tokens[0])
+    }
+}
+
+fn closer(open: Token) -> &'static str {
+    match open.text {
+        "(" => ")",
+        "[" => "]",
+        _ => "}",
+    }
+}
+
+fn missing_term(previous: Option<Token>, token: Token) -> SyntaxError {
+    match previous {
+        Some(previous) if previous.kind == TokenKind::Comma => {
+            SyntaxError::new(previous.range, format!("expected a term between `,` and `{}`", token.text))
+                .fix("Remove the comma", TextEdit::replace(previous.range, ""))
+        }
+        Some(previous) if previous.kind != TokenKind::FullStop => {
+            SyntaxError::new(token.range, format!("expected a term between `{}` and `{}`", previous.text, token.text))
+        }
+        _ => SyntaxError::new(token.range, format!("a statement cannot start with `{}`", token.text)),
+    }
+}
+
+fn unknown_character(token: Token) -> SyntaxError {
+    let character = token.text.chars().next().unwrap_or_default();
+    let range = TextRange::new(token.range.start, token.range.start + character.len_utf8());
+    if matches!(character, '\'' | '"') {
+        return SyntaxError::new(range, "this quote is not closed on its line");
+    }
+    let code = format!("U+{:04X}", u32::from(character));
+    if character.is_whitespace() {
+        let error = SyntaxError::new(range, format!("this space is the special character {code}"));
+        return error.fix("Replace it with a plain space", TextEdit::replace(range, " "));
+    }
+    let shown = character.escape_debug();
+    match FOREIGN_CHARACTERS.iter().find(|(foreign, _)| foreign.contains(character)) {
+        Some((_, own)) => SyntaxError::new(range, format!("`{shown}` ({code}) is written `{own}`"))
+            .fix(format!("Replace it with `{own}`"), TextEdit::replace(range, *own)),
+        None => SyntaxError::new(range, format!("unexpected character `{shown}` ({code})")),
+    }
+}

@@ -1,0 +1,146 @@
+//! A tree-sitter tree without errors to statements.
+
+use tree_sitter::{Node, Tree};
+
+use super::ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
+use crate::source::TextRange;
+use crate::wording::{abridged, grouped};
+
+/// Bounds the recursion of everything that walks written terms. A chain of operators nests too.
+const DEEPEST_NESTING: usize = 5_000;
+
+const COMPARISONS: &[&str] =
+    &["=", "\\=", "==", "\\==", "is", "=:=", "=\\=", "<", ">", "=<", ">=", "eq", "neq", "leq", "geq", "lt", "gt"];
+
+pub fn statements(tree: &Tree, text: &str, offset: usize) -> Vec<Statement> {
+    let lowering = Lowering { text, offset };
+    let statement = |node: Node| match lowering.statement(node) {
+        Ok(kind) => Statement { range: lowering.range(node), kind, error: None },
+        Err(error) => Statement::broken(lowering.range(node), Some(error)),
+    };
+    operands(tree.root_node()).into_iter().map(statement).collect()
+}
+
+fn operands(node: Node<'_>) -> Vec<Node<'_>> {
+    node.named_children(&mut node.walk()).filter(|child| !child.is_extra()).collect()
+}
+
+struct Lowering<'a> {
+    text: &'a str,
+    offset: usize,
+}
+
+impl Lowering<'_> {
+    fn range(&self, node: Node) -> TextRange {
+        TextRange::new(self.offset + node.start_byte(), self.offset + node.end_byte())
+    }
+
+    fn text(&self, node: Node) -> &str {
+        &self.text[node.byte_range()]
+    }
+
+    fn statement(&self, node: Node) -> Result<StatementKind, SyntaxError> {
+        let mut terms = self.terms(&operands(node), 0)?.into_iter();
+        let first = terms.next().expect("the grammar gives every statement a term");
+        Ok(match node.kind() {
+            "clause" => StatementKind::Clause { head: first, body: terms.next() },
+            _ => StatementKind::Directive(first),
+        })
+    }
+
+    fn terms(&self, nodes: &[Node], depth: usize) -> Result<Vec<Term>, SyntaxError> {
+        let mut terms = Vec::with_capacity(nodes.len());
+        for &node in nodes {
+            terms.push(self.term(node, depth + 1)?);
+        }
+        Ok(terms)
+    }
+
+    fn term(&self, node: Node, depth: usize) -> Result<Term, SyntaxError> {
+        let range = self.range(node);
+        if depth > DEEPEST_NESTING {
+            let message = format!("terms may nest {} deep, and this one is deeper", grouped(DEEPEST_NESTING));
+            return Err(SyntaxError::new(range, message));
+        }
+        let apply = |name: Node, arguments: &[Node]| {
+            let (name, name_range) = (self.name(name).into(), self.range(name));
+            Ok(TermKind::Apply { name, name_range, arguments: self.terms(arguments, depth)? })
+        };
+        let too_large = || SyntaxError::new(range, format!("`{}` does not fit in 64 bits", abridged(self.text(node))));
+        let kind = match node.kind() {
+            "variable" => TermKind::Variable(self.text(node).into()),
+            "integer" => TermKind::Integer(integer(self.text(node)).ok_or_else(too_large)?),
+            "float" => {
+                TermKind::Float(self.text(node).parse().ok().filter(|x: &f64| x.is_finite()).ok_or_else(too_large)?)
+            }
+            "parenthesized" => return self.term(operands(node)[0], depth + 1),
+            "compound" => {
+                let parts = operands(node);
+                apply(parts[0], &parts[1..])?
+            }
+            "prefix" | "binary" => {
+                let operator = node.child_by_field_name("operator").expect("the grammar gives an operator");
+                let operands = operands(node);
+                self.reject_chained_comparison(operator, operands[0])?;
+                apply(operator, &operands)?
+            }
+            "list" => {
+                let mut items = self.terms(&operands(node), depth)?;
+                let tail = node.child_by_field_name("tail").and_then(|_| items.pop()).map(Box::new);
+                TermKind::List { items, tail }
+            }
+            "braces" => {
+                let name_range = TextRange::new(range.start, range.start + 1);
+                TermKind::Apply { name: "{}".into(), name_range, arguments: self.terms(&operands(node), depth)? }
+            }
+            _ => apply(node, &[])?,
+        };
+        Ok(Term { range, kind })
+    }
+
+    fn reject_chained_comparison(&self, operator: Node, left: Node) -> Result<(), SyntaxError> {
+        let class = |operator: Node| {
+            let name = self.text(operator);
+            // The words bind tighter than the symbols, so `C = a eq b` is no chain.
+            COMPARISONS.contains(&name).then(|| name != "is" && name.starts_with(char::is_alphabetic))
+        };
+        if class(operator).is_some() && left.child_by_field_name("operator").and_then(class) == class(operator) {
+            let message = "comparisons cannot be chained; write two, with a comma between them";
+            return Err(SyntaxError::new(self.range(operator), message));
+        }
+        Ok(())
+    }
+
+    fn name(&self, node: Node) -> std::borrow::Cow<'_, str> {
+        let text = self.text(node);
+        match text.chars().next() {
+            Some(quote @ ('\'' | '"')) => unescape(&text[1..text.len() - 1], quote).into(),
+            _ => text.into(),
+        }
+    }
+}
+
+fn integer(text: &str) -> Option<i64> {
+    if let Some(character) = text.strip_prefix("0'") {
+        unescape(character, '\'').chars().next().map(|character| u32::from(character).into())
+    } else if let Some(digits) = text.strip_prefix("0x") {
+        i64::from_str_radix(digits, 16).ok()
+    } else {
+        text.parse().ok()
+    }
+}
+
+fn unescape(text: &str, quote: char) -> String {
+    let mut characters = text.chars();
+    std::iter::from_fn(|| match characters.next()? {
+        '\\' => characters.next().map(|escaped| match escaped {
+            'n' => '\n',
+            't' => '\t',
+            'r' => '\r',
+            other => other,
+        }),
+        doubled if doubled == quote => characters.next(),
+        other => Some(other),
+    })
+    .collect()
+}

@@ -1,0 +1,65 @@
+//! The tokens that tree-sitter finds in a statement, also in one that it cannot parse.
+
+use crate::source::TextRange;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// An atom, or an operator that is a word.
+    Name,
+    Variable,
+    /// A number, a string or a cut.
+    Constant,
+    Open,
+    Close,
+    Comma,
+    Bar,
+    Neck,
+    FullStop,
+    Symbol,
+    /// A character that starts no token.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: TokenKind,
+    pub range: TextRange,
+    pub text: &'a str,
+}
+
+/// The tokens in `range`, without comments.
+pub fn tokens(text: &str, range: TextRange) -> Vec<Token<'_>> {
+    let tree = super::parse_tree(range.of(text));
+    let mut cursor = tree.walk();
+    let mut tokens = Vec::new();
+    loop {
+        while cursor.goto_first_child() {}
+        let node = cursor.node();
+        let place = TextRange::new(node.start_byte(), node.end_byte()).shifted(range.start as isize);
+        if place.start < place.end && !matches!(node.kind(), "comment" | "source_file") {
+            let kind = kind_of(node.kind(), place.of(text));
+            tokens.push(Token { kind, range: place, text: place.of(text) });
+        }
+        while !cursor.goto_next_sibling() {
+            if !cursor.goto_parent() {
+                return tokens;
+            }
+        }
+    }
+}
+
+fn kind_of(node: &str, text: &str) -> TokenKind {
+    match node {
+        "ERROR" => TokenKind::Unknown,
+        "variable" => TokenKind::Variable,
+        "integer" | "float" | "string" | "cut" => TokenKind::Constant,
+        "(" | "[" | "{" => TokenKind::Open,
+        ")" | "]" | "}" => TokenKind::Close,
+        "," => TokenKind::Comma,
+        "|" => TokenKind::Bar,
+        ":-" | "?-" => TokenKind::Neck,
+        "." => TokenKind::FullStop,
+        _ if text.starts_with(|first: char| first.is_alphabetic() || first == '\'') => TokenKind::Name,
+        _ => TokenKind::Symbol,
+    }
+}

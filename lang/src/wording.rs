@@ -1,0 +1,50 @@
+//! Small helpers for the sentences that users read.
+
+use itertools::Itertools;
+
+/// "1 law", "2,500 laws".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+pub fn grouped(number: usize) -> String {
+    let digits = number.to_string();
+    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
+}
+
+/// "`a`, `b`, `c` and 4 more".
+pub fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
+    const SHOWN: usize = 3;
+    let hidden = names.len().saturating_sub(SHOWN);
+    let mut shown: Vec<_> = names.take(SHOWN).map(|name| format!("`{name}`")).collect();
+    let last = if hidden > 0 { Some(format!("{} more", grouped(hidden))) } else { shown.pop() };
+    let last = last.unwrap_or_default();
+    if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
+}
+
+/// Cuts text that would flood a message.
+pub fn abridged(text: &str) -> String {
+    const LONGEST: usize = 100;
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub fn nearest<T>(name: &str, candidates: impl IntoIterator<Item = T>, name_of: impl Fn(&T) -> &str) -> Option<T> {
+    let length = name.chars().count();
+    let distance = |other: &str| {
+        let allowed = (length / 3).max(usize::from(length > 1));
+        if other.chars().count().abs_diff(length) <= allowed {
+            let edits = strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
+            if edits <= allowed {
+                return Some(edits);
+            }
+        }
+        let extends = |long: &str, short: &str| short.len() >= 3 && long.starts_with(short);
+        (extends(name, other) || extends(other, name)).then_some(allowed + 1)
+    };
+    let scored = candidates.into_iter().filter_map(|candidate| Some((distance(name_of(&candidate))?, candidate)));
+    scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
+}

@@ -1,0 +1,173 @@
+/**
+ * @file The Prolog-style action languages.
+ * @license MIT
+ */
+
+/// <reference types="tree-sitter-cli/dsl" />
+// @ts-check
+
+/** @typedef {[priority: number, associativity: "left" | "right", names: string[]]} OperatorRow */
+
+/**
+ * Operators that an argument may hold. As in Prolog, a lower priority binds tighter.
+ * @type {OperatorRow[]}
+ */
+const INFIX = [
+  [740, "right", ["or"]],
+  [720, "right", ["and"]],
+  [700, "left", ["=", "\\=", "==", "\\==", "@<", "@>", "@=<", "@>=", "=..", "is"]],
+  [700, "left", ["=:=", "=\\=", "<", ">", "=<", ">="]],
+  [600, "left", ["eq", "neq", "leq", "geq", "lt", "gt"]],
+  [500, "left", ["+", "-", "/\\", "\\/", "xor"]],
+  // The original solvers declare `@` as xfx 500. At 450 all that they accept reads the same,
+  // and `f@1 + g@2` needs no parentheses.
+  [450, "left", ["@"]],
+  [400, "left", ["*", "/", "//", "mod", "rem", "div", "<<", ">>"]],
+  [200, "right", ["**", "^", ":"]],
+];
+
+/** @type {OperatorRow[]} */
+const BRANCHING = [
+  [1100, "right", [";"]],
+  [1050, "right", ["->", "*->"]],
+];
+
+/** @type {OperatorRow} */
+const CONJUNCTION = [1000, "right", [","]];
+
+const PREFIX_WORDS = ["not", "dynamic", "discontiguous", "multifile", "initialization", "table"];
+
+const SYMBOLS = [...INFIX, ...BRANCHING]
+  .flatMap(([, , names]) => names)
+  .filter((name) => !/^[a-z]/.test(name))
+  .concat("\\+", "\\");
+
+/**
+ * @param {string[]} names
+ * @returns {FieldRule}
+ */
+function operator(names) {
+  return field("operator", names.length > 1 ? choice(...names) : names[0]);
+}
+
+/**
+ * @param {OperatorRow[]} rows
+ * @param {RuleOrLiteral} operand
+ * @returns {ChoiceRule}
+ */
+function infix(rows, operand) {
+  return choice(
+    ...rows.map(([priority, associativity, names]) =>
+      prec[associativity](-priority, seq(field("left", operand), operator(names), field("right", operand))),
+    ),
+  );
+}
+
+/**
+ * @param {number} priority
+ * @param {string[]} names
+ * @param {RuleOrLiteral} operand
+ * @returns {PrecRightRule}
+ */
+function prefix(priority, names, operand) {
+  return prec.right(-priority, seq(operator(names), field("operand", operand)));
+}
+
+/**
+ * @param {RuleOrLiteral} rule
+ * @returns {SeqRule}
+ */
+function commaSeparated(rule) {
+  return seq(rule, repeat(seq(",", rule)));
+}
+
+export default grammar({
+  name: "actlang",
+
+  extras: ($) => [/[ \t\r\n\f\v\uFEFF]/, $.comment],
+
+  // Operator words are keywords only where an operator fits, so `neq(X, Y)` is a goal.
+  word: ($) => $.atom,
+
+  rules: {
+    source_file: ($) => repeat(choice($.clause, $.directive)),
+
+    clause: ($) => seq(field("head", $._term), optional(seq(":-", field("body", $._term))), "."),
+
+    directive: ($) => seq(choice(":-", "?-"), field("body", choice($._term, alias($._declaration, $.prefix))), "."),
+
+    _declaration: ($) => prefix(1150, PREFIX_WORDS.slice(1), $._term),
+
+    _term: ($) => choice($._operand, alias($._control, $.binary)),
+
+    _control: ($) => infix([...BRANCHING, CONJUNCTION], $._term),
+
+    _argument: ($) => choice($._branch, $._symbol),
+
+    _branch: ($) => choice($._operand, alias($._branching, $.binary)),
+
+    _branching: ($) => infix(BRANCHING, $._branch),
+
+    _operand: ($) =>
+      choice(
+        $._name,
+        $.variable,
+        $.integer,
+        $.float,
+        $.string,
+        $.cut,
+        $.compound,
+        $.list,
+        $.braces,
+        $.parenthesized,
+        $.prefix,
+        $.binary,
+      ),
+
+    _name: ($) => choice($.atom, $.quoted_atom, $._prefix_word),
+
+    // Where a prefix word has no operand, it is an ordinary name.
+    _prefix_word: ($) => prec(-2000, alias(choice(...PREFIX_WORDS), $.atom)),
+
+    _symbol: ($) => prec(-2000, alias(choice(...SYMBOLS), $.symbol)),
+
+    compound: ($) =>
+      seq(
+        field("functor", choice($._name, $._symbol)),
+        token.immediate("("),
+        commaSeparated(field("argument", $._argument)),
+        ")",
+      ),
+
+    list: ($) =>
+      seq(
+        "[",
+        optional(seq(commaSeparated(field("item", $._argument)), optional(seq("|", field("tail", $._argument))))),
+        "]",
+      ),
+
+    braces: ($) => seq("{", optional($._term), "}"),
+
+    parenthesized: ($) => seq("(", choice($._term, $._symbol), ")"),
+
+    prefix: ($) => choice(prefix(900, ["\\+", "not"], $._operand), prefix(200, ["-", "+", "\\"], $._operand)),
+
+    binary: ($) => infix(INFIX, $._operand),
+
+    cut: () => "!",
+
+    atom: () => /[\p{Ll}\p{Lo}][\p{L}\p{Mn}\p{Nd}_]*/,
+
+    variable: () => /[\p{Lu}_][\p{L}\p{Mn}\p{Nd}_]*/,
+
+    quoted_atom: () => /'([^'\\\r\n]|''|\\[^\r\n])*'/,
+
+    string: () => /"([^"\\\r\n]|""|\\[^\r\n])*"/,
+
+    integer: () => token(choice(/-?[0-9]+/, /0x[0-9a-fA-F]+/, /0'([^'\\\r\n]|''|\\[^\r\n])/)),
+
+    float: () => /-?[0-9]+(\.[0-9]+([eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)/,
+
+    comment: () => token(choice(/%[^\r\n]*/, /\/\*[^*]*\*+([^/*][^*]*\*+)*\//)),
+  },
+});
