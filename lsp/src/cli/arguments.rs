@@ -1,0 +1,120 @@
+//! The commands and their options.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use actlang_lang::{Budget, Language};
+use clap::{Args, Parser, Subcommand, value_parser};
+
+use crate::job::{EngineChoice, Limits, Target};
+
+const LONGEST_PLAN: i64 = 1_000_000;
+
+/// Checks, plans and translates domains written in action languages.
+#[derive(Parser)]
+#[command(name = "actlang", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// Print one JSON object, whatever the outcome
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Report the mistakes in a domain
+    Check(Input),
+    /// Find a shortest plan
+    Plan(Plan),
+    /// Print an encoding that its own tool runs unchanged
+    Translate(Translate),
+    /// Show the manual page of a diagnostic
+    Explain {
+        /// A code such as `undeclared-fluent`
+        code: String,
+    },
+    /// Serve the Language Server Protocol on standard input and output
+    Lsp {
+        /// Accepted, as some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
+    #[command(hide = true)]
+    Worker,
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// Read as one text, in order; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+
+    /// Replace the clauses of NAME/1 with the fact NAME(VALUE)
+    #[arg(short = 'c', value_name = "NAME=VALUE", value_parser = constant)]
+    pub constants: Vec<(String, String)>,
+
+    /// `b` or `bmv` [default: found from the content]
+    #[arg(long, value_name = "NAME")]
+    pub language: Option<Language>,
+
+    /// Give up after this time
+    #[arg(long, value_name = "SECONDS", default_value = Limits::DEFAULT_SECONDS.to_string(), value_parser = seconds)]
+    pub timeout: Duration,
+
+    /// Give up past this much memory
+    #[arg(long, value_name = "MIB", default_value_t = Limits::DEFAULT_MEMORY_MIB, value_parser = value_parser!(u64).range(1..))]
+    pub memory: u64,
+
+    /// The most Prolog steps that expanding one statement may take
+    #[arg(long, value_name = "STEPS", default_value_t = Budget::DEFAULT_STEPS)]
+    pub evaluation_limit: u64,
+}
+
+#[derive(Args)]
+pub struct Plan {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// Exactly N steps; states may repeat
+    #[arg(long, value_name = "N", conflicts_with = "max_length", value_parser = value_parser!(u32).range(..=LONGEST_PLAN))]
+    pub length: Option<u32>,
+
+    /// The shortest plan of at most N steps
+    #[arg(long, value_name = "N")]
+    pub max_length: Option<u32>,
+
+    /// Every trajectory of the length found
+    #[arg(long)]
+    pub all: bool,
+
+    /// Up to K trajectories of the length found
+    #[arg(long, value_name = "K", value_parser = value_parser!(u32).range(1..))]
+    pub limit: Option<u32>,
+
+    #[arg(long, value_enum, default_value_t)]
+    pub engine: EngineChoice,
+}
+
+#[derive(Args)]
+pub struct Translate {
+    #[command(flatten)]
+    pub input: Input,
+
+    #[arg(long, value_enum, value_name = "TARGET")]
+    pub to: Target,
+
+    /// Encode the plans of exactly N steps [default: the shortest ones]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(..=LONGEST_PLAN))]
+    pub length: Option<u32>,
+}
+
+fn constant(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
+    Ok((name.trim().to_owned(), value.trim().to_owned()))
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    Limits::seconds(text.parse().unwrap_or(0.0))
+}

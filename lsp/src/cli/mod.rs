@@ -1,0 +1,147 @@
+//! The command line.
+
+mod arguments;
+mod output;
+
+use std::io;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use actlang_lang::diagnostic::{Code, Diagnostic};
+use actlang_lang::wording::nearest;
+use actlang_lang::{Options, Program};
+use actlang_planner::{Length, Question};
+use clap::Parser;
+use indicatif::{ProgressBar, ProgressStyle};
+use itertools::Itertools;
+
+use crate::files::{self, Disk};
+use crate::job::{self, Limits, Sources, Status, Task};
+use crate::report::{Outcome, Payload, Report};
+use arguments::{Arguments, Command, Input};
+
+/// Quicker work ends before a progress line could be read.
+const QUIET_TIME: Duration = Duration::from_millis(400);
+
+/// Gives the exit status.
+pub fn run() -> u8 {
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
+            let text = error.to_string();
+            let message = text
+                .split("\n\n")
+                .next()
+                .unwrap_or_default()
+                .trim_start_matches("error: ")
+                .split_whitespace()
+                .join(" ");
+            return output::json(&Report::invalid(Diagnostic::unlocated(Code::InvalidOption, message)), None);
+        }
+        Err(error) => error.exit(),
+    };
+    let is_check = matches!(arguments.command, Command::Check(_));
+    let (report, program) = match arguments.command {
+        Command::Lsp { .. } => return service(crate::server::run()),
+        Command::Worker => return service(job::worker::run().map(|()| 0)),
+        Command::Explain { code } => (explain(&code), None),
+        Command::Check(input) => run_job(input, Task::Check),
+        Command::Translate(translate) => {
+            run_job(translate.input, Task::Translate { target: translate.to, length: translate.length })
+        }
+        Command::Plan(plan) => {
+            let length = plan.length.map_or(Length::Shortest(plan.max_length), Length::Exactly);
+            let limit = plan.limit.map_or(if plan.all { usize::MAX } else { 1 }, |limit| limit as usize);
+            run_job(plan.input, Task::Plan { engine: plan.engine, question: Question { length, limit } })
+        }
+    };
+    if arguments.json {
+        output::json(&report, program.as_ref())
+    } else {
+        output::text(&report, program.as_ref(), is_check)
+    }
+}
+
+fn service(result: io::Result<u8>) -> u8 {
+    result.unwrap_or_else(|error| {
+        eprintln!("error: {error}");
+        Outcome::SolverFailure.exit_status()
+    })
+}
+
+fn explain(name: &str) -> Report {
+    if let Some(code) = Code::from_name(name) {
+        return Report::new(Outcome::Ok).with(Payload::Text(format!("# {}\n", code.page())));
+    }
+    let names = || Code::ALL.iter().map(|code| code.name());
+    let help = match nearest(name, names(), |name| name) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => format!("the codes are {}", names().join(", ")),
+    };
+    Report::invalid(Diagnostic::unlocated(Code::InvalidOption, format!("there is no diagnostic `{name}`")).help(help))
+}
+
+fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
+    let mut disk = Disk::default();
+    let (roots, diagnostics): (Vec<_>, Vec<_>) =
+        input.files.iter().map(|path| open(&mut disk, path)).partition_result();
+    if !diagnostics.is_empty() {
+        return (
+            Report {
+                diagnostics: diagnostics.into_iter().map(|error| *error).collect(),
+                ..Report::new(Outcome::InvalidInput)
+            },
+            None,
+        );
+    }
+    let (program, sources) =
+        Sources::record(&roots, Options { language: input.language, constants: input.constants }, &mut disk);
+    let limits = Limits { time: input.timeout, memory_mib: input.memory, evaluation_steps: input.evaluation_limit };
+    let report = match tokio::runtime::Builder::new_current_thread().enable_all().build() {
+        Ok(runtime) => runtime.block_on(with_progress_line(sources, task, limits)),
+        Err(error) => Report::new(Outcome::SolverFailure).saying(format!("cannot start the solver: {error}")),
+    };
+    (report, Some(program))
+}
+
+fn open(disk: &mut Disk, path: &Path) -> Result<std::sync::Arc<actlang_lang::syntax::ParsedFile>, Box<Diagnostic>> {
+    // A named file may be a pipe, as in `<(...)`; an included one may not.
+    let read = |path: &Path| match path.to_str() {
+        Some("-") => files::read_from(io::stdin()),
+        _ if path.is_dir() => Err(io::Error::other("it is a folder")),
+        _ => files::read_from(std::fs::File::open(path)?),
+    };
+    disk.open(path, read).map_err(|error| {
+        Box::new(Diagnostic::unlocated(
+            Code::UnreadableFile,
+            format!("cannot read `{}`: {}", path.display(), files::reason(&error)),
+        ))
+    })
+}
+
+/// The line is drawn only if standard error is a terminal.
+async fn with_progress_line(sources: Sources, task: Task, limits: Limits) -> Report {
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_spinner());
+    let (line, start) = (ProgressBar::new_spinner().with_style(style), Instant::now());
+    let status = std::cell::Cell::new(Status::default());
+    let interrupted = async {
+        if tokio::signal::ctrl_c().await.is_err() {
+            std::future::pending().await
+        }
+    };
+    let draw = async {
+        tokio::time::sleep_until((start + QUIET_TIME).into()).await;
+        loop {
+            line.set_message(status.get().to_string());
+            line.tick();
+            tokio::time::sleep(Duration::from_millis(100)).await;
+        }
+    };
+    let report = tokio::select! {
+        report = job::run(sources, task, limits, interrupted, |latest| status.set(latest)) => report,
+        never = draw => never,
+    };
+    line.finish_and_clear();
+    report
+}

@@ -1,0 +1,84 @@
+//! Reads source files, in whatever encoding they were saved.
+
+use std::collections::HashMap;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use actlang_lang::Loader;
+use actlang_lang::source::SourceFile;
+use actlang_lang::syntax::ParsedFile;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+const LARGEST_FILE_MIB: u64 = 32;
+
+/// Reads a regular file. A device or a pipe might never end.
+pub fn read(path: &Path) -> io::Result<String> {
+    if !path.metadata()?.is_file() {
+        return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is not a regular file"));
+    }
+    read_from(std::fs::File::open(path)?)
+}
+
+pub fn read_from(reader: impl Read) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    if reader.take((LARGEST_FILE_MIB << 20) + 1).read_to_end(&mut bytes)? as u64 > LARGEST_FILE_MIB << 20 {
+        return Err(io::Error::other(format!("it is larger than {LARGEST_FILE_MIB} MiB")));
+    }
+    let text = encoding_of(&bytes).decode_with_bom_removal(&bytes).0.into_owned();
+    if text.contains('\0') { Err(io::Error::other("it is not a text file")) } else { Ok(text) }
+}
+
+fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, _)), _) => encoding,
+        // A source file starts with an ASCII character.
+        (None, [1..=127, 0, ..]) => UTF_16LE,
+        (None, [0, 1..=127, ..]) => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+/// An error without the "(os error 2)".
+pub fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file".into(),
+        io::ErrorKind::PermissionDenied => "permission is denied".into(),
+        _ => error.to_string(),
+    }
+}
+
+/// What a [`Loader`] answers for the result of [`read`].
+pub fn loaded<T>(result: io::Result<T>) -> Option<Result<T, String>> {
+    use io::ErrorKind::{IsADirectory, NotADirectory, NotFound};
+    match result {
+        Err(error) if matches!(error.kind(), NotFound | IsADirectory | NotADirectory) => None,
+        result => Some(result.map_err(|error| reason(&error))),
+    }
+}
+
+/// Reads each file once.
+#[derive(Default)]
+pub struct Disk {
+    files: HashMap<PathBuf, Arc<ParsedFile>>,
+}
+
+impl Disk {
+    /// `read` gives the text of a file that is new.
+    pub fn open(&mut self, path: &Path, read: fn(&Path) -> io::Result<String>) -> io::Result<Arc<ParsedFile>> {
+        let identity = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        if let Some(known) = self.files.get(&identity) {
+            return Ok(known.clone());
+        }
+        let file = Arc::new(ParsedFile::new(SourceFile::new(path, read(path)?)));
+        self.files.insert(identity, file.clone());
+        Ok(file)
+    }
+}
+
+impl Loader for Disk {
+    fn load(&mut self, path: &Path) -> Option<Result<Arc<ParsedFile>, String>> {
+        loaded(self.open(path, read))
+    }
+}

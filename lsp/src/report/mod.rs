@@ -1,0 +1,87 @@
+//! The result of a command, for the command line and for editors alike.
+
+mod json;
+mod plan_text;
+
+use actlang_lang::diagnostic::Diagnostic;
+use actlang_planner::Engine;
+use serde::Serialize;
+
+use crate::job::{Plans, Target};
+pub use json::Json;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Outcome {
+    /// Of a command that looks for nothing.
+    Ok,
+    Plan,
+    Unsolvable,
+    NoneWithinBound,
+    InvalidInput,
+    Timeout,
+    OutOfMemory,
+    Cancelled,
+    SolverFailure,
+}
+
+impl Outcome {
+    pub fn exit_status(self) -> u8 {
+        match self {
+            Self::Ok | Self::Plan => 0,
+            Self::Unsolvable | Self::NoneWithinBound => 1,
+            Self::InvalidInput => 2,
+            Self::Timeout | Self::OutOfMemory | Self::Cancelled | Self::SolverFailure => 3,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Report {
+    pub outcome: Outcome,
+    pub message: Option<String>,
+    pub engine: Option<Engine>,
+    pub payload: Payload,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Debug)]
+pub enum Payload {
+    None,
+    Plans { plans: Plans, shortest: bool },
+    Translation(Target, String),
+    Text(String),
+}
+
+impl Report {
+    pub fn new(outcome: Outcome) -> Self {
+        Self { outcome, message: None, engine: None, payload: Payload::None, diagnostics: Vec::new() }
+    }
+
+    pub fn invalid(diagnostic: Diagnostic) -> Self {
+        Self { diagnostics: vec![diagnostic], ..Self::new(Outcome::InvalidInput) }
+    }
+
+    pub fn saying(self, message: impl Into<String>) -> Self {
+        Self { message: Some(message.into()), ..self }
+    }
+
+    pub fn with(self, payload: Payload) -> Self {
+        Self { payload, ..self }
+    }
+}
+
+/// A diagnostic's words where there is no excerpt to put its label under.
+pub fn full_message(diagnostic: &Diagnostic) -> String {
+    let label = diagnostic.label.as_ref().map(|label| format!(", {label}")).unwrap_or_default();
+    let help = diagnostic.help.as_ref().map(|help| format!("; {help}")).unwrap_or_default();
+    format!("{}{label}{help}", diagnostic.message)
+}
+
+/// A message with a capital and a full stop.
+pub fn sentence(message: &str) -> String {
+    match message.split_at_checked(1) {
+        Some((first, rest)) if !message.starts_with("clingo") => format!("{}{rest}.", first.to_uppercase()),
+        _ => format!("{message}."),
+    }
+}

@@ -1,0 +1,3 @@
+pub fn run() -> std::io::Result<u8> {
+    Ok(0)
+}
