@@ -77,6 +77,22 @@ impl Code {
         Self::ALL.iter().copied().find(|code| code.name() == name)
     }
 
+    /// Whether [`crate::Program::check_names`] may miss it.
+    pub fn needs_grounding(self) -> bool {
+        use Code::*;
+        !matches!(
+            self,
+            InvalidOption
+                | MissingInclude
+                | SingletonVariable
+                | SkippedDirective
+                | Syntax
+                | UndefinedPredicate
+                | UnknownLanguage
+                | UnknownStatement
+        )
+    }
+
     /// The code's section of the manual, in Markdown.
     pub fn page(self) -> &'static str {
         let is_page = |section: &&str| section.lines().next() == Some(self.name());

@@ -7,9 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Analysis, Budget, Cancelled};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ide::{Cursor, Expectation, Symbols, Template};
 use crate::program::Program;
 use crate::source::{FileId, TextRange};
 use crate::syntax::ParsedFile;
+use crate::theory::Theory;
 
 /// How far down a `% language:` comment may stand.
 const FIRST_LINES: usize = 20;
@@ -29,6 +31,16 @@ pub(crate) trait Frontend: Sync {
 
     /// The first run of statements in `file` that say what to plan for.
     fn goal(&self, program: &Program, file: FileId) -> Option<TextRange>;
+
+    /// Whether the program only makes sense as a part of another.
+    fn is_fragment(&self, program: &Program) -> bool;
+
+    /// A `theory` of this or an earlier text tells what is declared only by evaluation.
+    fn symbols(&self, program: &Program, theory: Option<&Theory>) -> Symbols;
+
+    fn templates(&self, program: &Program) -> Vec<Template>;
+
+    fn expectation(&self, program: &Program, cursor: &Cursor) -> Expectation;
 }
 
 impl Language {

@@ -7,6 +7,7 @@ pub mod asp;
 mod b;
 pub mod diagnostic;
 pub mod encoding;
+pub mod ide;
 mod language;
 mod program;
 pub mod prolog;

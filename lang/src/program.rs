@@ -7,9 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Analysis, Budget, Cancelled};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ide::{Cursor, Expectation, Symbols, Template};
 use crate::language::Language;
 use crate::source::{FileId, SourceFile, Span, TextRange};
 use crate::syntax::{ParsedFile, Statement, StatementKind, Term, TermKind};
+use crate::theory::Theory;
 use crate::wording::nearest;
 
 /// Tried in turn after an included name.
@@ -134,6 +136,25 @@ impl Program {
     /// The first run of statements in `file` that say what to plan for.
     pub fn goal(&self, file: FileId) -> Option<TextRange> {
         self.language.frontend().goal(self, file)
+    }
+
+    /// Whether the program only makes sense as a part of another.
+    pub fn is_fragment(&self) -> bool {
+        self.language.frontend().is_fragment(self)
+    }
+
+    /// A `theory` of this or an earlier text tells what is declared only by evaluation.
+    pub fn symbols(&self, theory: Option<&Theory>) -> Symbols {
+        self.language.frontend().symbols(self, theory)
+    }
+
+    /// The kinds of statement and the predicates that the language provides.
+    pub fn templates(&self) -> Vec<Template> {
+        self.language.frontend().templates(self)
+    }
+
+    pub fn expectation(&self, cursor: &Cursor) -> Expectation {
+        self.language.frontend().expectation(self, cursor)
     }
 
     fn with_own(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {

@@ -17,16 +17,41 @@ pub fn read(path: &Path) -> io::Result<String> {
     if !path.metadata()?.is_file() {
         return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is not a regular file"));
     }
-    read_from(std::fs::File::open(path)?)
+    Ok(read_from(std::fs::File::open(path)?)?.text)
 }
 
-pub fn read_from(reader: impl Read) -> io::Result<String> {
+/// A text, and how its file held it.
+pub struct Decoded {
+    pub text: String,
+    pub encoding: &'static Encoding,
+    pub has_mark: bool,
+}
+
+impl Decoded {
+    pub fn encode(&self) -> Vec<u8> {
+        let text = format!("{}{}", if self.has_mark { "\u{feff}" } else { "" }, self.text);
+        // encoding_rs does not write UTF-16.
+        match self.encoding {
+            encoding if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            encoding if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            encoding => encoding.encode(&text).0.into_owned(),
+        }
+    }
+}
+
+pub fn read_from(reader: impl Read) -> io::Result<Decoded> {
     let mut bytes = Vec::new();
     if reader.take((LARGEST_FILE_MIB << 20) + 1).read_to_end(&mut bytes)? as u64 > LARGEST_FILE_MIB << 20 {
         return Err(io::Error::other(format!("it is larger than {LARGEST_FILE_MIB} MiB")));
     }
-    let text = encoding_of(&bytes).decode_with_bom_removal(&bytes).0.into_owned();
-    if text.contains('\0') { Err(io::Error::other("it is not a text file")) } else { Ok(text) }
+    let encoding = encoding_of(&bytes);
+    match encoding.decode_with_bom_removal(&bytes) {
+        (text, _) if text.contains('\0') => Err(io::Error::other("it is not a text file")),
+        (_, true) => Err(io::Error::other(format!("it starts as {} but does not go on so", encoding.name()))),
+        (text, false) => {
+            Ok(Decoded { text: text.into_owned(), encoding, has_mark: Encoding::for_bom(&bytes).is_some() })
+        }
+    }
 }
 
 fn encoding_of(bytes: &[u8]) -> &'static Encoding {

@@ -1,7 +1,7 @@
 //! The engine that runs clingo on the ASP encoding.
 
 use actlang_lang::Program;
-use actlang_lang::asp::{self, Names};
+use actlang_lang::asp::{self, Horizon, Names};
 use actlang_lang::encoding::Selection;
 use actlang_lang::theory::{ActionId, Theory, Trajectory};
 use clingo::{ClingoError, Control, Part, ShowType, SolveMode, Symbol, TruthValue};
@@ -24,8 +24,9 @@ pub fn plan(
     question: Question,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Answer, Failure> {
-    let exact = if let Length::Exactly(length) = question.length { Some(length) } else { None };
-    let encoding = asp::encode(program, theory, exact, Selection::default())?;
+    let horizon =
+        if let Length::Exactly(length) = question.length { Horizon::Exactly(length) } else { Horizon::Incremental };
+    let encoding = asp::encode(program, theory, horizon, Selection::default())?;
     let mut control = clingo::control(vec!["--warn=none".into(), "--models=0".into()])?;
     control.add("base", &[], &encoding.text)?;
     drop(encoding);

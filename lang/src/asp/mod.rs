@@ -12,16 +12,28 @@ use crate::program::Program;
 use crate::theory::{Dialect, Theory};
 use writer::{Part, Writer};
 
-/// With a `length`, a program whose answer sets are the trajectories of that length. Without, one
-/// for clingo's incremental mode, with the parts `base`, `step(t)` and `check(t)`.
-pub fn encode(
-    program: &Program,
-    theory: &Theory,
-    length: Option<u32>,
-    selection: Selection,
-) -> Result<Encoding, Refusal> {
+/// The plans that a program's answer sets are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Horizon {
+    Exactly(u32),
+    /// The optimal answer sets are the shortest plans.
+    AtMost(u32),
+    /// For solving one length after another, in the parts `base`, `step(t)` and `check(t)`.
+    Incremental,
+}
+
+impl Horizon {
+    pub const DEFAULT_BOUND: u32 = 30;
+
+    /// Exactly `length` steps if that is given, else the shortest plans within a bound.
+    pub fn new(length: Option<u32>, bound: Option<u32>) -> Self {
+        length.map_or(Self::AtMost(bound.unwrap_or(Self::DEFAULT_BOUND)), Self::Exactly)
+    }
+}
+
+pub fn encode(program: &Program, theory: &Theory, horizon: Horizon, selection: Selection) -> Result<Encoding, Refusal> {
     let names = Names::new(theory);
-    let mut writer = Writer::new(program, &names, length, selection);
+    let mut writer = Writer::new(program, &names, horizon, selection);
     for (action, name) in theory.actions.iter().zip(&names.actions) {
         if writer.begin(action.source) {
             writer.fact(format!("action({name})"));

@@ -58,7 +58,7 @@ fn fits_clingo(theory: &Theory, multivalued: &MultiValued) -> Result<(), Refusal
     let too_large = domains.chain(constraints).chain(bounds).find(|&(_, value)| value > LARGEST);
     match too_large.or_else(|| costs.find(|cost| cost.what.abs() > LARGEST_COST).map(|cost| (cost.source, cost.what))) {
         Some((source, value)) => Err(Refusal {
-            reason: format!("this statement can reach {value}, which is too large for clingo's 32-bit integers"),
+            reason: format!("a value of the theory can reach {value}, which is too large for clingo's 32-bit integers"),
             source_statement: Some(source),
         }),
         None => Ok(()),

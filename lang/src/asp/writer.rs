@@ -5,7 +5,7 @@ use std::fmt::Write;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::names::Names;
+use super::{Horizon, Names};
 use crate::encoding::{Encoding, Selection};
 use crate::program::{Program, StatementId};
 use crate::wording::{abridged, count};
@@ -30,7 +30,7 @@ struct Block {
 pub struct Writer<'a> {
     program: &'a Program,
     pub names: &'a Names,
-    length: Option<u32>,
+    horizon: Horizon,
     selection: Selection,
     /// For `base`, `step` and `check`.
     blocks: [Vec<Block>; 3],
@@ -41,9 +41,9 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(program: &'a Program, names: &'a Names, length: Option<u32>, selection: Selection) -> Self {
+    pub fn new(program: &'a Program, names: &'a Names, horizon: Horizon, selection: Selection) -> Self {
         let (blocks, instances) = Default::default();
-        Self { program, names, length, selection, blocks, source: None, instances, title: "", directives: "" }
+        Self { program, names, horizon, selection, blocks, source: None, instances, title: "", directives: "" }
     }
 
     /// `directives` name the atoms to show, and those that a theory may leave undefined.
@@ -69,7 +69,7 @@ impl<'a> Writer<'a> {
 
     /// The state so many before the one that a rule of `part` is about.
     pub fn time(&self, part: Part, back: u32) -> String {
-        let now = if self.length.is_some() { "T" } else { self.names.time };
+        let now = if self.horizon == Horizon::Incremental { &self.names.time } else { "T" };
         match (part, back) {
             (Part::Initial, _) => (-i64::from(back)).to_string(),
             (_, 0) => now.to_owned(),
@@ -120,10 +120,10 @@ impl<'a> Writer<'a> {
     }
 
     fn format<'b>(&self, part: Part, head: &str, body: impl Iterator<Item = &'b str>) -> String {
-        let guard = match (part, self.length) {
-            (Part::Initial, _) | (Part::Step | Part::Always, None) => None,
-            (Part::Step, Some(_)) => Some("step(T)".to_owned()),
-            (Part::Always, Some(_)) => Some("time(T)".to_owned()),
+        let guard = match (part, self.horizon) {
+            (Part::Initial, _) | (Part::Step | Part::Always, Horizon::Incremental) => None,
+            (Part::Step, _) => Some("step(T)".to_owned()),
+            (Part::Always, _) => Some("time(T)".to_owned()),
             (Part::Last, _) => Some(format!("query({})", self.time(part, 0))),
         };
         let body = guard.as_deref().into_iter().chain(body.map(|literal| -> &str { literal })).join(", ");
@@ -135,25 +135,42 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// What stands before each group of blocks.
+    fn openings(&self) -> [String; 3] {
+        let Names { time: t, bound, .. } = self.names;
+        let first = match self.horizon {
+            Horizon::Exactly(length) => format!(
+                "% Each answer set is a plan of {}.\n\ntime(0..{length}). step(1..{length}). query({length}).\n",
+                count(length as usize, "step")
+            ),
+            Horizon::AtMost(length) => format!(
+                "% The optimal answer sets are the shortest plans of at most {bound} steps.\n\n\
+                 #const {bound} = {length}.\n\
+                 1 {{ query(0..{bound}) }} 1.\n\
+                 time(0..T) :- query(T).\n\
+                 step(T) :- time(T), T > 0.\n\
+                 #minimize {{ 1,T : step(T) }}.\n"
+            ),
+            Horizon::Incremental => {
+                return [
+                    "% The clingo program adds steps until there is a plan; `python -m clingo` has no such mode.\n\n\
+                     #include <incmode>.\n\n#program base.\n"
+                        .to_owned(),
+                    format!("\n#program step({t}).\n"),
+                    format!("\n#program check({t}).\n#external query({t}).\n"),
+                ];
+            }
+        };
+        [first, String::new(), String::new()]
+    }
+
     pub fn finish(self) -> Encoding {
         let mut encoding = Encoding::default();
         if self.selection.statement.is_some() {
             encoding.text = self.blocks.iter().flatten().map(|block| block.rules.as_str()).collect();
             return encoding;
         }
-        let t = self.names.time;
-        let openings = match self.length {
-            Some(length) => [
-                format!("% Each answer set is a plan of {}.\n\ntime(0..{length}). step(1..{length}). query({length}).\n", count(length as usize, "step")),
-                String::new(),
-                String::new(),
-            ],
-            None => [
-                "% clingo adds one step after another until there is a plan.\n\n#include <incmode>.\n\n#program base.\n".to_owned(),
-                format!("\n#program step({t}).\n"),
-                format!("\n#program check({t}).\n#external query({t}).\n"),
-            ],
-        };
+        let openings = self.openings();
         let mut lines = 0;
         let mut append = |text: &str| {
             let start = lines;

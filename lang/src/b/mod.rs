@@ -2,20 +2,24 @@
 
 mod boolean;
 mod checks;
+mod completion;
 mod flaws;
 mod ground;
 mod locate;
 mod multivalued;
 mod predicates;
 mod reader;
+mod symbols;
 mod vocabulary;
 
 use crate::analysis::{Analysis, Budget, Cancelled};
 use crate::diagnostic::Diagnostic;
+use crate::ide::{Cursor, Expectation, Symbols, Template};
 use crate::language::{Frontend, Language};
 use crate::program::Program;
 use crate::source::{FileId, TextRange};
 use crate::syntax::Statement;
+use crate::theory::Theory;
 use predicates::Predicates;
 use vocabulary::Law;
 
@@ -37,6 +41,27 @@ impl Frontend for B {
         let is_goal = |statement: &&Statement| Law::stated_by(statement, program.language) == Some(Law::Goal);
         let run = program.file(file).statements.iter().skip_while(|statement| !is_goal(statement)).take_while(is_goal);
         run.map(|statement| statement.range).reduce(|first, last| TextRange::new(first.start, last.end))
+    }
+
+    fn is_fragment(&self, program: &Program) -> bool {
+        let predicates = Predicates::new(program);
+        let has = |law| {
+            predicates.clauses.keys().any(|&signature| predicates.law(signature).is_some_and(|own| own.law == law))
+        };
+        ![Law::Fluent, Law::Action, Law::Goal].into_iter().all(has)
+            || predicates.callers.keys().any(|&called| predicates.is_undefined(called))
+    }
+
+    fn symbols(&self, program: &Program, theory: Option<&Theory>) -> Symbols {
+        symbols::collect(program, theory)
+    }
+
+    fn templates(&self, program: &Program) -> Vec<Template> {
+        completion::templates(program.language)
+    }
+
+    fn expectation(&self, program: &Program, cursor: &Cursor) -> Expectation {
+        completion::expectation(program.language, cursor)
     }
 }
 

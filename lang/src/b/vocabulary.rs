@@ -1,5 +1,7 @@
 //! The predicates whose solutions make the theory.
 
+use itertools::Itertools;
+
 use crate::language::Language;
 use crate::syntax::Statement;
 use crate::theory::Relation;
@@ -22,48 +24,83 @@ pub enum Law {
     CostConstraint,
 }
 
+/// What an argument of a law names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Action,
+    /// A fluent, or literals, constraints or an expression over fluents.
+    Fluents,
+    Other,
+}
+
 pub struct LawPredicate {
     pub name: &'static str,
-    pub parameters: &'static [&'static str],
+    pub parameters: &'static [(&'static str, Role)],
     pub law: Law,
     /// The one dialect that has it, if not both do.
     pub only: Option<Language>,
+    pub snippet: &'static str,
+    pub documentation: &'static str,
 }
 
-const fn predicate(
-    name: &'static str,
-    parameters: &'static [&'static str],
-    law: Law,
-    only: Option<Language>,
-) -> LawPredicate {
-    LawPredicate { name, parameters, law, only }
+macro_rules! law_predicates {
+    ($($law:ident $only:ident $name:literal($($parameter:literal: $role:ident),*) $snippet:literal $documentation:literal)*) => {
+        &[$(LawPredicate {
+            name: $name,
+            parameters: &[$(($parameter, Role::$role)),*],
+            law: Law::$law,
+            only: $only,
+            snippet: $snippet,
+            documentation: $documentation,
+        }),*]
+    };
 }
 
 const B: Option<Language> = Some(Language::B);
 const BMV: Option<Language> = Some(Language::Bmv);
+const BOTH: Option<Language> = None;
 
 /// In the order of grounding: what a law refers to comes before it.
-pub const LAW_PREDICATES: &[LawPredicate] = &[
-    predicate("fluent", &["Fluent"], Law::Fluent, B),
-    predicate("fluent", &["Fluent", "Min", "Max"], Law::Fluent, BMV),
-    predicate("fluent", &["Fluent", "{Values}"], Law::Fluent, BMV),
-    predicate("action", &["Action"], Law::Action, None),
-    predicate("non_inertial", &["Fluent"], Law::NonInertial, B),
-    predicate("executable", &["Action", "Conditions"], Law::Executable, None),
-    predicate("causes", &["Action", "Effect", "Conditions"], Law::Causes, None),
-    predicate("caused", &["Conditions", "Consequence"], Law::Caused, None),
-    predicate("initially", &["Fact"], Law::Initially, None),
-    predicate("goal", &["Condition"], Law::Goal, None),
-    predicate("always", &["Constraint"], Law::Always, BMV),
-    predicate("holds", &["Constraint", "State"], Law::Holds, BMV),
-    predicate("time_constraint", &["Constraint"], Law::TimeConstraint, BMV),
-    predicate("cross_constraint", &["Constraint"], Law::TimeConstraint, BMV),
-    predicate("action_cost", &["Action", "Cost"], Law::ActionCost, BMV),
-    predicate("state_cost", &["Expression"], Law::StateCost, BMV),
-    predicate("plan_cost", &["Bound"], Law::CostConstraint, BMV),
-    predicate("goal_cost", &["Bound"], Law::CostConstraint, BMV),
-    predicate("cost_constraint", &["Bound"], Law::CostConstraint, BMV),
-];
+pub const LAW_PREDICATES: &[LawPredicate] = law_predicates! {
+    Fluent B "fluent"("Fluent": Fluents) "fluent(${1:name})."
+        "Declares a fluent that is true or false."
+    Fluent BMV "fluent"("Fluent": Fluents, "Min": Other, "Max": Other) "fluent(${1:name}, ${2:0}, ${3:9})."
+        "Declares a fluent whose values are the integers from Min to Max."
+    Fluent BMV "fluent"("Fluent": Fluents, "{Values}": Other) "fluent(${1:name}, {${2:0, 1}})."
+        "Declares a fluent with a set of integer values."
+    Action BOTH "action"("Action": Action) "action(${1:name})."
+        "Declares an action."
+    NonInertial B "non_inertial"("Fluent": Fluents) "non_inertial(${1:fluent})."
+        "The fluent is false in each state in which nothing derives it."
+    Executable BOTH "executable"("Action": Action, "Conditions": Fluents) "executable(${1:action}, [$2])."
+        "The action can be done in a state where the conditions hold. Several such laws are alternatives."
+    Causes BOTH "causes"("Action": Action, "Effect": Fluents, "Conditions": Fluents) "causes(${1:action}, ${2:effect}, [$3])."
+        "If the conditions hold before the action, the effect holds after it."
+    Caused BOTH "caused"("Conditions": Fluents, "Consequence": Fluents) "caused([${1:condition}], ${2:consequence})."
+        "In each state where the conditions hold, so does the consequence."
+    Initially BOTH "initially"("Fact": Fluents) "initially(${1:fact})."
+        "Holds in the initial state."
+    Goal BOTH "goal"("Condition": Fluents) "goal(${1:condition})."
+        "Must hold in the last state."
+    Always BMV "always"("Constraint": Fluents) "always(${1:fluent} ${2:geq} ${3:0})."
+        "Holds in every state."
+    Holds BMV "holds"("Constraint": Fluents, "State": Other) "holds(${1:fluent} ${2:eq} ${3:0}, ${4:1})."
+        "Holds in the state of that number, if the plan gets that far."
+    TimeConstraint BMV "time_constraint"("Constraint": Fluents) "time_constraint(${1:fluent}@${2:1} ${3:leq} ${4:fluent}@${5:2})."
+        "Relates values in numbered states, written Fluent@State, if the plan gets to the latest of them."
+    TimeConstraint BMV "cross_constraint"("Constraint": Fluents) "cross_constraint(${1:fluent}@${2:1} ${3:leq} ${4:fluent}@${5:2})."
+        "The same as time_constraint."
+    ActionCost BMV "action_cost"("Action": Action, "Cost": Other) "action_cost(${1:action}, ${2:1})."
+        "What the action adds to the cost of a plan; 1 if not stated."
+    StateCost BMV "state_cost"("Expression": Fluents) "state_cost(${1:expression})."
+        "The cost of a state; 1 if not stated."
+    CostConstraint BMV "plan_cost"("Bound": Other) "plan_cost(plan ${1:leq} ${2:10})."
+        "Bounds the sum of the costs of the plan's actions."
+    CostConstraint BMV "goal_cost"("Bound": Other) "goal_cost(goal ${1:leq} ${2:10})."
+        "Bounds the cost of the last state."
+    CostConstraint BMV "cost_constraint"("Bound": Other) "cost_constraint(${1:plan} ${2:leq} ${3:10})."
+        "Bounds the cost of the plan, of the last state (goal), or of state(I)."
+};
 
 impl LawPredicate {
     pub fn all(language: Language) -> impl Iterator<Item = &'static Self> {
@@ -80,7 +117,7 @@ impl LawPredicate {
 
     /// As in `causes(Action, Effect, Conditions)`.
     pub fn pattern(&self) -> String {
-        format!("{}({})", self.name, self.parameters.join(", "))
+        format!("{}({})", self.name, self.parameters.iter().map(|(name, _)| name).join(", "))
     }
 }
 

@@ -62,7 +62,7 @@ pub fn constant_integer(terms: &Terms, term: Term) -> Option<i64> {
 impl Heap<'_> {
     /// The value of a written expression, without building it.
     #[inline]
-    pub fn evaluate(&mut self, template: Term, environment: u32) -> Evaluation<Number> {
+    pub fn evaluate(&mut self, template: Term, environment: usize) -> Evaluation<Number> {
         match template {
             Term::Compound(id) => self.evaluate_operation(id, environment),
             _ => match self.build(template, environment) {
@@ -73,7 +73,7 @@ impl Heap<'_> {
         }
     }
 
-    fn evaluate_operation(&mut self, id: u32, environment: u32) -> Evaluation<Number> {
+    fn evaluate_operation(&mut self, id: usize, environment: usize) -> Evaluation<Number> {
         let value = match self.terms.parts(id) {
             (name, &[left, right]) if name != Symbol::CONS => {
                 binary(name, self.evaluate(left, environment)?, self.evaluate(right, environment)?)?
@@ -89,12 +89,12 @@ impl Heap<'_> {
 
     /// In `X is level(a)` the mistake is `level(a)`, not `a`.
     #[cold]
-    fn blame(&mut self, name: Symbol, inner: Box<Fault>, template: Term, environment: u32) -> Box<Fault> {
+    fn blame(&mut self, name: Symbol, inner: Box<Fault>, template: Term, environment: usize) -> Box<Fault> {
         if matches!(unary(name, Integer(1)), Ok(None)) { self.not_a_number(template, environment) } else { inner }
     }
 
     #[cold]
-    fn not_a_number(&mut self, template: Term, environment: u32) -> Box<Fault> {
+    fn not_a_number(&mut self, template: Term, environment: usize) -> Box<Fault> {
         let cell = self.build(template, environment);
         self.expected("a number", cell)
     }

@@ -72,7 +72,7 @@ fn compare(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     heap.unify(Cell::Ground(Term::Atom(order)), a[0])
 }
 
-fn natural(heap: &mut Heap, cell: Cell) -> Evaluation<u32> {
+fn natural(heap: &mut Heap, cell: Cell) -> Evaluation<usize> {
     let number = if let Cell::Ground(Term::Integer(number)) = cell { number.try_into().ok() } else { None };
     number.ok_or_else(|| heap.expected("a natural number", cell))
 }
@@ -93,20 +93,20 @@ fn construct(heap: &mut Heap, name: Cell, arguments: &[Cell]) -> Evaluation<Cell
 }
 
 /// The name, or the number itself, and the arity.
-fn outermost(heap: &Heap, cell: Cell) -> (Cell, u32) {
+fn outermost(heap: &Heap, cell: Cell) -> (Cell, usize) {
     heap.functor(cell).map_or((cell, 0), |(name, arity)| (Cell::Ground(Term::Atom(name)), arity))
 }
 
 fn functor(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     if let Cell::Reference(_) = a[0] {
         let arity = natural(heap, a[2])?;
-        heap.check_budget(3 * arity as usize)?;
+        heap.check_budget(arity.saturating_mul(3))?;
         let first = heap.variables(arity);
         let term = construct(heap, a[1], &(first..first + arity).map(Cell::Reference).collect::<Vec<_>>())?;
         return heap.unify(a[0], term);
     }
     let (name, arity) = outermost(heap, a[0]);
-    Ok(heap.unify(name, a[1])? && heap.unify(Cell::integer(arity.into()), heap.resolve(a[2]))?)
+    Ok(heap.unify(name, a[1])? && heap.unify(Cell::integer(arity as i64), heap.resolve(a[2]))?)
 }
 
 fn univ(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
@@ -119,7 +119,7 @@ fn univ(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
         return heap.unify(a[0], term);
     }
     let (name, arity) = outermost(heap, a[0]);
-    heap.spend(arity as usize)?;
+    heap.spend(arity)?;
     let parts: Vec<_> = std::iter::once(name).chain((0..arity).map(|index| heap.argument(a[0], index))).collect();
     let list = heap.list(&parts, Cell::NIL);
     heap.unify(list, a[1])
@@ -180,7 +180,7 @@ fn atom_codes(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     if let Cell::Reference(_) = a[0] {
         let mut name = String::new();
         for code in proper_list(heap, a[1])? {
-            let character = char::from_u32(natural(heap, code)?);
+            let character = natural(heap, code)?.try_into().ok().and_then(char::from_u32);
             name.push(character.ok_or_else(|| heap.expected("a character code", code))?);
         }
         let atom = Cell::Ground(Term::Atom(heap.terms.symbol(&name)));

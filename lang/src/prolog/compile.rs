@@ -1,41 +1,15 @@
 //! Written clauses to instructions for the machine.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
-use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
 use super::builtins::{BUILTINS, Builtin};
 use super::index::{Clause, Key, Predicate};
+use super::library::{LIBRARY, is_reserved};
 use super::terms::{Symbol, Term, Terms};
-use crate::source::{FileId, SourceFile, Span};
-use crate::syntax::{self, ParsedFile, Statement, TermKind};
-
-static LIBRARY: LazyLock<ParsedFile> =
-    LazyLock::new(|| ParsedFile::new(SourceFile::new("library.pl", include_str!("library.pl"))));
-
-static PROVIDED: LazyLock<BTreeMap<(&str, usize), &syntax::Term>> = LazyLock::new(|| {
-    let heads = LIBRARY.statements.iter().filter_map(Statement::head);
-    heads.filter_map(|head| Some((head.signature()?, head))).collect()
-});
-
-/// The predicates that a program may call without defining them.
-pub fn provided_predicates() -> impl Iterator<Item = (&'static str, usize)> {
-    let native = BUILTINS.iter().map(|&(name, arity, _)| (name, arity));
-    PROVIDED.keys().copied().chain(native).filter(|(name, _)| !name.starts_with('$'))
-}
-
-pub fn is_provided(name: &str, arity: usize) -> bool {
-    let is_native = || BUILTINS.iter().any(|builtin| (builtin.0, builtin.1) == (name, arity));
-    (name == "call" && arity > 0) || (!name.starts_with('$') && (PROVIDED.contains_key(&(name, arity)) || is_native()))
-}
-
-/// Whether a program may not define this predicate. It may define any other that is provided.
-pub fn is_reserved(name: &str, arity: usize) -> bool {
-    let is_word = name.starts_with(char::is_alphabetic) && !matches!(name, "is" | "true" | "fail" | "call");
-    !is_word && is_provided(name, arity)
-}
+use crate::source::{FileId, Span};
+use crate::syntax::{self, Statement, TermKind};
 
 pub enum Instruction {
     Call(Target, Box<[Term]>),
@@ -52,8 +26,8 @@ pub enum Instruction {
     /// Cancels the choice point made just after a mark, and keeps the later ones.
     SoftCut(Term),
     /// Leaves a choice point that goes on at this address.
-    Try(u32),
-    Jump(u32),
+    Try(usize),
+    Jump(usize),
     Fail,
     BeginCollecting,
     Collect(Term),
@@ -66,7 +40,7 @@ pub enum Instruction {
 
 #[derive(Clone, Copy)]
 pub enum Target {
-    Predicate(u32),
+    Predicate(usize),
     Builtin(Builtin),
 }
 
@@ -100,7 +74,7 @@ impl Database {
             let scope = if file.is_some() { &mut database.user } else { &mut database.library };
             let target = scope.entry((terms.symbol(name), arguments.len())).or_insert_with(|| {
                 database.predicates.push(Predicate::default());
-                Target::Predicate(database.predicates.len() as u32 - 1)
+                Target::Predicate(database.predicates.len() - 1)
             });
             if let Target::Predicate(predicate) = *target {
                 declared.push((predicate, tag, file, arguments, statement.body()));
@@ -109,7 +83,7 @@ impl Database {
         for (predicate, tag, file, arguments, body) in declared {
             let compiler = Compiler { database: &mut database, terms, file, names: FxHashMap::default(), variables: 0 };
             let clause = compiler.clause(arguments, body, tag);
-            database.predicates[predicate as usize].add(clause);
+            database.predicates[predicate].add(clause);
         }
         database
     }
@@ -122,7 +96,7 @@ impl Database {
 
     pub(super) fn defined(&self, name: Symbol, arity: usize) -> Option<&Predicate> {
         match self.user.get(&(name, arity))? {
-            Target::Predicate(predicate) => Some(&self.predicates[*predicate as usize]),
+            Target::Predicate(predicate) => Some(&self.predicates[*predicate]),
             Target::Builtin(_) => None,
         }
     }
@@ -133,23 +107,31 @@ struct Compiler<'a> {
     terms: &'a mut Terms,
     /// Absent in the library.
     file: Option<FileId>,
-    names: FxHashMap<&'a str, u32>,
-    variables: u32,
+    names: FxHashMap<&'a str, usize>,
+    variables: usize,
 }
 
 impl<'a> Compiler<'a> {
     fn clause(mut self, arguments: &'a [syntax::Term], body: Option<&'a syntax::Term>, tag: usize) -> Clause {
-        let arguments = self.templates(arguments);
-        let keys =
-            (0..).zip(&arguments).filter_map(|(index, &term)| Some((index, Key::of_template(self.terms, term)?)));
-        let keys = keys.collect();
+        let arity = arguments.len();
+        self.variables = arity;
+        let mut patterns = Vec::new();
+        for (position, argument) in arguments.iter().enumerate() {
+            match argument.as_variable() {
+                Some("_") => {}
+                Some(name) if !self.names.contains_key(name) => _ = self.names.insert(name, position),
+                _ => patterns.push((position, self.template(argument))),
+            }
+        }
+        let key = |&(position, pattern): &(usize, Term)| Some((position, Key::of_template(self.terms, pattern)?));
+        let keys = patterns.iter().filter_map(key).collect();
         let body = body.map(|body| {
             let start = self.here();
             self.goal(body, None);
             self.emit(Instruction::Proceed, body);
             start
         });
-        Clause { arguments, keys, variables: self.variables, body, tag }
+        Clause { arity, patterns: patterns.into(), keys, further_variables: self.variables - arity, body, tag }
     }
 
     fn fresh_variable(&mut self) -> Term {
@@ -183,8 +165,8 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn here(&self) -> u32 {
-        self.database.code.len() as u32
+    fn here(&self) -> usize {
+        self.database.code.len()
     }
 
     fn emit(&mut self, instruction: Instruction, origin: &syntax::Term) -> usize {

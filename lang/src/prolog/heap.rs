@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use rustc_hash::FxHashMap;
 
 use super::fault::{Evaluation, Fault, Limit};
-use super::terms::{Symbol, Term, Terms};
+use super::terms::{Functor, Symbol, Term, Terms};
 use crate::Budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,10 +15,10 @@ pub enum Cell {
     /// A stored term without variables; it is never copied.
     Ground(Term),
     /// A variable, unbound if it refers to itself.
-    Reference(u32),
+    Reference(usize),
     /// The address of a [`Cell::Functor`], which its arguments follow.
-    Structure(u32),
-    Functor(Symbol, u32),
+    Structure(usize),
+    Functor(Functor),
 }
 
 impl Cell {
@@ -35,7 +35,7 @@ const STEPS_PER_CHECK: u64 = 1 << 14;
 pub struct Heap<'a> {
     pub terms: &'a mut Terms,
     pub cells: Vec<Cell>,
-    pub trail: Vec<u32>,
+    pub trail: Vec<usize>,
     /// Backtracking drops the cells from here on, so their bindings need no undoing.
     pub protected: usize,
     /// Bytes that the machine holds besides the heap.
@@ -45,7 +45,7 @@ pub struct Heap<'a> {
     next_check: u64,
     pairs: Vec<(Cell, Cell)>,
     stored: Vec<Term>,
-    numbering: FxHashMap<u32, u32>,
+    numbering: FxHashMap<usize, usize>,
 }
 
 impl<'a> Heap<'a> {
@@ -95,8 +95,8 @@ impl<'a> Heap<'a> {
 
     /// Makes `count` unbound variables and gives the address of the first.
     #[inline]
-    pub fn variables(&mut self, count: u32) -> u32 {
-        let first = self.cells.len() as u32;
+    pub fn variables(&mut self, count: usize) -> usize {
+        let first = self.cells.len();
         self.cells.extend((first..first + count).map(Cell::Reference));
         first
     }
@@ -104,7 +104,7 @@ impl<'a> Heap<'a> {
     #[inline]
     pub fn resolve(&self, mut cell: Cell) -> Cell {
         while let Cell::Reference(address) = cell {
-            match self.cells[address as usize] {
+            match self.cells[address] {
                 Cell::Reference(next) if next == address => break,
                 next => cell = next,
             }
@@ -113,14 +113,14 @@ impl<'a> Heap<'a> {
     }
 
     #[inline]
-    pub fn at(&self, address: u32) -> Cell {
-        self.resolve(self.cells[address as usize])
+    pub fn at(&self, address: usize) -> Cell {
+        self.resolve(self.cells[address])
     }
 
     #[inline]
-    fn bind(&mut self, address: u32, value: Cell) {
-        self.cells[address as usize] = value;
-        if (address as usize) < self.protected {
+    fn bind(&mut self, address: usize, value: Cell) {
+        self.cells[address] = value;
+        if (address) < self.protected {
             self.trail.push(address);
         }
     }
@@ -128,27 +128,26 @@ impl<'a> Heap<'a> {
     #[inline]
     pub fn undo(&mut self, trail: usize, cells: usize) {
         for address in self.trail.drain(trail..) {
-            self.cells[address as usize] = Cell::Reference(address);
+            self.cells[address] = Cell::Reference(address);
         }
         self.cells.truncate(cells);
     }
 
     /// The name and arity of a resolved atom or compound term.
     #[inline]
-    pub fn functor(&self, cell: Cell) -> Option<(Symbol, u32)> {
+    pub fn functor(&self, cell: Cell) -> Option<(Symbol, usize)> {
         match cell {
-            Cell::Ground(term) => self.terms.as_apply(term).map(|(name, arguments)| (name, arguments.len() as u32)),
-            Cell::Structure(address) => self.functor(self.cells[address as usize]),
-            Cell::Functor(name, arity) => Some((name, arity)),
-            Cell::Reference(_) => None,
+            Cell::Ground(term) => self.terms.as_apply(term).map(|(name, arguments)| (name, arguments.len())),
+            Cell::Structure(address) if let Cell::Functor(functor) = self.cells[address] => Some(functor.parts()),
+            _ => None,
         }
     }
 
     /// An argument of a resolved compound term, resolved.
     #[inline]
-    pub fn argument(&self, cell: Cell, index: u32) -> Cell {
+    pub fn argument(&self, cell: Cell, index: usize) -> Cell {
         match cell {
-            Cell::Ground(Term::Compound(id)) => Cell::Ground(self.terms.parts(id).1[index as usize]),
+            Cell::Ground(Term::Compound(id)) => Cell::Ground(self.terms.parts(id).1[index]),
             Cell::Structure(address) => self.at(address + 1 + index),
             _ => unreachable!("only compound terms have arguments"),
         }
@@ -158,8 +157,8 @@ impl<'a> Heap<'a> {
         if arguments.is_empty() {
             return Cell::Ground(Term::Atom(name));
         }
-        let address = self.cells.len() as u32;
-        self.cells.push(Cell::Functor(name, arguments.len() as u32));
+        let address = self.cells.len();
+        self.cells.push(Cell::Functor(Functor::new(name, arguments.len())));
         self.cells.extend_from_slice(arguments);
         Cell::Structure(address)
     }
@@ -183,8 +182,8 @@ impl<'a> Heap<'a> {
     }
 
     /// `template` with its variables at `environment`.
-    #[inline]
-    pub fn build(&mut self, template: Term, environment: u32) -> Cell {
+    #[inline(always)]
+    pub fn build(&mut self, template: Term, environment: usize) -> Cell {
         match template {
             Term::Variable(number) => self.at(environment + number),
             Term::Compound(id) if !self.terms.is_ground(template) => self.build_structure(id, environment),
@@ -192,21 +191,21 @@ impl<'a> Heap<'a> {
         }
     }
 
-    fn build_structure(&mut self, mut id: u32, environment: u32) -> Cell {
-        let structure = Cell::Structure(self.cells.len() as u32);
+    fn build_structure(&mut self, mut id: usize, environment: usize) -> Cell {
+        let structure = Cell::Structure(self.cells.len());
         // The last argument is built by the loop, so that a long list needs no stack.
         loop {
             let (name, arguments) = self.terms.parts(id);
-            let (arity, last) = (arguments.len() as u32, arguments[arguments.len() - 1]);
-            self.cells.push(Cell::Functor(name, arity));
-            let first = self.variables(arity) as usize;
-            for index in 0..arity as usize - 1 {
+            let (arity, last) = (arguments.len(), arguments[arguments.len() - 1]);
+            self.cells.push(Cell::Functor(Functor::new(name, arity)));
+            let first = self.variables(arity);
+            for index in 0..arity - 1 {
                 self.cells[first + index] = self.build(self.terms.parts(id).1[index], environment);
             }
-            let hole = first + arity as usize - 1;
+            let hole = first + arity - 1;
             match last {
                 Term::Compound(next) if !self.terms.is_ground(last) => {
-                    self.cells[hole] = Cell::Structure(self.cells.len() as u32);
+                    self.cells[hole] = Cell::Structure(self.cells.len());
                     id = next;
                 }
                 _ => {
@@ -218,8 +217,8 @@ impl<'a> Heap<'a> {
     }
 
     /// Unifies `template` with the resolved `cell`, building only what a variable must be bound to.
-    #[inline]
-    pub fn unify_template(&mut self, template: Term, environment: u32, cell: Cell) -> Evaluation<bool> {
+    #[inline(always)]
+    pub fn unify_template(&mut self, template: Term, environment: usize, cell: Cell) -> Evaluation<bool> {
         match template {
             Term::Variable(number) => self.unify(self.at(environment + number), cell),
             Term::Compound(id) if !self.terms.is_ground(template) => self.unify_structure(id, environment, cell),
@@ -227,7 +226,7 @@ impl<'a> Heap<'a> {
         }
     }
 
-    fn unify_structure(&mut self, mut id: u32, environment: u32, mut cell: Cell) -> Evaluation<bool> {
+    fn unify_structure(&mut self, mut id: usize, environment: usize, mut cell: Cell) -> Evaluation<bool> {
         loop {
             if let Cell::Reference(address) = cell {
                 let built = self.build_structure(id, environment);
@@ -235,12 +234,12 @@ impl<'a> Heap<'a> {
                 return Ok(true);
             }
             let (name, arguments) = self.terms.parts(id);
-            let (arity, last) = (arguments.len() as u32, arguments[arguments.len() - 1]);
+            let (arity, last) = (arguments.len(), arguments[arguments.len() - 1]);
             if self.functor(cell) != Some((name, arity)) {
                 return Ok(false);
             }
             for index in 0..arity - 1 {
-                let template = self.terms.parts(id).1[index as usize];
+                let template = self.terms.parts(id).1[index];
                 if !self.unify_template(template, environment, self.argument(cell, index))? {
                     return Ok(false);
                 }
@@ -254,7 +253,7 @@ impl<'a> Heap<'a> {
     }
 
     /// Unifies two resolved cells.
-    #[inline]
+    #[inline(always)]
     pub fn unify(&mut self, left: Cell, right: Cell) -> Evaluation<bool> {
         match (left, right) {
             (Cell::Reference(one), Cell::Reference(other)) => {
@@ -330,25 +329,25 @@ impl<'a> Heap<'a> {
 
     fn compare_outermost(&self, left: Cell, right: Cell) -> Ordering {
         let key = |cell| match (cell, self.functor(cell)) {
-            (Cell::Reference(address), _) => (0, 0.0, i64::from(address), ""),
+            (Cell::Reference(address), _) => (0, 0.0, address as i64, ""),
             (Cell::Ground(Term::Float(bits)), _) => (1, f64::from_bits(bits), i64::MIN, ""),
             (Cell::Ground(Term::Integer(number)), _) => (1, number as f64, number, ""),
             (_, functor) => {
-                functor.map_or((2, 0.0, 0, ""), |(name, arity)| (2, 0.0, arity.into(), self.terms.name(name)))
+                functor.map_or((2, 0.0, 0, ""), |(name, arity)| (2, 0.0, arity as i64, self.terms.name(name)))
             }
         };
         key(left).partial_cmp(&key(right)).unwrap_or(Ordering::Equal)
     }
 
     /// A stored copy of the resolved `cell`, and the number of variables in it.
-    pub fn store(&mut self, cell: Cell) -> Evaluation<(Term, u32)> {
+    pub fn store(&mut self, cell: Cell) -> Evaluation<(Term, usize)> {
         self.numbering.clear();
         self.stored.clear();
         let term = self.store_nested(cell, 0)?;
         if usize::from(self.terms.depth(term)) > Limit::TERM_DEPTH {
             return Err(Limit::TermDepth.into());
         }
-        Ok((term, self.numbering.len() as u32))
+        Ok((term, self.numbering.len()))
     }
 
     fn store_nested(&mut self, mut cell: Cell, depth: usize) -> Evaluation<Term> {
@@ -360,7 +359,7 @@ impl<'a> Heap<'a> {
             match (cell, self.functor(cell)) {
                 (Cell::Ground(term), _) => break term,
                 (Cell::Reference(address), _) => {
-                    let next = self.numbering.len() as u32;
+                    let next = self.numbering.len();
                     break Term::Variable(*self.numbering.entry(address).or_insert(next));
                 }
                 (_, Some((Symbol::CONS, 2))) => {
@@ -383,7 +382,7 @@ impl<'a> Heap<'a> {
     }
 
     #[inline]
-    fn store_argument(&mut self, cell: Cell, index: u32, depth: usize) -> Evaluation<()> {
+    fn store_argument(&mut self, cell: Cell, index: usize, depth: usize) -> Evaluation<()> {
         let term = match self.argument(cell, index) {
             Cell::Ground(term) => term,
             argument => self.store_nested(argument, depth + 1)?,
@@ -393,7 +392,7 @@ impl<'a> Heap<'a> {
     }
 
     /// A copy of a stored term, with variables of its own.
-    pub fn load(&mut self, (term, variables): (Term, u32)) -> Cell {
+    pub fn load(&mut self, (term, variables): (Term, usize)) -> Cell {
         let environment = self.variables(variables);
         self.build(term, environment)
     }

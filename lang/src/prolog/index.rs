@@ -14,14 +14,14 @@ const FEWEST_INDEXED: usize = 8;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Key {
     Atomic(Term),
-    Compound(Symbol, u32),
+    Compound(Symbol, usize),
 }
 
 impl Key {
     pub fn of_template(terms: &Terms, term: Term) -> Option<Self> {
         match term {
             Term::Variable(_) => None,
-            Term::Compound(id) => Some(Self::Compound(terms.parts(id).0, terms.parts(id).1.len() as u32)),
+            Term::Compound(id) => Some(Self::Compound(terms.parts(id).0, terms.parts(id).1.len())),
             _ => Some(Self::Atomic(term)),
         }
     }
@@ -35,20 +35,24 @@ impl Key {
     }
 }
 
+/// A running clause's variables start with the arguments of its call, so a head's variable that
+/// first occurs as a whole argument is that argument.
 pub struct Clause {
-    pub arguments: Box<[Term]>,
+    pub arity: usize,
+    /// The other arguments of the head, by position.
+    pub patterns: Box<[(usize, Term)]>,
     /// The arguments that are not variables, by position.
-    pub keys: Box<[(u32, Key)]>,
-    pub variables: u32,
+    pub keys: Box<[(usize, Key)]>,
+    pub further_variables: usize,
     /// Where the body's instructions start; a fact has none.
-    pub body: Option<u32>,
+    pub body: Option<usize>,
     /// What the caller of the compiler knows the clause by.
     pub tag: usize,
 }
 
 impl Clause {
     #[inline]
-    pub fn may_match(&self, heap: &Heap, arguments: u32) -> bool {
+    pub fn may_match(&self, heap: &Heap, arguments: usize) -> bool {
         self.keys
             .iter()
             .all(|&(index, key)| Key::of_cell(heap, heap.at(arguments + index)).is_none_or(|own| own == key))
@@ -58,31 +62,31 @@ impl Clause {
 #[derive(Default)]
 pub struct Predicate {
     pub clauses: Vec<Clause>,
-    all: Vec<u32>,
+    all: Vec<usize>,
     /// For each argument, built when first needed, unless a head has a variable there.
-    by_argument: Vec<OnceCell<Option<FxHashMap<Key, Vec<u32>>>>>,
+    by_argument: Vec<OnceCell<Option<FxHashMap<Key, Vec<usize>>>>>,
 }
 
 impl Predicate {
     pub fn add(&mut self, clause: Clause) {
-        self.by_argument.resize_with(clause.arguments.len(), OnceCell::new);
-        self.all.push(self.clauses.len() as u32);
+        self.by_argument.resize_with(clause.arity, OnceCell::new);
+        self.all.push(self.clauses.len());
         self.clauses.push(clause);
     }
 
-    pub fn all(&self) -> &[u32] {
+    pub fn all(&self) -> &[usize] {
         &self.all
     }
 
     #[inline]
-    pub fn candidates(&self, heap: &Heap, arguments: u32) -> &[u32] {
+    pub fn candidates(&self, heap: &Heap, arguments: usize) -> &[usize] {
         let mut fewest = self.all();
         for (position, index) in (0..).zip(&self.by_argument) {
             if fewest.len() < FEWEST_INDEXED {
                 break;
             }
             if let Some(key) = Key::of_cell(heap, heap.at(arguments + position))
-                && let Some(index) = index.get_or_init(|| self.index(heap.terms, position as usize))
+                && let Some(index) = index.get_or_init(|| self.index(position))
             {
                 let matching = index.get(&key).map_or(&[][..], Vec::as_slice);
                 fewest = if matching.len() < fewest.len() { matching } else { fewest };
@@ -91,10 +95,10 @@ impl Predicate {
         fewest
     }
 
-    fn index(&self, terms: &Terms, position: usize) -> Option<FxHashMap<Key, Vec<u32>>> {
+    fn index(&self, position: usize) -> Option<FxHashMap<Key, Vec<usize>>> {
         let mut index = FxHashMap::<_, Vec<_>>::default();
         for (number, clause) in (0..).zip(&self.clauses) {
-            index.entry(Key::of_template(terms, clause.arguments[position])?).or_default().push(number);
+            index.entry(clause.keys.iter().find(|(own, _)| *own == position)?.1).or_default().push(number);
         }
         Some(index)
     }

@@ -10,7 +10,7 @@ use super::terms::{Term, Terms};
 use crate::Budget;
 use crate::source::Span;
 
-const ANSWER: u32 = 0;
+const ANSWER: usize = 0;
 
 /// A fault, and where it came about.
 #[derive(Debug)]
@@ -25,23 +25,23 @@ pub struct Stop {
 /// A place in a running clause.
 #[derive(Clone, Copy)]
 struct Continuation {
-    address: u32,
-    frame: u32,
+    address: usize,
+    frame: usize,
 }
 
 #[derive(Clone, Copy)]
 struct Frame {
     caller: Continuation,
-    environment: u32,
+    environment: usize,
     /// How many choice points there were before the call.
-    cut: u32,
+    cut: usize,
 }
 
 #[derive(Clone, Copy)]
 enum Alternative<'a> {
     Continue,
-    Clauses { predicate: &'a Predicate, rest: &'a [u32], arguments: u32 },
-    Integers { variable: u32, next: i64, last: i64 },
+    Clauses { predicate: &'a Predicate, rest: &'a [usize], arguments: usize },
+    Integers { variable: usize, next: i64, last: i64 },
     Cancelled,
 }
 
@@ -49,9 +49,9 @@ enum Alternative<'a> {
 struct ChoicePoint<'a> {
     alternative: Alternative<'a>,
     at: Continuation,
-    cells: u32,
-    trail: u32,
-    frames: u32,
+    cells: usize,
+    trail: usize,
+    frames: usize,
 }
 
 pub struct Machine<'a> {
@@ -61,7 +61,7 @@ pub struct Machine<'a> {
     frames: Vec<Frame>,
     choices: Vec<ChoicePoint<'a>>,
     /// The solutions so far of each `findall` that is running.
-    collections: Vec<Vec<(Term, u32)>>,
+    collections: Vec<Vec<(Term, usize)>>,
     /// The number of the queried predicate's clause that is running.
     root: usize,
 }
@@ -86,8 +86,10 @@ impl<'a> Machine<'a> {
         let mut clauses = predicate.all();
         loop {
             self.reset();
-            let arguments = self.heap.variables(arity as u32);
-            let query = self.heap.structure(name, &(arguments..).take(arity).map(Cell::Reference).collect::<Vec<_>>());
+            let first = self.heap.variables(arity);
+            let variables: Vec<_> = (first..first + arity).map(Cell::Reference).collect();
+            let query = self.heap.structure(name, &variables);
+            let arguments = self.heap.cells.len() - arity;
             let mut all_answers = || {
                 let mut alive = self.try_clauses(predicate, clauses, arguments)?;
                 while self.run(alive)? {
@@ -121,9 +123,9 @@ impl<'a> Machine<'a> {
     }
 
     fn innermost_goal(&self) -> Option<Span> {
-        std::iter::successors(Some(self.at), |at| Some(self.frames[at.frame as usize].caller))
+        std::iter::successors(Some(self.at), |at| Some(self.frames[at.frame].caller))
             .take_while(|at| at.address != ANSWER)
-            .find_map(|at| self.database.origins[at.address as usize - 1])
+            .find_map(|at| self.database.origins[at.address - 1])
     }
 
     /// Runs to the next answer, after backtracking if the current branch is not `alive`.
@@ -134,7 +136,7 @@ impl<'a> Machine<'a> {
                 let Some(choice) = self.choices.pop() else { return Ok(false) };
                 alive = self.resume(choice)?;
             }
-            let instruction = &code[self.at.address as usize];
+            let instruction = &code[self.at.address];
             if let Instruction::Answer = instruction {
                 return Ok(true);
             }
@@ -146,7 +148,7 @@ impl<'a> Machine<'a> {
 
     #[inline(always)]
     fn execute(&mut self, instruction: &'a Instruction) -> Evaluation<bool> {
-        let frame = self.frames[self.at.frame as usize];
+        let frame = self.frames[self.at.frame];
         let environment = frame.environment;
         match *instruction {
             Instruction::Call(target, ref templates) => {
@@ -174,7 +176,7 @@ impl<'a> Machine<'a> {
                     _ => Ok(false),
                 };
             }
-            Instruction::Cut => self.cut(frame.cut as usize),
+            Instruction::Cut => self.cut(frame.cut),
             Instruction::Mark(mark) => {
                 return self.heap.unify_template(mark, environment, Cell::integer(self.choices.len() as i64));
             }
@@ -209,7 +211,7 @@ impl<'a> Machine<'a> {
             }
             Instruction::Proceed => {
                 let needed = self.choices.last().map_or(0, |choice| choice.frames);
-                self.frames.truncate(self.at.frame.max(needed) as usize);
+                self.frames.truncate(self.at.frame.max(needed));
                 self.at = frame.caller;
             }
         }
@@ -217,7 +219,7 @@ impl<'a> Machine<'a> {
     }
 
     /// An end of a range of integers.
-    fn bound(&mut self, template: Term, environment: u32) -> Evaluation<i64> {
+    fn bound(&mut self, template: Term, environment: usize) -> Evaluation<i64> {
         if let Term::Atom(name) = template
             && matches!(self.heap.terms.name(name), "inf" | "infinite")
         {
@@ -229,39 +231,45 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Builds terms side by side and gives the address of the first.
+    /// Builds terms side by side at the end of the heap, and gives the address of the first.
     #[inline]
-    fn build_all(&mut self, templates: &[Term], environment: u32) -> u32 {
-        let first = self.heap.variables(templates.len() as u32);
-        for (address, &template) in (first as usize..).zip(templates) {
-            self.heap.cells[address] = self.heap.build(template, environment);
+    fn build_all(&mut self, templates: &[Term], environment: usize) -> usize {
+        let mut first = self.heap.cells.len();
+        for (done, &template) in templates.iter().enumerate() {
+            let cell = self.heap.build(template, environment);
+            if self.heap.cells.len() > first + done {
+                // A structure came between, so the earlier ones move behind it.
+                self.heap.cells.extend_from_within(first..first + done);
+                first = self.heap.cells.len() - done;
+            }
+            self.heap.cells.push(cell);
         }
         first
     }
 
     #[inline]
-    fn call(&mut self, target: Target, arguments: u32, arity: usize) -> Evaluation<bool> {
+    fn call(&mut self, target: Target, arguments: usize, arity: usize) -> Evaluation<bool> {
         match target {
             Target::Predicate(predicate) => {
-                let predicate = &self.database.predicates[predicate as usize];
+                let predicate = &self.database.predicates[predicate];
                 self.try_clauses(predicate, predicate.candidates(&self.heap, arguments), arguments)
             }
             Target::Builtin(run) => {
                 let mut cells = [Cell::NIL; MOST_ARGUMENTS];
-                cells[..arity].copy_from_slice(&self.heap.cells[arguments as usize..][..arity]);
+                cells[..arity].copy_from_slice(&self.heap.cells[arguments..][..arity]);
                 run(&mut self.heap, &cells[..arity])
             }
         }
     }
 
-    fn call_term(&mut self, templates: &[Term], environment: u32) -> Evaluation<bool> {
+    fn call_term(&mut self, templates: &[Term], environment: usize) -> Evaluation<bool> {
         let built: Vec<_> = templates.iter().map(|&template| self.heap.build(template, environment)).collect();
         let Some((name, given)) = self.heap.functor(built[0]) else {
             return Err(self.heap.expected("a goal", built[0]));
         };
         let mut arguments: Vec<_> = (0..given).map(|index| self.heap.argument(built[0], index)).collect();
         arguments.extend_from_slice(&built[1..]);
-        let first = self.heap.cells.len() as u32;
+        let first = self.heap.cells.len();
         self.heap.cells.extend_from_slice(&arguments);
         match self.database.target(self.heap.terms, name, arguments.len()) {
             Some(target) => self.call(target, first, arguments.len()),
@@ -270,24 +278,26 @@ impl<'a> Machine<'a> {
     }
 
     /// Enters the first of `candidates` that may match, with a choice point only if another may.
+    /// The arguments are the last cells of the heap.
     #[inline]
-    fn try_clauses(&mut self, predicate: &'a Predicate, candidates: &'a [u32], arguments: u32) -> Evaluation<bool> {
+    fn try_clauses(&mut self, predicate: &'a Predicate, candidates: &'a [usize], arguments: usize) -> Evaluation<bool> {
         let mut matching = (0..candidates.len())
-            .filter(|&index| predicate.clauses[candidates[index] as usize].may_match(&self.heap, arguments));
+            .filter(|&index| predicate.clauses[candidates[index]].may_match(&self.heap, arguments));
         let Some(first) = matching.next() else { return Ok(false) };
         let second = matching.next();
-        let clause = &predicate.clauses[candidates[first] as usize];
+        let clause = &predicate.clauses[candidates[first]];
         if self.at.address == ANSWER {
-            self.root = candidates[first] as usize;
+            self.root = candidates[first];
             self.heap.renew_budget();
         }
-        let cut = self.choices.len() as u32;
+        let cut = self.choices.len();
         if let Some(second) = second {
             self.push_choice(Alternative::Clauses { predicate, rest: &candidates[second..], arguments }, self.at)?;
         }
-        let environment = self.heap.variables(clause.variables);
-        for (address, &template) in (arguments..).zip(&clause.arguments) {
-            if !self.heap.unify_template(template, environment, self.heap.at(address))? {
+        let environment = arguments;
+        self.heap.variables(clause.further_variables);
+        for &(position, pattern) in &clause.patterns {
+            if !self.heap.unify_template(pattern, environment, self.heap.at(arguments + position))? {
                 return Ok(false);
             }
         }
@@ -296,12 +306,12 @@ impl<'a> Machine<'a> {
                 return Err(Limit::CallDepth.into());
             }
             self.frames.push(Frame { caller: self.at, environment, cut });
-            self.at = Continuation { address, frame: self.frames.len() as u32 - 1 };
+            self.at = Continuation { address, frame: self.frames.len() - 1 };
         }
         Ok(true)
     }
 
-    fn try_integers(&mut self, variable: u32, next: i64, last: i64) -> Evaluation<bool> {
+    fn try_integers(&mut self, variable: usize, next: i64, last: i64) -> Evaluation<bool> {
         if next < last {
             self.push_choice(Alternative::Integers { variable, next: next + 1, last }, self.at)?;
         }
@@ -313,8 +323,8 @@ impl<'a> Machine<'a> {
         if self.choices.len() > 2 * Limit::CALL_DEPTH {
             return Err(Limit::CallDepth.into());
         }
-        let (cells, trail, frames) = (self.heap.cells.len(), self.heap.trail.len() as u32, self.frames.len() as u32);
-        self.choices.push(ChoicePoint { alternative, at, cells: cells as u32, trail, frames });
+        let (cells, trail, frames) = (self.heap.cells.len(), self.heap.trail.len(), self.frames.len());
+        self.choices.push(ChoicePoint { alternative, at, cells: cells, trail, frames });
         self.heap.protected = cells;
         Ok(())
     }
@@ -322,13 +332,13 @@ impl<'a> Machine<'a> {
     #[inline]
     fn cut(&mut self, kept: usize) {
         self.choices.truncate(kept);
-        self.heap.protected = self.choices.last().map_or(0, |choice| choice.cells as usize);
+        self.heap.protected = self.choices.last().map_or(0, |choice| choice.cells);
     }
 
     #[inline]
     fn resume(&mut self, choice: ChoicePoint<'a>) -> Evaluation<bool> {
-        self.heap.undo(choice.trail as usize, choice.cells as usize);
-        self.frames.truncate(choice.frames as usize);
+        self.heap.undo(choice.trail, choice.cells);
+        self.frames.truncate(choice.frames);
         self.cut(self.choices.len());
         self.at = choice.at;
         self.heap.spend(1)?;

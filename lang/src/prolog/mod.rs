@@ -8,14 +8,16 @@ mod fault;
 mod goals;
 mod heap;
 mod index;
+mod library;
 mod machine;
 mod terms;
 mod write;
 
 pub use arithmetic::constant_integer;
-pub use compile::{Database, is_provided, is_reserved, provided_predicates};
+pub use compile::Database;
 pub use fault::{Fault, Limit};
-pub use goals::{Call, calls};
+pub use goals::{Call, calls, goal_arguments};
+pub use library::{is_provided, is_reserved, parameter_names, provided_predicates};
 pub use machine::{Machine, Stop};
 pub use terms::{Symbol, Term, Terms};
 pub use write::quoted;

@@ -7,7 +7,21 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Symbol(u32);
+pub struct Symbol(usize);
+
+/// A name with an arity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Functor(u64);
+
+impl Functor {
+    pub fn new(name: Symbol, arity: usize) -> Self {
+        Self((name.0 as u64) << 32 | arity as u64)
+    }
+
+    pub fn parts(self) -> (Symbol, usize) {
+        (Symbol((self.0 >> 32) as usize), self.0 as u32 as usize)
+    }
+}
 
 macro_rules! known_symbols {
     ($($constant:ident $name:literal)*) => {
@@ -15,7 +29,7 @@ macro_rules! known_symbols {
         enum Known { $($constant),* }
 
         impl Symbol {
-            $(pub const $constant: Self = Self(Known::$constant as u32);)*
+            $(pub const $constant: Self = Self(Known::$constant as usize);)*
         }
 
         const KNOWN_NAMES: &[&str] = &[$($name),*];
@@ -31,6 +45,7 @@ known_symbols! {
     TAN "tan" ASIN "asin" ACOS "acos" ATAN "atan" ATAN2 "atan2" PI "pi" E "e"
 }
 
+/// Every variant holds one machine word, so that a term travels in two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     Integer(i64),
@@ -38,8 +53,8 @@ pub enum Term {
     Float(u64),
     Atom(Symbol),
     /// Numbered from 0 within its clause or answer.
-    Variable(u32),
-    Compound(u32),
+    Variable(usize),
+    Compound(usize),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -74,16 +89,16 @@ impl Terms {
     pub fn symbol(&mut self, name: &str) -> Symbol {
         self.find_symbol(name).unwrap_or_else(|| {
             self.name_bytes += name.len() + size_of::<Box<str>>() * 3;
-            Symbol(self.names.insert_full(name.into()).0 as u32)
+            Symbol(self.names.insert_full(name.into()).0)
         })
     }
 
     pub fn find_symbol(&self, name: &str) -> Option<Symbol> {
-        self.names.get_index_of(name).map(|index| Symbol(index as u32))
+        self.names.get_index_of(name).map(Symbol)
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {
-        &self.names[symbol.0 as usize]
+        &self.names[symbol.0]
     }
 
     /// `name(arguments)`, which is an atom if there are none.
@@ -92,8 +107,8 @@ impl Terms {
             return Term::Atom(name);
         }
         let hash = FxBuildHasher.hash_one((name, arguments));
-        if let Some(&id) = self.table.find(hash, |&id| self.parts(id) == (name, arguments)) {
-            return Term::Compound(id);
+        if let Some(&id) = self.table.find(hash, |&id| self.parts(id as usize) == (name, arguments)) {
+            return Term::Compound(id as usize);
         }
         let depth_at = |(index, &argument): (usize, &Term)| {
             self.depth(argument).saturating_add(u16::from(!(name == Symbol::CONS && index == 1)))
@@ -114,7 +129,7 @@ impl Terms {
             let header = headers[id as usize];
             FxBuildHasher.hash_one((header.name, &arguments[header.start as usize..][..header.arity as usize]))
         });
-        Term::Compound(id)
+        Term::Compound(id as usize)
     }
 
     pub fn list(&mut self, items: &[Term], tail: Term) -> Term {
@@ -122,8 +137,8 @@ impl Terms {
     }
 
     #[inline]
-    pub fn parts(&self, compound: u32) -> (Symbol, &[Term]) {
-        let header = &self.headers[compound as usize];
+    pub fn parts(&self, compound: usize) -> (Symbol, &[Term]) {
+        let header = &self.headers[compound];
         (header.name, &self.arguments[header.start as usize..][..header.arity as usize])
     }
 
@@ -160,17 +175,17 @@ impl Terms {
     pub fn is_ground(&self, term: Term) -> bool {
         match term {
             Term::Variable(_) => false,
-            Term::Compound(id) => self.headers[id as usize].is_ground,
+            Term::Compound(id) => self.headers[id].is_ground,
             _ => true,
         }
     }
 
     pub fn size(&self, term: Term) -> u32 {
-        if let Term::Compound(id) = term { self.headers[id as usize].size } else { 1 }
+        if let Term::Compound(id) = term { self.headers[id].size } else { 1 }
     }
 
     pub fn depth(&self, term: Term) -> u16 {
-        if let Term::Compound(id) = term { self.headers[id as usize].depth } else { 0 }
+        if let Term::Compound(id) = term { self.headers[id].depth } else { 0 }
     }
 
     /// Roughly the bytes in use.

@@ -4,6 +4,7 @@
 mod ast;
 mod boundaries;
 mod errors;
+mod format;
 mod lower;
 mod tokens;
 
@@ -13,6 +14,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub use ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
+pub use format::format;
 pub use tokens::{Token, TokenKind, tokens};
 
 use crate::source::{SourceFile, TextEdit, TextRange};

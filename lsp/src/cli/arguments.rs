@@ -30,6 +30,8 @@ pub enum Command {
     Plan(Plan),
     /// Print an encoding that its own tool runs unchanged
     Translate(Translate),
+    /// Format files in place
+    Fmt(Format),
     /// Show the manual page of a diagnostic
     Explain {
         /// A code such as `undeclared-fluent`
@@ -105,9 +107,28 @@ pub struct Translate {
     #[arg(long, value_enum, value_name = "TARGET")]
     pub to: Target,
 
-    /// Encode the plans of exactly N steps [default: the shortest ones]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(..=LONGEST_PLAN))]
+    /// Encode the plans of exactly N steps
+    #[arg(long, value_name = "N", group = "horizon", value_parser = value_parser!(u32).range(..=LONGEST_PLAN))]
     pub length: Option<u32>,
+
+    /// Encode the shortest plans of at most N steps [default: 30]
+    #[arg(long, value_name = "N", group = "horizon", value_parser = value_parser!(u32).range(..=LONGEST_PLAN))]
+    pub max_length: Option<u32>,
+
+    /// Encode for clingo's incremental mode, as the planner does
+    #[arg(long, group = "horizon")]
+    pub incremental: bool,
+}
+
+#[derive(Args)]
+pub struct Format {
+    /// `-` formats standard input to standard output
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+
+    /// Change nothing; exit with 1 if a file is not formatted
+    #[arg(long)]
+    pub check: bool,
 }
 
 fn constant(text: &str) -> Result<(String, String), &'static str> {

@@ -1,12 +1,14 @@
 //! The command line.
 
 mod arguments;
+mod format;
 mod output;
 
 use std::io;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use actlang_lang::asp::Horizon;
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::wording::nearest;
 use actlang_lang::{Options, Program};
@@ -45,9 +47,15 @@ pub fn run() -> u8 {
         Command::Lsp { .. } => return service(crate::server::run()),
         Command::Worker => return service(job::worker::run().map(|()| 0)),
         Command::Explain { code } => (explain(&code), None),
+        Command::Fmt(arguments) => format::run(arguments),
         Command::Check(input) => run_job(input, Task::Check),
         Command::Translate(translate) => {
-            run_job(translate.input, Task::Translate { target: translate.to, length: translate.length })
+            let horizon = if translate.incremental {
+                Horizon::Incremental
+            } else {
+                Horizon::new(translate.length, translate.max_length)
+            };
+            run_job(translate.input, Task::Translate { target: translate.to, horizon })
         }
         Command::Plan(plan) => {
             let length = plan.length.map_or(Length::Shortest(plan.max_length), Length::Exactly);
@@ -105,18 +113,21 @@ fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
 }
 
 fn open(disk: &mut Disk, path: &Path) -> Result<std::sync::Arc<actlang_lang::syntax::ParsedFile>, Box<Diagnostic>> {
-    // A named file may be a pipe, as in `<(...)`; an included one may not.
-    let read = |path: &Path| match path.to_str() {
-        Some("-") => files::read_from(io::stdin()),
-        _ if path.is_dir() => Err(io::Error::other("it is a folder")),
-        _ => files::read_from(std::fs::File::open(path)?),
-    };
-    disk.open(path, read).map_err(|error| {
+    disk.open(path, |path| Ok(read(path)?.text)).map_err(|error| {
         Box::new(Diagnostic::unlocated(
             Code::UnreadableFile,
             format!("cannot read `{}`: {}", path.display(), files::reason(&error)),
         ))
     })
+}
+
+/// A named file may be a pipe, as in `<(...)`; an included one may not.
+fn read(path: &Path) -> io::Result<files::Decoded> {
+    match path.to_str() {
+        Some("-") => files::read_from(io::stdin()),
+        _ if path.is_dir() => Err(io::Error::other("it is a folder")),
+        _ => files::read_from(std::fs::File::open(path)?),
+    }
 }
 
 /// The line is drawn only if standard error is a terminal.

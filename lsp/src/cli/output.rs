@@ -41,7 +41,10 @@ fn exit_status(report: &Report, written: io::Result<()>) -> u8 {
 
 fn result(output: &mut impl Write, report: &Report) -> io::Result<()> {
     match &report.payload {
-        Payload::None => {}
+        Payload::None | Payload::Changed { were_written: true, .. } => {}
+        Payload::Changed { files, .. } => {
+            files.iter().try_for_each(|file| writeln!(output, "{file} is not formatted"))?
+        }
         Payload::Translation(_, text) | Payload::Text(text) => output.write_all(text.as_bytes())?,
         Payload::Plans { plans, shortest } => {
             writeln!(output, "{}", plans.headline(*shortest))?;

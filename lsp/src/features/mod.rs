@@ -1,1 +1,68 @@
+//! The editor features. Each is a function of a [`View`], and none asks which language a file is in.
 
+pub mod actions;
+pub mod completion;
+pub mod diagnostics;
+pub mod encoding;
+pub mod formatting;
+pub mod hover;
+mod markdown;
+pub mod navigation;
+pub mod outline;
+pub mod plan;
+pub mod rename;
+pub mod semantic_tokens;
+pub mod signature_help;
+pub mod structure;
+
+use std::sync::Arc;
+
+use actlang_lang::Program;
+use actlang_lang::ide::{Occurrence, Symbols};
+use actlang_lang::source::{SourceFile, TextRange};
+use tower_lsp::lsp_types::Range;
+
+use crate::server::capabilities::ClientFlags;
+use crate::server::convert;
+use crate::server::project::{Analysed, Project, Revision};
+
+/// A document at the moment of a request.
+pub struct View {
+    pub revision: Arc<Revision>,
+    /// The last analysis that ended, perhaps of an earlier text.
+    pub latest: Option<Arc<Analysed>>,
+    pub plan: Option<Arc<plan::Shown>>,
+    pub client: ClientFlags,
+}
+
+impl View {
+    pub fn source(&self) -> &SourceFile {
+        &self.revision.text.parsed().source
+    }
+
+    fn project(&self) -> &Arc<Project> {
+        self.revision.project()
+    }
+
+    fn symbols(&self) -> &Symbols {
+        self.revision.symbols(self.latest.as_deref())
+    }
+
+    /// The analysis of exactly this text, if it has ended.
+    fn analysed(&self) -> Option<&Analysed> {
+        self.latest.as_deref().filter(|latest| Arc::ptr_eq(&latest.project, self.project()))
+    }
+
+    fn range(&self, range: TextRange) -> Range {
+        convert::range(self.source(), range)
+    }
+}
+
+/// The arguments with which a name is written, as names for its parameters.
+fn parameters(program: &Program, occurrence: &Occurrence, arity: usize) -> Vec<String> {
+    let term = program.statement(occurrence.statement).1.terms().find(|term| term.range == occurrence.term);
+    let written = |position| term?.children().nth(position)?.as_variable().map(|name| name.trim_start_matches('_'));
+    let name =
+        |position: usize| written(position).filter(|name| name.starts_with(char::is_uppercase)).map(str::to_owned);
+    (0..arity).map(|position| name(position).unwrap_or_else(|| format!("Arg{}", position + 1))).collect()
+}

@@ -8,6 +8,7 @@ pub mod worker;
 
 use std::time::Duration;
 
+use actlang_lang::asp::Horizon;
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::source::Span;
 use actlang_planner::{Engine, Progress, Question};
@@ -27,7 +28,7 @@ struct Job {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Task {
     Check,
-    Translate { target: Target, length: Option<u32> },
+    Translate { target: Target, horizon: Horizon },
     Plan { engine: EngineChoice, question: Question },
 }
 
@@ -36,6 +37,14 @@ pub enum Task {
 pub enum Target {
     /// An answer set program for clingo
     Asp,
+}
+
+impl Target {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Asp => "lp",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]

@@ -68,8 +68,8 @@ fn work(program: &Program, theory: &Theory, task: Task) -> Finish {
     };
     match task {
         Task::Check => Finish::Checked,
-        Task::Translate { target: target @ Target::Asp, length } => {
-            asp::encode(program, theory, length, Selection::default())
+        Task::Translate { target: target @ Target::Asp, horizon } => {
+            asp::encode(program, theory, horizon, Selection::default())
                 .map_or_else(refused, |encoding| Finish::Translated(target, encoding.text))
         }
         Task::Plan { engine, question } => {

@@ -37,6 +37,7 @@ impl Serialize for Json<'_> {
                 map.serialize_entry("language", target)?;
                 map.serialize_entry("text", text)?;
             }
+            Payload::Changed { files, .. } => map.serialize_entry("changed", files)?,
             Payload::Text(text) => map.serialize_entry("text", text)?,
         }
         map.serialize_entry(

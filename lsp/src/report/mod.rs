@@ -18,6 +18,7 @@ pub enum Outcome {
     Plan,
     Unsolvable,
     NoneWithinBound,
+    Unformatted,
     InvalidInput,
     Timeout,
     OutOfMemory,
@@ -29,7 +30,7 @@ impl Outcome {
     pub fn exit_status(self) -> u8 {
         match self {
             Self::Ok | Self::Plan => 0,
-            Self::Unsolvable | Self::NoneWithinBound => 1,
+            Self::Unsolvable | Self::NoneWithinBound | Self::Unformatted => 1,
             Self::InvalidInput => 2,
             Self::Timeout | Self::OutOfMemory | Self::Cancelled | Self::SolverFailure => 3,
         }
@@ -48,9 +49,17 @@ pub struct Report {
 #[derive(Debug)]
 pub enum Payload {
     None,
-    Plans { plans: Plans, shortest: bool },
+    Plans {
+        plans: Plans,
+        shortest: bool,
+    },
     Translation(Target, String),
     Text(String),
+    /// The files that formatting changes.
+    Changed {
+        files: Vec<String>,
+        were_written: bool,
+    },
 }
 
 impl Report {

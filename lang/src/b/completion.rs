@@ -1,0 +1,74 @@
+//! What may be written where.
+
+use super::vocabulary::{Law, LawPredicate, Role, is_connective};
+use crate::ide::{Cursor, Expectation, SymbolKind, Template};
+use crate::language::Language;
+use crate::prolog;
+
+pub fn templates(language: Language) -> Vec<Template> {
+    let laws = LawPredicate::all(language).map(|law| Template {
+        kind: SymbolKind::Law,
+        name: law.name,
+        parameters: law.parameters.iter().map(|&(name, _)| name.to_owned()).collect(),
+        statement: Some(law.snippet),
+        documentation: law.documentation,
+    });
+    let connectives: &[_] = match language {
+        Language::B => &[("neg", "Fluent", "The fluent is false.")],
+        Language::Bmv => &[
+            ("neg", "Constraint", "The constraint does not hold."),
+            ("abs", "Expression", "The absolute value."),
+            ("rei", "Constraint", "1 if the constraint holds, else 0."),
+        ],
+    };
+    let connectives = connectives.iter().map(|&(name, parameter, documentation)| Template {
+        kind: SymbolKind::Connective,
+        name,
+        parameters: vec![parameter.to_owned()],
+        statement: None,
+        documentation,
+    });
+    let library =
+        prolog::provided_predicates().filter(|(name, _)| name.starts_with(char::is_alphabetic)).map(|(name, arity)| {
+            Template {
+                kind: SymbolKind::Library,
+                name,
+                parameters: prolog::parameter_names(name, arity),
+                statement: None,
+                documentation: "",
+            }
+        });
+    laws.chain(connectives).chain(library).collect()
+}
+
+pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {
+    use SymbolKind::{Action, Connective, Fluent, Library, Object, Predicate, Variable};
+    let is_goal_argument = |&(name, position): &(&str, usize)| {
+        (1..=4).any(|arity| prolog::goal_arguments(name, arity).0.contains(&position))
+    };
+    let mut calls = cursor.calls().skip_while(|call| cursor.in_body && is_goal_argument(call));
+    let follows_operator =
+        cursor.tokens.last().is_some_and(|last| last.kind == crate::syntax::TokenKind::Symbol || last.text == "is")
+            && !cursor.tokens.last().is_some_and(|last| matches!(last.text, ";" | "->" | "*->" | "\\+"));
+    let kinds = match calls.next() {
+        None if !cursor.in_body => {
+            return Expectation { starts_statement: cursor.tokens.is_empty(), kinds: vec![Predicate] };
+        }
+        None if follows_operator => vec![Variable, Object, Fluent, Action],
+        None => vec![Predicate, SymbolKind::Law, Variable, Library],
+        Some((name, position)) => {
+            let law = LawPredicate::all(language).find(|law| law.name == name && position < law.parameters.len());
+            let is_in_name = calls.any(|(inner, _)| !is_connective(inner, 1));
+            match law.map(|law| (law.law, law.parameters[position].1)) {
+                _ if is_in_name => vec![Variable, Object],
+                Some((Law::Fluent | Law::Action, _)) if !cursor.in_body => vec![Variable],
+                Some((_, Role::Action)) => vec![Action, Variable],
+                Some((Law::Fluent | Law::NonInertial, Role::Fluents)) => vec![Fluent, Variable],
+                Some((_, Role::Fluents)) => vec![Fluent, Connective, Variable],
+                Some((_, Role::Other)) => vec![Variable],
+                None => vec![Variable, Object, Fluent, Action],
+            }
+        }
+    };
+    Expectation { starts_statement: false, kinds }
+}

@@ -1,0 +1,116 @@
+//! The names in a program, and where each occurs.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::program::StatementId;
+use crate::source::{FileId, Span, TextRange};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SymbolKind {
+    Fluent,
+    Action,
+    /// A helper that the user defines.
+    Predicate,
+    /// Any other name that is data.
+    Object,
+    Variable,
+    /// A kind of statement, such as `causes`.
+    Law,
+    Library,
+    /// Combines the parts of a law, such as `neg`.
+    Connective,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub name: Arc<str>,
+    pub arity: usize,
+    /// The statement that a variable is local to.
+    pub scope: Option<StatementId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Occurrence {
+    /// The position of its symbol in [`Symbols::all`].
+    pub symbol: usize,
+    /// The name alone.
+    pub span: Span,
+    /// The name with its arguments.
+    pub term: TextRange,
+    pub statement: StatementId,
+    pub is_definition: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Symbols {
+    pub all: IndexSet<Symbol, FxBuildHasher>,
+    /// In the order of the statements.
+    pub occurrences: Vec<Occurrence>,
+}
+
+impl SymbolKind {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Fluent => "fluent",
+            Self::Action => "action",
+            Self::Predicate => "helper predicate",
+            Self::Object => "object",
+            Self::Variable => "variable",
+            Self::Law => "statement",
+            Self::Library => "library predicate",
+            Self::Connective => "connective",
+        }
+    }
+
+    /// Whether the user chose the name.
+    pub fn is_own(self) -> bool {
+        !matches!(self, Self::Law | Self::Library | Self::Connective)
+    }
+
+    fn is_goal(self) -> bool {
+        matches!(self, Self::Predicate | Self::Law | Self::Library)
+    }
+}
+
+impl Symbol {
+    /// As in `on/2`.
+    pub fn label(&self) -> String {
+        match (self.kind, self.arity) {
+            (SymbolKind::Variable, _) => self.name.to_string(),
+            (_, 0) => crate::prolog::quoted(&self.name).into(),
+            _ => format!("{}/{}", crate::prolog::quoted(&self.name), self.arity),
+        }
+    }
+
+    /// Whether the two would be confused if they had one name.
+    pub fn competes_with(&self, other: &Self) -> bool {
+        (self.arity, self.scope, self.kind.is_goal()) == (other.arity, other.scope, other.kind.is_goal())
+    }
+}
+
+impl Symbols {
+    /// The name under a cursor, or else the one just before it.
+    pub fn at(&self, file: FileId, offset: usize) -> Option<&Occurrence> {
+        let touched = self.occurrences.iter().filter(|one| one.span.file == file && one.span.range.touches(offset));
+        touched.max_by_key(|one| one.span.range.start)
+    }
+
+    pub fn of(&self, symbol: usize) -> impl Iterator<Item = &Occurrence> {
+        self.occurrences.iter().filter(move |one| one.symbol == symbol)
+    }
+
+    /// For each symbol, its first definition, or else its first occurrence.
+    pub fn representatives(&self) -> Vec<&Occurrence> {
+        let mut best: Vec<Option<&Occurrence>> = vec![None; self.all.len()];
+        for one in &self.occurrences {
+            if best[one.symbol].is_none_or(|known| one.is_definition && !known.is_definition) {
+                best[one.symbol] = Some(one);
+            }
+        }
+        best.into_iter().flatten().collect()
+    }
+}

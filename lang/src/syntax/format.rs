@@ -1,0 +1,194 @@
+//! The formatter. It sets the spaces and the indentation, and keeps the author's line breaks and
+//! comments where they are. A broken statement stays as it is.
+
+use itertools::Itertools;
+use tree_sitter::{Node, Tree};
+
+use super::{ParsedFile, Statement, parse_tree};
+use crate::source::TextRange;
+
+const INDENT: usize = 4;
+const MOST_BLANK_LINES: usize = 2;
+/// These keep no spaces around them if the author left none, as in `2*N + 1`.
+const MAY_BE_TIGHT: &[&str] = &["+", "-", "*", "/", "//", "**", ":"];
+const ALWAYS_TIGHT: &[&str] = &["^", "@"];
+const BRANCHING: &[&str] = &[";", "->", "*->"];
+
+pub fn format(file: &ParsedFile) -> String {
+    let (text, line_end) = (&**file.text(), file.source.line_end());
+    let is_outside = |comment: &&TextRange| {
+        file.statement_at(comment.start + 1).is_none_or(|index| !file.statements[index].range.covers(**comment))
+    };
+    let comments = file.comments.iter().filter(is_outside).map(|&comment| (comment, None));
+    let items = file
+        .statements
+        .iter()
+        .map(|statement| (statement.range, Some(statement)))
+        .merge_by(comments, |one, other| one.0 < other.0);
+    let mut output = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
+    let mut previous_end = None;
+    for (range, statement) in items {
+        let gap = &text[previous_end.unwrap_or(0)..range.start];
+        match (previous_end, line_breaks(gap)) {
+            (None, _) => {}
+            (_, 0) => output += if statement.is_none() && !gap.is_empty() { gap } else { " " },
+            (_, breaks) => output += &line_end.repeat(breaks.min(MOST_BLANK_LINES + 1)),
+        }
+        let is_broken = statement.is_some_and(|statement| statement.error.is_some());
+        if is_broken && (previous_end.is_none() || line_breaks(gap) > 0) {
+            output += gap.rsplit(['\r', '\n', '\u{feff}']).next().unwrap_or_default();
+        }
+        match statement {
+            Some(statement) => {
+                output +=
+                    &laid_out(text, statement, column(&output), line_end).unwrap_or_else(|| range.of(text).to_owned())
+            }
+            None => output += range.of(text).trim_end_matches([' ', '\t']),
+        }
+        previous_end = Some(range.end);
+    }
+    if previous_end.is_some() && !output.ends_with(['\r', '\n']) {
+        output += line_end;
+    }
+    output
+}
+
+fn line_breaks(gap: &str) -> usize {
+    gap.matches(['\r', '\n']).count() - gap.matches("\r\n").count()
+}
+
+fn column(output: &str) -> usize {
+    output.rsplit(['\r', '\n', '\u{feff}']).next().unwrap_or_default().chars().count()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Operand,
+    Infix,
+    Prefix,
+    Open,
+    Close,
+    Comma,
+    FullStop,
+    Comment,
+}
+
+#[derive(Clone, Copy)]
+struct Piece<'a> {
+    role: Role,
+    text: &'a str,
+    /// The blanks before it.
+    gap: &'a str,
+    /// For a bracket, whether it groups goals or branches.
+    groups_goals: bool,
+}
+
+fn pieces<'a>(tree: &Tree, text: &'a str) -> Vec<Piece<'a>> {
+    let (mut pieces, mut end) = (Vec::new(), 0);
+    let mut pending: Vec<(Node, Node)> = vec![(tree.root_node(), tree.root_node())];
+    while let Some((node, parent)) = pending.pop() {
+        if node.child_count() > 0 {
+            let first = pending.len();
+            pending.extend(node.children(&mut tree.walk()).map(|child| (child, node)));
+            pending[first..].reverse();
+            continue;
+        }
+        let role = match (node.kind(), node.is_named(), parent.kind()) {
+            ("comment", ..) => Role::Comment,
+            (_, true, _) => Role::Operand,
+            ("(" | "[" | "{", ..) => Role::Open,
+            (")" | "]" | "}", ..) => Role::Close,
+            (",", ..) => Role::Comma,
+            (".", ..) => Role::FullStop,
+            (.., "prefix" | "directive") => Role::Prefix,
+            _ => Role::Infix,
+        };
+        let is_control = |inner: Node| {
+            inner
+                .child_by_field_name("operator")
+                .is_some_and(|operator| operator.kind() == "," || BRANCHING.contains(&operator.kind()))
+        };
+        let groups_goals = parent.kind() == "parenthesized" && parent.named_children(&mut tree.walk()).any(is_control);
+        pieces.push(Piece { role, text: &text[node.byte_range()], gap: &text[end..node.start_byte()], groups_goals });
+        end = node.end_byte();
+    }
+    pieces
+}
+
+/// An open bracket.
+struct Group {
+    /// Where its continuation lines start.
+    content: usize,
+    /// Where a line starts that closes it or starts another branch.
+    edge: usize,
+    /// Whether there is a space inside each of its brackets.
+    is_padded: bool,
+}
+
+/// Gives nothing if the statement is broken, or would not read the same.
+fn laid_out(text: &str, statement: &Statement, start: usize, line_end: &str) -> Option<String> {
+    let source = Some(statement.range.of(text)).filter(|_| statement.error.is_none())?;
+    let old = pieces(&parse_tree(source), source);
+    let mut output = " ".repeat(start);
+    let mut groups: Vec<Group> = Vec::new();
+    let mut line_indent = 0;
+    for (index, &piece) in old.iter().enumerate() {
+        let next = old.get(index + 1);
+        let breaks = line_breaks(piece.gap);
+        if let Some(previous) = index.checked_sub(1).map(|before| old[before]) {
+            if breaks > 0 && (piece.role != Role::FullStop || previous.role == Role::Comment) {
+                line_indent = match groups.last() {
+                    Some(group) if piece.role == Role::Close || BRANCHING.contains(&piece.text) => group.edge,
+                    Some(group) => group.content,
+                    None => INDENT,
+                };
+                output += &line_end.repeat(breaks.min(2));
+                output += &" ".repeat(line_indent);
+            } else {
+                output += gap(previous, piece, next, groups.last());
+            }
+        }
+        output += if piece.role == Role::Comment { piece.text.trim_end_matches([' ', '\t']) } else { piece.text };
+        match (piece.role, next) {
+            (Role::Open, Some(next)) if line_breaks(next.gap) > 0 || next.role == Role::Comment => {
+                groups.push(Group { content: line_indent + INDENT, edge: line_indent, is_padded: false });
+            }
+            (Role::Open, Some(next)) => {
+                let (after, is_padded) = (column(&output), piece.groups_goals && !next.gap.is_empty());
+                groups.push(Group { content: after + usize::from(is_padded), edge: after - 1, is_padded });
+            }
+            (Role::Close, _) => _ = groups.pop(),
+            _ => {}
+        }
+    }
+    let output = output.split_off(start);
+    let tree = parse_tree(&output);
+    let essence =
+        |pieces: &[Piece<'_>]| pieces.iter().map(|piece| (piece.role, piece.text.trim_end().to_owned())).collect_vec();
+    (!tree.root_node().has_error() && essence(&pieces(&tree, &output)) == essence(&old)).then_some(output)
+}
+
+/// The spaces between two pieces on one line.
+fn gap<'a>(previous: Piece<'a>, piece: Piece<'a>, next: Option<&Piece>, group: Option<&Group>) -> &'a str {
+    let is_tight = |operator: Piece, after: Option<&Piece>| {
+        ALWAYS_TIGHT.contains(&operator.text)
+            || (MAY_BE_TIGHT.contains(&operator.text)
+                && operator.gap.is_empty()
+                && after.is_some_and(|after| after.gap.is_empty()))
+    };
+    let has_space = match (previous.role, piece.role) {
+        (_, Role::Comment) if !piece.gap.is_empty() => return piece.gap,
+        (_, Role::Comma | Role::FullStop) => false,
+        (Role::Comment, _) | (_, Role::Comment) => true,
+        (Role::Open, _) | (_, Role::Close) => group.is_some_and(|group| group.is_padded),
+        (Role::Operand, Role::Open) => false,
+        (_, Role::Infix) => !is_tight(piece, next),
+        (Role::Infix, _) => !is_tight(previous, Some(&piece)),
+        // `- 1` and `- (a)` are not `-1` and `-(a)`.
+        (Role::Prefix, _) if previous.text.len() == 1 => {
+            !piece.gap.is_empty() && !piece.text.starts_with(char::is_alphabetic)
+        }
+        _ => true,
+    };
+    if has_space { " " } else { "" }
+}

@@ -1,0 +1,130 @@
+//! Completion of what fits at the cursor.
+
+use actlang_lang::ide::{Cursor, SymbolKind, Template};
+use actlang_lang::prolog::quoted;
+use actlang_lang::syntax::{TokenKind, tokens};
+use itertools::Itertools;
+use tower_lsp::lsp_types::{
+    CompletionItem, CompletionItemKind, CompletionList, CompletionResponse, Documentation, InsertTextFormat, TextEdit,
+};
+
+use super::{View, parameters};
+
+/// With more candidates, only those that match what is typed are sent.
+const MOST_ITEMS: usize = 200;
+
+struct Candidate {
+    rank: usize,
+    kind: SymbolKind,
+    name: String,
+    origin: Origin,
+}
+
+enum Origin {
+    /// An index into the representatives of the symbols.
+    Symbol(usize),
+    Template(Template),
+    Variable,
+}
+
+pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
+    let (project, symbols) = (view.project(), view.symbols());
+    let cursor = Cursor::new(project.parsed(), offset)?;
+    let expectation = project.program.expectation(&cursor);
+    let rank = |kind| expectation.kinds.iter().position(|&own| own == kind).map(|rank| rank + 1);
+    let text = &**project.parsed().text();
+
+    let representatives = symbols.representatives();
+    let mut candidates = Vec::new();
+    for (index, one) in representatives.iter().enumerate() {
+        let symbol = &symbols.all[one.symbol];
+        let is_being_typed = one.span == cursor.word.in_file(project.file) && symbols.of(one.symbol).count() == 1;
+        let is_offered =
+            symbol.kind.is_own() && symbol.kind != SymbolKind::Variable && one.is_definition && !is_being_typed;
+        if let Some(rank) = rank(symbol.kind).filter(|_| is_offered) {
+            candidates.push(Candidate {
+                rank,
+                kind: symbol.kind,
+                name: quoted(&symbol.name).into(),
+                origin: Origin::Symbol(index),
+            });
+        }
+    }
+    for template in project.program.templates() {
+        let rank = if expectation.starts_statement { template.statement.map(|_| 0) } else { rank(template.kind) };
+        candidates.extend(rank.map(|rank| Candidate {
+            rank,
+            kind: template.kind,
+            name: template.name.into(),
+            origin: Origin::Template(template),
+        }));
+    }
+    if let Some(rank) = rank(SymbolKind::Variable) {
+        let variables = tokens(text, cursor.statement)
+            .into_iter()
+            .filter(|token| token.kind == TokenKind::Variable && token.range != cursor.word);
+        let names = variables.map(|token| token.text).filter(|&name| name != "_").unique();
+        candidates.extend(names.map(|name| Candidate {
+            rank,
+            kind: SymbolKind::Variable,
+            name: name.into(),
+            origin: Origin::Variable,
+        }));
+    }
+
+    let is_incomplete = candidates.len() > MOST_ITEMS;
+    if is_incomplete {
+        let typed = text[cursor.word.start..offset].to_lowercase();
+        candidates.retain(|candidate| candidate.name.to_lowercase().contains(&typed));
+        candidates.sort_by_key(|candidate| (!candidate.name.starts_with(&typed), candidate.rank));
+        candidates.truncate(MOST_ITEMS);
+    }
+    let takes_snippet = view.client.snippets && !text[cursor.word.end..].starts_with('(');
+    let item = |Candidate { rank, kind, name, origin }| {
+        let (parameters, statement, documentation) = match origin {
+            Origin::Symbol(index) => {
+                let one = representatives[index];
+                (parameters(&project.program, one, symbols.all[one.symbol].arity), None, "")
+            }
+            Origin::Template(template) => (
+                template.parameters,
+                template.statement.filter(|_| expectation.starts_statement),
+                template.documentation,
+            ),
+            Origin::Variable => (Vec::new(), None, ""),
+        };
+        let pattern = if parameters.is_empty() { name.clone() } else { format!("{name}({})", parameters.join(", ")) };
+        let snippet =
+            statement.map(str::to_owned).or_else(|| call_snippet(&name, &parameters)).filter(|_| takes_snippet);
+        CompletionItem {
+            kind: Some(if statement.is_some() { CompletionItemKind::SNIPPET } else { item_kind(kind) }),
+            detail: Some(format!("{} {pattern}", kind.noun())),
+            documentation: (!documentation.is_empty()).then(|| Documentation::String(documentation.into())),
+            sort_text: Some(format!("{rank}{name}")),
+            insert_text_format: snippet.is_some().then_some(InsertTextFormat::SNIPPET),
+            text_edit: Some(TextEdit::new(view.range(cursor.word), snippet.unwrap_or_else(|| name.clone())).into()),
+            label: name,
+            ..Default::default()
+        }
+    };
+    Some(CompletionList { is_incomplete, items: candidates.into_iter().map(item).collect() }.into())
+}
+
+fn call_snippet(name: &str, parameters: &[String]) -> Option<String> {
+    let mut places = (1..)
+        .zip(parameters)
+        .map(|(number, parameter)| format!("${{{number}:{}}}", parameter.trim_matches(['{', '}'])));
+    (!parameters.is_empty())
+        .then(|| format!("{}({})", name.replace('\\', "\\\\").replace('$', "\\$"), places.join(", ")))
+}
+
+fn item_kind(kind: SymbolKind) -> CompletionItemKind {
+    match kind {
+        SymbolKind::Fluent => CompletionItemKind::PROPERTY,
+        SymbolKind::Action => CompletionItemKind::EVENT,
+        SymbolKind::Predicate | SymbolKind::Library => CompletionItemKind::FUNCTION,
+        SymbolKind::Object => CompletionItemKind::CONSTANT,
+        SymbolKind::Variable => CompletionItemKind::VARIABLE,
+        SymbolKind::Law | SymbolKind::Connective => CompletionItemKind::KEYWORD,
+    }
+}

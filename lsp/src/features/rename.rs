@@ -1,0 +1,92 @@
+//! Renames a symbol in every program that shares it, or says why that would change their meaning.
+
+use std::collections::HashMap;
+
+use actlang_lang::ide::{Symbol, SymbolKind};
+use actlang_lang::source::SourceFile;
+use actlang_lang::syntax::{ParsedFile, StatementKind, tokens};
+use tower_lsp::lsp_types::{PrepareRenameResponse, TextEdit, WorkspaceEdit};
+
+use super::View;
+use super::navigation::{Uses, uses};
+
+pub fn prepare(view: &View, offset: usize) -> Option<Result<PrepareRenameResponse, String>> {
+    let occurrence = view.symbols().at(view.project().file, offset)?;
+    Some(
+        is_own(&view.symbols().all[occurrence.symbol])
+            .map(|()| PrepareRenameResponse::Range(view.range(occurrence.span.range))),
+    )
+}
+
+fn is_own(symbol: &Symbol) -> Result<(), String> {
+    symbol
+        .kind
+        .is_own()
+        .then_some(())
+        .ok_or_else(|| format!("`{}` belongs to the language, so it cannot be renamed", symbol.label()))
+}
+
+pub fn to(view: &View, offset: usize, written: &str) -> Option<Result<WorkspaceEdit, String>> {
+    let all = uses(view, offset);
+    let name = is_own(&all.first()?.symbol).and_then(|()| read_name(written.trim(), &all[0].symbol));
+    if let Err(reason) = name.and_then(|name| all.iter().try_for_each(|uses| is_safe(uses, &name))) {
+        return Some(Err(reason));
+    }
+    let mut changes = HashMap::<_, Vec<_>>::new();
+    for location in all.iter().flat_map(|uses| uses.occurrences.iter().map(|one| uses.project.location(one.span))) {
+        changes.entry(location.uri).or_default().push(TextEdit::new(location.range, written.trim().to_owned()));
+    }
+    for edits in changes.values_mut() {
+        edits.sort_by_key(|edit| edit.range.start);
+        edits.dedup();
+    }
+    Some(Ok(WorkspaceEdit::new(changes)))
+}
+
+/// The name without its quotes.
+fn read_name(written: &str, symbol: &Symbol) -> Result<String, String> {
+    let file = ParsedFile::new(SourceFile::new("", format!("name({written}).")));
+    let term = file
+        .statements
+        .first()
+        .and_then(|statement| statement.head()?.children().next())
+        .filter(|term| term.name_range().of(file.text()) == written);
+    match symbol.kind {
+        SymbolKind::Variable => term
+            .and_then(|term| term.as_variable())
+            .filter(|&name| name != "_")
+            .ok_or("a variable starts with a capital letter"),
+        _ => term
+            .filter(|_| written.starts_with(|first: char| first.is_alphabetic() || first == '\''))
+            .and_then(|term| Some(term.as_apply()?.0))
+            .ok_or("a name starts with a small letter, or stands in single quotes"),
+    }
+    .map(str::to_owned)
+    .map_err(|rule| format!("`{written}` will not do: {rule}, and goes on with letters, digits and `_`"))
+}
+
+fn is_safe(Uses { project, symbol, others, occurrences }: &Uses, name: &str) -> Result<(), String> {
+    let reserved = project.program.templates().into_iter().filter(|template| template.kind != SymbolKind::Library);
+    let reserved: Vec<_> = reserved
+        .map(|one| Symbol { kind: one.kind, name: one.name.into(), arity: one.parameters.len(), scope: None })
+        .collect();
+    if let Some(other) =
+        others.iter().chain(&reserved).find(|other| *other.name == *name && other.competes_with(symbol))
+    {
+        return Err(format!("there already is the {} `{}`", other.kind.noun(), other.label()));
+    }
+    let written = project.program.text(occurrences[0].span);
+    for (_, file, statement) in
+        project.program.statements().filter(|(.., statement)| statement.kind == StatementKind::Broken)
+    {
+        let source = &project.program.file(file).source;
+        if symbol.scope.is_none() && tokens(&source.text, statement.range).iter().any(|token| token.text == written) {
+            let (file, line) =
+                (source.path.file_name().unwrap_or_default().display(), source.line_of(statement.range.start) + 1);
+            return Err(format!(
+                "`{written}` occurs in a statement with a syntax error, at {file}:{line}; mend that first"
+            ));
+        }
+    }
+    Ok(())
+}

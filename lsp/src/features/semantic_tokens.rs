@@ -1,0 +1,59 @@
+//! Colours that tell the kinds of name apart.
+
+use actlang_lang::ide::SymbolKind;
+use itertools::Itertools;
+use tower_lsp::lsp_types::{
+    Position, Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens, SemanticTokensLegend,
+};
+
+use super::View;
+use crate::server::convert;
+
+/// Standard types, so that every theme has colours for them, chosen so that those colours differ.
+const TYPES: [SemanticTokenType; 6] = [
+    SemanticTokenType::TYPE,
+    SemanticTokenType::FUNCTION,
+    SemanticTokenType::MACRO,
+    SemanticTokenType::ENUM_MEMBER,
+    SemanticTokenType::VARIABLE,
+    SemanticTokenType::KEYWORD,
+];
+
+pub fn legend() -> SemanticTokensLegend {
+    SemanticTokensLegend {
+        token_types: TYPES.into(),
+        token_modifiers: vec![SemanticTokenModifier::DECLARATION, SemanticTokenModifier::DEFAULT_LIBRARY],
+    }
+}
+
+fn token_type(kind: SymbolKind) -> u32 {
+    match kind {
+        SymbolKind::Fluent => 0,
+        SymbolKind::Action => 1,
+        SymbolKind::Predicate | SymbolKind::Library => 2,
+        SymbolKind::Object => 3,
+        SymbolKind::Variable => 4,
+        SymbolKind::Law | SymbolKind::Connective => 5,
+    }
+}
+
+pub fn within(view: &View, range: Option<Range>) -> SemanticTokens {
+    let (symbols, wanted) = (view.symbols(), range.map(|range| convert::text_range(view.source(), range)));
+    let own = symbols.occurrences.iter().filter(|one| {
+        one.span.file == view.project().file && wanted.is_none_or(|wanted| wanted.covers(one.span.range))
+    });
+    let mut previous = Position::default();
+    let tokens = own.sorted_by_key(|one| one.span.range).map(|one| {
+        let (kind, start) = (symbols.all[one.symbol].kind, convert::position(view.source(), one.span.range.start));
+        let before = std::mem::replace(&mut previous, start);
+        SemanticToken {
+            delta_line: start.line - before.line,
+            delta_start: start.character - if start.line == before.line { before.character } else { 0 },
+            length: convert::length(one.span.range.of(&view.source().text)),
+            token_type: token_type(kind),
+            token_modifiers_bitset: u32::from(one.is_definition && kind.is_own())
+                | u32::from(kind == SymbolKind::Library) << 1,
+        }
+    });
+    SemanticTokens { result_id: None, data: tokens.collect() }
+}

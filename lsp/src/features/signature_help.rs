@@ -1,0 +1,54 @@
+//! The parameters of the innermost known name that the cursor is in.
+
+use actlang_lang::ide::{Cursor, SymbolKind, comment_on};
+use tower_lsp::lsp_types::{Documentation, ParameterInformation, ParameterLabel, SignatureHelp, SignatureInformation};
+
+use super::{View, parameters};
+use crate::server::convert;
+
+pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
+    let (project, symbols) = (view.project(), view.symbols());
+    let cursor = Cursor::new(project.parsed(), offset)?;
+    let (templates, representatives) = (project.program.templates(), symbols.representatives());
+    cursor.calls().rev().find_map(|(name, position)| {
+        let own = representatives.iter().filter_map(|one| {
+            let symbol = Some(&symbols.all[one.symbol])
+                .filter(|symbol| *symbol.name == *name && symbol.arity > 0 && one.is_definition)?;
+            let is_declared = matches!(symbol.kind, SymbolKind::Fluent | SymbolKind::Action | SymbolKind::Predicate);
+            is_declared.then(|| {
+                signature(
+                    name,
+                    &parameters(&project.program, one, symbol.arity),
+                    comment_on(&project.program, one.statement),
+                )
+            })
+        });
+        let provided = templates.iter().filter(|template| template.name == name && !template.parameters.is_empty());
+        let provided =
+            provided.map(|template| signature(name, &template.parameters, Some(template.documentation.to_owned())));
+        let signatures: Vec<_> = own.chain(provided).collect();
+        let fits =
+            |signature: &SignatureInformation| signature.parameters.as_ref().is_some_and(|all| position < all.len());
+        let active_signature = Some(signatures.iter().position(fits).unwrap_or(0) as u32);
+        (!signatures.is_empty()).then_some(SignatureHelp {
+            signatures,
+            active_signature,
+            active_parameter: Some(position as u32),
+        })
+    })
+}
+
+fn signature(name: &str, parameters: &[String], documentation: Option<String>) -> SignatureInformation {
+    let mut start = convert::length(name) + 1;
+    let parameter = |parameter: &String| {
+        let offsets = [start, start + convert::length(parameter)];
+        start = offsets[1] + 2;
+        ParameterInformation { label: ParameterLabel::LabelOffsets(offsets), documentation: None }
+    };
+    SignatureInformation {
+        label: format!("{name}({})", parameters.join(", ")),
+        documentation: documentation.filter(|text| !text.is_empty()).map(Documentation::String),
+        parameters: Some(parameters.iter().map(parameter).collect()),
+        active_parameter: None,
+    }
+}

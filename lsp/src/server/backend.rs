@@ -1,0 +1,308 @@
+//! The handlers. Each takes what it needs from the workspace before its first `await`, and leaves
+//! the work to a feature on another thread, where a panic fails only that request.
+
+use std::time::Duration;
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::lsp_types::request::RegisterCapability;
+use tower_lsp::lsp_types::*;
+use tower_lsp::{Client, LanguageServer};
+
+use super::capabilities::{self, ClientFlags};
+use super::outbox::Outbox;
+use super::project::{Text, path_of};
+use super::protocol::{EncodingParams, EncodingResult};
+use super::settings::Settings;
+use super::workspace::State;
+use super::{commands, convert, diagnostics, includers, plans};
+use crate::features::{self, View};
+
+/// A theory that was last ground within this time is worth waiting for, rather than answering from the old one.
+const QUICK_GROUNDING: Duration = Duration::from_millis(5);
+/// The longest that a request waits for grounding.
+const LONGEST_WAIT: Duration = Duration::from_millis(250);
+const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
+
+pub struct Backend {
+    state: State,
+}
+
+/// How much a request depends on the ground theory of the very latest text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Need {
+    None,
+    /// An older one will do, if the new one is not quick to come.
+    Preferred,
+    Wanted,
+}
+
+pub fn failed(message: String) -> Error {
+    Error { code: REQUEST_FAILED, message: message.into(), data: None }
+}
+
+pub async fn in_background<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    let internal = |error| Error { message: format!("internal error: {error}").into(), ..Error::internal_error() };
+    tokio::task::spawn_blocking(work).await.map_err(internal)
+}
+
+impl Backend {
+    pub fn new(client: Client) -> Self {
+        Self { state: State::new(Outbox::new(client)) }
+    }
+
+    pub fn state(&self) -> State {
+        self.state.clone()
+    }
+
+    pub async fn encoding(&self, params: EncodingParams) -> Result<EncodingResult> {
+        commands::encoding(&self.state, params).await
+    }
+
+    pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+        plans::cancel(&self.state.lock(), |_, token| *token == params.token);
+    }
+
+    /// Gives nothing for a document that is not open.
+    async fn answer<T: Send + 'static>(
+        &self,
+        uri: &Url,
+        need: Need,
+        feature: impl FnOnce(&View) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let mut view = {
+            let workspace = self.state.lock();
+            let Some(document) = workspace.documents.get(uri) else { return Ok(None) };
+            View {
+                revision: document.current(),
+                latest: document.latest.clone(),
+                plan: document.plan.shown.clone(),
+                client: workspace.client,
+            }
+        };
+        let is_quick = view.latest.as_ref().is_none_or(|latest| latest.took < QUICK_GROUNDING);
+        if (need == Need::Wanted || (need == Need::Preferred && is_quick))
+            && let Ok(Some(analysed)) = tokio::time::timeout(LONGEST_WAIT, view.revision.analysis()).await
+        {
+            view.latest = Some(analysed);
+        }
+        in_background(move || feature(&view)).await
+    }
+
+    async fn answer_at<T: Send + 'static>(
+        &self,
+        at: TextDocumentPositionParams,
+        need: Need,
+        feature: impl FnOnce(&View, usize) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        self.answer(&at.text_document.uri, need, move |view| feature(view, convert::offset(view.source(), at.position)))
+            .await
+    }
+
+    fn fetch_settings(&self) {
+        let (state, workspace) = (self.state(), self.state.lock());
+        if workspace.client.configuration {
+            let client = workspace.outbox.client.clone();
+            tokio::spawn(async move {
+                let items = vec![ConfigurationItem { scope_uri: None, section: Some("actlang".into()) }];
+                client.configuration(items).await.iter().flatten().for_each(|settings| configure(&state, settings));
+            });
+        }
+    }
+
+    fn changed_on_disk(&self, uri: &Url) {
+        let (mut workspace, path) = (self.state.lock(), path_of(uri));
+        workspace.files.forget(&path);
+        if !workspace.files.open.contains_key(&path) {
+            workspace.changed(&path, true);
+        }
+    }
+}
+
+fn configure(state: &State, settings: &Value) {
+    let mut workspace = state.lock();
+    match Settings::read(settings) {
+        Some(Ok(settings)) => {
+            let limit = std::mem::replace(&mut workspace.settings, settings).evaluation_limit;
+            let has_changed = limit != workspace.settings.evaluation_limit;
+            workspace.renew(false, |_| has_changed);
+        }
+        Some(Err(error)) => {
+            workspace.outbox.show(MessageType::WARNING, format!("The settings of actlang are ignored: {error}"))
+        }
+        None => {}
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let folders = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
+        let mut workspace = self.state.lock();
+        workspace.client = ClientFlags::new(&params);
+        workspace.files.folders = folders.unique().map(path_of).collect();
+        drop(workspace);
+        configure(&self.state, &params.initialization_options.unwrap_or_default());
+        let server_info = Some(ServerInfo { name: "actlang".into(), version: Some(env!("CARGO_PKG_VERSION").into()) });
+        Ok(InitializeResult { capabilities: capabilities::server(), server_info })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        self.fetch_settings();
+        let workspace = self.state.lock();
+        if workspace.client.watches_files {
+            let extensions = [includers::EXTENSIONS, includers::OTHER_EXTENSIONS].concat().join(",");
+            let register_options = Some(json!({"watchers": [{"globPattern": format!("**/*.{{{extensions}}}")}]}));
+            let watch = Registration {
+                id: "sources".into(),
+                method: "workspace/didChangeWatchedFiles".into(),
+                register_options,
+            };
+            workspace.outbox.ask::<RegisterCapability>(RegistrationParams { registrations: vec![watch] });
+        }
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        plans::stop_all(&self.state).await;
+        Ok(())
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        match params.settings.as_object() {
+            Some(settings) if !settings.is_empty() => configure(&self.state, &params.settings),
+            _ => self.fetch_settings(),
+        }
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        params.changes.iter().for_each(|change| self.changed_on_disk(&change.uri));
+    }
+
+    async fn did_open(&self, DidOpenTextDocumentParams { text_document: document }: DidOpenTextDocumentParams) {
+        let revisions = self.state.lock().open(Text::new(document.uri, document.version, &document.text));
+        tokio::spawn(diagnostics::follow(self.state(), revisions));
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        let mut workspace = self.state.lock();
+        if let Some(revision) = workspace.documents.get(&params.text_document.uri).map(|document| document.current()) {
+            let mut rope = revision.text.rope.clone();
+            params.content_changes.iter().for_each(|change| convert::apply(&mut rope, change));
+            workspace.edit(revision.text.edited(params.text_document.version, rope));
+        }
+    }
+
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.changed_on_disk(&params.text_document.uri);
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.state.lock().close(&params.text_document.uri);
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        commands::execute(&self.state, &params.command, params.arguments.into_iter().next()).map(|()| None)
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        self.answer_at(params.text_document_position_params, Need::Preferred, features::hover::at).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.answer_at(params.text_document_position, Need::None, features::completion::at).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.answer_at(params.text_document_position_params, Need::None, features::signature_help::at).await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        self.answer_at(params.text_document_position_params, Need::None, features::navigation::definition).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let feature = move |view: &View, offset| {
+            features::navigation::references(view, offset, params.context.include_declaration)
+        };
+        self.answer_at(params.text_document_position, Need::None, feature).await
+    }
+
+    async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.answer_at(params.text_document_position_params, Need::None, features::navigation::highlights).await
+    }
+
+    async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
+        self.answer_at(params, Need::None, features::rename::prepare).await?.transpose().map_err(failed)
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let feature = move |view: &View, offset| features::rename::to(view, offset, &params.new_name);
+        self.answer_at(params.text_document_position, Need::None, feature).await?.transpose().map_err(failed)
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        self.answer(&params.text_document.uri, Need::None, features::outline::of_document).await
+    }
+
+    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
+        let files = self.state.lock().files.clone();
+        in_background(move || {
+            Some(features::outline::of_workspace(
+                &files,
+                &includers::candidates(&files, None, includers::EXTENSIONS),
+                &params.query,
+            ))
+        })
+        .await
+    }
+
+    async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
+        self.answer(&params.text_document.uri, Need::Preferred, |view| {
+            Some(features::semantic_tokens::within(view, None).into())
+        })
+        .await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.answer(&params.text_document.uri, Need::None, move |view| {
+            Some(features::semantic_tokens::within(view, Some(params.range)).into())
+        })
+        .await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.answer(&params.text_document.uri, Need::None, |view| Some(features::structure::folds(view))).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
+        self.answer(&params.text_document.uri, Need::None, move |view| {
+            Some(features::structure::selections(view, &params.positions))
+        })
+        .await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.answer(&params.text_document.uri, Need::None, |view| Some(features::formatting::edits(view))).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let need = if params.context.diagnostics.is_empty() { Need::Preferred } else { Need::Wanted };
+        self.answer(&params.text_document.uri, need, move |view| {
+            Some(features::actions::at(view, params.range, params.context.only))
+        })
+        .await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.answer(&params.text_document.uri, Need::None, |view| Some(features::plan::lenses(view))).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.answer(&params.text_document.uri, Need::None, move |view| Some(features::plan::hints(view, params.range)))
+            .await
+    }
+}

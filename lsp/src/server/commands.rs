@@ -1,0 +1,92 @@
+//! The commands of lenses and code actions. Each returns at once.
+
+use serde_json::Value;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::request::ShowDocument;
+use tower_lsp::lsp_types::{MessageActionItem, MessageType, ShowDocumentParams, Url};
+
+use super::backend::{failed, in_background};
+use super::plans;
+use super::protocol::{self, CommandArguments, EncodingParams, EncodingResult};
+use super::workspace::State;
+use crate::features;
+use crate::job::Target;
+
+/// LSP has no way to ask for a number. The editor plugins ask for one themselves.
+const OFFERED_LENGTHS: [u32; 14] = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30];
+
+pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()> {
+    if !protocol::COMMANDS.contains(&name) {
+        return Err(Error::invalid_params(format!("there is no command {name}")));
+    }
+    let arguments: CommandArguments = serde_json::from_value(argument.unwrap_or_default()).map_err(|error| {
+        Error::invalid_params(format!("{name} takes one argument, such as {{\"uri\": ...}}: {error}"))
+    })?;
+    if !state.lock().documents.contains_key(&arguments.uri) {
+        return Err(not_open(&arguments.uri));
+    }
+    match name {
+        protocol::CANCEL => plans::cancel(&state.lock(), |uri, _| *uri == arguments.uri),
+        protocol::CLEAR_PLAN => plans::clear(&mut state.lock(), &arguments.uri),
+        protocol::SHOW_ENCODING => drop(tokio::spawn(show_encoding(state.clone(), arguments))),
+        protocol::FIND_PLAN_OF_LENGTH if arguments.length.is_none() => {
+            drop(tokio::spawn(ask_for_length(state.clone(), arguments)))
+        }
+        _ => _ = plans::start(state, &arguments),
+    }
+    Ok(())
+}
+
+fn not_open(uri: &Url) -> Error {
+    Error::invalid_params(format!("{uri} is not open"))
+}
+
+async fn ask_for_length(state: State, arguments: CommandArguments) {
+    let client = state.lock().outbox.client.clone();
+    let choices =
+        OFFERED_LENGTHS.map(|length| MessageActionItem { title: length.to_string(), properties: Default::default() });
+    if let Ok(Some(choice)) = client
+        .show_message_request(MessageType::INFO, "How many steps should the plan have?", Some(choices.into()))
+        .await
+    {
+        plans::start(&state, &CommandArguments { length: choice.title.parse().ok(), ..arguments });
+    }
+}
+
+/// Of the newest text: an edit while it waits makes it wait for that one.
+pub async fn encoding(state: &State, params: EncodingParams) -> Result<EncodingResult> {
+    let current = || {
+        state.lock().documents.get(&params.uri).map(|document| document.current()).ok_or_else(|| not_open(&params.uri))
+    };
+    let mut revision = current()?;
+    let analysed = loop {
+        match (revision.analysis().await, current()?) {
+            (Some(analysed), _) => break analysed,
+            (None, newer) if std::sync::Arc::ptr_eq(&newer, &revision) => return Err(Error::internal_error()),
+            (None, newer) => revision = newer,
+        }
+    };
+    let (target, bound) = (params.target.unwrap_or(Target::Asp), state.lock().settings.max_length);
+    in_background(move || features::encoding::of(&analysed, target, params.length, bound)).await?.map_err(failed)
+}
+
+async fn show_encoding(state: State, CommandArguments { uri, target, length, .. }: CommandArguments) {
+    let name = super::project::path_of(&uri).file_stem().unwrap_or_default().to_owned();
+    let encoding = encoding(&state, EncodingParams { uri, target, length }).await;
+    let mut workspace = state.lock();
+    let written = encoding.map_err(|error| std::io::Error::other(error.message)).and_then(|encoding| {
+        let folder = workspace.previews.take().map_or_else(|| tempfile::TempDir::with_prefix("actlang-"), Ok)?;
+        let path = workspace.previews.insert(folder).path().join(name).with_extension(encoding.language.extension());
+        std::fs::write(&path, encoding.text)?;
+        Url::from_file_path(path).map_err(|()| std::io::Error::other("the folder for temporary files is not absolute"))
+    });
+    match written {
+        Ok(uri) => workspace.outbox.ask::<ShowDocument>(ShowDocumentParams {
+            uri,
+            external: None,
+            take_focus: Some(true),
+            selection: None,
+        }),
+        Err(error) => workspace.outbox.show(MessageType::ERROR, format!("Cannot show the encoding: {error}")),
+    }
+}

@@ -1,0 +1,199 @@
+//! Searches for plans on the client's behalf, and keeps each document's last result.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+use actlang_planner::{Length, Question};
+use tokio::sync::watch;
+use tokio::task::{JoinHandle, spawn_blocking};
+use tower_lsp::lsp_types::notification::Progress;
+use tower_lsp::lsp_types::request::{InlayHintRefreshRequest, WorkDoneProgressCreate};
+use tower_lsp::lsp_types::*;
+
+use super::outbox::Outbox;
+use super::project::{Project, Revision};
+use super::protocol::{self, CommandArguments, PlanResult, PlanStatus};
+use super::workspace::{State, Workspace};
+use crate::features::plan::{self, Shown};
+use crate::job::{self, Limits, Status, Task};
+use crate::report::{Json, Outcome};
+
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
+
+#[derive(Default)]
+pub struct PlanState {
+    running: Option<Search>,
+    pub shown: Option<Arc<Shown>>,
+    is_stale: bool,
+}
+
+/// Dropping it cancels the search.
+struct Search {
+    token: ProgressToken,
+    cancelled: watch::Sender<bool>,
+    task: JoinHandle<()>,
+}
+
+pub fn start(state: &State, arguments: &CommandArguments) -> Option<()> {
+    static SEARCHES: AtomicU64 = AtomicU64::new(0);
+    let mut workspace = state.lock();
+    let length = arguments
+        .length
+        .map_or(Length::Shortest(arguments.max_length.or(workspace.settings.max_length)), Length::Exactly);
+    let question = Question { length, limit: arguments.limit.unwrap_or(1).max(1) as usize };
+    let (task, limits) = (Task::Plan { engine: workspace.settings.engine, question }, workspace.settings.limits());
+    let document = workspace.documents.get_mut(&arguments.uri)?;
+    let token = ProgressToken::String(format!("actlang/plan/{}", SEARCHES.fetch_add(1, Ordering::Relaxed)));
+    let (cancelled, cancellation) = watch::channel(false);
+    let task = tokio::spawn(search(state.clone(), document.current(), task, limits, token.clone(), cancellation));
+    document.plan.running = Some(Search { token, cancelled, task });
+    announce(&workspace, &arguments.uri, protocol::Status::Running);
+    Some(())
+}
+
+pub fn cancel(workspace: &Workspace, is_meant: impl Fn(&Url, &ProgressToken) -> bool) {
+    for (uri, document) in &workspace.documents {
+        document
+            .plan
+            .running
+            .iter()
+            .filter(|search| is_meant(uri, &search.token))
+            .for_each(|search| _ = search.cancelled.send(true));
+    }
+}
+
+pub fn clear(workspace: &mut Workspace, uri: &Url) {
+    if let Some(document) = workspace.documents.get_mut(uri) {
+        document.plan = PlanState::default();
+        announce(workspace, uri, protocol::Status::Cleared);
+    }
+}
+
+/// Waits until no worker is left.
+pub async fn stop_all(state: &State) {
+    let tasks: Vec<_> = {
+        let mut workspace = state.lock();
+        workspace.previews = None;
+        workspace
+            .documents
+            .values_mut()
+            .filter_map(|document| document.plan.running.take())
+            .map(|search| search.task)
+            .collect()
+    };
+    for task in tasks {
+        let _ = task.await;
+    }
+}
+
+pub fn text_changed(workspace: &mut Workspace, uri: &Url, project: &Project) {
+    let Some(plan) = workspace.documents.get_mut(uri).map(|document| &mut document.plan) else { return };
+    let is_stale = plan.shown.as_ref().is_some_and(|shown| !shown.project.has_same_text(project));
+    if std::mem::replace(&mut plan.is_stale, is_stale) != is_stale {
+        announce(workspace, uri, if is_stale { protocol::Status::Stale } else { protocol::Status::Current });
+    }
+}
+
+fn announce(workspace: &Workspace, uri: &Url, status: protocol::Status) {
+    workspace.outbox.notify::<PlanStatus>(PlanStatus { uri: uri.clone(), status });
+    refresh_hints(workspace);
+}
+
+fn refresh_hints(workspace: &Workspace) {
+    if workspace.client.refreshes_hints && !workspace.client.shows_results {
+        workspace.outbox.ask::<InlayHintRefreshRequest>(());
+    }
+}
+
+async fn search(
+    state: State,
+    revision: Arc<Revision>,
+    task: Task,
+    limits: Limits,
+    token: ProgressToken,
+    mut cancellation: watch::Receiver<bool>,
+) {
+    let (status, statuses) = watch::channel(Status::default());
+    if let Workspace { outbox, client: super::capabilities::ClientFlags { progress: true, .. }, .. } = &*state.lock() {
+        tokio::spawn(show_progress(outbox.clone(), token.clone(), statuses));
+    }
+    let own = revision.clone();
+    let Ok(project) = spawn_blocking(move || own.project().clone()).await else { return };
+    let cancelled = async move { drop(cancellation.wait_for(|&is_cancelled| is_cancelled).await) };
+    let report = job::run(project.sources.clone(), task, limits, cancelled, |latest| _ = status.send(latest)).await;
+    drop(status);
+
+    let uri = &revision.text.uri;
+    let Some(now) = state.lock().documents.get(uri).map(|document| document.current()) else { return };
+    let present = spawn_blocking(move || {
+        let result = serde_json::json!(Json { report: &report, program: Some(&project.program) });
+        let is_stale = !project.has_same_text(now.project());
+        (Shown::new(project, &report), result, is_stale)
+    });
+    let Ok((shown, result, stale)) = present.await else { return };
+    let mut workspace = state.lock();
+    let Some(plan) = workspace.documents.get_mut(uri).map(|document| &mut document.plan) else { return };
+    // Another search may have taken its place.
+    if plan.running.take_if(|search| search.token == token).is_none() {
+        return;
+    }
+    let shown = Arc::new(shown);
+    (plan.shown, plan.is_stale) = ((shown.outcome != Outcome::Cancelled).then(|| shown.clone()), stale);
+    let (range, summary, lines) = (plan::anchor(&shown.project), shown.summary.clone(), shown.lines.clone());
+    workspace.outbox.notify::<PlanResult>(PlanResult {
+        uri: uri.clone(),
+        version: revision.text.version,
+        range,
+        result,
+        summary,
+        lines,
+        stale,
+    });
+    refresh_hints(&workspace);
+    if !workspace.client.shows_results {
+        let typ = match shown.outcome.exit_status() {
+            _ if shown.outcome == Outcome::Cancelled => MessageType::INFO,
+            0 => MessageType::INFO,
+            1 => MessageType::WARNING,
+            _ => MessageType::ERROR,
+        };
+        workspace.outbox.show(typ, shown.one_line(stale));
+    }
+}
+
+/// Ends when the sender of `statuses` is dropped.
+async fn show_progress(outbox: Outbox, token: ProgressToken, mut statuses: watch::Receiver<Status>) {
+    if outbox
+        .client
+        .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams { token: token.clone() })
+        .await
+        .is_err()
+    {
+        return;
+    }
+    let send = |progress| {
+        outbox
+            .notify::<Progress>(ProgressParams { token: token.clone(), value: ProgressParamsValue::WorkDone(progress) })
+    };
+    let message = |statuses: &watch::Receiver<Status>| Some(statuses.borrow().to_string());
+    let title = "Finding a plan".to_owned();
+    send(WorkDoneProgress::Begin(WorkDoneProgressBegin {
+        title,
+        cancellable: Some(true),
+        message: message(&statuses),
+        percentage: None,
+    }));
+    let mut last = tokio::time::Instant::now();
+    while statuses.changed().await.is_ok() {
+        if last.elapsed() >= PROGRESS_INTERVAL {
+            last = tokio::time::Instant::now();
+            send(WorkDoneProgress::Report(WorkDoneProgressReport {
+                cancellable: Some(true),
+                message: message(&statuses),
+                percentage: None,
+            }));
+        }
+    }
+    send(WorkDoneProgress::End(WorkDoneProgressEnd::default()));
+}

@@ -1,0 +1,88 @@
+//! Stands between standard input and tower-lsp, which stops serving at the first message that it
+//! cannot read, and does not stop at `exit`.
+
+use std::io::{self, BufRead, Read};
+use std::time::Duration;
+
+use serde_json::{Value, json};
+use tokio::io::{AsyncRead, AsyncWrite, AsyncWriteExt};
+use tokio::sync::mpsc;
+use tower_lsp::jsonrpc::{Request, Response};
+
+const LARGEST_MESSAGE: u64 = 256 << 20;
+/// For answers that are on their way when the client leaves.
+const LAST_WORDS: Duration = Duration::from_millis(20);
+
+/// The server's input and output, and the exit status once the client has left.
+pub fn stdio() -> (impl AsyncRead + Unpin, impl AsyncWrite, impl Future<Output = u8>) {
+    let (sender, mut messages) = mpsc::channel(64);
+    std::thread::spawn(move || {
+        let mut input = io::stdin().lock();
+        while let Ok(Some(body)) = read_message(&mut input) {
+            if well_formed(&body).is_some_and(|message| sender.blocking_send(message).is_err()) {
+                break;
+            }
+        }
+    });
+    let (mut checked, input) = tokio::io::duplex(1 << 16);
+    let ended = async move {
+        let mut was_shut_down = false;
+        while let Some(message) = messages.recv().await {
+            match message["method"].as_str() {
+                Some("exit") => break,
+                Some("shutdown") => was_shut_down = true,
+                _ => {}
+            }
+            let body = message.to_string();
+            if checked.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes()).await.is_err() {
+                break;
+            }
+        }
+        tokio::time::sleep(LAST_WORDS).await;
+        u8::from(!was_shut_down)
+    };
+    (input, tokio::io::stdout(), ended)
+}
+
+/// Skips whatever comes before the next `Content-Length`.
+fn read_message(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
+    let mut length = None;
+    loop {
+        let mut line = Vec::new();
+        if input.take(LARGEST_MESSAGE).read_until(b'\n', &mut line)? == 0 {
+            return Ok(None);
+        }
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        match (line.rsplit_once("content-length:"), length) {
+            (Some((_, value)), _) => length = value.trim().parse().ok().filter(|&length| length <= LARGEST_MESSAGE),
+            (None, Some(length)) if line.trim().is_empty() => {
+                let mut body = Vec::new();
+                input.take(length).read_to_end(&mut body)?;
+                return Ok(Some(body));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The message, or for a bad one with an id, a request that will be answered with an error.
+fn well_formed(body: &[u8]) -> Option<Value> {
+    let mut message: Value = serde_json::from_slice(body)
+        .inspect_err(|error| eprintln!("skipped a message that is not JSON: {error}"))
+        .ok()?;
+    let fields = message.as_object_mut()?;
+    // Clients differ on whether it has `null` or `{}` as its parameters; tower-lsp takes neither.
+    if fields.get("method").is_some_and(|method| method == "shutdown") {
+        fields.remove("params");
+    }
+    let is_valid = match fields.contains_key("method") {
+        true => <Request as serde::Deserialize>::deserialize(&message).is_ok(),
+        false => <Response as serde::Deserialize>::deserialize(&message).is_ok(),
+    };
+    if is_valid {
+        return Some(message);
+    }
+    eprintln!("skipped a message that is not JSON-RPC");
+    let id = message.get("id").filter(|id| id.is_i64() || id.is_string())?;
+    Some(json!({"jsonrpc": "2.0", "id": id, "method": "malformed"}))
+}

@@ -1,0 +1,64 @@
+# shellcheck shell=bash
+# Sourced by the other scripts. Each need_* function finds a tool or installs it under $cache,
+# and says how to install what it cannot.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cache=${ACTLANG_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/actlang}
+target=${CARGO_TARGET_DIR:-$root/target}
+# Appended, so that the user's own tools come first.
+export PATH="$PATH:$HOME/.cargo/bin:$cache/python/bin:$cache/cargo/bin"
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+# A version manager's shim is on PATH even where its tool is not installed.
+works() {
+    "$@" >/dev/null 2>&1
+}
+
+# need_debian COMMAND PACKAGE...
+need_debian() {
+    works command -v "$1" && return
+    if [ "$(id -u)" = 0 ] && works command -v apt-get; then
+        apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${@:2}" >/dev/null
+    else
+        fail "$1 is missing. Install it; on Debian or Ubuntu: sudo apt-get install ${*:2}"
+    fi
+}
+
+# pip_install REQUIREMENT...
+pip_install() {
+    if ! works "$cache/python/bin/python" -m pip --version; then
+        python3 -m venv --clear "$cache/python" ||
+            fail "cannot install $* without Python. On Debian or Ubuntu: sudo apt-get install python3-venv"
+    fi
+    "$cache/python/bin/python" -m pip install --quiet --disable-pip-version-check "$@"
+}
+
+need_build_tools() {
+    works cargo --version || fail "Rust is missing. Install it from https://rustup.rs"
+    need_debian "${CXX:-c++}" g++
+    need_debian make make
+    if ! works "${CMAKE:-cmake}" --version; then
+        [ -x "$cache/python/bin/cmake" ] || pip_install 'cmake>=3.20,<4'
+        export CMAKE="$cache/python/bin/cmake"
+    fi
+}
+
+# Stock clingo, against which the tests run the exported programs.
+need_clingo() {
+    works "$cache/python/bin/python" -c 'import clingo' || pip_install 'clingo==5.8.*'
+    export ACTLANG_TEST_PYTHON="$cache/python/bin/python"
+}
+
+need_tree_sitter() {
+    tree-sitter --version 2>/dev/null | grep -q '^tree-sitter 0\.27\.' && return
+    cargo install --quiet tree-sitter-cli --version '~0.27' --no-default-features --locked --root "$cache/cargo"
+    export PATH="$cache/cargo/bin:$PATH"
+}
+
+need_node() {
+    works node --version && works npm --version || fail "Node.js 20 or later, with npm, is missing. See https://nodejs.org"
+}
