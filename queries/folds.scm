@@ -1,0 +1,3 @@
+[(clause) (directive) (list) (parenthesized)] @fold
+
+(comment)+ @fold
