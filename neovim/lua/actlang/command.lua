@@ -1,0 +1,75 @@
+-- The :Actlang command.
+local listing = require("actlang.listing")
+local message = require("actlang.message")
+local preview = require("actlang.preview")
+local scratch = require("actlang.scratch")
+local search = require("actlang.search")
+local server = require("actlang.server")
+
+local M = {}
+
+---@class actlang.Subcommand
+---@field run fun(buffer: integer, argument?: string)
+---@field argument? string The name of its optional argument.
+---@field suggestions? string[]
+
+---@type table<string, actlang.Subcommand>
+local SUBCOMMANDS = {
+  plan = { argument = "length", run = search.start },
+  cancel = {
+    run = function(buffer)
+      server.execute(buffer, "actlang.cancel")
+    end,
+  },
+  clear = {
+    run = function(buffer)
+      server.execute(buffer, "actlang.clearPlan")
+    end,
+  },
+  show = { run = listing.open },
+  preview = {
+    argument = "target",
+    suggestions = { "asp" },
+    run = function(buffer, target)
+      preview.open(buffer, { target = target })
+    end,
+  },
+}
+
+---@return string
+local function usage()
+  local forms = {}
+  for name, subcommand in vim.spairs(SUBCOMMANDS) do
+    table.insert(forms, subcommand.argument and ("%s [%s]"):format(name, subcommand.argument) or name)
+  end
+  return "Use :Actlang " .. table.concat(forms, " | ")
+end
+
+---@param words string[]
+function M.run(words)
+  local subcommand = SUBCOMMANDS[words[1]]
+  local buffer = scratch.source_of(vim.api.nvim_get_current_buf())
+  if not subcommand or #words > (subcommand.argument and 2 or 1) then
+    message.warn(usage())
+  elseif not server.client(buffer) then
+    message.warn(server.explain_absence(buffer))
+  else
+    subcommand.run(buffer, words[2])
+  end
+end
+
+---@param lead string The word being completed.
+---@param line string The command line up to the cursor.
+---@return string[]
+function M.complete(lead, line)
+  local name = line:match("Act%a*%s+(%S+)%s+%S*$")
+  local candidates = name and vim.tbl_get(SUBCOMMANDS, name, "suggestions") or {}
+  if line:match("Act%a*%s+%S*$") then
+    candidates = vim.fn.sort(vim.tbl_keys(SUBCOMMANDS))
+  end
+  return vim.tbl_filter(function(candidate)
+    return vim.startswith(candidate, lead)
+  end, candidates)
+end
+
+return M

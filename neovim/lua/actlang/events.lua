@@ -1,0 +1,103 @@
+-- Passes on what happens between Neovim and the server. It is loaded when a server first attaches.
+local inline = require("actlang.inline")
+local lenses = require("actlang.lenses")
+local listing = require("actlang.listing")
+local message = require("actlang.message")
+local preview = require("actlang.preview")
+local progress = require("actlang.progress")
+local results = require("actlang.results")
+local scratch = require("actlang.scratch")
+local server = require("actlang.server")
+
+local M = {}
+
+local group = vim.api.nvim_create_augroup("actlang.events", {})
+
+--- Nothing if the buffer was closed while the message was on its way.
+---@param uri string
+---@return integer?
+local function buffer_of(uri)
+  return vim.iter(vim.api.nvim_list_bufs()):find(function(buffer)
+    return server.client(buffer) ~= nil and vim.uri_to_fname(vim.uri_from_bufnr(buffer)) == vim.uri_to_fname(uri)
+  end)
+end
+
+---@param buffer integer
+local function clear(buffer)
+  progress.stop(buffer)
+  results.clear(buffer)
+end
+
+---@param result actlang.Result
+function M.on_result(result)
+  local buffer = buffer_of(result.uri)
+  if not buffer then
+    return
+  end
+  local row = progress.current_row(buffer, result.range["end"].line)
+  progress.stop(buffer)
+  results.add(buffer, result, row)
+  listing.refresh(buffer)
+  inline.reveal(buffer, row)
+  message.echo((inline.heading(result):gsub("%s+", " ")))
+end
+
+---@param params { uri: string, status: "running"|"stale"|"current"|"cleared" }
+function M.on_status(params)
+  local buffer, status = buffer_of(params.uri), params.status
+  if not buffer then
+    return
+  elseif status == "running" then
+    local is_in_view = inline.reveal(buffer, progress.start(buffer))
+    message.echo(is_in_view and "" or "Searching… (:Actlang cancel)")
+  elseif status == "cleared" then
+    clear(buffer)
+    message.echo("")
+  elseif status == "stale" or status == "current" then
+    results.set_stale(buffer, status == "stale")
+  end
+  listing.refresh(buffer)
+end
+
+M.on_attach = lenses.attach
+
+---@param name string
+---@param callback fun(data: table, buffer: integer)
+local function on_client_event(name, callback)
+  vim.api.nvim_create_autocmd(name, {
+    group = group,
+    callback = function(event)
+      local client = vim.lsp.get_client_by_id(event.data.client_id)
+      if client and client.name == "actlang" then
+        callback(event.data, event.buf)
+      end
+    end,
+  })
+end
+
+on_client_event("LspProgress", function(data)
+  progress.report(data.params.token, data.params.value)
+end)
+
+-- Neovim gathers keystrokes into one change, so this needs no timer of its own.
+on_client_event("LspNotify", function(data)
+  local buffer = vim.startswith(data.method, "textDocument/did") and buffer_of(data.params.textDocument.uri)
+  if buffer then
+    lenses.refresh(buffer)
+    preview.refresh()
+  end
+end)
+
+on_client_event("LspDetach", function(_, buffer)
+  clear(buffer)
+  lenses.forget(buffer)
+  -- Windows cannot be closed while a buffer is being unloaded, and :edit attaches again at once.
+  vim.schedule(function()
+    listing.refresh(buffer)
+    if not vim.api.nvim_buf_is_loaded(buffer) then
+      scratch.close_all(buffer)
+    end
+  end)
+end)
+
+return M

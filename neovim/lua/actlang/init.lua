@@ -1,0 +1,67 @@
+-- Registers the plugin with Neovim.
+local M = {}
+
+local EXTENSIONS = { "act", "bmv", "fal", "cp", "aspmt" }
+
+local HIGHLIGHTS = {
+  ActlangSummary = "DiagnosticOk",
+  ActlangFailure = "DiagnosticWarn",
+  ActlangLine = "DiagnosticInfo",
+  ActlangStale = "Comment",
+  ActlangMuted = "Comment",
+  ActlangMatch = "CursorLine",
+}
+
+local function link_highlights()
+  for name, link in pairs(HIGHLIGHTS) do
+    vim.api.nvim_set_hl(0, name, { link = link, default = true })
+  end
+end
+
+local function register()
+  for _, extension in ipairs(EXTENSIONS) do
+    vim.filetype.add({ extension = { [extension] = "actlang" } })
+  end
+  link_highlights()
+
+  vim.api.nvim_create_user_command("Actlang", function(call)
+    require("actlang.command").run(call.fargs)
+  end, {
+    nargs = "*",
+    bar = true,
+    desc = "Find plans and preview encodings",
+    complete = function(lead, line, column)
+      return require("actlang.command").complete(lead, line:sub(1, column))
+    end,
+  })
+
+  vim.api.nvim_create_autocmd("LspAttach", {
+    group = vim.api.nvim_create_augroup("actlang", {}),
+    callback = function(event)
+      if vim.lsp.get_client_by_id(event.data.client_id).name == "actlang" then
+        require("actlang.events").on_attach(event.buf)
+      end
+    end,
+  })
+  vim.lsp.enable("actlang")
+end
+
+local is_registered = false
+
+--- Changes the options that are given and keeps the others. It may be called at any time.
+---@param options? actlang.Options
+function M.setup(options)
+  if vim.fn.has("nvim-0.11") == 0 then
+    return vim.notify("actlang needs Neovim 0.11 or later.", vim.log.levels.ERROR)
+  end
+  if options then
+    require("actlang.options").update(options)
+    require("actlang.server").configure(require("actlang.options").current.settings)
+  end
+  if not is_registered then
+    is_registered = true
+    register()
+  end
+end
+
+return M

@@ -1,0 +1,61 @@
+-- Keeps the lenses up to date, and tells which one the user means.
+local server = require("actlang.server")
+
+local M = {}
+
+---@type table<integer, lsp.CodeLens[]>
+local by_buffer = {}
+
+--- Not vim.lsp.codelens.refresh(), which drops a call while another is under way and so misses the last edit.
+---@param buffer integer
+function M.refresh(buffer)
+  local client = server.client(buffer)
+  if not client then
+    return
+  end
+  local params = { textDocument = vim.lsp.util.make_text_document_params(buffer) }
+  client:request("textDocument/codeLens", params, function(failure, lenses, context)
+    by_buffer[buffer] = lenses
+    if not vim.lsp.codelens.enable then
+      vim.lsp.codelens.on_codelens(failure, lenses, context)
+    end
+  end, buffer)
+end
+
+---@param buffer integer
+function M.attach(buffer)
+  -- Neovim 0.12 draws lenses by itself once asked, and has this key.
+  if vim.lsp.codelens.enable then
+    vim.lsp.codelens.enable(true, { bufnr = buffer })
+  end
+  if vim.fn.maparg("grx", "n") == "" then
+    vim.keymap.set("n", "grx", vim.lsp.codelens.run, { buffer = buffer, desc = "Run the lens on this line" })
+  end
+  M.refresh(buffer)
+end
+
+---@param buffer integer
+function M.forget(buffer)
+  by_buffer[buffer] = nil
+end
+
+--- The lens on the cursor's line that runs a command, or else the first that does.
+---@param buffer integer
+---@param command string
+---@return lsp.CodeLens? lens
+---@return boolean is_at_cursor
+function M.find(buffer, command)
+  local row = buffer == vim.api.nvim_get_current_buf() and vim.fn.line(".") - 1
+  local first
+  for _, lens in ipairs(by_buffer[buffer] or {}) do
+    if lens.command.command == command then
+      if lens.range.start.line == row then
+        return lens, true
+      end
+      first = first or lens
+    end
+  end
+  return first, false
+end
+
+return M

@@ -1,0 +1,107 @@
+-- The live preview of a buffer's encoding.
+local correspondence = require("actlang.correspondence")
+local message = require("actlang.message")
+local scratch = require("actlang.scratch")
+local server = require("actlang.server")
+
+local M = {}
+
+--- The answer to `actlang/encoding`.
+---@class actlang.Encoding
+---@field language string
+---@field text string
+---@field mappings actlang.Mapping[]
+
+---@class actlang.Preview
+---@field arguments table Of the request.
+---@field request? integer The latest request. Answers to earlier ones are dropped.
+
+local KIND = "encoding"
+
+--- For the encodings that are not logic programs.
+local FILETYPES = { smt = "lisp", pddl = "lisp" }
+
+--- By source buffer.
+---@type table<integer, actlang.Preview>
+local previews = {}
+
+---@param buffer integer
+---@param title string
+---@param group string
+local function set_title(buffer, title, group)
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    vim.wo[window][0].winbar = ("%%#%s# %s%%<"):format(group, (title:gsub("%%", "%%%%"):gsub("%s+", " ")))
+  end
+end
+
+---@param source integer
+---@param buffer integer
+---@param encoding actlang.Encoding
+local function show(source, buffer, encoding)
+  local name = vim.fs.basename(vim.api.nvim_buf_get_name(source))
+  local filetype = FILETYPES[encoding.language] or "actlang_encoding"
+  if vim.bo[buffer].filetype ~= filetype then
+    vim.bo[buffer].filetype = filetype
+  end
+  set_title(buffer, ("%s as %s"):format(name, encoding.language:upper()), "WinBar")
+  scratch.fill(buffer, vim.split(encoding.text:gsub("\n$", ""), "\n"))
+  correspondence.follow(source, buffer, encoding.mappings)
+end
+
+---@param source integer
+---@param on_failure fun(reason: string, buffer: integer)
+local function update(source, on_failure)
+  local client, preview = server.client(source), previews[source]
+  if not client then
+    return
+  end
+  local params = vim.tbl_extend("keep", preview.arguments, { uri = vim.uri_from_bufnr(source) })
+  local _, request
+  _, request = client:request("actlang/encoding", params, function(failure, encoding)
+    local buffer = scratch.find(source, KIND)
+    if not buffer or previews[source] ~= preview or preview.request ~= request then
+      return
+    elseif failure then
+      on_failure(failure.message, buffer)
+    else
+      show(source, buffer, encoding)
+    end
+  end, source)
+  preview.request = request
+end
+
+--- All of them, since the file that changed may be included by any.
+function M.refresh()
+  for source in pairs(previews) do
+    if not scratch.find(source, KIND) then
+      previews[source] = nil
+    else
+      -- The last good text stays, so that the preview does not jump about during an edit.
+      update(source, function(reason, buffer)
+        set_title(buffer, "Out of date: " .. reason, "ActlangFailure")
+        correspondence.follow(source, buffer, {})
+      end)
+    end
+  end
+end
+
+---@param source integer
+---@param arguments table Of the request. Without a `target`, the server chooses.
+function M.open(source, arguments)
+  local before = scratch.find(source, KIND) and previews[source]
+  local buffer, window = scratch.open(source, KIND, "right")
+  vim.wo[window][0].wrap = false
+  set_title(buffer, "Translating…", "WinBar")
+  previews[source] = { arguments = arguments }
+  update(source, function(reason)
+    message.warn("Cannot show the encoding: " .. reason)
+    previews[source] = before
+    if before then
+      M.refresh()
+    else
+      vim.api.nvim_buf_delete(buffer, { force = true })
+    end
+  end)
+end
+
+return M

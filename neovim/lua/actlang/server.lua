@@ -1,0 +1,77 @@
+-- Finds the language server and talks to it.
+local checkout = require("actlang.checkout")
+local message = require("actlang.message")
+local options = require("actlang.options")
+
+local M = {}
+
+---@param name string
+---@return string?
+local function executable(name)
+  local path = vim.fn.exepath(name)
+  return path ~= "" and path or nil
+end
+
+---@return string? path
+---@return string problem What to do if there is no path.
+function M.find()
+  local chosen = options.current.server
+  if chosen then
+    return executable(vim.fs.normalize(chosen)), ("The option `server` is %s, which is not a program."):format(chosen)
+  end
+  return executable("actlang") or executable(checkout.root .. "/target/release/actlang"),
+    ("The server is not on PATH. Build it with `%s/scripts/run --version`, or set the option `server`."):format(
+      checkout.root
+    )
+end
+
+---@param settings actlang.Settings
+function M.configure(settings)
+  if vim.tbl_isempty(settings) then
+    return
+  end
+  vim.lsp.config("actlang", { settings = { actlang = settings } })
+  for _, client in ipairs(vim.lsp.get_clients({ name = "actlang" })) do
+    client.settings = vim.lsp.config.actlang.settings
+    client:notify("workspace/didChangeConfiguration", { settings = client.settings })
+  end
+end
+
+---@param buffer integer
+---@return vim.lsp.Client?
+function M.client(buffer)
+  return vim.lsp.get_clients({ name = "actlang", bufnr = buffer })[1]
+end
+
+--- Why a buffer has no client.
+---@param buffer integer
+---@return string
+function M.explain_absence(buffer)
+  local path, problem = M.find()
+  if vim.bo[buffer].filetype ~= "actlang" then
+    return "This is not an actlang file. To make it one, use :set filetype=actlang"
+  elseif not path then
+    return problem
+  elseif vim.api.nvim_buf_get_name(buffer) == "" then
+    return "The server needs a file name. Use :write NAME, then :edit"
+  end
+  return "The server is not running. Start it with :edit, or see :checkhealth actlang"
+end
+
+---@param buffer integer
+---@param command string
+---@param arguments? table The fields of the one argument, besides `uri`.
+function M.execute(buffer, command, arguments)
+  local client = M.client(buffer)
+  if not client then
+    return message.warn(M.explain_absence(buffer))
+  end
+  local argument = vim.tbl_extend("keep", arguments or {}, { uri = vim.uri_from_bufnr(buffer) })
+  client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(failure)
+    if failure then
+      message.warn(failure.message)
+    end
+  end, buffer)
+end
+
+return M

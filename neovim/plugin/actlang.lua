@@ -1,0 +1,1 @@
+require("actlang").setup()
