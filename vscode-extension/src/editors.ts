@@ -1,0 +1,48 @@
+// Finds and marks text in the visible editors.
+import * as vscode from "vscode";
+import type * as lsp from "vscode-languageclient";
+
+export function asRange({ start, end }: lsp.Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+export function openDocument(uri: string): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri);
+}
+
+export function editorsOf(uri: string): vscode.TextEditor[] {
+  return vscode.window.visibleTextEditors.filter((editor) => editor.document.uri.toString() === uri);
+}
+
+/** The column to the right of a source, whichever editor has the focus. */
+export function columnBeside(uri: string): vscode.ViewColumn {
+  const columns = vscode.window.tabGroups.all.map((group) => group.viewColumn).sort((a, b) => a - b);
+  const own = editorsOf(uri)[0]?.viewColumn ?? vscode.window.tabGroups.activeTabGroup.viewColumn;
+  return columns.find((column) => column > own) ?? vscode.ViewColumn.Beside;
+}
+
+/** Marks whole lines, as those that belong to what the user has chosen elsewhere. */
+export class Marker {
+  private readonly decoration = vscode.window.createTextEditorDecorationType({
+    isWholeLine: true,
+    backgroundColor: new vscode.ThemeColor("actlang.markedLineBackground"),
+    borderColor: new vscode.ThemeColor("focusBorder"),
+    borderStyle: "solid",
+    borderWidth: "0 0 0 2px",
+    overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.rangeHighlightForeground"),
+    overviewRulerLane: vscode.OverviewRulerLane.Full,
+  });
+
+  mark(editor: vscode.TextEditor, ranges: vscode.Range[]): void {
+    editor.setDecorations(this.decoration, ranges);
+    if (ranges[0]) editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  clear(): void {
+    for (const editor of vscode.window.visibleTextEditors) editor.setDecorations(this.decoration, []);
+  }
+
+  dispose(): void {
+    this.decoration.dispose();
+  }
+}

@@ -1,0 +1,46 @@
+// Joins the parts of the extension.
+import * as vscode from "vscode";
+import { Commands } from "./commands";
+import { linkCursors } from "./encoding/cursor-link";
+import { Previews } from "./encoding/previews";
+import { PlanView } from "./plan-view/view";
+import { Progress } from "./progress";
+import type { CommandArguments } from "./protocol";
+import { InlineResults } from "./results/inline";
+import { Results } from "./results/store";
+import { Server } from "./server";
+
+let running: Server | undefined;
+
+export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
+  const server: Server = new Server(extensionUri, {
+    executeCommand: (command, [argument]) => commands.run(command, argument as CommandArguments),
+    handleWorkDoneProgress: (token, params, next) => {
+      progress.handle(token, params);
+      // The library shows nothing without a beginning, but needs the end to forget the token.
+      if (params.kind === "end") next(token, params);
+    },
+  });
+  const progress = new Progress(server);
+  const results = new Results(server);
+  const planView = new PlanView(extensionUri, server, results);
+  const previews = new Previews(server);
+  const commands = new Commands(server, results, planView, previews);
+
+  subscriptions.push(
+    results,
+    planView,
+    previews,
+    new InlineResults(results),
+    linkCursors(previews),
+    commands.register(),
+    vscode.workspace.onDidChangeConfiguration((event) => server.reconfigure(event)),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.client()),
+  );
+  running = server;
+  void server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

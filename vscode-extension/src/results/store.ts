@@ -1,0 +1,164 @@
+// Starts searches and keeps what they found, for each document and each place in it.
+import { isDeepStrictEqual } from "node:util";
+import * as vscode from "vscode";
+import { asRange, openDocument } from "../editors";
+import type { Plan } from "../plan";
+import { type CommandArguments, FIND_PLAN, type ResultParams, type StatusParams } from "../protocol";
+import type { Server } from "../server";
+import { History } from "./history";
+
+export interface Result {
+  /** What was asked, to ask again. */
+  readonly question: CommandArguments;
+  readonly outcome: string;
+  readonly summary: string;
+  readonly lines: string[];
+  readonly open: string[];
+  /** In the order in which the user asked for them. */
+  readonly plans: Plan[];
+  /** In `version` of the document, as are the plans' laws. */
+  readonly range: vscode.Range;
+  version: number;
+  stale: boolean;
+  hasAllPlans: boolean;
+  /** Why the last search for another plan gave up. */
+  setback?: string;
+}
+
+interface DocumentState {
+  results: Result[];
+  history: History;
+  running: boolean;
+  /** The server forgets a cancelled search, and with it whether the text is still what was planned. */
+  cancelled: boolean;
+  search?: { question: CommandArguments; continues?: Result };
+}
+
+export class Results {
+  private readonly documents = new Map<string, DocumentState>();
+  private readonly changes = new vscode.EventEmitter<string>();
+  private readonly arrivals = new vscode.EventEmitter<Result>();
+  private readonly subscriptions: vscode.Disposable[];
+
+  /** Gives the document's URI. */
+  readonly onChange = this.changes.event;
+  readonly onArrival = this.arrivals.event;
+
+  constructor(private readonly server: Server) {
+    this.subscriptions = [
+      server.onResult((params) => this.receive(params)),
+      server.onStatus((params) => this.setStatus(params)),
+      server.onStop(() => this.documents.forEach((_, uri) => this.drop(uri))),
+      vscode.workspace.onDidCloseTextDocument((document) => this.drop(document.uri.toString())),
+      vscode.workspace.onDidChangeTextDocument((event) => this.recordEdit(event)),
+    ];
+  }
+
+  /** The newest is last. */
+  of(uri: string): readonly Result[] {
+    return this.documents.get(uri)?.results ?? [];
+  }
+
+  isRunning(uri: string): boolean {
+    return this.documents.get(uri)?.running ?? false;
+  }
+
+  /** Where a range of the text that was planned is now. */
+  locate(result: Result, range = result.range): vscode.Range {
+    return this.documents.get(result.question.uri)?.history.follow(range, result.version) ?? range;
+  }
+
+  async find(question: CommandArguments): Promise<void> {
+    this.stateOf(question.uri).search = { question };
+    await this.server.execute(FIND_PLAN, question);
+  }
+
+  /** The server keeps no search to resume, so this asks for one plan more than is known. */
+  async findAnother(result: Result): Promise<void> {
+    const question = { ...result.question, length: result.plans[0]?.steps.length, limit: result.plans.length + 1 };
+    this.stateOf(question.uri).search = { question, continues: result };
+    await this.server.execute(FIND_PLAN, question);
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+
+  private stateOf(uri: string): DocumentState {
+    const state = this.documents.get(uri) ?? { results: [], history: new History(), running: false, cancelled: false };
+    this.documents.set(uri, state);
+    return state;
+  }
+
+  private receive(params: ResultParams): void {
+    const uri = normalise(params.uri);
+    const state = this.stateOf(uri);
+    const { question = { uri }, continues } = state.search ?? {};
+    state.search = undefined;
+    state.running = false;
+    state.cancelled = params.result.outcome === "cancelled";
+    if (continues) extend(continues, params);
+    else this.add(state, { ...question, uri }, params);
+    this.changes.fire(uri);
+  }
+
+  private add(state: DocumentState, question: CommandArguments, params: ResultParams): void {
+    const { outcome, open = [], plans = [] } = params.result;
+    const { summary, lines, version, stale } = params;
+    const range = asRange(params.range);
+    const result = { question, outcome, summary, lines, open, plans, range, version, stale, hasAllPlans: false };
+    // The server tells of staleness for the newest result only, so those of another text must go.
+    const others = state.results.filter(
+      (other) => !other.stale && !this.locate(other).intersection(this.locate(result)),
+    );
+    state.results = [...others, result];
+    state.history.forgetUpTo(Math.min(...state.results.map((kept) => kept.version)));
+    this.arrivals.fire(result);
+  }
+
+  private setStatus(params: StatusParams): void {
+    const uri = normalise(params.uri);
+    if (params.status === "cleared") {
+      this.drop(uri);
+      return;
+    }
+    const state = this.stateOf(uri);
+    if (params.status === "running") {
+      state.running = true;
+    } else {
+      for (const result of state.results) {
+        result.stale = params.status === "stale";
+        if (!result.stale) result.version = openDocument(uri)?.version ?? result.version;
+      }
+    }
+    this.changes.fire(uri);
+  }
+
+  private recordEdit(event: vscode.TextDocumentChangeEvent): void {
+    const uri = event.document.uri.toString();
+    const state = this.documents.get(uri);
+    if (!state || event.contentChanges.length === 0) return;
+    state.history.record(event);
+    if (state.cancelled) for (const result of state.results) result.stale = true;
+    this.changes.fire(uri);
+  }
+
+  private drop(uri: string): void {
+    if (this.documents.delete(uri)) this.changes.fire(uri);
+  }
+}
+
+/** The server and VS Code escape different characters. */
+function normalise(uri: string): string {
+  return vscode.Uri.parse(uri).toString();
+}
+
+function extend(result: Result, { result: { plans }, summary, stale }: ResultParams): void {
+  const isNew = ({ steps, states }: Plan) =>
+    !result.plans.some((seen) => isDeepStrictEqual([seen.steps, seen.states], [steps, states]));
+  const next = plans?.find(isNew);
+  if (next) result.plans.push(next);
+  result.hasAllPlans = plans !== undefined && !next;
+  result.setback = plans ? undefined : summary;
+  result.stale = stale;
+}

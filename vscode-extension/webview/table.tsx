@@ -1,0 +1,141 @@
+// Steps against fluents. Row N has step N and the state that it leads to.
+import { memo } from "preact/compat";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { describeStep, type Plan } from "../src/plan";
+import { type Fluent, formatValue } from "./fluents";
+import { send } from "./host";
+
+/** A longer plan is shown in parts, to keep the page quick. */
+const ROWS_IN_A_PART = 256;
+const MOST_LEVEL_HEADINGS = 7;
+
+interface TableProps {
+  plan: Plan;
+  fluents: Fluent[];
+  selected?: number;
+  select: (step: number) => void;
+}
+
+export function Table({ plan, fluents, selected, select }: TableProps) {
+  const body = useRef<HTMLTableSectionElement>(null);
+  const [lastSelected, setLastSelected] = useState(0);
+  const last = plan.states.length - 1;
+  const current = Math.min(selected ?? lastSelected, last);
+  const first = current - (current % ROWS_IN_A_PART);
+  const end = Math.min(first + ROWS_IN_A_PART, last + 1);
+
+  useLayoutEffect(() => {
+    if (selected === undefined) return;
+    setLastSelected(selected);
+    const row = body.current?.rows[selected - first];
+    row?.focus({ preventScroll: true });
+    // Its first cell never leaves the view sideways, so this scrolls only up or down.
+    row?.cells[0]?.scrollIntoView({ block: "nearest" });
+  }, [selected, first]);
+
+  function onKeyDown(event: KeyboardEvent) {
+    const moves: Record<string, number> = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -10,
+      PageDown: 10,
+      Home: -last,
+      End: last,
+      " ": 0,
+    };
+    const move = moves[event.key];
+    if (move !== undefined) select(Math.max(0, Math.min(current + move, last)));
+    else if (event.key === "Enter") send({ type: "openLaw", step: current, law: 0 });
+    else return;
+    event.preventDefault();
+  }
+
+  const upright = fluents.length > MOST_LEVEL_HEADINGS;
+  return (
+    <>
+      <div class="table">
+        <table role="grid" aria-label="Steps and the states that they lead to">
+          <thead>
+            <tr>
+              <th scope="col" class="step">
+                Step
+              </th>
+              {fluents.map(({ name, kind }) => (
+                <th scope="col" key={name} class={kind} title={name}>
+                  <span class={upright ? "upright" : undefined}>{name}</span>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody ref={body} onKeyDown={onKeyDown}>
+            {Array.from({ length: end - first }, (_, offset) => first + offset).map((step) => (
+              <Row
+                key={step}
+                {...{ plan, fluents, step, select }}
+                isSelected={step === selected}
+                isTabStop={step === current}
+              />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {last >= ROWS_IN_A_PART && (
+        <div class="bar">
+          <span class="faint">
+            Steps {first} to {end - 1} of {last}
+          </span>
+          {first > 0 && <button onClick={() => select(first - 1)}>Earlier steps</button>}
+          {end <= last && <button onClick={() => select(end)}>Later steps</button>}
+        </div>
+      )}
+    </>
+  );
+}
+
+interface RowProps extends Omit<TableProps, "selected"> {
+  step: number;
+  isSelected: boolean;
+  isTabStop: boolean;
+}
+
+const Row = memo(({ plan, fluents, step, select, isSelected, isTabStop }: RowProps) => {
+  const actions = describeStep(plan.steps[step - 1] ?? {});
+  return (
+    <tr aria-selected={isSelected} tabIndex={isTabStop ? 0 : -1} onClick={() => select(step)}>
+      <th scope="row" class="step" title={actions}>
+        <span class="ordinal" style={{ width: `${String(plan.steps.length).length}ch` }}>
+          {step}
+        </span>{" "}
+        {actions || <i class="faint">{step === 0 ? "initially" : "no action"}</i>}
+      </th>
+      {fluents.map((fluent) => (
+        <Cell key={fluent.name} fluent={fluent} step={step} />
+      ))}
+    </tr>
+  );
+});
+
+function Cell({ fluent: { name, values, kind, isOpen }, step }: { fluent: Fluent; step: number }) {
+  const value = values[step];
+  const isChosen = step === 0 && isOpen;
+  const hasChanged = step > 0 && value !== values[step - 1];
+  const change = value === true ? "added" : value === false || value === undefined ? "removed" : "changed";
+  const words = `${name} ${value === undefined ? "has no value" : `= ${String(value)}`}${isChosen ? ", chosen by the plan" : ""}`;
+  return (
+    <td
+      class={`${kind} ${isChosen ? "chosen" : hasChanged ? change : step > 0 ? "kept" : ""}`}
+      title={words}
+      aria-label={words}
+    >
+      {value === undefined
+        ? "–"
+        : value === true
+          ? "●"
+          : value === false
+            ? hasChanged
+              ? "○"
+              : "·"
+            : formatValue(value)}
+    </td>
+  );
+}
