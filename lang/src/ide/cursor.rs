@@ -24,7 +24,7 @@ pub struct Cursor<'a> {
     /// Outermost first.
     pub brackets: Vec<Bracket<'a>>,
     pub in_body: bool,
-    /// Where the statement may reach; an unfinished one takes in what follows.
+    /// An unfinished statement is taken to end before the next line that starts with a name.
     pub statement: TextRange,
 }
 
@@ -48,6 +48,11 @@ impl<'a> Cursor<'a> {
             file.statements[..file.statements.partition_point(|statement| statement.range.start <= word.start)].last();
         let is_open = |range: &TextRange| word.start < range.end || !range.of(text).ends_with('.');
         let statement = latest.map(|statement| statement.range).filter(is_open).unwrap_or(word);
+        let next_start = text[word.end..statement.end.max(word.end)]
+            .match_indices(['\r', '\n'])
+            .map(|(index, _)| word.end + index + 1)
+            .find(|&start| text[start..].starts_with(char::is_lowercase));
+        let statement = TextRange::new(statement.start, next_start.unwrap_or(statement.end));
         let start = text.ceil_char_boundary(statement.start.max(word.start.saturating_sub(FURTHEST_BACK)));
         let mut cursor = Self {
             word,

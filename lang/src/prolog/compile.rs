@@ -36,6 +36,8 @@ pub enum Instruction {
     Proceed,
     /// Where a query goes on when it succeeds; always at address 0.
     Answer,
+    /// Where a call goes on whose answers are being remembered; always at address 1.
+    Record,
 }
 
 #[derive(Clone, Copy)]
@@ -61,8 +63,9 @@ impl Database {
     pub fn new<'a>(terms: &mut Terms, clauses: impl Iterator<Item = (usize, FileId, &'a Statement)>) -> Self {
         let library =
             BUILTINS.iter().map(|&(name, arity, run)| ((terms.symbol(name), arity), Target::Builtin(run))).collect();
-        let code = vec![Instruction::Answer];
-        let mut database = Self { code, origins: vec![None], predicates: Vec::new(), user: Scope::default(), library };
+        let code = vec![Instruction::Answer, Instruction::Record, Instruction::Proceed];
+        let mut database =
+            Self { code, origins: vec![None; 3], predicates: Vec::new(), user: Scope::default(), library };
         let provided = LIBRARY.statements.iter().map(|statement| (0, None, statement));
         let mut declared = Vec::new();
         for (tag, file, statement) in provided.chain(clauses.map(|(tag, file, statement)| (tag, Some(file), statement)))

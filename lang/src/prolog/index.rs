@@ -59,12 +59,15 @@ impl Clause {
     }
 }
 
+/// The numbers of the clauses that have each key.
+type Index = FxHashMap<Key, Vec<usize>>;
+
 #[derive(Default)]
 pub struct Predicate {
     pub clauses: Vec<Clause>,
     all: Vec<usize>,
     /// For each argument, built when first needed, unless a head has a variable there.
-    by_argument: Vec<OnceCell<Option<FxHashMap<Key, Vec<usize>>>>>,
+    by_argument: Vec<OnceCell<Option<Index>>>,
 }
 
 impl Predicate {
@@ -95,7 +98,7 @@ impl Predicate {
         fewest
     }
 
-    fn index(&self, position: usize) -> Option<FxHashMap<Key, Vec<usize>>> {
+    fn index(&self, position: usize) -> Option<Index> {
         let mut index = FxHashMap::<_, Vec<_>>::default();
         for (number, clause) in (0..).zip(&self.clauses) {
             index.entry(clause.keys.iter().find(|(own, _)| *own == position)?.1).or_default().push(number);

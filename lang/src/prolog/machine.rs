@@ -6,11 +6,13 @@ use super::compile::{Database, Instruction, Target};
 use super::fault::{Evaluation, Fault, Limit};
 use super::heap::{Cell, Heap};
 use super::index::Predicate;
+use super::memo::{Lookup, Memo};
 use super::terms::{Term, Terms};
 use crate::Budget;
 use crate::source::Span;
 
 const ANSWER: usize = 0;
+const RECORD: usize = 1;
 
 /// A fault, and where it came about.
 #[derive(Debug)]
@@ -33,15 +35,30 @@ struct Continuation {
 struct Frame {
     caller: Continuation,
     environment: usize,
-    /// How many choice points there were before the call.
+    /// How many choice points there were before the call. At [`RECORD`], the number of the recording.
     cut: usize,
 }
 
 #[derive(Clone, Copy)]
 enum Alternative<'a> {
     Continue,
-    Clauses { predicate: &'a Predicate, rest: &'a [usize], arguments: usize },
-    Integers { variable: usize, next: i64, last: i64 },
+    Clauses {
+        predicate: &'a Predicate,
+        rest: &'a [usize],
+        arguments: usize,
+    },
+    Integers {
+        variable: usize,
+        next: i64,
+        last: i64,
+    },
+    Remembered {
+        arguments: usize,
+        next: usize,
+        end: usize,
+    },
+    /// The call of this recording has no more answers.
+    Exhausted(usize),
     Cancelled,
 }
 
@@ -57,6 +74,7 @@ struct ChoicePoint<'a> {
 pub struct Machine<'a> {
     database: &'a Database,
     heap: Heap<'a>,
+    memo: Memo,
     at: Continuation,
     frames: Vec<Frame>,
     choices: Vec<ChoicePoint<'a>>,
@@ -69,7 +87,16 @@ pub struct Machine<'a> {
 impl<'a> Machine<'a> {
     pub fn new(database: &'a Database, terms: &'a mut Terms, budget: &'a Budget) -> Self {
         let (heap, at) = (Heap::new(terms, budget), Continuation { address: ANSWER, frame: 0 });
-        Self { database, heap, at, frames: Vec::new(), choices: Vec::new(), collections: Vec::new(), root: 0 }
+        Self {
+            database,
+            heap,
+            memo: Memo::new(database),
+            at,
+            frames: Vec::new(),
+            choices: Vec::new(),
+            collections: Vec::new(),
+            root: 0,
+        }
     }
 
     /// Gives `answer` each solution of a user's predicate, with the tag of the clause it came from.
@@ -209,6 +236,13 @@ impl<'a> Machine<'a> {
                 let found = self.heap.list(&items, tail);
                 return self.heap.unify_template(list, environment, found);
             }
+            Instruction::Record => {
+                let choice = self.memo.record(&self.heap, frame.cut, environment);
+                if choice + 1 == self.choices.len() {
+                    self.memo.finish(frame.cut);
+                    self.cut(choice);
+                }
+            }
             Instruction::Proceed => {
                 let needed = self.choices.last().map_or(0, |choice| choice.frames);
                 self.frames.truncate(self.at.frame.max(needed));
@@ -251,6 +285,17 @@ impl<'a> Machine<'a> {
     fn call(&mut self, target: Target, arguments: usize, arity: usize) -> Evaluation<bool> {
         match target {
             Target::Predicate(predicate) => {
+                if self.memo.is_costly(predicate) {
+                    match self.memo.look_up(&self.heap, predicate, arguments, self.choices.len()) {
+                        Lookup::NotWorthIt => {}
+                        Lookup::Answers(answers) => return self.try_remembered(arguments, answers.start, answers.end),
+                        Lookup::New(recording) => {
+                            self.push_choice(Alternative::Exhausted(recording), self.at)?;
+                            self.frames.push(Frame { caller: self.at, environment: arguments, cut: recording });
+                            self.at = Continuation { address: RECORD, frame: self.frames.len() - 1 };
+                        }
+                    }
+                }
                 let predicate = &self.database.predicates[predicate];
                 self.try_clauses(predicate, predicate.candidates(&self.heap, arguments), arguments)
             }
@@ -311,6 +356,17 @@ impl<'a> Machine<'a> {
         Ok(true)
     }
 
+    fn try_remembered(&mut self, arguments: usize, next: usize, end: usize) -> Evaluation<bool> {
+        let arity = self.heap.cells.len() - arguments;
+        if next + arity < end {
+            self.push_choice(Alternative::Remembered { arguments, next: next + arity, end }, self.at)?;
+        }
+        for position in (0..arity).filter(|_| next < end) {
+            self.heap.unify(self.heap.at(arguments + position), Cell::Ground(self.memo.term(next + position)))?;
+        }
+        Ok(next < end)
+    }
+
     fn try_integers(&mut self, variable: usize, next: i64, last: i64) -> Evaluation<bool> {
         if next < last {
             self.push_choice(Alternative::Integers { variable, next: next + 1, last }, self.at)?;
@@ -324,7 +380,7 @@ impl<'a> Machine<'a> {
             return Err(Limit::CallDepth.into());
         }
         let (cells, trail, frames) = (self.heap.cells.len(), self.heap.trail.len(), self.frames.len());
-        self.choices.push(ChoicePoint { alternative, at, cells: cells, trail, frames });
+        self.choices.push(ChoicePoint { alternative, at, cells, trail, frames });
         self.heap.protected = cells;
         Ok(())
     }
@@ -346,6 +402,11 @@ impl<'a> Machine<'a> {
             Alternative::Continue => Ok(true),
             Alternative::Clauses { predicate, rest, arguments } => self.try_clauses(predicate, rest, arguments),
             Alternative::Integers { variable, next, last } => self.try_integers(variable, next, last),
+            Alternative::Remembered { arguments, next, end } => self.try_remembered(arguments, next, end),
+            Alternative::Exhausted(recording) => {
+                self.memo.finish(recording);
+                Ok(false)
+            }
             Alternative::Cancelled => Ok(false),
         }
     }

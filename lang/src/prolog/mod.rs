@@ -10,6 +10,7 @@ mod heap;
 mod index;
 mod library;
 mod machine;
+mod memo;
 mod terms;
 mod write;
 

@@ -73,7 +73,7 @@ impl Reader<'_> {
             return Some(error.into());
         }
         match token.kind {
-            TokenKind::Unknown => return Some(unknown_character(token).into()),
+            TokenKind::Unknown => return Some(unknown_character(self.source, token).into()),
             TokenKind::Name
                 if self.after_operand && INFIX_WORDS.contains(&token.text) && !self.starts_statement(index) =>
             {
@@ -284,7 +284,7 @@ fn missing_term(previous: Option<Token>, token: Token) -> SyntaxError {
     }
 }
 
-fn unknown_character(token: Token) -> SyntaxError {
+fn unknown_character(source: &SourceFile, token: Token) -> SyntaxError {
     let character = token.text.chars().next().unwrap_or_default();
     let range = TextRange::new(token.range.start, token.range.start + character.len_utf8());
     if matches!(character, '\'' | '"') {
@@ -296,9 +296,17 @@ fn unknown_character(token: Token) -> SyntaxError {
         return error.fix("Replace it with a plain space", TextEdit::replace(range, " "));
     }
     let shown = character.escape_debug();
-    match FOREIGN_CHARACTERS.iter().find(|(foreign, _)| foreign.contains(character)) {
-        Some((_, own)) => SyntaxError::new(range, format!("`{shown}` ({code}) is written `{own}`"))
-            .fix(format!("Replace it with `{own}`"), TextEdit::replace(range, *own)),
-        None => SyntaxError::new(range, format!("unexpected character `{shown}` ({code})")),
-    }
+    let Some((foreign, own)) = FOREIGN_CHARACTERS.iter().find(|(foreign, _)| foreign.contains(character)) else {
+        return SyntaxError::new(range, format!("unexpected character `{shown}` ({code})"));
+    };
+    // Quotes come in pairs, so the fix takes in the rest of the line.
+    let rest = &source.text[range.start..source.line(source.line_of(range.start)).end];
+    let replaced =
+        &rest[..rest.rfind(|other| foreign.contains(other)).map_or(0, |last| rest.ceil_char_boundary(last + 1))];
+    let edit = TextEdit::replace(
+        TextRange::new(range.start, range.start + replaced.len()),
+        replaced.replace(|other| foreign.contains(other), own),
+    );
+    SyntaxError::new(range, format!("`{shown}` ({code}) is written `{own}`"))
+        .fix(format!("Replace it with `{own}`"), edit)
 }

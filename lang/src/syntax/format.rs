@@ -109,7 +109,10 @@ fn pieces<'a>(tree: &Tree, text: &'a str) -> Vec<Piece<'a>> {
                 .is_some_and(|operator| operator.kind() == "," || BRANCHING.contains(&operator.kind()))
         };
         let groups_goals = parent.kind() == "parenthesized" && parent.named_children(&mut tree.walk()).any(is_control);
-        pieces.push(Piece { role, text: &text[node.byte_range()], gap: &text[end..node.start_byte()], groups_goals });
+        let touches_comment =
+            role == Role::Comment || pieces.last().is_some_and(|last: &Piece| last.role == Role::Comment);
+        let gap = Some(&text[end..node.start_byte()]).filter(|gap| !(gap.is_empty() && touches_comment)).unwrap_or(" ");
+        pieces.push(Piece { role, text: &text[node.byte_range()], gap, groups_goals });
         end = node.end_byte();
     }
     pieces
@@ -177,9 +180,9 @@ fn gap<'a>(previous: Piece<'a>, piece: Piece<'a>, next: Option<&Piece>, group: O
                 && after.is_some_and(|after| after.gap.is_empty()))
     };
     let has_space = match (previous.role, piece.role) {
-        (_, Role::Comment) if !piece.gap.is_empty() => return piece.gap,
+        (_, Role::Comment) => return piece.gap,
         (_, Role::Comma | Role::FullStop) => false,
-        (Role::Comment, _) | (_, Role::Comment) => true,
+        (Role::Comment, _) => true,
         (Role::Open, _) | (_, Role::Close) => group.is_some_and(|group| group.is_padded),
         (Role::Operand, Role::Open) => false,
         (_, Role::Infix) => !is_tight(piece, next),

@@ -121,5 +121,11 @@ fn parse_sentence(source: &SourceFile, range: TextRange, statements: &mut Vec<St
 /// The statements of `text`, which stands at `offset` in its file, if the grammar accepts it.
 fn parse_clean(text: &str, offset: usize) -> Option<Vec<Statement>> {
     let tree = parse_tree(text);
-    (!tree.root_node().has_error()).then(|| lower::statements(&tree, text, offset))
+    (!tree.root_node().has_error() && !splits_neck(&tree, text)).then(|| lower::statements(&tree, text, offset))
+}
+
+/// Where no `:-` can stand, the grammar reads one as `:` and `-`. Prolog never does.
+fn splits_neck(tree: &tree_sitter::Tree, text: &str) -> bool {
+    let token_at = |start| tree.root_node().descendant_for_byte_range(start, start + 1);
+    text.match_indices(":-").any(|(start, _)| token_at(start).is_some_and(|token| token.kind() == ":"))
 }

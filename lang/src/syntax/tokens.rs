@@ -31,14 +31,22 @@ pub struct Token<'a> {
 pub fn tokens(text: &str, range: TextRange) -> Vec<Token<'_>> {
     let tree = super::parse_tree(range.of(text));
     let mut cursor = tree.walk();
-    let mut tokens = Vec::new();
+    let mut tokens: Vec<Token> = Vec::new();
+    let token =
+        |node: &str, range: TextRange| Token { kind: kind_of(node, range.of(text)), range, text: range.of(text) };
     loop {
         while cursor.goto_first_child() {}
         let node = cursor.node();
         let place = TextRange::new(node.start_byte(), node.end_byte()).shifted(range.start as isize);
-        if place.start < place.end && !matches!(node.kind(), "comment" | "source_file") {
-            let kind = kind_of(node.kind(), place.of(text));
-            tokens.push(Token { kind, range: place, text: place.of(text) });
+        if let Some(colon) =
+            tokens.last_mut().filter(|last| last.text == ":" && text[last.range.start..].starts_with(":-"))
+        {
+            *colon = token(":-", TextRange::new(colon.range.start, colon.range.end + 1));
+            tokens.extend(
+                (place.end > place.start + 1).then(|| token(node.kind(), TextRange::new(place.start + 1, place.end))),
+            );
+        } else if place.start < place.end && !matches!(node.kind(), "comment" | "source_file") {
+            tokens.push(token(node.kind(), place));
         }
         while !cursor.goto_next_sibling() {
             if !cursor.goto_parent() {

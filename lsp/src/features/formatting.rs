@@ -1,28 +1,28 @@
-//! Formatting of a whole document.
+//! Formatting of a document, or of the statements that a range touches.
 
-use actlang_lang::source::TextEdit;
-use actlang_lang::syntax;
-use tower_lsp::lsp_types as lsp;
+use actlang_lang::source::{SourceFile, TextRange};
+use actlang_lang::syntax::{self, ParsedFile};
+use tower_lsp::lsp_types::{Range, TextEdit};
 
 use super::View;
 use crate::server::convert;
 
-pub fn edits(view: &View) -> Vec<lsp::TextEdit> {
-    let (source, formatted) = (view.source(), syntax::format(view.revision.text.parsed()));
-    if formatted == *source.text {
-        return Vec::new();
-    }
-    // An LSP position cannot lie between CR and LF.
-    let mut edit = TextEdit::between(&source.text, &formatted);
-    let splits_line_end =
-        |offset: usize| source.text[..offset].ends_with('\r') && source.text[offset..].starts_with('\n');
-    if splits_line_end(edit.range.start) {
-        edit.range.start -= 1;
-        edit.text.insert(0, '\r');
-    }
-    if splits_line_end(edit.range.end) {
-        edit.range.end += 1;
-        edit.text.push('\n');
-    }
-    vec![convert::edit(source, &edit)]
+pub fn edits(view: &View, range: Option<Range>) -> Vec<TextEdit> {
+    let file = view.revision.text.parsed();
+    let (range, formatted) = match range.map(|range| convert::text_range(&file.source, range)) {
+        None => (TextRange::new(0, file.text().len()), syntax::format(file)),
+        Some(range) => {
+            let touched = file
+                .statements
+                .iter()
+                .map(|statement| statement.range)
+                .filter(|own| own.start < range.end && range.start < own.end);
+            let Some(range) = touched.reduce(|first, last| TextRange::new(first.start, last.end)) else {
+                return Vec::new();
+            };
+            let part = ParsedFile::new(SourceFile::new("", range.of(file.text())));
+            (range, syntax::format(&part).trim_end_matches(['\r', '\n']).to_owned())
+        }
+    };
+    (formatted != range.of(file.text())).then(|| TextEdit::new(view.range(range), formatted)).into_iter().collect()
 }

@@ -286,7 +286,14 @@ impl LanguageServer for Backend {
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.answer(&params.text_document.uri, Need::None, |view| Some(features::formatting::edits(view))).await
+        self.answer(&params.text_document.uri, Need::None, |view| Some(features::formatting::edits(view, None))).await
+    }
+
+    async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.answer(&params.text_document.uri, Need::None, move |view| {
+            Some(features::formatting::edits(view, Some(params.range)))
+        })
+        .await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -14,6 +14,7 @@ pub struct ClientFlags {
     pub refreshes_hints: bool,
     pub refreshes_tokens: bool,
     pub snippets: bool,
+    pub shows_documents: bool,
     /// It draws what `actlang/result` brings, so hints and messages would only repeat that.
     pub shows_results: bool,
 }
@@ -28,6 +29,7 @@ impl ClientFlags {
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             refreshes_hints: has("/workspace/inlayHint/refreshSupport"),
             refreshes_tokens: has("/workspace/semanticTokens/refreshSupport"),
+            shows_documents: has("/window/showDocument/support"),
             snippets: has("/textDocument/completion/completionItem/snippetSupport"),
             shows_results: params
                 .initialization_options
@@ -63,6 +65,7 @@ pub fn server() -> ServerCapabilities {
         code_action_provider: Some(true.into()),
         code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
         document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
         rename_provider: Some(OneOf::Right(RenameOptions {
             prepare_provider: Some(true),
             work_done_progress_options: Default::default(),

@@ -81,6 +81,9 @@ async fn show_encoding(state: State, CommandArguments { uri, target, length, .. 
         Url::from_file_path(path).map_err(|()| std::io::Error::other("the folder for temporary files is not absolute"))
     });
     match written {
+        Ok(uri) if !workspace.client.shows_documents => {
+            workspace.outbox.show(MessageType::INFO, format!("The encoding is in {uri}"))
+        }
         Ok(uri) => workspace.outbox.ask::<ShowDocument>(ShowDocumentParams {
             uri,
             external: None,

@@ -47,8 +47,12 @@ pub fn start(state: &State, arguments: &CommandArguments) -> Option<()> {
     let token = ProgressToken::String(format!("actlang/plan/{}", SEARCHES.fetch_add(1, Ordering::Relaxed)));
     let (cancelled, cancellation) = watch::channel(false);
     let task = tokio::spawn(search(state.clone(), document.current(), task, limits, token.clone(), cancellation));
-    document.plan.running = Some(Search { token, cancelled, task });
-    announce(&workspace, &arguments.uri, protocol::Status::Running);
+    document.plan.running = Some(Search { token: token.clone(), cancelled, task });
+    workspace.outbox.notify::<PlanStatus>(PlanStatus {
+        uri: arguments.uri.clone(),
+        status: protocol::Status::Running,
+        token: Some(token),
+    });
     Some(())
 }
 
@@ -96,7 +100,7 @@ pub fn text_changed(workspace: &mut Workspace, uri: &Url, project: &Project) {
 }
 
 fn announce(workspace: &Workspace, uri: &Url, status: protocol::Status) {
-    workspace.outbox.notify::<PlanStatus>(PlanStatus { uri: uri.clone(), status });
+    workspace.outbox.notify::<PlanStatus>(PlanStatus { uri: uri.clone(), status, token: None });
     refresh_hints(workspace);
 }
 
@@ -139,7 +143,8 @@ async fn search(
         return;
     }
     let shown = Arc::new(shown);
-    (plan.shown, plan.is_stale) = ((shown.outcome != Outcome::Cancelled).then(|| shown.clone()), stale);
+    plan.shown = (shown.outcome != Outcome::Cancelled).then(|| shown.clone());
+    plan.is_stale = stale && plan.shown.is_some();
     let (range, summary, lines) = (plan::anchor(&shown.project), shown.summary.clone(), shown.lines.clone());
     workspace.outbox.notify::<PlanResult>(PlanResult {
         uri: uri.clone(),

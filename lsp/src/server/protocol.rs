@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tower_lsp::lsp_types::notification::Notification;
-use tower_lsp::lsp_types::{Command, Range, Url};
+use tower_lsp::lsp_types::{Command, ProgressToken, Range, Url};
 
 use crate::job::Target;
 
@@ -72,6 +72,9 @@ impl Notification for PlanResult {
 pub struct PlanStatus {
     pub uri: Url,
     pub status: Status,
+    /// Of the progress of a search that starts.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub token: Option<ProgressToken>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -14,7 +14,7 @@ pub fn misnamed<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signat
         let distance = |law: &LawPredicate| strsim::osa_distance(law.name, name);
         let same_signature = LAW_PREDICATES.iter().find(|law| law.signature() == (name, arity));
         let misspelt = || own().find(|law| law.parameters.len() == arity && distance(law) <= 1 + law.name.len() / 8);
-        Some(((name, arity), same_signature.or_else(misspelt).or_else(|| own().find(|law| law.name == name))?))
+        Some(((name, arity), same_signature.or_else(|| own().find(|law| law.name == name)).or_else(misspelt)?))
     })
 }
 

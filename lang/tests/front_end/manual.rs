@@ -1,0 +1,36 @@
+//! The examples in the manual of diagnostics.
+
+use actlang_lang::diagnostic::Code;
+
+use crate::{analyse, fixed};
+
+/// These come from options and engines; the tests of the command line have them.
+const WITHOUT_EXAMPLE: &[Code] = &[Code::InvalidOption, Code::UnreadableFile, Code::Unsupported];
+
+fn blocks(code: Code, verdict: &str) -> Vec<&'static str> {
+    code.page().split("```prolog ").filter_map(|block| block.strip_prefix(verdict)?.split("```").next()).collect()
+}
+
+#[test]
+fn each_bad_example_gives_its_diagnostic_and_no_other() {
+    for &code in Code::ALL {
+        assert!(code.page().len() > 80, "{code:?} has no page");
+        assert_eq!(blocks(code, "bad").is_empty(), WITHOUT_EXAMPLE.contains(&code), "{code:?}");
+        for text in blocks(code, "bad") {
+            let codes: Vec<_> = analyse(text).diagnostics.iter().map(|diagnostic| diagnostic.code).collect();
+            assert_eq!(codes, [code], "{text}");
+        }
+    }
+}
+
+#[test]
+fn good_examples_and_first_fixes_leave_nothing_to_report() {
+    for &code in Code::ALL {
+        let mended = blocks(code, "bad").into_iter().filter_map(|text| {
+            analyse(text).diagnostics.first().filter(|found| !found.fixes.is_empty()).map(|found| fixed(text, found, 0))
+        });
+        for text in blocks(code, "good").into_iter().map(str::to_owned).chain(mended) {
+            assert_eq!(analyse(&text).diagnostics, [], "{text}");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Both engines against the definitions, on random small theories. The definitions are written
+//! here once more, by brute force, and share nothing with the product.
+
+mod b;
+mod bmv;
+mod replay;
+
+use actlang_lang::diagnostic::Code;
+use actlang_lang::theory::{ActionId, Trajectory};
+use actlang_lang::{Budget, Program};
+use actlang_planner::{Answer, Engine, Length, Question, plan};
+use itertools::Itertools;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const LONGEST: usize = 3;
+const ACTIONS: usize = 2;
+
+fn config(cases: u32) -> ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+trait Definition {
+    fn text(&self) -> String;
+
+    fn all_states(&self) -> Vec<Vec<i64>>;
+
+    /// Whether the last state may start the trajectory, or follow what comes before it.
+    fn allows_last(&self, trajectory: &Trajectory) -> bool;
+
+    fn reaches_goal(&self, trajectory: &Trajectory) -> bool;
+
+    /// The trajectories of each length, whatever their last state.
+    fn trajectories(&self, longest: usize) -> Vec<Vec<Trajectory>> {
+        let states = self.all_states();
+        let starts = states.iter().map(|state| Trajectory { states: vec![state.clone()], actions: Vec::new() });
+        let mut all = vec![starts.filter(|start| self.allows_last(start)).collect_vec()];
+        for length in 0..longest {
+            let longer = itertools::iproduct!(&all[length], 0..ACTIONS, &states).map(|(start, action, state)| {
+                let mut longer = start.clone();
+                longer.actions.push(ActionId(action as u32));
+                longer.states.push(state.clone());
+                longer
+            });
+            all.push(longer.filter(|longer| self.allows_last(longer)).collect());
+        }
+        all
+    }
+}
+
+fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
+    let text = definition.text();
+    let program = Program::from_text("random.act", &text);
+    let analysis = program.analyse(&Budget::default()).unwrap();
+    let trajectories = definition.trajectories(LONGEST);
+    let errors =
+        analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).map(|error| error.code).collect_vec();
+    prop_assert!(
+        errors.iter().all(|code| matches!(code, Code::InitialInconsistent | Code::OutOfDomain)),
+        "{errors:?}\n{text}"
+    );
+    prop_assert_eq!(errors.is_empty(), !trajectories[0].is_empty(), "{}", text);
+
+    let plans = trajectories
+        .into_iter()
+        .map(|all| all.into_iter().filter(|one| definition.reaches_goal(one)).sorted().collect_vec())
+        .collect_vec();
+    let shortest = plans.iter().find(|plans| !plans.is_empty()).cloned().unwrap_or_default();
+    let exact = (0..).zip(&plans).map(|(length, plans)| (Length::Exactly(length), plans));
+    for ((length, expected), engine) in exact
+        .chain([(Length::Shortest(Some(LONGEST as u32)), &shortest)])
+        .cartesian_product([Engine::Search, Engine::Asp])
+    {
+        let find = |limit| match plan(&program, &analysis.theory, engine, Question { length, limit }, &mut |_| {}) {
+            Ok(Answer::Plans(plans)) => plans.into_iter().sorted().collect_vec(),
+            Ok(Answer::Unsolvable) if !shortest.is_empty() => {
+                panic!("{engine:?} finds no plan of any length in\n{text}")
+            }
+            Ok(_) => Vec::new(),
+            Err(failure) => panic!("{engine:?}: {failure} in\n{text}"),
+        };
+        prop_assert_eq!(&find(usize::MAX), expected, "{:?} {:?}\n{}", engine, length, text);
+        let one = find(1);
+        prop_assert!(
+            one.len() == expected.len().min(1) && one.iter().all(|one| expected.contains(one)),
+            "{engine:?} {length:?}\n{text}"
+        );
+    }
+    Ok(())
+}
+
+fn declare_actions() -> String {
+    (0..ACTIONS).map(|action| format!("action(a{action}).\n")).collect()
+}

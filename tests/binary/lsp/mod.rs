@@ -1,0 +1,8 @@
+//! The server, over standard input and output.
+
+mod editor;
+mod features;
+mod includes;
+mod session;
+
+pub use editor::Editor;
