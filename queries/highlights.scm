@@ -15,7 +15,10 @@
 ((compound functor: (atom) @keyword)
  (#any-of? @keyword
   "fluent" "action" "non_inertial" "executable" "causes" "caused" "initially" "goal" "always" "holds"
-  "time_constraint" "cross_constraint" "action_cost" "state_cost" "plan_cost" "goal_cost" "cost_constraint"))
+  "time_constraint" "cross_constraint" "action_cost" "state_cost" "plan_cost" "goal_cost" "cost_constraint"
+  "prefer" "prefer_final" "max_length" "rule" "default" "block" "conflict" "axioms"))
+
+(keyword_law ["fluent" "action" "initially" "goal" "query" "after" "causes" "if" "executable_if" "by_default"] @keyword)
 
 ((compound functor: (atom) @keyword.operator)
  (#any-of? @keyword.operator "neg" "mneg" "rei" "abs" "not"))

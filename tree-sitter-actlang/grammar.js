@@ -37,6 +37,8 @@ const CONJUNCTION = [1000, "right", [","]];
 
 const PREFIX_WORDS = ["not", "dynamic", "discontiguous", "multifile", "initialization", "table"];
 
+const STATEMENT_WORDS = ["fluent", "action", "initially", "goal"];
+
 const SYMBOLS = [...INFIX, ...BRANCHING]
   .flatMap(([, , names]) => names)
   .filter((name) => !/^[a-z]/.test(name))
@@ -92,7 +94,17 @@ export default grammar({
   rules: {
     source_file: ($) => repeat(choice($.clause, $.directive)),
 
-    clause: ($) => seq(field("head", $._term), optional(seq(":-", field("body", $._term))), "."),
+    clause: ($) =>
+      seq(field("head", choice($._term, $.keyword_law)), optional(seq(":-", field("body", $._term))), "."),
+
+    keyword_law: ($) =>
+      choice(
+        seq(field("keyword", choice(...STATEMENT_WORDS)), $._term),
+        seq(field("keyword", "query"), $._term, "after", $._operand),
+        seq($._term, field("keyword", "causes"), $._term, optional(seq("if", $._term))),
+        seq($._term, field("keyword", choice("if", "executable_if")), $._term),
+        seq($._term, field("keyword", "by_default")),
+      ),
 
     directive: ($) => seq(choice(":-", "?-"), field("body", choice($._term, alias($._declaration, $.prefix))), "."),
 
@@ -127,7 +139,7 @@ export default grammar({
     _name: ($) => choice($.atom, $.quoted_atom, $._prefix_word),
 
     // Where a prefix word has no operand, it is an ordinary name.
-    _prefix_word: ($) => prec(-2000, alias(choice(...PREFIX_WORDS), $.atom)),
+    _prefix_word: ($) => prec(-2000, alias(choice(...PREFIX_WORDS, ...STATEMENT_WORDS, "query"), $.atom)),
 
     _symbol: ($) => prec(-2000, alias(choice(...SYMBOLS), $.symbol)),
 
@@ -150,7 +162,7 @@ export default grammar({
 
     parenthesized: ($) => seq("(", choice($._term, $._symbol), ")"),
 
-    prefix: ($) => choice(prefix(900, ["\\+", "not"], $._operand), prefix(200, ["-", "+", "\\"], $._operand)),
+    prefix: ($) => choice(prefix(900, ["\\+", "not"], $._operand), prefix(200, ["-", "¬", "+", "\\"], $._operand)),
 
     binary: ($) => infix(INFIX, $._operand),
 

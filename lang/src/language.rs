@@ -1,17 +1,17 @@
 //! The languages, how a file's is found, and the interface behind which each one stands.
 
-use std::sync::Arc;
+use std::path::Path;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Analysis, Budget, Cancelled};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::ide::{Cursor, Expectation, Symbols, Template};
+use crate::analysis::{Analysis, Budget, Cancelled, Meaning};
+use crate::diagnostic::Diagnostic;
+use crate::encoding::Target;
+use crate::ide::{Cursor, EntryPoint, Expectation, Symbols, Template};
 use crate::program::Program;
-use crate::source::{FileId, TextRange};
-use crate::syntax::ParsedFile;
-use crate::theory::Theory;
+use crate::source::{FileId, SourceFile, TextRange};
+use crate::syntax::{Statement, Syntax};
 
 /// How far down a `% language:` comment may stand.
 const FIRST_LINES: usize = 20;
@@ -20,23 +20,50 @@ const FIRST_LINES: usize = 20;
 pub enum Language {
     B,
     Bmv,
+    /// B with defaults and preferences.
+    Defaults,
+    /// A prioritized default theory on its own. It goes by the name `defaults` too.
+    Prioritized,
+    Functional,
+    Cplus,
+    Aspmt,
+    Flux,
 }
 
+/// One language, or several dialects of one.
 pub(crate) trait Frontend: Sync {
+    fn syntax(&self) -> &'static dyn Syntax;
+
+    /// How sure it is, from 0 to 100, that a file is in its language. It runs on every keystroke,
+    /// on text that may be half typed. A file that no language claims is Prolog-style B.
+    fn likeness(&self, path: &Path, text: &str) -> u8;
+
+    /// Which of its dialects the program is in, given the one that the user `named`.
+    fn dialect(&self, program: &Program, named: Option<Language>) -> Language;
+
+    /// The paths that a statement includes, each with where it is written.
+    fn includes(&self, statement: &Statement) -> Vec<(TextRange, String)>;
+
+    /// Whether `-c NAME=VALUE` replaces the clauses of `NAME/1`. If not, it reads [`Program::constants`] itself.
+    fn takes_constants_as_facts(&self) -> bool;
+
     /// The checks that need no grounding, and are fast enough for every keystroke.
     fn check_names(&self, program: &Program) -> Vec<Diagnostic>;
 
-    /// Grounds the program and runs every check of the language.
+    /// Grounds the program and runs every check of the language, those of names too.
     fn analyse(&self, program: &Program, budget: &Budget) -> Result<Analysis, Cancelled>;
 
-    /// The first run of statements in `file` that say what to plan for.
-    fn goal(&self, program: &Program, file: FileId) -> Option<TextRange>;
+    /// What can be asked of the program, at places in `file`. The first is what is asked by default.
+    fn entry_points(&self, program: &Program, file: FileId) -> Vec<EntryPoint>;
+
+    /// The encodings that it has; the first is shown by default.
+    fn targets(&self, program: &Program) -> Vec<Target>;
 
     /// Whether the program only makes sense as a part of another.
     fn is_fragment(&self, program: &Program) -> bool;
 
-    /// A `theory` of this or an earlier text tells what is declared only by evaluation.
-    fn symbols(&self, program: &Program, theory: Option<&Theory>) -> Symbols;
+    /// The `meaning` of this or an earlier text tells what is declared only by evaluation.
+    fn symbols(&self, program: &Program, meaning: Option<&dyn Meaning>) -> Symbols;
 
     fn templates(&self, program: &Program) -> Vec<Template>;
 
@@ -44,13 +71,19 @@ pub(crate) trait Frontend: Sync {
 }
 
 impl Language {
-    pub const ALL: &[Self] = &[Self::B, Self::Bmv];
+    pub const ALL: &[Self] =
+        &[Self::B, Self::Bmv, Self::Defaults, Self::Functional, Self::Cplus, Self::Aspmt, Self::Flux];
 
     /// As in `--language`.
     pub fn name(self) -> &'static str {
         match self {
             Self::B => "b",
             Self::Bmv => "bmv",
+            Self::Defaults | Self::Prioritized => "defaults",
+            Self::Functional => "functional",
+            Self::Cplus => "cplus",
+            Self::Aspmt => "aspmt",
+            Self::Flux => "flux",
         }
     }
 
@@ -58,32 +91,46 @@ impl Language {
         match self {
             Self::B => "B",
             Self::Bmv => "B^MV",
+            Self::Defaults => "B with defaults",
+            Self::Prioritized => "a default theory",
+            Self::Functional => "the functional language",
+            Self::Cplus => "C+",
+            Self::Aspmt => "ASPMT",
+            Self::Flux => "FLUX",
         }
     }
 
     pub(crate) fn frontend(self) -> &'static dyn Frontend {
-        &crate::b::B
+        match self {
+            Self::B | Self::Bmv | Self::Defaults | Self::Prioritized => crate::b::FRONTEND,
+            Self::Functional => crate::functional::FRONTEND,
+            Self::Cplus | Self::Aspmt => crate::cplus::FRONTEND,
+            Self::Flux => crate::flux::FRONTEND,
+        }
     }
 
-    /// The language that a comment in the first lines of one of `files` names.
-    pub(crate) fn declared(files: &[Arc<ParsedFile>]) -> Option<Result<Self, Box<Diagnostic>>> {
-        (0..).zip(files).find_map(|(id, file)| {
-            let mut early = file.comments.iter().take_while(|comment| file.source.line_of(comment.start) < FIRST_LINES);
-            early.find_map(|comment| {
-                let text = comment.of(file.text()).trim_end();
-                let name = text
-                    .strip_prefix('%')?
-                    .trim_start_matches(['%', ' ', '\t'])
-                    .strip_prefix("language:")?
-                    .trim_start();
-                let end = comment.start + text.len();
-                let span = TextRange::new(end - name.len(), end).in_file(FileId(id));
-                let unknown = |message| Box::new(Diagnostic::new(Code::UnknownLanguage, span, message));
-                // A sentence that happens to start with the word is no declaration.
-                (!name.is_empty() && name.chars().all(|c| c.is_ascii_lowercase()))
-                    .then(|| name.parse().map_err(unknown))
-            })
+    /// Where a comment in the first lines names a language.
+    pub(crate) fn declaration(source: &SourceFile) -> Option<TextRange> {
+        (0..FIRST_LINES).map(|line| source.line(line)).find_map(|line| {
+            let text = line.of(&source.text).trim_end();
+            let comment = text.trim_start_matches([' ', '\t', '\u{feff}']).strip_prefix('%')?;
+            let name = comment.trim_start_matches(['%', ' ', '\t']).strip_prefix("language:")?.trim_start();
+            // A sentence that happens to start with the word is no declaration.
+            let is_name = !name.is_empty() && name.chars().all(|character| character.is_ascii_lowercase());
+            is_name.then(|| TextRange::new(line.start + text.len() - name.len(), line.start + text.len()))
         })
+    }
+
+    /// A language with the frontend for these files; the frontend tells the dialect.
+    pub(crate) fn of_text(sources: &[&SourceFile]) -> Self {
+        let declared = sources.iter().find_map(|source| Self::declaration(source)?.of(&source.text).parse().ok());
+        let likeness = |language: &Self| {
+            sources.iter().map(|source| language.frontend().likeness(&source.path, &source.text)).max()
+        };
+        // Of equals the last wins.
+        declared
+            .or_else(|| [Self::Flux, Self::Functional, Self::Cplus, Self::B].into_iter().max_by_key(likeness))
+            .unwrap_or(Self::B)
     }
 }
 

@@ -5,18 +5,26 @@
 mod analysis;
 pub mod asp;
 mod b;
+mod clauses;
+mod clpfd;
+pub mod cplus;
+pub mod defaults;
 pub mod diagnostic;
 pub mod encoding;
+pub mod flux;
+pub mod functional;
 pub mod ide;
 mod language;
+mod pddl;
 mod program;
 pub mod prolog;
+pub mod smt;
 pub mod source;
 pub mod syntax;
 pub mod theory;
 pub mod wording;
 
-pub use analysis::{Analysis, Budget, Cancelled, Instances};
+pub use analysis::{Analysis, Budget, Cancelled, Instances, Meaning};
 pub use language::Language;
 pub use program::{Loader, Options, Program, StatementId};
 

@@ -5,17 +5,17 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Analysis, Budget, Cancelled};
+use crate::analysis::{Analysis, Budget, Cancelled, Meaning};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ide::{Cursor, Expectation, Symbols, Template};
+use crate::encoding::Target;
+use crate::ide::{Cursor, EntryPoint, Expectation, Symbols, Template};
 use crate::language::Language;
-use crate::source::{FileId, SourceFile, Span, TextRange};
-use crate::syntax::{ParsedFile, Statement, StatementKind, Term, TermKind};
-use crate::theory::Theory;
-use crate::wording::nearest;
+use crate::source::{FileId, SourceFile, Span};
+use crate::syntax::{ParsedFile, Statement, Term};
+use crate::wording::{abridged, nearest};
 
 /// Tried in turn after an included name.
-const EXTENSIONS: &[&str] = &["", ".act", ".bmv", ".pl", ".txt"];
+const EXTENSIONS: &[&str] = &["", ".act", ".bmv", ".fal", ".cp", ".pl", ".txt"];
 const MOST_FILES: usize = 1_000;
 
 /// The position of a statement in the order of reading.
@@ -47,32 +47,57 @@ pub struct Options {
 pub struct Program {
     pub language: Language,
     pub files: Vec<Arc<ParsedFile>>,
+    /// The names and values of `-c NAME=VALUE`.
+    pub constants: Vec<(String, String)>,
     /// Each path that an include directive tried, whether or not a file was there.
     pub included_paths: Vec<PathBuf>,
     /// Each included file, with the name that includes it.
     pub includes: Vec<(Span, FileId)>,
+    /// The files as the loader gave them, which may have taken one for another language.
+    loaded: Vec<Arc<ParsedFile>>,
     order: Vec<(FileId, usize)>,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl Program {
     pub fn load(roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {
-        let mut program = Self {
-            language: Language::B,
-            files: Vec::new(),
-            included_paths: Vec::new(),
-            includes: Vec::new(),
-            order: Vec::new(),
-            diagnostics: Vec::new(),
+        let language = match (options.language, roots) {
+            (Some(language), _) => language,
+            (None, [only]) => only.language,
+            (None, _) => Language::of_text(&roots.iter().map(|root| &root.source).collect::<Vec<_>>()),
         };
-        for root in roots {
-            program.read(root, loader);
+        let mut program = Self::read_all(language, roots, options, loader);
+        // What a file includes may be the first to show its language.
+        if options.language.is_none()
+            && program.files.len() > roots.len()
+            && let language = Language::of_text(&program.loaded.iter().map(|file| &file.source).collect::<Vec<_>>())
+            && language != program.language
+        {
+            program = Self::read_all(language, roots, options, loader);
         }
-        program.replace_constants(&options.constants);
-        let declared = options.language.map(Ok).or_else(|| Language::declared(&program.files));
-        let declared = declared.and_then(|language| language.map_err(|error| program.diagnostics.push(*error)).ok());
-        program.language = declared.unwrap_or_else(|| crate::b::dialect_of(&program));
+        let frontend = program.language.frontend();
+        if frontend.takes_constants_as_facts() {
+            program.replace_constants(&options.constants);
+        }
+        let named = options.language.or_else(|| program.declared_language());
+        program.language = frontend.dialect(&program, named);
         program
+    }
+
+    fn read_all(language: Language, roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {
+        let (files, included_paths, includes, loaded, order, diagnostics) = Default::default();
+        let constants = options.constants.clone();
+        let mut program = Self { language, files, constants, included_paths, includes, loaded, order, diagnostics };
+        roots.iter().for_each(|root| _ = program.read(root, loader));
+        program
+    }
+
+    fn declared_language(&mut self) -> Option<Language> {
+        let span = (0..)
+            .zip(&self.files)
+            .find_map(|(id, file)| Some(Language::declaration(&file.source)?.in_file(FileId(id))))?;
+        let language = self.text(span).parse::<Language>();
+        language.map_err(|message| self.diagnostics.push(Diagnostic::new(Code::UnknownLanguage, span, message))).ok()
     }
 
     /// A program of one file that includes nothing.
@@ -108,6 +133,20 @@ impl Program {
         statement.head().map_or(statement.range, |head| head.range).in_file(file)
     }
 
+    /// As in `hanoi.act:12`.
+    pub fn place(&self, span: Span) -> String {
+        let file = &self.file(span.file).source;
+        format!("{}:{}", file.path.file_name().unwrap_or_default().display(), file.line_of(span.range.start) + 1)
+    }
+
+    /// A statement's place and head on one line, for a comment in an encoding. It is the user's
+    /// text, so nothing is left in it that could end the comment.
+    pub fn citation(&self, id: StatementId) -> String {
+        let text = format!("{}: {}", self.place(self.head_span(id)), abridged(self.text(self.head_span(id))));
+        let words = text.split(|character: char| character.is_whitespace() || character.is_control());
+        words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    }
+
     pub fn statement_at(&self, file: FileId, offset: usize) -> Option<StatementId> {
         let place = (file, self.file(file).statement_at(offset)?);
         self.order.iter().position(|&other| other == place).map(|id| StatementId(id as u32))
@@ -133,9 +172,19 @@ impl Program {
         Ok(Analysis { diagnostics: self.with_own(analysis.diagnostics), ..analysis })
     }
 
-    /// The first run of statements in `file` that say what to plan for.
-    pub fn goal(&self, file: FileId) -> Option<TextRange> {
-        self.language.frontend().goal(self, file)
+    /// What can be asked of the program, at places in `file`. The first is what is asked by default.
+    pub fn entry_points(&self, file: FileId) -> Vec<EntryPoint> {
+        self.language.frontend().entry_points(self, file)
+    }
+
+    /// Whether a variable is known by its capital letter.
+    pub fn case_tells_variables(&self) -> bool {
+        !matches!(self.language, Language::Cplus | Language::Aspmt)
+    }
+
+    /// The encodings that the language has; the first is shown by default.
+    pub fn targets(&self) -> Vec<Target> {
+        self.language.frontend().targets(self)
     }
 
     /// Whether the program only makes sense as a part of another.
@@ -143,9 +192,9 @@ impl Program {
         self.language.frontend().is_fragment(self)
     }
 
-    /// A `theory` of this or an earlier text tells what is declared only by evaluation.
-    pub fn symbols(&self, theory: Option<&Theory>) -> Symbols {
-        self.language.frontend().symbols(self, theory)
+    /// The `meaning` of this or an earlier text tells what is declared only by evaluation.
+    pub fn symbols(&self, meaning: Option<&dyn Meaning>) -> Symbols {
+        self.language.frontend().symbols(self, meaning)
     }
 
     /// The kinds of statement and the predicates that the language provides.
@@ -165,25 +214,26 @@ impl Program {
 
     /// A file is read once, so includes may form a cycle.
     fn read(&mut self, file: &Arc<ParsedFile>, loader: &mut dyn Loader) -> FileId {
-        if let Some(known) = self.files.iter().position(|known| Arc::ptr_eq(known, file)) {
+        if let Some(known) = self.loaded.iter().position(|known| Arc::ptr_eq(known, file)) {
             return FileId(known as u32);
         }
         let id = FileId(self.files.len() as u32);
+        self.loaded.push(file.clone());
+        let reread = || Arc::new(ParsedFile::in_language(self.language, file.source.clone(), None));
+        let file = if file.is_read_as(self.language) { file.clone() } else { reread() };
         self.files.push(file.clone());
         for (index, statement) in file.statements.iter().enumerate() {
             self.order.push((id, index));
             self.diagnostics.extend(statement.error.iter().map(|error| error.to_diagnostic(id)));
-            if let StatementKind::Directive(directive) = &statement.kind {
-                directive.chain(",").flat_map(included_names).for_each(|name| self.include(id, name, loader));
+            for (range, written) in self.language.frontend().includes(statement) {
+                self.include(range.in_file(id), &written, loader);
             }
         }
         id
     }
 
-    fn include(&mut self, includer: FileId, name: &Term, loader: &mut dyn Loader) {
-        let span = name.range.in_file(includer);
-        let written = path_of(name).unwrap_or_default();
-        let folder = self.file(includer).source.path.parent().map(Path::to_owned).unwrap_or_default();
+    fn include(&mut self, span: Span, written: &str, loader: &mut dyn Loader) {
+        let folder = self.file(span.file).source.path.parent().map(Path::to_owned).unwrap_or_default();
         let found = EXTENSIONS.iter().find_map(|extension| {
             let path = folder.join(format!("{written}{extension}"));
             self.included_paths.push(path.clone());
@@ -198,7 +248,7 @@ impl Program {
                 return self.includes.push((span, id));
             }
             Some(Err(reason)) => format!("cannot read `{written}`: {reason}"),
-            None => format!("there is no file `{}`", folder.join(&written).display()),
+            None => format!("there is no file `{}`", folder.join(written).display()),
         };
         self.diagnostics.push(Diagnostic::new(Code::MissingInclude, span, message));
     }
@@ -223,7 +273,11 @@ impl Program {
         self.order.retain(is_kept);
         for (name, value) in constants {
             let option = format!("-c {name}={value}");
-            let fact = ParsedFile::new(SourceFile::new(&option, format!("{}({value}).", crate::prolog::quoted(name))));
+            let fact = ParsedFile::in_language(
+                self.language,
+                SourceFile::new(&option, format!("{}({value}).", crate::prolog::quoted(name))),
+                None,
+            );
             let is_fact = |only: &Statement| {
                 only.error.is_none()
                     && only.body().is_none()
@@ -241,24 +295,5 @@ impl Program {
                 self.diagnostics.push(diagnostic);
             }
         }
-    }
-}
-
-/// The file names in one goal of a directive; none if it is no include.
-pub(crate) fn included_names(goal: &Term) -> impl Iterator<Item = &Term> {
-    let names = match (&goal.kind, goal.as_apply()) {
-        (TermKind::List { items, .. }, _) => &items[..],
-        (_, Some(("include", name @ [_]))) => name,
-        _ => &[],
-    };
-    names.iter().filter(|name| path_of(name).is_some())
-}
-
-/// A path is an atom, or atoms with `/` between them.
-fn path_of(name: &Term) -> Option<String> {
-    match name.as_apply()? {
-        (name, []) => Some(name.to_owned()),
-        ("/", [folder, name]) => Some(format!("{}/{}", path_of(folder)?, path_of(name)?)),
-        _ => None,
     }
 }

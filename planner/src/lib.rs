@@ -1,69 +1,95 @@
-//! Plans for ground theories, by a search over states or by clingo.
+//! Plans, models and answers to queries, by a search over states, by clingo or by Z3.
 //!
 //! Nothing here stops by itself on a hard problem, and clingo can abort: callers that need limits
 //! run this in a process of its own.
 
-mod asp;
-mod provenance;
-mod replay;
-mod search;
+mod clingo;
+mod cplus;
+mod defaults;
+mod flux;
+mod functional;
+mod smt;
+mod solution;
+pub mod transitions;
 
-use actlang_lang::Program;
+use std::path::PathBuf;
+
+use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::encoding::Refusal;
-use actlang_lang::theory::{Theory, Trajectory};
+use actlang_lang::ide::Inquiry;
+use actlang_lang::{Analysis, Language, Meaning, Program};
 use serde::{Deserialize, Serialize};
 
-pub use provenance::laws_of_step;
-pub use replay::{Violation, replay};
+pub use solution::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Engine {
     Search,
     Asp,
+    Smt,
 }
 
-impl Engine {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Search => "search",
-            Self::Asp => "asp",
+/// What the user asks for.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Request {
+    pub inquiry: Inquiry,
+    /// Exactly so many steps.
+    pub length: Option<u32>,
+    pub max_length: Option<u32>,
+    /// How many trajectories or models are wanted, at most.
+    pub limit: usize,
+    /// The label of a C+ query, or the number, from 1, of the one query to answer.
+    pub query: Option<String>,
+    /// A goal to run in place of the queries in the files.
+    pub goal: Option<String>,
+    /// The Z3 program, if not the one on the path.
+    pub z3: Option<PathBuf>,
+    /// The caller's limits, for a solver that runs as a program of its own.
+    pub seconds: f64,
+    pub memory_mib: u64,
+    pub evaluation_steps: u64,
+}
+
+impl Request {
+    pub fn new(inquiry: Inquiry) -> Self {
+        let evaluation_steps = actlang_lang::Budget::DEFAULT_STEPS;
+        Self {
+            inquiry,
+            length: None,
+            max_length: None,
+            limit: 1,
+            query: None,
+            goal: None,
+            z3: None,
+            seconds: 60.0,
+            memory_mib: 2048,
+            evaluation_steps,
         }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Length {
-    /// States may repeat.
-    Exactly(u32),
-    /// The shortest, up to a bound if one is given.
-    Shortest(Option<u32>),
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Question {
-    pub length: Length,
-    /// How many trajectories are wanted, at most.
-    pub limit: usize,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer {
-    /// Distinct, of one length, and at least one.
-    Plans(Vec<Trajectory>),
-    /// There is no plan of any length.
-    Unsolvable,
-    NoneWithinBound,
+/// A request, and the program without errors that it is about.
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    pub program: &'a Program,
+    pub analysis: &'a Analysis,
+    pub request: &'a Request,
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
+    /// The engine cannot take the theory, or the language has no such inquiry.
     #[error(transparent)]
     Refused(#[from] Refusal),
-    #[error("clingo failed: {0}")]
-    Clingo(String),
-    #[error("internal error: the plan that was found does not follow the laws ({0}); please report this")]
-    Replay(#[from] Violation),
+    /// A mistake in the program or in the request that shows only now.
+    #[error("{}", .0.message)]
+    Invalid(Box<Diagnostic>),
+    /// A solver failed or gave up. It says nothing about whether there is an answer.
+    #[error("{0}")]
+    Solver(String),
+    #[error("internal error: what was found does not follow the laws ({0}); please report this")]
+    Unsound(String),
 }
 
 /// How far an engine has come.
@@ -74,20 +100,47 @@ pub struct Progress {
     pub states: usize,
 }
 
-/// Every plan in the answer has been replayed against the definition of its language.
-pub fn plan(
-    program: &Program,
-    theory: &Theory,
-    engine: Engine,
-    question: Question,
-    progress: &mut dyn FnMut(Progress),
-) -> Result<Answer, Failure> {
-    let answer = match engine {
-        Engine::Search => search::plan(theory, question, progress)?,
-        Engine::Asp => asp::plan(program, theory, question, progress)?,
-    };
-    if let Answer::Plans(plans) = &answer {
-        plans.iter().try_for_each(|plan| replay(theory, plan))?;
+/// Hears from an engine while it works.
+pub trait Observer {
+    fn progress(&mut self, _: Progress) {}
+
+    /// A solver has started as this process, whose memory now counts too.
+    fn started(&mut self, _process: u32) {}
+}
+
+impl Observer for () {}
+
+/// The solvers of one language.
+trait Backend: Sync {
+    /// The one or two engines that `auto` runs at once.
+    fn engines(&self, task: Task) -> Vec<Engine>;
+
+    /// `engine` may be any. What it gives has been checked against the language's definition, where that can be done.
+    fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure>;
+}
+
+impl<'a> Task<'a> {
+    /// The one or two engines that `auto` runs at once.
+    pub fn engines(self) -> Vec<Engine> {
+        self.backend().engines(self)
     }
-    Ok(answer)
+
+    pub fn solve(self, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        self.backend().solve(self, engine, observer)
+    }
+
+    fn backend(self) -> &'static dyn Backend {
+        match self.program.language {
+            Language::B | Language::Bmv | Language::Defaults => transitions::BACKEND,
+            Language::Prioritized => defaults::BACKEND,
+            Language::Functional => functional::BACKEND,
+            Language::Cplus | Language::Aspmt => cplus::BACKEND,
+            Language::Flux => flux::BACKEND,
+        }
+    }
+
+    /// The theory, of the type that the backend's language gives.
+    fn theory<T: Meaning>(self) -> &'a T {
+        self.analysis.meaning.get().expect("a backend gets the theories of its own language")
+    }
 }

@@ -1,6 +1,10 @@
 //! The built program, driven as its users drive it.
 
 mod cli;
+mod cplus;
+mod defaults;
+mod flux;
+mod functional;
 mod lsp;
 #[cfg(target_os = "linux")]
 mod processes;

@@ -61,7 +61,7 @@ fn a_crashed_solver_is_never_taken_for_no_plan() {
     both.iter().for_each(|worker| signal("ABRT", worker));
     let result = &editor.result()["result"];
     assert_eq!(result["outcome"], "solver-failure");
-    assert!(result["message"].as_str().unwrap().contains("clingo stopped unexpectedly"), "{result}");
+    assert!(result["message"].as_str().unwrap().contains(" stopped unexpectedly (signal: 6"), "{result}");
 }
 
 #[test]

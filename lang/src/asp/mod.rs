@@ -5,15 +5,15 @@ mod multivalued;
 mod names;
 mod writer;
 
-pub use names::Names;
+pub use names::{Names, write_term};
 
-use crate::encoding::{Encoding, Refusal, Selection};
+use crate::encoding::{Encoding, Refusal, Scope, Selection};
 use crate::program::Program;
 use crate::theory::{Dialect, Theory};
 use writer::{Part, Writer};
 
 /// The plans that a program's answer sets are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Horizon {
     Exactly(u32),
     /// The optimal answer sets are the shortest plans.
@@ -25,9 +25,12 @@ pub enum Horizon {
 impl Horizon {
     pub const DEFAULT_BOUND: u32 = 30;
 
-    /// Exactly `length` steps if that is given, else the shortest plans within a bound.
-    pub fn new(length: Option<u32>, bound: Option<u32>) -> Self {
-        length.map_or(Self::AtMost(bound.unwrap_or(Self::DEFAULT_BOUND)), Self::Exactly)
+    pub fn of(scope: &Scope) -> Self {
+        match scope.length {
+            Some(length) => Self::Exactly(length),
+            None if scope.incremental => Self::Incremental,
+            None => Self::AtMost(scope.max_length.unwrap_or(Self::DEFAULT_BOUND)),
+        }
     }
 }
 

@@ -27,6 +27,11 @@ impl Names {
     }
 }
 
+/// A term as clingo prints it.
+pub fn write_term(terms: &Terms, term: Term) -> String {
+    write(terms, term, &mut FxHashSet::default())
+}
+
 /// What clingo has no syntax for becomes a string of its Prolog text.
 fn write<'a>(terms: &'a Terms, term: Term, constants: &mut FxHashSet<&'a str>) -> String {
     let is_identifier = |name: &str| {

@@ -1,14 +1,12 @@
 //! Lays out rules by program part and by statement, and keeps the map back to the source.
 
-use std::fmt::Write;
-
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Horizon, Names};
-use crate::encoding::{Encoding, Selection};
+use crate::encoding::{Encoding, Lines, Selection};
 use crate::program::{Program, StatementId};
-use crate::wording::{abridged, count};
+use crate::wording::count;
 
 /// The states that a rule speaks of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,7 +85,7 @@ impl<'a> Writer<'a> {
         let (source, program) = (self.source, self.program);
         let blocks = self.blocks_of(part);
         if blocks.last().is_none_or(|block| block.source != source) {
-            let heading = source.map(|source| heading(program, source)).unwrap_or_default();
+            let heading = source.map(|source| program.citation(source)).unwrap_or_default();
             blocks.push(Block { source, heading, rules: String::new() });
         }
         blocks.last_mut().into_iter().for_each(|block| block.rules += &rule);
@@ -165,51 +163,21 @@ impl<'a> Writer<'a> {
     }
 
     pub fn finish(self) -> Encoding {
-        let mut encoding = Encoding::default();
         if self.selection.statement.is_some() {
-            encoding.text = self.blocks.iter().flatten().map(|block| block.rules.as_str()).collect();
-            return encoding;
+            let text = self.blocks.iter().flatten().map(|block| block.rules.as_str()).collect();
+            return Encoding { text, mappings: Vec::new() };
         }
-        let openings = self.openings();
-        let mut lines = 0;
-        let mut append = |text: &str| {
-            let start = lines;
-            encoding.text.push_str(text);
-            lines += text.bytes().filter(|&byte| byte == b'\n').count();
-            start..lines
-        };
-        append(&format!("% {}\n% occ(A,T): action A leads from state T to state T+1.\n", self.title));
-        let is_cut = |instances: usize| self.selection.instances.is_some_and(|most| instances > most);
-        if self.instances.values().any(|&instances| is_cut(instances)) {
-            append("% ABRIDGED: this shows only the first instances of large laws. `actlang translate` prints all.\n");
-        }
-        for (opening, blocks) in openings.iter().zip(&self.blocks) {
-            append(opening);
+        let mut lines = Lines::default();
+        lines.push(None, &format!("% {}\n% occ(A,T): action A leads from state T to state T+1.\n", self.title));
+        for (opening, blocks) in self.openings().iter().zip(&self.blocks) {
+            lines.push(None, opening);
             for block in blocks {
-                append("\n");
-                let mut heading = format!("% {}", block.heading);
-                if let Some(&instances) =
-                    block.source.and_then(|source| self.instances.get(&source)).filter(|&&n| is_cut(n))
-                {
-                    write!(heading, " (abridged from {})", count(instances, "instance"))
-                        .expect("writing to a string succeeds");
-                }
-                let stretch = append(&(heading + "\n")).start..append(&block.rules).end;
-                encoding.mappings.extend(block.source.map(|source| (source, stretch)));
+                lines.push(None, "\n");
+                lines.push(block.source, &format!("% {}\n", block.heading));
+                lines.push(block.source, &block.rules);
             }
         }
-        append(&format!("\n{}", self.directives));
-        encoding
+        lines.push(None, &format!("\n{}", self.directives));
+        lines.finish()
     }
-}
-
-/// The statement on one line. It is the user's text, so nothing in it may end the comment.
-fn heading(program: &Program, source: StatementId) -> String {
-    let span = program.head_span(source);
-    let file = &program.file(span.file).source;
-    let name = file.path.file_name().unwrap_or_default().to_string_lossy();
-    let text = format!("{name}:{}: {}", file.line_of(span.range.start) + 1, abridged(program.text(span)));
-    text.split(|character: char| character.is_whitespace() || character.is_control())
-        .filter(|word| !word.is_empty())
-        .join(" ")
 }

@@ -14,12 +14,12 @@ pub fn templates(language: Language) -> Vec<Template> {
         documentation: law.documentation,
     });
     let connectives: &[_] = match language {
-        Language::B => &[("neg", "Fluent", "The fluent is false.")],
         Language::Bmv => &[
             ("neg", "Constraint", "The constraint does not hold."),
             ("abs", "Expression", "The absolute value."),
             ("rei", "Constraint", "1 if the constraint holds, else 0."),
         ],
+        _ => &[("neg", "Fluent", "The fluent is false.")],
     };
     let connectives = connectives.iter().map(|&(name, parameter, documentation)| Template {
         kind: SymbolKind::Connective,

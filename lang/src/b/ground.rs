@@ -25,8 +25,8 @@ pub struct Grounding {
 
 pub fn ground(program: &Program, budget: &Budget) -> Result<Grounding, Cancelled> {
     match program.language {
-        Language::B => ground_in::<Boolean>(program, budget),
         Language::Bmv => ground_in::<MultiValuedDialect>(program, budget),
+        _ => ground_in::<Boolean>(program, budget),
     }
 }
 
@@ -56,7 +56,7 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
     stops.iter().for_each(|stop| _ = instances.remove(&StatementId(stop.tag as u32)));
     let Signature { fluents, actions, has_executability, .. } = signature;
     Ok(Grounding {
-        theory: Theory { terms, fluents, actions, dialect: dialect.finish() },
+        theory: Theory { terms, fluents, actions, dialect: dialect.finish(), max_length: None },
         instances,
         findings,
         stops,

@@ -5,8 +5,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::predicates::{Signature, indicator};
 use super::vocabulary::{Law, LawPredicate, Role, is_connective};
+use crate::clauses::{Signature, indicator};
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
 use crate::program::{Program, StatementId};
 use crate::prolog;

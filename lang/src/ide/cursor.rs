@@ -1,7 +1,7 @@
 //! Where a cursor is in a statement that is still being typed.
 
 use crate::source::TextRange;
-use crate::syntax::{ParsedFile, Token, TokenKind, tokens};
+use crate::syntax::{ParsedFile, Token, TokenKind};
 
 /// Tokens further back than this are not read, so that a huge statement costs no more than another.
 const FURTHEST_BACK: usize = 1 << 14;
@@ -56,7 +56,7 @@ impl<'a> Cursor<'a> {
         let start = text.ceil_char_boundary(statement.start.max(word.start.saturating_sub(FURTHEST_BACK)));
         let mut cursor = Self {
             word,
-            tokens: tokens(text, TextRange::new(start, word.start)),
+            tokens: file.tokens(TextRange::new(start, word.start)),
             brackets: Vec::new(),
             in_body: false,
             statement,

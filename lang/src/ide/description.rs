@@ -1,65 +1,46 @@
-//! What there is to say of a name.
+//! What hovers have in common in all languages.
 
 use itertools::Itertools;
 
-use super::{Symbol, SymbolKind};
+use super::Paragraph;
+use crate::analysis::Meaning;
+use crate::encoding::{Scope, Selection, Target};
 use crate::program::{Program, StatementId};
 use crate::source::TextRange;
-use crate::theory::{Dialect, FluentId, Laws, Theory};
 
-#[derive(Debug, Default)]
-pub struct Description {
-    /// The distinct domains of a fluent's instances.
-    pub domains: Vec<String>,
-    /// The first few instances, and how many there are.
-    pub examples: Vec<String>,
-    pub instances: usize,
-    /// The laws that change a fluent, or that speak of an action.
-    pub laws: Vec<StatementId>,
-}
+const INSTANCES_SHOWN: usize = 5;
+const LINES_SHOWN: usize = 20;
 
-impl Description {
-    const EXAMPLES: usize = 6;
-
-    pub fn of(theory: &Theory, symbol: &Symbol) -> Option<Self> {
-        let is_own = |term| theory.terms.signature(term) == Some((&symbol.name, symbol.arity));
-        let fluents: Vec<_> =
-            theory.fluents.iter().map(|fluent| symbol.kind == SymbolKind::Fluent && is_own(fluent.term)).collect();
-        let actions: Vec<_> =
-            theory.actions.iter().map(|action| symbol.kind == SymbolKind::Action && is_own(action.term)).collect();
-        let own_fluents =
-            || theory.fluents.iter().zip(&fluents).filter(|&(_, &is_own)| is_own).map(|(fluent, _)| fluent);
-        let own_actions =
-            theory.actions.iter().zip(&actions).filter(|&(_, &is_own)| is_own).map(|(action, _)| action.term);
-        let terms: Vec<_> = own_fluents().map(|fluent| fluent.term).chain(own_actions).collect();
-        let is_ours = |fluent: FluentId| fluents[fluent.index()];
-        let (domains, laws) = match &theory.dialect {
-            Dialect::Boolean(boolean) => {
-                let domain = |fluent: &crate::theory::Fluent| match fluent.default {
-                    Some(default) => format!("Boolean, {} by default", default.what),
-                    None => "Boolean".to_owned(),
-                };
-                (
-                    own_fluents().map(domain).unique().collect(),
-                    laws(&boolean.laws, &actions, |literal| is_ours(literal.fluent())),
-                )
-            }
-            Dialect::MultiValued(multivalued) => (
-                own_fluents().map(|fluent| &fluent.domain).dedup().map(ToString::to_string).unique().collect(),
-                laws(&multivalued.laws, &actions, |constraint| constraint.released().into_iter().any(is_ours)),
-            ),
+/// The start of what a statement gives in each of `targets`.
+pub fn translations(
+    meaning: &dyn Meaning,
+    program: &Program,
+    statement: StatementId,
+    targets: &[Target],
+) -> Vec<Paragraph> {
+    let of_target = |&target: &Target| {
+        let encode = |instances| {
+            meaning.encode(
+                program,
+                target,
+                &Scope::default(),
+                Selection { statement: Some(statement), instances: Some(instances) },
+            )
         };
-        let examples = terms.iter().take(Self::EXAMPLES).map(|&term| theory.terms.brief(term)).collect();
-        (!terms.is_empty()).then_some(Self { domains, examples, instances: terms.len(), laws })
-    }
-}
-
-fn laws<C>(laws: &Laws<C>, actions: &[bool], changes: impl Fn(&C) -> bool) -> Vec<StatementId> {
-    let executability = laws.executability.iter().filter(|law| actions[law.action.index()]).map(|law| law.source);
-    let dynamic =
-        laws.dynamic.iter().filter(|law| actions[law.action.index()] || changes(&law.effect)).map(|law| law.source);
-    let statics = laws.statics.iter().filter(|law| changes(&law.head)).map(|law| law.source);
-    executability.chain(dynamic).chain(statics).dedup().collect()
+        match encode(INSTANCES_SHOWN) {
+            Ok(encoding) if encoding.text.is_empty() => Vec::new(),
+            Ok(encoding) => {
+                let has_more = encoding.text.lines().count() > LINES_SHOWN
+                    || encode(INSTANCES_SHOWN + 1).is_ok_and(|more| more.text != encoding.text);
+                let more = format!("{} …", target.comment());
+                let text = encoding.text.lines().take(LINES_SHOWN).chain(has_more.then_some(&*more)).join("\n");
+                let language = if target == Target::Defaults { "actlang" } else { target.name() };
+                vec![Paragraph::Text(format!("As {}:", target.title())), Paragraph::Code { language, text }]
+            }
+            Err(refusal) => vec![Paragraph::Text(format!("Not as {}: {refusal}.", target.title()))],
+        }
+    };
+    targets.iter().flat_map(of_target).collect()
 }
 
 /// The text of the comments directly above a statement and after it on its line.

@@ -5,7 +5,7 @@ mod description;
 mod symbols;
 
 pub use cursor::{Bracket, Cursor};
-pub use description::{Description, comment_on};
+pub use description::{comment_on, translations};
 pub use symbols::{Occurrence, Symbol, SymbolKind, Symbols};
 
 /// A kind of statement, or something else that a language provides, to complete and to explain.
@@ -25,4 +25,35 @@ pub struct Expectation {
     pub starts_statement: bool,
     /// The most likely first.
     pub kinds: Vec<SymbolKind>,
+}
+
+/// What can be asked of a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Inquiry {
+    Plan,
+    Models,
+    Query,
+}
+
+/// A place for a lens, and for the answer to it.
+#[derive(Clone, Debug)]
+pub struct EntryPoint {
+    pub inquiry: Inquiry,
+    pub title: &'static str,
+    pub range: crate::source::TextRange,
+    /// Which of several queries it is, as `--query` names it.
+    pub query: Option<String>,
+}
+
+/// A piece of a hover.
+#[derive(Clone, Debug)]
+pub enum Paragraph {
+    /// Plain text, in which backticks enclose code.
+    Text(String),
+    Code {
+        language: &'static str,
+        text: String,
+    },
+    /// Links to statements, under a title.
+    Statements(&'static str, Vec<crate::program::StatementId>),
 }

@@ -12,6 +12,12 @@ use crate::source::{FileId, Span, TextRange};
 pub enum SymbolKind {
     Fluent,
     Action,
+    Sort,
+    /// A function or a constant that does not change with time.
+    Function,
+    Macro,
+    /// The name of a rule or a default.
+    Rule,
     /// A helper that the user defines.
     Predicate,
     /// Any other name that is data.
@@ -57,6 +63,10 @@ impl SymbolKind {
         match self {
             Self::Fluent => "fluent",
             Self::Action => "action",
+            Self::Sort => "sort",
+            Self::Function => "function",
+            Self::Macro => "macro",
+            Self::Rule => "rule",
             Self::Predicate => "helper predicate",
             Self::Object => "object",
             Self::Variable => "variable",
@@ -71,8 +81,13 @@ impl SymbolKind {
         !matches!(self, Self::Law | Self::Library | Self::Connective)
     }
 
-    fn is_goal(self) -> bool {
-        matches!(self, Self::Predicate | Self::Law | Self::Library)
+    /// Names of different namespaces never stand in the same place.
+    fn namespace(self) -> Self {
+        match self {
+            Self::Predicate | Self::Law | Self::Library => Self::Predicate,
+            Self::Sort => Self::Sort,
+            _ => Self::Object,
+        }
     }
 }
 
@@ -88,7 +103,7 @@ impl Symbol {
 
     /// Whether the two would be confused if they had one name.
     pub fn competes_with(&self, other: &Self) -> bool {
-        (self.arity, self.scope, self.kind.is_goal()) == (other.arity, other.scope, other.kind.is_goal())
+        (self.arity, self.scope, self.kind.namespace()) == (other.arity, other.scope, other.kind.namespace())
     }
 }
 

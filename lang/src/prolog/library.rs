@@ -4,11 +4,13 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use super::builtins::BUILTINS;
+use crate::language::Language;
 use crate::source::SourceFile;
 use crate::syntax::ParsedFile;
 
-pub static LIBRARY: LazyLock<ParsedFile> =
-    LazyLock::new(|| ParsedFile::new(SourceFile::new("library.pl", include_str!("library.pl"))));
+pub static LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
+    ParsedFile::in_language(Language::B, SourceFile::new("library.pl", include_str!("library.pl")), None)
+});
 
 static PROVIDED: LazyLock<BTreeSet<(&str, usize)>> = LazyLock::new(|| {
     let written = LIBRARY.statements.iter().filter_map(|statement| statement.head()?.signature());

@@ -69,7 +69,7 @@ struct Header {
     is_ground: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Terms {
     names: IndexSet<Box<str>, FxBuildHasher>,
     name_bytes: usize,

@@ -15,7 +15,12 @@ pub struct Statement {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum StatementKind {
-    Clause { head: Term, body: Option<Term> },
+    /// A keyword law has the head of the predicate that it is another spelling of.
+    Clause {
+        head: Term,
+        body: Option<Term>,
+        is_keyword_law: bool,
+    },
     Directive(Term),
     Broken,
 }
@@ -51,7 +56,7 @@ pub struct SyntaxError {
 }
 
 impl Statement {
-    pub(super) fn broken(range: TextRange, error: Option<SyntaxError>) -> Self {
+    pub(crate) fn broken(range: TextRange, error: Option<SyntaxError>) -> Self {
         Self { range, kind: StatementKind::Broken, error: error.map(Box::new) }
     }
 
@@ -79,11 +84,13 @@ impl Statement {
         self.head().into_iter().chain(self.body()).chain(directive).flat_map(Term::descendants)
     }
 
-    pub(super) fn shifted(&self, by: isize) -> Self {
+    pub(crate) fn shifted(&self, by: isize) -> Self {
         let kind = match &self.kind {
-            StatementKind::Clause { head, body } => {
-                StatementKind::Clause { head: head.shifted(by), body: body.as_ref().map(|body| body.shifted(by)) }
-            }
+            StatementKind::Clause { head, body, is_keyword_law } => StatementKind::Clause {
+                head: head.shifted(by),
+                body: body.as_ref().map(|body| body.shifted(by)),
+                is_keyword_law: *is_keyword_law,
+            },
             StatementKind::Directive(term) => StatementKind::Directive(term.shifted(by)),
             StatementKind::Broken => StatementKind::Broken,
         };
@@ -92,6 +99,11 @@ impl Statement {
 }
 
 impl Term {
+    /// A term that is not written so, but stands for what is written at `range`.
+    pub fn apply(name: &str, arguments: Vec<Term>, range: TextRange) -> Self {
+        Self { range, kind: TermKind::Apply { name: name.into(), name_range: range, arguments } }
+    }
+
     /// The name and arguments of an atom or compound term.
     pub fn as_apply(&self) -> Option<(&str, &[Term])> {
         match &self.kind {
@@ -170,11 +182,11 @@ impl Term {
 }
 
 impl SyntaxError {
-    pub(super) fn new(range: TextRange, message: impl Into<String>) -> Self {
+    pub(crate) fn new(range: TextRange, message: impl Into<String>) -> Self {
         Self { range, message: message.into(), fix: None }
     }
 
-    pub(super) fn fix(self, title: impl Into<String>, edit: TextEdit) -> Self {
+    pub(crate) fn fix(self, title: impl Into<String>, edit: TextEdit) -> Self {
         Self { fix: Some((title.into(), edit)), ..self }
     }
 

@@ -1,15 +1,22 @@
 //! Words for what is wrong with a statement. tree-sitter only says that something is.
 
+use super::Syntax;
 use super::ast::{Statement, SyntaxError};
 use super::tokens::{Token, TokenKind};
 use crate::source::{SourceFile, TextEdit, TextRange};
 use crate::wording::abridged;
 
-const INFIX_WORDS: &[&str] = &["is", "mod", "rem", "div", "xor", "and", "or", "eq", "neq", "leq", "geq", "lt", "gt"];
-const PREFIX_WORDS: &[&str] = &["not", "dynamic", "discontiguous", "multifile", "initialization", "table"];
-const PREFIX_SYMBOLS: &[&str] = &["-", "+", "\\", "\\+"];
-/// How other languages and typeset papers write what Prolog writes differently.
-const FOREIGN_OPERATORS: &[(&str, &str)] = &[("<=", "=<"), ("=>", ">="), ("!=", "\\="), ("<>", "\\=")];
+/// What telling an operator from an operand needs to know of a syntax.
+pub struct Operators {
+    pub infix_words: &'static [&'static str],
+    pub prefix_words: &'static [&'static str],
+    pub postfix_words: &'static [&'static str],
+    pub prefix_symbols: &'static [&'static str],
+    /// How other languages write what this one writes differently.
+    pub foreign: &'static [(&'static str, &'static str)],
+}
+
+/// What pasting from a typeset paper brings in.
 const FOREIGN_CHARACTERS: &[(&str, &str)] =
     &[("−–—‐‑", "-"), ("‘’", "'"), ("“”", "\""), ("≤", "=<"), ("≥", ">="), ("≠", "\\="), ("×", "*"), ("←", ":-")];
 
@@ -28,14 +35,14 @@ impl From<SyntaxError> for Mistake {
 }
 
 /// The first place where `tokens` cannot be a statement.
-pub fn first_mistake(source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
-    let mut reader = Reader { source, tokens, open: Vec::new(), after_operand: false, in_body: false };
+pub fn first_mistake(operators: &Operators, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
+    let mut reader = Reader { operators, source, tokens, open: Vec::new(), after_operand: false, in_body: false };
     (0..tokens.len()).find_map(|index| reader.read(index)).or_else(|| reader.end())
 }
 
 /// For a statement with no mistake that has a name.
-pub fn unreadable(text: &str, range: TextRange) -> SyntaxError {
-    let tree = super::parse_tree(range.of(text));
+pub(super) fn unreadable(syntax: &dyn Syntax, text: &str, range: TextRange) -> SyntaxError {
+    let tree = super::parse_tree(syntax, range.of(text));
     let mut node = tree.root_node();
     while let Some(child) = node.children(&mut tree.walk()).find(|child| child.has_error()) {
         node = child;
@@ -55,6 +62,7 @@ pub fn unclosed_comment(source: &SourceFile, start: usize) -> Statement {
 }
 
 struct Reader<'a> {
+    operators: &'a Operators,
     source: &'a SourceFile,
     tokens: &'a [Token<'a>],
     open: Vec<Token<'a>>,
@@ -75,10 +83,14 @@ impl Reader<'_> {
         match token.kind {
             TokenKind::Unknown => return Some(unknown_character(self.source, token).into()),
             TokenKind::Name
-                if self.after_operand && INFIX_WORDS.contains(&token.text) && !self.starts_statement(index) =>
+                if self.after_operand
+                    && self.operators.infix_words.contains(&token.text)
+                    && !self.starts_statement(index)
+                    && !(is_functor && token.text == "causes") =>
             {
                 self.after_operand = false;
             }
+            TokenKind::Name if self.after_operand && self.operators.postfix_words.contains(&token.text) => {}
             TokenKind::Constant if self.after_operand && token.text.starts_with('-') => {}
             TokenKind::Name | TokenKind::Variable | TokenKind::Constant | TokenKind::Open if self.after_operand => {
                 return Some(self.missing_separator(index));
@@ -88,7 +100,8 @@ impl Reader<'_> {
                     use TokenKind::{Constant, Name, Open, Variable};
                     matches!(next.kind, Name | Variable | Constant | Open)
                 });
-                self.after_operand = !(is_functor || (has_operand && PREFIX_WORDS.contains(&token.text)));
+                self.after_operand =
+                    !(is_functor || (has_operand && self.operators.prefix_words.contains(&token.text)));
             }
             TokenKind::Variable | TokenKind::Constant => self.after_operand = true,
             TokenKind::Open => self.open.push(token),
@@ -102,7 +115,7 @@ impl Reader<'_> {
             TokenKind::Symbol => {
                 let is_alone = previous.is_some_and(|previous| previous.kind != TokenKind::Symbol)
                     && next.is_some_and(|next| matches!(next.kind, TokenKind::Comma | TokenKind::Close));
-                if !(is_alone || is_functor || PREFIX_SYMBOLS.contains(&token.text)) {
+                if !(is_alone || is_functor || self.operators.prefix_symbols.contains(&token.text)) {
                     return Some(missing_term(previous, token).into());
                 }
                 self.after_operand = is_alone;
@@ -244,7 +257,7 @@ impl Reader<'_> {
     fn foreign_operator(&self, token: Token) -> Option<SyntaxError> {
         let rest = &self.source.text[token.range.start..];
         let (foreign, own) =
-            FOREIGN_OPERATORS.iter().find(|(foreign, _)| token.text.len() == 1 && rest.starts_with(foreign))?;
+            self.operators.foreign.iter().find(|(foreign, _)| token.text.len() == 1 && rest.starts_with(foreign))?;
         let range = TextRange::new(token.range.start, token.range.start + foreign.len());
         let error = SyntaxError::new(range, format!("`{foreign}` is written `{own}`"));
         Some(error.fix(format!("Replace it with `{own}`"), TextEdit::replace(range, *own)))

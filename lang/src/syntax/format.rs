@@ -4,7 +4,7 @@
 use itertools::Itertools;
 use tree_sitter::{Node, Tree};
 
-use super::{ParsedFile, Statement, parse_tree};
+use super::{ParsedFile, Statement, Syntax, parse_tree};
 use crate::source::TextRange;
 
 const INDENT: usize = 4;
@@ -41,7 +41,7 @@ pub fn format(file: &ParsedFile) -> String {
         match statement {
             Some(statement) => {
                 output +=
-                    &laid_out(text, statement, column(&output), line_end).unwrap_or_else(|| range.of(text).to_owned())
+                    &laid_out(file, statement, column(&output), line_end).unwrap_or_else(|| range.of(text).to_owned())
             }
             None => output += range.of(text).trim_end_matches([' ', '\t']),
         }
@@ -62,7 +62,7 @@ fn column(output: &str) -> usize {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+pub enum Role {
     Operand,
     Infix,
     Prefix,
@@ -83,7 +83,21 @@ struct Piece<'a> {
     groups_goals: bool,
 }
 
-fn pieces<'a>(tree: &Tree, text: &'a str) -> Vec<Piece<'a>> {
+pub fn role_of(leaf: Node, parent: Node) -> Role {
+    match (leaf.kind(), leaf.is_named(), parent.kind()) {
+        ("comment", ..) => Role::Comment,
+        (_, true, _) => Role::Operand,
+        ("(" | "[" | "{", ..) => Role::Open,
+        (")" | "]" | "}", ..) => Role::Close,
+        (",", ..) => Role::Comma,
+        (".", ..) => Role::FullStop,
+        (.., "prefix" | "directive") => Role::Prefix,
+        _ if leaf.start_byte() == parent.start_byte() => Role::Prefix,
+        _ => Role::Infix,
+    }
+}
+
+fn pieces<'a>(syntax: &dyn Syntax, tree: &Tree, text: &'a str) -> Vec<Piece<'a>> {
     let (mut pieces, mut end) = (Vec::new(), 0);
     let mut pending: Vec<(Node, Node)> = vec![(tree.root_node(), tree.root_node())];
     while let Some((node, parent)) = pending.pop() {
@@ -93,16 +107,7 @@ fn pieces<'a>(tree: &Tree, text: &'a str) -> Vec<Piece<'a>> {
             pending[first..].reverse();
             continue;
         }
-        let role = match (node.kind(), node.is_named(), parent.kind()) {
-            ("comment", ..) => Role::Comment,
-            (_, true, _) => Role::Operand,
-            ("(" | "[" | "{", ..) => Role::Open,
-            (")" | "]" | "}", ..) => Role::Close,
-            (",", ..) => Role::Comma,
-            (".", ..) => Role::FullStop,
-            (.., "prefix" | "directive") => Role::Prefix,
-            _ => Role::Infix,
-        };
+        let role = syntax.role(node, parent);
         let is_control = |inner: Node| {
             inner
                 .child_by_field_name("operator")
@@ -129,9 +134,10 @@ struct Group {
 }
 
 /// Gives nothing if the statement is broken, or would not read the same.
-fn laid_out(text: &str, statement: &Statement, start: usize, line_end: &str) -> Option<String> {
-    let source = Some(statement.range.of(text)).filter(|_| statement.error.is_none())?;
-    let old = pieces(&parse_tree(source), source);
+fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &str) -> Option<String> {
+    let syntax = file.syntax();
+    let source = Some(statement.range.of(file.text())).filter(|_| statement.error.is_none())?;
+    let old = pieces(syntax, &parse_tree(syntax, source), source);
     let mut output = " ".repeat(start);
     let mut groups: Vec<Group> = Vec::new();
     let mut line_indent = 0;
@@ -165,10 +171,10 @@ fn laid_out(text: &str, statement: &Statement, start: usize, line_end: &str) -> 
         }
     }
     let output = output.split_off(start);
-    let tree = parse_tree(&output);
+    let tree = parse_tree(syntax, &output);
     let essence =
         |pieces: &[Piece<'_>]| pieces.iter().map(|piece| (piece.role, piece.text.trim_end().to_owned())).collect_vec();
-    (!tree.root_node().has_error() && essence(&pieces(&tree, &output)) == essence(&old)).then_some(output)
+    (!tree.root_node().has_error() && essence(&pieces(syntax, &tree, &output)) == essence(&old)).then_some(output)
 }
 
 /// The spaces between two pieces on one line.
@@ -188,7 +194,7 @@ fn gap<'a>(previous: Piece<'a>, piece: Piece<'a>, next: Option<&Piece>, group: O
         (_, Role::Infix) => !is_tight(piece, next),
         (Role::Infix, _) => !is_tight(previous, Some(&piece)),
         // `- 1` and `- (a)` are not `-1` and `-(a)`.
-        (Role::Prefix, _) if previous.text.len() == 1 => {
+        (Role::Prefix, _) if previous.text.chars().count() == 1 => {
             !piece.gap.is_empty() && !piece.text.starts_with(char::is_alphabetic)
         }
         _ => true,

@@ -1,4 +1,4 @@
-//! A tree-sitter tree without errors to statements.
+//! A tree without errors to statements, for the grammar of the Prolog-style languages.
 
 use tree_sitter::{Node, Tree};
 
@@ -7,7 +7,7 @@ use crate::source::TextRange;
 use crate::wording::{abridged, grouped};
 
 /// Bounds the recursion of everything that walks written terms. A chain of operators nests too.
-const DEEPEST_NESTING: usize = 5_000;
+pub const DEEPEST_NESTING: usize = 5_000;
 
 const COMPARISONS: &[&str] =
     &["=", "\\=", "==", "\\==", "is", "=:=", "=\\=", "<", ">", "=<", ">=", "eq", "neq", "leq", "geq", "lt", "gt"];
@@ -41,9 +41,10 @@ impl Lowering<'_> {
 
     fn statement(&self, node: Node) -> Result<StatementKind, SyntaxError> {
         let mut terms = self.terms(&operands(node), 0)?.into_iter();
+        let is_keyword_law = node.child_by_field_name("head").is_some_and(|head| head.kind() == "keyword_law");
         let first = terms.next().expect("the grammar gives every statement a term");
         Ok(match node.kind() {
-            "clause" => StatementKind::Clause { head: first, body: terms.next() },
+            "clause" => StatementKind::Clause { head: first, body: terms.next(), is_keyword_law },
             _ => StatementKind::Directive(first),
         })
     }
@@ -84,6 +85,10 @@ impl Lowering<'_> {
                 self.reject_chained_comparison(operator, operands[0])?;
                 apply(operator, &operands)?
             }
+            "keyword_law" => {
+                let keyword = node.child_by_field_name("keyword").expect("the grammar gives a keyword");
+                keyword_law(self.text(keyword), self.range(keyword), self.terms(&operands(node), depth)?)
+            }
             "list" => {
                 let mut items = self.terms(&operands(node), depth)?;
                 let tail = node.child_by_field_name("tail").and_then(|_| items.pop()).map(Box::new);
@@ -115,9 +120,43 @@ impl Lowering<'_> {
         let text = self.text(node);
         match text.chars().next() {
             Some(quote @ ('\'' | '"')) => unescape(&text[1..text.len() - 1], quote).into(),
+            Some('¬') => "-".into(),
             _ => text.into(),
         }
     }
+}
+
+/// The head that says the same as a keyword law with these `parts`.
+fn keyword_law(keyword: &str, keyword_range: TextRange, mut parts: Vec<Term>) -> TermKind {
+    let list = |conditions: Option<Term>| {
+        let range = conditions.as_ref().map_or(TextRange::empty(keyword_range.end), |conditions| conditions.range);
+        let items = conditions
+            .iter()
+            .flat_map(|conditions| conditions.chain(","))
+            .filter(|item| item.signature() != Some(("true", 0)));
+        Term { range, kind: TermKind::List { items: items.cloned().collect(), tail: None } }
+    };
+    let mut name = keyword;
+    if matches!(keyword, "causes" | "executable_if" | "if") {
+        let conditions = list(if keyword == "causes" && parts.len() == 2 { None } else { parts.pop() });
+        match (keyword, &parts[0].kind) {
+            ("if", TermKind::Apply { name, name_range, arguments })
+                if matches!(&**name, "prefer" | "prefer_final") && arguments.len() == 2 =>
+            {
+                return TermKind::Apply {
+                    name: name.clone(),
+                    name_range: *name_range,
+                    arguments: [arguments, &[conditions][..]].concat(),
+                };
+            }
+            ("if", _) => (name, parts) = ("caused", [vec![conditions], parts].concat()),
+            _ => {
+                name = keyword.trim_end_matches("_if");
+                parts.push(conditions);
+            }
+        }
+    }
+    TermKind::Apply { name: name.into(), name_range: keyword_range, arguments: parts }
 }
 
 fn integer(text: &str) -> Option<i64> {

@@ -1,5 +1,6 @@
 //! The tokens that tree-sitter finds in a statement, also in one that it cannot parse.
 
+use super::Syntax;
 use crate::source::TextRange;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,12 +29,15 @@ pub struct Token<'a> {
 }
 
 /// The tokens in `range`, without comments.
-pub fn tokens(text: &str, range: TextRange) -> Vec<Token<'_>> {
-    let tree = super::parse_tree(range.of(text));
+pub(super) fn tokens<'a>(syntax: &dyn Syntax, text: &'a str, range: TextRange) -> Vec<Token<'a>> {
+    let tree = super::parse_tree(syntax, range.of(text));
     let mut cursor = tree.walk();
     let mut tokens: Vec<Token> = Vec::new();
-    let token =
-        |node: &str, range: TextRange| Token { kind: kind_of(node, range.of(text)), range, text: range.of(text) };
+    let token = |node: &str, range: TextRange| Token {
+        kind: syntax.token_kind(node, range.of(text)),
+        range,
+        text: range.of(text),
+    };
     loop {
         while cursor.goto_first_child() {}
         let node = cursor.node();
@@ -56,7 +60,7 @@ pub fn tokens(text: &str, range: TextRange) -> Vec<Token<'_>> {
     }
 }
 
-fn kind_of(node: &str, text: &str) -> TokenKind {
+pub(crate) fn kind_of(node: &str, text: &str) -> TokenKind {
     match node {
         "ERROR" => TokenKind::Unknown,
         "variable" => TokenKind::Variable,

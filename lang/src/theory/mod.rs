@@ -4,6 +4,7 @@ mod closure;
 mod constraint;
 mod domain;
 mod initial;
+mod meaning;
 mod narrowing;
 mod release;
 
@@ -34,16 +35,18 @@ impl ActionId {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Theory {
     /// Holds the terms that name the fluents and actions.
     pub terms: Terms,
     pub fluents: Vec<Fluent>,
     pub actions: Vec<Action>,
     pub dialect: Dialect,
+    /// The bound on the length of a plan that the theory itself states.
+    pub max_length: Option<u32>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Fluent {
     pub term: Term,
     /// 0 and 1 for a Boolean fluent.
@@ -53,7 +56,7 @@ pub struct Fluent {
     pub source: StatementId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Action {
     pub term: Term,
     pub stated_cost: Option<Stated<i64>>,
@@ -66,19 +69,19 @@ impl Action {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Dialect {
     Boolean(Boolean),
     MultiValued(MultiValued),
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Boolean {
     pub laws: Laws<Literal>,
     pub goals: Vec<Stated<Formula<Literal>>>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct MultiValued {
     pub laws: Laws<Constraint>,
     pub goals: Vec<Stated<Constraint>>,
@@ -89,7 +92,7 @@ pub struct MultiValued {
     pub cost_bounds: Vec<Stated<(Relation, i64)>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Laws<C> {
     pub dynamic: Vec<DynamicLaw<C>>,
     pub statics: Vec<StaticLaw<C>>,
@@ -103,7 +106,7 @@ impl<C> Default for Laws<C> {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct DynamicLaw<C> {
     pub action: ActionId,
     pub effect: C,
@@ -111,14 +114,14 @@ pub struct DynamicLaw<C> {
     pub source: StatementId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct StaticLaw<C> {
     pub head: C,
     pub conditions: Box<[C]>,
     pub source: StatementId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Executability<C> {
     pub action: ActionId,
     pub conditions: Box<[C]>,

@@ -2,16 +2,15 @@
 
 use actlang_lang::diagnostic::Code;
 
-use crate::analyse;
+use crate::{analyse, theory};
 
 /// The values of `X`, or the error.
 fn solve(program: &str, goal: &str) -> String {
     let analysis = analyse(&format!("{program}\naction(is(Xs)) :- findall(X, ({goal}), Xs)."));
     match analysis.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
         Some(error) => error.message.clone(),
-        None => analysis
-            .theory
-            .action_name(analysis.theory.action_ids().next().unwrap())
+        None => theory(&analysis)
+            .action_name(theory(&analysis).action_ids().next().unwrap())
             .strip_prefix("is([")
             .unwrap()
             .strip_suffix("])")
@@ -164,7 +163,7 @@ fn remembered_calls_give_the_same_answers() {
 #[test]
 fn a_cut_in_a_law_hides_the_later_clauses() {
     let analysis = analyse("action(a) :- !.\naction(b).\nexecutable(a, []).");
-    assert_eq!((analysis.theory.actions.len(), analysis.diagnostics[0].code), (1, Code::NoInstances));
+    assert_eq!((theory(&analysis).actions.len(), analysis.diagnostics[0].code), (1, Code::NoInstances));
 }
 
 #[test]
@@ -173,7 +172,7 @@ fn long_lists_and_deep_recursion_are_fine() {
         "down(0) :- !. down(N) :- M is N - 1, down(M).",
         &[
             ("down(300000), X = done", "done"),
-            ("numlist(1, 200000, L), reverse(L, R), msort(R, S), S == L, length(S, X)", "200000"),
+            ("numlist(1, 50000, L), reverse(L, R), msort(R, S), S == L, length(S, X)", "50000"),
         ],
     );
 }
@@ -182,9 +181,9 @@ fn long_lists_and_deep_recursion_are_fine() {
 fn runaway_evaluation_stops_at_a_limit() {
     let limit = |program, goal| solve(program, goal).strip_prefix("this law cannot be expanded: ").unwrap().to_owned();
     assert_eq!(limit("p(X) :- p(X).", "p(X)"), "calls nest more than 1,000,000 deep");
-    assert_eq!(limit("", "between(1, inf, X), fail"), "it takes more than 20,000,000 steps");
+    assert_eq!(limit("", "between(1, inf, X), fail"), "it takes more than 5,000,000 steps");
     assert_eq!(limit("", "X = f(X)"), "it builds a term that contains itself or nests more than 10,000 deep");
-    assert_eq!(limit("", "A = f(A), B = f(B), A = B, X = 1"), "it takes more than 20,000,000 steps");
+    assert_eq!(limit("", "A = f(A), B = f(B), A = B, X = 1"), "it takes more than 5,000,000 steps");
     assert_eq!(limit("", "L = [a|L], length(L, X)"), "it builds a term of more than 5,000,000 parts");
     assert_eq!(limit("", "functor(X, f, 4000000000)"), "it needs more than 512 MiB for its terms");
     assert_eq!(

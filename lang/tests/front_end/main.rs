@@ -18,7 +18,11 @@ fn with_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 fn analyse(text: &str) -> Analysis {
-    with_stack(|| Program::from_text("test.act", text).analyse(&Budget::of_steps(20_000_000)).unwrap())
+    with_stack(|| Program::from_text("test.act", text).analyse(&Budget::of_steps(5_000_000)).unwrap())
+}
+
+fn theory(analysis: &Analysis) -> &actlang_lang::theory::Theory {
+    analysis.meaning.get().unwrap()
 }
 
 fn fixed(text: &str, diagnostic: &Diagnostic, fix: usize) -> String {

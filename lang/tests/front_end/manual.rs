@@ -34,3 +34,17 @@ fn good_examples_and_first_fixes_leave_nothing_to_report() {
         }
     }
 }
+
+/// `INSTA_UPDATE=always` writes it.
+#[test]
+#[allow(clippy::disallowed_methods, reason = "the ban on I/O is for the crate, not its tests")]
+fn the_manual_has_every_page() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/diagnostics.md");
+    let manual = std::fs::read_to_string(path).unwrap();
+    let pages: String = Code::ALL.iter().map(|code| format!("\n## {}\n\n{}", code.name(), code.page())).collect();
+    let expected = format!("{}{pages}", manual.split("\n## ").next().unwrap());
+    match std::env::var("INSTA_UPDATE").as_deref() {
+        Ok("always") => std::fs::write(path, expected).unwrap(),
+        _ => assert!(manual == expected, "docs/diagnostics.md is out of date; run this test with INSTA_UPDATE=always"),
+    }
+}

@@ -5,7 +5,7 @@ use actlang_lang::syntax::ParsedFile;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::{analyse, examples, report, with_stack};
+use crate::{analyse, examples, report, theory, with_stack};
 
 #[test]
 fn messages() {
@@ -47,7 +47,7 @@ fn messages() {
 #[test]
 fn a_broken_statement_leaves_the_others_usable() {
     let analysis = analyse("fluent(a).\nfluent([b.\nfluent(c)\nfluent(d).");
-    let names: Vec<_> = analysis.theory.fluent_ids().map(|fluent| analysis.theory.fluent_name(fluent)).collect();
+    let names: Vec<_> = theory(&analysis).fluent_ids().map(|fluent| theory(&analysis).fluent_name(fluent)).collect();
     assert_eq!(names, ["a", "c", "d"]);
     assert_eq!(analysis.diagnostics.len(), 2);
 }

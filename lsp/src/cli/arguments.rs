@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use actlang_lang::encoding::Target;
 use actlang_lang::{Budget, Language};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 
-use crate::job::{EngineChoice, Limits, Target};
+use crate::job::{EngineChoice, Limits};
 
 const LONGEST_PLAN: i64 = 1_000_000;
 
@@ -26,8 +28,12 @@ pub struct Arguments {
 pub enum Command {
     /// Report the mistakes in a domain
     Check(Input),
-    /// Find a shortest plan
+    /// Find a shortest plan, or answer a C+ query
     Plan(Plan),
+    /// Find the models of a theory without time
+    Models(Models),
+    /// Answer each `query ... after ...` and `?- ...` in the files
+    Query(Query),
     /// Print an encoding that its own tool runs unchanged
     Translate(Translate),
     /// Format files in place
@@ -53,11 +59,11 @@ pub struct Input {
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
 
-    /// Replace the clauses of NAME/1 with the fact NAME(VALUE)
+    /// Replace the clauses of NAME/1, a constant, a macro or a parameter
     #[arg(short = 'c', value_name = "NAME=VALUE", value_parser = constant)]
     pub constants: Vec<(String, String)>,
 
-    /// `b` or `bmv` [default: found from the content]
+    /// b, bmv, defaults, functional, cplus, aspmt or flux [default: found from the content]
     #[arg(long, value_name = "NAME")]
     pub language: Option<Language>,
 
@@ -87,16 +93,77 @@ pub struct Plan {
     #[arg(long, value_name = "N")]
     pub max_length: Option<u32>,
 
-    /// Every trajectory of the length found
+    /// Which C+ query [default: label 0, else the first]
+    #[arg(long, value_name = "LABEL")]
+    pub query: Option<String>,
+
+    #[command(flatten)]
+    pub count: Count,
+
+    #[command(flatten)]
+    pub solver: Solver,
+}
+
+#[derive(Args)]
+pub struct Models {
+    #[command(flatten)]
+    pub input: Input,
+
+    #[command(flatten)]
+    pub count: Count,
+
+    #[command(flatten)]
+    pub solver: Solver,
+}
+
+#[derive(Args)]
+pub struct Query {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// Answer only the query of this number, from 1
+    #[arg(long, value_name = "N")]
+    pub query: Option<String>,
+
+    /// Run this goal instead of the queries in the files
+    #[arg(long, conflicts_with = "query", allow_hyphen_values = true)]
+    pub goal: Option<String>,
+
+    #[command(flatten)]
+    pub solver: Solver,
+}
+
+#[derive(Args)]
+pub struct Count {
+    /// Every trajectory of the length found, or every model
     #[arg(long)]
-    pub all: bool,
+    all: bool,
 
-    /// Up to K trajectories of the length found
+    /// Up to K of them
     #[arg(long, value_name = "K", value_parser = value_parser!(u32).range(1..))]
-    pub limit: Option<u32>,
+    limit: Option<u32>,
+}
 
+impl Count {
+    pub fn limit(&self) -> usize {
+        self.limit.map_or(if self.all { usize::MAX } else { 1 }, |limit| limit as usize)
+    }
+}
+
+#[derive(Args)]
+pub struct Solver {
     #[arg(long, value_enum, default_value_t)]
     pub engine: EngineChoice,
+
+    /// The Z3 program [default: `z3` on the path]
+    #[arg(long, value_name = "PROGRAM", env = "ACTLANG_Z3")]
+    pub z3: Option<PathBuf>,
+}
+
+impl Input {
+    pub fn limits(&self) -> Limits {
+        Limits { time: self.timeout, memory_mib: self.memory, evaluation_steps: self.evaluation_limit }
+    }
 }
 
 #[derive(Args)]
@@ -104,7 +171,7 @@ pub struct Translate {
     #[command(flatten)]
     pub input: Input,
 
-    #[arg(long, value_enum, value_name = "TARGET")]
+    #[arg(long, value_name = "TARGET", value_parser = target())]
     pub to: Target,
 
     /// Encode the plans of exactly N steps
@@ -118,6 +185,10 @@ pub struct Translate {
     /// Encode for clingo's incremental mode, as the planner does
     #[arg(long, group = "horizon")]
     pub incremental: bool,
+
+    /// Which C+ query [default: label 0, else the first]
+    #[arg(long, value_name = "LABEL")]
+    pub query: Option<String>,
 }
 
 #[derive(Args)]
@@ -129,6 +200,11 @@ pub struct Format {
     /// Change nothing; exit with 1 if a file is not formatted
     #[arg(long)]
     pub check: bool,
+}
+
+fn target() -> impl TypedValueParser<Value = Target> {
+    let named = |name: String| Target::ALL.iter().copied().find(|target| target.name() == name).ok_or("no such target");
+    PossibleValuesParser::new(Target::ALL.iter().map(|target| target.name())).try_map(named)
 }
 
 fn constant(text: &str) -> Result<(String, String), &'static str> {

@@ -8,11 +8,12 @@ use std::io;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use actlang_lang::asp::Horizon;
 use actlang_lang::diagnostic::{Code, Diagnostic};
+use actlang_lang::encoding::Scope;
+use actlang_lang::ide::Inquiry;
 use actlang_lang::wording::nearest;
 use actlang_lang::{Options, Program};
-use actlang_planner::{Length, Question};
+use actlang_planner::Request;
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
@@ -20,7 +21,7 @@ use itertools::Itertools;
 use crate::files::{self, Disk};
 use crate::job::{self, Limits, Sources, Status, Task};
 use crate::report::{Outcome, Payload, Report};
-use arguments::{Arguments, Command, Input};
+use arguments::{Arguments, Command, Input, Models, Plan, Query, Solver, Translate};
 
 /// Quicker work ends before a progress line could be read.
 const QUIET_TIME: Duration = Duration::from_millis(400);
@@ -49,18 +50,23 @@ pub fn run() -> u8 {
         Command::Explain { code } => (explain(&code), None),
         Command::Fmt(arguments) => format::run(arguments),
         Command::Check(input) => run_job(input, Task::Check),
-        Command::Translate(translate) => {
-            let horizon = if translate.incremental {
-                Horizon::Incremental
-            } else {
-                Horizon::new(translate.length, translate.max_length)
-            };
-            run_job(translate.input, Task::Translate { target: translate.to, horizon })
+        Command::Translate(Translate { input, to, length, max_length, incremental, query }) => {
+            run_job(input, Task::Translate(to, Scope { length, max_length, incremental, query }))
         }
-        Command::Plan(plan) => {
-            let length = plan.length.map_or(Length::Shortest(plan.max_length), Length::Exactly);
-            let limit = plan.limit.map_or(if plan.all { usize::MAX } else { 1 }, |limit| limit as usize);
-            run_job(plan.input, Task::Plan { engine: plan.engine, question: Question { length, limit } })
+        Command::Plan(Plan { input, length, max_length, query, count, solver }) => {
+            solve(input, solver, Inquiry::Plan, |request| Request {
+                length,
+                max_length,
+                query,
+                limit: count.limit(),
+                ..request
+            })
+        }
+        Command::Models(Models { input, count, solver }) => {
+            solve(input, solver, Inquiry::Models, |request| Request { limit: count.limit(), ..request })
+        }
+        Command::Query(Query { input, query, goal, solver }) => {
+            solve(input, solver, Inquiry::Query, |request| Request { query, goal, ..request })
         }
     };
     if arguments.json {
@@ -79,7 +85,7 @@ fn service(result: io::Result<u8>) -> u8 {
 
 fn explain(name: &str) -> Report {
     if let Some(code) = Code::from_name(name) {
-        return Report::new(Outcome::Ok).with(Payload::Text(format!("# {}\n", code.page())));
+        return Report::new(Outcome::Ok).with(Payload::Text(format!("# {name}\n\n{}", code.page())));
     }
     let names = || Code::ALL.iter().map(|code| code.name());
     let help = match nearest(name, names(), |name| name) {
@@ -89,8 +95,18 @@ fn explain(name: &str) -> Report {
     Report::invalid(Diagnostic::unlocated(Code::InvalidOption, format!("there is no diagnostic `{name}`")).help(help))
 }
 
+fn solve(
+    input: Input,
+    Solver { engine, z3 }: Solver,
+    inquiry: Inquiry,
+    refine: impl FnOnce(Request) -> Request,
+) -> (Report, Option<Program>) {
+    let request = refine(Request { z3, ..input.limits().request(inquiry) });
+    run_job(input, Task::Solve(engine, request))
+}
+
 fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
-    let mut disk = Disk::default();
+    let (mut disk, limits) = (Disk::default(), input.limits());
     let (roots, diagnostics): (Vec<_>, Vec<_>) =
         input.files.iter().map(|path| open(&mut disk, path)).partition_result();
     if !diagnostics.is_empty() {
@@ -104,7 +120,6 @@ fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
     }
     let (program, sources) =
         Sources::record(&roots, Options { language: input.language, constants: input.constants }, &mut disk);
-    let limits = Limits { time: input.timeout, memory_mib: input.memory, evaluation_steps: input.evaluation_limit };
     let report = match tokio::runtime::Builder::new_current_thread().enable_all().build() {
         Ok(runtime) => runtime.block_on(with_progress_line(sources, task, limits)),
         Err(error) => Report::new(Outcome::SolverFailure).saying(format!("cannot start the solver: {error}")),

@@ -9,7 +9,7 @@ use actlang_lang::wording::count;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use itertools::Itertools;
 
-use crate::report::{Json, Outcome, Payload, Report};
+use crate::report::{Json, Outcome, Payload, Report, Words};
 
 /// More would scroll the first, which matter most, off the screen.
 const MOST_DIAGNOSTICS_SHOWN: usize = 100;
@@ -26,7 +26,7 @@ pub fn text(report: &Report, program: Option<&Program>, is_check: bool) -> u8 {
         true => diagnostics(&mut anstream::stdout().lock(), report, program).and_then(|()| summary(report)),
         false => diagnostics(&mut anstream::stderr().lock(), report, program),
     };
-    exit_status(report, written.and_then(|()| result(&mut BufWriter::new(io::stdout().lock()), report)))
+    exit_status(report, written.and_then(|()| result(&mut BufWriter::new(io::stdout().lock()), report, program)))
 }
 
 fn exit_status(report: &Report, written: io::Result<()>) -> u8 {
@@ -39,25 +39,22 @@ fn exit_status(report: &Report, written: io::Result<()>) -> u8 {
     }
 }
 
-fn result(output: &mut impl Write, report: &Report) -> io::Result<()> {
+fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -> io::Result<()> {
     match &report.payload {
-        Payload::None | Payload::Changed { were_written: true, .. } => {}
+        Payload::None | Payload::Solution(_) | Payload::Changed { were_written: true, .. } => {}
         Payload::Changed { files, .. } => {
             files.iter().try_for_each(|file| writeln!(output, "{file} is not formatted"))?
         }
         Payload::Translation(_, text) | Payload::Text(text) => output.write_all(text.as_bytes())?,
-        Payload::Plans { plans, shortest } => {
-            writeln!(output, "{}", plans.headline(*shortest))?;
-            for (number, plan) in (1..).zip(&plans.plans) {
-                if plans.plans.len() > 1 {
-                    writeln!(output, "\nPlan {number}")?;
-                }
-                plans.lines(plan).iter().try_for_each(|line| writeln!(output, "  {line}"))?;
-            }
-        }
     }
-    if let Some(message) = &report.message {
-        writeln!(output, "{}", crate::report::sentence(message))?;
+    let Words { summary, lines } = Words::of(report, program, usize::MAX);
+    if !summary.is_empty() {
+        writeln!(output, "{summary}")?;
+    }
+    lines.iter().try_for_each(|line| writeln!(output, "{}", format!("  {line}").trim_end()))?;
+    if let (Payload::Solution(solution), Some(program)) = (&report.payload, program) {
+        let notes = solution.notes.iter().filter_map(|note| Some((program.place(note.span?), &note.message)));
+        notes.into_iter().try_for_each(|(place, message)| writeln!(output, "{place}: {message}"))?;
     }
     output.flush()
 }

@@ -3,7 +3,7 @@
 use actlang_lang::diagnostic::{Diagnostic, Fix};
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, Range, WorkspaceEdit};
 
-use super::{View, diagnostics};
+use super::{View, diagnostics, plan};
 use crate::server::{convert, protocol};
 
 pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<CodeActionOrCommand> {
@@ -29,14 +29,17 @@ pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<C
     let fixes = all.iter().filter(is_here).flat_map(|diagnostic| {
         diagnostic.fixes.iter().enumerate().map(move |(index, fix)| quick_fix(diagnostic, fix, index == 0))
     });
-    let mut commands = vec![("Find plan", protocol::FIND_PLAN), ("Show the ASP encoding", protocol::SHOW_ENCODING)];
-    commands.extend(view.plan.is_some().then_some(("Clear the plan", protocol::CLEAR_PLAN)));
+    let uri = &view.revision.text.uri;
+    let mut commands = plan::commands_at(view, range.start);
+    commands.extend(
+        (!view.results.is_empty()).then(|| protocol::command("Clear the results", protocol::CLEAR_PLAN, uri, None)),
+    );
     // A client with a plugin has them elsewhere, and would show a light bulb on every line.
     let kind = if view.client.shows_results { CodeActionKind::SOURCE } else { CodeActionKind::EMPTY };
-    let commands = commands.into_iter().map(|(title, name)| CodeAction {
-        title: title.into(),
+    let commands = commands.into_iter().map(|command| CodeAction {
+        title: command.title.clone(),
         kind: Some(kind.clone()),
-        command: Some(protocol::command(title, name, &view.revision.text.uri)),
+        command: Some(command),
         ..Default::default()
     });
     let is_wanted = |action: &CodeAction| {

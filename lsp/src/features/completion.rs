@@ -2,7 +2,7 @@
 
 use actlang_lang::ide::{Cursor, SymbolKind, Template};
 use actlang_lang::prolog::quoted;
-use actlang_lang::syntax::{TokenKind, tokens};
+use actlang_lang::syntax::TokenKind;
 use itertools::Itertools;
 use tower_lsp::lsp_types::{
     CompletionItem, CompletionItemKind, CompletionList, CompletionResponse, Documentation, InsertTextFormat, TextEdit,
@@ -60,7 +60,9 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
         }));
     }
     if let Some(rank) = rank(SymbolKind::Variable) {
-        let variables = tokens(text, cursor.statement)
+        let variables = project
+            .parsed()
+            .tokens(cursor.statement)
             .into_iter()
             .filter(|token| token.kind == TokenKind::Variable && token.range != cursor.word);
         let names = variables.map(|token| token.text).filter(|&name| name != "_").unique();
@@ -123,7 +125,9 @@ fn item_kind(kind: SymbolKind) -> CompletionItemKind {
         SymbolKind::Fluent => CompletionItemKind::PROPERTY,
         SymbolKind::Action => CompletionItemKind::EVENT,
         SymbolKind::Predicate | SymbolKind::Library => CompletionItemKind::FUNCTION,
-        SymbolKind::Object => CompletionItemKind::CONSTANT,
+        SymbolKind::Sort => CompletionItemKind::CLASS,
+        SymbolKind::Function => CompletionItemKind::FIELD,
+        SymbolKind::Object | SymbolKind::Macro | SymbolKind::Rule => CompletionItemKind::CONSTANT,
         SymbolKind::Variable => CompletionItemKind::VARIABLE,
         SymbolKind::Law | SymbolKind::Connective => CompletionItemKind::KEYWORD,
     }

@@ -1,14 +1,14 @@
 //! Formatting of a document, or of the statements that a range touches.
 
-use actlang_lang::source::{SourceFile, TextRange};
-use actlang_lang::syntax::{self, ParsedFile};
+use actlang_lang::source::TextRange;
+use actlang_lang::syntax;
 use tower_lsp::lsp_types::{Range, TextEdit};
 
 use super::View;
 use crate::server::convert;
 
 pub fn edits(view: &View, range: Option<Range>) -> Vec<TextEdit> {
-    let file = view.revision.text.parsed();
+    let file = view.project().parsed();
     let (range, formatted) = match range.map(|range| convert::text_range(&file.source, range)) {
         None => (TextRange::new(0, file.text().len()), syntax::format(file)),
         Some(range) => {
@@ -20,7 +20,7 @@ pub fn edits(view: &View, range: Option<Range>) -> Vec<TextEdit> {
             let Some(range) = touched.reduce(|first, last| TextRange::new(first.start, last.end)) else {
                 return Vec::new();
             };
-            let part = ParsedFile::new(SourceFile::new("", range.of(file.text())));
+            let part = file.like(range.of(file.text()));
             (range, syntax::format(&part).trim_end_matches(['\r', '\n']).to_owned())
         }
     };

@@ -1,21 +1,16 @@
 //! Hover: what a name is, and what a law comes to.
 
 use actlang_lang::StatementId;
-use actlang_lang::asp::{self, Horizon};
-use actlang_lang::encoding::Selection;
-use actlang_lang::ide::{Description, Occurrence, SymbolKind, comment_on};
+use actlang_lang::ide::{Occurrence, Paragraph, SymbolKind, comment_on};
 use actlang_lang::source::TextEdit;
 use actlang_lang::wording::{abridged, count, grouped};
 use itertools::Itertools;
 use tower_lsp::lsp_types::{Hover, HoverContents};
 
 use super::{View, markdown};
-use crate::server::project::Analysed;
+use crate::server::project::{Analysed, Project};
 
-const INSTANCES_SHOWN: usize = 5;
-const RULES_SHOWN: usize = 20;
-const LAWS_SHOWN: usize = 8;
-const DOMAINS_SHOWN: usize = 4;
+const STATEMENTS_SHOWN: usize = 8;
 
 pub fn at(view: &View, offset: usize) -> Option<Hover> {
     let project = view.project();
@@ -24,8 +19,8 @@ pub fn at(view: &View, offset: usize) -> Option<Hover> {
     let name = occurrence.and_then(|occurrence| name(view, occurrence));
     let range = occurrence.filter(|occurrence| name.is_some() && view.symbols().all[occurrence.symbol].kind.is_own());
     let range = range.map_or(project.program.span(statement).range, |occurrence| occurrence.span.range);
-    let text =
-        Some(name.into_iter().chain(law(view, statement)).join("\n\n---\n\n")).filter(|text| !text.is_empty())?;
+    let text = Some(name.into_iter().chain(law(view, statement, offset)).join("\n\n---\n\n"))
+        .filter(|text| !text.is_empty())?;
     Some(Hover { contents: HoverContents::Markup(markdown::content(text)), range: Some(view.range(range)) })
 }
 
@@ -44,7 +39,12 @@ fn name(view: &View, occurrence: &Occurrence) -> Option<String> {
         let words = if template.documentation.is_empty() { symbol.kind.noun() } else { template.documentation };
         return Some(format!("{}: {}", markdown::code(&pattern), markdown::text(words)));
     }
-    if matches!(symbol.kind, SymbolKind::Variable | SymbolKind::Object) {
+    let facts = view.latest.iter().flat_map(|latest| {
+        let facts = latest.analysis.meaning.describe(&latest.project.program, symbol);
+        facts.into_iter().map(|paragraph| written(&latest.project, paragraph))
+    });
+    let facts = facts.collect_vec();
+    if facts.is_empty() && matches!(symbol.kind, SymbolKind::Variable | SymbolKind::Object) {
         return None;
     }
     let definitions = symbols.of(occurrence.symbol).filter(|one| one.is_definition).collect_vec();
@@ -56,91 +56,64 @@ fn name(view: &View, occurrence: &Occurrence) -> Option<String> {
     paragraphs.extend(
         definitions
             .iter()
-            .take(LAWS_SHOWN)
+            .take(STATEMENTS_SHOWN)
             .find_map(|one| comment_on(program, one.statement))
             .as_deref()
             .map(markdown::text),
     );
-    if let Some(latest) = &view.latest
-        && let Some(description) = Description::of(&latest.analysis.theory, symbol)
-    {
-        paragraphs.extend(facts(latest, symbol.kind, &description));
-    }
-    Some(paragraphs.join("\n\n"))
+    Some(paragraphs.into_iter().chain(facts).join("\n\n"))
 }
 
-fn facts(analysed: &Analysed, kind: SymbolKind, description: &Description) -> Vec<String> {
-    let listed =
-        |shown: Vec<String>, all: usize| format!("{}{}", shown.join(", "), if all > shown.len() { ", …" } else { "" });
-    let mut paragraphs = Vec::new();
-    if !description.domains.is_empty() {
-        let shown =
-            description.domains.iter().take(DOMAINS_SHOWN).map(|domain| markdown::text(&abridged(domain))).collect();
-        paragraphs.push(format!("**Values:** {}", listed(shown, description.domains.len())));
-    }
-    let examples = description.examples.iter().map(|example| markdown::code(example)).collect();
-    paragraphs.push(format!(
-        "**{}:** {}",
-        count(description.instances, "instance"),
-        listed(examples, description.instances)
-    ));
-    let project = &analysed.project;
-    let link = |&law: &StatementId| {
-        let span = project.program.head_span(law);
+fn written(project: &Project, paragraph: Paragraph) -> String {
+    let link = |&statement: &StatementId| {
+        let span = project.program.head_span(statement);
         let uri = project.uri(span.file).as_str().replace('(', "%28").replace(')', "%29");
         let line = project.location(span).range.start.line + 1;
         format!("\n- {} [line {line}]({uri}#L{line})", markdown::code(&abridged(project.program.text(span))))
     };
-    let mut laws = description.laws.iter().take(LAWS_SHOWN).map(link).join("");
-    if description.laws.len() > LAWS_SHOWN {
-        laws += &format!("\n- and {} more", grouped(description.laws.len() - LAWS_SHOWN));
+    match paragraph {
+        Paragraph::Text(text) => markdown::with_code(&text),
+        Paragraph::Code { language, text } => markdown::block(language, &text),
+        Paragraph::Statements(title, all) => {
+            let more =
+                all.len().checked_sub(STATEMENTS_SHOWN + 1).map(|more| format!("\n- and {} more", grouped(more + 1)));
+            format!("{title}:{}", all.iter().take(STATEMENTS_SHOWN).map(link).chain(more).join(""))
+        }
     }
-    paragraphs.push(match (kind, laws.is_empty()) {
-        (SymbolKind::Fluent, true) => "No law changes it.".to_owned(),
-        (SymbolKind::Fluent, false) => format!("**Changed by:**{laws}"),
-        (_, true) => "No law speaks of it.".to_owned(),
-        (_, false) => format!("**Laws:**{laws}"),
-    });
-    paragraphs
 }
 
-fn law(view: &View, statement: StatementId) -> Option<String> {
+fn law(view: &View, statement: StatementId, offset: usize) -> Option<String> {
+    if let Some(analysed) = view.analysed() {
+        return translation(analysed, statement, offset);
+    }
     let (project, symbols) = (view.project(), view.symbols());
+    let now = project.program.span(statement).range;
+    let earlier = view.latest.as_deref().and_then(|earlier| {
+        let range = TextEdit::between(&project.source().text, &earlier.project.source().text).carry(now)?;
+        let same = earlier.project.program.statement_at(earlier.project.file, range.start)?;
+        translation(
+            earlier,
+            Some(same).filter(|&same| earlier.project.program.span(same).range == range)?,
+            range.start + offset - now.start,
+        )
+    });
     let is_law = |one: &Occurrence| {
         one.statement == statement && one.is_definition && symbols.all[one.symbol].kind == SymbolKind::Law
     };
-    symbols.occurrences.iter().find(|one| is_law(one))?;
-    if let Some(analysed) = view.analysed() {
-        return translation(analysed, statement);
-    }
-    let earlier = view.latest.as_deref().and_then(|earlier| {
-        let edit = TextEdit::between(&project.source().text, &earlier.project.source().text);
-        let range = edit.carry(project.program.span(statement).range)?;
-        let same = earlier.project.program.statement_at(earlier.project.file, range.start)?;
-        translation(earlier, Some(same).filter(|&same| earlier.project.program.span(same).range == range)?)
-    });
-    Some(earlier.map_or_else(
-        || "*The laws are being expanded…*".to_owned(),
-        |text| format!("{text}\n\n*As of before the last edit.*"),
-    ))
+    let waiting = || symbols.occurrences.iter().any(is_law).then(|| "*The laws are being expanded…*".to_owned());
+    earlier.map(|text| format!("{text}\n\n*As of before the last edit.*")).or_else(waiting)
 }
 
-fn translation(analysed: &Analysed, statement: StatementId) -> Option<String> {
-    let instances = analysed.analysis.instances.get(&statement)?;
-    let mut text = format!("**{}**", count(instances.total, "instance"));
-    if instances.dropped > 0 {
-        text += &format!(", {} without effect", grouped(instances.dropped));
-    }
-    let selection = Selection { statement: Some(statement), instances: Some(INSTANCES_SHOWN) };
-    match asp::encode(&analysed.project.program, &analysed.analysis.theory, Horizon::new(None, None), selection) {
-        Ok(encoding) if encoding.text.is_empty() => {}
-        Ok(encoding) => {
-            let is_cut =
-                instances.total - instances.dropped > INSTANCES_SHOWN || encoding.text.lines().count() > RULES_SHOWN;
-            let rules = encoding.text.lines().take(RULES_SHOWN).chain(is_cut.then_some("% …")).join("\n");
-            text += &format!(". In ASP:\n\n{}", markdown::block("asp", &rules));
-        }
-        Err(refusal) => text += &format!("\n\nThe theory has no ASP encoding: {}.", markdown::text(&refusal.reason)),
-    }
-    Some(text)
+fn translation(analysed: &Analysed, statement: StatementId, offset: usize) -> Option<String> {
+    let instances = analysed.analysis.instances.get(&statement).map(|instances| {
+        let dropped = if instances.dropped > 0 {
+            format!(", {} without effect", grouped(instances.dropped))
+        } else {
+            String::new()
+        };
+        format!("This statement has **{}**{dropped}.", count(instances.total, "instance"))
+    });
+    let paragraphs = analysed.analysis.meaning.explain(&analysed.project.program, statement, offset);
+    let paragraphs = paragraphs.into_iter().map(|paragraph| written(&analysed.project, paragraph));
+    Some(instances.into_iter().chain(paragraphs).join("\n\n")).filter(|text| !text.is_empty())
 }

@@ -20,6 +20,14 @@ pub fn text(text: &str) -> String {
     escaped
 }
 
+/// Text in which backticks enclose code.
+pub fn with_code(text: &str) -> String {
+    text.split('`')
+        .enumerate()
+        .map(|(index, part)| if index % 2 == 1 && !part.trim().is_empty() { code(part) } else { self::text(part) })
+        .collect()
+}
+
 /// On one line.
 pub fn code(text: &str) -> String {
     let (fence, padding) = (fence(text, 1), if text.contains('`') { " " } else { "" });

@@ -31,7 +31,7 @@ pub struct View {
     pub revision: Arc<Revision>,
     /// The last analysis that ended, perhaps of an earlier text.
     pub latest: Option<Arc<Analysed>>,
-    pub plan: Option<Arc<plan::Shown>>,
+    pub results: Vec<Arc<plan::Shown>>,
     pub client: ClientFlags,
 }
 

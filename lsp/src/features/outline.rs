@@ -19,6 +19,9 @@ fn kind(kind: SymbolKind) -> Option<lsp::SymbolKind> {
         SymbolKind::Fluent => Some(lsp::SymbolKind::PROPERTY),
         SymbolKind::Action => Some(lsp::SymbolKind::EVENT),
         SymbolKind::Predicate => Some(lsp::SymbolKind::FUNCTION),
+        SymbolKind::Sort => Some(lsp::SymbolKind::CLASS),
+        SymbolKind::Function => Some(lsp::SymbolKind::FIELD),
+        SymbolKind::Macro | SymbolKind::Rule => Some(lsp::SymbolKind::CONSTANT),
         SymbolKind::Law => Some(lsp::SymbolKind::OPERATOR),
         _ => None,
     }

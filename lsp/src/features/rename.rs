@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use actlang_lang::ide::{Symbol, SymbolKind};
 use actlang_lang::source::SourceFile;
-use actlang_lang::syntax::{ParsedFile, StatementKind, tokens};
+use actlang_lang::syntax::{ParsedFile, StatementKind};
 use tower_lsp::lsp_types::{PrepareRenameResponse, TextEdit, WorkspaceEdit};
 
 use super::View;
@@ -28,7 +28,8 @@ fn is_own(symbol: &Symbol) -> Result<(), String> {
 
 pub fn to(view: &View, offset: usize, written: &str) -> Option<Result<WorkspaceEdit, String>> {
     let all = uses(view, offset);
-    let name = is_own(&all.first()?.symbol).and_then(|()| read_name(written.trim(), &all[0].symbol));
+    let name = is_own(&all.first()?.symbol)
+        .and_then(|()| read_name(written.trim(), &all[0].symbol, view.project().program.case_tells_variables()));
     if let Err(reason) = name.and_then(|name| all.iter().try_for_each(|uses| is_safe(uses, &name))) {
         return Some(Err(reason));
     }
@@ -44,7 +45,7 @@ pub fn to(view: &View, offset: usize, written: &str) -> Option<Result<WorkspaceE
 }
 
 /// The name without its quotes.
-fn read_name(written: &str, symbol: &Symbol) -> Result<String, String> {
+fn read_name(written: &str, symbol: &Symbol, case_matters: bool) -> Result<String, String> {
     let file = ParsedFile::new(SourceFile::new("", format!("name({written}).")));
     let term = file
         .statements
@@ -52,6 +53,11 @@ fn read_name(written: &str, symbol: &Symbol) -> Result<String, String> {
         .and_then(|statement| statement.head()?.children().next())
         .filter(|term| term.name_range().of(file.text()) == written);
     match symbol.kind {
+        // Where declarations decide, the case of a name means nothing.
+        _ if !case_matters => term
+            .and_then(|term| term.as_variable().or(Some(term.as_apply()?.0)))
+            .filter(|_| written.starts_with(char::is_alphabetic))
+            .ok_or("a name starts with a letter"),
         SymbolKind::Variable => term
             .and_then(|term| term.as_variable())
             .filter(|&name| name != "_")
@@ -80,7 +86,9 @@ fn is_safe(Uses { project, symbol, others, occurrences }: &Uses, name: &str) -> 
         project.program.statements().filter(|(.., statement)| statement.kind == StatementKind::Broken)
     {
         let source = &project.program.file(file).source;
-        if symbol.scope.is_none() && tokens(&source.text, statement.range).iter().any(|token| token.text == written) {
+        if symbol.scope.is_none()
+            && project.program.file(file).tokens(statement.range).iter().any(|token| token.text == written)
+        {
             let (file, line) =
                 (source.path.file_name().unwrap_or_default().display(), source.line_of(statement.range.start) + 1);
             return Err(format!(

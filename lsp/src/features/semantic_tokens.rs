@@ -10,13 +10,14 @@ use super::View;
 use crate::server::convert;
 
 /// Standard types, so that every theme has colours for them, chosen so that those colours differ.
-const TYPES: [SemanticTokenType; 6] = [
+const TYPES: [SemanticTokenType; 7] = [
     SemanticTokenType::TYPE,
     SemanticTokenType::FUNCTION,
     SemanticTokenType::MACRO,
     SemanticTokenType::ENUM_MEMBER,
     SemanticTokenType::VARIABLE,
     SemanticTokenType::KEYWORD,
+    SemanticTokenType::NAMESPACE,
 ];
 
 pub fn legend() -> SemanticTokensLegend {
@@ -28,10 +29,11 @@ pub fn legend() -> SemanticTokensLegend {
 
 fn token_type(kind: SymbolKind) -> u32 {
     match kind {
-        SymbolKind::Fluent => 0,
+        SymbolKind::Fluent | SymbolKind::Function => 0,
         SymbolKind::Action => 1,
-        SymbolKind::Predicate | SymbolKind::Library => 2,
-        SymbolKind::Object => 3,
+        SymbolKind::Predicate | SymbolKind::Library | SymbolKind::Macro => 2,
+        SymbolKind::Object | SymbolKind::Rule => 3,
+        SymbolKind::Sort => 6,
         SymbolKind::Variable => 4,
         SymbolKind::Law | SymbolKind::Connective => 5,
     }

@@ -14,7 +14,7 @@ pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
         let own = representatives.iter().filter_map(|one| {
             let symbol = Some(&symbols.all[one.symbol])
                 .filter(|symbol| *symbol.name == *name && symbol.arity > 0 && one.is_definition)?;
-            let is_declared = matches!(symbol.kind, SymbolKind::Fluent | SymbolKind::Action | SymbolKind::Predicate);
+            let is_declared = symbol.kind.is_own() && symbol.kind != SymbolKind::Object;
             is_declared.then(|| {
                 signature(
                     name,

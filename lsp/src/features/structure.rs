@@ -10,7 +10,7 @@ use crate::server::convert;
 
 /// Statements, runs of statements for one predicate, and runs of comments.
 pub fn folds(view: &View) -> Vec<FoldingRange> {
-    let (file, source) = (view.revision.text.parsed(), view.source());
+    let (file, source) = (view.project().parsed(), view.source());
     let lines = |range: &TextRange| (source.line_of(range.start), source.line_of(range.end));
     let is_alike = |one: &Statement, other: &Statement| {
         let [one, other] = [one, other].map(|statement| statement.head().and_then(|head| head.signature()));
@@ -48,7 +48,7 @@ pub fn folds(view: &View) -> Vec<FoldingRange> {
 pub fn selections(view: &View, positions: &[Position]) -> Vec<SelectionRange> {
     /// The protocol nests them, and clients parse that recursively.
     const DEEPEST: usize = 50;
-    let file = view.revision.text.parsed();
+    let file = view.project().parsed();
     let selection = |&position: &Position| {
         let offset = convert::offset(view.source(), position);
         let statement = file.statement_at(offset).map(|index| &file.statements[index]);

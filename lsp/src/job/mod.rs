@@ -2,16 +2,16 @@
 //! The parent writes one [`Job`] as a line of JSON and reads [`Message`]s; the child ends when
 //! its standard input does.
 
+mod process;
 mod sources;
 mod supervisor;
 pub mod worker;
 
 use std::time::Duration;
 
-use actlang_lang::asp::Horizon;
 use actlang_lang::diagnostic::Diagnostic;
-use actlang_lang::source::Span;
-use actlang_planner::{Engine, Progress, Question};
+use actlang_lang::encoding::{Scope, Target};
+use actlang_planner::{Engine, Progress, Request, Solution};
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
@@ -23,40 +23,29 @@ struct Job {
     sources: Sources,
     evaluation_limit: u64,
     task: Task,
+    /// Which of the engines that `auto` runs at once this worker is.
+    seat: usize,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Task {
     Check,
-    Translate { target: Target, horizon: Horizon },
-    Plan { engine: EngineChoice, question: Question },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum Target {
-    /// An answer set program for clingo
-    Asp,
-}
-
-impl Target {
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Asp => "lp",
-        }
-    }
+    Translate(Target, Scope),
+    Solve(EngineChoice, Request),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum EngineChoice {
-    /// Run the search and clingo at once, and take the first answer
+    /// Run the engines that suit the theory at once, and take the first answer
     #[default]
     Auto,
     /// Search the space of states
     Search,
     /// Solve the ASP encoding with clingo
     Asp,
+    /// Solve the SMT encoding with Z3
+    Smt,
 }
 
 impl EngineChoice {
@@ -66,6 +55,7 @@ impl EngineChoice {
             Self::Auto => None,
             Self::Search => Some(Engine::Search),
             Self::Asp => Some(Engine::Asp),
+            Self::Smt => Some(Engine::Smt),
         }
     }
 }
@@ -82,6 +72,16 @@ impl Limits {
     pub const DEFAULT_SECONDS: f64 = 60.0;
     pub const DEFAULT_MEMORY_MIB: u64 = 2048;
 
+    /// A request for one answer within these limits.
+    pub fn request(self, inquiry: actlang_lang::ide::Inquiry) -> Request {
+        Request {
+            seconds: self.time.as_secs_f64(),
+            memory_mib: self.memory_mib,
+            evaluation_steps: self.evaluation_steps,
+            ..Request::new(inquiry)
+        }
+    }
+
     pub fn seconds(seconds: f64) -> Result<Duration, String> {
         // Far enough for anyone, and near enough for the clock.
         let time = Duration::try_from_secs_f64(seconds.clamp(0.0, 1e9)).ok().filter(|time| !time.is_zero());
@@ -97,6 +97,7 @@ enum Message {
         progress: Option<Progress>,
     },
     Checked(Vec<Diagnostic>),
+    Started(Engine),
     Finished(Finish),
 }
 
@@ -105,28 +106,12 @@ pub enum Finish {
     /// The diagnostics are all there is to say.
     Checked,
     Translated(Target, String),
-    Plans(Plans),
-    Unsolvable,
-    NoneWithinBound,
+    Solved(Box<Solution>),
+    /// `auto` has no engine for this seat.
+    Idle,
     Refused(Box<Diagnostic>),
+    Invalid(Box<Diagnostic>),
     Failed(String),
-    /// An engine gave a wrong plan, so no other answer to this job is trusted either.
+    /// An engine gave a wrong answer, so no other answer to this job is trusted either.
     Unsound(String),
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Plans {
-    pub fluents: Vec<String>,
-    pub are_boolean: bool,
-    /// The fluents whose initial values a plan chooses.
-    pub open: Vec<usize>,
-    pub plans: Vec<Plan>,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Plan {
-    pub actions: Vec<String>,
-    pub states: Vec<Vec<i64>>,
-    /// For each step, the statements that it rests on.
-    pub laws: Vec<Vec<Span>>,
 }

@@ -5,14 +5,17 @@ use std::process::{ExitStatus, Stdio};
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::wording::{abridged, count, grouped};
-use actlang_planner::{Engine, Length, Progress};
+use actlang_planner::{Engine, Progress};
+use itertools::Itertools;
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader};
 use tokio::process::{Child, Command};
 use tokio::sync::mpsc;
 
-use super::{EngineChoice, Finish, Job, Limits, Message, Sources, Task};
+use super::{EngineChoice, Finish, Job, Limits, Message, Sources, Task, process};
 use crate::report::{Outcome, Payload, Report};
 
+/// How many engines `auto` runs at once.
+const SEATS: usize = 2;
 const LONGEST_ERROR_OUTPUT: u64 = 1 << 16;
 
 /// How far all workers together have come; nothing while the theory is being grounded.
@@ -52,6 +55,7 @@ struct Supervisor {
     status: Status,
     /// Why each worker that is out of the race is.
     losses: Vec<(Outcome, String)>,
+    refusals: Vec<Diagnostic>,
 }
 
 /// No worker is left when this returns.
@@ -69,6 +73,7 @@ pub async fn run(
         diagnostics: Vec::new(),
         status: Status::default(),
         losses: Vec::new(),
+        refusals: Vec::new(),
     };
     let ending = tokio::select! {
         biased;
@@ -90,16 +95,16 @@ impl Supervisor {
         sources: Sources,
         on_status: &mut impl FnMut(Status),
     ) -> Result<Report, (Outcome, String)> {
-        let tasks = match self.task {
-            Task::Plan { engine: EngineChoice::Auto, question } => {
-                [EngineChoice::Search, EngineChoice::Asp].map(|engine| Task::Plan { engine, question }).to_vec()
-            }
-            task => vec![task],
-        };
+        let seats = if matches!(self.task, Task::Solve(EngineChoice::Auto, _)) { SEATS } else { 1 };
         let (sender, mut events) = mpsc::unbounded_channel();
-        for (number, task) in tasks.into_iter().enumerate() {
-            let job = Job { sources: sources.clone(), evaluation_limit: self.limits.evaluation_steps, task };
-            let worker = Worker::start(&job, number, sender.clone());
+        for seat in 0..seats {
+            let job = Job {
+                sources: sources.clone(),
+                evaluation_limit: self.limits.evaluation_steps,
+                task: self.task.clone(),
+                seat,
+            };
+            let worker = Worker::start(&job, sender.clone());
             self.workers
                 .push(worker.map_err(|error| (Outcome::SolverFailure, format!("cannot start the solver: {error}")))?);
         }
@@ -116,8 +121,15 @@ impl Supervisor {
                 on_status(self.status);
             }
         }
+        if self.refusals.len() == self.losses.len() {
+            self.refusals.dedup();
+            return Ok(Report {
+                diagnostics: std::mem::take(&mut self.refusals),
+                ..Report::new(Outcome::InvalidInput)
+            });
+        }
         let outcome = self.losses.iter().map(|&(outcome, _)| outcome).find(|&outcome| outcome == Outcome::OutOfMemory);
-        let reasons: Vec<_> = self.losses.drain(..).map(|(_, reason)| reason).collect();
+        let reasons: Vec<_> = self.losses.drain(..).map(|(_, reason)| reason).dedup().collect();
         Err((outcome.unwrap_or(Outcome::SolverFailure), reasons.join("; ")))
     }
 
@@ -150,8 +162,18 @@ impl Supervisor {
                 return Ok(None);
             }
             Event::Message(Message::Finished(Finish::Unsound(reason))) => return Err((Outcome::SolverFailure, reason)),
-            Event::Message(Message::Finished(Finish::Refused(refusal))) if self.workers.len() > 1 => {
-                (number, Outcome::SolverFailure, format!("{name} cannot take this theory: {}", refusal.message))
+            Event::Message(Message::Started(engine)) => {
+                self.workers[number].engine = Some(engine);
+                return Ok(None);
+            }
+            Event::Message(Message::Finished(Finish::Idle)) => {
+                self.workers[number].stop().await;
+                return Ok(None);
+            }
+            Event::Message(Message::Finished(Finish::Refused(refusal))) => {
+                let reason = format!("{name} cannot take this theory: {}", refusal.message);
+                self.refusals.push(*refusal);
+                (number, Outcome::SolverFailure, reason)
             }
             Event::Message(Message::Finished(Finish::Failed(reason))) => failure(number, name, &reason.clone(), reason),
             Event::Message(Message::Finished(finish)) => {
@@ -164,7 +186,7 @@ impl Supervisor {
             ),
             Event::Ended(errors) => match self.workers[number].stop().await {
                 // Someone wants this job to end, so the other engine should not go on.
-                Some(status) if was_killed(status) => {
+                Some(status) if process::was_killed(status) => {
                     return Err((Outcome::SolverFailure, format!("the solver was killed ({status})")));
                 }
                 status => {
@@ -181,22 +203,10 @@ impl Supervisor {
     }
 
     fn answer(&self, finish: Finish, engine: Option<Engine>) -> Report {
-        let length = if let Task::Plan { question, .. } = self.task { Some(question.length) } else { None };
         let report = match finish {
             Finish::Translated(target, text) => Report::new(Outcome::Ok).with(Payload::Translation(target, text)),
-            Finish::Plans(plans) => Report::new(Outcome::Plan)
-                .with(Payload::Plans { plans, shortest: matches!(length, Some(Length::Shortest(_))) }),
-            Finish::Unsolvable => Report::new(Outcome::Unsolvable).saying("there is no plan of any length"),
-            Finish::NoneWithinBound => Report::new(Outcome::NoneWithinBound).saying(match length {
-                Some(Length::Exactly(steps)) => {
-                    format!("there is no plan of exactly {}", count(steps as usize, "step"))
-                }
-                Some(Length::Shortest(Some(steps))) => {
-                    format!("there is no plan of at most {}", count(steps as usize, "step"))
-                }
-                _ => "there is no plan within the bound".to_owned(),
-            }),
-            Finish::Refused(refusal) => Report::invalid(*refusal),
+            Finish::Solved(solution) => Report::solved(*solution),
+            Finish::Invalid(diagnostic) => Report::invalid(*diagnostic),
             _ if self.diagnostics.iter().any(Diagnostic::is_error) => return Report::new(Outcome::InvalidInput),
             _ => Report::new(Outcome::Ok),
         };
@@ -226,30 +236,17 @@ fn failure(number: usize, name: &str, output: &str, reason: String) -> (usize, O
     }
 }
 
-#[cfg(unix)]
-fn was_killed(status: ExitStatus) -> bool {
-    const INTERRUPT_KILL_TERMINATE: [i32; 3] = [2, 9, 15];
-    std::os::unix::process::ExitStatusExt::signal(&status)
-        .is_some_and(|signal| INTERRUPT_KILL_TERMINATE.contains(&signal))
-}
-
-#[cfg(not(unix))]
-fn was_killed(_: ExitStatus) -> bool {
-    false
-}
-
 impl Worker {
-    fn start(job: &Job, number: usize, events: mpsc::UnboundedSender<(usize, Event)>) -> io::Result<Self> {
-        let mut command = Command::new(std::env::current_exe()?);
+    fn start(job: &Job, events: mpsc::UnboundedSender<(usize, Event)>) -> io::Result<Self> {
+        let mut command = Command::new(process::own_program()?);
         command.arg("worker").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).kill_on_drop(true);
-        // Ctrl-C is for the parent, which then says what was ruled out.
-        #[cfg(unix)]
-        command.process_group(0);
+        process::isolate(&mut command);
         let mut child = command.spawn()?;
         let pipes = child.stdin.take().zip(child.stdout.take()).zip(child.stderr.take());
         let ((mut input, output), errors) = pipes.ok_or_else(|| io::Error::other("it has no pipes"))?;
         let mut line = serde_json::to_vec(job)?;
         line.push(b'\n');
+        let number = job.seat;
         tokio::spawn(async move {
             let messages = async {
                 // If this fails the worker is dead, and the end of its output will tell.
@@ -269,21 +266,22 @@ impl Worker {
             let _ = tokio::join!(messages, errors.read_to_end(&mut said));
             let _ = events.send((number, Event::Ended(String::from_utf8_lossy(&said).into())));
         });
-        let engine = if let Task::Plan { engine, .. } = job.task { engine.engine() } else { None };
-        Ok(Self { engine, child: Some(child), memory: 0 })
+        Ok(Self { engine: None, child: Some(child), memory: 0 })
     }
 
     fn name(&self) -> &'static str {
         match self.engine {
             Some(Engine::Search) => "the search",
             Some(Engine::Asp) => "clingo",
-            None => "the worker",
+            Some(Engine::Smt) => "Z3",
+            None => "the solver",
         }
     }
 
     async fn stop(&mut self) -> Option<ExitStatus> {
         self.memory = 0;
         let child = self.child.as_mut()?;
+        child.id().into_iter().for_each(process::kill_group);
         let _ = child.start_kill();
         let status = child.wait().await.ok();
         self.child = None;

@@ -3,11 +3,11 @@
 use actlang_lang::Program;
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::source::Span;
+use actlang_planner::{Found, Plan, Plans, QueryAnswer, Remark, Solution, Valuation};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Map, Value, json};
 
 use super::{Payload, Report, full_message};
-use crate::job::{Plan, Plans};
 
 pub struct Json<'a> {
     pub report: &'a Report,
@@ -24,15 +24,7 @@ impl Serialize for Json<'_> {
         report.engine.iter().try_for_each(|engine| map.serialize_entry("engine", engine))?;
         match &report.payload {
             Payload::None => {}
-            Payload::Plans { plans, shortest } => {
-                map.serialize_entry("length", &plans.length())?;
-                map.serialize_entry("shortest", shortest)?;
-                map.serialize_entry(
-                    "open",
-                    &plans.open.iter().map(|&fluent| &plans.fluents[fluent]).collect::<Vec<_>>(),
-                )?;
-                map.serialize_entry("plans", &Lazy(|| plans.plans.iter().map(|plan| self.plan(plans, plan))))?;
-            }
+            Payload::Solution(solution) => self.solution(&mut map, solution)?,
             Payload::Translation(target, text) => {
                 map.serialize_entry("language", target)?;
                 map.serialize_entry("text", text)?;
@@ -58,15 +50,60 @@ impl<F: Fn() -> I, I: Iterator<Item = Value>> Serialize for Lazy<F> {
 }
 
 impl Json<'_> {
+    fn solution<M: SerializeMap>(&self, map: &mut M, solution: &Solution) -> Result<(), M::Error> {
+        match &solution.found {
+            Found::Plans(plans) => {
+                map.serialize_entry("length", &plans.length())?;
+                map.serialize_entry("shortest", &plans.shortest)?;
+                map.serialize_entry(
+                    "open",
+                    &plans.open.iter().map(|&fluent| &plans.fluents[fluent]).collect::<Vec<_>>(),
+                )?;
+                map.serialize_entry("plans", &Lazy(|| plans.plans.iter().map(|plan| self.plan(plans, plan))))?;
+            }
+            Found::Models(models) => {
+                map.serialize_entry("models", &Lazy(|| models.models.iter().map(object)))?;
+                models.consequences.iter().try_for_each(|all| map.serialize_entry("consequences", &object(all)))?;
+            }
+            Found::Queries(answers) => {
+                map.serialize_entry("queries", &Lazy(|| answers.iter().map(|answer| self.query(answer))))?
+            }
+            Found::Unsolvable | Found::NoneWithinBound | Found::NoModels => {}
+        }
+        for (key, remarks) in [("reasons", &solution.reasons), ("notes", &solution.notes)] {
+            let remark = |remark: &Remark| self.placed(remark.span, "message", &remark.message);
+            if !remarks.is_empty() || (key == "reasons" && self.report.outcome.exit_status() == 1) {
+                map.serialize_entry(key, &Lazy(|| remarks.iter().map(remark)))?;
+            }
+        }
+        solution.extra.iter().try_for_each(|(key, value)| map.serialize_entry(key, value))
+    }
+
+    fn query(&self, answer: &QueryAnswer) -> Value {
+        let mut object = self.placed(answer.span, "query", &answer.query);
+        object["verdict"] = json!(answer.verdict);
+        if let Some(plans) = &answer.counterexample {
+            object["counterexample"] = self.plan(plans, &plans.plans[0]);
+        }
+        answer.extra.iter().for_each(|(key, value)| object[key] = value.clone());
+        object
+    }
+
     fn plan(&self, plans: &Plans, plan: &Plan) -> Value {
-        let value = |&value: &i64| if plans.are_boolean { Value::from(value == 1) } else { Value::from(value) };
-        let state =
-            |state: &Vec<i64>| plans.fluents.iter().cloned().zip(state.iter().map(value)).collect::<Map<_, _>>();
+        let state = |state: &Vec<Option<_>>| {
+            plans
+                .fluents
+                .iter()
+                .zip(state)
+                .filter(|(_, value)| value.is_some())
+                .map(|(name, value)| (name.clone(), json!(value)))
+                .collect::<Map<_, _>>()
+        };
         let laws = |laws: &Vec<Span>| laws.iter().map(|&law| self.place(Some(law))).collect::<Vec<_>>();
         let mut object = Map::new();
-        object.insert("steps".into(), plan.actions.iter().map(|action| json!({action: true})).collect());
+        object.insert("steps".into(), plan.steps.iter().map(self::object).collect());
         object.insert("states".into(), plan.states.iter().map(state).collect());
-        if plan.laws.len() == plan.actions.len() {
+        if plan.laws.len() == plan.steps.len() {
             object.insert("laws".into(), plan.laws.iter().map(laws).collect());
         }
         object.into()
@@ -82,21 +119,30 @@ impl Json<'_> {
         json!({"file": file.path.to_string_lossy(), "line": line, "column": column, "endLine": end_line, "endColumn": end_column})
     }
 
+    fn placed(&self, span: Option<Span>, key: &str, text: &str) -> Value {
+        let mut object = self.place(span);
+        object[key] = text.into();
+        object
+    }
+
     fn diagnostic(&self, diagnostic: &Diagnostic) -> Value {
-        let placed = |span, key: &str, text: &str| {
-            let mut object = self.place(span);
-            object[key] = text.into();
-            object
-        };
-        let mut object = placed(diagnostic.span, "message", &full_message(diagnostic));
+        let mut object = self.placed(diagnostic.span, "message", &full_message(diagnostic));
         object["severity"] = json!(diagnostic.severity);
         object["code"] = json!(diagnostic.code);
-        object["related"] =
-            diagnostic.related.iter().map(|related| placed(Some(related.span), "message", &related.message)).collect();
+        object["related"] = diagnostic
+            .related
+            .iter()
+            .map(|related| self.placed(Some(related.span), "message", &related.message))
+            .collect();
         object["fixes"] = Value::from_iter(diagnostic.fixes.iter().map(|fix| {
-            let edits = fix.edits.iter().map(|edit| placed(Some(edit.range.in_file(fix.file)), "text", &edit.text));
+            let edits =
+                fix.edits.iter().map(|edit| self.placed(Some(edit.range.in_file(fix.file)), "text", &edit.text));
             json!({"title": fix.title, "edits": Value::from_iter(edits)})
         }));
         object
     }
+}
+
+fn object(valuation: &Valuation) -> Value {
+    valuation.iter().map(|(name, value)| (name.clone(), json!(value))).collect::<Map<_, _>>().into()
 }

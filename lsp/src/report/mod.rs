@@ -1,14 +1,15 @@
 //! The result of a command, for the command line and for editors alike.
 
 mod json;
-mod plan_text;
+mod text;
 
 use actlang_lang::diagnostic::Diagnostic;
-use actlang_planner::Engine;
+use actlang_lang::encoding::Target;
+use actlang_planner::{Engine, Found, Solution};
 use serde::Serialize;
 
-use crate::job::{Plans, Target};
 pub use json::Json;
+pub use text::{Words, step_text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -16,6 +17,8 @@ pub enum Outcome {
     /// Of a command that looks for nothing.
     Ok,
     Plan,
+    Models,
+    NoModels,
     Unsolvable,
     NoneWithinBound,
     Unformatted,
@@ -29,8 +32,8 @@ pub enum Outcome {
 impl Outcome {
     pub fn exit_status(self) -> u8 {
         match self {
-            Self::Ok | Self::Plan => 0,
-            Self::Unsolvable | Self::NoneWithinBound | Self::Unformatted => 1,
+            Self::Ok | Self::Plan | Self::Models => 0,
+            Self::Unsolvable | Self::NoneWithinBound | Self::NoModels | Self::Unformatted => 1,
             Self::InvalidInput => 2,
             Self::Timeout | Self::OutOfMemory | Self::Cancelled | Self::SolverFailure => 3,
         }
@@ -49,10 +52,7 @@ pub struct Report {
 #[derive(Debug)]
 pub enum Payload {
     None,
-    Plans {
-        plans: Plans,
-        shortest: bool,
-    },
+    Solution(Box<Solution>),
     Translation(Target, String),
     Text(String),
     /// The files that formatting changes.
@@ -65,6 +65,18 @@ pub enum Payload {
 impl Report {
     pub fn new(outcome: Outcome) -> Self {
         Self { outcome, message: None, engine: None, payload: Payload::None, diagnostics: Vec::new() }
+    }
+
+    pub fn solved(mut solution: Solution) -> Self {
+        let outcome = match solution.found {
+            Found::Plans(_) => Outcome::Plan,
+            Found::Models(_) => Outcome::Models,
+            Found::Queries(_) => Outcome::Ok,
+            Found::Unsolvable => Outcome::Unsolvable,
+            Found::NoneWithinBound => Outcome::NoneWithinBound,
+            Found::NoModels => Outcome::NoModels,
+        };
+        Self { message: solution.message.take(), ..Self::new(outcome).with(Payload::Solution(Box::new(solution))) }
     }
 
     pub fn invalid(diagnostic: Diagnostic) -> Self {

@@ -77,7 +77,7 @@ impl Backend {
             View {
                 revision: document.current(),
                 latest: document.latest.clone(),
-                plan: document.plan.shown.clone(),
+                results: document.plan.shown.clone(),
                 client: workspace.client,
             }
         };

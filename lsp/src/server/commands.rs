@@ -1,5 +1,7 @@
 //! The commands of lenses and code actions. Each returns at once.
 
+use actlang_lang::encoding::Scope;
+use actlang_lang::ide::Inquiry;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::request::ShowDocument;
@@ -10,7 +12,6 @@ use super::plans;
 use super::protocol::{self, CommandArguments, EncodingParams, EncodingResult};
 use super::workspace::State;
 use crate::features;
-use crate::job::Target;
 
 /// LSP has no way to ask for a number. The editor plugins ask for one themselves.
 const OFFERED_LENGTHS: [u32; 14] = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30];
@@ -32,7 +33,9 @@ pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()>
         protocol::FIND_PLAN_OF_LENGTH if arguments.length.is_none() => {
             drop(tokio::spawn(ask_for_length(state.clone(), arguments)))
         }
-        _ => _ = plans::start(state, &arguments),
+        protocol::SHOW_MODELS => plans::start(state, Some(Inquiry::Models), arguments),
+        protocol::RUN_QUERY => plans::start(state, Some(Inquiry::Query), arguments),
+        _ => plans::start(state, None, arguments),
     }
     Ok(())
 }
@@ -49,7 +52,7 @@ async fn ask_for_length(state: State, arguments: CommandArguments) {
         .show_message_request(MessageType::INFO, "How many steps should the plan have?", Some(choices.into()))
         .await
     {
-        plans::start(&state, &CommandArguments { length: choice.title.parse().ok(), ..arguments });
+        plans::start(&state, None, CommandArguments { length: choice.title.parse().ok(), ..arguments });
     }
 }
 
@@ -66,13 +69,14 @@ pub async fn encoding(state: &State, params: EncodingParams) -> Result<EncodingR
             (None, newer) => revision = newer,
         }
     };
-    let (target, bound) = (params.target.unwrap_or(Target::Asp), state.lock().settings.max_length);
-    in_background(move || features::encoding::of(&analysed, target, params.length, bound)).await?.map_err(failed)
+    let (max_length, query) = (state.lock().settings.max_length, protocol::label(params.query.as_ref()));
+    let scope = Scope { length: params.length, max_length, query, incremental: false };
+    in_background(move || features::encoding::of(&analysed, params.target, &scope)).await?.map_err(failed)
 }
 
-async fn show_encoding(state: State, CommandArguments { uri, target, length, .. }: CommandArguments) {
+async fn show_encoding(state: State, CommandArguments { uri, target, length, query, .. }: CommandArguments) {
     let name = super::project::path_of(&uri).file_stem().unwrap_or_default().to_owned();
-    let encoding = encoding(&state, EncodingParams { uri, target, length }).await;
+    let encoding = encoding(&state, EncodingParams { uri, target, length, query }).await;
     let mut workspace = state.lock();
     let written = encoding.map_err(|error| std::io::Error::other(error.message)).and_then(|encoding| {
         let folder = workspace.previews.take().map_or_else(|| tempfile::TempDir::with_prefix("actlang-"), Ok)?;

@@ -1,10 +1,11 @@
 //! Checks a document after each change, at two speeds: syntax and names at once, and the ground
 //! theory in the background.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use actlang_lang::diagnostic::{Code, Diagnostic};
+use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::source::{FileId, Span, TextEdit};
 use tokio::sync::{Mutex, watch};
 use tokio::task::spawn_blocking;
@@ -50,7 +51,7 @@ async fn check(state: &State, revision: &Arc<Revision>, grounding: &Arc<Mutex<()
         spawn_blocking(move || {
             let (_turn, project, start) = (turn, revision.project().clone(), Instant::now());
             let analysis = project.program.analyse(&revision.budget).ok()?;
-            Some(Arc::new(Analysed { project, analysis, took: start.elapsed() }))
+            Some(Arc::new(Analysed { took: start.elapsed(), quick: project.program.check_names(), project, analysis }))
         })
         .await
     };
@@ -93,8 +94,7 @@ async fn check(state: &State, revision: &Arc<Revision>, grounding: &Arc<Mutex<()
 fn accept(workspace: &mut Workspace, revision: &Revision, analysed: Arc<Analysed>) {
     let Some(document) = workspace.documents.get_mut(&revision.text.uri) else { return };
     let earlier = document.latest.replace(analysed.clone());
-    let declared =
-        |analysed: &Analysed| (analysed.analysis.theory.fluents.len(), analysed.analysis.theory.actions.len());
+    let declared = |analysed: &Analysed| analysed.analysis.meaning.size();
     if workspace.client.refreshes_tokens && earlier.as_deref().map(declared) != Some(declared(&analysed)) {
         workspace.outbox.ask::<SemanticTokensRefresh>(());
     }
@@ -112,6 +112,8 @@ fn accept(workspace: &mut Workspace, revision: &Revision, analysed: Arc<Analysed
 fn provisional(project: &Project, earlier: Option<&Analysed>) -> Vec<Diagnostic> {
     let mut diagnostics = project.program.check_names();
     let Some(earlier) = earlier else { return diagnostics };
+    // What the quick checks found then, they would find again if it were still there.
+    let quick: HashSet<_> = earlier.quick.iter().map(|diagnostic| (diagnostic.code, diagnostic.span)).collect();
     let edit = TextEdit::between(&earlier.project.source().text, &project.source().text);
     let carry = |span: Span| {
         let statement = earlier
@@ -122,23 +124,20 @@ fn provisional(project: &Project, earlier: Option<&Analysed>) -> Vec<Diagnostic>
         edit.carry(statement.filter(|_| span.file == earlier.project.file)?.range)?;
         Some(edit.carry(span.range)?.in_file(project.file))
     };
-    let carried =
-        earlier.analysis.diagnostics.iter().filter(|diagnostic| diagnostic.code.needs_grounding()).filter_map(
-            |diagnostic| {
-                Some(Diagnostic {
-                    span: Some(carry(diagnostic.span?)?),
-                    related: Vec::new(),
-                    fixes: Vec::new(),
-                    ..diagnostic.clone()
-                })
-            },
-        );
-    let known: Vec<_> = diagnostics
+    let carried = earlier
+        .analysis
+        .diagnostics
         .iter()
-        .filter(|diagnostic| diagnostic.code == Code::IllFormedLaw)
-        .map(|diagnostic| diagnostic.span)
-        .collect();
-    diagnostics.extend(carried.filter(|diagnostic| !known.contains(&diagnostic.span)));
+        .filter(|diagnostic| !quick.contains(&(diagnostic.code, diagnostic.span)))
+        .filter_map(|diagnostic| {
+            Some(Diagnostic {
+                span: Some(carry(diagnostic.span?)?),
+                related: Vec::new(),
+                fixes: Vec::new(),
+                ..diagnostic.clone()
+            })
+        });
+    diagnostics.extend(carried);
     diagnostics
 }
 

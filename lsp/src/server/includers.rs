@@ -8,9 +8,9 @@ use walkdir::{DirEntry, WalkDir};
 use super::project::{Files, Project, identity};
 use crate::files;
 
-pub const EXTENSIONS: &[&str] = &["act", "bmv"];
+pub const EXTENSIONS: &[&str] = &["act", "bmv", "fal", "cp", "aspmt"];
 /// Files for the original solvers have these, among many files that are something else.
-pub const OTHER_EXTENSIONS: &[&str] = &["pl", "txt"];
+pub const OTHER_EXTENSIONS: &[&str] = &["pl", "txt", "query"];
 const MOST_ENTRIES: usize = 10_000;
 const DEEPEST_FOLDER: usize = 8;
 const LARGEST_FILE: u64 = 1 << 20;
@@ -29,7 +29,8 @@ pub fn candidates(files: &Files, folder: Option<&Path>, extensions: &[&str]) -> 
         WalkDir::new(folder).max_depth(depth).into_iter().filter_entry(is_searched).take(MOST_ENTRIES)
     });
     let is_source = |entry: &DirEntry| {
-        entry.path().extension().is_some_and(|own| extensions.iter().any(|extension| own == *extension))
+        extensions.iter().any(|extension| entry.path().extension().unwrap_or_default() == *extension)
+            && entry.file_type().is_file()
             && entry.metadata().is_ok_and(|metadata| metadata.len() <= LARGEST_FILE)
     };
     let on_disk = entries.flatten().filter(is_source).map(|entry| identity(entry.path())).sorted();
@@ -40,7 +41,7 @@ pub fn candidates(files: &Files, folder: Option<&Path>, extensions: &[&str]) -> 
 pub fn roots(files: &Files, path: &Path) -> Vec<PathBuf> {
     let text =
         |path: &PathBuf| files.open.get(path).map(|text| text.rope.to_string()).or_else(|| files::read(path).ok());
-    let mut others: Vec<_> = candidates(files, path.parent(), &[EXTENSIONS, OTHER_EXTENSIONS].concat())
+    let mut others: Vec<_> = candidates(files, path.parent(), &[EXTENSIONS, OTHER_EXTENSIONS, &[""]].concat())
         .into_iter()
         .filter(|other| other != path)
         .filter_map(|other| Some((text(&other).filter(|text| text.contains(":-"))?, other)))

@@ -1,10 +1,11 @@
-//! Searches for plans on the client's behalf, and keeps each document's last result.
+//! Runs the solvers on the client's behalf, and keeps the last result for each lens.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use actlang_planner::{Length, Question};
+use actlang_lang::ide::Inquiry;
+use actlang_planner::Request;
 use tokio::sync::watch;
 use tokio::task::{JoinHandle, spawn_blocking};
 use tower_lsp::lsp_types::notification::Progress;
@@ -14,17 +15,21 @@ use tower_lsp::lsp_types::*;
 use super::outbox::Outbox;
 use super::project::{Project, Revision};
 use super::protocol::{self, CommandArguments, PlanResult, PlanStatus};
+use super::settings::Settings;
 use super::workspace::{State, Workspace};
 use crate::features::plan::{self, Shown};
-use crate::job::{self, Limits, Status, Task};
+use crate::job::{self, Status, Task};
 use crate::report::{Json, Outcome};
 
+/// An editor has room for the first few, and counts the others up to this.
+const MOST_MODELS: u32 = 100;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 #[derive(Default)]
 pub struct PlanState {
     running: Option<Search>,
-    pub shown: Option<Arc<Shown>>,
+    /// All for one text, the latest last.
+    pub shown: Vec<Arc<Shown>>,
     is_stale: bool,
 }
 
@@ -35,25 +40,30 @@ struct Search {
     task: JoinHandle<()>,
 }
 
-pub fn start(state: &State, arguments: &CommandArguments) -> Option<()> {
+/// With no `inquiry`, that of the document's first lens: `findPlan` is what every client has a key for.
+pub fn start(state: &State, inquiry: Option<Inquiry>, arguments: CommandArguments) {
     static SEARCHES: AtomicU64 = AtomicU64::new(0);
     let mut workspace = state.lock();
-    let length = arguments
-        .length
-        .map_or(Length::Shortest(arguments.max_length.or(workspace.settings.max_length)), Length::Exactly);
-    let question = Question { length, limit: arguments.limit.unwrap_or(1).max(1) as usize };
-    let (task, limits) = (Task::Plan { engine: workspace.settings.engine, question }, workspace.settings.limits());
-    let document = workspace.documents.get_mut(&arguments.uri)?;
+    let uri = arguments.uri.clone();
+    let Some(document) = workspace.documents.get_mut(&uri) else { return };
     let token = ProgressToken::String(format!("actlang/plan/{}", SEARCHES.fetch_add(1, Ordering::Relaxed)));
     let (cancelled, cancellation) = watch::channel(false);
-    let task = tokio::spawn(search(state.clone(), document.current(), task, limits, token.clone(), cancellation));
+    let task = tokio::spawn(search(state.clone(), document.current(), inquiry, arguments, token.clone(), cancellation));
     document.plan.running = Some(Search { token: token.clone(), cancelled, task });
-    workspace.outbox.notify::<PlanStatus>(PlanStatus {
-        uri: arguments.uri.clone(),
-        status: protocol::Status::Running,
-        token: Some(token),
-    });
-    Some(())
+    workspace.outbox.notify::<PlanStatus>(PlanStatus { uri, status: protocol::Status::Running, token: Some(token) });
+}
+
+fn request(settings: &Settings, inquiry: Inquiry, arguments: &CommandArguments) -> Request {
+    Request {
+        length: arguments.length,
+        max_length: arguments.max_length.or(settings.max_length),
+        limit: arguments.limit.unwrap_or(if inquiry == Inquiry::Models { MOST_MODELS } else { 1 }).max(1) as usize,
+        query: protocol::label(arguments.query.as_ref()),
+        z3: Some(settings.z3.clone().into())
+            .filter(|_| !settings.z3.is_empty())
+            .or_else(|| std::env::var_os("ACTLANG_Z3").map(Into::into)),
+        ..settings.limits().request(inquiry)
+    }
 }
 
 pub fn cancel(workspace: &Workspace, is_meant: impl Fn(&Url, &ProgressToken) -> bool) {
@@ -93,7 +103,7 @@ pub async fn stop_all(state: &State) {
 
 pub fn text_changed(workspace: &mut Workspace, uri: &Url, project: &Project) {
     let Some(plan) = workspace.documents.get_mut(uri).map(|document| &mut document.plan) else { return };
-    let is_stale = plan.shown.as_ref().is_some_and(|shown| !shown.project.has_same_text(project));
+    let is_stale = plan.shown.last().is_some_and(|shown| !shown.project.has_same_text(project));
     if std::mem::replace(&mut plan.is_stale, is_stale) != is_stale {
         announce(workspace, uri, if is_stale { protocol::Status::Stale } else { protocol::Status::Current });
     }
@@ -105,7 +115,7 @@ fn announce(workspace: &Workspace, uri: &Url, status: protocol::Status) {
 }
 
 fn refresh_hints(workspace: &Workspace) {
-    if workspace.client.refreshes_hints && !workspace.client.shows_results {
+    if workspace.client.refreshes_hints {
         workspace.outbox.ask::<InlayHintRefreshRequest>(());
     }
 }
@@ -113,8 +123,8 @@ fn refresh_hints(workspace: &Workspace) {
 async fn search(
     state: State,
     revision: Arc<Revision>,
-    task: Task,
-    limits: Limits,
+    inquiry: Option<Inquiry>,
+    arguments: CommandArguments,
     token: ProgressToken,
     mut cancellation: watch::Receiver<bool>,
 ) {
@@ -123,7 +133,12 @@ async fn search(
         tokio::spawn(show_progress(outbox.clone(), token.clone(), statuses));
     }
     let own = revision.clone();
-    let Ok(project) = spawn_blocking(move || own.project().clone()).await else { return };
+    let query = protocol::label(arguments.query.as_ref());
+    let find_lens = move || (own.project().clone(), plan::entry_point(own.project(), inquiry, query.as_deref()));
+    let Ok((project, lens)) = spawn_blocking(find_lens).await else { return };
+    let settings = state.lock().settings.clone();
+    let (task, limits) =
+        (Task::Solve(settings.engine, request(&settings, lens.inquiry, &arguments)), settings.limits());
     let cancelled = async move { drop(cancellation.wait_for(|&is_cancelled| is_cancelled).await) };
     let report = job::run(project.sources.clone(), task, limits, cancelled, |latest| _ = status.send(latest)).await;
     drop(status);
@@ -133,7 +148,7 @@ async fn search(
     let present = spawn_blocking(move || {
         let result = serde_json::json!(Json { report: &report, program: Some(&project.program) });
         let is_stale = !project.has_same_text(now.project());
-        (Shown::new(project, &report), result, is_stale)
+        (Shown::new(project, lens, &report), result, is_stale)
     });
     let Ok((shown, result, stale)) = present.await else { return };
     let mut workspace = state.lock();
@@ -143,9 +158,11 @@ async fn search(
         return;
     }
     let shown = Arc::new(shown);
-    plan.shown = (shown.outcome != Outcome::Cancelled).then(|| shown.clone());
-    plan.is_stale = stale && plan.shown.is_some();
-    let (range, summary, lines) = (plan::anchor(&shown.project), shown.summary.clone(), shown.lines.clone());
+    plan.shown.retain(|other| other.lens.range != shown.lens.range && other.project.has_same_text(&shown.project));
+    plan.shown.extend((shown.outcome != Outcome::Cancelled).then(|| shown.clone()));
+    plan.is_stale = stale && !plan.shown.is_empty();
+    let range = super::convert::range(shown.project.source(), shown.lens.range);
+    let (summary, lines) = (shown.words.summary.clone(), shown.words.lines.clone());
     workspace.outbox.notify::<PlanResult>(PlanResult {
         uri: uri.clone(),
         version: revision.text.version,

@@ -156,6 +156,8 @@ impl Project {
 pub struct Analysed {
     pub project: Arc<Project>,
     pub analysis: Analysis,
+    /// What the checks that need no grounding find.
+    pub quick: Vec<actlang_lang::diagnostic::Diagnostic>,
     pub took: Duration,
 }
 
@@ -214,7 +216,7 @@ impl Revision {
     pub fn symbols(&self, latest: Option<&Analysed>) -> &Symbols {
         let is_own = latest.is_some_and(|latest| Arc::ptr_eq(&latest.project, self.project()));
         self.symbols[usize::from(is_own)]
-            .get_or_init(|| self.project().program.symbols(latest.map(|latest| &latest.analysis.theory)))
+            .get_or_init(|| self.project().program.symbols(latest.map(|latest| &*latest.analysis.meaning)))
     }
 
     /// Waits for grounding, and gives nothing if an edit cuts it short.

@@ -1,21 +1,25 @@
 //! What actlang adds to LSP. Clients rely on these names.
 
+use actlang_lang::encoding::Target;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Command, ProgressToken, Range, Url};
 
-use crate::job::Target;
-
 pub const FIND_PLAN: &str = "actlang.findPlan";
 pub const FIND_PLAN_OF_LENGTH: &str = "actlang.findPlanOfLength";
+pub const SHOW_MODELS: &str = "actlang.showModels";
+pub const RUN_QUERY: &str = "actlang.runQuery";
 pub const CANCEL: &str = "actlang.cancel";
 pub const CLEAR_PLAN: &str = "actlang.clearPlan";
 pub const SHOW_ENCODING: &str = "actlang.showEncoding";
-pub const COMMANDS: &[&str] = &[FIND_PLAN, FIND_PLAN_OF_LENGTH, CANCEL, CLEAR_PLAN, SHOW_ENCODING];
+pub const COMMANDS: &[&str] =
+    &[FIND_PLAN, FIND_PLAN_OF_LENGTH, SHOW_MODELS, RUN_QUERY, CANCEL, CLEAR_PLAN, SHOW_ENCODING];
 
-pub fn command(title: &str, name: &str, uri: &Url) -> Command {
-    Command::new(title.to_owned(), name.to_owned(), Some(vec![serde_json::json!({"uri": uri})]))
+pub fn command(title: &str, name: &str, uri: &Url, query: Option<&str>) -> Command {
+    let mut arguments = serde_json::json!({"uri": uri});
+    query.into_iter().for_each(|query| arguments["query"] = query.into());
+    Command::new(title.to_owned(), name.to_owned(), Some(vec![arguments]))
 }
 
 /// The one argument of every command.
@@ -26,11 +30,18 @@ pub struct CommandArguments {
     pub length: Option<u32>,
     pub max_length: Option<u32>,
     pub limit: Option<u32>,
+    /// A string or a number.
+    pub query: Option<Value>,
     pub target: Option<Target>,
+}
+
+pub fn label(query: Option<&Value>) -> Option<String> {
+    query.map(|query| query.as_str().map_or_else(|| query.to_string(), str::to_owned))
 }
 
 #[derive(Deserialize)]
 pub struct EncodingParams {
+    pub query: Option<Value>,
     pub uri: Url,
     pub target: Option<Target>,
     pub length: Option<u32>,
@@ -39,6 +50,8 @@ pub struct EncodingParams {
 #[derive(Serialize)]
 pub struct EncodingResult {
     pub language: Target,
+    /// All that the document has.
+    pub targets: Vec<Target>,
     pub text: String,
     pub mappings: Vec<Mapping>,
 }
@@ -58,7 +71,7 @@ pub struct PlanResult {
     pub result: Value,
     /// The outcome in one line.
     pub summary: String,
-    /// The first plan as the command line shows it.
+    /// The first plan or model, or the details of a verdict, as the command line shows it.
     pub lines: Vec<String>,
     pub stale: bool,
 }

@@ -14,6 +14,8 @@ pub struct Settings {
     pub memory: u64,
     pub engine: EngineChoice,
     pub evaluation_limit: u64,
+    /// Empty for the one on the path.
+    pub z3: String,
 }
 
 impl Default for Settings {
@@ -24,6 +26,7 @@ impl Default for Settings {
             memory: Limits::DEFAULT_MEMORY_MIB,
             engine: EngineChoice::Auto,
             evaluation_limit: Budget::DEFAULT_STEPS,
+            z3: String::new(),
         }
     }
 }

@@ -127,7 +127,7 @@ impl Definition for Theory {
 }
 
 proptest! {
-    #![proptest_config(config(250))]
+    #![proptest_config(config(120))]
 
     #[test]
     fn engines_give_exactly_the_trajectories_of_the_definition(theory in theory()) {

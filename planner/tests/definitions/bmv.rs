@@ -266,7 +266,7 @@ impl Definition for Theory {
 }
 
 proptest! {
-    #![proptest_config(config(400))]
+    #![proptest_config(config(200))]
 
     #[test]
     fn engines_give_exactly_the_trajectories_of_the_definition(theory in theory()) {

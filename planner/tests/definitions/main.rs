@@ -6,14 +6,17 @@ mod bmv;
 mod replay;
 
 use actlang_lang::diagnostic::Code;
+use actlang_lang::ide::Inquiry;
 use actlang_lang::theory::{ActionId, Trajectory};
 use actlang_lang::{Budget, Program};
-use actlang_planner::{Answer, Engine, Length, Question, plan};
+use actlang_planner::transitions::{Answer, Length, Question, Solver};
+use actlang_planner::{Engine, Request};
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const LONGEST: usize = 3;
+const ENGINES: [Engine; 2] = [Engine::Search, Engine::Asp];
 const ACTIONS: usize = 2;
 
 fn config(cases: u32) -> ProptestConfig {
@@ -68,11 +71,14 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
         .collect_vec();
     let shortest = plans.iter().find(|plans| !plans.is_empty()).cloned().unwrap_or_default();
     let exact = (0..).zip(&plans).map(|(length, plans)| (Length::Exactly(length), plans));
-    for ((length, expected), engine) in exact
-        .chain([(Length::Shortest(Some(LONGEST as u32)), &shortest)])
-        .cartesian_product([Engine::Search, Engine::Asp])
+    for ((length, expected), engine) in
+        exact.chain([(Length::Shortest(Some(LONGEST as u32)), &shortest)]).cartesian_product(ENGINES)
     {
-        let find = |limit| match plan(&program, &analysis.theory, engine, Question { length, limit }, &mut |_| {}) {
+        let find = |limit| match (Solver { program: &program, request: &Request::new(Inquiry::Plan), engine }).plan(
+            analysis.meaning.get().unwrap(),
+            Question { length, limit },
+            &mut (),
+        ) {
             Ok(Answer::Plans(plans)) => plans.into_iter().sorted().collect_vec(),
             Ok(Answer::Unsolvable) if !shortest.is_empty() => {
                 panic!("{engine:?} finds no plan of any length in\n{text}")

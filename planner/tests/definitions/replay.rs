@@ -2,15 +2,15 @@
 
 use actlang_lang::theory::{ActionId, Trajectory};
 use actlang_lang::{Budget, Program};
-use actlang_planner::replay;
+use actlang_planner::transitions::replay;
 
 fn verdict(text: &str, states: &[&[i64]], actions: &[u32]) -> String {
-    let theory = Program::from_text("test.act", text).analyse(&Budget::default()).unwrap().theory;
+    let analysis = Program::from_text("test.act", text).analyse(&Budget::default()).unwrap();
     let plan = Trajectory {
         states: states.iter().map(|state| state.to_vec()).collect(),
         actions: actions.iter().copied().map(ActionId).collect(),
     };
-    replay(&theory, &plan).map_or_else(|violation| violation.to_string(), |()| "valid".into())
+    replay(analysis.meaning.get().unwrap(), &plan).map_or_else(|violation| violation.to_string(), |()| "valid".into())
 }
 
 #[test]

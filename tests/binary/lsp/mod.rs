@@ -1,6 +1,6 @@
 //! The server, over standard input and output.
 
-mod editor;
+pub mod editor;
 mod features;
 mod includes;
 mod session;

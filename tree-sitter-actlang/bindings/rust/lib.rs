@@ -1,6 +1,9 @@
 //! The tree-sitter grammar of actlang's Prolog-style action languages.
 #![allow(unsafe_code, reason = "the parser is generated C")]
 
+pub mod cplus;
+pub mod functional;
+
 use tree_sitter_language::LanguageFn;
 
 unsafe extern "C" {

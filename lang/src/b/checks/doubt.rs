@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::unknown_statements;
 use crate::b::ground::Grounding;
-use crate::b::predicates::{Predicates, defined_by, words};
 use crate::b::vocabulary::{LAW_PREDICATES, Law};
+use crate::clauses::{Predicates, defined_by, words};
 use crate::program::StatementId;
 use crate::syntax::Term;
 

@@ -1,25 +1,22 @@
 //! The checks of B and B^MV, one kind of mistake to a file.
 
 mod conflicting_effects;
-mod directives;
 mod doubt;
 mod evaluation;
 mod flawed_instances;
 mod initial_state;
 mod never_executable;
 mod no_instances;
-mod singletons;
 mod tightness;
 mod undeclared;
-mod undefined_predicates;
 mod unknown_statements;
 mod unused;
 
 use rustc_hash::FxHashSet;
 
 use super::ground::Grounding;
-use super::predicates::Predicates;
 use crate::analysis::{Budget, Cancelled};
+use crate::clauses::Predicates;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::program::{Program, StatementId};
 use crate::prolog::Fault;
@@ -38,11 +35,8 @@ struct Context<'a> {
 }
 
 pub fn of_names(predicates: &Predicates) -> Vec<Diagnostic> {
-    let mut diagnostics = Vec::new();
-    directives::check(predicates.program, &mut diagnostics);
-    singletons::check(predicates.program, &mut diagnostics);
+    let mut diagnostics = crate::clauses::check(predicates, |_| false);
     unknown_statements::check(predicates, &mut diagnostics);
-    undefined_predicates::check(predicates, &mut diagnostics);
     diagnostics
 }
 

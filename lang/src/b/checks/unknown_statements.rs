@@ -1,14 +1,16 @@
-//! `unknown-statement`, and `ill-formed-law` for a head that no clause can have.
+//! `unknown-statement`
 
-use crate::b::predicates::{Predicates, Signature, defined_by};
 use crate::b::vocabulary::{LAW_PREDICATES, LawPredicate};
+use crate::clauses::{Predicates, Signature};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::TextEdit;
 
 /// The predicates that nothing calls and that look like a kind of law, with that kind.
 pub fn misnamed<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signature<'a>, &'static LawPredicate)> {
-    let is_unread =
-        |signature: &Signature<'a>| predicates.law(*signature).is_none() && !predicates.callers.contains_key(signature);
+    let is_unread = |signature: &Signature<'a>| {
+        LawPredicate::find(*signature, predicates.program.language).is_none()
+            && !predicates.callers.contains_key(signature)
+    };
     predicates.clauses.keys().copied().filter(is_unread).filter_map(|(name, arity)| {
         let own = || LawPredicate::all(predicates.program.language);
         let distance = |law: &LawPredicate| strsim::osa_distance(law.name, name);
@@ -44,18 +46,5 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
                     .fix(format!("Change to `{}`", meant.name), edits)
             }
         });
-    }
-    for (_, file, statement) in program.statements() {
-        let Some(head) = statement.head().filter(|_| defined_by(statement).is_none()) else { continue };
-        let (range, message) = match head.signature() {
-            Some((",", 2)) => {
-                (head.name_range(), "a head cannot have a comma; end each statement with a full stop".into())
-            }
-            Some((name, arity)) => {
-                (head.name_range(), format!("`{name}/{arity}` is built in, so a statement cannot define it"))
-            }
-            None => (head.range, "a statement must start with a name in lower case".into()),
-        };
-        diagnostics.push(Diagnostic::new(Code::IllFormedLaw, range.in_file(file), message));
     }
 }

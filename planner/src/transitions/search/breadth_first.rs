@@ -4,7 +4,8 @@ use actlang_lang::theory::{ActionId, Trajectory};
 
 use super::Space;
 use super::registry::Registry;
-use crate::{Answer, Progress};
+use crate::transitions::Answer;
+use crate::{Observer, Progress};
 
 const NODES_PER_REPORT: u32 = 1 << 12;
 
@@ -19,7 +20,7 @@ pub fn search(
     space: &mut impl Space,
     registry: &mut Registry,
     bound: Option<u32>,
-    progress: &mut dyn FnMut(Progress),
+    observer: &mut dyn Observer,
 ) -> Result<Found, Answer> {
     let initial = registry.len() as u32;
     let mut parents: Vec<(u32, ActionId)> = Vec::new();
@@ -48,7 +49,7 @@ pub fn search(
             layers.push(count);
         }
         if starts_layer || expanded % NODES_PER_REPORT == 0 {
-            progress(Progress { lower_bound: layers.len() as u32, states: registry.len() });
+            observer.progress(Progress { lower_bound: layers.len() as u32, states: registry.len() });
         }
         registry.get(expanded).clone_into(&mut node);
         space.successors(&node, &mut |action, successor| {

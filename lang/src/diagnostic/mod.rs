@@ -13,7 +13,7 @@ pub enum Severity {
 }
 
 macro_rules! codes {
-    ($($variant:ident $name:literal $severity:ident,)*) => {
+    ($($variant:ident $name:literal $severity:ident $page:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         pub enum Code {
             $(#[serde(rename = $name)] $variant,)*
@@ -28,6 +28,13 @@ macro_rules! codes {
                 }
             }
 
+            /// The code's manual page, in Markdown. The tests run its examples.
+            pub fn page(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $page,)*
+                }
+            }
+
             fn severity(self) -> Severity {
                 match self {
                     $(Self::$variant => Severity::$severity,)*
@@ -37,66 +44,11 @@ macro_rules! codes {
     };
 }
 
-codes! {
-    ConflictingCosts "conflicting-costs" Warning,
-    ConflictingDomains "conflicting-domains" Error,
-    ConflictingEffects "conflicting-effects" Warning,
-    EvaluationError "evaluation-error" Error,
-    EvaluationLimit "evaluation-limit" Error,
-    IllFormedLaw "ill-formed-law" Error,
-    InitialIncomplete "initial-incomplete" Warning,
-    InitialInconsistent "initial-inconsistent" Error,
-    IntegerOverflow "integer-overflow" Error,
-    InvalidOption "invalid-option" Error,
-    MissingInclude "missing-include" Error,
-    MissingTimeShift "missing-time-shift" Warning,
-    NeverExecutable "never-executable" Warning,
-    NoGoal "no-goal" Warning,
-    NoInstances "no-instances" Warning,
-    NotTight "not-tight" Information,
-    OutOfDomain "out-of-domain" Warning,
-    SingletonVariable "singleton-variable" Warning,
-    SkippedDirective "skipped-directive" Warning,
-    Syntax "syntax" Error,
-    UnboundVariable "unbound-variable" Error,
-    UndeclaredAction "undeclared-action" Warning,
-    UndeclaredFluent "undeclared-fluent" Warning,
-    UndefinedPredicate "undefined-predicate" Warning,
-    UnknownLanguage "unknown-language" Error,
-    UnknownStatement "unknown-statement" Warning,
-    UnreadableFile "unreadable-file" Error,
-    Unsupported "unsupported" Error,
-    UnusedFluent "unused-fluent" Information,
-}
-
-/// The manual is the one source of the pages; the tests run its examples.
-const MANUAL: &str = include_str!("../../docs/diagnostics.md");
+include!(concat!(env!("OUT_DIR"), "/codes.rs"));
 
 impl Code {
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|code| code.name() == name)
-    }
-
-    /// Whether [`crate::Program::check_names`] may miss it.
-    pub fn needs_grounding(self) -> bool {
-        use Code::*;
-        !matches!(
-            self,
-            InvalidOption
-                | MissingInclude
-                | SingletonVariable
-                | SkippedDirective
-                | Syntax
-                | UndefinedPredicate
-                | UnknownLanguage
-                | UnknownStatement
-        )
-    }
-
-    /// The code's section of the manual, in Markdown.
-    pub fn page(self) -> &'static str {
-        let is_page = |section: &&str| section.lines().next() == Some(self.name());
-        MANUAL.split("\n## ").find(is_page).unwrap_or_default().trim_end()
     }
 }
 

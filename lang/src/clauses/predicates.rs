@@ -3,7 +3,6 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::vocabulary::{LAW_PREDICATES, LawPredicate};
 use crate::program::{Program, StatementId};
 use crate::prolog::{self, Call};
 use crate::syntax::{Statement, StatementKind, Term, TermKind};
@@ -15,14 +14,17 @@ pub struct Predicates<'a> {
     pub clauses: IndexMap<Signature<'a>, Vec<StatementId>, FxBuildHasher>,
     pub callers: IndexMap<Signature<'a>, Vec<(StatementId, Call<'a>)>, FxBuildHasher>,
     dynamic: FxHashSet<Signature<'a>>,
+    /// What the language provides or reads, besides Prolog's library.
+    pub vocabulary: Vec<Signature<'a>>,
     /// The statements with syntax errors, by the names that they may have been meant to define.
     pub broken: FxHashMap<&'a str, Vec<StatementId>>,
 }
 
 impl<'a> Predicates<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a Program, vocabulary: Vec<Signature<'a>>) -> Self {
         let (clauses, callers) = (IndexMap::default(), IndexMap::default());
-        let mut all = Self { program, clauses, callers, dynamic: FxHashSet::default(), broken: FxHashMap::default() };
+        let mut all =
+            Self { program, clauses, callers, vocabulary, dynamic: FxHashSet::default(), broken: FxHashMap::default() };
         for (id, _, statement) in program.statements() {
             match &statement.kind {
                 StatementKind::Clause { head, .. } if defined_by(statement).is_some() => {
@@ -45,16 +47,12 @@ impl<'a> Predicates<'a> {
         all
     }
 
-    pub fn law(&self, signature: Signature) -> Option<&'static LawPredicate> {
-        LawPredicate::find(signature, self.program.language)
-    }
-
-    /// Whether calls fail only because nothing defines the predicate. A theory need not use every kind of law.
+    /// Whether calls fail only because nothing defines the predicate.
     pub fn is_undefined(&self, signature: Signature<'a>) -> bool {
         !(self.clauses.contains_key(&signature)
             || self.dynamic.contains(&signature)
             || prolog::is_provided(signature.0, signature.1)
-            || LAW_PREDICATES.iter().any(|predicate| predicate.signature() == signature))
+            || self.vocabulary.contains(&signature))
     }
 
     /// The statements that call one of `predicates`, directly or not.

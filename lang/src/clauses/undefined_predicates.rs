@@ -1,6 +1,6 @@
 //! `undefined-predicate`
 
-use crate::b::predicates::{Predicates, Signature};
+use super::{Predicates, Signature};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::prolog::{self, quoted};
 use crate::source::TextEdit;
@@ -26,7 +26,12 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
             renamed.extend((place.file == first.file).then_some(place.range));
         }
         let known = || {
-            predicates.clauses.keys().copied().chain(prolog::provided_predicates().map(|provided| -> Signature { provided }))
+            predicates
+                .clauses
+                .keys()
+                .chain(&predicates.vocabulary)
+                .copied()
+                .chain(prolog::provided_predicates().map(|provided| -> Signature { provided }))
         };
         if let Some((_, other)) = known().find(|&(other, _)| other == name) {
             diagnostic = diagnostic.help(format!("there is `{name}/{other}`, with another number of arguments"));

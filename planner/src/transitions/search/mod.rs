@@ -14,7 +14,8 @@ use actlang_lang::encoding::Refusal;
 use actlang_lang::theory::{ActionId, Dialect, State, Theory};
 use actlang_lang::wording::grouped;
 
-use crate::{Answer, Length, Progress, Question};
+use super::{Answer, Length, Question};
+use crate::Observer;
 use registry::Registry;
 
 const MOST_INITIAL_STATES: usize = 1_000_000;
@@ -33,14 +34,14 @@ trait Space {
     fn state(&self, node: &[u64]) -> State;
 }
 
-pub fn plan(theory: &Theory, question: Question, progress: &mut dyn FnMut(Progress)) -> Result<Answer, Refusal> {
+pub fn plan(theory: &Theory, question: Question, observer: &mut dyn Observer) -> Result<Answer, Refusal> {
     match &theory.dialect {
-        Dialect::Boolean(laws) => search(&mut boolean::BooleanSpace::new(theory, laws), question, progress),
-        Dialect::MultiValued(laws) => search(&mut multivalued::MultiValuedSpace::new(theory, laws), question, progress),
+        Dialect::Boolean(laws) => search(&mut boolean::BooleanSpace::new(theory, laws), question, observer),
+        Dialect::MultiValued(laws) => search(&mut multivalued::MultiValuedSpace::new(theory, laws), question, observer),
     }
 }
 
-fn search(space: &mut impl Space, question: Question, progress: &mut dyn FnMut(Progress)) -> Result<Answer, Refusal> {
+fn search(space: &mut impl Space, question: Question, observer: &mut dyn Observer) -> Result<Answer, Refusal> {
     let mut registry = Registry::new(space.words());
     let all_found = space.initial_nodes(&mut |node| {
         registry.insert(node);
@@ -56,13 +57,13 @@ fn search(space: &mut impl Space, question: Question, progress: &mut dyn FnMut(P
     let initial = registry.len() as u32;
     let (length, layers) = match question.length {
         Length::Exactly(length) => (length, Vec::new()),
-        Length::Shortest(bound) => match breadth_first::search(space, &mut registry, bound, progress) {
+        Length::Shortest(bound) => match breadth_first::search(space, &mut registry, bound, observer) {
             Ok(found) if question.limit == 1 => return Ok(Answer::Plans(vec![found.plan])),
             Ok(found) => (found.plan.actions.len() as u32, found.layers),
             Err(answer) => return Ok(answer),
         },
     };
     let paths = depth_first::Paths { initial, length, layers: &layers, limit: question.limit };
-    let plans = paths.find(space, &mut registry, progress);
+    let plans = paths.find(space, &mut registry, observer);
     Ok(if plans.is_empty() { Answer::NoneWithinBound } else { Answer::Plans(plans) })
 }

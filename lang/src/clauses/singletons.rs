@@ -5,10 +5,15 @@ use itertools::Itertools;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::program::Program;
 use crate::source::TextEdit;
+use crate::syntax::StatementKind;
 
 pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
     let mut variables = Vec::new();
-    for (_, file, statement) in program.statements().filter(|(.., statement)| statement.head().is_some()) {
+    // In a keyword law, a lone variable ranges over all that fits.
+    for (_, file, statement) in program
+        .statements()
+        .filter(|(.., statement)| matches!(statement.kind, StatementKind::Clause { is_keyword_law: false, .. }))
+    {
         variables.clear();
         variables.extend(statement.terms().filter_map(|term| Some((term.as_variable()?, term.range))));
         variables.sort_unstable();

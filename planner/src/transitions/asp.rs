@@ -4,81 +4,42 @@ use actlang_lang::Program;
 use actlang_lang::asp::{self, Horizon, Names};
 use actlang_lang::encoding::Selection;
 use actlang_lang::theory::{ActionId, Theory, Trajectory};
-use clingo::{ClingoError, Control, Part, ShowType, SolveMode, Symbol, TruthValue};
 use rustc_hash::FxHashMap;
 
-use crate::{Answer, Failure, Length, Progress, Question};
-
-impl From<ClingoError> for Failure {
-    fn from(error: ClingoError) -> Self {
-        Self::Clingo(match error {
-            ClingoError::InternalError { last, .. } => last.to_owned(),
-            other => other.to_string(),
-        })
-    }
-}
+use super::{Answer, Length, Question};
+use crate::clingo::{Clingo, Symbol};
+use crate::{Failure, Observer, Progress};
 
 pub fn plan(
     program: &Program,
     theory: &Theory,
     question: Question,
-    progress: &mut dyn FnMut(Progress),
+    observer: &mut dyn Observer,
 ) -> Result<Answer, Failure> {
-    let horizon =
-        if let Length::Exactly(length) = question.length { Horizon::Exactly(length) } else { Horizon::Incremental };
-    let encoding = asp::encode(program, theory, horizon, Selection::default())?;
-    let mut control = clingo::control(vec!["--warn=none".into(), "--models=0".into()])?;
-    control.add("base", &[], &encoding.text)?;
-    drop(encoding);
+    let encode = |horizon| asp::encode(program, theory, horizon, Selection::default()).map(|encoding| encoding.text);
     let mut decoder = Decoder::new(theory);
-    let base = || Part::new("base", Vec::new());
+    let mut solve = |clingo: &mut Clingo, length: u32| {
+        let plans = clingo.models(question.limit, |symbols| decoder.trajectory(symbols, length as usize))?;
+        Ok::<_, Failure>((!plans.is_empty()).then_some(Answer::Plans(plans)))
+    };
     let bound = match question.length {
         Length::Exactly(length) => {
-            control.ground(&[base()?])?;
-            let (_, plans) = solve(control, &mut decoder, length, question.limit)?;
-            return Ok(if plans.is_empty() { Answer::NoneWithinBound } else { Answer::Plans(plans) });
+            let mut clingo = Clingo::grounded(&encode(Horizon::Exactly(length))?, &[])?;
+            return Ok(solve(&mut clingo, length)?.unwrap_or(Answer::NoneWithinBound));
         }
         Length::Shortest(bound) => bound.unwrap_or(u32::MAX),
     };
-    // As clingo's own incremental mode does.
+    let mut clingo = Clingo::new(&encode(Horizon::Incremental)?, &[])?;
     for length in 0..=bound {
-        progress(Progress { lower_bound: length, states: 0 });
-        let time = Symbol::create_number(length as i32);
-        let first = if length == 0 { base()? } else { Part::new("step", vec![time])? };
-        control.ground(&[first, Part::new("check", vec![time])?])?;
-        let query = Symbol::create_function("query", &[time], true)?;
-        let atoms = control.symbolic_atoms()?.iter_with_signature(clingo::Signature::new("query", 1, true)?)?;
-        let query =
-            atoms.into_iter().find(|atom| atom.symbol().is_ok_and(|symbol| symbol == query)).map(|atom| atom.literal());
-        // clingo grounds nothing more once the program is contradictory, and then so is every longer one.
-        let Some(query) = query.transpose()?.filter(|_| !control.is_conflicting()) else {
+        observer.progress(Progress { lower_bound: length, states: 0 });
+        if !clingo.extend_to(length)? {
             return Ok(Answer::Unsolvable);
-        };
-        control.assign_external(query, TruthValue::True)?;
-        let plans;
-        (control, plans) = solve(control, &mut decoder, length, question.limit)?;
-        if !plans.is_empty() {
-            return Ok(Answer::Plans(plans));
         }
-        control.release_external(query)?;
+        if let Some(answer) = solve(&mut clingo, length)? {
+            return Ok(answer);
+        }
     }
     Ok(Answer::NoneWithinBound)
-}
-
-fn solve(
-    control: Control,
-    decoder: &mut Decoder,
-    length: u32,
-    limit: usize,
-) -> Result<(Control, Vec<Trajectory>), Failure> {
-    let mut handle = control.solve(SolveMode::YIELD, &[])?;
-    let mut plans = Vec::new();
-    while plans.len() < limit {
-        handle.resume()?;
-        let Some(model) = handle.model()? else { break };
-        plans.push(decoder.trajectory(&model.symbols(ShowType::SHOWN)?, length as usize)?);
-    }
-    Ok((handle.close()?, plans))
 }
 
 #[derive(Clone, Copy)]
@@ -118,7 +79,7 @@ impl Decoder {
                 Some(&atom) => atom,
                 None => self
                     .atom(symbol)
-                    .ok_or_else(|| Failure::Clingo(format!("its answer has the unknown atom {symbol}")))?,
+                    .ok_or_else(|| Failure::Solver(format!("clingo's answer has the unknown atom {symbol}")))?,
             };
             self.known.insert(symbol, atom);
             match atom {

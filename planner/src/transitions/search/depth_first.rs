@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::Space;
 use super::registry::Registry;
-use crate::Progress;
+use crate::{Observer, Progress};
 
 const DEAD_ENDS_PER_REPORT: usize = 1 << 12;
 
@@ -32,7 +32,7 @@ impl Paths<'_> {
         &self,
         space: &mut impl Space,
         registry: &mut Registry,
-        progress: &mut dyn FnMut(Progress),
+        observer: &mut dyn Observer,
     ) -> Vec<Trajectory> {
         let mut plans = Vec::new();
         let mut dead_ends = FxHashSet::default();
@@ -45,7 +45,7 @@ impl Paths<'_> {
                     && dead_ends.insert((visit.node, path.len() as u32))
                     && dead_ends.len() % DEAD_ENDS_PER_REPORT == 0
                 {
-                    progress(Progress { lower_bound: self.layers.len() as u32, states: registry.len() });
+                    observer.progress(Progress { lower_bound: self.layers.len() as u32, states: registry.len() });
                 }
             }
             let Some((node, arrival)) = pending.pop() else { break };

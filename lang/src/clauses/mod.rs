@@ -1,0 +1,35 @@
+//! What the languages whose files are Prolog programs share: includes, the call graph, and the
+//! checks of names.
+
+mod directives;
+mod predicates;
+mod singletons;
+mod undefined_predicates;
+
+pub use directives::includes;
+pub use predicates::{Predicates, Signature, defined_by, indicator, words};
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::Term;
+
+/// `accepts` tells the further goals that a directive may have.
+pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    directives::check(predicates.program, accepts, &mut diagnostics);
+    singletons::check(predicates.program, &mut diagnostics);
+    undefined_predicates::check(predicates, &mut diagnostics);
+    for (_, file, statement) in predicates.program.statements() {
+        let Some(head) = statement.head().filter(|_| defined_by(statement).is_none()) else { continue };
+        let (range, message) = match head.signature() {
+            Some((",", 2)) => {
+                (head.name_range(), "a head cannot have a comma; end each statement with a full stop".into())
+            }
+            Some((name, arity)) => {
+                (head.name_range(), format!("`{name}/{arity}` is built in, so a statement cannot define it"))
+            }
+            None => (head.range, "a statement must start with a name in lower case".into()),
+        };
+        diagnostics.push(Diagnostic::new(Code::IllFormedLaw, range.in_file(file), message));
+    }
+    diagnostics
+}

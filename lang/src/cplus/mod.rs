@@ -1,0 +1,1 @@
+pub(crate) static FRONTEND: &dyn crate::language::Frontend = crate::b::FRONTEND;

@@ -1,0 +1,62 @@
+//! The syntax of the Prolog-style languages.
+
+use tree_sitter::Tree;
+
+use super::{Operators, Statement, Syntax, lower};
+
+pub struct Prolog;
+
+impl Syntax for Prolog {
+    fn grammar(&self) -> tree_sitter::Language {
+        tree_sitter_actlang::LANGUAGE.into()
+    }
+
+    fn operators(&self) -> &Operators {
+        &Operators {
+            infix_words: &[
+                "is",
+                "mod",
+                "rem",
+                "div",
+                "xor",
+                "and",
+                "or",
+                "eq",
+                "neq",
+                "leq",
+                "geq",
+                "lt",
+                "gt",
+                "causes",
+                "if",
+                "executable_if",
+                "after",
+            ],
+            prefix_words: &[
+                "not",
+                "dynamic",
+                "discontiguous",
+                "multifile",
+                "initialization",
+                "table",
+                "fluent",
+                "action",
+                "initially",
+                "goal",
+                "query",
+            ],
+            postfix_words: &["by_default"],
+            prefix_symbols: &["-", "¬", "+", "\\", "\\+"],
+            foreign: &[("<=", "=<"), ("=>", ">="), ("!=", "\\="), ("<>", "\\=")],
+        }
+    }
+
+    fn statements(&self, tree: &Tree, text: &str, offset: usize) -> Option<Vec<Statement>> {
+        // After a forgotten full stop, the grammar reads `:-` as `:` and `-`, and `causes(` as the keyword.
+        let is_misread = |written: &str, token: &str| {
+            let token_at = |start| tree.root_node().descendant_for_byte_range(start, start + 1);
+            text.match_indices(written).any(|(start, _)| token_at(start).is_some_and(|found| found.kind() == token))
+        };
+        (!is_misread(":-", ":") && !is_misread("causes(", "causes")).then(|| lower::statements(tree, text, offset))
+    }
+}

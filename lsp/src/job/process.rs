@@ -1,0 +1,61 @@
+//! What depends on the operating system. On Unix a worker leads a process group, which the solvers that it starts are in.
+
+use std::process::ExitStatus;
+
+#[cfg(unix)]
+mod system {
+    use rustix::process::{Pid, Signal, getpgrp, getpid, kill_process_group};
+
+    /// Ctrl-C then reaches only the parent, which says what was ruled out.
+    pub fn isolate(command: &mut tokio::process::Command) {
+        command.process_group(0);
+    }
+
+    /// The leader must not have been waited for, or its number may be another's by now.
+    pub fn kill_group(leader: u32) {
+        let _ = Pid::from_raw(leader as i32).map(|leader| kill_process_group(leader, Signal::KILL));
+    }
+
+    pub fn kill_own_group() {
+        if getpgrp() == getpid() {
+            kill_group(std::process::id());
+        }
+    }
+
+    /// In bytes; 0 where the system has no `/proc`.
+    pub fn memory_of(process: u32) -> u64 {
+        let status = std::fs::read_to_string(format!("/proc/{process}/statm")).unwrap_or_default();
+        status.split(' ').nth(1).and_then(|pages| pages.parse::<u64>().ok()).unwrap_or(0)
+            * rustix::param::page_size() as u64
+    }
+
+    pub fn was_killed(status: super::ExitStatus) -> bool {
+        let signal = std::os::unix::process::ExitStatusExt::signal(&status);
+        [Signal::INT, Signal::KILL, Signal::TERM].iter().any(|own| signal == Some(own.as_raw()))
+    }
+}
+
+#[cfg(not(unix))]
+mod system {
+    pub fn isolate(_: &mut tokio::process::Command) {}
+
+    pub fn kill_group(_: u32) {}
+
+    pub fn kill_own_group() {}
+
+    pub fn memory_of(_: u32) -> u64 {
+        0
+    }
+
+    pub fn was_killed(_: super::ExitStatus) -> bool {
+        false
+    }
+}
+
+pub use system::{isolate, kill_group, kill_own_group, memory_of, was_killed};
+
+/// This program's own file, also after an upgrade has replaced it.
+pub fn own_program() -> std::io::Result<std::path::PathBuf> {
+    let path = std::env::current_exe()?;
+    Ok(if cfg!(target_os = "linux") && !path.exists() { "/proc/self/exe".into() } else { path })
+}

@@ -1,0 +1,153 @@
+//! Results in words.
+
+use actlang_lang::Program;
+use actlang_lang::wording::{abridged, count, grouped};
+use actlang_planner::{Found, Models, Plan, Plans, QueryAnswer, Solution, Valuation, Value, Verdict};
+use itertools::Itertools;
+
+use super::{Payload, Report, sentence};
+
+const MOST_CHANGES_SHOWN: usize = 12;
+const WIDEST_ALIGNED_STEP: usize = 40;
+const WIDTH_OF_MODELS: usize = 90;
+
+#[derive(Default)]
+pub struct Words {
+    pub summary: String,
+    pub lines: Vec<String>,
+}
+
+impl Words {
+    /// Shows at most `most` of several plans or models.
+    pub fn of(report: &Report, program: Option<&Program>, most: usize) -> Self {
+        let message = report.message.as_deref().map(sentence);
+        let Payload::Solution(solution) = &report.payload else {
+            return Self { summary: message.unwrap_or_default(), lines: Vec::new() };
+        };
+        let mut words = match &solution.found {
+            Found::Plans(plans) => Self {
+                summary: headline(plans),
+                lines: numbered("Plan", plans.plans.iter().take(most).map(|plan| steps(plans, plan))),
+            },
+            Found::Models(models) => of_models(models, most),
+            Found::Queries(answers) => of_queries(answers),
+            _ => return Self { summary: message.unwrap_or_default(), lines: reasons(solution, program).collect() },
+        };
+        words.lines.extend(message.into_iter().chain(reasons(solution, program)));
+        words
+    }
+}
+
+fn reasons<'a>(solution: &'a Solution, program: Option<&'a Program>) -> impl Iterator<Item = String> {
+    solution.reasons.iter().map(move |reason| match reason.span.zip(program) {
+        Some((span, program)) => format!("{}: {}", program.place(span), reason.message),
+        None => sentence(&reason.message),
+    })
+}
+
+fn headline(plans: &Plans) -> String {
+    let steps = count(plans.length(), "step");
+    match (plans.plans.len(), plans.shortest) {
+        (1, _) if plans.length() == 0 => "The goal holds already: a plan of 0 steps".to_owned(),
+        (1, true) => format!("Shortest plan: {steps}"),
+        (1, false) => format!("Plan of {steps}"),
+        (plans, true) => format!("{} shortest plans of {steps}", grouped(plans)),
+        (plans, false) => format!("{} plans of {steps}", grouped(plans)),
+    }
+}
+
+/// Gives each a title, if there are several.
+fn numbered(title: &str, all: impl ExactSizeIterator<Item = Vec<String>>) -> Vec<String> {
+    let has_titles = all.len() > 1;
+    all.zip(1..)
+        .flat_map(|(lines, number)| {
+            [String::new(), format!("{title} {number}")].into_iter().filter(move |_| has_titles).chain(lines)
+        })
+        .collect()
+}
+
+pub fn step_text(plans: &Plans, step: &Valuation) -> String {
+    let action = |(name, value): &(String, Value)| {
+        if *value == Value::Boolean(true) { name.clone() } else { format!("{name} = {value}") }
+    };
+    let text = step.iter().filter(|(name, _)| !plans.hidden.contains(name)).map(action).join(", ");
+    if text.is_empty() { "(nothing)".to_owned() } else { text }
+}
+
+/// The numbered steps, each with what it changed.
+fn steps(plans: &Plans, plan: &Plan) -> Vec<String> {
+    let texts = plan.steps.iter().map(|step| step_text(plans, step)).collect_vec();
+    let number_width = texts.len().to_string().len();
+    let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0).min(WIDEST_ALIGNED_STEP);
+    let chosen = Some(values(plans, &plan.states[0], plans.open.clone())).filter(|values| !values.is_empty());
+    let steps =
+        texts.iter().zip(plan.states.iter().tuple_windows()).zip(1..).map(|((text, (before, after)), number)| {
+            let changed = (0..after.len()).filter(|&fluent| before[fluent] != after[fluent]).collect();
+            format!("{number:number_width$}. {text:width$}  {}", values(plans, after, changed)).trim_end().to_owned()
+        });
+    chosen.map(|values| format!("Chosen initially: {values}")).into_iter().chain(steps).collect()
+}
+
+fn values(plans: &Plans, state: &[Option<Value>], mut fluents: Vec<usize>) -> String {
+    fluents.retain(|&fluent| !plans.hidden.contains(&plans.fluents[fluent]));
+    fluents.sort_by_key(|&fluent| state[fluent] == Some(Value::Boolean(false)));
+    let value = |&fluent: &usize| match (&plans.fluents[fluent], &state[fluent]) {
+        (name, Some(Value::Boolean(value))) => format!("{}{name}", if *value { '+' } else { '-' }),
+        (name, Some(value)) => format!("{name} = {value}"),
+        (name, None) => format!("unknown({name})"),
+    };
+    let are_signed = fluents.iter().all(|&fluent| matches!(state[fluent], Some(Value::Boolean(_))));
+    let shown = fluents.iter().take(MOST_CHANGES_SHOWN).map(value).join(if are_signed { " " } else { ", " });
+    match fluents.len().saturating_sub(MOST_CHANGES_SHOWN) {
+        0 => shown,
+        hidden => format!("{shown} and {} more", grouped(hidden)),
+    }
+}
+
+fn of_models(models: &Models, most: usize) -> Words {
+    let mut lines = numbered("Model", models.models.iter().take(most).map(wrapped));
+    match &models.consequences {
+        Some(all) if models.models.len() == 1 && all.len() == models.models[0].len() => {
+            lines.push("All this holds in every model.".to_owned())
+        }
+        Some(all) => lines.extend([String::new(), "In every model".to_owned()].into_iter().chain(wrapped(all))),
+        None => {}
+    }
+    Words { summary: count(models.models.len(), "model"), lines }
+}
+
+fn wrapped(valuation: &Valuation) -> Vec<String> {
+    let items = valuation.iter().map(|(name, value)| match value {
+        Value::Boolean(true) => name.clone(),
+        Value::Boolean(false) => format!("-{name}"),
+        _ => format!("{name} = {value}"),
+    });
+    let lines = items.coalesce(|line, item| {
+        if line.len() + item.len() < WIDTH_OF_MODELS { Ok(format!("{line}, {item}")) } else { Err((line + ",", item)) }
+    });
+    lines.pad_using(1, |_| "(nothing)".to_owned()).collect()
+}
+
+fn of_queries(answers: &[QueryAnswer]) -> Words {
+    let verdict = |answer: &QueryAnswer| match answer.verdict {
+        Verdict::Yes => "yes",
+        Verdict::No => "no",
+        Verdict::NotExecutable => "not executable",
+    };
+    let details = |answer: &QueryAnswer| {
+        answer
+            .lines
+            .iter()
+            .cloned()
+            .chain(answer.counterexample.iter().flat_map(|plans| steps(plans, &plans.plans[0])))
+            .collect_vec()
+    };
+    if let [only] = answers {
+        return Words { summary: sentence(verdict(only)), lines: details(only) };
+    }
+    let lines = answers.iter().flat_map(|answer| {
+        let title = format!("{}: {}", verdict(answer), abridged(&answer.query.split_whitespace().join(" ")));
+        std::iter::once(title).chain(details(answer).into_iter().map(|line| format!("  {line}")))
+    });
+    Words { summary: format!("{} queries", answers.len()), lines: lines.collect() }
+}

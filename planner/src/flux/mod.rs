@@ -1,0 +1,1 @@
+pub(crate) const BACKEND: &dyn crate::Backend = crate::transitions::BACKEND;

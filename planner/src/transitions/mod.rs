@@ -1,0 +1,134 @@
+//! The engines for the transition theories of B, B^MV and B with defaults.
+
+mod asp;
+mod provenance;
+mod replay;
+mod search;
+
+use actlang_lang::Program;
+use actlang_lang::encoding::Refusal;
+use actlang_lang::ide::Inquiry;
+use actlang_lang::theory::{Dialect, Theory, Trajectory};
+use actlang_lang::wording::count;
+
+pub use replay::{Violation, replay};
+
+use crate::{Backend, Engine, Failure, Found, Observer, Plan, Plans, Request, Solution, Task, Value};
+
+/// Finding a step's laws reads the whole theory, which is too slow for each of thousands of plans.
+const MOST_TRACED_PLANS: usize = 100;
+
+pub(crate) const BACKEND: &dyn Backend = &Transitions;
+
+struct Transitions;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Length {
+    /// States may repeat.
+    Exactly(u32),
+    /// The shortest, up to a bound if one is given.
+    Shortest(Option<u32>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Question {
+    pub length: Length,
+    /// How many trajectories are wanted, at most.
+    pub limit: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// Distinct, of one length, and at least one.
+    Plans(Vec<Trajectory>),
+    /// There is no plan of any length.
+    Unsolvable,
+    NoneWithinBound,
+}
+
+/// An engine, for the theory of `program` or one derived from it.
+#[derive(Clone, Copy)]
+pub struct Solver<'a> {
+    pub program: &'a Program,
+    pub request: &'a Request,
+    pub engine: Engine,
+}
+
+impl Solver<'_> {
+    /// Every plan in the answer has been replayed against the definition of its language.
+    pub fn plan(self, theory: &Theory, question: Question, observer: &mut dyn Observer) -> Result<Answer, Failure> {
+        let answer = match self.engine {
+            Engine::Search => search::plan(theory, question, observer)?,
+            Engine::Asp => asp::plan(self.program, theory, question, observer)?,
+            Engine::Smt => crate::smt::plan_transitions(self, theory, question, observer)?,
+        };
+        if let Answer::Plans(plans) = &answer {
+            plans
+                .iter()
+                .try_for_each(|plan| replay(theory, plan))
+                .map_err(|violation| Failure::Unsound(violation.to_string()))?;
+        }
+        Ok(answer)
+    }
+}
+
+impl Backend for Transitions {
+    fn engines(&self, _: Task) -> Vec<Engine> {
+        vec![Engine::Search, Engine::Asp]
+    }
+
+    fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        let (theory, Task { program, request, .. }) = (task.theory::<Theory>(), task);
+        let solver = Solver { program, request, engine };
+        let length = request.length.map_or(Length::Shortest(request.max_length.or(theory.max_length)), Length::Exactly);
+        let question = Question { length, limit: request.limit };
+        match request.inquiry {
+            Inquiry::Plan => Ok(solution(program, theory, length, solver.plan(theory, question, observer)?)),
+            Inquiry::Query => Err(Refusal::new("there is no query").into()),
+            Inquiry::Models => {
+                Err(Refusal::new("a theory of actions has plans, not models; use `actlang plan`").into())
+            }
+        }
+    }
+}
+
+fn solution(program: &Program, theory: &Theory, length: Length, answer: Answer) -> Solution {
+    let none = |bound: &str, steps: u32| {
+        Solution::from(Found::NoneWithinBound)
+            .saying(format!("there is no plan of {bound} {}", count(steps as usize, "step")))
+    };
+    match (answer, length) {
+        (Answer::Plans(plans), _) => {
+            Found::Plans(Plans { shortest: matches!(length, Length::Shortest(_)), ..named(program, theory, &plans) })
+                .into()
+        }
+        (Answer::Unsolvable, _) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
+        (Answer::NoneWithinBound, Length::Exactly(steps)) => none("exactly", steps),
+        (Answer::NoneWithinBound, Length::Shortest(bound)) => none("at most", bound.unwrap_or(u32::MAX)),
+    }
+}
+
+fn named(program: &Program, theory: &Theory, plans: &[Trajectory]) -> Plans {
+    let is_boolean = matches!(theory.dialect, Dialect::Boolean(_));
+    let value = |&value: &i64| Some(if is_boolean { Value::Boolean(value == 1) } else { Value::Integer(value) });
+    let plan = |(number, plan): (usize, &Trajectory)| {
+        let traced = if number < MOST_TRACED_PLANS { plan.actions.len() } else { 0 };
+        let laws =
+            |step| provenance::laws_of_step(theory, plan, step).into_iter().map(|law| program.head_span(law)).collect();
+        Plan {
+            steps: plan
+                .actions
+                .iter()
+                .map(|&action| vec![(theory.action_name(action), Value::Boolean(true))])
+                .collect(),
+            states: plan.states.iter().map(|state| state.iter().map(value).collect()).collect(),
+            laws: (0..traced).map(laws).collect(),
+        }
+    };
+    Plans {
+        fluents: theory.fluent_ids().map(|fluent| theory.fluent_name(fluent)).collect(),
+        open: theory.open_fluents().into_iter().map(|fluent| fluent.index()).collect(),
+        plans: plans.iter().enumerate().map(plan).collect(),
+        ..Plans::default()
+    }
+}
