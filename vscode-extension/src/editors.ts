@@ -35,7 +35,11 @@ export class Marker {
 
   mark(editor: vscode.TextEditor, ranges: vscode.Range[]): void {
     editor.setDecorations(this.decoration, ranges);
-    if (ranges[0]) editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    const [first] = ranges;
+    // InCenterIfOutsideViewport would also move lines that are merely near an edge.
+    if (first && !editor.visibleRanges.some((visible) => visible.contains(first.start))) {
+      editor.revealRange(first, vscode.TextEditorRevealType.InCenter);
+    }
   }
 
   clear(): void {
