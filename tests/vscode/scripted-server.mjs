@@ -1,0 +1,52 @@
+// A server that answers with everything the protocol allows in a result, of which one theory gives only a part.
+// It has a lens on each line. The lens of the first gives a plan, and that of any other a verdict.
+import { createRequire } from "node:module";
+
+if (process.argv[2] === "--version") {
+  console.log("actlang 0.0.0");
+  process.exit();
+}
+
+const rpc = createRequire(new URL("../../vscode-extension/", import.meta.url))("vscode-languageserver-protocol/node");
+const connection = rpc.createMessageConnection(process.stdin, process.stdout);
+
+const lineRange = (line) => ({ start: { line, character: 0 }, end: { line, character: 2 } });
+const PLAN = {
+  steps: [{ accelerate: true, dur: 1.5 }, {}],
+  states: [
+    { time: 0, speed: 0, gear: "low" },
+    { time: 1.5, speed: 1 / 3, gear: "high", constructor: true },
+    { time: 6, speed: 4, gear: "high" },
+  ],
+};
+
+connection.onRequest("initialize", () => ({
+  capabilities: {
+    textDocumentSync: 1,
+    codeLensProvider: {},
+    executeCommandProvider: { commands: ["actlang.findPlan"] },
+  },
+}));
+connection.onRequest("textDocument/codeLens", ({ textDocument: { uri } }) =>
+  [0, 1].map((query) => ({
+    range: lineRange(query),
+    command: { title: `Query ${query}`, command: "actlang.findPlan", arguments: [{ uri, query }] },
+  })),
+);
+connection.onRequest("workspace/executeCommand", ({ arguments: [{ uri, query }] }) => {
+  const answer =
+    query === 0
+      ? { result: { outcome: "plan", plans: [PLAN] }, summary: "A plan", lines: ["1. accelerate", "2. wait"] }
+      : { result: { outcome: "models" }, summary: `Yes to ${query}`, lines: [] };
+  return connection.sendNotification("actlang/result", {
+    uri,
+    version: 1,
+    range: lineRange(query),
+    stale: false,
+    ...answer,
+  });
+});
+connection.onRequest("actlang/encoding", () => ({ language: "smt", text: "(assert (> speed 0))\n", mappings: [] }));
+connection.onRequest("shutdown", () => null);
+connection.onNotification("exit", () => process.exit());
+connection.listen();
