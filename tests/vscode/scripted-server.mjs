@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 // A server that answers with everything the protocol allows in a result, of which one theory gives only a part.
 // It has a lens on each line. The lens of the first gives a plan, and that of any other a verdict.
 import { createRequire } from "node:module";
@@ -47,6 +48,15 @@ connection.onRequest("workspace/executeCommand", ({ arguments: [{ uri, query }] 
   });
 });
 connection.onRequest("actlang/encoding", () => ({ language: "smt", text: "(assert (> speed 0))\n", mappings: [] }));
+connection.onNotification("textDocument/didOpen", async () => {
+  const [{ timeout, z3 }] = await connection.sendRequest("workspace/configuration", {
+    items: [{ section: "actlang" }],
+  });
+  await connection.sendNotification("window/showMessage", {
+    type: 3,
+    message: `Given timeout ${timeout} and z3 "${z3}"`,
+  });
+});
 connection.onRequest("shutdown", () => null);
 connection.onNotification("exit", () => process.exit());
 connection.listen();

@@ -37,10 +37,9 @@ test("a program that is not a server is explained", async () => {
 });
 
 test("any result that the protocol allows is shown", async () => {
-  const server = `#!/bin/sh\nexec "${process.execPath}" "${import.meta.dirname}/scripted-server.mjs" "$@"\n`;
   await editor.open(
-    { "car.cp": "a.\nb.\n", "server.sh": server },
-    { settings: { "actlang.server.path": "./server.sh" } },
+    { "car.cp": "a.\nb.\n" },
+    { settings: { "actlang.server.path": `${import.meta.dirname}/scripted-server.mjs` } },
   );
   const { page, planView, preview } = editor;
   await editor.lens("Query 1").click();

@@ -21,3 +21,10 @@ test("the user's relative path is not resolved in it", async () => {
   await editor.notification("needs a trusted workspace").waitFor();
   assert.ok(!fs.existsSync(`${editor.folder}/server.sh.ran`));
 });
+
+test("the server gets its limits, but not its choice of z3", async () => {
+  const own = JSON.stringify({ "actlang.timeout": 7, "actlang.z3": "./server.sh" });
+  const settings = { "actlang.server.path": `${import.meta.dirname}/scripted-server.mjs` };
+  await editor.open({ ...FILES, ".vscode/settings.json": own }, { settings });
+  await editor.notification('Given timeout 7 and z3 ""').waitFor();
+});

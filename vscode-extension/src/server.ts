@@ -17,6 +17,7 @@ export function isSource(document: vscode.TextDocument): boolean {
   return vscode.languages.match(SOURCES, document) > 0;
 }
 
+/** The server gets them all, so one that names a program must be in `restrictedConfigurations` of package.json. */
 function settings(): object | undefined {
   return vscode.workspace.getConfiguration().get("actlang");
 }
