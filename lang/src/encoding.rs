@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::program::StatementId;
+use crate::program::{Program, StatementId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -126,4 +126,45 @@ pub struct Selection {
     pub statement: Option<StatementId>,
     /// At most so many instances of each statement.
     pub instances: Option<usize>,
+}
+
+/// Lays out an encoding with `%` comments in which each statement's instances follow each other.
+pub struct Listing<'a> {
+    program: &'a Program,
+    selection: Selection,
+    lines: Lines,
+    /// The statement being written, and how many of its instances have come.
+    current: Option<(StatementId, usize)>,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(program: &'a Program, selection: Selection) -> Self {
+        Self { program, selection, lines: Lines::default(), current: None }
+    }
+
+    /// Lines that come from no one statement.
+    pub fn general(&mut self, text: &str) {
+        if self.selection.statement.is_none() {
+            self.lines.push(None, text);
+        }
+    }
+
+    /// The lines of one instance, if it is selected.
+    pub fn instance(&mut self, source: StatementId, text: impl FnOnce() -> String) {
+        let earlier = self.current.filter(|&(current, _)| current == source).map_or(0, |(_, count)| count);
+        self.current = Some((source, earlier + 1));
+        if self.selection.statement.is_none() && earlier == 0 {
+            self.lines.push(None, "\n");
+            self.lines.push(Some(source), &format!("% {}\n", self.program.citation(source)));
+        }
+        if self.selection.statement.is_none_or(|only| only == source)
+            && self.selection.instances.is_none_or(|most| earlier < most)
+        {
+            self.lines.push(Some(source), &text());
+        }
+    }
+
+    pub fn finish(self) -> Encoding {
+        self.lines.finish()
+    }
 }

@@ -47,6 +47,11 @@ pub(crate) trait Frontend: Sync {
     /// Whether `-c NAME=VALUE` replaces the clauses of `NAME/1`. If not, it reads [`Program::constants`] itself.
     fn takes_constants_as_facts(&self) -> bool;
 
+    /// The statement that asks what `--goal` does, unless the solver takes the goal as it is.
+    fn query_statement(&self, _goal: &str) -> Option<String> {
+        None
+    }
+
     /// The checks that need no grounding, and are fast enough for every keystroke.
     fn check_names(&self, program: &Program) -> Vec<Diagnostic>;
 

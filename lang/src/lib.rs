@@ -13,6 +13,7 @@ pub mod diagnostic;
 pub mod encoding;
 pub mod flux;
 pub mod functional;
+mod graph;
 pub mod ide;
 mod language;
 mod pddl;

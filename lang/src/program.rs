@@ -41,6 +41,8 @@ pub struct Options {
     pub language: Option<Language>,
     /// The names and values of `-c NAME=VALUE`.
     pub constants: Vec<(String, String)>,
+    /// Of `--goal`.
+    pub goal: Option<String>,
 }
 
 #[derive(Debug)]
@@ -78,6 +80,12 @@ impl Program {
         let frontend = program.language.frontend();
         if frontend.takes_constants_as_facts() {
             program.replace_constants(&options.constants);
+        }
+        if let Some(query) = options.goal.as_deref().and_then(|goal| frontend.query_statement(goal)) {
+            program.read(
+                &Arc::new(ParsedFile::in_language(program.language, SourceFile::new("--goal", query), None)),
+                &mut (),
+            );
         }
         let named = options.language.or_else(|| program.declared_language());
         program.language = frontend.dialect(&program, named);

@@ -25,6 +25,12 @@ pub fn encode(out: &mut Writer, theory: &Theory, boolean: &Boolean) {
     }
     encoder.frame();
     encoder.laws(boolean);
+    encoder.goals(boolean);
+}
+
+/// For an encoding in which `holds(L,T)` says that the literal holds.
+pub fn encode_goals(out: &mut Writer, boolean: &Boolean) {
+    Encoder { out, is_optimised: false, auxiliaries: 0 }.goals(boolean);
 }
 
 impl Encoder<'_, '_> {
@@ -108,6 +114,10 @@ impl Encoder<'_, '_> {
                 self.out.rule(Part::Always, &self.holds(law.head, &now), &self.all(&law.conditions, &now));
             }
         }
+    }
+
+    fn goals(&mut self, theory: &Boolean) {
+        let now = self.out.time(Part::Last, 0);
         for goal in &theory.goals {
             if self.out.begin(goal.source) {
                 self.auxiliaries = 0;

@@ -1,6 +1,7 @@
 //! Theories as answer set programs. The planner solves exactly what is shown to the user.
 
 mod boolean;
+mod defaults;
 mod multivalued;
 mod names;
 mod writer;
@@ -8,6 +9,7 @@ mod writer;
 pub use names::{Names, write_term};
 
 use crate::encoding::{Encoding, Refusal, Scope, Selection};
+use crate::language::Language;
 use crate::program::Program;
 use crate::theory::{Dialect, Theory};
 use writer::{Part, Writer};
@@ -48,6 +50,9 @@ pub fn encode(program: &Program, theory: &Theory, horizon: Horizon, selection: S
         &["1 { occ(A,$p) : action(A) } 1.", ":- occ(A,$p), not possible(A,$p)."],
     );
     match &theory.dialect {
+        Dialect::Boolean(boolean) if program.language == Language::Defaults => {
+            defaults::encode(&mut writer, theory, boolean)
+        }
         Dialect::Boolean(boolean) => boolean::encode(&mut writer, theory, boolean),
         Dialect::MultiValued(multivalued) => multivalued::encode(&mut writer, theory, multivalued)?,
     }

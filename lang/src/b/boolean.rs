@@ -1,10 +1,10 @@
-//! Reads the literals and the statements of B.
+//! Reads the literals and the statements of B, with or without defaults.
 
 use super::flaws::Flaw;
 use super::reader::{Consequence, Dialect, Reader};
 use super::vocabulary::Law;
-use crate::prolog::{Symbol, Term};
-use crate::theory::{self, Boolean, Domain, Formula, Laws, Literal};
+use crate::prolog::{Symbol, Term, constant_integer};
+use crate::theory::{self, Boolean, Domain, Formula, Laws, Literal, Preference, Query};
 
 impl Dialect for Boolean {
     type Part = Literal;
@@ -33,13 +33,49 @@ impl Dialect for Boolean {
         let term = reader.argument(0);
         match law {
             Law::Fluent => reader.declare_fluent(Domain::boolean())?,
-            Law::NonInertial => {
-                let fluent = reader.fluent(term, "a fluent")?;
-                reader.signature.fluents[fluent.index()].default = Some(reader.stated(false));
+            Law::NonInertial | Law::ByDefault => {
+                let default = match law {
+                    Law::ByDefault => literal(reader, term)?,
+                    _ => Literal::new(reader.fluent(term, "a fluent")?, false),
+                };
+                let stated = reader.stated(default.value());
+                let first = *reader.signature.fluents[default.fluent().index()].default.get_or_insert(stated);
+                if first.what != stated.what {
+                    return reader.reject(Flaw::ConflictingDefaults(first.source), term);
+                }
             }
             Law::Goal => {
-                let goal = literal(reader, term).map_or(Formula::FALSE, Formula::Atom);
+                let goal = formula(reader, term, true);
                 self.goals.push(reader.stated(goal));
+            }
+            Law::Prefer => {
+                let (better, worse) = (reader.action(), reader.argument(1));
+                let (worse, conditions) = (reader.named_action(worse), preference_conditions(reader));
+                self.preferences.actions.push(Preference {
+                    better: better?,
+                    worse: worse?,
+                    conditions: conditions?,
+                    source: reader.source,
+                });
+            }
+            Law::PreferFinal => {
+                let (better, worse) = (formula(reader, term, true), reader.argument(1));
+                let (worse, conditions) = (formula(reader, worse, true), preference_conditions(reader)?);
+                self.preferences.finals.push(Preference { better, worse, conditions, source: reader.source });
+            }
+            Law::Query => {
+                let (formula, list) = (formula(reader, term, true), reader.argument(1));
+                let (items, Term::Atom(Symbol::NIL)) = reader.terms.items(list) else {
+                    return reader.reject(Flaw::IllFormed("a list of actions"), list);
+                };
+                let actions = items.into_iter().map(|item| reader.named_action(item).ok_or(item)).collect();
+                let text = format!("{} after {}", reader.terms.spaced(term), reader.terms.spaced(list));
+                self.queries.push(reader.stated(Query { text, formula, actions }));
+            }
+            Law::MaxLength => {
+                let length = constant_integer(reader.terms, term).and_then(|length| length.try_into().ok());
+                let length = length.or_else(|| reader.reject(Flaw::IllFormed("a number of steps"), term))?;
+                reader.signature.max_length.get_or_insert(length);
             }
             _ => unreachable!("B has no other statement"),
         }
@@ -53,7 +89,31 @@ impl Dialect for Boolean {
 
 fn literal(reader: &mut Reader, term: Term) -> Option<Literal> {
     match reader.terms.as_apply(term) {
-        Some((Symbol::NEG | Symbol::MNEG, &[inner])) => literal(reader, inner).map(Literal::complement),
+        Some((Symbol::NEG | Symbol::MNEG | Symbol::MINUS, &[inner])) if reader.known_fluent(term).is_none() => {
+            literal(reader, inner).map(Literal::complement)
+        }
         _ => Some(Literal::new(reader.fluent(term, "a literal: a fluent or `neg(Fluent)`")?, true)),
     }
+}
+
+/// `term` if `wanted`, else its negation, with negation only in literals.
+fn formula(reader: &mut Reader, term: Term, wanted: bool) -> Formula<Literal> {
+    let combined = |parts, is_conjunction| if is_conjunction { Formula::All(parts) } else { Formula::Any(parts) };
+    match reader.terms.view(term).filter(|_| reader.known_fluent(term).is_none()) {
+        Some((name @ ("true" | "false"), [])) => combined(Vec::new(), (name == "true") == wanted),
+        Some(("-" | "neg" | "mneg", &[inner])) => formula(reader, inner, !wanted),
+        Some((name @ ("," | "and" | "or"), &[left, right])) => {
+            combined(vec![formula(reader, left, wanted), formula(reader, right, wanted)], (name != "or") == wanted)
+        }
+        _ => literal(reader, term)
+            .map_or(Formula::FALSE, |literal| Formula::Atom(if wanted { literal } else { literal.complement() })),
+    }
+}
+
+fn preference_conditions(reader: &mut Reader) -> Option<Box<[Literal]>> {
+    if reader.arguments.len() < 3 {
+        return Some(Box::default());
+    }
+    let term = reader.argument(2);
+    Boolean::conditions(reader, term)
 }

@@ -5,12 +5,14 @@ use crate::ide::{Cursor, Expectation, SymbolKind, Template};
 use crate::language::Language;
 use crate::prolog;
 
+const KEYWORDS: &[&str] = &["fluent", "action", "causes", "if", "executable_if", "initially", "goal", "query", "after"];
+
 pub fn templates(language: Language) -> Vec<Template> {
     let laws = LawPredicate::all(language).map(|law| Template {
         kind: SymbolKind::Law,
         name: law.name,
         parameters: law.parameters.iter().map(|&(name, _)| name.to_owned()).collect(),
-        statement: Some(law.snippet),
+        statement: Some(law.law.keyword_snippet().filter(|_| language == Language::Defaults).unwrap_or(law.snippet)),
         documentation: law.documentation,
     });
     let connectives: &[_] = match language {
@@ -52,7 +54,16 @@ pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {
             && !cursor.tokens.last().is_some_and(|last| matches!(last.text, ";" | "->" | "*->" | "\\+"));
     let kinds = match calls.next() {
         None if !cursor.in_body => {
-            return Expectation { starts_statement: cursor.tokens.is_empty(), kinds: vec![Predicate] };
+            match cursor.tokens.iter().rev().find(|token| KEYWORDS.contains(&token.text)).map(|keyword| keyword.text) {
+                Some("fluent" | "action") => Vec::new(),
+                Some("after") => vec![Action, Variable],
+                Some(_) => vec![Fluent, Variable],
+                None => {
+                    let kinds =
+                        if language == Language::Defaults { vec![Action, Fluent, Predicate] } else { vec![Predicate] };
+                    return Expectation { starts_statement: cursor.tokens.is_empty(), kinds };
+                }
+            }
         }
         None if follows_operator => vec![Variable, Object, Fluent, Action],
         None => vec![Predicate, SymbolKind::Law, Variable, Library],
@@ -65,6 +76,8 @@ pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {
                 Some((_, Role::Action)) => vec![Action, Variable],
                 Some((Law::Fluent | Law::NonInertial, Role::Fluents)) => vec![Fluent, Variable],
                 Some((_, Role::Fluents)) => vec![Fluent, Connective, Variable],
+                Some((_, Role::Name)) => vec![SymbolKind::Rule, Variable],
+                Some((_, Role::Other)) if language == Language::Prioritized => vec![Object, Variable],
                 Some((_, Role::Other)) => vec![Variable],
                 None => vec![Variable, Object, Fluent, Action],
             }

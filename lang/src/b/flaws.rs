@@ -26,6 +26,7 @@ pub enum Flaw {
     /// Names the statement that came first.
     ConflictingDomains(StatementId),
     ConflictingCosts(StatementId),
+    ConflictingDefaults(StatementId),
 }
 
 impl Flaw {

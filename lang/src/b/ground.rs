@@ -7,17 +7,22 @@ use super::locate::locate;
 use super::multivalued::MultiValuedDialect;
 use super::reader::{Dialect, Reader, Signature};
 use super::vocabulary::{Law, LawPredicate};
+use super::{keywords, prioritized};
 use crate::analysis::{Budget, Cancelled, Instances};
+use crate::defaults::DefaultTheory;
 use crate::language::Language;
 use crate::program::{Program, StatementId};
 use crate::prolog::{Database, Fault, Limit, Machine, Stop, Term, Terms};
+use crate::syntax::Statement;
 use crate::theory::{Boolean, Theory};
 
 pub struct Grounding {
     pub theory: Theory,
+    /// Empty in a theory of actions. Its terms are in `theory`.
+    pub default_theory: DefaultTheory,
     pub instances: FxHashMap<StatementId, Instances>,
     pub findings: Findings,
-    /// After a limit, nothing more was expanded.
+    /// Their tags are statements. After a limit, nothing more was expanded.
     pub stops: Vec<Stop>,
     /// For each action, whether an executability law names it.
     pub has_executability: Vec<bool>,
@@ -32,17 +37,26 @@ pub fn ground(program: &Program, budget: &Budget) -> Result<Grounding, Cancelled
 
 fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding, Cancelled> {
     let mut terms = Terms::default();
+    let of_statement = |(id, file, statement)| {
+        keywords::clauses(statement, program.language).into_iter().map(move |clause| (id, file, clause))
+    };
+    let clauses: Vec<_> = program.statements().flat_map(of_statement).collect();
     let database =
-        Database::new(&mut terms, program.statements().map(|(id, file, statement)| (id.0 as usize, file, statement)));
+        Database::new(&mut terms, clauses.iter().enumerate().map(|(tag, (_, file, clause))| (tag, *file, &**clause)));
     let mut machine = Machine::new(&database, &mut terms, budget);
     let mut gathered = Gathered::<D>::default();
     let mut stops = Vec::new();
     for predicate in LawPredicate::all(program.language) {
         let (name, arity) = predicate.signature();
-        let answer = |terms: &Terms, tag, instance| {
-            gathered.add(program, terms, predicate.law, StatementId(tag as u32), instance)
+        let answer = |terms: &Terms, tag: usize, instance| {
+            gathered.add(program.language, terms, predicate.law, (clauses[tag].0, &clauses[tag].2), instance)
         };
-        stops.extend(machine.solve(name, arity, answer));
+        stops.extend(
+            machine
+                .solve(name, arity, answer)
+                .into_iter()
+                .map(|stop| Stop { tag: clauses[stop.tag].0.0 as usize, ..stop }),
+        );
         budget.check()?;
         if matches!(stops.last(), Some(Stop { fault: Fault::Limit(_), .. })) {
             break;
@@ -52,22 +66,47 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
             .filter(|(.., statement)| statement.head().and_then(|head| head.signature()) == Some((name, arity)));
         own.for_each(|(id, ..)| _ = gathered.instances.entry(id).or_default());
     }
-    let Gathered { dialect, signature, mut instances, findings, .. } = gathered;
+    let Gathered { dialect, signature, default_theory, mut instances, mut findings, .. } = gathered;
     stops.iter().for_each(|stop| _ = instances.remove(&StatementId(stop.tag as u32)));
-    let Signature { fluents, actions, has_executability, .. } = signature;
-    Ok(Grounding {
-        theory: Theory { terms, fluents, actions, dialect: dialect.finish(), max_length: None },
-        instances,
-        findings,
-        stops,
-        has_executability,
-    })
+    let Signature { fluents, actions, has_executability, max_length, .. } = signature;
+    let mut theory = Theory { terms, fluents, actions, dialect: dialect.finish(), max_length };
+    for (id, _, statement) in
+        program.statements().filter(|(id, ..)| instances.get(id).is_some_and(|instances| instances.total == 0))
+    {
+        find_unknown_names(&mut theory, program.language, (id, statement), &mut findings);
+    }
+    Ok(Grounding { theory, default_theory, instances, findings, stops, has_executability })
+}
+
+/// A keyword law with a misspelt name has no instances in which to find it.
+fn find_unknown_names(
+    theory: &mut Theory,
+    language: Language,
+    (id, statement): (StatementId, &Statement),
+    findings: &mut Findings,
+) {
+    for (law, part) in keywords::ranging_head(statement, language)
+        .into_iter()
+        .flat_map(|(law, head)| keywords::named_parts(law, head, language))
+    {
+        let Some((name, arity)) = part.signature() else { continue };
+        let (flaw, declared): (_, Vec<_>) = match law {
+            Law::Action => (Flaw::UndeclaredAction, theory.actions.iter().map(|action| action.term).collect()),
+            _ => (Flaw::UndeclaredFluent, theory.fluents.iter().map(|fluent| fluent.term).collect()),
+        };
+        if declared.iter().all(|&term| theory.terms.signature(term) != Some((name, arity))) {
+            let name = theory.terms.symbol(name);
+            let culprit = theory.terms.apply(name, &vec![Term::Variable(0); arity]);
+            findings.add(&theory.terms, (id, culprit), part.range, flaw, culprit);
+        }
+    }
 }
 
 #[derive(Default)]
 struct Gathered<D> {
     dialect: D,
     signature: Signature,
+    default_theory: DefaultTheory,
     instances: FxHashMap<StatementId, Instances>,
     findings: Findings,
     /// The statement being expanded, and its solutions so far.
@@ -79,10 +118,10 @@ struct Gathered<D> {
 impl<D: Dialect> Gathered<D> {
     fn add(
         &mut self,
-        program: &Program,
+        language: Language,
         terms: &Terms,
         law: Law,
-        source: StatementId,
+        (source, clause): (StatementId, &Statement),
         instance: Term,
     ) -> Result<(), Limit> {
         if self.current.replace(source) != Some(source) {
@@ -103,13 +142,16 @@ impl<D: Dialect> Gathered<D> {
                 reader.argument(position);
                 reader.reject(Flaw::UnboundVariable, Term::Variable(0))
             }
+            None if language == Language::Prioritized => {
+                prioritized::read(&mut reader, law, instance, &mut self.default_theory)
+            }
             None => reader.read(&mut self.dialect, law),
         };
         let instances = self.instances.entry(source).or_default();
         instances.total += 1;
         instances.dropped += usize::from(kept.is_none());
         for (position, flaw, culprit) in reader.flaws {
-            let written = program.statement(source).1.head().and_then(|head| head.children().nth(position));
+            let written = clause.head().and_then(|head| head.children().nth(position));
             let place = locate(terms, written.expect("the head has the argument"), arguments[position], culprit);
             self.findings.add(terms, (source, instance), place.range, flaw, culprit);
         }

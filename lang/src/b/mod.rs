@@ -1,12 +1,15 @@
-//! B and B^MV: Prolog programs whose solutions are the laws of a transition theory.
+//! B, B^MV, B with defaults, and default theories: Prolog programs whose solutions are the laws of a theory.
 
 mod boolean;
 mod checks;
 mod completion;
+mod dialect;
 mod flaws;
 mod ground;
+mod keywords;
 mod locate;
 mod multivalued;
+mod prioritized;
 mod reader;
 mod symbols;
 mod vocabulary;
@@ -15,6 +18,7 @@ use std::path::Path;
 
 use crate::analysis::{Analysis, Budget, Cancelled, Meaning};
 use crate::clauses::{self, Predicates};
+use crate::defaults::DefaultTheory;
 use crate::diagnostic::Diagnostic;
 use crate::encoding::Target;
 use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
@@ -22,7 +26,7 @@ use crate::language::{Frontend, Language};
 use crate::program::Program;
 use crate::source::{FileId, TextRange};
 use crate::syntax::{Prolog, Statement, Syntax};
-use vocabulary::{LAW_PREDICATES, Law, LawPredicate};
+use vocabulary::{Law, LawPredicate};
 
 pub(crate) const FRONTEND: &dyn Frontend = &B;
 
@@ -30,7 +34,7 @@ struct B;
 
 /// A theory need not use every kind of law, so calling one that it lacks is no mistake.
 fn predicates(program: &Program) -> Predicates<'_> {
-    Predicates::new(program, LAW_PREDICATES.iter().map(LawPredicate::signature).collect())
+    Predicates::new(program, LawPredicate::all(program.language).map(LawPredicate::signature).collect())
 }
 
 impl Frontend for B {
@@ -39,8 +43,11 @@ impl Frontend for B {
     }
 
     fn likeness(&self, path: &Path, text: &str) -> u8 {
-        let starts_law =
-            |line: &str| ["fluent(", "causes(", "caused(", "executable("].iter().any(|law| line.starts_with(law));
+        let starts_law = |line: &str| {
+            ["fluent(", "causes(", "caused(", "executable(", "default(", "prefer("]
+                .iter()
+                .any(|law| line.starts_with(law))
+        };
         match path.extension() {
             Some(extension) if extension == "bmv" => 90,
             _ if text.contains(" executable_if ") || text.split(['\r', '\n']).any(starts_law) => 60,
@@ -49,7 +56,7 @@ impl Frontend for B {
     }
 
     fn dialect(&self, program: &Program, named: Option<Language>) -> Language {
-        named.unwrap_or_else(|| dialect_of(program))
+        dialect::of(program, named)
     }
 
     fn includes(&self, statement: &Statement) -> Vec<(TextRange, String)> {
@@ -60,6 +67,10 @@ impl Frontend for B {
         true
     }
 
+    fn query_statement(&self, goal: &str) -> Option<String> {
+        Some(format!("query {}.", goal.trim().trim_end_matches('.')))
+    }
+
     fn check_names(&self, program: &Program) -> Vec<Diagnostic> {
         checks::of_names(&predicates(program))
     }
@@ -67,19 +78,35 @@ impl Frontend for B {
     fn analyse(&self, program: &Program, budget: &Budget) -> Result<Analysis, Cancelled> {
         let grounding = ground::ground(program, budget)?;
         let diagnostics = checks::all(&predicates(program), &grounding, budget)?;
-        Ok(Analysis { diagnostics, meaning: Box::new(grounding.theory), instances: grounding.instances })
+        let meaning: Box<dyn Meaning> = match program.language {
+            Language::Prioritized => {
+                Box::new(DefaultTheory { terms: grounding.theory.terms, ..grounding.default_theory })
+            }
+            _ => Box::new(grounding.theory),
+        };
+        Ok(Analysis { diagnostics, meaning, instances: grounding.instances })
     }
 
     fn entry_points(&self, program: &Program, file: FileId) -> Vec<EntryPoint> {
         let statements = &program.file(file).statements;
-        let is_goal = |statement: &&Statement| Law::stated_by(statement, program.language) == Some(Law::Goal);
-        let run = statements.iter().skip_while(|statement| !is_goal(statement)).take_while(is_goal);
+        let states = |law| move |statement: &&Statement| Law::stated_by(statement, program.language) == Some(law);
+        let run = statements.iter().skip_while(|statement| !states(Law::Goal)(statement)).take_while(states(Law::Goal));
         let goal = run.map(|statement| statement.range).reduce(|first, last| TextRange::new(first.start, last.end));
-        let range = goal.or(statements.first().map(|first| first.range));
-        range
-            .map(|range| EntryPoint { inquiry: Inquiry::Plan, title: "Find plan", range, query: None })
-            .into_iter()
-            .collect()
+        let main = goal.or(statements.first().map(|first| first.range)).map(|range| match program.language {
+            Language::Prioritized => {
+                EntryPoint { inquiry: Inquiry::Models, title: "Show conclusions", range, query: None }
+            }
+            _ => EntryPoint { inquiry: Inquiry::Plan, title: "Find plan", range, query: None },
+        });
+        let queries = program.statements().filter(|(.., statement)| states(Law::Query)(statement)).zip(1..);
+        let queries =
+            queries.filter(|((_, own, _), _)| *own == file).map(|((.., statement), number): (_, u32)| EntryPoint {
+                inquiry: Inquiry::Query,
+                title: "Run query",
+                range: statement.range,
+                query: Some(number.to_string()),
+            });
+        main.into_iter().chain(queries).collect()
     }
 
     fn targets(&self, program: &Program) -> Vec<Target> {
@@ -99,8 +126,12 @@ impl Frontend for B {
                 .keys()
                 .any(|&signature| LawPredicate::find(signature, program.language).is_some_and(|own| own.law == law))
         };
-        ![Law::Fluent, Law::Action, Law::Goal].into_iter().all(has)
-            || predicates.callers.keys().any(|&called| predicates.is_undefined(called))
+        let needed: &[_] = if program.language == Language::Prioritized {
+            &[Law::Fact, Law::Default]
+        } else {
+            &[Law::Fluent, Law::Action, Law::Goal]
+        };
+        !needed.iter().copied().all(has) || predicates.callers.keys().any(|&called| predicates.is_undefined(called))
     }
 
     fn symbols(&self, program: &Program, meaning: Option<&dyn Meaning>) -> Symbols {
@@ -114,29 +145,4 @@ impl Frontend for B {
     fn expectation(&self, program: &Program, cursor: &Cursor) -> Expectation {
         completion::expectation(program.language, cursor)
     }
-}
-
-/// The dialect that more of the program's statements are written in.
-fn dialect_of(program: &Program) -> Language {
-    let mut lean = 0;
-    for head in program.statements().filter_map(|(.., statement)| statement.head()) {
-        lean += match head.as_apply() {
-            Some(("fluent", [_])) => -2,
-            Some(("fluent", [_, _] | [_, _, _])) => 2,
-            Some(("initially" | "goal", [part]) | ("causes", [_, part, _]) | ("caused", [_, part])) => {
-                match part.as_apply() {
-                    Some((name, [_, _])) if vocabulary::relation(name).is_some() => 1,
-                    Some(("neg", [inner]))
-                        if inner.signature().is_some_and(|(name, _)| vocabulary::relation(name).is_some()) =>
-                    {
-                        1
-                    }
-                    Some(("and" | "or", _)) | None => 0,
-                    Some(_) => -1,
-                }
-            }
-            _ => 0,
-        };
-    }
-    if lean > 0 { Language::Bmv } else { Language::B }
 }

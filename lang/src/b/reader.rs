@@ -16,6 +16,7 @@ pub struct Signature {
     pub actions: Vec<Action>,
     /// For each action, whether an executability law names it, even one that was dropped.
     pub has_executability: Vec<bool>,
+    pub max_length: Option<u32>,
     fluent_ids: FxHashMap<Term, FluentId>,
     action_ids: FxHashMap<Term, ActionId>,
 }
@@ -133,6 +134,10 @@ impl Reader<'_> {
     /// Reads the first argument.
     pub fn action(&mut self) -> Option<ActionId> {
         let term = self.argument(0);
+        self.named_action(term)
+    }
+
+    pub fn named_action(&mut self, term: Term) -> Option<ActionId> {
         self.signature.action_ids.get(&term).copied().or_else(|| {
             self.reject(if self.is_name(term) { Flaw::UndeclaredAction } else { Flaw::IllFormed("an action") }, term)
         })

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::vocabulary::{Law, LawPredicate, Role, is_connective};
 use crate::clauses::{Signature, indicator};
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
+use crate::language::Language;
 use crate::program::{Program, StatementId};
 use crate::prolog;
 use crate::source::FileId;
@@ -36,6 +37,7 @@ struct Mention<'a> {
 struct Data {
     is_fluent: bool,
     is_action: bool,
+    is_rule: bool,
     is_declared: bool,
     /// Whether it occurs where its position tells nothing.
     is_loose: bool,
@@ -55,7 +57,12 @@ pub fn collect(program: &Program, theory: Option<&Theory>) -> Symbols {
         Walker { program, place: (StatementId(0), FileId(0)), mentions: Vec::new(), defined, calls_variables: false };
     for (id, file, statement) in program.statements() {
         walker.place = (id, file);
-        statement.head().into_iter().for_each(|head| walker.atom(head, 0, true));
+        if let StatementKind::Clause { head, is_keyword_law, .. } = &statement.kind {
+            if *is_keyword_law && !walker.is_named(head) {
+                walker.mention(head, Use::Goal(head.children().count()), true);
+            }
+            walker.atom(head, 0, true);
+        }
         statement.body().into_iter().for_each(|body| walker.goal(body, 0));
         if let StatementKind::Directive(directive) = &statement.kind {
             for term in directive.descendants() {
@@ -109,7 +116,8 @@ impl<'a> Walker<'a> {
                     .filter(|term| term.as_variable().is_some())
                     .for_each(|term| self.data(term, Role::Other, false));
             } else {
-                let declares = is_head && law.is_some_and(|law| matches!(law.law, Law::Fluent | Law::Action));
+                let declares = is_head
+                    && law.is_some_and(|law| matches!(law.law, Law::Fluent | Law::Action | Law::Rule | Law::Default));
                 self.data(
                     argument,
                     law.map_or(Role::Other, |law| law.parameters[position].1),
@@ -123,7 +131,11 @@ impl<'a> Walker<'a> {
         let mut inner = role;
         match &term.kind {
             TermKind::Variable(name) if &**name != "_" => self.mention(term, Use::Variable, false),
-            TermKind::Apply { name, arguments, .. } if is_connective(name, arguments.len()) && self.is_named(term) => {
+            TermKind::Apply { name, arguments, .. }
+                if (is_connective(name, arguments.len())
+                    || (&**name == "prefer" && self.program.language == Language::Prioritized))
+                    && self.is_named(term) =>
+            {
                 self.mention(term, Use::Connective, false);
             }
             TermKind::Apply { .. } if self.is_named(term) => {
@@ -132,7 +144,7 @@ impl<'a> Walker<'a> {
             }
             _ => {}
         }
-        term.children().for_each(|child| self.data(child, inner, false));
+        term.children().for_each(|child| self.data(child, inner, is_definition && term.signature() == Some((",", 2))));
     }
 
     fn classify(self, theory: Option<&'a Theory>) -> Symbols {
@@ -142,6 +154,7 @@ impl<'a> Walker<'a> {
             let known = data.entry(signature).or_default();
             known.is_fluent |= mention.is_definition && role == Role::Fluents;
             known.is_action |= mention.is_definition && role == Role::Action;
+            known.is_rule |= mention.is_definition && role == Role::Name;
             known.is_declared |= mention.is_definition;
             known.is_loose |= role == Role::Other;
         }
@@ -173,10 +186,13 @@ impl<'a> Walker<'a> {
                 }
                 Use::Goal(_) => (SymbolKind::Predicate, true),
                 Use::Data(role) => match &data[&signature] {
-                    Data { is_fluent: true, is_action: true, is_loose: false, is_declared } if role == Role::Action => {
+                    Data { is_fluent: true, is_action: true, is_loose: false, is_declared, .. }
+                        if role == Role::Action =>
+                    {
                         (SymbolKind::Action, *is_declared)
                     }
                     Data { is_fluent: true, is_declared, .. } => (SymbolKind::Fluent, *is_declared),
+                    Data { is_rule: true, .. } => (SymbolKind::Rule, true),
                     Data { is_action: true, is_declared, .. } => (SymbolKind::Action, *is_declared),
                     _ if self.calls_variables && role == Role::Other && self.defined.contains(&signature) => {
                         (SymbolKind::Predicate, true)

@@ -22,6 +22,17 @@ pub enum Law {
     ActionCost,
     StateCost,
     CostConstraint,
+    ByDefault,
+    Prefer,
+    PreferFinal,
+    Query,
+    MaxLength,
+    Fact,
+    Rule,
+    Default,
+    Conflict,
+    Block,
+    Axioms,
 }
 
 /// What an argument of a law names.
@@ -30,6 +41,8 @@ pub enum Role {
     Action,
     /// A fluent, or literals, constraints or an expression over fluents.
     Fluents,
+    /// A rule or a default.
+    Name,
     Other,
 }
 
@@ -37,28 +50,30 @@ pub struct LawPredicate {
     pub name: &'static str,
     pub parameters: &'static [(&'static str, Role)],
     pub law: Law,
-    /// The one dialect that has it, if not both do.
-    pub only: Option<Language>,
+    /// The dialects that have it.
+    pub dialects: &'static [Language],
     pub snippet: &'static str,
     pub documentation: &'static str,
 }
 
 macro_rules! law_predicates {
-    ($($law:ident $only:ident $name:literal($($parameter:literal: $role:ident),*) $snippet:literal $documentation:literal)*) => {
+    ($($law:ident $dialects:ident $name:literal($($parameter:literal: $role:ident),*) $snippet:literal $documentation:literal)*) => {
         &[$(LawPredicate {
             name: $name,
             parameters: &[$(($parameter, Role::$role)),*],
             law: Law::$law,
-            only: $only,
+            dialects: $dialects,
             snippet: $snippet,
             documentation: $documentation,
         }),*]
     };
 }
 
-const B: Option<Language> = Some(Language::B);
-const BMV: Option<Language> = Some(Language::Bmv);
-const BOTH: Option<Language> = None;
+const B: &[Language] = &[Language::B, Language::Defaults];
+const BMV: &[Language] = &[Language::Bmv];
+const BOTH: &[Language] = &[Language::B, Language::Bmv, Language::Defaults];
+const DEFAULTS: &[Language] = &[Language::Defaults];
+const PRIORITIZED: &[Language] = &[Language::Prioritized];
 
 /// In the order of grounding: what a law refers to comes before it.
 pub const LAW_PREDICATES: &[LawPredicate] = law_predicates! {
@@ -100,11 +115,39 @@ pub const LAW_PREDICATES: &[LawPredicate] = law_predicates! {
         "Bounds the cost of the last state."
     CostConstraint BMV "cost_constraint"("Bound": Other) "cost_constraint(${1:plan} ${2:leq} ${3:10})."
         "Bounds the cost of the plan, of the last state (goal), or of state(I)."
+    ByDefault DEFAULTS "by_default"("Literal": Fluents) "${1:literal} by_default."
+        "The fluent is not inertial: the literal holds after each action that does not cause its complement."
+    Prefer DEFAULTS "prefer"("Better": Action, "Worse": Action) "prefer(${1:better}, ${2:worse})."
+        "Where two plans first differ in such a pair of actions, the one with the better action wins."
+    Prefer DEFAULTS "prefer"("Better": Action, "Worse": Action, "Conditions": Fluents) "prefer(${1:better}, ${2:worse}) if ${3:condition}."
+        "A preference between actions, in the states where the conditions hold."
+    PreferFinal DEFAULTS "prefer_final"("Better": Fluents, "Worse": Fluents) "prefer_final(${1:better}, ${2:worse})."
+        "A plan that ends where the first formula holds beats one that ends where the second does."
+    PreferFinal DEFAULTS "prefer_final"("Better": Fluents, "Worse": Fluents, "Conditions": Fluents) "prefer_final(${1:better}, ${2:worse}) if ${3:condition}."
+        "A preference between final states, for plans that end where the conditions hold."
+    Query DEFAULTS "query"("Formula": Fluents, "Actions": Action) "query ${1:formula} after [${2:action}]."
+        "Asks whether the formula holds at the end of every trajectory of these actions."
+    MaxLength DEFAULTS "max_length"("Steps": Other) "max_length(${1:10})."
+        "The longest plan that is looked for, and that preferences rank."
+    Axioms PRIORITIZED "axioms"("Name": Other) "axioms(${1:son_pontelli})."
+        "Selects the axioms: gelfond_son, which is the default, or son_pontelli."
+    Fact PRIORITIZED "holds"("Literal": Other) "holds(${1:literal})."
+        "A fact."
+    Rule PRIORITIZED "rule"("Name": Name, "Literal": Other, "Body": Other) "rule(${1:name}, ${2:literal}, [$3])."
+        "The literal holds if the body does, unless the rule is blocked."
+    Default PRIORITIZED "default"("Name": Name, "Literal": Other, "Body": Other) "default(${1:name}, ${2:literal}, [$3])."
+        "The literal is believed if the body is, unless the default is defeated."
+    Prefer PRIORITIZED "prefer"("Better": Name, "Worse": Name) "prefer(${1:better}, ${2:worse})."
+        "Where the two defaults conflict, the first defeats the second."
+    Conflict PRIORITIZED "conflict"("One": Name, "Other": Name) "conflict(${1:one}, ${2:other})."
+        "The two defaults conflict, although their heads are not contrary."
+    Block PRIORITIZED "block"("Rule": Name, "Body": Other) "block(${1:rule}, [$2])."
+        "The rule is not used if the body holds."
 };
 
 impl LawPredicate {
     pub fn all(language: Language) -> impl Iterator<Item = &'static Self> {
-        LAW_PREDICATES.iter().filter(move |predicate| predicate.only.is_none_or(|only| only == language))
+        LAW_PREDICATES.iter().filter(move |predicate| predicate.dialects.contains(&language))
     }
 
     pub fn find(signature: (&str, usize), language: Language) -> Option<&'static Self> {
@@ -122,6 +165,20 @@ impl LawPredicate {
 }
 
 impl Law {
+    /// Its keyword spelling, if it has one that differs from the predicate's.
+    pub fn keyword_snippet(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Fluent => "fluent ${1:name}.",
+            Self::Action => "action ${1:name}.",
+            Self::Causes => "${1:act} causes ${2:effect} if ${3:condition}.",
+            Self::Caused => "${1:consequence} if ${2:condition}.",
+            Self::Executable => "${1:act} executable_if ${2:true}.",
+            Self::Initially => "initially ${1:literal}.",
+            Self::Goal => "goal ${1:formula}.",
+            _ => return None,
+        })
+    }
+
     pub fn stated_by(statement: &Statement, language: Language) -> Option<Self> {
         Some(LawPredicate::find(statement.head()?.signature()?, language)?.law)
     }

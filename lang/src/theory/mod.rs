@@ -2,6 +2,7 @@
 
 mod closure;
 mod constraint;
+mod derived;
 mod domain;
 mod initial;
 mod meaning;
@@ -79,6 +80,31 @@ pub enum Dialect {
 pub struct Boolean {
     pub laws: Laws<Literal>,
     pub goals: Vec<Stated<Formula<Literal>>>,
+    pub preferences: Preferences,
+    pub queries: Vec<Stated<Query>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Preferences {
+    pub actions: Vec<Preference<ActionId>>,
+    pub finals: Vec<Preference<Formula<Literal>>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Preference<T> {
+    pub better: T,
+    pub worse: T,
+    pub conditions: Box<[Literal]>,
+    pub source: StatementId,
+}
+
+/// `formula after actions`.
+#[derive(Clone, Debug)]
+pub struct Query {
+    pub text: String,
+    pub formula: Formula<Literal>,
+    /// An undeclared action is kept as its term.
+    pub actions: Vec<Result<ActionId, Term>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -174,6 +200,10 @@ impl<A> Formula<A> {
     pub const TRUE: Self = Self::All(Vec::new());
     pub const FALSE: Self = Self::Any(Vec::new());
 
+    pub fn negated(self) -> Self {
+        Self::Not(Box::new(self))
+    }
+
     pub fn satisfied(&self, holds: &impl Fn(&A) -> bool) -> bool {
         match self {
             Self::Atom(atom) => holds(atom),
@@ -239,6 +269,25 @@ impl Theory {
     /// A Boolean state, from one bit for each fluent.
     pub fn unpack(&self, bits: &[u64]) -> State {
         self.fluent_ids().map(|fluent| Literal::new(fluent, true).holds_in(bits).into()).collect()
+    }
+
+    pub fn formula_text(&self, formula: &Formula<Literal>) -> String {
+        let joined = |parts: &[Formula<Literal>], word| {
+            let part = |part: &Formula<Literal>| match part {
+                Formula::Atom(_) => self.formula_text(part),
+                _ => format!("({})", self.formula_text(part)),
+            };
+            parts.iter().map(part).collect::<Vec<_>>().join(word)
+        };
+        match formula {
+            Formula::Atom(literal) => self.literal_name(*literal),
+            Formula::Not(inner) => format!("neg({})", self.formula_text(inner)),
+            Formula::All(parts) | Formula::Any(parts) if parts.is_empty() => {
+                matches!(formula, Formula::All(_)).to_string()
+            }
+            Formula::All(parts) => joined(parts, " and "),
+            Formula::Any(parts) => joined(parts, " or "),
+        }
     }
 
     /// A literal as a law writes it.

@@ -103,3 +103,24 @@ fn a_mistake_does_not_spread() {
         &[ROOMS, "/* ", MOVES, TASK],
     ]));
 }
+
+#[test]
+fn keyword_laws_and_default_theories() {
+    let rooms = "room(hall). room(kitchen).\nfluent in(R), lit :- room(R).\naction go(R) :- room(R).\ngo(R) executable_if lit.\n";
+    let birds = "holds(bird).\ndefault(birds, flies, [bird]).\n";
+    let report = snapshot(&[
+        &[rooms, "go(R) causes in(R).\n-in(R) if inn(S), R \\= S."],
+        &[rooms, "go(R) causes in(R) if -lti."],
+        &[rooms, "goo(R) causes in(R)."],
+        &[rooms, "go(R) causes in(R) if R = attic."],
+        &[rooms, "action wait, nap.\nwait executable_if in(_)."],
+        &[rooms, "go(R) causes in(R)\ngo(R) causes lit."],
+        &[rooms, "go(R) causes in(R).\nprefer(go(R), go(S)) :- R \\== S."],
+        &[rooms, "prefer_final(in(R), -in(R)).\nprefer_final(-in(hall), in(hall)) if lit."],
+        &[rooms, "query in(hall) after [go(hal)]."],
+        &[birds, "prefer(birds, birds)."],
+        &[birds, "block(birds, bird)."],
+        &[birds, "axioms(reiter)."],
+    ]);
+    insta::assert_snapshot!(report.replace(rooms, "KEYWORD ROOMS\n").replace(birds, "BIRDS\n"));
+}

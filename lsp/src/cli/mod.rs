@@ -106,6 +106,7 @@ fn solve(
 }
 
 fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
+    let goal = if let Task::Solve(_, request) = &task { request.goal.clone() } else { None };
     let (mut disk, limits) = (Disk::default(), input.limits());
     let (roots, diagnostics): (Vec<_>, Vec<_>) =
         input.files.iter().map(|path| open(&mut disk, path)).partition_result();
@@ -119,7 +120,7 @@ fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
         );
     }
     let (program, sources) =
-        Sources::record(&roots, Options { language: input.language, constants: input.constants }, &mut disk);
+        Sources::record(&roots, Options { language: input.language, constants: input.constants, goal }, &mut disk);
     let report = match tokio::runtime::Builder::new_current_thread().enable_all().build() {
         Ok(runtime) => runtime.block_on(with_progress_line(sources, task, limits)),
         Err(error) => Report::new(Outcome::SolverFailure).saying(format!("cannot start the solver: {error}")),

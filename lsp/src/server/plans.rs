@@ -158,9 +158,11 @@ async fn search(
         return;
     }
     let shown = Arc::new(shown);
-    plan.shown.retain(|other| other.lens.range != shown.lens.range && other.project.has_same_text(&shown.project));
-    plan.shown.extend((shown.outcome != Outcome::Cancelled).then(|| shown.clone()));
-    plan.is_stale = stale && !plan.shown.is_empty();
+    if shown.outcome != Outcome::Cancelled {
+        plan.shown.retain(|other| other.lens.range != shown.lens.range && other.project.has_same_text(&shown.project));
+        plan.shown.push(shown.clone());
+        plan.is_stale = stale;
+    }
     let range = super::convert::range(shown.project.source(), shown.lens.range);
     let (summary, lines) = (shown.words.summary.clone(), shown.words.lines.clone());
     workspace.outbox.notify::<PlanResult>(PlanResult {

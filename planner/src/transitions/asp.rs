@@ -53,8 +53,8 @@ enum Atom {
         fluent: usize,
         value: i64,
     },
-    /// A negative literal, which says what is assumed anyway.
-    False,
+    /// It says nothing new of the trajectory.
+    Other,
 }
 
 struct Decoder {
@@ -85,7 +85,7 @@ impl Decoder {
             match atom {
                 Atom::Occurs { step, action } => plan.actions[step] = action,
                 Atom::Value { state, fluent, value } => plan.states[state][fluent] = value,
-                Atom::False => {}
+                Atom::Other => {}
             }
         }
         Ok(plan)
@@ -97,7 +97,7 @@ impl Decoder {
         Some(match (symbol.name().ok()?, self.fluents.get(&subject)) {
             ("occ", _) => Atom::Occurs { step: time, action: *self.actions.get(&subject)? },
             ("holds", Some(&fluent)) => Atom::Value { state: time, fluent, value: 1 },
-            ("holds", None) if subject.starts_with("neg(") => Atom::False,
+            ("holds", None) if subject.starts_with("neg(") || subject.starts_with("possible'(") => Atom::Other,
             ("val", Some(&fluent)) => {
                 Atom::Value { state: time, fluent, value: arguments.get(1)?.number().ok()?.into() }
             }

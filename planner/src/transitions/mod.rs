@@ -1,14 +1,17 @@
 //! The engines for the transition theories of B, B^MV and B with defaults.
 
 mod asp;
+mod preferred;
 mod provenance;
+mod queries;
+mod ranking;
 mod replay;
 mod search;
 
 use actlang_lang::Program;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
-use actlang_lang::theory::{Dialect, Theory, Trajectory};
+use actlang_lang::theory::{Boolean, Dialect, Theory, Trajectory};
 use actlang_lang::wording::count;
 
 pub use replay::{Violation, replay};
@@ -70,6 +73,13 @@ impl Solver<'_> {
         }
         Ok(answer)
     }
+
+    /// The plans of a theory `derived` from `theory`, as trajectories of `theory`.
+    fn derived_plans(self, theory: &Theory, derived: &Theory, question: Question) -> Result<Vec<Trajectory>, Failure> {
+        let Answer::Plans(mut plans) = self.plan(derived, question, &mut ())? else { return Ok(Vec::new()) };
+        plans.iter_mut().flat_map(|plan| &mut plan.states).for_each(|state| state.truncate(theory.fluents.len()));
+        Ok(plans)
+    }
 }
 
 impl Backend for Transitions {
@@ -83,8 +93,14 @@ impl Backend for Transitions {
         let length = request.length.map_or(Length::Shortest(request.max_length.or(theory.max_length)), Length::Exactly);
         let question = Question { length, limit: request.limit };
         match request.inquiry {
+            Inquiry::Plan
+                if let Dialect::Boolean(Boolean { preferences, .. }) = &theory.dialect
+                    && !(preferences.actions.is_empty() && preferences.finals.is_empty()) =>
+            {
+                preferred::plan(solver, theory, preferences, question, observer)
+            }
             Inquiry::Plan => Ok(solution(program, theory, length, solver.plan(theory, question, observer)?)),
-            Inquiry::Query => Err(Refusal::new("there is no query").into()),
+            Inquiry::Query => queries::answer(solver, theory),
             Inquiry::Models => {
                 Err(Refusal::new("a theory of actions has plans, not models; use `actlang plan`").into())
             }

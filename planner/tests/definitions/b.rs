@@ -11,19 +11,21 @@ use crate::{ACTIONS, Definition, agree, config, declare_actions};
 
 const FLUENTS: usize = 4;
 
-type Literal = (usize, bool);
+pub type Literal = (usize, bool);
 
 #[derive(Clone, Debug)]
-struct Theory {
+pub struct Theory {
     non_inertial: Vec<usize>,
+    /// If there are any, it is written in keyword laws.
+    pub defaults: Vec<Literal>,
     causes: Vec<(usize, Literal, Vec<Literal>)>,
     caused: Vec<(Vec<Literal>, Literal)>,
     executable: Vec<(usize, Vec<Literal>)>,
     initially: Vec<Literal>,
-    goals: Vec<Literal>,
+    pub goals: Vec<Literal>,
 }
 
-fn literal() -> impl Strategy<Value = Literal> {
+pub fn literal() -> impl Strategy<Value = Literal> {
     (0..FLUENTS, any::<bool>())
 }
 
@@ -40,7 +42,7 @@ fn static_laws() -> impl Strategy<Value = Vec<(Vec<Literal>, Literal)>> {
 }
 
 prop_compose! {
-    fn theory()(
+    pub fn theory()(
         non_inertial in vec(0..FLUENTS, 0..2),
         causes in vec((0..ACTIONS, literal(), vec(literal(), 0..2)), 1..6),
         caused in static_laws(),
@@ -48,11 +50,11 @@ prop_compose! {
         initially in vec(literal(), 0..3),
         goals in vec(literal(), 0..3),
     ) -> Theory {
-        Theory { non_inertial, causes, caused, executable, initially, goals }
+        Theory { non_inertial, defaults: Vec::new(), causes, caused, executable, initially, goals }
     }
 }
 
-fn write((fluent, value): &Literal) -> String {
+pub fn write((fluent, value): &Literal) -> String {
     if *value { format!("f{fluent}") } else { format!("neg(f{fluent})") }
 }
 
@@ -60,11 +62,37 @@ fn list(literals: &[Literal]) -> String {
     format!("[{}]", literals.iter().map(write).join(", "))
 }
 
-fn literals(state: &[i64]) -> BTreeSet<Literal> {
+pub fn literals(state: &[i64]) -> BTreeSet<Literal> {
     state.iter().map(|&value| value == 1).enumerate().collect()
 }
 
 impl Theory {
+    /// Drops the laws that a fluent with a default may not have.
+    pub fn with_default(mut self, default: Literal) -> Self {
+        self.caused.retain(|(_, head)| head.0 != default.0);
+        self.non_inertial.retain(|&fluent| fluent != default.0);
+        Self { defaults: vec![default], ..self }
+    }
+
+    fn keyword_laws(&self) -> Vec<String> {
+        let all = |literals: &[Literal]| {
+            literals.iter().map(write).pad_using(1, |_| "true".into()).join(", ").replace("neg(", "-(")
+        };
+        itertools::chain!(
+            self.defaults.iter().map(|default| format!("{} by_default", write(default))),
+            self.causes.iter().map(|(action, effect, conditions)| format!(
+                "a{action} causes {} if {}",
+                write(effect),
+                all(conditions)
+            )),
+            self.caused.iter().map(|(conditions, head)| format!("{} if {}", write(head), all(conditions))),
+            self.executable.iter().map(|(action, conditions)| format!("a{action} executable_if {}", all(conditions))),
+            self.initially.iter().map(|fact| format!("initially {}", write(fact))),
+            [format!("goal {}", all(&self.goals))],
+        )
+        .collect()
+    }
+
     fn closure(&self, mut set: BTreeSet<Literal>) -> BTreeSet<Literal> {
         while let Some((_, head)) = self
             .caused
@@ -79,9 +107,11 @@ impl Theory {
 
 impl Definition for Theory {
     fn text(&self) -> String {
-        let statements = itertools::chain!(
+        let declarations = itertools::chain!(
             (0..FLUENTS).map(|fluent| format!("fluent(f{fluent})")),
             self.non_inertial.iter().map(|fluent| format!("non_inertial(f{fluent})")),
+        );
+        let laws = itertools::chain!(
             self.causes.iter().map(|(action, effect, conditions)| format!(
                 "causes(a{action}, {}, {})",
                 write(effect),
@@ -92,7 +122,8 @@ impl Definition for Theory {
             self.initially.iter().map(|fact| format!("initially({})", write(fact))),
             self.goals.iter().map(|goal| format!("goal({})", write(goal))),
         );
-        declare_actions() + &statements.map(|statement| statement + ".\n").join("")
+        let laws = if self.defaults.is_empty() { laws.collect() } else { self.keyword_laws() };
+        declare_actions() + &declarations.chain(laws).map(|statement| statement + ".\n").join("")
     }
 
     fn all_states(&self) -> Vec<Vec<i64>> {
@@ -115,8 +146,10 @@ impl Definition for Theory {
                 .map(|law| law.1)
                 .collect(),
         };
-        let persists = |literal: &&Literal| {
-            if self.non_inertial.contains(&literal.0) { !literal.1 } else { old.contains(literal) }
+        let persists = |&&(fluent, value): &&Literal| match self.defaults.iter().find(|default| default.0 == fluent) {
+            Some(default) => default.1 == value,
+            None if self.non_inertial.contains(&fluent) => !value,
+            None => old.contains(&(fluent, value)),
         };
         new == self.closure(new.iter().filter(persists).copied().chain(direct).collect())
     }

@@ -3,6 +3,7 @@
 
 mod b;
 mod bmv;
+mod defaults;
 mod replay;
 
 use actlang_lang::diagnostic::Code;

@@ -3,7 +3,7 @@
 mod files;
 mod format;
 mod plan;
-mod stock_clingo;
+pub mod stock_clingo;
 
 use std::io::Write;
 use std::path::Path;

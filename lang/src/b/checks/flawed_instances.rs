@@ -18,7 +18,7 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
     let (file, statement) = context.program.statement(finding.statement);
     let (span, theory) = (finding.range.in_file(file), context.theory);
     let culprit = theory.terms.brief(finding.culprit);
-    let written = statement.terms().find(|term| term.range == finding.range)?;
+    let written = statement.terms().filter(|term| term.range == finding.range).last()?;
     Some(match finding.flaw {
         Flaw::UndeclaredFluent | Flaw::UndeclaredAction => return None,
         Flaw::UnboundVariable => {
@@ -47,7 +47,7 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
             let (name, declared) = (theory.fluent_name(fluent), &theory.fluents[fluent.index()]);
             let message = format!("`{culprit}` can never hold: the values of `{name}` are {}", declared.domain);
             let diagnostic = Diagnostic::new(Code::OutOfDomain, span, message)
-                .related(context.subject(declared.source), "declared here");
+                .related(context.subject(declared.source, declared.term), "declared here");
             let diagnostic = if is_fatal { diagnostic.severity(Severity::Error) } else { diagnostic };
             match context.grounding.instances.get(&finding.statement) {
                 Some(all) if all.total > 1 => {
@@ -79,6 +79,12 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
             format!("`{culprit}` is declared with two different domains"),
         )
         .related(context.program.head_span(first), "first declared here"),
+        Flaw::ConflictingDefaults(first) => Diagnostic::new(
+            Code::ConflictingDefaults,
+            span,
+            format!("both `{culprit}` and its complement hold by default"),
+        )
+        .related(context.program.head_span(first), "the other default"),
         Flaw::ConflictingCosts(first) => {
             Diagnostic::new(Code::ConflictingCosts, span, "this cost is ignored, as another was given before")
                 .label(format!("for `{culprit}`"))

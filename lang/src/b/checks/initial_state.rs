@@ -98,21 +98,20 @@ fn incomplete(context: &mut Context, example: Option<&State>) {
         // A domain with neither is meant to be used with another file.
         return;
     };
-    let source = |fluent: &FluentId| theory.fluents[fluent.index()].source;
-    for open in theory.open_fluents().chunk_by(|one, other| source(one) == source(other)) {
+    let subject =
+        |fluent: FluentId| context.subject(theory.fluents[fluent.index()].source, theory.fluents[fluent.index()].term);
+    for (span, open) in theory.open_fluents().into_iter().into_group_map_by(|&fluent| subject(fluent)) {
         let name = theory.terms.signature(theory.fluents[open[0].index()].term).unwrap_or_default().0;
         let may_lack = |law| context.doubt.may_lack(law, name);
-        if [Law::Initially, Law::Caused, Law::NonInertial].into_iter().any(may_lack) || context.doubt.was_intended(name)
+        if [Law::Initially, Law::Caused, Law::NonInertial, Law::ByDefault].into_iter().any(may_lack)
+            || context.doubt.was_intended(name)
         {
             continue;
         }
         let names = some_of(open.iter().map(|&fluent| theory.fluent_name(fluent)));
-        let mut diagnostic = Diagnostic::new(
-            Code::InitialIncomplete,
-            context.subject(source(&open[0])),
-            format!("the initial state leaves {names} open"),
-        )
-        .label("so a plan may start from whatever values suit it");
+        let mut diagnostic =
+            Diagnostic::new(Code::InitialIncomplete, span, format!("the initial state leaves {names} open"))
+                .label("so a plan may start from whatever values suit it");
         if let Some(state) = example.filter(|_| open.len() <= MOST_COMPLETED) {
             let facts = open.iter().map(|&fluent| match theory.dialect {
                 Dialect::Boolean(_) => {

@@ -1,12 +1,16 @@
 //! The checks of B and B^MV, one kind of mistake to a file.
 
 mod conflicting_effects;
+mod default_names;
 mod doubt;
 mod evaluation;
 mod flawed_instances;
 mod initial_state;
 mod never_executable;
 mod no_instances;
+mod overlapping_formulas;
+mod preference_cycles;
+mod static_law_on_default;
 mod tightness;
 mod undeclared;
 mod unknown_statements;
@@ -15,11 +19,13 @@ mod unused;
 use rustc_hash::FxHashSet;
 
 use super::ground::Grounding;
+use super::locate::may_give;
 use crate::analysis::{Budget, Cancelled};
 use crate::clauses::Predicates;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::graph::Cycle;
 use crate::program::{Program, StatementId};
-use crate::prolog::Fault;
+use crate::prolog::{Fault, Term};
 use crate::source::{Span, TextEdit};
 use crate::theory::Theory;
 use doubt::Doubt;
@@ -52,6 +58,10 @@ pub fn all(predicates: &Predicates, grounding: &Grounding, budget: &Budget) -> R
             never_executable::check,
             conflicting_effects::check,
             tightness::check,
+            static_law_on_default::check,
+            preference_cycles::check,
+            overlapping_formulas::check,
+            default_names::check,
             initial_state::check,
             unused::check,
         ];
@@ -77,13 +87,21 @@ impl Context<'_> {
         self.diagnostics.push(diagnostic);
     }
 
-    /// The first argument of a statement's head: what a declaration declares.
-    fn subject(&self, statement: StatementId) -> Span {
+    fn on_cycle<N>(&self, code: Code, cycle: &Cycle<N>, message: String) -> Diagnostic {
+        let statements = cycle.statements();
+        let related =
+            |diagnostic: Diagnostic, &source| diagnostic.related(self.program.head_span(source), "part of the cycle");
+        statements[1..].iter().fold(Diagnostic::new(code, self.program.head_span(statements[0]), message), related)
+    }
+
+    /// Where a declaration names `declared`.
+    fn subject(&self, statement: StatementId, declared: Term) -> Span {
         let (file, written) = self.program.statement(statement);
-        written
-            .head()
-            .and_then(|head| head.children().next())
-            .map_or(written.range, |subject| subject.range)
+        let mut names =
+            written.head().and_then(|head| head.children().next()).into_iter().flat_map(|names| names.chain(","));
+        names
+            .find(|name| may_give(&self.theory.terms, name, declared))
+            .map_or(written.range, |name| name.range)
             .in_file(file)
     }
 

@@ -8,14 +8,19 @@ use crate::wording::count;
 pub fn check(context: &mut Context) {
     let theory = context.theory;
     let actions: Vec<_> = theory.actions.iter().zip(&context.grounding.has_executability).collect();
-    for declared in actions.chunk_by(|one, other| one.0.source == other.0.source) {
+    for declared in actions
+        .chunk_by(|one, other| {
+            context.subject(one.0.source, one.0.term) == context.subject(other.0.source, other.0.term)
+        })
+        .collect::<Vec<_>>()
+    {
         let first = declared[0].0;
         let name = theory.terms.signature(first.term).unwrap_or_default().0;
         let is_explained = context.doubt.may_lack(Law::Executable, name) || context.doubt.was_intended(name);
         if is_explained || declared.iter().any(|&(_, &has_law)| has_law) {
             continue;
         }
-        let span = context.subject(first.source);
+        let span = context.subject(first.source, first.term);
         let (written, statement) = (context.program.text(span), context.program.statement(first.source).1);
         let message = match declared.len() {
             1 => format!("`{}` has no executability law, so it can never be done", theory.terms.brief(first.term)),
@@ -23,7 +28,8 @@ pub fn check(context: &mut Context) {
                 format!("none of these {} has an executability law, so none can ever be done", count(many, "action"))
             }
         };
-        let body = if statement.body().is_some() { format!(" :- action({written})") } else { String::new() };
+        let has_variables = statement.terms().any(|term| term.as_variable().is_some() && span.range.covers(term.range));
+        let body = if has_variables { format!(" :- action({written})") } else { String::new() };
         let law = format!("executable({written}, []){body}.");
         let diagnostic = Diagnostic::new(Code::NeverExecutable, span, message)
             .help(format!("to allow it in every state, add `{law}`"));

@@ -102,7 +102,7 @@ fn where_written<'a>(
     is_known: bool,
 ) -> Option<(StatementId, &'a syntax::Term)> {
     let (program, terms) = (context.program, &context.theory.terms);
-    let in_law = program.statement(finding.statement).1.terms().find(|term| term.range == finding.range)?;
+    let in_law = program.statement(finding.statement).1.terms().filter(|term| term.range == finding.range).last()?;
     if in_law.as_variable().is_none() {
         return Some((finding.statement, in_law));
     }
@@ -128,7 +128,11 @@ fn where_written<'a>(
 fn consequence(context: &Context, finding: &Finding) -> String {
     let all = context.grounding.instances.get(&finding.statement).copied().unwrap_or_default();
     match Law::stated_by(context.program.statement(finding.statement).1, context.program.language) {
-        Some(Law::Goal) if context.program.language == Language::B => "so this goal can never hold".into(),
+        _ if all.total == 0 => "so this law has no instances".into(),
+        Some(Law::Goal) if context.program.language != Language::Bmv => {
+            "so this part of the goal can never hold".into()
+        }
+        Some(Law::Query) if finding.flaw == Flaw::UndeclaredAction => "so the actions cannot be done".into(),
         _ if all.dropped < finding.instances => "so what is said of it is false, or is dropped".into(),
         _ if all.total == 1 => "so this law has no effect".into(),
         _ if all.total == finding.instances => format!("so these {} laws have no effect", grouped(all.total)),

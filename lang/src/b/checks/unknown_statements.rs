@@ -3,6 +3,7 @@
 use crate::b::vocabulary::{LAW_PREDICATES, LawPredicate};
 use crate::clauses::{Predicates, Signature};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::language::Language;
 use crate::source::TextEdit;
 
 /// The predicates that nothing calls and that look like a kind of law, with that kind.
@@ -14,7 +15,9 @@ pub fn misnamed<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signat
     predicates.clauses.keys().copied().filter(is_unread).filter_map(|(name, arity)| {
         let own = || LawPredicate::all(predicates.program.language);
         let distance = |law: &LawPredicate| strsim::osa_distance(law.name, name);
-        let same_signature = LAW_PREDICATES.iter().find(|law| law.signature() == (name, arity));
+        let same_signature = LAW_PREDICATES
+            .iter()
+            .find(|law| law.signature() == (name, arity) && law.dialects != [Language::Prioritized]);
         let misspelt = || own().find(|law| law.parameters.len() == arity && distance(law) <= 1 + law.name.len() / 8);
         Some(((name, arity), same_signature.or_else(|| own().find(|law| law.name == name)).or_else(misspelt)?))
     })
@@ -29,8 +32,8 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
         let message = format!("`{name}/{arity}` is no statement of {}, and nothing calls it", program.language.title());
         let diagnostic =
             Diagnostic::new(Code::UnknownStatement, range.in_file(file), message).label("so it has no effect");
-        diagnostics.push(match meant.only {
-            Some(other) if other != program.language && name != "fluent" => {
+        diagnostics.push(match meant.dialects.first() {
+            Some(other) if !meant.dialects.contains(&program.language) && name != "fluent" => {
                 diagnostic.help(format!("only {} has it", other.title()))
             }
             _ if meant.name == name => {

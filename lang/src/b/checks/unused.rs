@@ -11,10 +11,21 @@ pub fn check(context: &mut Context) {
     match &theory.dialect {
         Dialect::Boolean(boolean) => {
             boolean.laws.parts().for_each(|(_, literal)| is_used[literal.fluent().index()] = true);
-            boolean
+            let preferences = &boolean.preferences;
+            let conditions = preferences
+                .actions
+                .iter()
+                .flat_map(|one| &one.conditions)
+                .chain(preferences.finals.iter().flat_map(|one| &one.conditions));
+            conditions.for_each(|literal| is_used[literal.fluent().index()] = true);
+            let formulas = boolean
                 .goals
                 .iter()
-                .for_each(|goal| goal.what.for_each_atom(&mut |literal| is_used[literal.fluent().index()] = true));
+                .map(|goal| &goal.what)
+                .chain(boolean.queries.iter().map(|query| &query.what.formula));
+            formulas
+                .chain(preferences.finals.iter().flat_map(|one| [&one.better, &one.worse]))
+                .for_each(|formula| formula.for_each_atom(&mut |literal| is_used[literal.fluent().index()] = true));
         }
         Dialect::MultiValued(multivalued) => {
             multivalued.constraints().for_each(|(_, constraint)| {
@@ -28,8 +39,13 @@ pub fn check(context: &mut Context) {
         return;
     }
     let fluents: Vec<_> = theory.fluents.iter().zip(is_used).collect();
-    for declared in fluents.chunk_by(|one, other| one.0.source == other.0.source) {
-        let span = context.subject(declared[0].0.source);
+    for declared in fluents
+        .chunk_by(|one, other| {
+            context.subject(one.0.source, one.0.term) == context.subject(other.0.source, other.0.term)
+        })
+        .collect::<Vec<_>>()
+    {
+        let span = context.subject(declared[0].0.source, declared[0].0.term);
         let name = theory.terms.signature(declared[0].0.term).unwrap_or_default().0;
         let is_explained =
             context.doubt.was_intended(name) || context.diagnostics.iter().any(|other| other.span == Some(span));

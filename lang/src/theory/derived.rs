@@ -1,0 +1,86 @@
+//! Theories whose plans answer another question about this one, so that every engine can answer it.
+//! They keep this one's actions, and its fluents as their first.
+
+use super::{
+    ActionId, Constraint, Dialect, Domain, DynamicLaw, Executability, Expression, Fluent, FluentId, Laws, Literal,
+    Relation, Stated, Theory,
+};
+use crate::program::StatementId;
+use crate::prolog::Term;
+
+impl Theory {
+    /// An inertial fluent that no user's term names, with its initial value.
+    pub fn add_fluent(&mut self, highest: i64, initially: i64, source: StatementId) -> FluentId {
+        let id = FluentId(self.fluents.len() as u32);
+        let name = self.terms.symbol("$auxiliary");
+        let (term, domain) = (
+            self.terms.apply(name, &[Term::Integer(id.0.into())]),
+            Domain::range(0, highest).unwrap_or_else(Domain::boolean),
+        );
+        self.fluents.push(Fluent { term, domain, default: None, source });
+        match &mut self.dialect {
+            Dialect::Boolean(theory) => {
+                theory.laws.initially.push(Stated { what: Literal::new(id, initially == 1), source })
+            }
+            Dialect::MultiValued(theory) => {
+                theory.laws.initially.push(Stated { what: has_value(id, initially), source })
+            }
+        }
+        id
+    }
+
+    /// With no goal and no bound on the cost, so that each trajectory is a plan.
+    pub fn without_goal(&self) -> Self {
+        let mut theory = self.clone();
+        match &mut theory.dialect {
+            Dialect::Boolean(theory) => theory.goals.clear(),
+            Dialect::MultiValued(theory) => {
+                theory.goals.clear();
+                theory.cost_bounds.clear();
+            }
+        }
+        theory
+    }
+
+    /// Keeps the trajectories whose actions are a start of `actions`.
+    pub fn following(mut self, actions: &[ActionId]) -> Self {
+        let source = StatementId(0);
+        if let Dialect::Boolean(_) = self.dialect {
+            let turns: Vec<_> = (0..=actions.len())
+                .map(|step| Literal::new(self.add_fluent(1, (step == 0).into(), source), true))
+                .collect();
+            if let Dialect::Boolean(theory) = &mut self.dialect {
+                take_turns(&mut theory.laws, actions, &turns, |step| vec![turns[step].complement(), turns[step + 1]]);
+            }
+        } else {
+            let clock = self.add_fluent(actions.len() as i64, 0, source);
+            let turns: Vec<_> = (0..=actions.len()).map(|step| has_value(clock, step as i64)).collect();
+            if let Dialect::MultiValued(theory) = &mut self.dialect {
+                take_turns(&mut theory.laws, actions, &turns, |step| vec![turns[step + 1].clone()]);
+            }
+        }
+        self
+    }
+}
+
+fn has_value(fluent: FluentId, value: i64) -> Constraint {
+    Constraint::compare(Expression::Fluent(fluent, 0), Relation::Equal, Expression::Constant(value))
+}
+
+/// Each of `turns` says that it is the turn of one step; `advance` gives the effects that pass it on.
+fn take_turns<C: Clone>(laws: &mut Laws<C>, actions: &[ActionId], turns: &[C], advance: impl Fn(usize) -> Vec<C>) {
+    let all = std::mem::take(&mut laws.executability);
+    laws.dynamic.retain(|law| actions.contains(&law.action));
+    for (step, &action) in actions.iter().enumerate() {
+        let turn = &turns[step..=step];
+        let own = all.iter().filter(|law| law.action == action);
+        laws.executability
+            .extend(own.map(|law| Executability { conditions: [turn, &law.conditions].concat().into(), ..*law }));
+        laws.dynamic.extend(advance(step).into_iter().map(|effect| DynamicLaw {
+            action,
+            effect,
+            conditions: turn.into(),
+            source: StatementId(0),
+        }));
+    }
+}
