@@ -53,6 +53,13 @@ need_clingo() {
     export ACTLANG_TEST_PYTHON="$cache/python/bin/python"
 }
 
+# Fast Downward, against which the tests run the exported PDDL.
+need_fast_downward() {
+    works "$cache/python/bin/python" -m pip show up-fast-downward || pip_install --no-deps up-fast-downward
+    FAST_DOWNWARD=$(echo "$cache"/python/lib/*/site-packages/up_fast_downward/downward/fast-downward.py)
+    export FAST_DOWNWARD
+}
+
 need_tree_sitter() {
     tree-sitter --version 2>/dev/null | grep -q '^tree-sitter 0\.27\.' && return
     cargo install --quiet tree-sitter-cli --version '~0.27' --no-default-features --locked --root "$cache/cargo"

@@ -49,6 +49,8 @@ pub struct Request {
     pub seconds: f64,
     pub memory_mib: u64,
     pub evaluation_steps: u64,
+    /// How many successors the search generates before it builds a heuristic.
+    pub warm_up: usize,
 }
 
 impl Request {
@@ -64,6 +66,7 @@ impl Request {
             z3: None,
             seconds: 60.0,
             memory_mib: 2048,
+            warm_up: 60_000,
             evaluation_steps,
         }
     }
@@ -103,6 +106,14 @@ pub struct Progress {
 /// Hears from an engine while it works.
 pub trait Observer {
     fn progress(&mut self, _: Progress) {}
+
+    /// A plan that may not be the shortest, and is shorter than those before it.
+    fn provisional(&mut self, _: &dyn Fn() -> Plans) {}
+
+    /// What another engine has proved: no plan is shorter than this.
+    fn lower_bound(&self) -> u32 {
+        0
+    }
 
     /// A solver has started as this process, whose memory now counts too.
     fn started(&mut self, _process: u32) {}

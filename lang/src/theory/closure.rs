@@ -40,12 +40,23 @@ struct Rules {
     unconditional: Vec<u64>,
     /// The literals that are a condition of some law.
     conditions: Vec<u64>,
+    has_conditions: bool,
     /// For each literal, the heads of the laws whose only condition it is, as masks of words.
     implied: Vec<Vec<(u32, u64)>>,
     /// For each literal, the longer laws that have it as a condition.
-    watching: Vec<Vec<u32>>,
-    longer: Vec<(Box<[u32]>, u32)>,
+    watching: Vec<Vec<Watch>>,
+    /// The conditions of the laws that have more than two.
+    longer: Vec<Box<[u32]>>,
     pending: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Watch {
+    /// Another of the law's conditions.
+    other: u32,
+    head: u32,
+    /// Where its conditions are, if there are more.
+    longer: Option<u32>,
 }
 
 impl Closure {
@@ -90,7 +101,17 @@ impl Closure {
             self.assumed[word] = values & inertial | self.defaults[word];
             self.assumed[word + words] = !values & inertial | self.defaults[word + words];
         }
-        self.enumerate(effects, emit)
+        if self.rules.has_conditions {
+            return self.enumerate(effects, emit);
+        }
+        // Section 3.2 of the paper: the effects replace what they contradict.
+        self.added.copy_from_slice(&self.rules.unconditional);
+        effects.for_each(|literal| insert(&mut self.added, self.rules.bit(literal)));
+        let (positive, negative) = self.added.split_at(words);
+        for word in 0..words {
+            self.possible[word] = self.assumed[word] & !negative[word] | positive[word];
+        }
+        if disjoint(positive, negative) { emit(&self.possible[..words]) } else { ControlFlow::Continue(()) }
     }
 
     fn assume_initial(&mut self) {
@@ -188,6 +209,7 @@ impl Rules {
             words,
             unconditional: vec![0; 2 * words],
             conditions: vec![0; 2 * words],
+            has_conditions: false,
             implied: vec![Vec::new(); 128 * words],
             watching: vec![Vec::new(); 128 * words],
             longer: Vec::new(),
@@ -197,6 +219,7 @@ impl Rules {
             let head = rules.bit(law.head);
             let conditions: Box<[_]> = law.conditions.iter().map(|&condition| rules.bit(condition)).collect();
             conditions.iter().for_each(|&condition| insert(&mut rules.conditions, condition));
+            rules.has_conditions |= !conditions.is_empty();
             match *conditions {
                 [] => insert(&mut rules.unconditional, head),
                 [only] => match rules.implied[only as usize].last_mut() {
@@ -204,8 +227,11 @@ impl Rules {
                     _ => rules.implied[only as usize].push((head / 64, 1 << (head % 64))),
                 },
                 _ => {
-                    conditions.iter().for_each(|&bit| rules.watching[bit as usize].push(rules.longer.len() as u32));
-                    rules.longer.push((conditions, head));
+                    let longer = (conditions.len() > 2).then_some(rules.longer.len() as u32);
+                    for (&bit, &other) in conditions.iter().zip(conditions.iter().cycle().skip(1)) {
+                        rules.watching[bit as usize].push(Watch { other, head, longer });
+                    }
+                    rules.longer.extend(longer.map(|_| conditions));
                 }
             }
         }
@@ -240,10 +266,10 @@ impl Rules {
             for &(word, mask) in &implied[literal as usize] {
                 add(set, pending, word as usize, mask);
             }
-            for &law in &watching[literal as usize] {
-                let (conditions, head) = &longer[law as usize];
-                if conditions.iter().all(|&condition| contains(set, condition)) {
-                    add(set, pending, *head as usize / 64, 1 << (head % 64));
+            for &Watch { other, head, longer: rest } in &watching[literal as usize] {
+                let all_hold = |rest: u32| longer[rest as usize].iter().all(|&condition| contains(set, condition));
+                if contains(set, other) && !contains(set, head) && rest.is_none_or(all_hold) {
+                    add(set, pending, head as usize / 64, 1 << (head % 64));
                 }
             }
         }

@@ -209,10 +209,13 @@ impl Constraint {
         Self::Atom(Comparison { left, relation, right })
     }
 
+    #[inline]
     pub fn holds(&self, read: &impl Fn(FluentId, u32) -> Option<i64>) -> bool {
-        self.satisfied(&|Comparison { left, relation, right }| {
+        let holds = |Comparison { left, relation, right }: &Comparison| {
             left.value(read).zip(right.value(read)).is_some_and(|(left, right)| relation.holds(left, right))
-        })
+        };
+        // Nearly all are primitive, and this lets the search inline them.
+        if let Self::Atom(comparison) = self { holds(comparison) } else { self.satisfied(&holds) }
     }
 
     pub fn for_each_fluent(&self, visit: &mut dyn FnMut(FluentId, u32)) {

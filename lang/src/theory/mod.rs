@@ -4,6 +4,7 @@ mod closure;
 mod constraint;
 mod derived;
 mod domain;
+mod implications;
 mod initial;
 mod meaning;
 mod narrowing;
@@ -12,6 +13,7 @@ mod release;
 pub use closure::Closure;
 pub use constraint::{Comparison, Constraint, Expression, Operator, Relation, floored_modulo};
 pub use domain::{Domain, Interval};
+pub use implications::Implications;
 pub use narrowing::History;
 pub use release::Release;
 
@@ -25,12 +27,14 @@ pub struct FluentId(pub u32);
 pub struct ActionId(pub u32);
 
 impl FluentId {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 impl ActionId {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }

@@ -186,9 +186,19 @@ pub struct Translate {
     #[arg(long, group = "horizon")]
     pub incremental: bool,
 
+    /// Print only one of PDDL's two files [default: the domain, then the problem]
+    #[arg(long, value_enum)]
+    pub part: Option<Part>,
+
     /// Which C+ query [default: label 0, else the first]
     #[arg(long, value_name = "LABEL")]
     pub query: Option<String>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Part {
+    Domain,
+    Problem,
 }
 
 #[derive(Args)]

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
-use actlang_lang::encoding::Scope;
+use actlang_lang::encoding::{Scope, Target};
 use actlang_lang::ide::Inquiry;
 use actlang_lang::wording::nearest;
 use actlang_lang::{Options, Program};
@@ -21,7 +21,7 @@ use itertools::Itertools;
 use crate::files::{self, Disk};
 use crate::job::{self, Limits, Sources, Status, Task};
 use crate::report::{Outcome, Payload, Report};
-use arguments::{Arguments, Command, Input, Models, Plan, Query, Solver, Translate};
+use arguments::{Arguments, Command, Input, Models, Part, Plan, Query, Solver, Translate};
 
 /// Quicker work ends before a progress line could be read.
 const QUIET_TIME: Duration = Duration::from_millis(400);
@@ -50,8 +50,14 @@ pub fn run() -> u8 {
         Command::Explain { code } => (explain(&code), None),
         Command::Fmt(arguments) => format::run(arguments),
         Command::Check(input) => run_job(input, Task::Check),
-        Command::Translate(Translate { input, to, length, max_length, incremental, query }) => {
-            run_job(input, Task::Translate(to, Scope { length, max_length, incremental, query }))
+        Command::Translate(Translate { input, to, length, max_length, incremental, part, query }) => {
+            let (mut report, program) =
+                run_job(input, Task::Translate(to, Scope { length, max_length, incremental, query }));
+            if let (Payload::Translation(Target::Pddl, text), Some(part)) = (&mut report.payload, part) {
+                let problem = text.split_off(text.rfind("(define (problem").unwrap_or(0));
+                *text = if let Part::Problem = part { problem } else { std::mem::take(text) };
+            }
+            (report, program)
         }
         Command::Plan(Plan { input, length, max_length, query, count, solver }) => {
             solve(input, solver, Inquiry::Plan, |request| Request {
@@ -166,7 +172,7 @@ async fn with_progress_line(sources: Sources, task: Task, limits: Limits) -> Rep
         }
     };
     let report = tokio::select! {
-        report = job::run(sources, task, limits, interrupted, |latest| status.set(latest)) => report,
+        report = job::run(sources, task, limits, interrupted, |latest, _| status.set(latest)) => report,
         never = draw => never,
     };
     line.finish_and_clear();

@@ -1,9 +1,11 @@
 //! Work that may take any time or memory runs in child processes of this same program.
-//! The parent writes one [`Job`] as a line of JSON and reads [`Message`]s; the child ends when
-//! its standard input does.
+//! The parent writes one [`Job`] as a line of JSON and reads [`Message`]s. Later it writes each
+//! lower bound that another worker has proved. The child ends when its standard input does.
 
+mod child;
 mod process;
 mod sources;
+mod status;
 mod supervisor;
 pub mod worker;
 
@@ -11,12 +13,13 @@ use std::time::Duration;
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::encoding::{Scope, Target};
-use actlang_planner::{Engine, Progress, Request, Solution};
+use actlang_planner::{Engine, Plans, Progress, Request, Solution};
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 pub use sources::Sources;
-pub use supervisor::{Status, run};
+pub use status::Status;
+pub use supervisor::run;
 
 #[derive(Serialize, Deserialize)]
 struct Job {
@@ -98,6 +101,7 @@ enum Message {
     },
     Checked(Vec<Diagnostic>),
     Started(Engine),
+    Provisional(Plans),
     Finished(Finish),
 }
 

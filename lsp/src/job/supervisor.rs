@@ -1,51 +1,17 @@
 //! Starts the workers of a job, holds them to the limits, and takes the first answer.
 
-use std::io;
-use std::process::{ExitStatus, Stdio};
-
 use actlang_lang::diagnostic::Diagnostic;
-use actlang_lang::wording::{abridged, count, grouped};
-use actlang_planner::{Engine, Progress};
+use actlang_lang::wording::{abridged, grouped};
+use actlang_planner::{Engine, Found, Plans};
 use itertools::Itertools;
-use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader};
-use tokio::process::{Child, Command};
 use tokio::sync::mpsc;
 
-use super::{EngineChoice, Finish, Job, Limits, Message, Sources, Task, process};
+use super::child::{Event, Worker};
+use super::{EngineChoice, Finish, Job, Limits, Message, Sources, Status, Task, process};
 use crate::report::{Outcome, Payload, Report};
 
 /// How many engines `auto` runs at once.
 const SEATS: usize = 2;
-const LONGEST_ERROR_OUTPUT: u64 = 1 << 16;
-
-/// How far all workers together have come; nothing while the theory is being grounded.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Status(Option<Progress>);
-
-impl std::fmt::Display for Status {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Some(Progress { lower_bound, states }) = self.0 else { return formatter.write_str("expanding the laws") };
-        match lower_bound {
-            0 => formatter.write_str("searching")?,
-            _ => write!(formatter, "trying {}", count(lower_bound as usize, "step"))?,
-        }
-        if states > 0 { write!(formatter, ", {} seen", count(states, "state")) } else { Ok(()) }
-    }
-}
-
-struct Worker {
-    engine: Option<Engine>,
-    /// Absent once it is stopped.
-    child: Option<Child>,
-    memory: u64,
-}
-
-enum Event {
-    Message(Message),
-    Garbage(String),
-    /// With what the worker wrote to standard error.
-    Ended(String),
-}
 
 struct Supervisor {
     task: Task,
@@ -56,15 +22,17 @@ struct Supervisor {
     /// Why each worker that is out of the race is.
     losses: Vec<(Outcome, String)>,
     refusals: Vec<Diagnostic>,
+    /// The best plan so far, which is not known to be a shortest one.
+    best: Option<(Plans, Option<Engine>)>,
 }
 
-/// No worker is left when this returns.
+/// `on_status` also gets each plan that may not be the shortest. No worker is left when this returns.
 pub async fn run(
     sources: Sources,
     task: Task,
     limits: Limits,
     cancelled: impl Future<Output = ()>,
-    mut on_status: impl FnMut(Status),
+    mut on_status: impl FnMut(Status, Option<Report>),
 ) -> Report {
     let mut supervisor = Supervisor {
         task,
@@ -74,6 +42,7 @@ pub async fn run(
         status: Status::default(),
         losses: Vec::new(),
         refusals: Vec::new(),
+        best: None,
     };
     let ending = tokio::select! {
         biased;
@@ -93,7 +62,7 @@ impl Supervisor {
     async fn race(
         &mut self,
         sources: Sources,
-        on_status: &mut impl FnMut(Status),
+        on_status: &mut impl FnMut(Status, Option<Report>),
     ) -> Result<Report, (Outcome, String)> {
         let seats = if matches!(self.task, Task::Solve(EngineChoice::Auto, _)) { SEATS } else { 1 };
         let (sender, mut events) = mpsc::unbounded_channel();
@@ -110,7 +79,7 @@ impl Supervisor {
         }
         drop(sender);
         while let Some((number, event)) = events.recv().await {
-            if self.workers[number].child.is_none() {
+            if !self.workers[number].is_running() {
                 continue;
             }
             let before = self.status;
@@ -118,7 +87,11 @@ impl Supervisor {
                 return Ok(report);
             }
             if self.status != before {
-                on_status(self.status);
+                on_status(
+                    self.status,
+                    self.provisional("a shorter one may yet be found")
+                        .filter(|_| self.status.upper_bound != before.upper_bound),
+                );
             }
         }
         if self.refusals.len() == self.losses.len() {
@@ -139,12 +112,17 @@ impl Supervisor {
         let (loser, outcome, reason) = match event {
             Event::Message(Message::Alive { memory, progress }) => {
                 self.workers[number].memory = memory;
-                if let Some(Progress { lower_bound, states }) = progress {
-                    let known = self.status.0.unwrap_or_default();
-                    self.status.0 = Some(Progress {
-                        lower_bound: lower_bound.max(known.lower_bound),
-                        states: states.max(known.states),
-                    });
+                progress.into_iter().for_each(|progress| self.status.add(progress));
+                let bound = self.status.lower_bound();
+                self.workers.iter().for_each(|worker| {
+                    _ = worker.lower_bound.send_if_modified(|own| std::mem::replace(own, bound) != bound)
+                });
+                // One engine may prove that the other's plan is a shortest one.
+                if let Some((plans, engine)) = self.best.take_if(|(plans, _)| plans.length() <= bound as usize) {
+                    return Ok(Some(Report {
+                        engine,
+                        ..Report::solved(Found::Plans(Plans { shortest: true, ..plans }).into())
+                    }));
                 }
                 if self.workers.iter().map(|worker| worker.memory).sum::<u64>() >> 20 < self.limits.memory_mib {
                     return Ok(None);
@@ -162,6 +140,11 @@ impl Supervisor {
                 return Ok(None);
             }
             Event::Message(Message::Finished(Finish::Unsound(reason))) => return Err((Outcome::SolverFailure, reason)),
+            Event::Message(Message::Provisional(plans)) => {
+                self.status.upper_bound = Some(plans.length());
+                self.best = Some((plans, self.workers[number].engine));
+                return Ok(None);
+            }
             Event::Message(Message::Started(engine)) => {
                 self.workers[number].engine = Some(engine);
                 return Ok(None);
@@ -213,17 +196,18 @@ impl Supervisor {
         Report { engine, ..report }
     }
 
+    fn provisional(&self, message: &str) -> Option<Report> {
+        let (plans, engine) = self.best.as_ref()?;
+        Some(Report { engine: *engine, ..Report::solved(Found::Plans(plans.clone()).into()).saying(message) })
+    }
+
     fn gave_up(&self, outcome: Outcome, reason: String) -> Report {
-        let ruled_out = match self.status.0 {
-            None => "the laws were still being expanded".to_owned(),
-            Some(Progress { lower_bound: 0, .. }) => "nothing was ruled out".to_owned(),
-            Some(Progress { lower_bound, .. }) => {
-                format!("no plan has fewer than {}", count(lower_bound as usize, "step"))
-            }
-        };
         let earlier = self.losses.iter().map(|(_, reason)| reason.clone());
-        Report::new(outcome)
-            .saying(std::iter::once(reason).chain(earlier).chain([ruled_out]).collect::<Vec<_>>().join("; "))
+        let message = std::iter::once(reason).chain(earlier).chain(self.status.ruled_out()).join("; ");
+        let plan = self
+            .provisional(&format!("it may not be the shortest: {message}"))
+            .filter(|_| matches!(outcome, Outcome::Timeout | Outcome::OutOfMemory));
+        plan.unwrap_or_else(|| Report::new(outcome).saying(message))
     }
 }
 
@@ -233,58 +217,5 @@ fn failure(number: usize, name: &str, output: &str, reason: String) -> (usize, O
         (number, Outcome::OutOfMemory, format!("{name} got no more memory from the system"))
     } else {
         (number, Outcome::SolverFailure, reason)
-    }
-}
-
-impl Worker {
-    fn start(job: &Job, events: mpsc::UnboundedSender<(usize, Event)>) -> io::Result<Self> {
-        let mut command = Command::new(process::own_program()?);
-        command.arg("worker").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).kill_on_drop(true);
-        process::isolate(&mut command);
-        let mut child = command.spawn()?;
-        let pipes = child.stdin.take().zip(child.stdout.take()).zip(child.stderr.take());
-        let ((mut input, output), errors) = pipes.ok_or_else(|| io::Error::other("it has no pipes"))?;
-        let mut line = serde_json::to_vec(job)?;
-        line.push(b'\n');
-        let number = job.seat;
-        tokio::spawn(async move {
-            let messages = async {
-                // If this fails the worker is dead, and the end of its output will tell.
-                let _ = input.write_all(&line).await;
-                let mut lines = BufReader::new(output).split(b'\n');
-                while let Ok(Some(line)) = lines.next_segment().await {
-                    let event = match serde_json::from_slice(&line) {
-                        Ok(message) => Event::Message(message),
-                        Err(error) if error.is_eof() => continue,
-                        Err(_) => Event::Garbage(String::from_utf8_lossy(&line).into()),
-                    };
-                    let _ = events.send((number, event));
-                }
-            };
-            let mut said = Vec::new();
-            let mut errors = errors.take(LONGEST_ERROR_OUTPUT);
-            let _ = tokio::join!(messages, errors.read_to_end(&mut said));
-            let _ = events.send((number, Event::Ended(String::from_utf8_lossy(&said).into())));
-        });
-        Ok(Self { engine: None, child: Some(child), memory: 0 })
-    }
-
-    fn name(&self) -> &'static str {
-        match self.engine {
-            Some(Engine::Search) => "the search",
-            Some(Engine::Asp) => "clingo",
-            Some(Engine::Smt) => "Z3",
-            None => "the solver",
-        }
-    }
-
-    async fn stop(&mut self) -> Option<ExitStatus> {
-        self.memory = 0;
-        let child = self.child.as_mut()?;
-        child.id().into_iter().for_each(process::kill_group);
-        let _ = child.start_kill();
-        let status = child.wait().await.ok();
-        self.child = None;
-        status
     }
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::{Refusal, Selection};
 use actlang_lang::{Analysis, Budget, Program};
-use actlang_planner::{Failure, Observer, Progress};
+use actlang_planner::{Failure, Observer, Plans, Progress};
 
 use super::{Finish, Job, Message, Task, process};
 
@@ -18,11 +18,22 @@ static PROGRESS: Mutex<Option<Progress>> = Mutex::new(None);
 /// The solver that runs as a process of its own; 0 for none.
 static SOLVER: AtomicU32 = AtomicU32::new(0);
 
+static LOWER_BOUND: AtomicU32 = AtomicU32::new(0);
+
 struct Heartbeat;
 
 impl Observer for Heartbeat {
     fn progress(&mut self, progress: Progress) {
         PROGRESS.lock().into_iter().for_each(|mut latest| *latest = Some(progress));
+    }
+
+    fn provisional(&mut self, plans: &dyn Fn() -> Plans) {
+        // If the parent is gone, another thread ends the process.
+        let _ = send(&Message::Provisional(plans()));
+    }
+
+    fn lower_bound(&self) -> u32 {
+        LOWER_BOUND.load(Ordering::Relaxed)
     }
 
     fn started(&mut self, process: u32) {
@@ -36,7 +47,11 @@ pub fn run() -> io::Result<()> {
     let job: Job = serde_json::from_str(&line)?;
     drop(line);
     watch(|| {
-        let _ = io::copy(&mut io::stdin(), &mut io::sink());
+        io::stdin()
+            .lines()
+            .map_while(Result::ok)
+            .filter_map(|line| line.parse().ok())
+            .for_each(|bound| LOWER_BOUND.store(bound, Ordering::Relaxed));
     })?;
     watch(|| {
         let alive = || Message::Alive {

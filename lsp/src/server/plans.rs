@@ -4,14 +4,15 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use actlang_lang::ide::Inquiry;
+use actlang_lang::ide::{EntryPoint, Inquiry};
 use actlang_planner::Request;
-use tokio::sync::watch;
+use tokio::sync::{mpsc, watch};
 use tokio::task::{JoinHandle, spawn_blocking};
 use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::{InlayHintRefreshRequest, WorkDoneProgressCreate};
 use tower_lsp::lsp_types::*;
 
+use super::convert;
 use super::outbox::Outbox;
 use super::project::{Project, Revision};
 use super::protocol::{self, CommandArguments, PlanResult, PlanStatus};
@@ -19,7 +20,7 @@ use super::settings::Settings;
 use super::workspace::{State, Workspace};
 use crate::features::plan::{self, Shown};
 use crate::job::{self, Status, Task};
-use crate::report::{Json, Outcome};
+use crate::report::{Json, Outcome, Report};
 
 /// An editor has room for the first few, and counts the others up to this.
 const MOST_MODELS: u32 = 100;
@@ -140,49 +141,73 @@ async fn search(
     let (task, limits) =
         (Task::Solve(settings.engine, request(&settings, lens.inquiry, &arguments)), settings.limits());
     let cancelled = async move { drop(cancellation.wait_for(|&is_cancelled| is_cancelled).await) };
-    let report = job::run(project.sources.clone(), task, limits, cancelled, |latest| _ = status.send(latest)).await;
-    drop(status);
+    let search = Running { state, revision, project, lens, token };
+    let (provisional, mut plans) = mpsc::unbounded_channel();
+    let solving = job::run(search.project.sources.clone(), task, limits, cancelled, move |latest, plan| {
+        let _ = status.send(latest);
+        plan.into_iter().for_each(|plan| _ = provisional.send(plan));
+    });
+    let showing = async {
+        while let Some(plan) = plans.recv().await {
+            search.show(plan, false).await;
+        }
+    };
+    let (report, ()) = tokio::join!(solving, showing);
+    search.show(report, true).await;
+}
 
-    let uri = &revision.text.uri;
-    let Some(now) = state.lock().documents.get(uri).map(|document| document.current()) else { return };
-    let present = spawn_blocking(move || {
-        let result = serde_json::json!(Json { report: &report, program: Some(&project.program) });
-        let is_stale = !project.has_same_text(now.project());
-        (Shown::new(project, lens, &report), result, is_stale)
-    });
-    let Ok((shown, result, stale)) = present.await else { return };
-    let mut workspace = state.lock();
-    let Some(plan) = workspace.documents.get_mut(uri).map(|document| &mut document.plan) else { return };
-    // Another search may have taken its place.
-    if plan.running.take_if(|search| search.token == token).is_none() {
-        return;
-    }
-    let shown = Arc::new(shown);
-    if shown.outcome != Outcome::Cancelled {
-        plan.shown.retain(|other| other.lens.range != shown.lens.range && other.project.has_same_text(&shown.project));
-        plan.shown.push(shown.clone());
-        plan.is_stale = stale;
-    }
-    let range = super::convert::range(shown.project.source(), shown.lens.range);
-    let (summary, lines) = (shown.words.summary.clone(), shown.words.lines.clone());
-    workspace.outbox.notify::<PlanResult>(PlanResult {
-        uri: uri.clone(),
-        version: revision.text.version,
-        range,
-        result,
-        summary,
-        lines,
-        stale,
-    });
-    refresh_hints(&workspace);
-    if !workspace.client.shows_results {
-        let typ = match shown.outcome.exit_status() {
-            _ if shown.outcome == Outcome::Cancelled => MessageType::INFO,
-            0 => MessageType::INFO,
-            1 => MessageType::WARNING,
-            _ => MessageType::ERROR,
-        };
-        workspace.outbox.show(typ, shown.one_line(stale));
+struct Running {
+    state: State,
+    revision: Arc<Revision>,
+    project: Arc<Project>,
+    lens: EntryPoint,
+    token: ProgressToken,
+}
+
+impl Running {
+    /// Does nothing if the document is closed or another search has taken this one's place.
+    async fn show(&self, report: Report, is_final: bool) -> Option<()> {
+        let (uri, project, lens) = (&self.revision.text.uri, self.project.clone(), self.lens.clone());
+        let now = self.state.lock().documents.get(uri)?.current();
+        let present = spawn_blocking(move || {
+            let result = serde_json::json!(Json { report: &report, program: Some(&project.program) });
+            let (is_stale, mut shown) = (!project.has_same_text(now.project()), Shown::new(project, lens, &report));
+            shown.words.summary += if is_final { "" } else { " (looking for a shorter one…)" };
+            (Arc::new(shown), result, is_stale)
+        });
+        let (shown, result, stale) = present.await.ok()?;
+        let mut workspace = self.state.lock();
+        let plan = &mut workspace.documents.get_mut(uri)?.plan;
+        plan.running.as_ref().filter(|search| search.token == self.token)?;
+        plan.running.take_if(|_| is_final);
+        if shown.outcome != Outcome::Cancelled {
+            plan.shown
+                .retain(|other| other.lens.range != shown.lens.range && other.project.has_same_text(&shown.project));
+            plan.shown.push(shown.clone());
+            plan.is_stale = stale;
+        }
+        let (range, version) = (convert::range(shown.project.source(), shown.lens.range), self.revision.text.version);
+        let (summary, lines) = (shown.words.summary.clone(), shown.words.lines.clone());
+        workspace.outbox.notify::<PlanResult>(PlanResult {
+            uri: uri.clone(),
+            version,
+            range,
+            result,
+            summary,
+            lines,
+            stale,
+            provisional: !is_final,
+        });
+        refresh_hints(&workspace);
+        if is_final && !workspace.client.shows_results {
+            let typ = match (shown.outcome, shown.outcome.exit_status()) {
+                (Outcome::Cancelled, _) | (_, 0) => MessageType::INFO,
+                (_, 1) => MessageType::WARNING,
+                _ => MessageType::ERROR,
+            };
+            workspace.outbox.show(typ, shown.one_line(stale));
+        }
+        Some(())
     }
 }
 

@@ -74,6 +74,8 @@ pub struct PlanResult {
     /// The first plan or model, or the details of a verdict, as the command line shows it.
     pub lines: Vec<String>,
     pub stale: bool,
+    /// Whether the search goes on for a shorter plan.
+    pub provisional: bool,
 }
 
 impl Notification for PlanResult {

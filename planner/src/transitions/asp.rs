@@ -35,7 +35,9 @@ pub fn plan(
         if !clingo.extend_to(length)? {
             return Ok(Answer::Unsolvable);
         }
-        if let Some(answer) = solve(&mut clingo, length)? {
+        if length >= observer.lower_bound()
+            && let Some(answer) = solve(&mut clingo, length)?
+        {
             return Ok(answer);
         }
     }

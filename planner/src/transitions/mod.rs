@@ -61,7 +61,14 @@ impl Solver<'_> {
     /// Every plan in the answer has been replayed against the definition of its language.
     pub fn plan(self, theory: &Theory, question: Question, observer: &mut dyn Observer) -> Result<Answer, Failure> {
         let answer = match self.engine {
-            Engine::Search => search::plan(theory, question, observer)?,
+            Engine::Search => {
+                let on_plan = &mut |observer: &mut dyn Observer, plan: Trajectory| {
+                    if question.limit == 1 && replay(theory, &plan).is_ok() {
+                        observer.provisional(&|| named(self.program, theory, std::slice::from_ref(&plan)));
+                    }
+                };
+                search::plan(theory, question, self.request.warm_up, observer, on_plan)?
+            }
             Engine::Asp => asp::plan(self.program, theory, question, observer)?,
             Engine::Smt => crate::smt::plan_transitions(self, theory, question, observer)?,
         };
@@ -97,7 +104,7 @@ impl Backend for Transitions {
                 if let Dialect::Boolean(Boolean { preferences, .. }) = &theory.dialect
                     && !(preferences.actions.is_empty() && preferences.finals.is_empty()) =>
             {
-                preferred::plan(solver, theory, preferences, question, observer)
+                preferred::plan(solver, theory, preferences, question)
             }
             Inquiry::Plan => Ok(solution(program, theory, length, solver.plan(theory, question, observer)?)),
             Inquiry::Query => queries::answer(solver, theory),

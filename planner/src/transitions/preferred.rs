@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::ranking::{Ranking, Standing};
 use super::{Answer, Length, Question, Solver};
-use crate::{Failure, Found, Observer, Remark, Solution};
+use crate::{Failure, Found, Remark, Solution};
 
 struct Contest<'a> {
     solver: Solver<'a>,
@@ -23,9 +23,8 @@ pub fn plan(
     theory: &Theory,
     preferences: &Preferences,
     question: Question,
-    observer: &mut dyn Observer,
 ) -> Result<Solution, Failure> {
-    let first = match solver.plan(theory, Question { limit: 1, ..question }, observer)? {
+    let first = match solver.plan(theory, Question { limit: 1, ..question }, &mut ())? {
         Answer::Plans(mut plans) => plans.remove(0),
         none => return Ok(super::solution(solver.program, theory, question.length, none)),
     };

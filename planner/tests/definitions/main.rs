@@ -4,6 +4,7 @@
 mod b;
 mod bmv;
 mod defaults;
+mod heuristics;
 mod replay;
 
 use actlang_lang::diagnostic::Code;
@@ -75,11 +76,13 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
     for ((length, expected), engine) in
         exact.chain([(Length::Shortest(Some(LONGEST as u32)), &shortest)]).cartesian_product(ENGINES)
     {
-        let find = |limit| match (Solver { program: &program, request: &Request::new(Inquiry::Plan), engine }).plan(
-            analysis.meaning.get().unwrap(),
-            Question { length, limit },
-            &mut (),
-        ) {
+        let find = |limit| match (Solver {
+            program: &program,
+            request: &Request { warm_up: 0, ..Request::new(Inquiry::Plan) },
+            engine,
+        })
+        .plan(analysis.meaning.get().unwrap(), Question { length, limit }, &mut ())
+        {
             Ok(Answer::Plans(plans)) => plans.into_iter().sorted().collect_vec(),
             Ok(Answer::Unsolvable) if !shortest.is_empty() => {
                 panic!("{engine:?} finds no plan of any length in\n{text}")

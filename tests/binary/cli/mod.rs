@@ -2,6 +2,7 @@
 
 mod files;
 mod format;
+mod pddl;
 mod plan;
 pub mod stock_clingo;
 

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use actlang_lang::theory::{ActionId, Boolean, Closure, Literal, State, Theory};
 
 use super::Space;
+use super::heuristics::{self, Heuristic};
 use super::trie::ConditionTrie;
 
 pub struct BooleanSpace<'a> {
@@ -64,5 +65,9 @@ impl Space for BooleanSpace<'_> {
 
     fn state(&self, node: &[u64]) -> State {
         self.theory.unpack(node)
+    }
+
+    fn heuristic(&self, initial: &[&[u64]], samples: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
+        heuristics::for_boolean(self.theory, self.boolean, initial, samples)
     }
 }

@@ -4,18 +4,21 @@ use actlang_lang::theory::{ActionId, Trajectory};
 use rustc_hash::FxHashSet;
 
 use super::Space;
-use super::registry::Registry;
-use crate::{Observer, Progress};
+use super::graph::Graph;
 
 const DEAD_ENDS_PER_REPORT: usize = 1 << 12;
+/// The successors before the first restart.
+const FIRST_RUN: usize = 50_000;
 
-pub struct Paths<'a> {
-    /// The nodes numbered below this are the initial ones.
-    pub initial: u32,
-    pub length: u32,
-    /// If `length` is the shortest, the layers of the breadth-first search; a plan goes through each in turn.
-    pub layers: &'a [u32],
-    pub limit: usize,
+pub struct DepthFirst {
+    length: u32,
+    limit: usize,
+    /// If `length` is the shortest, the lengths of known paths: no shortest plan comes to a node later.
+    distances: Vec<u32>,
+    /// Nodes, each with a depth at which no plan goes through it.
+    dead_ends: FxHashSet<(u32, u32)>,
+    /// Breaks ties between successors. Without it they are taken in the order of the actions.
+    shuffle: Option<fastrand::Rng>,
 }
 
 /// A node on the current path.
@@ -27,47 +30,61 @@ struct Visit {
     plans: usize,
 }
 
-impl Paths<'_> {
-    pub fn find(
-        &self,
-        space: &mut impl Space,
-        registry: &mut Registry,
-        observer: &mut dyn Observer,
-    ) -> Vec<Trajectory> {
-        let mut plans = Vec::new();
-        let mut dead_ends = FxHashSet::default();
-        let mut path: Vec<Visit> = Vec::new();
-        let mut pending: Vec<_> = (0..self.initial).rev().map(|node| (node, None)).collect();
-        let mut words = Vec::new();
+impl DepthFirst {
+    pub fn new(length: u32, limit: usize, distances: Vec<u32>) -> Self {
+        Self { length, limit, distances, dead_ends: FxHashSet::default(), shuffle: None }
+    }
+
+    /// An early wrong turn can take very long to undo, so the search for one plan starts again and again in another order.
+    pub fn run_to_end<S: Space>(&mut self, graph: &mut Graph<S>, report: &mut dyn FnMut(&Graph<S>)) -> Vec<Trajectory> {
+        let mut effort = if self.limit == 1 { FIRST_RUN } else { usize::MAX };
+        loop {
+            if let Some(plans) = self.run(graph, effort, report) {
+                return plans;
+            }
+            self.shuffle.get_or_insert_with(|| fastrand::Rng::with_seed(0));
+            effort = effort.saturating_add(effort / 16);
+        }
+    }
+
+    /// Gives nothing if `effort` successors are not enough.
+    pub fn run<S: Space>(
+        &mut self,
+        graph: &mut Graph<S>,
+        mut effort: usize,
+        report: &mut dyn FnMut(&Graph<S>),
+    ) -> Option<Vec<Trajectory>> {
+        let (mut plans, mut path, mut successors) = (Vec::new(), Vec::<Visit>::new(), Vec::new());
+        let mut pending: Vec<_> = (0..graph.initial).rev().map(|node| (node, None)).collect();
         while plans.len() < self.limit {
             while let Some(visit) = path.pop_if(|visit| visit.pending == pending.len()) {
-                if visit.plans == plans.len()
-                    && dead_ends.insert((visit.node, path.len() as u32))
-                    && dead_ends.len() % DEAD_ENDS_PER_REPORT == 0
-                {
-                    observer.progress(Progress { lower_bound: self.layers.len() as u32, states: registry.len() });
+                let is_new_dead_end =
+                    visit.plans == plans.len() && self.dead_ends.insert((visit.node, path.len() as u32));
+                if is_new_dead_end && self.dead_ends.len().is_multiple_of(DEAD_ENDS_PER_REPORT) {
+                    report(graph);
                 }
             }
             let Some((node, arrival)) = pending.pop() else { break };
-            let depth = path.len();
-            let is_too_late =
-                depth.checked_sub(1).and_then(|before| self.layers.get(before)).is_some_and(|&end| node < end);
-            if is_too_late || dead_ends.contains(&(node, depth as u32)) {
+            let depth = path.len() as u32;
+            let is_late = self.distances.get(node as usize).is_some_and(|&distance| distance < depth);
+            if is_late
+                || graph.estimate(node).is_none_or(|estimate| estimate > self.length - depth)
+                || self.dead_ends.contains(&(node, depth))
+            {
                 continue;
             }
             path.push(Visit { node, arrival, pending: pending.len(), plans: plans.len() });
-            registry.get(node).clone_into(&mut words);
-            if depth < self.length as usize {
-                let first = pending.len();
-                space.successors(&words, &mut |action, successor| {
-                    pending.push((registry.insert(successor).0, Some(action)))
-                });
-                pending[first..].reverse();
-            } else if space.is_goal(&words) {
-                let states = path.iter().map(|visit| space.state(registry.get(visit.node))).collect();
+            if depth == self.length {
+                let states = path.iter().map(|visit| graph.state(visit.node)).collect();
                 plans.push(Trajectory { states, actions: path.iter().filter_map(|visit| visit.arrival).collect() });
+                continue;
             }
+            graph.successors(node, &mut successors);
+            effort = effort.checked_sub(1 + successors.len())?;
+            self.shuffle.iter_mut().for_each(|random| random.shuffle(&mut successors));
+            successors.sort_by_key(|&(_, successor)| graph.estimate(successor));
+            pending.extend(successors.iter().rev().map(|&(action, successor)| (successor, Some(action))));
         }
-        plans
+        Some(plans)
     }
 }

@@ -1,7 +1,7 @@
 //! How a node of a B^MV theory is packed: the state, the past values that laws read, the number
 //! of the state while that matters, and the cost so far.
 
-use actlang_lang::theory::{Constraint, Interval, MultiValued, Theory};
+use actlang_lang::theory::{Constraint, History, Interval, MultiValued, Theory};
 
 /// Some bits of a node, which hold a value from an interval.
 #[derive(Clone, Copy)]
@@ -16,6 +16,10 @@ impl Field {
     #[inline]
     pub fn get(self, node: &[u64]) -> i64 {
         self.low.wrapping_add((node[self.word] >> self.shift & self.mask) as i64)
+    }
+
+    pub fn cover(self, mask: &mut [u64]) {
+        mask[self.word] |= self.mask << self.shift;
     }
 
     /// The bits must be zero before.
@@ -48,6 +52,29 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Packs `state` as state `number`, after `history`.
+    pub fn pack<'p>(
+        &self,
+        packed: &'p mut Vec<u64>,
+        state: &[i64],
+        history: History,
+        number: u32,
+        cost: i64,
+    ) -> &'p [u64] {
+        packed.clear();
+        packed.resize(self.words, 0);
+        for slot in self.slots.iter().take_while(|slot| slot.back <= number as usize) {
+            if slot.back == 0 {
+                slot.field.set(packed, state[slot.fluent]);
+            } else if !slot.is_for_timed || number < self.last_timed {
+                slot.field.set(packed, history.values[(slot.back - 1) * history.fluents + slot.fluent]);
+            }
+        }
+        self.clock.set(packed, number.min(self.horizon).into());
+        self.cost.set(packed, cost);
+        packed
+    }
+
     pub fn new(theory: &Theory, multivalued: &MultiValued, costs: Interval) -> Self {
         let laws = &multivalued.laws;
         let mut depths = vec![0; theory.fluents.len()];

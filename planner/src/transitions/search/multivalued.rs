@@ -3,17 +3,27 @@
 use std::ops::ControlFlow;
 
 use actlang_lang::theory::{
-    ActionId, Constraint, DynamicLaw, Expression, FluentId, History, Interval, MultiValued, Relation, Release, State,
-    Theory,
+    ActionId, Constraint, Expression, FluentId, History, Interval, MultiValued, Relation, Release, State, Theory,
 };
 
+use rustc_hash::FxHashSet;
+
 use super::Space;
+use super::heuristics::{Heuristic, Subtheories};
 use super::layout::Layout;
 
+/// The consequence of a dynamic or a static law.
 struct Effect<'a> {
-    law: &'a DynamicLaw<Constraint>,
+    conditions: &'a [Constraint],
+    constraint: &'a Constraint,
     assignment: Option<(FluentId, &'a Expression)>,
     released: Vec<FluentId>,
+}
+
+impl<'a> Effect<'a> {
+    fn new(conditions: &'a [Constraint], constraint: &'a Constraint) -> Self {
+        Self { conditions, constraint, assignment: constraint.as_assignment(), released: constraint.released() }
+    }
 }
 
 #[derive(Default)]
@@ -26,12 +36,15 @@ pub struct MultiValuedSpace<'a> {
     theory: &'a Theory,
     multivalued: &'a MultiValued,
     actions: Vec<ActionLaws<'a>>,
+    statics: Vec<Effect<'a>>,
     release: Release<'a>,
-    layout: Layout,
+    pub layout: Layout,
     /// The sums that are told apart. Without negative costs, all above the highest bound are alike.
     costs: Interval,
     /// The latest state first; only the values that the layout has slots for are right.
     history: Vec<i64>,
+    /// Whether no static law has a condition on a fluent that one may release.
+    heads_are_unread: bool,
     packed: Vec<u64>,
     next: State,
 }
@@ -43,11 +56,7 @@ impl<'a> MultiValuedSpace<'a> {
             actions[law.action.index()].executability.push(&law.conditions);
         }
         for law in &multivalued.laws.dynamic {
-            actions[law.action.index()].effects.push(Effect {
-                law,
-                assignment: law.effect.as_assignment(),
-                released: law.effect.released(),
-            });
+            actions[law.action.index()].effects.push(Effect::new(&law.conditions, &law.effect));
         }
         let costs = match multivalued.cost_bounds.iter().map(|bound| bound.what.1).max() {
             None => Interval::point(0),
@@ -58,7 +67,12 @@ impl<'a> MultiValuedSpace<'a> {
         };
         let (release, layout) =
             (Release::new(&theory.fluents, multivalued, &|_| true), Layout::new(theory, multivalued, costs));
+        let releasable: FxHashSet<_> = multivalued.laws.statics.iter().flat_map(|law| law.head.released()).collect();
+        let mut conditions = multivalued.laws.statics.iter().flat_map(|law| &law.conditions);
         Self {
+            statics: multivalued.laws.statics.iter().map(|law| Effect::new(&law.conditions, &law.head)).collect(),
+            heads_are_unread: conditions
+                .all(|condition| condition.released().iter().all(|fluent| !releasable.contains(fluent))),
             theory,
             multivalued,
             actions,
@@ -92,36 +106,13 @@ impl<'a> MultiValuedSpace<'a> {
     }
 }
 
-/// Packs `state` as state `number`, after `history`.
-fn pack<'p>(
-    layout: &Layout,
-    packed: &'p mut Vec<u64>,
-    state: &[i64],
-    history: History,
-    number: u32,
-    cost: i64,
-) -> &'p [u64] {
-    packed.clear();
-    packed.resize(layout.words, 0);
-    for slot in layout.slots.iter().take_while(|slot| slot.back <= number as usize) {
-        if slot.back == 0 {
-            slot.field.set(packed, state[slot.fluent]);
-        } else if !slot.is_for_timed || number < layout.last_timed {
-            slot.field.set(packed, history.values[(slot.back - 1) * history.fluents + slot.fluent]);
-        }
-    }
-    layout.clock.set(packed, number.min(layout.horizon).into());
-    layout.cost.set(packed, cost);
-    packed
-}
-
 impl Space for MultiValuedSpace<'_> {
     fn words(&self) -> usize {
         self.layout.words
     }
 
     fn initial_nodes(&mut self, emit: &mut dyn FnMut(&[u64]) -> ControlFlow<()>) -> ControlFlow<()> {
-        self.release.initial_states(&mut |state| emit(pack(&self.layout, &mut self.packed, state, History::NONE, 0, 0)))
+        self.release.initial_states(&mut |state| emit(self.layout.pack(&mut self.packed, state, History::NONE, 0, 0)))
     }
 
     fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(ActionId, &[u64])) {
@@ -132,8 +123,6 @@ impl Space for MultiValuedSpace<'_> {
             conditions.iter().all(|condition| condition.holds(&|fluent, back| history.get(fluent, back)))
         };
         let number = self.layout.clock.get(node) as u32 + 1;
-        let is_unconstrained =
-            multivalued.laws.statics.is_empty() && multivalued.always.is_empty() && number > self.layout.last_timed;
         let mut fired = Vec::new();
         for (action, laws) in theory.action_ids().zip(&self.actions) {
             if !laws.executability.iter().any(|conditions| all_hold(conditions)) {
@@ -141,18 +130,37 @@ impl Space for MultiValuedSpace<'_> {
             }
             let Some(cost) = self.cost_after(node, action) else { continue };
             fired.clear();
-            fired.extend(laws.effects.iter().filter(|effect| all_hold(&effect.law.conditions)));
+            fired.extend(laws.effects.iter().filter(|effect| all_hold(effect.conditions)));
             let mut emit_state = |state: &[i64]| {
-                emit(action, pack(&self.layout, &mut self.packed, state, history, number, cost));
+                emit(action, self.layout.pack(&mut self.packed, state, history, number, cost));
                 ControlFlow::Continue(())
             };
-            if is_unconstrained && fired.iter().all(|effect| effect.assignment.is_some()) {
-                let _ = assign(theory, &fired, history, &mut self.next).map(|()| emit_state(&self.next));
-            } else {
-                let effects: Vec<_> = fired.iter().map(|effect| &effect.law.effect).collect();
-                let released: Vec<_> = fired.iter().flat_map(|effect| effect.released.iter().copied()).collect();
-                let _ = self.release.successors(&effects, &released, history, number, &mut emit_state);
+            // If all that fires is an assignment, the state follows without a search.
+            let (dynamic, are_assignments) =
+                (fired.len(), |all: &[&Effect]| all.iter().all(|effect| effect.assignment.is_some()));
+            if self.heads_are_unread && are_assignments(&fired) {
+                if assign(theory, &fired, history, &mut self.next).is_none() {
+                    continue;
+                }
+                fired.extend(
+                    self.statics.iter().filter(|law| {
+                        law.conditions.iter().all(|condition| holds_after(history, &self.next, condition))
+                    }),
+                );
+                if are_assignments(&fired[dynamic..]) {
+                    let timed =
+                        multivalued.timed.iter().filter(|timed| timed.what.0 == number).map(|timed| &timed.what.1);
+                    let mut required = multivalued.always.iter().map(|always| &always.what).chain(timed);
+                    let is_consistent =
+                        fired.len() == dynamic || assign(theory, &fired, history, &mut self.next).is_some();
+                    let _ = (is_consistent && required.all(|one| holds_after(history, &self.next, one)))
+                        .then(|| emit_state(&self.next));
+                    continue;
+                }
             }
+            let effects: Vec<_> = fired[..dynamic].iter().map(|effect| effect.constraint).collect();
+            let released: Vec<_> = fired[..dynamic].iter().flat_map(|effect| effect.released.iter().copied()).collect();
+            let _ = self.release.successors(&effects, &released, history, number, &mut emit_state);
         }
     }
 
@@ -170,6 +178,11 @@ impl Space for MultiValuedSpace<'_> {
     fn state(&self, node: &[u64]) -> State {
         self.layout.slots[..self.theory.fluents.len()].iter().map(|slot| slot.field.get(node)).collect()
     }
+
+    fn heuristic(&self, initial: &[&[u64]], _: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
+        let initial: Vec<_> = initial.iter().map(|node| self.state(node)).collect();
+        Some(Box::new(Subtheories::new(self.theory, self.multivalued, &self.layout, &initial)?))
+    }
 }
 
 /// The one successor, if any, of effects that all compute their values from the past.
@@ -185,4 +198,10 @@ fn assign(theory: &Theory, effects: &[&Effect], history: History, next: &mut Sta
         next[fluent.index()] = value;
     }
     Some(())
+}
+
+#[inline]
+fn holds_after(history: History, next: &[i64], constraint: &Constraint) -> bool {
+    constraint
+        .holds(&|fluent, back| back.checked_sub(1).map_or(Some(next[fluent.index()]), |back| history.get(fluent, back)))
 }

@@ -25,6 +25,10 @@ impl Registry {
         &self.nodes[id as usize * self.words..][..self.words]
     }
 
+    pub fn find(&self, node: &[u64]) -> Option<u32> {
+        self.table.find(FxBuildHasher.hash_one(node), |&id| self.get(id) == node).copied()
+    }
+
     /// The node's number, and whether it is new.
     pub fn insert(&mut self, node: &[u64]) -> (u32, bool) {
         let id = u32::try_from(self.len()).expect("memory ends before the numbers do");

@@ -1,0 +1,50 @@
+//! How far all the workers of a job have come.
+
+use actlang_lang::wording::count;
+use actlang_planner::Progress;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Status {
+    /// Nothing while the theory is being grounded.
+    pub progress: Option<Progress>,
+    /// The length of the best plan so far.
+    pub upper_bound: Option<usize>,
+}
+
+impl Status {
+    pub fn lower_bound(self) -> u32 {
+        self.progress.map_or(0, |progress| progress.lower_bound)
+    }
+
+    pub fn add(&mut self, Progress { lower_bound, states }: Progress) {
+        let known = self.progress.unwrap_or_default();
+        self.progress =
+            Some(Progress { lower_bound: lower_bound.max(known.lower_bound), states: states.max(known.states) });
+    }
+
+    pub fn ruled_out(self) -> Option<String> {
+        match self.progress {
+            None => Some("the laws were still being expanded".to_owned()),
+            Some(Progress { lower_bound: 0, .. }) => None,
+            Some(Progress { lower_bound, .. }) => {
+                Some(format!("no plan has fewer than {}", count(lower_bound as usize, "step")))
+            }
+        }
+    }
+}
+
+impl std::fmt::Display for Status {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Some(Progress { lower_bound, states }) = self.progress else {
+            return formatter.write_str("expanding the laws");
+        };
+        self.upper_bound
+            .iter()
+            .try_for_each(|&steps| write!(formatter, "found a plan of {}, ", count(steps, "step")))?;
+        match lower_bound {
+            0 => formatter.write_str("searching")?,
+            _ => write!(formatter, "trying {}", count(lower_bound as usize, "step"))?,
+        }
+        if states > 0 { write!(formatter, ", {} seen", count(states, "state")) } else { Ok(()) }
+    }
+}
