@@ -45,7 +45,7 @@ pub struct Options {
     pub goal: Option<String>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Program {
     pub language: Language,
     pub files: Vec<Arc<ParsedFile>>,
@@ -111,6 +111,14 @@ impl Program {
     /// A program of one file that includes nothing.
     pub fn from_text(path: impl Into<PathBuf>, text: &str) -> Self {
         Self::load(&[Arc::new(ParsedFile::new(SourceFile::new(path, text)))], &Options::default(), &mut ())
+    }
+
+    /// Adds a file that has no statements, such as a plan, so that a diagnostic can point into it.
+    pub fn attach(&mut self, source: SourceFile) -> FileId {
+        let mut file = ParsedFile::in_language(self.language, SourceFile::new(&source.path, ""), None);
+        file.source = source;
+        self.files.push(Arc::new(file));
+        FileId(self.files.len() as u32 - 1)
     }
 
     pub fn file(&self, file: FileId) -> &ParsedFile {

@@ -5,6 +5,7 @@
 
 mod clingo;
 mod cplus;
+pub mod debug;
 mod defaults;
 mod flux;
 mod functional;
@@ -20,6 +21,7 @@ use actlang_lang::ide::Inquiry;
 use actlang_lang::{Analysis, Language, Meaning, Program};
 use serde::{Deserialize, Serialize};
 
+use debug::Debugging;
 pub use solution::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,9 +53,13 @@ pub struct Request {
     pub evaluation_steps: u64,
     /// How many successors the search generates before it builds a heuristic.
     pub warm_up: usize,
+    /// The time for finding out why there is no plan.
+    pub explanation_seconds: f64,
 }
 
 impl Request {
+    pub const DEFAULT_EXPLANATION_SECONDS: f64 = 1.0;
+
     pub fn new(inquiry: Inquiry) -> Self {
         let evaluation_steps = actlang_lang::Budget::DEFAULT_STEPS;
         Self {
@@ -67,6 +73,7 @@ impl Request {
             seconds: 60.0,
             memory_mib: 2048,
             warm_up: 60_000,
+            explanation_seconds: Self::DEFAULT_EXPLANATION_SECONDS,
             evaluation_steps,
         }
     }
@@ -110,6 +117,9 @@ pub trait Observer {
     /// A plan that may not be the shortest, and is shorter than those before it.
     fn provisional(&mut self, _: &dyn Fn() -> Plans) {}
 
+    /// Why there is no plan, as far as is known. Each call replaces the last.
+    fn reasons(&mut self, _: &[Remark]) {}
+
     /// What another engine has proved: no plan is shorter than this.
     fn lower_bound(&self) -> u32 {
         0
@@ -128,6 +138,10 @@ trait Backend: Sync {
 
     /// `engine` may be any. What it gives has been checked against the language's definition, where that can be done.
     fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure>;
+
+    fn debug(&self, task: Task, _: &Debugging, _: &mut dyn Observer) -> Result<Solution, Failure> {
+        Err(Refusal::new(format!("the debugger does not take {}", task.program.language.title())).into())
+    }
 }
 
 impl<'a> Task<'a> {
@@ -138,6 +152,10 @@ impl<'a> Task<'a> {
 
     pub fn solve(self, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
         self.backend().solve(self, engine, observer)
+    }
+
+    pub fn debug(self, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        self.backend().debug(self, debugging, observer)
     }
 
     fn backend(self) -> &'static dyn Backend {

@@ -4,6 +4,8 @@ use actlang_lang::source::Span;
 use serde::{Deserialize, Serialize};
 use serde_json::Map;
 
+use crate::debug::{Situation, Survey, Validation};
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Value {
@@ -38,6 +40,11 @@ pub enum Found {
     Unsolvable,
     NoneWithinBound,
     NoModels,
+    Validation(Validation),
+    Situation(Situation),
+    Survey(Survey),
+    /// The reasons are the answer.
+    Cause,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

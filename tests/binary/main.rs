@@ -2,6 +2,7 @@
 
 mod cli;
 mod cplus;
+mod debugger;
 mod defaults;
 mod flux;
 mod functional;

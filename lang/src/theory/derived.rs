@@ -3,7 +3,7 @@
 
 use super::{
     ActionId, Constraint, Dialect, Domain, DynamicLaw, Executability, Expression, Fluent, FluentId, Laws, Literal,
-    Relation, Stated, Theory,
+    Relation, Stated, Theory, Trajectory,
 };
 use crate::program::StatementId;
 use crate::prolog::Term;
@@ -61,9 +61,39 @@ impl Theory {
         }
         self
     }
+
+    /// Keeps the plans that begin with `start`, less as many of their first steps as the number says.
+    pub fn continuing(mut self, start: &Trajectory) -> (Self, usize) {
+        let (source, steps) = (StatementId(0), start.actions.len());
+        let values = |state: usize| (0..).map(FluentId).zip(start.states[state].iter().copied());
+        let free = match &mut self.dialect {
+            Dialect::Boolean(theory) => {
+                let facts =
+                    values(steps).map(|(fluent, value)| Stated { what: Literal::new(fluent, value == 1), source });
+                theory.laws.initially = facts.collect();
+                return (self, steps);
+            }
+            // Here the past can matter: to time shifts, to timed constraints and to the cost.
+            Dialect::MultiValued(theory) => theory.laws.clone(),
+        };
+        let is_over = has_value(FluentId(self.fluents.len() as u32), steps as i64);
+        self = self.following(&start.actions);
+        if let Dialect::MultiValued(theory) = &mut self.dialect {
+            theory.laws.dynamic.extend(free.dynamic.into_iter().filter(|law| !start.actions.contains(&law.action)));
+            theory.laws.executability.extend(free.executability.into_iter().map(|law| Executability {
+                conditions: [std::slice::from_ref(&is_over), &law.conditions].concat().into(),
+                ..law
+            }));
+            let pin = |state| Constraint::All(values(state).map(|(fluent, value)| has_value(fluent, value)).collect());
+            theory.laws.initially.push(Stated { what: pin(0), source });
+            theory.timed.extend((1..=steps).map(|state| Stated { what: (state as u32, pin(state)), source }));
+            theory.goals.push(Stated { what: is_over, source });
+        }
+        (self, 0)
+    }
 }
 
-fn has_value(fluent: FluentId, value: i64) -> Constraint {
+pub fn has_value(fluent: FluentId, value: i64) -> Constraint {
     Constraint::compare(Expression::Fluent(fluent, 0), Relation::Equal, Expression::Constant(value))
 }
 

@@ -9,9 +9,11 @@ mod initial;
 mod meaning;
 mod narrowing;
 mod release;
+mod text;
 
 pub use closure::Closure;
 pub use constraint::{Comparison, Constraint, Expression, Operator, Relation, floored_modulo};
+pub use derived::has_value;
 pub use domain::{Domain, Interval};
 pub use implications::Implications;
 pub use narrowing::History;
@@ -247,7 +249,7 @@ impl Trajectory {
 }
 
 impl Theory {
-    pub fn fluent_ids(&self) -> impl ExactSizeIterator<Item = FluentId> + use<> {
+    pub fn fluent_ids(&self) -> impl ExactSizeIterator<Item = FluentId> + Clone + use<> {
         (0..self.fluents.len() as u32).map(FluentId)
     }
 
@@ -273,31 +275,6 @@ impl Theory {
     /// A Boolean state, from one bit for each fluent.
     pub fn unpack(&self, bits: &[u64]) -> State {
         self.fluent_ids().map(|fluent| Literal::new(fluent, true).holds_in(bits).into()).collect()
-    }
-
-    pub fn formula_text(&self, formula: &Formula<Literal>) -> String {
-        let joined = |parts: &[Formula<Literal>], word| {
-            let part = |part: &Formula<Literal>| match part {
-                Formula::Atom(_) => self.formula_text(part),
-                _ => format!("({})", self.formula_text(part)),
-            };
-            parts.iter().map(part).collect::<Vec<_>>().join(word)
-        };
-        match formula {
-            Formula::Atom(literal) => self.literal_name(*literal),
-            Formula::Not(inner) => format!("neg({})", self.formula_text(inner)),
-            Formula::All(parts) | Formula::Any(parts) if parts.is_empty() => {
-                matches!(formula, Formula::All(_)).to_string()
-            }
-            Formula::All(parts) => joined(parts, " and "),
-            Formula::Any(parts) => joined(parts, " or "),
-        }
-    }
-
-    /// A literal as a law writes it.
-    pub fn literal_name(&self, literal: Literal) -> String {
-        let name = self.terms.spaced(self.fluents[literal.fluent().index()].term);
-        if literal.value() { name } else { format!("neg({name})") }
     }
 }
 

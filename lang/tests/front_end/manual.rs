@@ -5,7 +5,7 @@ use actlang_lang::diagnostic::Code;
 use crate::{analyse, fixed};
 
 /// These come from options and engines; the tests of the command line have them.
-const WITHOUT_EXAMPLE: &[Code] = &[Code::InvalidOption, Code::UnreadableFile, Code::Unsupported];
+const WITHOUT_EXAMPLE: &[Code] = &[Code::InvalidOption, Code::InvalidPlan, Code::UnreadableFile, Code::Unsupported];
 
 fn blocks(code: Code, verdict: &str) -> Vec<&'static str> {
     code.page().split("```prolog ").filter_map(|block| block.strip_prefix(verdict)?.split("```").next()).collect()
@@ -15,7 +15,12 @@ fn blocks(code: Code, verdict: &str) -> Vec<&'static str> {
 fn each_bad_example_gives_its_diagnostic_and_no_other() {
     for &code in Code::ALL {
         assert!(code.page().len() > 80, "{code:?} has no page");
-        assert_eq!(blocks(code, "bad").is_empty(), WITHOUT_EXAMPLE.contains(&code), "{code:?}");
+        // The tests of the debugger run the examples of the deep checks.
+        assert_eq!(
+            blocks(code, "bad").is_empty() && blocks(code, "deep").is_empty(),
+            WITHOUT_EXAMPLE.contains(&code),
+            "{code:?}"
+        );
         for text in blocks(code, "bad") {
             let codes: Vec<_> = analyse(text).diagnostics.iter().map(|diagnostic| diagnostic.code).collect();
             assert_eq!(codes, [code], "{text}");

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use actlang_lang::encoding::Target;
 use actlang_lang::{Budget, Language};
+use actlang_planner::Request;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 
@@ -27,13 +28,19 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Report the mistakes in a domain
-    Check(Input),
+    Check(Check),
     /// Find a shortest plan, or answer a C+ query
     Plan(Plan),
     /// Find the models of a theory without time
     Models(Models),
     /// Answer each `query ... after ...` and `?- ...` in the files
     Query(Query),
+    /// Replay a plan, and say where it fails
+    Validate(Validate),
+    /// Say what gave a fluent its value, initially or in a plan
+    Why(Why),
+    /// Show the state after some steps, what can be done there and why the rest cannot
+    Step(Step),
     /// Print an encoding that its own tool runs unchanged
     Translate(Translate),
     /// Format files in place
@@ -81,6 +88,70 @@ pub struct Input {
 }
 
 #[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// Also check the states that can be reached
+    #[arg(long)]
+    pub deep: bool,
+
+    /// The time for the deep checks
+    #[arg(long, value_name = "SECONDS", requires = "deep", default_value = Limits::SURVEY_TIME.as_secs().to_string(), value_parser = seconds)]
+    pub budget: Duration,
+
+    #[command(flatten)]
+    pub query: Label,
+}
+
+#[derive(Args)]
+pub struct Label {
+    /// Which C+ query [default: label 0, else the first]
+    #[arg(long = "query", value_name = "LABEL")]
+    pub label: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Validate {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// One step a line, or what `plan` printed; `-` is standard input
+    #[arg(long, value_name = "PLANFILE")]
+    pub plan: PathBuf,
+
+    #[command(flatten)]
+    pub query: Label,
+}
+
+#[derive(Args)]
+pub struct Step {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// The steps so far, as for `validate` [default: none]
+    #[arg(long, value_name = "PLANFILE")]
+    pub plan: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub query: Label,
+}
+
+#[derive(Args)]
+pub struct Why {
+    #[command(flatten)]
+    pub steps: Step,
+
+    /// Such as `on(a,b)`
+    #[arg(long)]
+    pub fluent: String,
+
+    /// After this step; 0 is the initial state [default: the last]
+    #[arg(long, value_name = "N")]
+    pub step: Option<usize>,
+}
+
+#[derive(Args)]
 pub struct Plan {
     #[command(flatten)]
     pub input: Input,
@@ -93,9 +164,16 @@ pub struct Plan {
     #[arg(long, value_name = "N")]
     pub max_length: Option<u32>,
 
-    /// Which C+ query [default: label 0, else the first]
-    #[arg(long, value_name = "LABEL")]
-    pub query: Option<String>,
+    /// Begin with these steps, written as for `validate`
+    #[arg(long, value_name = "PLANFILE", conflicts_with_all = ["all", "limit", "engine"])]
+    pub after: Option<PathBuf>,
+
+    /// The time for finding out why there is no plan; 0 for none
+    #[arg(long, value_name = "SECONDS", default_value_t = Request::DEFAULT_EXPLANATION_SECONDS, value_parser = seconds_or_none)]
+    pub explain: f64,
+
+    #[command(flatten)]
+    pub query: Label,
 
     #[command(flatten)]
     pub count: Count,
@@ -190,9 +268,8 @@ pub struct Translate {
     #[arg(long, value_enum)]
     pub part: Option<Part>,
 
-    /// Which C+ query [default: label 0, else the first]
-    #[arg(long, value_name = "LABEL")]
-    pub query: Option<String>,
+    #[command(flatten)]
+    pub query: Label,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -224,4 +301,8 @@ fn constant(text: &str) -> Result<(String, String), &'static str> {
 
 fn seconds(text: &str) -> Result<Duration, String> {
     Limits::seconds(text.parse().unwrap_or(0.0))
+}
+
+fn seconds_or_none(text: &str) -> Result<f64, String> {
+    if text.parse() == Ok(0.0) { Ok(0.0) } else { seconds(text).map(|time| time.as_secs_f64()) }
 }

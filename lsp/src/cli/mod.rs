@@ -5,15 +5,17 @@ mod format;
 mod output;
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::{Scope, Target};
 use actlang_lang::ide::Inquiry;
+use actlang_lang::source::SourceFile;
 use actlang_lang::wording::nearest;
 use actlang_lang::{Options, Program};
 use actlang_planner::Request;
+use actlang_planner::debug::{Debugging, Script};
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
@@ -21,7 +23,7 @@ use itertools::Itertools;
 use crate::files::{self, Disk};
 use crate::job::{self, Limits, Sources, Status, Task};
 use crate::report::{Outcome, Payload, Report};
-use arguments::{Arguments, Command, Input, Models, Part, Plan, Query, Solver, Translate};
+use arguments::{Arguments, Check, Command, Input, Models, Part, Plan, Query, Solver, Step, Translate, Validate, Why};
 
 /// Quicker work ends before a progress line could be read.
 const QUIET_TIME: Duration = Duration::from_millis(400);
@@ -49,21 +51,41 @@ pub fn run() -> u8 {
         Command::Worker => return service(job::worker::run().map(|()| 0)),
         Command::Explain { code } => (explain(&code), None),
         Command::Fmt(arguments) => format::run(arguments),
-        Command::Check(input) => run_job(input, Task::Check),
+        Command::Check(Check { input, deep: false, .. }) => run_job(input, Task::Check),
+        Command::Check(Check { input, budget, query, .. }) => {
+            let task = Task::survey(
+                budget,
+                input.limits(),
+                Request { query: query.label, ..input.limits().request(Inquiry::Plan) },
+            );
+            run_job(input, task)
+        }
+        Command::Validate(Validate { input, plan, query }) => {
+            debug(Step { input, plan: Some(plan), query }, Debugging::Validate)
+        }
+        Command::Step(step) => debug(step, Debugging::Step),
+        Command::Why(Why { steps, fluent, step }) => {
+            debug(steps, |script| Debugging::Why { script, fluent, state: step })
+        }
+        Command::Plan(Plan { input, length, max_length, after: Some(plan), query, .. }) => {
+            let request = Request { length, max_length, query: query.label, ..input.limits().request(Inquiry::Plan) };
+            run_with_plan(input, Some(plan), None, |script| Task::Debug(Debugging::Continue(script), request))
+        }
         Command::Translate(Translate { input, to, length, max_length, incremental, part, query }) => {
             let (mut report, program) =
-                run_job(input, Task::Translate(to, Scope { length, max_length, incremental, query }));
+                run_job(input, Task::Translate(to, Scope { length, max_length, incremental, query: query.label }));
             if let (Payload::Translation(Target::Pddl, text), Some(part)) = (&mut report.payload, part) {
                 let problem = text.split_off(text.rfind("(define (problem").unwrap_or(0));
                 *text = if let Part::Problem = part { problem } else { std::mem::take(text) };
             }
             (report, program)
         }
-        Command::Plan(Plan { input, length, max_length, query, count, solver }) => {
+        Command::Plan(Plan { input, length, max_length, query, explain, count, solver, .. }) => {
             solve(input, solver, Inquiry::Plan, |request| Request {
                 length,
                 max_length,
-                query,
+                query: query.label,
+                explanation_seconds: explain,
                 limit: count.limit(),
                 ..request
             })
@@ -111,8 +133,26 @@ fn solve(
     run_job(input, Task::Solve(engine, request))
 }
 
+fn debug(Step { input, plan, query }: Step, question: impl FnOnce(Script) -> Debugging) -> (Report, Option<Program>) {
+    let request = Request { query: query.label, ..input.limits().request(Inquiry::Plan) };
+    run_with_plan(input, plan, None, |script| Task::Debug(question(script), request))
+}
+
 fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
     let goal = if let Task::Solve(_, request) = &task { request.goal.clone() } else { None };
+    run_with_plan(input, None, goal, |_| task)
+}
+
+fn run_with_plan(
+    input: Input,
+    plan: Option<PathBuf>,
+    goal: Option<String>,
+    task: impl FnOnce(Script) -> Task,
+) -> (Report, Option<Program>) {
+    if plan.as_ref().is_some_and(|plan| plan == "-" && input.files.contains(plan)) {
+        let message = "the domain and the plan cannot both come from standard input";
+        return (Report::invalid(Diagnostic::unlocated(Code::InvalidOption, message)), None);
+    }
     let (mut disk, limits) = (Disk::default(), input.limits());
     let (roots, diagnostics): (Vec<_>, Vec<_>) =
         input.files.iter().map(|path| open(&mut disk, path)).partition_result();
@@ -125,8 +165,12 @@ fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
             None,
         );
     }
-    let (program, sources) =
+    let (mut program, sources) =
         Sources::record(&roots, Options { language: input.language, constants: input.constants, goal }, &mut disk);
+    let task = match plan.map_or(Ok(Script::default()), |path| read_plan(&mut program, &path)) {
+        Ok(script) => task(script),
+        Err(mistake) => return (Report::invalid(*mistake), Some(program)),
+    };
     let report = match tokio::runtime::Builder::new_current_thread().enable_all().build() {
         Ok(runtime) => runtime.block_on(with_progress_line(sources, task, limits)),
         Err(error) => Report::new(Outcome::SolverFailure).saying(format!("cannot start the solver: {error}")),
@@ -135,12 +179,17 @@ fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
 }
 
 fn open(disk: &mut Disk, path: &Path) -> Result<std::sync::Arc<actlang_lang::syntax::ParsedFile>, Box<Diagnostic>> {
-    disk.open(path, |path| Ok(read(path)?.text)).map_err(|error| {
-        Box::new(Diagnostic::unlocated(
-            Code::UnreadableFile,
-            format!("cannot read `{}`: {}", path.display(), files::reason(&error)),
-        ))
-    })
+    disk.open(path, |path| Ok(read(path)?.text)).map_err(|error| unreadable(path, &error))
+}
+
+fn read_plan(program: &mut Program, path: &Path) -> Result<Script, Box<Diagnostic>> {
+    let text = read(path).map_err(|error| unreadable(path, &error))?.text;
+    Script::read(&text, program.attach(SourceFile::new(path, &*text)))
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> Box<Diagnostic> {
+    let message = format!("cannot read `{}`: {}", path.display(), files::reason(error));
+    Box::new(Diagnostic::unlocated(Code::UnreadableFile, message))
 }
 
 /// A named file may be a pipe, as in `<(...)`; an included one may not.

@@ -9,7 +9,7 @@ use actlang_lang::wording::count;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use itertools::Itertools;
 
-use crate::report::{Json, Outcome, Payload, Report, Words};
+use crate::report::{Json, Outcome, Payload, Report, Words, steps};
 
 /// More would scroll the first, which matter most, off the screen.
 const MOST_DIAGNOSTICS_SHOWN: usize = 100;
@@ -62,22 +62,25 @@ fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -
 fn summary(report: &Report) -> io::Result<()> {
     let severities = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Information, "note")];
     let counts = severities
-        .map(|(severity, noun)| (report.diagnostics.iter().filter(|one| one.severity == severity).count(), noun));
+        .map(|(severity, noun)| (report.all_diagnostics().filter(|one| one.severity == severity).count(), noun));
     let found = counts.iter().filter(|(number, _)| *number > 0).map(|&(number, noun)| count(number, noun)).join(", ");
     match (found.is_empty(), report.outcome) {
-        (true, Outcome::Ok) => writeln!(io::stdout(), "No problems found."),
+        (true, Outcome::Ok) if matches!(report.payload, Payload::None) => writeln!(io::stdout(), "No problems found."),
         (true, _) => Ok(()),
         (false, _) => writeln!(io::stdout(), "{found}. `actlang explain CODE` says more."),
     }
 }
 
 fn diagnostics(output: &mut impl Write, report: &Report, program: Option<&Program>) -> io::Result<()> {
-    let mut shown: Vec<_> = report.diagnostics.iter().collect();
+    let witnessed = report.findings().iter().map(|finding| (&finding.diagnostic, Some(&finding.witness)));
+    let mut shown: Vec<_> = report.diagnostics.iter().map(|diagnostic| (diagnostic, None)).chain(witnessed).collect();
     if shown.len() > MOST_DIAGNOSTICS_SHOWN {
-        shown.sort_by_key(|diagnostic| diagnostic.severity);
+        shown.sort_by_key(|(diagnostic, _)| diagnostic.severity);
     }
-    for diagnostic in shown.iter().take(MOST_DIAGNOSTICS_SHOWN) {
-        writeln!(output, "{}\n", Renderer::styled().render(&[excerpt(diagnostic, program)]))?;
+    for (diagnostic, witness) in shown.iter().take(MOST_DIAGNOSTICS_SHOWN) {
+        let witness = witness.map(|plans| steps(plans, &plans.plans[0])).filter(|lines| !lines.is_empty());
+        let note = witness.map(|lines| Level::NOTE.with_name("witness").message(lines.join("\n")));
+        writeln!(output, "{}\n", Renderer::styled().render(&[excerpt(diagnostic, program).elements(note)]))?;
     }
     match shown.len().saturating_sub(MOST_DIAGNOSTICS_SHOWN) {
         0 => Ok(()),

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use actlang_lang::Program;
+use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::ide::{EntryPoint, Inquiry};
 use actlang_lang::source::{TextEdit, TextRange};
 use actlang_lang::wording::count;
@@ -28,19 +30,25 @@ pub struct Shown {
     /// What follows the summary where there is only one line.
     gist: String,
     notes: Vec<Remark>,
+    /// Of the deep checks.
+    pub findings: Vec<Diagnostic>,
 }
 
 impl Shown {
-    pub fn new(project: Arc<Project>, lens: EntryPoint, report: &Report) -> Self {
+    pub fn new(project: Arc<Project>, program: &Program, lens: EntryPoint, report: &Report) -> Self {
         let mut words =
-            Words::of(report, Some(&project.program), if report.outcome == Outcome::Models { MODELS_SHOWN } else { 1 });
+            Words::of(report, Some(program), if report.outcome == Outcome::Models { MODELS_SHOWN } else { 1 });
         let mut errors = report.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
         if let Some(error) = errors.next() {
-            let place = error.span.map(|span| format!("{}: ", project.program.place(span))).unwrap_or_default();
+            let place = error.span.map(|span| format!("{}: ", program.place(span))).unwrap_or_default();
             let more = Some(errors.count())
                 .filter(|&more| more > 0)
                 .map(|more| format!(" (and {})", count(more, "more error")));
-            let verb = if lens.inquiry == Inquiry::Plan { "plan" } else { "answer" };
+            let verb = match lens.inquiry {
+                _ if error.code == Code::InvalidPlan => "read the plan",
+                Inquiry::Plan => "plan",
+                _ => "answer",
+            };
             words.summary = format!("Cannot {verb}: {place}{}{}", error.message, more.unwrap_or_default());
         }
         let solution = if let Payload::Solution(solution) = &report.payload { Some(solution) } else { None };
@@ -69,6 +77,7 @@ impl Shown {
             outcome: report.outcome,
             words,
             gist,
+            findings: report.findings().iter().map(|finding| finding.diagnostic.clone()).collect(),
             notes: solution.map(|solution| solution.notes.clone()).unwrap_or_default(),
         }
     }
@@ -104,11 +113,18 @@ fn preview(view: &View, lens: &EntryPoint) -> Option<Command> {
         .then(|| protocol::command(&title, protocol::SHOW_ENCODING, &view.revision.text.uri, lens.query.as_deref()))
 }
 
+fn deep_check(view: &View, lens: &EntryPoint) -> Option<Command> {
+    let (uri, query) = (&view.revision.text.uri, lens.query.as_deref());
+    (lens.inquiry == Inquiry::Plan).then(|| protocol::command("Deep check", protocol::DEEP_CHECK, uri, query))
+}
+
 /// Those of the lens at `offset`, or else of the first.
 pub fn commands_at(view: &View, offset: usize) -> Vec<Command> {
     let all = view.project().program.entry_points(view.project().file);
     let lens = all.iter().rfind(|lens| lens.range.touches(offset)).or(all.first());
-    lens.into_iter().flat_map(|lens| std::iter::once(command(view, lens)).chain(preview(view, lens))).collect()
+    lens.into_iter()
+        .flat_map(|lens| std::iter::once(command(view, lens)).chain(preview(view, lens)).chain(deep_check(view, lens)))
+        .collect()
 }
 
 pub fn lenses(view: &View) -> Vec<CodeLens> {
@@ -121,8 +137,12 @@ pub fn lenses(view: &View) -> Vec<CodeLens> {
             &view.revision.text.uri,
             lens.query.as_deref(),
         );
-        let commands =
-            [Some(command(view, &lens)), (lens.inquiry == Inquiry::Plan).then_some(with_length), preview(view, &lens)];
+        let commands = [
+            Some(command(view, &lens)),
+            (lens.inquiry == Inquiry::Plan).then_some(with_length),
+            preview(view, &lens),
+            deep_check(view, &lens),
+        ];
         commands.into_iter().flatten().map(move |command| CodeLens { range, command: Some(command), data: None })
     };
     view.project().program.entry_points(view.project().file).into_iter().flat_map(of_entry_point).collect()

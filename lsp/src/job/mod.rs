@@ -13,7 +13,8 @@ use std::time::Duration;
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::encoding::{Scope, Target};
-use actlang_planner::{Engine, Plans, Progress, Request, Solution};
+use actlang_planner::debug::Debugging;
+use actlang_planner::{Engine, Plans, Progress, Remark, Request, Solution};
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
@@ -35,6 +36,14 @@ pub enum Task {
     Check,
     Translate(Target, Scope),
     Solve(EngineChoice, Request),
+    Debug(Debugging, Request),
+}
+
+impl Task {
+    /// The deep checks, which leave some of the time for reporting.
+    pub fn survey(budget: Duration, limits: Limits, request: Request) -> Self {
+        Self::Debug(Debugging::Survey(budget.min(limits.time / 2).as_secs_f64()), request)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
@@ -74,6 +83,7 @@ pub struct Limits {
 impl Limits {
     pub const DEFAULT_SECONDS: f64 = 60.0;
     pub const DEFAULT_MEMORY_MIB: u64 = 2048;
+    pub const SURVEY_TIME: Duration = Duration::from_secs(5);
 
     /// A request for one answer within these limits.
     pub fn request(self, inquiry: actlang_lang::ide::Inquiry) -> Request {
@@ -102,6 +112,9 @@ enum Message {
     Checked(Vec<Diagnostic>),
     Started(Engine),
     Provisional(Plans),
+    /// There is no plan, and the worker goes on to find out why.
+    Unexplained(Box<Solution>),
+    Reasons(Vec<Remark>),
     Finished(Finish),
 }
 

@@ -1,10 +1,13 @@
 //! Starts the workers of a job, holds them to the limits, and takes the first answer.
 
+use std::time::Duration;
+
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::wording::{abridged, grouped};
-use actlang_planner::{Engine, Found, Plans};
+use actlang_planner::{Engine, Found, Plans, Remark, Solution};
 use itertools::Itertools;
 use tokio::sync::mpsc;
+use tokio::time::Instant;
 
 use super::child::{Event, Worker};
 use super::{EngineChoice, Finish, Job, Limits, Message, Sources, Status, Task, process};
@@ -24,6 +27,15 @@ struct Supervisor {
     refusals: Vec<Diagnostic>,
     /// The best plan so far, which is not known to be a shortest one.
     best: Option<(Plans, Option<Engine>)>,
+    unexplained: Option<Unexplained>,
+}
+
+/// The answer that there is no plan, while its reasons are sought.
+struct Unexplained {
+    solution: Solution,
+    engine: Option<Engine>,
+    reasons: Vec<Remark>,
+    deadline: Instant,
 }
 
 /// `on_status` also gets each plan that may not be the shortest. No worker is left when this returns.
@@ -43,6 +55,7 @@ pub async fn run(
         losses: Vec::new(),
         refusals: Vec::new(),
         best: None,
+        unexplained: None,
     };
     let ending = tokio::select! {
         biased;
@@ -78,7 +91,12 @@ impl Supervisor {
                 .push(worker.map_err(|error| (Outcome::SolverFailure, format!("cannot start the solver: {error}")))?);
         }
         drop(sender);
-        while let Some((number, event)) = events.recv().await {
+        loop {
+            let next = match &self.unexplained {
+                Some(unexplained) => tokio::time::timeout_at(unexplained.deadline, events.recv()).await,
+                None => Ok(events.recv().await),
+            };
+            let Some((number, event)) = next.map_err(|_| (Outcome::Timeout, String::new()))? else { break };
             if !self.workers[number].is_running() {
                 continue;
             }
@@ -145,6 +163,20 @@ impl Supervisor {
                 self.best = Some((plans, self.workers[number].engine));
                 return Ok(None);
             }
+            Event::Message(Message::Unexplained(solution)) => {
+                let seconds = if let Task::Solve(_, request) = &self.task { request.explanation_seconds } else { 0.0 };
+                let (engine, deadline) =
+                    (self.workers[number].engine, Instant::now() + Duration::from_secs_f64(seconds));
+                self.unexplained = Some(Unexplained { solution: *solution, engine, reasons: Vec::new(), deadline });
+                for other in (0..self.workers.len()).filter(|&other| other != number) {
+                    self.workers[other].stop().await;
+                }
+                return Ok(None);
+            }
+            Event::Message(Message::Reasons(reasons)) => {
+                self.unexplained.iter_mut().for_each(|unexplained| unexplained.reasons.clone_from(&reasons));
+                return Ok(None);
+            }
             Event::Message(Message::Started(engine)) => {
                 self.workers[number].engine = Some(engine);
                 return Ok(None);
@@ -201,7 +233,15 @@ impl Supervisor {
         Some(Report { engine: *engine, ..Report::solved(Found::Plans(plans.clone()).into()).saying(message) })
     }
 
-    fn gave_up(&self, outcome: Outcome, reason: String) -> Report {
+    fn gave_up(&mut self, outcome: Outcome, reason: String) -> Report {
+        if let Some(Unexplained { mut solution, engine, reasons, .. }) = self.unexplained.take() {
+            let message = match outcome {
+                Outcome::Timeout => "the time for finding reasons ran out; `--explain SECONDS` gives more".to_owned(),
+                _ => format!("the search for reasons was cut short: {reason}"),
+            };
+            solution.reasons.extend(reasons.into_iter().chain([Remark { message, span: None }]));
+            return Report { engine, ..Report::solved(solution) };
+        }
         let earlier = self.losses.iter().map(|(_, reason)| reason.clone());
         let message = std::iter::once(reason).chain(earlier).chain(self.status.ruled_out()).join("; ");
         let plan = self

@@ -8,7 +8,8 @@ use std::time::Duration;
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::{Refusal, Selection};
 use actlang_lang::{Analysis, Budget, Program};
-use actlang_planner::{Failure, Observer, Plans, Progress};
+use actlang_planner::debug::Debugging;
+use actlang_planner::{Failure, Found, Observer, Plans, Progress, Remark, Solution};
 
 use super::{Finish, Job, Message, Task, process};
 
@@ -30,6 +31,10 @@ impl Observer for Heartbeat {
     fn provisional(&mut self, plans: &dyn Fn() -> Plans) {
         // If the parent is gone, another thread ends the process.
         let _ = send(&Message::Provisional(plans()));
+    }
+
+    fn reasons(&mut self, reasons: &[Remark]) {
+        let _ = send(&Message::Reasons(reasons.to_vec()));
     }
 
     fn lower_bound(&self) -> u32 {
@@ -95,11 +100,15 @@ fn work(program: &Program, analysis: &Analysis, job: &Job) -> io::Result<Finish>
         diagnostic.span = refusal.source_statement.map(|statement| program.head_span(statement));
         Finish::Refused(Box::new(diagnostic))
     };
-    Ok(match &job.task {
-        Task::Check => Finish::Checked,
+    let solved = match &job.task {
+        Task::Check => return Ok(Finish::Checked),
         Task::Translate(target, scope) => {
             let encoding = analysis.encode(program, Some(*target), scope, Selection::default());
-            encoding.map_or_else(refused, |(target, encoding)| Finish::Translated(target, encoding.text))
+            return Ok(encoding.map_or_else(refused, |(target, encoding)| Finish::Translated(target, encoding.text)));
+        }
+        Task::Debug(debugging, request) => {
+            Heartbeat.progress(Progress::default());
+            actlang_planner::Task { program, analysis, request }.debug(debugging, &mut Heartbeat)
         }
         Task::Solve(choice, request) => {
             let task = actlang_planner::Task { program, analysis, request };
@@ -108,13 +117,27 @@ fn work(program: &Program, analysis: &Analysis, job: &Job) -> io::Result<Finish>
             };
             send(&Message::Started(engine))?;
             Heartbeat.progress(Progress::default());
-            match task.solve(engine, &mut Heartbeat) {
-                Ok(solution) => Finish::Solved(Box::new(solution)),
-                Err(Failure::Refused(refusal)) => refused(refusal),
-                Err(Failure::Invalid(diagnostic)) => Finish::Invalid(diagnostic),
-                Err(Failure::Solver(reason)) => Finish::Failed(reason),
-                Err(failure @ Failure::Unsound(_)) => Finish::Unsound(failure.to_string()),
-            }
+            let mut solved = task.solve(engine, &mut Heartbeat);
+            solved.iter_mut().try_for_each(|solution| explain(task, solution))?;
+            solved
         }
+    };
+    Ok(match solved {
+        Ok(solution) => Finish::Solved(Box::new(solution)),
+        Err(Failure::Refused(refusal)) => refused(refusal),
+        Err(Failure::Invalid(diagnostic)) => Finish::Invalid(diagnostic),
+        Err(Failure::Solver(reason)) => Finish::Failed(reason),
+        Err(failure @ Failure::Unsound(_)) => Finish::Unsound(failure.to_string()),
     })
+}
+
+/// Adds the reasons why there is no plan. The parent keeps the time, and has the answer if this never ends.
+fn explain(task: actlang_planner::Task, solution: &mut Solution) -> io::Result<()> {
+    let is_unsolvable = matches!(solution.found, Found::Unsolvable);
+    if (is_unsolvable || matches!(solution.found, Found::NoneWithinBound)) && task.request.explanation_seconds > 0.0 {
+        send(&Message::Unexplained(Box::new(solution.clone())))?;
+        let explained = task.debug(&Debugging::NoPlan { is_unsolvable }, &mut Heartbeat);
+        solution.reasons.extend(explained.into_iter().flat_map(|explained| explained.reasons));
+    }
+    Ok(())
 }

@@ -3,11 +3,12 @@
 use actlang_lang::Program;
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::source::Span;
+use actlang_planner::debug::{Choice, Finding};
 use actlang_planner::{Found, Plan, Plans, QueryAnswer, Remark, Solution, Valuation};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Map, Value, json};
 
-use super::{Payload, Report, full_message};
+use super::{Payload, Report, full_message, step_text};
 
 pub struct Json<'a> {
     pub report: &'a Report,
@@ -32,10 +33,13 @@ impl Serialize for Json<'_> {
             Payload::Changed { files, .. } => map.serialize_entry("changed", files)?,
             Payload::Text(text) => map.serialize_entry("text", text)?,
         }
-        map.serialize_entry(
-            "diagnostics",
-            &Lazy(|| report.diagnostics.iter().map(|diagnostic| self.diagnostic(diagnostic))),
-        )?;
+        let finding = |finding: &Finding| {
+            let mut object = self.diagnostic(&finding.diagnostic);
+            object["witness"] = self.plan(&finding.witness, &finding.witness.plans[0]);
+            object
+        };
+        let diagnostics = || report.diagnostics.iter().map(|diagnostic| self.diagnostic(diagnostic));
+        map.serialize_entry("diagnostics", &Lazy(|| diagnostics().chain(report.findings().iter().map(finding))))?;
         map.end()
     }
 }
@@ -51,6 +55,7 @@ impl<F: Fn() -> I, I: Iterator<Item = Value>> Serialize for Lazy<F> {
 
 impl Json<'_> {
     fn solution<M: SerializeMap>(&self, map: &mut M, solution: &Solution) -> Result<(), M::Error> {
+        let remark = |remark: &Remark| self.placed(remark.span, "message", &remark.message);
         match &solution.found {
             Found::Plans(plans) => {
                 map.serialize_entry("length", &plans.length())?;
@@ -59,7 +64,7 @@ impl Json<'_> {
                     "open",
                     &plans.open.iter().map(|&fluent| &plans.fluents[fluent]).collect::<Vec<_>>(),
                 )?;
-                map.serialize_entry("plans", &Lazy(|| plans.plans.iter().map(|plan| self.plan(plans, plan))))?;
+                map.serialize_entry("plans", &Lazy(|| self.plans(plans)))?;
             }
             Found::Models(models) => {
                 map.serialize_entry("models", &Lazy(|| models.models.iter().map(object)))?;
@@ -68,10 +73,31 @@ impl Json<'_> {
             Found::Queries(answers) => {
                 map.serialize_entry("queries", &Lazy(|| answers.iter().map(|answer| self.query(answer))))?
             }
-            Found::Unsolvable | Found::NoneWithinBound | Found::NoModels => {}
+            Found::Validation(validation) => {
+                map.serialize_entry("valid", &validation.is_valid)?;
+                validation.step.iter().try_for_each(|step| map.serialize_entry("step", step))?;
+                validation.always.iter().try_for_each(|always| map.serialize_entry("always", always))?;
+                map.serialize_entry(
+                    "plans",
+                    &Lazy(|| validation.trajectory.iter().flat_map(|plans| self.plans(plans))),
+                )?;
+                let mut failing = validation.counterexample.iter().flat_map(|plans| self.plans(plans));
+                failing.try_for_each(|plan| map.serialize_entry("counterexample", &plan))?;
+            }
+            Found::Situation(situation) => {
+                let choice = |Choice { step, is_executable, obstacles }: &Choice| {
+                    let (action, reasons) =
+                        (step_text(&Plans::default(), step), Value::from_iter(obstacles.iter().map(remark)));
+                    json!({"action": action, "step": object(step), "executable": is_executable, "reasons": reasons})
+                };
+                map.serialize_entry("plans", &Lazy(|| self.plans(&situation.trajectories)))?;
+                map.serialize_entry("goal", &situation.is_goal)?;
+                map.serialize_entry("actions", &Lazy(|| situation.choices.iter().map(choice)))?;
+            }
+            Found::Survey(survey) => map.serialize_entry("checks", &survey.checks)?,
+            Found::Unsolvable | Found::NoneWithinBound | Found::NoModels | Found::Cause => {}
         }
         for (key, remarks) in [("reasons", &solution.reasons), ("notes", &solution.notes)] {
-            let remark = |remark: &Remark| self.placed(remark.span, "message", &remark.message);
             if !remarks.is_empty() || (key == "reasons" && self.report.outcome.exit_status() == 1) {
                 map.serialize_entry(key, &Lazy(|| remarks.iter().map(remark)))?;
             }
@@ -87,6 +113,10 @@ impl Json<'_> {
         }
         answer.extra.iter().for_each(|(key, value)| object[key] = value.clone());
         object
+    }
+
+    fn plans(&self, plans: &Plans) -> impl Iterator<Item = Value> {
+        plans.plans.iter().map(|plan| self.plan(plans, plan))
     }
 
     fn plan(&self, plans: &Plans, plan: &Plan) -> Value {

@@ -1,15 +1,17 @@
 //! The result of a command, for the command line and for editors alike.
 
+mod debugging;
 mod json;
 mod text;
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::encoding::Target;
+use actlang_planner::debug::Finding;
 use actlang_planner::{Engine, Found, Solution};
 use serde::Serialize;
 
 pub use json::Json;
-pub use text::{Words, step_text};
+pub use text::{Words, step_text, steps};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -21,6 +23,8 @@ pub enum Outcome {
     NoModels,
     Unsolvable,
     NoneWithinBound,
+    Valid,
+    InvalidPlan,
     Unformatted,
     InvalidInput,
     Timeout,
@@ -32,8 +36,8 @@ pub enum Outcome {
 impl Outcome {
     pub fn exit_status(self) -> u8 {
         match self {
-            Self::Ok | Self::Plan | Self::Models => 0,
-            Self::Unsolvable | Self::NoneWithinBound | Self::NoModels | Self::Unformatted => 1,
+            Self::Ok | Self::Plan | Self::Models | Self::Valid => 0,
+            Self::Unsolvable | Self::NoneWithinBound | Self::NoModels | Self::InvalidPlan | Self::Unformatted => 1,
             Self::InvalidInput => 2,
             Self::Timeout | Self::OutOfMemory | Self::Cancelled | Self::SolverFailure => 3,
         }
@@ -68,15 +72,29 @@ impl Report {
     }
 
     pub fn solved(mut solution: Solution) -> Self {
-        let outcome = match solution.found {
+        let outcome = match &solution.found {
             Found::Plans(_) => Outcome::Plan,
             Found::Models(_) => Outcome::Models,
-            Found::Queries(_) => Outcome::Ok,
+            Found::Queries(_) | Found::Situation(_) | Found::Survey(_) | Found::Cause => Outcome::Ok,
+            Found::Validation(validation) if validation.is_valid => Outcome::Valid,
+            Found::Validation(_) => Outcome::InvalidPlan,
             Found::Unsolvable => Outcome::Unsolvable,
             Found::NoneWithinBound => Outcome::NoneWithinBound,
             Found::NoModels => Outcome::NoModels,
         };
         Self { message: solution.message.take(), ..Self::new(outcome).with(Payload::Solution(Box::new(solution))) }
+    }
+
+    /// Of the deep checks.
+    pub fn findings(&self) -> &[Finding] {
+        match &self.payload {
+            Payload::Solution(solution) if let Found::Survey(survey) = &solution.found => &survey.findings,
+            _ => &[],
+        }
+    }
+
+    pub fn all_diagnostics(&self) -> impl Iterator<Item = &Diagnostic> + Clone {
+        self.diagnostics.iter().chain(self.findings().iter().map(|finding| &finding.diagnostic))
     }
 
     pub fn invalid(diagnostic: Diagnostic) -> Self {

@@ -2,10 +2,10 @@
 
 use actlang_lang::Program;
 use actlang_lang::wording::{abridged, count, grouped};
-use actlang_planner::{Found, Models, Plan, Plans, QueryAnswer, Solution, Valuation, Value, Verdict};
+use actlang_planner::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};
 use itertools::Itertools;
 
-use super::{Payload, Report, sentence};
+use super::{Payload, Report, debugging, sentence};
 
 const MOST_CHANGES_SHOWN: usize = 12;
 const WIDEST_ALIGNED_STEP: usize = 40;
@@ -31,7 +31,21 @@ impl Words {
             },
             Found::Models(models) => of_models(models, most),
             Found::Queries(answers) => of_queries(answers),
-            _ => return Self { summary: message.unwrap_or_default(), lines: reasons(solution, program).collect() },
+            Found::Situation(situation) => {
+                let (summary, lines) = debugging::of_situation(situation, program);
+                Self { summary, lines }
+            }
+            found => {
+                let details = match found {
+                    Found::Validation(validation) => debugging::of_validation(validation),
+                    Found::Survey(survey) => debugging::of_survey(survey),
+                    _ => Vec::new(),
+                };
+                return Self {
+                    summary: message.unwrap_or_default(),
+                    lines: reasons(solution, program).chain(details).collect(),
+                };
+            }
         };
         words.lines.extend(message.into_iter().chain(reasons(solution, program)));
         words
@@ -39,10 +53,14 @@ impl Words {
 }
 
 fn reasons<'a>(solution: &'a Solution, program: Option<&'a Program>) -> impl Iterator<Item = String> {
-    solution.reasons.iter().map(move |reason| match reason.span.zip(program) {
-        Some((span, program)) => format!("{}: {}", program.place(span), reason.message),
-        None => sentence(&reason.message),
-    })
+    solution.reasons.iter().map(move |reason| remark(reason, program))
+}
+
+pub(super) fn remark(remark: &Remark, program: Option<&Program>) -> String {
+    match remark.span.zip(program) {
+        Some((span, program)) => format!("{}: {}", program.place(span), remark.message),
+        None => sentence(&remark.message),
+    }
 }
 
 fn headline(plans: &Plans) -> String {
@@ -75,7 +93,7 @@ pub fn step_text(plans: &Plans, step: &Valuation) -> String {
 }
 
 /// The numbered steps, each with what it changed.
-fn steps(plans: &Plans, plan: &Plan) -> Vec<String> {
+pub fn steps(plans: &Plans, plan: &Plan) -> Vec<String> {
     let texts = plan.steps.iter().map(|step| step_text(plans, step)).collect_vec();
     let number_width = texts.len().to_string().len();
     let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0).min(WIDEST_ALIGNED_STEP);
@@ -102,6 +120,13 @@ fn values(plans: &Plans, state: &[Option<Value>], mut fluents: Vec<usize>) -> St
         0 => shown,
         hidden => format!("{shown} and {} more", grouped(hidden)),
     }
+}
+
+/// The fluents that are not false.
+pub(super) fn state(plans: &Plans, state: &[Option<Value>]) -> Vec<String> {
+    let known = plans.fluents.iter().cloned().zip(state).filter_map(|(name, value)| Some((name, value.clone()?)));
+    let shown = known.filter(|(name, value)| *value != Value::Boolean(false) && !plans.hidden.contains(name));
+    wrapped(&shown.collect())
 }
 
 fn of_models(models: &Models, most: usize) -> Words {

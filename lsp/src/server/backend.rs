@@ -3,6 +3,7 @@
 
 use std::time::Duration;
 
+use actlang_planner::debug::Debugging;
 use itertools::Itertools;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
@@ -13,10 +14,10 @@ use tower_lsp::{Client, LanguageServer};
 use super::capabilities::{self, ClientFlags};
 use super::outbox::Outbox;
 use super::project::{Text, path_of};
-use super::protocol::{EncodingParams, EncodingResult};
+use super::protocol::{CommandArguments, EncodingParams, EncodingResult, WhyParams};
 use super::settings::Settings;
 use super::workspace::State;
-use super::{commands, convert, diagnostics, includers, plans};
+use super::{commands, convert, debugging, diagnostics, includers, plans};
 use crate::features::{self, View};
 
 /// A theory that was last ground within this time is worth waiting for, rather than answering from the old one.
@@ -58,6 +59,14 @@ impl Backend {
 
     pub async fn encoding(&self, params: EncodingParams) -> Result<EncodingResult> {
         commands::encoding(&self.state, params).await
+    }
+
+    pub async fn step(&self, arguments: CommandArguments) -> Result<Value> {
+        debugging::answer(&self.state, arguments, Debugging::Step).await
+    }
+
+    pub async fn why(&self, WhyParams { arguments, fluent, step }: WhyParams) -> Result<Value> {
+        debugging::answer(&self.state, arguments, |script| Debugging::Why { script, fluent, state: step }).await
     }
 
     pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {

@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::request::ShowDocument;
 use tower_lsp::lsp_types::{MessageActionItem, MessageType, ShowDocumentParams, Url};
 
 use super::backend::{failed, in_background};
-use super::plans;
+use super::plans::{self, Purpose};
 use super::protocol::{self, CommandArguments, EncodingParams, EncodingResult};
 use super::workspace::State;
 use crate::features;
@@ -33,14 +33,19 @@ pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()>
         protocol::FIND_PLAN_OF_LENGTH if arguments.length.is_none() => {
             drop(tokio::spawn(ask_for_length(state.clone(), arguments)))
         }
-        protocol::SHOW_MODELS => plans::start(state, Some(Inquiry::Models), arguments),
-        protocol::RUN_QUERY => plans::start(state, Some(Inquiry::Query), arguments),
-        _ => plans::start(state, None, arguments),
+        protocol::SHOW_MODELS => plans::start(state, Purpose::Solve(Some(Inquiry::Models)), arguments),
+        protocol::RUN_QUERY => plans::start(state, Purpose::Solve(Some(Inquiry::Query)), arguments),
+        protocol::VALIDATE_PLAN if arguments.plan.is_none() => {
+            return Err(Error::invalid_params(format!("{name} needs a `plan`")));
+        }
+        protocol::VALIDATE_PLAN => plans::start(state, Purpose::Validate, arguments),
+        protocol::DEEP_CHECK => plans::start(state, Purpose::Survey, arguments),
+        _ => plans::start(state, Purpose::Solve(None), arguments),
     }
     Ok(())
 }
 
-fn not_open(uri: &Url) -> Error {
+pub fn not_open(uri: &Url) -> Error {
     Error::invalid_params(format!("{uri} is not open"))
 }
 
@@ -52,7 +57,7 @@ async fn ask_for_length(state: State, arguments: CommandArguments) {
         .show_message_request(MessageType::INFO, "How many steps should the plan have?", Some(choices.into()))
         .await
     {
-        plans::start(&state, None, CommandArguments { length: choice.title.parse().ok(), ..arguments });
+        plans::start(&state, Purpose::Solve(None), CommandArguments { length: choice.title.parse().ok(), ..arguments });
     }
 }
 

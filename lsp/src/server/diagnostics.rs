@@ -141,15 +141,26 @@ fn provisional(project: &Project, earlier: Option<&Analysed>) -> Vec<Diagnostic>
     diagnostics
 }
 
+/// For when the findings of the deep checks have come or gone. A check that is under way will add them itself.
+pub fn publish_again(workspace: &mut Workspace, uri: &Url) {
+    let Some(revision) = workspace.documents.get(uri).map(|document| document.current()) else { return };
+    let analysed = revision.analysed.borrow().clone().flatten();
+    analysed.into_iter().for_each(|analysed| _ = publish(workspace, &revision, &analysed.analysis.diagnostics));
+}
+
 /// False if the revision is outdated.
 fn publish(workspace: &mut Workspace, revision: &Arc<Revision>, diagnostics: &[Diagnostic]) -> bool {
     let (uri, project) = (&revision.text.uri, revision.project());
-    if !workspace.documents.get(uri).is_some_and(|document| Arc::ptr_eq(&document.current(), revision)) {
+    let Some(document) = workspace.documents.get(uri).filter(|document| Arc::ptr_eq(&document.current(), revision))
+    else {
         return false;
-    }
+    };
+    let surveys =
+        document.plan.shown.iter().filter(|shown| !shown.findings.is_empty() && shown.project.has_same_text(project));
+    let diagnostics: Vec<_> = diagnostics.iter().chain(surveys.flat_map(|shown| &shown.findings)).cloned().collect();
     let mut marked = Vec::new();
     for file in (0..project.program.files.len() as u32).map(FileId) {
-        let diagnostics = features::diagnostics::of_file(project, file, diagnostics);
+        let diagnostics = features::diagnostics::of_file(project, file, &diagnostics);
         let is_closed = !workspace.files.open.contains_key(&project.program.file(file).source.path);
         if file == project.file {
             workspace.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(

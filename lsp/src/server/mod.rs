@@ -4,6 +4,7 @@ mod backend;
 pub mod capabilities;
 mod commands;
 pub mod convert;
+mod debugging;
 mod diagnostics;
 mod includers;
 mod outbox;
@@ -34,6 +35,8 @@ pub fn run() -> io::Result<u8> {
     let status = runtime.block_on(async {
         let (service, socket) = LspService::build(Backend::new)
             .custom_method("actlang/encoding", Backend::encoding)
+            .custom_method("actlang/step", Backend::step)
+            .custom_method("actlang/why", Backend::why)
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
             .finish();
         let state = service.inner().state();

@@ -4,22 +4,24 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
+use actlang_lang::Program;
 use actlang_lang::ide::{EntryPoint, Inquiry};
 use actlang_planner::Request;
+use actlang_planner::debug::Debugging;
 use tokio::sync::{mpsc, watch};
 use tokio::task::{JoinHandle, spawn_blocking};
 use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::{InlayHintRefreshRequest, WorkDoneProgressCreate};
 use tower_lsp::lsp_types::*;
 
-use super::convert;
 use super::outbox::Outbox;
 use super::project::{Project, Revision};
 use super::protocol::{self, CommandArguments, PlanResult, PlanStatus};
 use super::settings::Settings;
 use super::workspace::{State, Workspace};
+use super::{convert, debugging, diagnostics};
 use crate::features::plan::{self, Shown};
-use crate::job::{self, Status, Task};
+use crate::job::{self, Limits, Status, Task};
 use crate::report::{Json, Outcome, Report};
 
 /// An editor has room for the first few, and counts the others up to this.
@@ -41,20 +43,27 @@ struct Search {
     task: JoinHandle<()>,
 }
 
-/// With no `inquiry`, that of the document's first lens: `findPlan` is what every client has a key for.
-pub fn start(state: &State, inquiry: Option<Inquiry>, arguments: CommandArguments) {
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    /// With no inquiry, that of the document's first lens: `findPlan` is what every client has a key for.
+    Solve(Option<Inquiry>),
+    Validate,
+    Survey,
+}
+
+pub fn start(state: &State, purpose: Purpose, arguments: CommandArguments) {
     static SEARCHES: AtomicU64 = AtomicU64::new(0);
     let mut workspace = state.lock();
     let uri = arguments.uri.clone();
     let Some(document) = workspace.documents.get_mut(&uri) else { return };
     let token = ProgressToken::String(format!("actlang/plan/{}", SEARCHES.fetch_add(1, Ordering::Relaxed)));
     let (cancelled, cancellation) = watch::channel(false);
-    let task = tokio::spawn(search(state.clone(), document.current(), inquiry, arguments, token.clone(), cancellation));
+    let task = tokio::spawn(search(state.clone(), document.current(), purpose, arguments, token.clone(), cancellation));
     document.plan.running = Some(Search { token: token.clone(), cancelled, task });
     workspace.outbox.notify::<PlanStatus>(PlanStatus { uri, status: protocol::Status::Running, token: Some(token) });
 }
 
-fn request(settings: &Settings, inquiry: Inquiry, arguments: &CommandArguments) -> Request {
+pub fn request(settings: &Settings, inquiry: Inquiry, arguments: &CommandArguments) -> Request {
     Request {
         length: arguments.length,
         max_length: arguments.max_length.or(settings.max_length),
@@ -82,6 +91,7 @@ pub fn clear(workspace: &mut Workspace, uri: &Url) {
     if let Some(document) = workspace.documents.get_mut(uri) {
         document.plan = PlanState::default();
         announce(workspace, uri, protocol::Status::Cleared);
+        diagnostics::publish_again(workspace, uri);
     }
 }
 
@@ -124,24 +134,42 @@ fn refresh_hints(workspace: &Workspace) {
 async fn search(
     state: State,
     revision: Arc<Revision>,
-    inquiry: Option<Inquiry>,
+    purpose: Purpose,
     arguments: CommandArguments,
     token: ProgressToken,
     mut cancellation: watch::Receiver<bool>,
 ) {
+    let (title, inquiry) = match purpose {
+        Purpose::Solve(inquiry) => ("Finding a plan", inquiry),
+        Purpose::Validate => ("Checking the plan", None),
+        Purpose::Survey => ("Checking the states", None),
+    };
     let (status, statuses) = watch::channel(Status::default());
     if let Workspace { outbox, client: super::capabilities::ClientFlags { progress: true, .. }, .. } = &*state.lock() {
-        tokio::spawn(show_progress(outbox.clone(), token.clone(), statuses));
+        tokio::spawn(show_progress(outbox.clone(), token.clone(), title, statuses));
     }
     let own = revision.clone();
     let query = protocol::label(arguments.query.as_ref());
     let find_lens = move || (own.project().clone(), plan::entry_point(own.project(), inquiry, query.as_deref()));
     let Ok((project, lens)) = spawn_blocking(find_lens).await else { return };
     let settings = state.lock().settings.clone();
-    let (task, limits) =
-        (Task::Solve(settings.engine, request(&settings, lens.inquiry, &arguments)), settings.limits());
+    let (request, limits) = (request(&settings, lens.inquiry, &arguments), settings.limits());
+    let (program, script) = debugging::script(
+        &project,
+        arguments.after.as_ref().or(arguments.plan.as_ref()),
+        arguments.plan_path.as_deref(),
+    );
     let cancelled = async move { drop(cancellation.wait_for(|&is_cancelled| is_cancelled).await) };
-    let search = Running { state, revision, project, lens, token };
+    let search = Running { state, revision, project, program: Arc::new(program), lens, token };
+    let task = match (purpose, script) {
+        (_, Err(report)) => return search.show(report, true).await.unwrap_or_default(),
+        (Purpose::Validate, Ok(script)) => Task::Debug(Debugging::Validate(script), request),
+        (Purpose::Survey, _) => Task::survey(Limits::SURVEY_TIME, limits, request),
+        (Purpose::Solve(_), Ok(script)) if arguments.after.is_some() => {
+            Task::Debug(Debugging::Continue(script), request)
+        }
+        (Purpose::Solve(_), _) => Task::Solve(settings.engine, request),
+    };
     let (provisional, mut plans) = mpsc::unbounded_channel();
     let solving = job::run(search.project.sources.clone(), task, limits, cancelled, move |latest, plan| {
         let _ = status.send(latest);
@@ -160,6 +188,8 @@ struct Running {
     state: State,
     revision: Arc<Revision>,
     project: Arc<Project>,
+    /// The project's, with the plan that the client sent.
+    program: Arc<Program>,
     lens: EntryPoint,
     token: ProgressToken,
 }
@@ -169,9 +199,11 @@ impl Running {
     async fn show(&self, report: Report, is_final: bool) -> Option<()> {
         let (uri, project, lens) = (&self.revision.text.uri, self.project.clone(), self.lens.clone());
         let now = self.state.lock().documents.get(uri)?.current();
+        let program = self.program.clone();
         let present = spawn_blocking(move || {
-            let result = serde_json::json!(Json { report: &report, program: Some(&project.program) });
-            let (is_stale, mut shown) = (!project.has_same_text(now.project()), Shown::new(project, lens, &report));
+            let result = serde_json::json!(Json { report: &report, program: Some(&program) });
+            let (is_stale, mut shown) =
+                (!project.has_same_text(now.project()), Shown::new(project, &program, lens, &report));
             shown.words.summary += if is_final { "" } else { " (looking for a shorter one…)" };
             (Arc::new(shown), result, is_stale)
         });
@@ -180,6 +212,7 @@ impl Running {
         let plan = &mut workspace.documents.get_mut(uri)?.plan;
         plan.running.as_ref().filter(|search| search.token == self.token)?;
         plan.running.take_if(|_| is_final);
+        let had_findings = plan.shown.iter().any(|shown| !shown.findings.is_empty());
         if shown.outcome != Outcome::Cancelled {
             plan.shown
                 .retain(|other| other.lens.range != shown.lens.range && other.project.has_same_text(&shown.project));
@@ -199,6 +232,9 @@ impl Running {
             provisional: !is_final,
         });
         refresh_hints(&workspace);
+        if !shown.findings.is_empty() || had_findings {
+            diagnostics::publish_again(&mut workspace, uri);
+        }
         if is_final && !workspace.client.shows_results {
             let typ = match (shown.outcome, shown.outcome.exit_status()) {
                 (Outcome::Cancelled, _) | (_, 0) => MessageType::INFO,
@@ -212,7 +248,7 @@ impl Running {
 }
 
 /// Ends when the sender of `statuses` is dropped.
-async fn show_progress(outbox: Outbox, token: ProgressToken, mut statuses: watch::Receiver<Status>) {
+async fn show_progress(outbox: Outbox, token: ProgressToken, title: &str, mut statuses: watch::Receiver<Status>) {
     if outbox
         .client
         .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams { token: token.clone() })
@@ -226,9 +262,8 @@ async fn show_progress(outbox: Outbox, token: ProgressToken, mut statuses: watch
             .notify::<Progress>(ProgressParams { token: token.clone(), value: ProgressParamsValue::WorkDone(progress) })
     };
     let message = |statuses: &watch::Receiver<Status>| Some(statuses.borrow().to_string());
-    let title = "Finding a plan".to_owned();
     send(WorkDoneProgress::Begin(WorkDoneProgressBegin {
-        title,
+        title: title.to_owned(),
         cancellable: Some(true),
         message: message(&statuses),
         percentage: None,

@@ -13,8 +13,19 @@ pub const RUN_QUERY: &str = "actlang.runQuery";
 pub const CANCEL: &str = "actlang.cancel";
 pub const CLEAR_PLAN: &str = "actlang.clearPlan";
 pub const SHOW_ENCODING: &str = "actlang.showEncoding";
-pub const COMMANDS: &[&str] =
-    &[FIND_PLAN, FIND_PLAN_OF_LENGTH, SHOW_MODELS, RUN_QUERY, CANCEL, CLEAR_PLAN, SHOW_ENCODING];
+pub const VALIDATE_PLAN: &str = "actlang.validatePlan";
+pub const DEEP_CHECK: &str = "actlang.deepCheck";
+pub const COMMANDS: &[&str] = &[
+    FIND_PLAN,
+    FIND_PLAN_OF_LENGTH,
+    SHOW_MODELS,
+    RUN_QUERY,
+    CANCEL,
+    CLEAR_PLAN,
+    SHOW_ENCODING,
+    VALIDATE_PLAN,
+    DEEP_CHECK,
+];
 
 pub fn command(title: &str, name: &str, uri: &Url, query: Option<&str>) -> Command {
     let mut arguments = serde_json::json!({"uri": uri});
@@ -33,6 +44,20 @@ pub struct CommandArguments {
     /// A string or a number.
     pub query: Option<Value>,
     pub target: Option<Target>,
+    /// The text of a plan file, or a trajectory.
+    pub plan: Option<Value>,
+    /// Where `plan` is from, for its diagnostics.
+    pub plan_path: Option<String>,
+    /// How the plan to find begins, in the same form.
+    pub after: Option<Value>,
+}
+
+#[derive(Deserialize)]
+pub struct WhyParams {
+    #[serde(flatten)]
+    pub arguments: CommandArguments,
+    pub fluent: String,
+    pub step: Option<usize>,
 }
 
 pub fn label(query: Option<&Value>) -> Option<String> {

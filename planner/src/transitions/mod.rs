@@ -1,6 +1,7 @@
 //! The engines for the transition theories of B, B^MV and B with defaults.
 
 mod asp;
+mod debug;
 mod preferred;
 mod provenance;
 mod queries;
@@ -16,6 +17,7 @@ use actlang_lang::wording::count;
 
 pub use replay::{Violation, replay};
 
+use crate::debug::Debugging;
 use crate::{Backend, Engine, Failure, Found, Observer, Plan, Plans, Request, Solution, Task, Value};
 
 /// Finding a step's laws reads the whole theory, which is too slow for each of thousands of plans.
@@ -41,12 +43,58 @@ pub struct Question {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer {
+pub enum Answer<T = Trajectory> {
     /// Distinct, of one length, and at least one.
-    Plans(Vec<Trajectory>),
+    Plans(Vec<T>),
     /// There is no plan of any length.
     Unsolvable,
     NoneWithinBound,
+}
+
+impl Length {
+    fn asked(request: &Request, theory: &Theory) -> Self {
+        request.length.map_or(Self::Shortest(request.max_length.or(theory.max_length)), Self::Exactly)
+    }
+
+    pub fn bound(self) -> Option<u32> {
+        match self {
+            Self::Exactly(steps) => Some(steps),
+            Self::Shortest(bound) => bound,
+        }
+    }
+
+    /// What is left after some steps, if they were not too many.
+    pub fn less(self, steps: u32) -> Option<Self> {
+        Some(match self {
+            Self::Exactly(all) => Self::Exactly(all.checked_sub(steps)?),
+            Self::Shortest(Some(bound)) => Self::Shortest(Some(bound.checked_sub(steps)?)),
+            Self::Shortest(None) => self,
+        })
+    }
+}
+
+impl std::fmt::Display for Length {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match *self {
+            Self::Exactly(steps) => write!(formatter, "exactly {}", count(steps as usize, "step")),
+            Self::Shortest(Some(steps)) => write!(formatter, "at most {}", count(steps as usize, "step")),
+            Self::Shortest(None) => formatter.write_str("any length"),
+        }
+    }
+}
+
+impl<T> Answer<T> {
+    pub fn first(self) -> Option<T> {
+        if let Self::Plans(plans) = self { plans.into_iter().next() } else { None }
+    }
+
+    pub fn map<U>(self, convert: impl FnMut(T) -> U) -> Answer<U> {
+        match self {
+            Self::Plans(plans) => Answer::Plans(plans.into_iter().map(convert).collect()),
+            Self::Unsolvable => Answer::Unsolvable,
+            Self::NoneWithinBound => Answer::NoneWithinBound,
+        }
+    }
 }
 
 /// An engine, for the theory of `program` or one derived from it.
@@ -97,7 +145,7 @@ impl Backend for Transitions {
     fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
         let (theory, Task { program, request, .. }) = (task.theory::<Theory>(), task);
         let solver = Solver { program, request, engine };
-        let length = request.length.map_or(Length::Shortest(request.max_length.or(theory.max_length)), Length::Exactly);
+        let length = Length::asked(request, theory);
         let question = Question { length, limit: request.limit };
         match request.inquiry {
             Inquiry::Plan
@@ -113,27 +161,31 @@ impl Backend for Transitions {
             }
         }
     }
-}
 
-fn solution(program: &Program, theory: &Theory, length: Length, answer: Answer) -> Solution {
-    let none = |bound: &str, steps: u32| {
-        Solution::from(Found::NoneWithinBound)
-            .saying(format!("there is no plan of {bound} {}", count(steps as usize, "step")))
-    };
-    match (answer, length) {
-        (Answer::Plans(plans), _) => {
-            Found::Plans(Plans { shortest: matches!(length, Length::Shortest(_)), ..named(program, theory, &plans) })
-                .into()
-        }
-        (Answer::Unsolvable, _) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
-        (Answer::NoneWithinBound, Length::Exactly(steps)) => none("exactly", steps),
-        (Answer::NoneWithinBound, Length::Shortest(bound)) => none("at most", bound.unwrap_or(u32::MAX)),
+    fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        crate::debug::answer(&debug::Debugger::new(task), task, debugging, observer)
     }
 }
 
+fn solution(program: &Program, theory: &Theory, length: Length, answer: Answer) -> Solution {
+    match answer {
+        Answer::Plans(plans) => {
+            Found::Plans(Plans { shortest: matches!(length, Length::Shortest(_)), ..named(program, theory, &plans) })
+                .into()
+        }
+        Answer::Unsolvable => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
+        Answer::NoneWithinBound => {
+            Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {length}"))
+        }
+    }
+}
+
+fn value_of(theory: &Theory, value: i64) -> Value {
+    if let Dialect::Boolean(_) = theory.dialect { Value::Boolean(value == 1) } else { Value::Integer(value) }
+}
+
 fn named(program: &Program, theory: &Theory, plans: &[Trajectory]) -> Plans {
-    let is_boolean = matches!(theory.dialect, Dialect::Boolean(_));
-    let value = |&value: &i64| Some(if is_boolean { Value::Boolean(value == 1) } else { Value::Integer(value) });
+    let value = |&value: &i64| Some(value_of(theory, value));
     let plan = |(number, plan): (usize, &Trajectory)| {
         let traced = if number < MOST_TRACED_PLANS { plan.actions.len() } else { 0 };
         let laws =

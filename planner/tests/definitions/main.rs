@@ -3,6 +3,7 @@
 
 mod b;
 mod bmv;
+mod debugger;
 mod defaults;
 mod heuristics;
 mod replay;
@@ -66,6 +67,10 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
         "{errors:?}\n{text}"
     );
     prop_assert_eq!(errors.is_empty(), !trajectories[0].is_empty(), "{}", text);
+
+    if errors.is_empty() {
+        debugger::agrees(definition, &program, &analysis, &trajectories)?;
+    }
 
     let plans = trajectories
         .into_iter()

@@ -23,6 +23,10 @@ pub struct Run {
 pub fn run_in(folder: &Path, arguments: &str, input: &str) -> Run {
     let mut command = Command::new(ACTLANG);
     command.args(arguments.split_whitespace()).current_dir(folder).env("NO_COLOR", "1");
+    // How many reasons are found in the default time would depend on the machine.
+    if arguments.starts_with("plan ") && !arguments.contains("--explain") {
+        command.args(["--explain", "0"]);
+    }
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // A command that refuses its options never reads this.
     let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
@@ -49,7 +53,7 @@ impl Run {
         let result: Value =
             serde_json::from_str(&self.output).unwrap_or_else(|_| panic!("{}{}", self.output, self.errors));
         let status = match result["outcome"].as_str().unwrap() {
-            "ok" | "plan" | "models" => 0,
+            "ok" | "plan" | "models" | "valid" => 0,
             "unsolvable" | "none-within-bound" | "no-models" | "unformatted" | "invalid-plan" => 1,
             "invalid-input" => 2,
             _ => 3,

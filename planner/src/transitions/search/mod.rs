@@ -64,20 +64,8 @@ pub fn plan(
             None => search(boolean::BooleanSpace::new(theory, laws), question, warm_up, observer, on_plan),
             Some(reduction) => {
                 let on_plan = &mut |observer: &mut dyn Observer, plan| on_plan(observer, reduction.restore(plan));
-                Ok(
-                    match search(
-                        boolean::BooleanSpace::new(theory, &reduction.reduced),
-                        question,
-                        warm_up,
-                        observer,
-                        on_plan,
-                    )? {
-                        Answer::Plans(plans) => {
-                            Answer::Plans(plans.into_iter().map(|plan| reduction.restore(plan)).collect())
-                        }
-                        none => none,
-                    },
-                )
+                let space = boolean::BooleanSpace::new(theory, &reduction.reduced);
+                Ok(search(space, question, warm_up, observer, on_plan)?.map(|plan| reduction.restore(plan)))
             }
         },
     }

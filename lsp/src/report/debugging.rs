@@ -1,0 +1,66 @@
+//! What the debugger finds, in words.
+
+use actlang_lang::Program;
+use actlang_lang::wording::count;
+use actlang_planner::Plans;
+use actlang_planner::debug::{CheckVerdict, Situation, Survey, Validation};
+
+use super::text::{remark, state, step_text, steps};
+
+const MOST_BLOCKED_SHOWN: usize = 30;
+
+fn titled(title: &str, lines: impl IntoIterator<Item = String>) -> impl Iterator<Item = String> {
+    [String::new(), title.to_owned()].into_iter().chain(lines.into_iter().map(|line| format!("  {line}")))
+}
+
+/// The steps, and the state that they lead to.
+fn trajectory(plans: &Plans) -> Vec<String> {
+    let (steps, plan) = (steps(plans, &plans.plans[0]), &plans.plans[0]);
+    let title = match plan.steps.len() {
+        0 => "The initial state".to_owned(),
+        last => format!("The state after step {last}"),
+    };
+    let steps = (!steps.is_empty()).then(|| titled("So far", steps));
+    steps.into_iter().flatten().chain(titled(&title, state(plans, &plan.states[plan.steps.len()]))).collect()
+}
+
+pub fn of_validation(validation: &Validation) -> Vec<String> {
+    let failing =
+        validation.counterexample.as_ref().or(validation.trajectory.as_ref().filter(|_| !validation.is_valid));
+    failing.map(trajectory).unwrap_or_default()
+}
+
+pub fn of_situation(situation: &Situation, program: Option<&Program>) -> (String, Vec<String>) {
+    let plans = &situation.trajectories;
+    let (open, blocked): (Vec<_>, Vec<_>) = situation.choices.iter().partition(|choice| choice.is_executable);
+    let goal = if situation.is_goal { "The goal holds" } else { "The goal does not hold" };
+    let doubt = if plans.plans.len() > 1 { " This is one of several possible states." } else { "" };
+    let mut lines = trajectory(plans);
+    if !open.is_empty() {
+        lines.extend(titled("Executable", open.iter().map(|choice| step_text(plans, &choice.step))));
+    }
+    if !blocked.is_empty() {
+        let shown = blocked.iter().take(MOST_BLOCKED_SHOWN).map(|choice| match choice.obstacles.first() {
+            Some(obstacle) if obstacle.message.starts_with(&format!("`{}`", step_text(plans, &choice.step))) => {
+                remark(obstacle, program)
+            }
+            Some(obstacle) => format!("{}: {}", step_text(plans, &choice.step), remark(obstacle, program)),
+            None => step_text(plans, &choice.step),
+        });
+        let hidden = blocked.len().checked_sub(MOST_BLOCKED_SHOWN).filter(|&hidden| hidden > 0);
+        lines.extend(titled(
+            "Not executable",
+            shown.chain(hidden.map(|hidden| format!("and {hidden} more; `--json` lists all"))),
+        ));
+    }
+    (format!("{goal}, and {} can be taken next.{doubt}", count(open.len(), "step")), lines)
+}
+
+pub fn of_survey(survey: &Survey) -> Vec<String> {
+    let verdict = |verdict| match verdict {
+        CheckVerdict::Passed => "passed",
+        CheckVerdict::Found => "failed",
+        CheckVerdict::OutOfBudget => "out of budget",
+    };
+    survey.checks.iter().map(|check| format!("{}: {}", verdict(check.verdict), check.title)).collect()
+}

@@ -1,0 +1,54 @@
+//! The debugger's requests, which are answered when they are done.
+
+use std::sync::Arc;
+
+use actlang_lang::Program;
+use actlang_lang::ide::Inquiry;
+use actlang_lang::source::SourceFile;
+use actlang_planner::debug::{Debugging, Script};
+use serde_json::Value;
+use tower_lsp::jsonrpc::Result;
+
+use super::backend::in_background;
+use super::commands::not_open;
+use super::plans;
+use super::project::Project;
+use super::protocol::CommandArguments;
+use super::workspace::State;
+use crate::job::{self, Task};
+use crate::report::{Json, Report};
+
+/// The plan that a client sent, and the program in which its mistakes have a place.
+pub fn script(
+    project: &Project,
+    plan: Option<&Value>,
+    path: Option<&str>,
+) -> (Program, std::result::Result<Script, Report>) {
+    let text = plan.map(|plan| plan.as_str().map_or_else(|| plan.to_string(), str::to_owned)).unwrap_or_default();
+    let (mut program, text) = (project.program.clone(), text.trim_start_matches('\u{feff}'));
+    let file = program.attach(SourceFile::new(path.unwrap_or("plan"), text));
+    (program, Script::read(text, file).map_err(|mistake| Report::invalid(*mistake)))
+}
+
+pub async fn answer(
+    state: &State,
+    arguments: CommandArguments,
+    question: impl FnOnce(Script) -> Debugging,
+) -> Result<Value> {
+    let (revision, settings) = {
+        let workspace = state.lock();
+        let document = workspace.documents.get(&arguments.uri).ok_or_else(|| not_open(&arguments.uri))?;
+        (document.current(), workspace.settings.clone())
+    };
+    let project: Arc<Project> = in_background(move || revision.project().clone()).await?;
+    let (program, script) = script(&project, arguments.plan.as_ref(), arguments.plan_path.as_deref());
+    let report = match script {
+        Ok(script) => {
+            let task = Task::Debug(question(script), plans::request(&settings, Inquiry::Plan, &arguments));
+            // A cancelled request is dropped, and its worker with it.
+            job::run(project.sources.clone(), task, settings.limits(), std::future::pending(), |_, _| {}).await
+        }
+        Err(report) => report,
+    };
+    in_background(move || serde_json::json!(Json { report: &report, program: Some(&program) })).await
+}

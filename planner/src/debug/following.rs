@@ -1,0 +1,144 @@
+//! The trajectories that do the steps of a script.
+
+use actlang_lang::diagnostic::{Code, Diagnostic};
+use actlang_lang::wording::{abridged, nearest};
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::script::{action_name, spaceless};
+use super::{Domain, Run, Script, WrittenStep};
+use crate::transitions::{Answer, Length};
+use crate::{Failure, Valuation, Value};
+
+pub struct Following<D: Domain> {
+    pub steps: Vec<D::Step>,
+    /// Those that get furthest, one for each last state. None if there is no initial state.
+    pub runs: Vec<Run<D>>,
+    /// Whether no trajectory was left out.
+    pub is_exhaustive: bool,
+    /// One after which the next step cannot be done.
+    pub stuck: Option<Run<D>>,
+}
+
+impl<D: Domain> Following<D> {
+    /// Keeps to `states` wherever the laws allow it.
+    pub fn new(domain: &D, script: &Script, states: &[Valuation]) -> Result<Self, Failure> {
+        let steps = resolve(domain, &script.steps)?;
+        let fluents: FxHashMap<_, _> = domain.fluents().iter().map(|fluent| spaceless(&fluent.name)).zip(0..).collect();
+        let values = |state: usize| -> Vec<(usize, Value)> {
+            let known = states.get(state).into_iter().flatten();
+            known.filter_map(|(name, value)| Some((*fluents.get(name)?, value.clone()))).collect()
+        };
+        let mut starts = domain.starts(&values(0), D::BREADTH + 1)?;
+        if starts.is_empty() && !states.is_empty() {
+            starts = domain.starts(&[], D::BREADTH + 1)?;
+        }
+        let mut this =
+            Self { steps, runs: starts.into_iter().map(Run::from).collect(), is_exhaustive: true, stuck: None };
+        for number in 0..this.steps.len() {
+            let values = values(number + 1);
+            if !(this.advance(domain, number, &values)? || !values.is_empty() && this.advance(domain, number, &[])?) {
+                break;
+            }
+        }
+        this.is_exhaustive &= this.runs.len() <= D::BREADTH;
+        if !this.is_exhaustive && !this.is_complete() {
+            this.solve(domain)?;
+        }
+        Ok(this)
+    }
+
+    /// Whether all the steps can be done.
+    pub fn is_complete(&self) -> bool {
+        self.runs.first().is_some_and(|run| run.steps.len() == self.steps.len())
+    }
+
+    /// Changes nothing if no run can go on.
+    fn advance(&mut self, domain: &D, number: usize, values: &[(usize, Value)]) -> Result<bool, Failure> {
+        self.is_exhaustive &= self.runs.len() <= D::BREADTH;
+        let step = &self.steps[number];
+        let successors: Vec<_> =
+            self.runs.iter().map(|run| domain.successors(run, step, values, D::BREADTH + 1)).try_collect()?;
+        if successors.iter().all(Vec::is_empty) {
+            return Ok(false);
+        }
+        let mut seen = FxHashSet::default();
+        for (run, states) in std::mem::take(&mut self.runs).into_iter().zip(successors) {
+            if states.is_empty() {
+                self.stuck.get_or_insert(run);
+                continue;
+            }
+            let longer =
+                std::iter::repeat_n(run, states.len()).zip(states).map(|(run, state)| run.then(step.clone(), state));
+            let room = D::BREADTH + 1 - self.runs.len();
+            self.runs.extend(longer.filter(|run| seen.insert(run.key(domain.memory()))).take(room));
+        }
+        Ok(true)
+    }
+
+    /// Asks a solver for a longer run. A start of a trajectory is one too, so the longest is found by halving.
+    fn solve(&mut self, domain: &D) -> Result<(), Failure> {
+        let mut lengths = self.runs[0].steps.len() + 1..self.steps.len() + 1;
+        let mut length = self.steps.len();
+        while !lengths.is_empty() {
+            match domain.plan(&Run::of_steps(&self.steps[..length]), &[], Length::Exactly(length as u32))? {
+                Answer::Plans(runs) => {
+                    self.stuck.get_or_insert(std::mem::replace(&mut self.runs, runs).swap_remove(0));
+                    lengths.start = length + 1;
+                }
+                _ => lengths.end = length,
+            }
+            length = lengths.start.midpoint(lengths.end);
+        }
+        Ok(())
+    }
+
+    /// One that does all the steps and meets the goal.
+    pub fn success(&self, domain: &D) -> Result<Option<Run<D>>, Failure> {
+        for run in self.runs.iter().filter(|_| self.is_complete()) {
+            if domain.unmet(run)?.is_empty() {
+                return Ok(Some(run.clone()));
+            }
+        }
+        if self.is_exhaustive || !self.is_complete() {
+            return Ok(None);
+        }
+        let (goals, length) = ((0..domain.goals().len()).collect_vec(), Length::Exactly(self.steps.len() as u32));
+        Ok(domain.plan(&Run::of_steps(&self.steps), &goals, length)?.first())
+    }
+}
+
+fn resolve<D: Domain>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::Step>, Failure> {
+    let names =
+        domain.actions().iter().map(|(_, step)| domain.written(step).iter().map(action_name).join(",")).collect_vec();
+    let numbers: FxHashMap<_, _> = names.iter().map(String::as_str).zip(0..).collect();
+    let invalid = |diagnostic| Failure::Invalid(Box::new(diagnostic));
+    let action = |(name, span): &(String, _)| {
+        let unknown = || {
+            let error = Diagnostic::new(
+                Code::InvalidPlan,
+                *span,
+                format!("`{}` is not an action of the domain", abridged(name)),
+            );
+            invalid(match nearest(name, &names, |name| name) {
+                Some(meant) => error.help(format!("did you mean `{meant}`?")),
+                None => error,
+            })
+        };
+        numbers.get(name.as_str()).or_else(|| numbers.get(name.strip_suffix("=true")?)).copied().ok_or_else(unknown)
+    };
+    let step = |(index, written): (usize, &WrittenStep)| {
+        let actions: Vec<usize> = written.iter().map(action).try_collect()?;
+        domain.step(&actions).map_err(|reason| {
+            let error = Diagnostic::unlocated(Code::InvalidPlan, format!("in step {}, {reason}", index + 1));
+            invalid(Diagnostic { span: written.last().map(|&(_, span)| span), ..error })
+        })
+    };
+    steps.iter().enumerate().map(step).collect()
+}
+
+/// As a line of a plan has it.
+pub fn step_name<D: Domain>(domain: &D, step: &D::Step) -> String {
+    let name = domain.written(step).iter().map(action_name).join(", ");
+    if name.is_empty() { "(nothing)".to_owned() } else { name }
+}

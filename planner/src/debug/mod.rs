@@ -1,0 +1,229 @@
+//! Says why: there is no plan, a plan fails, a fluent has a value. Also steps through a theory and
+//! checks its reachable states. Each language gives a [`Domain`], and the rest is common.
+
+mod exploration;
+mod findings;
+mod following;
+mod no_plan;
+mod script;
+mod stepping;
+mod survey;
+mod validation;
+
+use std::hash::Hash;
+
+use actlang_lang::source::Span;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use exploration::Exploration;
+pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
+pub use script::{Script, WrittenStep};
+
+use crate::transitions::{Answer, Length};
+use crate::{Failure, Observer, Plans, Remark, Solution, Task, Valuation, Value};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Debugging {
+    /// Why the request has no plan. The reasons go to the observer as they are found.
+    NoPlan {
+        is_unsolvable: bool,
+    },
+    Validate(Script),
+    /// Why a fluent has its value in a state, by default the last.
+    Why {
+        script: Script,
+        fluent: String,
+        state: Option<usize>,
+    },
+    /// What can be done next.
+    Step(Script),
+    /// A plan that starts so.
+    Continue(Script),
+    /// The deep checks, for about so many seconds.
+    Survey(f64),
+}
+
+/// A trajectory, or what is known of its start.
+pub(crate) struct Run<D: Domain> {
+    pub states: Vec<D::State>,
+    pub steps: Vec<D::Step>,
+}
+
+/// A ground fluent, action or goal, as the user writes it, and where it is declared or stated.
+#[derive(Clone)]
+pub(crate) struct Item {
+    pub name: String,
+    pub span: Span,
+}
+
+/// A step that its conditions allow, and the states that it may lead to. There may be none.
+pub(crate) type Move<D> = (<D as Domain>::Step, Vec<<D as Domain>::State>);
+
+/// How much of the past decides what may follow.
+#[derive(Clone, Copy)]
+pub(crate) struct Memory {
+    /// The last so many states.
+    pub states: usize,
+    /// The number of steps, up to this.
+    pub steps: usize,
+}
+
+/// A transition system, and the laws behind it. Whatever takes a `limit` gives that many if there are as many.
+pub(crate) trait Domain: Sized {
+    /// Cheap to clone.
+    type State: Clone + Eq + Hash;
+    /// The actions done at once.
+    type Step: Clone + Eq;
+
+    /// How many trajectories are followed side by side.
+    const BREADTH: usize;
+
+    fn fluents(&self) -> &[Item];
+
+    /// The steps of one action each.
+    fn actions(&self) -> &[(Item, Self::Step)];
+
+    /// The parts of the goal, all of which must hold.
+    fn goals(&self) -> &[Item];
+
+    /// The statements that should fire in some trajectory. A constraint is not one.
+    fn laws(&self) -> Vec<Span>;
+
+    fn memory(&self) -> Memory {
+        Memory { states: 1, steps: 0 }
+    }
+
+    /// Whether the language says that it never changes.
+    fn is_rigid(&self, _fluent: usize) -> bool {
+        false
+    }
+
+    fn value(&self, state: &Self::State, fluent: usize) -> Option<Value>;
+
+    /// The step that does these of [`Self::actions`] and no others, or why there is none.
+    fn step(&self, actions: &[usize]) -> Result<Self::Step, String>;
+
+    /// The reverse of [`Self::step`].
+    fn parts(&self, step: &Self::Step) -> Vec<usize>;
+
+    /// As in [`crate::Plan::steps`].
+    fn written(&self, step: &Self::Step) -> Valuation;
+
+    /// They are of one length, and there is at least one.
+    fn show(&self, runs: &[Run<Self>]) -> Plans;
+
+    /// The initial states with these `values`.
+    fn starts(&self, values: &[(usize, Value)], limit: usize) -> Result<Vec<Self::State>, Failure>;
+
+    /// The states with these `values` that `step` may lead to.
+    fn successors(
+        &self,
+        run: &Run<Self>,
+        step: &Self::Step,
+        values: &[(usize, Value)],
+        limit: usize,
+    ) -> Result<Vec<Self::State>, Failure>;
+
+    /// All that can be done after `run`, and whether nothing was left out for the `limit` on states.
+    fn moves(&self, run: &Run<Self>, limit: usize) -> Result<(Vec<Move<Self>>, bool), Failure>;
+
+    /// A trajectory that meets these of the goals, and begins as `start` does; `length` counts all its steps.
+    /// Either `start` has all its states, or it has none, and then it has no steps or all of them.
+    fn plan(&self, start: &Run<Self>, goals: &[usize], length: Length) -> Result<Answer<Run<Self>>, Failure>;
+
+    /// The lengths that the request and the files ask for.
+    fn length(&self) -> Length;
+
+    /// How long a plan to look for, when there is none within `bound`. Nothing if a search always ends.
+    fn horizon(&self, bound: u32) -> Option<u32> {
+        Some(bound.saturating_mul(2).saturating_add(10))
+    }
+
+    /// The goals that `run` does not meet.
+    fn unmet(&self, run: &Run<Self>) -> Result<Vec<usize>, Failure>;
+
+    /// Those of [`Self::laws`] that fire in the last state of `run` or on the step to it.
+    fn fired(&self, run: &Run<Self>) -> Vec<Span>;
+
+    /// Why there is no initial state.
+    fn why_no_start(&self) -> Result<Vec<Remark>, Failure>;
+
+    /// Why `step` has no successor: one remark for each false condition, or for each law in a clash.
+    fn obstacles(&self, run: &Run<Self>, step: &Self::Step) -> Result<Vec<Remark>, Failure>;
+
+    /// What gave `fluent` its value in the last state of `run`, and then what led to that.
+    fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure>;
+
+    /// The chain of laws that keeps a goal from ever holding; nothing if that is not certain.
+    fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure>;
+}
+
+pub(crate) fn answer<D: Domain>(
+    domain: &D,
+    task: Task,
+    debugging: &Debugging,
+    observer: &mut dyn Observer,
+) -> Result<Solution, Failure> {
+    match debugging {
+        Debugging::NoPlan { is_unsolvable } => no_plan::explain(domain, task.request, *is_unsolvable, observer),
+        Debugging::Validate(script) => validation::validate(domain, script),
+        Debugging::Why { script, fluent, state } => stepping::why(domain, script, fluent, *state),
+        Debugging::Step(script) => stepping::situation(domain, script),
+        Debugging::Continue(script) => stepping::continuation(domain, script),
+        Debugging::Survey(seconds) => survey::run(domain, *seconds, observer),
+    }
+}
+
+impl<D: Domain> Run<D> {
+    pub fn from(state: D::State) -> Self {
+        Self { states: vec![state], steps: Vec::new() }
+    }
+
+    /// The start of any trajectory with these steps.
+    pub fn of_steps(steps: &[D::Step]) -> Self {
+        Self { states: Vec::new(), steps: steps.to_vec() }
+    }
+
+    pub fn then(mut self, step: D::Step, state: D::State) -> Self {
+        self.steps.push(step);
+        self.states.push(state);
+        self
+    }
+
+    pub fn up_to(&self, state: usize) -> Self {
+        Self { states: self.states[..=state].to_vec(), steps: self.steps[..state].to_vec() }
+    }
+
+    pub fn last(&self) -> &D::State {
+        &self.states[self.steps.len()]
+    }
+
+    /// Runs with one key have the same futures.
+    fn key(&self, memory: Memory) -> (Vec<D::State>, usize) {
+        (self.states[self.states.len().saturating_sub(memory.states)..].to_vec(), self.steps.len().min(memory.steps))
+    }
+}
+
+impl<D: Domain> Clone for Run<D> {
+    fn clone(&self) -> Self {
+        Self { states: self.states.clone(), steps: self.steps.clone() }
+    }
+}
+
+/// A subset of `items` of which `is_conflict` holds, as it does of all, but not without any one of its members.
+pub(crate) fn minimal<T: Clone, E>(
+    mut items: Vec<T>,
+    mut is_conflict: impl FnMut(&[T]) -> Result<bool, E>,
+) -> Result<Vec<T>, E> {
+    // Whole stretches go first, as most items have no part in it.
+    let mut stretch = items.len().div_ceil(2);
+    while stretch > 0 {
+        let mut start = 0;
+        while start < items.len() {
+            let rest = [&items[..start], &items[(start + stretch).min(items.len())..]].concat();
+            if is_conflict(&rest)? { items = rest } else { start += stretch }
+        }
+        stretch /= 2;
+    }
+    Ok(items)
+}

@@ -1,0 +1,97 @@
+//! Questions about the state that some steps lead to.
+
+use actlang_lang::diagnostic::{Code, Diagnostic};
+use actlang_lang::wording::{abridged, count, nearest};
+use itertools::Itertools;
+
+use super::following::Following;
+use super::script::spaceless;
+use super::validation::failure;
+use super::{Choice, Domain, Script, Situation};
+use crate::transitions::{Answer, Length};
+use crate::{Failure, Found, Plans, Solution};
+
+const MOST_OUTCOMES: usize = 20;
+const MOST_CONCURRENT_STEPS: usize = 100;
+/// Each may take a solver several calls.
+const MOST_EXPLAINED_ACTIONS: usize = 2000;
+
+pub fn situation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Failure> {
+    let following = Following::new(domain, script, &script.states)?;
+    if !following.is_complete() {
+        return failure(domain, &following);
+    }
+    let (run, mut choices) = (&following.runs[0], Vec::new());
+    let choice = |step, obstacles: Option<_>| Choice {
+        step: domain.written(step),
+        is_executable: obstacles.is_none(),
+        obstacles: obstacles.unwrap_or_default(),
+    };
+    for (number, (_, step)) in domain.actions().iter().enumerate() {
+        let obstacles = || if number < MOST_EXPLAINED_ACTIONS { domain.obstacles(run, step) } else { Ok(Vec::new()) };
+        choices.push(choice(step, domain.successors(run, step, &[], 1)?.is_empty().then(obstacles).transpose()?));
+    }
+    let (moves, _) = domain.moves(run, MOST_CONCURRENT_STEPS)?;
+    let concurrent = moves.iter().filter(|(step, states)| !states.is_empty() && domain.parts(step).len() != 1);
+    choices.extend(concurrent.map(|(step, _)| choice(step, None)));
+    choices.sort_by_key(|choice| !choice.is_executable);
+    let trajectories = domain.show(&following.runs[..following.runs.len().min(MOST_OUTCOMES)]);
+    Ok(Found::Situation(Situation { trajectories, is_goal: domain.unmet(run)?.is_empty(), choices }).into())
+}
+
+pub fn why<D: Domain>(domain: &D, script: &Script, name: &str, state: Option<usize>) -> Result<Solution, Failure> {
+    let invalid = |message| Diagnostic::unlocated(Code::InvalidOption, message);
+    let Some(fluent) = domain.fluents().iter().position(|fluent| spaceless(&fluent.name) == spaceless(name)) else {
+        let mut error = invalid(format!("`{}` is not a fluent of the domain", abridged(name)));
+        error.help = nearest(name, domain.fluents(), |fluent| &fluent.name)
+            .map(|meant| format!("did you mean `{}`?", meant.name));
+        return Err(Failure::Invalid(Box::new(error)));
+    };
+    let state = state.unwrap_or(script.steps.len());
+    if state > script.steps.len() {
+        let message = format!("there is no step {state}; the plan has {}", count(script.steps.len(), "step"));
+        return Err(Failure::Invalid(Box::new(invalid(message))));
+    }
+    let following = Following::new(domain, script, &script.states)?;
+    let success = if script.states.is_empty() { following.success(domain)? } else { None };
+    let Some(run) = success.as_ref().or(following.runs.first()).filter(|run| run.steps.len() >= state) else {
+        return failure(domain, &following);
+    };
+    let value = domain.value(&run.states[state], fluent).map_or("unknown".to_owned(), |value| value.to_string());
+    let when = if state == 0 { "initially".to_owned() } else { format!("after step {state}") };
+    let message = format!("`{}` is {value} {when}", domain.fluents()[fluent].name);
+    Ok(Solution { reasons: domain.cause(&run.up_to(state), fluent)?, ..Solution::from(Found::Cause).saying(message) })
+}
+
+/// Goes on from each state that the steps may lead to.
+pub fn continuation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Failure> {
+    let following = Following::new(domain, script, &script.states)?;
+    if !following.is_complete() {
+        return failure(domain, &following);
+    }
+    let (goals, done) = ((0..domain.goals().len()).collect_vec(), count(following.steps.len(), "step"));
+    let (mut length, mut best, mut is_unsolvable) = (domain.length(), None, true);
+    for run in &following.runs {
+        let answer = domain.plan(run, &goals, length)?;
+        is_unsolvable &= matches!(answer, Answer::Unsolvable);
+        let Some(plan) = answer.first() else { continue };
+        let steps = best.insert(plan).steps.len();
+        if matches!(length, Length::Exactly(_)) || steps == following.steps.len() {
+            break;
+        }
+        length = Length::Shortest(Some(steps as u32 - 1));
+    }
+    Ok(match best {
+        Some(plan) => Solution::from(Found::Plans(Plans { shortest: false, ..domain.show(&[plan]) }))
+            .saying(format!("it goes on from the {done} given")),
+        None if !following.is_exhaustive => {
+            return Err(Failure::Solver("the steps lead to too many states to plan from each".to_owned()));
+        }
+        None if is_unsolvable => {
+            Solution::from(Found::Unsolvable).saying(format!("no plan goes on from the {done} given"))
+        }
+        None => {
+            Solution::from(Found::NoneWithinBound).saying(format!("no plan of {length} goes on from the {done} given"))
+        }
+    })
+}

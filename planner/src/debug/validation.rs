@@ -1,0 +1,71 @@
+//! Replays a plan that the user wrote or saved.
+
+use actlang_lang::wording::{count, some_of};
+
+use super::following::{Following, step_name};
+use super::{Domain, Run, Script, Validation};
+use crate::{Failure, Found, Remark, Solution};
+
+/// A saved plan's states are not read: its steps may still work after the domain has changed.
+pub fn validate<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Failure> {
+    let following = Following::new(domain, script, &[])?;
+    let Some(success) = following.success(domain)? else { return failure(domain, &following) };
+    let mut failing = following.stuck.clone();
+    for run in &following.runs {
+        if failing.is_none() && !domain.unmet(run)?.is_empty() {
+            failing = Some(run.clone());
+        }
+    }
+    let steps = count(following.steps.len(), "step");
+    let mut validation =
+        Validation { is_valid: true, trajectory: Some(domain.show(&[success])), ..Validation::default() };
+    let (message, reasons) = match failing {
+        Some(run) => {
+            let (how, reasons) = fault(domain, &following, &run)?;
+            (validation.always, validation.counterexample) = (Some(false), Some(domain.show(&[run])));
+            (format!("the plan can reach the goal in {steps}, but does not always: it may be that {how}"), reasons)
+        }
+        None if following.is_exhaustive => {
+            validation.always = Some(true);
+            (format!("the plan is valid: it always reaches the goal, in {steps}"), Vec::new())
+        }
+        None => {
+            let doubt = "it has too many trajectories to tell whether it always does";
+            (format!("the plan can reach the goal in {steps}; {doubt}"), Vec::new())
+        }
+    };
+    Ok(Solution { reasons, ..Solution::from(Found::Validation(validation)).saying(message) })
+}
+
+/// Of steps that cannot all be done, or that never end in the goal.
+pub fn failure<D: Domain>(domain: &D, following: &Following<D>) -> Result<Solution, Failure> {
+    let Some(mut run) = following.runs.first() else {
+        let solution = Solution::from(Found::Validation(Validation::default())).saying("there is no initial state");
+        return Ok(Solution { reasons: domain.why_no_start()?, ..solution });
+    };
+    for other in following.runs.iter().filter(|_| following.is_complete()) {
+        if domain.unmet(other)?.len() < domain.unmet(run)?.len() {
+            run = other;
+        }
+    }
+    let (how, reasons) = fault(domain, following, run)?;
+    let validation = Validation {
+        step: (!following.is_complete()).then_some(run.steps.len() + 1),
+        trajectory: Some(domain.show(std::slice::from_ref(run))),
+        ..Validation::default()
+    };
+    Ok(Solution { reasons, ..Solution::from(Found::Validation(validation)).saying(how) })
+}
+
+fn fault<D: Domain>(domain: &D, following: &Following<D>, run: &Run<D>) -> Result<(String, Vec<Remark>), Failure> {
+    if let Some(step) = following.steps.get(run.steps.len()) {
+        let obstacles = domain.obstacles(run, step)?;
+        let first: Vec<_> = obstacles.iter().take(3).map(|obstacle| obstacle.message.as_str()).collect();
+        let (number, name) = (run.steps.len() + 1, step_name(domain, step));
+        return Ok((format!("step {number}, `{name}`, cannot be done: {}", first.join("; ")), obstacles));
+    }
+    let unmet: Vec<_> = domain.unmet(run)?.into_iter().map(|goal| &domain.goals()[goal]).collect();
+    let names = some_of(unmet.iter().map(|goal| goal.name.clone()));
+    let reasons = unmet.iter().map(|goal| Remark::at(goal.span, format!("the goal `{}` does not hold", goal.name)));
+    Ok((format!("every step can be done, but the goal is not reached: it lacks {names}"), reasons.collect()))
+}

@@ -1,0 +1,80 @@
+//! A goal in parts, each of which can be asked for alone.
+
+use actlang_lang::StatementId;
+use actlang_lang::theory::{ActionId, Constraint, Dialect, Formula, Literal, Relation, Stated, Theory};
+
+use super::condition::{Condition, State};
+
+#[derive(Clone, Copy)]
+pub enum Goal<'a> {
+    Formula(&'a Formula<Literal>),
+    Constraint(&'a Constraint),
+    Cost(Relation, i64),
+}
+
+fn conjuncts<A>(formula: &Formula<A>) -> Vec<&Formula<A>> {
+    if let Formula::All(parts) = formula { parts.iter().flat_map(conjuncts).collect() } else { vec![formula] }
+}
+
+impl<'a> Goal<'a> {
+    pub fn all(theory: &'a Theory) -> Vec<(Self, StatementId)> {
+        fn parts<'a, A>(goals: &'a [Stated<Formula<A>>]) -> impl Iterator<Item = (&'a Formula<A>, StatementId)> {
+            goals.iter().flat_map(|goal| conjuncts(&goal.what).into_iter().map(|part| (part, goal.source)))
+        }
+        match &theory.dialect {
+            Dialect::Boolean(laws) => parts(&laws.goals).map(|(part, source)| (Self::Formula(part), source)).collect(),
+            Dialect::MultiValued(laws) => parts(&laws.goals)
+                .map(|(part, source)| (Self::Constraint(part), source))
+                .chain(laws.cost_bounds.iter().map(|bound| (Self::Cost(bound.what.0, bound.what.1), bound.source)))
+                .collect(),
+        }
+    }
+
+    pub fn text(self, theory: &Theory) -> String {
+        match self {
+            Self::Formula(formula) => theory.formula_text(formula),
+            Self::Constraint(constraint) => theory.constraint_text(constraint),
+            Self::Cost(relation, bound) => format!("plan {} {bound}", relation.word()),
+        }
+    }
+
+    /// Conditions of which one must hold, if the goal is that simple.
+    pub fn alternatives(self) -> Option<Vec<Condition<'a>>> {
+        match self {
+            Self::Formula(&Formula::Atom(literal)) => Some(vec![Condition::Literal(literal)]),
+            Self::Formula(Formula::Any(parts)) => parts
+                .iter()
+                .map(|part| Self::Formula(part).alternatives())
+                .collect::<Option<Vec<_>>>()
+                .map(|all| all.concat()),
+            Self::Constraint(constraint) => Some(vec![Condition::Constraint(constraint)]),
+            _ => None,
+        }
+    }
+
+    pub fn is_met(self, theory: &Theory, states: &[State], actions: &[ActionId]) -> bool {
+        match self {
+            Self::Formula(formula) => formula.satisfied(&|&literal| Condition::Literal(literal).holds(states)),
+            Self::Constraint(constraint) => Condition::Constraint(constraint).holds(states),
+            Self::Cost(relation, bound) => {
+                let cost = actions.iter().map(|action| i128::from(theory.actions[action.index()].cost())).sum();
+                relation.holds(cost, i128::from(bound))
+            }
+        }
+    }
+
+    pub fn add_to(self, theory: &mut Theory, source: StatementId) {
+        match (self, &mut theory.dialect) {
+            (Self::Formula(formula), Dialect::Boolean(laws)) => {
+                laws.goals.push(Stated { what: formula.clone(), source })
+            }
+            (Self::Constraint(constraint), Dialect::MultiValued(laws)) => {
+                laws.goals.push(Stated { what: constraint.clone(), source })
+            }
+            (Self::Cost(relation, bound), Dialect::MultiValued(laws)) => {
+                laws.cost_bounds.push(Stated { what: (relation, bound), source })
+            }
+            _ => unreachable!("a goal is of its theory's dialect"),
+        }
+    }
+}
