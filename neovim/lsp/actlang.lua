@@ -1,8 +1,19 @@
 -- Neovim reads this for a file of any type, so modules are loaded only when they are called.
 
+--- Through the plugin, which keeps track of the query that a result is for.
+---@param command lsp.Command
+---@param context { bufnr: integer }
+local function execute(command, context)
+  require("actlang.lenses").refresh(context.bufnr)
+  require("actlang.server").execute(context.bufnr, command.command, command.arguments[1] --[[@as table]])
+end
+
 ---@type vim.lsp.Config
 return {
-  filetypes = { "actlang" },
+  filetypes = { "actlang", "actlang.cplus", "actlang.functional" },
+  get_language_id = function()
+    return "actlang"
+  end,
   init_options = { showsResults = true },
 
   cmd = function(dispatchers)
@@ -29,6 +40,8 @@ return {
   },
 
   commands = {
+    ["actlang.findPlan"] = execute,
+    ["actlang.deepCheck"] = execute,
     ["actlang.findPlanOfLength"] = function(command, context)
       require("actlang.lenses").refresh(context.bufnr)
       require("actlang.search").ask_for_length(context.bufnr, command.arguments[1])

@@ -11,6 +11,33 @@ initially(neg(lit)).
 goal(lit).
 ]]
 
+M.DOOR = [[
+fluent(has_key).
+fluent(open).
+fluent(bright).
+action(take_key).
+action(unlock).
+executable(take_key, [neg(has_key)]).
+executable(unlock, [has_key]).
+causes(take_key, has_key, []).
+causes(unlock, open, []).
+caused([open], bright).
+initially(neg(F)) :- fluent(F).
+goal(bright).
+]]
+
+--- A toss has two outcomes.
+M.COIN = [[
+fluent(tossed). fluent(heads). fluent(tails).
+action(toss).
+executable(toss, [neg(tossed)]).
+causes(toss, tossed, []).
+caused([tossed, neg(heads)], tails).
+caused([tossed, neg(tails)], heads).
+initially(neg(F)) :- fluent(F).
+goal(heads).
+]]
+
 --- Its only plan has this many steps.
 ---@param steps integer
 ---@return string

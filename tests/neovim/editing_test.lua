@@ -49,7 +49,8 @@ return function(test)
       indents = { "indent.begin", "[X, 1]" },
       textobjects = { "function.inner", "q([X, 1])" },
     }
-    for file in vim.fs.dir(editor.root .. "/queries") do
+    for _, path in ipairs(vim.fn.glob(editor.root .. "/queries/*.scm", true, true)) do
+      local file = vim.fs.basename(path)
       local name = file:gsub("%.scm$", "")
       local captures = editor:lua(
         [[

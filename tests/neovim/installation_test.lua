@@ -28,8 +28,8 @@ return function(test)
     editor:open("lamp.act", domains.LAMP)
     editor:sees("Find plan")
     editor:expect("vim.b.ts_highlight", true)
-    for _, extension in ipairs({ "act", "bmv", "fal", "cp", "aspmt" }) do
-      editor:expect(("vim.filetype.match({ filename = 'a.%s' })"):format(extension), "actlang")
+    for extension, dialect in pairs({ act = "", bmv = "", fal = ".functional", cp = ".cplus", aspmt = ".cplus" }) do
+      editor:expect(("vim.filetype.match({ filename = 'a.%s' })"):format(extension), "actlang" .. dialect)
     end
   end)
 

@@ -1,17 +1,20 @@
 -- The :Actlang command.
+local debugger = require("actlang.debugger")
 local listing = require("actlang.listing")
 local message = require("actlang.message")
 local preview = require("actlang.preview")
 local scratch = require("actlang.scratch")
 local search = require("actlang.search")
 local server = require("actlang.server")
+local validation = require("actlang.validation")
 
 local M = {}
 
 ---@class actlang.Subcommand
----@field run fun(buffer: integer, argument?: string)
+---@field run fun(buffer: integer, argument?: string, range?: actlang.LineRange)
 ---@field argument? string The name of its optional argument.
----@field suggestions? string[]
+---@field suggest? fun(buffer: integer, lead: string): string[]
+---@field works_anywhere? boolean Also outside an actlang file.
 
 ---@type table<string, actlang.Subcommand>
 local SUBCOMMANDS = {
@@ -27,11 +30,27 @@ local SUBCOMMANDS = {
     end,
   },
   show = { run = listing.open },
+  validate = {
+    argument = "file",
+    works_anywhere = true,
+    run = validation.run,
+    suggest = function(_, lead)
+      return vim.fn.getcompletion(lead, "file")
+    end,
+  },
+  check = {
+    run = function(buffer)
+      server.execute(buffer, "actlang.deepCheck", { query = search.query_at_cursor(buffer) })
+    end,
+  },
+  why = { argument = "fluent", run = debugger.why, suggest = debugger.fluents },
+  step = { argument = "step", run = debugger.step },
+  witness = { run = debugger.witness },
   preview = {
     argument = "target",
-    suggestions = { "asp" },
+    suggest = preview.targets,
     run = function(buffer, target)
-      preview.open(buffer, { target = target })
+      preview.open(buffer, { target = target, query = search.query_at_cursor(buffer) })
     end,
   },
 }
@@ -46,15 +65,16 @@ local function usage()
 end
 
 ---@param words string[]
-function M.run(words)
+---@param range? actlang.LineRange
+function M.run(words, range)
   local subcommand = SUBCOMMANDS[words[1]]
   local buffer = scratch.source_of(vim.api.nvim_get_current_buf())
   if not subcommand or #words > (subcommand.argument and 2 or 1) then
     message.warn(usage())
-  elseif not server.client(buffer) then
+  elseif not subcommand.works_anywhere and not server.client(buffer) then
     message.warn(server.explain_absence(buffer))
   else
-    subcommand.run(buffer, words[2])
+    subcommand.run(buffer, words[2], range)
   end
 end
 
@@ -63,7 +83,8 @@ end
 ---@return string[]
 function M.complete(lead, line)
   local name = line:match("Act%a*%s+(%S+)%s+%S*$")
-  local candidates = name and vim.tbl_get(SUBCOMMANDS, name, "suggestions") or {}
+  local suggest = name and vim.tbl_get(SUBCOMMANDS, name, "suggest")
+  local candidates = suggest and suggest(scratch.source_of(vim.api.nvim_get_current_buf()), lead) or {}
   if line:match("Act%a*%s+%S*$") then
     candidates = vim.fn.sort(vim.tbl_keys(SUBCOMMANDS))
   end

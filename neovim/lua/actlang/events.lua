@@ -8,6 +8,7 @@ local progress = require("actlang.progress")
 local results = require("actlang.results")
 local scratch = require("actlang.scratch")
 local server = require("actlang.server")
+local stepper = require("actlang.stepper")
 
 local M = {}
 
@@ -35,7 +36,9 @@ function M.on_result(result)
     return
   end
   local row = progress.current_row(buffer, result.range["end"].line)
-  progress.stop(buffer)
+  if not result.provisional then
+    progress.stop(buffer)
+  end
   results.add(buffer, result, row)
   listing.refresh(buffer)
   inline.reveal(buffer, row)
@@ -85,6 +88,7 @@ on_client_event("LspNotify", function(data)
   if buffer then
     lenses.refresh(buffer)
     preview.refresh()
+    stepper.refresh()
   end
 end)
 

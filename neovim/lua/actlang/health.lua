@@ -1,11 +1,11 @@
 -- :checkhealth actlang
+local grammars = require("actlang.grammars")
 local options = require("actlang.options")
 local parser = require("actlang.parser")
 local server = require("actlang.server")
 
 local M = {}
 
-local QUERIES = { "highlights", "locals", "folds", "indents", "textobjects" }
 local PATIENCE_MS = 60000
 
 local function check_server()
@@ -26,22 +26,24 @@ local function check_server()
   vim.health.info("Log: " .. vim.lsp.log.get_filename())
 end
 
+---@param language string
 ---@param name string
-local function check_query(name)
-  local is_valid, query = pcall(vim.treesitter.query.get, "actlang", name)
+local function check_query(language, name)
+  local is_valid, query = pcall(vim.treesitter.query.get, language, name)
   if not is_valid then
     vim.health.error(("%s.scm does not fit the parser: %s"):format(name, query), "Restart Neovim after an update.")
   elseif not query then
-    vim.health.error(name .. ".scm is missing.", "neovim/queries/actlang must be a symbolic link to queries/.")
+    vim.health.error(name .. ".scm is missing.", ("neovim/queries/%s must be a symbolic link."):format(language))
   else
     vim.health.ok(name .. ".scm")
   end
 end
 
-local function check_parser()
-  vim.health.start("Tree-sitter")
+---@param grammar actlang.Grammar
+local function check_parser(grammar)
+  vim.health.start("Tree-sitter: " .. grammar.language)
   local is_done, problem = false, "The parser is still being compiled." ---@type boolean, string?
-  parser.load(function(outcome)
+  parser.load(grammar, function(outcome)
     is_done, problem = true, outcome
   end)
   vim.wait(PATIENCE_MS, function()
@@ -50,8 +52,10 @@ local function check_parser()
   if problem then
     return vim.health.warn(problem, "Everything but tree-sitter works without the parser.")
   end
-  vim.health.ok("Parser: " .. parser.library)
-  vim.iter(QUERIES):each(check_query)
+  vim.health.ok("Parser: " .. parser.library(grammar))
+  for _, name in ipairs(grammar.queries) do
+    check_query(grammar.language, name)
+  end
 end
 
 function M.check()
@@ -59,7 +63,7 @@ function M.check()
     return vim.health.error("actlang needs Neovim 0.11 or later.")
   end
   check_server()
-  check_parser()
+  vim.iter(grammars.ALL):each(check_parser)
 end
 
 return M

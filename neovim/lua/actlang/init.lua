@@ -19,17 +19,21 @@ local function link_highlights()
 end
 
 local function register()
+  local function detect(path, buffer)
+    return require("actlang.grammars").detect(path, buffer)
+  end
   for _, extension in ipairs(EXTENSIONS) do
-    vim.filetype.add({ extension = { [extension] = "actlang" } })
+    vim.filetype.add({ extension = { [extension] = detect } })
   end
   link_highlights()
 
   vim.api.nvim_create_user_command("Actlang", function(call)
-    require("actlang.command").run(call.fargs)
+    require("actlang.command").run(call.fargs, call.range > 0 and { call.line1, call.line2 } or nil)
   end, {
     nargs = "*",
+    range = true,
     bar = true,
-    desc = "Find plans and preview encodings",
+    desc = "Find and debug plans, and preview encodings",
     complete = function(lead, line, column)
       return require("actlang.command").complete(lead, line:sub(1, column))
     end,

@@ -1,5 +1,6 @@
 -- Virtual lines below a line of the source.
 local options = require("actlang.options")
+local remarks = require("actlang.remarks")
 
 local M = {}
 
@@ -11,7 +12,7 @@ local namespace = vim.api.nvim_create_namespace("actlang.inline")
 local SUMMARY_WIDTH = 72
 
 --- The outcomes that are not failures.
-local FOUND = { plan = true, models = true }
+local FOUND = { plan = true, models = true, valid = true, ok = true }
 
 ---@param text string
 ---@return string[]
@@ -42,7 +43,8 @@ function M.heading(result)
     return "(stale) " .. result.summary, "ActlangStale"
   end
   local outcome = result.result.outcome
-  return result.summary, (not outcome or FOUND[outcome]) and "ActlangSummary" or "ActlangFailure"
+  local is_good = not outcome or FOUND[outcome] and #remarks.of(result.result) == 0
+  return result.summary, is_good and "ActlangSummary" or "ActlangFailure"
 end
 
 --- Of a long result only both ends are drawn: the cursor cannot move through virtual lines.
@@ -63,6 +65,9 @@ function M.of_result(result)
     elseif index == head + 1 then
       table.insert(drawn, M.line(("… %d more lines (:Actlang show)"):format(hidden), "ActlangMuted"))
     end
+  end
+  if #remarks.of(result.result) > 0 and result.result.outcome ~= "invalid-input" then
+    table.insert(drawn, M.line("(:Actlang why leads to the lines)", "ActlangMuted"))
   end
   return drawn
 end

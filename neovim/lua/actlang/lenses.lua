@@ -17,6 +17,10 @@ function M.refresh(buffer)
   client:request("textDocument/codeLens", params, function(failure, lenses, context)
     by_buffer[buffer] = lenses
     if not vim.lsp.codelens.enable then
+      -- Neovim sorts the lenses of a line by column, and shuffles those that share one.
+      for index, lens in ipairs(lenses or {}) do
+        lens.range.start.character = index
+      end
       vim.lsp.codelens.on_codelens(failure, lenses, context)
     end
   end, buffer)
@@ -39,16 +43,16 @@ function M.forget(buffer)
   by_buffer[buffer] = nil
 end
 
---- The lens on the cursor's line that runs a command, or else the first that does.
+--- The lens on the cursor's line that runs one of the commands, or else the first that does.
 ---@param buffer integer
----@param command string
+---@param commands string[]
 ---@return lsp.CodeLens? lens
 ---@return boolean is_at_cursor
-function M.find(buffer, command)
+function M.find(buffer, commands)
   local row = buffer == vim.api.nvim_get_current_buf() and vim.fn.line(".") - 1
   local first
   for _, lens in ipairs(by_buffer[buffer] or {}) do
-    if lens.command.command == command then
+    if vim.list_contains(commands, lens.command.command) then
       if lens.range.start.line == row then
         return lens, true
       end

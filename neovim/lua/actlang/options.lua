@@ -6,7 +6,8 @@ local M = {}
 ---@field maxLength? integer The longest plan to look for.
 ---@field timeout? number Seconds for one search.
 ---@field memory? integer MiB for one search.
----@field engine? string
+---@field engine? "auto"|"search"|"asp"|"smt"
+---@field z3? string The path of Z3.
 ---@field evaluationLimit? integer Prolog steps for expanding one statement.
 
 ---@class actlang.Options

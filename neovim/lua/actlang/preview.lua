@@ -9,6 +9,7 @@ local M = {}
 --- The answer to `actlang/encoding`.
 ---@class actlang.Encoding
 ---@field language string
+---@field targets string[] All that the document has.
 ---@field text string
 ---@field mappings actlang.Mapping[]
 
@@ -17,6 +18,11 @@ local M = {}
 ---@field request? integer The latest request. Answers to earlier ones are dropped.
 
 local KIND = "encoding"
+
+local ALL_TARGETS = { "asp", "smt", "clpfd", "defaults", "pddl" }
+
+--- How long completion may keep the user waiting.
+local PATIENCE_MS = 1000
 
 --- For the encodings that are not logic programs.
 local FILETYPES = { smt = "lisp", pddl = "lisp" }
@@ -68,6 +74,16 @@ local function update(source, on_failure)
     end
   end, source)
   preview.request = request
+end
+
+--- The encodings of a buffer. The server lists them only along with one, which may be slow to come.
+---@param source integer
+---@return string[]
+function M.targets(source)
+  local client = server.client(source)
+  local params = { uri = vim.uri_from_bufnr(source) }
+  local response = client and client:request_sync("actlang/encoding", params, PATIENCE_MS, source)
+  return response and response.result and response.result.targets or ALL_TARGETS
 end
 
 --- All of them, since the file that changed may be included by any.

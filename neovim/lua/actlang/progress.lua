@@ -40,7 +40,7 @@ end
 ---@return integer row Where it is drawn.
 function M.start(buffer)
   M.stop(buffer)
-  local lens = lenses.find(buffer, search.COMMAND)
+  local lens = lenses.find(buffer, search.COMMANDS)
   local row = lens and lens.range["end"].line or 0
   table.insert(running, { buffer = buffer, mark = inline.draw(buffer, lines(), { row = row }), text = text_of(buffer) })
   return row

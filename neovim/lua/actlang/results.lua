@@ -1,5 +1,7 @@
 -- The results of each buffer, drawn where they belong.
 local inline = require("actlang.inline")
+local server = require("actlang.server")
+local trajectory = require("actlang.trajectory")
 
 local M = {}
 
@@ -8,13 +10,15 @@ local M = {}
 ---@field uri string
 ---@field version integer
 ---@field range lsp.Range
----@field result { outcome?: string }
+---@field result actlang.Answer
 ---@field summary string
 ---@field lines string[]
 ---@field stale boolean
+---@field provisional? boolean Whether the search goes on for a shorter plan.
 
 ---@class actlang.Shown: actlang.Result
 ---@field mark integer The extmark that draws it, and follows edits.
+---@field query? string|integer The C+ query that was asked.
 
 ---@type table<integer, actlang.Shown[]>
 local by_buffer = {}
@@ -24,6 +28,26 @@ local by_buffer = {}
 ---@return actlang.Shown[]
 function M.of(buffer)
   return by_buffer[buffer] or {}
+end
+
+--- The newest, whose extmark was made last.
+---@param buffer integer
+---@return actlang.Shown?
+function M.latest(buffer)
+  return vim.iter(M.of(buffer)):fold(nil, function(latest, shown)
+    return latest and latest.mark > shown.mark and latest or shown
+  end)
+end
+
+--- A state of the result's plan, by default the last. Nothing if it has no such state.
+---@param shown actlang.Shown
+---@param state? integer
+---@return actlang.Position?
+function M.position(shown, state)
+  local plan = shown.result.plans and shown.result.plans[1]
+  if plan and (state or 0) < #plan.states then
+    return { plan = trajectory.prefix(plan, state), query = shown.query }
+  end
 end
 
 --- The server forgets a cancelled search, so no later status is about it.
@@ -55,7 +79,7 @@ function M.add(buffer, result, row)
     end
   end
   local mark = inline.draw(buffer, inline.of_result(result), { row = row })
-  table.insert(kept, vim.tbl_extend("force", result, { mark = mark }))
+  table.insert(kept, vim.tbl_extend("force", result, { mark = mark, query = server.last_query(buffer) }))
   table.sort(kept, function(a, b)
     return a.range.start.line < b.range.start.line
   end)

@@ -7,6 +7,9 @@ local M = {}
 
 M.COMMAND = "actlang.findPlan"
 
+--- Those of the lenses that ask a file's questions.
+M.COMMANDS = { M.COMMAND, "actlang.showModels", "actlang.runQuery" }
+
 ---@param buffer integer
 ---@param arguments table
 ---@param length string As the user typed it.
@@ -18,16 +21,25 @@ local function start_with_length(buffer, arguments, length)
   server.execute(buffer, M.COMMAND, vim.tbl_extend("force", arguments, { length = steps }))
 end
 
+--- The label of the C+ query that the cursor is on.
+---@param buffer integer
+---@return string?
+function M.query_at_cursor(buffer)
+  local lens, is_at_cursor = lenses.find(buffer, M.COMMANDS)
+  return lens and is_at_cursor and lens.command.arguments[1].query or nil
+end
+
 --- Asks what the lens on the cursor's line asks, or else the file's own question.
 ---@param buffer integer
 ---@param length? string
 function M.start(buffer, length)
-  local lens, is_at_cursor = lenses.find(buffer, M.COMMAND)
+  local lens, is_at_cursor = lenses.find(buffer, M.COMMANDS)
+  local command = lens and is_at_cursor and lens.command.command or M.COMMAND
   local arguments = lens and is_at_cursor and lens.command.arguments[1] or {} --[[@as table]]
   if length then
     start_with_length(buffer, arguments, length)
   else
-    server.execute(buffer, M.COMMAND, arguments)
+    server.execute(buffer, command, arguments)
   end
 end
 

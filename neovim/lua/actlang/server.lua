@@ -1,5 +1,6 @@
 -- Finds the language server and talks to it.
 local checkout = require("actlang.checkout")
+local grammars = require("actlang.grammars")
 local message = require("actlang.message")
 local options = require("actlang.options")
 
@@ -48,7 +49,7 @@ end
 ---@return string
 function M.explain_absence(buffer)
   local path, problem = M.find()
-  if vim.bo[buffer].filetype ~= "actlang" then
+  if not grammars.of_filetype(vim.bo[buffer].filetype) then
     return "This is not an actlang file. To make it one, use :set filetype=actlang"
   elseif not path then
     return problem
@@ -67,11 +68,46 @@ function M.execute(buffer, command, arguments)
     return message.warn(M.explain_absence(buffer))
   end
   local argument = vim.tbl_extend("keep", arguments or {}, { uri = vim.uri_from_bufnr(buffer) })
+  if command ~= "actlang.cancel" then
+    vim.b[buffer].actlang_query = argument.query
+  end
   client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(failure)
     if failure then
       message.warn(failure.message)
     end
   end, buffer)
+end
+
+--- A result does not say which C+ query it answers.
+---@param buffer integer
+---@return string|integer|nil
+function M.last_query(buffer)
+  return vim.b[buffer].actlang_query
+end
+
+--- Sends one of the debugger's requests. A failure is an answer too.
+---@param buffer integer
+---@param method string
+---@param params table Besides `uri`.
+---@param done fun(answer: actlang.Answer) Not called once it is cancelled.
+---@return fun()? cancel
+function M.ask(buffer, method, params, done)
+  local client, is_cancelled = M.client(buffer), false
+  if not client then
+    return done({ outcome = "solver-failure", message = M.explain_absence(buffer) })
+  end
+  params = vim.tbl_extend("keep", params, { uri = vim.uri_from_bufnr(buffer) })
+  local _, request = client:request(method, params, function(failure, answer)
+    if not is_cancelled then
+      done(failure and { outcome = "solver-failure", message = failure.message } or answer)
+    end
+  end, buffer)
+  return function()
+    is_cancelled = true
+    if request and client.requests[request] then
+      client:cancel_request(request)
+    end
+  end
 end
 
 return M

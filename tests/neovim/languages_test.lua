@@ -1,0 +1,50 @@
+local domains = require("domains")
+
+local GRAMMARS = { cplus = "actlang_cplus", aspmt = "actlang_cplus", functional = "actlang_functional" }
+
+---@param editor Editor
+---@param name string
+local function open_example(editor, name)
+  editor:open(vim.fs.basename(name), table.concat(vim.fn.readfile(editor.root .. "/examples/" .. name), "\n"))
+end
+
+---@param test fun(name: string, body: fun(editor: Editor))
+return function(test)
+  test("every example is highlighted with a grammar that parses it", function(editor)
+    editor:start()
+    for _, path in ipairs(vim.fn.glob(editor.root .. "/examples/*/*.{act,bmv,fal,cp,aspmt}", true, true)) do
+      editor:lua("vim.cmd.edit(vim.fn.fnameescape(...))", path)
+      editor:expect("vim.b.ts_highlight", true)
+      local language, has_error = unpack(editor:lua([[
+        local parser = vim.treesitter.get_parser(0)
+        return { parser:lang(), parser:parse()[1]:root():has_error() }
+      ]]))
+      assert(language == (GRAMMARS[vim.fs.basename(vim.fs.dirname(path))] or "actlang"), path .. ": " .. language)
+      assert(not has_error, path)
+      editor:lua("vim.cmd.bwipeout()")
+    end
+  end)
+
+  test("a comment chooses the grammar", function(editor)
+    editor:open("a.act", "% language: cplus\ninertial p.")
+    editor:expect("vim.bo.filetype", "actlang.cplus")
+    editor:expect("vim.tbl_get(vim.treesitter.get_captures_at_pos(0, 1, 0), 1, 'capture')", "keyword")
+  end)
+
+  test("models and answers to queries are drawn", function(editor)
+    open_example(editor, "functional/hamilton.act")
+    editor:type(":Actlang plan<CR>")
+    editor:sees("│ 6 models")
+    editor:open("door.act", domains.DOOR .. "query bright after [take_key].")
+    editor:sees("[take_key]. Run")
+    editor:type("G:Actlang plan<CR>")
+    editor:sees("│ No")
+  end)
+
+  test("the preview offers the encodings that the file has", function(editor)
+    open_example(editor, "cplus/car.cp")
+    editor:expect("vim.fn.getcompletion('Actlang preview ', 'cmdline')", { "smt" })
+    editor:type(":Actlang preview smt<CR>")
+    editor:sees("car.cp as SMT")
+  end)
+end
