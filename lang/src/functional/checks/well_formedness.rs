@@ -1,0 +1,39 @@
+//! `not-well-formed`: a cycle through a sort or a definition (section 2).
+
+use itertools::Itertools;
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::functional::dependence::{Graph, Vertex};
+use crate::functional::theory::Theory;
+use crate::program::Program;
+use crate::wording::abridged;
+
+/// Each report has a whole cycle, so their size would grow with its square.
+const MOST_REPORTS: usize = 50;
+
+pub fn check(program: &Program, theory: &Theory, graph: &Graph) -> Vec<Diagnostic> {
+    let name = |vertex| match vertex {
+        Vertex::Sort(sort) => format!("sort `{}`", theory.sorts[sort.0].name),
+        Vertex::Extension(function) => format!("sort `{}`", theory.function(function).name),
+        Vertex::Definition(function) => format!("definition of `{}`", theory.function(function).name),
+        Vertex::Function(function) => format!("function `{}`", theory.function(function).name),
+    };
+    let declaration = |vertex| match vertex {
+        Vertex::Sort(sort) => Some((theory.sorts[sort.0].span, vertex)),
+        Vertex::Extension(function) | Vertex::Definition(function) => Some((theory.function(function).span, vertex)),
+        Vertex::Function(_) => None,
+    };
+    let report = |(span, start)| {
+let mut cycle = graph.shortest_cycle(start)?;
+        cycle.reverse();
+        let chain = cycle.iter().map(|&vertex| name(vertex)).join(" → ");
+        let chain = if cycle.len() > 8 { abridged(&chain) } else { chain };
+        let diagnostic = Diagnostic::new(Code::NotWellFormed, span, format!("the {} depends on itself: {chain}", name(start)))
+            .help("a sort, a domain, a range or a default must be settled before the functions that use it");
+        cycle.iter().tuple_windows().try_fold(diagnostic, |diagnostic, (&dependent, &used)| {
+            let message = format!("the {} depends on the {}", name(dependent), name(used));
+            Some(diagnostic.related(program.span(graph.label(used, dependent)?), message))})
+    };
+    let declarations = graph.cyclic_components().flatten().filter_map(declaration).sorted().dedup_by(|one, other| one.0 == other.0);
+    declarations.take(MOST_REPORTS).filter_map(report).collect()
+}

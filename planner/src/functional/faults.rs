@@ -1,0 +1,108 @@
+//! Why there is no model or plan: the faults of the candidate that has the fewest.
+
+use actlang_lang::functional::asp::{Mode, Timeline};
+use actlang_lang::source::Span;
+use actlang_lang::wording::{count, some_of};
+use itertools::Itertools;
+
+use super::Solver;
+use crate::clingo::{Clingo, Symbol};
+use crate::{Failure, Remark};
+
+/// The answer is known already, so the search for its reasons gives up soon.
+const EFFORT: &str = "--solve-limit=20000";
+const MOST_REASONS: usize = 8;
+/// Functions with two values multiply the ground rules, so longer plans are not explained.
+const LONGEST_EXPLAINED: u32 = 30;
+
+/// Constraints are kept if at all possible, as a program is meant to have them.
+const FEWEST_FAULTS: &str = "#minimize { 1@2,K,T : broken(K,T); 1@1,F,T,clash : clash(_,F,_,T);
+    1@1,K,F,T : outside(K,F,_,T); 1@1,K,F,T,empty : empty(K,F,T) }.\n";
+
+/// An atom of [`Mode::Faults`].
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Fault {
+    state: i32,
+    /// The function with its arguments.
+    subject: String,
+    predicate: &'static str,
+    span: Span,
+    value: String,
+}
+
+impl Solver<'_> {
+    pub(super) fn faults_of_model(self) -> Result<Vec<Remark>, Failure> {
+        let faults = self.fewest_faults(Timeline::Exactly(0), "")?;
+        Ok(self.remarks(&faults, "the candidate that comes closest has these faults"))
+    }
+
+    pub(super) fn faults_of_plan(self, timeline: Timeline) -> Result<Vec<Remark>, Failure> {
+        if self.theory.backward_rule().is_none()
+            && let faults = self.fewest_faults(Timeline::Prefix(0), "")?
+            && !faults.is_empty()
+        {
+            return Ok(self.remarks(&faults, "the initial state cannot be built"));
+        }
+        let timeline = match timeline {
+            Timeline::Exactly(length) if length > LONGEST_EXPLAINED => return Ok(Vec::new()),
+            Timeline::AtMost(length) => Timeline::AtMost(length.min(LONGEST_EXPLAINED)),
+            other => other,
+        };
+        let faults = self.fewest_faults(timeline, ":- broken(_,_).\n")?;
+        Ok(self.remarks(&faults, "one way to the goal is ruled out only by these faults"))
+    }
+
+    fn fewest_faults(self, timeline: Timeline, more: &str) -> Result<Vec<Fault>, Failure> {
+        let mut clingo = Clingo::grounded(&(self.text(Mode::Faults, timeline) + FEWEST_FAULTS + more), &[EFFORT])?;
+        if self.overflow(&mut clingo)?.is_some() {
+            return Ok(Vec::new());
+        }
+        let read = |symbols: &[Symbol]| Ok(symbols.iter().filter_map(|symbol| self.fault(symbol)).sorted().collect());
+        Ok(clingo.models(usize::MAX, read)?.pop().unwrap_or_default())
+    }
+
+    fn fault(self, symbol: &Symbol) -> Option<Fault> {
+        let (predicate, parts) = (symbol.name().ok()?, symbol.arguments().ok()?);
+        let (rule, rest) = parts.split_first()?;
+        let (state, rest) = rest.split_last()?;
+        let statement = match rule.number() {
+            Ok(rule) => self.theory.rules.get(rule as usize)?.statement,
+            // The value is the function's default.
+            Err(_) => self.theory.functions.iter().find(|function| rest[0].name().ok() == Some(&function.name))?.statement,
+        };
+        let text = |position: usize| rest.get(position).map(Symbol::to_string).unwrap_or_default();
+        Some(Fault { state: state.number().ok()?, subject: text(0), predicate, span: self.program.span(statement), value: text(1) })
+    }
+
+    fn remarks(self, faults: &[Fault], lead: &str) -> Vec<Remark> {
+        let groups = faults.chunk_by(|one, other| {
+            one.predicate == "clash" && (one.state, &one.subject, one.predicate) == (other.state, &other.subject, other.predicate)
+        });
+        // A rule that is wrong for one instance is often wrong for all.
+        let distinct = groups.unique_by(|group| (group[0].predicate, group.iter().map(|fault| fault.span).collect_vec()));
+        let each = distinct.flat_map(|group| {
+            let values = group.iter().map(|fault| &fault.value).unique().count();
+            let rules = group.chunk_by(|one, other| one.span == other.span);
+            rules.map(move |own| Remark::at(own[0].span, self.sentence(own, values)))
+        });
+        let mut remarks = each.take(MOST_REASONS).collect_vec();
+        if !remarks.is_empty() {
+            remarks.insert(0, Remark { message: lead.to_owned(), span: None });
+        }
+        remarks
+    }
+
+    /// For the faults of one statement about one function, which has so many `values` in all.
+    fn sentence(self, own: &[Fault], values: usize) -> String {
+        let Fault { state, subject, predicate, .. } = &own[0];
+        let when = if self.theory.has_time() { format!(" in state {state}") } else { String::new() };
+        let given = some_of(own.iter().map(|fault| fault.value.clone()).dedup().collect_vec().into_iter());
+        let number = if values == 2 { "two values".to_owned() } else { count(values, "value") };
+        match *predicate {
+            "clash" => format!("`{subject}` gets {number}{when}; this statement gives it {given}"),
+            "outside" => format!("`{subject}` leaves its range{when}; this statement gives it {given}"),
+            "empty" => format!("`{subject}` must be chosen from an empty set{when}"),
+            _ => format!("this constraint is violated{when}"),
+        }
+    }
+}

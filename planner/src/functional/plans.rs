@@ -1,0 +1,65 @@
+//! Plans, by trying one length after another.
+
+use actlang_lang::functional::asp::{Mode, Timeline, Translation};
+use actlang_lang::wording::count;
+
+use super::Solver;
+use super::answers::{self, Answer, Reader};
+use crate::clingo::Clingo;
+use crate::{Failure, Found, Observer, Plans, Progress, Request, Solution};
+
+impl Solver<'_> {
+    pub(super) fn plans(self, request: &Request, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        let found = |answers: Vec<Answer>, length| {
+            let plans = answers::plans(self.program, self.theory, &answers, length);
+            Ok(Found::Plans(Plans { shortest: request.length.is_none(), ..plans }).into())
+        };
+        let none = |found: Found, which: String, timeline| {
+            let reasons = self.faults_of_plan(timeline)?;
+            Ok(Solution { reasons, ..Solution::from(found).saying(format!("there is no plan of {which}")) })
+        };
+        let steps = |length: u32| count(length as usize, "step");
+        let whole = Translation::new(self.theory, Mode::Whole);
+        if let Some(length) = request.length {
+            let answers = self.of_length(&whole, length, request.limit)?;
+            if answers.is_empty() {
+                return none(Found::NoneWithinBound, format!("exactly {}", steps(length)), Timeline::Exactly(length));
+            }
+            return found(answers, length);
+        }
+
+        let is_forward = self.theory.backward_rule().is_none();
+        let text = is_forward.then(|| self.text(Mode::Incremental, Timeline::Exactly(0)));
+        let mut incremental = text.map(|text| Clingo::new(&text, &[])).transpose()?;
+        let limit = if whole.needs_projection() { 1 } else { request.limit };
+        let (reader, bound) = (Reader::new(self.theory), request.max_length.unwrap_or(u32::MAX));
+        for length in 0..=bound {
+            observer.progress(Progress { lower_bound: length, states: 0 });
+            let Some(clingo) = &mut incremental else {
+                match self.of_length(&whole, length, request.limit)? {
+                    answers if answers.is_empty() => continue,
+                    answers => return found(answers, length),
+                }
+            };
+            let is_consistent = clingo.extend_to(length)?;
+            self.reject_overflow(clingo)?;
+            let answers = if is_consistent { clingo.models(limit, |symbols| reader.answer(symbols, length))? } else { Vec::new() };
+            if !answers.is_empty() {
+                return found(if limit < request.limit { self.of_length(&whole, length, request.limit)? } else { answers }, length);
+            }
+            let atoms = clingo.control().symbolic_atoms()?.size()?;
+            if !is_consistent || request.max_length.is_none() && self.is_exhausted(&whole, length, atoms)? {
+                return none(Found::Unsolvable, "any length".to_owned(), Timeline::AtMost(length + 3));
+            }
+        }
+        none(Found::NoneWithinBound, format!("at most {}", steps(bound)), Timeline::AtMost(bound))
+    }
+
+    fn of_length(self, whole: &Translation, length: u32, limit: usize) -> Result<Vec<Answer>, Failure> {
+        let options: &[&str] = if whole.needs_projection() { &["--project"] } else { &[] };
+        let mut clingo = Clingo::grounded(&whole.encoding(self.program, Timeline::Exactly(length)).text, options)?;
+        self.reject_overflow(&mut clingo)?;
+        let reader = Reader::new(self.theory);
+        clingo.models(limit, |symbols| reader.answer(symbols, length))
+    }
+}

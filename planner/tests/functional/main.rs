@@ -1,0 +1,84 @@
+//! The solver against a direct evaluation of random small programs. The definition is written here once
+//! more, by brute force, and shares nothing with the product.
+
+mod definition;
+mod programs;
+
+use actlang_lang::diagnostic::Code;
+use actlang_lang::ide::Inquiry;
+use actlang_lang::{Budget, Program};
+use actlang_planner::{Engine, Found, Request, Task, Value};
+use itertools::Itertools;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use definition::{State, models, trajectories};
+use programs::{NAMES, Theory, theory};
+
+const LONGEST: u32 = 2;
+
+fn config(cases: u32) -> ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// Gives nothing for a program that is refused, as a constant in it is outside its set.
+fn solve(theory: &Theory, request: Request) -> Option<Found> {
+    let program = Program::from_text("random.act", &theory.to_string());
+    let analysis = program.analyse(&Budget::default()).unwrap();
+    let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).collect_vec();
+    assert!(errors.iter().all(|error| error.code == Code::OutOfDomain), "{theory}{errors:?}");
+    let task = Task { program: &program, analysis: &analysis, request: &Request { limit: usize::MAX, ..request } };
+    errors.is_empty().then(|| task.solve(Engine::Asp, &mut ()).unwrap_or_else(|error| panic!("{theory}{error}")).found)
+}
+
+fn state<'a>(values: impl Iterator<Item = (&'a String, &'a Value)>) -> State {
+    let mut state = State::default();
+    for (name, value) in values {
+        state[NAMES.iter().position(|own| own == name).unwrap()] = Some(value.to_string().parse().unwrap());
+    }
+    state
+}
+
+fn plans(found: &Found) -> Vec<Vec<State>> {
+    let Found::Plans(plans) = found else { return Vec::new() };
+    let trajectory = |plan: &actlang_planner::Plan| {
+        let of_state = |(time, values): (usize, &Vec<Option<Value>>)| {
+            let fluents = plans.fluents.iter().zip(values).filter_map(|(name, value)| Some((name, value.as_ref()?)));
+            state(fluents.chain(plan.steps.get(time).into_iter().flatten().map(|(name, value)| (name, value))))
+        };
+        plan.states.iter().enumerate().map(of_state).collect()
+    };
+    plans.plans.iter().map(trajectory).sorted().collect()
+}
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    #[test]
+    fn models_are_the_stable_ones(theory in theory(false)) {
+        let found = match solve(&theory, Request::new(Inquiry::Models)) {
+            Some(Found::Models(found)) => found.models,
+            Some(_) => Vec::new(),
+            None => return Ok(()),
+        };
+        let found = found.iter().map(|model| state(model.iter().map(|(name, value)| (name, value))));
+        prop_assert_eq!(found.sorted().collect_vec(), models(&theory), "{}", theory);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn plans_are_the_trajectories_that_reach_the_goal(theory in theory(true)) {
+        let request = Request::new(Inquiry::Plan);
+        let all = (0..=LONGEST).map(|length| trajectories(&theory, length as usize)).collect_vec();
+        for (length, expected) in (0..).zip(&all) {
+            let Some(found) = solve(&theory, Request { length: Some(length), ..request.clone() }) else { return Ok(()) };
+            prop_assert_eq!(&plans(&found), expected, "{} steps of {}", length, theory);
+        }
+        let found = solve(&theory, Request { max_length: Some(LONGEST), ..request }).unwrap();
+        prop_assert_eq!(plans(&found), all.into_iter().find(|plans| !plans.is_empty()).unwrap_or_default(), "{}", theory);
+    }
+}

@@ -1,0 +1,3 @@
+[(sort_definition) (function_definition) (rule) (constraint) (initially) (goal) (enumeration) (intensional_set)] @fold
+
+(comment)+ @fold
