@@ -32,7 +32,7 @@ impl Theory {
                     }
                     _ => continue,
                 };
-graph.add_edge(used, dependent, statement);
+                graph.add_edge(used, dependent, statement);
             }
         };
         for (id, sort) in self.sorts.iter().enumerate() {
@@ -94,7 +94,7 @@ graph.add_edge(used, dependent, statement);
         let choices = self.rules.iter().filter(|rule| matches!(rule.head, Head::Choice(..)));
         let at_first = choices.filter(|rule| rule.when != When::Transition);
         let mut chosen: FxHashSet<_> = at_first.filter_map(|rule| self.defined_by(rule)).collect();
-for vertex in self.dependence_graph().reachable(chosen.iter().copied().map(Vertex::Function)) {
+        for vertex in self.dependence_graph().reachable(chosen.iter().copied().map(Vertex::Function)) {
             if let Vertex::Function(function) = vertex
                 && self.function(function).kind == Kind::Static
             {

@@ -151,7 +151,9 @@ impl<'a> Evaluator<'a> {
                     let truth = this.read(&this.point_of(function, vec![value.clone()], false))?;
                     truth.and_then(|truth| truth.as_boolean()) == Some(true)
                 }
-                &Set::Domain(function, position) => this.contains(&theory.function(function).domain[position], value)?,
+                &Set::Domain(function, position) => {
+                    this.contains(&theory.function(function).domain[position], value)?
+                }
                 &Set::Range(function) => this.contains(&theory.function(function).range, value)?,
                 Set::Interval(low, high) => this
                     .ends(low, high)?

@@ -28,7 +28,9 @@ impl Meaning for Theory {
         let (mode, timeline) = match Horizon::of(scope) {
             Horizon::Exactly(length) => (Mode::Whole, Timeline::Exactly(length)),
             Horizon::AtMost(length) => (Mode::Whole, Timeline::AtMost(length)),
-            Horizon::Incremental => (if self.has_time() { Mode::Incremental } else { Mode::Whole }, Timeline::Exactly(0)),
+            Horizon::Incremental => {
+                (if self.has_time() { Mode::Incremental } else { Mode::Whole }, Timeline::Exactly(0))
+            }
         };
         if let Some(rule) = self.backward_rule().filter(|_| mode == Mode::Incremental) {
             let reason = "by this rule a later state decides an earlier one, so steps cannot be added one by one";
@@ -47,7 +49,8 @@ impl Meaning for Theory {
         }
         let (translation, file) = (Translation::new(self, Mode::Whole), program.span(statement).file);
         let mut paragraphs = Vec::new();
-        let around = translation.flattened.iter().filter(|term| term.span.file == file && term.span.range.touches(offset));
+        let around =
+            translation.flattened.iter().filter(|term| term.span.file == file && term.span.range.touches(offset));
         if let Some(term) = around.min_by_key(|term| term.span.range.end - term.span.range.start) {
             let written = abridged(program.text(term.span));
             paragraphs.push(Paragraph::Text(format!("`{written}` becomes `{}`, with:", term.value)));
@@ -68,17 +71,24 @@ impl Meaning for Theory {
             SymbolKind::Function | SymbolKind::Fluent | SymbolKind::Action => {
                 return self.describe_function(program, &symbol.name).unwrap_or_default();
             }
-            SymbolKind::Sort => self.sorts.iter().find(|sort| sort.name == symbol.name).map(|sort| match &sort.members {
-                Some(members) => format!("It has {}: `{}`", count(members.len(), "member"), listed(members)),
-                None if sort.is_infinite => "It has every integer.".to_owned(),
-                None => "Its members are left to the solver: functions decide them, or they are very many.".to_owned(),
-            }),
-            SymbolKind::Macro => {
-                self.constants.iter().find(|(name, _)| *name == symbol.name).map(|(_, value)| format!("Its value is `{value}`."))
+            SymbolKind::Sort => {
+                self.sorts.iter().find(|sort| sort.name == symbol.name).map(|sort| match &sort.members {
+                    Some(members) => format!("It has {}: `{}`", count(members.len(), "member"), listed(members)),
+                    None if sort.is_infinite => "It has every integer.".to_owned(),
+                    None => {
+                        "Its members are left to the solver: functions decide them, or they are very many.".to_owned()
+                    }
+                })
             }
+            SymbolKind::Macro => self
+                .constants
+                .iter()
+                .find(|(name, _)| *name == symbol.name)
+                .map(|(_, value)| format!("Its value is `{value}`.")),
             SymbolKind::Object => {
                 let value = Value::Name(symbol.name.clone());
-                let sorts = self.sorts.iter().filter(|sort| sort.members.as_ref().is_some_and(|all| all.contains(&value)));
+                let sorts =
+                    self.sorts.iter().filter(|sort| sort.members.as_ref().is_some_and(|all| all.contains(&value)));
                 let names = sorts.map(|sort| sort.name.to_string()).collect_vec();
                 (!names.is_empty()).then(|| format!("A member of {}.", some_of(names.into_iter())))
             }
@@ -103,7 +113,8 @@ impl Theory {
             (Kind::Action, false) => "At each step it takes any one value, or none.",
         };
         let definition = abridged(program.text(program.span(function.statement)));
-        let mut paragraphs = vec![Paragraph::Code { language: "actlang", text: definition }, Paragraph::Text(otherwise.into())];
+        let mut paragraphs =
+            vec![Paragraph::Code { language: "actlang", text: definition }, Paragraph::Text(otherwise.into())];
         let rules = self.rules.iter().filter(|rule| rule.head.reference().is_some_and(|head| head.function == id));
         let statements = rules.map(|rule| rule.statement).dedup().collect_vec();
         paragraphs.extend((!statements.is_empty()).then_some(Paragraph::Statements("Its rules", statements)));
@@ -117,7 +128,8 @@ pub fn listed(members: &BTreeSet<Value>) -> String {
         (Value::Integer(last), Value::Integer(next)) if last + 1 == *next => Ok((one.0, other.1)),
         _ => Err((one, other)),
     });
-    let mut items = runs.map(|(first, last)| if first == last { first.to_string() } else { format!("{first}..{last}") });
+    let mut items =
+        runs.map(|(first, last)| if first == last { first.to_string() } else { format!("{first}..{last}") });
     let shown = items.by_ref().take(MEMBERS_SHOWN).join(", ");
     format!("{{{shown}{}}}", if items.next().is_some() { ", …" } else { "" })
 }

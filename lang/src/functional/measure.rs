@@ -44,7 +44,8 @@ pub fn measure(theory: &mut Theory, graph: &Graph, budget: &Budget) -> Result<()
             }
             Vertex::Definition(id) => {
                 let function = theory.function(id);
-                let bounds = (estimator.set(&function.range), function.domain.iter().map(|set| estimator.set(set)).collect());
+                let bounds =
+                    (estimator.set(&function.range), function.domain.iter().map(|set| estimator.set(set)).collect());
                 (theory.functions[id.0].bounds, theory.functions[id.0].domain_bounds) = bounds;
             }
             Vertex::Extension(_) | Vertex::Function(_) => {}

@@ -130,7 +130,9 @@ fn distinct(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
             let first = *undeclared.entry(diagnostic.message.clone()).or_insert(kept.len());
             if let Some((first, span)) = kept.get_mut(first).zip(diagnostic.span) {
                 first.related.push(crate::diagnostic::Related { span, message: "also used here".into() });
-                for (fix, other) in first.fixes.iter_mut().zip(diagnostic.fixes).filter(|(one, other)| one.file == other.file) {
+                for (fix, other) in
+                    first.fixes.iter_mut().zip(diagnostic.fixes).filter(|(one, other)| one.file == other.file)
+                {
                     fix.edits.extend(other.edits);
                 }
                 continue;

@@ -18,7 +18,17 @@ impl Syntax for Notation {
         &Operators {
             infix_words: &["in", "mod", "union", "inter"],
             prefix_words: &[
-                "const", "sort", "var", "static", "fluent", "event", "action", "initially", "goal", "not", "any",
+                "const",
+                "sort",
+                "var",
+                "static",
+                "fluent",
+                "event",
+                "action",
+                "initially",
+                "goal",
+                "not",
+                "any",
             ],
             postfix_words: &[],
             prefix_symbols: &["-", "¬"],

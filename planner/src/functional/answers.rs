@@ -120,7 +120,8 @@ pub fn plans(program: &Program, theory: &Theory, answers: &[Answer], length: u32
     };
     let name = |&(function, arguments): &(FunctionId, &Vec<_>)| theory.name_of(function, arguments);
     // Beside a step, text shows the next state, whose attributes are those of the next step.
-    let is_attribute = |&&(function, _): &&(FunctionId, _)| attributes.contains(&function) && kind(function) == Kind::Event;
+    let is_attribute =
+        |&&(function, _): &&(FunctionId, _)| attributes.contains(&function) && kind(function) == Kind::Event;
     Plans {
         fluents: columns.iter().map(name).collect(),
         open: columns.iter().positions(|(function, _)| chosen.contains(function)).collect(),

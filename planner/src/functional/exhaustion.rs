@@ -6,7 +6,7 @@ use actlang_lang::functional::theory::{FunctionId, Kind};
 use actlang_lang::functional::walk::Node;
 use itertools::Itertools;
 
-use super::Solver;
+use super::{Solver, is_complete};
 use crate::Failure;
 use crate::clingo::Clingo;
 
@@ -35,7 +35,7 @@ impl Solver<'_> {
         let mut clingo = Clingo::grounded(&text, &[EFFORT])?;
         Ok(self.overflow(&mut clingo)?.is_none()
             && clingo.models(1, |_| Ok(()))?.is_empty()
-            && clingo.control().is_conflicting())
+            && is_complete(&mut clingo)?)
     }
 
     /// The functions that decide what can follow a state. The actions and their attributes are not among
@@ -45,7 +45,8 @@ impl Solver<'_> {
         let mut used = theory.rules.iter().flat_map(|rule| Node::Rule(rule).functions());
         let are_apart = !used.any(|(function, is_primed)| is_primed && attributes.contains(&function))
             && attributes.iter().all(|&function| theory.function(function).kind != Kind::Fluent);
-        let decides = |id: &FunctionId| theory.function(*id).kind != Kind::Static && !(are_apart && attributes.contains(id));
+        let decides =
+            |id: &FunctionId| theory.function(*id).kind != Kind::Static && !(are_apart && attributes.contains(id));
         theory.function_ids().filter(decides).collect()
     }
 }

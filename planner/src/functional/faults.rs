@@ -5,12 +5,13 @@ use actlang_lang::source::Span;
 use actlang_lang::wording::{count, some_of};
 use itertools::Itertools;
 
-use super::Solver;
+use super::{Solver, is_complete};
 use crate::clingo::{Clingo, Symbol};
 use crate::{Failure, Remark};
 
 /// The answer is known already, so the search for its reasons gives up soon.
 const EFFORT: &str = "--solve-limit=20000";
+const MOST_CANDIDATES: usize = 1_000;
 const MOST_REASONS: usize = 8;
 /// Functions with two values multiply the ground rules, so longer plans are not explained.
 const LONGEST_EXPLAINED: u32 = 30;
@@ -32,33 +33,46 @@ struct Fault {
 
 impl Solver<'_> {
     pub(super) fn faults_of_model(self) -> Result<Vec<Remark>, Failure> {
-        let faults = self.fewest_faults(Timeline::Exactly(0), "")?;
-        Ok(self.remarks(&faults, "the candidate that comes closest has these faults"))
+        self.faults_of_state(Timeline::Exactly(0), "the candidate that comes closest has these faults")
     }
 
     pub(super) fn faults_of_plan(self, timeline: Timeline) -> Result<Vec<Remark>, Failure> {
-        if self.theory.backward_rule().is_none()
-            && let faults = self.fewest_faults(Timeline::Prefix(0), "")?
-            && !faults.is_empty()
+        // The actions of state 0 count only if it is not the last.
+        let first = if timeline == Timeline::Exactly(0) { None } else { Some(Timeline::Prefix(0)) };
+        if let Some(first) = first.filter(|_| self.theory.backward_rule().is_none())
+            && let remarks = self.faults_of_state(first, "state 0 has these faults, whatever is done in it")?
+            && !remarks.is_empty()
         {
-            return Ok(self.remarks(&faults, "the initial state cannot be built"));
+            return Ok(remarks);
         }
         let timeline = match timeline {
             Timeline::Exactly(length) if length > LONGEST_EXPLAINED => return Ok(Vec::new()),
             Timeline::AtMost(length) => Timeline::AtMost(length.min(LONGEST_EXPLAINED)),
             other => other,
         };
-        let faults = self.fewest_faults(timeline, ":- broken(_,_).\n")?;
+        let faults = self.fewest_faults(timeline, ":- broken(_,_).\n")?.unwrap_or_default();
         Ok(self.remarks(&faults, "one way to the goal is ruled out only by these faults"))
     }
 
-    fn fewest_faults(self, timeline: Timeline, more: &str) -> Result<Vec<Fault>, Failure> {
+    fn faults_of_state(self, timeline: Timeline, lead: &str) -> Result<Vec<Remark>, Failure> {
+        let circular = "neither the constraints nor the ranges are the cause; look for a rule that takes away \
+                        the default or the `unknown` that it rests on, as `p :- not p` does";
+        Ok(match self.fewest_faults(timeline, "")? {
+            Some(faults) => self.remarks(&faults, lead),
+            None => vec![Remark { message: circular.to_owned(), span: None }],
+        })
+    }
+
+    /// Gives nothing if there is surely no candidate, and no faults if the search gave up.
+    fn fewest_faults(self, timeline: Timeline, more: &str) -> Result<Option<Vec<Fault>>, Failure> {
         let mut clingo = Clingo::grounded(&(self.text(Mode::Faults, timeline) + FEWEST_FAULTS + more), &[EFFORT])?;
         if self.overflow(&mut clingo)?.is_some() {
-            return Ok(Vec::new());
+            return Ok(Some(Vec::new()));
         }
         let read = |symbols: &[Symbol]| Ok(symbols.iter().filter_map(|symbol| self.fault(symbol)).sorted().collect());
-        Ok(clingo.models(usize::MAX, read)?.pop().unwrap_or_default())
+        // Each candidate is better than the one before, unless no fault is possible at all.
+        let best = clingo.models(MOST_CANDIDATES, read)?.pop();
+        Ok(if best.is_some() || is_complete(&mut clingo)? { best } else { Some(Vec::new()) })
     }
 
     fn fault(self, symbol: &Symbol) -> Option<Fault> {
@@ -68,18 +82,28 @@ impl Solver<'_> {
         let statement = match rule.number() {
             Ok(rule) => self.theory.rules.get(rule as usize)?.statement,
             // The value is the function's default.
-            Err(_) => self.theory.functions.iter().find(|function| rest[0].name().ok() == Some(&function.name))?.statement,
+            Err(_) => {
+                self.theory.functions.iter().find(|function| rest[0].name().ok() == Some(&function.name))?.statement
+            }
         };
         let text = |position: usize| rest.get(position).map(Symbol::to_string).unwrap_or_default();
-        Some(Fault { state: state.number().ok()?, subject: text(0), predicate, span: self.program.span(statement), value: text(1) })
+        Some(Fault {
+            state: state.number().ok()?,
+            subject: text(0),
+            predicate,
+            span: self.program.span(statement),
+            value: text(1),
+        })
     }
 
     fn remarks(self, faults: &[Fault], lead: &str) -> Vec<Remark> {
         let groups = faults.chunk_by(|one, other| {
-            one.predicate == "clash" && (one.state, &one.subject, one.predicate) == (other.state, &other.subject, other.predicate)
+            one.predicate == "clash"
+                && (one.state, &one.subject, one.predicate) == (other.state, &other.subject, other.predicate)
         });
         // A rule that is wrong for one instance is often wrong for all.
-        let distinct = groups.unique_by(|group| (group[0].predicate, group.iter().map(|fault| fault.span).collect_vec()));
+        let distinct =
+            groups.unique_by(|group| (group[0].predicate, group.iter().map(|fault| fault.span).collect_vec()));
         let each = distinct.flat_map(|group| {
             let values = group.iter().map(|fault| &fault.value).unique().count();
             let rules = group.chunk_by(|one, other| one.span == other.span);

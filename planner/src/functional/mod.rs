@@ -35,7 +35,9 @@ impl Backend for Functional {
     fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
         let solver = Solver { program: task.program, theory: task.theory() };
         let reason = match (task.request.inquiry, solver.theory.has_time()) {
-            _ if engine != Engine::Asp => "the functional language is defined by its translation to ASP; use `--engine asp`",
+            _ if engine != Engine::Asp => {
+                "the functional language is defined by its translation to ASP; use `--engine asp`"
+            }
             (Inquiry::Models, false) => return solver.models(task.request.limit),
             (Inquiry::Plan, true) => return solver.plans(task.request, observer),
             (Inquiry::Models, true) => "a program with time has plans, not models; use `actlang plan`",
@@ -46,12 +48,20 @@ impl Backend for Functional {
     }
 }
 
+/// Whether the last search came to its end, and did not stop at a limit.
+fn is_complete(clingo: &mut Clingo) -> Result<bool, Failure> {
+    let statistics = clingo.control().statistics()?;
+    let summary = statistics.map_at(statistics.root()?, "summary")?;
+    Ok(statistics.value_get(statistics.map_at(summary, "exhausted")?)? > 0.0)
+}
+
 impl Solver<'_> {
     fn models(self, limit: usize) -> Result<Solution, Failure> {
         let mut clingo = Clingo::grounded(&self.text(Mode::Whole, Timeline::Exactly(0)), &[])?;
         self.reject_overflow(&mut clingo)?;
         let reader = answers::Reader::new(self.theory);
-        let models = clingo.models(limit, |symbols| Ok(answers::valuation(self.theory, &reader.answer(symbols, 0)?)))?;
+        let models =
+            clingo.models(limit, |symbols| Ok(answers::valuation(self.theory, &reader.answer(symbols, 0)?)))?;
         if models.is_empty() {
             let reasons = self.faults_of_model()?;
             return Ok(Solution { reasons, ..Solution::from(Found::NoModels).saying("there is no model") });

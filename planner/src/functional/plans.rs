@@ -43,9 +43,16 @@ impl Solver<'_> {
             };
             let is_consistent = clingo.extend_to(length)?;
             self.reject_overflow(clingo)?;
-            let answers = if is_consistent { clingo.models(limit, |symbols| reader.answer(symbols, length))? } else { Vec::new() };
+            let answers = if is_consistent {
+                clingo.models(limit, |symbols| reader.answer(symbols, length))?
+            } else {
+                Vec::new()
+            };
             if !answers.is_empty() {
-                return found(if limit < request.limit { self.of_length(&whole, length, request.limit)? } else { answers }, length);
+                return found(
+                    if limit < request.limit { self.of_length(&whole, length, request.limit)? } else { answers },
+                    length,
+                );
             }
             let atoms = clingo.control().symbolic_atoms()?.size()?;
             if !is_consistent || request.max_length.is_none() && self.is_exhausted(&whole, length, atoms)? {

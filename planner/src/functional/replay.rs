@@ -103,7 +103,12 @@ impl<'a> Replay<'a> {
         for (function, count) in self.theory.functions.iter().zip(counts) {
             if let Some(default) = self.default_in(function, state)
                 && evaluator.term(default)?.is_some()
-                && count != function.domain.iter().map(|set| Ok(evaluator.members(set)?.len())).product::<Result<usize, Undecided>>()?
+                && count
+                    != function
+                        .domain
+                        .iter()
+                        .map(|set| Ok(evaluator.members(set)?.len()))
+                        .product::<Result<usize, Undecided>>()?
             {
                 return Err(Fault::Violated(format!("in state {state}, `{}` lacks its default", function.name)));
             }
@@ -133,7 +138,8 @@ impl<'a> Replay<'a> {
             Head::Choice(reference, set) => {
                 let function = self.theory.function(reference.function);
                 let is_undone = value.is_none() || value == function.default.as_ref().and_then(Term::as_value);
-                function.kind == Kind::Action && is_undone || value.map_or(Ok(false), |value| evaluator.contains(set, value))?
+                function.kind == Kind::Action && is_undone
+                    || value.map_or(Ok(false), |value| evaluator.contains(set, value))?
             }
         })
     }
@@ -170,7 +176,9 @@ impl<'a> Replay<'a> {
         let (function, state) = (self.theory.function(point.function), point.state);
         Ok(match (function.kind, self.default_in(function, state)) {
             (Kind::Action, _) if state < self.last => true,
-            (Kind::Fluent, _) if state > 0 => self.derived.get(&Point { state: state - 1, ..point.clone() }) == Some(value),
+            (Kind::Fluent, _) if state > 0 => {
+                self.derived.get(&Point { state: state - 1, ..point.clone() }) == Some(value)
+            }
             (_, Some(default)) => self.evaluator(&self.derived, state).term(default)?.as_ref() == Some(value),
             (_, None) => false,
         })
@@ -186,6 +194,8 @@ impl<'a> Replay<'a> {
 
 /// What a head gives a value to, unless that is undefined or outside the domain.
 fn head_point(evaluator: &mut Evaluator, head: &Head) -> Result<Option<Point>, Undecided> {
-    let Some(point) = head.reference().map_or(Ok(None), |reference| evaluator.point(reference))? else { return Ok(None) };
+    let Some(point) = head.reference().map_or(Ok(None), |reference| evaluator.point(reference))? else {
+        return Ok(None);
+    };
     Ok(evaluator.is_in_domain(&point)?.then_some(point))
 }

@@ -59,19 +59,21 @@ impl World<'_> {
             Set::Listed(terms) => lists(self, terms),
             Set::Union(left, right) => lists(self, left) || lists(self, right),
             Set::Difference(left, right) => lists(self, left) && !lists(Self { here: self.there, ..self }, right),
-            Set::Preimage(term) => {
-                self.term(term).is_some_and(|wanted| self.value(&Reference::G(false, Term::Number(value))) == Some(wanted))
-            }
+            Set::Preimage(term) => self
+                .term(term)
+                .is_some_and(|wanted| self.value(&Reference::G(false, Term::Number(value))) == Some(wanted)),
         }
     }
 
     fn holds(self, literal: &Literal) -> bool {
         match literal {
-            Literal::Compare(relation, left, right) => self.term(left).zip(self.term(right)).is_some_and(|(left, right)| match *relation {
-                "=" => left == right,
-                "!=" => left != right,
-                _ => left < right,
-            }),
+            Literal::Compare(relation, left, right) => {
+                self.term(left).zip(self.term(right)).is_some_and(|(left, right)| match *relation {
+                    "=" => left == right,
+                    "!=" => left != right,
+                    _ => left < right,
+                })
+            }
             Literal::Member(term, set) => self.term(term).is_some_and(|value| self.contains(set, value)),
             Literal::Unknown(reference) => {
                 self.place(reference).is_some_and(|place| place.is_none_or(|(time, at)| self.there[time][at].is_none()))
@@ -125,20 +127,26 @@ impl<'a> Definition<'a> {
     fn satisfies_rules(&self, states: &[State]) -> bool {
         self.firing(states, states).all(|(world, head)| match head {
             Head::Falsity => false,
-            Head::Value(reference, _) | Head::Choice(reference, _) if world.place(reference).flatten().is_none() => true,
+            Head::Value(reference, _) | Head::Choice(reference, _) if world.place(reference).flatten().is_none() => {
+                true
+            }
             Head::Value(reference, term) => world.term(term).is_none_or(|value| world.value(reference) == Some(value)),
             Head::Choice(reference, set) => {
                 let value = world.value(reference);
-                value.is_some_and(|value| world.contains(set, value)) || self.narrows(head) && value == self.default(ACTION)
+                value.is_some_and(|value| world.contains(set, value))
+                    || self.narrows(head) && value == self.default(ACTION)
             }
         })
     }
 
+    /// Whether the last state has a value wherever a default or inertia would give one.
+    fn lacks_no_value(&self, states: &[State]) -> bool {
+        let time = states.len() - 1;
+        (0..4).all(|at| states[time][at].is_some() || self.otherwise(states, time, at).is_none())
+    }
+
     fn is_stable(&self, states: &[State]) -> bool {
         let places = || (0..states.len()).cartesian_product(0..4);
-        if places().any(|(time, at)| states[time][at].is_none() && self.otherwise(states, time, at).is_some()) {
-            return false;
-        }
         let mut here = vec![State::default(); states.len()];
         loop {
             let mut next = here.clone();
@@ -173,21 +181,45 @@ fn all_states() -> Vec<State> {
 
 pub fn models(theory: &Theory) -> Vec<State> {
     let definition = Definition::new(theory);
-    all_states().into_iter().filter(|&state| definition.satisfies_rules(&[state]) && definition.is_stable(&[state])).collect()
+    all_states()
+        .into_iter()
+        .filter(|&state| {
+            definition.lacks_no_value(&[state])
+                && definition.satisfies_rules(&[state])
+                && definition.is_stable(&[state])
+        })
+        .collect()
 }
 
 /// Those that reach the goal, without the actions that have their default.
 pub fn trajectories(theory: &Theory, length: usize) -> Vec<Vec<State>> {
     let definition = Definition::new(theory);
+    // A value that no rule, default or choice could give need not be tried.
+    let has_rule = |at: usize| {
+        theory.rules.iter().any(|rule| match &rule.head {
+            Head::Value(reference, _) | Head::Choice(reference, _) => {
+                matches!((reference, at), (Reference::F(_), 0) | (Reference::G(..), 1 | 2))
+            }
+            Head::Falsity => false,
+        })
+    };
+    let mut states = all_states();
+    states.retain(|state| {
+        (0..ACTION).all(|at| has_rule(at) || state[at].is_none() || state[at] == definition.default(at))
+    });
     let mut all = vec![Vec::new()];
     // The instances of a part of a trajectory are among those of the whole, so most are ruled out early.
     for time in 0..=length {
         let is_idle = |state: &State| time < length || state[ACTION] == definition.default(ACTION);
-        let longer = all.into_iter().cartesian_product(all_states().into_iter().filter(is_idle));
-        all = longer.map(|(start, state)| [start, vec![state]].concat()).filter(|states| definition.satisfies_rules(states)).collect();
+        let longer = all.into_iter().cartesian_product(states.iter().copied().filter(is_idle));
+        all = longer
+            .map(|(start, state)| [start, vec![state]].concat())
+            .filter(|states| definition.lacks_no_value(states) && definition.satisfies_rules(states))
+            .collect();
     }
     let reaches_goal = |states: &[State]| {
-        (0..2).all(|x| theory.goal.iter().all(|goal| World { here: states, there: states, time: length, x }.holds(goal)))
+        (0..2)
+            .all(|x| theory.goal.iter().all(|goal| World { here: states, there: states, time: length, x }.holds(goal)))
     };
     all.retain(|states| reaches_goal(states) && definition.is_stable(states));
     for state in all.iter_mut().flatten() {

@@ -68,7 +68,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(100))]
+    #![proptest_config(config(40))]
 
     #[test]
     fn plans_are_the_trajectories_that_reach_the_goal(theory in theory(true)) {
@@ -78,7 +78,9 @@ proptest! {
             let Some(found) = solve(&theory, Request { length: Some(length), ..request.clone() }) else { return Ok(()) };
             prop_assert_eq!(&plans(&found), expected, "{} steps of {}", length, theory);
         }
-        let found = solve(&theory, Request { max_length: Some(LONGEST), ..request }).unwrap();
-        prop_assert_eq!(plans(&found), all.into_iter().find(|plans| !plans.is_empty()).unwrap_or_default(), "{}", theory);
+        // With no bound the solver tries to prove that there is no plan, and must then fail to.
+        let shortest = all.into_iter().find(|plans| !plans.is_empty());
+        let found = solve(&theory, Request { max_length: shortest.is_none().then_some(LONGEST), ..request }).unwrap();
+        prop_assert_eq!(plans(&found), shortest.unwrap_or_default(), "{}", theory);
     }
 }

@@ -113,8 +113,11 @@ pub fn theory(has_time: bool) -> impl Strategy<Value = Theory> {
     ];
     let rule = (head, vec(literal(has_time), 0..3)).prop_map(|(head, body)| Rule { head, body });
     let defaults = prop::array::uniform3(prop::option::of(0..2i64));
-    (defaults, vec(rule, 1..5), literal(false))
-        .prop_map(move |(defaults, rules, goal)| Theory { defaults, rules, goal: has_time.then_some(goal) })
+    (defaults, vec(rule, 1..5), literal(false)).prop_map(move |(defaults, rules, goal)| Theory {
+        defaults,
+        rules,
+        goal: has_time.then_some(goal),
+    })
 }
 
 impl Display for Term {

@@ -1,1 +1,6 @@
+//! The functional language, through the command line and the server.
 
+mod checks;
+mod editing;
+mod solving;
+mod translation;

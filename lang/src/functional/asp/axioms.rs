@@ -13,13 +13,14 @@ impl Translation<'_> {
         (self.statement, self.when) = (function.statement, When::Once);
         self.signature(id);
         let arguments: Vec<_> = (1..=function.domain.len()).map(|position| format!("X{position}")).collect();
-        let domains: Vec<_> = arguments.iter().zip(0..).map(|(name, at)| self.named(&Set::Domain(id, at)).of(name)).collect();
+        let domains: Vec<_> =
+            arguments.iter().zip(0..).map(|(name, at)| self.named(&Set::Domain(id, at)).of(name)).collect();
 
         let always = if function.kind == Kind::Static { When::Once } else { When::Always };
         self.when = always;
         let (holds, known) = (self.holds(id, &arguments, "V", false), self.atom("known", id, &arguments, false));
         self.emit(&known, std::slice::from_ref(&holds));
-        let has_two = [known, format!("2 {{ {holds} }}")];
+        let has_two = [known, format!("2 {{ {} }}", self.holds(id, &arguments, "W", false))];
         if self.mode == Mode::Faults {
             self.faults(id, &arguments, &has_two);
         } else {
@@ -50,7 +51,10 @@ impl Translation<'_> {
                 body.add(format!("not {}", self.holds(id, arguments, &(!truth).to_string(), false)));
             }
             _ => {
-                self.emit(&format!("-{atom}"), &body.with([self.holds(id, arguments, "V", false), format!("V != {value}")]));
+                self.emit(
+                    &format!("-{atom}"),
+                    &body.with([self.holds(id, arguments, "V", false), format!("V != {value}")]),
+                );
                 body.add(format!("not -{atom}"));
             }
         }

@@ -37,7 +37,9 @@ impl Translation<'_> {
     pub fn of_statement(&self, statement: StatementId) -> String {
         let shared = self.sets.iter().enumerate().filter(|(_, (_, users))| users[1..].contains(&statement));
         let shared = shared.map(|(index, ((_, rules), _))| rules.replace('$', &format!("set_{index}")));
-        shared.chain(self.lines.iter().filter(|line| line.statement == statement).map(|line| line.text.clone())).collect()
+        shared
+            .chain(self.lines.iter().filter(|line| line.statement == statement).map(|line| line.text.clone()))
+            .collect()
     }
 
     /// `timeline` is ignored in the incremental mode.
@@ -52,7 +54,9 @@ impl Translation<'_> {
             When::Transition => 1,
             When::Always | When::Acting | When::Finally => 2,
         };
-        for (number, opening) in ["", "\n#program step(_t).\n", "\n#program check(_t).\n#external query(_t).\n"].iter().enumerate() {
+        for (number, opening) in
+            ["", "\n#program step(_t).\n", "\n#program check(_t).\n#external query(_t).\n"].iter().enumerate()
+        {
             if self.mode == Mode::Incremental {
                 lines.push(None, opening);
             }
@@ -96,7 +100,8 @@ impl Translation<'_> {
     /// another. clingo's option `--project` then gives one of each.
     pub fn needs_projection(&self) -> bool {
         let may_be_idle = |id: FunctionId| {
-            let contains = |value| self.allowance.evaluate(self.theory, |evaluator| evaluator.contains(&Set::Range(id), &value));
+            let contains =
+                |value| self.allowance.evaluate(self.theory, |evaluator| evaluator.contains(&Set::Range(id), &value));
             idle_values().into_iter().any(|value| contains(value) != Some(false))
         };
         let is_open = |function: &Function| function.kind == Kind::Action && function.default.is_none();

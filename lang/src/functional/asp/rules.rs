@@ -78,7 +78,8 @@ impl<'a> Translation<'a> {
             let (subject, state) = self.subject(head.function, &arguments, head.is_primed);
             let choice = format!("1 {{ gives({index},{subject},V,{state}) : {} }} 1", set.of("V"));
             self.emit(&choice, &body.with([set.of("_")]));
-            return self.emit(&format!("empty({index},{subject},{state})"), &body.with([format!("not {}", set.of("_"))]));
+            return self
+                .emit(&format!("empty({index},{subject},{state})"), &body.with([format!("not {}", set.of("_"))]));
         }
         let atom = self.holds(head.function, &arguments, "V", head.is_primed);
         let element = |test| format!("{atom} : {}", [set.of("V"), test].iter().dedup().join(", "));
@@ -98,7 +99,8 @@ impl<'a> Translation<'a> {
     /// The literal must hold, and so be defined, under every binding that satisfies the body.
     fn goal(&mut self, index: usize, literal: &'a Literal, body: &mut Conjunction) {
         let variables = self.scope.iter().map(|(_, name)| name.clone());
-        let met = format!("met({})", [index.to_string()].into_iter().chain(variables).chain([self.now().into()]).join(","));
+        let met =
+            format!("met({})", [index.to_string()].into_iter().chain(variables).chain([self.now().into()]).join(","));
         let unmet = body.with([format!("not {met}")]);
         self.literal(literal, body);
         self.emit(&met, &body.literals);

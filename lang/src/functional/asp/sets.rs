@@ -69,7 +69,9 @@ impl<'a> Translation<'a> {
                 let state = self.state(id, false).map_or("true".into(), |state| format!("true,{state}"));
                 Predicate::new("holds", &[function(id).name.to_string()], Some(&state))
             }
-            Set::Domain(id, position) if has_name(&function(id).domain[position]) => self.named(&function(id).domain[position]),
+            Set::Domain(id, position) if has_name(&function(id).domain[position]) => {
+                self.named(&function(id).domain[position])
+            }
             Set::Range(id) if has_name(&function(id).range) => self.named(&function(id).range),
             Set::Domain(id, position) => {
                 Predicate::new("domain", &[function(id).name.to_string(), (position + 1).to_string()], None)

@@ -69,7 +69,8 @@ impl<'a> Translation<'a> {
             if bounds.may_be_name {
                 body.add(is_integer(&text));
             }
-            let is_compound = matches!(operand.kind, TermKind::Arithmetic(..)) || text.contains(['+', '-', '*', '/', '\\']);
+            let is_compound =
+                matches!(operand.kind, TermKind::Arithmetic(..)) || text.contains(['+', '-', '*', '/', '\\']);
             (if is_compound { format!("({text})") } else { text }, bounds)
         });
         // One order, so that `g(a + b)` and `g(b + a)` are shared.
@@ -79,7 +80,8 @@ impl<'a> Translation<'a> {
         }
         let text = format!("{one}{}{other}", ["+", "-", "*", "/", "\\", "**"][operator as usize]);
         let bounds = Bounds::of_result(operator, left_bounds, right_bounds).unwrap_or_else(|| {
-            let (condition, literals, variables) = (overflows(operator, &one, &other), body.literals.len(), body.variables);
+            let (condition, literals, variables) =
+                (overflows(operator, &one, &other), body.literals.len(), body.variables);
             body.risks.push(Risk { operation: text.clone(), condition, literals, variables });
             Bounds { magnitude: LARGEST, may_be_name: false }
         });
@@ -118,7 +120,8 @@ impl<'a> Translation<'a> {
     pub(super) fn literal(&mut self, literal: &'a Literal, body: &mut Conjunction) {
         let text = match literal {
             Literal::Compare(relation, left, right) => {
-                let is_swapped = *relation == Relation::Equal && left.as_reference().is_none();
+                let is_swapped =
+                    *relation == Relation::Equal && left.as_reference().is_none() && right.as_reference().is_some();
                 let (left, right) = if is_swapped { (right, left) } else { (left, right) };
                 let (one, other) = match left.as_reference().filter(|_| *relation == Relation::Equal) {
                     Some(reference) => {
@@ -169,7 +172,9 @@ impl<'a> Translation<'a> {
             // A later literal may rule the operation out, unless it rests on a result or on a later variable.
             let is_safe = |literal: &&String| {
                 !body.risks.iter().any(|other| literal.contains(&other.operation))
-                    && words(literal).all(|word| !word.starts_with('V') || !word[1..].parse().is_ok_and(|index: usize| index >= risk.variables))
+                    && words(literal).all(|word| {
+                        !word.starts_with('V') || !word[1..].parse().is_ok_and(|index: usize| index >= risk.variables)
+                    })
             };
             let later = body.literals[risk.literals..].iter().filter(is_safe);
             let literals = body.literals[..risk.literals].iter().chain(later).chain([&risk.condition]).chain(timing);

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use crate::analysis::{Budget, Cancelled};
 use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::functional::measure::Allowance;
 use crate::functional::meaning::listed;
+use crate::functional::measure::Allowance;
 use crate::functional::theory::{FunctionId, Head, Literal, Relation, Set, Term, TermKind, Theory, VariableId};
 use crate::functional::walk::Node;
 use crate::program::Program;
@@ -85,7 +85,10 @@ impl Check<'_> {
         };
         let written = abridged(self.program.text(term.span));
         let (message, severity) = match term.as_value() {
-            Some(value) if value.as_boolean().is_some() && written.split('(').next().is_some_and(|own| own.trim_end_matches('\'') == &**name) => {
+            Some(value)
+                if value.as_boolean().is_some()
+                    && written.split('(').next().is_some_and(|own| own.trim_end_matches('\'') == &**name) =>
+            {
                 (format!("`{name}` is not Boolean, so it needs `=` and a value"), Severity::Error)
             }
             Some(value) => (format!("`{value}` is outside {place}"), Severity::Error),

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::functional::theory::{FunctionId, Head, Literal, Relation, Rule, Set, Theory, Value};
 use crate::functional::graph::Graph;
+use crate::functional::theory::{FunctionId, Head, Literal, Relation, Rule, Set, Theory, Value};
 use crate::functional::walk::Node;
 use crate::wording::some_of;
 
@@ -26,7 +26,8 @@ pub fn check(theory: &Theory) -> Vec<Diagnostic> {
         let Some(function) = theory.defined_by(rule).filter(|_| !reads.is_empty()) else { continue };
         let value = if let Head::Value(_, term) = &rule.head { term.as_value() } else { None };
         let given = value.map_or(Vertex::Given(function), |value| Vertex::Value(function, value));
-        graph.add_edge(Vertex::Rule(index), given, ());graph.add_edge(given, Vertex::Read(function), ());
+        graph.add_edge(Vertex::Rule(index), given, ());
+        graph.add_edge(given, Vertex::Read(function), ());
         for read in reads {
             graph.add_edge(read, Vertex::Rule(index), ());
             if let Vertex::Value(function, _) = read {
@@ -35,7 +36,8 @@ pub fn check(theory: &Theory) -> Vec<Diagnostic> {
         }
     }
     let report = |part: Vec<Vertex>| {
-        let indices = part.iter().filter_map(|vertex| if let Vertex::Rule(index) = vertex { Some(*index) } else { None });
+        let indices =
+            part.iter().filter_map(|vertex| if let Vertex::Rule(index) = vertex { Some(*index) } else { None });
         let heads = indices.sorted().filter_map(|index| theory.rules[index].head.reference()).collect_vec();
         let names = heads.iter().map(|head| theory.function(head.function).name.to_string()).unique().collect_vec();
         let verb = if names.len() == 1 { "depends positively on itself" } else { "depend positively on one another" };
@@ -55,16 +57,22 @@ fn reads(rule: &Rule) -> Vec<Vertex<'_>> {
     for node in Node::Rule(rule).descendants() {
         match node {
             Node::Literal(Literal::Unknown(reference)) => settled.push(reference.span),
-            Node::Set(Set::Difference(_, right)) => settled.extend(Node::Set(right).descendants().filter_map(|node| {
-                if let Node::Reference(reference) = node { Some(reference.span) } else { None }
-            })),
+            Node::Set(Set::Difference(_, right)) => settled.extend(
+                Node::Set(right)
+                    .descendants()
+                    .filter_map(|node| if let Node::Reference(reference) = node { Some(reference.span) } else { None }),
+            ),
             Node::Literal(Literal::Compare(Relation::Equal, left, right)) => {
                 if let Some((reference, value)) = left.as_reference().zip(right.as_value()) {
                     settled.push(reference.span);
-                    reads.extend((reference.is_primed == head.is_primed).then_some(Vertex::Value(reference.function, value)));
+                    reads.extend(
+                        (reference.is_primed == head.is_primed).then_some(Vertex::Value(reference.function, value)),
+                    );
                 }
             }
-            Node::Reference(reference) if reference.is_primed == head.is_primed && !settled.contains(&reference.span) => {
+            Node::Reference(reference)
+                if reference.is_primed == head.is_primed && !settled.contains(&reference.span) =>
+            {
                 reads.push(Vertex::Read(reference.function));
             }
             _ => {}

@@ -24,16 +24,19 @@ pub fn check(program: &Program, theory: &Theory, graph: &Graph) -> Vec<Diagnosti
         Vertex::Function(_) => None,
     };
     let report = |(span, start)| {
-let mut cycle = graph.shortest_cycle(start)?;
+        let mut cycle = graph.shortest_cycle(start)?;
         cycle.reverse();
         let chain = cycle.iter().map(|&vertex| name(vertex)).join(" → ");
         let chain = if cycle.len() > 8 { abridged(&chain) } else { chain };
-        let diagnostic = Diagnostic::new(Code::NotWellFormed, span, format!("the {} depends on itself: {chain}", name(start)))
-            .help("a sort, a domain, a range or a default must be settled before the functions that use it");
+        let diagnostic =
+            Diagnostic::new(Code::NotWellFormed, span, format!("the {} depends on itself: {chain}", name(start)))
+                .help("a sort, a domain, a range or a default must be settled before the functions that use it");
         cycle.iter().tuple_windows().try_fold(diagnostic, |diagnostic, (&dependent, &used)| {
             let message = format!("the {} depends on the {}", name(dependent), name(used));
-            Some(diagnostic.related(program.span(graph.label(used, dependent)?), message))})
+            Some(diagnostic.related(program.span(graph.label(used, dependent)?), message))
+        })
     };
-    let declarations = graph.cyclic_components().flatten().filter_map(declaration).sorted().dedup_by(|one, other| one.0 == other.0);
+    let declarations =
+        graph.cyclic_components().flatten().filter_map(declaration).sorted().dedup_by(|one, other| one.0 == other.0);
     declarations.take(MOST_REPORTS).filter_map(report).collect()
 }

@@ -32,7 +32,8 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn define_constants(&mut self) {
         for (name, written) in &self.program.constants {
-            let invalid = |reason| Diagnostic::unlocated(Code::InvalidOption, format!("`-c {name}={written}`: {reason}"));
+            let invalid =
+                |reason| Diagnostic::unlocated(Code::InvalidOption, format!("`-c {name}={written}`: {reason}"));
             match (self.constants.get_mut(&**name), option_value(written)) {
                 (Some(constant), Some(value)) => constant.state = State::Done(Some(value)),
                 (Some(_), None) => {
@@ -64,7 +65,8 @@ impl<'a> Resolver<'a> {
                 return self.report(Diagnostic::new(Code::NotWellFormed, span, message));
             }
             State::Waiting if self.constants.values().filter(is_evaluating).count() > LONGEST_CHAIN => {
-                let message = format!("more than {LONGEST_CHAIN} constants in a chain wait for `{name}`; define it first");
+                let message =
+                    format!("more than {LONGEST_CHAIN} constants in a chain wait for `{name}`; define it first");
                 return self.report(Diagnostic::new(Code::IllFormedLaw, span, message));
             }
             State::Waiting => {}

@@ -7,7 +7,7 @@ use crate::functional::syntax::HEADINGS;
 use crate::functional::theory::{Function, FunctionId, Kind, Set, Sort, SortId};
 use crate::functional::walk::Node;
 use crate::ide::SymbolKind;
-use crate::syntax::Term as Written;
+use crate::syntax::{StatementKind, Term as Written};
 
 /// The kind of function that a statement defines, if it defines one.
 fn kind_of(keyword: &str, heading: &str) -> Option<Kind> {
@@ -186,10 +186,18 @@ impl<'a> Resolver<'a> {
                     (_, Some(("∀", [set]))) => self.static_set(set, true),
                     _ => self.member(member).map(|term| Set::Enumeration(vec![term])),
                 });
-                if let Some((sets, sort)) = all(sets).zip(self.sorts.get(name_of(name))) {
-                    self.theory.sorts[sort.0].parts.extend(sets.into_iter().map(|set| (statement, set)));
+                match all(sets).zip(self.sorts.get(name_of(name))) {
+                    Some((sets, sort)) => {
+                        self.theory.sorts[sort.0].parts.extend(sets.into_iter().map(|set| (statement, set)))
+                    }
+                    None => self.has_all_definitions = false,
                 }
             }
+        }
+        // A broken statement that starts with a sort may be one of its `instances`.
+        for (id, ..) in self.program.statements().filter(|(.., statement)| statement.kind == StatementKind::Broken) {
+            let first = self.program.text(self.program.span(id)).split_whitespace().next();
+            self.has_all_definitions &= first.is_none_or(|first| !self.sorts.contains_key(first));
         }
     }
 
@@ -224,8 +232,9 @@ impl<'a> Resolver<'a> {
             Some(term)
         });
         let function = &mut self.theory.functions[id.0];
-        if let Some((domain, range)) = domain.zip(range) {
-            (function.domain, function.range, function.default) = (domain, range, default);
+        match domain.zip(range) {
+            Some((domain, range)) => (function.domain, function.range, function.default) = (domain, range, default),
+            None => self.has_all_definitions = false,
         }
     }
 

@@ -48,14 +48,14 @@ pub fn resolve(program: &Program) -> Resolved {
         objects: IndexSet::new(),
         declared_variables: IndexMap::new(),
         scope: Vec::new(),
+        has_all_definitions: true,
         in_broken_statements: words.collect(),
     };
     resolver.declare_names();
     resolver.define_constants();
     resolver.define();
-    let has_all_definitions = resolver.diagnostics.is_empty() && resolver.in_broken_statements.is_empty();
     resolver.rules();
-    let Resolver { theory, mut symbols, diagnostics, .. } = resolver;
+    let Resolver { theory, mut symbols, diagnostics, has_all_definitions, .. } = resolver;
     symbols.occurrences.sort_by_key(|one| (one.statement, one.span));
     Resolved { theory, symbols, diagnostics, has_all_definitions }
 }
@@ -77,6 +77,7 @@ struct Resolver<'a> {
     objects: IndexSet<&'a str>,
     declared_variables: IndexMap<&'a str, (Span, Option<Set>)>,
     scope: Vec<scopes::Variable<'a>>,
+    has_all_definitions: bool,
     /// These may be declared there, so they are not reported as undeclared.
     in_broken_statements: FxHashSet<&'a str>,
 }

@@ -88,8 +88,13 @@ impl<'a> Resolver<'a> {
             Literal::Compare(Relation::Equal, Term { kind: TermKind::Reference(reference), .. }, value) => {
                 Some(Head::Value(reference, value))
             }
-            Literal::Member(Term { kind: TermKind::Reference(reference), .. }, set) => Some(Head::Choice(reference, set)),
-            _ => self.ill_formed(written, "a head gives a function a value: `f(X) = t`, `f(X) in SET`, `p(X)` or `not p(X)`"),
+            Literal::Member(Term { kind: TermKind::Reference(reference), .. }, set) => {
+                Some(Head::Choice(reference, set))
+            }
+            _ => self.ill_formed(
+                written,
+                "a head gives a function a value: `f(X) = t`, `f(X) in SET`, `p(X)` or `not p(X)`",
+            ),
         }
     }
 }

@@ -50,7 +50,8 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn intensional(&mut self, term: &'a Written, body: &'a Written) -> Option<Set> {
         let resolve = |this: &mut Self, term| this.term(term);
-        let (mut terms, body) = self.scoped(std::slice::from_ref(term), Some(body), resolve, |term| Node::Term(term))?;
+        let (mut terms, body) =
+            self.scoped(std::slice::from_ref(term), Some(body), resolve, |term| Node::Term(term))?;
         Some(Set::Intensional(Box::new(terms.pop()?), body))
     }
 
@@ -151,7 +152,8 @@ impl<'a> Resolver<'a> {
         if sets.is_some() || self.in_broken_statements.contains(name) {
             return sets;
         }
-        let diagnostic = Diagnostic::new(Code::UnboundVariable, self.span(variable.first), format!("`{name}` has no sort"));
+        let diagnostic =
+            Diagnostic::new(Code::UnboundVariable, self.span(variable.first), format!("`{name}` has no sort"));
         self.report(diagnostic.help(format!("declare it with `var {name} : SET.`, or add `{name} : SET` to the body")))
     }
 

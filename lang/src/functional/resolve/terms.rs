@@ -91,13 +91,15 @@ impl<'a> Resolver<'a> {
         let (function, span) = (self.theory.function(id), self.span(written));
         if function.domain.len() != given {
             let message = format!("`{name}` takes {}, not {given}", count(function.domain.len(), "argument"));
-            return self.report(Diagnostic::new(Code::ArityMismatch, span, message).related(function.span, "defined here"));
+            return self
+                .report(Diagnostic::new(Code::ArityMismatch, span, message).related(function.span, "defined here"));
         }
         if is_primed && matches!(function.kind, Kind::Static | Kind::Action) {
             let end = written.name_range().end;
             let prime = TextRange::new(end, self.program.file(self.file).text().ceil_char_boundary(end + 1));
             let message = format!("`{name}` is {}, so it takes no prime", function.kind.noun());
-            let diagnostic = Diagnostic::new(Code::MisplacedPrime, span, message).related(function.span, "defined here");
+            let diagnostic =
+                Diagnostic::new(Code::MisplacedPrime, span, message).related(function.span, "defined here");
             return self.report(diagnostic.fix("Remove the prime", [TextEdit::replace(prime, "")]));
         }
         Some(Reference { span, function: id, is_primed, arguments: arguments? })
@@ -142,7 +144,8 @@ impl<'a> Resolver<'a> {
             (name, _) => {
                 let set = self.named_set(written)?;
                 if !may_be_infinite && self.is_infinite(name) {
-                    let message = format!("`{name}` is infinite, so it can only be the range of a function that rules define");
+                    let message =
+                        format!("`{name}` is infinite, so it can only be the range of a function that rules define");
                     let help = "variables, arguments, choices and actions need a finite set, such as `{0..100}`";
                     return self.report(Diagnostic::new(Code::IllFormedLaw, self.span(written), message).help(help));
                 }
@@ -169,7 +172,12 @@ impl<'a> Resolver<'a> {
                     Some(_) => "a function serves as a sort only if it has one argument and the default `false`".into(),
                     None => format!("define it, as in `sort {name} = {{a, b}}.`"),
                 };
-                self.undeclared(written, "sort", self.sorts.keys().copied().chain(["boolean", "integer"]).collect(), &help)
+                self.undeclared(
+                    written,
+                    "sort",
+                    self.sorts.keys().copied().chain(["boolean", "integer"]).collect(),
+                    &help,
+                )
             }
         }
     }
