@@ -6,10 +6,10 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::functional::dependence::{Graph, Vertex};
 use crate::functional::theory::Theory;
 use crate::program::Program;
-use crate::wording::abridged;
 
-/// Each report has a whole cycle, so their size would grow with its square.
-const MOST_REPORTS: usize = 50;
+/// Without these, the size of the reports would grow with the square of a cycle.
+const MOST_REPORTS: usize = 20;
+const MOST_EDGES: usize = 30;
 
 pub fn check(program: &Program, theory: &Theory, graph: &Graph) -> Vec<Diagnostic> {
     let name = |vertex| match vertex {
@@ -26,8 +26,9 @@ pub fn check(program: &Program, theory: &Theory, graph: &Graph) -> Vec<Diagnosti
     let report = |(span, start)| {
         let mut cycle = graph.shortest_cycle(start)?;
         cycle.reverse();
-        let chain = cycle.iter().map(|&vertex| name(vertex)).join(" → ");
-        let chain = if cycle.len() > 8 { abridged(&chain) } else { chain };
+        let rest = (cycle.len() > MOST_EDGES + 1).then(|| "…".to_owned());
+        cycle.truncate(MOST_EDGES + 1);
+        let chain = cycle.iter().map(|&vertex| name(vertex)).chain(rest).join(" → ");
         let diagnostic =
             Diagnostic::new(Code::NotWellFormed, span, format!("the {} depends on itself: {chain}", name(start)))
                 .help("a sort, a domain, a range or a default must be settled before the functions that use it");

@@ -9,6 +9,9 @@ use crate::functional::walk::Node;
 use crate::ide::SymbolKind;
 use crate::syntax::{StatementKind, Term as Written};
 
+/// In terms and sets. Each use of the variable has a copy, in the set of another `var` too.
+const LARGEST_SET_OF_VAR: usize = 10_000;
+
 /// The kind of function that a statement defines, if it defines one.
 fn kind_of(keyword: &str, heading: &str) -> Option<Kind> {
     match (keyword, heading) {
@@ -203,7 +206,10 @@ impl<'a> Resolver<'a> {
 
     fn declare_variables(&mut self, parts: &'a [Written]) {
         let Some((written, variables)) = parts.split_last() else { return };
-        let set = self.set(written, false);
+        let mut set = self.set(written, false);
+        if set.as_ref().is_some_and(|set| Node::Set(set).descendants().count() > LARGEST_SET_OF_VAR) {
+            set = self.ill_formed(written, "this set is too long for a `var`; give it a name with `sort`");
+        }
         for variable in variables {
             let name = variable.as_variable().unwrap_or_default();
             self.occurs(variable, SymbolKind::Variable, 0, true);
