@@ -103,7 +103,10 @@ impl Symbol {
 
     /// Whether the two would be confused if they had one name.
     pub fn competes_with(&self, other: &Self) -> bool {
-        (self.arity, self.scope, self.kind.namespace()) == (other.arity, other.scope, other.kind.namespace())
+        // A variable that is declared for the whole program would capture one that is local.
+        let are_variables = self.kind == SymbolKind::Variable && other.kind == SymbolKind::Variable;
+        let share_scope = self.scope == other.scope || are_variables && self.scope.and(other.scope).is_none();
+        share_scope && (self.arity, self.kind.namespace()) == (other.arity, other.kind.namespace())
     }
 }
 

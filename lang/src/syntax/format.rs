@@ -11,7 +11,7 @@ const INDENT: usize = 4;
 const MOST_BLANK_LINES: usize = 2;
 /// These keep no spaces around them if the author left none, as in `2*N + 1`.
 const MAY_BE_TIGHT: &[&str] = &["+", "-", "*", "/", "//", "**", ":"];
-const ALWAYS_TIGHT: &[&str] = &["^", "@"];
+const ALWAYS_TIGHT: &[&str] = &["^", "@", ".."];
 const BRANCHING: &[&str] = &[";", "->", "*->"];
 
 pub fn format(file: &ParsedFile) -> String {
