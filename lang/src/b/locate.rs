@@ -2,8 +2,11 @@
 
 use std::collections::VecDeque;
 
+use crate::program::{Program, StatementId};
 use crate::prolog::{Symbol, Term, Terms};
+use crate::source::Span;
 use crate::syntax::{self, TermKind};
+use crate::theory::Theory;
 
 /// The outermost part of `written` that came out as `part`, given that all of it came out as
 /// `instance`. If `part` is inside the value of a variable, that variable.
@@ -33,6 +36,16 @@ pub fn locate<'a>(terms: &Terms, written: &'a syntax::Term, instance: Term, part
         }
     }
     variables.into_iter().find(|&(_, value)| contains(terms, value, part)).map_or(written, |(variable, _)| variable)
+}
+
+impl Theory {
+    /// Where `statement` names the fluent or action that it declares.
+    pub fn declaration(&self, program: &Program, statement: StatementId, declared: Term) -> Span {
+        let (file, written) = program.statement(statement);
+        let mut names =
+            written.head().and_then(|head| head.children().next()).into_iter().flat_map(|names| names.chain(","));
+        names.find(|name| may_give(&self.terms, name, declared)).map_or(written.range, |name| name.range).in_file(file)
+    }
 }
 
 fn contains(terms: &Terms, whole: Term, part: Term) -> bool {

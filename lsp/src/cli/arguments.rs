@@ -256,7 +256,7 @@ pub struct Translate {
     #[arg(long, value_name = "N", group = "horizon", value_parser = value_parser!(u32).range(..=LONGEST_PLAN))]
     pub length: Option<u32>,
 
-    /// Encode the shortest plans of at most N steps [default: 30]
+    /// Encode the shortest plans of at most N steps, in ASP or CLP(FD) [default: 30]
     #[arg(long, value_name = "N", group = "horizon", value_parser = value_parser!(u32).range(..=LONGEST_PLAN))]
     pub max_length: Option<u32>,
 

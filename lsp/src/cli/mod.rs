@@ -71,15 +71,7 @@ pub fn run() -> u8 {
             let request = Request { length, max_length, query: query.label, ..input.limits().request(Inquiry::Plan) };
             run_with_plan(input, Some(plan), None, |script| Task::Debug(Debugging::Continue(script), request))
         }
-        Command::Translate(Translate { input, to, length, max_length, incremental, part, query }) => {
-            let (mut report, program) =
-                run_job(input, Task::Translate(to, Scope { length, max_length, incremental, query: query.label }));
-            if let (Payload::Translation(Target::Pddl, text), Some(part)) = (&mut report.payload, part) {
-                let problem = text.split_off(text.rfind("(define (problem").unwrap_or(0));
-                *text = if let Part::Problem = part { problem } else { std::mem::take(text) };
-            }
-            (report, program)
-        }
+        Command::Translate(arguments) => translate(arguments),
         Command::Plan(Plan { input, length, max_length, query, explain, count, solver, .. }) => {
             solve(input, solver, Inquiry::Plan, |request| Request {
                 length,
@@ -121,6 +113,33 @@ fn explain(name: &str) -> Report {
         None => format!("the codes are {}", names().join(", ")),
     };
     Report::invalid(Diagnostic::unlocated(Code::InvalidOption, format!("there is no diagnostic `{name}`")).help(help))
+}
+
+fn translate(
+    Translate { input, to, length, max_length, incremental, part, query }: Translate,
+) -> (Report, Option<Program>) {
+    let misfits = [
+        ("--length", length.is_some() && to == Target::Pddl),
+        ("--max-length", max_length.is_some() && !matches!(to, Target::Asp | Target::Clpfd)),
+        ("--incremental", incremental && to != Target::Asp),
+        ("--part", part.is_some() && to != Target::Pddl),
+    ];
+    if let Some((option, _)) = misfits.into_iter().find(|&(_, is_misfit)| is_misfit) {
+        let error =
+            Diagnostic::unlocated(Code::InvalidOption, format!("`{option}` has no meaning for `--to {}`", to.name()));
+        let is_exact = max_length.is_some() && to != Target::Pddl;
+        return (
+            Report::invalid(if is_exact { error.help("it encodes one length; use `--length`") } else { error }),
+            None,
+        );
+    }
+    let (mut report, program) =
+        run_job(input, Task::Translate(to, Scope { length, max_length, incremental, query: query.label }));
+    if let (Payload::Translation(_, text), Some(part)) = (&mut report.payload, part) {
+        let problem = text.split_off(text.rfind("(define (problem").unwrap_or(0));
+        *text = if let Part::Problem = part { problem } else { std::mem::take(text) };
+    }
+    (report, program)
 }
 
 fn solve(

@@ -54,7 +54,7 @@ fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -
     lines.iter().try_for_each(|line| writeln!(output, "{}", format!("  {line}").trim_end()))?;
     if let (Payload::Solution(solution), Some(program)) = (&report.payload, program) {
         let notes = solution.notes.iter().filter_map(|note| Some((program.place(note.span?), &note.message)));
-        notes.into_iter().try_for_each(|(place, message)| writeln!(output, "{place}: {message}"))?;
+        notes.into_iter().try_for_each(|(place, message)| writeln!(output, "  {place}: {message}"))?;
     }
     output.flush()
 }

@@ -179,6 +179,7 @@ impl Supervisor {
             }
             Event::Message(Message::Started(engine)) => {
                 self.workers[number].engine = Some(engine);
+                self.status.add(Default::default());
                 return Ok(None);
             }
             Event::Message(Message::Finished(Finish::Idle)) => {

@@ -116,7 +116,6 @@ fn work(program: &Program, analysis: &Analysis, job: &Job) -> io::Result<Finish>
                 return Ok(Finish::Idle);
             };
             send(&Message::Started(engine))?;
-            Heartbeat.progress(Progress::default());
             let mut solved = task.solve(engine, &mut Heartbeat);
             solved.iter_mut().try_for_each(|solution| explain(task, solution))?;
             solved

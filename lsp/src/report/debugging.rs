@@ -53,7 +53,8 @@ pub fn of_situation(situation: &Situation, program: Option<&Program>) -> (String
             shown.chain(hidden.map(|hidden| format!("and {hidden} more; `--json` lists all"))),
         ));
     }
-    (format!("{goal}, and {} can be taken next.{doubt}", count(open.len(), "step")), lines)
+    let choices = if open.is_empty() { "nothing".to_owned() } else { count(open.len(), "step") };
+    (format!("{goal}, and {choices} can be done next.{doubt}"), lines)
 }
 
 pub fn of_survey(survey: &Survey) -> Vec<String> {

@@ -36,13 +36,15 @@ impl Words {
                 Self { summary, lines }
             }
             found => {
-                let details = match found {
-                    Found::Validation(validation) => debugging::of_validation(validation),
-                    Found::Survey(survey) => debugging::of_survey(survey),
-                    _ => Vec::new(),
+                let (summary, details) = match found {
+                    Found::Validation(validation) => {
+                        (Some(sentence(&validation.headline)), debugging::of_validation(validation))
+                    }
+                    Found::Survey(survey) => (message, debugging::of_survey(survey)),
+                    _ => (message, Vec::new()),
                 };
                 return Self {
-                    summary: message.unwrap_or_default(),
+                    summary: summary.unwrap_or_default(),
                     lines: reasons(solution, program).chain(details).collect(),
                 };
             }
@@ -126,7 +128,8 @@ fn values(plans: &Plans, state: &[Option<Value>], mut fluents: Vec<usize>) -> St
 pub(super) fn state(plans: &Plans, state: &[Option<Value>]) -> Vec<String> {
     let known = plans.fluents.iter().cloned().zip(state).filter_map(|(name, value)| Some((name, value.clone()?)));
     let shown = known.filter(|(name, value)| *value != Value::Boolean(false) && !plans.hidden.contains(name));
-    wrapped(&shown.collect())
+    let shown: Valuation = shown.collect();
+    if shown.is_empty() { vec!["(no fluent is true)".to_owned()] } else { wrapped(&shown) }
 }
 
 fn of_models(models: &Models, most: usize) -> Words {

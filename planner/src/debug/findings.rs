@@ -9,6 +9,8 @@ use crate::{Plans, Remark, Valuation};
 pub struct Validation {
     /// Whether some trajectory with these steps reaches the goal.
     pub is_valid: bool,
+    /// The verdict without its causes.
+    pub headline: String,
     /// The step, from 1, that cannot be done.
     pub step: Option<usize>,
     /// Whether every trajectory does, unless there were too many to tell.

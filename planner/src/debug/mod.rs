@@ -89,6 +89,11 @@ pub(crate) trait Domain: Sized {
     /// The statements that should fire in some trajectory. A constraint is not one.
     fn laws(&self) -> Vec<Span>;
 
+    /// The actions of which one must be done for a law to fire; none if it needs no action.
+    fn actions_of(&self, _law: Span) -> Vec<usize> {
+        Vec::new()
+    }
+
     fn memory(&self) -> Memory {
         Memory { states: 1, steps: 0 }
     }

@@ -19,18 +19,33 @@ pub fn run<D: Domain>(domain: &D, seconds: f64, observer: &mut dyn Observer) -> 
     let exploration = Exploration::new(domain, Duration::from_secs_f64(seconds), observer)?;
     let findings = findings(domain, &exploration)?;
     let Exploration { is_complete, is_done, unchanged, fired, .. } = &exploration;
-    // That something happens needs only one trajectory, so these three can pass early.
+    let clashes = findings.iter().filter(|finding| finding.diagnostic.code == Code::NoSuccessor);
+    let used = clashes.flat_map(|finding| &finding.diagnostic.related).map(|related| related.span).collect_vec();
+    // That something happens needs only one trajectory, so three of them can pass early.
     let checks = [
         (Code::DeadAction, "every action can be executed somewhere", is_done.iter().all(|&is_done| is_done)),
-        (Code::NoSuccessor, "every executable action has a successor", false),
-        (Code::Nondeterministic, "every transition is deterministic", false),
+        (
+            Code::NoSuccessor,
+            "every executable action has a successor",
+            *is_complete && exploration.dead_ends.is_empty(),
+        ),
+        (
+            Code::Nondeterministic,
+            "every transition is deterministic",
+            *is_complete && exploration.branchings.is_empty(),
+        ),
         (Code::ConstantFluent, "every fluent changes somewhere", unchanged.is_empty()),
-        (Code::DeadLaw, "every law fires somewhere", domain.laws().iter().all(|law| fired.contains(law))),
+        (
+            Code::DeadLaw,
+            "every law fires somewhere",
+            domain.laws().iter().all(|law| fired.contains(law) || used.contains(law)),
+        ),
     ];
     let checks = checks.map(|(check, title, is_shown)| {
         let verdict = match findings.iter().any(|finding| finding.diagnostic.code == check) {
             true => CheckVerdict::Found,
-            false if is_shown || *is_complete => CheckVerdict::Passed,
+            false if is_shown => CheckVerdict::Passed,
+            false if *is_complete => CheckVerdict::Found,
             false => CheckVerdict::OutOfBudget,
         };
         Check { check, title: title.to_owned(), verdict }
@@ -104,6 +119,11 @@ pub fn findings<D: Domain>(domain: &D, exploration: &Exploration<D>) -> Result<V
         add(Diagnostic::new(Code::ConstantFluent, span, format!("{names} never {verb}")), &furthest, &[]);
     }
     for law in domain.laws().into_iter().filter(|law| !exploration.fired.contains(law) && !used.contains(law)) {
+        // The finding about its action says it all.
+        let actions = domain.actions_of(law);
+        if !actions.is_empty() && actions.iter().all(|&action| !exploration.is_done[action]) {
+            continue;
+        }
         add(Diagnostic::new(Code::DeadLaw, law, "this law fires in no state that can be reached"), &furthest, &[]);
     }
     Ok(findings)

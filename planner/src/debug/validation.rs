@@ -1,10 +1,13 @@
 //! Replays a plan that the user wrote or saved.
 
-use actlang_lang::wording::{count, some_of};
+use actlang_lang::wording::count;
+use itertools::Itertools;
 
 use super::following::{Following, step_name};
 use super::{Domain, Run, Script, Validation};
 use crate::{Failure, Found, Remark, Solution};
+
+const MOST_CAUSES_NAMED: usize = 3;
 
 /// A saved plan's states are not read: its steps may still work after the domain has changed.
 pub fn validate<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Failure> {
@@ -34,14 +37,14 @@ pub fn validate<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Fail
             (format!("the plan can reach the goal in {steps}; {doubt}"), Vec::new())
         }
     };
-    Ok(Solution { reasons, ..Solution::from(Found::Validation(validation)).saying(message) })
+    Ok(solution(Validation { headline: message, ..validation }, reasons))
 }
 
 /// Of steps that cannot all be done, or that never end in the goal.
 pub fn failure<D: Domain>(domain: &D, following: &Following<D>) -> Result<Solution, Failure> {
     let Some(mut run) = following.runs.first() else {
-        let solution = Solution::from(Found::Validation(Validation::default())).saying("there is no initial state");
-        return Ok(Solution { reasons: domain.why_no_start()?, ..solution });
+        let validation = Validation { headline: "there is no initial state".to_owned(), ..Validation::default() };
+        return Ok(solution(validation, domain.why_no_start()?));
     };
     for other in following.runs.iter().filter(|_| following.is_complete()) {
         if domain.unmet(other)?.len() < domain.unmet(run)?.len() {
@@ -54,18 +57,21 @@ pub fn failure<D: Domain>(domain: &D, following: &Following<D>) -> Result<Soluti
         trajectory: Some(domain.show(std::slice::from_ref(run))),
         ..Validation::default()
     };
-    Ok(Solution { reasons, ..Solution::from(Found::Validation(validation)).saying(how) })
+    Ok(solution(Validation { headline: how, ..validation }, reasons))
+}
+
+fn solution(validation: Validation, reasons: Vec<Remark>) -> Solution {
+    let causes = reasons.iter().take(MOST_CAUSES_NAMED).map(|reason| &reason.message).join("; ");
+    let message = [&validation.headline, &causes].into_iter().filter(|part| !part.is_empty()).join(": ");
+    Solution { reasons, ..Solution::from(Found::Validation(validation)).saying(message) }
 }
 
 fn fault<D: Domain>(domain: &D, following: &Following<D>, run: &Run<D>) -> Result<(String, Vec<Remark>), Failure> {
     if let Some(step) = following.steps.get(run.steps.len()) {
-        let obstacles = domain.obstacles(run, step)?;
-        let first: Vec<_> = obstacles.iter().take(3).map(|obstacle| obstacle.message.as_str()).collect();
         let (number, name) = (run.steps.len() + 1, step_name(domain, step));
-        return Ok((format!("step {number}, `{name}`, cannot be done: {}", first.join("; ")), obstacles));
+        return Ok((format!("step {number}, `{name}`, cannot be done"), domain.obstacles(run, step)?));
     }
-    let unmet: Vec<_> = domain.unmet(run)?.into_iter().map(|goal| &domain.goals()[goal]).collect();
-    let names = some_of(unmet.iter().map(|goal| goal.name.clone()));
-    let reasons = unmet.iter().map(|goal| Remark::at(goal.span, format!("the goal `{}` does not hold", goal.name)));
-    Ok((format!("every step can be done, but the goal is not reached: it lacks {names}"), reasons.collect()))
+    let unmet = domain.unmet(run)?.into_iter().map(|goal| &domain.goals()[goal]);
+    let reasons = unmet.map(|goal| Remark::at(goal.span, format!("the goal `{}` does not hold", goal.name)));
+    Ok(("every step can be done, but the goal is not reached".to_owned(), reasons.collect()))
 }

@@ -103,6 +103,14 @@ fn explain_prints_a_page_or_the_nearest_code() {
 }
 
 #[test]
+fn an_option_that_a_target_would_ignore_is_refused() {
+    for options in ["pddl --length 3", "smt --max-length 3", "defaults --incremental", "asp --part domain"] {
+        let result = json(&format!("translate examples/b/hanoi.act --to {options}"), "");
+        assert!(result["diagnostics"][0]["message"].as_str().unwrap().contains("has no meaning"), "{result}");
+    }
+}
+
+#[test]
 fn bad_options_give_json_too() {
     for (options, cause) in [
         ("--length many", "invalid value 'many'"),

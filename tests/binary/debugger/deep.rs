@@ -24,6 +24,18 @@ fn each_example_of_the_manual_gives_its_finding_with_a_witness_that_can_be_follo
 }
 
 #[test]
+fn a_dead_action_is_one_finding_at_its_own_name() {
+    let domain = "fluent key, inside.\naction wait, enter.\nwait executable_if true.\nenter executable_if key.
+enter causes inside.\ninitially -key, -inside.\ngoal inside.";
+    let result = debug("check domain --deep --json", domain, "").json();
+    let warnings = result["diagnostics"].as_array().unwrap().iter().filter(|found| found["severity"] == "warning");
+    assert_eq!(
+        warnings.map(|found| format!("{} {}", found["code"], found["column"])).collect_vec(),
+        ["\"dead-action\" 14"]
+    );
+}
+
+#[test]
 fn findings_for_people() {
     let check = |name| debug("check domain --deep", &example(name), "").transcript();
     insta::assert_snapshot!(["b/blocks.act", "bmv/rover.act"].map(check).join("\n\n"));

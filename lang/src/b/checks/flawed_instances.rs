@@ -47,7 +47,7 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
             let (name, declared) = (theory.fluent_name(fluent), &theory.fluents[fluent.index()]);
             let message = format!("`{culprit}` can never hold: the values of `{name}` are {}", declared.domain);
             let diagnostic = Diagnostic::new(Code::OutOfDomain, span, message)
-                .related(context.subject(declared.source, declared.term), "declared here");
+                .related(context.theory.declaration(context.program, declared.source, declared.term), "declared here");
             let diagnostic = if is_fatal { diagnostic.severity(Severity::Error) } else { diagnostic };
             match context.grounding.instances.get(&finding.statement) {
                 Some(all) if all.total > 1 => {

@@ -98,8 +98,13 @@ fn incomplete(context: &mut Context, example: Option<&State>) {
         // A domain with neither is meant to be used with another file.
         return;
     };
-    let subject =
-        |fluent: FluentId| context.subject(theory.fluents[fluent.index()].source, theory.fluents[fluent.index()].term);
+    let subject = |fluent: FluentId| {
+        context.theory.declaration(
+            context.program,
+            theory.fluents[fluent.index()].source,
+            theory.fluents[fluent.index()].term,
+        )
+    };
     for (span, open) in theory.open_fluents().into_iter().into_group_map_by(|&fluent| subject(fluent)) {
         let name = theory.terms.signature(theory.fluents[open[0].index()].term).unwrap_or_default().0;
         let may_lack = |law| context.doubt.may_lack(law, name);

@@ -19,7 +19,6 @@ mod unused;
 use rustc_hash::FxHashSet;
 
 use super::ground::Grounding;
-use super::locate::may_give;
 use crate::analysis::{Budget, Cancelled};
 use crate::clauses::Predicates;
 use crate::diagnostic::{Code, Diagnostic};
@@ -92,17 +91,6 @@ impl Context<'_> {
         let related =
             |diagnostic: Diagnostic, &source| diagnostic.related(self.program.head_span(source), "part of the cycle");
         statements[1..].iter().fold(Diagnostic::new(code, self.program.head_span(statements[0]), message), related)
-    }
-
-    /// Where a declaration names `declared`.
-    fn subject(&self, statement: StatementId, declared: Term) -> Span {
-        let (file, written) = self.program.statement(statement);
-        let mut names =
-            written.head().and_then(|head| head.children().next()).into_iter().flat_map(|names| names.chain(","));
-        names
-            .find(|name| may_give(&self.theory.terms, name, declared))
-            .map_or(written.range, |name| name.range)
-            .in_file(file)
     }
 
     /// Adds statements on lines of their own after the line on which `statement` ends.

@@ -10,7 +10,8 @@ pub fn check(context: &mut Context) {
     let actions: Vec<_> = theory.actions.iter().zip(&context.grounding.has_executability).collect();
     for declared in actions
         .chunk_by(|one, other| {
-            context.subject(one.0.source, one.0.term) == context.subject(other.0.source, other.0.term)
+            context.theory.declaration(context.program, one.0.source, one.0.term)
+                == context.theory.declaration(context.program, other.0.source, other.0.term)
         })
         .collect::<Vec<_>>()
     {
@@ -20,7 +21,7 @@ pub fn check(context: &mut Context) {
         if is_explained || declared.iter().any(|&(_, &has_law)| has_law) {
             continue;
         }
-        let span = context.subject(first.source, first.term);
+        let span = context.theory.declaration(context.program, first.source, first.term);
         let (written, statement) = (context.program.text(span), context.program.statement(first.source).1);
         let message = match declared.len() {
             1 => format!("`{}` has no executability law, so it can never be done", theory.terms.brief(first.term)),

@@ -41,11 +41,12 @@ pub fn check(context: &mut Context) {
     let fluents: Vec<_> = theory.fluents.iter().zip(is_used).collect();
     for declared in fluents
         .chunk_by(|one, other| {
-            context.subject(one.0.source, one.0.term) == context.subject(other.0.source, other.0.term)
+            context.theory.declaration(context.program, one.0.source, one.0.term)
+                == context.theory.declaration(context.program, other.0.source, other.0.term)
         })
         .collect::<Vec<_>>()
     {
-        let span = context.subject(declared[0].0.source, declared[0].0.term);
+        let span = context.theory.declaration(context.program, declared[0].0.source, declared[0].0.term);
         let name = theory.terms.signature(declared[0].0.term).unwrap_or_default().0;
         let is_explained =
             context.doubt.was_intended(name) || context.diagnostics.iter().any(|other| other.span == Some(span));

@@ -38,6 +38,10 @@ impl<'a> Debugger<'a> {
     pub fn new(task: Task<'a>) -> Self {
         let theory: &Theory = task.theory();
         let item = |name, source| Item { name, span: task.program.head_span(source) };
+        let declared = |term, source| Item {
+            name: theory.terms.compact(term),
+            span: theory.declaration(task.program, source, term),
+        };
         let (mut memory, parts_of_goal) = (Memory { states: 1, steps: 0 }, Goal::all(theory));
         let laws = match &theory.dialect {
             Dialect::Boolean(boolean) => {
@@ -56,13 +60,12 @@ impl<'a> Debugger<'a> {
             }
         };
         Self {
-            fluents: theory
-                .fluent_ids()
-                .map(|id| item(theory.fluent_name(id), theory.fluents[id.index()].source))
-                .collect(),
+            fluents: theory.fluents.iter().map(|fluent| declared(fluent.term, fluent.source)).collect(),
             actions: theory
-                .action_ids()
-                .map(|id| (item(theory.action_name(id), theory.actions[id.index()].source), id))
+                .actions
+                .iter()
+                .map(|action| declared(action.term, action.source))
+                .zip(theory.action_ids())
                 .collect(),
             goals: parts_of_goal.iter().map(|&(goal, source)| item(goal.text(theory), source)).collect(),
             states: RefCell::new(States::new(theory, &|_| true)),
@@ -123,6 +126,13 @@ impl Domain for Debugger<'_> {
         };
         let laws = self.laws.executability.iter().flatten().chain(self.laws.causal()).filter(|law| !is_constraint(law));
         laws.map(|law| law.source).unique().sorted().map(|source| self.task.program.head_span(source)).collect()
+    }
+
+    fn actions_of(&self, law: Span) -> Vec<usize> {
+        let laws = self.laws.executability.iter().chain(&self.laws.dynamic).flatten();
+        laws.filter(|own| self.task.program.head_span(own.source) == law)
+            .filter_map(|own| Some(own.action?.index()))
+            .collect()
     }
 
     fn memory(&self) -> Memory {
