@@ -16,7 +16,8 @@
  (#any-of? @keyword
   "fluent" "action" "non_inertial" "executable" "causes" "caused" "initially" "goal" "always" "holds"
   "time_constraint" "cross_constraint" "action_cost" "state_cost" "plan_cost" "goal_cost" "cost_constraint"
-  "prefer" "prefer_final" "max_length" "rule" "default" "block" "conflict" "axioms"))
+  "prefer" "prefer_final" "max_length" "rule" "default" "block" "conflict" "axioms"
+  "init" "state_update" "poss" "perform" "complex_action"))
 
 (keyword_law ["fluent" "action" "initially" "goal" "query" "after" "causes" "if" "executable_if" "by_default"] @keyword)
 
@@ -28,7 +29,7 @@
 (symbol) @operator
 (binary operator: _ @operator)
 (prefix operator: _ @operator)
-(binary operator: ["is" "mod" "rem" "div" "xor" "and" "or" "eq" "neq" "leq" "geq" "lt" "gt"] @keyword.operator)
+(binary operator: ["is" "mod" "rem" "div" "xor" "and" "or" "eq" "neq" "leq" "geq" "lt" "gt" "in" "ins"] @keyword.operator)
 (directive (prefix operator: _ @keyword.directive))
 
 [":-" "?-"] @operator

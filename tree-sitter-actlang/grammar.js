@@ -13,11 +13,15 @@
  * @type {OperatorRow[]}
  */
 const INFIX = [
-  [740, "right", ["or"]],
-  [720, "right", ["and"]],
+  [760, "left", ["#<==>", "#<=>"]],
+  [750, "right", ["#==>", "#=>"]],
+  [740, "right", ["or", "#\\/"]],
+  [720, "right", ["and", "#/\\"]],
   [700, "left", ["=", "\\=", "==", "\\==", "@<", "@>", "@=<", "@>=", "=..", "is"]],
   [700, "left", ["=:=", "=\\=", "<", ">", "=<", ">="]],
+  [700, "left", ["#=", "#\\=", "#<", "#>", "#=<", "#<=", "#>=", "::", "in", "ins"]],
   [600, "left", ["eq", "neq", "leq", "geq", "lt", "gt"]],
+  [550, "left", [".."]],
   [500, "left", ["+", "-", "/\\", "\\/", "xor"]],
   // The original solvers declare `@` as xfx 500. At 450 all that they accept reads the same,
   // and `f@1 + g@2` needs no parentheses.
@@ -138,8 +142,8 @@ export default grammar({
 
     _name: ($) => choice($.atom, $.quoted_atom, $._prefix_word),
 
-    // Where a prefix word has no operand, it is an ordinary name.
-    _prefix_word: ($) => prec(-2000, alias(choice(...PREFIX_WORDS, ...STATEMENT_WORDS, "query"), $.atom)),
+    // Where a prefix word has no operand, it is an ordinary name. So is `in` in `fluent in(X, Y)`.
+    _prefix_word: ($) => prec(-2000, alias(choice(...PREFIX_WORDS, ...STATEMENT_WORDS, "query", "in", "ins"), $.atom)),
 
     _symbol: ($) => prec(-2000, alias(choice(...SYMBOLS), $.symbol)),
 
@@ -160,9 +164,16 @@ export default grammar({
 
     braces: ($) => seq("{", optional($._term), "}"),
 
-    parenthesized: ($) => seq("(", choice($._term, $._symbol), ")"),
+    parenthesized: ($) => seq("(", choice($._term, $._symbol, alias($._rule, $.binary)), ")"),
 
-    prefix: ($) => choice(prefix(900, ["\\+", "not"], $._operand), prefix(200, ["-", "¬", "+", "\\"], $._operand)),
+    _rule: ($) => seq(field("left", $._term), operator([":-"]), field("right", $._term)),
+
+    prefix: ($) =>
+      choice(
+        prefix(900, ["\\+", "not"], $._operand),
+        prefix(710, ["#\\"], $._operand),
+        prefix(200, ["-", "¬", "+", "\\"], $._operand),
+      ),
 
     binary: ($) => infix(INFIX, $._operand),
 

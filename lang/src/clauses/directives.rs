@@ -1,13 +1,17 @@
 //! Includes, and `skipped-directive` for most other directives.
 
+use super::Predicates;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::program::Program;
 use crate::source::TextRange;
 use crate::syntax::{Statement, StatementKind, Term, TermKind};
 
-pub fn check(program: &Program, accepts: fn(&Term) -> bool, diagnostics: &mut Vec<Diagnostic>) {
+pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool, diagnostics: &mut Vec<Diagnostic>) {
+    let program = predicates.program;
     for (_, file, statement) in program.statements() {
         let StatementKind::Directive(directive) = &statement.kind else { continue };
+        if predicates.has_queries && query(statement, program.file(file).text()).is_some() {
+            continue;
+        }
         let is_understood = |goal: &&Term| {
             let names = if let TermKind::List { items, .. } = &goal.kind { items.len() } else { 1 };
             accepts(goal) || goal.signature() == Some(("dynamic", 1)) || included_names(goal).count() == names
@@ -18,6 +22,12 @@ pub fn check(program: &Program, accepts: fn(&Term) -> bool, diagnostics: &mut Ve
             diagnostics.push(diagnostic.help("actlang follows `:- include(File).`, `:- [File].` and `:- dynamic ...`"));
         }
     }
+}
+
+/// The goal of `?- Goal.`, a statement in `text`.
+pub fn query<'a>(statement: &'a Statement, text: &str) -> Option<&'a Term> {
+    let StatementKind::Directive(goal) = &statement.kind else { return None };
+    statement.range.of(text).starts_with("?-").then_some(goal)
 }
 
 pub fn includes(statement: &Statement) -> Vec<(TextRange, String)> {
@@ -36,7 +46,7 @@ fn included_names(goal: &Term) -> impl Iterator<Item = &Term> {
 }
 
 /// A path is an atom, or atoms with `/` between them.
-fn path_of(name: &Term) -> Option<String> {
+pub fn path_of(name: &Term) -> Option<String> {
     match name.as_apply()? {
         (name, []) => Some(name.to_owned()),
         ("/", [folder, name]) => Some(format!("{}/{}", path_of(folder)?, path_of(name)?)),

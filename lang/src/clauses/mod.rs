@@ -1,13 +1,19 @@
-//! What the languages whose files are Prolog programs share: includes, the call graph, and the
-//! checks of names.
+//! What the languages whose files are Prolog programs share: includes, the call graph, symbols,
+//! completion, and the checks of names.
 
+mod completion;
 mod directives;
 mod predicates;
 mod singletons;
+mod symbols;
 mod undefined_predicates;
+mod vocabulary;
 
-pub use directives::includes;
+pub use completion::{expectation, library_templates};
+pub use directives::{includes, path_of, query};
 pub use predicates::{Predicates, Signature, defined_by, indicator, words};
+pub use symbols::symbols;
+pub use vocabulary::{Argument, Vocabulary};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::Term;
@@ -15,7 +21,7 @@ use crate::syntax::Term;
 /// `accepts` tells the further goals that a directive may have.
 pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
-    directives::check(predicates.program, accepts, &mut diagnostics);
+    directives::check(predicates, accepts, &mut diagnostics);
     singletons::check(predicates.program, &mut diagnostics);
     undefined_predicates::check(predicates, &mut diagnostics);
     for (_, file, statement) in predicates.program.statements() {

@@ -13,7 +13,9 @@ pub struct Predicates<'a> {
     pub program: &'a Program,
     pub clauses: IndexMap<Signature<'a>, Vec<StatementId>, FxBuildHasher>,
     pub callers: IndexMap<Signature<'a>, Vec<(StatementId, Call<'a>)>, FxBuildHasher>,
-    dynamic: FxHashSet<Signature<'a>>,
+    /// Whether `?- Goal.` is a query, and no directive.
+    pub(super) has_queries: bool,
+    pub dynamic: FxHashSet<Signature<'a>>,
     /// What the language provides or reads, besides Prolog's library.
     pub vocabulary: Vec<Signature<'a>>,
     /// The statements with syntax errors, by the names that they may have been meant to define.
@@ -23,8 +25,15 @@ pub struct Predicates<'a> {
 impl<'a> Predicates<'a> {
     pub fn new(program: &'a Program, vocabulary: Vec<Signature<'a>>) -> Self {
         let (clauses, callers) = (IndexMap::default(), IndexMap::default());
-        let mut all =
-            Self { program, clauses, callers, vocabulary, dynamic: FxHashSet::default(), broken: FxHashMap::default() };
+        let mut all = Self {
+            program,
+            clauses,
+            callers,
+            vocabulary,
+            has_queries: false,
+            dynamic: FxHashSet::default(),
+            broken: FxHashMap::default(),
+        };
         for (id, _, statement) in program.statements() {
             match &statement.kind {
                 StatementKind::Clause { head, .. } if defined_by(statement).is_some() => {
@@ -45,6 +54,16 @@ impl<'a> Predicates<'a> {
             }
         }
         all
+    }
+
+    /// Counts the goals of queries as calls.
+    pub fn with_queries(mut self) -> Self {
+        for (id, file, statement) in self.program.statements() {
+            for call in super::query(statement, self.program.file(file).text()).into_iter().flat_map(prolog::calls) {
+                self.callers.entry((call.name, call.arity)).or_default().push((id, call));
+            }
+        }
+        Self { has_queries: true, ..self }
     }
 
     /// Whether calls fail only because nothing defines the predicate.

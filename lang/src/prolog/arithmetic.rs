@@ -59,6 +59,20 @@ pub fn constant_integer(terms: &Terms, term: Term) -> Option<i64> {
     value(terms, term)?.whole().ok()
 }
 
+/// The value of an operation on integers, if it has an integer value.
+pub fn integer_operation(name: Symbol, operands: &[i64]) -> Evaluation<Option<i64>> {
+    let value = match *operands {
+        [operand] => unary(name, Integer(operand)),
+        [left, right] => binary(name, Integer(left), Integer(right)),
+        _ => Ok(None),
+    };
+    match value {
+        Ok(Some(Integer(value))) => Ok(Some(value)),
+        Err(fault) if *fault == Fault::Overflow => Err(fault),
+        _ => Ok(None),
+    }
+}
+
 impl Heap<'_> {
     /// The value of a written expression, without building it.
     #[inline]

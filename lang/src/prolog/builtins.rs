@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashSet;
-
 use super::fault::{Evaluation, Fault};
 use super::heap::{Cell, Heap};
 use super::terms::{Symbol, Term};
@@ -72,12 +70,12 @@ fn compare(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     heap.unify(Cell::Ground(Term::Atom(order)), a[0])
 }
 
-fn natural(heap: &mut Heap, cell: Cell) -> Evaluation<usize> {
+pub fn natural(heap: &mut Heap, cell: Cell) -> Evaluation<usize> {
     let number = if let Cell::Ground(Term::Integer(number)) = cell { number.try_into().ok() } else { None };
     number.ok_or_else(|| heap.expected("a natural number", cell))
 }
 
-fn proper_list(heap: &mut Heap, list: Cell) -> Evaluation<Vec<Cell>> {
+pub fn proper_list(heap: &mut Heap, list: Cell) -> Evaluation<Vec<Cell>> {
     match heap.items(list)? {
         (items, Cell::NIL) => Ok(items),
         (_, tail) => Err(heap.expected("a list", tail)),
@@ -126,17 +124,7 @@ fn univ(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
 }
 
 fn term_variables(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let (mut pending, mut seen, mut variables) = (vec![a[0]], FxHashSet::default(), Vec::new());
-    while let Some(cell) = pending.pop() {
-        heap.spend(1)?;
-        match cell {
-            Cell::Reference(address) if seen.insert((address, true)) => variables.push(cell),
-            Cell::Structure(address) if seen.insert((address, false)) => {
-                pending.extend((0..outermost(heap, cell).1).rev().map(|index| heap.argument(cell, index)));
-            }
-            _ => {}
-        }
-    }
+    let variables: Vec<_> = heap.variables_in(a[0])?.into_iter().map(Cell::Reference).collect();
     let list = heap.list(&variables, Cell::NIL);
     heap.unify(list, a[1])
 }

@@ -6,13 +6,15 @@ use rustc_hash::FxHashMap;
 
 use super::builtins::{BUILTINS, Builtin};
 use super::index::{Clause, Key, Predicate};
-use super::library::{LIBRARY, is_reserved};
+use super::library::{AGENT_LIBRARY, LIBRARY, agent_builtins, agent_predicates, is_reserved};
 use super::terms::{Symbol, Term, Terms};
 use crate::source::{FileId, Span};
 use crate::syntax::{self, Statement, TermKind};
 
 pub enum Instruction {
     Call(Target, Box<[Term]>),
+    /// An agent's last call in a clause, which gives up the clause's frame if nothing needs it.
+    LastCall(Target, Box<[Term]>),
     /// `call/N`: the goal, then the arguments to add.
     CallTerm(Box<[Term]>),
     Unify(Term, Term),
@@ -44,6 +46,8 @@ pub enum Instruction {
 pub enum Target {
     Predicate(usize),
     Builtin(Builtin),
+    /// A predicate of this name whose clauses may change.
+    Dynamic(Symbol),
 }
 
 type Scope = FxHashMap<(Symbol, usize), Target>;
@@ -54,53 +58,117 @@ pub struct Database {
     /// For each instruction, the user's goal that it belongs to.
     pub(super) origins: Vec<Option<Span>>,
     pub(super) predicates: Vec<Predicate>,
-    user: Scope,
+    /// The library predicate that runs the clauses of dynamic predicates. Only agents have it.
+    pub(super) interpreter: Option<Target>,
+    /// The written clauses of dynamic predicates, as `Head :- Body` with the number of variables.
+    pub(super) dynamic_clauses: Vec<(Term, usize)>,
+    pub(super) user: Scope,
     library: Scope,
+}
+
+/// A clause to compile.
+#[derive(Clone, Copy)]
+pub(super) struct Written<'a> {
+    pub head: &'a syntax::Term,
+    pub body: Option<&'a syntax::Term>,
+    pub tag: usize,
+    /// Absent in the library, and for a goal that is in no file.
+    pub file: Option<FileId>,
+    pub is_users: bool,
+}
+
+impl<'a> Written<'a> {
+    pub fn of(statement: &'a Statement, tag: usize, file: Option<FileId>) -> Option<Self> {
+        Some(Self { head: statement.head()?, body: statement.body(), tag, file, is_users: file.is_some() })
+    }
 }
 
 impl Database {
     /// Each clause comes with a tag, by which answers name it. Other statements are ignored.
     pub fn new<'a>(terms: &mut Terms, clauses: impl Iterator<Item = (usize, FileId, &'a Statement)>) -> Self {
-        let library =
-            BUILTINS.iter().map(|&(name, arity, run)| ((terms.symbol(name), arity), Target::Builtin(run))).collect();
-        let code = vec![Instruction::Answer, Instruction::Record, Instruction::Proceed];
-        let mut database =
-            Self { code, origins: vec![None; 3], predicates: Vec::new(), user: Scope::default(), library };
-        let provided = LIBRARY.statements.iter().map(|statement| (0, None, statement));
-        let mut declared = Vec::new();
-        for (tag, file, statement) in provided.chain(clauses.map(|(tag, file, statement)| (tag, Some(file), statement)))
-        {
-            let Some((name, arguments)) = statement.head().and_then(syntax::Term::as_apply) else { continue };
-            if file.is_some() && is_reserved(name, arguments.len()) {
-                continue;
-            }
-            let scope = if file.is_some() { &mut database.user } else { &mut database.library };
-            let target = scope.entry((terms.symbol(name), arguments.len())).or_insert_with(|| {
-                database.predicates.push(Predicate::default());
-                Target::Predicate(database.predicates.len() - 1)
-            });
-            if let Target::Predicate(predicate) = *target {
-                declared.push((predicate, tag, file, arguments, statement.body()));
-            }
-        }
-        for (predicate, tag, file, arguments, body) in declared {
-            let compiler = Compiler { database: &mut database, terms, file, names: FxHashMap::default(), variables: 0 };
-            let clause = compiler.clause(arguments, body, tag);
-            database.predicates[predicate].add(clause);
-        }
+        let mut database = Self::of_builtins(terms, BUILTINS.iter());
+        let provided = LIBRARY.statements.iter().filter_map(|statement| Written::of(statement, 0, None));
+        let own = clauses.filter_map(|(tag, file, statement)| Written::of(statement, tag, Some(file)));
+        database.add(terms, provided.chain(own));
         database
     }
 
-    /// What a user's goal calls.
+    /// With constraints and side effects.
+    pub(super) fn for_agent<'a>(
+        terms: &mut Terms,
+        clauses: impl Iterator<Item = Written<'a>>,
+        dynamic: &[(&str, usize)],
+    ) -> Self {
+        let mut database = Self::of_builtins(terms, BUILTINS.iter().chain(agent_builtins()));
+        let is_kept = |statement: &&Statement| {
+            statement.head().and_then(syntax::Term::signature).is_some_and(|own| !agent_predicates().contains(&own))
+        };
+        let provided = LIBRARY.statements.iter().filter(is_kept).chain(&AGENT_LIBRARY.statements);
+        database.add(terms, provided.filter_map(|statement| Written::of(statement, 0, None)));
+        database.interpreter = Some(database.library[&(terms.symbol("$dynamic"), 1)]);
+        for &(name, arity) in dynamic.iter().filter(|&&(name, arity)| !is_reserved(name, arity)) {
+            let name = terms.symbol(name);
+            database.user.insert((name, arity), Target::Dynamic(name));
+        }
+        database.add(terms, clauses);
+        database
+    }
+
+    fn of_builtins<'a>(terms: &mut Terms, builtins: impl Iterator<Item = &'a (&'a str, usize, Builtin)>) -> Self {
+        Self {
+            code: vec![Instruction::Answer, Instruction::Record, Instruction::Proceed],
+            origins: vec![None; 3],
+            predicates: Vec::new(),
+            interpreter: None,
+            dynamic_clauses: Vec::new(),
+            user: Scope::default(),
+            library: builtins.map(|&(name, arity, run)| ((terms.symbol(name), arity), Target::Builtin(run))).collect(),
+        }
+    }
+
+    fn add<'a>(&mut self, terms: &mut Terms, clauses: impl Iterator<Item = Written<'a>>) {
+        let mut declared = Vec::new();
+        for written in clauses {
+            let Some((name, arguments)) = written.head.as_apply() else { continue };
+            if written.is_users && is_reserved(name, arguments.len()) {
+                continue;
+            }
+            let scope = if written.is_users { &mut self.user } else { &mut self.library };
+            let target = scope.entry((terms.symbol(name), arguments.len())).or_insert_with(|| {
+                self.predicates.push(Predicate::default());
+                Target::Predicate(self.predicates.len() - 1)
+            });
+            declared.push((*target, arguments, written));
+        }
+        for (target, arguments, Written { head, body, tag, file, is_users }) in declared {
+            let compiler =
+                Compiler { database: self, terms, file, is_users, names: FxHashMap::default(), variables: 0 };
+            match target {
+                Target::Predicate(predicate) => {
+                    let clause = compiler.clause(arguments, body, tag);
+                    self.predicates[predicate].add(clause);
+                }
+                Target::Dynamic(_) => compiler.dynamic_clause(head, body),
+                Target::Builtin(_) => {}
+            }
+        }
+    }
+
+    pub(super) fn is_pure(&self) -> bool {
+        self.interpreter.is_none()
+    }
+
+    /// What a user's goal calls. An agent may yet assert what nothing defines.
     pub(super) fn target(&self, terms: &Terms, name: Symbol, arity: usize) -> Option<Target> {
         let provided = || self.library.get(&(name, arity)).filter(|_| !terms.name(name).starts_with('$'));
-        self.user.get(&(name, arity)).or_else(provided).copied()
+        let known = self.user.get(&(name, arity)).or_else(provided).copied();
+        known.or(self.interpreter.map(|_| Target::Dynamic(name)))
     }
 
     pub(super) fn defined(&self, name: Symbol, arity: usize) -> Option<&Predicate> {
         match self.user.get(&(name, arity))? {
             Target::Predicate(predicate) => Some(&self.predicates[*predicate]),
-            Target::Builtin(_) => None,
+            _ => None,
         }
     }
 }
@@ -108,8 +176,8 @@ impl Database {
 struct Compiler<'a> {
     database: &'a mut Database,
     terms: &'a mut Terms,
-    /// Absent in the library.
     file: Option<FileId>,
+    is_users: bool,
     names: FxHashMap<&'a str, usize>,
     variables: usize,
 }
@@ -132,9 +200,38 @@ impl<'a> Compiler<'a> {
             let start = self.here();
             self.goal(body, None);
             self.emit(Instruction::Proceed, body);
+            if self.is_users && !self.database.is_pure() {
+                self.mark_last_calls(start);
+            }
             start
         });
         Clause { arity, patterns: patterns.into(), keys, further_variables: self.variables - arity, body, tag }
+    }
+
+    /// Calls of the library keep their frame, by which a fault in there is located.
+    fn mark_last_calls(&mut self, start: usize) {
+        let Database { code, predicates, origins, .. } = &mut *self.database;
+        for address in start..code.len() - 1 {
+            let mut next = address + 1;
+            while let Instruction::Jump(target) = code[next] {
+                next = target;
+            }
+            if matches!(code[next], Instruction::Proceed)
+                && let Instruction::Call(Target::Predicate(callee), templates) = &mut code[address]
+                && predicates[*callee]
+                    .clauses
+                    .first()
+                    .is_none_or(|first| first.body.is_some_and(|body| origins[body].is_some()))
+            {
+                code[address] = Instruction::LastCall(Target::Predicate(*callee), std::mem::take(templates));
+            }
+        }
+    }
+
+    fn dynamic_clause(mut self, head: &'a syntax::Term, body: Option<&'a syntax::Term>) {
+        let (head, body) = (self.template(head), body.map(|body| self.template(body)));
+        let clause = self.terms.apply(Symbol::NECK, &[head, body.unwrap_or(Term::Atom(Symbol::TRUE))]);
+        self.database.dynamic_clauses.push((clause, self.variables));
     }
 
     fn fresh_variable(&mut self) -> Term {
@@ -239,7 +336,7 @@ impl<'a> Compiler<'a> {
             return;
         };
         let key = (self.terms.symbol(name), arguments.len());
-        let is_own = self.file.is_some() && self.database.user.contains_key(&key);
+        let is_own = self.is_users && self.database.user.contains_key(&key);
         let instruction = match (name, arguments) {
             _ if is_own => Instruction::Call(self.database.user[&key], self.templates(arguments)),
             (",", [_, _]) => return goal.chain(",").for_each(|goal| self.goal(goal, cut)),
@@ -265,8 +362,8 @@ impl<'a> Compiler<'a> {
             ("true", []) => return,
             ("fail", []) => Instruction::Fail,
             ("!", []) => cut.map_or(Instruction::Cut, Instruction::CutTo),
-            ("$mark", [mark]) if self.file.is_none() => Instruction::Mark(self.template(mark)),
-            ("$cut", [mark]) if self.file.is_none() => Instruction::CutTo(self.template(mark)),
+            ("$mark", [mark]) if !self.is_users => Instruction::Mark(self.template(mark)),
+            ("$cut", [mark]) if !self.is_users => Instruction::CutTo(self.template(mark)),
             ("call", [_, ..]) => Instruction::CallTerm(self.templates(arguments)),
             ("=", [left, right]) => Instruction::Unify(self.template(left), self.template(right)),
             ("is", [left, right]) => Instruction::Is(self.template(left), self.template(right)),
@@ -277,9 +374,10 @@ impl<'a> Compiler<'a> {
                 Instruction::Compare(test, self.template(left), self.template(right))
             }
             _ => {
-                let target = match self.file {
-                    Some(_) => self.database.target(self.terms, key.0, key.1),
-                    None => Some(self.database.library[&key]),
+                let target = if self.is_users {
+                    self.database.target(self.terms, key.0, key.1)
+                } else {
+                    Some(self.database.library[&key])
                 };
                 target.map_or(Instruction::Fail, |target| Instruction::Call(target, self.templates(arguments)))
             }

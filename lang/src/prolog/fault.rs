@@ -14,6 +14,16 @@ pub enum Fault {
     Overflow,
     #[error("the result is not a finite number")]
     NotFinite,
+    #[error("`{0}` cannot be changed, as it is not declared `dynamic`")]
+    NotDynamic(String),
+    #[error("`{0}` needs `{1}`, which the program does not define")]
+    Lacks(String, String),
+    /// An argument of a library predicate is wrong in the way that this says.
+    #[error("{0}")]
+    Argument(String),
+    /// `halt/0` ends a run, which is no mistake.
+    #[error("halted")]
+    Halted,
     #[error("{0}")]
     Limit(Limit),
     #[error("cancelled")]

@@ -4,8 +4,10 @@ use std::cmp::Ordering;
 use std::convert::Infallible;
 use std::sync::atomic::Ordering::Relaxed;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::constraints::Constraints;
+use super::effects::Effects;
 use super::fault::{Evaluation, Fault, Limit};
 use super::terms::{Functor, Symbol, Term, Terms};
 use crate::Budget;
@@ -32,6 +34,9 @@ impl Cell {
 /// How often the budget is looked at.
 const STEPS_PER_CHECK: u64 = 1 << 14;
 
+/// On the trail, stands for the latest change to the constraints.
+pub const CONSTRAINT_CHANGE: usize = usize::MAX;
+
 pub struct Heap<'a> {
     pub terms: &'a mut Terms,
     pub cells: Vec<Cell>,
@@ -40,6 +45,8 @@ pub struct Heap<'a> {
     pub protected: usize,
     /// Bytes that the machine holds besides the heap.
     pub other_memory: usize,
+    pub constraints: Constraints,
+    pub effects: Effects,
     budget: &'a Budget,
     steps: u64,
     next_check: u64,
@@ -56,6 +63,8 @@ impl<'a> Heap<'a> {
             trail: Vec::new(),
             protected: 0,
             other_memory: 0,
+            constraints: Constraints::default(),
+            effects: Effects::default(),
             budget,
             steps: 0,
             next_check: 0,
@@ -84,7 +93,9 @@ impl<'a> Heap<'a> {
             Err(Fault::Cancelled.into())
         } else if self.steps > self.budget.steps {
             Err(Limit::Steps(self.budget.steps).into())
-        } else if cells.saturating_mul(size_of::<Cell>()).saturating_add(self.terms.memory() + self.other_memory)
+        } else if cells
+            .saturating_mul(size_of::<Cell>())
+            .saturating_add(self.terms.memory() + self.other_memory + self.constraints.memory())
             > Limit::MEMORY
         {
             Err(Limit::Memory.into())
@@ -120,15 +131,20 @@ impl<'a> Heap<'a> {
     #[inline]
     fn bind(&mut self, address: usize, value: Cell) {
         self.cells[address] = value;
-        if (address) < self.protected {
+        if address < self.protected {
             self.trail.push(address);
         }
+        self.constraints.notice_binding(address);
     }
 
     #[inline]
     pub fn undo(&mut self, trail: usize, cells: usize) {
         for address in self.trail.drain(trail..) {
-            self.cells[address] = Cell::Reference(address);
+            match self.cells.get_mut(address) {
+                Some(cell) => *cell = Cell::Reference(address),
+                None if address == CONSTRAINT_CHANGE => self.constraints.undo_latest(),
+                None => {}
+            }
         }
         self.cells.truncate(cells);
     }
@@ -389,6 +405,40 @@ impl<'a> Heap<'a> {
         };
         self.stored.push(term);
         self.spend(1)
+    }
+
+    /// The addresses of the variables in the term that was stored last, by their numbers.
+    pub fn stored_variables(&self) -> Vec<usize> {
+        let mut addresses = vec![0; self.numbering.len()];
+        self.numbering.iter().for_each(|(&address, &number)| addresses[number] = address);
+        addresses
+    }
+
+    /// The addresses of the unbound variables in `cell`, from left to right.
+    pub fn variables_in(&mut self, cell: Cell) -> Evaluation<Vec<usize>> {
+        let (mut pending, mut seen, mut variables) = (vec![self.resolve(cell)], FxHashSet::default(), Vec::new());
+        while let Some(cell) = pending.pop() {
+            self.spend(1)?;
+            match (cell, self.functor(cell)) {
+                (Cell::Reference(address), _) if seen.insert(address) => variables.push(address),
+                (Cell::Structure(address), Some((_, arity))) if seen.insert(address) => {
+                    pending.extend((0..arity).rev().map(|index| self.argument(cell, index)));
+                }
+                _ => {}
+            }
+        }
+        Ok(variables)
+    }
+
+    /// The name of a resolved atom or compound term, as text, and its arity.
+    pub fn signature(&self, cell: Cell) -> Option<(&str, usize)> {
+        self.functor(cell).map(|(name, arity)| (self.terms.name(name), arity))
+    }
+
+    /// The first item and the rest of a resolved list that is not empty.
+    #[inline]
+    pub fn split(&self, list: Cell) -> Option<(Cell, Cell)> {
+        (self.functor(list) == Some((Symbol::CONS, 2))).then(|| (self.argument(list, 0), self.argument(list, 1)))
     }
 
     /// A copy of a stored term, with variables of its own.

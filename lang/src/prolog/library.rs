@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use super::builtins::BUILTINS;
+use super::builtins::Builtin;
+use super::{constraints, effects};
 use crate::language::Language;
 use crate::source::SourceFile;
 use crate::syntax::ParsedFile;
@@ -11,6 +13,29 @@ use crate::syntax::ParsedFile;
 pub static LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
     ParsedFile::in_language(Language::B, SourceFile::new("library.pl", include_str!("library.pl")), None)
 });
+
+/// What an agent has besides [`LIBRARY`], or in place of its predicates.
+pub static AGENT_LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
+    let text = concat!(include_str!("constraints/kernel.pl"), include_str!("effects/library.pl"));
+    ParsedFile::in_language(Language::B, SourceFile::new("agent.pl", text), None)
+});
+
+pub fn agent_builtins() -> impl Iterator<Item = &'static (&'static str, usize, Builtin)> {
+    constraints::BUILTINS.iter().chain(effects::BUILTINS)
+}
+
+static FOR_AGENTS: LazyLock<BTreeSet<(&str, usize)>> = LazyLock::new(|| {
+    let written = AGENT_LIBRARY.statements.iter().filter_map(|statement| statement.head()?.signature());
+    written
+        .chain(agent_builtins().map(|&(name, arity, _)| (name, arity)))
+        .filter(|(name, _)| !name.starts_with('$'))
+        .collect()
+});
+
+/// The predicates that only an agent has, or that do more for an agent.
+pub fn agent_predicates() -> &'static BTreeSet<(&'static str, usize)> {
+    &FOR_AGENTS
+}
 
 static PROVIDED: LazyLock<BTreeSet<(&str, usize)>> = LazyLock::new(|| {
     let written = LIBRARY.statements.iter().filter_map(|statement| statement.head()?.signature());

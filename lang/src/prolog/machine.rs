@@ -7,7 +7,7 @@ use super::fault::{Evaluation, Fault, Limit};
 use super::heap::{Cell, Heap};
 use super::index::Predicate;
 use super::memo::{Lookup, Memo};
-use super::terms::{Term, Terms};
+use super::terms::{Symbol, Term, Terms};
 use crate::Budget;
 use crate::source::Span;
 
@@ -73,7 +73,7 @@ struct ChoicePoint<'a> {
 
 pub struct Machine<'a> {
     database: &'a Database,
-    heap: Heap<'a>,
+    pub(super) heap: Heap<'a>,
     memo: Memo,
     at: Continuation,
     frames: Vec<Frame>,
@@ -139,6 +139,18 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// Runs a user's predicate to its first solution, and gives its arguments.
+    pub(super) fn solve_once(&mut self, name: &str, arity: usize) -> Result<Option<Vec<Cell>>, Stop> {
+        let name = self.heap.terms.symbol(name);
+        let Some(predicate) = self.database.defined(name, arity) else { return Ok(None) };
+        self.reset();
+        let first = self.heap.variables(arity);
+        match self.try_clauses(predicate, predicate.all(), first).and_then(|alive| self.run(alive)) {
+            Ok(found) => Ok(found.then(|| (first..first + arity).map(|address| self.heap.at(address)).collect())),
+            Err(fault) => Err(Stop { fault: *fault, tag: 0, goal: self.innermost_goal() }),
+        }
+    }
+
     fn reset(&mut self) {
         self.choices.clear();
         self.collections.clear();
@@ -159,9 +171,13 @@ impl<'a> Machine<'a> {
     fn run(&mut self, mut alive: bool) -> Evaluation<bool> {
         let code = &self.database.code;
         loop {
-            while !alive {
+            if self.heap.constraints.has_work() {
+                alive = self.heap.settle(alive)?;
+            }
+            if !alive {
                 let Some(choice) = self.choices.pop() else { return Ok(false) };
                 alive = self.resume(choice)?;
+                continue;
             }
             let instruction = &code[self.at.address];
             if let Instruction::Answer = instruction {
@@ -181,6 +197,13 @@ impl<'a> Machine<'a> {
             Instruction::Call(target, ref templates) => {
                 let arguments = self.build_all(templates, environment);
                 return self.call(target, arguments, templates.len());
+            }
+            Instruction::LastCall(target, ref templates) => {
+                let arguments = self.build_all(templates, environment);
+                if frame.caller.address != ANSWER {
+                    self.leave(frame);
+                }
+                return self.call_rarely(target, arguments, templates.len());
             }
             Instruction::CallTerm(ref templates) => return self.call_term(templates, environment),
             Instruction::Unify(left, right) => {
@@ -243,13 +266,16 @@ impl<'a> Machine<'a> {
                     self.cut(choice);
                 }
             }
-            Instruction::Proceed => {
-                let needed = self.choices.last().map_or(0, |choice| choice.frames);
-                self.frames.truncate(self.at.frame.max(needed));
-                self.at = frame.caller;
-            }
+            Instruction::Proceed => self.leave(frame),
         }
         Ok(true)
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, frame: Frame) {
+        let needed = self.choices.last().map_or(0, |choice| choice.frames);
+        self.frames.truncate(self.at.frame.max(needed));
+        self.at = frame.caller;
     }
 
     /// An end of a range of integers.
@@ -304,7 +330,30 @@ impl<'a> Machine<'a> {
                 cells[..arity].copy_from_slice(&self.heap.cells[arguments..][..arity]);
                 run(&mut self.heap, &cells[..arity])
             }
+            Target::Dynamic(name) => self.call_dynamic(name, arguments, arity),
         }
+    }
+
+    /// Keeps a second copy of [`Self::call`] out of the inner loop.
+    #[inline(never)]
+    fn call_rarely(&mut self, target: Target, arguments: usize, arity: usize) -> Evaluation<bool> {
+        self.call(target, arguments, arity)
+    }
+
+    #[inline(never)]
+    fn call_dynamic(&mut self, name: Symbol, arguments: usize, arity: usize) -> Evaluation<bool> {
+        let Some(interpreter) = self.database.interpreter.filter(|_| self.heap.effects.clauses.has((name, arity)))
+        else {
+            if !self.heap.effects.undefined.contains_key(&(name, arity)) {
+                let place = self.innermost_goal();
+                self.heap.effects.undefined.insert((name, arity), place);
+            }
+            return Ok(false);
+        };
+        let given = self.heap.cells[arguments..][..arity].to_vec();
+        let goal = self.heap.structure(name, &given);
+        self.heap.cells.push(goal);
+        self.call_rarely(interpreter, self.heap.cells.len() - 1, 1)
     }
 
     fn call_term(&mut self, templates: &[Term], environment: usize) -> Evaluation<bool> {

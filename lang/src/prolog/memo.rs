@@ -1,5 +1,5 @@
-//! Remembers the answers of costly calls. Evaluation has no side effects, so a call that was run
-//! to its end once has the same answers, in the same order, every time.
+//! Remembers the answers of costly calls. Without side effects, a call that was run to its end
+//! once has the same answers, in the same order, every time. Nothing is remembered for an agent.
 
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -57,8 +57,9 @@ impl Memo {
             weights: vec![None; database.predicates.len()],
             is_recursive: vec![false; database.predicates.len()],
         };
-        let is_costly = (0..database.predicates.len())
-            .map(|predicate| weights.of(predicate) >= LEAST_WEIGHT && !weights.is_recursive[predicate]);
+        let is_costly = (0..database.predicates.len()).map(|predicate| {
+            database.is_pure() && weights.of(predicate) >= LEAST_WEIGHT && !weights.is_recursive[predicate]
+        });
         Self {
             is_costly: is_costly.collect(),
             terms: Vec::new(),

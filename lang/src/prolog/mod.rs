@@ -1,9 +1,11 @@
-//! The Prolog evaluator that expands statements into ground laws. It keeps source positions,
-//! stops at a budget, and has no way to reach a file, a process or a socket.
+//! The Prolog evaluator that expands statements into ground laws and runs FLUX agents. It keeps source
+//! positions, stops at a budget, and has no way to reach a file, a process or a socket.
 
 mod arithmetic;
 mod builtins;
 mod compile;
+mod constraints;
+mod effects;
 mod fault;
 mod goals;
 mod heap;
@@ -11,14 +13,18 @@ mod index;
 mod library;
 mod machine;
 mod memo;
+mod run;
 mod terms;
 mod write;
 
 pub use arithmetic::constant_integer;
 pub use compile::Database;
+pub use constraints::Knowledge;
+pub use effects::Step;
 pub use fault::{Fault, Limit};
 pub use goals::{Call, calls, goal_arguments};
-pub use library::{is_provided, is_reserved, parameter_names, provided_predicates};
+pub use library::{agent_predicates, is_provided, is_reserved, parameter_names, provided_predicates};
 pub use machine::{Machine, Stop};
+pub use run::{Agent, Answer, Binding, Run};
 pub use terms::{Symbol, Term, Terms};
 pub use write::quoted;

@@ -38,6 +38,7 @@ macro_rules! known_symbols {
 
 known_symbols! {
     NIL "[]" CONS "[|]" BRACES "{}" COMMA "," NEG "neg" MNEG "mneg" LESS "<" EQUAL "=" GREATER ">"
+    NECK ":-" TRUE "true"
     PLUS "+" MINUS "-" TIMES "*" DIVIDE "/" QUOTIENT "//" MOD "mod" REM "rem" DIV "div" MIN "min" MAX "max"
     ABS "abs" SIGN "sign" GCD "gcd" POWER "**" CARET "^" SHIFT_LEFT "<<" SHIFT_RIGHT ">>"
     BIT_AND "/\\" BIT_OR "\\/" XOR "xor" BIT_NOT "\\" INTEGER "integer" ROUND "round" TRUNCATE "truncate"

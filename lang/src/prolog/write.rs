@@ -31,15 +31,38 @@ fn infix(name: &str) -> Option<(u16, u16, u16)> {
     })
 }
 
+/// The further operators of an agent's output.
+fn infix_of_goals(name: &str) -> Option<(u16, u16, u16)> {
+    Some(match name {
+        ":-" => (1200, 1199, 1199),
+        ";" => (1100, 1099, 1100),
+        "->" => (1050, 1049, 1050),
+        "==" | "\\==" | "=:=" | "=\\=" | "#=" | "#\\=" | "#<" | "#>" | "#=<" | "#>=" => (700, 699, 699),
+        _ => return None,
+    })
+}
+
+/// How an agent's terms are written.
+#[derive(Clone, Copy)]
+pub struct Style<'a> {
+    pub has_quotes: bool,
+    /// The names of the variables, by their numbers.
+    pub variables: &'a [String],
+}
+
 impl Terms {
+    pub(super) fn styled(&self, term: Term, style: Style) -> String {
+        Writer { terms: self, spaced: false, style: Some(style), text: String::new() }.finish(term)
+    }
+
     /// Without spaces, as results name fluents and actions.
     pub fn compact(&self, term: Term) -> String {
-        Writer { terms: self, spaced: false, text: String::new() }.finish(term)
+        Writer { terms: self, spaced: false, style: None, text: String::new() }.finish(term)
     }
 
     /// As a person would write it.
     pub fn spaced(&self, term: Term) -> String {
-        Writer { terms: self, spaced: true, text: String::new() }.finish(term)
+        Writer { terms: self, spaced: true, style: None, text: String::new() }.finish(term)
     }
 
     /// The start of the term, for a message.
@@ -54,13 +77,18 @@ impl Terms {
 struct Writer<'a> {
     terms: &'a Terms,
     spaced: bool,
+    style: Option<Style<'a>>,
     text: String,
 }
 
 impl Writer<'_> {
     fn finish(mut self, term: Term) -> String {
-        self.term(term, 999);
+        self.term(term, if self.style.is_some() { 1200 } else { 999 });
         self.text
+    }
+
+    fn name<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        if self.style.is_none_or(|style| style.has_quotes) { quoted(name) } else { name.into() }
     }
 
     fn term(&mut self, term: Term, highest: u16) {
@@ -68,12 +96,16 @@ impl Writer<'_> {
             Term::Integer(number) if number < 0 && highest < 500 => return self.show(format_args!("({number})")),
             Term::Integer(number) => return self.show(number),
             Term::Float(bits) => return self.show(format_args!("{:?}", f64::from_bits(bits))),
-            Term::Variable(_) => return self.show('_'),
-            Term::Atom(name) => return self.show(quoted(self.terms.name(name))),
+            Term::Variable(number) => {
+                return self.show(self.style.and_then(|style| style.variables.get(number)).map_or("_", String::as_str));
+            }
+            Term::Atom(name) => return self.show(self.name(self.terms.name(name))),
             Term::Compound(id) => self.terms.parts(id),
         };
         let text = self.terms.name(name);
-        let operator = infix(text).filter(|_| self.spaced || !text.starts_with(char::is_alphabetic));
+        let operator = infix(text)
+            .or_else(|| self.style.and(infix_of_goals(text)))
+            .filter(|_| self.spaced || !text.starts_with(char::is_alphabetic));
         match (name, arguments, operator) {
             (Symbol::CONS, [_, _], _) => {
                 let (items, tail) = self.terms.items(term);
@@ -107,7 +139,7 @@ impl Writer<'_> {
                 self.show(close);
             }
             _ => {
-                self.show(format_args!("{}(", quoted(text)));
+                self.show(format_args!("{}(", self.name(text)));
                 self.sequence(arguments);
                 self.show(')');
             }

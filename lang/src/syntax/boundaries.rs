@@ -36,6 +36,10 @@ pub fn scan(text: &str) -> Layout {
                 ')' | ']' | '}' => depth = depth.saturating_sub(1),
                 '\'' | '"' => end = at + quoted_length(rest).unwrap_or(1),
                 '=' if rest.starts_with("=..") => end = at + 3,
+                // At the end of a line, it is a doubled full stop.
+                '.' if rest.starts_with(".. ") && !rest[2..].trim_start_matches(' ').starts_with(['\r', '\n', '%']) => {
+                    end = at + 3
+                }
                 '0' if rest.starts_with("0'") && !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_') => {
                     let is_escaped = rest[2..].starts_with('\\') || rest[2..].starts_with("''");
                     end = at + rest.chars().take(3 + usize::from(is_escaped)).map(char::len_utf8).sum::<usize>();
@@ -45,7 +49,8 @@ pub fn scan(text: &str) -> Layout {
             let sentence = TextRange::new(open.map_or(at, |range| range.start), end);
             open = Some(sentence);
             let before_blank = bytes.get(end).is_none_or(|&next| next == b'%' || is_blank(char::from(next)));
-            if character == '.' && before_blank && !(depth > 0 && closes_bracket_on_line(&text[end..])) {
+            if character == '.' && end == at + 1 && before_blank && !(depth > 0 && closes_bracket_on_line(&text[end..]))
+            {
                 layout.sentences.push(sentence);
                 (open, depth) = (None, 0);
             }

@@ -9,8 +9,10 @@ use crate::wording::{abridged, grouped};
 /// Bounds the recursion of everything that walks written terms. A chain of operators nests too.
 pub const DEEPEST_NESTING: usize = 5_000;
 
-const COMPARISONS: &[&str] =
-    &["=", "\\=", "==", "\\==", "is", "=:=", "=\\=", "<", ">", "=<", ">=", "eq", "neq", "leq", "geq", "lt", "gt"];
+const COMPARISONS: &[&str] = &[
+    "=", "\\=", "==", "\\==", "is", "=:=", "=\\=", "<", ">", "=<", ">=", "eq", "neq", "leq", "geq", "lt", "gt", "#=",
+    "#\\=", "#<", "#>", "#=<", "#>=",
+];
 
 pub fn statements(tree: &Tree, text: &str, offset: usize) -> Vec<Statement> {
     let lowering = Lowering { text, offset };

@@ -31,6 +31,8 @@ impl Syntax for Prolog {
                 "if",
                 "executable_if",
                 "after",
+                "in",
+                "ins",
             ],
             prefix_words: &[
                 "not",
@@ -46,17 +48,18 @@ impl Syntax for Prolog {
                 "query",
             ],
             postfix_words: &["by_default"],
-            prefix_symbols: &["-", "¬", "+", "\\", "\\+"],
+            prefix_symbols: &["-", "¬", "+", "\\", "\\+", "#\\"],
             foreign: &[("<=", "=<"), ("=>", ">="), ("!=", "\\="), ("<>", "\\=")],
         }
     }
 
     fn statements(&self, tree: &Tree, text: &str, offset: usize) -> Option<Vec<Statement>> {
-        // After a forgotten full stop, the grammar reads `:-` as `:` and `-`, and `causes(` as the keyword.
+        // After a forgotten full stop, the grammar reads `:-` as `:` and `-`, and `causes(` and `in(` as keywords.
         let is_misread = |written: &str, token: &str| {
             let token_at = |start| tree.root_node().descendant_for_byte_range(start, start + 1);
             text.match_indices(written).any(|(start, _)| token_at(start).is_some_and(|found| found.kind() == token))
         };
-        (!is_misread(":-", ":") && !is_misread("causes(", "causes")).then(|| lower::statements(tree, text, offset))
+        let is_sound = !is_misread(":-", ":") && !is_misread("causes(", "causes") && !is_misread("in(", "in");
+        is_sound.then(|| lower::statements(tree, text, offset))
     }
 }

@@ -1,0 +1,33 @@
+//! `missing-state-update`
+
+use itertools::Itertools;
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::flux::names::{Names, actions};
+use crate::prolog::quoted;
+use crate::source::TextEdit;
+use crate::wording::nearest;
+
+pub fn check(names: &Names, diagnostics: &mut Vec<Diagnostic>) {
+    let program = names.program;
+    let updated = actions(program, &["state_update", "complex_action"]).map(|(_, action)| action.signature());
+    // An axiom with a variable for its action may be about any.
+    let Some(updated) = updated.collect::<Option<Vec<_>>>() else { return };
+    if program.lacks_text() || names.predicates.broken.contains_key("state_update") {
+        return;
+    }
+    for (id, action) in actions(program, &["poss"]).unique_by(|(_, action)| action.signature()) {
+        let Some((name, arity)) = action.signature().filter(|own| !updated.contains(own)) else { continue };
+        let message = format!("`{}/{arity}` has `poss` but no `state_update`", quoted(name));
+        let diagnostic =
+            Diagnostic::new(Code::MissingStateUpdate, action.range.in_file(program.span(id).file), message)
+                .label("so it leads to no state");
+        diagnostics.push(match nearest(name, &updated, |other| other.0) {
+            Some(&(meant, other)) if other == arity => diagnostic
+                .help(format!("did you mean `{meant}`?"))
+                .fix(format!("Change to `{meant}`"), [TextEdit::replace(action.name_range(), quoted(meant))]),
+            Some((meant, other)) => diagnostic.help(format!("there is one for `{meant}/{other}`")),
+            None => diagnostic,
+        });
+    }
+}

@@ -1,0 +1,83 @@
+//! The predicates of the FLUX kernel that are written in Rust; `kernel.pl` has the others.
+
+use super::disjunction::Disjunction;
+use super::formula::Formula;
+use super::matching::Match;
+use super::state::{Fact, Rule};
+use crate::prolog::builtins::{Builtin, proper_list};
+use crate::prolog::fault::{Evaluation, Fault};
+use crate::prolog::heap::{Cell, Heap};
+
+pub const BUILTINS: &[(&str, usize, Builtin)] = &[
+    ("not_holds", 2, |heap, a| heap.learn(Fact::Absent(a[0]), a[1])),
+    ("not_holds_all", 2, |heap, a| {
+        let schema = heap.schema(a[0], true)?;
+        heap.learn(Fact::Absent(schema), a[1])
+    }),
+    ("or_holds", 2, |heap, a| {
+        let fluents = proper_list(heap, a[0])?;
+        heap.learn(Fact::OneOf(Disjunction::of(fluents)), a[1])
+    }),
+    ("duplicate_free", 1, |heap, a| {
+        let (listed, end) = heap.state(a[0])?;
+        heap.impose_rule(Rule::DuplicateFree, &listed, end)
+    }),
+    ("cancel", 3, |heap, a| {
+        let state = heap.cancel(a[0], a[1], false)?;
+        heap.unify(state, a[2])
+    }),
+    // Cancels the fluent and makes it false. That is an effect, so it is no lesson.
+    ("$falsify", 3, |heap, a| {
+        let state = heap.cancel(a[0], a[1], true)?;
+        Ok(heap.impose(Fact::Absent(a[0]), state)? && heap.unify(state, heap.resolve(a[2]))?)
+    }),
+    ("$candidates", 3, candidates),
+    ("$remove", 3, remove),
+    ("$post", 1, |heap, a| {
+        let formula = heap.formula(a[0], true, 0)?;
+        heap.post(formula)
+    }),
+    ("dif", 2, |heap, a| heap.post(Formula::Distinct(a[0], a[1]))),
+    ("is_domain", 1, |heap, a| Ok(heap.domain(a[0]).is_some())),
+    // The first value and the number of values of a variable with a finite domain.
+    ("$domain", 3, |heap, a| {
+        let finite = heap.domain(a[0]).and_then(|domain| domain.first().zip(domain.size()));
+        let (first, size) = finite.ok_or(Fault::Unbound("a finite domain"))?;
+        Ok(heap.unify(Cell::Ground(first), a[1])?
+            && heap.unify(Cell::integer(size.try_into().unwrap_or(i64::MAX)), a[2])?)
+    }),
+];
+
+/// `'$candidates'(F, Z, Rest)`: the state from its first fluent that may be `F`, or else its tail if that may have `F`.
+fn candidates(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
+    let mut rest = a[1];
+    while let Some((first, further)) = heap.split(rest) {
+        if heap.matches(a[0], first)? != Match::Never {
+            return heap.unify(rest, a[2]);
+        }
+        heap.spend(1)?;
+        rest = further;
+    }
+    match (rest, heap.tail_of(rest)) {
+        (Cell::NIL, _) => Ok(false),
+        (_, Some(tail)) if heap.lacks(tail, a[0])? => Ok(false),
+        (Cell::Reference(_), _) => heap.unify(rest, a[2]),
+        _ => Err(heap.expected("a state", a[1])),
+    }
+}
+
+/// `'$remove'(F, Z, Rest)`: the state lists `F` itself.
+fn remove(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
+    let (mut before, mut rest) = (0, a[1]);
+    while let Some((first, further)) = heap.split(rest) {
+        if heap.matches(a[0], first)? == Match::Always {
+            let cells = std::iter::successors(heap.split(a[1]), |&(_, rest)| heap.split(rest));
+            let earlier: Vec<_> = cells.take(before).map(|(fluent, _)| fluent).collect();
+            let state = heap.list(&earlier, further);
+            return heap.unify(state, a[2]);
+        }
+        heap.spend(1)?;
+        (before, rest) = (before + 1, further);
+    }
+    Ok(false)
+}

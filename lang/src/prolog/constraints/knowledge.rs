@@ -1,0 +1,211 @@
+//! What the constraints say, in words.
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+
+use super::Watcher;
+use super::disjunction::Disjunction;
+use super::formula::Formula;
+use super::linear::Relation;
+use super::matching::Match;
+use super::state::{Fact, Rule};
+use crate::prolog::fault::{Evaluation, Limit};
+use crate::prolog::heap::{Cell, Heap};
+use crate::prolog::write::Style;
+
+/// What is known of a state, or what an action taught.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Knowledge {
+    pub holds: Vec<String>,
+    /// `_` stands for any value.
+    pub not_holds: Vec<String>,
+    /// Fluents whose instances are all false, except for those in `holds`.
+    pub no_other: Vec<String>,
+    pub disjunctions: Vec<Vec<String>>,
+    /// Whether all that is not in `holds` is false.
+    pub is_closed: bool,
+    pub is_duplicate_free: bool,
+}
+
+const LINE_WIDTH: usize = 100;
+
+impl Knowledge {
+    /// For people, with long lists wrapped.
+    pub fn lines(&self) -> Vec<String> {
+        let others = self.no_other.iter().map(|schema| format!("any other {schema}"));
+        let closed = self.is_closed.then(|| "all else".to_owned());
+        let not_holds = self.not_holds.iter().cloned().chain(others).chain(closed).collect();
+        let disjunctions = self.disjunctions.iter().map(|parts| ("one or more of", parts.clone()));
+        let groups = [("known true", self.holds.clone()), ("known false", not_holds)].into_iter().chain(disjunctions);
+        let mut lines = Vec::new();
+        for (title, items) in groups {
+            let wrapped = items.into_iter().coalesce(|line, item| {
+                let fits = title.len() + line.len() + item.len() < LINE_WIDTH;
+                if fits { Ok(format!("{line}, {item}")) } else { Err((line + ",", item)) }
+            });
+            let indents = std::iter::once(format!("{title}:")).chain(std::iter::repeat(" ".repeat(title.len() + 1)));
+            lines.extend(indents.zip(wrapped).map(|(indent, line)| format!("{indent} {line}")));
+        }
+        if lines.is_empty() { vec!["nothing is known".to_owned()] } else { lines }
+    }
+}
+
+/// The names of the variables shown so far, by address.
+pub type Names = IndexMap<usize, String>;
+
+impl Heap<'_> {
+    /// Variables without a name get one.
+    pub fn text(&mut self, cell: Cell, has_quotes: bool, names: &mut Names) -> Evaluation<String> {
+        let (term, _) = self.store(self.resolve(cell))?;
+        if self.terms.size(term) as usize > Limit::TERM_SIZE {
+            return Err(Limit::TermSize.into());
+        }
+        let name = |address| {
+            let number = names.len() + 1;
+            names.entry(address).or_insert_with(|| format!("_{number}")).clone()
+        };
+        let variables: Vec<_> = self.stored_variables().into_iter().map(name).collect();
+        Ok(self.terms.styled(term, Style { has_quotes, variables: &variables }))
+    }
+
+    fn sorted_texts(&mut self, mut fluents: Vec<Cell>, names: &mut Names) -> Evaluation<Vec<String>> {
+        fluents.iter().try_for_each(|&fluent| self.store(self.resolve(fluent)).map(drop))?;
+        fluents.sort_by(|&one, &other| self.compare_unbounded(self.resolve(one), self.resolve(other)));
+        let texts: Evaluation<Vec<_>> = fluents.into_iter().map(|fluent| self.text(fluent, true, names)).collect();
+        Ok(texts?.into_iter().unique().collect())
+    }
+
+    /// Whether a list that ends so is a state for certain.
+    pub fn is_tail(&self, end: Cell) -> bool {
+        self.tail_of(end).is_some()
+    }
+
+    pub fn knowledge(&mut self, state: Cell, names: &mut Names) -> Evaluation<Knowledge> {
+        let (listed, end) = self.state(state)?;
+        let holds = self.sorted_texts(listed.clone(), names)?;
+        let mut knowledge = Knowledge { holds, is_closed: end == Cell::NIL, ..Knowledge::default() };
+        let Some(tail) = self.tail_of(end) else { return Ok(knowledge) };
+        let known = &self.constraints.tails[tail];
+        let (absent, rules, disjunctions) = (known.all_absent(), known.rules.clone(), known.disjunctions.clone());
+        knowledge.is_duplicate_free = known.is_duplicate_free();
+        let (mut not_holds, mut no_other) = (Vec::new(), Vec::new());
+        for fluent in absent {
+            let is_implied = !self.for_all(&rules, |heap, rule| match *rule {
+                Rule::Absent(schema) if schema != fluent => {
+                    Ok(heap.matches(schema, fluent)? != Match::Always || heap.matches(fluent, schema)? == Match::Always)
+                }
+                _ => Ok(true),
+            })?;
+            // The tail lacks it, but the state may list it.
+            if self.for_all(&listed, |heap, &other| Ok(!heap.may_match(fluent, other)?))? {
+                not_holds.extend((!is_implied).then_some(fluent));
+            } else if !is_implied && !self.is_among(fluent, &listed)? {
+                no_other.push(fluent);
+            }
+        }
+        knowledge.not_holds = self.sorted_texts(not_holds, names)?;
+        knowledge.no_other = self.sorted_texts(no_other, names)?;
+        for (index, disjunction) in disjunctions.iter().enumerate() {
+            let says_more = self.for_all(disjunctions.iter().enumerate(), |heap, (position, other)| {
+                Ok(!heap.subsumes(other, disjunction)? || (position >= index && heap.subsumes(disjunction, other)?))
+            })?;
+            if says_more {
+                knowledge.disjunctions.push(self.disjuncts(disjunction, names)?);
+            }
+        }
+        knowledge.disjunctions.sort();
+        Ok(knowledge)
+    }
+
+    fn disjuncts(&mut self, disjunction: &Disjunction, names: &mut Names) -> Evaluation<Vec<String>> {
+        let mut parts = self.sorted_texts(disjunction.fluents.clone(), names)?;
+        for &(left, right) in &disjunction.equations {
+            // That a listed fluent equals one of the disjuncts is one way for the disjunct to hold.
+            if !self.is_among(left, &disjunction.fluents)? {
+                parts.push(format!("{} = {}", self.text(left, true, names)?, self.text(right, true, names)?));
+            }
+        }
+        Ok(parts)
+    }
+
+    pub fn lesson_count(&self) -> usize {
+        self.constraints.lessons.len()
+    }
+
+    /// What was found out since there were `first` lessons, together with the fluents in `holds`.
+    pub fn lessons(&mut self, first: usize, mut holds: Vec<Cell>, state: Cell) -> Evaluation<Knowledge> {
+        let (mut knowledge, mut not_holds, names) = (Knowledge::default(), Vec::new(), &mut Names::new());
+        for lesson in self.constraints.lessons[first..].to_vec() {
+            match lesson {
+                Fact::Absent(fluent) => not_holds.push(fluent),
+                Fact::OneOf(one) if one.fluents.len() == 1 => holds.push(one.fluents[0]),
+                Fact::OneOf(disjunction) => {
+                    let mut open = Vec::new();
+                    for &fluent in &disjunction.fluents {
+                        let alone = Fact::OneOf(Disjunction::of(vec![fluent]));
+                        open.extend(self.is_possible(|heap| heap.impose(alone, state))?.then_some(fluent));
+                    }
+                    if open.len() > 1 {
+                        knowledge.disjunctions.push(self.sorted_texts(open, names)?);
+                    }
+                }
+            }
+        }
+        knowledge.holds = self.sorted_texts(holds, names)?;
+        knowledge.not_holds = self.sorted_texts(not_holds, names)?;
+        Ok(knowledge)
+    }
+
+    /// The domains of the named variables, and up to `most` undecided constraints on them.
+    pub fn residue(&mut self, names: &mut Names, most: usize) -> Evaluation<Vec<String>> {
+        let (mut domains, mut formulas) = (Vec::new(), IndexMap::new());
+        let mut next = 0;
+        while let Some((&address, name)) = names.get_index(next) {
+            let domain = self.domain(Cell::Reference(address)).filter(|domain| ***domain != super::Domain::integers());
+            domains.extend(domain.map(|domain| format!("{name} in {}", domain.text(self.terms))));
+            for watcher in self.constraints.watchers_of(address).to_vec() {
+                if let Watcher::Formula(number) = watcher
+                    && let Some(formula) = self.constraints.formulas[number].clone()
+                    && !formulas.contains_key(&number)
+                    && formulas.len() <= most
+                {
+                    let text =
+                        if formulas.len() < most { self.formula_text(&formula, names)? } else { "…".to_owned() };
+                    formulas.insert(number, text);
+                }
+            }
+            next += 1;
+        }
+        Ok(domains.into_iter().chain(formulas.into_values()).unique().collect())
+    }
+
+    fn formula_text(&mut self, formula: &Formula, names: &mut Names) -> Evaluation<String> {
+        let (left, operator, right) = match *formula {
+            Formula::Same(left, right) => (left, "#=", right),
+            Formula::Distinct(left, right) => (left, "#\\=", right),
+            Formula::Compare(Relation::Equal, left, right) => (left, "#=", right),
+            Formula::Compare(Relation::Different, left, right) => (left, "#\\=", right),
+            Formula::Compare(Relation::AtMost, left, right) => (left, "#=<", right),
+            Formula::Compare(Relation::Less, left, right) => (left, "#<", right),
+            Formula::In(term, ref domain) | Formula::NotIn(term, ref domain) => {
+                let sign = if matches!(formula, Formula::In(..)) { "" } else { "#\\ " };
+                return Ok(format!("{sign}{} in {}", self.text(term, true, names)?, domain.text(self.terms)));
+            }
+            Formula::All(ref parts) | Formula::Any(ref parts) => {
+                let mut open = Vec::new();
+                for part in parts {
+                    let is_open = match *part {
+                        Formula::Same(left, right) => self.may_match(left, right)?,
+                        _ => true,
+                    };
+                    if is_open && self.truth(part)?.is_none() {
+                        open.push(self.formula_text(part, names)?);
+                    }
+                }
+                let text = open.join(if matches!(formula, Formula::All(_)) { " #/\\ " } else { " #\\/ " });
+                return Ok(if open.len() > 1 { format!("({text})") } else { text });
+            }
+        };
+        Ok(format!("{} {operator} {}", self.text(left, true, names)?, self.text(right, true, names)?))
+    }
+}

@@ -1,0 +1,63 @@
+//! The record of the actions that `execute/3` performed.
+
+use crate::prolog::builtins::{natural, proper_list};
+use crate::prolog::constraints::{Knowledge, Names};
+use crate::prolog::fault::Evaluation;
+use crate::prolog::heap::{Cell, Heap};
+use crate::prolog::terms::Symbol;
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub action: String,
+    pub percepts: Vec<String>,
+    /// What became known besides the effects. Absent if `state_update` failed.
+    pub taught: Option<Knowledge>,
+}
+
+/// What a step takes, with a few lessons.
+const BYTES_PER_STEP: usize = 2 * size_of::<Step>();
+
+fn is_ground(heap: &mut Heap, fluent: Cell) -> Evaluation<bool> {
+    let arity = heap.functor(fluent).map(|(_, arity)| arity);
+    let is_flat =
+        arity.is_some_and(|arity| (0..arity).all(|index| matches!(heap.argument(fluent, index), Cell::Ground(_))));
+    Ok(is_flat || heap.variables_in(fluent)?.is_empty())
+}
+
+/// `'$performed'(Action, Percepts, Z1, Step)`, where the step is a term for [`updated`].
+pub fn performed(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
+    let names = &mut Names::new();
+    let percepts = proper_list(heap, a[1]).unwrap_or_else(|_| vec![a[1]]);
+    let mut open = Vec::new();
+    if !percepts.is_empty() {
+        for fluent in heap.items(a[2])?.0 {
+            open.extend((!is_ground(heap, fluent)?).then_some(fluent));
+        }
+    }
+    let action = heap.text(a[0], true, names)?;
+    let percepts: Vec<_> =
+        percepts.into_iter().map(|percept| heap.text(percept, true, names)).collect::<Evaluation<_>>()?;
+    heap.other_memory += BYTES_PER_STEP + action.len() + percepts.iter().map(String::len).sum::<usize>();
+    let [number, lessons] = [heap.effects.steps.len(), heap.lesson_count()].map(|count| Cell::integer(count as i64));
+    heap.effects.steps.push(Step { action, percepts, taught: None });
+    let open = heap.list(&open, Cell::NIL);
+    let step = heap.structure(Symbol::BRACES, &[number, lessons, open]);
+    heap.unify(step, a[3])
+}
+
+/// `'$updated'(Step, Z1, Z2)`
+pub fn updated(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
+    let (number, lessons) = (natural(heap, heap.argument(a[0], 0))?, natural(heap, heap.argument(a[0], 1))?);
+    // A percept may also fix the arguments of a fluent, or of the one that took its place.
+    let (open, mut fixed) = (proper_list(heap, heap.argument(a[0], 2))?, Vec::new());
+    if !open.is_empty() {
+        let (before, after) = (heap.items(a[1])?.0, heap.items(a[2])?.0);
+        for &fluent in &after {
+            let replaces = |&old: &Cell| heap.functor(old) == heap.functor(fluent) && !after.contains(&old);
+            let was_open = open.contains(&fluent) || (open.iter().any(replaces) && !before.contains(&fluent));
+            fixed.extend((was_open && is_ground(heap, fluent)?).then_some(fluent));
+        }
+    }
+    heap.effects.steps[number].taught = Some(heap.lessons(lessons, fixed, a[2])?);
+    Ok(true)
+}

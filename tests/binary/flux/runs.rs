@@ -1,0 +1,74 @@
+//! `actlang query`
+
+use itertools::Itertools;
+
+use super::answers;
+use crate::Folder;
+use crate::cli::{json, run};
+
+#[test]
+fn the_robot_cleans_all_that_it_can_know_to_be_free() {
+    let result = json("query examples/flux/cleaning.act --goal main", "");
+    assert_eq!(result["queries"][0]["output"], "cleaned 20, occupied [1-4,3-1,3-3,5-3], undecided [5-1], at 1-1\n");
+}
+
+#[test]
+fn the_office_queries() {
+    let result = json("query examples/flux/office.act", "");
+    let verdicts = result["queries"].as_array().unwrap().iter().map(|query| &query["verdict"]).collect_vec();
+    assert_eq!(verdicts, ["yes", "no", "no", "yes", "yes"]);
+}
+
+#[test]
+fn a_run_shows_its_actions_and_what_they_taught() {
+    insta::assert_snapshot!(run("query examples/flux/wumpus.act", "").transcript());
+}
+
+#[test]
+fn an_answer_as_json() {
+    let result = json("query examples/flux/cleaning.act --query 2", "");
+    insta::assert_snapshot!(serde_json::to_string_pretty(&result["queries"]).unwrap());
+}
+
+#[test]
+fn output() {
+    let goal = r#"write('A b'-[x|T]), writeq('A b'), nl, format("~a~t~6|~d ~2f~n", [ab, 3, 0.5]), print(T), fail"#;
+    assert_eq!(answers("", [goal])[0]["output"], "A b-[x|_1]'A b'\nab    3 0.50\n_1");
+}
+
+#[test]
+fn a_run_that_goes_wrong_says_where() {
+    let cases = [
+        "?- X #> a.",
+        "?- X #> 1, indomain(X).",
+        "?- holds(f, state).",
+        "?- update([], lit, [], _).",
+        "?- execute(go, [], _).",
+        "p. ?- G = p, assertz(G).",
+        "?- X #= 9223372036854775807 + 1.",
+        "?- format('~w and ~w', [one]).",
+        "?- Z = [f | Z], knows(g, Z).",
+        "perform(go, []).\nstate_update(Z, go, Z, []).\nmain :- execute(go, [], _), _ is 1/0.\n?- main.",
+        "perform(go, [x]).\nstate_update(Z, go, Z, []).\n?- execute(go, [], _).",
+        "deep(N) :- deep(M), N is M + 1.\n?- deep(_).",
+        "p.",
+    ];
+    let transcript = |text| format!("===== {text}\n{}\n", run("query - --language flux", text).transcript());
+    insta::assert_snapshot!(cases.map(transcript).join(""));
+    assert_eq!(json("query examples/flux/office.act --goal foo(", "")["diagnostics"][0]["code"], "invalid-option");
+}
+
+#[test]
+fn what_reaches_outside_is_lacking_and_named() {
+    let folder = Folder::new(&[("a.pl", ":- [flux].\nmain :-\n    open('made.txt', write, _).\n")]);
+    let result = folder.run("query a.pl --goal main --json").json();
+    assert_eq!(result["queries"][0]["warnings"][0], "a.pl:3: `open/3` is not defined, so its call failed");
+    assert!(!folder.path("made.txt").exists());
+}
+
+#[test]
+fn a_runaway_agent_meets_the_limit_on_time_and_is_not_run_by_a_check() {
+    let program = "loop :- loop.\n?- loop.";
+    assert_eq!(json("query - --timeout 0.5", program)["outcome"], "timeout");
+    assert_eq!(json("check -", program)["diagnostics"], serde_json::json!([]));
+}
