@@ -6,7 +6,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
 use crate::prolog::Run;
 use crate::source::{SourceFile, Span};
-use crate::syntax::{ParsedFile, Term};
+use crate::syntax::{ParsedFile, Term, TermKind};
 use crate::{Budget, Program};
 
 pub struct Query {
@@ -25,9 +25,8 @@ impl Query {
             let goal = clauses::query(statement, text)?;
             let written = statement.range.of(text).trim_start_matches("?-");
             let text = written.strip_suffix('.').unwrap_or(written).trim().to_owned();
-            let is_loading = |goal: &Term| {
-                goal.signature().is_none() && goal.as_variable().is_none() || super::recognition::is_accepted(goal)
-            };
+            let is_loading =
+                |goal: &Term| matches!(goal.kind, TermKind::List { .. }) || super::recognition::is_accepted(goal);
             (!goal.chain(",").all(is_loading)).then(|| Self {
                 text,
                 span: Some(statement.range.in_file(file)),
@@ -47,7 +46,8 @@ impl Query {
         {
             return Ok(Self { text: text.to_owned(), span: None, goal: goal.clone() });
         }
-        let reason = error.map_or("it has more than one statement", |error| &error.message);
+        let reason =
+            error.map_or("it has more than one statement", |error| &error.message).replace(" and `.`", " and the end");
         Err(Diagnostic::unlocated(Code::InvalidOption, format!("`--goal {written}` is not a goal: {reason}")).into())
     }
 

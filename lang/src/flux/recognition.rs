@@ -9,8 +9,9 @@ use crate::syntax::{Statement, StatementKind, Term, TermKind, boundaries};
 const KERNEL_FILES: &[&str] = &["flux", "flux_swi", "flux_sicstus", "flux_eclipse", "special_flux"];
 const CONSTRAINTS: &[&str] =
     &["not_holds(", "not_holds_all(", "or_holds(", "duplicate_free(", "knows_not(", "knows_val("];
+const LOADING: &[&str] = &["[", "include(", "consult(", "ensure_loaded(", "use_module("];
 /// How the statements of the other Prolog-style languages start.
-const LAWS: &[&str] = &["fluent", "action", "causes", "caused", "executable", "initially", "goal", "rule", "default"];
+const LAWS: &[&str] = &["fluent", "causes", "caused", "executable", "initially", "rule", "default"];
 
 pub fn likeness(text: &str) -> u8 {
     if !["state_update(", "flux", "?-"].iter().chain(CONSTRAINTS).any(|sign| text.contains(sign)) {
@@ -24,20 +25,24 @@ pub fn likeness(text: &str) -> u8 {
     };
     let mentions = |sign: &&str| text.match_indices(sign).any(|(offset, _)| is_code(offset));
     let loads_kernel = |sentence: &str| {
-        sentence.starts_with(":-") && clauses::words(sentence).any(|word| KERNEL_FILES.contains(&word))
+        let goal = sentence.strip_prefix(":-").unwrap_or_default().trim_start();
+        LOADING.iter().any(|start| goal.starts_with(start))
+            && clauses::words(goal).any(|word| KERNEL_FILES.contains(&word))
     };
-    let is_law = |sentence: &str| {
-        LAWS.iter().any(|law| sentence.strip_prefix(law).is_some_and(|rest| rest.starts_with(['(', ' '])))
+    let states = |laws: &[&str]| {
+        sentences().any(|sentence| {
+            laws.iter().any(|law| sentence.strip_prefix(law).is_some_and(|rest| rest.starts_with(['(', ' '])))
+        })
     };
-    if sentences().any(|sentence| sentence.starts_with("state_update(")) {
+    if states(&["state_update"]) || sentences().any(loads_kernel) {
         70
-    } else if sentences().any(is_law) {
+    } else if states(LAWS) {
         0
-    } else if sentences().any(loads_kernel) || CONSTRAINTS.iter().any(mentions) {
+    } else if CONSTRAINTS.iter().any(mentions) {
         50
     } else {
         // Of the languages, only FLUX asks Prolog queries.
-        u8::from(sentences().any(|sentence| sentence.starts_with("?-")))
+        u8::from(!states(&["action", "goal"]) && sentences().any(|sentence| sentence.starts_with("?-")))
     }
 }
 

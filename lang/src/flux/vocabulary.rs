@@ -25,7 +25,7 @@ macro_rules! entries {
 }
 
 const ENTRIES: &[Entry] = entries! {
-    init(Fluents) Some("init(Z0) :-\n    Z0 = [${1:fluent} | ${2:_}],\n    duplicate_free(Z0)."),
+    init(Z0) Some("init(Z0) :-\n    Z0 = [${1:fluent} | ${2:_}],\n    duplicate_free(Z0)."),
         "Gives the initial state.";
     state_update(Z1, Action, Z2, Percepts)
         Some("state_update(Z1, ${1:action}, Z2, [$2]) :-\n    update(Z1, [$3], [$4], Z2)."),
@@ -95,7 +95,9 @@ impl Vocabulary for Kernel {
         }
         let named = |kind, declares| Argument::Named { kind, introduces: true, declares };
         Some(match find(predicate)?.parameters[position] {
-            "Fluent" | "Fluents" | "Positive" | "Negative" | "Z" | "Z1" | "Z2" => named(SymbolKind::Fluent, false),
+            "Fluent" | "Fluents" | "Positive" | "Negative" | "Z" | "Z0" | "Z1" | "Z2" => {
+                named(SymbolKind::Fluent, false)
+            }
             "Action" | "Actions" => named(SymbolKind::Action, matches!(predicate.0, "state_update" | "complex_action")),
             "Planner" => Argument::Goal(3),
             "Clause" => Argument::Clause,

@@ -57,7 +57,11 @@ pub struct Database {
     pub(super) code: Vec<Instruction>,
     /// For each instruction, the user's goal that it belongs to.
     pub(super) origins: Vec<Option<Span>>,
+    /// For each instruction, how many variables its clause has.
+    pub(super) environment_sizes: Vec<usize>,
     pub(super) predicates: Vec<Predicate>,
+    /// How many of an agent's predicates are the library's. They come first.
+    provided: usize,
     /// The library predicate that runs the clauses of dynamic predicates. Only agents have it.
     pub(super) interpreter: Option<Target>,
     /// The written clauses of dynamic predicates, as `Head :- Body` with the number of variables.
@@ -105,6 +109,7 @@ impl Database {
         };
         let provided = LIBRARY.statements.iter().filter(is_kept).chain(&AGENT_LIBRARY.statements);
         database.add(terms, provided.filter_map(|statement| Written::of(statement, 0, None)));
+        database.provided = database.predicates.len();
         database.interpreter = Some(database.library[&(terms.symbol("$dynamic"), 1)]);
         for &(name, arity) in dynamic.iter().filter(|&&(name, arity)| !is_reserved(name, arity)) {
             let name = terms.symbol(name);
@@ -118,7 +123,9 @@ impl Database {
         Self {
             code: vec![Instruction::Answer, Instruction::Record, Instruction::Proceed],
             origins: vec![None; 3],
+            environment_sizes: vec![0; 3],
             predicates: Vec::new(),
+            provided: 0,
             interpreter: None,
             dynamic_clauses: Vec::new(),
             user: Scope::default(),
@@ -200,6 +207,7 @@ impl<'a> Compiler<'a> {
             let start = self.here();
             self.goal(body, None);
             self.emit(Instruction::Proceed, body);
+            self.database.environment_sizes.resize(self.database.code.len(), self.variables);
             if self.is_users && !self.database.is_pure() {
                 self.mark_last_calls(start);
             }
@@ -210,7 +218,7 @@ impl<'a> Compiler<'a> {
 
     /// Calls of the library keep their frame, by which a fault in there is located.
     fn mark_last_calls(&mut self, start: usize) {
-        let Database { code, predicates, origins, .. } = &mut *self.database;
+        let Database { code, provided, .. } = &mut *self.database;
         for address in start..code.len() - 1 {
             let mut next = address + 1;
             while let Instruction::Jump(target) = code[next] {
@@ -218,10 +226,7 @@ impl<'a> Compiler<'a> {
             }
             if matches!(code[next], Instruction::Proceed)
                 && let Instruction::Call(Target::Predicate(callee), templates) = &mut code[address]
-                && predicates[*callee]
-                    .clauses
-                    .first()
-                    .is_none_or(|first| first.body.is_some_and(|body| origins[body].is_some()))
+                && *callee >= *provided
             {
                 code[address] = Instruction::LastCall(Target::Predicate(*callee), std::mem::take(templates));
             }

@@ -93,10 +93,9 @@ impl<'a> Heap<'a> {
             Err(Fault::Cancelled.into())
         } else if self.steps > self.budget.steps {
             Err(Limit::Steps(self.budget.steps).into())
-        } else if cells
-            .saturating_mul(size_of::<Cell>())
-            .saturating_add(self.terms.memory() + self.other_memory + self.constraints.memory())
-            > Limit::MEMORY
+        } else if cells.saturating_mul(size_of::<Cell>()).saturating_add(
+            self.terms.memory() + self.other_memory + self.constraints.memory() + self.effects.clauses.memory(),
+        ) > Limit::MEMORY
         {
             Err(Limit::Memory.into())
         } else {

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod builtins;
+mod collector;
 mod compile;
 mod constraints;
 mod effects;

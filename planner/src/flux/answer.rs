@@ -16,10 +16,8 @@ const WIDEST_ALIGNED_STEP: usize = 40;
 pub fn of(program: &Program, query: &Query, run: &Run) -> Result<QueryAnswer, Failure> {
     let answer = run.result.as_ref().map_err(|stop| {
         let mut diagnostic = diagnostic_of(stop, query.span);
-        let acted = run
-            .steps
-            .last()
-            .map(|last| format!("after {}, the last `{}`", count(run.steps.len(), "action"), last.action));
+        let acted =
+            run.steps.last().map(|last| format!("after {}, the last `{}`", count(last.number, "action"), last.action));
         let wrote =
             run.output.lines().next_back().map(|last| format!("after the output `{}`", abridged(&printable(last))));
         diagnostic.label = acted.or(wrote);
@@ -44,6 +42,7 @@ pub fn of(program: &Program, query: &Query, run: &Run) -> Result<QueryAnswer, Fa
         ("constraints", answer.iter().flat_map(|answer| answer.constraints.clone()).collect()),
         ("output", json!(run.output)),
         ("actions", run.steps.iter().map(step).collect()),
+        ("executed", json!(run.steps.last().map_or(0, |last| last.number))),
         ("warnings", json!(undefined)),
     ];
     Ok(QueryAnswer {
@@ -87,21 +86,20 @@ fn bindings(answer: &Answer) -> Vec<String> {
 }
 
 fn steps(steps: &[Step]) -> Vec<String> {
-    let hidden = STEPS_SHOWN / 2..steps.len().saturating_sub(STEPS_SHOWN / 2);
+    let Some(total) = steps.last().map(|last| last.number) else { return Vec::new() };
     let text = |step: &Step| match &step.percepts[..] {
         [] => step.action.clone(),
         percepts => format!("{} senses [{}]", step.action, percepts.join(",")),
     };
-    let shown = steps.iter().enumerate().filter(|(index, _)| !hidden.contains(index)).collect_vec();
-    let width = shown.iter().map(|(_, step)| text(step).chars().count()).max().unwrap_or(0).min(WIDEST_ALIGNED_STEP);
-    let number_width = steps.len().to_string().len();
-    let mut lines = Vec::from_iter((!steps.is_empty()).then(|| format!("{} executed:", count(steps.len(), "action"))));
-    for (index, step) in shown {
-        if index == hidden.end && !hidden.is_empty() {
-            lines.push(format!("… {} more, which `--json` lists", grouped(hidden.len())));
-        }
-        let line = format!("{:number_width$}. {:width$}  {}", index + 1, text(step), lesson(step));
+    let shown = steps.iter().filter(|step| step.number <= STEPS_SHOWN / 2 || step.number + STEPS_SHOWN / 2 > total);
+    let width = shown.clone().map(|step| text(step).chars().count()).max().unwrap_or(0).min(WIDEST_ALIGNED_STEP);
+    let number_width = total.to_string().len();
+    let (mut lines, mut next) = (vec![format!("{} executed:", count(total, "action"))], 1);
+    for step in shown {
+        lines.extend((step.number > next).then(|| format!("… {} more", grouped(step.number - next))));
+        let line = format!("{:number_width$}. {:width$}  {}", step.number, text(step), lesson(step));
         lines.push(line.trim_end().to_owned());
+        next = step.number + 1;
     }
     lines
 }

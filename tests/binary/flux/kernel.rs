@@ -21,6 +21,7 @@ fn state_constraints() {
             ("or([f(R)], [f(a) | Z]), not_holds_all(f(_), Z)", "a"),
             ("or_holds([f, g], A), not_holds(f, B), A = B, knows(g, B)", "yes"),
             ("duplicate_free([f(1), f(R) | _]), R :: [1, 2]", "2"),
+            ("not_holds(f, Z), duplicate_free(Z), Z = Z, knows_not(f, Z)", "yes"),
             ("duplicate_free(Z), Z = [f, f | _]", "no"),
             ("( not_holds(f, Z), fail ; holds(f, Z) )", "yes"),
         ],
@@ -78,6 +79,7 @@ fn finite_domains() {
             ("X in 1..2, #\\ X #= 1, R = X", "2"),
             ("R = [X, Y], R ins 1..3, all_different(R), Y #< 3, labeling([ff], R), X > 0", "[2,1]"),
             ("X in 1..3, X = a", "no"),
+            ("[X, Y, R] ins 1..2, X #= Y #/\\ R #> Y #\\/ X #> 5, X = X", "2"),
         ],
     );
 }

@@ -72,3 +72,11 @@ fn a_runaway_agent_meets_the_limit_on_time_and_is_not_run_by_a_check() {
     assert_eq!(json("query - --timeout 0.5", program)["outcome"], "timeout");
     assert_eq!(json("check -", program)["diagnostics"], serde_json::json!([]));
 }
+
+#[test]
+fn a_long_run_needs_neither_stack_nor_old_terms() {
+    let program = "count(0, Sum, Sum).
+        count(N, Old, Sum) :- N > 0, functor(_, junk, 40), M is N - 1, New is Old + N, count(M, New, Sum).";
+    let goal = "member(X, [g(Y), h]), between(1, 2, Y), count(1100000, 0, Sum), X = g(2), count(9, Sum, R)";
+    assert_eq!(answers(program, [goal])[0]["bindings"]["R"], "605000550045");
+}

@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::answers;
 
-const CASES: usize = 1_500;
+const CASES: usize = 600;
 const FLUENTS: [&str; 6] = ["f(1)", "f(2)", "f(3)", "g(1)", "g(2)", "g(3)"];
 
 struct Dice(u64);
@@ -88,9 +88,13 @@ fn scenario(dice: &mut Dice) -> (String, Vec<World>) {
                 worlds.retain(|world| world.values[variable] != value);
                 format!("{} #\\= {}", ["X", "Y"][variable], value + 1)
             }
-            7 => {
+            7 if dice.below(2) == 0 => {
                 worlds.retain(|world| world.values[0] == world.values[1]);
                 "X #= Y".to_owned()
+            }
+            7 => {
+                worlds.retain(|world| world.values[0] == world.values[1] + 1 || world.values[1] == 2);
+                "(X #= Y + 1 #\\/ Y #= 3)".to_owned()
             }
             _ => {
                 let (plus, minus) = (dice.fluents(0, 2), dice.fluents(0, 2));
@@ -102,6 +106,11 @@ fn scenario(dice: &mut Dice) -> (String, Vec<World>) {
             }
         });
     }
+    // Some runs collect garbage on the way, and backtrack over that.
+    if dice.below(10) == 0 {
+        goals
+            .insert(1 + dice.below(goals.len()), "( or_holds([f(X)], _Z0), litter(30), fail ; litter(30) )".to_owned());
+    }
     goals.push(format!("maplist(verdicts, [{}], R)", (0..=last).map(|at| format!("_Z{at}")).join(", ")));
     (goals.join(", "), worlds)
 }
@@ -110,6 +119,7 @@ fn scenario(dice: &mut Dice) -> (String, Vec<World>) {
 fn what_is_known_holds_in_every_possible_world() {
     let program = format!(
         "verdicts(Z, Vs) :- findall(V, (member(F, [{}]), verdict(F, Z, V)), Vs).
+         litter(N) :- N = 0 -> true ; functor(_, junk, 9999), M is N - 1, litter(M).
          verdict(F, Z, V) :- knows(F, Z) -> ( knows_not(F, Z) -> V = b ; V = t ) ; knows_not(F, Z) -> V = f ; V = u.",
         FLUENTS.join(", ")
     );

@@ -14,6 +14,7 @@ mod knowledge;
 mod linear;
 mod matching;
 mod reading;
+mod relocation;
 mod state;
 
 use std::collections::VecDeque;
@@ -164,6 +165,10 @@ impl Heap<'_> {
 
     fn follow_binding(&mut self, address: usize) -> Evaluation<bool> {
         let value = self.at(address);
+        // It was unified with itself.
+        if value == Cell::Reference(address) {
+            return Ok(true);
+        }
         let watchers = self.constraints.watchers_of(address).to_vec();
         if !watchers.is_empty() {
             for variable in self.variables_in(value)? {
@@ -186,7 +191,12 @@ impl Heap<'_> {
 
     fn watch_variable(&mut self, address: usize, watcher: Watcher) {
         let watchers = self.constraints.watchers.entry(address).or_default();
-        if watchers.last() != Some(&watcher) {
+        // Many formulas may watch one variable, but only a few tails.
+        let is_new = match watcher {
+            Watcher::Formula(_) => watchers.last() != Some(&watcher),
+            Watcher::Disjunctions(_) => !watchers.contains(&watcher),
+        };
+        if is_new {
             watchers.push(watcher);
             self.constraints.mark(address);
             self.record(Change::Watched(address));

@@ -8,6 +8,15 @@ use crate::prolog::fault::{Evaluation, Limit};
 use crate::prolog::heap::{Cell, Heap};
 use crate::prolog::terms::{Symbol, Term};
 
+/// A conjunction or a disjunction, with no other of its kind directly in it.
+fn join(needs_all: bool, parts: Vec<Formula>) -> Formula {
+    let flat = parts.into_iter().flat_map(|part| match (part, needs_all) {
+        (Formula::All(inner), true) | (Formula::Any(inner), false) => inner,
+        (other, _) => vec![other],
+    });
+    if needs_all { Formula::All(flat.collect()) } else { Formula::Any(flat.collect()) }
+}
+
 impl Heap<'_> {
     /// The formula that says that the resolved `term` is as true as `holds`.
     pub(super) fn formula(&mut self, term: Cell, holds: bool, depth: usize) -> Evaluation<Formula> {
@@ -28,7 +37,6 @@ impl Heap<'_> {
         let mut sides = |first, second| {
             Evaluation::Ok(vec![self.formula(left, first, depth + 1)?, self.formula(right, second, depth + 1)?])
         };
-        let join = |needs_all, parts| if needs_all { Formula::All(parts) } else { Formula::Any(parts) };
         match &*name {
             "#/\\" => Ok(join(holds, sides(holds, holds)?)),
             "#\\/" => Ok(join(!holds, sides(holds, holds)?)),
@@ -62,14 +70,14 @@ impl Heap<'_> {
     }
 
     fn comparison(&mut self, relation: Relation, left: Cell, right: Cell) -> Evaluation<Formula> {
-        let mut pending = vec![right, left];
-        while let Some(term) = pending.pop() {
+        let mut pending = vec![(right, 0), (left, 0)];
+        while let Some((term, depth)) = pending.pop() {
             self.spend(1)?;
             match (term, self.functor(term)) {
                 (Cell::Reference(_) | Cell::Ground(Term::Integer(_)), _) => {}
-                _ if pending.len() > Limit::TERM_DEPTH => return Err(Limit::TermDepth.into()),
+                _ if depth > Limit::TERM_DEPTH => return Err(Limit::TermDepth.into()),
                 (_, Some(functor)) if is_operation(functor) => {
-                    pending.extend((0..functor.1).map(|index| self.argument(term, index)));
+                    pending.extend((0..functor.1).map(|index| (self.argument(term, index), depth + 1)));
                 }
                 _ => return Err(self.expected("an integer expression", term)),
             }

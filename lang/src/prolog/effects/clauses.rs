@@ -42,6 +42,16 @@ impl Clauses {
         self.tables.contains_key(&predicate)
     }
 
+    /// Roughly the bytes in use.
+    pub fn memory(&self) -> usize {
+        BYTES_PER_CLAUSE * self.tables.values().map(|table| table.living.len() + table.erased.len()).sum::<usize>()
+    }
+
+    /// For when no call can be taken up again.
+    pub fn forget_erased(&mut self) {
+        self.tables.values_mut().for_each(|table| table.erased.clear());
+    }
+
     pub fn declare(&mut self, predicate: (Symbol, usize)) {
         self.tables.entry(predicate).or_default();
     }
@@ -81,7 +91,6 @@ pub fn assert(heap: &mut Heap, mut clause: Cell, at_end: bool) -> Evaluation<boo
     changeable(heap, heap.argument(clause, 0))?;
     let clause = heap.store(clause)?;
     heap.effects.clauses.add(heap.terms, clause, at_end);
-    heap.other_memory += BYTES_PER_CLAUSE;
     Ok(true)
 }
 

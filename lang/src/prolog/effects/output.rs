@@ -15,7 +15,7 @@ const LARGEST_COUNT: usize = 1_000;
 pub struct Output {
     pub text: String,
     pub is_cut_short: bool,
-    names: Names,
+    pub names: Names,
 }
 
 impl Output {

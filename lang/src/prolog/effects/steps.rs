@@ -8,14 +8,16 @@ use crate::prolog::terms::Symbol;
 
 #[derive(Clone, Debug)]
 pub struct Step {
+    /// From 1.
+    pub number: usize,
     pub action: String,
     pub percepts: Vec<String>,
     /// What became known besides the effects. Absent if `state_update` failed.
     pub taught: Option<Knowledge>,
 }
 
-/// What a step takes, with a few lessons.
-const BYTES_PER_STEP: usize = 2 * size_of::<Step>();
+/// Beyond these, each step takes the place of the one before.
+const MOST_STEPS: usize = 100_000;
 
 fn is_ground(heap: &mut Heap, fluent: Cell) -> Evaluation<bool> {
     let arity = heap.functor(fluent).map(|(_, arity)| arity);
@@ -37,17 +39,19 @@ pub fn performed(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     let action = heap.text(a[0], true, names)?;
     let percepts: Vec<_> =
         percepts.into_iter().map(|percept| heap.text(percept, true, names)).collect::<Evaluation<_>>()?;
-    heap.other_memory += BYTES_PER_STEP + action.len() + percepts.iter().map(String::len).sum::<usize>();
-    let [number, lessons] = [heap.effects.steps.len(), heap.lesson_count()].map(|count| Cell::integer(count as i64));
-    heap.effects.steps.push(Step { action, percepts, taught: None });
+    let steps = &mut heap.effects.steps;
+    let number = steps.last().map_or(1, |last| last.number + 1);
+    steps.truncate(MOST_STEPS - 1);
+    steps.push(Step { number, action, percepts, taught: None });
+    let [index, lessons] = [steps.len() - 1, heap.lesson_count()].map(|count| Cell::integer(count as i64));
     let open = heap.list(&open, Cell::NIL);
-    let step = heap.structure(Symbol::BRACES, &[number, lessons, open]);
+    let step = heap.structure(Symbol::BRACES, &[index, lessons, open]);
     heap.unify(step, a[3])
 }
 
 /// `'$updated'(Step, Z1, Z2)`
 pub fn updated(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let (number, lessons) = (natural(heap, heap.argument(a[0], 0))?, natural(heap, heap.argument(a[0], 1))?);
+    let (index, lessons) = (natural(heap, heap.argument(a[0], 0))?, natural(heap, heap.argument(a[0], 1))?);
     // A percept may also fix the arguments of a fluent, or of the one that took its place.
     let (open, mut fixed) = (proper_list(heap, heap.argument(a[0], 2))?, Vec::new());
     if !open.is_empty() {
@@ -58,6 +62,6 @@ pub fn updated(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
             fixed.extend((was_open && is_ground(heap, fluent)?).then_some(fluent));
         }
     }
-    heap.effects.steps[number].taught = Some(heap.lessons(lessons, fixed, a[2])?);
+    heap.effects.steps[index].taught = Some(heap.lessons(lessons, fixed, a[2])?);
     Ok(true)
 }

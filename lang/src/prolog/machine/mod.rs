@@ -1,5 +1,7 @@
 //! Runs compiled clauses, depth first. Its stacks are its own, so deep recursion is a fault, not a crash.
 
+mod roots;
+
 use super::arithmetic::Number;
 use super::builtins::MOST_ARGUMENTS;
 use super::compile::{Database, Instruction, Target};
@@ -82,6 +84,8 @@ pub struct Machine<'a> {
     collections: Vec<Vec<(Term, usize)>>,
     /// The number of the queried predicate's clause that is running.
     root: usize,
+    /// The size of the heap at which an agent next collects garbage.
+    next_collection: usize,
 }
 
 impl<'a> Machine<'a> {
@@ -96,6 +100,7 @@ impl<'a> Machine<'a> {
             choices: Vec::new(),
             collections: Vec::new(),
             root: 0,
+            next_collection: roots::LEAST_GROWTH,
         }
     }
 
@@ -198,13 +203,7 @@ impl<'a> Machine<'a> {
                 let arguments = self.build_all(templates, environment);
                 return self.call(target, arguments, templates.len());
             }
-            Instruction::LastCall(target, ref templates) => {
-                let arguments = self.build_all(templates, environment);
-                if frame.caller.address != ANSWER {
-                    self.leave(frame);
-                }
-                return self.call_rarely(target, arguments, templates.len());
-            }
+            Instruction::LastCall(target, ref templates) => return self.call_last(target, templates),
             Instruction::CallTerm(ref templates) => return self.call_term(templates, environment),
             Instruction::Unify(left, right) => {
                 let left = self.heap.build(left, environment);
@@ -332,6 +331,20 @@ impl<'a> Machine<'a> {
             }
             Target::Dynamic(name) => self.call_dynamic(name, arguments, arity),
         }
+    }
+
+    /// Every endless loop that needs no stack comes by here, so this is where garbage is collected.
+    #[inline(never)]
+    fn call_last(&mut self, target: Target, templates: &[Term]) -> Evaluation<bool> {
+        if self.heap.cells.len() > self.next_collection {
+            self.collect_garbage();
+        }
+        let frame = self.frames[self.at.frame];
+        let arguments = self.build_all(templates, frame.environment);
+        if frame.caller.address != ANSWER {
+            self.leave(frame);
+        }
+        self.call_rarely(target, arguments, templates.len())
     }
 
     /// Keeps a second copy of [`Self::call`] out of the inner loop.
