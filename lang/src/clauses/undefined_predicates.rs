@@ -25,14 +25,8 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
             diagnostic = diagnostic.related(place, "called here too");
             renamed.extend((place.file == first.file).then_some(place.range));
         }
-        let known = || {
-            predicates
-                .clauses
-                .keys()
-                .chain(&predicates.vocabulary)
-                .copied()
-                .chain(prolog::provided_predicates().map(|provided| -> Signature { provided }))
-        };
+        let provided: Vec<Signature> = prolog::provided_predicates().collect();
+        let known = || predicates.clauses.keys().chain(&predicates.vocabulary).chain(&provided).copied();
         if let Some((_, other)) = known().find(|&(other, _)| other == name) {
             diagnostic = diagnostic.help(format!("there is `{name}/{other}`, with another number of arguments"));
         } else if let Some((meant, _)) = nearest(name, known().filter(|&(_, other)| other == arity), |known| known.0) {

@@ -36,10 +36,7 @@ pub fn scan(text: &str) -> Layout {
                 ')' | ']' | '}' => depth = depth.saturating_sub(1),
                 '\'' | '"' => end = at + quoted_length(rest).unwrap_or(1),
                 '=' if rest.starts_with("=..") => end = at + 3,
-                // At the end of a line, it is a doubled full stop.
-                '.' if rest.starts_with(".. ") && !rest[2..].trim_start_matches(' ').starts_with(['\r', '\n', '%']) => {
-                    end = at + 3
-                }
+                '.' if rest.starts_with("..") && !is_doubled_full_stop(rest) => end = at + 2,
                 '0' if rest.starts_with("0'") && !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_') => {
                     let is_escaped = rest[2..].starts_with('\\') || rest[2..].starts_with("''");
                     end = at + rest.chars().take(3 + usize::from(is_escaped)).map(char::len_utf8).sum::<usize>();
@@ -49,8 +46,8 @@ pub fn scan(text: &str) -> Layout {
             let sentence = TextRange::new(open.map_or(at, |range| range.start), end);
             open = Some(sentence);
             let before_blank = bytes.get(end).is_none_or(|&next| next == b'%' || is_blank(char::from(next)));
-            if character == '.' && end == at + 1 && before_blank && !(depth > 0 && closes_bracket_on_line(&text[end..]))
-            {
+            let is_full_stop = character == '.' && end == at + 1 && (before_blank || is_doubled_full_stop(rest));
+            if is_full_stop && !(depth > 0 && closes_bracket_on_line(&text[end..])) {
                 layout.sentences.push(sentence);
                 (open, depth) = (None, 0);
             }
@@ -59,6 +56,12 @@ pub fn scan(text: &str) -> Layout {
     }
     layout.sentences.extend(open);
     layout
+}
+
+/// At the end of a line, `..` is a slip and not the operator of ranges.
+fn is_doubled_full_stop(text: &str) -> bool {
+    let next = text.strip_prefix("..").map(|rest| rest.trim_start_matches([' ', '\t']).chars().next());
+    matches!(next, Some(None | Some('\r' | '\n' | '%')))
 }
 
 fn is_blank(character: char) -> bool {

@@ -147,6 +147,8 @@ fn what_is_known_holds_in_every_possible_world() {
     assert!(known * 10 > knowable * 8, "only {known} of {knowable} are known");
 }
 
+type Operation = fn(i64, i64) -> Option<i64>;
+
 /// A term over `X` and `Y`, and its value for each pair of values; none where it divides by zero.
 fn expression(dice: &mut Dice, depth: usize) -> (String, Vec<Option<i64>>) {
     let pairs = iproduct!(-3..=3, -3..=3);
@@ -159,7 +161,7 @@ fn expression(dice: &mut Dice, depth: usize) -> (String, Vec<Option<i64>>) {
         );
     }
     let ((left, lefts), (right, rights)) = (expression(dice, depth - 1), expression(dice, depth - 1));
-    let (pattern, apply): (&str, fn(i64, i64) -> Option<i64>) = match operation {
+    let (pattern, apply): (&str, Operation) = match operation {
         3 => ("(L + R)", i64::checked_add),
         4 => ("(L - R)", i64::checked_sub),
         5 => ("(L * R)", i64::checked_mul),

@@ -135,8 +135,8 @@ impl Heap<'_> {
     /// What was found out since there were `first` lessons, together with the fluents in `holds`.
     pub fn lessons(&mut self, first: usize, mut holds: Vec<Cell>, state: Cell) -> Evaluation<Knowledge> {
         let (mut knowledge, mut not_holds, names) = (Knowledge::default(), Vec::new(), &mut Names::new());
-        for lesson in self.constraints.lessons[first..].to_vec() {
-            match lesson {
+        for index in first..self.lesson_count() {
+            match self.constraints.lessons[index].clone() {
                 Fact::Absent(fluent) => not_holds.push(fluent),
                 Fact::OneOf(one) if one.fluents.len() == 1 => holds.push(one.fluents[0]),
                 Fact::OneOf(disjunction) => {
