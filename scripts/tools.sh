@@ -60,6 +60,10 @@ need_fast_downward() {
     export FAST_DOWNWARD
 }
 
+need_z3() {
+    works "${ACTLANG_Z3:-z3}" --version || pip_install 'z3-solver>=4.12,<5'
+}
+
 need_tree_sitter() {
     tree-sitter --version 2>/dev/null | grep -q '^tree-sitter 0\.27\.' && return
     cargo install --quiet tree-sitter-cli --version '~0.27' --no-default-features --locked --root "$cache/cargo"

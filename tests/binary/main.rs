@@ -7,6 +7,7 @@ mod defaults;
 mod flux;
 mod functional;
 mod lsp;
+mod manual;
 #[cfg(target_os = "linux")]
 mod processes;
 

@@ -1,6 +1,7 @@
 //! What may be written where.
 
 use super::vocabulary::{Law, LawPredicate, Role, is_connective};
+use crate::clauses::library_templates;
 use crate::ide::{Cursor, Expectation, SymbolKind, Template};
 use crate::language::Language;
 use crate::prolog;
@@ -30,17 +31,7 @@ pub fn templates(language: Language) -> Vec<Template> {
         statement: None,
         documentation,
     });
-    let library =
-        prolog::provided_predicates().filter(|(name, _)| name.starts_with(char::is_alphabetic)).map(|(name, arity)| {
-            Template {
-                kind: SymbolKind::Library,
-                name,
-                parameters: prolog::parameter_names(name, arity),
-                statement: None,
-                documentation: "",
-            }
-        });
-    laws.chain(connectives).chain(library).collect()
+    laws.chain(connectives).chain(library_templates(prolog::provided_predicates())).collect()
 }
 
 pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {

@@ -55,7 +55,12 @@ pub fn symbols<'a>(
     for (id, file, statement) in program.statements() {
         walker.place = (id, file);
         match (&statement.kind, query(statement, program.file(file).text())) {
-            (StatementKind::Clause { head, body, .. }, _) => {
+            (StatementKind::Clause { head, body, is_keyword_law, .. }, _) => {
+                // A keyword stands for its law, also between the arguments.
+                if *is_keyword_law && head.name_range().start != head.range.start {
+                    let usage = Use::Goal(head.children().count());
+                    walker.mentions.push(Mention { term: head, statement: id, file, usage, is_definition: true });
+                }
                 walker.atom(head, 0, true);
                 body.iter().for_each(|body| walker.goal(body, 0));
             }
@@ -136,6 +141,9 @@ impl<'a> Walker<'a> {
                 }
             },
         }
+        if let Argument::Named { declares, .. } = &mut place {
+            *declares &= term.signature() == Some((",", 2));
+        }
         term.children().for_each(|child| self.data(child, place));
     }
 
@@ -151,6 +159,7 @@ impl<'a> Walker<'a> {
             // An action may share its name with a fluent, if every position tells which is meant.
             Use::Data(Some(kind)) if is(kind) && !self.loose.contains(&signature) => kind,
             Use::Data(_) if is(SymbolKind::Fluent) => SymbolKind::Fluent,
+            Use::Data(_) if is(SymbolKind::Rule) => SymbolKind::Rule,
             Use::Data(_) if is(SymbolKind::Action) => SymbolKind::Action,
             Use::Data(None) if self.calls_variables && defined.contains(&signature) => SymbolKind::Predicate,
             Use::Data(_) => SymbolKind::Object,

@@ -24,8 +24,8 @@ use crate::clauses::Predicates;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::Cycle;
 use crate::program::{Program, StatementId};
-use crate::prolog::{Fault, Term};
-use crate::source::{Span, TextEdit};
+use crate::prolog::Fault;
+use crate::source::TextEdit;
 use crate::theory::Theory;
 use doubt::Doubt;
 
