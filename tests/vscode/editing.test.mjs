@@ -95,7 +95,7 @@ test("an untitled buffer gets comments, brackets and plans", async () => {
 
   await page.keyboard.press("Control+Alt+Enter");
   await editor.expectInline(/^Shortest plan: 1 step$/, /^1\. flip +\+lit$/);
-  await planView.getByRole("row", { name: "flip" }).click();
+  await planView.getByRole("rowheader", { name: "flip" }).click();
   await eventually(async () =>
     assert.deepEqual(await editor.marked(source), ["executable(flip, []).", "causes(flip, lit, [])."]),
   );

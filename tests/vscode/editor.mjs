@@ -16,7 +16,7 @@ if (!editors)
 const { chromium } = createRequire(path.join(editors, "package.json"))("playwright-core");
 
 /** Only a failing test waits this long. */
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = Number(process.env.ACTLANG_TEST_PATIENCE_MS ?? 60_000);
 
 const QUIET = {
   "workbench.startupEditor": "none",

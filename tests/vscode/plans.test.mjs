@@ -96,7 +96,7 @@ test("next plan gives each plan once, and a law opens in its included file", asy
   await button("Previous").click();
   await eventually(async () => assert.deepEqual(await actions(), first));
 
-  await planView.getByRole("row", { name: "light(a)" }).click();
+  await planView.getByRole("rowheader", { name: "light(a)" }).click();
   await button("laws.act:4").click();
   await page.locator(".tab.active", { hasText: "laws.act" }).waitFor();
   await eventually(async () =>
@@ -115,7 +115,7 @@ test("an edit makes the plan stale, and it stays at its goal until it is cleared
   await editor.expectInline(/^\(stale\) Shortest plan: 7 steps$/, /swap/);
   assert.equal((await editor.inline())[0].line, "goal(km eq 6).");
   await planView.getByText("Stale: the source has changed").waitFor();
-  await planView.getByRole("row", { name: "swap" }).click();
+  await planView.getByRole("rowheader", { name: "swap" }).click();
   await eventually(async () =>
     assert.deepEqual(await editor.marked(source), ["executable(swap, [km eq 3]).", "causes(swap, charge eq 4, [])."]),
   );
@@ -139,7 +139,7 @@ test("an edit makes the plan stale, and it stays at its goal until it is cleared
 test("a length is asked for, and the settings reach the server", async () => {
   await editor.open({ "rover.act": example("bmv/rover.act") }, { settings: { "actlang.maxLength": 3 } });
   await editor.lens("Find plan").click();
-  await editor.expectInline(/no plan of at most 3 steps/);
+  await editor.expectInline(/no plan of at most 3 steps/, /the shortest plan has 7 steps/);
 
   editor.write(".vscode/settings.json", JSON.stringify({ "actlang.maxLength": 5 }));
   await eventually(async () => {

@@ -28,7 +28,7 @@ async function shoot(name) {
 
 async function plan(step) {
   await editor.lens("Find plan").click();
-  await editor.planView.locator("tbody tr").nth(step).click();
+  await editor.planView.locator("tbody th").nth(step).click();
   await editor.planView.locator(".law").first().waitFor();
 }
 
@@ -53,6 +53,17 @@ try {
   await editor.preview.waitFor();
   await editor.goTo(25);
   await shoot("vscode-preview");
+
+  await open("river.act", example("b/river.act"), "Dark");
+  await editor.command("actlang: Step Through");
+  const rows = editor.planView.locator("tbody tr");
+  for (const [step, name] of ["row_with(goat)", "row_alone", "row_with(wolf)", "row_alone"].entries()) {
+    await rows.nth(step).waitFor();
+    await editor.planView.getByRole("button", { name }).click();
+  }
+  await editor.planView.getByLabel("loss = true").click();
+  await editor.planView.locator(".details .place").first().waitFor();
+  await shoot("vscode-debugging");
 } finally {
   await editor.stop();
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // A server that answers with everything the protocol allows in a result, of which one theory gives only a part.
-// It has a lens on each line. The lens of the first gives a plan, and that of any other a verdict.
+// It has a lens on each line. The lens of the first gives a plan, the second a verdict, and the third a provisional plan.
 import { createRequire } from "node:module";
 
 if (process.argv[2] === "--version") {
@@ -29,14 +29,14 @@ connection.onRequest("initialize", () => ({
   },
 }));
 connection.onRequest("textDocument/codeLens", ({ textDocument: { uri } }) =>
-  [0, 1].map((query) => ({
+  [0, 1, 2].map((query) => ({
     range: lineRange(query),
     command: { title: `Query ${query}`, command: "actlang.findPlan", arguments: [{ uri, query }] },
   })),
 );
 connection.onRequest("workspace/executeCommand", ({ arguments: [{ uri, query }] }) => {
   const answer =
-    query === 0
+    query !== 1
       ? { result: { outcome: "plan", plans: [PLAN] }, summary: "A plan", lines: ["1. accelerate", "2. wait"] }
       : { result: { outcome: "models" }, summary: `Yes to ${query}`, lines: [] };
   return connection.sendNotification("actlang/result", {
@@ -44,10 +44,16 @@ connection.onRequest("workspace/executeCommand", ({ arguments: [{ uri, query }] 
     version: 1,
     range: lineRange(query),
     stale: false,
+    provisional: query === 2,
     ...answer,
   });
 });
-connection.onRequest("actlang/encoding", () => ({ language: "smt", text: "(assert (> speed 0))\n", mappings: [] }));
+connection.onRequest("actlang/encoding", () => ({
+  language: "smt",
+  targets: ["smt"],
+  text: "(assert (> speed 0))\n",
+  mappings: [],
+}));
 connection.onNotification("textDocument/didOpen", async () => {
   const [{ timeout, z3 }] = await connection.sendRequest("workspace/configuration", {
     items: [{ section: "actlang" }],

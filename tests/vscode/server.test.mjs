@@ -38,7 +38,7 @@ test("a program that is not a server is explained", async () => {
 
 test("any result that the protocol allows is shown", async () => {
   await editor.open(
-    { "car.cp": "a.\nb.\n" },
+    { "car.cp": "a.\nb.\nc.\n" },
     { settings: { "actlang.server.path": `${import.meta.dirname}/scripted-server.mjs` } },
   );
   const { page, planView, preview } = editor;
@@ -58,6 +58,9 @@ test("any result that the protocol allows is shown", async () => {
     const [a, b, c] = await planView.locator("circle").evaluateAll((dots) => dots.map((dot) => dot.cx.baseVal.value));
     assert.equal(((b - a) / (c - a)).toFixed(2), "0.25");
   });
+
+  await editor.lens("Query 2").click();
+  await planView.getByRole("button", { name: "Cancel" }).waitFor();
 
   await editor.command("actlang: Show Encoding");
   await preview.getByText("(assert (> speed 0))").click();

@@ -4,9 +4,21 @@ import * as vscode from "vscode";
 import { type Previews, requestOf } from "./encoding/previews";
 import type { PlanView } from "./plan-view/view";
 import { askEncoding, askLength } from "./prompts";
-import { CANCEL, CLEAR_PLAN, type CommandArguments, FIND_PLAN, FIND_PLAN_OF_LENGTH, SHOW_ENCODING } from "./protocol";
+import {
+  CANCEL,
+  CLEAR_PLAN,
+  type CommandArguments,
+  DEEP_CHECK,
+  FIND_PLAN,
+  FIND_PLAN_OF_LENGTH,
+  RUN_QUERY,
+  SHOW_ENCODING,
+  SHOW_MODELS,
+  VALIDATE_PLAN,
+} from "./protocol";
 import type { Results } from "./results/store";
 import { isSource, type Server } from "./server";
+import { checkPlan } from "./validation";
 
 export class Commands {
   constructor(
@@ -21,10 +33,14 @@ export class Commands {
     const own = { ...argument, uri: vscode.Uri.parse(argument.uri).toString() };
     switch (command) {
       case FIND_PLAN:
-        return this.results.find(own);
+      case SHOW_MODELS:
+      case RUN_QUERY:
+      case VALIDATE_PLAN:
+      case DEEP_CHECK:
+        return this.results.ask(command, own);
       case FIND_PLAN_OF_LENGTH: {
         const length = own.length ?? (await askLength());
-        return length === undefined ? undefined : this.results.find({ ...own, length });
+        return length === undefined ? undefined : this.results.ask(FIND_PLAN, { ...own, length });
       }
       case SHOW_ENCODING:
         return this.previews.show(own);
@@ -40,15 +56,21 @@ export class Commands {
       "actlang.plan.cancel": (uri) => this.run(CANCEL, { uri }),
       "actlang.plan.clear": (uri) => this.run(CLEAR_PLAN, { uri }),
       "actlang.plan.show": (uri) => this.showPlan(uri),
+      "actlang.plan.step": (uri) => this.planView.walk(this.planView.activeQuestion ?? { uri }),
+      "actlang.check.deep": (uri) => this.run(DEEP_CHECK, { uri }),
       "actlang.encoding.show": (uri) => this.run(SHOW_ENCODING, { uri }),
       "actlang.encoding.showAs": async (uri) => {
-        const choice = await askEncoding();
+        const choice = await askEncoding(this.previews.targetsOf(uri));
         if (choice) await this.run(SHOW_ENCODING, { uri, ...choice });
       },
     };
     return vscode.Disposable.from(
       vscode.commands.registerCommand("actlang.server.restart", async () => {
         await this.server.restart();
+      }),
+      vscode.commands.registerCommand("actlang.plan.check", () => {
+        const uri = this.activeSource();
+        return checkPlan(this.results, this.planView.activeQuestion ?? (uri === undefined ? undefined : { uri }));
       }),
       ...Object.entries(onSource).map(([name, action]) =>
         vscode.commands.registerCommand(name, (clicked: unknown) => {
@@ -61,7 +83,7 @@ export class Commands {
 
   private activeSource(): string | undefined {
     const document = vscode.window.activeTextEditor?.document;
-    if (!document) return this.planView.activeSource;
+    if (!document) return this.planView.activeQuestion?.uri;
     return isSource(document) ? document.uri.toString() : requestOf(document.uri)?.uri;
   }
 
@@ -69,6 +91,6 @@ export class Commands {
     const result = this.results.of(uri).at(-1);
     if (result) this.planView.show(result, { focus: true });
     else if (await vscode.window.showInformationMessage("This file has no plan yet.", "Find Plan"))
-      await this.results.find({ uri });
+      await this.results.ask(FIND_PLAN, { uri });
   }
 }

@@ -14,10 +14,27 @@ export interface Place {
   endColumn: number;
 }
 
-export interface Plan {
+/** A sentence, which may have no place. */
+export type Remark = { message: string } & { [Field in keyof Place]?: Place[Field] | null };
+
+/** The server fills in the states that are left out at the end. */
+export interface Trajectory {
   steps: Assignment[];
   states: Assignment[];
+}
+
+export interface Plan extends Trajectory {
   laws?: Place[][];
+}
+
+/** As far as a state, by default the last. */
+export function prefix({ steps, states }: Trajectory, state = states.length - 1): Trajectory {
+  return { steps: steps.slice(0, Math.max(state, 0)), states: states.slice(0, state + 1) };
+}
+
+/** As a plan file has it, where an empty line is no step. */
+export function planText({ steps }: Trajectory): string {
+  return steps.map((step) => `${describeStep(step) || "(nothing)"}\n`).join("");
 }
 
 /** The actions of a step in one line, which is empty if nothing is done. */

@@ -1,6 +1,6 @@
 // Questions to the user. Each gives undefined if it is dismissed.
 import * as vscode from "vscode";
-import { TARGETS } from "./encoding/targets";
+import { describeTarget } from "./encoding/targets";
 
 /** The server reads a length as 32 bits. */
 const isLength = (text: string) => /^\s*\d{1,9}\s*$/.test(text);
@@ -14,8 +14,11 @@ export async function askLength(): Promise<number | undefined> {
   return answer === undefined ? undefined : Number(answer);
 }
 
-export async function askEncoding(): Promise<{ target: string; length?: number } | undefined> {
-  const choice = await vscode.window.showQuickPick(TARGETS, { placeHolder: "Which encoding?" });
+export async function askEncoding(
+  targets: Promise<string[]>,
+): Promise<{ target: string; length?: number } | undefined> {
+  const choices = targets.then((names) => names.map(describeTarget));
+  const choice = await vscode.window.showQuickPick(choices, { placeHolder: "Which encoding?" });
   if (!choice) return undefined;
   const answer = await vscode.window.showInputBox({
     prompt: "For plans of how many steps? Leave it empty for a shortest plan.",

@@ -1,21 +1,43 @@
-// What explains the selected step.
+// What explains the selected step or value.
 import { describeStep, type Plan } from "../src/plan";
-import type { Law } from "../src/plan-view/messages";
+import type { Explanation, Selection } from "../src/plan-view/messages";
 import { send } from "./host";
+import { Notes, Sentence } from "./notes";
 
-export function Details({ plan, step, laws }: { plan: Plan; step: number; laws: Law[] }) {
+interface DetailsProps {
+  plan: Plan;
+  selection: Selection;
+  /** Absent until it arrives. */
+  explanation?: Explanation;
+}
+
+export function Details({ plan, selection: { step, fluent }, explanation }: DetailsProps) {
+  const { message, notes = [] } = explanation ?? {};
   return (
-    <section class="details" aria-label="Laws of the step">
-      <h2>
-        {step === 0 ? "The initial state" : `Laws of step ${step}`}{" "}
-        <code>{describeStep(plan.steps[step - 1] ?? {})}</code>
-      </h2>
-      {laws.length === 0 && <span class="faint">No laws to show.</span>}
-      {laws.map(({ place, text }, law) => (
-        <button key={law} class="law" title={text} onClick={() => send({ type: "openLaw", step, law })}>
-          <span class="place">{place}</span> <code>{text}</code>
-        </button>
-      ))}
+    <section class="details" aria-label={fluent === undefined ? "Laws of the step" : "Why this value"}>
+      <div class="bar">
+        {fluent === undefined ? (
+          <h2>
+            {step === 0 ? "The initial state" : `Laws of step ${step}`}{" "}
+            <code>{describeStep(plan.steps[step - 1] ?? {})}</code>
+          </h2>
+        ) : (
+          <h2>{explanation ? <Sentence text={message ?? fluent} /> : "Looking for the reason…"}</h2>
+        )}
+        <div class="buttons">
+          <button onClick={() => send({ type: "walk", from: step })}>Step from here</button>
+        </div>
+      </div>
+      {fluent !== undefined && <Notes notes={notes} />}
+      {fluent === undefined && explanation && notes.length === 0 && (
+        <span class="faint">Select a value to see why it holds.</span>
+      )}
+      {fluent === undefined &&
+        notes.map(({ link, text }, index) => (
+          <button key={index} class="law" title={text} onClick={() => link && send({ type: "open", link })}>
+            <span class="place">{link?.label}</span> <code>{text}</code>
+          </button>
+        ))}
     </section>
   );
 }

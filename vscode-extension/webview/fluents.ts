@@ -23,11 +23,11 @@ export function fluentsOf({ states }: Plan, open: string[]): Fluent[] {
   });
 }
 
-/** Keeps the fluents whose name contains one of the words. */
-export function matching(fluents: Fluent[], filter: string): Fluent[] {
+/** Keeps the items whose name contains one of the words. */
+export function matching<Item extends { name: string }>(items: Item[], filter: string): Item[] {
   // Names have no spaces, but people type one after a comma.
   const words = filter.toLowerCase().replace(/,\s+/g, ",").trim().split(/\s+/);
-  return fluents.filter(({ name }) => words.some((word) => name.toLowerCase().includes(word)));
+  return items.filter(({ name }) => words.some((word) => name.toLowerCase().includes(word)));
 }
 
 export function formatValue(value: Value): string {

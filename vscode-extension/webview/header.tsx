@@ -1,38 +1,66 @@
 // The outcome, and the buttons that act on the whole plan.
-import type { Status } from "../src/plan-view/messages";
+import type { Plan } from "../src/plan";
+import type { PlainAction, Status } from "../src/plan-view/messages";
 import { send } from "./host";
+import { Sentence } from "./notes";
 
-export function Header({ status }: { status: Status }) {
-  const { summary, stale, running, index, count, hasAllPlans } = status;
-  const hasNext = index + 1 < count || !(hasAllPlans || stale || running);
+export function Header({ status, plan }: { status: Status; plan?: Plan }) {
   return (
     <header>
       <div class="bar">
-        <h1>{summary}</h1>
-        {count > 0 && (
-          <div class="buttons">
-            {(count > 1 || hasAllPlans) && (
-              <span class="faint" role="status">
-                {hasAllPlans && count === 1
-                  ? "The only plan of this length"
-                  : `Plan ${index + 1} of ${count}${hasAllPlans ? "" : " so far"}`}
-              </span>
-            )}
-            {count > 1 && <Button label="Previous" action="previous" enabled={index > 0} />}
-            <Button label="Next plan" action="next" enabled={hasNext} />
-            <Button label="Copy" action="copy" />
-          </div>
-        )}
+        <h1>
+          <Sentence text={status.summary} />
+        </h1>
+        <div class="buttons">
+          {status.kind === "search" && <SearchButtons status={status} />}
+          {status.kind === "walk" && plan && <WalkButtons status={status} steps={plan.steps.length} />}
+          {status.canStep && <button onClick={() => send({ type: "walk", from: 0 })}>Step through</button>}
+          {plan && <Button label="Copy" action="copy" />}
+        </div>
       </div>
       <Notice status={status} />
     </header>
   );
 }
 
-function Notice({ status: { running, stale, setback } }: { status: Status }) {
+function SearchButtons({ status: { stale, running, index, count, hasAllPlans } }: { status: Status }) {
+  return (
+    <>
+      {(count > 1 || hasAllPlans) && (
+        <span class="faint" role="status">
+          {hasAllPlans && count === 1
+            ? "The only plan of this length"
+            : `Plan ${index + 1} of ${count}${hasAllPlans ? "" : " so far"}`}
+        </span>
+      )}
+      {count > 1 && <Button label="Previous" action="previous" enabled={index > 0} />}
+      <Button label="Next plan" action="next" enabled={index + 1 < count || !(hasAllPlans || stale || running)} />
+    </>
+  );
+}
+
+function WalkButtons({ status: { index, count }, steps }: { status: Status; steps: number }) {
+  return (
+    <>
+      {count > 1 && (
+        <>
+          <span class="faint" role="status">
+            {steps === 0 ? "Initial state" : "Outcome"} {index + 1} of {count}
+          </span>
+          <Button label="Previous" action="previous" enabled={index > 0} />
+          <Button label="Next" action="next" enabled={index + 1 < count} />
+        </>
+      )}
+      <Button label="Undo" action="undo" enabled={steps > 0} />
+      <Button label="Plan from here" action="planFromHere" />
+    </>
+  );
+}
+
+function Notice({ status: { kind, running, stale, setback } }: { status: Status }) {
   if (running) {
     return (
-      <p class="notice searching" role="status">
+      <p class={`notice searching ${kind}`} role="status">
         Searching… <Button label="Cancel" action="cancel" />
       </p>
     );
@@ -40,7 +68,8 @@ function Notice({ status: { running, stale, setback } }: { status: Status }) {
   if (stale) {
     return (
       <p class="notice" role="status">
-        Stale: the source has changed since this search. <Button label="Plan again" action="again" />
+        Stale: the source has changed since.{" "}
+        <Button label={kind === "search" ? "Plan again" : "Run again"} action="again" />
       </p>
     );
   }
@@ -51,14 +80,8 @@ function Notice({ status: { running, stale, setback } }: { status: Status }) {
   ) : null;
 }
 
-interface ButtonProps {
-  label: string;
-  action: "previous" | "next" | "copy" | "cancel" | "again";
-  enabled?: boolean;
-}
-
 /** A button that is `disabled` would lose the keyboard's focus. */
-function Button({ label, action, enabled = true }: ButtonProps) {
+function Button({ label, action, enabled = true }: { label: string; action: PlainAction; enabled?: boolean }) {
   return (
     <button aria-disabled={!enabled} onClick={enabled ? () => send({ type: action }) : undefined}>
       {label}

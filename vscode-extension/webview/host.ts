@@ -1,7 +1,7 @@
 // The page's connection to the extension.
 import { useEffect, useState } from "preact/hooks";
 import type { Plan } from "../src/plan";
-import type { FromPage, Law, Status, ToPage } from "../src/plan-view/messages";
+import type { Choice, Explanation, FromPage, Note, Status, ToPage } from "../src/plan-view/messages";
 
 const api = acquireVsCodeApi();
 
@@ -11,25 +11,30 @@ export function send(message: FromPage): void {
 
 export interface HostState {
   status?: Status;
+  notes: Note[];
+  lines: string[];
+  choices?: Choice[];
   plan?: Plan;
   /** The fluents whose initial values the plan chose. */
   open: string[];
-  explanation?: { step: number; laws: Law[] };
+  explanation?: Explanation;
 }
 
 function apply(state: HostState, message: ToPage): HostState {
   switch (message.type) {
     case "status":
-      return { ...state, status: message.status };
+      return { ...state, status: message.status, notes: message.notes, lines: message.lines };
     case "plan":
-      return { status: state.status, plan: message.plan, open: message.open };
-    case "laws":
-      return { ...state, explanation: message };
+      return { ...state, plan: message.plan, open: message.open, explanation: undefined };
+    case "choices":
+      return { ...state, choices: message.choices };
+    case "explanation":
+      return { ...state, explanation: message.explanation };
   }
 }
 
 export function useHost(): HostState {
-  const [state, setState] = useState<HostState>({ open: [] });
+  const [state, setState] = useState<HostState>({ notes: [], lines: [], open: [] });
   useEffect(() => {
     const listen = ({ data }: MessageEvent<ToPage>) => setState((before) => apply(before, data));
     window.addEventListener("message", listen);

@@ -1,15 +1,20 @@
 // The plan view's page.
 import { render } from "preact";
+import { Choices } from "./choices";
 import { Header } from "./header";
 import { useHost } from "./host";
+import { Notes } from "./notes";
 import { Trajectory } from "./trajectory";
 
 function Page() {
-  const { status, plan, open, explanation } = useHost();
+  const { status, notes, lines, plan, open, explanation, choices } = useHost();
   return (
     <>
-      {status && <Header status={status} />}
-      {plan && <Trajectory plan={plan} open={open} explanation={explanation} />}
+      {status && <Header status={status} plan={plan} />}
+      {lines.length > 0 && <pre>{lines.join("\n")}</pre>}
+      {notes.length > 0 && <Notes notes={notes} label="Findings" />}
+      {plan && <Trajectory plan={plan} open={open} explanation={explanation} isWalk={status?.kind === "walk"} />}
+      {choices && <Choices choices={choices} />}
     </>
   );
 }

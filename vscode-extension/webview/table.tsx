@@ -2,8 +2,8 @@
 import { memo } from "preact/compat";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { describeStep, type Plan } from "../src/plan";
+import type { Selection } from "../src/plan-view/messages";
 import { type Fluent, formatValue } from "./fluents";
-import { send } from "./host";
 
 /** A longer plan is shown in parts, to keep the page quick. */
 const ROWS_IN_A_PART = 256;
@@ -12,15 +12,20 @@ const MOST_LEVEL_HEADINGS = 7;
 interface TableProps {
   plan: Plan;
   fluents: Fluent[];
-  selected?: number;
-  select: (step: number) => void;
+  selection?: Selection;
+  select: (step: number, fluent?: string) => void;
+  /** Goes to the first line that explains the selection. */
+  follow: () => void;
+  showsEnd: boolean;
 }
 
-export function Table({ plan, fluents, selected, select }: TableProps) {
+export function Table({ plan, fluents, selection, select, follow, showsEnd }: TableProps) {
+  const { step: selected, fluent } = selection ?? {};
+  const column = fluents.findIndex(({ name }) => name === fluent);
   const body = useRef<HTMLTableSectionElement>(null);
   const [lastSelected, setLastSelected] = useState(0);
   const last = plan.states.length - 1;
-  const current = Math.min(selected ?? lastSelected, last);
+  const current = Math.min(selected ?? (showsEnd ? last : lastSelected), last);
   const first = current - (current % ROWS_IN_A_PART);
   const end = Math.min(first + ROWS_IN_A_PART, last + 1);
 
@@ -31,7 +36,12 @@ export function Table({ plan, fluents, selected, select }: TableProps) {
     row?.focus({ preventScroll: true });
     // Its first cell never leaves the view sideways, so this scrolls only up or down.
     row?.cells[0]?.scrollIntoView({ block: "nearest" });
-  }, [selected, first]);
+    if (column >= 0) row?.cells[column + 1]?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }, [selected, first, column]);
+
+  useLayoutEffect(() => {
+    if (showsEnd) body.current?.lastElementChild?.firstElementChild?.scrollIntoView({ block: "nearest" });
+  }, [plan, showsEnd]);
 
   function onKeyDown(event: KeyboardEvent) {
     const moves: Record<string, number> = {
@@ -44,8 +54,10 @@ export function Table({ plan, fluents, selected, select }: TableProps) {
       " ": 0,
     };
     const move = moves[event.key];
-    if (move !== undefined) select(Math.max(0, Math.min(current + move, last)));
-    else if (event.key === "Enter") send({ type: "openLaw", step: current, law: 0 });
+    if (move !== undefined) select(Math.max(0, Math.min(current + move, last)), fluent);
+    else if (event.key === "ArrowLeft") select(current, fluents[column - 1]?.name);
+    else if (event.key === "ArrowRight") select(current, fluents[column + 1]?.name ?? fluent);
+    else if (event.key === "Enter") follow();
     else return;
     event.preventDefault();
   }
@@ -73,6 +85,7 @@ export function Table({ plan, fluents, selected, select }: TableProps) {
                 key={step}
                 {...{ plan, fluents, step, select }}
                 isSelected={step === selected}
+                selectedFluent={step === selected ? fluent : undefined}
                 isTabStop={step === current}
               />
             ))}
@@ -92,30 +105,35 @@ export function Table({ plan, fluents, selected, select }: TableProps) {
   );
 }
 
-interface RowProps extends Omit<TableProps, "selected"> {
+interface RowProps extends Pick<TableProps, "plan" | "fluents" | "select"> {
   step: number;
   isSelected: boolean;
+  selectedFluent?: string;
   isTabStop: boolean;
 }
 
-const Row = memo(({ plan, fluents, step, select, isSelected, isTabStop }: RowProps) => {
+const Row = memo(({ plan, fluents, step, select, isSelected, selectedFluent, isTabStop }: RowProps) => {
   const actions = describeStep(plan.steps[step - 1] ?? {});
   return (
-    <tr aria-selected={isSelected} tabIndex={isTabStop ? 0 : -1} onClick={() => select(step)}>
-      <th scope="row" class="step" title={actions}>
+    <tr aria-selected={isSelected} tabIndex={isTabStop ? 0 : -1}>
+      <th scope="row" class="step" title={actions} onClick={() => select(step)}>
         <span class="ordinal" style={{ width: `${String(plan.steps.length).length}ch` }}>
           {step}
         </span>{" "}
         {actions || <i class="faint">{step === 0 ? "initially" : "no action"}</i>}
       </th>
       {fluents.map((fluent) => (
-        <Cell key={fluent.name} fluent={fluent} step={step} />
+        <Cell key={fluent.name} {...{ fluent, step, select }} isSelected={fluent.name === selectedFluent} />
       ))}
     </tr>
   );
 });
 
-function Cell({ fluent: { name, values, kind, isOpen }, step }: { fluent: Fluent; step: number }) {
+interface CellProps extends Pick<RowProps, "step" | "select" | "isSelected"> {
+  fluent: Fluent;
+}
+
+function Cell({ fluent: { name, values, kind, isOpen }, step, select, isSelected }: CellProps) {
   const value = values[step];
   const isChosen = step === 0 && isOpen;
   const hasChanged = step > 0 && value !== values[step - 1];
@@ -124,8 +142,10 @@ function Cell({ fluent: { name, values, kind, isOpen }, step }: { fluent: Fluent
   return (
     <td
       class={`${kind} ${isChosen ? "chosen" : hasChanged ? change : step > 0 ? "kept" : ""}`}
-      title={words}
+      title={`${words}. Click to see why.`}
       aria-label={words}
+      aria-selected={isSelected}
+      onClick={() => select(step, name)}
     >
       {value === undefined
         ? "–"

@@ -1,25 +1,43 @@
 // One plan. It owns the filter and the selected state, which the chart, the table and the details share.
 import { useCallback, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Plan } from "../src/plan";
+import type { Explanation, Selection } from "../src/plan-view/messages";
 import { Chart } from "./chart";
 import { Details } from "./details";
 import { fluentsOf, matching } from "./fluents";
-import { type HostState, send } from "./host";
+import { send } from "./host";
 import { Table } from "./table";
 
 /** More would make the page slow, and nobody reads them without the filter. */
 const MOST_COLUMNS = 150;
 
-export function Trajectory({ plan, open, explanation }: HostState & { plan: Plan }) {
+interface TrajectoryProps {
+  plan: Plan;
+  open: string[];
+  explanation?: Explanation;
+  isWalk: boolean;
+}
+
+export function Trajectory({ plan, open, explanation, isWalk }: TrajectoryProps) {
   const [filter, setFilter] = useState("");
-  const [showsUnchanged, setShowsUnchanged] = useState(false);
-  const [showsChart, setShowsChart] = useState(true);
-  const [selected, setSelected] = useState<number>();
-  useLayoutEffect(() => setSelected(undefined), [plan]);
-  const select = useCallback((step: number | undefined) => {
-    setSelected(step);
-    send(step === undefined ? { type: "deselect" } : { type: "select", step });
+  const [wantsUnchanged, setShowsUnchanged] = useState<boolean>();
+  // What can be done next depends on the whole state.
+  const showsUnchanged = wantsUnchanged ?? (isWalk || plan.steps.length === 0);
+  const [wantsChart, setShowsChart] = useState<boolean>();
+  const showsChart = wantsChart ?? !isWalk;
+  const [selection, setSelection] = useState<Selection>();
+  useLayoutEffect(() => setSelection(undefined), [plan]);
+  const select = useCallback((step: number | undefined, fluent?: string) => {
+    const next = step === undefined ? undefined : { step, fluent };
+    setSelection(next);
+    send({ type: "select", selection: next });
   }, []);
+  const isExplained = explanation?.step === selection?.step && explanation?.fluent === selection?.fluent;
+  const current = isExplained ? explanation : undefined;
+  function follow() {
+    const link = current?.notes.find((note) => note.link)?.link;
+    if (link) send({ type: "open", link });
+  }
 
   const fluents = useMemo(() => fluentsOf(plan, open), [plan, open]);
   const { columns, overflow, unchanged } = useMemo(() => {
@@ -58,9 +76,11 @@ export function Trajectory({ plan, open, explanation }: HostState & { plan: Plan
         {overflow > 0 && <span class="faint">{overflow} more fluents: use the filter.</span>}
         {columns.length + unchanged === 0 && filter && <span class="faint">No fluent matches.</span>}
       </div>
-      {canChart && showsChart && <Chart series={series} time={time} selected={selected} select={select} />}
-      <Table plan={plan} fluents={columns} selected={selected} select={select} />
-      {selected !== undefined && explanation && <Details plan={plan} {...explanation} />}
+      {canChart && showsChart && <Chart series={series} time={time} selected={selection?.step} select={select} />}
+      <Table plan={plan} fluents={columns} {...{ selection, select, follow }} showsEnd={isWalk} />
+      {selection && selection.step < plan.states.length && (
+        <Details plan={plan} selection={selection} explanation={current} />
+      )}
     </main>
   );
 }

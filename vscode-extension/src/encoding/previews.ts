@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import { columnBeside, openDocument } from "../editors";
 import { type CommandArguments, type Encoding, encodingRequest } from "../protocol";
 import { isSource, type Server } from "../server";
-import { syntaxOf } from "./targets";
+import { ALL_TARGETS, syntaxOf } from "./targets";
 
 const SCHEME = "actlang-encoding";
 const PAUSE_MS = 200;
@@ -60,6 +60,13 @@ export class Previews implements vscode.TextDocumentContentProvider {
       preserveFocus: true,
       preview: false,
     });
+  }
+
+  /** The server lists them only along with an encoding. If it has none to give, a preview will say why. */
+  async targetsOf(uri: string): Promise<string[]> {
+    const client = await this.server.client();
+    const encoding = await client?.sendRequest(encodingRequest, { uri }).catch(() => undefined);
+    return encoding?.targets ?? ALL_TARGETS;
   }
 
   mappingsOf(preview: vscode.Uri): Encoding["mappings"] {

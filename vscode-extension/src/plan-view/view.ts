@@ -1,53 +1,71 @@
-// The extension's side of the plan view: which plan it shows, and what its buttons do.
+// The extension's side of the plan view: what it shows, and what its buttons do.
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { columnBeside, Marker } from "../editors";
-import { describeStep, type Plan } from "../plan";
-import { CANCEL } from "../protocol";
+import { Inquirer } from "../inquirer";
+import { linker, markLinks, openLink, textAt } from "../places";
+import { type Plan, planText, prefix, type Trajectory } from "../plan";
+import { type Action, type Question, whyRequest } from "../protocol";
+import { findingsOf } from "../results/findings";
 import type { Result, Results } from "../results/store";
 import type { Server } from "../server";
-import { describeLaw, type LocatedLaw, locateLaws, markLaws, openLaw } from "./laws";
-import type { FromPage, ToPage } from "./messages";
+import type { Explanation, FromPage, Selection, ToPage } from "./messages";
 import { createPanel } from "./page";
+import { Reading } from "./reading";
+import { noteOf, type Subject } from "./subject";
+import { Walk } from "./walk";
 
 export class PlanView {
   private readonly marker = new Marker();
+  private readonly inquirer: Inquirer;
   private readonly subscriptions: vscode.Disposable[];
   private panel?: vscode.WebviewPanel;
-  private result?: Result;
-  /** One past the known plans while another is being looked for. */
-  private wanted = 0;
-  private shown?: Plan;
+  private subject?: Subject;
+  private selection?: Selection;
+  /** What the page has. These can be large, and the status changes far more often. */
+  private sent: { plan?: Plan; actions?: Action[] } = {};
 
   constructor(
     private readonly extension: vscode.Uri,
     private readonly server: Server,
     private readonly results: Results,
   ) {
+    this.inquirer = new Inquirer(server);
     this.subscriptions = [
       results.onArrival((result) => {
         const opens = vscode.workspace.getConfiguration("actlang").get<boolean>("planView.openAutomatically", true);
-        if (result.plans.length > 0 && opens) this.show(result, { focus: false });
-        else if (this.panel) this.load(result);
+        if (result.needsView && opens) this.show(result, { focus: false });
+        else if (this.panel && !(this.subject instanceof Walk && result.outcome === "cancelled"))
+          this.load(new Reading(result, results));
       }),
       results.onChange((uri) => {
-        if (this.result?.question.uri !== uri) return;
-        if (results.of(uri).includes(this.result)) this.update();
-        else this.panel?.dispose();
+        if (this.subject?.question.uri !== uri) return;
+        if (this.subject instanceof Reading && !results.of(uri).includes(this.subject.result)) this.panel?.dispose();
+        else this.update();
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (this.subject?.question.uri === document.uri.toString()) this.panel?.dispose();
       }),
     ];
   }
 
-  /** The planned document, while the view is the active tab. */
-  get activeSource(): string | undefined {
-    return this.panel?.active ? this.result?.question.uri : undefined;
+  /** What the view is about, while it is the active tab. */
+  get activeQuestion(): Question | undefined {
+    return this.panel?.active ? this.subject?.question : undefined;
   }
 
   show(result: Result, { focus }: { focus: boolean }): void {
-    const column = this.panel?.viewColumn ?? columnBeside(result.question.uri);
-    this.panel ??= this.open(column);
-    this.panel.reveal(column, !focus);
-    if (result !== this.result) this.load(result);
+    this.reveal(result.question.uri, focus);
+    if (!(this.subject instanceof Reading && this.subject.result === result))
+      this.load(new Reading(result, this.results));
+  }
+
+  /** Lets the user step on from the end of a trajectory, or else from the initial state. */
+  async walk(question: Question, start: Trajectory = { steps: [], states: [] }): Promise<void> {
+    this.reveal(question.uri, true);
+    const walk = new Walk(question, start, this.server, this.results, () => this.update());
+    this.load(walk);
+    await walk.replay();
   }
 
   dispose(): void {
@@ -55,38 +73,48 @@ export class PlanView {
     vscode.Disposable.from(this.marker, ...this.subscriptions).dispose();
   }
 
+  private reveal(source: string, focus: boolean): void {
+    const column = this.panel?.viewColumn ?? columnBeside(source);
+    this.panel ??= this.open(column);
+    this.panel.reveal(column, !focus);
+  }
+
   private open(column: vscode.ViewColumn): vscode.WebviewPanel {
     const panel = createPanel(this.extension, column);
     panel.webview.onDidReceiveMessage((message: FromPage) => this.handle(message));
     panel.onDidDispose(() => {
-      this.panel = this.result = this.shown = undefined;
-      this.marker.clear();
+      this.subject?.dispose?.();
+      this.panel = this.subject = undefined;
+      this.deselect();
     });
     return panel;
   }
 
-  private load(result: Result): void {
-    this.result = result;
-    this.wanted = 0;
-    if (this.panel) this.panel.title = `Plan: ${path.posix.basename(vscode.Uri.parse(result.question.uri).path)}`;
+  private load(subject: Subject): void {
+    this.subject?.dispose?.();
+    this.subject = subject;
+    this.deselect();
+    if (this.panel) this.panel.title = `Plan: ${path.posix.basename(vscode.Uri.parse(subject.question.uri).path)}`;
     this.update();
   }
 
   private update(): void {
-    if (!this.result) return;
-    const { question, summary, stale, plans, open, hasAllPlans, setback } = this.result;
-    const index = Math.min(this.wanted, plans.length - 1);
-    // A plan can be large, and the status changes far more often.
-    if (plans[index] !== this.shown) {
-      this.shown = plans[index];
-      this.marker.clear();
-      this.post({ type: "plan", plan: this.shown, open });
+    if (!this.subject) return;
+    const { plan, open, actions, status, notes, lines, link } = this.subject;
+    this.post({ type: "status", status, notes, lines });
+    if (plan !== this.sent.plan) {
+      this.deselect();
+      this.post({ type: "plan", plan, open });
     }
-    const running = this.results.isRunning(question.uri);
-    this.post({
-      type: "status",
-      status: { summary, stale, running, index, count: plans.length, hasAllPlans, setback },
-    });
+    if (actions !== this.sent.actions) {
+      const choices = actions?.map(({ action, executable, reasons }) => ({
+        action,
+        executable,
+        reasons: reasons.map((reason) => noteOf(reason, link)),
+      }));
+      this.post({ type: "choices", choices });
+    }
+    this.sent = { plan, actions };
   }
 
   private post(message: ToPage): void {
@@ -94,56 +122,65 @@ export class PlanView {
   }
 
   private async handle(message: FromPage): Promise<void> {
-    const { result, shown } = this;
-    if (!result) return;
-    const index = shown ? result.plans.indexOf(shown) : 0;
+    const { subject } = this;
+    if (!subject) return;
     switch (message.type) {
       case "ready":
-        this.shown = undefined;
+        this.sent = {};
         this.update();
-        break;
-      case "previous":
-        this.wanted = Math.max(index - 1, 0);
-        this.update();
-        break;
-      case "next":
-        this.wanted = index + 1;
-        if (this.wanted < result.plans.length) this.update();
-        else await this.results.findAnother(result);
-        break;
-      case "again":
-        await this.results.find(result.question);
-        break;
-      case "cancel":
-        await this.server.execute(CANCEL, { uri: result.question.uri });
-        break;
+        return;
       case "copy":
-        await vscode.env.clipboard.writeText(shown?.steps.map((step) => `${describeStep(step)}\n`).join("") ?? "");
+        await vscode.env.clipboard.writeText(subject.plan ? planText(subject.plan) : "");
         vscode.window.setStatusBarMessage("Copied the plan", 3000);
-        break;
-      case "select": {
-        const laws = await this.lawsOf(result, message.step);
-        markLaws(laws, this.marker);
-        this.post({ type: "laws", step: message.step, laws: laws.map(describeLaw) });
-        break;
-      }
-      case "deselect":
-        this.marker.clear();
-        break;
-      case "openLaw": {
-        const laws = await this.lawsOf(result, message.step);
-        const law = laws[message.law];
-        if (law) await openLaw(law, result.question.uri, this.panel?.viewColumn);
-        markLaws(
-          laws.filter((other) => other === law),
-          this.marker,
-        );
-        break;
-      }
+        return;
+      case "select":
+        return this.select(subject, message.selection);
+      case "open":
+        await openLink(message.link, subject.question.uri, this.panel?.viewColumn);
+        markLinks([message.link], this.marker);
+        return;
+      case "walk":
+        return this.walk(subject.question, subject.plan ? prefix(subject.plan, message.from) : subject.start);
+      default:
+        await subject.handle(message);
+        this.update();
     }
   }
 
-  private lawsOf(result: Result, step: number): Promise<LocatedLaw[]> {
-    return locateLaws(this.shown?.laws?.[step - 1] ?? [], result, this.results);
+  private deselect(): void {
+    this.selection = undefined;
+    this.inquirer.cancel();
+    this.marker.clear();
   }
+
+  private async select(subject: Subject, selection?: Selection): Promise<void> {
+    this.deselect();
+    this.selection = selection;
+    if (!selection || !subject.plan) return;
+    const { step, fluent } = selection;
+    const explanation = await (fluent === undefined
+      ? lawsOf(subject, step)
+      : this.why(subject.question, subject.plan, step, fluent));
+    if (!explanation || this.selection !== selection) return;
+    markLinks(
+      explanation.notes.flatMap(({ link }) => link ?? []),
+      this.marker,
+    );
+    this.post({ type: "explanation", explanation });
+  }
+
+  private async why(question: Question, plan: Plan, step: number, fluent: string): Promise<Explanation | undefined> {
+    const answer = await this.inquirer.ask(whyRequest, { ...question, plan: prefix(plan, step), step, fluent });
+    // The answer is about the text as it is now, even if the plan is not.
+    const link = linker(question.uri);
+    return (
+      answer && { step, fluent, message: answer.message, notes: findingsOf(answer).map((why) => noteOf(why, link)) }
+    );
+  }
+}
+
+async function lawsOf({ plan, link }: Subject, step: number): Promise<Explanation> {
+  const links = (plan?.laws?.[step - 1] ?? []).flatMap((place) => link(place) ?? []);
+  const laws = await Promise.all(links.map(async (law) => ({ link: law, text: await textAt(law) })));
+  return { step, notes: laws.flatMap(({ link: law, text }) => (text === undefined ? [] : [{ link: law, text }])) };
 }

@@ -1,6 +1,7 @@
 // Draws each result in the source: its summary after the goal, and its lines below or after that.
 import * as vscode from "vscode";
 import { editorsOf } from "../editors";
+import { type Linker, linker } from "../places";
 import type { Result, Results } from "./store";
 
 const FIRST_LINES = 10;
@@ -10,6 +11,10 @@ const WIDEST_SUMMARY = 300;
 const WIDEST_SHORT_LINE = 40;
 /** Lines drawn further below the goal would no longer seem to belong to it. */
 const FURTHEST_BLOCK = 12;
+
+const MOST_LINKS = 30;
+
+const NEGATIVE = ["unsolvable", "none-within-bound", "no-models", "invalid-plan", "timeout", "out-of-memory"];
 
 const FAINT = new vscode.ThemeColor("editorCodeLens.foreground");
 
@@ -52,7 +57,9 @@ export class InlineResults {
     for (const result of results) {
       const line = document.lineAt(document.validateRange(this.results.locate(result)).end);
       const hasBlock = this.hasBlock(result, document);
-      summaries.push(summary(result, summaryPlace(document, line), hasBlock));
+      const link = linker(result.question.uri, (range) => this.results.locate(result, range));
+      const hoverMessage = [hover(result), links(result, link)];
+      summaries.push({ ...summary(result, summaryPlace(document, line), hasBlock), hoverMessage });
       if (hasBlock) blocks.push(block(result, new vscode.Position(document.lineCount - 1, 0)));
     }
     editor.setDecorations(this.summaries, summaries);
@@ -78,7 +85,6 @@ function summary(result: Result, at: vscode.Position, hasBlock: boolean): vscode
   const contentText = text.length > WIDEST_SUMMARY ? `${text.slice(0, WIDEST_SUMMARY)}…` : text;
   return {
     range: new vscode.Range(at, at),
-    hoverMessage: hover(result),
     renderOptions: {
       after: {
         contentText,
@@ -90,18 +96,33 @@ function summary(result: Result, at: vscode.Position, hasBlock: boolean): vscode
   };
 }
 
-function colour({ stale, outcome }: Result): vscode.ThemeColor {
+function colour({ stale, outcome, findings }: Result): vscode.ThemeColor {
   if (stale || outcome === "cancelled") return FAINT;
   if (outcome === "invalid-input" || outcome === "solver-failure")
     return new vscode.ThemeColor("editorError.foreground");
-  const isNegative = ["unsolvable", "none-within-bound", "no-models", "timeout", "out-of-memory"].includes(outcome);
+  const isNegative = NEGATIVE.includes(outcome) || findings.some(({ file, witness }) => file ?? witness);
   return new vscode.ThemeColor(isNegative ? "editorWarning.foreground" : "charts.green");
 }
 
 function hover({ summary, lines }: Result): vscode.MarkdownString {
-  // An indented code block, as no text can close it.
-  const shown = [summary, ...abridge(lines, MOST_LINES_IN_HOVER)].flatMap((line) => line.split(/[\r\n]/));
-  return new vscode.MarkdownString(shown.map((line) => `    ${line}`).join("\n"));
+  const text = [summary, ...abridge(lines, MOST_LINES_IN_HOVER)].join("\n");
+  // Longer than any run of backquotes in the text, which so cannot close it.
+  const fence = (text.match(/`+/g) ?? []).reduce(
+    (longest, run) => (run.length < longest.length ? longest : `${run}\``),
+    "```",
+  );
+  return new vscode.MarkdownString(`${fence}plaintext\n${text}\n${fence}`);
+}
+
+/** A code block cannot hold links, so they follow it. */
+function links({ findings }: Result, link: Linker): vscode.MarkdownString {
+  const places = new Map(findings.flatMap((finding) => link(finding) ?? []).map((place) => [place.label, place]));
+  const text = new vscode.MarkdownString();
+  for (const { label, uri, range } of [...places.values()].slice(0, MOST_LINKS)) {
+    text.appendMarkdown(text.value ? " · [" : "Go to [").appendText(label);
+    text.appendMarkdown(`](<${uri}#L${range.start.line + 1}>)`);
+  }
+  return text;
 }
 
 function abridge(lines: string[], first: number): string[] {

@@ -3,17 +3,33 @@ import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { asRange, openDocument } from "../editors";
 import type { Plan } from "../plan";
-import { type CommandArguments, FIND_PLAN, type ResultParams, type StatusParams } from "../protocol";
+import {
+  CANCEL,
+  type CommandArguments,
+  FIND_PLAN,
+  type ResultParams,
+  type StatusParams,
+  VALIDATE_PLAN,
+} from "../protocol";
 import type { Server } from "../server";
+import { type Finding, findingsOf } from "./findings";
 import { History } from "./history";
 
-export interface Result {
-  /** What was asked, to ask again. */
+interface Search {
+  readonly command: string;
   readonly question: CommandArguments;
+  readonly again: () => Promise<void>;
+}
+
+export interface Result extends Search {
   readonly outcome: string;
   readonly summary: string;
   readonly lines: string[];
   readonly open: string[];
+  readonly findings: Finding[];
+  readonly hasQueries: boolean;
+  /** Whether the plan view has more to offer than what is drawn in the source. */
+  readonly needsView: boolean;
   /** In the order in which the user asked for them. */
   readonly plans: Plan[];
   /** In `version` of the document, as are the plans' laws. */
@@ -31,7 +47,7 @@ interface DocumentState {
   running: boolean;
   /** The server forgets a cancelled search, and with it whether the text is still what was planned. */
   cancelled: boolean;
-  search?: { question: CommandArguments; continues?: Result };
+  search?: Search & { continues?: Result };
 }
 
 export class Results {
@@ -68,20 +84,29 @@ export class Results {
     return this.documents.get(result.question.uri)?.history.follow(range, result.version) ?? range;
   }
 
-  async find(question: CommandArguments): Promise<void> {
-    this.stateOf(question.uri).search = { question };
-    await this.server.execute(FIND_PLAN, question);
+  /** Runs a command that the server answers with a result. */
+  async ask(command: string, question: CommandArguments, again?: () => Promise<void>): Promise<void> {
+    this.stateOf(question.uri).search = this.searchFor(command, question, again);
+    await this.server.execute(command, question);
+  }
+
+  async cancel(uri: string): Promise<void> {
+    await this.server.execute(CANCEL, { uri });
   }
 
   /** The server keeps no search to resume, so this asks for one plan more than is known. */
   async findAnother(result: Result): Promise<void> {
     const question = { ...result.question, length: result.plans[0]?.steps.length, limit: result.plans.length + 1 };
-    this.stateOf(question.uri).search = { question, continues: result };
+    this.stateOf(question.uri).search = { ...this.searchFor(FIND_PLAN, question), continues: result };
     await this.server.execute(FIND_PLAN, question);
   }
 
   dispose(): void {
     vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+
+  private searchFor(command: string, question: CommandArguments, again = () => this.ask(command, question)): Search {
+    return { command, question, again };
   }
 
   private stateOf(uri: string): DocumentState {
@@ -93,20 +118,28 @@ export class Results {
   private receive(params: ResultParams): void {
     const uri = normalise(params.uri);
     const state = this.stateOf(uri);
-    const { question = { uri }, continues } = state.search ?? {};
-    state.search = undefined;
-    state.running = false;
+    const search = state.search ?? this.searchFor(FIND_PLAN, { uri });
+    const continues = state.search?.continues;
+    state.running = params.provisional ?? false;
+    if (!state.running) state.search = undefined;
     state.cancelled = params.result.outcome === "cancelled";
     if (continues) extend(continues, params);
-    else this.add(state, { ...question, uri }, params);
+    else this.add(state, search, params);
     this.changes.fire(uri);
   }
 
-  private add(state: DocumentState, question: CommandArguments, params: ResultParams): void {
-    const { outcome, open = [], plans = [] } = params.result;
+  private add(state: DocumentState, search: Search, params: ResultParams): void {
+    const { outcome, open = [], plans = [], reasons = [], checks, queries } = params.result;
     const { summary, lines, version, stale } = params;
     const range = asRange(params.range);
-    const result = { question, outcome, summary, lines, open, plans, range, version, stale, hasAllPlans: false };
+    const result: Result = {
+      ...search,
+      ...{ outcome, summary, lines, open, plans, range, version, stale },
+      findings: findingsOf(params.result),
+      hasQueries: queries !== undefined,
+      needsView: plans.length + reasons.length > 0 || checks !== undefined || search.command === VALIDATE_PLAN,
+      hasAllPlans: false,
+    };
     // The server tells of staleness for the newest result only, so those of another text must go.
     const others = state.results.filter(
       (other) => !other.stale && !this.locate(other).intersection(this.locate(result)),

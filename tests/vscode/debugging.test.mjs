@@ -1,0 +1,156 @@
+// Why there is no plan, checking a plan, why a value holds, stepping, and deep checks.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually, useEditor } from "./editor.mjs";
+
+const editor = useEditor();
+
+const DOOR = `fluent(has_key).
+fluent(open).
+fluent(bright).
+action(take_key).
+action(unlock).
+executable(take_key, [neg(has_key)]).
+executable(unlock, [has_key]).
+causes(take_key, has_key, []).
+causes(unlock, open, []).
+caused([open], bright).
+initially(neg(F)) :- fluent(F).
+goal(bright).
+`;
+/** A toss has two outcomes. */
+const COIN = `fluent(tossed). fluent(heads). fluent(tails).
+action(toss).
+executable(toss, [neg(tossed)]).
+causes(toss, tossed, []).
+caused([tossed, neg(heads)], tails).
+caused([tossed, neg(tails)], heads).
+initially(neg(F)) :- fluent(F).
+goal(heads).
+`;
+
+const button = (name) => editor.planView.getByRole("button", { name, exact: true });
+const heading = (name) => editor.planView.getByRole("heading", { name }).waitFor();
+const link = (list, name) => editor.planView.getByLabel(list).getByRole("button", { name, exact: true }).first();
+const cursorAt = (line) => editor.page.locator(".statusbar").getByText(`Ln ${line}, Col`).waitFor();
+const pick = (label) => editor.page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).click();
+const expectSteps = (...steps) =>
+  eventually(async () =>
+    assert.deepEqual(
+      (await editor.table()).slice(2).map(([step]) => step),
+      steps,
+    ),
+  );
+
+test("the reasons for no plan are drawn, and lead to their lines", async () => {
+  await editor.open({ "door.act": DOOR.replace("causes(take_key, has_key, [])", "causes(take_key, neg(open), [])") });
+  await editor.lens("Find plan").click();
+  await editor.expectInline(/no plan/i, /has_key/);
+  await link("Findings", "door.act:7").click();
+  await cursorAt(7);
+  await eventually(async () =>
+    assert.deepEqual(await editor.marked(editor.source), ["executable(unlock, [has_key])."]),
+  );
+
+  await editor.goTo(12, 14);
+  await editor.command("Show or Focus Hover");
+  await editor.source.locator(".monaco-hover:visible").getByRole("link", { name: "door.act:7" }).click();
+  await cursorAt(7);
+});
+
+test("a value leads to the laws that gave it, by mouse and by keyboard", async () => {
+  await editor.open({ "door.act": DOOR });
+  const { page, planView, source } = editor;
+  await editor.lens("Find plan").click();
+  await planView.getByRole("row", { name: "unlock" }).getByLabel("bright = true").click();
+  await link("Why this value", "door.act:10").waitFor();
+  await eventually(async () => assert.ok((await editor.marked(source)).includes("caused([open], bright).")));
+
+  for (const key of ["ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+  await heading(/has_key/);
+  await link("Why this value", "door.act:8").click();
+  await cursorAt(8);
+});
+
+test("a copied plan is valid, and a plan file is checked as it is edited", async () => {
+  await editor.open({ "door.act": DOOR, "mine.plan": "unlock\n" });
+  const { page } = editor;
+  await editor.lens("Find plan").click();
+  await button("Copy").click();
+  await page.locator(".statusbar").getByText("Copied the plan").waitFor();
+  await editor.command("actlang: Check Plan…");
+  await pick("The clipboard");
+  await heading(/\bvalid\b/i);
+
+  await editor.goTo(1);
+  await editor.command("actlang: Check Plan…");
+  await pick("A file…");
+  await page.locator(".quick-input-list").getByText("mine.plan").click();
+  await heading(/step 1/i);
+  await link("Findings", "door.act:7").waitFor();
+
+  await page.keyboard.press("Control+p");
+  await page.locator(".quick-input-box input").fill(`${editor.folder}/mine.plan`);
+  await pick("mine.plan");
+  await page.locator(".tab.active", { hasText: "mine.plan" }).waitFor();
+  await page.keyboard.type("take_key\nfly\n");
+  await editor.command("actlang: Check Plan…");
+  await link("Findings", "mine.plan:2").click();
+  await cursorAt(2);
+
+  await page.keyboard.press("Shift+End");
+  await page.keyboard.type("unlock");
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.press("Shift+End");
+  await editor.command("actlang: Check Plan…");
+  await heading(/goal/);
+  await expectSteps("1 take_key");
+});
+
+test("stepping takes actions, undoes them, follows edits and plans on", async () => {
+  await editor.open({ "door.act": DOOR });
+  const { page } = editor;
+  await editor.command("actlang: Step Through");
+  await heading("Stepping: the initial state");
+  await link("Why not unlock", "door.act:7").waitFor();
+  await button("take_key").click();
+  await button("unlock").click();
+  await heading("after step 2. The goal holds");
+  await button("Undo").click();
+  await expectSteps("1 take_key");
+
+  await editor.goTo(7, 21);
+  await page.keyboard.type("open, ");
+  await heading("Executable (0)");
+  for (let count = 0; count < 6; count++) await page.keyboard.press("Backspace");
+  await button("unlock").waitFor();
+
+  await button("Plan from here").click();
+  await expectSteps("1 take_key", "2 unlock");
+  await editor.planView.getByRole("rowheader", { name: "take_key" }).click();
+  await button("Step from here").click();
+  await heading("Stepping: after step 1");
+});
+
+test("each outcome of a step can be chosen", async () => {
+  await editor.open({ "coin.act": COIN });
+  await editor.command("actlang: Step Through");
+  await button("toss").click();
+  const outcome = async (name) => {
+    await editor.planView.getByText(name).waitFor();
+    return (await editor.table()).at(-1).slice(2).join("");
+  };
+  const first = await outcome("Outcome 1 of 2");
+  await button("Next").click();
+  assert.deepEqual([first, await outcome("Outcome 2 of 2")].sort(), ["·●", "●·"]);
+});
+
+test("a deep check has witnesses to open and to step from", async () => {
+  await editor.open({ "coin.act": COIN });
+  await editor.lens("Deep check").click();
+  await editor.planView.getByText("Passed:").first().waitFor();
+  await editor.planView.getByRole("listitem").filter({ hasText: "toss" }).getByText("Witness").first().click();
+  await expectSteps("1 toss");
+  await button("Step through").click();
+  await button("toss").waitFor();
+});

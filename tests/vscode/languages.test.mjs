@@ -1,0 +1,46 @@
+// The languages besides B: their lenses, their kinds of result and their encodings.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually, example, useEditor } from "./editor.mjs";
+
+const editor = useEditor();
+
+test("a real-valued plan is charted against time, and its encoding is SMT", async () => {
+  await editor.open({ "car.cp": example("cplus/car.cp") }, { settings: { "actlang.engine": "smt" } });
+  const { page, planView } = editor;
+  await editor.command("actlang: Show Encoding As…");
+  const labels = page.locator(".quick-input-list .label-name");
+  await eventually(async () => assert.deepEqual(await labels.allTextContents(), ["SMT"]));
+  await page.keyboard.press("Escape");
+  await editor.command("actlang: Find Plan");
+  await planView.getByRole("img", { name: /speed.* against time/ }).waitFor();
+});
+
+test("the plan view lists every model", async () => {
+  await editor.open({ "hamilton.act": example("functional/hamilton.act") });
+  await editor.lens("Show models").click();
+  await editor.expectInline(/^6 models$/, /Model 1/);
+  await editor.command("actlang: Show Plan View");
+  await editor.planView.getByText(/^Model 6: .*next\(0\) = \d/).waitFor();
+});
+
+test("a query gets its verdict, and its counterexample can be opened", async () => {
+  const text = `fluent(lit). action(press). executable(press, []). causes(press, lit, []). initially(neg(lit)).
+query neg(lit) after [press].\n`;
+  await editor.open({ "lamp.act": text });
+  await editor.lens("Run").click();
+  await editor.expectInline(/^No/, /press/);
+  await editor.command("actlang: Show Plan View");
+  await editor.planView.getByRole("button", { name: "Witness" }).click();
+  await editor.planView.getByRole("row", { name: "press" }).waitFor();
+});
+
+test("an agent program runs from its lens", async () => {
+  await editor.open({ "office.act": example("flux/office.act") });
+  await editor.command("actlang: Find Plan");
+  await editor.command("actlang: Show Plan View");
+  await editor.planView
+    .getByText(/saw_light/)
+    .first()
+    .waitFor();
+});

@@ -1,0 +1,38 @@
+// Sends the debugger's requests. Each cancels the one before.
+import * as vscode from "vscode";
+import type { RequestType } from "vscode-languageclient/node";
+import type { Answer, Question } from "./protocol";
+import type { Server } from "./server";
+
+export class Inquirer {
+  private latest?: vscode.CancellationTokenSource;
+
+  constructor(private readonly server: Server) {}
+
+  get isWaiting(): boolean {
+    return this.latest !== undefined;
+  }
+
+  /** Gives nothing once it is cancelled. A failure is an answer too. */
+  async ask<P extends Question>(type: RequestType<P, Answer, void>, params: P): Promise<Answer | undefined> {
+    this.cancel();
+    const own = (this.latest = new vscode.CancellationTokenSource());
+    let answer: Answer;
+    try {
+      const client = await this.server.client();
+      if (!client) throw new Error("The server is not running.");
+      answer = await client.sendRequest(type, params, own.token);
+    } catch (error) {
+      answer = { outcome: "solver-failure", message: error instanceof Error ? error.message : String(error) };
+    }
+    own.dispose();
+    if (this.latest !== own) return undefined;
+    this.latest = undefined;
+    return answer;
+  }
+
+  cancel(): void {
+    this.latest?.cancel();
+    this.latest = undefined;
+  }
+}

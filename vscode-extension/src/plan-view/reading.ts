@@ -1,0 +1,83 @@
+// A result in the plan view: which of its plans or witnesses is shown.
+import { type Linker, linker } from "../places";
+import type { Plan, Trajectory } from "../plan";
+import { FIND_PLAN, type Question } from "../protocol";
+import type { Result, Results } from "../results/store";
+import type { FromPage, Note, Status } from "./messages";
+import { noteOf, type Subject } from "./subject";
+
+export class Reading implements Subject {
+  readonly link: Linker;
+  /** One past the known plans while another is being looked for. */
+  private wanted = 0;
+  private witness?: Plan;
+
+  constructor(
+    readonly result: Result,
+    private readonly results: Results,
+  ) {
+    this.link = linker(result.question.uri, (range) => results.locate(result, range));
+  }
+
+  get question(): Question {
+    return { uri: this.result.question.uri, query: this.result.question.query };
+  }
+
+  get plan(): Plan | undefined {
+    return this.witness ?? this.result.plans[this.index];
+  }
+
+  get start(): Trajectory | undefined {
+    return this.result.question.after;
+  }
+
+  get open(): string[] {
+    return this.witness ? [] : this.result.open;
+  }
+
+  get status(): Status {
+    const { command, question, outcome, summary, stale, plans, hasAllPlans, setback } = this.result;
+    const isSearch = command === FIND_PLAN && plans.length > 0 && !this.witness;
+    const running = this.results.isRunning(question.uri);
+    const canStep = this.plan !== undefined || ["unsolvable", "none-within-bound", "ok"].includes(outcome);
+    const position = { index: this.index, count: plans.length, hasAllPlans };
+    return { kind: isSearch ? "search" : "report", summary, stale, running, canStep, setback, ...position };
+  }
+
+  get notes(): Note[] {
+    return this.result.findings.map((finding) => ({
+      ...noteOf(finding, this.link),
+      witness: finding.witness && (finding.witness === this.witness ? "shown" : "available"),
+    }));
+  }
+
+  get lines(): string[] {
+    return this.result.hasQueries ? this.result.lines : [];
+  }
+
+  async handle(message: FromPage): Promise<void> {
+    switch (message.type) {
+      case "previous":
+        this.wanted = Math.max(this.index - 1, 0);
+        break;
+      case "next":
+        this.wanted = this.index + 1;
+        if (this.wanted === this.result.plans.length) await this.results.findAnother(this.result);
+        break;
+      case "witness": {
+        const witness = this.result.findings[message.index]?.witness;
+        this.witness = witness === this.witness ? undefined : witness;
+        break;
+      }
+      case "again":
+        return this.result.again();
+      case "cancel":
+        return this.results.cancel(this.question.uri);
+      default:
+    }
+  }
+
+  private get index(): number {
+    return Math.min(this.wanted, this.result.plans.length - 1);
+  }
+}

@@ -1,0 +1,38 @@
+// What an answer of the server says besides its plans, as one list.
+import type { Assignment, Plan, Remark } from "../plan";
+import type { Answer, Check } from "../protocol";
+
+export interface Finding extends Remark {
+  /** A trajectory that shows it. */
+  witness?: Plan;
+}
+
+const VERDICTS: Record<Check["verdict"], string | undefined> = {
+  passed: "Passed",
+  "out-of-budget": "Out of budget, so not known",
+  // Its diagnostics say more.
+  found: undefined,
+};
+
+export function findingsOf(answer: Answer): Finding[] {
+  const { reasons = [], diagnostics = [], checks, counterexample, queries = [], models = [] } = answer;
+  return [
+    ...reasons,
+    ...diagnostics.filter(({ severity }) => checks !== undefined || severity === "error"),
+    ...(checks ?? []).flatMap(({ title, verdict }) =>
+      VERDICTS[verdict] ? [{ message: `${VERDICTS[verdict]}: ${title}` }] : [],
+    ),
+    ...(counterexample ? [{ message: "A run on which the plan fails.", witness: counterexample }] : []),
+    ...queries.flatMap(({ query, counterexample: witness, ...place }) =>
+      witness ? [{ ...place, message: `A counterexample to ${query}`, witness }] : [],
+    ),
+    ...models.map((model, index) => ({ message: `Model ${index + 1}: ${describeModel(model)}` })),
+  ];
+}
+
+function describeModel(model: Assignment): string {
+  const atoms = Object.entries(model).map(([name, value]) =>
+    typeof value === "boolean" ? `${value ? "" : "-"}${name}` : `${name} = ${value}`,
+  );
+  return atoms.join(", ") || "(nothing)";
+}
