@@ -10,6 +10,7 @@ mod lsp;
 mod manual;
 #[cfg(target_os = "linux")]
 mod processes;
+mod provisional;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};

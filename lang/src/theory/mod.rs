@@ -210,6 +210,11 @@ impl<A> Formula<A> {
         Self::Not(Box::new(self))
     }
 
+    /// Its parts, if it is a conjunction; else itself.
+    pub fn conjuncts(&self) -> &[Self] {
+        if let Self::All(parts) = self { parts } else { std::slice::from_ref(self) }
+    }
+
     pub fn satisfied(&self, holds: &impl Fn(&A) -> bool) -> bool {
         match self {
             Self::Atom(atom) => holds(atom),

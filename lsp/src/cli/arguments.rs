@@ -50,6 +50,8 @@ pub enum Command {
         /// A code such as `undeclared-fluent`
         code: String,
     },
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
     /// Serve the Language Server Protocol on standard input and output
     Lsp {
         /// Accepted, as some editors pass it

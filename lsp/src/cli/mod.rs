@@ -16,7 +16,7 @@ use actlang_lang::wording::nearest;
 use actlang_lang::{Options, Program};
 use actlang_planner::Request;
 use actlang_planner::debug::{Debugging, Script};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
 
@@ -50,6 +50,7 @@ pub fn run() -> u8 {
         Command::Lsp { .. } => return service(crate::server::run()),
         Command::Worker => return service(job::worker::run().map(|()| 0)),
         Command::Explain { code } => (explain(&code), None),
+        Command::Completions { shell } => (completions(shell), None),
         Command::Fmt(arguments) => format::run(arguments),
         Command::Check(Check { input, deep: false, .. }) => run_job(input, Task::Check),
         Command::Check(Check { input, budget, query, .. }) => {
@@ -101,6 +102,12 @@ fn service(result: io::Result<u8>) -> u8 {
         eprintln!("error: {error}");
         Outcome::SolverFailure.exit_status()
     })
+}
+
+fn completions(shell: clap_complete::Shell) -> Report {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "actlang", &mut script);
+    Report::new(Outcome::Ok).with(Payload::Text(String::from_utf8_lossy(&script).into()))
 }
 
 fn explain(name: &str) -> Report {

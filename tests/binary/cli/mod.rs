@@ -111,6 +111,13 @@ fn an_option_that_a_target_would_ignore_is_refused() {
 }
 
 #[test]
+fn bash_completes_commands() {
+    let script = run("completions bash", "").output
+        + "COMP_WORDS=(actlang val); COMP_CWORD=1; _actlang actlang val actlang; echo $COMPREPLY";
+    assert_eq!(Command::new("bash").args(["-c", &script]).output().unwrap().stdout, b"validate\n");
+}
+
+#[test]
 fn bad_options_give_json_too() {
     for (options, cause) in [
         ("--length many", "invalid value 'many'"),

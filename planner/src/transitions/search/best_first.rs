@@ -57,7 +57,7 @@ impl BestFirst {
             if distance as usize + self.weight * estimate != self.lowest {
                 // A shorter path to it has been found since.
                 continue;
-            } else if distance as usize + estimate > self.bound as usize {
+            } else if distance.saturating_add(graph.estimate(node).unwrap_or(0)) > self.bound {
                 self.was_bounded = true;
                 continue;
             } else if estimate == 0 {
@@ -86,7 +86,9 @@ impl BestFirst {
             return;
         }
         self.arrivals[node as usize] = arrival;
-        let Some(estimate) = graph.estimate(node).map(|estimate| estimate as usize) else { return };
+        let Some(steps) = graph.estimate(node) else { return };
+        // A lower bound can be flat for long stretches, and any plan will do for a greedy search.
+        let estimate = steps as usize + if self.weight > 1 { graph.unmet_goals(node) } else { 0 };
         let priority = arrival.distance as usize + self.weight * estimate;
         self.open.resize_with(self.open.len().max(priority + 1), Vec::new);
         let buckets = &mut self.open[priority];

@@ -59,6 +59,11 @@ impl Space for BooleanSpace<'_> {
         }
     }
 
+    fn unmet_goals(&mut self, node: &[u64]) -> usize {
+        let parts = self.boolean.goals.iter().flat_map(|goal| goal.what.conjuncts());
+        parts.filter(|part| !part.satisfied(&|literal| literal.holds_in(node))).count()
+    }
+
     fn is_goal(&mut self, node: &[u64]) -> bool {
         self.boolean.goals.iter().all(|goal| goal.what.satisfied(&|literal| literal.holds_in(node)))
     }

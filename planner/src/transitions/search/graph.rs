@@ -91,6 +91,10 @@ impl<S: Space> Graph<S> {
         (*known != DEAD_END).then_some((*known).into())
     }
 
+    pub fn unmet_goals(&mut self, node: u32) -> usize {
+        self.space.unmet_goals(self.registry.get(node))
+    }
+
     pub fn successors(&mut self, node: u32, found: &mut Vec<(ActionId, u32)>) {
         self.registry.get(node).clone_into(&mut self.words);
         found.clear();

@@ -38,6 +38,9 @@ trait Space {
 
     fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(ActionId, &[u64]));
 
+    /// How many parts of the goal do not hold.
+    fn unmet_goals(&mut self, node: &[u64]) -> usize;
+
     fn is_goal(&mut self, node: &[u64]) -> bool;
 
     fn state(&self, node: &[u64]) -> State;
@@ -109,8 +112,11 @@ fn shortest<S: Space>(
     let mut outcome = optimal.run(graph, warm_up, observer);
     let (mut best, mut greed, mut turn) =
         (None::<Trajectory>, &GREED[..0], FIRST_TURN.min(warm_up.saturating_mul(2)).max(1));
-    if matches!(outcome, Outcome::Paused) && graph.build_heuristic() {
-        (optimal, greed) = (BestFirst::new(graph, 1, bound), &GREED[..]);
+    if matches!(outcome, Outcome::Paused) {
+        greed = &GREED;
+        if graph.build_heuristic() {
+            optimal = BestFirst::new(graph, 1, bound);
+        }
     }
     let mut greedy = None;
     loop {

@@ -164,6 +164,13 @@ impl Space for MultiValuedSpace<'_> {
         }
     }
 
+    fn unmet_goals(&mut self, node: &[u64]) -> usize {
+        self.unpack(node);
+        let history = History { values: &self.history, fluents: self.theory.fluents.len() };
+        let parts = self.multivalued.goals.iter().flat_map(|goal| goal.what.conjuncts());
+        parts.filter(|part| !part.holds(&|fluent, back| history.get(fluent, back))).count()
+    }
+
     fn is_goal(&mut self, node: &[u64]) -> bool {
         self.unpack(node);
         let history = History { values: &self.history, fluents: self.theory.fluents.len() };

@@ -1,0 +1,32 @@
+//! Plans that are not known to be shortest.
+
+use serde_json::json;
+
+use crate::cli;
+use crate::lsp::editor::Editor;
+
+/// Set cover: some cover is found at once, and no engine proves which is the smallest.
+const COVER: &str = "item(I) :- between(0, 100, I).
+fluent(has(I)) :- item(I).
+action(buy(S)) :- between(1, 100, S).
+executable(A, []) :- action(A).
+causes(buy(S), has(I), []) :- action(buy(S)), member(K, [0, 1, 7, 19, 45]), I is (S + K) mod 101.
+initially(neg(F)) :- fluent(F).
+goal(F) :- fluent(F).
+";
+
+#[test]
+fn the_editor_gets_a_first_plan_while_the_search_goes_on() {
+    let mut editor = Editor::new(&[]);
+    editor.open("cover.act", COVER);
+    editor.command("actlang.findPlan", "cover.act", json!({}));
+    let first = editor.result();
+    assert_eq!(json!([first["provisional"], first["result"]["shortest"]]), json!([true, false]));
+}
+
+#[test]
+fn a_search_that_reaches_a_limit_gives_its_best_plan() {
+    let result = cli::json("plan - --engine search --memory 100 --timeout 600", COVER);
+    assert_eq!(json!([result["outcome"], result["shortest"]]), json!(["plan", false]));
+    assert!(result["message"].as_str().unwrap().starts_with("it may not be the shortest"), "{}", result["message"]);
+}
