@@ -1,7 +1,127 @@
-use crate::encoding::{Encoding, Refusal, Selection};
-use crate::program::Program;
-use crate::theory::Theory;
+//! The constraint model of Figure 1 of Dovier, Formisano and Pontelli, as a program for SWI-Prolog.
 
-pub fn encode(_: &Program, _: &Theory, _: &crate::encoding::Scope, _: Selection) -> Result<Encoding, Refusal> {
-    Err(Refusal::new("there is no such encoding"))
+use indexmap::IndexSet;
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::encoding::{Encoding, Lines, Refusal, Scope, Selection};
+use crate::program::Program;
+use crate::prolog::quoted;
+use crate::smt::{Domain, Life, Node, NodeId, System, Transitions, When};
+use crate::theory::{Relation, Theory};
+
+pub fn encode(program: &Program, theory: &Theory, scope: &Scope, selection: Selection) -> Result<Encoding, Refusal> {
+    let system = Transitions::selected(theory, selection).as_in_figure_1()?;
+    let mut lines = Lines::default();
+    let is_whole = selection.statement.is_none();
+    if is_whole {
+        lines.push(None, include_str!("solver.pl"));
+        let longest = scope.length.or(scope.max_length).map_or("inf".into(), |longest| longest.to_string());
+        lines.push(None, &format!("\nlengths({}, {longest}).\n\n", scope.length.unwrap_or(0)));
+        for (index, variable) in system.variables.iter().enumerate() {
+            let domain = match *variable.domain {
+                Domain::Numeric { bounds: Some((low, high)), .. } => format!("({low})..({high})"),
+                Domain::Numeric { .. } => "inf..sup".into(),
+                Domain::Listed(_) => "0..1".into(),
+            };
+            lines.push(None, &format!("variable({}, {domain}).\n", key(&system, index)));
+        }
+    }
+    let mut seen: FxHashMap<_, usize> = FxHashMap::default();
+    let mut previous = None;
+    for assertion in system.assertions.iter().filter(|one| is_whole || one.source == selection.statement) {
+        let seen = seen.entry(assertion.source).or_default();
+        *seen += 1;
+        if selection.instances.is_some_and(|most| *seen > most) {
+            continue;
+        }
+        if is_whole && previous.replace(assertion.source) != Some(assertion.source) {
+            let title = assertion.source.map_or("What all laws say together.".into(), |one| program.citation(one));
+            lines.push(None, "\n");
+            lines.push(assertion.source, &format!("% {title}\n"));
+        }
+        let when = match assertion.when {
+            When::At(state) => format!("at({state})"),
+            When::Always => "always".into(),
+            When::Later => "later".into(),
+            When::Last => "last".into(),
+        };
+        let mut writer = Writer { system: &system, inputs: IndexSet::new() };
+        let constraint = writer.write(assertion.formula);
+        let inputs = writer.inputs.iter().enumerate().map(|(number, input)| format!("X{number} = {input}")).join(", ");
+        let constraint = if assertion.formula == NodeId::FALSE { "0 #= 1" } else { &constraint };
+        lines.push(assertion.source, &format!("constraint({when}, [{inputs}],\n    {constraint}).\n"));
+    }
+    Ok(lines.finish())
+}
+
+fn key(system: &System, variable: usize) -> String {
+    let variable = &system.variables[variable];
+    let kind = match variable.life {
+        _ if variable.is_auxiliary => "total",
+        Life::Step => "action",
+        _ => "fluent",
+    };
+    format!("{kind}({})", quoted(&variable.name))
+}
+
+/// Writes one constraint.
+struct Writer<'a> {
+    system: &'a System,
+    /// What `X0`, `X1` and so on stand for.
+    inputs: IndexSet<String>,
+}
+
+impl Writer<'_> {
+    fn input(&mut self, input: String) -> String {
+        format!("X{}", self.inputs.insert_full(input).0)
+    }
+
+    fn joined(&mut self, parts: &[NodeId], operator: &str) -> String {
+        format!("({})", parts.iter().map(|&part| self.write(part)).join(&format!(" {operator} ")))
+    }
+
+    fn reified(&mut self, formula: NodeId) -> String {
+        let formula = self.write(formula);
+        self.input(format!("rei({formula})"))
+    }
+
+    fn write(&mut self, node: NodeId) -> String {
+        match &self.system.nodes[node] {
+            _ if node <= NodeId::FALSE => u8::from(node == NodeId::TRUE).to_string(),
+            Node::Is(slot, value) => {
+                format!(
+                    "({} #= {value})",
+                    self.input(format!("value({}, {})", key(self.system, slot.variable), slot.time))
+                )
+            }
+            Node::Of(slot) => self.input(format!("value({}, {})", key(self.system, slot.variable), slot.time)),
+            &Node::Compare(relation, left, right) => {
+                let operator = match relation {
+                    Relation::Equal => "#=",
+                    Relation::Different => "#\\=",
+                    Relation::Less => "#<",
+                    Relation::AtMost => "#=<",
+                    Relation::Greater => "#>",
+                    Relation::AtLeast => "#>=",
+                };
+                self.joined(&[left, right], operator)
+            }
+            Node::Since(states) => format!("({} #>= {states})", self.input("state".into())),
+            &Node::Not(inner) => format!("(#\\ {})", self.write(inner)),
+            Node::All(parts) => self.joined(parts, "#/\\"),
+            Node::Any(parts) => self.joined(parts, "#\\/"),
+            &Node::Iff(left, right) => self.joined(&[left, right], "#<==>"),
+            Node::ExactlyOne(parts) => {
+                format!("sum([{}], #=, 1)", parts.iter().map(|&part| self.reified(part)).join(", "))
+            }
+            Node::Number(number) if *number.numer() < 0 => format!("({number})"),
+            Node::Number(number) => number.to_string(),
+            &Node::Binary(operation, left, right) => self.joined(&[left, right], operation.symbol()),
+            &Node::Abs(inner) => format!("abs({})", self.write(inner)),
+            Node::Sum(parts) => self.joined(parts, "+"),
+            &Node::Reified(inner) => self.reified(inner),
+            Node::IsInteger(_) => "1".into(),
+        }
+    }
 }

@@ -1,1 +1,126 @@
-pub(crate) const BACKEND: &dyn crate::Backend = crate::transitions::BACKEND;
+//! The engines for C+ and ASPMT: both solve the completion, clingo if it is finite and Z3 in any case.
+
+mod answers;
+mod asp;
+mod rules;
+
+use actlang_lang::cplus::{CausalTheory, Query};
+use actlang_lang::encoding::Refusal;
+use actlang_lang::ide::Inquiry;
+use actlang_lang::smt::{Evaluation, NodeId, System, Valuation, When};
+use actlang_lang::wording::count;
+use actlang_lang::{Language, Program};
+
+use crate::smt::Z3;
+use crate::{Backend, Engine, Failure, Found, Observer, Progress, Solution, Task};
+
+pub(crate) const BACKEND: &dyn Backend = &Causal;
+
+struct Causal;
+
+enum Solver {
+    Asp(asp::Unrolling),
+    Smt(Z3),
+}
+
+impl Backend for Causal {
+    fn engines(&self, task: Task) -> Vec<Engine> {
+        vec![if task.theory::<CausalTheory>().numeric_constant().is_some() { Engine::Smt } else { Engine::Asp }]
+    }
+
+    fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        let (theory, Task { program, request, .. }) = (task.theory::<CausalTheory>(), task);
+        if let Some(first) = theory.lacking.first() {
+            return Err(Failure::Invalid(Box::new(first.clone())));
+        }
+        let query = query_of(task, theory)?;
+        let (shortest, longest) = match (request.length, request.max_length, query) {
+            _ if request.inquiry == Inquiry::Models => (0, Some(0)),
+            (Some(length), ..) => (length, Some(length)),
+            (None, None, Some(query)) => (query.shortest, query.longest),
+            (None, longest, _) => (0, longest),
+        };
+        let mut solver = match engine {
+            Engine::Search => {
+                return Err(Refusal::new(format!(
+                    "the state search does not take {}; use `asp` or `smt`",
+                    program.language.title()
+                ))
+                .into());
+            }
+            Engine::Asp => {
+                theory.refuse_numeric().map_err(Failure::from).and_then(|()| asp::Unrolling::new()).map(Solver::Asp)?
+            }
+            Engine::Smt => Solver::Smt(Z3::start(request, observer)?),
+        };
+        let mut system = theory.completion();
+        let laws = system.assertions.len();
+        for length in shortest..=longest.unwrap_or(u32::MAX) {
+            if shortest == 0 {
+                observer.progress(Progress { lower_bound: length, states: 0 });
+            }
+            let goal = query
+                .map_or(Ok(NodeId::TRUE), |query| theory.goal(program, query, length, &mut system.nodes))
+                .map_err(Failure::Invalid)?;
+            system.assertions.truncate(laws);
+            if let Solver::Asp(unrolling) = &mut solver
+                && !unrolling.extend_to(&system, length)?
+            {
+                break;
+            }
+            system.assert(When::At(0), goal, query.map(|query| query.source));
+            let models = match &mut solver {
+                Solver::Asp(unrolling) => unrolling.models(&system, goal, request.limit)?,
+                Solver::Smt(z3) => z3.models(&system, length, request.limit)?,
+            };
+            models.iter().try_for_each(|model| replay(program, &system, model, length))?;
+            if !models.is_empty() {
+                let found = match request.inquiry {
+                    Inquiry::Models => Found::Models(answers::models(theory, &models)),
+                    _ => Found::Plans(answers::plans(task, &system, goal, &models, length, shortest == 0)),
+                };
+                let is_partial = request.limit > models.len() && request.limit > 1 && system.has_reals();
+                let message = is_partial.then(|| "answers that differ only in real values count as one".to_owned());
+                return Ok(Solution { message, ..found.into() });
+            }
+        }
+        let steps = |length: u32| count(length as usize, "step");
+        let none =
+            |lengths: String| Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {lengths}"));
+        Ok(match (shortest, longest) {
+            _ if request.inquiry == Inquiry::Models => Solution::from(Found::NoModels).saying("there is no model"),
+            (0, None) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
+            (_, None) => none(format!("{} or more", steps(shortest))),
+            (_, Some(longest)) if longest == shortest => none(format!("exactly {}", steps(longest))),
+            (0, Some(longest)) => none(format!("at most {}", steps(longest))),
+            (_, Some(longest)) => none(format!("{shortest} to {}", steps(longest))),
+        })
+    }
+}
+
+fn query_of<'a>(Task { program, request, .. }: Task, theory: &'a CausalTheory) -> Result<Option<&'a Query>, Refusal> {
+    match (program.language, request.inquiry) {
+        (Language::Aspmt, Inquiry::Models) => Ok(None),
+        (Language::Aspmt, _) => {
+            Err(Refusal::new("an ASPMT program has models, not plans or queries; use `actlang models`"))
+        }
+        (_, Inquiry::Models) if !theory.has_time() => Ok(None),
+        (_, Inquiry::Plan) => match theory.query(request.query.as_deref())? {
+            None if request.length.is_none() => {
+                Err(Refusal::new("there is no `:- query`; add one, or ask for any history with `--length`"))
+            }
+            query => Ok(query),
+        },
+        _ => Err(Refusal::new("a C+ description answers its queries with plans; use `actlang plan`")),
+    }
+}
+
+/// Checks a model against the completion and the query.
+fn replay(program: &Program, system: &System, model: &Valuation, length: u32) -> Result<(), Failure> {
+    Evaluation::new(system, model).violation(length).map_or(Ok(()), |(assertion, state)| {
+        let what = assertion
+            .source
+            .map_or("a value has no cause".into(), |law| format!("{} fails", program.place(program.span(law))));
+        Err(Failure::Unsound(format!("in state {state}, {what}")))
+    })
+}

@@ -1,0 +1,49 @@
+% Run `swipl FILE` for a plan. In a program of your own, plan(+Length, -Actions, -States) gives each in turn.
+:- encoding(utf8).
+:- use_module(library(clpfd)).
+:- use_module(library(assoc)).
+:- dynamic variable/2, constraint/3.
+:- initialization(main, main).
+
+main :-
+    lengths(Least, Most),
+    (   between(Least, Most, Length),
+        plan(Length, Actions, _)
+    ->  format("plan of length ~d~n", [Length]),
+        forall(member(Action, Actions), format("~w~n", [Action]))
+    ;   format("no plan~n")
+    ).
+
+plan(Length, Actions, States) :-
+    findall((Time-Key)-Domain, variable_at(Length, Time, Key, Domain), Declared),
+    maplist(declare, Declared, Pairs),
+    list_to_assoc(Pairs, Table),
+    findall(State-Inputs-Goal, (between(0, Length, State), constraint_at(Length, State, Inputs, Goal)), Constraints),
+    maplist(post(Table), Constraints),
+    pairs_values(Pairs, Variables),
+    labeling([down], Variables),
+    findall(Action, member((_-action(Action))-1, Pairs), Actions),
+    findall(Values, (between(0, Length, Time), findall(F=V, member((Time-fluent(F))-V, Pairs), Values)), States).
+
+% In the order of labelling: each state, then the action done in it.
+variable_at(Length, Time, Key, Domain) :-
+    between(0, Length, Time),
+    member(Key, [fluent(_), total(_), action(_)]),
+    \+ (Key = action(_), Time =:= Length),
+    variable(Key, Domain).
+
+declare(Key-Domain, Key-Variable) :- Variable in Domain.
+
+constraint_at(_, State, Inputs, Goal) :- constraint(at(State), Inputs, Goal).
+constraint_at(_, _, Inputs, Goal) :- constraint(always, Inputs, Goal).
+constraint_at(_, State, Inputs, Goal) :- State > 0, constraint(later, Inputs, Goal).
+constraint_at(Length, Length, Inputs, Goal) :- constraint(last, Inputs, Goal).
+
+post(Table, State-Inputs-Goal) :- maplist(input(Table, State), Inputs), call(Goal).
+
+input(Table, State, X = Input) :- input_value(Input, Table, State, X).
+
+input_value(state, _, State, State).
+input_value(rei(Constraint), _, _, X) :- X #<==> Constraint.
+% A constraint that looks back before state 0 tests the number of the state too.
+input_value(value(Key, Shift), Table, State, X) :- Time is max(0, State + Shift), get_assoc(Time-Key, Table, X).

@@ -1,0 +1,42 @@
+//! A file that leaves declarations to its includer, or parameters to `-c`.
+
+use itertools::Itertools;
+
+use crate::cplus::read::{Description, Query};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::language::Language;
+use crate::program::Program;
+use crate::wording::some_of;
+
+/// In a fragment, one note takes the place of the errors for undeclared names, which are given second.
+pub fn excuse(
+    program: &Program,
+    description: &Description,
+    found: Vec<Diagnostic>,
+) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
+    let declares = |keyword| {
+        program
+            .statements()
+            .any(|(.., statement)| crate::cplus::syntax::directive(statement).is_some_and(|own| own.0 == keyword))
+    };
+    let is_fragment = !declares("constants") || description.awaits_context && Query::labels(program).is_empty();
+    let (lacking, mut reported): (Vec<_>, Vec<_>) =
+        found.into_iter().partition(|one| is_fragment && one.code == Code::UndeclaredName);
+    let spans = lacking.iter().filter_map(|diagnostic| diagnostic.span).sorted().collect_vec();
+    if let Some(&first) = spans.first() {
+        let names = some_of(spans.iter().map(|&span| program.text(span).to_owned()).unique().collect_vec().into_iter());
+        let help = match program.language {
+            Language::Aspmt => "give each parameter with `-c NAME=VALUE`, or define it under `:- macros`",
+            _ => "to check it fully, check the file that includes it, or name all its files together",
+        };
+        reported.push(
+            Diagnostic::new(
+                Code::Fragment,
+                first,
+                format!("this is read as a part of a program, as it leaves {names} open"),
+            )
+            .help(help),
+        );
+    }
+    (reported, lacking)
+}

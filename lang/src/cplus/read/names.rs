@@ -1,0 +1,80 @@
+//! What is said of a name that no declaration fits.
+
+use itertools::Itertools;
+
+use super::{Flaw, Kind, Reader};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{TextEdit, TextRange};
+use crate::syntax::Term;
+use crate::wording::{abridged, count, nearest};
+
+/// Where a name stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Sort,
+    /// In a declaration or a bound, where only a macro can stand.
+    Bound,
+    Arithmetic,
+    Other,
+}
+
+pub fn suggesting(diagnostic: Diagnostic, range: TextRange, meant: &str) -> Diagnostic {
+    diagnostic
+        .help(format!("did you mean `{meant}`?"))
+        .fix(format!("Replace it with `{meant}`"), [TextEdit::replace(range, meant)])
+}
+
+impl Reader<'_> {
+    pub(super) fn undeclared(&self, term: &Term, place: Place) -> Flaw {
+        let (name, arity) = term.signature().unwrap_or_default();
+        if self.spoiled.contains(name) || self.program.lacks_text() {
+            return None;
+        }
+        let signature = &self.found.signature;
+        let known: Vec<(&str, usize)> = match place {
+            Place::Sort => {
+                let sorts = signature.sorts.keys().map(|sort| &**sort).chain(["boolean", "real", "integer"]);
+                sorts.map(|sort| (sort, arity)).chain(Kind::names().map(|kind| (kind, arity))).collect()
+            }
+            Place::Bound => self.macros.signatures().sorted().collect(),
+            _ => {
+                let declared =
+                    signature.families.keys().chain(&signature.objects).map(|(name, arity)| (&**name, *arity));
+                let variables = signature.variables.keys().map(|name| (&**name, 0));
+                declared.chain(variables).chain(self.macros.signatures().sorted()).collect()
+            }
+        };
+        let span = term.name_range().in_file(self.file);
+        let arities = known.iter().filter(|known| known.0 == name).map(|known| known.1).sorted().dedup().collect_vec();
+        if let Some((&last, others)) = arities.split_last() {
+            let takes = others.iter().map(usize::to_string).chain([count(last, "argument")]).join(" or ");
+            let diagnostic = Diagnostic::new(Code::ArityMismatch, span, format!("`{name}` takes {takes}, not {arity}"));
+            let declaration = signature.family(name, last).map(|family| signature.families[family].span);
+            return Some(Box::new(
+                declaration.into_iter().fold(diagnostic, |own, at| own.related(at, "declared here")),
+            ));
+        }
+        let is_capital = name.starts_with(char::is_uppercase);
+        let alike = known.iter().filter(|known| known.1 == arity);
+        let meant =
+            nearest(name, alike, |known| known.0).or(nearest(name, &known, |known| known.0)).map(|known| known.0);
+        let is_parameter = arity == 0 && (place == Place::Bound || place == Place::Arithmetic && !is_capital);
+        if meant.is_none() && (is_parameter || place == Place::Sort) {
+            self.misses_context.set(true);
+        }
+        let noun = if place == Place::Sort { "the sort " } else { "" };
+        let diagnostic =
+            Diagnostic::new(Code::UndeclaredName, span, format!("{noun}`{}` is not declared", abridged(name)));
+        Some(Box::new(match meant {
+            Some(meant) if self.program.text(span) == name => suggesting(diagnostic, span.range, meant),
+            Some(meant) => diagnostic.label("this macro uses it").help(format!("did you mean `{meant}`?")),
+            None if place == Place::Sort => diagnostic.help("declare it under `:- sorts`"),
+            None if name == "maxAdditive" => diagnostic.help("set it, as in `:- maxAdditive :: 10.`"),
+            None if is_parameter => {
+                diagnostic.help(format!("define it under `:- macros`, or give it with `-c {name}=VALUE`"))
+            }
+            None if is_capital && arity == 0 => diagnostic.help("a variable is declared under `:- variables`"),
+            None => diagnostic.help("declare it under `:- constants` or `:- objects`"),
+        }))
+    }
+}

@@ -1,0 +1,164 @@
+//! The ground causal theory that C+ descriptions and ASPMT rule files come to. Every law knows its statement.
+//!
+//! A law is read at a state: time 0 is that state, and time -1 is the state before it and the step between the two.
+
+use std::sync::Arc;
+
+use super::ground::{Grounder, Index};
+use super::read::{Kind, Pattern, Query, Signature};
+use crate::analysis::Budget;
+use crate::diagnostic::Diagnostic;
+use crate::encoding::Refusal;
+use crate::program::{Program, StatementId};
+use crate::smt::{Domain, Life, Node, NodeId, Nodes, Slot, Value, When};
+use crate::theory::Relation;
+use crate::wording::some_of;
+
+#[derive(Debug, Default)]
+pub struct CausalTheory {
+    /// The variable of a [`Slot`] is a position here.
+    pub constants: Vec<Constant>,
+    pub nodes: Nodes,
+    pub laws: Vec<Law>,
+    pub queries: Vec<Query>,
+    /// What a fragment lacks. Nothing can be asked of it.
+    pub lacking: Vec<Diagnostic>,
+    pub(super) signature: Signature,
+    pub(super) index: Index,
+    pub(super) patterns: Vec<Pattern>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Constant {
+    /// With its arguments, without spaces.
+    pub name: Arc<str>,
+    pub kind: Kind,
+    pub domain: Arc<Domain>,
+    pub source: StatementId,
+    /// Its declaration, by position in the signature. A contribution has that of its additive constant.
+    pub(super) family: usize,
+    pub(super) arguments: Vec<Value>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum LawKind {
+    /// About rigid constants only, so it is read once.
+    Rigid,
+    Static,
+    ActionDynamic,
+    FluentDynamic,
+}
+
+/// `caused head if condition after after`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Law {
+    pub kind: LawKind,
+    pub head: Head,
+    pub condition: NodeId,
+    pub after: NodeId,
+    pub source: StatementId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Head {
+    False,
+    /// A constant, and a position in its domain.
+    Is(usize, usize),
+    /// A constant, and a term: for numeric constants, and for the sum that an additive constant is.
+    Equals(usize, NodeId),
+}
+
+impl LawKind {
+    /// The time of the head and of the condition.
+    pub fn time(self) -> i32 {
+        if self == Self::ActionDynamic { -1 } else { 0 }
+    }
+
+    pub fn when(self) -> When {
+        match self {
+            Self::Rigid => When::At(0),
+            Self::Static => When::Always,
+            Self::ActionDynamic | Self::FluentDynamic => When::Later,
+        }
+    }
+}
+
+impl Constant {
+    pub(super) fn slot(&self, variable: usize, time: i32) -> Slot {
+        Slot { variable, time: if self.kind == Kind::Rigid { 0 } else { time } }
+    }
+}
+
+impl Law {
+    pub fn constant(&self) -> Option<usize> {
+        match self.head {
+            Head::False => None,
+            Head::Is(constant, _) | Head::Equals(constant, _) => Some(constant),
+        }
+    }
+
+    pub fn head_formula(&self, nodes: &mut Nodes) -> NodeId {
+        let time = self.kind.time();
+        match self.head {
+            Head::False => NodeId::FALSE,
+            Head::Is(variable, value) => nodes.add(Node::Is(Slot { variable, time }, value)),
+            Head::Equals(variable, term) => {
+                let own = nodes.add(Node::Of(Slot { variable, time }));
+                nodes.compare(own, Relation::Equal, term)
+            }
+        }
+    }
+}
+
+impl CausalTheory {
+    /// A constant whose values cannot be listed.
+    pub fn numeric_constant(&self) -> Option<&Constant> {
+        self.constants.iter().find(|constant| constant.domain.values().is_none())
+    }
+
+    pub fn has_time(&self) -> bool {
+        self.constants.iter().any(|constant| constant.kind.life() != Life::Rigid)
+    }
+
+    /// The query with this label; by default that with label 0, or else the first.
+    pub fn query(&self, label: Option<&str>) -> Result<Option<&Query>, Refusal> {
+        let found = self.queries.iter().find(|query| query.label == label.unwrap_or("0"));
+        match (found, label) {
+            (None, Some(label)) if self.queries.is_empty() => {
+                Err(Refusal::new(format!("there is no query `{label}`, nor any other")))
+            }
+            (None, Some(label)) => {
+                let labels = some_of(self.queries.iter().map(|query| query.label.clone()));
+                Err(Refusal::new(format!("there is no query `{label}`; the files have {labels}")))
+            }
+            _ => Ok(found.or(self.queries.first())),
+        }
+    }
+
+    /// What a query says of a plan of `length` steps, to be read at state 0. `nodes` extend the theory's.
+    pub fn goal(
+        &self,
+        program: &Program,
+        query: &Query,
+        length: u32,
+        nodes: &mut Nodes,
+    ) -> Result<NodeId, Box<Diagnostic>> {
+        let budget = Budget::default();
+        let mut grounder = Grounder::new(&self.signature, &self.constants, &self.index, nodes, &budget);
+        grounder.goal(query, length).map_err(|stop| Box::new(stop.diagnostic(program.span(query.source))))
+    }
+
+    /// Whether `show` and `hide` leave a constant in the text for people.
+    pub fn is_shown(&self, constant: &Constant) -> bool {
+        let fits = |pattern: &&Pattern| {
+            let is_own = |(wanted, own): (&Option<Value>, &Value)| wanted.as_ref().is_none_or(|wanted| wanted == own);
+            pattern.name.as_ref().is_none_or(|name| *name == self.signature.families[constant.family].name)
+                && pattern.arguments.as_ref().is_none_or(|wanted| {
+                    wanted.len() == constant.arguments.len() && wanted.iter().zip(&constant.arguments).all(is_own)
+                })
+        };
+        // As in CCalc, to show some fluents hides the others, but not the actions.
+        let by_default = constant.kind.is_action() || self.patterns.first().is_none_or(|first| !first.shows);
+        self.patterns.iter().rfind(fits).map_or(by_default, |pattern| pattern.shows)
+    }
+}

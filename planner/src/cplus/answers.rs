@@ -1,0 +1,109 @@
+//! Models of the completion, in the user's names.
+
+use actlang_lang::cplus::{CausalTheory, Constant, Head, Kind, LawKind};
+use actlang_lang::smt::{self, Evaluation, Node, NodeId, Reading, System, Valuation};
+use actlang_lang::theory::Relation;
+use itertools::Itertools;
+
+use crate::{Models, Plan, Plans, Task, Value};
+
+/// Finding a step's laws reads the whole theory.
+const MOST_TRACED_PLANS: usize = 20;
+
+fn value(constant: &Constant, reading: Reading) -> Value {
+    match reading {
+        Reading::Integer(value) => Value::Integer(value),
+        Reading::Real(value) => Value::Real(value),
+        Reading::Position(position) => {
+            match &constant.domain.values().expect("only a listed domain has positions")[position] {
+                smt::Value::Boolean(value) => Value::Boolean(*value),
+                smt::Value::Number(number) if number.is_integer() => Value::Integer(number.to_integer()),
+                smt::Value::Number(number) => Value::Real(*number.numer() as f64 / *number.denom() as f64),
+                smt::Value::Name(name) => Value::Name(name.to_string()),
+            }
+        }
+    }
+}
+
+pub fn models(theory: &CausalTheory, models: &[Valuation]) -> Models {
+    let named = |model: &Valuation| {
+        theory
+            .constants
+            .iter()
+            .zip(model)
+            .map(|(constant, own)| (constant.name.to_string(), value(constant, own[0])))
+            .collect()
+    };
+    Models { models: models.iter().map(named).collect(), consequences: None }
+}
+
+pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], length: u32, shortest: bool) -> Plans {
+    let theory = task.theory::<CausalTheory>();
+    let declared = theory.constants.iter().enumerate().filter(|(_, constant)| constant.kind != Kind::Contribution);
+    let (actions, fluents): (Vec<_>, Vec<_>) = declared.clone().partition(|(_, constant)| constant.kind.is_action());
+    let plan = |(number, model): (usize, &Valuation)| {
+        let read = |&(index, constant): &(usize, &Constant), time| {
+            value(constant, model[index][constant.kind.life().index(time) as usize])
+        };
+        let is_done = |(_, value): &(String, Value)| {
+            *value != Value::Boolean(false) && !matches!(value, Value::Name(name) if name == "none")
+        };
+        let step = |time| {
+            actions.iter().map(|action| (action.1.name.to_string(), read(action, time))).filter(is_done).collect()
+        };
+        let traced = if number < MOST_TRACED_PLANS { length } else { 0 };
+        Plan {
+            steps: (0..length).map(step).collect(),
+            states: (0..=length).map(|time| fluents.iter().map(|fluent| Some(read(fluent, time))).collect()).collect(),
+            laws: (1..=traced).map(|state| laws_of_step(task, system, model, state)).collect(),
+        }
+    };
+    let fixed = fixed_initially(theory, system, goal);
+    Plans {
+        fluents: fluents.iter().map(|(_, constant)| constant.name.to_string()).collect(),
+        open: fluents.iter().positions(|&(index, _)| !fixed[index]).collect(),
+        hidden: declared
+            .filter(|(_, constant)| !theory.is_shown(constant))
+            .map(|(_, constant)| constant.name.to_string())
+            .collect(),
+        shortest,
+        plans: models.iter().enumerate().map(plan).collect(),
+    }
+}
+
+/// For each constant, whether the query or a fact plainly gives its value in state 0.
+fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<bool> {
+    let (nodes, mut fixed) = (&system.nodes, vec![false; theory.constants.len()]);
+    let slot = |&part: &NodeId| match nodes[part] {
+        Node::Is(slot, _) => Some(slot),
+        Node::Compare(Relation::Equal, left, right) => match (&nodes[left], &nodes[right]) {
+            (&Node::Of(slot), Node::Number(_)) => Some(slot),
+            _ => None,
+        },
+        _ => None,
+    };
+    let stated = nodes.conjuncts(&goal).iter().filter_map(slot).filter(|slot| slot.time == 0).map(|slot| slot.variable);
+    let facts = theory
+        .laws
+        .iter()
+        .filter(|law| law.condition == NodeId::TRUE && matches!(law.kind, LawKind::Rigid | LawKind::Static));
+    stated.chain(facts.filter_map(|law| law.constant())).for_each(|constant| fixed[constant] = true);
+    fixed
+}
+
+/// The written laws that cause a change, or make a contribution, on the way to `state`.
+fn laws_of_step(task: Task, system: &System, model: &Valuation, state: u32) -> Vec<actlang_lang::source::Span> {
+    let (theory, mut evaluation) = (task.theory::<CausalTheory>(), Evaluation::new(system, model));
+    let is_cause = |law: &&actlang_lang::cplus::Law| {
+        let (Head::Is(constant, _) | Head::Equals(constant, _)) = law.head else { return false };
+        let is_news = match law.kind {
+            LawKind::Rigid => false,
+            LawKind::ActionDynamic => true,
+            _ => model[constant][state as usize] != model[constant][state as usize - 1],
+        };
+        is_news
+            && law.source != theory.constants[constant].source
+            && [law.after, law.condition].iter().all(|&part| evaluation.truth(part, state) != Some(false))
+    };
+    theory.laws.iter().filter(is_cause).map(|law| law.source).dedup().map(|law| task.program.span(law)).collect()
+}

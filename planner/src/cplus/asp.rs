@@ -1,0 +1,80 @@
+//! clingo on the completion of a finite theory, one step after another. The rules are ground already, so they
+//! go straight to its solver.
+
+use actlang_lang::smt::{Life, NodeId, Reading, System, Valuation, When};
+use clingo::{Control, SolveMode};
+
+use super::rules::{Atoms, Rules};
+use crate::Failure;
+
+pub struct Unrolling {
+    /// Solving takes it, and gives it back unless it fails.
+    control: Option<Control>,
+    atoms: Atoms,
+    states: u32,
+}
+
+impl Unrolling {
+    pub fn new() -> Result<Self, Failure> {
+        let extra = std::env::var("XOPT").unwrap_or_default();
+        let options = ["--warn=none", "--models=0"].into_iter().chain(extra.split_whitespace());
+        Ok(Self {
+            control: Some(clingo::control(options.map(String::from).collect())?),
+            atoms: Atoms::default(),
+            states: 0,
+        })
+    }
+
+    fn rules<'a>(&'a mut self, system: &'a System) -> Result<Rules<'a>, Failure> {
+        let control = self.control.as_mut().expect("a solver is not used after it has failed");
+        Ok(Rules { backend: control.backend()?, system, atoms: &mut self.atoms })
+    }
+
+    /// False if the system is known to have no model at this and every later length.
+    pub fn extend_to(&mut self, system: &System, length: u32) -> Result<bool, Failure> {
+        self.atoms.values.resize(system.variables.len(), Vec::new());
+        for state in self.states..=length {
+            if self.control.as_ref().is_some_and(Control::is_conflicting) {
+                return Ok(false);
+            }
+            let mut rules = self.rules(system)?;
+            for (index, variable) in system.variables.iter().enumerate() {
+                if variable.life == Life::State || (variable.life == Life::Rigid) == (state == 0) {
+                    rules.choose(index)?;
+                }
+            }
+            for assertion in
+                system.assertions.iter().filter(|one| one.when != When::Last && one.when.states(state).contains(&state))
+            {
+                rules.require(assertion.formula, state)?;
+            }
+        }
+        self.states = length + 1;
+        Ok(true)
+    }
+
+    /// Up to `limit` models of the present length in which `goal` holds at state 0.
+    pub fn models(&mut self, system: &System, goal: NodeId, limit: usize) -> Result<Vec<Valuation>, Failure> {
+        let goal = self.rules(system)?.literal(goal, 0)?;
+        let mut handle =
+            self.control.take().expect("a solver is not used after it has failed").solve(SolveMode::YIELD, &[goal])?;
+        let mut models = Vec::new();
+        while models.len() < limit {
+            handle.resume()?;
+            let Some(model) = handle.model()? else { break };
+            let reading = |literals: &Vec<_>| {
+                let position = literals.iter().position(|&literal| model.is_true(literal).unwrap_or(false));
+                position.map(Reading::Position).ok_or_else(|| Failure::Unsound("a constant has no value".into()))
+            };
+            models.push(
+                self.atoms.values.iter().map(|times| times.iter().map(reading).collect()).collect::<Result<_, _>>()?,
+            );
+        }
+        self.control = Some(handle.close()?);
+        // More steps only add constraints, so what is impossible now stays so.
+        if models.is_empty() {
+            self.rules(system)?.backend.rule(false, &[], &[goal])?;
+        }
+        Ok(models)
+    }
+}
