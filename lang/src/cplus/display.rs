@@ -92,6 +92,9 @@ impl Writer<'_> {
                 };
                 chain(&[left, right], symbol, 4)
             }
+            &Node::Binary(Operation::Subtract, zero, right) if nodes[zero] == Node::Number(0.into()) => {
+                (format!("-{}", self.write(right, 7)), 5)
+            }
             &Node::Iff(left, right) => chain(&[left, right], "<->", 1),
             Node::Any(parts) => chain(parts, "++", 2),
             Node::All(parts) => chain(parts, "&", 3),
@@ -104,6 +107,9 @@ impl Writer<'_> {
                 chain(&[left, right], operation.symbol(), 5)
             }
             &Node::Binary(operation, left, right) => chain(&[left, right], operation.symbol(), 6),
+            &Node::Not(inner) if matches!(nodes[inner], Node::Is(slot, _) if slot.time == self.now) => {
+                (self.write(inner, 0).replacen(" = ", " \\= ", 1), 4)
+            }
             &Node::Not(inner) => (format!("-{}", self.write(inner, 9)), 8),
             &Node::Abs(inner) => (format!("abs({})", self.write(inner, 0)), 9),
             &Node::IsInteger(inner) => (format!("{} mod 1 = 0", self.write(inner, 6)), 4),

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{CausalTheory, Head, Kind, asp, read::Range};
-use crate::analysis::Meaning;
+use crate::analysis::{Budget, Meaning};
 use crate::encoding::{Encoding, Refusal, Scope, Selection, Target};
 use crate::ide::{Paragraph, Symbol, SymbolKind, translations};
 use crate::language::Language;
@@ -15,6 +15,7 @@ const LAWS_SHOWN: usize = 5;
 const INSTANCES_SHOWN: usize = 6;
 const COMPLETIONS_SHOWN: usize = 2;
 const VALUES_SHOWN: usize = 4;
+const STEPS_OF_A_HOVER: u64 = 1_000_000;
 
 impl Meaning for CausalTheory {
     fn size(&self) -> usize {
@@ -55,7 +56,8 @@ impl Meaning for CausalTheory {
             Target::Smt => self.completion_of(|law| is_selected(law.source), |_| selection.statement.is_none()),
             _ => self.completion_of(|_| false, |_| false),
         };
-        let goal = query.map(|query| match self.goal(program, query, length, &mut system.nodes) {
+        let budget = if selection.statement.is_some() { Budget::of_steps(STEPS_OF_A_HOVER) } else { Budget::default() };
+        let goal = query.map(|query| match self.goal(program, query, length, &mut system.nodes, &budget) {
             Ok(goal) => Ok((query.source, goal)),
             Err(diagnostic) => Err(Refusal::at(query.source, diagnostic.message)),
         });

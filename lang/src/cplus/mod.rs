@@ -6,6 +6,7 @@ mod completion;
 mod display;
 mod ground;
 mod ide;
+mod lower;
 mod meaning;
 mod read;
 mod syntax;

@@ -1,17 +1,12 @@
 //! The syntax that C+ and ASPMT rule files share.
-//!
-//! A directive becomes its keyword applied to its items. A law becomes its main keyword applied to its parts, each
-//! of which is a keyword, or the empty name, applied to a term.
 
 use tree_sitter::{Node, Tree};
 
-use crate::source::{SourceFile, TextRange};
-use crate::syntax::lower::DEEPEST_NESTING;
+use crate::source::{SourceFile, TextEdit, TextRange};
 use crate::syntax::{
-    Layout, Mistake, Operators, Role, Statement, StatementKind, Syntax, SyntaxError, Term, TermKind, Token, TokenKind,
+    Layout, Mistake, Operators, Role, Statement, StatementKind, Syntax, SyntaxError, Term, Token, TokenKind,
     boundaries, errors, format, tokens,
 };
-use crate::wording::{abridged, grouped};
 
 const OPENERS: &[&str] =
     &["caused", "possibly", "default", "constraint", "always", "nonexecutable", "exogenous", "inertial", "rigid"];
@@ -81,16 +76,11 @@ impl Syntax for Causal {
     }
 
     fn statements(&self, tree: &Tree, text: &str, offset: usize) -> Option<Vec<Statement>> {
-        let lowering = Lowering { text, offset };
-        let statement = |node: Node| match lowering.statement(node) {
-            Ok(kind) => Statement { range: lowering.range(node), kind, error: None },
-            Err(error) => Statement::broken(lowering.range(node), Some(error)),
-        };
         // After a forgotten full stop, the grammar reads `:- query` as a stamp and a minus.
         let is_misread = text.match_indices("\n:-").any(|(start, _)| {
             tree.root_node().descendant_for_byte_range(start + 1, start + 2).is_some_and(|token| token.kind() == ":")
         });
-        (!is_misread).then(|| operands(tree.root_node()).into_iter().map(statement).collect())
+        (!is_misread).then(|| super::lower::statements(tree, text, offset))
     }
 
     /// An embedded block counts as a comment.
@@ -165,12 +155,18 @@ impl Syntax for Causal {
         let recast: Vec<_> = recast.collect();
         let mistake = errors::first_mistake(self.operators(), source, &recast)?;
         // The items of a directive start lines too.
-        if let Some(next) = mistake.next_statement.filter(|&next| next < end && tokens[0].text == ":-")
+        let unexpected = tokens[..end]
+            .iter()
+            .position(|token| token.range == mistake.error.range && mistake.error.message.starts_with("missing comma"));
+        if let Some(next) = mistake
+            .next_statement
+            .or(unexpected)
+            .filter(|&next| next < end && starts_line(next) && tokens[0].text == ":-")
             && tokens[next..end].iter().any(|token| matches!(token.text, "::" | ":" | "->"))
         {
             let last = tokens[next - 1].range;
             let error = SyntaxError::new(last, "missing `;` before the next item");
-            return Some(error.fix("Add `;`", crate::source::TextEdit::insert(last.end, ";")).into());
+            return Some(error.fix("Add `;`", TextEdit::insert(last.end, ";")).into());
         }
         Some(mistake)
     }
@@ -183,102 +179,6 @@ impl Syntax for Causal {
             ("::" | "=", "directive") => Role::Infix,
             (_, "part") if !leaf.is_named() => Role::Infix,
             _ => format::role_of(leaf, parent),
-        }
-    }
-}
-
-fn operands(node: Node<'_>) -> Vec<Node<'_>> {
-    node.named_children(&mut node.walk()).filter(|child| !child.is_extra()).collect()
-}
-
-struct Lowering<'a> {
-    text: &'a str,
-    offset: usize,
-}
-
-impl Lowering<'_> {
-    fn range(&self, node: Node) -> TextRange {
-        TextRange::new(self.offset + node.start_byte(), self.offset + node.end_byte())
-    }
-
-    fn text(&self, node: Node) -> &str {
-        &self.text[node.byte_range()]
-    }
-
-    fn named(&self, name: Node, arguments: Vec<Term>, range: TextRange) -> Term {
-        let kind = TermKind::Apply { name: self.text(name).into(), name_range: self.range(name), arguments };
-        Term { range, kind }
-    }
-
-    fn statement(&self, node: Node) -> Result<StatementKind, SyntaxError> {
-        let (range, children) = (self.range(node), operands(node));
-        if let Some(keyword) = node.child_by_field_name("keyword") {
-            let items = self.terms(&children[usize::from(keyword.is_named())..], 0)?;
-            return Ok(StatementKind::Directive(self.named(keyword, items, range)));
-        }
-        let mut parts = self.terms(&children, 0)?;
-        if children[0].kind() != "part" {
-            let range = parts[0].range;
-            parts[0] = Term::apply("", vec![parts[0].clone()], range);
-        }
-        let main = parts.iter().take(2).find(|part| part.signature() != Some(("", 1))).unwrap_or(&parts[0]);
-        let (name, name_range) = (main.signature().unwrap_or_default().0.into(), main.name_range());
-        let range = TextRange::new(range.start, range.end - 1);
-        let head = Term { range, kind: TermKind::Apply { name, name_range, arguments: parts } };
-        Ok(StatementKind::Clause { head, body: None, is_keyword_law: true })
-    }
-
-    fn terms(&self, nodes: &[Node], depth: usize) -> Result<Vec<Term>, SyntaxError> {
-        nodes.iter().map(|&node| self.term(node, depth + 1)).collect()
-    }
-
-    fn term(&self, node: Node, depth: usize) -> Result<Term, SyntaxError> {
-        let (range, children) = (self.range(node), operands(node));
-        if depth + children.len() > DEEPEST_NESTING {
-            let message = format!("terms may nest {} deep, and this one is deeper", grouped(DEEPEST_NESTING));
-            return Err(SyntaxError::new(range, message));
-        }
-        let operator = |node: Node<'_>, arguments| {
-            let name = node.child_by_field_name("operator").or(node.child_by_field_name("keyword"));
-            self.named(name.expect("the grammar gives an operator"), arguments, range)
-        };
-        Ok(match (node.kind(), &children[..]) {
-            ("identifier", _) => self.named(node, Vec::new(), range),
-            ("quoted", _) => Term::apply(&self.text[node.start_byte() + 1..node.end_byte() - 1], Vec::new(), range),
-            ("parameter", _) => Term { range, kind: TermKind::Variable(self.text(node).into()) },
-            ("number", _) => self.number(node)?,
-            ("application", [name, arguments @ ..]) => self.named(*name, self.terms(arguments, depth)?, range),
-            ("parenthesized", [only]) => self.term(*only, depth + 1)?,
-            ("parenthesized", _) => Term::apply(";", self.terms(&children, depth)?, range),
-            ("bounded", _) => Term::apply("[]", self.terms(&children, depth)?, range),
-            ("macro", _) => Term::apply("->", self.terms(&children, depth)?, range),
-            ("item", [first, parts @ ..]) => {
-                parts.iter().try_fold(self.term(*first, depth + parts.len())?, |left, &part| {
-                    Ok(operator(part, vec![left, self.term(operands(part)[0], depth + parts.len())?]))
-                })?
-            }
-            ("quantified", [binders @ .., body]) => {
-                binders.iter().try_rfold(self.term(*body, depth + binders.len())?, |body, &binder| {
-                    Ok(operator(binder, vec![self.term(operands(binder)[0], depth + 1)?, body]))
-                })?
-            }
-            _ => operator(node, self.terms(&children, depth)?),
-        })
-    }
-
-    /// A decimal becomes a fraction, which is exact.
-    fn number(&self, node: Node) -> Result<Term, SyntaxError> {
-        let (range, text) = (self.range(node), self.text(node));
-        let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-        let fraction = fraction.trim_end_matches('0');
-        let parts = format!("{whole}{fraction}").parse().ok().zip(10i64.checked_pow(fraction.len() as u32));
-        let integer = |value| Term { range, kind: TermKind::Integer(value) };
-        match parts {
-            Some((numerator, 1)) => Ok(integer(numerator)),
-            Some((numerator, denominator)) => {
-                Ok(Term::apply("/", vec![integer(numerator), integer(denominator)], range))
-            }
-            None => Err(SyntaxError::new(range, format!("`{}` does not fit in 64 bits", abridged(text)))),
         }
     }
 }

@@ -142,9 +142,9 @@ impl CausalTheory {
         query: &Query,
         length: u32,
         nodes: &mut Nodes,
+        budget: &Budget,
     ) -> Result<NodeId, Box<Diagnostic>> {
-        let budget = Budget::default();
-        let mut grounder = Grounder::new(&self.signature, &self.constants, &self.index, nodes, &budget);
+        let mut grounder = Grounder::new(&self.signature, &self.constants, &self.index, nodes, budget);
         grounder.goal(query, length).map_err(|stop| Box::new(stop.diagnostic(program.span(query.source))))
     }
 

@@ -2,6 +2,7 @@
 
 mod evaluation;
 mod nodes;
+mod propagation;
 mod script;
 mod system;
 mod transitions;

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Domain, Life, Node, NodeId, Number, Operation, Reading, System, Value, When};
+use super::propagation::Fixed;
+use super::{Domain, Life, Node, NodeId, Number, Operation, Reading, Slot, System, Value, When};
 use crate::encoding::{Encoding, Lines, Refusal, Selection};
 use crate::program::{Program, StatementId};
 use crate::theory::Relation;
@@ -31,6 +32,7 @@ pub struct Script<'a> {
     is_numeric: Vec<bool>,
     written: FxHashMap<(NodeId, u32), (Rc<str>, Sort)>,
     definitions: String,
+    fixed: Fixed,
 }
 
 fn literal(number: Number, sort: Sort) -> String {
@@ -55,7 +57,7 @@ impl<'a> Script<'a> {
             return Err(Refusal::new(format!("{steps} take more than {most} SMT assertions")));
         }
         // Z3 decides nonlinear arithmetic only if no integer is among the reals.
-        let has_reals = system.has_reals();
+        let has_reals = system.variables.iter().any(|variable| variable.is_real());
         let domains = || system.variables.iter().map(|variable| &*variable.domain);
         let has_fraction = |domain: &Domain| domain.iter().filter_map(Value::as_number).any(|one| !one.is_integer());
         let sort = |domain: &Domain| match domain {
@@ -65,7 +67,8 @@ impl<'a> Script<'a> {
             _ => Sort::Int,
         };
         let (sorts, is_numeric) = domains().map(|domain| (sort(domain), domain.has_only_numbers())).unzip();
-        Ok(Self { system, length, sorts, is_numeric, written: FxHashMap::default(), definitions: String::new() })
+        let (written, definitions, fixed) = Default::default();
+        Ok(Self { system, length, sorts, is_numeric, written, definitions, fixed })
     }
 
     /// A script that Z3 runs unchanged, or one instance of the assertions of the selected statement.
@@ -110,8 +113,9 @@ impl<'a> Script<'a> {
         Ok(lines.finish())
     }
 
-    /// The declarations and the assertions.
+    /// The declarations and the assertions, with the values that equations fix in place of their variables.
     pub fn problem(&mut self) -> String {
+        self.fixed = Fixed::new(self.system, self.length);
         let mut text = self.declarations();
         for assertion in &self.system.assertions {
             text.extend(assertion.when.states(self.length).map(|state| self.assertion(assertion.formula, state)));
@@ -200,6 +204,9 @@ impl<'a> Script<'a> {
             for time in variable.life.times(self.length) {
                 let name = self.name(index, time);
                 _ = writeln!(text, "(declare-const {name} {})", sort.name());
+                if let Some(value) = self.fixed.get(self.system, Slot { variable: index, time: 0 }, time) {
+                    _ = writeln!(text, "(assert (= {name} {}))", literal(value, sort));
+                }
                 match &*variable.domain {
                     Domain::Listed(values) if sort != Sort::Bool => {
                         let options = (0..values.len()).map(|position| self.is(index, time, position)).join(" ");
@@ -281,6 +288,10 @@ impl<'a> Script<'a> {
             }
             &Node::Number(number) => {
                 (literal(number, Sort::Int), if number.is_integer() { Sort::Int } else { Sort::Real })
+            }
+            &Node::Of(slot) if let Some(value) = self.fixed.get(self.system, slot, state) => {
+                let sort = if value.is_integer() { self.sorts[slot.variable] } else { Sort::Real };
+                (literal(value, sort), sort)
             }
             &Node::Of(slot) => (self.name(slot.variable, slot.at(state)), self.sorts[slot.variable]),
             &Node::Binary(operation, left, right) => self.binary(operation, [left, right], state),

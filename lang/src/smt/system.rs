@@ -48,6 +48,12 @@ pub enum When {
     Last,
 }
 
+impl Variable {
+    pub fn is_real(&self) -> bool {
+        matches!(*self.domain, Domain::Numeric { is_integer: false, .. })
+    }
+}
+
 impl Life {
     pub fn times(self, length: u32) -> Range<u32> {
         match self {
@@ -80,9 +86,5 @@ impl System {
         if formula != NodeId::TRUE {
             self.assertions.push(Assertion { when, formula, source });
         }
-    }
-
-    pub fn has_reals(&self) -> bool {
-        self.variables.iter().any(|variable| matches!(*variable.domain, Domain::Numeric { is_integer: false, .. }))
     }
 }

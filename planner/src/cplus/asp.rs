@@ -16,13 +16,8 @@ pub struct Unrolling {
 
 impl Unrolling {
     pub fn new() -> Result<Self, Failure> {
-        let extra = std::env::var("XOPT").unwrap_or_default();
-        let options = ["--warn=none", "--models=0"].into_iter().chain(extra.split_whitespace());
-        Ok(Self {
-            control: Some(clingo::control(options.map(String::from).collect())?),
-            atoms: Atoms::default(),
-            states: 0,
-        })
+        let control = clingo::control(vec!["--warn=none".into(), "--models=0".into()])?;
+        Ok(Self { control: Some(control), atoms: Atoms::default(), states: 0 })
     }
 
     fn rules<'a>(&'a mut self, system: &'a System) -> Result<Rules<'a>, Failure> {

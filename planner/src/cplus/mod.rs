@@ -9,7 +9,7 @@ use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::smt::{Evaluation, NodeId, System, Valuation, When};
 use actlang_lang::wording::count;
-use actlang_lang::{Language, Program};
+use actlang_lang::{Budget, Language, Program};
 
 use crate::smt::Z3;
 use crate::{Backend, Engine, Failure, Found, Observer, Progress, Solution, Task};
@@ -54,13 +54,13 @@ impl Backend for Causal {
             Engine::Smt => Solver::Smt(Z3::start(request, observer)?),
         };
         let mut system = theory.completion();
-        let laws = system.assertions.len();
+        let (laws, budget) = (system.assertions.len(), Budget::of_steps(request.evaluation_steps));
         for length in shortest..=longest.unwrap_or(u32::MAX) {
             if shortest == 0 {
                 observer.progress(Progress { lower_bound: length, states: 0 });
             }
             let goal = query
-                .map_or(Ok(NodeId::TRUE), |query| theory.goal(program, query, length, &mut system.nodes))
+                .map_or(Ok(NodeId::TRUE), |query| theory.goal(program, query, length, &mut system.nodes, &budget))
                 .map_err(Failure::Invalid)?;
             system.assertions.truncate(laws);
             if let Solver::Asp(unrolling) = &mut solver
@@ -79,7 +79,8 @@ impl Backend for Causal {
                     Inquiry::Models => Found::Models(answers::models(theory, &models)),
                     _ => Found::Plans(answers::plans(task, &system, goal, &models, length, shortest == 0)),
                 };
-                let is_partial = request.limit > models.len() && request.limit > 1 && system.has_reals();
+                let has_reals = system.variables.iter().any(|variable| variable.is_real() && !variable.is_auxiliary);
+                let is_partial = request.limit > models.len() && has_reals;
                 let message = is_partial.then(|| "answers that differ only in real values count as one".to_owned());
                 return Ok(Solution { message, ..found.into() });
             }

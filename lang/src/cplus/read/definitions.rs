@@ -76,6 +76,6 @@ impl Reader<'_> {
             variable.place.in_file(self.file),
             format!("no equality defines the {sort} variable `{name}`"),
         )
-        .help(format!("the body needs a conjunct such as `c = {name}` or `{name} = X + 1`"))
+        .help(format!("the body needs a conjunct such as `c = {name}`, for a constant c"))
     }
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::names::Place;
 use super::schema::{Body, conjuncts};
-use super::{Conclusion, Expression, Kind, Operator, Range, Read, Reader, fail};
+use super::{Conclusion, Expression, Family, Kind, Operator, Range, Read, Reader, fail};
 use crate::cplus::syntax::members;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::smt::{Domain, Life, Operation, Value};
@@ -34,6 +34,15 @@ impl Reader<'_> {
         let (_, subject) = parts.all().next().ok_or(None)?;
         let mut optional = |keyword| parts.get(keyword).map(|term| self.formula(term)).transpose();
         let (filter, condition, after) = (optional("where")?, optional("if")?, optional("after")?);
+        let changes = |filter: &Expression| {
+            [Life::State, Life::Step].iter().any(|&life| filter.mentions(&self.found.signature, life).is_some())
+        };
+        if let Some(term) = parts.get("where").filter(|_| filter.as_ref().is_some_and(changes)) {
+            return fail(
+                self.ill_formed(term, "`where` picks instances, so it cannot read fluents or actions")
+                    .help("write `if`"),
+            );
+        }
         let unless = parts.get("unless").map(|atom| self.abnormality(atom)).transpose()?;
         let mut body = Body {
             conditions: filter.into_iter().collect(),
@@ -134,7 +143,13 @@ impl Reader<'_> {
     fn caused(&mut self, law: &Term, head: &Term, is_default: bool, mut body: Body) -> Read<()> {
         let formula = self.formula(head)?;
         let signature = &self.found.signature;
-        let parts = conjuncts(vec![formula]);
+        let mut parts = conjuncts(vec![formula]);
+        // The variable of a big conjunction becomes one of the law.
+        let is_big = |part: &Expression| matches!(part.operator, Operator::Forall(own) if !is_default && !self.variables[own].is_numeric());
+        while let Some(position) = parts.iter().position(is_big) {
+            let inner = conjuncts(parts.remove(position).operands);
+            parts.extend(inner);
+        }
         if is_default {
             // Under two negations the head does not depend on itself. Each part is read at its own time.
             let life = |part: &Expression| part.mentions(signature, Life::Step).is_some();
@@ -181,6 +196,16 @@ impl Reader<'_> {
     }
 
     fn check_value(&mut self, head: &Term, constant: &Expression, value: &Expression) {
+        if !self.is_rule_file() && value != constant && value.descendants().any(|part| part == constant) {
+            let diagnostic = Diagnostic::new(
+                Code::MissingTimeShift,
+                self.span(head),
+                "both sides of this head are read in the same state",
+            );
+            self.found
+                .diagnostics
+                .push(diagnostic.help("name the old value in the body, as in `a causes c = V + 1 if c = V`"));
+        }
         if let (&Operator::Constant(family), Operator::Value(value)) = (&constant.operator, &value.operator)
             && let family = &self.found.signature.families[family]
             && self.found.is_declared
@@ -210,7 +235,18 @@ impl Reader<'_> {
     ) -> Read<()> {
         let domain = match constant.operator {
             Operator::Constant(family) => self.found.signature.families[family].domain.clone(),
-            _ => Arc::new(Domain::boolean()),
+            _ => {
+                let is_included = |family: &&Family| {
+                    constant.kind(&self.found.signature).is_some_and(|kind| kind.includes(family.kind))
+                };
+                let families = self.found.signature.families.values().filter(is_included);
+                if families.clone().any(|family| family.domain.values().is_none()) {
+                    return fail(
+                        self.ill_formed(term, "this variable ranges over a numeric constant; name that constant here"),
+                    );
+                }
+                Arc::new(Domain::listing(families.flat_map(|family| family.domain.iter().cloned())))
+            }
         };
         let value = Operator::Variable(self.new_variable("".into(), Range::Values(domain), term)?).of([]);
         let atom = constant.clone().equals(value.clone());

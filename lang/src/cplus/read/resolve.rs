@@ -44,12 +44,29 @@ fn relation(name: &str) -> Option<Relation> {
 impl Reader<'_> {
     pub(super) fn formula(&mut self, term: &Term) -> Read<Expression> {
         let formula = self.term(term, Place::Other)?;
+        self.as_formula(term, formula)
+    }
+
+    fn as_formula(&self, term: &Term, formula: Expression) -> Read<Expression> {
         if matches!(self.type_of(&formula), Type::Truth | Type::Unknown) {
             return Ok(formula);
         }
-        let diagnostic =
-            self.ill_formed(term, format!("`{}` is not a formula, as it is neither true nor false", self.quote(term)));
-        fail(diagnostic.help("compare it with a value, using `=`"))
+        let message = format!("`{}` is not a formula, as it is neither true nor false", self.quote(term));
+        fail(self.ill_formed(term, message).help("compare it with a value, using `=`"))
+    }
+
+    /// Negation or minus, by the type of its operand.
+    fn minus(&mut self, inner: &Term, place: Place) -> Read<Expression> {
+        let operand = self.term(inner, place)?;
+        Ok(match (self.type_of(&operand), place) {
+            (Type::Number, _) | (Type::Unknown, Place::Arithmetic) => {
+                Operator::Arithmetic(Operation::Subtract).of([Expression::value(Value::integer(0)), operand])
+            }
+            (Type::Truth, _) if self.is_rule_file() && matches!(operand.operator, Operator::Constant(_)) => {
+                operand.equals(Expression::truth(false))
+            }
+            _ => self.as_formula(inner, operand)?.negated(),
+        })
     }
 
     pub(super) fn quantity(&mut self, term: &Term) -> Read<Expression> {
@@ -101,19 +118,7 @@ impl Reader<'_> {
             ("->>" | "->", [left, right]) => Operator::Any.of([self.formula(left)?.negated(), self.formula(right)?]),
             ("<->", [left, right]) => Operator::Iff.of([self.formula(left)?, self.formula(right)?]),
             ("not" | "~", [inner]) => self.formula(inner)?.negated(),
-            ("-", [inner]) => {
-                let operand = self.term(inner, place)?;
-                match self.type_of(&operand) {
-                    Type::Number => {
-                        Operator::Arithmetic(Operation::Subtract).of([Expression::value(Value::integer(0)), operand])
-                    }
-                    Type::Truth if self.is_rule_file() && matches!(operand.operator, Operator::Constant(_)) => {
-                        operand.equals(Expression::truth(false))
-                    }
-                    Type::Unknown if place == Place::Arithmetic => operand,
-                    _ => self.formula(inner)?.negated(),
-                }
-            }
+            ("-", [inner]) => self.minus(inner, place)?,
             ("/\\" | "\\/", [variable, body]) => self.quantified(name == "/\\", variable, body)?,
             (":", [stamp, body]) => self.stamped(term, stamp, body)?,
             ("abs", [inner]) => Operator::Abs.of([self.quantity(inner)?]),
@@ -231,7 +236,9 @@ impl Reader<'_> {
         self.scope.push(bound);
         let body = self.formula(body)?;
         self.scope.pop();
-        self.define(&[bound], &[(if is_universal { body.clone().negated() } else { body.clone() })])?;
+        if self.variables[bound].is_numeric() {
+            self.define(&[bound], &[if is_universal { body.clone().negated() } else { body.clone() }])?;
+        }
         Ok(if is_universal { Operator::Forall(bound) } else { Operator::Exists(bound) }.of([body]))
     }
 
@@ -251,7 +258,8 @@ impl Reader<'_> {
     fn comparison(&mut self, name: &str, left: &Term, relation: Relation, right: &Term) -> Read<Expression> {
         // `-c = v` negates the equality, where `c` can be neither negated nor subtracted.
         if let Some(("-", [inner])) = left.as_apply()
-            && self.term(inner, Place::Other).is_ok_and(|inner| self.type_of(&inner) == Type::Object)
+            && let Some(family) = inner.signature().and_then(|(name, arity)| self.found.signature.family(name, arity))
+            && self.type_of(&Operator::Constant(family).of([])) == Type::Object
         {
             return Ok(self.comparison(name, inner, relation, right)?.negated());
         }

@@ -1,0 +1,81 @@
+//! Both engines against a brute-force completion, on random small C+ theories. It shares nothing with the product.
+
+mod theory;
+
+use std::collections::BTreeSet;
+
+use actlang_lang::ide::Inquiry;
+use actlang_lang::{Budget, Program};
+use actlang_planner::{Engine, Found, Plan, Plans, Request, Task, Value};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use theory::{ACTIONS, History, NAMES, Theory};
+
+fn config(cases: u32) -> ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+fn history(plans: &Plans, plan: &Plan) -> History {
+    let number = |value: &Value| match *value {
+        Value::Boolean(truth) => truth.into(),
+        Value::Integer(number) => number,
+        _ => panic!("{value} is no value of these theories"),
+    };
+    let moment = |(time, state): (usize, &Vec<Option<Value>>)| {
+        std::array::from_fn(|constant| match plans.fluents.iter().position(|name| name == NAMES[constant]) {
+            Some(fluent) => number(state[fluent].as_ref().unwrap()),
+            None => plan
+                .steps
+                .get(time)
+                .into_iter()
+                .flatten()
+                .find(|done| done.0 == NAMES[constant])
+                .map_or(0, |done| number(&done.1)),
+        })
+    };
+    assert_eq!(plans.fluents.len(), ACTIONS.start);
+    plan.states.iter().enumerate().map(moment).collect()
+}
+
+fn agrees(theory: &Theory, engine: Engine) -> Result<(), TestCaseError> {
+    let text = theory.text();
+    let program = Program::from_text("random.cp", &text);
+    let analysis = program.analyse(&Budget::default()).unwrap();
+    prop_assert!(!analysis.has_errors(), "{:?}\n{text}", analysis.diagnostics);
+    let expected: Vec<_> = (0..=2).map(|length| theory.plans(length)).collect();
+    let shortest = expected.iter().find(|plans| !plans.is_empty()).cloned().unwrap_or_default();
+    for (length, expected) in [(Some(1), &expected[1]), (Some(2), &expected[2]), (None, &shortest)] {
+        // Z3 takes a while for each model.
+        let limit = if engine == Engine::Smt { 40 } else { usize::MAX };
+        let request = Request { length, limit, ..Request::new(Inquiry::Plan) };
+        let solution = Task { program: &program, analysis: &analysis, request: &request }.solve(engine, &mut ());
+        let found: Vec<_> = match solution.unwrap_or_else(|failure| panic!("{failure} in\n{text}")).found {
+            Found::Plans(plans) => plans.plans.iter().map(|plan| history(&plans, plan)).collect(),
+            _ => Vec::new(),
+        };
+        let distinct: BTreeSet<_> = found.iter().cloned().collect();
+        prop_assert!(distinct.len() == found.len() && distinct.is_subset(expected), "{length:?}\n{text}");
+        prop_assert_eq!(found.len(), expected.len().min(limit), "{:?}\n{}", length, text);
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(config(150))]
+
+    #[test]
+    fn clingo_finds_the_models_of_the_completion(theory in theory::any()) {
+        agrees(&theory, Engine::Asp)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(config(30))]
+
+    #[test]
+    fn z3_finds_the_models_of_the_completion(theory in theory::any()) {
+        agrees(&theory, Engine::Smt)?;
+    }
+}

@@ -1,0 +1,5 @@
+[
+  (directive)
+  (law)
+  (comment)
+] @fold
