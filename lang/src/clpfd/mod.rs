@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 use crate::encoding::{Encoding, Lines, Refusal, Scope, Selection};
 use crate::program::Program;
 use crate::prolog::quoted;
-use crate::smt::{Domain, Life, Node, NodeId, System, Transitions, When};
+use crate::smt::{Domain, Life, Node, NodeId, Slot, System, Transitions, When};
 use crate::theory::{Relation, Theory};
 
 pub fn encode(program: &Program, theory: &Theory, scope: &Scope, selection: Selection) -> Result<Encoding, Refusal> {
-    let system = Transitions::selected(theory, selection).as_in_figure_1()?;
+    let system = Transitions::selected(theory, selection).into_figure_1()?;
     let mut lines = Lines::default();
     let is_whole = selection.statement.is_none();
     if is_whole {
@@ -47,9 +47,12 @@ pub fn encode(program: &Program, theory: &Theory, scope: &Scope, selection: Sele
             When::Last => "last".into(),
         };
         let mut writer = Writer { system: &system, inputs: IndexSet::new() };
-        let constraint = writer.write(assertion.formula);
+        let constraint = match system.nodes[assertion.formula] {
+            _ if assertion.formula == NodeId::FALSE => "0 #= 1".into(),
+            Node::Is(slot, value) => format!("{} #= {value}", writer.value(slot)),
+            _ => writer.write(assertion.formula),
+        };
         let inputs = writer.inputs.iter().enumerate().map(|(number, input)| format!("X{number} = {input}")).join(", ");
-        let constraint = if assertion.formula == NodeId::FALSE { "0 #= 1" } else { &constraint };
         lines.push(assertion.source, &format!("constraint({when}, [{inputs}],\n    {constraint}).\n"));
     }
     Ok(lines.finish())
@@ -77,25 +80,28 @@ impl Writer<'_> {
         format!("X{}", self.inputs.insert_full(input).0)
     }
 
+    fn value(&mut self, slot: Slot) -> String {
+        self.input(format!("value({}, {})", key(self.system, slot.variable), slot.time))
+    }
+
     fn joined(&mut self, parts: &[NodeId], operator: &str) -> String {
         format!("({})", parts.iter().map(|&part| self.write(part)).join(&format!(" {operator} ")))
     }
 
     fn reified(&mut self, formula: NodeId) -> String {
-        let formula = self.write(formula);
-        self.input(format!("rei({formula})"))
+        let written = self.write(formula);
+        if matches!(self.system.nodes[formula], Node::Is(_, 1)) {
+            written
+        } else {
+            self.input(format!("rei({written})"))
+        }
     }
 
     fn write(&mut self, node: NodeId) -> String {
         match &self.system.nodes[node] {
             _ if node <= NodeId::FALSE => u8::from(node == NodeId::TRUE).to_string(),
-            Node::Is(slot, value) => {
-                format!(
-                    "({} #= {value})",
-                    self.input(format!("value({}, {})", key(self.system, slot.variable), slot.time))
-                )
-            }
-            Node::Of(slot) => self.input(format!("value({}, {})", key(self.system, slot.variable), slot.time)),
+            &Node::Is(slot, 0) => format!("(#\\ {})", self.value(slot)),
+            &Node::Is(slot, _) | &Node::Of(slot) => self.value(slot),
             &Node::Compare(relation, left, right) => {
                 let operator = match relation {
                     Relation::Equal => "#=",

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::rc::Rc;
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use rustc_hash::FxHashMap;
 
 use super::propagation::Fixed;
@@ -278,7 +278,7 @@ impl<'a> Script<'a> {
             &Node::Since(states) => formula((state >= states).to_string()),
             &Node::Not(inner) => self.call("not", &[inner], Sort::Bool, state),
             Node::All(parts) => self.call("and", parts, Sort::Bool, state),
-            Node::Any(parts) => self.call("or", parts, Sort::Bool, state),
+            Node::Any(parts) => formula(self.disjunction(parts, state)),
             &Node::Iff(left, right) => self.call("=", &[left, right], Sort::Bool, state),
             Node::ExactlyOne(parts) if parts.is_empty() => formula("false".into()),
             Node::ExactlyOne(parts) => {
@@ -303,6 +303,23 @@ impl<'a> Script<'a> {
             Node::Sum(parts) => self.call("+", parts, Sort::Int, state),
             &Node::Reified(inner) => (format!("(ite {} 1 0)", self.write(inner, state).0), Sort::Int),
         }
+    }
+
+    /// As an implication, if that is what it was.
+    fn disjunction(&mut self, parts: &[NodeId], state: u32) -> String {
+        let negated = |&part: &NodeId| match self.system.nodes[part] {
+            Node::Not(inner) => Either::Left(inner),
+            _ => Either::Right(part),
+        };
+        let (conditions, others): (Vec<_>, Vec<_>) = parts.iter().partition_map(negated);
+        if conditions.is_empty() || others.is_empty() {
+            return self.call("or", parts, Sort::Bool, state).0;
+        }
+        let [condition, consequence] = [("and", conditions), ("or", others)].map(|(function, parts)| match parts[..] {
+            [only] => self.write(only, state).0.to_string(),
+            _ => self.call(function, &parts, Sort::Bool, state).0,
+        });
+        format!("(=> {condition} {consequence})")
     }
 
     fn binary(&mut self, operation: Operation, parts: [NodeId; 2], state: u32) -> (String, Sort) {

@@ -55,7 +55,7 @@ impl<'a> Transitions<'a> {
         // One term may name a fluent and an action.
         let taken: rustc_hash::FxHashSet<_> = variables.iter().map(|fluent| fluent.name.clone()).collect();
         let names = theory.action_ids().map(|action| theory.action_name(action));
-        let names = names.map(|name| if taken.contains(&*name) { name + " (action)" } else { name });
+        let names = names.map(|name| if taken.contains(&*name) { name + "!" } else { name });
         variables.extend(names.map(|name| variable(name, Life::Step, boolean.clone())));
         Self { theory, system: System { variables, ..System::default() }, only: selection.statement }
     }
@@ -73,7 +73,7 @@ impl<'a> Transitions<'a> {
     }
 
     /// Figure 1, or its B^MV form.
-    pub fn as_in_figure_1(mut self) -> Result<System, Refusal> {
+    pub fn into_figure_1(mut self) -> Result<System, Refusal> {
         let Dialect::Boolean(boolean) = &self.theory.dialect else { return Ok(self.with_level_rankings()) };
         let cycles = cycles(boolean);
         let on_cycle = boolean.laws.statics.iter().find(|law| {
