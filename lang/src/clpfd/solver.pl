@@ -39,7 +39,29 @@ constraint_at(_, _, Inputs, Goal) :- constraint(always, Inputs, Goal).
 constraint_at(_, State, Inputs, Goal) :- State > 0, constraint(later, Inputs, Goal).
 constraint_at(Length, Length, Inputs, Goal) :- constraint(last, Inputs, Goal).
 
-post(Table, State-Inputs-Goal) :- maplist(input(Table, State), Inputs), call(Goal).
+post(Table, State-Inputs-Goal) :-
+    maplist(input(Table, State), Inputs),
+    ( Goal = sum(_, _, _) -> call(Goal) ; truth(Goal, 1) ).
+
+% Each connective is posted alone, and not at all once a part decides it. Reifying a long formula at once is slow.
+truth(F, B) :- ( var(F) ; integer(F) ), !, B = F.
+truth(F #/\ G, B) :- !, junction(0, F, G, B).
+truth(F #\/ G, B) :- !, junction(1, F, G, B).
+truth(F #<==> G, B) :- !, truth(F, X), ( B == 1 -> truth(G, X) ; truth(G, Y), B #<==> (X #= Y) ).
+truth(#\ F, B) :- !, truth(F, X), ( integer(X) -> B is 1 - X ; B #<==> #\ X ).
+truth(F, B) :- ( B == 1 -> call(F) ; B #<==> F ).
+
+junction(Decisive, F, G, B) :-
+    truth(F, X),
+    (   X == Decisive -> B = X
+    ;   integer(X) -> truth(G, B)
+    ;   truth(G, Y),
+        (   Y == Decisive -> B = Y
+        ;   integer(Y) -> B = X
+        ;   Decisive == 1 -> B #<==> X #\/ Y
+        ;   B #<==> X #/\ Y
+        )
+    ).
 
 input(Table, State, X = Input) :- input_value(Input, Table, State, X).
 
