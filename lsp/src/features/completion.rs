@@ -39,13 +39,14 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
     for (index, one) in representatives.iter().enumerate() {
         let symbol = &symbols.all[one.symbol];
         let is_being_typed = one.span == cursor.word.in_file(project.file) && symbols.of(one.symbol).count() == 1;
-        let is_offered =
-            symbol.kind.is_own() && symbol.kind != SymbolKind::Variable && one.is_definition && !is_being_typed;
+        let is_prolog = project.program.case_tells_variables();
+        let is_local = is_prolog && symbol.kind == SymbolKind::Variable;
+        let is_offered = symbol.kind.is_own() && !is_local && one.is_definition && !is_being_typed;
         if let Some(rank) = rank(symbol.kind).filter(|_| is_offered) {
             candidates.push(Candidate {
                 rank,
                 kind: symbol.kind,
-                name: quoted(&symbol.name).into(),
+                name: if is_prolog { quoted(&symbol.name).into() } else { symbol.name.to_string() },
                 origin: Origin::Symbol(index),
             });
         }

@@ -55,7 +55,7 @@ fn read_name(written: &str, symbol: &Symbol, case_matters: bool) -> Result<Strin
     match symbol.kind {
         // Where declarations decide, the case of a name means nothing.
         _ if !case_matters => term
-            .and_then(|term| term.as_variable().or(Some(term.as_apply()?.0)))
+            .and_then(|term| term.as_variable().or_else(|| Some(term.as_apply()?.0)))
             .filter(|_| written.starts_with(char::is_alphabetic))
             .ok_or("a name starts with a letter"),
         SymbolKind::Variable => term

@@ -1,4 +1,4 @@
-//! Both engines against the definitions, on random small theories. The definitions are written
+//! The engines against the definitions, on random small theories. The definitions are written
 //! here once more, by brute force, and share nothing with the product.
 
 mod b;
@@ -19,7 +19,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const LONGEST: usize = 3;
-const ENGINES: [Engine; 2] = [Engine::Search, Engine::Asp];
+const ENGINES: [Engine; 3] = [Engine::Search, Engine::Asp, Engine::Smt];
 const ACTIONS: usize = 2;
 
 fn config(cases: u32) -> ProptestConfig {
@@ -81,6 +81,10 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
     for ((length, expected), engine) in
         exact.chain([(Length::Shortest(Some(LONGEST as u32)), &shortest)]).cartesian_product(ENGINES)
     {
+        // Z3 takes a while to start, and for each model.
+        if engine == Engine::Smt && (length != Length::Exactly(2) || expected.len() > 20) {
+            continue;
+        }
         let find = |limit| match (Solver {
             program: &program,
             request: &Request { warm_up: 0, ..Request::new(Inquiry::Plan) },
