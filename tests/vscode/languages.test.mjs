@@ -16,6 +16,23 @@ test("a real-valued plan is charted against time, and its encoding is SMT", asyn
   await planView.getByRole("img", { name: /speed.* against time/ }).waitFor();
 });
 
+for (const name of ["cplus/lift.cp", "functional/blocks.fal"]) {
+  test(`a plan in ${name.split("/")[0]} is explained, stepped from, and valid when copied`, async () => {
+    await editor.open({ [name.split("/")[1]]: example(name) });
+    const { page, planView } = editor;
+    await editor.lens("Find plan").click();
+    await planView.getByRole("button", { name: "Copy" }).click();
+    await page.locator(".statusbar").getByText("Copied the plan").waitFor();
+    await editor.command("actlang: Check Plan…");
+    await page.locator(".quick-input-list").getByText("The clipboard").click();
+    await planView.getByRole("heading", { name: /\bvalid\b/ }).waitFor();
+    await planView.locator("tbody tr").nth(1).locator(".added, .changed").first().click();
+    await planView.getByLabel("Why this value").locator(".place").first().waitFor();
+    await planView.getByRole("button", { name: "Step from here" }).click();
+    await planView.getByRole("heading", { name: /^Executable \([1-9]/ }).waitFor();
+  });
+}
+
 test("the plan view lists every model", async () => {
   await editor.open({ "hamilton.act": example("functional/hamilton.act") });
   await editor.lens("Show models").click();

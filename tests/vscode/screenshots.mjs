@@ -5,7 +5,7 @@ import { Editor, example, root } from "./editor.mjs";
 
 const editor = new Editor();
 
-async function open(name, text, theme) {
+async function open(name, text, theme, viewport = { width: 1280, height: 780 }) {
   const settings = {
     "workbench.colorTheme": `Default ${theme} Modern`,
     "workbench.activityBar.location": "hidden",
@@ -13,7 +13,7 @@ async function open(name, text, theme) {
     "editor.fontSize": 13,
     "editor.occurrencesHighlight": "off",
   };
-  await editor.open({ [name]: text }, { settings, viewport: { width: 1280, height: 780 } });
+  await editor.open({ [name]: text }, { settings, viewport });
   await editor.lens("Find plan").waitFor();
 }
 
@@ -54,7 +54,7 @@ try {
   await editor.goTo(25);
   await shoot("vscode-preview");
 
-  await open("river.act", example("b/river.act"), "Dark");
+  await open("river.act", example("b/river.act"), "Dark", { width: 1480, height: 860 });
   await editor.command("actlang: Step Through");
   const rows = editor.planView.locator("tbody tr");
   for (const [step, name] of ["row_with(goat)", "row_alone", "row_with(wolf)", "row_alone"].entries()) {

@@ -52,10 +52,12 @@ export async function textAt({ uri, range }: Link): Promise<string | undefined> 
 
 export function markLinks(links: Link[], marker: Marker): void {
   marker.clear();
+  // A line that is marked twice would be darker.
+  const distinct = [...new Map(links.map((link) => [`${link.uri}#${link.label}`, link])).values()];
   for (const editor of vscode.window.visibleTextEditors) {
     marker.mark(
       editor,
-      links.filter(({ uri }) => uri === editor.document.uri.toString()).map(({ range }) => asRange(range)),
+      distinct.filter(({ uri }) => uri === editor.document.uri.toString()).map(({ range }) => asRange(range)),
     );
   }
 }

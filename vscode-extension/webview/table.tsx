@@ -34,14 +34,20 @@ export function Table({ plan, fluents, selection, select, follow, showsEnd }: Ta
     setLastSelected(selected);
     const row = body.current?.rows[selected - first];
     row?.focus({ preventScroll: true });
-    // Its first cell never leaves the view sideways, so this scrolls only up or down.
-    row?.cells[0]?.scrollIntoView({ block: "nearest" });
-    if (column >= 0) row?.cells[column + 1]?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }, [selected, first, column]);
+  }, [selected, first]);
 
+  // Also when the table shrinks, as it does when an explanation arrives below it.
   useLayoutEffect(() => {
-    if (showsEnd) body.current?.lastElementChild?.firstElementChild?.scrollIntoView({ block: "nearest" });
-  }, [plan, showsEnd]);
+    const row = selected !== undefined || showsEnd ? body.current?.rows[current - first] : undefined;
+    const frame = row?.closest(".table");
+    const observer = new ResizeObserver(() => {
+      // The first cell never leaves the view sideways, so this scrolls only up or down.
+      row?.cells[0]?.scrollIntoView({ block: "nearest" });
+      if (column >= 0) row?.cells[column + 1]?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    });
+    if (frame) observer.observe(frame);
+    return () => observer.disconnect();
+  }, [selected, current, first, column, showsEnd]);
 
   function onKeyDown(event: KeyboardEvent) {
     const moves: Record<string, number> = {

@@ -39,7 +39,8 @@ export class Reading implements Subject {
     const { command, question, outcome, summary, stale, plans, hasAllPlans, setback } = this.result;
     const isSearch = command === FIND_PLAN && plans.length > 0 && !this.witness;
     const running = this.results.isRunning(question.uri);
-    const canStep = this.plan !== undefined || ["unsolvable", "none-within-bound", "ok"].includes(outcome);
+    const canStep =
+      (this.plan ?? this.start) !== undefined || ["unsolvable", "none-within-bound", "ok"].includes(outcome);
     const position = { index: this.index, count: plans.length, hasAllPlans };
     return { kind: isSearch ? "search" : "report", summary, stale, running, canStep, setback, ...position };
   }
