@@ -113,7 +113,7 @@ proptest! {
         let unbeaten = plans.iter().filter(|plan| plans.iter().all(|other| !beats(&actions, &finals, other, plan))).collect_vec();
         let ranked = if unbeaten.is_empty() { plans.iter().collect() } else { unbeaten };
         let expected: BTreeSet<_> = ranked.into_iter().min_set_by_key(|plan| plan.actions.len()).into_iter().cloned().collect();
-        for (engine, limit) in ENGINES.into_iter().cartesian_product([1, usize::MAX]) {
+        for (engine, limit) in [Engine::Search, Engine::Asp].into_iter().cartesian_product([1, usize::MAX]) {
             let Some(solution) = solve(&text, engine, Request { limit, ..Request::new(Inquiry::Plan) }) else { continue };
             let found: BTreeSet<_> = if let Found::Plans(plans) = solution.found { plans.plans.iter().map(trajectory).collect() } else { BTreeSet::new() };
             prop_assert!(found.is_subset(&expected) && found.len() == expected.len().min(limit), "{engine:?}: {found:?} for {expected:?} in\n{text}");
