@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-TIME_LIMIT = 60
+TIME_LIMIT = 20
 REPEATS = 5
 # A slower command is run once.
 REPEATED_BELOW = 2.0

@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 use std::path::Path;
-use std::sync::Arc;
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::source::SourceFile;
@@ -18,7 +17,7 @@ pub fn run(Format { files: paths, check }: Format) -> (Report, Option<Program>) 
     let (mut parsed, mut failures, mut changed, mut printed) = (Vec::new(), Vec::new(), Vec::new(), None);
     for path in &paths {
         let result = super::read(path).map_err(|error| ("read", error)).and_then(|old| {
-            let file = Arc::new(ParsedFile::new(SourceFile::new(path, old.text.as_str())));
+            let file = ParsedFile::new(SourceFile::new(path, old.text.as_str()));
             let new = Decoded { text: syntax::format(&file), ..old };
             let has_changed = new.text != **file.text();
             changed.extend(has_changed.then(|| path.to_string_lossy().into_owned()));
@@ -38,8 +37,13 @@ pub fn run(Format { files: paths, check }: Format) -> (Report, Option<Program>) 
             )
         }));
     }
-    let program = Program::load(&parsed, &Options::default(), &mut ());
-    failures.extend(program.check_names().into_iter().filter(|diagnostic| diagnostic.code == Code::Syntax));
+    // The files may be in different languages, so the program only gives their mistakes a place.
+    let mut program = Program::load(&[], &Options::default(), &mut ());
+    for file in parsed {
+        let id = program.attach(file.source);
+        failures
+            .extend(file.statements.iter().filter_map(|statement| Some(statement.error.as_ref()?.to_diagnostic(id))));
+    }
     let outcome = match (failures.is_empty(), check && !changed.is_empty()) {
         (false, _) => Outcome::InvalidInput,
         (true, true) => Outcome::Unformatted,

@@ -27,6 +27,12 @@ fn a_broken_statement_is_reported_and_left_alone() {
     assert!(run.errors.contains("this `[` is never closed"));
 }
 
+#[test]
+fn each_file_is_read_in_its_own_language() {
+    let run = run("fmt --check examples/b/river.act examples/functional/blocks.fal", "");
+    assert_eq!(run.transcript(), "[exit status 0]");
+}
+
 #[cfg(unix)]
 #[test]
 fn links_and_permissions_survive() {
