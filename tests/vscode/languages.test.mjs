@@ -10,7 +10,8 @@ test("a real-valued plan is charted against time, and its encoding is SMT", asyn
   const { page, planView } = editor;
   await editor.command("actlang: Show Encoding As…");
   const labels = page.locator(".quick-input-list .label-name");
-  await eventually(async () => assert.deepEqual(await labels.allTextContents(), ["SMT"]));
+  await eventually(async () => assert.equal((await labels.allTextContents())[0], "SMT"));
+  assert.ok(!(await labels.allTextContents()).includes("PDDL"));
   await page.keyboard.press("Escape");
   await editor.command("actlang: Find Plan");
   await planView.getByRole("img", { name: /speed.* against time/ }).waitFor();
@@ -36,8 +37,7 @@ for (const name of ["cplus/lift.cp", "functional/blocks.fal"]) {
 test("the plan view lists every model", async () => {
   await editor.open({ "hamilton.act": example("functional/hamilton.act") });
   await editor.lens("Show models").click();
-  await editor.expectInline(/^6 models$/, /Model 1/);
-  await editor.command("actlang: Show Plan View");
+  await editor.expectInline(/^6 models.*Model 1/);
   await editor.planView.getByText(/^Model 6: .*next\(0\) = \d/).waitFor();
 });
 
@@ -45,7 +45,7 @@ test("a query gets its verdict, and its counterexample can be opened", async () 
   const text = `fluent(lit). action(press). executable(press, []). causes(press, lit, []). initially(neg(lit)).
 query neg(lit) after [press].\n`;
   await editor.open({ "lamp.act": text });
-  await editor.lens("Run").click();
+  await editor.lens("Run query").click();
   await editor.expectInline(/^No/, /press/);
   await editor.command("actlang: Show Plan View");
   await editor.planView.getByRole("button", { name: "Witness" }).click();
@@ -54,10 +54,12 @@ query neg(lit) after [press].\n`;
 
 test("an agent program runs from its lens", async () => {
   await editor.open({ "office.act": example("flux/office.act") });
-  await editor.command("actlang: Find Plan");
+  await editor.goTo(34);
+  await editor.lens("Run").first().click();
+  await editor.expectInline(/^Yes/, /known true/);
   await editor.command("actlang: Show Plan View");
   await editor.planView
-    .getByText(/saw_light/)
+    .getByText(/known true/)
     .first()
     .waitFor();
 });

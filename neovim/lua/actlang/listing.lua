@@ -91,7 +91,7 @@ end
 local function remark_at_cursor(result)
   local text = vim.api.nvim_get_current_line()
   return vim.iter(remarks.of(result.result)):find(function(remark)
-    local place = remark.file and remark.line and ("%s:%d"):format(vim.fs.basename(remark.file), remark.line)
+    local place = remarks.place(remark)
     return place and text:find(vim.pesc(place) .. "%f[%D]") ~= nil
   end)
 end

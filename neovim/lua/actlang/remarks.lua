@@ -1,7 +1,7 @@
 -- The sentences of an answer, and the way to their lines.
 local M = {}
 
---- Lines and columns start at 1. A remark with no place has no file.
+--- Lines and columns start at 1. A remark with no place has no file, or vim.NIL for one.
 ---@class actlang.Remark
 ---@field message string
 ---@field file? string
@@ -59,17 +59,25 @@ function M.of(answer)
 end
 
 ---@param remark actlang.Remark
+---@return string? place As in `door.act:7`.
+function M.place(remark)
+  if type(remark.file) == "string" and type(remark.line) == "number" then
+    return ("%s:%d"):format(vim.fs.basename(remark.file), remark.line)
+  end
+end
+
+---@param remark actlang.Remark
 ---@return string
 function M.text(remark)
-  local place = remark.file and remark.line and ("%s:%d: "):format(vim.fs.basename(remark.file), remark.line)
-  return (place or "") .. remark.message:gsub("%s+", " ")
+  local place = M.place(remark)
+  return (place and place .. ": " or "") .. remark.message:gsub("%s+", " ")
 end
 
 --- Nothing for a plan that has no file.
 ---@param remark actlang.Remark
 ---@return integer?
 function M.buffer_of(remark)
-  if remark.file and remark.line then
+  if M.place(remark) then
     local is_path = vim.fn.isabsolutepath(remark.file) == 1
     return is_path and vim.fn.bufadd(remark.file) or tonumber(remark.file:match("^buffer (%d+)$"))
   end

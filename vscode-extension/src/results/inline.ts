@@ -80,7 +80,7 @@ function summaryPlace(document: vscode.TextDocument, line: vscode.TextLine): vsc
 }
 
 function summary(result: Result, at: vscode.Position, hasBlock: boolean): vscode.DecorationOptions {
-  const parts = [result.summary, ...(hasBlock ? [] : result.lines.slice(0, WIDEST_SUMMARY))];
+  const parts = [result.summary, ...(hasBlock ? [] : result.lines.filter(Boolean).slice(0, WIDEST_SUMMARY))];
   const text = (result.stale ? "(stale) " : "") + parts.map((part) => part.trim().replace(/\s+/g, " ")).join("  │  ");
   const contentText = text.length > WIDEST_SUMMARY ? `${text.slice(0, WIDEST_SUMMARY)}…` : text;
   return {

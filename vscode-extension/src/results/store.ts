@@ -129,7 +129,7 @@ export class Results {
   }
 
   private add(state: DocumentState, search: Search, params: ResultParams): void {
-    const { outcome, open = [], plans = [], reasons = [], checks, queries } = params.result;
+    const { outcome, open = [], plans = [], reasons = [], models = [], checks, queries } = params.result;
     const { summary, lines, version, stale } = params;
     const range = asRange(params.range);
     const result: Result = {
@@ -137,7 +137,8 @@ export class Results {
       ...{ outcome, summary, lines, open, plans, range, version, stale },
       findings: findingsOf(params.result),
       hasQueries: queries !== undefined,
-      needsView: plans.length + reasons.length > 0 || checks !== undefined || search.command === VALIDATE_PLAN,
+      needsView:
+        plans.length + reasons.length + models.length > 0 || checks !== undefined || search.command === VALIDATE_PLAN,
       hasAllPlans: false,
     };
     // The server tells of staleness for the newest result only, so those of another text must go.
