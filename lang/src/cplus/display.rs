@@ -20,12 +20,12 @@ impl CausalTheory {
         }
     }
 
-    pub(super) fn text(&self, node: NodeId) -> String {
+    pub fn text(&self, node: NodeId) -> String {
         self.text_in(&self.nodes, node, -1)
     }
 
     /// A fluent at another time than `now` is marked `old` or `new`.
-    pub(super) fn text_in(&self, nodes: &Nodes, node: NodeId, now: i32) -> String {
+    pub fn text_in(&self, nodes: &Nodes, node: NodeId, now: i32) -> String {
         Writer { theory: self, nodes, now, allowance: MOST_PARTS }.write(node, 0)
     }
 

@@ -4,13 +4,17 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::ground::{Grounder, Index};
-use super::read::{Kind, Pattern, Query, Signature};
+use super::read::{Expression, Kind, Operator, Pattern, Query, Range, Signature};
+use super::syntax::directive;
 use crate::analysis::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::encoding::Refusal;
 use crate::program::{Program, StatementId};
 use crate::smt::{Domain, Life, Node, NodeId, Nodes, Slot, Value, When};
+use crate::source::Span;
 use crate::theory::Relation;
 use crate::wording::some_of;
 
@@ -68,6 +72,46 @@ pub enum Head {
     Equals(usize, NodeId),
 }
 
+/// The time that a condition of a query speaks of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stamp {
+    Number(u32),
+    Last,
+    /// Several times, or one that depends on the length in another way.
+    Other,
+}
+
+impl Query {
+    /// Each of its conditions as a query of its own, with its time and its place.
+    pub fn split(&self, program: &Program) -> Vec<(Self, Stamp, Span)> {
+        let (file, statement) = program.statement(self.source);
+        let items = directive(statement).unwrap_or_default().1.iter();
+        let places = items.filter(|item| item.signature() != Some(("::", 2))).map(|item| item.range.in_file(file));
+        let alone = |condition: &Expression| Self { conditions: vec![condition.clone()], ..self.clone() };
+        self.conditions.iter().zip(places).map(|(own, span)| (alone(own), self.stamp(own), span)).collect()
+    }
+
+    fn stamp(&self, condition: &Expression) -> Stamp {
+        let stamps = condition.descendants().filter(|part| part.operator == Operator::At);
+        let stamps = stamps.map(|part| &part.operands[0].operator).collect_vec();
+        let reads_length = |part: &&Expression| match part.operator {
+            Operator::Variable(own) | Operator::Forall(own) | Operator::Exists(own) => {
+                matches!(self.variables[own].range, Range::Steps) || self.variables[own].is_numeric()
+            }
+            _ => part.operator == Operator::Length,
+        };
+        match (stamps.iter().all_equal_value(), condition.descendants().filter(reads_length).count()) {
+            (Err(None), 0) => Stamp::Number(0),
+            (Ok(Operator::Value(time)), 0) => {
+                let time = time.as_integer().filter(|time| (0..i32::MAX.into()).contains(time));
+                time.map_or(Stamp::Other, |time| Stamp::Number(time as u32))
+            }
+            (Ok(Operator::Length), lengths) if lengths == stamps.len() => Stamp::Last,
+            _ => Stamp::Other,
+        }
+    }
+}
+
 impl LawKind {
     /// The time of the head and of the condition.
     pub fn time(self) -> i32 {
@@ -114,6 +158,11 @@ impl CausalTheory {
     /// A constant whose values cannot be listed.
     pub fn numeric_constant(&self) -> Option<&Constant> {
         self.constants.iter().find(|constant| constant.domain.values().is_none())
+    }
+
+    /// The name in its declaration.
+    pub fn declaration(&self, constant: usize) -> Span {
+        self.signature.families[self.constants[constant].family].span
     }
 
     pub fn has_time(&self) -> bool {

@@ -10,7 +10,7 @@ use crate::{Models, Plan, Plans, Task, Value};
 /// Finding a step's laws reads the whole theory.
 const MOST_TRACED_PLANS: usize = 20;
 
-fn value(constant: &Constant, reading: Reading) -> Value {
+pub fn value(constant: &Constant, reading: Reading) -> Value {
     match reading {
         Reading::Integer(value) => Value::Integer(value),
         Reading::Real(value) => Value::Real(value),
@@ -23,6 +23,11 @@ fn value(constant: &Constant, reading: Reading) -> Value {
             }
         }
     }
+}
+
+/// Whether a plan lists an action with this value.
+pub fn is_done(value: &Value) -> bool {
+    *value != Value::Boolean(false) && !matches!(value, Value::Name(name) if name == "none")
 }
 
 pub fn models(theory: &CausalTheory, models: &[Valuation]) -> Models {
@@ -45,11 +50,12 @@ pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], le
         let read = |&(index, constant): &(usize, &Constant), time| {
             value(constant, model[index][constant.kind.life().index(time) as usize])
         };
-        let is_done = |(_, value): &(String, Value)| {
-            *value != Value::Boolean(false) && !matches!(value, Value::Name(name) if name == "none")
-        };
         let step = |time| {
-            actions.iter().map(|action| (action.1.name.to_string(), read(action, time))).filter(is_done).collect()
+            actions
+                .iter()
+                .map(|action| (action.1.name.to_string(), read(action, time)))
+                .filter(|(_, value)| is_done(value))
+                .collect()
         };
         let traced = if number < MOST_TRACED_PLANS { length } else { 0 };
         Plan {

@@ -1,10 +1,10 @@
 //! clingo on the completion of a finite theory, one step after another. The rules are ground already, so they
 //! go straight to its solver.
 
-use actlang_lang::smt::{Life, NodeId, Reading, System, Valuation, When};
+use actlang_lang::smt::{Assertion, Life, NodeId, Reading, System, Valuation, When};
 use clingo::{Control, SolveMode};
 
-use super::rules::{Atoms, Rules};
+use super::rules::{Atoms, Literal, Rules};
 use crate::Failure;
 
 pub struct Unrolling {
@@ -20,13 +20,18 @@ impl Unrolling {
         Ok(Self { control: Some(control), atoms: Atoms::default(), states: 0 })
     }
 
-    fn rules<'a>(&'a mut self, system: &'a System) -> Result<Rules<'a>, Failure> {
+    pub fn rules<'a>(&'a mut self, system: &'a System) -> Result<Rules<'a>, Failure> {
         let control = self.control.as_mut().expect("a solver is not used after it has failed");
         Ok(Rules { backend: control.backend()?, system, atoms: &mut self.atoms })
     }
 
     /// False if the system is known to have no model at this and every later length.
     pub fn extend_to(&mut self, system: &System, length: u32) -> Result<bool, Failure> {
+        self.extend_with(system, &system.assertions, length)
+    }
+
+    /// Likewise, with these in place of the system's assertions.
+    pub fn extend_with(&mut self, system: &System, assertions: &[Assertion], length: u32) -> Result<bool, Failure> {
         self.atoms.values.resize(system.variables.len(), Vec::new());
         for state in self.states..=length {
             if self.control.as_ref().is_some_and(Control::is_conflicting) {
@@ -39,9 +44,9 @@ impl Unrolling {
                 }
             }
             for assertion in
-                system.assertions.iter().filter(|one| one.when != When::Last && one.when.states(state).contains(&state))
+                assertions.iter().filter(|one| one.when != When::Last && one.when.states(state).contains(&state))
             {
-                rules.require(assertion.formula, state)?;
+                rules.require(assertion.formula, state, &[])?;
             }
         }
         self.states = length + 1;
@@ -51,8 +56,22 @@ impl Unrolling {
     /// Up to `limit` models of the present length in which `goal` holds at state 0.
     pub fn models(&mut self, system: &System, goal: NodeId, limit: usize) -> Result<Vec<Valuation>, Failure> {
         let goal = self.rules(system)?.literal(goal, 0)?;
+        let models = self.assuming(&[goal], limit)?;
+        // More steps only add constraints, so what is impossible now stays so.
+        if models.is_empty() {
+            self.rules(system)?.backend.rule(false, &[], &[goal])?;
+        }
+        Ok(models)
+    }
+
+    /// That a variable has the value at this position, at one of its times.
+    pub fn atom(&self, variable: usize, time: usize, position: usize) -> Literal {
+        self.atoms.values[variable][time][position]
+    }
+
+    pub fn assuming(&mut self, literals: &[Literal], limit: usize) -> Result<Vec<Valuation>, Failure> {
         let mut handle =
-            self.control.take().expect("a solver is not used after it has failed").solve(SolveMode::YIELD, &[goal])?;
+            self.control.take().expect("a solver is not used after it has failed").solve(SolveMode::YIELD, literals)?;
         let mut models = Vec::new();
         while models.len() < limit {
             handle.resume()?;
@@ -66,10 +85,6 @@ impl Unrolling {
             );
         }
         self.control = Some(handle.close()?);
-        // More steps only add constraints, so what is impossible now stays so.
-        if models.is_empty() {
-            self.rules(system)?.backend.rule(false, &[], &[goal])?;
-        }
         Ok(models)
     }
 }

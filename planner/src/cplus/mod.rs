@@ -2,6 +2,7 @@
 
 mod answers;
 mod asp;
+mod debug;
 mod rules;
 
 use actlang_lang::cplus::{CausalTheory, Query};
@@ -11,6 +12,7 @@ use actlang_lang::smt::{Evaluation, NodeId, System, Valuation, When};
 use actlang_lang::wording::count;
 use actlang_lang::{Budget, Language, Program};
 
+use crate::debug::Debugging;
 use crate::smt::Z3;
 use crate::{Backend, Engine, Failure, Found, Observer, Progress, Solution, Task};
 
@@ -26,6 +28,10 @@ enum Solver {
 impl Backend for Causal {
     fn engines(&self, task: Task) -> Vec<Engine> {
         vec![if task.theory::<CausalTheory>().numeric_constant().is_some() { Engine::Smt } else { Engine::Asp }]
+    }
+
+    fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        debug::answer(task, debugging, observer)
     }
 
     fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {

@@ -10,7 +10,7 @@ use crate::Failure;
 /// Up to so many values exclude each other in pairs, and more along a ladder.
 const MOST_PAIRED: usize = 24;
 
-type Literal = SolverLiteral;
+pub type Literal = SolverLiteral;
 
 #[derive(Default)]
 pub struct Atoms {
@@ -69,14 +69,14 @@ impl Rules<'_> {
         &self.atoms.values[slot.variable][self.system.variables[slot.variable].life.index(slot.at(state)) as usize]
     }
 
-    /// Forbids that the formula fails.
-    pub fn require(&mut self, formula: NodeId, state: u32) -> Result<(), Failure> {
+    /// Forbids that the formula fails where all of `guard` holds.
+    pub fn require(&mut self, formula: NodeId, state: u32, guard: &[Literal]) -> Result<(), Failure> {
         let system = self.system;
         match &system.nodes[formula] {
-            Node::All(parts) => parts.iter().try_for_each(|&part| self.require(part, state)),
-            &Node::Compare(_, left, right) => self.require_sum(left, right, state),
+            Node::All(parts) => parts.iter().try_for_each(|&part| self.require(part, state, guard)),
+            &Node::Compare(_, left, right) => self.require_sum(left, right, state, guard),
             _ => {
-                let mut body = Vec::new();
+                let mut body = guard.to_vec();
                 self.gather(formula, false, state, &mut body)?;
                 Ok(self.backend.rule(false, &[], &body)?)
             }
@@ -162,7 +162,7 @@ impl Rules<'_> {
     }
 
     /// Two numbers are equal if each reaches every value that the other reaches.
-    fn require_sum(&mut self, total: NodeId, sum: NodeId, state: u32) -> Result<(), Failure> {
+    fn require_sum(&mut self, total: NodeId, sum: NodeId, state: u32, guard: &[Literal]) -> Result<(), Failure> {
         let (total, sum) = (self.ladder_of(total, state)?, self.ladder_of(sum, state)?);
         for (one, other) in [(&total, &sum), (&sum, &total)] {
             for &(value, reached) in one {
@@ -170,7 +170,12 @@ impl Rules<'_> {
                 self.backend.rule(
                     false,
                     &[],
-                    &next.map(|rung| rung.1.negate()).into_iter().chain([reached]).collect_vec(),
+                    &next
+                        .map(|rung| rung.1.negate())
+                        .into_iter()
+                        .chain([reached])
+                        .chain(guard.iter().copied())
+                        .collect_vec(),
                 )?;
             }
         }

@@ -1,5 +1,6 @@
 //! Both engines against a brute-force completion, on random small C+ theories. It shares nothing with the product.
 
+mod debugger;
 mod theory;
 
 use std::collections::BTreeSet;
@@ -77,5 +78,14 @@ proptest! {
     #[test]
     fn z3_finds_the_models_of_the_completion(theory in theory::any()) {
         agrees(&theory, Engine::Smt)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(config(40))]
+
+    #[test]
+    fn the_debugger_agrees_with_the_models(theory in theory::any()) {
+        debugger::agrees(&theory)?;
     }
 }

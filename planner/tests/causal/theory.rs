@@ -44,6 +44,8 @@ pub struct Theory {
     contributions: Vec<(usize, i64, Formula)>,
     start: Formula,
     goal: Formula,
+    /// A condition of the query on a numbered state and the step after it.
+    numbered: Option<(usize, Formula)>,
 }
 
 fn atom(constants: impl Strategy<Value = usize>) -> impl Strategy<Value = Atom> {
@@ -78,11 +80,12 @@ pub fn any() -> impl Strategy<Value = Theory> {
     let default = |head| Law { head: Some(head), is_default: true, condition: Formula::True, after: None };
     let contributions = prop::collection::vec((ACTIONS, -2..3i64, all()), 0..4);
     let defaults = (atom(Just(0)), atom(Just(1)));
-    (prop::collection::vec(law, 0..6), defaults, contributions, formula(FLUENTS), formula(FLUENTS)).prop_map(
+    let query = (formula(FLUENTS), formula(FLUENTS), prop::option::weighted(0.4, (0..3usize, all())));
+    (prop::collection::vec(law, 0..6), defaults, contributions, query).prop_map(
         // Without some defaults, few theories would have a model.
-        move |(mut laws, (p, s), contributions, start, goal)| {
+        move |(mut laws, (p, s), contributions, (start, goal, numbered))| {
             laws.extend([default(p), default(s)]);
-            Theory { laws, contributions, start, goal }
+            Theory { laws, contributions, start, goal, numbered }
         },
     )
 }
@@ -150,8 +153,9 @@ impl Theory {
             format!("{} increments n by {amount} if {}.\n", NAMES[*action], condition.text())
         };
         let laws = self.laws.iter().map(law).chain(self.contributions.iter().map(contribution)).join("");
+        let numbered = self.numbered.iter().map(|(time, formula)| format!("; {time}: {}", formula.text())).join("");
         format!(
-            "{DECLARATIONS}{laws}:- query maxstep :: 0..2; 0: {}; maxstep: {}.",
+            "{DECLARATIONS}{laws}:- query maxstep :: 0..2; 0: {}; maxstep: {}{numbered}.",
             self.start.text(),
             self.goal.text()
         )
@@ -204,6 +208,9 @@ impl Theory {
             });
             histories = longer.collect();
         }
-        histories.into_iter().filter(|history| self.goal.holds(&history[length])).collect()
+        let fits = |history: &History| {
+            self.numbered.iter().all(|(time, formula)| history.get(*time).is_some_and(|moment| formula.holds(moment)))
+        };
+        histories.into_iter().filter(|history| self.goal.holds(&history[length]) && fits(history)).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! C+, ASPMT, and the exports to SMT and CLP(FD).
 
 mod checks;
+mod debugger;
 mod editing;
 mod exports;
 mod laws;

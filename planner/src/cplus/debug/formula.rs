@@ -1,0 +1,82 @@
+//! Formulas over finite constants, of which some values may be unknown.
+
+use actlang_lang::smt::{Node, NodeId, Nodes, Slot};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Kleene's logic, under the positions that `known` gives.
+pub struct Truths<'a, F> {
+    nodes: &'a Nodes,
+    known: F,
+    seen: FxHashMap<NodeId, Option<bool>>,
+}
+
+impl<'a, F: Fn(Slot) -> Option<usize>> Truths<'a, F> {
+    pub fn new(nodes: &'a Nodes, known: F) -> Self {
+        Self { nodes, known, seen: FxHashMap::default() }
+    }
+
+    pub fn holds(&mut self, formula: NodeId) -> bool {
+        self.of(formula) == Some(true)
+    }
+
+    pub fn of(&mut self, formula: NodeId) -> Option<bool> {
+        let truth = match &self.nodes[formula] {
+            &Node::Is(slot, position) => return (self.known)(slot).map(|own| own == position),
+            &Node::Not(inner) => return self.of(inner).map(|truth| !truth),
+            _ if let Some(&truth) = self.seen.get(&formula) => return truth,
+            &Node::Iff(left, right) => self.of(left).zip(self.of(right)).map(|(left, right)| left == right),
+            Node::All(parts) => self.junction(true, parts),
+            Node::Any(parts) => self.junction(false, parts),
+            _ => None,
+        };
+        self.seen.insert(formula, truth);
+        truth
+    }
+
+    /// Constants whose values are enough to give a formula the truth that it is known to have.
+    pub fn witnesses(&mut self, formula: NodeId) -> Vec<Slot> {
+        let (mut pending, mut seen, mut found) = (vec![formula], FxHashSet::default(), Vec::new());
+        while let Some(next) = pending.pop() {
+            let Some(truth) = self.of(next).filter(|_| seen.insert(next)) else { continue };
+            match (&self.nodes[next], truth) {
+                (&Node::Is(slot, _), _) => found.push(slot),
+                (&Node::Not(inner), _) => pending.push(inner),
+                (&Node::Iff(left, right), _) => pending.extend([right, left]),
+                (Node::All(parts), true) | (Node::Any(parts), false) => pending.extend(parts.iter().rev()),
+                (Node::All(parts) | Node::Any(parts), _) => {
+                    pending.extend(parts.iter().find(|&&part| self.of(part) == Some(truth)))
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
+    fn junction(&mut self, is_all: bool, parts: &[NodeId]) -> Option<bool> {
+        let mut truth = Some(is_all);
+        for &part in parts {
+            match self.of(part) {
+                Some(decisive) if decisive != is_all => return Some(decisive),
+                Some(_) => {}
+                None => truth = None,
+            }
+        }
+        truth
+    }
+}
+
+/// What a formula or a sum reads, from left to right.
+pub fn slots(nodes: &Nodes, formula: NodeId) -> Vec<Slot> {
+    let (mut pending, mut seen, mut slots) = (vec![formula], FxHashSet::default(), Vec::new());
+    while let Some(next) = pending.pop() {
+        match &nodes[next] {
+            _ if !seen.insert(next) => {}
+            &Node::Is(slot, _) | &Node::Of(slot) => slots.push(slot),
+            &Node::Not(inner) => pending.push(inner),
+            &Node::Iff(left, right) => pending.extend([right, left]),
+            Node::All(parts) | Node::Any(parts) | Node::Sum(parts) => pending.extend(parts.iter().rev()),
+            _ => {}
+        }
+    }
+    slots
+}
