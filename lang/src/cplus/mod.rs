@@ -15,7 +15,7 @@ mod theory;
 use std::path::Path;
 
 pub use read::{Kind, Query};
-pub use theory::{CausalTheory, Constant, Head, Law, LawKind};
+pub use theory::{CausalTheory, Constant, Head, Law, LawKind, Stamp};
 
 use crate::analysis::{Analysis, Budget, Cancelled, Meaning};
 use crate::diagnostic::{Code, Diagnostic};
