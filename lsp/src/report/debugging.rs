@@ -54,6 +54,7 @@ pub fn of_situation(situation: &Situation, program: Option<&Program>) -> (String
         ));
     }
     let choices = if open.is_empty() { "nothing".to_owned() } else { count(open.len(), "step") };
+    let choices = if situation.are_all_listed { choices } else { format!("at least {choices}") };
     (format!("{goal}, and {choices} can be done next.{doubt}"), lines)
 }
 

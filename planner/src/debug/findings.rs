@@ -28,6 +28,8 @@ pub struct Situation {
     pub is_goal: bool,
     /// The executable ones first.
     pub choices: Vec<Choice>,
+    /// False if there may be more steps of several actions.
+    pub are_all_listed: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -31,12 +31,14 @@ pub fn situation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Fai
         let obstacles = || if number < MOST_EXPLAINED_ACTIONS { domain.obstacles(run, step) } else { Ok(Vec::new()) };
         choices.push(choice(step, domain.successors(run, step, &[], 1)?.is_empty().then(obstacles).transpose()?));
     }
-    let (moves, _) = domain.moves(run, MOST_CONCURRENT_STEPS)?;
+    let (moves, are_all) = domain.moves(run, MOST_CONCURRENT_STEPS)?;
     let concurrent = moves.iter().filter(|(step, states)| !states.is_empty() && domain.parts(step).len() != 1);
     choices.extend(concurrent.map(|(step, _)| choice(step, None)));
+    let are_all_listed = are_all || choices.len() == domain.actions().len();
     choices.sort_by_key(|choice| !choice.is_executable);
     let trajectories = domain.show(&following.runs[..following.runs.len().min(MOST_OUTCOMES)]);
-    Ok(Found::Situation(Situation { trajectories, is_goal: domain.unmet(run)?.is_empty(), choices }).into())
+    Ok(Found::Situation(Situation { trajectories, is_goal: domain.unmet(run)?.is_empty(), choices, are_all_listed })
+        .into())
 }
 
 pub fn why<D: Domain>(domain: &D, script: &Script, name: &str, state: Option<usize>) -> Result<Solution, Failure> {

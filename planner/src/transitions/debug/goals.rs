@@ -18,7 +18,7 @@ fn conjuncts<A>(formula: &Formula<A>) -> Vec<&Formula<A>> {
 
 impl<'a> Goal<'a> {
     pub fn all(theory: &'a Theory) -> Vec<(Self, StatementId)> {
-        fn parts<'a, A>(goals: &'a [Stated<Formula<A>>]) -> impl Iterator<Item = (&'a Formula<A>, StatementId)> {
+        fn parts<A>(goals: &[Stated<Formula<A>>]) -> impl Iterator<Item = (&Formula<A>, StatementId)> {
             goals.iter().flat_map(|goal| conjuncts(&goal.what).into_iter().map(|part| (part, goal.source)))
         }
         match &theory.dialect {
