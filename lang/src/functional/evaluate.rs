@@ -56,6 +56,15 @@ impl<'a> Evaluator<'a> {
         Self { worlds: Some((derived, model)), state, ..self }
     }
 
+    pub fn binding(self, variables: &[(VariableId, Value)]) -> Self {
+        Self { variables: variables.to_vec(), ..self }
+    }
+
+    /// The variables that have values, outer ones first.
+    pub fn variables(&self) -> &[(VariableId, Value)] {
+        &self.variables
+    }
+
     fn spend(&self, steps: usize) -> Outcome<()> {
         self.steps.set(self.steps.get().checked_sub(steps as u64).ok_or(Undecided)?);
         Ok(())

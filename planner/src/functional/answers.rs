@@ -14,12 +14,12 @@ use crate::clingo::Symbol;
 use crate::{Failure, Plan, Plans, Valuation, Value};
 
 /// For all the answers to one request. The replay tries every binding, which the grounder need not.
-const REPLAY_STEPS: u64 = 3_000_000;
+pub const REPLAY_STEPS: u64 = 3_000_000;
 
 pub struct Answer {
-    values: Interpretation,
+    pub values: Interpretation,
     /// Absent if the replay ran out of steps.
-    support: Option<Support>,
+    pub support: Option<Support>,
 }
 
 pub struct Reader<'a> {
@@ -28,7 +28,7 @@ pub struct Reader<'a> {
     steps: Cell<u64>,
 }
 
-fn value_of(symbol: &Symbol) -> theory::Value {
+pub fn value_of(symbol: &Symbol) -> theory::Value {
     match symbol.symbol_type() {
         Ok(clingo::SymbolType::Number) => theory::Value::Integer(symbol.number().unwrap_or_default().into()),
         _ => theory::Value::Name(symbol.name().unwrap_or_default().into()),
@@ -51,6 +51,10 @@ impl<'a> Reader<'a> {
                 return Err(Failure::Unsound(format!("{symbol} is a second value")));
             }
         }
+        self.replayed(values, last)
+    }
+
+    pub fn replayed(&self, values: Interpretation, last: u32) -> Result<Answer, Failure> {
         match replay(self.theory, &values, last, &self.steps) {
             Ok(support) => Ok(Answer { values, support: Some(support) }),
             Err(Fault::Undecided) => Ok(Answer { values, support: None }),
@@ -58,7 +62,13 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn atom(&self, symbol: &Symbol) -> Option<(Point, theory::Value)> {
+    /// Of a term such as `board(1,2)`, in state 0.
+    pub fn point(&self, symbol: &Symbol) -> Option<Point> {
+        let arguments = symbol.arguments().ok()?.iter().map(value_of).collect();
+        Some(Point { state: 0, function: *self.functions.get(symbol.name().ok()?)?, arguments })
+    }
+
+    pub fn atom(&self, symbol: &Symbol) -> Option<(Point, theory::Value)> {
         let parts = symbol.arguments().ok()?;
         let function = *self.functions.get(parts.first()?.name().ok()?)?;
         let (arguments, rest) = parts[1..].split_at_checked(self.theory.function(function).domain.len())?;
@@ -67,14 +77,14 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn shown(value: &theory::Value) -> Value {
+pub fn shown(value: &theory::Value) -> Value {
     match value {
         theory::Value::Integer(number) => Value::Integer(*number),
         theory::Value::Name(name) => value.as_boolean().map_or_else(|| Value::Name(name.to_string()), Value::Boolean),
     }
 }
 
-fn entry(theory: &Theory, (point, value): (&Point, &theory::Value)) -> (String, Value) {
+pub fn entry(theory: &Theory, (point, value): (&Point, &theory::Value)) -> (String, Value) {
     (theory.name_of(point.function, &point.arguments), shown(value))
 }
 

@@ -22,14 +22,18 @@ const FEWEST_FAULTS: &str = "#minimize { 1@2,K,T : broken(K,T); 1@1,F,T,clash : 
 
 /// An atom of [`Mode::Faults`].
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Fault {
-    state: i32,
-    /// The function with its arguments.
-    subject: String,
-    predicate: &'static str,
-    span: Span,
-    value: String,
+pub(super) struct Fault {
+    pub state: i32,
+    /// The function with its arguments. For a constraint it may have the text, and `value` what makes it apply.
+    pub subject: String,
+    pub predicate: &'static str,
+    pub span: Span,
+    pub value: String,
 }
+
+pub(super) const OF_STATE_0: &str = "state 0 has these faults, whatever is done in it";
+pub(super) const CIRCULAR: &str = "neither the constraints nor the ranges are the cause; look for a rule that takes away \
+                        the default or the `unknown` that it rests on, as `p :- not p` does";
 
 impl Solver<'_> {
     pub(super) fn faults_of_model(self) -> Result<Vec<Remark>, Failure> {
@@ -40,7 +44,7 @@ impl Solver<'_> {
         // The actions of state 0 count only if it is not the last.
         let first = if timeline == Timeline::Exactly(0) { None } else { Some(Timeline::Prefix(0)) };
         if let Some(first) = first.filter(|_| self.theory.backward_rule().is_none())
-            && let remarks = self.faults_of_state(first, "state 0 has these faults, whatever is done in it")?
+            && let remarks = self.faults_of_state(first, OF_STATE_0)?
             && !remarks.is_empty()
         {
             return Ok(remarks);
@@ -55,27 +59,30 @@ impl Solver<'_> {
     }
 
     fn faults_of_state(self, timeline: Timeline, lead: &str) -> Result<Vec<Remark>, Failure> {
-        let circular = "neither the constraints nor the ranges are the cause; look for a rule that takes away \
-                        the default or the `unknown` that it rests on, as `p :- not p` does";
         Ok(match self.fewest_faults(timeline, "")? {
             Some(faults) => self.remarks(&faults, lead),
-            None => vec![Remark { message: circular.to_owned(), span: None }],
+            None => vec![Remark { message: CIRCULAR.to_owned(), span: None }],
         })
     }
 
     /// Gives nothing if there is surely no candidate, and no faults if the search gave up.
     fn fewest_faults(self, timeline: Timeline, more: &str) -> Result<Option<Vec<Fault>>, Failure> {
-        let mut clingo = Clingo::grounded(&(self.text(Mode::Faults, timeline) + FEWEST_FAULTS + more), &[EFFORT])?;
+        let best = self.best_candidate(self.text(Mode::Faults, timeline) + more)?;
+        Ok(best.map(|symbols| symbols.iter().filter_map(|symbol| self.fault(symbol)).sorted().collect()))
+    }
+
+    /// Its shown atoms, as for [`Self::fewest_faults`].
+    pub(super) fn best_candidate(self, text: String) -> Result<Option<Vec<Symbol>>, Failure> {
+        let mut clingo = Clingo::grounded(&(text + FEWEST_FAULTS), &[EFFORT])?;
         if self.overflow(&mut clingo)?.is_some() {
             return Ok(Some(Vec::new()));
         }
-        let read = |symbols: &[Symbol]| Ok(symbols.iter().filter_map(|symbol| self.fault(symbol)).sorted().collect());
         // Each candidate is better than the one before, unless no fault is possible at all.
-        let best = clingo.models(MOST_CANDIDATES, read)?.pop();
+        let best = clingo.models(MOST_CANDIDATES, |symbols| Ok(symbols.to_vec()))?.pop();
         Ok(if best.is_some() || is_complete(&mut clingo)? { best } else { Some(Vec::new()) })
     }
 
-    fn fault(self, symbol: &Symbol) -> Option<Fault> {
+    pub(super) fn fault(self, symbol: &Symbol) -> Option<Fault> {
         let (predicate, parts) = (symbol.name().ok()?, symbol.arguments().ok()?);
         let (rule, rest) = parts.split_first()?;
         let (state, rest) = rest.split_last()?;
@@ -96,7 +103,13 @@ impl Solver<'_> {
         })
     }
 
-    fn remarks(self, faults: &[Fault], lead: &str) -> Vec<Remark> {
+    pub(super) fn remarks(self, faults: &[Fault], lead: &str) -> Vec<Remark> {
+        let lead = (!faults.is_empty()).then(|| Remark { message: lead.to_owned(), span: None });
+        lead.into_iter().chain(self.each_told(faults)).collect()
+    }
+
+    /// `faults` are sorted.
+    pub(super) fn each_told(self, faults: &[Fault]) -> Vec<Remark> {
         let groups = faults.chunk_by(|one, other| {
             one.predicate == "clash"
                 && (one.state, &one.subject, one.predicate) == (other.state, &other.subject, other.predicate)
@@ -109,11 +122,7 @@ impl Solver<'_> {
             let rules = group.chunk_by(|one, other| one.span == other.span);
             rules.map(move |own| Remark::at(own[0].span, self.sentence(own, values)))
         });
-        let mut remarks = each.take(MOST_REASONS).collect_vec();
-        if !remarks.is_empty() {
-            remarks.insert(0, Remark { message: lead.to_owned(), span: None });
-        }
-        remarks
+        each.take(MOST_REASONS).collect()
     }
 
     /// For the faults of one statement about one function, which has so many `values` in all.
@@ -126,7 +135,9 @@ impl Solver<'_> {
             "clash" => format!("`{subject}` gets {number}{when}; this statement gives it {given}"),
             "outside" => format!("`{subject}` leaves its range{when}; this statement gives it {given}"),
             "empty" => format!("`{subject}` must be chosen from an empty set{when}"),
-            _ => format!("this constraint is violated{when}"),
+            "forced" => format!("this rule makes `{subject}` be {given}{when}"),
+            _ if subject.is_empty() => format!("this constraint is violated{when}"),
+            _ => format!("`{subject}` is violated{when}{}", own[0].value),
         }
     }
 }

@@ -1,10 +1,13 @@
-//! Models and plans of the functional language, by clingo.
+//! Models and plans of the functional language, by clingo, or by a search over states that clingo builds.
 
 mod answers;
+mod debug;
 mod exhaustion;
 mod faults;
 mod plans;
 mod replay;
+mod search;
+mod space;
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::Refusal;
@@ -15,6 +18,7 @@ use actlang_lang::wording::grouped;
 use actlang_lang::{Program, StatementId};
 
 use crate::clingo::Clingo;
+use crate::debug::Debugging;
 use crate::{Backend, Engine, Failure, Found, Models, Observer, Solution, Task};
 
 pub(crate) const BACKEND: &dyn Backend = &Functional;
@@ -28,16 +32,24 @@ struct Solver<'a> {
 }
 
 impl Backend for Functional {
-    fn engines(&self, _: Task) -> Vec<Engine> {
-        vec![Engine::Asp]
+    fn engines(&self, task: Task) -> Vec<Engine> {
+        let theory: &Theory = task.theory();
+        let is_plan = task.request.inquiry == Inquiry::Plan && theory.has_time();
+        if is_plan && search::refusal(theory, task.request).is_none() {
+            vec![Engine::Asp, Engine::Search]
+        } else {
+            vec![Engine::Asp]
+        }
     }
 
     fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
         let solver = Solver { program: task.program, theory: task.theory() };
         let reason = match (task.request.inquiry, solver.theory.has_time()) {
-            _ if engine != Engine::Asp => {
-                "the functional language is defined by its translation to ASP; use `--engine asp`"
+            (Inquiry::Plan, true) if engine == Engine::Search => return solver.search(task.request, observer),
+            (Inquiry::Models, false) if engine == Engine::Search => {
+                "the search finds plans, not models; use `--engine asp`"
             }
+            _ if engine == Engine::Smt => "the functional language has no translation to SMT; use `--engine asp`",
             (Inquiry::Models, false) => return solver.models(task.request.limit),
             (Inquiry::Plan, true) => return solver.plans(task.request, observer),
             (Inquiry::Models, true) => "a program with time has plans, not models; use `actlang plan`",
@@ -45,6 +57,10 @@ impl Backend for Functional {
             (Inquiry::Query, _) => "the functional language has no queries; use `actlang models` or `actlang plan`",
         };
         Err(Refusal::new(reason).into())
+    }
+
+    fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        debug::answer(task, debugging, observer)
     }
 }
 

@@ -1,12 +1,17 @@
 //! Plans, by trying one length after another.
 
 use actlang_lang::functional::asp::{Mode, Timeline, Translation};
-use actlang_lang::wording::count;
 
 use super::Solver;
 use super::answers::{self, Answer, Reader};
 use crate::clingo::Clingo;
+use crate::transitions::Length;
 use crate::{Failure, Found, Observer, Plans, Progress, Request, Solution};
+
+pub(super) fn no_plan(length: Length) -> Solution {
+    let found = if length.bound().is_some() { Found::NoneWithinBound } else { Found::Unsolvable };
+    Solution::from(found).saying(format!("there is no plan of {length}"))
+}
 
 impl Solver<'_> {
     pub(super) fn plans(self, request: &Request, observer: &mut dyn Observer) -> Result<Solution, Failure> {
@@ -14,16 +19,11 @@ impl Solver<'_> {
             let plans = answers::plans(self.program, self.theory, &answers, length);
             Ok(Found::Plans(Plans { shortest: request.length.is_none(), ..plans }).into())
         };
-        let none = |found: Found, which: String, timeline| {
-            let reasons = self.faults_of_plan(timeline)?;
-            Ok(Solution { reasons, ..Solution::from(found).saying(format!("there is no plan of {which}")) })
-        };
-        let steps = |length: u32| count(length as usize, "step");
         let whole = Translation::new(self.theory, Mode::Whole);
         if let Some(length) = request.length {
             let answers = self.of_length(&whole, length, request.limit)?;
             if answers.is_empty() {
-                return none(Found::NoneWithinBound, format!("exactly {}", steps(length)), Timeline::Exactly(length));
+                return Ok(no_plan(Length::Exactly(length)));
             }
             return found(answers, length);
         }
@@ -56,10 +56,10 @@ impl Solver<'_> {
             }
             let atoms = clingo.control().symbolic_atoms()?.size()?;
             if !is_consistent || request.max_length.is_none() && self.is_exhausted(&whole, length, atoms)? {
-                return none(Found::Unsolvable, "any length".to_owned(), Timeline::AtMost(length + 3));
+                return Ok(no_plan(Length::Shortest(None)));
             }
         }
-        none(Found::NoneWithinBound, format!("at most {}", steps(bound)), Timeline::AtMost(bound))
+        Ok(no_plan(Length::Shortest(Some(bound))))
     }
 
     fn of_length(self, whole: &Translation, length: u32, limit: usize) -> Result<Vec<Answer>, Failure> {

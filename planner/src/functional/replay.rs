@@ -45,6 +45,15 @@ pub fn replay(theory: &Theory, model: &Interpretation, last: u32, steps: &Cell<u
     Ok(replay.support)
 }
 
+/// For the start of a trajectory that is known to follow the rules, none of which is backward.
+pub fn support(theory: &Theory, model: &Interpretation, last: u32, steps: &Cell<u64>) -> Result<Support, Fault> {
+    let mut replay = Replay { theory, model, last, steps, derived: Interpretation::new(), support: Support::new() };
+    for state in 0..=last {
+        while replay.derive(state)? {}
+    }
+    Ok(replay.support)
+}
+
 struct Replay<'a> {
     theory: &'a Theory,
     model: &'a Interpretation,
@@ -193,7 +202,7 @@ impl<'a> Replay<'a> {
 }
 
 /// What a head gives a value to, unless that is undefined or outside the domain.
-fn head_point(evaluator: &mut Evaluator, head: &Head) -> Result<Option<Point>, Undecided> {
+pub fn head_point(evaluator: &mut Evaluator, head: &Head) -> Result<Option<Point>, Undecided> {
     let Some(point) = head.reference().map_or(Ok(None), |reference| evaluator.point(reference))? else {
         return Ok(None);
     };

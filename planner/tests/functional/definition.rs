@@ -7,7 +7,7 @@ use crate::programs::{Head, LARGEST, Literal, Reference, Rule, Set, Term, Theory
 /// In the order of `NAMES`.
 pub type State = [Option<i64>; 4];
 
-const ACTION: usize = 3;
+pub const ACTION: usize = 3;
 
 /// Values are read from `here`, and their absence from `there`.
 #[derive(Clone, Copy)]

@@ -1,12 +1,13 @@
 //! The solver against a direct evaluation of random small programs. The definition is written here once
 //! more, by brute force, and shares nothing with the product.
 
+mod debugger;
 mod definition;
 mod programs;
 
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;
-use actlang_lang::{Budget, Program};
+use actlang_lang::{Analysis, Budget, Program, functional};
 use actlang_planner::{Engine, Found, Request, Task, Value};
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -23,13 +24,24 @@ fn config(cases: u32) -> ProptestConfig {
 }
 
 /// Gives nothing for a program that is refused, as a constant in it is outside its set.
-fn solve(theory: &Theory, request: Request) -> Option<Found> {
+fn analysed(theory: &Theory) -> Option<(Program, Analysis)> {
     let program = Program::from_text("random.act", &theory.to_string());
     let analysis = program.analyse(&Budget::default()).unwrap();
     let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).collect_vec();
     assert!(errors.iter().all(|error| error.code == Code::OutOfDomain), "{theory}{errors:?}");
+    errors.is_empty().then_some((program, analysis))
+}
+
+fn is_stepwise(theory: &Theory) -> bool {
+    let entanglement =
+        |analysis: Analysis| analysis.meaning.get::<functional::theory::Theory>().unwrap().entanglement();
+    analysed(theory).is_some_and(|(_, analysis)| entanglement(analysis).is_none())
+}
+
+fn solve(theory: &Theory, request: Request) -> Option<Found> {
+    let (program, analysis) = analysed(theory)?;
     let task = Task { program: &program, analysis: &analysis, request: &Request { limit: usize::MAX, ..request } };
-    errors.is_empty().then(|| task.solve(Engine::Asp, &mut ()).unwrap_or_else(|error| panic!("{theory}{error}")).found)
+    Some(task.solve(Engine::Asp, &mut ()).unwrap_or_else(|error| panic!("{theory}{error}")).found)
 }
 
 fn state<'a>(values: impl Iterator<Item = (&'a String, &'a Value)>) -> State {
@@ -78,9 +90,22 @@ proptest! {
             let Some(found) = solve(&theory, Request { length: Some(length), ..request.clone() }) else { return Ok(()) };
             prop_assert_eq!(&plans(&found), expected, "{} steps of {}", length, theory);
         }
+        debugger::agrees(&theory, &all)?;
         // With no bound the solver tries to prove that there is no plan, and must then fail to.
         let shortest = all.into_iter().find(|plans| !plans.is_empty());
         let found = solve(&theory, Request { max_length: shortest.is_none().then_some(LONGEST), ..request }).unwrap();
         prop_assert_eq!(plans(&found), shortest.unwrap_or_default(), "{}", theory);
+    }
+
+    #[test]
+    fn states_built_one_by_one_give_the_same_plans(theory in theory(true).prop_filter("entangled", is_stepwise)) {
+        let all = (0..=LONGEST).map(|length| trajectories(&theory, length as usize)).collect_vec();
+        debugger::agrees(&theory, &all)?;
+        let (program, analysis) = analysed(&theory).unwrap();
+        let task = Task { program: &program, analysis: &analysis, request: &Request::new(Inquiry::Plan) };
+        let found = plans(&task.solve(Engine::Search, &mut ()).unwrap_or_else(|error| panic!("{theory}{error}")).found);
+        // There are too few states for a shortest plan to be longer.
+        let by_clingo = plans(&solve(&theory, Request { max_length: Some(36), ..Request::new(Inquiry::Plan) }).unwrap());
+        prop_assert!(found.first().map_or(by_clingo.is_empty(), |plan| by_clingo.contains(plan)), "{:?}\n{}", found, theory);
     }
 }

@@ -20,6 +20,13 @@ fn the_papers_examples() {
 }
 
 #[test]
+fn the_search_finds_long_plans_and_proves_that_there_is_none() {
+    assert_eq!(json("plan examples/functional/hanoi.act -c n=5 --engine search", "")["length"], 31);
+    let odd = "fluent x : {0..199} = 0. action add : {2, 4}. x' = (x + add) mod 200. goal x = 7.";
+    assert_eq!(json("plan - --explain 0", odd)["outcome"], "unsolvable");
+}
+
+#[test]
 fn answers_are_shown_as_values_of_functions() {
     let transcripts = ["plan examples/functional/blocks.fal", "models examples/functional/hamilton.act -c n=2"];
     insta::assert_snapshot!(transcripts.map(|arguments| run(arguments, "").transcript()).join("\n\n"));
@@ -67,10 +74,13 @@ fn reasons_name_the_function_and_its_rules() {
         ("models", "f : {1..3}.\nf in {1, 2}.\n:- f < 3."),
         ("models", "f : {1..3}.\nf in {X | X > 5, X : {1..3}}."),
         ("models", "p : boolean = false.\np :- not p."),
-        ("plan", "fluent x : {0..3}.\ninitially x = 1.\ninitially x = 2.\ngoal x = 1."),
-        ("plan", "fluent x : {0..3} = 0. action a : boolean = false.\nx' = 1 :- a.\nx' = 2 :- a.\ngoal x = 1."),
-        ("plan --length 4", "fluent x : {0..3} = 0.\nx' = x + 1.\ngoal x > 0."),
-        ("plan", "fluent x : {0..3} = 0. action a : {1}.\nx' = (x + 2) mod 4 :- a = 1.\ngoal x = 1."),
+        ("plan --explain 100", "fluent x : {0..3}.\ninitially x = 1.\ninitially x = 2.\ngoal x = 1."),
+        (
+            "plan --explain 100",
+            "fluent x : {0..3} = 0. action a : boolean = false.\nx' = 1 :- a.\nx' = 2 :- a.\ngoal x = 1.",
+        ),
+        ("plan --explain 100 --length 4", "fluent x : {0..3} = 0.\nx' = x + 1.\ngoal x > 0."),
+        ("plan --explain 100", "fluent x : {0..3} = 0. action a : {1}.\nx' = (x + 2) mod 4 :- a = 1.\ngoal x = 1."),
     ];
     let transcripts =
         cases.map(|(command, text)| format!("{text}\n{}\n", run(&format!("{command} -"), text).transcript()));
@@ -97,6 +107,7 @@ fn what_cannot_be_asked_is_refused_with_the_way_out() {
         ("plan examples/functional/sets.act", "use `actlang models`"),
         ("models examples/functional/hanoi.act", "use `actlang plan`"),
         ("plan examples/functional/hanoi.act --engine smt", "use `--engine asp`"),
+        ("plan examples/functional/hanoi.act --engine search --all", "use `--engine asp`"),
         ("plan examples/functional/hanoi.act -c nn=2", "no `const nn`"),
         ("plan examples/functional/hanoi.act -c n=1).x(", "neither a name nor an integer"),
     ] {

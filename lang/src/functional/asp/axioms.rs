@@ -11,10 +11,13 @@ impl Translation<'_> {
     pub(super) fn definition(&mut self, id: FunctionId) {
         let function = self.theory.function(id);
         (self.statement, self.when) = (function.statement, When::Once);
+        self.has_attribute = self.is_attribute(id);
         self.signature(id);
         let arguments: Vec<_> = (1..=function.domain.len()).map(|position| format!("X{position}")).collect();
         let domains: Vec<_> =
             arguments.iter().zip(0..).map(|(name, at)| self.named(&Set::Domain(id, at)).of(name)).collect();
+
+        self.list(id, &arguments, &domains);
 
         let always = if function.kind == Kind::Static { When::Once } else { When::Always };
         self.when = always;

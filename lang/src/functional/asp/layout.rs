@@ -28,7 +28,7 @@ impl Function {
     }
 }
 
-fn idle_values() -> [Value; 2] {
+pub(super) fn idle_values() -> [Value; 2] {
     [Value::boolean(false), Value::Name("none".into())]
 }
 

@@ -8,8 +8,10 @@ mod layout;
 mod rules;
 mod sets;
 mod terms;
+mod window;
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 pub use layout::Timeline;
 
@@ -61,11 +63,19 @@ pub struct Translation<'a> {
     when: When,
     /// The variables in scope, with their names in ASP.
     scope: Vec<(&'a Binding, String)>,
+    /// Present in the translation for a window.
+    attributes: Option<FxHashSet<FunctionId>>,
+    /// Whether the current rule or definition has one of them.
+    has_attribute: bool,
 }
 
 impl<'a> Translation<'a> {
     /// `theory` is well-formed.
     pub fn new(theory: &'a Theory, mode: Mode) -> Self {
+        Self::build(theory, mode, None)
+    }
+
+    fn build(theory: &'a Theory, mode: Mode, attributes: Option<FxHashSet<FunctionId>>) -> Self {
         let mut translation = Self {
             theory,
             mode,
@@ -76,6 +86,8 @@ impl<'a> Translation<'a> {
             statement: StatementId(0),
             when: When::Once,
             scope: Vec::new(),
+            attributes,
+            has_attribute: false,
         };
         theory.sorts.iter().for_each(|sort| translation.sort(sort));
         theory.function_ids().for_each(|function| translation.definition(function));
@@ -103,13 +115,14 @@ impl<'a> Translation<'a> {
     fn timing(&self) -> Vec<String> {
         let (now, is_whole) = (self.now(), self.mode != Mode::Incremental);
         let each = |predicate: &str| is_whole.then(|| format!("{predicate}({now})"));
-        match self.when {
+        let states = match self.when {
             When::Once | When::Initially => Vec::new(),
             When::Always => Vec::from_iter(each("time")),
             When::Acting => each("time").into_iter().chain([format!("not query({now})")]).collect(),
             When::Transition => Vec::from_iter(each("step")),
             When::Finally => vec![format!("query({now})")],
-        }
+        };
+        [states, self.window_timing()].concat()
     }
 
     /// `holds` or `known`, of a function in a state.

@@ -5,10 +5,12 @@ use itertools::Itertools;
 use super::terms::Conjunction;
 use super::{Mode, Translation};
 use crate::functional::theory::{FunctionId, Head, Kind, Literal, Reference, Rule, Set, Term, When};
+use crate::functional::walk::Node;
 
 impl<'a> Translation<'a> {
     pub(super) fn rule(&mut self, index: usize, rule: &'a Rule) {
         (self.statement, self.when) = (rule.statement, rule.when);
+        self.has_attribute = Node::Rule(rule).functions().any(|(function, _)| self.is_attribute(function));
         let mut body = Conjunction::default();
         self.body(&rule.body, &mut body);
         match &rule.head {
@@ -19,6 +21,9 @@ impl<'a> Translation<'a> {
             }
             Head::Choice(reference, set) => self.choice(index, reference, set, &mut body),
             Head::Goal(literal) => self.goal(index, literal, &mut body),
+        }
+        if self.attributes.is_some() && self.theory.defined_by(rule).is_some() {
+            self.emit(&format!("_fires({index})"), &body.literals);
         }
         self.push(self.overflow_rules(&body, &self.timing()));
         self.scope.clear();
@@ -99,11 +104,15 @@ impl<'a> Translation<'a> {
     /// The literal must hold, and so be defined, under every binding that satisfies the body.
     fn goal(&mut self, index: usize, literal: &'a Literal, body: &mut Conjunction) {
         let variables = self.scope.iter().map(|(_, name)| name.clone());
+        let head = match self.attributes {
+            Some(_) => format!("_unmet({index},at({}))", variables.clone().join(",")),
+            None => String::new(),
+        };
         let met =
             format!("met({})", [index.to_string()].into_iter().chain(variables).chain([self.now().into()]).join(","));
         let unmet = body.with([format!("not {met}")]);
         self.literal(literal, body);
         self.emit(&met, &body.literals);
-        self.emit("", &unmet);
+        self.emit(&head, &unmet);
     }
 }

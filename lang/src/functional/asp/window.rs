@@ -1,0 +1,50 @@
+//! The rules for a window: some states in a row, which need not be the first or the last of a trajectory.
+//!
+//! Beside `time`, `step` and `query`, these facts say what to ground:
+//!
+//! - `_first`: state 0 is the initial one.
+//! - `_settled(T)`: the actions of state `T`, and their attributes, have their values.
+//! - `_list`: derive `_point(F)` for each function with its arguments, and `_action(F,V)` for each way to act.
+//!
+//! A goal is no constraint here. `_unmet(K,at(X…))` says that the rule `K` of the goal fails for these variables,
+//! `_fires(K)` that the rule `K` gives a value, and `_done(F,V,T)` that an action is done.
+
+use super::layout::idle_values;
+use super::{Mode, Translation, rule};
+use crate::functional::theory::{FunctionId, Kind, Set, Term, Theory, When};
+
+impl<'a> Translation<'a> {
+    /// `mode` is not the incremental one.
+    pub fn for_window(theory: &'a Theory, mode: Mode) -> String {
+        let lines = Self::build(theory, mode, Some(theory.attributes())).lines;
+        ["boolean(true; false).\n".to_owned()].into_iter().chain(lines.into_iter().map(|line| line.text)).collect()
+    }
+
+    pub(super) fn is_attribute(&self, function: FunctionId) -> bool {
+        self.attributes.as_ref().is_some_and(|attributes| attributes.contains(&function))
+    }
+
+    pub(super) fn window_timing(&self) -> Vec<String> {
+        let first = (self.attributes.is_some() && self.when == When::Initially).then(|| "_first".to_owned());
+        let waits = self.has_attribute && matches!(self.when, When::Initially | When::Always | When::Acting);
+        first.into_iter().chain(waits.then(|| format!("_settled({})", self.now()))).collect()
+    }
+
+    pub(super) fn list(&mut self, id: FunctionId, arguments: &[String], domains: &[String]) {
+        if self.attributes.is_none() {
+            return;
+        }
+        let (function, (subject, _)) = (self.theory.function(id), self.subject(id, arguments, false));
+        let listed = [&["_list".to_owned()], domains].concat();
+        if function.kind != Kind::Action {
+            return self.push(rule(&format!("_point({subject})"), &listed));
+        }
+        let idle =
+            function.default.as_ref().and_then(Term::as_value).map_or(idle_values().into(), |one| vec![one.clone()]);
+        let is_done: Vec<_> = idle.iter().map(|value| format!("V != {value}")).collect();
+        let range = self.named(&Set::Range(id)).of("V");
+        self.push(rule(&format!("_action({subject},V)"), &[listed, vec![range], is_done.clone()].concat()));
+        self.when = When::Acting;
+        self.emit(&format!("_done({subject},V,T)"), &[vec![self.holds(id, arguments, "V", false)], is_done].concat());
+    }
+}
