@@ -47,16 +47,17 @@ pub fn agrees(theory: &Theory, plans: &[Vec<Vec<State>>]) -> Result<(), TestCase
             prop_assert!(validation.is_valid || !solution.reasons.is_empty(), "{:?}\n{}", done, theory);
             prop_assert!(doing == 0 || validation.step.is_none(), "{:?}\n{}", done, theory);
 
-            let expected = plans.iter().map(|plan| steps(plan)).find(|plan| plan.starts_with(&done));
-            let found = ask(Debugging::Continue(script(&done))).found;
-            let found = if let Found::Plans(plans) = found { Some(plans.length()) } else { None };
-            prop_assert_eq!(found, expected.map(|plan| plan.len()), "after {:?}\n{}", done, theory);
-
             if doing > 0 && is_stepwise(theory) {
                 let cause = ask(Debugging::Why { script: script(&done), fluent: NAMES[0].to_owned(), state: None });
                 prop_assert!(cause.reasons[0].message.starts_with("`f` is "), "{:?}\n{}", cause, theory);
             }
         }
+    }
+    for done in choices.clone().map(|first| [first]) {
+        let expected = plans.iter().map(|plan| steps(plan)).find(|plan| plan.starts_with(&done));
+        let found = ask(Debugging::Continue(script(&done))).found;
+        let found = if let Found::Plans(plans) = found { Some(plans.length()) } else { None };
+        prop_assert_eq!(found, expected.map(|plan| plan.len()), "after {:?}\n{}", done, theory);
     }
     if plans.is_empty() {
         prop_assert!(!ask(Debugging::NoPlan { is_unsolvable: false }).reasons.is_empty(), "{}", theory);

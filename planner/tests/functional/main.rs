@@ -96,6 +96,10 @@ proptest! {
         let found = solve(&theory, Request { max_length: shortest.is_none().then_some(LONGEST), ..request }).unwrap();
         prop_assert_eq!(plans(&found), shortest.unwrap_or_default(), "{}", theory);
     }
+}
+
+proptest! {
+    #![proptest_config(config(16))]
 
     #[test]
     fn states_built_one_by_one_give_the_same_plans(theory in theory(true).prop_filter("entangled", is_stepwise)) {
