@@ -108,7 +108,7 @@ impl<D: Domain> Following<D> {
     }
 }
 
-fn resolve<D: Domain>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::Step>, Failure> {
+pub fn resolve<D: Domain>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::Step>, Failure> {
     let names =
         domain.actions().iter().map(|(_, step)| domain.written(step).iter().map(action_name).join(",")).collect_vec();
     let numbers: FxHashMap<_, _> = names.iter().map(String::as_str).zip(0..).collect();
@@ -127,8 +127,10 @@ fn resolve<D: Domain>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::Step>,
         };
         numbers.get(name.as_str()).or_else(|| numbers.get(name.strip_suffix("=true")?)).copied().ok_or_else(unknown)
     };
+    // Only an action whose default is `true` is done by being false.
+    let is_done = |(name, _): &&(String, _)| !name.ends_with("=false") || numbers.contains_key(name.as_str());
     let step = |(index, written): (usize, &WrittenStep)| {
-        let actions: Vec<usize> = written.iter().map(action).try_collect()?;
+        let actions: Vec<usize> = written.iter().filter(is_done).map(action).try_collect()?;
         domain.step(&actions).map_err(|reason| {
             let error = Diagnostic::unlocated(Code::InvalidPlan, format!("in step {}, {reason}", index + 1));
             invalid(Diagnostic { span: written.last().map(|&(_, span)| span), ..error })

@@ -17,6 +17,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use exploration::Exploration;
 pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
+pub(crate) use following::resolve;
 pub use script::{Script, WrittenStep};
 
 use crate::transitions::{Answer, Length};

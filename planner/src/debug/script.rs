@@ -141,8 +141,7 @@ fn from_json(text: &str, file: FileId) -> Result<Script, Mistake> {
     let (mut script, mut from) = (Script::default(), key("steps", 0).end);
     for object in objects("steps")? {
         let ranges: Vec<_> = object.keys().map(|name| key(name, from)).collect();
-        let done =
-            valuation(object, from)?.into_iter().zip(&ranges).filter(|(pair, _)| pair.1 != Value::Boolean(false));
+        let done = valuation(object, from)?.into_iter().zip(&ranges);
         script.steps.push(done.map(|(pair, range)| (action_name(&pair), range.in_file(file))).collect());
         from = ranges.iter().map(|range| range.end).max().unwrap_or(from);
     }
