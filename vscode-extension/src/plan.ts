@@ -32,14 +32,18 @@ export function prefix({ steps, states }: Trajectory, state = states.length - 1)
   return { steps: steps.slice(0, Math.max(state, 0)), states: states.slice(0, state + 1) };
 }
 
-/** As a plan file has it, where an empty line is no step. */
+/** As a plan file has it, where an empty line is no step. Numbers are not rounded. */
 export function planText({ steps }: Trajectory): string {
-  return steps.map((step) => `${describeStep(step) || "(nothing)"}\n`).join("");
+  return steps.map((step) => `${describeStep(step, String) || "(nothing)"}\n`).join("");
+}
+
+export function formatValue(value: Value): string {
+  return typeof value === "number" && !Number.isInteger(value) ? String(Number(value.toPrecision(6))) : String(value);
 }
 
 /** The actions of a step in one line, which is empty if nothing is done. */
-export function describeStep(step: Assignment): string {
+export function describeStep(step: Assignment, format = formatValue): string {
   return Object.entries(step)
-    .map(([action, value]) => (value === true ? action : `${action}=${String(value)}`))
+    .map(([action, value]) => (value === true ? action : `${action}=${format(value)}`))
     .join(", ");
 }

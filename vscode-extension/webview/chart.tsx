@@ -2,7 +2,8 @@
 import { scaleLinear } from "d3-scale";
 import { line } from "d3-shape";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { type Fluent, formatValue } from "./fluents";
+import { formatValue } from "../src/plan";
+import type { Fluent } from "./fluents";
 
 const HEIGHT = 160;
 const MARGIN = { top: 8, right: 14, bottom: 22, left: 44 };

@@ -29,7 +29,3 @@ export function matching<Item extends { name: string }>(items: Item[], filter: s
   const words = filter.toLowerCase().replace(/,\s+/g, ",").trim().split(/\s+/);
   return items.filter(({ name }) => words.some((word) => name.toLowerCase().includes(word)));
 }
-
-export function formatValue(value: Value): string {
-  return typeof value === "number" && !Number.isInteger(value) ? String(Number(value.toPrecision(6))) : String(value);
-}

@@ -1,9 +1,9 @@
 // Steps against fluents. Row N has step N and the state that it leads to.
 import { memo } from "preact/compat";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { describeStep, type Plan } from "../src/plan";
+import { describeStep, formatValue, type Plan } from "../src/plan";
 import type { Selection } from "../src/plan-view/messages";
-import { type Fluent, formatValue } from "./fluents";
+import type { Fluent } from "./fluents";
 
 /** A longer plan is shown in parts, to keep the page quick. */
 const ROWS_IN_A_PART = 256;

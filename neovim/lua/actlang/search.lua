@@ -25,7 +25,7 @@ end
 ---@param buffer integer
 ---@return string?
 function M.query_at_cursor(buffer)
-  local lens, is_at_cursor = lenses.find(buffer, M.COMMANDS)
+  local lens, is_at_cursor = lenses.find(buffer, { M.COMMAND })
   return lens and is_at_cursor and lens.command.arguments[1].query or nil
 end
 

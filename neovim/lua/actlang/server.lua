@@ -69,7 +69,8 @@ function M.execute(buffer, command, arguments)
   end
   local argument = vim.tbl_extend("keep", arguments or {}, { uri = vim.uri_from_bufnr(buffer) })
   if command ~= "actlang.cancel" then
-    vim.b[buffer].actlang_query = argument.query
+    -- For `runQuery`, `query` counts the file's queries and is no C+ label.
+    vim.b[buffer].actlang_query = command ~= "actlang.runQuery" and argument.query or nil
   end
   client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(failure)
     if failure then

@@ -1,7 +1,7 @@
 // A result in the plan view: which of its plans or witnesses is shown.
 import { type Linker, linker } from "../places";
 import type { Plan, Trajectory } from "../plan";
-import { FIND_PLAN, type Question } from "../protocol";
+import { DEEP_CHECK, FIND_PLAN, type Question, RUN_QUERY } from "../protocol";
 import type { Result, Results } from "../results/store";
 import type { FromPage, Note, Status } from "./messages";
 import { noteOf, type Subject } from "./subject";
@@ -20,7 +20,9 @@ export class Reading implements Subject {
   }
 
   get question(): Question {
-    return { uri: this.result.question.uri, query: this.result.question.query };
+    const { command, question } = this.result;
+    // There, `query` counts the file's queries and is no C+ label.
+    return { uri: question.uri, query: command === RUN_QUERY ? undefined : question.query };
   }
 
   get plan(): Plan | undefined {
@@ -40,7 +42,9 @@ export class Reading implements Subject {
     const isSearch = command === FIND_PLAN && plans.length > 0 && !this.witness;
     const running = this.results.isRunning(question.uri);
     const canStep =
-      (this.plan ?? this.start) !== undefined || ["unsolvable", "none-within-bound", "ok"].includes(outcome);
+      (this.plan ?? this.start) !== undefined ||
+      command === DEEP_CHECK ||
+      ["unsolvable", "none-within-bound"].includes(outcome);
     const position = { index: this.index, count: plans.length, hasAllPlans };
     return { kind: isSearch ? "search" : "report", summary, stale, running, canStep, setback, ...position };
   }
