@@ -46,7 +46,7 @@ impl Shown {
                 .map(|more| format!(" (and {})", count(more, "more error")));
             let verb = match lens.inquiry {
                 _ if error.code == Code::InvalidPlan => "read the plan",
-                Inquiry::Plan => "plan",
+                Inquiry::Plan if error.code != Code::Unsupported => "plan",
                 _ => "answer",
             };
             words.summary = format!("Cannot {verb}: {place}{}{}", error.message, more.unwrap_or_default());
