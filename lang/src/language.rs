@@ -11,6 +11,7 @@ use crate::encoding::Target;
 use crate::ide::{Cursor, EntryPoint, Expectation, Symbols, Template};
 use crate::program::Program;
 use crate::source::{FileId, SourceFile, TextRange};
+use crate::syntax::pasted::with_plain_spaces;
 use crate::syntax::{Statement, Syntax};
 
 /// How far down a `% language:` comment may stand.
@@ -118,8 +119,8 @@ impl Language {
     pub(crate) fn declaration(source: &SourceFile) -> Option<TextRange> {
         (0..FIRST_LINES).map(|line| source.line(line)).find_map(|line| {
             let text = line.of(&source.text).trim_end();
-            let comment = text.trim_start_matches([' ', '\t', '\u{feff}']).strip_prefix('%')?;
-            let name = comment.trim_start_matches(['%', ' ', '\t']).strip_prefix("language:")?.trim_start();
+            let comment = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('%')?;
+            let name = comment.trim_start_matches('%').trim_start().strip_prefix("language:")?.trim_start();
             // A sentence that happens to start with the word is no declaration.
             let is_name = !name.is_empty() && name.chars().all(|character| character.is_ascii_lowercase());
             is_name.then(|| TextRange::new(line.start + text.len() - name.len(), line.start + text.len()))
@@ -129,9 +130,9 @@ impl Language {
     /// A language with the frontend for these files; the frontend tells the dialect.
     pub(crate) fn of_text(sources: &[&SourceFile]) -> Self {
         let declared = sources.iter().find_map(|source| Self::declaration(source)?.of(&source.text).parse().ok());
-        let likeness = |language: &Self| {
-            sources.iter().map(|source| language.frontend().likeness(&source.path, &source.text)).max()
-        };
+        let texts = sources.iter().map(|source| (&source.path, with_plain_spaces(&source.text))).collect_vec();
+        let likeness =
+            |language: &Self| texts.iter().map(|(path, text)| language.frontend().likeness(path, text)).max();
         // Of equals the last wins.
         declared
             .or_else(|| [Self::Flux, Self::Functional, Self::Cplus, Self::B].into_iter().max_by_key(likeness))

@@ -16,6 +16,7 @@ pub mod functional;
 mod graph;
 pub mod ide;
 mod language;
+mod memory;
 mod pddl;
 mod program;
 pub mod prolog;

@@ -24,7 +24,7 @@ use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
 use crate::language::{Frontend, Language};
 use crate::program::Program;
 use crate::source::{FileId, TextRange};
-use crate::syntax::{Statement, Syntax, Term};
+use crate::syntax::{Statement, Syntax, Term, plain};
 use syntax::{directive, members};
 
 pub(crate) const FRONTEND: &dyn Frontend = &Cplus;
@@ -38,7 +38,10 @@ impl Frontend for Cplus {
 
     fn likeness(&self, path: &Path, text: &str) -> u8 {
         let of_line = |line: &str| {
-            let rest = line.trim_start_matches([' ', '\t', '\u{feff}']).strip_prefix(":-").map(str::trim_start);
+            let rest = line.trim_start_matches([' ', '\t', '\u{feff}']).strip_prefix(':');
+            // With a pasted minus sign it is still C+, so that this is the only mistake reported.
+            let rest = rest.and_then(|rest| rest.strip_prefix(|next| next == '-' || plain(next) == Some("-")));
+            let rest = rest.map(str::trim_start);
             let after = |keyword| {
                 rest?.strip_prefix(keyword).filter(|after: &&str| {
                     !after.starts_with(|next: char| next.is_alphanumeric() || "_(".contains(next))

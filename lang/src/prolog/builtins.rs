@@ -176,6 +176,7 @@ fn atom_codes(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     }
     let codes: Vec<_> = text(heap, a[0])?.chars().map(|character| Cell::integer(u32::from(character).into())).collect();
     heap.spend(codes.len())?;
+    heap.check_room_for_list(codes.len())?;
     let list = heap.list(&codes, Cell::NIL);
     heap.unify(list, a[1])
 }

@@ -38,6 +38,8 @@ pub enum Limit {
     CallDepth,
     #[error("it needs more than {} MiB for its terms", Limit::MEMORY >> 20)]
     Memory,
+    #[error("it needs more memory than the system gives")]
+    SystemMemory,
     #[error("it builds a term that contains itself or nests more than {} deep", grouped(Limit::TERM_DEPTH))]
     TermDepth,
     #[error("it builds a term of more than {} parts", grouped(Limit::TERM_SIZE))]

@@ -89,18 +89,26 @@ impl<'a> Heap<'a> {
     pub fn check_budget(&mut self, cells: usize) -> Evaluation<()> {
         self.next_check = self.steps.saturating_add(STEPS_PER_CHECK).min(self.budget.steps);
         let cells = cells.saturating_add(self.cells.len() + 2 * self.pairs.len() + self.stored.len());
+        let in_use = cells.saturating_mul(size_of::<Cell>()).saturating_add(
+            self.terms.memory() + self.other_memory + self.constraints.memory() + self.effects.clauses.memory(),
+        );
         if self.budget.cancelled.load(Relaxed) {
             Err(Fault::Cancelled.into())
         } else if self.steps > self.budget.steps {
             Err(Limit::Steps(self.budget.steps).into())
-        } else if cells.saturating_mul(size_of::<Cell>()).saturating_add(
-            self.terms.memory() + self.other_memory + self.constraints.memory() + self.effects.clauses.memory(),
-        ) > Limit::MEMORY
-        {
+        } else if in_use > Limit::MEMORY {
             Err(Limit::Memory.into())
+        } else if !crate::memory::can_grow(in_use) {
+            Err(Limit::SystemMemory.into())
         } else {
             Ok(())
         }
+    }
+
+    /// A long list is made in one step, so it could pass the limit on memory by far before the next look.
+    #[inline]
+    pub fn check_room_for_list(&mut self, items: usize) -> Evaluation<()> {
+        if (items as u64) < STEPS_PER_CHECK { Ok(()) } else { self.check_budget(4 * items) }
     }
 
     /// Makes `count` unbound variables and gives the address of the first.

@@ -16,10 +16,6 @@ pub struct Operators {
     pub foreign: &'static [(&'static str, &'static str)],
 }
 
-/// What pasting from a typeset paper brings in.
-const FOREIGN_CHARACTERS: &[(&str, &str)] =
-    &[("−–—‐‑", "-"), ("‘’", "'"), ("“”", "\""), ("≤", "=<"), ("≥", ">="), ("≠", "\\="), ("×", "*"), ("←", ":-")];
-
 pub struct Mistake {
     pub error: SyntaxError,
     /// The token at which another statement starts, when a full stop was forgotten.
@@ -36,8 +32,20 @@ impl From<SyntaxError> for Mistake {
 
 /// The first place where `tokens` cannot be a statement.
 pub fn first_mistake(operators: &Operators, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
-    let mut reader = Reader { operators, source, tokens, open: Vec::new(), after_operand: false, in_body: false };
+    let mut reader = Reader::new(operators, source, tokens);
     (0..tokens.len()).find_map(|index| reader.read(index)).or_else(|| reader.end())
+}
+
+/// A forgotten full stop before a statement that starts as if it went on with this one, as `-lit if off.` does.
+pub(super) fn hidden_full_stop(syntax: &dyn Syntax, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
+    let reader = Reader::new(syntax.operators(), source, tokens);
+    let repeats_start =
+        |index: usize| tokens[index].text == tokens[0].text && tokens[index - 1].kind == TokenKind::Name;
+    let next = (1..tokens.len()).find(|&index| reader.starts_outer_line(index) || repeats_start(index))?;
+    let text_of = |tokens: &[Token]| &source.text[tokens[0].range.start..tokens[tokens.len() - 1].range.end];
+    let is_clean = |text: &str| super::parse_clean(syntax, text, 0).is_some();
+    (is_clean(&format!("{}.", text_of(&tokens[..next]))) && is_clean(text_of(&tokens[next..])))
+        .then(|| reader.missing_full_stop(next))
 }
 
 /// For a statement with no mistake that has a name.
@@ -70,7 +78,11 @@ struct Reader<'a> {
     in_body: bool,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(operators: &'a Operators, source: &'a SourceFile, tokens: &'a [Token<'a>]) -> Self {
+        Self { operators, source, tokens, open: Vec::new(), after_operand: false, in_body: false }
+    }
+
     fn read(&mut self, index: usize) -> Option<Mistake> {
         let token = self.tokens[index];
         let previous = index.checked_sub(1).map(|index| self.tokens[index]);
@@ -81,7 +93,7 @@ impl Reader<'_> {
             return Some(error.into());
         }
         match token.kind {
-            TokenKind::Unknown => return Some(unknown_character(self.source, token).into()),
+            TokenKind::Unknown => return Some(unknown_character(token).into()),
             TokenKind::Name
                 if self.after_operand
                     && self.operators.infix_words.contains(&token.text)
@@ -225,7 +237,8 @@ impl Reader<'_> {
                 format!("`{}` is a variable, so it takes no arguments; a name starts in lower case", previous.text);
             return SyntaxError::new(previous.range, message).into();
         }
-        let follows_fact = !self.in_body && previous.text == ")" && token.kind == TokenKind::Name;
+        let is_keyword_law = self.operators.prefix_words.contains(&self.tokens[0].text) && self.tokens[1].text != "(";
+        let follows_fact = !self.in_body && !is_keyword_law && previous.text == ")" && token.kind == TokenKind::Name;
         match self.open.last() {
             None if self.starts_statement(index) => self.missing_full_stop(index),
             None if follows_fact && !self.starts_line(index) => self.missing_full_stop(index),
@@ -268,11 +281,14 @@ impl Reader<'_> {
         line_of(self.tokens[index]) > line_of(self.tokens[index - 1])
     }
 
-    /// Whether the token is a name at the start of a line, indented no more than the statement.
     fn starts_statement(&self, index: usize) -> bool {
+        self.tokens[index].kind == TokenKind::Name && self.starts_outer_line(index)
+    }
+
+    /// Whether the token is at the start of a line, indented no more than the statement.
+    fn starts_outer_line(&self, index: usize) -> bool {
         let indent = |token: Token| token.range.start - self.source.line(self.source.line_of(token.range.start)).start;
-        let token = self.tokens[index];
-        token.kind == TokenKind::Name && self.starts_line(index) && indent(token) <= indent(self.tokens[0])
+        self.starts_line(index) && indent(self.tokens[index]) <= indent(self.tokens[0])
     }
 }
 
@@ -297,29 +313,13 @@ fn missing_term(previous: Option<Token>, token: Token) -> SyntaxError {
     }
 }
 
-fn unknown_character(source: &SourceFile, token: Token) -> SyntaxError {
+fn unknown_character(token: Token) -> SyntaxError {
     let character = token.text.chars().next().unwrap_or_default();
     let range = TextRange::new(token.range.start, token.range.start + character.len_utf8());
     if matches!(character, '\'' | '"') {
         return SyntaxError::new(range, "this quote is not closed on its line");
     }
-    let code = format!("U+{:04X}", u32::from(character));
-    if character.is_whitespace() {
-        let error = SyntaxError::new(range, format!("this space is the special character {code}"));
-        return error.fix("Replace it with a plain space", TextEdit::replace(range, " "));
-    }
-    let shown = character.escape_debug();
-    let Some((foreign, own)) = FOREIGN_CHARACTERS.iter().find(|(foreign, _)| foreign.contains(character)) else {
-        return SyntaxError::new(range, format!("unexpected character `{shown}` ({code})"));
-    };
-    // Quotes come in pairs, so the fix takes in the rest of the line.
-    let rest = &source.text[range.start..source.line(source.line_of(range.start)).end];
-    let replaced =
-        &rest[..rest.rfind(|other| foreign.contains(other)).map_or(0, |last| rest.ceil_char_boundary(last + 1))];
-    let edit = TextEdit::replace(
-        TextRange::new(range.start, range.start + replaced.len()),
-        replaced.replace(|other| foreign.contains(other), own),
-    );
-    SyntaxError::new(range, format!("`{shown}` ({code}) is written `{own}`"))
-        .fix(format!("Replace it with `{own}`"), edit)
+    let (shown, code) = (character.escape_debug(), u32::from(character));
+    let error = SyntaxError::new(range, format!("unexpected character `{shown}` (U+{code:04X})"));
+    if character.is_control() { error.fix("Remove it", TextEdit::replace(range, "")) } else { error }
 }

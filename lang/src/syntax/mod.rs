@@ -6,6 +6,7 @@ pub(crate) mod boundaries;
 pub(crate) mod errors;
 pub(crate) mod format;
 pub(crate) mod lower;
+pub(crate) mod pasted;
 mod prolog;
 pub(crate) mod tokens;
 
@@ -19,6 +20,7 @@ pub(crate) use boundaries::Layout;
 pub(crate) use errors::{Mistake, Operators};
 pub(crate) use format::Role;
 pub use format::format;
+pub use pasted::plain;
 pub(crate) use prolog::Prolog;
 pub use tokens::{Token, TokenKind};
 
@@ -90,7 +92,7 @@ impl ParsedFile {
             .filter(|(_, (_, found))| found.iter().all(|statement| statement.error.is_none()))
             .collect();
         let text = &*source.text;
-        let layout = syntax.layout(text);
+        let layout = syntax.layout(&pasted::with_plain_spaces(text));
         let (mut statements, mut sentences) = (Vec::new(), Vec::new());
         for range in layout.sentences {
             let first = statements.len();
@@ -147,20 +149,36 @@ fn parse_tree(syntax: &dyn Syntax, text: &str) -> tree_sitter::Tree {
         if parser.language().is_none_or(|current| *current != grammar) {
             parser.set_language(&grammar).expect("the grammar fits the runtime");
         }
-        parser.parse(text, None).expect("a parse without a time limit ends")
+        parser.parse(&*pasted::with_plain_spaces(text), None).expect("a parse without a time limit ends")
     })
 }
 
 fn parse_sentence(syntax: &dyn Syntax, source: &SourceFile, range: TextRange, statements: &mut Vec<Statement>) {
     let text = &*source.text;
-    if let Some(found) = parse_clean(syntax, range.of(text), range.start) {
+    let clean = parse_clean(syntax, range.of(text), range.start);
+    let is_suspect = clean.is_none() || pasted::has_ligature(range.of(text));
+    let tokens = if is_suspect { tokens::tokens(syntax, text, range) } else { Vec::new() };
+    // Whatever else looks wrong may only follow from these.
+    if let Some(error) = pasted::error(syntax.operators(), source, &tokens) {
+        return statements.push(Statement::broken(range, Some(error)));
+    }
+    if let Some(found) = clean {
         return statements.extend(found);
     }
-    let tokens = tokens::tokens(syntax, text, range);
     let mut rest = &tokens[..];
     // Each turn takes the tokens up to a forgotten full stop, or all that are left.
     while let (Some(first), Some(last)) = (rest.first(), rest.last()) {
-        let mistake = syntax.first_mistake(source, rest);
+        let mut mistake = syntax.first_mistake(source, rest);
+        if mistake.as_ref().is_none_or(|mistake| mistake.next_statement.is_none()) {
+            // The tokens of a broken sentence may be cut wrongly, so the grammar has the last word on what is left.
+            let left = TextRange::new(first.range.start, last.range.end);
+            if rest.len() < tokens.len()
+                && let Some(found) = parse_clean(syntax, left.of(text), left.start)
+            {
+                return statements.extend(found);
+            }
+            mistake = errors::hidden_full_stop(syntax, source, rest).or(mistake);
+        }
         let (own, later) = rest.split_at(mistake.as_ref().and_then(|m| m.next_statement).unwrap_or(rest.len()));
         let own_range = TextRange::new(first.range.start, own.last().unwrap_or(last).range.end);
         let readable = match &mistake {

@@ -1,9 +1,12 @@
 //! From text to diagnostics and theories.
 
 mod checks;
+mod deleted_tokens;
 mod evaluator;
 mod formatter;
+mod limits;
 mod manual;
+mod pasting;
 mod syntax_errors;
 
 use actlang_lang::diagnostic::Diagnostic;

@@ -42,9 +42,10 @@ impl<'a> Doubt<'a> {
             predicates.dependents(suspects.chain(failed.iter().filter_map(|&id| defined_by(program.statement(id).1))));
 
         let written = starved.iter().chain(&failed).filter_map(|&id| Some((law_of(id)?, id)));
-        let broken = LAW_PREDICATES
-            .iter()
-            .flat_map(|law| predicates.broken.get(law.name).into_iter().flatten().map(|&id| (law.law, id)));
+        let keywords = [("executable_if", Law::Executable), ("if", Law::Caused)];
+        let spellings = LAW_PREDICATES.iter().map(|law| (law.name, law.law)).chain(keywords);
+        let broken = spellings
+            .flat_map(|(name, law)| predicates.broken.get(name).into_iter().flatten().map(move |&id| (law, id)));
         let misnamed = misnamed
             .iter()
             .flat_map(|(signature, meant)| predicates.clauses[signature].iter().map(|&id| (meant.law, id)));

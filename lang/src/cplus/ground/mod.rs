@@ -17,6 +17,7 @@ use super::read::{Query, Range, Schematic, Signature, compound};
 use super::theory::Constant;
 use crate::analysis::Budget;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::memory;
 use crate::smt::{NodeId, Nodes, Value};
 use crate::source::Span;
 use crate::wording::grouped;
@@ -26,6 +27,9 @@ const MOST_LAWS: usize = 3_000_000;
 const MOST_NODES: usize = 5_000_000;
 /// A step here costs about as much as this many of the Prolog evaluator's, which the budget counts.
 const STEP_COST: u64 = 5;
+/// Roughly, with its share of the laws.
+const BYTES_PER_NODE: usize = 128;
+const STEPS_PER_LOOK_AT_MEMORY: u64 = 1 << 16;
 
 /// Finds a ground constant.
 #[derive(Debug, Default)]
@@ -40,6 +44,7 @@ pub struct Index {
 pub enum Stop {
     Cancelled,
     Limit(&'static str, usize),
+    Memory,
     Overflow,
     /// A term that only a solver knows stands where an object must.
     Unlisted,
@@ -49,14 +54,14 @@ type Ground<T> = Result<T, Stop>;
 
 impl Stop {
     pub fn diagnostic(&self, span: Span) -> Diagnostic {
+        let too_large = |message: String| {
+            Diagnostic::new(Code::EvaluationLimit, span, message)
+                .help("use smaller sorts or fewer variables; `integer` and `real` values are not ground")
+        };
         match *self {
             Self::Cancelled => Diagnostic::new(Code::EvaluationLimit, span, "grounding was cancelled"),
-            Self::Limit(what, most) => Diagnostic::new(
-                Code::EvaluationLimit,
-                span,
-                format!("grounding this takes more than {} {what}", grouped(most)),
-            )
-            .help("use smaller sorts or fewer variables; `integer` and `real` values are not ground"),
+            Self::Limit(what, most) => too_large(format!("grounding this takes more than {} {what}", grouped(most))),
+            Self::Memory => too_large("grounding this takes more memory than the system gives".into()),
             Self::Overflow => Diagnostic::new(Code::IntegerOverflow, span, "a number here does not fit in 64 bits"),
             Self::Unlisted => Diagnostic::new(
                 Code::IllFormedLaw,
@@ -71,11 +76,12 @@ impl Stop {
 fn constants(signature: &Signature) -> Result<(Vec<Constant>, Index), usize> {
     let (mut constants, mut index) = (Vec::new(), Index::default());
     for (position, family) in signature.families.values().enumerate() {
+        let count = family.arguments.iter().map(|sort| sort.values().map_or(0, |values| values.len()));
+        if count.fold(1, usize::saturating_mul) > MOST_CONSTANTS - constants.len() {
+            return Err(position);
+        }
         index.first.push(constants.len());
         for arguments in family.arguments.iter().map(|sort| sort.iter().cloned()).multi_cartesian_product() {
-            if constants.len() == MOST_CONSTANTS {
-                return Err(position);
-            }
             let (name, domain) = (compound(&family.name, &arguments), family.domain.clone());
             index.by_name.insert(name.clone(), constants.len());
             constants.push(Constant {
@@ -148,12 +154,17 @@ impl<'a> Grounder<'a> {
     }
 
     fn spend(&mut self, steps: usize) -> Ground<()> {
+        let looks = self.steps / STEPS_PER_LOOK_AT_MEMORY;
         self.steps += STEP_COST * steps as u64;
         self.budget.check().map_err(|_| Stop::Cancelled)?;
         if self.steps > self.budget.steps {
             Err(Stop::Limit("steps", self.budget.steps as usize))
         } else if self.nodes.count() > MOST_NODES {
             Err(Stop::Limit("formulas", MOST_NODES))
+        } else if looks < self.steps / STEPS_PER_LOOK_AT_MEMORY
+            && !memory::can_grow(self.nodes.count() * BYTES_PER_NODE)
+        {
+            Err(Stop::Memory)
         } else {
             Ok(())
         }

@@ -252,6 +252,7 @@ impl<'a> Machine<'a> {
             }
             Instruction::EndCollecting(list, tail) => {
                 let solutions = self.collections.pop().expect("collecting has begun");
+                self.heap.check_room_for_list(solutions.len())?;
                 self.heap.other_memory -= size_of_val(&solutions[..]);
                 let items: Vec<_> = solutions.into_iter().map(|solution| self.heap.load(solution)).collect();
                 let tail = self.heap.build(tail, environment);
