@@ -10,7 +10,7 @@ use super::constraints::Constraints;
 use super::effects::Effects;
 use super::fault::{Evaluation, Fault, Limit};
 use super::terms::{Functor, Symbol, Term, Terms};
-use crate::Budget;
+use crate::{Budget, memory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cell {
@@ -50,6 +50,8 @@ pub struct Heap<'a> {
     budget: &'a Budget,
     steps: u64,
     next_check: u64,
+    /// The most bytes in use for which the system was found to have room.
+    granted: usize,
     pairs: Vec<(Cell, Cell)>,
     stored: Vec<Term>,
     numbering: FxHashMap<usize, usize>,
@@ -68,6 +70,7 @@ impl<'a> Heap<'a> {
             budget,
             steps: 0,
             next_check: 0,
+            granted: 0,
             pairs: Vec::new(),
             stored: Vec::new(),
             numbering: FxHashMap::default(),
@@ -98,11 +101,18 @@ impl<'a> Heap<'a> {
             Err(Limit::Steps(self.budget.steps).into())
         } else if in_use > Limit::MEMORY {
             Err(Limit::Memory.into())
-        } else if !crate::memory::can_grow(in_use) {
+        } else if !self.has_room(in_use) {
             Err(Limit::SystemMemory.into())
         } else {
             Ok(())
         }
+    }
+
+    fn has_room(&mut self, in_use: usize) -> bool {
+        if in_use > self.granted + memory::SMALL && memory::can_grow(in_use) {
+            self.granted = in_use;
+        }
+        in_use <= self.granted + memory::SMALL
     }
 
     /// A long list is made in one step, so it could pass the limit on memory by far before the next look.

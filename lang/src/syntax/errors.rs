@@ -62,6 +62,11 @@ pub(super) fn unreadable(syntax: &dyn Syntax, text: &str, range: TextRange) -> S
     }
 }
 
+pub(super) fn too_large(what: &str, range: TextRange) -> Statement {
+    let message = format!("reading this {what} takes more memory than the system gives");
+    Statement::broken(range, Some(SyntaxError::new(TextRange::empty(range.start), message)))
+}
+
 pub fn unclosed_comment(source: &SourceFile, start: usize) -> Statement {
     let line_end = source.line(source.line_of(start)).end;
     let error = SyntaxError::new(TextRange::new(start, start + 2), "this comment is never closed")

@@ -25,7 +25,12 @@ pub(crate) use prolog::Prolog;
 pub use tokens::{Token, TokenKind};
 
 use crate::language::Language;
+use crate::memory;
 use crate::source::{SourceFile, TextEdit, TextRange};
+
+/// Roughly the memory that a byte of text takes in a file's terms, and in the tree of a dense statement.
+const TERM_BYTES_PER_BYTE: usize = 32;
+const TREE_BYTES_PER_BYTE: usize = 160;
 
 /// A concrete syntax. All share the statements and terms of [`ast`], the recovery from errors and
 /// the formatter; the provided methods suit a syntax whose tokens and brackets are like Prolog's.
@@ -92,6 +97,10 @@ impl ParsedFile {
             .filter(|(_, (_, found))| found.iter().all(|statement| statement.error.is_none()))
             .collect();
         let text = &*source.text;
+        if !memory::can_grow(text.len().saturating_mul(TERM_BYTES_PER_BYTE)) {
+            let statements = vec![errors::too_large("file", TextRange::new(0, text.len()))];
+            return Self { source, language, statements, comments: Vec::new(), sentences: Vec::new() };
+        }
         let layout = syntax.layout(&pasted::with_plain_spaces(text));
         let (mut statements, mut sentences) = (Vec::new(), Vec::new());
         for range in layout.sentences {
@@ -155,6 +164,9 @@ fn parse_tree(syntax: &dyn Syntax, text: &str) -> tree_sitter::Tree {
 
 fn parse_sentence(syntax: &dyn Syntax, source: &SourceFile, range: TextRange, statements: &mut Vec<Statement>) {
     let text = &*source.text;
+    if !memory::can_grow(range.of(text).len().saturating_mul(TREE_BYTES_PER_BYTE)) {
+        return statements.push(errors::too_large("statement", range));
+    }
     let clean = parse_clean(syntax, range.of(text), range.start);
     let is_suspect = clean.is_none() || pasted::has_ligature(range.of(text));
     let tokens = if is_suspect { tokens::tokens(syntax, text, range) } else { Vec::new() };

@@ -1,7 +1,7 @@
 //! Stands between standard input and tower-lsp, which stops serving at the first message that it
 //! cannot read, and does not stop at `exit`.
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, Read, Write};
 use std::time::Duration;
 
 use serde_json::{Value, json};
@@ -68,7 +68,7 @@ fn read_message(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
 /// The message, or for a bad one with an id, a request that will be answered with an error.
 fn well_formed(body: &[u8]) -> Option<Value> {
     let mut message: Value = serde_json::from_slice(body)
-        .inspect_err(|error| eprintln!("skipped a message that is not JSON: {error}"))
+        .inspect_err(|error| log(&format!("skipped a message that is not JSON: {error}")))
         .ok()?;
     let fields = message.as_object_mut()?;
     // Clients differ on whether it has `null` or `{}` as its parameters; tower-lsp takes neither.
@@ -82,7 +82,12 @@ fn well_formed(body: &[u8]) -> Option<Value> {
     if is_valid {
         return Some(message);
     }
-    eprintln!("skipped a message that is not JSON-RPC");
+    log("skipped a message that is not JSON-RPC");
     let id = message.get("id").filter(|id| id.is_i64() || id.is_string())?;
     Some(json!({"jsonrpc": "2.0", "id": id, "method": "malformed"}))
+}
+
+/// `eprintln!` would panic if the client has closed standard error.
+fn log(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
 }

@@ -57,3 +57,20 @@ fn encodings_and_line_ends_change_nothing() {
         assert_eq!(folder.run("plan a.act --engine search").transcript(), expected);
     }
 }
+
+#[test]
+fn a_plan_may_be_pasted_from_a_paper() {
+    let domain = "action(go('West', -1)). executable(A, []) :- action(A).";
+    let folder = Folder::new(&[("a.act", domain), ("plan", "1.\u{a0}go(‘West’,\u{a0}−1)\u{200b}\r")]);
+    assert_eq!(folder.run("validate a.act --plan plan --json").json()["outcome"], "valid");
+}
+
+#[test]
+fn a_file_that_is_too_large_is_refused() {
+    let folder = Folder::new(&[("main.act", ":- include(large).\n")]);
+    folder.write("large.act", vec![b' '; (32 << 20) + 1]);
+    for file in ["main.act", "large.act"] {
+        let message = folder.run(&format!("check {file} --json")).json()["diagnostics"][0]["message"].take();
+        assert!(message.as_str().unwrap().ends_with("it is larger than 32 MiB"), "{message}");
+    }
+}

@@ -23,12 +23,11 @@ pub struct Editor {
 impl Editor {
     /// With a workspace that has these files on disk.
     pub fn new(files: &[(&str, &str)]) -> Self {
-        let mut server = Command::new(ACTLANG)
-            .args(["lsp", "--stdio"])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
+        Self::started_by(Command::new(ACTLANG), files)
+    }
+
+    pub fn started_by(mut actlang: Command, files: &[(&str, &str)]) -> Self {
+        let mut server = actlang.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (sender, incoming) = channel();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         std::thread::spawn(move || {

@@ -1,6 +1,7 @@
 //! The server, over standard input and output.
 
 pub mod editor;
+mod faults;
 mod features;
 mod includes;
 mod session;
