@@ -10,6 +10,7 @@ use crate::analysis::{Budget, Cancelled, Instances};
 use crate::cplus::read::{Conclusion, Expression, Kind, Schema};
 use crate::cplus::theory::{CausalTheory, Head, Law, LawKind};
 use crate::diagnostic::Diagnostic;
+use crate::memory;
 use crate::program::{Program, StatementId};
 use crate::smt::{Node, NodeId, Slot};
 
@@ -156,6 +157,13 @@ impl<'a> Instantiation<'a> {
             }
         }
         self.count += self.laws.len() - before;
+        // Laws that share their formulas take memory that the count of nodes does not show.
+        let bytes = |laws: usize| laws * size_of::<Law>();
+        if bytes(before) / memory::SMALL < bytes(self.laws.len()) / memory::SMALL
+            && !memory::can_grow(bytes(self.laws.len()))
+        {
+            return Err(Stop::Memory);
+        }
         if self.laws.len().max(self.count) > MOST_LAWS { Err(Stop::Limit("laws", MOST_LAWS)) } else { Ok(()) }
     }
 
