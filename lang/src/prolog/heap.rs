@@ -10,7 +10,7 @@ use super::constraints::Constraints;
 use super::effects::Effects;
 use super::fault::{Evaluation, Fault, Limit};
 use super::terms::{Functor, Symbol, Term, Terms};
-use crate::Budget;
+use crate::{Budget, memory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cell {
@@ -50,6 +50,8 @@ pub struct Heap<'a> {
     budget: &'a Budget,
     steps: u64,
     next_check: u64,
+    /// The most bytes in use for which the system was found to have room.
+    granted: usize,
     pairs: Vec<(Cell, Cell)>,
     stored: Vec<Term>,
     numbering: FxHashMap<usize, usize>,
@@ -68,6 +70,7 @@ impl<'a> Heap<'a> {
             budget,
             steps: 0,
             next_check: 0,
+            granted: 0,
             pairs: Vec::new(),
             stored: Vec::new(),
             numbering: FxHashMap::default(),
@@ -89,18 +92,33 @@ impl<'a> Heap<'a> {
     pub fn check_budget(&mut self, cells: usize) -> Evaluation<()> {
         self.next_check = self.steps.saturating_add(STEPS_PER_CHECK).min(self.budget.steps);
         let cells = cells.saturating_add(self.cells.len() + 2 * self.pairs.len() + self.stored.len());
+        let in_use = cells.saturating_mul(size_of::<Cell>()).saturating_add(
+            self.terms.memory() + self.other_memory + self.constraints.memory() + self.effects.clauses.memory(),
+        );
         if self.budget.cancelled.load(Relaxed) {
             Err(Fault::Cancelled.into())
         } else if self.steps > self.budget.steps {
             Err(Limit::Steps(self.budget.steps).into())
-        } else if cells.saturating_mul(size_of::<Cell>()).saturating_add(
-            self.terms.memory() + self.other_memory + self.constraints.memory() + self.effects.clauses.memory(),
-        ) > Limit::MEMORY
-        {
+        } else if in_use > Limit::MEMORY {
             Err(Limit::Memory.into())
+        } else if !self.has_room(in_use) {
+            Err(Limit::SystemMemory.into())
         } else {
             Ok(())
         }
+    }
+
+    fn has_room(&mut self, in_use: usize) -> bool {
+        if in_use > self.granted + memory::SMALL && memory::can_grow(in_use) {
+            self.granted = in_use;
+        }
+        in_use <= self.granted + memory::SMALL
+    }
+
+    /// A long list is made in one step, so it could pass the limit on memory by far before the next look.
+    #[inline]
+    pub fn check_room_for_list(&mut self, items: usize) -> Evaluation<()> {
+        if (items as u64) < STEPS_PER_CHECK { Ok(()) } else { self.check_budget(4 * items) }
     }
 
     /// Makes `count` unbound variables and gives the address of the first.
