@@ -47,6 +47,6 @@ def run(binary: Path, _: Path) -> bool:
                     Path(folder, file).write_text(text)
                 result = median([binary, "check", "main.act", "--json"], Path(folder))
             are_right &= json.loads(result.output)["outcome"] == "ok"
-            cells += [shown(result.seconds), f"{result.megabytes:.0f} MB"]
+            cells += [shown(result.seconds), result.memory]
         row(f"{size:,} {name}", *cells)
     return are_right

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import resource
 import signal
 import statistics
 import subprocess
@@ -24,6 +25,12 @@ class Run:
     # Of the largest one of its processes.
     megabytes: float
     output: str
+
+    @property
+    def memory(self) -> str:
+        """A child starts as a copy of this program, so a smaller peak does not show."""
+        floor = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
+        return f"{self.megabytes:.0f} MB" if self.megabytes > floor else f"≤ {floor:.0f} MB"
 
     @property
     def timed_out(self) -> bool:

@@ -41,7 +41,7 @@ def run(binary: Path, root: Path) -> bool:
             cells = [beside(clingo, own, "\nSATISFIABLE" in clingo.output), "no PDDL"]
             if not is_exact and all(export(f"{part}.pddl", "--to", "pddl", "--part", part) for part in ["domain", "problem"]):
                 cells[1] = fast_downward(folder, own, length)
-        row(case.name, str(length), shown(own.seconds), f"{own.megabytes:.0f} MB", *cells)
+        row(case.name, str(length), shown(own.seconds), own.memory, *cells)
     return are_right
 
 

@@ -43,5 +43,5 @@ def run(binary: Path, root: Path, group: str) -> bool:
         are_right &= (is_right := case.is_answered_by(result))
         is_met = result.seconds <= case.seconds and result.megabytes <= case.megabytes
         aim = shown(case.seconds) + ("" if is_met else ", **missed**")
-        row(case.name, shown(result.seconds) if is_right else "**wrong answer**", f"{result.megabytes:.0f} MB", aim)
+        row(case.name, shown(result.seconds) if is_right else "**wrong answer**", result.memory, aim)
     return are_right

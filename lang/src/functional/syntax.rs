@@ -134,5 +134,9 @@ pub fn likeness(text: &str) -> u8 {
             _ => 0,
         }
     };
+    let has_colon = text.match_indices(':').any(|(offset, _)| after_colon(&text[offset..]));
+    if !has_colon && !["const", "sort", "var"].iter().any(|word| text.contains(word)) {
+        return 0;
+    }
     Notation.layout(text).sentences.iter().map(of_sentence).max().unwrap_or(0)
 }

@@ -32,6 +32,10 @@ pub fn scan(text: &str) -> Layout {
             layout.comments.push(TextRange::new(at, end));
         } else if !is_blank(character) {
             match character {
+                // Most of a text is words, and this runs on every keystroke.
+                'a'..='z' | 'A'..='Z' => {
+                    end += bytes[end..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count()
+                }
                 '(' | '[' | '{' => depth += 1,
                 ')' | ']' | '}' => depth = depth.saturating_sub(1),
                 '\'' | '"' => end = at + quoted_length(rest).unwrap_or(1),

@@ -88,3 +88,10 @@ impl Worker {
         status
     }
 }
+
+/// A request that is cancelled is just dropped, and killing only the worker would leave its solver running.
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.child.iter().filter_map(Child::id).for_each(process::kill_group);
+    }
+}

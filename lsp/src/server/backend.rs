@@ -322,3 +322,24 @@ impl LanguageServer for Backend {
             .await
     }
 }
+
+/// No known input makes a feature panic, so this cannot be tested from outside.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn a_panic_fails_only_its_own_request() {
+        let (service, _client) = tower_lsp::LspService::new(Backend::new);
+        let (backend, uri) = (service.inner(), Url::parse("untitled:a").unwrap());
+        let text_document = TextDocumentItem::new(uri.clone(), "actlang".into(), 1, "fluent(lit).".into());
+        backend.did_open(DidOpenTextDocumentParams { text_document }).await;
+        let state = backend.state();
+        let faulty = move |_: &View| -> Option<()> {
+            let _held = state.lock();
+            panic!("a bug")
+        };
+        assert!(backend.answer(&uri, Need::None, faulty).await.unwrap_err().message.contains("a bug"));
+        assert!(backend.answer(&uri, Need::None, features::outline::of_document).await.unwrap().is_some());
+    }
+}

@@ -23,14 +23,33 @@ use backend::Backend;
 
 /// tower-lsp starts no further message while this many wait, not even an edit.
 const MOST_PENDING_REQUESTS: usize = 256;
-const MOST_BLOCKING_THREADS: usize = 8;
+
+/// A thread reserves 128 MiB of addresses for its stack and its heap. Under `ulimit -v`, most must be left for theories.
+fn blocking_threads() -> usize {
+    #[cfg(unix)]
+    if let Some(bytes) = rustix::process::getrlimit(rustix::process::Resource::As).current {
+        return (bytes >> 29).clamp(3, 8) as usize;
+    }
+    8
+}
+
+/// glibc gives each thread a heap of its own, and each would grow to hold a whole parse.
+#[allow(unsafe_code, reason = "`mallopt` has no safe wrapper")]
+fn share_heaps() {
+    // SAFETY: it takes two integers, and no other thread allocates yet.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::mallopt(libc::M_ARENA_MAX, 2);
+    }
+}
 
 /// Gives the exit status: 0 after an orderly shutdown.
 pub fn run() -> io::Result<u8> {
+    share_heaps();
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_all()
         .thread_stack_size(actlang_lang::STACK_SIZE)
-        .max_blocking_threads(MOST_BLOCKING_THREADS)
+        .max_blocking_threads(blocking_threads())
         .build()?;
     let status = runtime.block_on(async {
         let (service, socket) = LspService::build(Backend::new)

@@ -32,14 +32,18 @@ impl Script {
     }
 }
 
-/// Names are compared without their spaces.
+/// Names are compared without their spaces, and with plain characters for pasted ones.
 pub(super) fn spaceless(name: &str) -> String {
-    let mut is_quoted = false;
-    let is_kept = |&character: &char| {
+    let (mut is_quoted, mut kept) = (false, String::new());
+    for character in name.chars() {
         is_quoted ^= character == '\'';
-        is_quoted || !character.is_whitespace()
-    };
-    name.chars().filter(is_kept).collect()
+        match actlang_lang::syntax::plain(character).filter(|_| !is_quoted) {
+            Some(plain) => kept += plain,
+            None if is_quoted || !character.is_whitespace() => kept.push(character),
+            None => {}
+        }
+    }
+    kept
 }
 
 fn range_of(text: &str, part: &str) -> TextRange {
