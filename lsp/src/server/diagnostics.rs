@@ -56,9 +56,8 @@ async fn check(state: &State, revision: &Arc<Revision>, grounding: &Arc<Mutex<()
         .await
     };
     let quick = async {
-        if !is_slow {
-            tokio::time::sleep(PATIENCE).await;
-        }
+        // This also lets a completion or a hover have the processor first.
+        tokio::time::sleep(PATIENCE).await;
         let (own, earlier) = (revision.clone(), earlier.clone());
         if let Ok(diagnostics) = spawn_blocking(move || provisional(own.project(), earlier.as_deref())).await {
             publish(&mut state.lock(), revision, &diagnostics);

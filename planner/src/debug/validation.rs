@@ -37,14 +37,13 @@ pub fn validate<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Fail
             (format!("the plan can reach the goal in {steps}; {doubt}"), Vec::new())
         }
     };
-    Ok(solution(Validation { headline: message, ..validation }, reasons))
+    Ok(validation.because(message, reasons))
 }
 
 /// Of steps that cannot all be done, or that never end in the goal.
 pub fn failure<D: Domain>(domain: &D, following: &Following<D>) -> Result<Solution, Failure> {
     let Some(mut run) = following.runs.first() else {
-        let validation = Validation { headline: "there is no initial state".to_owned(), ..Validation::default() };
-        return Ok(solution(validation, domain.why_no_start()?));
+        return Ok(Validation::default().because("there is no initial state", domain.why_no_start()?));
     };
     for other in following.runs.iter().filter(|_| following.is_complete()) {
         if domain.unmet(other)?.len() < domain.unmet(run)?.len() {
@@ -57,13 +56,16 @@ pub fn failure<D: Domain>(domain: &D, following: &Following<D>) -> Result<Soluti
         trajectory: Some(domain.show(std::slice::from_ref(run))),
         ..Validation::default()
     };
-    Ok(solution(Validation { headline: how, ..validation }, reasons))
+    Ok(validation.because(how, reasons))
 }
 
-fn solution(validation: Validation, reasons: Vec<Remark>) -> Solution {
-    let causes = reasons.iter().take(MOST_CAUSES_NAMED).map(|reason| &reason.message).join("; ");
-    let message = [&validation.headline, &causes].into_iter().filter(|part| !part.is_empty()).join(": ");
-    Solution { reasons, ..Solution::from(Found::Validation(validation)).saying(message) }
+impl Validation {
+    pub(crate) fn because(self, headline: impl Into<String>, reasons: Vec<Remark>) -> Solution {
+        let (headline, causes) =
+            (headline.into(), reasons.iter().take(MOST_CAUSES_NAMED).map(|reason| &reason.message).join("; "));
+        let message = [&headline, &causes].into_iter().filter(|part| !part.is_empty()).join(": ");
+        Solution { reasons, ..Solution::from(Found::Validation(Self { headline, ..self })).saying(message) }
+    }
 }
 
 fn fault<D: Domain>(domain: &D, following: &Following<D>, run: &Run<D>) -> Result<(String, Vec<Remark>), Failure> {

@@ -1,6 +1,6 @@
 //! Programs whose states cannot be built one by one. clingo takes each trajectory whole.
 
-use actlang_lang::wording::{count, some_of};
+use actlang_lang::wording::count;
 use itertools::Itertools;
 
 use super::Debugger;
@@ -44,7 +44,7 @@ impl Debugger<'_> {
             .into_iter()
             .min_by_key(|path| self.missed(path).len());
         let unmet = miss.iter().flat_map(|path| self.missed(path)).map(|goal| &self.goals[goal]).collect_vec();
-        let lack = format!("the goal is not reached: it lacks {}", some_of(unmet.iter().map(|goal| goal.name.clone())));
+        let lack = "the goal is not reached";
         let mut reasons = unmet
             .iter()
             .map(|goal| Remark::at(goal.span, format!("the goal `{}` does not hold", goal.name)))
@@ -69,7 +69,7 @@ impl Debugger<'_> {
                 "no trajectory has these steps".to_owned()
             }
         };
-        Ok(Solution { reasons, ..Solution::from(Found::Validation(validation)).saying(message) })
+        Ok(validation.because(message, reasons))
     }
 
     pub(super) fn continue_whole(&self, script: &Script) -> Result<Solution, Failure> {
