@@ -9,6 +9,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| with_text(data, check));
 fn check(text: String) {
     let file = parse(&text);
     let formatted = file.like(&format(&file));
+    let ink = |text: &str| text.replace(|character: char| character.is_whitespace() || character == '\u{feff}', "");
+    assert_eq!(ink(formatted.text()), ink(&text));
     assert_eq!(essence(&formatted), essence(&file));
     assert_eq!(format(&formatted), **formatted.text());
 }

@@ -30,12 +30,15 @@ pub fn format(file: &ParsedFile) -> String {
     for (range, statement) in items {
         let gap = &text[previous_end.unwrap_or(0)..range.start];
         match (previous_end, line_breaks(gap)) {
+            _ if !is_blank(gap) => {
+                output += if previous_end.is_none() { gap.trim_start_matches('\u{feff}') } else { gap }
+            }
             (None, _) => {}
             (_, 0) => output += if statement.is_none() && !gap.is_empty() { gap } else { " " },
             (_, breaks) => output += &line_end.repeat(breaks.min(MOST_BLANK_LINES + 1)),
         }
         let is_broken = statement.is_some_and(|statement| statement.error.is_some());
-        if is_broken && (previous_end.is_none() || line_breaks(gap) > 0) {
+        if is_broken && is_blank(gap) && (previous_end.is_none() || line_breaks(gap) > 0) {
             output += gap.rsplit(['\r', '\n', '\u{feff}']).next().unwrap_or_default();
         }
         match statement {
@@ -47,10 +50,19 @@ pub fn format(file: &ParsedFile) -> String {
         }
         previous_end = Some(range.end);
     }
+    let rest = &text[previous_end.unwrap_or(0)..];
+    if !is_blank(rest) {
+        output += rest.trim_start_matches('\u{feff}');
+    }
     if previous_end.is_some() && !output.ends_with(['\r', '\n']) {
         output += line_end;
     }
     output
+}
+
+/// Among stray quotes, the grammar may skip as a comment what the scanner took for quoted text. That must not be lost.
+fn is_blank(gap: &str) -> bool {
+    gap.chars().all(|character| character.is_whitespace() || character == '\u{feff}')
 }
 
 fn line_breaks(gap: &str) -> usize {

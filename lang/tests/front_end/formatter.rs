@@ -65,6 +65,15 @@ fn line_ends_are_kept() {
 }
 
 #[test]
+fn a_comment_among_stray_quotes_is_kept() {
+    for text in
+        [":- sorts s.\np = 'a\\' % it's\ncaused c.\n", ":- sorts s.\nb'(r) = b\0m % f(r', c').\n\nc(1, = b(r', c').\n"]
+    {
+        assert_eq!(format(text), text);
+    }
+}
+
+#[test]
 fn the_examples_are_formatted() {
     for (path, text) in examples() {
         assert_eq!(format(&text), text, "{path:?}");
