@@ -29,15 +29,17 @@ pub fn format(file: &ParsedFile) -> String {
     let mut previous_end = None;
     for (range, statement) in items {
         let gap = &text[previous_end.unwrap_or(0)..range.start];
+        let is_broken = statement.is_some_and(|statement| statement.error.is_some());
         match (previous_end, line_breaks(gap)) {
             _ if !is_blank(gap) => {
                 output += if previous_end.is_none() { gap.trim_start_matches('\u{feff}') } else { gap }
             }
             (None, _) => {}
+            // A space after a full stop would end the sentence there, and change how the rest is recovered.
+            _ if is_broken && gap.is_empty() => {}
             (_, 0) => output += if statement.is_none() && !gap.is_empty() { gap } else { " " },
             (_, breaks) => output += &line_end.repeat(breaks.min(MOST_BLANK_LINES + 1)),
         }
-        let is_broken = statement.is_some_and(|statement| statement.error.is_some());
         if is_broken && is_blank(gap) && (previous_end.is_none() || line_breaks(gap) > 0) {
             output += gap.rsplit(['\r', '\n', '\u{feff}']).next().unwrap_or_default();
         }
