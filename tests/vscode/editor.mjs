@@ -125,8 +125,11 @@ export class Editor {
     await this.page?.context().close();
     this.folder = path.join(fs.mkdtempSync(`${this.#home}/`), "domains");
     for (const [name, text] of Object.entries(files)) this.write(name, text);
-    fs.mkdirSync(`${this.#home}/User`, { recursive: true });
-    fs.writeFileSync(`${this.#home}/User/settings.json`, JSON.stringify({ ...QUIET, ...settings }));
+    // This is a remote window, which takes settings of the machine's scope only from the machine's file.
+    for (const scope of ["User", "Machine"]) {
+      fs.mkdirSync(`${this.#home}/${scope}`, { recursive: true });
+      fs.writeFileSync(`${this.#home}/${scope}/settings.json`, JSON.stringify({ ...QUIET, ...settings }));
+    }
 
     const context = await this.#browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
     context.setDefaultTimeout(PATIENCE_MS);

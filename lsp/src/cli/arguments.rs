@@ -242,7 +242,12 @@ pub struct Solver {
 
 impl Input {
     pub fn limits(&self) -> Limits {
-        Limits { time: self.timeout, memory_mib: self.memory, evaluation_steps: self.evaluation_limit }
+        Limits {
+            time: self.timeout,
+            memory_mib: self.memory,
+            evaluation_steps: self.evaluation_limit,
+            is_background: false,
+        }
     }
 }
 

@@ -26,6 +26,7 @@ pub use supervisor::run;
 struct Job {
     sources: Sources,
     evaluation_limit: u64,
+    is_background: bool,
     task: Task,
     /// Which of the engines that `auto` runs at once this worker is.
     seat: usize,
@@ -78,6 +79,8 @@ pub struct Limits {
     /// For all the workers of a job together.
     pub memory_mib: u64,
     pub evaluation_steps: u64,
+    /// Whether the workers give way to an editor.
+    pub is_background: bool,
 }
 
 impl Limits {

@@ -22,6 +22,11 @@ mod system {
         }
     }
 
+    /// Lowers this thread's priority, and that of the solvers that it starts.
+    pub fn give_way() {
+        let _ = rustix::process::nice(8);
+    }
+
     /// In bytes; 0 where the system has no `/proc`.
     pub fn memory_of(process: u32) -> u64 {
         let status = std::fs::read_to_string(format!("/proc/{process}/statm")).unwrap_or_default();
@@ -43,6 +48,8 @@ mod system {
 
     pub fn kill_own_group() {}
 
+    pub fn give_way() {}
+
     pub fn memory_of(_: u32) -> u64 {
         0
     }
@@ -52,7 +59,7 @@ mod system {
     }
 }
 
-pub use system::{isolate, kill_group, kill_own_group, memory_of, was_killed};
+pub use system::{give_way, isolate, kill_group, kill_own_group, memory_of, was_killed};
 
 /// This program's own file, also after an upgrade has replaced it.
 pub fn own_program() -> std::io::Result<std::path::PathBuf> {

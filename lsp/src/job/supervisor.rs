@@ -83,6 +83,7 @@ impl Supervisor {
             let job = Job {
                 sources: sources.clone(),
                 evaluation_limit: self.limits.evaluation_steps,
+                is_background: self.limits.is_background,
                 task: self.task.clone(),
                 seat,
             };

@@ -69,6 +69,9 @@ pub fn run() -> io::Result<()> {
         }
     })?;
 
+    if job.is_background {
+        process::give_way();
+    }
     let program = job.sources.program();
     let analysis = program.analyse(&Budget::of_steps(job.evaluation_limit)).map_err(io::Error::other)?;
     send(&Message::Checked(analysis.diagnostics.clone()))?;

@@ -41,6 +41,6 @@ impl Settings {
 
     pub fn limits(&self) -> Limits {
         let time = Limits::seconds(self.timeout).unwrap_or_default();
-        Limits { time, memory_mib: self.memory, evaluation_steps: self.evaluation_limit }
+        Limits { time, memory_mib: self.memory, evaluation_steps: self.evaluation_limit, is_background: true }
     }
 }
