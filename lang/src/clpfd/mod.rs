@@ -2,9 +2,8 @@
 
 use indexmap::IndexSet;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
-use crate::encoding::{Encoding, Lines, Refusal, Scope, Selection};
+use crate::encoding::{Encoding, Lines, Refusal, Scope, Selection, Target};
 use crate::program::Program;
 use crate::prolog::quoted;
 use crate::smt::{Domain, Life, Node, NodeId, Slot, System, Transitions, When};
@@ -27,19 +26,7 @@ pub fn encode(program: &Program, theory: &Theory, scope: &Scope, selection: Sele
             lines.push(None, &format!("variable({}, {domain}).\n", key(&system, index)));
         }
     }
-    let mut seen: FxHashMap<_, usize> = FxHashMap::default();
-    let mut previous = None;
-    for assertion in system.assertions.iter().filter(|one| is_whole || one.source == selection.statement) {
-        let seen = seen.entry(assertion.source).or_default();
-        *seen += 1;
-        if selection.instances.is_some_and(|most| *seen > most) {
-            continue;
-        }
-        if is_whole && previous.replace(assertion.source) != Some(assertion.source) {
-            let title = assertion.source.map_or("What all laws say together.".into(), |one| program.citation(one));
-            lines.push(None, "\n");
-            lines.push(assertion.source, &format!("% {title}\n"));
-        }
+    system.list(program, selection, Target::Clpfd, &mut lines, |assertion, lines| {
         let when = match assertion.when {
             When::At(state) => format!("at({state})"),
             When::Always => "always".into(),
@@ -54,7 +41,7 @@ pub fn encode(program: &Program, theory: &Theory, scope: &Scope, selection: Sele
         };
         let inputs = writer.inputs.iter().enumerate().map(|(number, input)| format!("X{number} = {input}")).join(", ");
         lines.push(assertion.source, &format!("constraint({when}, [{inputs}],\n    {constraint}).\n"));
-    }
+    });
     Ok(lines.finish())
 }
 

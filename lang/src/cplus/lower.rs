@@ -6,44 +6,30 @@
 use tree_sitter::{Node, Tree};
 
 use crate::source::TextRange;
+use crate::syntax::excerpt::{Excerpt, operands};
 use crate::syntax::lower::DEEPEST_NESTING;
 use crate::syntax::{Statement, StatementKind, SyntaxError, Term, TermKind};
 use crate::wording::{abridged, grouped};
 
 pub fn statements(tree: &Tree, text: &str, offset: usize) -> Vec<Statement> {
-    let lowering = Lowering { text, offset };
-    let statement = |node: Node| match lowering.statement(node) {
-        Ok(kind) => Statement { range: lowering.range(node), kind, error: None },
-        Err(error) => Statement::broken(lowering.range(node), Some(error)),
-    };
+    let lowering = Lowering { excerpt: Excerpt { text, offset } };
+    let statement = |node: Node| lowering.excerpt.statement(node, lowering.statement(node));
     operands(tree.root_node()).into_iter().map(statement).collect()
 }
 
-fn operands(node: Node<'_>) -> Vec<Node<'_>> {
-    node.named_children(&mut node.walk()).filter(|child| !child.is_extra()).collect()
-}
-
 struct Lowering<'a> {
-    text: &'a str,
-    offset: usize,
+    excerpt: Excerpt<'a>,
 }
 
 impl Lowering<'_> {
-    fn range(&self, node: Node) -> TextRange {
-        TextRange::new(self.offset + node.start_byte(), self.offset + node.end_byte())
-    }
-
-    fn text(&self, node: Node) -> &str {
-        &self.text[node.byte_range()]
-    }
-
     fn named(&self, name: Node, arguments: Vec<Term>, range: TextRange) -> Term {
-        let kind = TermKind::Apply { name: self.text(name).into(), name_range: self.range(name), arguments };
+        let kind =
+            TermKind::Apply { name: self.excerpt.text(name).into(), name_range: self.excerpt.range(name), arguments };
         Term { range, kind }
     }
 
     fn statement(&self, node: Node) -> Result<StatementKind, SyntaxError> {
-        let (range, children) = (self.range(node), operands(node));
+        let (range, children) = (self.excerpt.range(node), operands(node));
         if let Some(keyword) = node.child_by_field_name("keyword") {
             let items = self.terms(&children[usize::from(keyword.is_named())..], 0)?;
             return Ok(StatementKind::Directive(self.named(keyword, items, range)));
@@ -65,7 +51,7 @@ impl Lowering<'_> {
     }
 
     fn term(&self, node: Node, depth: usize) -> Result<Term, SyntaxError> {
-        let (range, children) = (self.range(node), operands(node));
+        let (range, children) = (self.excerpt.range(node), operands(node));
         if depth + children.len() > DEEPEST_NESTING {
             let message = format!("terms may nest {} deep, and this one is deeper", grouped(DEEPEST_NESTING));
             return Err(SyntaxError::new(range, message));
@@ -76,8 +62,10 @@ impl Lowering<'_> {
         };
         Ok(match (node.kind(), &children[..]) {
             ("identifier", _) => self.named(node, Vec::new(), range),
-            ("quoted", _) => Term::apply(&self.text[node.start_byte() + 1..node.end_byte() - 1], Vec::new(), range),
-            ("parameter", _) => Term { range, kind: TermKind::Variable(self.text(node).into()) },
+            ("quoted", _) => {
+                Term::apply(&self.excerpt.text[node.start_byte() + 1..node.end_byte() - 1], Vec::new(), range)
+            }
+            ("parameter", _) => Term { range, kind: TermKind::Variable(self.excerpt.text(node).into()) },
             ("number", _) => self.number(node)?,
             ("application", [name, arguments @ ..]) => self.named(*name, self.terms(arguments, depth)?, range),
             ("parenthesized", [only]) => self.term(*only, depth + 1)?,
@@ -100,7 +88,7 @@ impl Lowering<'_> {
 
     /// A decimal becomes a fraction, which is exact.
     fn number(&self, node: Node) -> Result<Term, SyntaxError> {
-        let (range, text) = (self.range(node), self.text(node));
+        let (range, text) = (self.excerpt.range(node), self.excerpt.text(node));
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
         let fraction = fraction.trim_end_matches('0');
         let parts = format!("{whole}{fraction}").parse().ok().zip(10i64.checked_pow(fraction.len() as u32));

@@ -7,6 +7,7 @@
 use tree_sitter::{Node, Tree};
 
 use crate::source::TextRange;
+use crate::syntax::excerpt::{self, Excerpt};
 use crate::syntax::{Statement, StatementKind, SyntaxError, Term, TermKind};
 use crate::wording::abridged;
 
@@ -14,7 +15,7 @@ use crate::wording::abridged;
 const DEEPEST_NESTING: usize = 1_000;
 
 pub fn statements(tree: &Tree, text: &str, offset: usize) -> Option<Vec<Statement>> {
-    let lowering = Lowering { text, offset };
+    let lowering = Lowering { excerpt: Excerpt { text, offset } };
     let nodes = operands(tree.root_node());
     // `p` and `q.` on two lines lack a full stop; they do not put `q` in the sort `p`.
     let is_misread = |node: &Node| {
@@ -23,31 +24,19 @@ pub fn statements(tree: &Tree, text: &str, offset: usize) -> Option<Vec<Statemen
             parts.len() == 2 && parts[1].start_position().column <= parts[0].start_position().column
         }
     };
-    let statement = |&node: &Node| match lowering.statement(node) {
-        Ok(kind) => Statement { range: lowering.range(node), kind, error: None },
-        Err(error) => Statement::broken(lowering.range(node), Some(error)),
-    };
+    let statement = |&node: &Node| lowering.excerpt.statement(node, lowering.statement(node));
     (!nodes.iter().any(is_misread)).then(|| nodes.iter().map(statement).collect())
 }
 
 fn operands(node: Node<'_>) -> Vec<Node<'_>> {
-    node.named_children(&mut node.walk()).filter(|child| !child.is_extra() && child.kind() != "falsity").collect()
+    excerpt::operands(node).into_iter().filter(|child| child.kind() != "falsity").collect()
 }
 
 struct Lowering<'a> {
-    text: &'a str,
-    offset: usize,
+    excerpt: Excerpt<'a>,
 }
 
 impl Lowering<'_> {
-    fn range(&self, node: Node) -> TextRange {
-        TextRange::new(self.offset + node.start_byte(), self.offset + node.end_byte())
-    }
-
-    fn text(&self, node: Node) -> &str {
-        &self.text[node.byte_range()]
-    }
-
     fn statement(&self, node: Node) -> Result<StatementKind, SyntaxError> {
         let mut parts = self.terms(&operands(node), 0)?;
         let keyword = match node.kind() {
@@ -55,7 +44,7 @@ impl Lowering<'_> {
                 let head = parts.remove(0);
                 return Ok(StatementKind::Clause { head, body: parts.pop(), is_keyword_law: false });
             }
-            "heading" => self.text(node),
+            "heading" => self.excerpt.text(node),
             "constant_definition" => "const",
             "sort_definition" => "sort",
             "instances" => "instance",
@@ -64,11 +53,11 @@ impl Lowering<'_> {
                 if parts[1].as_apply().is_none_or(|(name, _)| name != "×") {
                     parts.insert(1, Term::apply("×", Vec::new(), TextRange::empty(parts[0].range.end)));
                 }
-                node.child_by_field_name("tag").map_or("function", |tag| self.text(tag))
+                node.child_by_field_name("tag").map_or("function", |tag| self.excerpt.text(tag))
             }
             other => other,
         };
-        Ok(StatementKind::Directive(Term::apply(keyword, parts, self.range(node))))
+        Ok(StatementKind::Directive(Term::apply(keyword, parts, self.excerpt.range(node))))
     }
 
     fn terms(&self, nodes: &[Node], depth: usize) -> Result<Vec<Term>, SyntaxError> {
@@ -76,7 +65,7 @@ impl Lowering<'_> {
     }
 
     fn term(&self, node: Node, depth: usize) -> Result<Term, SyntaxError> {
-        let (range, text, parts) = (self.range(node), self.text(node), operands(node));
+        let (range, text, parts) = (self.excerpt.range(node), self.excerpt.text(node), operands(node));
         let error = |message: String| Err(SyntaxError::new(range, message));
         if depth > DEEPEST_NESTING {
             return error(format!("terms may nest {DEEPEST_NESTING} deep, and this one is deeper"));
@@ -119,7 +108,7 @@ impl Lowering<'_> {
     }
 
     fn named(&self, name: Node, arguments: Vec<Term>, range: TextRange) -> Result<Term, SyntaxError> {
-        let (written, start) = (self.text(name), self.range(name).start);
+        let (written, start) = (self.excerpt.text(name), self.excerpt.range(name).start);
         let plain = written.trim_end_matches(['\'', '′']);
         let name_range = TextRange::new(start, start + plain.len());
         if plain == "not" {

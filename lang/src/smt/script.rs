@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::propagation::Fixed;
 use super::{Domain, Life, Node, NodeId, Number, Operation, Reading, Slot, System, Value, When};
-use crate::encoding::{Encoding, Lines, Refusal, Selection};
-use crate::program::{Program, StatementId};
+use crate::encoding::{Encoding, Lines, Refusal, Selection, Target};
+use crate::program::Program;
 use crate::theory::Relation;
 use crate::wording::{abridged, count, grouped};
 
@@ -86,19 +86,7 @@ impl<'a> Script<'a> {
             }
             lines.push(None, &script.declarations());
         }
-        let mut seen: FxHashMap<Option<StatementId>, usize> = FxHashMap::default();
-        let mut previous = None;
-        for assertion in system.assertions.iter().filter(|one| is_whole || one.source == selection.statement) {
-            let seen = seen.entry(assertion.source).or_default();
-            *seen += 1;
-            if selection.instances.is_some_and(|most| *seen > most) {
-                continue;
-            }
-            if is_whole && previous.replace(assertion.source) != Some(assertion.source) {
-                let title = assertion.source.map_or("What all laws say together.".into(), |one| program.citation(one));
-                lines.push(None, "\n");
-                lines.push(assertion.source, &format!("; {title}\n"));
-            }
+        system.list(program, selection, Target::Smt, &mut lines, |assertion, lines| {
             let states = match assertion.when {
                 When::At(state) if !is_whole => state..state.saturating_add(1),
                 when => when.states(if is_whole { length } else { length.max(1) }),
@@ -106,7 +94,7 @@ impl<'a> Script<'a> {
             for state in states.take(if is_whole { usize::MAX } else { 1 }) {
                 lines.push(assertion.source, &script.assertion(assertion.formula, state));
             }
-        }
+        });
         if is_whole {
             lines.push(None, "\n(check-sat)\n(get-model)\n");
         }

@@ -3,6 +3,7 @@
 use tree_sitter::{Node, Tree};
 
 use super::ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
+use super::excerpt::{Excerpt, operands};
 use crate::source::TextRange;
 use crate::wording::{abridged, grouped};
 
@@ -15,32 +16,16 @@ const COMPARISONS: &[&str] = &[
 ];
 
 pub fn statements(tree: &Tree, text: &str, offset: usize) -> Vec<Statement> {
-    let lowering = Lowering { text, offset };
-    let statement = |node: Node| match lowering.statement(node) {
-        Ok(kind) => Statement { range: lowering.range(node), kind, error: None },
-        Err(error) => Statement::broken(lowering.range(node), Some(error)),
-    };
+    let lowering = Lowering { excerpt: Excerpt { text, offset } };
+    let statement = |node: Node| lowering.excerpt.statement(node, lowering.statement(node));
     operands(tree.root_node()).into_iter().map(statement).collect()
 }
 
-fn operands(node: Node<'_>) -> Vec<Node<'_>> {
-    node.named_children(&mut node.walk()).filter(|child| !child.is_extra()).collect()
-}
-
 struct Lowering<'a> {
-    text: &'a str,
-    offset: usize,
+    excerpt: Excerpt<'a>,
 }
 
 impl Lowering<'_> {
-    fn range(&self, node: Node) -> TextRange {
-        TextRange::new(self.offset + node.start_byte(), self.offset + node.end_byte())
-    }
-
-    fn text(&self, node: Node) -> &str {
-        &self.text[node.byte_range()]
-    }
-
     fn statement(&self, node: Node) -> Result<StatementKind, SyntaxError> {
         let mut terms = self.terms(&operands(node), 0)?.into_iter();
         let is_keyword_law = node.child_by_field_name("head").is_some_and(|head| head.kind() == "keyword_law");
@@ -60,22 +45,23 @@ impl Lowering<'_> {
     }
 
     fn term(&self, node: Node, depth: usize) -> Result<Term, SyntaxError> {
-        let range = self.range(node);
+        let range = self.excerpt.range(node);
         if depth > DEEPEST_NESTING {
             let message = format!("terms may nest {} deep, and this one is deeper", grouped(DEEPEST_NESTING));
             return Err(SyntaxError::new(range, message));
         }
         let apply = |name: Node, arguments: &[Node]| {
-            let (name, name_range) = (self.name(name).into(), self.range(name));
+            let (name, name_range) = (self.name(name).into(), self.excerpt.range(name));
             Ok(TermKind::Apply { name, name_range, arguments: self.terms(arguments, depth)? })
         };
-        let too_large = || SyntaxError::new(range, format!("`{}` does not fit in 64 bits", abridged(self.text(node))));
+        let too_large =
+            || SyntaxError::new(range, format!("`{}` does not fit in 64 bits", abridged(self.excerpt.text(node))));
         let kind = match node.kind() {
-            "variable" => TermKind::Variable(self.text(node).into()),
-            "integer" => TermKind::Integer(integer(self.text(node)).ok_or_else(too_large)?),
-            "float" => {
-                TermKind::Float(self.text(node).parse().ok().filter(|x: &f64| x.is_finite()).ok_or_else(too_large)?)
-            }
+            "variable" => TermKind::Variable(self.excerpt.text(node).into()),
+            "integer" => TermKind::Integer(integer(self.excerpt.text(node)).ok_or_else(too_large)?),
+            "float" => TermKind::Float(
+                self.excerpt.text(node).parse().ok().filter(|x: &f64| x.is_finite()).ok_or_else(too_large)?,
+            ),
             "parenthesized" => return self.term(operands(node)[0], depth + 1),
             "compound" => {
                 let parts = operands(node);
@@ -89,7 +75,11 @@ impl Lowering<'_> {
             }
             "keyword_law" => {
                 let keyword = node.child_by_field_name("keyword").expect("the grammar gives a keyword");
-                keyword_law(self.text(keyword), self.range(keyword), self.terms(&operands(node), depth)?)
+                keyword_law(
+                    self.excerpt.text(keyword),
+                    self.excerpt.range(keyword),
+                    self.terms(&operands(node), depth)?,
+                )
             }
             "list" => {
                 let mut items = self.terms(&operands(node), depth)?;
@@ -107,19 +97,19 @@ impl Lowering<'_> {
 
     fn reject_chained_comparison(&self, operator: Node, left: Node) -> Result<(), SyntaxError> {
         let class = |operator: Node| {
-            let name = self.text(operator);
+            let name = self.excerpt.text(operator);
             // The words bind tighter than the symbols, so `C = a eq b` is no chain.
             COMPARISONS.contains(&name).then(|| name != "is" && name.starts_with(char::is_alphabetic))
         };
         if class(operator).is_some() && left.child_by_field_name("operator").and_then(class) == class(operator) {
             let message = "comparisons cannot be chained; write two, with a comma between them";
-            return Err(SyntaxError::new(self.range(operator), message));
+            return Err(SyntaxError::new(self.excerpt.range(operator), message));
         }
         Ok(())
     }
 
     fn name(&self, node: Node) -> std::borrow::Cow<'_, str> {
-        let text = self.text(node);
+        let text = self.excerpt.text(node);
         match text.chars().next() {
             Some(quote @ ('\'' | '"')) => unescape(&text[1..text.len() - 1], quote).into(),
             Some('¬') => "-".into(),

@@ -4,6 +4,7 @@
 mod ast;
 pub(crate) mod boundaries;
 pub(crate) mod errors;
+pub(crate) mod excerpt;
 pub(crate) mod format;
 pub(crate) mod lower;
 pub(crate) mod pasted;

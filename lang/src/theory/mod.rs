@@ -215,6 +215,11 @@ impl<A> Formula<A> {
         if let Self::All(parts) = self { parts } else { std::slice::from_ref(self) }
     }
 
+    /// Likewise, with conjunctions among the parts taken apart too.
+    pub fn nested_conjuncts(&self) -> Vec<&Self> {
+        if let Self::All(parts) = self { parts.iter().flat_map(Self::nested_conjuncts).collect() } else { vec![self] }
+    }
+
     pub fn satisfied(&self, holds: &impl Fn(&A) -> bool) -> bool {
         match self {
             Self::Atom(atom) => holds(atom),

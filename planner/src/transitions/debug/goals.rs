@@ -12,14 +12,10 @@ pub enum Goal<'a> {
     Cost(Relation, i64),
 }
 
-fn conjuncts<A>(formula: &Formula<A>) -> Vec<&Formula<A>> {
-    if let Formula::All(parts) = formula { parts.iter().flat_map(conjuncts).collect() } else { vec![formula] }
-}
-
 impl<'a> Goal<'a> {
     pub fn all(theory: &'a Theory) -> Vec<(Self, StatementId)> {
         fn parts<A>(goals: &[Stated<Formula<A>>]) -> impl Iterator<Item = (&Formula<A>, StatementId)> {
-            goals.iter().flat_map(|goal| conjuncts(&goal.what).into_iter().map(|part| (part, goal.source)))
+            goals.iter().flat_map(|goal| goal.what.nested_conjuncts().into_iter().map(|part| (part, goal.source)))
         }
         match &theory.dialect {
             Dialect::Boolean(laws) => parts(&laws.goals).map(|(part, source)| (Self::Formula(part), source)).collect(),

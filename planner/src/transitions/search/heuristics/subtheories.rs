@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use actlang_lang::theory::{Constraint, Executability, FluentId, Formula, History, MultiValued, State, Stated, Theory};
+use actlang_lang::theory::{Constraint, Executability, FluentId, History, MultiValued, State, Stated, Theory};
 use itertools::Itertools;
 
 use super::super::Space;
@@ -38,10 +38,6 @@ fn fluents_of<'a>(constraints: impl IntoIterator<Item = &'a Constraint>) -> Patt
     fluents
 }
 
-fn conjuncts(constraint: &Constraint) -> Vec<&Constraint> {
-    if let Formula::All(parts) = constraint { parts.iter().flat_map(conjuncts).collect() } else { vec![constraint] }
-}
-
 impl Subtheories {
     pub fn new(theory: &Theory, multivalued: &MultiValued, layout: &Layout, initial: &[State]) -> Option<Self> {
         // With nothing but the state in a node, a subtheory's nodes are those of the theory with some bits cleared.
@@ -67,7 +63,7 @@ impl Subtheories {
             }
             pattern
         };
-        let goals = multivalued.goals.iter().flat_map(|goal| conjuncts(&goal.what));
+        let goals = multivalued.goals.iter().flat_map(|goal| goal.what.nested_conjuncts());
         let closures = goals.map(closure).unique().sorted_by_key(Pattern::len);
 
         let (mut databases, mut too_large, mut work) = (Vec::new(), Vec::<Pattern>::new(), Work(WORK_FOR_PATTERNS));
@@ -113,7 +109,8 @@ impl Database {
         let inside = |all: &[Stated<Constraint>]| {
             all.iter()
                 .flat_map(|one| {
-                    conjuncts(&one.what)
+                    one.what
+                        .nested_conjuncts()
                         .into_iter()
                         .filter(is_inside)
                         .map(|what| Stated { what: what.clone(), source: one.source })
