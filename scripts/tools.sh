@@ -55,7 +55,7 @@ need_clingo() {
 
 # Fast Downward, against which the tests run the exported PDDL.
 need_fast_downward() {
-    works "$cache/python/bin/python" -m pip show up-fast-downward || pip_install --no-deps up-fast-downward
+    works "$cache/python/bin/python" -m pip show up-fast-downward || pip_install --no-deps 'up-fast-downward==1.*'
     FAST_DOWNWARD=$(echo "$cache"/python/lib/*/site-packages/up_fast_downward/downward/fast-downward.py)
     export FAST_DOWNWARD
 }

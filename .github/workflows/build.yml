@@ -15,12 +15,12 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
-      - uses: dtolnay/rust-toolchain@stable
+      - uses: dtolnay/rust-toolchain@1.95.0
         with:
           components: clippy, rustfmt
       - uses: actions/setup-node@v4
         with:
-          node-version: 22
+          node-version: 20
       - uses: actions/cache@v4
         with:
           path: ~/.cache/actlang
@@ -38,10 +38,10 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
-      - uses: dtolnay/rust-toolchain@stable
+      - uses: dtolnay/rust-toolchain@1.95.0
       - uses: actions/setup-node@v4
         with:
-          node-version: 22
+          node-version: 20
       - uses: Swatinem/rust-cache@v2
       - run: scripts/package && scripts/package-vscode
       - uses: actions/upload-artifact@v4

@@ -28,10 +28,15 @@ fn check(mut text: String) {
         let start = text.floor_char_boundary(random.finish() as usize % (text.len() + 1));
         start..text.floor_char_boundary(start + (random.finish() >> 61) as usize)
     };
-    for _ in 0..EDITS {
+    drop(program);
+    for edit in 0..EDITS {
         let inserted = text[short_range(&text)].to_owned();
         text.replace_range(short_range(&text), &inserted);
-        file = Arc::new(ParsedFile::reparse(SourceFile::new(PATH, text.as_str()), Some(&file)));
+        let source = SourceFile::new(PATH, text.as_str());
+        file = Arc::new(match edit % 2 {
+            0 => Arc::into_inner(file).unwrap().recycle(source),
+            _ => ParsedFile::reparse(source, Some(&file)),
+        });
     }
     let fresh = parse(&text);
     assert_eq!((&file.statements, &file.comments), (&fresh.statements, &fresh.comments), "after edits to {text:?}");

@@ -96,6 +96,10 @@ impl Lines {
         }
     }
 
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
     pub fn finish(self) -> Encoding {
         self.encoding
     }
@@ -126,6 +130,8 @@ pub struct Selection {
     pub statement: Option<StatementId>,
     /// At most so many instances of each statement.
     pub instances: Option<usize>,
+    /// An encoding that repeats its laws for each step is refused if it has more lines.
+    pub most_lines: Option<usize>,
 }
 
 /// Lays out an encoding with `%` comments in which each statement's instances follow each other.

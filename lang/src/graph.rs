@@ -1,72 +1,69 @@
-//! Cycles, to name them in messages.
+//! A directed graph whose vertices are found by their values.
 
-use std::collections::{BTreeSet, VecDeque};
 use std::hash::Hash;
 
-use itertools::Itertools;
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
-use petgraph::visit::EdgeRef;
+use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-use crate::program::StatementId;
-
-const LONGEST_SHOWN: usize = 8;
-
-/// Each node, with the statement of the edge that leaves it.
-pub struct Cycle<N>(pub Vec<(N, StatementId)>);
-
-impl<N> Cycle<N> {
-    /// As in "`a` → `b` → `a`".
-    pub fn written(&self, arrow: &str, name: impl Fn(&N) -> String) -> String {
-        let names = self.0.iter().chain(&self.0[..1]).map(|(node, _)| format!("`{}`", name(node)));
-        names
-            .take(LONGEST_SHOWN)
-            .chain((self.0.len() >= LONGEST_SHOWN).then(|| "…".to_owned()))
-            .join(&format!(" {arrow} "))
-    }
-
-    /// Without repeats, that of the first edge first.
-    pub fn statements(&self) -> Vec<StatementId> {
-        self.0.iter().map(|&(_, source)| source).unique().collect()
-    }
+pub struct Graph<V, E> {
+    graph: DiGraph<V, ()>,
+    indices: FxHashMap<V, NodeIndex>,
+    labels: FxHashMap<(V, V), E>,
 }
 
-/// A shortest cycle through the first edge of each strongly connected part, but none that starts
-/// in a statement that an earlier cycle has.
-pub fn cycles<N: Copy + Eq + Hash>(edges: impl Iterator<Item = (N, N, StatementId)>) -> Vec<Cycle<N>> {
-    let (mut graph, mut nodes) = (DiGraph::<N, StatementId>::new(), FxHashMap::default());
-    for (from, to, source) in edges {
-        let [from, to] = [from, to].map(|node| *nodes.entry(node).or_insert_with(|| graph.add_node(node)));
-        graph.add_edge(from, to, source);
+impl<V: Copy + Eq + Hash, E: Copy> Graph<V, E> {
+    pub fn new() -> Self {
+        Self { graph: DiGraph::new(), indices: FxHashMap::default(), labels: FxHashMap::default() }
     }
-    let mut component = vec![0; graph.node_count()];
-    for (number, members) in kosaraju_scc(&graph).iter().enumerate() {
-        members.iter().for_each(|node| component[node.index()] = number);
+
+    pub fn add_vertex(&mut self, vertex: V) -> NodeIndex {
+        *self.indices.entry(vertex).or_insert_with(|| self.graph.add_node(vertex))
     }
-    let (mut found, mut named, mut seen) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
-    for first in graph.edge_references() {
-        let own = component[first.source().index()];
-        if own != component[first.target().index()] || named.contains(first.weight()) || !seen.insert(own) {
-            continue;
+
+    /// An edge keeps its first label.
+    pub fn add_edge(&mut self, from: V, to: V, label: E) {
+        if self.label(from, to).is_none() {
+            self.labels.insert((from, to), label);
+            let (from, to) = (self.add_vertex(from), self.add_vertex(to));
+            self.graph.add_edge(from, to, ());
         }
-        let (mut reached_by, mut queue) =
-            (FxHashMap::from_iter([(first.target(), first)]), VecDeque::from([first.target()]));
-        while let Some(node) = queue.pop_front().filter(|&node| node != first.source()) {
-            for edge in graph.edges(node) {
-                reached_by.entry(edge.target()).or_insert_with(|| {
-                    queue.push_back(edge.target());
-                    edge
-                });
-            }
-        }
-        let backwards = std::iter::successors(Some(reached_by[&first.source()]), |edge| {
-            (*edge != first).then(|| reached_by[&edge.source()])
-        });
-        let mut cycle = Cycle(backwards.map(|edge| (graph[edge.source()], *edge.weight())).collect());
-        cycle.0.reverse();
-        named.extend(cycle.statements());
-        found.push(cycle);
     }
-    found
+
+    pub fn label(&self, from: V, to: V) -> Option<E> {
+        self.labels.get(&(from, to)).copied()
+    }
+
+    /// The strongly connected components, each after those that lead to it.
+    pub fn components(&self) -> impl Iterator<Item = Vec<V>> {
+        let components = petgraph::algo::kosaraju_scc(&self.graph).into_iter().rev();
+        components.map(|indices| indices.into_iter().map(|index| self.graph[index]).collect())
+    }
+
+    pub fn cyclic_components(&self) -> impl Iterator<Item = Vec<V>> {
+        self.components().filter(|part| part.len() > 1 || self.label(part[0], part[0]).is_some())
+    }
+
+    /// For each vertex on a cycle, the number of its component.
+    pub fn cyclic_parts(&self) -> FxHashMap<V, usize> {
+        let numbered = self.cyclic_components().enumerate();
+        numbered.flat_map(|(number, part)| part.into_iter().map(move |vertex| (vertex, number))).collect()
+    }
+
+    /// With both its ends.
+    pub fn shortest_path(&self, start: V, is_end: impl Fn(V) -> bool) -> Option<Vec<V>> {
+        let (_, path) =
+            petgraph::algo::astar(&self.graph, self.indices[&start], |index| is_end(self.graph[index]), |_| 1, |_| 0)?;
+        Some(path.into_iter().map(|index| self.graph[index]).collect())
+    }
+
+    /// It starts and ends with `start`.
+    pub fn shortest_cycle(&self, start: V) -> Option<Vec<V>> {
+        Some([self.shortest_path(start, |last| self.label(last, start).is_some())?, vec![start]].concat())
+    }
+
+    pub fn reachable(&self, starts: impl Iterator<Item = V>) -> Vec<V> {
+        let mut search = petgraph::visit::Dfs::empty(&self.graph);
+        search.stack.extend(starts.map(|start| self.indices[&start]));
+        std::iter::from_fn(|| search.next(&self.graph)).map(|index| self.graph[index]).collect()
+    }
 }

@@ -65,6 +65,11 @@ pub(crate) trait Frontend: Sync {
     /// The encodings that it has; the first is shown by default.
     fn targets(&self, program: &Program) -> Vec<Target>;
 
+    /// If so, its states cannot be listed.
+    fn has_reals(&self, _: &Program) -> bool {
+        false
+    }
+
     /// Whether the program only makes sense as a part of another.
     fn is_fragment(&self, program: &Program) -> bool;
 

@@ -70,12 +70,20 @@ impl TextEdit {
 
     /// The one smallest edit that turns `old` into `new`.
     pub fn between(old: &str, new: &str) -> Self {
-        let mut start = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+        // Whole blocks compare many times faster than their bytes.
+        const BLOCK: usize = 256;
+        fn equal<T: PartialEq>(pairs: impl Iterator<Item = (T, T)>) -> usize {
+            pairs.take_while(|(a, b)| a == b).count()
+        }
+        let (before, after) = (old.as_bytes(), new.as_bytes());
+        let mut start = BLOCK * equal(before.chunks_exact(BLOCK).zip(after.chunks_exact(BLOCK)));
+        start += equal(before[start..].iter().zip(&after[start..]));
         while !old.is_char_boundary(start) {
             start -= 1;
         }
-        let tails = old[start..].bytes().rev().zip(new[start..].bytes().rev());
-        let mut kept = tails.take_while(|(a, b)| a == b).count();
+        let (before, after) = (&before[start..], &after[start..]);
+        let mut kept = BLOCK * equal(before.rchunks_exact(BLOCK).zip(after.rchunks_exact(BLOCK)));
+        kept += equal(before.iter().rev().skip(kept).zip(after.iter().rev().skip(kept)));
         while !old.is_char_boundary(old.len() - kept) {
             kept -= 1;
         }
@@ -119,8 +127,8 @@ impl SourceFile {
     pub fn new(path: impl Into<PathBuf>, text: impl Into<Arc<str>>) -> Self {
         let text = text.into();
         let bytes = text.as_bytes();
-        let ends_line = |&i: &usize| bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'));
-        let line_starts = std::iter::once(0).chain((0..bytes.len()).filter(ends_line).map(|i| i + 1)).collect();
+        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+        let line_starts = std::iter::once(0).chain(ends.map(|at| at + 1)).collect();
         Self { path: path.into(), text, line_starts }
     }
 

@@ -2,6 +2,9 @@
 
 use itertools::Itertools;
 
+/// A longer step does not push the changes of all others to the right.
+pub const WIDEST_ALIGNED_STEP: usize = 40;
+
 /// "1 law", "2,500 laws".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
@@ -10,6 +13,16 @@ pub fn count(number: usize, noun: &str) -> String {
 pub fn grouped(number: usize) -> String {
     let digits = number.to_string();
     digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
+}
+
+/// "and 4 more", if not all are shown.
+pub fn and_more(all: usize, shown: usize) -> Option<String> {
+    (all > shown).then(|| format!("and {} more", grouped(all - shown)))
+}
+
+/// Users' text must not steer a terminal.
+pub fn printable(line: &str) -> String {
+    line.replace(|character: char| character.is_control() && character != '\t', "\u{fffd}")
 }
 
 /// "`a`, `b`, `c` and 4 more".

@@ -1,12 +1,19 @@
 //! The embedded clingo. Its own messages reach the user only when it fails.
 
+use actlang_lang::encoding::Refusal;
 pub use clingo::Symbol;
-use clingo::{ClingoError, Control, Part, ShowType, SolveMode, TruthValue};
+use clingo::{ClingoError, Control, Model, Part, ShowType, SolveMode, SolverLiteral, TruthValue};
 
 use crate::Failure;
 
 impl From<ClingoError> for Failure {
     fn from(error: ClingoError) -> Self {
+        if matches!(&error, ClingoError::InternalError { last, .. } if last.contains("Integer overflow")) {
+            return Refusal::new(
+                "a sum of the theory, such as that of its costs, is too large for clingo's 32-bit integers",
+            )
+            .into();
+        }
         Self::Solver(match error {
             ClingoError::InternalError { last, .. } => format!("clingo failed: {last}"),
             other => format!("clingo failed: {other}"),
@@ -17,17 +24,20 @@ impl From<ClingoError> for Failure {
 pub struct Clingo {
     /// Solving takes it, and gives it back unless it fails.
     control: Option<Control>,
-    query: Option<clingo::SolverLiteral>,
+    query: Option<SolverLiteral>,
 }
 
 impl Clingo {
     /// `options` are those of clingo's command line.
     pub fn new(program: &str, options: &[&str]) -> Result<Self, Failure> {
-        let mut control = clingo::control(
-            ["--warn=none", "--models=0"].iter().chain(options).map(|&option| option.into()).collect(),
-        )?;
-        control.add("base", &[], program)?;
-        Ok(Self { control: Some(control), query: None })
+        let mut clingo = Self::without_program(options)?;
+        clingo.control().add("base", &[], program)?;
+        Ok(clingo)
+    }
+
+    pub fn without_program(options: &[&str]) -> Result<Self, Failure> {
+        let options = ["--warn=none", "--models=0"].iter().chain(options).map(|&option| option.into());
+        Ok(Self { control: Some(clingo::control(options.collect())?), query: None })
     }
 
     /// For a program of one part.
@@ -66,13 +76,23 @@ impl Clingo {
         limit: usize,
         mut read: impl FnMut(&[Symbol]) -> Result<T, Failure>,
     ) -> Result<Vec<T>, Failure> {
+        self.assuming(&[], limit, |model| read(&model.symbols(ShowType::SHOWN)?))
+    }
+
+    /// What `read` makes of up to `limit` answer sets in which the `literals` hold.
+    pub fn assuming<T>(
+        &mut self,
+        literals: &[SolverLiteral],
+        limit: usize,
+        mut read: impl FnMut(&Model) -> Result<T, Failure>,
+    ) -> Result<Vec<T>, Failure> {
         let mut handle =
-            self.control.take().expect("a solver is not used after it has failed").solve(SolveMode::YIELD, &[])?;
+            self.control.take().expect("a solver is not used after it has failed").solve(SolveMode::YIELD, literals)?;
         let mut models = Vec::new();
         while models.len() < limit {
             handle.resume()?;
             let Some(model) = handle.model()? else { break };
-            models.push(read(&model.symbols(ShowType::SHOWN)?)?);
+            models.push(read(model)?);
         }
         self.control = Some(handle.close()?);
         Ok(models)

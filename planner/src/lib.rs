@@ -9,19 +9,22 @@ pub mod debug;
 mod defaults;
 mod flux;
 mod functional;
+mod question;
 mod smt;
 mod solution;
 pub mod transitions;
 
 use std::path::PathBuf;
 
-use actlang_lang::diagnostic::Diagnostic;
+use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
+use actlang_lang::wording::grouped;
 use actlang_lang::{Analysis, Language, Meaning, Program};
 use serde::{Deserialize, Serialize};
 
 use debug::Debugging;
+pub use question::{Answer, Length, Question};
 pub use solution::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,6 +61,8 @@ pub struct Request {
 }
 
 impl Request {
+    pub const DEFAULT_SECONDS: f64 = 60.0;
+    pub const DEFAULT_MEMORY_MIB: u64 = 2048;
     pub const DEFAULT_EXPLANATION_SECONDS: f64 = 1.0;
 
     pub fn new(inquiry: Inquiry) -> Self {
@@ -70,11 +75,23 @@ impl Request {
             query: None,
             goal: None,
             z3: None,
-            seconds: 60.0,
-            memory_mib: 2048,
+            seconds: Self::DEFAULT_SECONDS,
+            memory_mib: Self::DEFAULT_MEMORY_MIB,
             warm_up: 60_000,
             explanation_seconds: Self::DEFAULT_EXPLANATION_SECONDS,
             evaluation_steps,
+        }
+    }
+
+    /// Those of a file's queries that are asked for.
+    fn chosen<T>(&self, mut queries: Vec<T>) -> Result<Vec<T>, Failure> {
+        let Some(label) = &self.query else { return Ok(queries) };
+        match label.parse::<usize>() {
+            Ok(number) if (1..=queries.len()).contains(&number) => Ok(vec![queries.swap_remove(number - 1)]),
+            _ => Err(Failure::invalid_option(format!(
+                "there is no query `{label}`; they are numbered from 1 to {}",
+                grouped(queries.len())
+            ))),
         }
     }
 }
@@ -100,6 +117,12 @@ pub enum Failure {
     Solver(String),
     #[error("internal error: what was found does not follow the laws ({0}); please report this")]
     Unsound(String),
+}
+
+impl Failure {
+    fn invalid_option(message: impl Into<String>) -> Self {
+        Self::Invalid(Box::new(Diagnostic::unlocated(Code::InvalidOption, message)))
+    }
 }
 
 /// How far an engine has come.
@@ -151,7 +174,11 @@ impl<'a> Task<'a> {
     }
 
     pub fn solve(self, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
-        self.backend().solve(self, engine, observer)
+        let mut solution = self.backend().solve(self, engine, observer)?;
+        if let Found::Models(models) = &mut solution.found {
+            models.may_be_more = models.models.len() == self.request.limit;
+        }
+        Ok(solution)
     }
 
     pub fn debug(self, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {

@@ -82,6 +82,8 @@ pub struct Models {
     pub models: Vec<Valuation>,
     /// What holds in every model that there is, if that was worked out.
     pub consequences: Option<Valuation>,
+    /// Whether the search stopped at the limit.
+    pub may_be_more: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

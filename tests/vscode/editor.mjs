@@ -81,7 +81,7 @@ export class Editor {
       ],
     ];
     const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: this.#home };
-    execFileSync(process.execPath, [...command, "--install-extension", `${root}/vscode-extension/build/actlang.vsix`], {
+    execFileSync(process.execPath, [...command, "--install-extension", `${root}/vscode-extension/build/tested.vsix`], {
       env,
     });
     const flags = "--auth none --bind-addr 127.0.0.1:0 --disable-telemetry --disable-update-check".split(" ");

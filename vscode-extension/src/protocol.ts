@@ -54,6 +54,7 @@ export interface Answer {
   queries?: (Omit<Remark, "message"> & { query: string; counterexample?: Plan })[];
   goal?: boolean;
   actions?: Action[];
+  allListed?: boolean;
 }
 
 export interface ResultParams {

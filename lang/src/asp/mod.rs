@@ -6,7 +6,7 @@ mod multivalued;
 mod names;
 mod writer;
 
-pub use names::{Names, write_term};
+pub use names::{Names, is_identifier, write_term};
 
 use crate::encoding::{Encoding, Refusal, Scope, Selection};
 use crate::language::Language;
@@ -25,7 +25,7 @@ pub enum Horizon {
 }
 
 impl Horizon {
-    pub const DEFAULT_BOUND: u32 = 30;
+    const DEFAULT_BOUND: u32 = 30;
 
     pub fn of(scope: &Scope) -> Self {
         match scope.length {
@@ -37,8 +37,8 @@ impl Horizon {
 }
 
 pub fn encode(program: &Program, theory: &Theory, horizon: Horizon, selection: Selection) -> Result<Encoding, Refusal> {
-    let names = Names::new(theory);
-    let mut writer = Writer::new(program, &names, horizon, selection);
+    let names = theory.asp_names.get(|| Names::new(theory));
+    let mut writer = Writer::new(program, names, horizon, selection);
     for (action, name) in theory.actions.iter().zip(&names.actions) {
         if writer.begin(action.source) {
             writer.fact(format!("action({name})"));

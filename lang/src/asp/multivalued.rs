@@ -199,7 +199,7 @@ impl Encoder<'_, '_> {
         }
         for bound in &theory.cost_bounds {
             if self.begin(bound.source) {
-                let (relation, limit) = (symbol(bound.what.0.negated()), bound.what.1);
+                let (relation, limit) = (bound.what.0.negated().symbol(), bound.what.1);
                 self.out.rule(Part::Last, "", &[format!("#sum {{ C,S : occ(A,S), cost(A,C) }} {relation} {limit}")]);
             }
         }
@@ -294,7 +294,7 @@ impl Encoder<'_, '_> {
                 Formula::Atom(comparison) if self.has_value(comparison, at).is_none() => {
                     body = self.with_room(body, |visit| constraint.for_each_fluent(visit), at);
                     let [left, right] = self.operands(&mut body, [&comparison.left, &comparison.right], at);
-                    body.literals.push(format!("{left} {} {right}", symbol(comparison.relation)));
+                    body.literals.push(format!("{left} {} {right}", comparison.relation.symbol()));
                 }
                 _ => body.literals.push(self.literal(constraint, at)),
             }
@@ -389,16 +389,5 @@ impl Body {
     fn variable(&mut self) -> String {
         self.variables += 1;
         format!("V{}", self.variables)
-    }
-}
-
-fn symbol(relation: Relation) -> &'static str {
-    match relation {
-        Relation::Equal => "=",
-        Relation::Different => "!=",
-        Relation::Less => "<",
-        Relation::AtMost => "<=",
-        Relation::Greater => ">",
-        Relation::AtLeast => ">=",
     }
 }

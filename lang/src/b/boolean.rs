@@ -75,6 +75,7 @@ impl Dialect for Boolean {
             Law::MaxLength => {
                 let length = constant_integer(reader.terms, term).and_then(|length| length.try_into().ok());
                 let length = length.or_else(|| reader.reject(Flaw::IllFormed("a number of steps"), term))?;
+                reader.check_setting(law);
                 reader.signature.max_length.get_or_insert(length);
             }
             _ => unreachable!("B has no other statement"),

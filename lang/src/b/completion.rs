@@ -40,9 +40,6 @@ pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {
         (1..=4).any(|arity| prolog::goal_arguments(name, arity).0.contains(&position))
     };
     let mut calls = cursor.calls().skip_while(|call| cursor.in_body && is_goal_argument(call));
-    let follows_operator =
-        cursor.tokens.last().is_some_and(|last| last.kind == crate::syntax::TokenKind::Symbol || last.text == "is")
-            && !cursor.tokens.last().is_some_and(|last| matches!(last.text, ";" | "->" | "*->" | "\\+"));
     let kinds = match calls.next() {
         None if !cursor.in_body => {
             match cursor.tokens.iter().rev().find(|token| KEYWORDS.contains(&token.text)).map(|keyword| keyword.text) {
@@ -56,7 +53,7 @@ pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {
                 }
             }
         }
-        None if follows_operator => vec![Variable, Object, Fluent, Action],
+        None if cursor.follows_operator() => vec![Variable, Object, Fluent, Action],
         None => vec![Predicate, SymbolKind::Law, Variable, Library],
         Some((name, position)) => {
             let law = LawPredicate::all(language).find(|law| law.name == name && position < law.parameters.len());

@@ -27,6 +27,7 @@ pub enum Flaw {
     ConflictingDomains(StatementId),
     ConflictingCosts(StatementId),
     ConflictingDefaults(StatementId),
+    ConflictingSettings(StatementId),
 }
 
 impl Flaw {

@@ -3,6 +3,8 @@
 
 use std::borrow::Cow;
 
+use itertools::{Itertools, Position};
+
 use super::vocabulary::{Law, LawPredicate, Role};
 use crate::language::Language;
 use crate::syntax::{Statement, StatementKind, Term, TermKind};
@@ -28,16 +30,18 @@ pub fn clauses(statement: &Statement, language: Language) -> Vec<Cow<'_, Stateme
         _ => None,
     };
     let whole = Term::apply(name, arguments.clone(), head.range);
-    let clause = |arguments: Vec<Term>| {
+    let clause = |arguments: Vec<Term>, is_last: bool| {
         let head = Term::apply(name, arguments, head.range);
-        let own = named_parts(law, &head, language);
-        let shares_variable = |part: &Term| {
-            variables(part).any(|name| own.iter().any(|(_, own)| variables(own).any(|other| other == name)))
-        };
-        let ranges = named_parts(law, &whole, language).into_iter().filter(|(_, part)| shares_variable(part));
+        let own = named_parts(law, &head, language).into_iter().map(|(_, part)| part).chain(&filters);
+        let ranges = connected(named_parts(law, &whole, language), own.flat_map(variables).collect());
         let (choices, calls): (Vec<_>, Vec<_>) =
-            ranges.enumerate().map(|(number, (law, part))| range_over(number, law, part)).unzip();
-        let goals = statement.body().cloned().into_iter().chain(choices).chain(calls).chain(filters.iter().cloned());
+            ranges.into_iter().enumerate().map(|(number, (law, part))| range_over(number, law, part)).unzip();
+        // A cut must not take away the clauses of the later parts.
+        let body = statement.body().cloned().map(|body| {
+            let cuts = !is_last && body.descendants().any(|goal| goal.signature() == Some(("!", 0)));
+            if cuts { Term::apply("call", vec![body], head.range) } else { body }
+        });
+        let goals = body.into_iter().chain(choices).chain(calls).chain(filters.iter().cloned());
         let body = goals.rev().reduce(|rest, goal| Term::apply(",", vec![goal, rest], head.range));
         Cow::Owned(Statement {
             range: statement.range,
@@ -48,10 +52,25 @@ pub fn clauses(statement: &Statement, language: Language) -> Vec<Cow<'_, Stateme
     match plural {
         Some(position) => arguments[position]
             .chain(",")
-            .map(|one| clause([&arguments[..position], std::slice::from_ref(one), &arguments[position + 1..]].concat()))
+            .with_position()
+            .map(|(place, one)| {
+                let own = [&arguments[..position], std::slice::from_ref(one), &arguments[position + 1..]].concat();
+                clause(own, matches!(place, Position::Last | Position::Only))
+            })
             .collect(),
-        None => vec![clause(arguments)],
+        None => vec![clause(arguments, true)],
     }
+}
+
+/// The parts that have one of the `needed` variables, or share one with such a part.
+fn connected<'a>(mut parts: Vec<(Law, &'a Term)>, mut needed: Vec<&'a str>) -> Vec<(Law, &'a Term)> {
+    let is_needed = |part: &Term, needed: &[&str]| variables(part).any(|name| needed.contains(&name));
+    let is_new = |part: &Term, needed: &[&str]| variables(part).any(|name| !needed.contains(&name));
+    while let Some((_, part)) = parts.iter().find(|(_, part)| is_needed(part, &needed) && is_new(part, &needed)) {
+        needed.extend(variables(part));
+    }
+    parts.retain(|(_, part)| is_needed(part, &needed));
+    parts
 }
 
 /// The head of a statement whose variables range. A preference without `if` has no keyword to tell it by.
@@ -101,7 +120,19 @@ fn name_anonymous(term: &mut Term) {
 /// The goal that a comparison among the conditions is.
 fn filter(condition: &Term) -> Option<Term> {
     let (name, [left, right]) = condition.as_apply()? else { return None };
+    let apply =
+        |name, arguments: &[&Term]| Term::apply(name, arguments.iter().copied().cloned().collect(), condition.range);
     let name = match name {
+        // As numbers if they turn out to be numbers, and else as terms.
+        "eq" | "neq"
+            if is_arithmetic(left) && is_arithmetic(right) && left.as_apply().or(right.as_apply()).is_some() =>
+        {
+            let (as_numbers, as_terms) = if name == "eq" { ("=:=", "==") } else { ("=\\=", "\\==") };
+            let leaves = condition.descendants().filter(|term| term.as_variable().is_some());
+            let test = leaves.fold(apply("true", &[]), |test, leaf| apply(",", &[&apply("number", &[leaf]), &test]));
+            let first = apply("->", &[&test, &apply(as_numbers, &[left, right])]);
+            return Some(apply(";", &[&first, &apply(as_terms, &[left, right])]));
+        }
         "eq" => "==",
         "neq" => "\\==",
         "lt" => "<",
@@ -113,7 +144,16 @@ fn filter(condition: &Term) -> Option<Term> {
         }
         _ => return None,
     };
-    Some(Term::apply(name, vec![left.clone(), right.clone()], condition.range))
+    Some(apply(name, &[left, right]))
+}
+
+fn is_arithmetic(term: &Term) -> bool {
+    term.descendants().all(|part| match part.signature() {
+        Some(functor) => {
+            matches!(functor, ("+" | "-" | "*" | "/" | "//" | "mod" | "min" | "max", 2) | ("-" | "abs", 1))
+        }
+        None => !matches!(part.kind, TermKind::List { .. }),
+    })
 }
 
 /// `(term_variables(Part, []) -> G = true ; G = fluent(Part))`, and `G`. All choices come before

@@ -17,6 +17,7 @@ pub struct Signature {
     /// For each action, whether an executability law names it, even one that was dropped.
     pub has_executability: Vec<bool>,
     pub max_length: Option<u32>,
+    settings: FxHashMap<Law, Stated<Term>>,
     fluent_ids: FxHashMap<Term, FluentId>,
     action_ids: FxHashMap<Term, ActionId>,
 }
@@ -119,6 +120,16 @@ impl Reader<'_> {
     pub fn reject<T>(&mut self, flaw: Flaw, culprit: Term) -> Option<T> {
         self.note(flaw, culprit);
         None
+    }
+
+    /// Notes if the first argument is not what an earlier statement of this kind has.
+    pub fn check_setting(&mut self, law: Law) {
+        let term = self.argument(0);
+        let stated = self.stated(term);
+        let first = *self.signature.settings.entry(law).or_insert(stated);
+        if first.what != term {
+            self.note(Flaw::ConflictingSettings(first.source), term);
+        }
     }
 
     pub fn known_fluent(&self, term: Term) -> Option<FluentId> {

@@ -4,7 +4,6 @@ use super::vocabulary::argument;
 use super::{Argument, Signature, Vocabulary};
 use crate::ide::{Cursor, Expectation, SymbolKind, Template};
 use crate::prolog;
-use crate::syntax::TokenKind;
 
 /// A call that is being typed has no arity yet, so all up to this are tried.
 const MOST_ARGUMENTS: usize = 5;
@@ -28,18 +27,15 @@ pub fn expectation(vocabulary: &dyn Vocabulary, cursor: &Cursor) -> Expectation 
     };
     let is_goal = |&call: &(&str, usize)| cursor.in_body && matches!(place(call), Argument::Goal(_) | Argument::Clause);
     let mut calls = cursor.calls().skip_while(is_goal);
-    let follows_operator = cursor.tokens.last().is_some_and(|last| {
-        (last.kind == TokenKind::Symbol || last.text == "is") && !matches!(last.text, ";" | "->" | "*->" | "\\+")
-    });
     let kinds = match calls.next().map(place) {
         None if !cursor.in_body => {
             return Expectation { starts_statement: cursor.tokens.is_empty(), kinds: vec![Predicate] };
         }
-        None if cursor.brackets.iter().all(|bracket| bracket.functor.is_some()) && !follows_operator => {
+        None if cursor.brackets.iter().all(|bracket| bracket.functor.is_some()) && !cursor.follows_operator() => {
             vec![Predicate, Law, Variable, Library]
         }
         // A bracket without a name groups goals, or is a list.
-        None if !follows_operator => vec![Predicate, Law, Variable, Library, Fluent, Action],
+        None if !cursor.follows_operator() => vec![Predicate, Law, Variable, Library, Fluent, Action],
         Some(Argument::Named { kind, .. }) if calls.all(|(inner, _)| vocabulary.is_connective((inner, 1))) => {
             if kind == Fluent { vec![Fluent, Connective, Variable] } else { vec![kind, Variable] }
         }

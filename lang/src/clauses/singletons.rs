@@ -34,9 +34,7 @@ pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
                 && (other.eq_ignore_ascii_case(name) || (name.len() > 2 && strsim::osa_distance(name, other) == 1))
         };
         if let Some(other) = groups().map(|group| group[0].0).find(is_alike) {
-            diagnostic = diagnostic
-                .help(format!("did you mean `{other}`?"))
-                .fix(format!("Change to `{other}`"), [TextEdit::replace(range, other)]);
+            diagnostic = diagnostic.suggesting(other, other, [range]);
         }
         // A misspelt variable makes two singletons, so a statement gets one message.
         let mut marks = vec![TextEdit::insert(range.start, "_")];

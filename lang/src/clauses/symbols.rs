@@ -3,7 +3,10 @@
 //! Data is matched by name and arity wherever it stands, as unification does, since a fluent may
 //! reach its law through any helper.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use super::vocabulary::argument;
 use super::{Argument, Signature, Vocabulary, indicator, query};
@@ -16,30 +19,41 @@ use crate::syntax::{StatementKind, Term, TermKind};
 /// What its position says of a name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Use {
-    /// With its arity.
-    Goal(usize),
+    Goal,
     /// With the kind that its position asks for, if any.
     Data(Option<SymbolKind>),
     Connective,
     Variable,
 }
 
+/// All that is known of a name with an arity. This runs on every keystroke, so a mention looks it up only once.
+#[derive(Default)]
+struct Functor {
+    is_law: bool,
+    is_connective: bool,
+    /// Filled when it is first met as a predicate.
+    arguments: Vec<Argument>,
+    kinds: Vec<SymbolKind>,
+    /// Whether it is data where its position tells nothing.
+    is_loose: bool,
+    has_clause: bool,
+    /// The symbol that it last stood for, and in which use.
+    latest: Option<(Use, Option<StatementId>, usize)>,
+}
+
 struct Mention<'a> {
-    term: &'a Term,
-    statement: StatementId,
-    file: FileId,
+    name: &'a Arc<str>,
+    functor: usize,
     usage: Use,
-    is_definition: bool,
 }
 
 struct Walker<'a> {
-    program: &'a Program,
     vocabulary: &'a dyn Vocabulary,
-    place: (StatementId, FileId),
+    place: (StatementId, FileId, &'a str),
+    functors: IndexMap<Signature<'a>, Functor, FxBuildHasher>,
     mentions: Vec<Mention<'a>>,
-    kinds: FxHashSet<(Signature<'a>, SymbolKind)>,
-    /// The data that occurs where its position tells nothing.
-    loose: FxHashSet<Signature<'a>>,
+    /// One for each mention. Their symbols are known only after the walk.
+    occurrences: Vec<Occurrence>,
     calls_variables: bool,
 }
 
@@ -49,17 +63,23 @@ pub fn symbols<'a>(
     vocabulary: &'a dyn Vocabulary,
     known: impl IntoIterator<Item = (Signature<'a>, SymbolKind)>,
 ) -> Symbols {
-    let (place, kinds) = ((StatementId(0), FileId(0)), known.into_iter().collect());
-    let (mentions, loose) = Default::default();
-    let mut walker = Walker { program, vocabulary, place, mentions, kinds, loose, calls_variables: false };
+    let (place, (functors, mentions, occurrences)) = ((StatementId(0), FileId(0), ""), Default::default());
+    let mut walker = Walker { vocabulary, place, functors, mentions, occurrences, calls_variables: false };
+    for (signature, kind) in known {
+        let functor = walker.functor(signature);
+        walker.functors[functor].add(kind);
+    }
     for (id, file, statement) in program.statements() {
-        walker.place = (id, file);
-        match (&statement.kind, query(statement, program.file(file).text())) {
+        let text = program.file(file).text();
+        walker.place = (id, file, text);
+        match (&statement.kind, query(statement, text)) {
             (StatementKind::Clause { head, body, is_keyword_law, .. }, _) => {
-                // A keyword stands for its law, also between the arguments.
-                if *is_keyword_law && head.name_range().start != head.range.start {
-                    let usage = Use::Goal(head.children().count());
-                    walker.mentions.push(Mention { term: head, statement: id, file, usage, is_definition: true });
+                if let Some(functor) = head.signature().map(|signature| walker.functor(signature)) {
+                    walker.functors[functor].has_clause = true;
+                    // A keyword stands for its law, also between the arguments.
+                    if *is_keyword_law && head.name_range().start != head.range.start {
+                        walker.record(head, functor, Use::Goal, true);
+                    }
                 }
                 walker.atom(head, 0, true);
                 body.iter().for_each(|body| walker.goal(body, 0));
@@ -72,20 +92,48 @@ pub fn symbols<'a>(
     walker.classify()
 }
 
+impl Functor {
+    fn add(&mut self, kind: SymbolKind) {
+        if !self.kinds.contains(&kind) {
+            self.kinds.push(kind);
+        }
+    }
+}
+
 impl<'a> Walker<'a> {
+    fn functor(&mut self, signature: Signature<'a>) -> usize {
+        let entry = self.functors.entry(signature);
+        let index = entry.index();
+        entry.or_insert_with(|| Functor {
+            is_law: self.vocabulary.is_law(signature),
+            is_connective: self.vocabulary.is_connective(signature),
+            ..Functor::default()
+        });
+        index
+    }
+
+    fn record(&mut self, term: &'a Term, functor: usize, usage: Use, is_definition: bool) {
+        let (TermKind::Apply { name, .. } | TermKind::Variable(name)) = &term.kind else { return };
+        let (statement, span) = (self.place.0, term.name_range().in_file(self.place.1));
+        self.mentions.push(Mention { name, functor, usage });
+        self.occurrences.push(Occurrence { symbol: 0, span, term: term.range, statement, is_definition });
+    }
+
     /// Operators are no symbols.
-    fn mention(&mut self, term: &'a Term, usage: Use, is_definition: bool) -> bool {
-        let ((statement, file), name) = (self.place, term.name_range());
-        let is_word =
-            || self.program.text(name.in_file(file)).starts_with(|first: char| first.is_alphabetic() || first == '\'');
+    fn mention(&mut self, term: &'a Term, functor: usize, usage: Use, is_definition: bool) -> bool {
+        let name = term.name_range();
+        let is_word = || name.of(self.place.2).starts_with(|first: char| first.is_alphabetic() || first == '\'');
         let is_named = usage == Use::Variable || (name.start == term.range.start && is_word());
-        self.mentions.extend(is_named.then_some(Mention { term, statement, file, usage, is_definition }));
+        if is_named {
+            self.record(term, functor, usage, is_definition);
+        }
         is_named
     }
 
     fn indicator(&mut self, term: &'a Term) {
-        if let Some(((_, arity), name)) = indicator(term).zip(term.children().next()) {
-            self.mention(name, Use::Goal(arity), false);
+        if let Some((signature, name)) = indicator(term).zip(term.children().next()) {
+            let functor = self.functor(signature);
+            self.mention(name, functor, Use::Goal, false);
         }
     }
 
@@ -98,10 +146,14 @@ impl<'a> Walker<'a> {
     fn atom(&mut self, atom: &'a Term, added: usize, is_head: bool) {
         let Some((name, arguments)) = atom.as_apply() else { return self.data(atom, Argument::Other) };
         let predicate = (name, arguments.len() + added);
-        self.mention(atom, Use::Goal(predicate.1), is_head);
-        let is_call = added == 0 && (!is_head || self.vocabulary.is_law(predicate));
+        let functor = self.functor(predicate);
+        self.mention(atom, functor, Use::Goal, is_head);
+        let known = &mut self.functors[functor];
+        let unknown = known.arguments.len()..arguments.len();
+        known.arguments.extend(unknown.map(|position| argument(self.vocabulary, predicate, position)));
+        let is_call = added == 0 && (!is_head || known.is_law);
         for (position, term) in arguments.iter().enumerate() {
-            match (argument(self.vocabulary, predicate, position), term.as_apply()) {
+            match (self.functors[functor].arguments[position], term.as_apply()) {
                 (Argument::Goal(further), _) if is_call => self.goal(term, further),
                 (Argument::Clause, Some((":-", [head, body]))) if is_call => {
                     self.atom(head, 0, false);
@@ -121,25 +173,25 @@ impl<'a> Walker<'a> {
     }
 
     fn data(&mut self, term: &'a Term, mut place: Argument) {
-        match (term.as_variable(), term.signature()) {
-            (Some("_"), _) | (None, None) => {}
-            (Some(_), _) => _ = self.mention(term, Use::Variable, false),
-            (_, Some(functor)) if self.vocabulary.is_connective(functor) => {
-                _ = self.mention(term, Use::Connective, false)
-            }
-            (_, Some(functor)) => match place {
-                Argument::Named { kind, introduces, declares }
-                    if self.mention(term, Use::Data(Some(kind)), declares) =>
-                {
-                    self.kinds.extend((introduces || declares).then_some((functor, kind)));
-                    place = Argument::Other;
+        if let Some(name) = term.as_variable().filter(|&name| name != "_") {
+            let functor = self.functor((name, 0));
+            self.mention(term, functor, Use::Variable, false);
+        } else if let Some(functor) = term.signature().map(|signature| self.functor(signature)) {
+            match place {
+                _ if self.functors[functor].is_connective => _ = self.mention(term, functor, Use::Connective, false),
+                Argument::Named { kind, introduces, declares } => {
+                    if self.mention(term, functor, Use::Data(Some(kind)), declares) {
+                        if introduces || declares {
+                            self.functors[functor].add(kind);
+                        }
+                        place = Argument::Other;
+                    }
                 }
-                Argument::Named { .. } => {}
                 _ => {
-                    self.mention(term, Use::Data(None), false);
-                    self.loose.insert(functor);
+                    self.mention(term, functor, Use::Data(None), false);
+                    self.functors[functor].is_loose = true;
                 }
-            },
+            }
         }
         if let Argument::Named { declares, .. } = &mut place {
             *declares &= term.signature() == Some((",", 2));
@@ -147,55 +199,51 @@ impl<'a> Walker<'a> {
         term.children().for_each(|child| self.data(child, place));
     }
 
-    fn kind(&self, signature: Signature<'a>, usage: Use, defined: &FxHashSet<Signature>) -> SymbolKind {
-        let is = |kind| self.kinds.contains(&(signature, kind));
-        let is_provided = || prolog::is_provided(signature.0, signature.1) || self.vocabulary.provides(signature);
-        match usage {
+    fn symbol(&self, mention: &Mention, scope: Option<StatementId>) -> Symbol {
+        let (&(name, arity), functor) = self.functors.get_index(mention.functor).expect("it was added on the walk");
+        let is = |kind| functor.kinds.contains(&kind);
+        let is_provided = || prolog::is_provided(name, arity) || self.vocabulary.provides((name, arity));
+        let kind = match mention.usage {
             Use::Variable => SymbolKind::Variable,
             Use::Connective => SymbolKind::Connective,
-            Use::Goal(_) if self.vocabulary.is_law(signature) => SymbolKind::Law,
-            Use::Goal(_) if !defined.contains(&signature) && is_provided() => SymbolKind::Library,
-            Use::Goal(_) => SymbolKind::Predicate,
+            Use::Goal if functor.is_law => SymbolKind::Law,
+            Use::Goal if !functor.has_clause && is_provided() => SymbolKind::Library,
+            Use::Goal => SymbolKind::Predicate,
             // An action may share its name with a fluent, if every position tells which is meant.
-            Use::Data(Some(kind)) if is(kind) && !self.loose.contains(&signature) => kind,
+            Use::Data(Some(kind)) if is(kind) && !functor.is_loose => kind,
             Use::Data(_) if is(SymbolKind::Fluent) => SymbolKind::Fluent,
             Use::Data(_) if is(SymbolKind::Rule) => SymbolKind::Rule,
             Use::Data(_) if is(SymbolKind::Action) => SymbolKind::Action,
-            Use::Data(None) if self.calls_variables && defined.contains(&signature) => SymbolKind::Predicate,
+            Use::Data(None) if self.calls_variables && functor.has_clause => SymbolKind::Predicate,
             Use::Data(_) => SymbolKind::Object,
-        }
+        };
+        Symbol { kind, name: mention.name.clone(), arity, scope }
     }
 
-    fn classify(self) -> Symbols {
-        let defined = self.program.statements().filter_map(|(.., statement)| statement.head()?.signature()).collect();
-        let mut symbols = Symbols::default();
+    fn classify(mut self) -> Symbols {
+        let mut symbols = Symbols { occurrences: std::mem::take(&mut self.occurrences), ..Symbols::default() };
+        symbols.all.reserve(self.functors.len() + self.place.0.0 as usize);
         // For each symbol its first occurrence, until one declares it.
-        let mut undeclared = FxHashMap::default();
-        for mention in &self.mentions {
-            let (name, written) = match &mention.term.kind {
-                TermKind::Apply { name, arguments, .. } => (name, arguments.len()),
-                TermKind::Variable(name) => (name, 0),
-                _ => continue,
+        let mut undeclared = Vec::new();
+        for (index, (mention, occurrence)) in self.mentions.iter().zip(&mut symbols.occurrences).enumerate() {
+            let scope = (mention.usage == Use::Variable).then_some(occurrence.statement);
+            occurrence.symbol = match self.functors[mention.functor].latest {
+                Some((usage, own, symbol)) if (usage, own) == (mention.usage, scope) => symbol,
+                _ => {
+                    let symbol = self.symbol(mention, scope);
+                    let is_introduced = symbol.kind.is_own() && symbol.kind != SymbolKind::Predicate;
+                    let (symbol, is_first) = symbols.all.insert_full(symbol);
+                    undeclared.extend(is_first.then_some(is_introduced.then_some(index)));
+                    symbol
+                }
             };
-            let arity = if let Use::Goal(arity) = mention.usage { arity } else { written };
-            let kind = self.kind((name, arity), mention.usage, &defined);
-            let scope = (kind == SymbolKind::Variable).then_some(mention.statement);
-            let (symbol, is_first) = symbols.all.insert_full(Symbol { kind, name: name.clone(), arity, scope });
-            if mention.is_definition {
-                undeclared.remove(&symbol);
-            } else if is_first && kind.is_own() && kind != SymbolKind::Predicate {
-                undeclared.insert(symbol, symbols.occurrences.len());
+            self.functors[mention.functor].latest = Some((mention.usage, scope, occurrence.symbol));
+            if occurrence.is_definition {
+                undeclared[occurrence.symbol] = None;
             }
-            symbols.occurrences.push(Occurrence {
-                symbol,
-                span: mention.term.name_range().in_file(mention.file),
-                term: mention.term.range,
-                statement: mention.statement,
-                is_definition: mention.is_definition,
-            });
         }
         // A name that nothing declares in so many words is introduced where it first occurs.
-        undeclared.into_values().for_each(|first| symbols.occurrences[first].is_definition = true);
+        undeclared.into_iter().flatten().for_each(|first| symbols.occurrences[first].is_definition = true);
         symbols
     }
 }

@@ -3,7 +3,6 @@
 use super::{Predicates, Signature};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::prolog::{self, quoted};
-use crate::source::TextEdit;
 use crate::wording::nearest;
 
 pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
@@ -30,9 +29,7 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
         if let Some((_, other)) = known().find(|&(other, _)| other == name) {
             diagnostic = diagnostic.help(format!("there is `{name}/{other}`, with another number of arguments"));
         } else if let Some((meant, _)) = nearest(name, known().filter(|&(_, other)| other == arity), |known| known.0) {
-            let edits = renamed.into_iter().map(|range| TextEdit::replace(range, quoted(meant)));
-            diagnostic =
-                diagnostic.help(format!("did you mean `{meant}/{arity}`?")).fix(format!("Change to `{meant}`"), edits);
+            diagnostic = diagnostic.suggesting(&format!("{meant}/{arity}"), &quoted(meant), renamed);
         }
         diagnostics.push(diagnostic);
     }

@@ -1,10 +1,10 @@
 //! A finite causal theory as a logic program (section 3.2 of Lee and Meng), in which `if` stands under two negations.
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{CausalTheory, Head, Kind, Law, LawKind};
-use crate::encoding::{Encoding, Lines, Refusal, Selection};
+use crate::encoding::{Encoding, Listing, Refusal, Selection};
 use crate::program::{Program, StatementId};
 use crate::smt::{Life, Node, NodeId, Nodes, Slot};
 use crate::wording::count;
@@ -12,14 +12,10 @@ use crate::wording::count;
 /// A name as it is if clingo reads it so, or else as a string.
 fn term(name: &str) -> String {
     let is_word = |word: &str| match word.strip_prefix('-').unwrap_or(word) {
-        "" | "not" => false,
         digits if digits.starts_with(|first: char| first.is_ascii_digit()) => {
             word.parse::<i32>().is_ok_and(|number| number.to_string() == word)
         }
-        _ => {
-            word.starts_with(|first: char| first.is_ascii_lowercase())
-                && word.chars().all(|own| own.is_ascii_alphanumeric() || own == '_')
-        }
+        _ => crate::asp::is_identifier(word),
     };
     // Reads the words and the brackets from left to right.
     let (mut depth, mut is_term, mut is_closed) = (0, true, false);
@@ -69,31 +65,23 @@ pub fn encode(
         ));
     }
     let mut writer = Writer { theory, nodes, kind: LawKind::Rigid, defined: FxHashSet::default(), text: String::new() };
-    let (mut lines, is_whole) = (Lines::default(), selection.statement.is_none());
-    if is_whole {
-        lines.push(None, &writer.preamble(length));
+    let mut listing = Listing::new(program, selection);
+    if selection.statement.is_none() {
+        listing.general(&writer.preamble(length));
     }
-    let (mut seen, mut previous) = (FxHashMap::<_, usize>::default(), None);
-    let goal = goal.map(|(source, goal)| (source, Err(goal)));
-    for (source, law) in theory.laws.iter().map(|law| (law.source, Ok(law))).chain(goal) {
-        let seen = seen.entry(source).or_default();
-        *seen += 1;
-        if selection.statement.is_some_and(|only| only != source)
-            || selection.instances.is_some_and(|most| *seen > most)
-        {
-            continue;
-        }
-        if is_whole && previous.replace(source) != Some(source) {
-            lines.push(None, "\n");
-            lines.push(Some(source), &format!("% {}\n", program.citation(source)));
-        }
-        match law {
-            Ok(law) => writer.law(law),
-            Err(goal) => writer.goal(goal),
-        }
-        lines.push(Some(source), &std::mem::take(&mut writer.text));
+    for law in &theory.laws {
+        listing.instance(law.source, || {
+            writer.law(law);
+            std::mem::take(&mut writer.text)
+        });
     }
-    Ok(lines.finish())
+    if let Some((source, goal)) = goal {
+        listing.instance(source, || {
+            writer.goal(goal);
+            writer.text
+        });
+    }
+    Ok(listing.finish())
 }
 
 struct Writer<'a> {

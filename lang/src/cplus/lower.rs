@@ -6,7 +6,7 @@
 use tree_sitter::{Node, Tree};
 
 use crate::source::TextRange;
-use crate::syntax::excerpt::{Excerpt, operands};
+use crate::syntax::excerpt::{Excerpt, operands, shared};
 use crate::syntax::lower::DEEPEST_NESTING;
 use crate::syntax::{Statement, StatementKind, SyntaxError, Term, TermKind};
 use crate::wording::{abridged, grouped};
@@ -24,7 +24,7 @@ struct Lowering<'a> {
 impl Lowering<'_> {
     fn named(&self, name: Node, arguments: Vec<Term>, range: TextRange) -> Term {
         let kind =
-            TermKind::Apply { name: self.excerpt.text(name).into(), name_range: self.excerpt.range(name), arguments };
+            TermKind::Apply { name: shared(self.excerpt.text(name)), name_range: self.excerpt.range(name), arguments };
         Term { range, kind }
     }
 

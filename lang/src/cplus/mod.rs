@@ -147,16 +147,21 @@ impl Frontend for Cplus {
     }
 
     fn targets(&self, program: &Program) -> Vec<Target> {
-        let declarations = program
-            .statements()
-            .filter_map(|(.., statement)| directive(statement))
-            .filter(|(keyword, _)| *keyword == "constants");
-        let mut terms = declarations.flat_map(|(_, items)| items).flat_map(Term::descendants);
-        if program.language == Language::Aspmt || terms.any(|term| term.signature() == Some(("real", 0))) {
-            vec![Target::Smt, Target::Asp]
-        } else {
-            vec![Target::Asp, Target::Smt]
+        match (self.has_reals(program), program.language) {
+            (true, _) => vec![Target::Smt],
+            (_, Language::Aspmt) => vec![Target::Smt, Target::Asp],
+            _ => vec![Target::Asp, Target::Smt],
         }
+    }
+
+    fn has_reals(&self, program: &Program) -> bool {
+        let directives = program.statements().filter_map(|(.., statement)| directive(statement));
+        let declarations = directives.filter(|(keyword, _)| *keyword == "constants").flat_map(|(_, items)| items);
+        let sorts = declarations.flat_map(Term::descendants).filter(|term| term.signature() == Some(("::", 2)));
+        sorts
+            .flat_map(|item| item.children().skip(1))
+            .flat_map(Term::descendants)
+            .any(|term| term.signature() == Some(("real", 0)))
     }
 
     fn is_fragment(&self, program: &Program) -> bool {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::source::{FileId, Span, TextEdit};
+use crate::source::{FileId, Span, TextEdit, TextRange};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -126,6 +126,12 @@ impl Diagnostic {
     pub fn fix_in(mut self, file: FileId, title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Self {
         self.fixes.push(Fix { title: title.into(), file, edits: edits.into_iter().collect() });
         self
+    }
+
+    /// Offers `meant` in place of the names at `ranges`. The help calls it `shown`, which may have its arity.
+    pub fn suggesting(self, shown: &str, meant: &str, ranges: impl IntoIterator<Item = TextRange>) -> Self {
+        let edits = ranges.into_iter().map(|range| TextEdit::replace(range, meant));
+        self.help(format!("did you mean `{shown}`?")).fix(format!("Change to `{meant}`"), edits)
     }
 
     pub fn is_error(&self) -> bool {

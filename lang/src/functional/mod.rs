@@ -6,11 +6,11 @@ mod checks;
 mod completion;
 mod dependence;
 pub mod evaluate;
-mod graph;
 mod lower;
 mod meaning;
 mod measure;
 mod resolve;
+mod stages;
 mod syntax;
 pub mod theory;
 pub mod walk;
@@ -62,6 +62,7 @@ impl Frontend for Functional {
         let (Resolved { mut theory, mut diagnostics, has_all_definitions, .. }, graph) = checked(program);
         if theory.is_well_formed {
             measure::measure(&mut theory, &graph, budget)?;
+            diagnostics.extend(checks::large_intervals::check(&theory));
             // A set that could not be read would put every value outside it.
             if has_all_definitions {
                 diagnostics.extend(checks::out_of_domain::check(program, &theory, budget)?);

@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::bounds::Bounds;
 use crate::program::StatementId;
 use crate::source::Span;
+pub use crate::theory::Relation;
 
 /// clingo's integers have 32 bits.
 pub const LARGEST: i64 = i32::MAX as i64;
@@ -188,16 +189,6 @@ pub enum Operator {
     Power,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    Equal,
-    Unequal,
-    Less,
-    Greater,
-    AtMost,
-    AtLeast,
-}
-
 /// A result beyond [`LARGEST`].
 #[derive(Debug)]
 pub struct Overflow;
@@ -288,24 +279,5 @@ impl Operator {
             Self::Power => u32::try_from(right).ok().and_then(|exponent| left.checked_pow(exponent)),
         };
         result.filter(|result| (-LARGEST..=LARGEST).contains(result)).map(Value::Integer).map(Some).ok_or(Overflow)
-    }
-}
-
-impl Relation {
-    pub const ALL: [Self; 6] = [Self::Equal, Self::Unequal, Self::Less, Self::Greater, Self::AtMost, Self::AtLeast];
-
-    pub fn symbol(self) -> &'static str {
-        ["=", "!=", "<", ">", "<=", ">="][self as usize]
-    }
-
-    pub fn holds(self, left: &Value, right: &Value) -> bool {
-        match self {
-            Self::Equal => left == right,
-            Self::Unequal => left != right,
-            Self::Less => left < right,
-            Self::Greater => left > right,
-            Self::AtMost => left <= right,
-            Self::AtLeast => left >= right,
-        }
     }
 }

@@ -81,6 +81,13 @@ impl<'a> Cursor<'a> {
         Some(cursor)
     }
 
+    /// Whether an operand comes next, and not a goal.
+    pub fn follows_operator(&self) -> bool {
+        self.tokens.last().is_some_and(|last| {
+            (last.kind == TokenKind::Symbol || last.text == "is") && !matches!(last.text, ";" | "->" | "*->" | "\\+")
+        })
+    }
+
     /// The open calls, outermost first, each with the position of the argument being written.
     pub fn calls(&self) -> impl DoubleEndedIterator<Item = (&'a str, usize)> {
         self.brackets.iter().filter_map(|bracket| Some((bracket.functor?, bracket.argument)))

@@ -24,7 +24,7 @@ pub fn translations(
                 program,
                 target,
                 &Scope::default(),
-                Selection { statement: Some(statement), instances: Some(instances) },
+                Selection { statement: Some(statement), instances: Some(instances), most_lines: None },
             )
         };
         match encode(INSTANCES_SHOWN) {

@@ -6,13 +6,15 @@
 
 mod names;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use itertools::Itertools;
 
-use crate::encoding::{Encoding, Lines, Refusal, Selection};
+use crate::encoding::{Encoding, Lines, Refusal};
 use crate::program::{Program, StatementId};
-use crate::theory::{ActionId, Boolean, Dialect, Formula, Implications, Literal, Theory};
+use crate::theory::{
+    ActionId, Boolean, Dialect, DynamicLaw, Executability, FluentId, Formula, Implications, Literal, Stated, Theory,
+};
 use crate::wording::some_of;
 
 /// Each pair of an action's effects is checked for a clash.
@@ -31,9 +33,14 @@ struct Encoder<'a> {
     boolean: &'a Boolean,
     implications: Implications,
     fluents: Vec<String>,
+    dynamic: HashMap<ActionId, Vec<&'a DynamicLaw<Literal>>>,
+    executability: HashMap<ActionId, Vec<&'a Executability<Literal>>>,
+    /// The positions of the static laws, by their heads.
+    statics: HashMap<Literal, Vec<usize>>,
+    defaults: Vec<(FluentId, Stated<bool>)>,
 }
 
-pub fn encode(program: &Program, theory: &Theory, _: Selection) -> Result<Encoding, Refusal> {
+pub fn encode(program: &Program, theory: &Theory) -> Result<Encoding, Refusal> {
     let Dialect::Boolean(boolean) = &theory.dialect else {
         return Err(Refusal::new("this PDDL has only Boolean fluents"));
     };
@@ -44,7 +51,20 @@ pub fn encode(program: &Program, theory: &Theory, _: Selection) -> Result<Encodi
         .enumerate()
         .map(|(number, fluent)| names::name(&theory.terms, fluent.term, number))
         .collect();
-    let encoder = Encoder { theory, boolean, implications: Implications::new(&boolean.laws.statics), fluents };
+    let laws = &boolean.laws;
+    let encoder = Encoder {
+        theory,
+        boolean,
+        implications: Implications::new(&laws.statics),
+        fluents,
+        dynamic: laws.dynamic.iter().into_group_map_by(|law| law.action),
+        executability: laws.executability.iter().into_group_map_by(|law| law.action),
+        statics: laws.statics.iter().map(|law| law.head).zip(0..).into_group_map(),
+        defaults: theory
+            .fluent_ids()
+            .filter_map(|fluent| Some((fluent, theory.fluents[fluent.index()].default?)))
+            .collect(),
+    };
     let mut out = Lines::default();
     out.push(None, "(define (domain actlang)\n  (:requirements :strips :negative-preconditions :disjunctive-preconditions :conditional-effects)\n  (:predicates\n");
     theory
@@ -136,11 +156,11 @@ impl Encoder<'_> {
     }
 
     fn action(&self, action: ActionId, out: &mut Lines) -> Result<(), Refusal> {
-        let (laws, declared) = (&self.boolean.laws, &self.theory.actions[action.index()]);
-        let effect = |law: &'_ crate::theory::DynamicLaw<Literal>| {
+        let declared = &self.theory.actions[action.index()];
+        let effect = |law: &DynamicLaw<Literal>| {
             (self.implications.closure(law.conditions.to_vec()), self.implications.closure(vec![law.effect]))
         };
-        let own = laws.dynamic.iter().filter(|law| law.action == action).collect_vec();
+        let own = self.dynamic.get(&action).map_or(&[][..], Vec::as_slice);
         if own.len() > MOST_EFFECTS_OF_AN_ACTION {
             return Err(Refusal::at(
                 declared.source,
@@ -154,7 +174,7 @@ impl Encoder<'_> {
             source: law.source,
         });
         let effects = effects.collect_vec();
-        let alternatives = laws.executability.iter().filter(|law| law.action == action).collect_vec();
+        let alternatives = self.executability.get(&action).map_or(&[][..], Vec::as_slice);
         let obstacles = self.obstacles(&effects);
         if alternatives.is_empty() || obstacles.iter().any(|obstacle| obstacle == "(and)") {
             return Ok(());
@@ -181,9 +201,7 @@ impl Encoder<'_> {
                 );
             }
         }
-        for (fluent, default) in
-            self.theory.fluent_ids().filter_map(|fluent| Some((fluent, self.theory.fluents[fluent.index()].default?)))
-        {
+        for &(fluent, default) in &self.defaults {
             let literal = Literal::new(fluent, default.what);
             let overriding = effects.iter().filter(|effect| effect.literals.contains(&literal.complement()));
             let condition = joined("and", overriding.map(|effect| format!("(not {})", self.all(effect.conditions))));
@@ -205,13 +223,12 @@ impl Encoder<'_> {
         });
         let mut obstacles =
             clashes.map(|(one, other)| self.all(one.conditions.iter().chain(other.conditions))).collect_vec();
-        for (law, effect) in self
-            .boolean
-            .laws
-            .statics
-            .iter()
-            .cartesian_product(effects)
-            .filter(|(law, effect)| effect.literals.contains(&law.head.complement()))
+        let threatened = effects.iter().enumerate().flat_map(|(number, effect)| {
+            let laws = effect.literals.iter().filter_map(|literal| self.statics.get(&literal.complement()));
+            laws.flatten().map(move |&law| (law, number))
+        });
+        for (law, effect) in
+            threatened.sorted().map(|(law, number)| (&self.boolean.laws.statics[law], &effects[number]))
         {
             // The law's condition, if it has one, stays true unless some effect undoes it.
             let undoes = |literals: &BTreeSet<Literal>| {

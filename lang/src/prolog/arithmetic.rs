@@ -25,7 +25,7 @@ impl Number {
     fn whole(self) -> Evaluation<i64> {
         match self {
             Integer(number) => Ok(number),
-            Float(number) => Err(Fault::Type { expected: "an integer", found: format!("{number:?}") }.into()),
+            Float(number) => Err(Fault::Type { expected: "an integer".into(), found: format!("{number:?}") }.into()),
         }
     }
 

@@ -12,6 +12,10 @@ pub type Builtin = fn(&mut Heap, &[Cell]) -> Evaluation<bool>;
 pub const MOST_ARGUMENTS: usize = 4;
 
 pub const BUILTINS: &[(&str, usize, Builtin)] = &[
+    ("$expected", 2, |heap, a| {
+        let wanted = heap.signature(a[0]).unwrap_or_default().0.to_owned();
+        Err(heap.expected(wanted, a[1]))
+    }),
     ("==", 2, |heap, a| Ok(heap.compare(a[0], a[1])?.is_eq())),
     ("\\==", 2, differ),
     ("neq", 2, differ),
@@ -51,7 +55,7 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
             None => Ok(false),
         }
     }),
-    ("$unbound", 0, |_, _| Err(Fault::Unbound("a value").into())),
+    ("$unbound", 0, |_, _| Err(Fault::Unbound("a value".into()).into())),
 ];
 
 fn differ(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {

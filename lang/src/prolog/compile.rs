@@ -4,12 +4,11 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::builtins::{BUILTINS, Builtin};
-use super::index::{Clause, Key, Predicate};
-use super::library::{AGENT_LIBRARY, LIBRARY, agent_builtins, agent_predicates, is_reserved};
+use super::database::{Database, Target};
+use super::index::{Clause, Key};
 use super::terms::{Symbol, Term, Terms};
-use crate::source::{FileId, Span};
-use crate::syntax::{self, Statement, TermKind};
+use crate::source::FileId;
+use crate::syntax::{self, TermKind};
 
 pub enum Instruction {
     Call(Target, Box<[Term]>),
@@ -42,145 +41,7 @@ pub enum Instruction {
     Record,
 }
 
-#[derive(Clone, Copy)]
-pub enum Target {
-    Predicate(usize),
-    Builtin(Builtin),
-    /// A predicate of this name whose clauses may change.
-    Dynamic(Symbol),
-}
-
-type Scope = FxHashMap<(Symbol, usize), Target>;
-
-/// A compiled program, with the library.
-pub struct Database {
-    pub(super) code: Vec<Instruction>,
-    /// For each instruction, the user's goal that it belongs to.
-    pub(super) origins: Vec<Option<Span>>,
-    /// For each instruction, how many variables its clause has.
-    pub(super) environment_sizes: Vec<usize>,
-    pub(super) predicates: Vec<Predicate>,
-    /// How many of an agent's predicates are the library's. They come first.
-    provided: usize,
-    /// The library predicate that runs the clauses of dynamic predicates. Only agents have it.
-    pub(super) interpreter: Option<Target>,
-    /// The written clauses of dynamic predicates, as `Head :- Body` with the number of variables.
-    pub(super) dynamic_clauses: Vec<(Term, usize)>,
-    pub(super) user: Scope,
-    library: Scope,
-}
-
-/// A clause to compile.
-#[derive(Clone, Copy)]
-pub(super) struct Written<'a> {
-    pub head: &'a syntax::Term,
-    pub body: Option<&'a syntax::Term>,
-    pub tag: usize,
-    /// Absent in the library, and for a goal that is in no file.
-    pub file: Option<FileId>,
-    pub is_users: bool,
-}
-
-impl<'a> Written<'a> {
-    pub fn of(statement: &'a Statement, tag: usize, file: Option<FileId>) -> Option<Self> {
-        Some(Self { head: statement.head()?, body: statement.body(), tag, file, is_users: file.is_some() })
-    }
-}
-
-impl Database {
-    /// Each clause comes with a tag, by which answers name it. Other statements are ignored.
-    pub fn new<'a>(terms: &mut Terms, clauses: impl Iterator<Item = (usize, FileId, &'a Statement)>) -> Self {
-        let mut database = Self::of_builtins(terms, BUILTINS.iter());
-        let provided = LIBRARY.statements.iter().filter_map(|statement| Written::of(statement, 0, None));
-        let own = clauses.filter_map(|(tag, file, statement)| Written::of(statement, tag, Some(file)));
-        database.add(terms, provided.chain(own));
-        database
-    }
-
-    /// With constraints and side effects.
-    pub(super) fn for_agent<'a>(
-        terms: &mut Terms,
-        clauses: impl Iterator<Item = Written<'a>>,
-        dynamic: &[(&str, usize)],
-    ) -> Self {
-        let mut database = Self::of_builtins(terms, BUILTINS.iter().chain(agent_builtins()));
-        let is_kept = |statement: &&Statement| {
-            statement.head().and_then(syntax::Term::signature).is_some_and(|own| !agent_predicates().contains(&own))
-        };
-        let provided = LIBRARY.statements.iter().filter(is_kept).chain(&AGENT_LIBRARY.statements);
-        database.add(terms, provided.filter_map(|statement| Written::of(statement, 0, None)));
-        database.provided = database.predicates.len();
-        database.interpreter = Some(database.library[&(terms.symbol("$dynamic"), 1)]);
-        for &(name, arity) in dynamic.iter().filter(|&&(name, arity)| !is_reserved(name, arity)) {
-            let name = terms.symbol(name);
-            database.user.insert((name, arity), Target::Dynamic(name));
-        }
-        database.add(terms, clauses);
-        database
-    }
-
-    fn of_builtins<'a>(terms: &mut Terms, builtins: impl Iterator<Item = &'a (&'a str, usize, Builtin)>) -> Self {
-        Self {
-            code: vec![Instruction::Answer, Instruction::Record, Instruction::Proceed],
-            origins: vec![None; 3],
-            environment_sizes: vec![0; 3],
-            predicates: Vec::new(),
-            provided: 0,
-            interpreter: None,
-            dynamic_clauses: Vec::new(),
-            user: Scope::default(),
-            library: builtins.map(|&(name, arity, run)| ((terms.symbol(name), arity), Target::Builtin(run))).collect(),
-        }
-    }
-
-    fn add<'a>(&mut self, terms: &mut Terms, clauses: impl Iterator<Item = Written<'a>>) {
-        let mut declared = Vec::new();
-        for written in clauses {
-            let Some((name, arguments)) = written.head.as_apply() else { continue };
-            if written.is_users && is_reserved(name, arguments.len()) {
-                continue;
-            }
-            let scope = if written.is_users { &mut self.user } else { &mut self.library };
-            let target = scope.entry((terms.symbol(name), arguments.len())).or_insert_with(|| {
-                self.predicates.push(Predicate::default());
-                Target::Predicate(self.predicates.len() - 1)
-            });
-            declared.push((*target, arguments, written));
-        }
-        for (target, arguments, Written { head, body, tag, file, is_users }) in declared {
-            let compiler =
-                Compiler { database: self, terms, file, is_users, names: FxHashMap::default(), variables: 0 };
-            match target {
-                Target::Predicate(predicate) => {
-                    let clause = compiler.clause(arguments, body, tag);
-                    self.predicates[predicate].add(clause);
-                }
-                Target::Dynamic(_) => compiler.dynamic_clause(head, body),
-                Target::Builtin(_) => {}
-            }
-        }
-    }
-
-    pub(super) fn is_pure(&self) -> bool {
-        self.interpreter.is_none()
-    }
-
-    /// What a user's goal calls. An agent may yet assert what nothing defines.
-    pub(super) fn target(&self, terms: &Terms, name: Symbol, arity: usize) -> Option<Target> {
-        let provided = || self.library.get(&(name, arity)).filter(|_| !terms.name(name).starts_with('$'));
-        let known = self.user.get(&(name, arity)).or_else(provided).copied();
-        known.or(self.interpreter.map(|_| Target::Dynamic(name)))
-    }
-
-    pub(super) fn defined(&self, name: Symbol, arity: usize) -> Option<&Predicate> {
-        match self.user.get(&(name, arity))? {
-            Target::Predicate(predicate) => Some(&self.predicates[*predicate]),
-            _ => None,
-        }
-    }
-}
-
-struct Compiler<'a> {
+pub(super) struct Compiler<'a> {
     database: &'a mut Database,
     terms: &'a mut Terms,
     file: Option<FileId>,
@@ -190,7 +51,11 @@ struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    fn clause(mut self, arguments: &'a [syntax::Term], body: Option<&'a syntax::Term>, tag: usize) -> Clause {
+    pub fn new(database: &'a mut Database, terms: &'a mut Terms, file: Option<FileId>, is_users: bool) -> Self {
+        Self { database, terms, file, is_users, names: FxHashMap::default(), variables: 0 }
+    }
+
+    pub fn clause(mut self, arguments: &'a [syntax::Term], body: Option<&'a syntax::Term>, tag: usize) -> Clause {
         let arity = arguments.len();
         self.variables = arity;
         let mut patterns = Vec::new();
@@ -233,7 +98,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn dynamic_clause(mut self, head: &'a syntax::Term, body: Option<&'a syntax::Term>) {
+    pub fn dynamic_clause(mut self, head: &'a syntax::Term, body: Option<&'a syntax::Term>) {
         let (head, body) = (self.template(head), body.map(|body| self.template(body)));
         let clause = self.terms.apply(Symbol::NECK, &[head, body.unwrap_or(Term::Atom(Symbol::TRUE))]);
         self.database.dynamic_clauses.push((clause, self.variables));

@@ -1,13 +1,15 @@
 //! Why an evaluation cannot go on.
 
+use std::borrow::Cow;
+
 use crate::wording::grouped;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Fault {
     #[error("a variable has no value yet where {0} is needed")]
-    Unbound(&'static str),
+    Unbound(Cow<'static, str>),
     #[error("expected {expected}, found `{found}`")]
-    Type { expected: &'static str, found: String },
+    Type { expected: Cow<'static, str>, found: String },
     #[error("division by zero")]
     DivisionByZero,
     #[error("the result does not fit in 64 bits")]
@@ -42,7 +44,7 @@ pub enum Limit {
     SystemMemory,
     #[error("it builds a term that contains itself or nests more than {} deep", grouped(Limit::TERM_DEPTH))]
     TermDepth,
-    #[error("it builds a term of more than {} parts", grouped(Limit::TERM_SIZE))]
+    #[error("it builds a term that contains itself or has more than {} parts", grouped(Limit::TERM_SIZE))]
     TermSize,
     #[error("the theory has more than {} ground laws", grouped(Limit::INSTANCES))]
     Instances,

@@ -118,7 +118,7 @@ nth1(I, L, X, Rest) :- '$nth'(L, 1, I, X, Rest).
 nth(I, L, X) :- nth1(I, L, X).
 '$nth'([Y | L], At, I, X, Rest) :- At == I, !, X = Y, Rest = L.
 '$nth'([X | L], I, I, X, L).
-'$nth'([Y | L], At, I, X, [Y | Rest]) :- Next is At + 1, '$nth'(L, Next, I, X, Rest).
+'$nth'([Y | L], At, I, X, [Y | Rest]) :- \+ (integer(I), I < At), Next is At + 1, '$nth'(L, Next, I, X, Rest).
 last([X], X).
 last([_ | L], X) :- last(L, X).
 nextto(X, Y, [X, Y | _]).
@@ -180,12 +180,16 @@ partition(G, [X | L], In, Out) :-
     partition(G, L, Ins, Outs).
 
 % All solutions.
+aggregate_all(Kind, _, _) :- \+ (nonvar(Kind), '$aggregate'(Kind)), '$expected'('count, sum, max, min, bag or set', Kind).
 aggregate_all(count, G, N) :- findall(x, G, L), length(L, N).
 aggregate_all(sum(X), G, Sum) :- findall(X, G, L), sum_list(L, Sum).
 aggregate_all(max(X), G, Max) :- findall(Y, (G, Y is X), L), max_list(L, Max).
 aggregate_all(min(X), G, Min) :- findall(Y, (G, Y is X), L), min_list(L, Min).
+aggregate_all(max(X, W), G, max(Y, V)) :- findall(Z-W, (G, Z is X), L), sort(1, @>=, L, [Y-V | _]).
+aggregate_all(min(X, W), G, min(Y, V)) :- findall(Z-W, (G, Z is X), L), sort(1, @=<, L, [Y-V | _]).
 aggregate_all(bag(X), G, Bag) :- findall(X, G, Bag).
 aggregate_all(set(X), G, Set) :- findall(X, G, L), sort(L, Set).
+'$aggregate'(Kind) :- memberchk(Kind, [count, sum(_), max(_), min(_), max(_, _), min(_, _), bag(_), set(_)]).
 setof(T, G, Set) :- bagof(T, G, Bag), sort(Bag, Set).
 bagof(T, Quantified, Bag) :-
     '$quantified'(Quantified, T, G, Bound),

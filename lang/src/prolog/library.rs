@@ -3,47 +3,42 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use super::builtins::BUILTINS;
-use super::builtins::Builtin;
+use super::builtins::{BUILTINS, Builtin};
 use super::{constraints, effects};
 use crate::language::Language;
 use crate::source::SourceFile;
 use crate::syntax::ParsedFile;
 
-pub static LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
-    ParsedFile::in_language(Language::B, SourceFile::new("library.pl", include_str!("library.pl")), None)
-});
+pub static LIBRARY: LazyLock<ParsedFile> =
+    LazyLock::new(|| ParsedFile::in_language(Language::B, SourceFile::new("library.pl", include_str!("library.pl"))));
 
 /// What an agent has besides [`LIBRARY`], or in place of its predicates.
 pub static AGENT_LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
     let text = concat!(include_str!("constraints/kernel.pl"), include_str!("effects/library.pl"));
-    ParsedFile::in_language(Language::B, SourceFile::new("agent.pl", text), None)
+    ParsedFile::in_language(Language::B, SourceFile::new("agent.pl", text))
 });
 
 pub fn agent_builtins() -> impl Iterator<Item = &'static (&'static str, usize, Builtin)> {
     constraints::BUILTINS.iter().chain(effects::BUILTINS)
 }
 
-static FOR_AGENTS: LazyLock<BTreeSet<(&str, usize)>> = LazyLock::new(|| {
-    let written = AGENT_LIBRARY.statements.iter().filter_map(|statement| statement.head()?.signature());
-    written
-        .chain(agent_builtins().map(|&(name, arity, _)| (name, arity)))
-        .filter(|(name, _)| !name.starts_with('$'))
-        .collect()
-});
+type Signatures = BTreeSet<(&'static str, usize)>;
+
+fn visible(
+    file: &'static ParsedFile,
+    builtins: impl Iterator<Item = &'static (&'static str, usize, Builtin)>,
+) -> Signatures {
+    let written = file.statements.iter().filter_map(|statement| statement.head()?.signature());
+    written.chain(builtins.map(|&(name, arity, _)| (name, arity))).filter(|(name, _)| !name.starts_with('$')).collect()
+}
+
+static FOR_AGENTS: LazyLock<Signatures> = LazyLock::new(|| visible(&AGENT_LIBRARY, agent_builtins()));
+static PROVIDED: LazyLock<Signatures> = LazyLock::new(|| visible(&LIBRARY, BUILTINS.iter()));
 
 /// The predicates that only an agent has, or that do more for an agent.
 pub fn agent_predicates() -> &'static BTreeSet<(&'static str, usize)> {
     &FOR_AGENTS
 }
-
-static PROVIDED: LazyLock<BTreeSet<(&str, usize)>> = LazyLock::new(|| {
-    let written = LIBRARY.statements.iter().filter_map(|statement| statement.head()?.signature());
-    written
-        .chain(BUILTINS.iter().map(|&(name, arity, _)| (name, arity)))
-        .filter(|(name, _)| !name.starts_with('$'))
-        .collect()
-});
 
 pub fn provided_predicates() -> impl Iterator<Item = (&'static str, usize)> {
     PROVIDED.iter().copied()

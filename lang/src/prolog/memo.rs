@@ -7,7 +7,8 @@ use std::ops::Range;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::compile::{Database, Instruction, Target};
+use super::compile::Instruction;
+use super::database::{Database, Target};
 use super::heap::{Cell, Heap};
 use super::terms::Term;
 

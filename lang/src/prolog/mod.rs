@@ -6,6 +6,7 @@ mod builtins;
 mod collector;
 mod compile;
 mod constraints;
+mod database;
 mod effects;
 mod fault;
 mod goals;
@@ -19,8 +20,8 @@ mod terms;
 mod write;
 
 pub use arithmetic::constant_integer;
-pub use compile::Database;
 pub use constraints::Knowledge;
+pub use database::Database;
 pub use effects::Step;
 pub use fault::{Fault, Limit};
 pub use goals::{Call, calls, goal_arguments};

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::compile::{Database, Target, Written};
 use super::constraints::{Knowledge, Names};
+use super::database::{Database, Target, Written};
 use super::effects::Step;
 use super::fault::{Evaluation, Fault};
 use super::heap::{Cell, Heap};

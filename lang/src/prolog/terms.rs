@@ -94,7 +94,7 @@ impl Terms {
         })
     }
 
-    pub fn find_symbol(&self, name: &str) -> Option<Symbol> {
+    fn find_symbol(&self, name: &str) -> Option<Symbol> {
         self.names.get_index_of(name).map(Symbol)
     }
 

@@ -125,9 +125,12 @@ impl Writer<'_> {
             }
             (Symbol::MINUS, &[operand], _) => {
                 let is_plain = self.terms.view(operand).is_some_and(|(name, _)| name.starts_with(char::is_lowercase));
+                let (open, close) = if highest < 200 { ("(", ")") } else { ("", "") };
+                self.show(open);
                 self.show(if is_plain { "-" } else { "-(" });
                 self.term(operand, if is_plain { 0 } else { 999 });
                 self.show(if is_plain { "" } else { ")" });
+                self.show(close);
             }
             (_, &[left, right], Some((priority, highest_left, highest_right))) => {
                 let (open, close) = if priority > highest { ("(", ")") } else { ("", "") };

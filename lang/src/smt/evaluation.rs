@@ -36,7 +36,9 @@ impl Estimate {
     }
 
     fn of(number: Number) -> Self {
-        Self::rounded(*number.numer() as f64 / *number.denom() as f64, 0.0)
+        // A fraction may round to a whole number.
+        let value = super::approximately(number);
+        Self::rounded(value, if number.is_integer() { 0.0 } else { f64::MIN_POSITIVE })
     }
 
     fn apply(self, operation: Operation, other: Self) -> Self {

@@ -13,7 +13,7 @@ pub use nodes::{Node, NodeId, Nodes, Operation, Slot};
 pub use script::Script;
 pub use system::{Assertion, Life, System, Variable, When};
 pub(crate) use transitions::Transitions;
-pub use value::{Domain, Number, Value};
+pub use value::{Domain, Number, Value, approximately};
 
 use crate::encoding::{Encoding, Refusal, Selection};
 use crate::program::Program;

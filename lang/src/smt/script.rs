@@ -76,8 +76,15 @@ impl<'a> Script<'a> {
         let mut script = Script::new(system, length)?;
         let mut lines = Lines::default();
         let is_whole = selection.statement.is_none();
+        let most = selection.most_lines.unwrap_or(usize::MAX);
+        let too_long = || {
+            let (steps, most) = (count(length as usize, "step"), grouped(most));
+            Refusal::new(format!("{steps} take more than {most} lines of SMT; `actlang translate` prints them"))
+        };
         if is_whole {
-            if system.variables.iter().any(|variable| variable.life != Life::Rigid) {
+            if system.variables.iter().map(|variable| variable.life.times(length).len()).sum::<usize>() > most {
+                return Err(too_long());
+            } else if system.variables.iter().any(|variable| variable.life != Life::Rigid) {
                 let steps = count(length as usize, "step");
                 lines.push(
                     None,
@@ -92,10 +99,15 @@ impl<'a> Script<'a> {
                 when => when.states(if is_whole { length } else { length.max(1) }),
             };
             for state in states.take(if is_whole { usize::MAX } else { 1 }) {
+                if lines.count() > most {
+                    return;
+                }
                 lines.push(assertion.source, &script.assertion(assertion.formula, state));
             }
         });
-        if is_whole {
+        if lines.count() > most {
+            return Err(too_long());
+        } else if is_whole {
             lines.push(None, "\n(check-sat)\n(get-model)\n");
         }
         Ok(lines.finish())
@@ -139,10 +151,7 @@ impl<'a> Script<'a> {
             }
             Domain::Listed(values) => {
                 let distance = |value: &Value| {
-                    value
-                        .as_number()
-                        .zip(real())
-                        .map(|(own, real)| (*own.numer() as f64 / *own.denom() as f64 - real).abs())
+                    value.as_number().zip(real()).map(|(own, real)| (super::approximately(own) - real).abs())
                 };
                 let nearest = || values.iter().filter_map(distance).position_min_by(f64::total_cmp);
                 integer().map_or_else(nearest, |value| domain.position(&Value::integer(value))).map(Reading::Position)

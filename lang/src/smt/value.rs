@@ -118,3 +118,7 @@ impl Display for Domain {
         }
     }
 }
+
+pub fn approximately(number: Number) -> f64 {
+    *number.numer() as f64 / *number.denom() as f64
+}

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::excerpt::shared;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{FileId, TextEdit, TextRange};
 
@@ -84,24 +85,28 @@ impl Statement {
         self.head().into_iter().chain(self.body()).chain(directive).flat_map(Term::descendants)
     }
 
-    pub(crate) fn shifted(&self, by: isize) -> Self {
-        let kind = match &self.kind {
-            StatementKind::Clause { head, body, is_keyword_law } => StatementKind::Clause {
-                head: head.shifted(by),
-                body: body.as_ref().map(|body| body.shifted(by)),
-                is_keyword_law: *is_keyword_law,
-            },
-            StatementKind::Directive(term) => StatementKind::Directive(term.shifted(by)),
-            StatementKind::Broken => StatementKind::Broken,
-        };
-        Self { range: self.range.shifted(by), kind, error: None }
+    pub(super) fn is_broken(&self) -> bool {
+        matches!(self.kind, StatementKind::Broken)
+    }
+
+    /// Of a statement without an error.
+    pub(super) fn shift(&mut self, by: isize) {
+        self.range = self.range.shifted(by);
+        match &mut self.kind {
+            _ if by == 0 => {}
+            StatementKind::Clause { head, body, .. } => {
+                std::iter::once(head).chain(body).for_each(|term| term.shift(by))
+            }
+            StatementKind::Directive(term) => term.shift(by),
+            StatementKind::Broken => {}
+        }
     }
 }
 
 impl Term {
     /// A term that is not written so, but stands for what is written at `range`.
     pub fn apply(name: &str, arguments: Vec<Term>, range: TextRange) -> Self {
-        Self { range, kind: TermKind::Apply { name: name.into(), name_range: range, arguments } }
+        Self { range, kind: TermKind::Apply { name: shared(name), name_range: range, arguments } }
     }
 
     /// The name and arguments of an atom or compound term.
@@ -166,18 +171,18 @@ impl Term {
         })
     }
 
-    fn shifted(&self, by: isize) -> Self {
-        let all = |terms: &[Term]| terms.iter().map(|term| term.shifted(by)).collect();
-        let kind = match &self.kind {
-            TermKind::Apply { name, name_range, arguments } => {
-                TermKind::Apply { name: name.clone(), name_range: name_range.shifted(by), arguments: all(arguments) }
+    fn shift(&mut self, by: isize) {
+        self.range = self.range.shifted(by);
+        match &mut self.kind {
+            TermKind::Apply { name_range, arguments, .. } => {
+                *name_range = name_range.shifted(by);
+                arguments.iter_mut().for_each(|argument| argument.shift(by));
             }
             TermKind::List { items, tail } => {
-                TermKind::List { items: all(items), tail: tail.as_ref().map(|tail| Box::new(tail.shifted(by))) }
+                items.iter_mut().chain(tail.as_deref_mut()).for_each(|item| item.shift(by))
             }
-            leaf => leaf.clone(),
-        };
-        Self { range: self.range.shifted(by), kind }
+            _ => {}
+        }
     }
 }
 

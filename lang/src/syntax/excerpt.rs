@@ -1,5 +1,9 @@
 //! The text that a tree was parsed from, for the lowering of every grammar.
 
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 use tree_sitter::Node;
 
 use super::ast::{Statement, StatementKind, SyntaxError};
@@ -27,6 +31,24 @@ impl<'a> Excerpt<'a> {
             Err(error) => Statement::broken(self.range(node), Some(error)),
         }
     }
+}
+
+/// One copy of each name keeps a file small enough for the processor's cache, and each keystroke walks all of it.
+pub fn shared(name: &str) -> Arc<str> {
+    const MOST_NAMES: usize = 1 << 12;
+    thread_local! {
+        static NAMES: RefCell<FxHashSet<Arc<str>>> = RefCell::default();
+    }
+    NAMES.with_borrow_mut(|names| {
+        if names.len() == MOST_NAMES {
+            names.clear();
+        }
+        names.get(name).cloned().unwrap_or_else(|| {
+            let name = Arc::<str>::from(name);
+            names.insert(name.clone());
+            name
+        })
+    })
 }
 
 /// The named children, without comments.

@@ -3,7 +3,7 @@
 use tree_sitter::{Node, Tree};
 
 use super::ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
-use super::excerpt::{Excerpt, operands};
+use super::excerpt::{Excerpt, operands, shared};
 use crate::source::TextRange;
 use crate::wording::{abridged, grouped};
 
@@ -51,13 +51,13 @@ impl Lowering<'_> {
             return Err(SyntaxError::new(range, message));
         }
         let apply = |name: Node, arguments: &[Node]| {
-            let (name, name_range) = (self.name(name).into(), self.excerpt.range(name));
+            let (name, name_range) = (shared(&self.name(name)), self.excerpt.range(name));
             Ok(TermKind::Apply { name, name_range, arguments: self.terms(arguments, depth)? })
         };
         let too_large =
             || SyntaxError::new(range, format!("`{}` does not fit in 64 bits", abridged(self.excerpt.text(node))));
         let kind = match node.kind() {
-            "variable" => TermKind::Variable(self.excerpt.text(node).into()),
+            "variable" => TermKind::Variable(shared(self.excerpt.text(node))),
             "integer" => TermKind::Integer(integer(self.excerpt.text(node)).ok_or_else(too_large)?),
             "float" => TermKind::Float(
                 self.excerpt.text(node).parse().ok().filter(|x: &f64| x.is_finite()).ok_or_else(too_large)?,
@@ -164,14 +164,31 @@ fn integer(text: &str) -> Option<i64> {
 fn unescape(text: &str, quote: char) -> String {
     let mut characters = text.chars();
     std::iter::from_fn(|| match characters.next()? {
-        '\\' => characters.next().map(|escaped| match escaped {
-            'n' => '\n',
-            't' => '\t',
-            'r' => '\r',
-            other => other,
+        '\\' if let Some((character, rest)) = by_number(characters.as_str()) => {
+            characters = rest.chars();
+            Some(character)
+        }
+        '\\' => characters.next().map(|escaped| {
+            let named =
+                "abefnrstv".chars().zip("\x07\x08\x1b\x0c\n\r \t\x0b".chars()).find(|&(letter, _)| letter == escaped);
+            named.map_or(escaped, |(_, character)| character)
         }),
         doubled if doubled == quote => characters.next(),
         other => Some(other),
     })
     .collect()
+}
+
+/// Reads what follows the backslash in `\u00e9`, `\xe9\` or `\351\`, and gives the rest.
+fn by_number(text: &str) -> Option<(char, &str)> {
+    let open = |text: &'_ str, radix| text.find(|digit: char| !digit.is_digit(radix)).unwrap_or(text.len());
+    let (start, length, radix) = match text.chars().next()? {
+        'u' => (1, 4, 16),
+        'U' => (1, 8, 16),
+        'x' => (1, open(&text[1..], 16), 16),
+        _ => (0, open(text, 8), 8),
+    };
+    let (digits, rest) = text[start..].split_at_checked(length)?;
+    let character = char::from_u32(u32::from_str_radix(digits, radix).ok()?)?;
+    Some((character, if text.starts_with(['u', 'U']) { rest } else { rest.strip_prefix('\\').unwrap_or(rest) }))
 }

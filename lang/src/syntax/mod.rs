@@ -3,21 +3,23 @@
 
 mod ast;
 pub(crate) mod boundaries;
+mod earlier;
 pub(crate) mod errors;
 pub(crate) mod excerpt;
 pub(crate) mod format;
 pub(crate) mod lower;
 pub(crate) mod pasted;
 mod prolog;
+mod recovery;
 pub(crate) mod tokens;
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 pub use ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
 pub(crate) use boundaries::Layout;
+use earlier::Earlier;
 pub(crate) use errors::{Mistake, Operators};
 pub(crate) use format::Role;
 pub use format::format;
@@ -27,11 +29,13 @@ pub use tokens::{Token, TokenKind};
 
 use crate::language::Language;
 use crate::memory;
-use crate::source::{SourceFile, TextEdit, TextRange};
+use crate::source::{SourceFile, TextRange};
 
-/// Roughly the memory that a byte of text takes in a file's terms, and in the tree of a dense statement.
+/// Roughly the memory that a byte of text takes in a file's terms.
 const TERM_BYTES_PER_BYTE: usize = 32;
-const TREE_BYTES_PER_BYTE: usize = 160;
+
+/// A stretch of text up to a full stop, with the indices of the statements found in it.
+type Sentence = (TextRange, std::ops::Range<usize>);
 
 /// A concrete syntax. All share the statements and terms of [`ast`], the recovery from errors and
 /// the formatter; the provided methods suit a syntax whose tokens and brackets are like Prolog's.
@@ -73,8 +77,7 @@ pub struct ParsedFile {
     pub(crate) language: Language,
     pub statements: Vec<Statement>,
     pub comments: Vec<TextRange>,
-    /// Each stretch of text up to a full stop, with the indices of the statements found in it.
-    sentences: Vec<(TextRange, std::ops::Range<usize>)>,
+    sentences: Vec<Sentence>,
 }
 
 impl ParsedFile {
@@ -85,33 +88,37 @@ impl ParsedFile {
 
     /// Gives the same result as [`Self::new`], reusing the statements that `previous` shares.
     pub fn reparse(source: SourceFile, previous: Option<&Self>) -> Self {
-        Self::in_language(Language::of_text(&[&source]), source, previous)
+        let language = Language::of_text(&[&source]);
+        let previous = previous.filter(|file| file.is_read_as(language));
+        let earlier = previous.map(|file| Earlier::new(file.text(), &file.sentences, Cow::Borrowed(&file.statements)));
+        Self::parse(language, source, earlier)
     }
 
-    pub(crate) fn in_language(language: Language, source: SourceFile, previous: Option<&Self>) -> Self {
+    /// Like [`Self::reparse`], but moves the statements, which is several times faster than copying and freeing them.
+    pub fn recycle(mut self, source: SourceFile) -> Self {
+        let (language, statements) = (Language::of_text(&[&source]), std::mem::take(&mut self.statements));
+        let earlier = Earlier::new(self.text(), &self.sentences, Cow::Owned(statements));
+        Self::parse(language, source, self.is_read_as(language).then_some(earlier))
+    }
+
+    pub(crate) fn in_language(language: Language, source: SourceFile) -> Self {
+        Self::parse(language, source, None)
+    }
+
+    fn parse(language: Language, source: SourceFile, mut earlier: Option<Earlier>) -> Self {
         let syntax = language.frontend().syntax();
-        let known: FxHashMap<_, _> = previous
-            .iter()
-            .filter(|file| file.is_read_as(language))
-            .flat_map(|file| file.sentences.iter().map(move |sentence| (file, sentence)))
-            .map(|(file, (range, found))| (range.of(&file.source.text), (range.start, &file.statements[found.clone()])))
-            .filter(|(_, (_, found))| found.iter().all(|statement| statement.error.is_none()))
-            .collect();
         let text = &*source.text;
         if !memory::can_grow(text.len().saturating_mul(TERM_BYTES_PER_BYTE)) {
             let statements = vec![errors::too_large("file", TextRange::new(0, text.len()))];
             return Self { source, language, statements, comments: Vec::new(), sentences: Vec::new() };
         }
         let layout = syntax.layout(&pasted::with_plain_spaces(text));
-        let (mut statements, mut sentences) = (Vec::new(), Vec::new());
+        let count = layout.sentences.len();
+        let (mut statements, mut sentences) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for range in layout.sentences {
             let first = statements.len();
-            match known.get(range.of(text)) {
-                Some((start, found)) => {
-                    let shift = range.start as isize - *start as isize;
-                    statements.extend(found.iter().map(|statement| statement.shifted(shift)));
-                }
-                None => parse_sentence(syntax, &source, range, &mut statements),
+            if !earlier.as_mut().is_some_and(|earlier| earlier.reuse(range.of(text), range.start, &mut statements)) {
+                recovery::parse_sentence(syntax, &source, range, &mut statements);
             }
             sentences.push((range, first..statements.len()));
         }
@@ -123,7 +130,7 @@ impl ParsedFile {
 
     /// Reads another text in the same syntax.
     pub fn like(&self, text: &str) -> Self {
-        Self::in_language(self.language, SourceFile::new(&self.source.path, text), None)
+        Self::in_language(self.language, SourceFile::new(&self.source.path, text))
     }
 
     pub(crate) fn syntax(&self) -> &'static dyn Syntax {
@@ -161,58 +168,6 @@ fn parse_tree(syntax: &dyn Syntax, text: &str) -> tree_sitter::Tree {
         }
         parser.parse(&*pasted::with_plain_spaces(text), None).expect("a parse without a time limit ends")
     })
-}
-
-fn parse_sentence(syntax: &dyn Syntax, source: &SourceFile, range: TextRange, statements: &mut Vec<Statement>) {
-    let text = &*source.text;
-    if !memory::can_grow(range.of(text).len().saturating_mul(TREE_BYTES_PER_BYTE)) {
-        return statements.push(errors::too_large("statement", range));
-    }
-    let clean = parse_clean(syntax, range.of(text), range.start);
-    let is_suspect = clean.is_none() || pasted::has_ligature(range.of(text));
-    let tokens = if is_suspect { tokens::tokens(syntax, text, range) } else { Vec::new() };
-    // Whatever else looks wrong may only follow from these.
-    if let Some(error) = pasted::error(syntax.operators(), source, &tokens) {
-        return statements.push(Statement::broken(range, Some(error)));
-    }
-    if let Some(found) = clean {
-        return statements.extend(found);
-    }
-    let mut rest = &tokens[..];
-    // Each turn takes the tokens up to a forgotten full stop, or all that are left.
-    while let (Some(first), Some(last)) = (rest.first(), rest.last()) {
-        let mut mistake = syntax.first_mistake(source, rest);
-        if mistake.as_ref().is_none_or(|mistake| mistake.next_statement.is_none()) {
-            // The tokens of a broken sentence may be cut wrongly, so the grammar has the last word on what is left.
-            let left = TextRange::new(first.range.start, last.range.end);
-            if rest.len() < tokens.len()
-                && let Some(found) = parse_clean(syntax, left.of(text), left.start)
-            {
-                return statements.extend(found);
-            }
-            mistake = errors::hidden_full_stop(syntax, source, rest).or(mistake);
-        }
-        let (own, later) = rest.split_at(mistake.as_ref().and_then(|m| m.next_statement).unwrap_or(rest.len()));
-        let own_range = TextRange::new(first.range.start, own.last().unwrap_or(last).range.end);
-        let readable = match &mistake {
-            None => parse_clean(syntax, own_range.of(text), own_range.start),
-            Some(mistake) => mistake.repair.as_ref().and_then(|repair| {
-                let repair = TextEdit::replace(repair.range.shifted(-(own_range.start as isize)), &repair.text);
-                parse_clean(syntax, &TextEdit::apply_all(own_range.of(text), &[repair]), own_range.start)
-            }),
-        };
-        let mut found = readable.unwrap_or_else(|| vec![Statement::broken(own_range, None)]);
-        if let Some(statement) = found.last_mut() {
-            statement.range.end = own_range.end;
-            if let Some(mistake) = mistake {
-                statement.error = Some(Box::new(mistake.error));
-            } else if statement.error.is_none() && matches!(statement.kind, StatementKind::Broken) {
-                statement.error = Some(Box::new(errors::unreadable(syntax, text, own_range)));
-            }
-        }
-        statements.extend(found);
-        rest = later;
-    }
 }
 
 /// The statements of `text`, which stands at `offset` in its file, if the grammar accepts it.

@@ -50,6 +50,13 @@ pub fn floored_modulo(dividend: i64, divisor: i64) -> i64 {
 }
 
 impl Relation {
+    pub const ALL: [Self; 6] = [Self::Equal, Self::Different, Self::Less, Self::AtMost, Self::Greater, Self::AtLeast];
+
+    /// As clingo and the functional language write it.
+    pub fn symbol(self) -> &'static str {
+        ["=", "!=", "<", "<=", ">", ">="][self as usize]
+    }
+
     #[inline]
     pub fn holds<T: Ord>(self, left: T, right: T) -> bool {
         match self {

@@ -2,8 +2,8 @@
 //! They keep this one's actions, and its fluents as their first.
 
 use super::{
-    ActionId, Constraint, Dialect, Domain, DynamicLaw, Executability, Expression, Fluent, FluentId, Laws, Literal,
-    Relation, Stated, Theory, Trajectory,
+    ActionId, Constraint, Dialect, Domain, DynamicLaw, Executability, Expression, Fluent, FluentId, Formula, Laws,
+    Literal, Relation, Stated, Theory, Trajectory,
 };
 use crate::program::StatementId;
 use crate::prolog::Term;
@@ -62,35 +62,52 @@ impl Theory {
         self
     }
 
+    /// Keeps the plans whose first steps are `actions`.
+    pub fn beginning(self, actions: &[ActionId]) -> Self {
+        let (free, source) = (self.dialect.clone(), StatementId(0));
+        let mut theory = self.following(actions);
+        let last = FluentId(theory.fluents.len() as u32 - 1);
+        match (&mut theory.dialect, free) {
+            (Dialect::Boolean(own), Dialect::Boolean(free)) => {
+                go_on(&mut own.laws, free.laws, actions, Literal::new(last, true));
+                own.goals.push(Stated { what: Formula::Atom(Literal::new(last, true)), source });
+            }
+            (Dialect::MultiValued(own), Dialect::MultiValued(free)) => {
+                go_on(&mut own.laws, free.laws, actions, has_value(last, actions.len() as i64));
+                own.goals.push(Stated { what: has_value(last, actions.len() as i64), source });
+            }
+            _ => unreachable!("a derived theory keeps its dialect"),
+        }
+        theory
+    }
+
     /// Keeps the plans that begin with `start`, less as many of their first steps as the number says.
     pub fn continuing(mut self, start: &Trajectory) -> (Self, usize) {
         let (source, steps) = (StatementId(0), start.actions.len());
         let values = |state: usize| (0..).map(FluentId).zip(start.states[state].iter().copied());
-        let free = match &mut self.dialect {
-            Dialect::Boolean(theory) => {
-                let facts =
-                    values(steps).map(|(fluent, value)| Stated { what: Literal::new(fluent, value == 1), source });
-                theory.laws.initially = facts.collect();
-                return (self, steps);
-            }
-            // Here the past can matter: to time shifts, to timed constraints and to the cost.
-            Dialect::MultiValued(theory) => theory.laws.clone(),
-        };
-        let is_over = has_value(FluentId(self.fluents.len() as u32), steps as i64);
-        self = self.following(&start.actions);
+        if let Dialect::Boolean(theory) = &mut self.dialect {
+            let facts = values(steps).map(|(fluent, value)| Stated { what: Literal::new(fluent, value == 1), source });
+            theory.laws.initially = facts.collect();
+            return (self, steps);
+        }
+        // Here the past can matter: to time shifts, to timed constraints and to the cost.
+        self = self.beginning(&start.actions);
         if let Dialect::MultiValued(theory) = &mut self.dialect {
-            theory.laws.dynamic.extend(free.dynamic.into_iter().filter(|law| !start.actions.contains(&law.action)));
-            theory.laws.executability.extend(free.executability.into_iter().map(|law| Executability {
-                conditions: [std::slice::from_ref(&is_over), &law.conditions].concat().into(),
-                ..law
-            }));
             let pin = |state| Constraint::All(values(state).map(|(fluent, value)| has_value(fluent, value)).collect());
             theory.laws.initially.push(Stated { what: pin(0), source });
             theory.timed.extend((1..=steps).map(|state| Stated { what: (state as u32, pin(state)), source }));
-            theory.goals.push(Stated { what: is_over, source });
         }
         (self, 0)
     }
+}
+
+/// Gives back the laws that `take_turns` took from `free`, for when its turns are over.
+fn go_on<C: Clone>(laws: &mut Laws<C>, free: Laws<C>, actions: &[ActionId], is_over: C) {
+    laws.dynamic.extend(free.dynamic.into_iter().filter(|law| !actions.contains(&law.action)));
+    laws.executability.extend(free.executability.into_iter().map(|law| Executability {
+        conditions: [std::slice::from_ref(&is_over), &law.conditions].concat().into(),
+        ..law
+    }));
 }
 
 pub fn has_value(fluent: FluentId, value: i64) -> Constraint {

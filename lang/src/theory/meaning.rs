@@ -31,7 +31,7 @@ impl Meaning for Theory {
             Target::Smt => crate::smt::encode_transitions(program, self, scope.exact_length(), selection),
             Target::Clpfd => crate::clpfd::encode(program, self, scope, selection),
             Target::Defaults => crate::defaults::translate(program, self, scope.exact_length(), selection),
-            Target::Pddl => crate::pddl::encode(program, self, selection),
+            Target::Pddl => crate::pddl::encode(program, self),
         }
     }
 

@@ -19,6 +19,7 @@ pub use implications::Implications;
 pub use narrowing::History;
 pub use release::Release;
 
+use crate::memo::Memo;
 use crate::program::StatementId;
 use crate::prolog::{Term, Terms};
 
@@ -51,6 +52,9 @@ pub struct Theory {
     pub dialect: Dialect,
     /// The bound on the length of a plan that the theory itself states.
     pub max_length: Option<u32>,
+    /// The fluents and actions as the encoders name them, which each hover needs again.
+    pub(crate) asp_names: Memo<crate::asp::Names>,
+    pub(crate) smt_variables: Memo<Vec<crate::smt::Variable>>,
 }
 
 #[derive(Clone, Debug)]
@@ -203,7 +207,6 @@ pub enum Formula<A> {
 }
 
 impl<A> Formula<A> {
-    pub const TRUE: Self = Self::All(Vec::new());
     pub const FALSE: Self = Self::Any(Vec::new());
 
     pub fn negated(self) -> Self {

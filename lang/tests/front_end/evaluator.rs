@@ -184,10 +184,30 @@ fn runaway_evaluation_stops_at_a_limit() {
     assert_eq!(limit("", "between(1, inf, X), fail"), "it takes more than 5,000,000 steps");
     assert_eq!(limit("", "X = f(X)"), "it builds a term that contains itself or nests more than 10,000 deep");
     assert_eq!(limit("", "A = f(A), B = f(B), A = B, X = 1"), "it takes more than 5,000,000 steps");
-    assert_eq!(limit("", "L = [a|L], length(L, X)"), "it builds a term of more than 5,000,000 parts");
+    assert_eq!(
+        limit("", "L = [a|L], length(L, X)"),
+        "it builds a term that contains itself or has more than 5,000,000 parts"
+    );
     assert_eq!(limit("", "functor(X, f, 4000000000)"), "it needs more than 512 MiB for its terms");
     assert_eq!(
         limit("grow(0, a) :- !. grow(N, T) :- M is N - 1, grow(M, S), copy_term(f(S, S), T).", "grow(60, X)"),
         "it builds a term of more than 5,000,000 parts"
+    );
+}
+
+#[test]
+fn the_corners_of_the_library() {
+    check(
+        "weight(a, 1). weight(b, 5). weight(c, 5).",
+        &[
+            ("once((between(1, inf, X), X * X > 50))", "8"),
+            ("High = inf, between(1, High, X), !", "1"),
+            ("aggregate_all(max(W, N), weight(N, W), X)", "max(5,b)"),
+            ("aggregate_all(min(W, N), weight(N, W), X)", "min(1,a)"),
+            ("aggregate_all(mean(W), weight(_, W), X)", "expected count, sum, max, min, bag or set, found `mean(_)`"),
+            ("nth0(-1, _, X)", ""),
+            ("X = (-a)^b", "(-a)^b"),
+            (r"atom_codes('\u00e9\x41\\101\\e', X)", "[233,65,65,27]"),
+        ],
     );
 }

@@ -81,7 +81,8 @@ proptest! {
             for (at, removed, inserted) in edits {
                 let start = text.floor_char_boundary(at.index(text.len()));
                 text.replace_range(start..text.floor_char_boundary(start + removed), &inserted);
-                previous = ParsedFile::reparse(SourceFile::new(&path, text.as_str()), Some(&previous));
+                let source = SourceFile::new(&path, text.as_str());
+previous = if start % 2 == 0 { previous.recycle(source) } else { ParsedFile::reparse(source, Some(&previous)) };
                 assert_eq!(previous.statements, ParsedFile::new(SourceFile::new(&path, text.as_str())).statements);
             }
         });

@@ -77,11 +77,11 @@ pub struct Input {
     pub language: Option<Language>,
 
     /// Give up after this time
-    #[arg(long, value_name = "SECONDS", default_value = Limits::DEFAULT_SECONDS.to_string(), value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = Request::DEFAULT_SECONDS.to_string(), value_parser = seconds)]
     pub timeout: Duration,
 
     /// Give up past this much memory
-    #[arg(long, value_name = "MIB", default_value_t = Limits::DEFAULT_MEMORY_MIB, value_parser = value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "MIB", default_value_t = Request::DEFAULT_MEMORY_MIB, value_parser = value_parser!(u64).range(1..))]
     pub memory: u64,
 
     /// The most Prolog steps that expanding one statement may take

@@ -53,7 +53,7 @@ pub fn run(Format { files: paths, check }: Format) -> (Report, Option<Program>) 
     (Report { diagnostics: failures, ..Report::new(outcome).with(payload) }, Some(program))
 }
 
-/// The file is whole at every moment, and keeps its permissions and the links to it.
+/// The file is whole at every moment, and keeps its permissions and the symbolic links to it.
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = path.canonicalize()?;
     let metadata = path.metadata()?;

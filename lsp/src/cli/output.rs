@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use actlang_lang::Program;
 use actlang_lang::diagnostic::{Diagnostic, Severity};
 use actlang_lang::source::Span;
-use actlang_lang::wording::count;
+use actlang_lang::wording::{count, printable};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use itertools::Itertools;
 
@@ -49,12 +49,14 @@ fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -
     }
     let Words { summary, lines } = Words::of(report, program, usize::MAX);
     if !summary.is_empty() {
-        writeln!(output, "{summary}")?;
+        writeln!(output, "{}", printable(&summary))?;
     }
-    lines.iter().try_for_each(|line| writeln!(output, "{}", format!("  {line}").trim_end()))?;
+    lines.iter().try_for_each(|line| writeln!(output, "{}", format!("  {}", printable(line)).trim_end()))?;
     if let (Payload::Solution(solution), Some(program)) = (&report.payload, program) {
         let notes = solution.notes.iter().filter_map(|note| Some((program.place(note.span?), &note.message)));
-        notes.into_iter().try_for_each(|(place, message)| writeln!(output, "  {place}: {message}"))?;
+        notes
+            .into_iter()
+            .try_for_each(|(place, message)| writeln!(output, "  {}", printable(&format!("{place}: {message}"))))?;
     }
     output.flush()
 }

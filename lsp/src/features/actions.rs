@@ -3,7 +3,7 @@
 use actlang_lang::diagnostic::{Diagnostic, Fix};
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, Range, WorkspaceEdit};
 
-use super::{View, diagnostics, plan};
+use super::{View, diagnostics, lenses};
 use crate::server::{convert, protocol};
 
 pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<CodeActionOrCommand> {
@@ -30,7 +30,7 @@ pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<C
         diagnostic.fixes.iter().enumerate().map(move |(index, fix)| quick_fix(diagnostic, fix, index == 0))
     });
     let uri = &view.revision.text.uri;
-    let mut commands = plan::commands_at(view, range.start);
+    let mut commands = lenses::commands_at(view, range.start);
     commands.extend(
         (!view.results.is_empty()).then(|| protocol::command("Clear the results", protocol::CLEAR_PLAN, uri, None)),
     );

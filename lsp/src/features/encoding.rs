@@ -10,12 +10,14 @@ use crate::server::protocol::{EncodingResult, Mapping};
 /// A longer preview would freeze the editor, so it shows only the start of each large law.
 const MOST_LAWS: usize = 50_000;
 const INSTANCES_WHEN_ABRIDGED: usize = 1_000;
+const MOST_LINES: usize = 200_000;
 
 pub fn of(analysed: &Analysed, target: Option<Target>, scope: &Scope) -> Result<EncodingResult, String> {
     let (project, analysis) = (&analysed.project, &analysed.analysis);
     let selection = Selection {
         statement: None,
         instances: (analysis.meaning.size() > MOST_LAWS).then_some(INSTANCES_WHEN_ABRIDGED),
+        most_lines: Some(MOST_LINES),
     };
     let (target, encoding) = analysis.encode(&project.program, target, scope, selection).map_err(|refusal| {
         match refusal.source_statement {

@@ -3,7 +3,7 @@
 use actlang_lang::StatementId;
 use actlang_lang::ide::{Occurrence, Paragraph, SymbolKind, comment_on};
 use actlang_lang::source::TextEdit;
-use actlang_lang::wording::{abridged, count, grouped};
+use actlang_lang::wording::{abridged, and_more, count, grouped};
 use itertools::Itertools;
 use tower_lsp::lsp_types::{Hover, HoverContents};
 
@@ -75,8 +75,7 @@ fn written(project: &Project, paragraph: Paragraph) -> String {
         Paragraph::Text(text) => markdown::with_code(&text),
         Paragraph::Code { language, text } => markdown::block(language, &text),
         Paragraph::Statements(title, all) => {
-            let more =
-                all.len().checked_sub(STATEMENTS_SHOWN + 1).map(|more| format!("\n- and {} more", grouped(more + 1)));
+            let more = and_more(all.len(), STATEMENTS_SHOWN).map(|more| format!("\n- {more}"));
             format!("{title}:{}", all.iter().take(STATEMENTS_SHOWN).map(link).chain(more).join(""))
         }
     }

@@ -6,11 +6,12 @@ pub mod diagnostics;
 pub mod encoding;
 pub mod formatting;
 pub mod hover;
+pub mod lenses;
 mod markdown;
 pub mod navigation;
 pub mod outline;
-pub mod plan;
 pub mod rename;
+pub mod results;
 pub mod semantic_tokens;
 pub mod signature_help;
 pub mod structure;
@@ -31,7 +32,7 @@ pub struct View {
     pub revision: Arc<Revision>,
     /// The last analysis that ended, perhaps of an earlier text.
     pub latest: Option<Arc<Analysed>>,
-    pub results: Vec<Arc<plan::Shown>>,
+    pub results: Vec<Arc<results::Shown>>,
     pub client: ClientFlags,
 }
 

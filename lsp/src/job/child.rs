@@ -78,12 +78,17 @@ impl Worker {
         self.child.is_some()
     }
 
-    pub async fn stop(&mut self) -> Option<ExitStatus> {
+    pub fn kill(&mut self) {
         self.memory = 0;
-        let child = self.child.as_mut()?;
-        child.id().into_iter().for_each(process::kill_group);
-        let _ = child.start_kill();
-        let status = child.wait().await.ok();
+        if let Some(child) = &mut self.child {
+            child.id().into_iter().for_each(process::kill_group);
+            let _ = child.start_kill();
+        }
+    }
+
+    pub async fn stop(&mut self) -> Option<ExitStatus> {
+        self.kill();
+        let status = self.child.as_mut()?.wait().await.ok();
         self.child = None;
         status
     }
@@ -92,6 +97,6 @@ impl Worker {
 /// A request that is cancelled is just dropped, and killing only the worker would leave its solver running.
 impl Drop for Worker {
     fn drop(&mut self) {
-        self.child.iter().filter_map(Child::id).for_each(process::kill_group);
+        self.kill();
     }
 }

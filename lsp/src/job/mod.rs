@@ -84,8 +84,6 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub const DEFAULT_SECONDS: f64 = 60.0;
-    pub const DEFAULT_MEMORY_MIB: u64 = 2048;
     pub const SURVEY_TIME: Duration = Duration::from_secs(5);
 
     /// A request for one answer within these limits.

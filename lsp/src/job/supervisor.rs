@@ -15,6 +15,8 @@ use crate::report::{Outcome, Payload, Report};
 
 /// How many engines `auto` runs at once.
 const SEATS: usize = 2;
+/// The system takes a while to free the memory of a killed worker, and the answer does not wait for that.
+const LONGEST_FAREWELL: Duration = Duration::from_millis(20);
 
 struct Supervisor {
     task: Task,
@@ -38,7 +40,7 @@ struct Unexplained {
     deadline: Instant,
 }
 
-/// `on_status` also gets each plan that may not be the shortest. No worker is left when this returns.
+/// `on_status` also gets each plan that may not be the shortest. All workers are killed when this returns.
 pub async fn run(
     sources: Sources,
     task: Task,
@@ -63,8 +65,10 @@ pub async fn run(
         () = tokio::time::sleep(limits.time) => Err((Outcome::Timeout, format!("gave up after {} s", limits.time.as_secs_f64()))),
         ending = supervisor.race(sources, &mut on_status) => ending,
     };
+    supervisor.workers.iter_mut().for_each(Worker::kill);
+    let deadline = Instant::now() + LONGEST_FAREWELL;
     for worker in &mut supervisor.workers {
-        worker.stop().await;
+        let _ = tokio::time::timeout_at(deadline, worker.stop()).await;
     }
     let mut report = ending.unwrap_or_else(|(outcome, reason)| supervisor.gave_up(outcome, reason));
     report.diagnostics.splice(0..0, supervisor.diagnostics);
@@ -156,6 +160,7 @@ impl Supervisor {
             }
             Event::Message(Message::Checked(diagnostics)) => {
                 self.diagnostics = diagnostics;
+                self.status.add(Default::default());
                 return Ok(None);
             }
             Event::Message(Message::Finished(Finish::Unsound(reason))) => return Err((Outcome::SolverFailure, reason)),
@@ -180,7 +185,6 @@ impl Supervisor {
             }
             Event::Message(Message::Started(engine)) => {
                 self.workers[number].engine = Some(engine);
-                self.status.add(Default::default());
                 return Ok(None);
             }
             Event::Message(Message::Finished(Finish::Idle)) => {

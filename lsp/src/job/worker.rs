@@ -110,8 +110,10 @@ fn work(program: &Program, analysis: &Analysis, job: &Job) -> io::Result<Finish>
             return Ok(encoding.map_or_else(refused, |(target, encoding)| Finish::Translated(target, encoding.text)));
         }
         Task::Debug(debugging, request) => {
-            Heartbeat.progress(Progress::default());
             actlang_planner::Task { program, analysis, request }.debug(debugging, &mut Heartbeat)
+        }
+        Task::Solve(_, request) if request.goal.is_none() && program.statements().next().is_none() => {
+            return Ok(refused(Refusal::new("there is nothing to solve, as the files have no statements")));
         }
         Task::Solve(choice, request) => {
             let task = actlang_planner::Task { program, analysis, request };

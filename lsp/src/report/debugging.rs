@@ -1,7 +1,7 @@
 //! What the debugger finds, in words.
 
 use actlang_lang::Program;
-use actlang_lang::wording::count;
+use actlang_lang::wording::{and_more, count};
 use actlang_planner::Plans;
 use actlang_planner::debug::{CheckVerdict, Situation, Survey, Validation};
 
@@ -47,11 +47,8 @@ pub fn of_situation(situation: &Situation, program: Option<&Program>) -> (String
             Some(obstacle) => format!("{}: {}", step_text(plans, &choice.step), remark(obstacle, program)),
             None => step_text(plans, &choice.step),
         });
-        let hidden = blocked.len().checked_sub(MOST_BLOCKED_SHOWN).filter(|&hidden| hidden > 0);
-        lines.extend(titled(
-            "Not executable",
-            shown.chain(hidden.map(|hidden| format!("and {hidden} more; `--json` lists all"))),
-        ));
+        let hidden = and_more(blocked.len(), MOST_BLOCKED_SHOWN);
+        lines.extend(titled("Not executable", shown.chain(hidden.map(|hidden| hidden + "; `--json` lists all"))));
     }
     let choices = if open.is_empty() { "nothing".to_owned() } else { count(open.len(), "step") };
     let choices = if situation.are_all_listed { choices } else { format!("at least {choices}") };

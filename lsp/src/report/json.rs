@@ -92,6 +92,7 @@ impl Json<'_> {
                 };
                 map.serialize_entry("plans", &Lazy(|| self.plans(&situation.trajectories)))?;
                 map.serialize_entry("goal", &situation.is_goal)?;
+                map.serialize_entry("allListed", &situation.are_all_listed)?;
                 map.serialize_entry("actions", &Lazy(|| situation.choices.iter().map(choice)))?;
             }
             Found::Survey(survey) => map.serialize_entry("checks", &survey.checks)?,

@@ -1,14 +1,13 @@
 //! Results in words.
 
 use actlang_lang::Program;
-use actlang_lang::wording::{abridged, count, grouped};
+use actlang_lang::wording::{WIDEST_ALIGNED_STEP, abridged, and_more, count, grouped};
 use actlang_planner::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};
 use itertools::Itertools;
 
 use super::{Payload, Report, debugging, sentence};
 
 const MOST_CHANGES_SHOWN: usize = 12;
-const WIDEST_ALIGNED_STEP: usize = 40;
 const WIDTH_OF_MODELS: usize = 90;
 
 #[derive(Default)]
@@ -118,10 +117,7 @@ fn values(plans: &Plans, state: &[Option<Value>], mut fluents: Vec<usize>) -> St
     };
     let are_signed = fluents.iter().all(|&fluent| matches!(state[fluent], Some(Value::Boolean(_))));
     let shown = fluents.iter().take(MOST_CHANGES_SHOWN).map(value).join(if are_signed { " " } else { ", " });
-    match fluents.len().saturating_sub(MOST_CHANGES_SHOWN) {
-        0 => shown,
-        hidden => format!("{shown} and {} more", grouped(hidden)),
-    }
+    std::iter::once(shown).chain(and_more(fluents.len(), MOST_CHANGES_SHOWN)).join(" ")
 }
 
 /// The fluents that are not false.
@@ -141,7 +137,11 @@ fn of_models(models: &Models, most: usize) -> Words {
         Some(all) => lines.extend([String::new(), "In every model".to_owned()].into_iter().chain(wrapped(all))),
         None => {}
     }
-    Words { summary: count(models.models.len(), "model"), lines }
+    let found = count(models.models.len(), "model");
+    Words {
+        summary: if models.may_be_more && models.models.len() > 1 { format!("The first {found}") } else { found },
+        lines,
+    }
 }
 
 fn wrapped(valuation: &Valuation) -> Vec<String> {

@@ -6,12 +6,13 @@ use std::time::Duration;
 use actlang_planner::debug::Debugging;
 use itertools::Itertools;
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::request::RegisterCapability;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
 use super::capabilities::{self, ClientFlags};
+use super::failure::{failed, in_background};
 use super::outbox::Outbox;
 use super::project::{Text, path_of};
 use super::protocol::{CommandArguments, EncodingParams, EncodingResult, WhyParams};
@@ -24,7 +25,6 @@ use crate::features::{self, View};
 const QUICK_GROUNDING: Duration = Duration::from_millis(5);
 /// The longest that a request waits for grounding.
 const LONGEST_WAIT: Duration = Duration::from_millis(250);
-const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
 pub struct Backend {
     state: State,
@@ -37,15 +37,6 @@ enum Need {
     /// An older one will do, if the new one is not quick to come.
     Preferred,
     Wanted,
-}
-
-pub fn failed(message: String) -> Error {
-    Error { code: REQUEST_FAILED, message: message.into(), data: None }
-}
-
-pub async fn in_background<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
-    let internal = |error| Error { message: format!("internal error: {error}").into(), ..Error::internal_error() };
-    tokio::task::spawn_blocking(work).await.map_err(internal)
 }
 
 impl Backend {
@@ -178,9 +169,10 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        match params.settings.as_object() {
-            Some(settings) if !settings.is_empty() => configure(&self.state, &params.settings),
-            _ => self.fetch_settings(),
+        if Settings::are_in(&params.settings) {
+            configure(&self.state, &params.settings)
+        } else {
+            self.fetch_settings()
         }
     }
 
@@ -314,12 +306,14 @@ impl LanguageServer for Backend {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(&params.text_document.uri, Need::None, |view| Some(features::plan::lenses(view))).await
+        self.answer(&params.text_document.uri, Need::None, |view| Some(features::lenses::all(view))).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.answer(&params.text_document.uri, Need::None, move |view| Some(features::plan::hints(view, params.range)))
-            .await
+        self.answer(&params.text_document.uri, Need::None, move |view| {
+            Some(features::results::hints(view, params.range))
+        })
+        .await
     }
 }
 

@@ -7,7 +7,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::request::ShowDocument;
 use tower_lsp::lsp_types::{MessageActionItem, MessageType, ShowDocumentParams, Url};
 
-use super::backend::{failed, in_background};
+use super::failure::{failed, in_background, not_open};
 use super::plans::{self, Purpose};
 use super::protocol::{self, CommandArguments, EncodingParams, EncodingResult};
 use super::workspace::State;
@@ -45,10 +45,6 @@ pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()>
     Ok(())
 }
 
-pub fn not_open(uri: &Url) -> Error {
-    Error::invalid_params(format!("{uri} is not open"))
-}
-
 async fn ask_for_length(state: State, arguments: CommandArguments) {
     let client = state.lock().outbox.client.clone();
     let choices =
@@ -74,7 +70,7 @@ pub async fn encoding(state: &State, params: EncodingParams) -> Result<EncodingR
             (None, newer) => revision = newer,
         }
     };
-    let (max_length, query) = (state.lock().settings.max_length, protocol::label(params.query.as_ref()));
+    let (max_length, query) = (state.lock().settings.max_length, protocol::text(params.query.as_ref()));
     let scope = Scope { length: params.length, max_length, query, incremental: false };
     in_background(move || features::encoding::of(&analysed, params.target, &scope)).await?.map_err(failed)
 }

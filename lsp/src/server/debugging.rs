@@ -9,11 +9,10 @@ use actlang_planner::debug::{Debugging, Script};
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 
-use super::backend::in_background;
-use super::commands::not_open;
+use super::failure::{in_background, not_open};
 use super::plans;
 use super::project::Project;
-use super::protocol::CommandArguments;
+use super::protocol::{self, CommandArguments};
 use super::workspace::State;
 use crate::job::{self, Task};
 use crate::report::{Json, Report};
@@ -24,7 +23,7 @@ pub fn script(
     plan: Option<&Value>,
     path: Option<&str>,
 ) -> (Program, std::result::Result<Script, Report>) {
-    let text = plan.map(|plan| plan.as_str().map_or_else(|| plan.to_string(), str::to_owned)).unwrap_or_default();
+    let text = protocol::text(plan).unwrap_or_default();
     let (mut program, text) = (project.program.clone(), text.trim_start_matches('\u{feff}'));
     let file = program.attach(SourceFile::new(path.unwrap_or("plan"), text));
     (program, Script::read(text, file).map_err(|mistake| Report::invalid(*mistake)))

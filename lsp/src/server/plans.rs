@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Duration;
 
 use actlang_lang::Program;
 use actlang_lang::ide::{EntryPoint, Inquiry};
@@ -10,23 +9,21 @@ use actlang_planner::Request;
 use actlang_planner::debug::Debugging;
 use tokio::sync::{mpsc, watch};
 use tokio::task::{JoinHandle, spawn_blocking};
-use tower_lsp::lsp_types::notification::Progress;
-use tower_lsp::lsp_types::request::{InlayHintRefreshRequest, WorkDoneProgressCreate};
+use tower_lsp::lsp_types::request::InlayHintRefreshRequest;
 use tower_lsp::lsp_types::*;
 
-use super::outbox::Outbox;
 use super::project::{Project, Revision};
 use super::protocol::{self, CommandArguments, PlanResult, PlanStatus};
 use super::settings::Settings;
 use super::workspace::{State, Workspace};
-use super::{convert, debugging, diagnostics};
-use crate::features::plan::{self, Shown};
+use super::{convert, debugging, diagnostics, progress};
+use crate::features::lenses;
+use crate::features::results::Shown;
 use crate::job::{self, Limits, Status, Task};
 use crate::report::{Json, Outcome, Report};
 
 /// An editor has room for the first few, and counts the others up to this.
 const MOST_MODELS: u32 = 100;
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 #[derive(Default)]
 pub struct PlanState {
@@ -68,7 +65,7 @@ pub fn request(settings: &Settings, inquiry: Inquiry, arguments: &CommandArgumen
         length: arguments.length,
         max_length: arguments.max_length.or(settings.max_length),
         limit: arguments.limit.unwrap_or(if inquiry == Inquiry::Models { MOST_MODELS } else { 1 }).max(1) as usize,
-        query: protocol::label(arguments.query.as_ref()),
+        query: protocol::text(arguments.query.as_ref()),
         z3: Some(settings.z3.clone().into())
             .filter(|_| !settings.z3.is_empty())
             .or_else(|| std::env::var_os("ACTLANG_Z3").map(Into::into)),
@@ -146,11 +143,11 @@ async fn search(
     };
     let (status, statuses) = watch::channel(Status::default());
     if let Workspace { outbox, client: super::capabilities::ClientFlags { progress: true, .. }, .. } = &*state.lock() {
-        tokio::spawn(show_progress(outbox.clone(), token.clone(), title, statuses));
+        tokio::spawn(progress::show(outbox.clone(), token.clone(), title, statuses));
     }
     let own = revision.clone();
-    let query = protocol::label(arguments.query.as_ref());
-    let find_lens = move || (own.project().clone(), plan::entry_point(own.project(), inquiry, query.as_deref()));
+    let query = protocol::text(arguments.query.as_ref());
+    let find_lens = move || (own.project().clone(), lenses::entry_point(own.project(), inquiry, query.as_deref()));
     let Ok((project, lens)) = spawn_blocking(find_lens).await else { return };
     let settings = state.lock().settings.clone();
     let (request, limits) = (request(&settings, lens.inquiry, &arguments), settings.limits());
@@ -245,39 +242,4 @@ impl Running {
         }
         Some(())
     }
-}
-
-/// Ends when the sender of `statuses` is dropped.
-async fn show_progress(outbox: Outbox, token: ProgressToken, title: &str, mut statuses: watch::Receiver<Status>) {
-    if outbox
-        .client
-        .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams { token: token.clone() })
-        .await
-        .is_err()
-    {
-        return;
-    }
-    let send = |progress| {
-        outbox
-            .notify::<Progress>(ProgressParams { token: token.clone(), value: ProgressParamsValue::WorkDone(progress) })
-    };
-    let message = |statuses: &watch::Receiver<Status>| Some(statuses.borrow().to_string());
-    send(WorkDoneProgress::Begin(WorkDoneProgressBegin {
-        title: title.to_owned(),
-        cancellable: Some(true),
-        message: message(&statuses),
-        percentage: None,
-    }));
-    let mut last = tokio::time::Instant::now();
-    while statuses.changed().await.is_ok() {
-        if last.elapsed() >= PROGRESS_INTERVAL {
-            last = tokio::time::Instant::now();
-            send(WorkDoneProgress::Report(WorkDoneProgressReport {
-                cancellable: Some(true),
-                message: message(&statuses),
-                percentage: None,
-            }));
-        }
-    }
-    send(WorkDoneProgress::End(WorkDoneProgressEnd::default()));
 }

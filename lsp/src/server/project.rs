@@ -25,36 +25,38 @@ pub struct Text {
     pub version: i32,
     pub rope: Rope,
     parsed: OnceLock<Arc<ParsedFile>>,
-    /// The parse of an earlier version, until this one is parsed.
-    earlier: Mutex<Option<Arc<ParsedFile>>>,
+    /// The latest parses of any version, oldest first.
+    recent: Arc<Mutex<Vec<Arc<ParsedFile>>>>,
 }
 
 impl Text {
     pub fn new(uri: Url, version: i32, text: &str) -> Self {
-        Self {
-            path: path_of(&uri),
-            uri,
-            version,
-            rope: Rope::from_str(text),
-            parsed: OnceLock::new(),
-            earlier: Mutex::new(None),
-        }
+        let (parsed, recent) = Default::default();
+        Self { path: path_of(&uri), uri, version, rope: Rope::from_str(text), parsed, recent }
     }
 
     pub fn edited(&self, version: i32, rope: Rope) -> Self {
-        let earlier = self.earlier.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        let earlier = Mutex::new(self.parsed.get().cloned().or(earlier));
-        Self { uri: self.uri.clone(), path: self.path.clone(), version, rope, parsed: OnceLock::new(), earlier }
+        let (uri, path, recent) = (self.uri.clone(), self.path.clone(), self.recent.clone());
+        Self { uri, path, version, rope, parsed: OnceLock::new(), recent }
     }
 
     pub fn parsed(&self) -> &Arc<ParsedFile> {
-        let earlier = || self.earlier.lock().unwrap_or_else(PoisonError::into_inner);
-        let parsed = self.parsed.get_or_init(|| {
-            let earlier = earlier().clone();
-            Arc::new(ParsedFile::reparse(SourceFile::new(&self.path, self.rope.to_string()), earlier.as_deref()))
-        });
-        earlier().take();
-        parsed
+        // The last analysis or a request may still hold one, and the other is then free to be recycled.
+        const KEPT: usize = 2;
+        self.parsed.get_or_init(|| {
+            let source = SourceFile::new(&self.path, self.rope.to_string());
+            let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+            let unused = recent.iter().rposition(|file| Arc::strong_count(file) == 1);
+            let parsed = Arc::new(match unused.and_then(|index| Arc::into_inner(recent.remove(index))) {
+                Some(unused) => unused.recycle(source),
+                None => ParsedFile::reparse(source, recent.last().map(Arc::as_ref)),
+            });
+            if recent.len() == KEPT {
+                recent.remove(0);
+            }
+            recent.push(parsed.clone());
+            parsed
+        })
     }
 }
 

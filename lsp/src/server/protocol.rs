@@ -60,8 +60,9 @@ pub struct WhyParams {
     pub step: Option<usize>,
 }
 
-pub fn label(query: Option<&Value>) -> Option<String> {
-    query.map(|query| query.as_str().map_or_else(|| query.to_string(), str::to_owned))
+/// A string as it is, and anything else as JSON.
+pub fn text(value: Option<&Value>) -> Option<String> {
+    value.map(|value| value.as_str().map_or_else(|| value.to_string(), str::to_owned))
 }
 
 #[derive(Deserialize)]

@@ -1,12 +1,13 @@
 //! The user's settings.
 
 use actlang_lang::Budget;
-use serde::Deserialize;
+use actlang_planner::Request;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::job::{EngineChoice, Limits};
 
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Settings {
     pub max_length: Option<u32>,
@@ -22,8 +23,8 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             max_length: None,
-            timeout: Limits::DEFAULT_SECONDS,
-            memory: Limits::DEFAULT_MEMORY_MIB,
+            timeout: Request::DEFAULT_SECONDS,
+            memory: Request::DEFAULT_MEMORY_MIB,
             engine: EngineChoice::Auto,
             evaluation_limit: Budget::DEFAULT_STEPS,
             z3: String::new(),
@@ -32,6 +33,12 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Some clients tell each server of the settings of any.
+    pub fn are_in(value: &Value) -> bool {
+        let own = serde_json::json!(Self::default());
+        value.as_object().is_some_and(|given| given.keys().any(|key| key == "actlang" || own.get(key).is_some()))
+    }
+
     /// Reads an object of settings, or one that has them under `actlang`. Gives nothing for anything else.
     pub fn read(value: &Value) -> Option<Result<Self, String>> {
         let own = Some(value.get("actlang").unwrap_or(value)).filter(|own| own.is_object())?;

@@ -68,6 +68,7 @@ fn read_message(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
 /// The message, or for a bad one with an id, a request that will be answered with an error.
 fn well_formed(body: &[u8]) -> Option<Value> {
     let mut message: Value = serde_json::from_slice(body)
+        .or_else(|_| serde_json::from_str(&mended(body)))
         .inspect_err(|error| log(&format!("skipped a message that is not JSON: {error}")))
         .ok()?;
     let fields = message.as_object_mut()?;
@@ -85,6 +86,25 @@ fn well_formed(body: &[u8]) -> Option<Value> {
     log("skipped a message that is not JSON-RPC");
     let id = message.get("id").filter(|id| id.is_i64() || id.is_string())?;
     Some(json!({"jsonrpc": "2.0", "id": id, "method": "malformed"}))
+}
+
+/// With U+FFFD for each half of a surrogate pair and for what is not UTF-8. To drop an edit would lose step with the editor.
+fn mended(body: &[u8]) -> String {
+    let text = String::from_utf8_lossy(body);
+    let unit = |at: usize| u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
+    let (mut mended, mut at) = (text.to_string(), 0);
+    while let Some(found) = text.as_bytes().iter().skip(at).position(|&byte| byte == b'\\') {
+        at += found;
+        at += match (unit(at), unit(at + 6)) {
+            (Some(0xd800..=0xdbff), Some(0xdc00..=0xdfff)) => 12,
+            (Some(0xd800..=0xdfff), _) => {
+                mended.replace_range(at..at + 6, "\\ufffd");
+                6
+            }
+            _ => 2,
+        };
+    }
+    mended
 }
 
 /// `eprintln!` would panic if the client has closed standard error.

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 
 use tokio::sync::watch;
 use tower_lsp::lsp_types::Url;
@@ -108,7 +107,6 @@ impl Workspace {
             let old = document.current();
             if is_affected(&old) {
                 old.outdate();
-                free_later(old.clone());
                 let text =
                     self.files.open.get(&old.text.path).filter(|text| text.uri == old.text.uri).unwrap_or(&old.text);
                 let mut files = self.files.clone();
@@ -122,16 +120,5 @@ impl Workspace {
                 )));
             }
         }
-    }
-}
-
-/// Freeing a parse takes as long as answering a request, and one often follows an edit at once.
-fn free_later(revision: Arc<Revision>) {
-    const DELAY: Duration = Duration::from_millis(20);
-    if revision.loaded_project().is_some() {
-        tokio::spawn(async move {
-            tokio::time::sleep(DELAY).await;
-            tokio::task::spawn_blocking(move || drop(revision));
-        });
     }
 }

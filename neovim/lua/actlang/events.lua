@@ -45,13 +45,13 @@ function M.on_result(result)
   message.echo((inline.heading(result):gsub("%s+", " ")))
 end
 
----@param params { uri: string, status: "running"|"stale"|"current"|"cleared" }
+---@param params { uri: string, status: "running"|"stale"|"current"|"cleared", token?: lsp.ProgressToken }
 function M.on_status(params)
   local buffer, status = buffer_of(params.uri), params.status
   if not buffer then
     return
   elseif status == "running" then
-    local is_in_view = inline.reveal(buffer, progress.start(buffer))
+    local is_in_view = inline.reveal(buffer, progress.start(buffer, params.token))
     message.echo(is_in_view and "" or "Searching… (:Actlang cancel)")
   elseif status == "cleared" then
     clear(buffer)

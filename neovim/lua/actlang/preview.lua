@@ -62,6 +62,9 @@ local function update(source, on_failure)
     return
   end
   local params = vim.tbl_extend("keep", preview.arguments, { uri = vim.uri_from_bufnr(source) })
+  if preview.request and client.requests[preview.request] then
+    client:cancel_request(preview.request)
+  end
   local _, request
   _, request = client:request("actlang/encoding", params, function(failure, encoding)
     local buffer = scratch.find(source, KIND)

@@ -11,7 +11,6 @@ local M = {}
 ---@field text string The buffer when the search began.
 ---@field token? lsp.ProgressToken
 
---- Oldest first.
 ---@type actlang.Search[]
 local running = {}
 
@@ -37,22 +36,22 @@ function M.stop(buffer)
 end
 
 ---@param buffer integer
+---@param token? lsp.ProgressToken
 ---@return integer row Where it is drawn.
-function M.start(buffer)
+function M.start(buffer, token)
   M.stop(buffer)
   local lens = lenses.find(buffer, search.COMMANDS)
   local row = lens and lens.range["end"].line or 0
-  table.insert(running, { buffer = buffer, mark = inline.draw(buffer, lines(), { row = row }), text = text_of(buffer) })
+  local mark = inline.draw(buffer, lines(), { row = row })
+  table.insert(running, { buffer = buffer, mark = mark, text = text_of(buffer), token = token })
   return row
 end
 
---- Progress names no document, but it begins in the order of the searches.
 ---@param token lsp.ProgressToken
 ---@param value { kind: "begin"|"report"|"end", message?: string }
 function M.report(token, value)
   for _, other in ipairs(running) do
-    if other.token == token or (value.kind == "begin" and not other.token) then
-      other.token = token
+    if other.token == token then
       inline.draw(other.buffer, lines(value.message), { mark = other.mark })
       return
     end

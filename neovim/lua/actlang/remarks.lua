@@ -35,6 +35,7 @@ local M = {}
 ---@field queries? { query: string, file?: string, line?: integer, counterexample?: actlang.Trajectory }[]
 ---@field goal? boolean
 ---@field actions? actlang.Action[]
+---@field allListed? boolean
 
 --- All that an answer says besides its plans.
 ---@param answer actlang.Answer

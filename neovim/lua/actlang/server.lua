@@ -20,7 +20,9 @@ function M.find()
   if chosen then
     return executable(vim.fs.normalize(chosen)), ("The option `server` is %s, which is not a program."):format(chosen)
   end
-  return executable("actlang") or executable(checkout.root .. "/target/release/actlang"),
+  -- A release archive has it in `bin`, and a clone where it was built.
+  local beside = executable(checkout.root .. "/bin/actlang") or executable(checkout.root .. "/target/release/actlang")
+  return executable("actlang") or beside,
     ("The server is not on PATH. Build it with `%s/scripts/run --version`, or set the option `server`."):format(
       checkout.root
     )

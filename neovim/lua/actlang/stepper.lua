@@ -82,6 +82,9 @@ local function rows_of(walk)
   section("State", held)
   section("Executable", #possible > 0 and possible or { { text = "  (none)", group = "ActlangMuted" } })
   local first_action = #rows - math.max(#possible, 1) + 1
+  if not walk.are_all_listed then
+    table.insert(rows, { text = "  (more steps of several actions are possible)", group = "ActlangMuted" })
+  end
   section("Not executable", impossible)
   section("False as before", idle)
   return rows, first_action

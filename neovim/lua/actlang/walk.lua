@@ -11,6 +11,7 @@ local trajectory = require("actlang.trajectory")
 ---@field plan? actlang.Trajectory Where the walk is.
 ---@field outcomes actlang.Trajectory[] One for each state that the last step can lead to.
 ---@field actions actlang.Action[]
+---@field are_all_listed? boolean
 ---@field is_at_goal boolean
 ---@field problems actlang.Remark[]
 ---@field cancel_request? fun() Set while an answer is awaited.
@@ -60,6 +61,7 @@ function Walk:visit(wanted, done)
   self:ask({ steps = wanted.steps, states = vim.list_slice(wanted.states, 1, #wanted.steps) }, function(open)
     local function arrive(answer)
       self.plan, self.actions, self.is_at_goal = answer.plans[1], answer.actions, answer.goal
+      self.are_all_listed = answer.allListed
       self.outcomes = open.plans
       if not self:outcome() then
         table.insert(self.outcomes, 1, self.plan)

@@ -18,7 +18,7 @@ pub fn value(constant: &Constant, reading: Reading) -> Value {
             match &constant.domain.values().expect("only a listed domain has positions")[position] {
                 smt::Value::Boolean(value) => Value::Boolean(*value),
                 smt::Value::Number(number) if number.is_integer() => Value::Integer(number.to_integer()),
-                smt::Value::Number(number) => Value::Real(*number.numer() as f64 / *number.denom() as f64),
+                smt::Value::Number(number) => Value::Real(actlang_lang::smt::approximately(*number)),
                 smt::Value::Name(name) => Value::Name(name.to_string()),
             }
         }
@@ -39,7 +39,7 @@ pub fn models(theory: &CausalTheory, models: &[Valuation]) -> Models {
             .map(|(constant, own)| (constant.name.to_string(), value(constant, own[0])))
             .collect()
     };
-    Models { models: models.iter().map(named).collect(), consequences: None }
+    Models { models: models.iter().map(named).collect(), ..Models::default() }
 }
 
 pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], length: u32, shortest: bool) -> Plans {

@@ -2,27 +2,24 @@
 //! go straight to its solver.
 
 use actlang_lang::smt::{Assertion, Life, NodeId, Reading, System, Valuation, When};
-use clingo::{Control, SolveMode};
 
 use super::rules::{Atoms, Literal, Rules};
 use crate::Failure;
+use crate::clingo::Clingo;
 
 pub struct Unrolling {
-    /// Solving takes it, and gives it back unless it fails.
-    control: Option<Control>,
+    clingo: Clingo,
     atoms: Atoms,
     states: u32,
 }
 
 impl Unrolling {
     pub fn new() -> Result<Self, Failure> {
-        let control = clingo::control(vec!["--warn=none".into(), "--models=0".into()])?;
-        Ok(Self { control: Some(control), atoms: Atoms::default(), states: 0 })
+        Ok(Self { clingo: Clingo::without_program(&[])?, atoms: Atoms::default(), states: 0 })
     }
 
     pub fn rules<'a>(&'a mut self, system: &'a System) -> Result<Rules<'a>, Failure> {
-        let control = self.control.as_mut().expect("a solver is not used after it has failed");
-        Ok(Rules { backend: control.backend()?, system, atoms: &mut self.atoms })
+        Ok(Rules { backend: self.clingo.control().backend()?, system, atoms: &mut self.atoms })
     }
 
     /// False if the system is known to have no model at this and every later length.
@@ -34,7 +31,7 @@ impl Unrolling {
     pub fn extend_with(&mut self, system: &System, assertions: &[Assertion], length: u32) -> Result<bool, Failure> {
         self.atoms.values.resize(system.variables.len(), Vec::new());
         for state in self.states..=length {
-            if self.control.as_ref().is_some_and(Control::is_conflicting) {
+            if self.clingo.control().is_conflicting() {
                 return Ok(false);
             }
             let mut rules = self.rules(system)?;
@@ -70,21 +67,12 @@ impl Unrolling {
     }
 
     pub fn assuming(&mut self, literals: &[Literal], limit: usize) -> Result<Vec<Valuation>, Failure> {
-        let mut handle =
-            self.control.take().expect("a solver is not used after it has failed").solve(SolveMode::YIELD, literals)?;
-        let mut models = Vec::new();
-        while models.len() < limit {
-            handle.resume()?;
-            let Some(model) = handle.model()? else { break };
+        self.clingo.assuming(literals, limit, |model| {
             let reading = |literals: &Vec<_>| {
                 let position = literals.iter().position(|&literal| model.is_true(literal).unwrap_or(false));
                 position.map(Reading::Position).ok_or_else(|| Failure::Unsound("a constant has no value".into()))
             };
-            models.push(
-                self.atoms.values.iter().map(|times| times.iter().map(reading).collect()).collect::<Result<_, _>>()?,
-            );
-        }
-        self.control = Some(handle.close()?);
-        Ok(models)
+            self.atoms.values.iter().map(|times| times.iter().map(reading).collect()).collect()
+        })
     }
 }

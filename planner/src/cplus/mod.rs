@@ -14,7 +14,7 @@ use actlang_lang::{Budget, Language, Program};
 
 use crate::debug::Debugging;
 use crate::smt::Z3;
-use crate::{Backend, Engine, Failure, Found, Observer, Progress, Solution, Task};
+use crate::{Backend, Engine, Failure, Found, Length, Observer, Progress, Solution, Task};
 
 pub(crate) const BACKEND: &dyn Backend = &Causal;
 
@@ -98,8 +98,8 @@ impl Backend for Causal {
             _ if request.inquiry == Inquiry::Models => Solution::from(Found::NoModels).saying("there is no model"),
             (0, None) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
             (_, None) => none(format!("{} or more", steps(shortest))),
-            (_, Some(longest)) if longest == shortest => none(format!("exactly {}", steps(longest))),
-            (0, Some(longest)) => none(format!("at most {}", steps(longest))),
+            (_, Some(longest)) if longest == shortest => none(Length::Exactly(longest).to_string()),
+            (0, Some(longest)) => none(Length::Shortest(Some(longest)).to_string()),
             (_, Some(longest)) => none(format!("{shortest} to {}", steps(longest))),
         })
     }

@@ -14,6 +14,8 @@ const MOST_STATES: usize = 1_000_000;
 
 pub struct Exploration<D: Domain> {
     nodes: Vec<Node<D>>,
+    /// So many last states of a run tell all that its past does.
+    tail: usize,
     /// Whether it has every state that can be reached.
     pub is_complete: bool,
     /// For each action, whether it can be done somewhere.
@@ -41,6 +43,7 @@ impl<D: Domain> Exploration<D> {
         let mut this = Self {
             is_complete: nodes.len() <= D::BREADTH,
             nodes,
+            tail: memory.states.max(memory.steps + 1) + 1,
             is_done: vec![false; domain.actions().len()],
             unchanged: (0..domain.fluents().len()).filter(|&fluent| !domain.is_rigid(fluent)).collect(),
             fired: FxHashSet::default(),
@@ -54,15 +57,14 @@ impl<D: Domain> Exploration<D> {
         let mut next = 0;
         while next < this.nodes.len() && this.nodes.len() < most && start.elapsed() < time {
             observer.progress(Progress { lower_bound: 0, states: this.nodes.len() });
-            let run = this.run(next);
+            let run = this.run(next, this.tail);
             let (moves, are_all) = domain.moves(&run, D::BREADTH)?;
             this.is_complete &= are_all;
             let has_unfired = laws.iter().any(|law| !this.fired.contains(law));
             for (step, states) in moves {
-                let longer = |state: &D::State| run.clone().then(step.clone(), state.clone());
                 match &states[..] {
                     [] if this.dead_ends.iter().all(|(_, other)| declaration(other) != declaration(&step)) => {
-                        this.dead_ends.push((run.clone(), step.clone()))
+                        this.dead_ends.push((this.run(next, usize::MAX), step.clone()))
                     }
                     [first, second, ..]
                         if this
@@ -70,14 +72,16 @@ impl<D: Domain> Exploration<D> {
                             .iter()
                             .all(|[other, _]| other.steps.last().and_then(declaration) != declaration(&step)) =>
                     {
-                        this.branchings.push([longer(first), longer(second)])
+                        let whole = this.run(next, usize::MAX);
+                        this.branchings
+                            .push([first, second].map(|state| whole.clone().then(step.clone(), state.clone())))
                     }
                     _ => {}
                 }
                 for state in states {
                     domain.parts(&step).into_iter().for_each(|action| this.is_done[action] = true);
                     this.unchanged.retain(|&fluent| domain.value(&state, fluent) == domain.value(run.last(), fluent));
-                    let longer = longer(&state);
+                    let longer = run.clone().then(step.clone(), state.clone());
                     if has_unfired {
                         this.fired.extend(domain.fired(&longer));
                     }
@@ -94,15 +98,24 @@ impl<D: Domain> Exploration<D> {
 
     /// A shortest way to each state.
     pub fn runs(&self) -> impl DoubleEndedIterator<Item = Run<D>> + ExactSizeIterator {
-        (0..self.nodes.len()).map(|node| self.run(node))
+        (0..self.nodes.len()).map(|node| self.run(node, usize::MAX))
     }
 
-    fn run(&self, node: usize) -> Run<D> {
+    /// Only the ends of [`Self::runs`], which have the same futures. The whole of each would take quadratic time.
+    pub fn tails(&self) -> impl DoubleEndedIterator<Item = Run<D>> + ExactSizeIterator {
+        (0..self.nodes.len()).map(|node| self.run(node, self.tail))
+    }
+
+    pub fn states(&self) -> impl ExactSizeIterator<Item = &D::State> {
+        self.nodes.iter().map(|node| &node.state)
+    }
+
+    fn run(&self, node: usize, most_states: usize) -> Run<D> {
         let parent = |node: &&Node<D>| node.from.as_ref().map(|&(parent, _)| &self.nodes[parent]);
-        let path: Vec<_> = std::iter::successors(Some(&self.nodes[node]), parent).collect();
+        let path: Vec<_> = std::iter::successors(Some(&self.nodes[node]), parent).take(most_states).collect();
         Run {
             states: path.iter().rev().map(|node| node.state.clone()).collect(),
-            steps: path.iter().rev().filter_map(|node| Some(node.from.as_ref()?.1.clone())).collect(),
+            steps: path.iter().rev().skip(1).filter_map(|node| Some(node.from.as_ref()?.1.clone())).collect(),
         }
     }
 }

@@ -39,7 +39,7 @@ pub struct Choice {
     pub obstacles: Vec<Remark>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Survey {
     pub checks: Vec<Check>,
     pub findings: Vec<Finding>,

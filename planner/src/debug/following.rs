@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::script::{action_name, spaceless};
 use super::{Domain, Run, Script, WrittenStep};
-use crate::transitions::{Answer, Length};
-use crate::{Failure, Valuation, Value};
+use crate::question::longest;
+use crate::{Failure, Length, Valuation, Value};
 
 pub struct Following<D: Domain> {
     pub steps: Vec<D::Step>,
@@ -76,19 +76,13 @@ impl<D: Domain> Following<D> {
         Ok(true)
     }
 
-    /// Asks a solver for a longer run. A start of a trajectory is one too, so the longest is found by halving.
+    /// Asks a solver for a longer run.
     fn solve(&mut self, domain: &D) -> Result<(), Failure> {
-        let mut lengths = self.runs[0].steps.len() + 1..self.steps.len() + 1;
-        let mut length = self.steps.len();
-        while !lengths.is_empty() {
-            match domain.plan(&Run::of_steps(&self.steps[..length]), &[], Length::Exactly(length as u32))? {
-                Answer::Plans(runs) => {
-                    self.stuck.get_or_insert(std::mem::replace(&mut self.runs, runs).swap_remove(0));
-                    lengths.start = length + 1;
-                }
-                _ => lengths.end = length,
-            }
-            length = lengths.start.midpoint(lengths.end);
+        let find = |length: usize| {
+            Ok(domain.plan(&Run::of_steps(&self.steps[..length]), &[], Length::Exactly(length as u32))?.first())
+        };
+        if let Some(run) = longest(self.runs[0].steps.len() + 1..self.steps.len() + 1, find)? {
+            self.stuck.get_or_insert(std::mem::replace(&mut self.runs, vec![run]).swap_remove(0));
         }
         Ok(())
     }

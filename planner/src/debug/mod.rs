@@ -4,6 +4,7 @@
 mod exploration;
 mod findings;
 mod following;
+mod json;
 mod no_plan;
 mod script;
 mod stepping;
@@ -20,8 +21,7 @@ pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Vali
 pub(crate) use following::resolve;
 pub use script::{Script, WrittenStep};
 
-use crate::transitions::{Answer, Length};
-use crate::{Failure, Observer, Plans, Remark, Solution, Task, Valuation, Value};
+use crate::{Answer, Failure, Length, Observer, Plans, Remark, Solution, Task, Valuation, Value};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Debugging {
@@ -134,7 +134,7 @@ pub(crate) trait Domain: Sized {
     fn moves(&self, run: &Run<Self>, limit: usize) -> Result<(Vec<Move<Self>>, bool), Failure>;
 
     /// A trajectory that meets these of the goals, and begins as `start` does; `length` counts all its steps.
-    /// Either `start` has all its states, or it has none, and then it has no steps or all of them.
+    /// `start` has all its states or none.
     fn plan(&self, start: &Run<Self>, goals: &[usize], length: Length) -> Result<Answer<Run<Self>>, Failure>;
 
     /// The lengths that the request and the files ask for.
@@ -142,7 +142,7 @@ pub(crate) trait Domain: Sized {
 
     /// How long a plan to look for, when there is none within `bound`. Nothing if a search always ends.
     fn horizon(&self, bound: u32) -> Option<u32> {
-        Some(bound.saturating_mul(2).saturating_add(10))
+        Some(beyond(bound))
     }
 
     /// The goals that `run` does not meet.
@@ -214,6 +214,19 @@ impl<D: Domain> Clone for Run<D> {
     fn clone(&self) -> Self {
         Self { states: self.states.clone(), steps: self.steps.clone() }
     }
+}
+
+/// That `fact` has held from state `since` to the later state `now`.
+pub(crate) fn by_inertia(fact: &str, since: usize, now: usize) -> String {
+    match now - since {
+        1 => format!("{fact} by inertia: step {now} does not change it"),
+        _ => format!("{fact} by inertia: none of steps {} to {now} changes it", since + 1),
+    }
+}
+
+/// How far past a bound it is worth looking for a plan.
+pub(crate) fn beyond(bound: u32) -> u32 {
+    bound.saturating_mul(2).saturating_add(10)
 }
 
 /// A subset of `items` of which `is_conflict` holds, as it does of all, but not without any one of its members.

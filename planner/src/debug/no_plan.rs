@@ -7,8 +7,7 @@ use actlang_lang::wording::{count, some_of};
 use itertools::Itertools;
 
 use super::{Domain, Exploration, Run, minimal, survey};
-use crate::transitions::{Answer, Length};
-use crate::{Failure, Found, Observer, Remark, Request, Solution};
+use crate::{Answer, Failure, Found, Length, Observer, Remark, Request, Solution};
 
 /// The part of the budget that goes to listing states.
 const EXPLORATION_SHARE: f64 = 0.25;
@@ -32,7 +31,7 @@ fn reasons<D: Domain>(
 ) -> Result<Vec<Remark>, Failure> {
     let time = Duration::from_secs_f64(request.explanation_seconds * EXPLORATION_SHARE);
     let exploration = Exploration::new(domain, time, &mut ())?;
-    if exploration.runs().len() == 0 {
+    if exploration.states().len() == 0 {
         return domain.why_no_start();
     }
     let (goals, asked) = (domain.goals(), domain.length());

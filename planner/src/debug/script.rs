@@ -2,9 +2,7 @@
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::source::{FileId, Span, TextRange};
-use actlang_lang::wording::abridged;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value as Json};
 
 use crate::{Valuation, Value};
 
@@ -21,22 +19,26 @@ pub struct Script {
 /// Actions, each as its name or as `name=value`.
 pub type WrittenStep = Vec<(String, Span)>;
 
-type Mistake = (TextRange, String);
+pub(super) type Mistake = (TextRange, String);
 
 impl Script {
     /// Of several plans, the first.
     pub fn read(text: &str, file: FileId) -> Result<Self, Box<Diagnostic>> {
-        let is_json = text.trim_start().starts_with('{');
-        (if is_json { from_json(text, file) } else { from_lines(text, file) })
+        // An action may be written in braces too.
+        let is_json = text
+            .trim_start()
+            .strip_prefix('{')
+            .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']) || rest.trim().is_empty());
+        (if is_json { super::json::read(text, file) } else { from_lines(text, file) })
             .map_err(|(range, message)| Box::new(Diagnostic::new(Code::InvalidPlan, range.in_file(file), message)))
     }
 }
 
 /// Names are compared without their spaces, and with plain characters for pasted ones.
 pub(super) fn spaceless(name: &str) -> String {
-    let (mut is_quoted, mut kept) = (false, String::new());
-    for character in name.chars() {
-        is_quoted ^= character == '\'';
+    let mut kept = String::new();
+    for (_, character, quote) in with_quotes(name) {
+        let is_quoted = quote.is_some();
         match actlang_lang::syntax::plain(character).filter(|_| !is_quoted) {
             Some(plain) => kept += plain,
             None if is_quoted || !character.is_whitespace() => kept.push(character),
@@ -44,6 +46,17 @@ pub(super) fn spaceless(name: &str) -> String {
         }
     }
     kept
+}
+
+/// Each character with its offset, and that of the quote that is open after it.
+fn with_quotes(text: &str) -> impl Iterator<Item = (usize, char, Option<usize>)> {
+    text.char_indices().scan((None, false), |(quote, is_escaped), (offset, character)| {
+        if character == '\'' && !*is_escaped {
+            *quote = Option::xor(*quote, Some(offset));
+        }
+        *is_escaped = quote.is_some() && character == '\\' && !*is_escaped;
+        Some((offset, character, *quote))
+    })
 }
 
 fn range_of(text: &str, part: &str) -> TextRange {
@@ -56,18 +69,29 @@ fn from_lines(text: &str, file: FileId) -> Result<Script, Mistake> {
     for line in text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%')) {
         let after_count = line.trim_start_matches(|character: char| character.is_ascii_digit() || character == ',');
         let numbered = after_count.strip_prefix(['.', ':']).filter(|_| after_count.len() < line.len());
-        let first_word = line.split(' ').next().unwrap_or_default();
-        let is_remark = line.starts_with(char::is_uppercase) && line.contains(' ') || first_word.ends_with(':');
+        let is_step = numbered.is_some_and(|rest| rest.starts_with(' ') && !has_place(rest));
+        let is_remark = !is_step
+            && (line.starts_with(char::is_uppercase) && line.contains(' ')
+                || has_place(line)
+                || line.split(' ').next().is_some_and(|word| word.ends_with(':')));
         match numbered {
             None if script.steps.is_empty() && HEADLINES.iter().any(|start| after_count.trim().starts_with(start)) => {
                 is_printed = true
             }
             None if is_printed && line == "Plan 2" => break,
-            None if is_printed && is_remark => {}
+            _ if is_printed && is_remark => {}
             _ => script.steps.push(step(text, numbered.unwrap_or(line).trim_start(), numbered.is_some(), file)?),
         }
     }
     Ok(script)
+}
+
+/// Whether a line starts with a place in a file, as in `my domain.act:12: `.
+fn has_place(line: &str) -> bool {
+    let place = line.split_once(": ").map_or("", |(place, _)| place);
+    place
+        .rsplit_once(':')
+        .is_some_and(|(file, number)| !file.contains("  ") && !place.contains('\'') && number.parse::<u32>().is_ok())
 }
 
 /// On a numbered line, two spaces end the actions, and what they changed follows.
@@ -75,12 +99,12 @@ fn step(text: &str, line: &str, is_numbered: bool, file: FileId) -> Result<Writt
     let at = |offset: usize| range_of(text, &line[offset..=offset]);
     let (mut open, mut quote, mut ends) = (Vec::new(), None, Vec::new());
     let mut length = line.len();
-    for (offset, character) in line.char_indices() {
+    for (offset, character, own) in with_quotes(line) {
+        quote = own;
         match character {
-            '\'' => quote = quote.xor(Some(offset)),
             _ if quote.is_some() => {}
-            '(' | '[' => open.push(offset),
-            ')' | ']' if open.pop().is_none() => {
+            '(' | '[' | '{' => open.push(offset),
+            ')' | ']' | '}' if open.pop().is_none() => {
                 return Err((at(offset), format!("this `{character}` closes nothing")));
             }
             ',' if open.is_empty() => ends.push(offset),
@@ -109,50 +133,6 @@ fn step(text: &str, line: &str, is_numbered: bool, file: FileId) -> Result<Writt
 
 fn is_gap(line: &str, offset: usize) -> bool {
     line[offset..].starts_with("  ") && !line[..offset].ends_with(',')
-}
-
-fn from_json(text: &str, file: FileId) -> Result<Script, Mistake> {
-    let json: Json = serde_json::from_str(text).map_err(|error| {
-        let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        let offset = text.floor_char_boundary(line + error.column().saturating_sub(1));
-        let message = error.to_string();
-        (
-            TextRange::new(offset, offset),
-            format!("this is not JSON: {}", message.split(" at line").next().unwrap_or("")),
-        )
-    })?;
-    let key = |name: &str, from: usize| match text[from..].find(&Json::from(name).to_string()) {
-        Some(start) => TextRange::new(from + start, from + start + Json::from(name).to_string().len()),
-        None => TextRange::new(from, from),
-    };
-    let plan = json.pointer("/plans/0").unwrap_or(&json);
-    let objects = |name: &str| -> Result<Vec<&Map<String, Json>>, Mistake> {
-        let list = plan[name].as_array().and_then(|list| list.iter().map(Json::as_object).collect());
-        list.ok_or_else(|| match json["outcome"].as_str() {
-            Some(outcome) if plan[name].is_null() => {
-                (key("outcome", 0), format!("this result has no plan: its outcome is `{}`", abridged(outcome)))
-            }
-            _ => (key(name, 0), format!("a plan needs `{name}`: a list of objects, from names to values")),
-        })
-    };
-    let valuation = |object: &Map<String, Json>, from: usize| {
-        let entry = |(name, value): (&String, &Json)| match Value::deserialize(value) {
-            Ok(value) => Ok((spaceless(name), value)),
-            Err(_) => Err((key(name, from), format!("the value of `{name}` must be a Boolean, a number or a string"))),
-        };
-        object.iter().map(entry).collect::<Result<Valuation, _>>()
-    };
-    let (mut script, mut from) = (Script::default(), key("steps", 0).end);
-    for object in objects("steps")? {
-        let ranges: Vec<_> = object.keys().map(|name| key(name, from)).collect();
-        let done = valuation(object, from)?.into_iter().zip(&ranges);
-        script.steps.push(done.map(|(pair, range)| (action_name(&pair), range.in_file(file))).collect());
-        from = ranges.iter().map(|range| range.end).max().unwrap_or(from);
-    }
-    if !plan["states"].is_null() {
-        script.states = objects("states")?.into_iter().map(|state| valuation(state, 0)).collect::<Result<_, _>>()?;
-    }
-    Ok(script)
 }
 
 pub(super) fn action_name((name, value): &(String, Value)) -> String {

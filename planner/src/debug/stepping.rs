@@ -7,9 +7,8 @@ use itertools::Itertools;
 use super::following::Following;
 use super::script::spaceless;
 use super::validation::failure;
-use super::{Choice, Domain, Script, Situation};
-use crate::transitions::{Answer, Length};
-use crate::{Failure, Found, Plans, Solution};
+use super::{Choice, Domain, Run, Script, Situation};
+use crate::{Answer, Failure, Found, Length, Plans, Solution};
 
 const MOST_OUTCOMES: usize = 20;
 const MOST_CONCURRENT_STEPS: usize = 100;
@@ -42,9 +41,9 @@ pub fn situation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Fai
 }
 
 pub fn why<D: Domain>(domain: &D, script: &Script, name: &str, state: Option<usize>) -> Result<Solution, Failure> {
-    let invalid = |message| Diagnostic::unlocated(Code::InvalidOption, message);
     let Some(fluent) = domain.fluents().iter().position(|fluent| spaceless(&fluent.name) == spaceless(name)) else {
-        let mut error = invalid(format!("`{}` is not a fluent of the domain", abridged(name)));
+        let mut error =
+            Diagnostic::unlocated(Code::InvalidOption, format!("`{}` is not a fluent of the domain", abridged(name)));
         error.help = nearest(name, domain.fluents(), |fluent| &fluent.name)
             .map(|meant| format!("did you mean `{}`?", meant.name));
         return Err(Failure::Invalid(Box::new(error)));
@@ -52,7 +51,7 @@ pub fn why<D: Domain>(domain: &D, script: &Script, name: &str, state: Option<usi
     let state = state.unwrap_or(script.steps.len());
     if state > script.steps.len() {
         let message = format!("there is no step {state}; the plan has {}", count(script.steps.len(), "step"));
-        return Err(Failure::Invalid(Box::new(invalid(message))));
+        return Err(Failure::invalid_option(message));
     }
     let following = Following::new(domain, script, &script.states)?;
     let success = if script.states.is_empty() { following.success(domain)? } else { None };
@@ -73,7 +72,10 @@ pub fn continuation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, 
     }
     let (goals, done) = ((0..domain.goals().len()).collect_vec(), count(following.steps.len(), "step"));
     let (mut length, mut best, mut is_unsolvable) = (domain.length(), None, true);
-    for run in &following.runs {
+    // If the states are too many to try each, the solver chooses among them.
+    let is_open = !following.is_exhaustive && script.states.is_empty();
+    let open = [Run::of_steps(&following.steps)];
+    for run in if is_open { &open[..] } else { &following.runs } {
         let answer = domain.plan(run, &goals, length)?;
         is_unsolvable &= matches!(answer, Answer::Unsolvable);
         let Some(plan) = answer.first() else { continue };
@@ -86,7 +88,7 @@ pub fn continuation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, 
     Ok(match best {
         Some(plan) => Solution::from(Found::Plans(Plans { shortest: false, ..domain.show(&[plan]) }))
             .saying(format!("it goes on from the {done} given")),
-        None if !following.is_exhaustive => {
+        None if !following.is_exhaustive && !is_open => {
             return Err(Failure::Solver("the steps lead to too many states to plan from each".to_owned()));
         }
         None if is_unsolvable => {

@@ -50,13 +50,13 @@ pub fn run<D: Domain>(domain: &D, seconds: f64, observer: &mut dyn Observer) -> 
         };
         Check { check, title: title.to_owned(), verdict }
     });
-    let states = count(exploration.runs().len(), "state");
-    let (message, reasons) = match (exploration.runs().len(), is_complete) {
+    let states = count(exploration.states().len(), "state");
+    let (message, reasons) = match (exploration.states().len(), is_complete) {
         (0, _) => ("there is no initial state, so there is nothing to check".to_owned(), domain.why_no_start()?),
         (_, true) => (format!("the deep checks saw all that can be reached: {states}"), Vec::new()),
         (_, false) => (format!("the deep checks ran out of budget after {states}"), Vec::new()),
     };
-    let checks = if exploration.runs().len() == 0 { Vec::new() } else { checks.into() };
+    let checks = if exploration.states().len() == 0 { Vec::new() } else { checks.into() };
     Ok(Solution { reasons, ..Solution::from(Found::Survey(Survey { checks, findings })).saying(message) })
 }
 

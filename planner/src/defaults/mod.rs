@@ -4,7 +4,7 @@ use actlang_lang::asp::write_term;
 use actlang_lang::defaults::{Conditional, DefaultTheory, Literal};
 use actlang_lang::encoding::{Refusal, Scope, Selection, Target};
 use actlang_lang::ide::Inquiry;
-use actlang_lang::wording::grouped;
+use actlang_lang::wording::{and_more, grouped};
 use actlang_lang::{Meaning, Program};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -45,7 +45,8 @@ impl Backend for Prioritized {
                 Solution::from(Found::NoModels).saying("there is no model: what the theory concludes is inconsistent")
             );
         }
-        let in_all = match models.len() < task.request.limit {
+        let are_all = models.len() < task.request.limit;
+        let in_all = match are_all {
             true => models.iter().map(|model| model.holds.clone()).reduce(|all, own| &all & &own),
             false => Clingo::grounded(&text, &["--enum-mode=cautious"])?
                 .models(usize::MAX, Model::read)?
@@ -61,8 +62,9 @@ impl Backend for Prioritized {
         let found = Found::Models(Models {
             models: models.iter().map(|model| named(&model.holds)).collect(),
             consequences: in_all.as_ref().map(named),
+            ..Models::default()
         });
-        Ok(Solution { notes: notes(task.program, theory, &models), ..found.into() })
+        Ok(Solution { notes: notes(task.program, theory, &models, are_all), ..found.into() })
     }
 }
 
@@ -82,7 +84,8 @@ impl Model {
     }
 }
 
-fn notes(program: &Program, theory: &DefaultTheory, models: &[Model]) -> Vec<Remark> {
+fn notes(program: &Program, theory: &DefaultTheory, models: &[Model], are_all: bool) -> Vec<Remark> {
+    let total = if are_all { grouped(models.len()) } else { format!("the first {}", grouped(models.len())) };
     let names: FxHashMap<_, _> =
         theory.defaults.iter().map(|default| (write_term(&theory.terms, default.name), default.name)).collect();
     let fate = |default: &Conditional, model: &Model| {
@@ -103,10 +106,7 @@ fn notes(program: &Program, theory: &DefaultTheory, models: &[Model]) -> Vec<Rem
         let fates = models.iter().map(|model| fate(default, model)).sorted().dedup_with_count().collect_vec();
         match &fates[..] {
             [(_, only)] => only.clone(),
-            _ => fates
-                .iter()
-                .map(|(number, fate)| format!("{fate} in {} of {}", grouped(*number), grouped(models.len())))
-                .join(", "),
+            _ => fates.iter().map(|(number, fate)| format!("{fate} in {} of {total}", grouped(*number))).join(", "),
         }
     };
     let note = |instances: &[Conditional]| {
@@ -114,8 +114,7 @@ fn notes(program: &Program, theory: &DefaultTheory, models: &[Model]) -> Vec<Rem
             .iter()
             .take(INSTANCES_NOTED)
             .map(|default| format!("{}: {}", theory.terms.compact(default.name), summary(default)));
-        let more =
-            instances.len().checked_sub(INSTANCES_NOTED + 1).map(|more| format!("and {} more", grouped(more + 1)));
+        let more = and_more(instances.len(), INSTANCES_NOTED);
         Remark::at(program.span(instances[0].source), named.chain(more).join("; "))
     };
     theory.defaults.chunk_by(|one, other| one.source == other.source).map(note).collect()

@@ -3,7 +3,7 @@
 use actlang_lang::Program;
 use actlang_lang::flux::{Query, diagnostic_of};
 use actlang_lang::prolog::{Answer, Knowledge, Run, Step};
-use actlang_lang::wording::{abridged, count, grouped};
+use actlang_lang::wording::{WIDEST_ALIGNED_STEP, abridged, count, grouped};
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
@@ -11,15 +11,13 @@ use crate::{Failure, QueryAnswer, Verdict};
 
 /// Of a longer run, people see the start and the end.
 const STEPS_SHOWN: usize = 500;
-const WIDEST_ALIGNED_STEP: usize = 40;
 
 pub fn of(program: &Program, query: &Query, run: &Run) -> Result<QueryAnswer, Failure> {
     let answer = run.result.as_ref().map_err(|stop| {
         let mut diagnostic = diagnostic_of(stop, query.span);
         let acted =
             run.steps.last().map(|last| format!("after {}, the last `{}`", count(last.number, "action"), last.action));
-        let wrote =
-            run.output.lines().next_back().map(|last| format!("after the output `{}`", abridged(&printable(last))));
+        let wrote = run.output.lines().next_back().map(|last| format!("after the output `{}`", abridged(last)));
         diagnostic.label = acted.or(wrote);
         Failure::Invalid(diagnostic.into())
     })?;
@@ -29,7 +27,7 @@ pub fn of(program: &Program, query: &Query, run: &Run) -> Result<QueryAnswer, Fa
     });
     let undefined = undefined.collect_vec();
     let cut = run.output_is_cut_short.then(|| "(the rest of the output is left out)".to_owned());
-    let output = run.output.lines().map(printable).chain(cut);
+    let output = run.output.lines().map(str::to_owned).chain(cut);
     let lines =
         undefined.iter().cloned().chain(answer.iter().flat_map(bindings)).chain(output).chain(steps(&run.steps));
 
@@ -53,11 +51,6 @@ pub fn of(program: &Program, query: &Query, run: &Run) -> Result<QueryAnswer, Fa
         counterexample: None,
         extra: extra.into_iter().map(|(key, value)| (key.to_owned(), value)).collect(),
     })
-}
-
-/// A program's output must not steer the terminal.
-fn printable(line: &str) -> String {
-    line.replace(|character: char| character.is_control() && character != '\t', "\u{fffd}")
 }
 
 /// Without the parts that are empty, as a run may have very many steps.

@@ -3,11 +3,9 @@
 mod answer;
 
 use actlang_lang::Budget;
-use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::Refusal;
 use actlang_lang::flux::Query;
 use actlang_lang::ide::Inquiry;
-use actlang_lang::wording::grouped;
 
 use crate::{Backend, Engine, Failure, Found, Observer, Solution, Task};
 
@@ -42,14 +40,11 @@ fn queries(task: Task) -> Result<Vec<Query>, Failure> {
     if let Some(goal) = &task.request.goal {
         return Ok(vec![Query::parse(goal).map_err(Failure::Invalid)?]);
     }
-    let mut all: Vec<_> = Query::all(task.program).collect();
-    let message = match (&task.request.query, all.len()) {
-        (_, 0) => "the files have no query; write `?- Goal.`, or give one as in `--goal main`".to_owned(),
-        (None, _) => return Ok(all),
-        (Some(label), count) => match label.parse::<usize>() {
-            Ok(number) if (1..=count).contains(&number) => return Ok(vec![all.swap_remove(number - 1)]),
-            _ => format!("there is no query `{label}`; they are numbered from 1 to {}", grouped(count)),
-        },
-    };
-    Err(Failure::Invalid(Diagnostic::unlocated(Code::InvalidOption, message).into()))
+    let all: Vec<_> = Query::all(task.program).collect();
+    if all.is_empty() {
+        return Err(Failure::invalid_option(
+            "the files have no query; write `?- Goal.`, or give one as in `--goal main`",
+        ));
+    }
+    task.request.chosen(all)
 }

@@ -35,6 +35,15 @@ pub(super) const OF_STATE_0: &str = "state 0 has these faults, whatever is done 
 pub(super) const CIRCULAR: &str = "neither the constraints nor the ranges are the cause; look for a rule that takes away \
                         the default or the `unknown` that it rests on, as `p :- not p` does";
 
+const IN_STATE: &str = " in state ";
+const IS_VIOLATED: &str = "is violated";
+
+/// Whether `reason` blames the statement of `fault` for the same function, in whatever state.
+pub(super) fn tells(reason: &Remark, fault: &Remark) -> bool {
+    let [one, other] = [reason, fault].map(|remark| remark.message.split(IN_STATE).next());
+    reason.span == fault.span && (one == other || reason.message.contains(IS_VIOLATED))
+}
+
 impl Solver<'_> {
     pub(super) fn faults_of_model(self) -> Result<Vec<Remark>, Failure> {
         self.faults_of_state(Timeline::Exactly(0), "the candidate that comes closest has these faults")
@@ -128,7 +137,7 @@ impl Solver<'_> {
     /// For the faults of one statement about one function, which has so many `values` in all.
     fn sentence(self, own: &[Fault], values: usize) -> String {
         let Fault { state, subject, predicate, .. } = &own[0];
-        let when = if self.theory.has_time() { format!(" in state {state}") } else { String::new() };
+        let when = if self.theory.has_time() { format!("{IN_STATE}{state}") } else { String::new() };
         let given = some_of(own.iter().map(|fault| fault.value.clone()).dedup().collect_vec().into_iter());
         let number = if values == 2 { "two values".to_owned() } else { count(values, "value") };
         match *predicate {
@@ -136,8 +145,8 @@ impl Solver<'_> {
             "outside" => format!("`{subject}` leaves its range{when}; this statement gives it {given}"),
             "empty" => format!("`{subject}` must be chosen from an empty set{when}"),
             "forced" => format!("this rule makes `{subject}` be {given}{when}"),
-            _ if subject.is_empty() => format!("this constraint is violated{when}"),
-            _ => format!("`{subject}` is violated{when}{}", own[0].value),
+            _ if subject.is_empty() => format!("this constraint {IS_VIOLATED}{when}"),
+            _ => format!("`{subject}` {IS_VIOLATED}{when}{}", own[0].value),
         }
     }
 }

@@ -82,7 +82,7 @@ impl Solver<'_> {
             let reasons = self.faults_of_model()?;
             return Ok(Solution { reasons, ..Solution::from(Found::NoModels).saying("there is no model") });
         }
-        Ok(Found::Models(Models { models, consequences: None }).into())
+        Ok(Found::Models(Models { models, ..Models::default() }).into())
     }
 
     fn text(self, mode: Mode, timeline: Timeline) -> String {

@@ -5,8 +5,7 @@ use actlang_lang::functional::asp::{Mode, Timeline, Translation};
 use super::Solver;
 use super::answers::{self, Answer, Reader};
 use crate::clingo::Clingo;
-use crate::transitions::Length;
-use crate::{Failure, Found, Observer, Plans, Progress, Request, Solution};
+use crate::{Failure, Found, Length, Observer, Plans, Progress, Request, Solution};
 
 pub(super) fn no_plan(length: Length) -> Solution {
     let found = if length.bound().is_some() { Found::NoneWithinBound } else { Found::Unsolvable };

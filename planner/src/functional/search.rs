@@ -9,8 +9,7 @@ use rustc_hash::FxHashSet;
 use super::plans::no_plan;
 use super::space::{Moves, Origin, Path, Space, State, Step, Window, interpretation};
 use super::{Solver, answers};
-use crate::transitions::{Answer, Length};
-use crate::{Failure, Found, Observer, Plans, Progress, Request, Solution};
+use crate::{Answer, Failure, Found, Length, Observer, Plans, Progress, Request, Solution};
 
 /// Initial states, or moves from one state. Actions that are done at once multiply them.
 const WIDEST: usize = 20_000;

@@ -9,8 +9,8 @@ use itertools::Itertools;
 
 pub use z3::Z3;
 
-use crate::transitions::{Answer, Length, Question, Solver};
-use crate::{Failure, Observer, Progress};
+use crate::transitions::Solver;
+use crate::{Answer, Failure, Length, Observer, Progress, Question};
 
 impl Z3 {
     /// Up to `limit` models of a system with `length` steps. They differ in variables that are neither auxiliary nor real.

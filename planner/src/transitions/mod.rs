@@ -12,13 +12,14 @@ mod search;
 use actlang_lang::Program;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
-use actlang_lang::theory::{Boolean, Dialect, Theory, Trajectory};
-use actlang_lang::wording::count;
+use actlang_lang::theory::{Boolean, Dialect, Preferences, Theory, Trajectory};
 
 pub use replay::{Violation, replay};
 
 use crate::debug::Debugging;
-use crate::{Backend, Engine, Failure, Found, Observer, Plan, Plans, Request, Solution, Task, Value};
+use crate::{
+    Answer, Backend, Engine, Failure, Found, Length, Observer, Plan, Plans, Question, Request, Solution, Task, Value,
+};
 
 /// Finding a step's laws reads the whole theory, which is too slow for each of thousands of plans.
 const MOST_TRACED_PLANS: usize = 100;
@@ -26,76 +27,6 @@ const MOST_TRACED_PLANS: usize = 100;
 pub(crate) const BACKEND: &dyn Backend = &Transitions;
 
 struct Transitions;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Length {
-    /// States may repeat.
-    Exactly(u32),
-    /// The shortest, up to a bound if one is given.
-    Shortest(Option<u32>),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Question {
-    pub length: Length,
-    /// How many trajectories are wanted, at most.
-    pub limit: usize,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer<T = Trajectory> {
-    /// Distinct, of one length, and at least one.
-    Plans(Vec<T>),
-    /// There is no plan of any length.
-    Unsolvable,
-    NoneWithinBound,
-}
-
-impl Length {
-    fn asked(request: &Request, theory: &Theory) -> Self {
-        request.length.map_or(Self::Shortest(request.max_length.or(theory.max_length)), Self::Exactly)
-    }
-
-    pub fn bound(self) -> Option<u32> {
-        match self {
-            Self::Exactly(steps) => Some(steps),
-            Self::Shortest(bound) => bound,
-        }
-    }
-
-    /// What is left after some steps, if they were not too many.
-    pub fn less(self, steps: u32) -> Option<Self> {
-        Some(match self {
-            Self::Exactly(all) => Self::Exactly(all.checked_sub(steps)?),
-            Self::Shortest(Some(bound)) => Self::Shortest(Some(bound.checked_sub(steps)?)),
-            Self::Shortest(None) => self,
-        })
-    }
-}
-
-impl std::fmt::Display for Length {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match *self {
-            Self::Exactly(steps) => write!(formatter, "exactly {}", count(steps as usize, "step")),
-            Self::Shortest(Some(steps)) => write!(formatter, "at most {}", count(steps as usize, "step")),
-            Self::Shortest(None) => formatter.write_str("any length"),
-        }
-    }
-}
-
-impl<T> Answer<T> {
-    pub fn first(self) -> Option<T> {
-        if let Self::Plans(plans) = self { plans.into_iter().next() } else { None }
-    }
-
-    pub fn map<U>(self, convert: impl FnMut(T) -> U) -> Answer<U> {
-        match self {
-            Self::Plans(plans) => Answer::Plans(plans.into_iter().map(convert).collect()),
-            Self::Unsolvable => Answer::Unsolvable,
-            Self::NoneWithinBound => Answer::NoneWithinBound,
-        }
-    }
-}
 
 /// An engine, for the theory of `program` or one derived from it.
 #[derive(Clone, Copy)]
@@ -145,13 +76,10 @@ impl Backend for Transitions {
     fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
         let (theory, Task { program, request, .. }) = (task.theory::<Theory>(), task);
         let solver = Solver { program, request, engine };
-        let length = Length::asked(request, theory);
+        let length = Length::asked(request, theory.max_length);
         let question = Question { length, limit: request.limit };
         match request.inquiry {
-            Inquiry::Plan
-                if let Dialect::Boolean(Boolean { preferences, .. }) = &theory.dialect
-                    && !(preferences.actions.is_empty() && preferences.finals.is_empty()) =>
-            {
+            Inquiry::Plan if let Some(preferences) = preferences(theory) => {
                 preferred::plan(solver, theory, preferences, question)
             }
             Inquiry::Plan => Ok(solution(program, theory, length, solver.plan(theory, question, observer)?)),
@@ -163,8 +91,19 @@ impl Backend for Transitions {
     }
 
     fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
-        crate::debug::answer(&debug::Debugger::new(task), task, debugging, observer)
+        let mut solution = crate::debug::answer(&debug::Debugger::new(task), task, debugging, observer)?;
+        if let (Debugging::Continue(_), Found::Plans(_), Some(_)) =
+            (debugging, &solution.found, preferences(task.theory()))
+        {
+            solution.message.iter_mut().for_each(|message| *message += ", whatever the preferences");
+        }
+        Ok(solution)
     }
+}
+
+fn preferences(theory: &Theory) -> Option<&Preferences> {
+    let Dialect::Boolean(Boolean { preferences, .. }) = &theory.dialect else { return None };
+    Some(preferences).filter(|own| !(own.actions.is_empty() && own.finals.is_empty()))
 }
 
 fn solution(program: &Program, theory: &Theory, length: Length, answer: Answer) -> Solution {

@@ -1,32 +1,29 @@
 //! `query Formula after [Actions]`.
 
-use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::theory::{ActionId, Dialect, Query, Stated, Theory, Trajectory};
 use itertools::Itertools;
 
-use super::{Length, Question, Solver, named};
-use crate::{Failure, Found, QueryAnswer, Solution, Verdict};
+use super::{Solver, named};
+use crate::question::longest;
+use crate::{Failure, Found, Length, QueryAnswer, Question, Solution, Verdict};
 
 pub fn answer(solver: Solver, theory: &Theory) -> Result<Solution, Failure> {
-    let invalid = |message: String| Failure::Invalid(Box::new(Diagnostic::unlocated(Code::InvalidOption, message)));
     let all = if let Dialect::Boolean(boolean) = &theory.dialect { &boolean.queries[..] } else { &[] };
     let statements = solver
         .program
         .statements()
         .filter(|(.., statement)| statement.head().and_then(|head| head.signature()) == Some(("query", 2)));
-    let mut statements = statements.map(|(id, ..)| id).collect_vec();
-    if solver.request.goal.is_some() {
-        statements.drain(..statements.len().saturating_sub(1));
-    } else if let Some(number) = &solver.request.query {
-        let chosen = number.parse::<usize>().ok().and_then(|number| statements.get(number.checked_sub(1)?));
-        statements = vec![
-            *chosen
-                .ok_or_else(|| invalid(format!("there is no query {number}; the files have {}", statements.len())))?,
-        ];
+    let is_asked = |file| solver.request.goal.is_none() || solver.program.is_goal_option(file);
+    let mut statements = statements.filter(|&(_, file, _)| is_asked(file)).map(|(id, ..)| id).collect_vec();
+    if solver.request.goal.is_none() && !statements.is_empty() {
+        statements = solver.request.chosen(statements)?;
     }
     let chosen = all.iter().filter(|query| statements.contains(&query.source)).collect_vec();
     if chosen.is_empty() {
-        return Err(invalid("there is no query to answer; write one as `query Formula after [Actions].`".into()));
+        return Err(Failure::invalid_option(match solver.request.goal {
+            Some(_) => "`--goal` is no query; write it as `Formula after [Actions]`",
+            None => "there is no query to answer; write one as `query Formula after [Actions].`",
+        }));
     }
     Ok(Found::Queries(chosen.into_iter().map(|query| answer_one(solver, theory, query)).try_collect()?).into())
 }
@@ -81,15 +78,6 @@ impl Solver<'_> {
                     .pop(),
             )
         };
-        // A start of a trajectory is one too, so the longest is found by halving.
-        let (mut longest, mut lengths, mut next) = (None, 0..actions.len() + 1, actions.len());
-        while !lengths.is_empty() {
-            match find(next)? {
-                Some(trajectory) => (longest, lengths.start) = (Some(trajectory), next + 1),
-                None => lengths.end = next,
-            }
-            next = lengths.start.midpoint(lengths.end);
-        }
-        Ok(longest)
+        longest(0..actions.len() + 1, find)
     }
 }

@@ -3,8 +3,8 @@
 
 use actlang_lang::ide::Inquiry;
 use actlang_lang::{Budget, Program};
-use actlang_planner::transitions::{Answer, Length, Question, Solver};
-use actlang_planner::{Engine, Request};
+use actlang_planner::transitions::Solver;
+use actlang_planner::{Answer, Engine, Length, Question, Request};
 use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -126,3 +126,25 @@ fn the_language_can_be_named() {
     assert_eq!(fluents("", "% language: bmv"), json!({"n": 1}));
     assert_eq!(fluents("--language bmv", "% language: b"), json!({"n": 1}));
 }
+
+#[test]
+fn a_file_without_statements_has_no_plan() {
+    assert_eq!(json("plan -", "% to do\n")["outcome"], "invalid-input");
+}
+
+#[test]
+fn a_name_cannot_steer_the_terminal() {
+    let text = r"fluent(f). action('x\e[2J'). executable(A, []) :- action(A). causes(A, f, []) :- action(A).
+initially(neg(f)). goal(f).";
+    let output = run("plan -", text).output;
+    assert!(output.contains("'x\u{fffd}[2J'"), "{output}");
+}
+
+#[test]
+fn clingo_refuses_costs_whose_sum_is_too_large() {
+    let text = "fluent(n, 0, 9). action(a(I)) :- between(1, 600, I). executable(A, []) :- action(A).
+causes(A, n eq n^(-1) + 1, []) :- action(A).
+action_cost(a(I), C) :- action(a(I)), C is 1000000 + I.
+plan_cost(plan leq 900000000). initially(n eq 0). goal(n eq 8).";
+    assert_eq!(json("plan - --engine asp --length 8", text)["diagnostics"][0]["code"], "unsupported");
+}

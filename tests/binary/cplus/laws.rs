@@ -132,3 +132,28 @@ fn an_included_file_uses_the_macros_and_objects_of_its_includer() {
     assert_eq!(folder.run("check rooms --json").json()["diagnostics"][0]["code"], "fragment");
     assert_eq!(folder.run("plan rooms --length 1 --json").json()["outcome"], "invalid-input");
 }
+
+#[test]
+fn objects_with_arguments_may_come_in_any_order() {
+    let text = ":- sorts peg; slot; place >> shelf.
+:- objects near(place) :: spot; top(slot) :: shelf; on(peg) :: slot; a :: peg; floor :: place.
+:- sorts spot.
+:- constants at :: inertialFluent(spot).
+:- query maxstep :: 0.";
+    assert_eq!(plans("", text), 2);
+}
+
+#[test]
+fn a_negated_default_leaves_none_possible() {
+    let text = ":- constants p :: sdFluent(boolean*). default -p. default p = none. :- query maxstep :: 0.";
+    assert_eq!(plans("", text), 2);
+}
+
+#[test]
+fn a_rule_file_has_no_actions() {
+    let result = json("models - --language aspmt", ":- constants p :: boolean; a :: exogenousAction.\np.");
+    assert_eq!(
+        (&result["outcome"], &result["diagnostics"][0]["code"]),
+        (&json!("invalid-input"), &json!("unsupported"))
+    );
+}

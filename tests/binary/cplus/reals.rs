@@ -80,3 +80,23 @@ fn a_solver_that_gives_up_proves_nothing() {
         assert_eq!(result["outcome"], "solver-failure", "{script}");
     }
 }
+
+#[test]
+fn a_quantified_number_keeps_its_value_under_a_later_stamp() {
+    let outcome = |later: &str| {
+        let text = format!(
+            r":- variables X.
+:- constants c :: inertialFluent(0..3); up :: exogenousAction.
+up causes c = X + 1 if c = X.
+:- query maxstep :: 1; 0: c = 0; 0: up; 0: [\/ X | c = X & (1: c = {later})]."
+        );
+        json("plan -", &text)["outcome"].clone()
+    };
+    assert_eq!([outcome("X + 1"), outcome("X")], ["plan", "none-within-bound"]);
+}
+
+#[test]
+fn a_fraction_that_rounds_to_a_whole_number_is_not_one() {
+    let text = ":- constants x :: inertialFluent(real).\n:- query maxstep :: 0; 0: x = 1; 0: x > 0.99999999999999999.";
+    assert_eq!(json("plan -", text)["outcome"], "plan");
+}

@@ -53,3 +53,13 @@ fn a_plan_goes_on_from_given_steps_and_pays_for_them() {
     assert_eq!(after("bmv/rover.act", "drive\ndrive\ndrive\nswap", "-c budget=10")["outcome"], "unsolvable");
     assert_eq!(after("bmv/rover.act", "swap", "")["step"], 1);
 }
+
+#[test]
+fn a_plan_goes_on_from_more_states_than_can_be_listed() {
+    let domain = "fluent(f(I)) :- between(1, 12, I).
+fluent(g). action(a). action(b). executable(a, []).
+executable(b, Fs) :- findall(f(I), between(1, 12, I), Fs).
+causes(b, g, []). initially(neg(g)). goal(g).";
+    let result = debug("plan domain --after steps --json", domain, "a").json();
+    assert_eq!(result["plans"][0]["steps"], serde_json::json!([{"a": true}, {"b": true}]));
+}

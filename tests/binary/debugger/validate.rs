@@ -93,3 +93,26 @@ fn a_garbled_plan_gets_a_located_error() {
         assert!(error["message"].as_str().unwrap().contains(words), "{error}");
     }
 }
+
+#[test]
+fn what_plan_prints_is_read_back_whatever_the_names() {
+    let text = r"fluent(f). fluent(g). fluent(h). action('it''s'). action({a, b}). action(go((-a)^b)). action(taxi).
+executable(A, []) :- action(A).
+causes('it''s', f, []). causes({a, b}, g, [f]). causes(go((-a)^b), h, [g]). causes(taxi, h, []).
+initially(neg(F)) :- fluent(F).
+prefer(A, taxi) :- action(A), A \= taxi.
+max_length(3).
+goal(h).";
+    for name in ["my trip.act", "2.act", "2. trip.act"] {
+        let folder = crate::Folder::new(&[(name, text)]);
+        let run = |arguments: &[&str]| {
+            let mut command = std::process::Command::new(crate::ACTLANG);
+            String::from_utf8(command.args(arguments).arg(name).current_dir(folder.path("")).output().unwrap().stdout)
+                .unwrap()
+        };
+        let printed = run(&["plan"]);
+        assert!(printed.contains("rules out") && printed.contains("{a,b}"), "{printed}");
+        folder.write("steps", &printed);
+        assert!(run(&["validate", "--json", "--plan", "steps"]).contains(r#""valid":true"#), "{printed}");
+    }
+}

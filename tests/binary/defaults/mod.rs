@@ -1,6 +1,7 @@
 //! B with defaults and preferences, and default theories.
 
 mod editor;
+mod keywords;
 mod paper;
 
 use serde_json::{Value, json};

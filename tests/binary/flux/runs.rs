@@ -80,3 +80,34 @@ fn a_long_run_needs_neither_stack_nor_old_terms() {
     let goal = "member(X, [g(Y), h]), between(1, 2, Y), count(1100000, 0, Sum), X = g(2), count(9, Sum, R)";
     assert_eq!(answers(program, [goal])[0]["bindings"]["R"], "605000550045");
 }
+
+#[test]
+fn a_relation_without_a_value_is_false() {
+    super::check(
+        "",
+        &[
+            (r"X in 1..3, #\ (6 // (X - 1) #= 3), X = 1", "yes"),
+            (r"X in 1..3, #\ (6 // (X - 1) #= 3), X = 3", "no"),
+            (r"X in 1..3, 6 // (X - 1) #\= 3, X = 1", "no"),
+            ("X :: [1, red], X #< 5, X = red", "no"),
+        ],
+    );
+}
+
+#[test]
+fn an_initial_state_may_need_its_caller() {
+    super::check("init([at(P)]) :- retract(start(P)).", &[("assertz(start(hall)), init([at(R)])", "hall")]);
+    super::check("init([fuel(F), range(R)]) :- R is F * 10.", &[("init([fuel(3), range(R)])", "30")]);
+}
+
+#[test]
+fn a_constant_reaches_a_query_and_codes_are_printed_as_text() {
+    let result = json("query - --language flux -c n=104", "?- n(X), format('~s', [[X, 105]]).");
+    assert_eq!(result["queries"][0]["output"], "hi");
+}
+
+#[test]
+fn unifying_cyclic_terms_ends() {
+    let result = json("query - --language flux", "?- X = f(X), Y = f(Y), X = Y.");
+    assert_eq!(result["diagnostics"][0]["code"], "evaluation-limit");
+}

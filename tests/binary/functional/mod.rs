@@ -3,5 +3,6 @@
 mod checks;
 mod debugger;
 mod editing;
+mod integers;
 mod solving;
 mod translation;

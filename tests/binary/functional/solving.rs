@@ -115,3 +115,17 @@ fn what_cannot_be_asked_is_refused_with_the_way_out() {
         assert!(run.status == 2 && run.transcript().contains(advice), "{}", run.transcript());
     }
 }
+
+#[test]
+fn a_binding_in_the_body_holds_for_each_part_of_a_goal() {
+    let text = "sort s = {1..2}. bad : s -> boolean = false.
+fluent f : s -> boolean = false. fluent alarm : boolean = false.
+goal f(X), alarm :- X : bad.";
+    assert_eq!(json("plan -", text)["length"], 0);
+}
+
+#[test]
+fn a_name_that_starts_with_goal_is_no_goal() {
+    let result = json("check -", "fluent f : {0..3}. goal_place : {0..3} = 1. initially f = 0.");
+    assert_eq!(result["diagnostics"][0]["code"], "no-goal");
+}

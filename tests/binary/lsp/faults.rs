@@ -73,3 +73,31 @@ fn no_place_in_a_broken_text_is_an_internal_error() {
         }
     }
 }
+
+#[test]
+fn half_a_surrogate_pair_loses_no_edit() {
+    let mut editor = Editor::new(&[]);
+    editor.open("half.act", "fluent(lit).");
+    let params = json!({"textDocument": {"uri": editor.uri("half.act"), "version": 2}, "contentChanges": [{"text": "% HALF\nlamp(1)."}]});
+    let message = json!({"jsonrpc": "2.0", "method": "textDocument/didChange", "params": params});
+    editor.send_raw(&message.to_string().replace("HALF", r"\\ud83d \ud83d\ude00 \ud83d"));
+    assert!(editor.ask("documentSymbol", "half.act", json!({})).to_string().contains("lamp"));
+}
+
+#[test]
+fn the_settings_of_another_server_change_nothing() {
+    let mut editor = Editor::new(&[]);
+    for settings in [json!({"maxLength": 1}), json!({"python": {"strict": true}})] {
+        editor.notify("workspace/didChangeConfiguration", json!({"settings": settings}));
+    }
+    editor.open("hanoi.act", &example("b/hanoi.act"));
+    assert_eq!(editor.plan("hanoi.act")["result"]["outcome"], "none-within-bound");
+}
+
+#[test]
+fn a_preview_of_very_many_steps_is_refused() {
+    let mut editor = Editor::new(&[]);
+    editor.open("blocks.act", &example("b/blocks.act"));
+    let params = json!({"uri": editor.uri("blocks.act"), "target": "smt", "length": 100_000});
+    assert!(editor.try_request("actlang/encoding", params).unwrap_err().contains("lines of SMT"));
+}

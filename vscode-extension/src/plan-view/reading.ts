@@ -39,7 +39,8 @@ export class Reading implements Subject {
 
   get status(): Status {
     const { command, question, outcome, summary, stale, plans, hasAllPlans, setback } = this.result;
-    const isSearch = command === FIND_PLAN && plans.length > 0 && !this.witness;
+    // The server gives only one plan that goes on from given steps.
+    const isSearch = command === FIND_PLAN && !question.after && plans.length > 0 && !this.witness;
     const running = this.results.isRunning(question.uri);
     const canStep =
       (this.plan ?? this.start) !== undefined ||

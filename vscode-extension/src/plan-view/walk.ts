@@ -24,6 +24,7 @@ export class Walk implements Subject {
   /** The states that the last step can lead to, each with its trajectory. */
   private outcomes: Plan[] = [];
   private isAtGoal = false;
+  private areAllListed = true;
   private problems: Remark[] = [];
   private timer?: NodeJS.Timeout;
 
@@ -60,7 +61,8 @@ export class Walk implements Subject {
   }
 
   get notes(): Note[] {
-    return this.problems.map((problem) => noteOf(problem, this.link));
+    const cut = this.areAllListed ? [] : [{ text: "More steps of several actions are possible than are listed." }];
+    return [...this.problems.map((problem) => noteOf(problem, this.link)), ...cut];
   }
 
   /** The states on the way may have changed with the laws, in which case only the steps are kept. */
@@ -137,6 +139,7 @@ export class Walk implements Subject {
     const plan = answer.plans?.[0];
     this.outcomes = !plan || outcomes.some((outcome) => endsLike(outcome, plan)) ? outcomes : [plan, ...outcomes];
     [this.plan, this.actions, this.isAtGoal] = [plan, answer.actions, answer.goal ?? false];
+    this.areAllListed = answer.allListed ?? true;
     return answer;
   }
 

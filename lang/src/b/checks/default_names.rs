@@ -8,7 +8,6 @@ use crate::b::locate::may_give;
 use crate::b::vocabulary::Law;
 use crate::defaults::Conditional;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::source::TextEdit;
 use crate::wording::nearest;
 
 pub fn check(context: &mut Context) {
@@ -30,6 +29,18 @@ pub fn check(context: &mut Context) {
             Diagnostic::new(Code::NameClash, span(default.source, default.name), message)
                 .related(span(rules[&default.name], default.name), "the rule"),
         );
+    }
+    let mut first_named = FxHashMap::default();
+    for default in &theory.defaults {
+        let first = *first_named.entry(default.name).or_insert(default);
+        if first.head != default.head {
+            let message = format!("`{}` names several defaults", terms.brief(default.name));
+            context.report(
+                Diagnostic::new(Code::NameClash, span(default.source, default.name), message)
+                    .label("so what defeats one defeats all")
+                    .help("give each a name of its own, with the variables of its conclusion as arguments"),
+            );
+        }
     }
 
     let conclusions = theory
@@ -67,10 +78,9 @@ pub fn check(context: &mut Context) {
             .dedup();
         context.report(
             match nearest(own, others, |name| name).filter(|&meant| meant != own).zip(place(source, name).1) {
-                Some((meant, written)) => diagnostic.help(format!("did you mean `{meant}`?")).fix(
-                    format!("Change to `{meant}`"),
-                    [TextEdit::replace(written.name_range(), crate::prolog::quoted(meant))],
-                ),
+                Some((meant, written)) => {
+                    diagnostic.suggesting(meant, &crate::prolog::quoted(meant), [written.name_range()])
+                }
                 None => diagnostic,
             },
         );

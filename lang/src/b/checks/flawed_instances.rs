@@ -85,6 +85,10 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
             format!("both `{culprit}` and its complement hold by default"),
         )
         .related(context.program.head_span(first), "the other default"),
+        Flaw::ConflictingSettings(first) => {
+            Diagnostic::new(Code::ConflictingSettings, span, "another value was given before, and only one counts")
+                .related(context.program.head_span(first), "given here")
+        }
         Flaw::ConflictingCosts(first) => {
             Diagnostic::new(Code::ConflictingCosts, span, "this cost is ignored, as another was given before")
                 .label(format!("for `{culprit}`"))

@@ -16,16 +16,17 @@ mod undeclared;
 mod unknown_statements;
 mod unused;
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::ground::Grounding;
 use crate::analysis::{Budget, Cancelled};
 use crate::clauses::Predicates;
+use crate::cycles::Cycle;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::graph::Cycle;
 use crate::program::{Program, StatementId};
 use crate::prolog::Fault;
-use crate::source::TextEdit;
+use crate::source::{Span, TextEdit};
 use crate::theory::Theory;
 use doubt::Doubt;
 
@@ -91,6 +92,19 @@ impl Context<'_> {
         let related =
             |diagnostic: Diagnostic, &source| diagnostic.related(self.program.head_span(source), "part of the cycle");
         statements[1..].iter().fold(Diagnostic::new(code, self.program.head_span(statements[0]), message), related)
+    }
+
+    /// The runs of `items` that one piece of text declares, each with its place.
+    fn by_declaration<T>(
+        &self,
+        items: impl Iterator<Item = T>,
+        declared: impl Fn(&T) -> (StatementId, crate::prolog::Term),
+    ) -> Vec<(Span, Vec<T>)> {
+        let runs = items.chunk_by(|item| {
+            let (source, term) = declared(item);
+            self.theory.declaration(self.program, source, term)
+        });
+        runs.into_iter().map(|(span, run)| (span, run.collect())).collect()
     }
 
     /// Adds statements on lines of their own after the line on which `statement` ends.

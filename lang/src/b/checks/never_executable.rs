@@ -7,21 +7,14 @@ use crate::wording::count;
 
 pub fn check(context: &mut Context) {
     let theory = context.theory;
-    let actions: Vec<_> = theory.actions.iter().zip(&context.grounding.has_executability).collect();
-    for declared in actions
-        .chunk_by(|one, other| {
-            context.theory.declaration(context.program, one.0.source, one.0.term)
-                == context.theory.declaration(context.program, other.0.source, other.0.term)
-        })
-        .collect::<Vec<_>>()
-    {
+    let actions = theory.actions.iter().zip(&context.grounding.has_executability);
+    for (span, declared) in context.by_declaration(actions, |(action, _)| (action.source, action.term)) {
         let first = declared[0].0;
         let name = theory.terms.signature(first.term).unwrap_or_default().0;
         let is_explained = context.doubt.may_lack(Law::Executable, name) || context.doubt.was_intended(name);
         if is_explained || declared.iter().any(|&(_, &has_law)| has_law) {
             continue;
         }
-        let span = context.theory.declaration(context.program, first.source, first.term);
         let (written, statement) = (context.program.text(span), context.program.statement(first.source).1);
         let message = match declared.len() {
             1 => format!("`{}` has no executability law, so it can never be done", theory.terms.brief(first.term)),

@@ -5,8 +5,8 @@ use std::hash::Hash;
 use itertools::Itertools;
 
 use super::Context;
+use crate::cycles::cycles;
 use crate::diagnostic::Code;
-use crate::graph::cycles;
 use crate::program::StatementId;
 use crate::theory::{Dialect, Preference};
 

@@ -1,8 +1,8 @@
 //! `not-tight`
 
 use super::Context;
+use crate::cycles::cycles;
 use crate::diagnostic::Code;
-use crate::graph::cycles;
 use crate::theory::Dialect;
 
 pub fn check(context: &mut Context) {

@@ -11,7 +11,6 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
 use crate::program::StatementId;
 use crate::prolog::{self, Term, quoted};
-use crate::source::TextEdit;
 use crate::syntax;
 use crate::wording::{grouped, nearest};
 
@@ -69,9 +68,7 @@ fn describe(context: &mut Context, finding: &Finding, declared: &Declared) -> Op
     } else if is_known {
         if let Some((argument, meant)) = misspelt_argument(context, written, declared) {
             context.doubt.note_intended(name);
-            diagnostic = diagnostic
-                .help(format!("did you mean `{meant}`?"))
-                .fix(format!("Change to `{meant}`"), [TextEdit::replace(argument.range, quoted(meant))]);
+            diagnostic = diagnostic.suggesting(meant, &quoted(meant), [argument.range]);
         }
     } else if let Some((_, other)) = declared.signatures.iter().find(|signature| signature.0 == name) {
         context.doubt.note_intended(name);
@@ -79,9 +76,7 @@ fn describe(context: &mut Context, finding: &Finding, declared: &Declared) -> Op
     } else if let Some(&(meant, _)) = nearest(name, same_arity, |signature| signature.0) {
         context.doubt.note_intended(meant);
         let shown = if arity == 0 { meant.to_owned() } else { format!("{meant}/{arity}") };
-        diagnostic = diagnostic
-            .help(format!("did you mean `{shown}`?"))
-            .fix(format!("Change to `{meant}`"), [TextEdit::replace(written.name_range(), quoted(meant))]);
+        diagnostic = diagnostic.suggesting(&shown, &quoted(meant), [written.name_range()]);
     }
     Some(match declaration(context, statement, written, noun) {
         Some(text) => {

@@ -2,9 +2,9 @@
 
 use crate::b::vocabulary::{LAW_PREDICATES, LawPredicate};
 use crate::clauses::{Predicates, Signature};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
-use crate::source::TextEdit;
+use crate::syntax::Term;
 
 /// The predicates that nothing calls and that look like a kind of law, with that kind.
 pub fn misnamed<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signature<'a>, &'static LawPredicate)> {
@@ -25,6 +25,7 @@ pub fn misnamed<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signat
 
 pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
     let program = predicates.program;
+    diagnostics.extend(called_preference(predicates));
     for ((name, arity), meant) in misnamed(predicates) {
         let clauses = &predicates.clauses[&(name, arity)];
         let (file, statement) = program.statement(clauses[0]);
@@ -42,12 +43,36 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
             }
             _ => {
                 let heads = clauses.iter().map(|&id| program.statement(id)).filter(|&(other, _)| other == file);
-                let edits =
-                    heads.filter_map(|(_, clause)| Some(TextEdit::replace(clause.head()?.name_range(), meant.name)));
-                diagnostic
-                    .help(format!("did you mean `{}`?", meant.name))
-                    .fix(format!("Change to `{}`", meant.name), edits)
+                diagnostic.suggesting(
+                    meant.name,
+                    meant.name,
+                    heads.filter_map(|(_, clause)| Some(clause.head()?.name_range())),
+                )
             }
         });
     }
+}
+
+/// A `prefer/2` that a body calls is the user's own helper, which may surprise where it ranks actions.
+fn called_preference(predicates: &Predicates) -> Option<Diagnostic> {
+    let (program, prefer) = (predicates.program, ("prefer", 2));
+    if program.language != Language::B || program.files.iter().any(|file| Language::declaration(&file.source).is_some())
+    {
+        return None;
+    }
+    let (first, (caller, call)) = (predicates.clauses.get(&prefer)?[0], predicates.callers.get(&prefer)?[0]);
+    let arguments = |clause| program.statement(clause).1.head().into_iter().flat_map(Term::children);
+    let actions = predicates.clauses.get(&("action", 1))?.iter().flat_map(|&clause| arguments(clause));
+    let actions: Vec<_> = actions.filter_map(Term::signature).collect();
+    let ranks_actions = arguments(first).all(|one| one.signature().is_some_and(|own| actions.contains(&own)));
+    ranks_actions.then(|| {
+        Diagnostic::new(
+            Code::UnknownStatement,
+            program.head_span(first),
+            "`prefer/2` is read as a helper, and ranks no plans",
+        )
+        .severity(Severity::Information)
+        .related(call.term.range.in_file(program.span(caller).file), "since it is called here")
+        .help("start the file with `% language: defaults` for a preference, or with `% language: b` for a helper")
+    })
 }

@@ -38,15 +38,8 @@ pub fn check(context: &mut Context) {
     if has_dropped || LAW_PREDICATES.iter().any(|predicate| context.doubt.may_lack_any(predicate.law)) {
         return;
     }
-    let fluents: Vec<_> = theory.fluents.iter().zip(is_used).collect();
-    for declared in fluents
-        .chunk_by(|one, other| {
-            context.theory.declaration(context.program, one.0.source, one.0.term)
-                == context.theory.declaration(context.program, other.0.source, other.0.term)
-        })
-        .collect::<Vec<_>>()
-    {
-        let span = context.theory.declaration(context.program, declared[0].0.source, declared[0].0.term);
+    let fluents = theory.fluents.iter().zip(is_used);
+    for (span, declared) in context.by_declaration(fluents, |(fluent, _)| (fluent.source, fluent.term)) {
         let name = theory.terms.signature(declared[0].0.term).unwrap_or_default().0;
         let is_explained =
             context.doubt.was_intended(name) || context.diagnostics.iter().any(|other| other.span == Some(span));

@@ -29,6 +29,7 @@ impl Grounder<'_> {
             }
             Operator::Forall(variable) | Operator::Exists(variable) => {
                 let (is_all, mut parts) = (matches!(formula.operator, Operator::Forall(_)), Vec::new());
+                self.bound_at[variable] = Some(self.time);
                 self.each_value(variable, |this| {
                     parts.push(this.formula(&operands[0])?);
                     Ok(parts.last() != Some(&NodeId::of(!is_all)))

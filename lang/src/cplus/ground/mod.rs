@@ -108,6 +108,8 @@ pub struct Grounder<'a> {
     variables: &'a [Schematic],
     values: Vec<Value>,
     time: i32,
+    /// For each quantified number, the time of its quantifier. Its definition is read then, whatever stamps come between.
+    bound_at: Vec<Option<i32>>,
     /// In a query, the length of the plan.
     length: Option<u32>,
     /// Whether no negation stands around what is being read.
@@ -135,6 +137,7 @@ impl<'a> Grounder<'a> {
             variables: &[],
             values,
             time: 0,
+            bound_at: Vec::new(),
             length: None,
             is_positive: false,
             reads,
@@ -151,6 +154,7 @@ impl<'a> Grounder<'a> {
     fn begin(&mut self, variables: &'a [Schematic]) {
         (self.variables, self.steps) = (variables, 0);
         self.values = vec![Value::Boolean(false); variables.len()];
+        self.bound_at = vec![None; variables.len()];
     }
 
     fn spend(&mut self, steps: usize) -> Ground<()> {

@@ -91,7 +91,10 @@ impl Grounder<'_> {
             &Operator::Variable(variable) => {
                 match (&self.variables[variable].definition, &self.variables[variable].range) {
                     (Some(definition), Range::Values(domain)) => {
+                        let now = self.time;
+                        self.time = self.bound_at[variable].unwrap_or(now);
                         let cases = self.negatively(|this| this.cases(definition))?;
+                        self.time = now;
                         let within = |(condition, term)| {
                             let is_within = self.is_within(&term, domain);
                             (is_within != NodeId::FALSE).then(|| (self.both(condition, is_within), term))

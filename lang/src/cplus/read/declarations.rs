@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::names::Place;
 use super::sorts::LARGEST_SORT;
 use super::{Family, Kind, Range, Read, Reader, compound, fail};
 use crate::cplus::syntax::members;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::graph::Graph;
 use crate::program::StatementId;
 use crate::smt::{Domain, Value};
 use crate::syntax::Term;
@@ -29,27 +31,48 @@ fn is_name(name: &str) -> bool {
     name.starts_with(|first: char| first.is_alphabetic() || first == '_') && name != "mod"
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     pub(super) fn declarations(&mut self) {
         for (id, item) in self.items("sorts") {
             self.within(id, |reader| reader.sorts(&reader.expanded(item)?).map(drop));
         }
-        // Objects with arguments range over the others, and attributes need their actions.
-        let has_arguments = |(_, item): &(StatementId, &Term)| {
-            parts(item)
-                .0
-                .iter()
-                .any(|object| object.signature().is_some_and(|(name, arity)| arity > 0 && is_name(name)))
-        };
-        for (id, item) in self.items("objects").sorted_by_key(has_arguments) {
+        for (id, item) in self.objects_in_order() {
             self.declare(id, item, Self::objects);
         }
+        // Attributes need their actions.
         for (id, item) in self.items("constants").sorted_by_key(|(_, item)| parts(item).2.is_some()) {
             self.declare(id, item, Self::constants);
         }
         for (id, item) in self.items("variables") {
             self.declare(id, item, Self::variables);
         }
+    }
+
+    /// Those with arguments range over other objects, so they follow all of their arguments' sorts.
+    fn objects_in_order(&self) -> Vec<(StatementId, &'a Term)> {
+        let (sorts, mut graph) = (&self.found.signature.sorts, Graph::new());
+        let sort_of = |term: &Term| sorts.get_index_of(term.signature()?.0);
+        let arguments = |item: &'a Term| {
+            let named =
+                parts(item).0.into_iter().filter(|object| object.signature().is_some_and(|(name, _)| is_name(name)));
+            named.flat_map(Term::children).flat_map(Term::descendants)
+        };
+        for (number, sort) in sorts.values().enumerate() {
+            sort.subsorts.iter().for_each(|&subsort| graph.add_edge(subsort, number, ()));
+        }
+        for (_, item) in self.items("objects") {
+            let edges = arguments(item).filter_map(sort_of).cartesian_product(parts(item).1.and_then(sort_of));
+            edges.for_each(|(argument, own)| graph.add_edge(argument, own, ()));
+        }
+        let ranks: FxHashMap<_, _> = graph
+            .components()
+            .zip(1..)
+            .flat_map(|(part, rank)| part.into_iter().zip(std::iter::repeat(rank)))
+            .collect();
+        // The latest argument decides, so that most objects keep the order in which they are written.
+        let rank =
+            |item| arguments(item).map(|sort| sort_of(sort).and_then(|sort| ranks.get(&sort)).unwrap_or(&0)).max();
+        self.items("objects").sorted_by_cached_key(|&(_, item)| rank(item)).collect()
     }
 
     fn declare(&mut self, id: StatementId, item: &Term, declare: fn(&mut Self, &Term) -> Read<()>) {
@@ -157,6 +180,11 @@ impl Reader<'_> {
             Some((kind, _, [values])) => (kind, self.sort(values)?),
             _ => (Kind::Rigid, self.sort(sort)?),
         };
+        if kind != Kind::Rigid && self.is_rule_file() {
+            let message = format!("ASPMT has no time, so it has no `{}`", kind.name());
+            let help = "give the sort of its values alone, or name the file `.cp` for C+";
+            return fail(Diagnostic::new(Code::Unsupported, self.span(sort), message).help(help));
+        }
         if kind.is_additive() && !domain.has_only_numbers() {
             return fail(self.ill_formed(
                 sort,

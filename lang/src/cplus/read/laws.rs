@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::names::Place;
-use super::schema::{Body, conjuncts};
+use super::schema::Body;
 use super::{Conclusion, Expression, Family, Kind, Operator, Range, Read, Reader, fail};
 use crate::cplus::syntax::members;
 use crate::diagnostic::{Code, Diagnostic};
@@ -121,100 +119,6 @@ impl Reader<'_> {
             }
         }
         Ok(())
-    }
-
-    /// A rule of ASPMT. Its braces are a default, and what is neither is a constraint.
-    fn rule(&mut self, law: &Term, head: &Term, mut body: Body) -> Read<()> {
-        match head.as_apply() {
-            Some(("{", [inner])) => self.caused(law, inner, true, body),
-            Some(("&" | ",", parts)) => parts.iter().try_for_each(|part| self.rule(law, part, body.clone())),
-            Some(("->", [condition, head])) => {
-                body.conditions.push(self.formula(condition)?);
-                self.rule(law, head, body)
-            }
-            Some(("not" | "!=", _)) => {
-                body.conditions.push(self.formula(head)?.negated());
-                self.basic(law, Conclusion::False, body)
-            }
-            _ => self.caused(law, head, false, body),
-        }
-    }
-
-    fn caused(&mut self, law: &Term, head: &Term, is_default: bool, mut body: Body) -> Read<()> {
-        let formula = self.formula(head)?;
-        let signature = &self.found.signature;
-        let mut parts = conjuncts(vec![formula]);
-        // The variable of a big conjunction becomes one of the law.
-        let is_big = |part: &Expression| matches!(part.operator, Operator::Forall(own) if !is_default && !self.variables[own].is_numeric());
-        while let Some(position) = parts.iter().position(is_big) {
-            let inner = conjuncts(parts.remove(position).operands);
-            parts.extend(inner);
-        }
-        if is_default {
-            // Under two negations the head does not depend on itself. Each part is read at its own time.
-            let life = |part: &Expression| part.mentions(signature, Life::Step).is_some();
-            if parts.iter().map(life).all_equal() {
-                body.conditions.push(Operator::All.of(parts.clone()).negated().negated());
-            } else {
-                return fail(self.ill_formed(head, "a default is about fluents or about actions, not both"));
-            }
-        }
-        for part in parts {
-            let mut body = body.clone();
-            let is_constant = |side: &Expression| side.kind(&self.found.signature).is_some();
-            let (constant, value) = match (&part.operator, &part.operands[..]) {
-                _ if is_constant(&part) => (part, Expression::truth(true)),
-                (Operator::Not, [inner]) if is_constant(inner) => (inner.clone(), Expression::truth(false)),
-                (Operator::Compare(crate::theory::Relation::Equal), [left, right])
-                    if is_constant(left) || is_constant(right) =>
-                {
-                    if is_constant(left) {
-                        (left.clone(), right.clone())
-                    } else {
-                        (right.clone(), left.clone())
-                    }
-                }
-                _ if !part.descendants().any(is_constant) => {
-                    body.conditions.push(part.negated());
-                    self.basic(law, Conclusion::False, body)?;
-                    continue;
-                }
-                _ => {
-                    let help = if self.is_rule_file() {
-                        "to only require it, write `not not` before it"
-                    } else {
-                        "to only require it, write a `constraint`"
-                    };
-                    let message = "a head must be `false`, a constant with its value, or a conjunction of these";
-                    return fail(Diagnostic::new(Code::NotDefinite, self.span(head), message).help(help));
-                }
-            };
-            self.check_value(head, &constant, &value);
-            self.basic(law, Conclusion::Value { constant, value }, body)?;
-        }
-        Ok(())
-    }
-
-    fn check_value(&mut self, head: &Term, constant: &Expression, value: &Expression) {
-        if !self.is_rule_file() && value != constant && value.descendants().any(|part| part == constant) {
-            let diagnostic = Diagnostic::new(
-                Code::MissingTimeShift,
-                self.span(head),
-                "both sides of this head are read in the same state",
-            );
-            self.found
-                .diagnostics
-                .push(diagnostic.help("name the old value in the body, as in `a causes c = V + 1 if c = V`"));
-        }
-        if let (&Operator::Constant(family), Operator::Value(value)) = (&constant.operator, &value.operator)
-            && let family = &self.found.signature.families[family]
-            && self.found.is_declared
-            && !family.domain.contains(value)
-        {
-            let message = format!("`{value}` is no value of `{}`, so this head is false", family.name);
-            let help = format!("its values are {}", crate::wording::abridged(&family.domain.to_string()));
-            self.found.diagnostics.push(Diagnostic::new(Code::OutOfDomain, self.span(head), message).help(help));
-        }
     }
 
     pub(super) fn constant_in(&mut self, term: &Term) -> Read<Expression> {

@@ -76,8 +76,7 @@ impl Macros {
     fn replace(&mut self, program: &Program, name: &str, value: &str) -> Result<(), Box<Diagnostic>> {
         let invalid =
             |reason| Box::new(Diagnostic::unlocated(Code::InvalidOption, format!("`-c {name}={value}`: {reason}")));
-        let file =
-            ParsedFile::in_language(Language::Cplus, SourceFile::new("", format!(":- macros m -> {value}.")), None);
+        let file = ParsedFile::in_language(Language::Cplus, SourceFile::new("", format!(":- macros m -> {value}.")));
         let item = match &file.statements[..] {
             [only] if only.error.is_none() => {
                 directive(only).and_then(|(_, items)| items.first().filter(|_| items.len() == 1))

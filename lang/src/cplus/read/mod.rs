@@ -3,6 +3,7 @@
 mod declarations;
 mod definitions;
 mod expression;
+mod heads;
 mod implicit;
 mod laws;
 mod macros;
@@ -175,7 +176,7 @@ impl<'a> Reader<'a> {
         let (range, message) = (term.name_range(), format!("there is no directive `{keyword}`"));
         match nearest(keyword, DIRECTIVES, |name| name) {
             Some(meant) => {
-                names::suggesting(Diagnostic::new(Code::Syntax, range.in_file(self.file), message), range, meant)
+                Diagnostic::new(Code::Syntax, range.in_file(self.file), message).suggesting(meant, meant, [range])
             }
             None => Diagnostic::new(Code::SkippedDirective, range.in_file(self.file), message + ", so it is skipped"),
         }

@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use super::{Flaw, Kind, Reader};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::source::{TextEdit, TextRange};
 use crate::syntax::Term;
 use crate::wording::{abridged, count, nearest};
 
@@ -16,12 +15,6 @@ pub enum Place {
     Bound,
     Arithmetic,
     Other,
-}
-
-pub fn suggesting(diagnostic: Diagnostic, range: TextRange, meant: &str) -> Diagnostic {
-    diagnostic
-        .help(format!("did you mean `{meant}`?"))
-        .fix(format!("Replace it with `{meant}`"), [TextEdit::replace(range, meant)])
 }
 
 impl Reader<'_> {
@@ -66,7 +59,7 @@ impl Reader<'_> {
         let diagnostic =
             Diagnostic::new(Code::UndeclaredName, span, format!("{noun}`{}` is not declared", abridged(name)));
         Some(Box::new(match meant {
-            Some(meant) if self.program.text(span) == name => suggesting(diagnostic, span.range, meant),
+            Some(meant) if self.program.text(span) == name => diagnostic.suggesting(meant, meant, [span.range]),
             Some(meant) => diagnostic.label("this macro uses it").help(format!("did you mean `{meant}`?")),
             None if place == Place::Sort => diagnostic.help("declare it under `:- sorts`"),
             None if name == "maxAdditive" => diagnostic.help("set it, as in `:- maxAdditive :: 10.`"),

@@ -36,7 +36,10 @@ pub fn check(
             return Ok(knowledge);
         }
         Ok(None) if is_decisive => diagnostics.push(inconsistent(names, clauses, budget)),
-        Err(stop) if is_decisive => diagnostics.push(diagnostic_of(&stop, Some(head))),
+        // A caller that writes the state out may give a value to what lacks one here.
+        Err(stop) if is_decisive && arguments(names).all(|argument| argument.as_variable().is_some()) => {
+            diagnostics.push(diagnostic_of(&stop, Some(head)))
+        }
         _ => {}
     }
     budget.check().map(|()| None)
@@ -48,16 +51,21 @@ fn stands_alone(names: &Names, clauses: &[StatementId]) -> bool {
     let used = clauses.iter().flat_map(|&clause| predicates.used_by(clause));
     let mut calls = used.filter_map(|clause| program.statement(clause).1.body()).flat_map(prolog::calls);
     let is_doubtful = |name: &str, arity| {
-        matches!(name, "execute" | "getval" | "nb_getval" | "current_predicate")
+        matches!(name, "execute" | "retract" | "clause" | "getval" | "nb_getval" | "current_predicate")
             || predicates.dynamic.contains(&(name, arity))
             || predicates.is_undefined((name, arity))
             || predicates.broken.contains_key(name)
     };
-    let mut arguments = predicates.callers.get(&INIT).into_iter().flatten().flat_map(|(_, call)| call.term.children());
     !program.lacks_text()
         && !is_doubtful(INIT.0, INIT.1)
         && !calls.any(|call| is_doubtful(call.name, call.arity))
-        && arguments.all(|argument| argument.as_variable().is_some() || matches!(argument.kind, TermKind::List { .. }))
+        && arguments(names)
+            .all(|argument| argument.as_variable().is_some() || matches!(argument.kind, TermKind::List { .. }))
+}
+
+/// What `init/1` is called with.
+fn arguments<'a>(names: &'a Names) -> impl Iterator<Item = &'a Term> {
+    names.predicates.callers.get(&INIT).into_iter().flatten().flat_map(|(_, call)| call.term.children())
 }
 
 fn inconsistent(names: &Names, clauses: &[StatementId], budget: &Budget) -> Diagnostic {

@@ -5,7 +5,6 @@ use itertools::Itertools;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::flux::names::{Names, actions};
 use crate::prolog::quoted;
-use crate::source::TextEdit;
 use crate::wording::nearest;
 
 pub fn check(names: &Names, diagnostics: &mut Vec<Diagnostic>) {
@@ -23,9 +22,9 @@ pub fn check(names: &Names, diagnostics: &mut Vec<Diagnostic>) {
             Diagnostic::new(Code::MissingStateUpdate, action.range.in_file(program.span(id).file), message)
                 .label("so it leads to no state");
         diagnostics.push(match nearest(name, &updated, |other| other.0) {
-            Some(&(meant, other)) if other == arity => diagnostic
-                .help(format!("did you mean `{meant}`?"))
-                .fix(format!("Change to `{meant}`"), [TextEdit::replace(action.name_range(), quoted(meant))]),
+            Some(&(meant, other)) if other == arity => {
+                diagnostic.suggesting(meant, &quoted(meant), [action.name_range()])
+            }
             Some((meant, other)) => diagnostic.help(format!("there is one for `{meant}/{other}`")),
             None => diagnostic,
         });

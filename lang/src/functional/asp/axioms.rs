@@ -46,7 +46,7 @@ impl Translation<'_> {
     fn default(&mut self, id: FunctionId, arguments: &[String], domains: &[String], default: &Term) {
         let mut body = Conjunction::default();
         let value = self.term(default, &mut body);
-        self.push(self.overflow_rules(&body, &self.timing()));
+        self.push(self.overflow_rules(None, &body, &self.timing()));
         let atom = self.holds(id, arguments, &value, false);
         // With two values the rules are stratified, and clingo settles them as it grounds.
         match default.as_value().and_then(|value| value.as_boolean()) {

@@ -5,6 +5,7 @@
 
 mod axioms;
 mod layout;
+mod overflow;
 mod rules;
 mod sets;
 mod terms;

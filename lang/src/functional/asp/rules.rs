@@ -25,7 +25,7 @@ impl<'a> Translation<'a> {
         if self.attributes.is_some() && self.theory.defined_by(rule).is_some() {
             self.emit(&format!("_fires({index})"), &body.literals);
         }
-        self.push(self.overflow_rules(&body, &self.timing()));
+        self.push(self.overflow_rules(None, &body, &self.timing()));
         self.scope.clear();
     }
 
@@ -78,7 +78,7 @@ impl<'a> Translation<'a> {
     }
 
     fn choice(&mut self, index: usize, head: &Reference, set: &'a Set, body: &mut Conjunction) {
-        let (arguments, set) = (self.head_arguments(head, body), self.predicate(set));
+        let (arguments, set) = (self.head_arguments(head, body), self.guarded_predicate(set, body));
         if self.mode == Mode::Faults {
             let (subject, state) = self.subject(head.function, &arguments, head.is_primed);
             let choice = format!("1 {{ gives({index},{subject},V,{state}) : {} }} 1", set.of("V"));
@@ -94,7 +94,7 @@ impl<'a> Translation<'a> {
 
     /// The action may still be left undone.
     fn narrowing(&mut self, index: usize, head: &Reference, set: &'a Set, body: &mut Conjunction) {
-        let (arguments, set) = (self.arguments(head, body), self.predicate(set));
+        let (arguments, set) = (self.arguments(head, body), self.guarded_predicate(set, body));
         let default = self.theory.function(head.function).default.as_ref().and_then(Term::as_value);
         let is_done = default.map(|default| format!("V != {default}"));
         let outside = [self.holds(head.function, &arguments, "V", false), format!("not {}", set.of("V"))];

@@ -30,6 +30,8 @@ impl Predicate {
 struct Context {
     body: Conjunction,
     timing: Vec<String>,
+    /// The atom that tells of an overflow, if the rule that uses the set decides whether that matters.
+    overflow: Option<String>,
 }
 
 fn sort_predicate(sort: &Sort) -> Predicate {
@@ -98,6 +100,15 @@ impl<'a> Translation<'a> {
 
     /// Definition 3: gives A′, and adds rules(A) unless an equal set has them.
     pub(super) fn predicate(&mut self, set: &'a Set) -> Predicate {
+        self.shared_predicate(set, None)
+    }
+
+    /// Likewise, but a member may overflow where the rest of `body` does not hold.
+    pub(super) fn guarded_predicate(&mut self, set: &'a Set, body: &mut Conjunction) -> Predicate {
+        self.shared_predicate(set, Some(body))
+    }
+
+    fn shared_predicate(&mut self, set: &'a Set, guard: Option<&mut Conjunction>) -> Predicate {
         if has_name(set) {
             return self.named(set);
         }
@@ -113,14 +124,19 @@ impl<'a> Translation<'a> {
             bindings.iter().flat_map(|binding| &binding.sets).chain([set]).flat_map(|set| Node::Set(set).functions());
         let is_timed = functions.any(|(function, _)| self.theory.function(function).kind != Kind::Static);
         let (when, timing) = if is_timed { (self.when, self.timing()) } else { (When::Once, Vec::new()) };
-        let mut context = Context { body: Conjunction::default(), timing };
+        let mut context = Context { body: Conjunction::default(), timing, overflow: None };
         bindings.iter().for_each(|binding| self.restrict(binding, &mut context.body));
         let parameters: Vec<_> = bindings.iter().map(|binding| self.variable(binding.variable)).collect();
         let state = is_timed.then(|| self.now());
+        let overflow = Predicate::new("$_overflow", &parameters, state).of("true");
+        context.overflow = guard.is_some().then(|| overflow.clone());
 
         let rules = self.set_rules(set, &Predicate::new("$", &parameters, state), &context);
         let entry = self.sets.entry((when as usize, rules.clone()));
         let name = format!("set_{}", entry.index());
+        if let Some(body) = guard.filter(|_| rules.contains(&overflow)) {
+            body.risk(format!("{name}("), overflow.replace('$', &name));
+        }
         let users = entry.or_default();
         if users.is_empty() {
             self.lines.push(Line { statement: self.statement, when, text: rules.replace('$', &name) });
@@ -141,6 +157,10 @@ impl<'a> Translation<'a> {
                     self.member_rule(&head.of(&member), &body, context)
                 };
                 return terms.iter().map(of_term).collect();
+            }
+            // clingo's counter would wrap after the largest integer, and never end.
+            Set::Interval(low, high) if self.bounds(high).magnitude == LARGEST => {
+                format!("(({})-1..({})-1)+1", self.term(low, &mut body), self.term(high, &mut body))
             }
             Set::Interval(low, high) => format!("{}..{}", self.term(low, &mut body), self.term(high, &mut body)),
             Set::Intensional(term, own) => {
@@ -163,6 +183,7 @@ impl<'a> Translation<'a> {
     }
 
     fn member_rule(&self, head: &str, body: &Conjunction, context: &Context) -> String {
-        rule(head, &body.with(context.timing.clone())) + &self.overflow_rules(body, &context.timing)
+        rule(head, &body.with(context.timing.clone()))
+            + &self.overflow_rules(context.overflow.as_deref(), body, &context.timing)
     }
 }

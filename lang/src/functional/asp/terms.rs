@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::overflow::{Risk, overflows};
 use super::{Flattened, Translation};
 use crate::functional::bounds::{Bounds, Estimator};
 use crate::functional::theory::{Binding, Body, LARGEST, Literal, Operator, Reference, Relation, Set, Term, TermKind};
@@ -15,21 +16,10 @@ pub struct Conjunction {
     pub implied: FxHashSet<String>,
     /// The value of each function reference so far, so that one that is repeated has one variable.
     values: FxHashMap<String, String>,
-    variables: usize,
+    pub variables: usize,
     /// The `holds` literal of each reference that was met, shared or not.
     met: Vec<String>,
-    risks: Vec<Risk>,
-}
-
-/// An operation that may overflow.
-#[derive(Clone)]
-struct Risk {
-    operation: String,
-    /// The literals that say that it does.
-    condition: String,
-    /// How many of each the body had before it.
-    literals: usize,
-    variables: usize,
+    pub risks: Vec<Risk>,
 }
 
 impl Conjunction {
@@ -63,29 +53,47 @@ impl<'a> Translation<'a> {
             TermKind::Reference(reference) => return (self.reference(reference, None, body), self.bounds(term)),
             TermKind::Arithmetic(operator, left, right) => (*operator, left, right),
         };
-        let [(mut one, left_bounds), (mut other, right_bounds)] = [left, right].map(|operand| {
+        let operands = [left, right].map(|operand| {
             let (text, bounds) = self.estimated(operand, body);
             // clingo simplifies `X+0` and `X*0`, which then have a value for a name too.
             if bounds.may_be_name {
                 body.add(is_integer(&text));
             }
-            let is_compound =
-                matches!(operand.kind, TermKind::Arithmetic(..)) || text.contains(['+', '-', '*', '/', '\\']);
+            let is_compound = text.contains(['+', '-', '*', '/', '\\']);
             (if is_compound { format!("({text})") } else { text }, bounds)
         });
+        let [(mut one, left_bounds), (mut other, right_bounds)] = operands;
+        let bounds = Bounds::of_result(operator, left_bounds, right_bounds);
+        let is_constant = |text: &str| !text.contains(char::is_uppercase);
+        let is_compound = |text: &str| text.starts_with('(');
+        match operator {
+            // clingo folds constants into `m*X+n`, where they may wrap though no value does. It cannot see through a division.
+            Operator::Add | Operator::Subtract | Operator::Multiply
+                if bounds.is_none() && is_constant(&one) != is_constant(&other) =>
+            {
+                let varying = if is_constant(&one) { &mut other } else { &mut one };
+                if is_compound(varying) {
+                    *varying = format!("({varying}/1)");
+                }
+            }
+            // -2^31 / -1 would end clingo, before the overflow is told. This changes that dividend alone, to 0.
+            Operator::Divide | Operator::Modulo
+                if left_bounds.magnitude == LARGEST && is_compound(&one) && other.parse::<u32>().is_err() =>
+            {
+                one = format!("({one}-(|{one}|&~{LARGEST}))");
+            }
+            _ => {}
+        }
         // One order, so that `g(a + b)` and `g(b + a)` are shared.
         let rank = |text: &str| (text.starts_with(|first: char| first.is_ascii_digit()), text.to_owned());
         if matches!(operator, Operator::Add | Operator::Multiply) && rank(&one) > rank(&other) {
             std::mem::swap(&mut one, &mut other);
         }
         let text = format!("{one}{}{other}", ["+", "-", "*", "/", "\\", "**"][operator as usize]);
-        let bounds = Bounds::of_result(operator, left_bounds, right_bounds).unwrap_or_else(|| {
-            let (condition, literals, variables) =
-                (overflows(operator, &one, &other), body.literals.len(), body.variables);
-            body.risks.push(Risk { operation: text.clone(), condition, literals, variables });
-            Bounds { magnitude: LARGEST, may_be_name: false }
-        });
-        (text, bounds)
+        if bounds.is_none() {
+            body.risk(text.clone(), overflows(operator, &one, &other));
+        }
+        (text, bounds.unwrap_or(Bounds { magnitude: LARGEST, may_be_name: false }))
     }
 
     pub(super) fn arguments(&mut self, reference: &Reference, body: &mut Conjunction) -> Vec<String> {
@@ -137,7 +145,7 @@ impl<'a> Translation<'a> {
             }
             Literal::Member(term, set) => {
                 let term = self.term(term, body);
-                self.predicate(set).of(&term)
+                self.guarded_predicate(set, body).of(&term)
             }
             Literal::Unknown(reference) | Literal::Known(reference) => {
                 let arguments = self.arguments(reference, body);
@@ -165,45 +173,9 @@ impl<'a> Translation<'a> {
         let name = self.variable(binding.variable);
         binding.sets.iter().for_each(|set| body.add(self.predicate(set).of(&name)));
     }
-
-    /// clingo's integers wrap in silence. These rules derive `overflow(S)` where one of statement `S` may.
-    pub(super) fn overflow_rules(&self, body: &Conjunction, timing: &[String]) -> String {
-        let rule = |risk: &Risk| {
-            // A later literal may rule the operation out, unless it rests on a result or on a later variable.
-            let is_safe = |literal: &&String| {
-                !body.risks.iter().any(|other| literal.contains(&other.operation))
-                    && words(literal).all(|word| {
-                        !word.starts_with('V') || !word[1..].parse().is_ok_and(|index: usize| index >= risk.variables)
-                    })
-            };
-            let later = body.literals[risk.literals..].iter().filter(is_safe);
-            let literals = body.literals[..risk.literals].iter().chain(later).chain([&risk.condition]).chain(timing);
-            super::rule(&format!("overflow({})", self.statement.0), &literals.cloned().collect_vec())
-        };
-        body.risks.iter().unique_by(|risk| &risk.operation).map(rule).collect()
-    }
-}
-
-fn words(literal: &str) -> impl Iterator<Item = &str> {
-    literal.split(|character: char| !character.is_alphanumeric() && !"_'".contains(character))
 }
 
 /// Every name is greater than every integer.
 pub fn is_integer(term: &str) -> String {
     format!("{term} <= {LARGEST}")
-}
-
-/// A condition that itself stays within 32 bits.
-fn overflows(operator: Operator, one: &str, other: &str) -> String {
-    // A division by zero would make clingo print a note, so no divisor here can be zero.
-    let (size, other_size) = (format!("|{one}|"), format!("|{other}|"));
-    let positive = |size: &str| format!("({size}+0**{size})");
-    let signs = format!("({one}/{})*({other}/{})", positive(&size), positive(&other_size));
-    let exceeds = |sign| format!("{size} > {LARGEST}-{other_size}, {signs} = {sign}");
-    match operator {
-        Operator::Add => exceeds(1),
-        Operator::Subtract => exceeds(-1),
-        Operator::Power => format!("V = 1..31, V <= {other}, {size} > {LARGEST}/({}**(V-1))", positive(&size)),
-        _ => format!("{size} > {LARGEST}/{}", positive(&other_size)),
-    }
 }

@@ -1,5 +1,6 @@
 //! The checks on a resolved program, one kind of diagnostic to a file.
 
+pub mod large_intervals;
 pub mod no_goal;
 pub mod out_of_domain;
 pub mod tightness;

@@ -45,7 +45,7 @@ fn placed_terms(node: Node<'_>) -> Vec<(&Term, Place)> {
         Node::Head(Head::Choice(reference, Set::Enumeration(terms))) => {
             terms.iter().map(|term| (term, (reference.function, None))).collect()
         }
-        Node::Literal(Literal::Compare(Relation::Equal | Relation::Unequal, left, right)) => {
+        Node::Literal(Literal::Compare(Relation::Equal | Relation::Different, left, right)) => {
             let mut sides = [(left, right), (right, left)].into_iter();
             Vec::from_iter(sides.find_map(|(one, other)| Some((other, (one.as_reference()?.function, None)))))
         }

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::functional::graph::Graph;
 use crate::functional::theory::{FunctionId, Head, Literal, Relation, Rule, Set, Theory, Value};
 use crate::functional::walk::Node;
+use crate::graph::Graph;
 use crate::wording::some_of;
 
 /// Values are told apart where they are written out, so that `p :- not q` and `q :- not p` are no cycle.

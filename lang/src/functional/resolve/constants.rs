@@ -1,6 +1,7 @@
 //! `const`, and the option `-c` that replaces one.
 
 use super::{Resolver, name_of};
+use crate::asp::is_identifier;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::functional::theory::{LARGEST, Value};
 use crate::program::StatementId;
@@ -85,9 +86,6 @@ impl<'a> Resolver<'a> {
 }
 
 fn option_value(written: &str) -> Option<Value> {
-    let is_name = written.starts_with(|first: char| first.is_ascii_lowercase())
-        && written.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
-        && written != "not";
     let number = written.parse().ok().filter(|number| (-LARGEST..=LARGEST).contains(number));
-    number.map(Value::Integer).or(is_name.then(|| Value::Name(written.into())))
+    number.map(Value::Integer).or(is_identifier(written).then(|| Value::Name(written.into())))
 }

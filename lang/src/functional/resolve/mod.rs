@@ -16,7 +16,7 @@ use super::theory::{FunctionId, Set, SortId, Theory};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
 use crate::program::{Program, StatementId};
-use crate::source::{FileId, Span, TextEdit};
+use crate::source::{FileId, Span};
 use crate::syntax::{StatementKind, Term as Written};
 use crate::wording::nearest;
 
@@ -128,9 +128,7 @@ impl<'a> Resolver<'a> {
         }
         let diagnostic = Diagnostic::new(Code::UndeclaredName, span, format!("there is no {noun} `{name}`"));
         self.report(match nearest(name, known, |name| name).filter(|&nearest| nearest != name) {
-            Some(nearest) => diagnostic
-                .help(format!("did you mean `{nearest}`?"))
-                .fix(format!("Replace it with `{nearest}`"), [TextEdit::replace(span.range, nearest)]),
+            Some(nearest) => diagnostic.suggesting(nearest, nearest, [span.range]),
             None => diagnostic.help(help),
         })
     }

@@ -37,6 +37,8 @@ impl<'a> Resolver<'a> {
             Some(When::Finally) => this.literal(head).map(Head::Goal),
             _ => this.head(head),
         };
+        let written: BTreeSet<_> =
+            body.into_iter().flat_map(Written::descendants).filter_map(Written::as_variable).collect();
         let (mut heads, body) = self.scoped(heads, body, resolve, |head| Node::Head(head))?;
         let mut nodes = heads.iter().map(Node::Head).chain([Node::Body(&body)]).flat_map(Node::descendants);
         let primed = nodes.find_map(|node| match node {
@@ -51,12 +53,13 @@ impl<'a> Resolver<'a> {
         let in_heads: BTreeSet<_> = heads.iter().flat_map(|head| Node::Head(head).free_variables()).collect();
         heads.extend(heads.is_empty().then_some(Head::Falsity));
         for head in heads {
-            // The variables of the other heads would only multiply the instances.
+            // The variables of the other heads would only multiply the instances, unless the body binds them.
             let mut needed = Node::Head(&head).free_variables();
             needed.extend(body.literals.iter().flat_map(|literal| Node::Literal(literal).free_variables()));
             let mut bindings = Vec::new();
             for binding in body.bindings.iter().rev() {
-                if needed.contains(&binding.variable) || !in_heads.contains(&binding.variable) {
+                let is_in_body = written.contains(&*self.theory.variables[binding.variable.0]);
+                if is_in_body || needed.contains(&binding.variable) || !in_heads.contains(&binding.variable) {
                     needed.extend(binding.sets.iter().flat_map(|set| Node::Set(set).free_variables()));
                     bindings.push(binding.clone());
                 }

@@ -128,7 +128,7 @@ impl<'a> Resolver<'a> {
                 positions.map(|(position, _)| Set::Domain(reference.function, position)).collect()
             }
             Node::Head(Head::Value(reference, value)) if is_it(value) => Vec::from_iter(range(reference)),
-            Node::Literal(Literal::Compare(Relation::Equal | Relation::Unequal, left, right)) => {
+            Node::Literal(Literal::Compare(Relation::Equal | Relation::Different, left, right)) => {
                 let others = [(left, right), (right, left)].into_iter().filter(|(one, _)| is_it(one));
                 others.filter_map(|(_, other)| range(other.as_reference()?)).collect()
             }

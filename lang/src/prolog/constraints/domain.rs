@@ -53,6 +53,10 @@ impl Domain {
         }
     }
 
+    pub fn has_atoms(&self) -> bool {
+        !self.atoms.is_empty()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.ranges.is_empty() && self.atoms.is_empty()
     }

@@ -42,7 +42,7 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
     // The first value and the number of values of a variable with a finite domain.
     ("$domain", 3, |heap, a| {
         let finite = heap.domain(a[0]).and_then(|domain| domain.first().zip(domain.size()));
-        let (first, size) = finite.ok_or(Fault::Unbound("a finite domain"))?;
+        let (first, size) = finite.ok_or(Fault::Unbound("a finite domain".into()))?;
         Ok(heap.unify(Cell::Ground(first), a[1])?
             && heap.unify(Cell::integer(size.try_into().unwrap_or(i64::MAX)), a[2])?)
     }),

@@ -103,7 +103,10 @@ impl Heap<'_> {
         self.spend(1)?;
         let zero = || Sum::from(Bounds::exactly(0));
         let (name, arity) = match (expression, self.functor(expression)) {
-            (Cell::Reference(_), _) => return Ok(Some(Sum { terms: vec![(1, expression)], ..zero() })),
+            (Cell::Reference(_), _) => {
+                let is_partial = self.domain(expression).is_some_and(|domain| domain.has_atoms());
+                return Ok(Some(Sum { terms: vec![(1, expression)], is_partial, ..zero() }));
+            }
             (Cell::Ground(Term::Integer(number)), _) => return Ok(Some(Bounds::exactly(number.into()).into())),
             _ if depth > Limit::TERM_DEPTH => return Err(Limit::TermDepth.into()),
             (_, Some(functor)) if is_operation(functor) => functor,

@@ -44,12 +44,23 @@ impl Heap<'_> {
             "#<==>" | "#<=>" => {
                 Ok(Formula::Any(vec![Formula::All(sides(true, holds)?), Formula::All(sides(false, !holds)?)]))
             }
-            "#=" => self.equation(holds, left, right),
-            "#\\=" => self.equation(!holds, left, right),
-            "#<" | "#>=" if holds == (name == "#<") => self.comparison(Relation::Less, left, right),
-            "#<" | "#>=" => self.comparison(Relation::AtMost, right, left),
-            "#>" | "#=<" | "#<=" if holds == (name == "#>") => self.comparison(Relation::Less, right, left),
-            "#>" | "#=<" | "#<=" => self.comparison(Relation::AtMost, left, right),
+            "#=" | "#\\=" | "#<" | "#>=" | "#>" | "#=<" | "#<=" => {
+                let relation = match &*name {
+                    "#=" | "#\\=" => self.equation(holds == (name == "#="), left, right),
+                    "#<" | "#>=" if holds == (name == "#<") => self.comparison(Relation::Less, left, right),
+                    "#<" | "#>=" => self.comparison(Relation::AtMost, right, left),
+                    _ if holds == (name == "#>") => self.comparison(Relation::Less, right, left),
+                    _ => self.comparison(Relation::AtMost, left, right),
+                }?;
+                // A relation is also false where a side has no value.
+                let may_lack_value = !holds && matches!(relation, Formula::Compare(..));
+                let undefined = if may_lack_value { self.undefined([left, right]) } else { Vec::new() };
+                Ok(if undefined.is_empty() {
+                    relation
+                } else {
+                    Formula::Any([relation].into_iter().chain(undefined).collect())
+                })
+            }
             "in" | "ins" | "::" => {
                 let domain = self.read_domain(right)?;
                 let is_list = left == Cell::NIL || self.split(left).is_some();
@@ -83,6 +94,29 @@ impl Heap<'_> {
             }
         }
         Ok(Formula::Compare(relation, left, right))
+    }
+
+    /// The cases in which expressions that [`Self::comparison`] has accepted have no value.
+    fn undefined(&self, expressions: [Cell; 2]) -> Vec<Formula> {
+        let (mut pending, mut cases) = (expressions.to_vec(), Vec::new());
+        while let Some(term) = pending.pop() {
+            let Some((name, arity)) = self.functor(term) else { continue };
+            let compare =
+                |index, relation, value| Formula::Compare(relation, self.argument(term, index), Cell::integer(value));
+            match name {
+                Symbol::DIVIDE | Symbol::QUOTIENT | Symbol::DIV | Symbol::MOD | Symbol::REM => {
+                    cases.push(compare(1, Relation::Equal, 0))
+                }
+                Symbol::CARET => cases.push(Formula::All(vec![
+                    compare(1, Relation::Less, 0),
+                    compare(0, Relation::Different, 1),
+                    compare(0, Relation::Different, -1),
+                ])),
+                _ => {}
+            }
+            pending.extend((0..arity).map(|index| self.argument(term, index)));
+        }
+        cases
     }
 
     /// Ranges and values, in a list or joined by `\/`.

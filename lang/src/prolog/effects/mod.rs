@@ -54,17 +54,6 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
     }),
     ("halt", 0, |_, _| Err(Fault::Halted.into())),
     ("$lacks", 2, |heap, a| Err(Fault::Lacks(plain(heap, a[0])?, plain(heap, a[1])?).into())),
-    ("$expected", 2, |heap, a| {
-        let wanted = plain(heap, a[0])?;
-        Err(match a[1] {
-            Cell::Reference(_) => Fault::Argument(format!("a variable has no value yet where {wanted} is needed")),
-            found => {
-                let (found, _) = heap.store(found)?;
-                Fault::Argument(format!("expected {wanted}, found `{}`", heap.terms.brief(found)))
-            }
-        }
-        .into())
-    }),
 ];
 
 fn plain(heap: &mut Heap, cell: Cell) -> Evaluation<String> {

@@ -61,7 +61,19 @@ pub fn format(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
         let count = digits.parse().ok().map(|count: usize| count.min(LARGEST_COUNT));
         let mut argument = || arguments.next().ok_or_else(|| misfit("needs more arguments"));
         match characters.next() {
-            Some('w' | 'a' | 's') => result += &text(heap, argument()?, false)?,
+            Some('s') => {
+                let argument = argument()?;
+                let character = |code: &Cell| match *code {
+                    Cell::Ground(Term::Integer(code)) => char::from_u32(code.try_into().ok()?),
+                    _ => None,
+                };
+                let codes = proper_list(heap, argument).ok();
+                match codes.and_then(|codes| codes.iter().map(character).collect::<Option<String>>()) {
+                    Some(spelt) => result += &spelt,
+                    None => result += &text(heap, argument, false)?,
+                }
+            }
+            Some('w' | 'a') => result += &text(heap, argument()?, false)?,
             Some('q' | 'p') => result += &text(heap, argument()?, true)?,
             Some('d') if count.is_none() => match argument()? {
                 Cell::Ground(Term::Integer(number)) => result += &number.to_string(),

@@ -4,7 +4,8 @@ mod roots;
 
 use super::arithmetic::Number;
 use super::builtins::MOST_ARGUMENTS;
-use super::compile::{Database, Instruction, Target};
+use super::compile::Instruction;
+use super::database::{Database, Target};
 use super::fault::{Evaluation, Fault, Limit};
 use super::heap::{Cell, Heap};
 use super::index::Predicate;
@@ -280,7 +281,11 @@ impl<'a> Machine<'a> {
 
     /// An end of a range of integers.
     fn bound(&mut self, template: Term, environment: usize) -> Evaluation<i64> {
-        if let Term::Atom(name) = template
+        let written = match template {
+            Term::Variable(number) => self.heap.at(environment + number),
+            _ => Cell::Ground(template),
+        };
+        if let Cell::Ground(Term::Atom(name)) = written
             && matches!(self.heap.terms.name(name), "inf" | "infinite")
         {
             return Ok(i64::MAX);

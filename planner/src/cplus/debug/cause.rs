@@ -9,6 +9,7 @@ use super::formula::slots;
 use super::laws::Manner;
 use super::states::State;
 use crate::Remark;
+use crate::debug::by_inertia;
 
 const MOST_REMARKS: usize = 10;
 
@@ -59,10 +60,6 @@ impl Debugger<'_> {
     fn explain(&self, states: &[State], constant: usize, remarks: &mut Vec<Remark>) -> Vec<(usize, usize)> {
         let (state, own) = (states.len() - 1, &self.theory.constants[constant]);
         let fact = format!("`{}` is {}", own.name, self.named(constant, states[state].of(constant)));
-        let steps = |since: usize| match state - since {
-            1 => format!("step {state} does not change it"),
-            _ => format!("none of steps {} to {state} changes it", since + 1),
-        };
         let since = |is_kept: &dyn Fn(&[State]) -> bool| (1..=state).rfind(|&at| !is_kept(&states[..=at])).unwrap_or(0);
         if own.kind.is_additive() && state > 0 {
             let since = since(&|states| self.contributions(states, constant).is_empty());
@@ -70,7 +67,7 @@ impl Debugger<'_> {
                 remarks.extend(self.contributions(states, constant));
                 return vec![(constant, state - 1)];
             }
-            remarks.push(Remark::at(self.theory.declaration(constant), format!("{fact} by inertia: {}", steps(since))));
+            remarks.push(Remark::at(self.theory.declaration(constant), by_inertia(&fact, since, state)));
             return vec![(constant, since)];
         }
         let Some((manner, law)) = self.reason(states, constant) else {
@@ -86,7 +83,7 @@ impl Debugger<'_> {
         let message = match manner {
             Manner::Inertia => {
                 let since = since(&|states| self.reason(states, constant).is_some_and(|own| own.0 == Manner::Inertia));
-                remarks.push(Remark::at(self.place(law), format!("{fact} by inertia: {}", steps(since))));
+                remarks.push(Remark::at(self.place(law), by_inertia(&fact, since, state)));
                 return vec![(constant, since)];
             }
             Manner::Strict => format!("{fact}{when} by this law{body}"),

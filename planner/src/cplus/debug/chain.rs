@@ -33,7 +33,7 @@ pub fn why_never<'b>(
     (constant, value): Atom,
     exploration: &Exploration<Debugger<'b>>,
 ) -> Result<Vec<Remark>, Failure> {
-    let states = exploration.runs().map(|run| run.last().clone()).collect_vec();
+    let states = exploration.states().cloned().collect_vec();
     if debugger.theory.constants[constant].kind.is_additive() || states.iter().any(|own| own.of(constant) == value) {
         return Ok(Vec::new());
     }

@@ -20,9 +20,8 @@ use actlang_lang::source::Span;
 use itertools::Itertools;
 
 use super::answers;
-use crate::debug::{Debugging, Domain, Exploration, Item, Memory, Move, Run, Survey};
-use crate::transitions::{Answer, Length};
-use crate::{Failure, Found, Observer, Plans, Remark, Solution, Task, Valuation, Value};
+use crate::debug::{Debugging, Domain, Exploration, Item, Memory, Move, Run, Survey, beyond};
+use crate::{Answer, Failure, Found, Length, Observer, Plans, Remark, Solution, Task, Valuation, Value};
 use formula::{Truths, slots};
 use query::{Conditions, Goal};
 use states::State;
@@ -49,7 +48,7 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
     };
     match (debugging, theory.lacking.first()) {
         (Debugging::Survey(_), _) => {
-            let nothing = Found::Survey(Survey { checks: Vec::new(), findings: Vec::new() });
+            let nothing = Found::Survey(Survey::default());
             Ok(Solution::from(nothing).saying(format!("the deep checks do not apply: {}", obstacle.reason)))
         }
         (_, Some(first)) => Err(Failure::Invalid(Box::new(first.clone()))),
@@ -314,7 +313,7 @@ impl Domain for Debugger<'_> {
 
     fn horizon(&self, bound: u32) -> Option<u32> {
         let is_decided = self.reachable.get().is_some() && (0..self.goals.len()).all(|goal| self.is_last(goal));
-        (!is_decided).then(|| bound.saturating_mul(2).saturating_add(10))
+        (!is_decided).then(|| beyond(bound))
     }
 
     fn unmet(&self, run: &Run<Self>) -> Result<Vec<usize>, Failure> {
@@ -349,7 +348,7 @@ impl Domain for Debugger<'_> {
 
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure> {
         if exploration.is_complete {
-            self.reachable.get_or_init(|| exploration.runs().map(|run| run.last().clone()).collect());
+            self.reachable.get_or_init(|| exploration.states().cloned().collect());
         }
         let Goal::Last(formula) = self.parts_of_goal[goal] else { return Ok(Vec::new()) };
         let Node::Is(slot, value) = self.system.borrow().nodes[formula] else { return Ok(Vec::new()) };

@@ -9,7 +9,7 @@ use actlang_lang::functional::walk::Node;
 use itertools::Itertools;
 
 use super::Debugger;
-use crate::debug::Run;
+use crate::debug::{Run, by_inertia};
 use crate::functional::replay::{head_point, support};
 use crate::{Failure, Remark};
 
@@ -70,14 +70,8 @@ impl Debugger<'_> {
             while function.kind == Kind::Fluent && point.state > 0 && rule_of(&point).is_none() {
                 point.state -= 1;
             }
-            match last - point.state {
-                0 => {}
-                1 => remarks
-                    .push(Remark::at(function.span, format!("{subject} by inertia: step {last} does not change it"))),
-                _ => remarks.push(Remark::at(
-                    function.span,
-                    format!("{subject} by inertia: none of steps {} to {last} changes it", point.state + 1),
-                )),
+            if last > point.state {
+                remarks.push(Remark::at(function.span, by_inertia(&subject, point.state as usize, last as usize)));
             }
             let when = match point.state {
                 _ if function.kind == Kind::Static => String::new(),

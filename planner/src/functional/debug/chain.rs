@@ -42,7 +42,7 @@ impl Debugger<'_> {
             |&id: &FunctionId| self.theory.function(id).kind != Kind::Event && self.changing_rules(id).next().is_none();
         let starts = exploration.runs().take_while(|run| run.steps.is_empty()).collect_vec();
         let is_sure = exploration.is_complete || starts.len() <= Self::BREADTH && functions.iter().all(is_fixed);
-        if !is_sure || exploration.runs().any(|run| !self.parts_of_goal[goal].is_among(&run.last().notes.unmet)) {
+        if !is_sure || exploration.states().any(|state| !self.parts_of_goal[goal].is_among(&state.notes.unmet)) {
             return Ok(Vec::new());
         }
 
@@ -103,7 +103,7 @@ impl Debugger<'_> {
 
     fn values_taken(&self, point: &Point, exploration: &Exploration<Self>) -> Remark {
         let values =
-            exploration.runs().filter_map(|run| run.last().value(point).cloned()).sorted().dedup().collect_vec();
+            exploration.states().filter_map(|state| state.value(point).cloned()).sorted().dedup().collect_vec();
         let taken = match values.len() {
             0 if self.points.binary_search(point).is_err() => "is outside the domain of its function".to_owned(),
             0 => "never has a value".to_owned(),

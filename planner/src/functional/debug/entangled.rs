@@ -7,8 +7,7 @@ use super::Debugger;
 use crate::debug::{Domain, Script, Validation, resolve};
 use crate::functional::answers::{self, Answer};
 use crate::functional::space::{Path, Step, Window, interpretation};
-use crate::transitions::Length;
-use crate::{Failure, Found, Plans, Remark, Solution};
+use crate::{Failure, Found, Length, Plans, Remark, Solution};
 
 const WHOLE_GOAL: &str = ":- _unmet(_,_).\n";
 const MISSED_GOAL: &str = ":- not _unmet(_,_).\n";

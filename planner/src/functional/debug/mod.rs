@@ -12,6 +12,7 @@ mod questions;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use actlang_lang::asp::is_identifier;
 use actlang_lang::functional::asp::Mode;
 use actlang_lang::functional::evaluate::{Interpretation, Point};
 use actlang_lang::functional::theory::{self, Kind, LARGEST, Theory};
@@ -26,9 +27,8 @@ use super::answers::{self, REPLAY_STEPS, entry, shown, value_of};
 use super::replay::support;
 use super::space::{Moves, Origin, Space, State, Step, Window, interpretation};
 use crate::clingo::{Clingo, Symbol};
-use crate::debug::{Domain, Exploration, Item, Memory, Move, Run};
-use crate::transitions::{Answer, Length};
-use crate::{Failure, Plans, Remark, Request, Task, Valuation, Value};
+use crate::debug::{Domain, Exploration, Item, Memory, Move, Run, beyond};
+use crate::{Answer, Failure, Length, Plans, Remark, Request, Task, Valuation, Value};
 use goals::Goal;
 
 struct Debugger<'a> {
@@ -56,11 +56,7 @@ fn written_value(value: &Value) -> Option<theory::Value> {
     match value {
         &Value::Boolean(truth) => Some(theory::Value::boolean(truth)),
         &Value::Integer(number) => (-LARGEST..=LARGEST).contains(&number).then_some(theory::Value::Integer(number)),
-        Value::Name(name) => {
-            let is_word = name.chars().all(|character| character.is_ascii_alphanumeric() || character == '_');
-            let is_name = is_word && name.starts_with(char::is_lowercase) && name != "not";
-            is_name.then(|| theory::Value::Name(name.as_str().into()))
-        }
+        Value::Name(name) => is_identifier(name).then(|| theory::Value::Name(name.as_str().into())),
         Value::Real(_) => None,
     }
 }
@@ -236,12 +232,12 @@ impl Domain for Debugger<'_> {
     }
 
     fn length(&self) -> Length {
-        self.request.length.map_or(Length::Shortest(self.request.max_length), Length::Exactly)
+        Length::asked(self.request, None)
     }
 
     fn horizon(&self, bound: u32) -> Option<u32> {
         // With no bound it is asked only once it is proved that there is no plan.
-        self.length().bound().map(|_| bound.saturating_mul(2).saturating_add(10))
+        self.length().bound().map(|_| beyond(bound))
     }
 
     fn unmet(&self, run: &Run<Self>) -> Result<Vec<usize>, Failure> {

@@ -4,8 +4,8 @@ use actlang_lang::functional::asp::Timeline;
 
 use super::Debugger;
 use crate::debug::{self, Debugging, Domain};
-use crate::transitions::Length;
-use crate::{Failure, Found, Observer, Remark, Solution, Task};
+use crate::functional::faults::tells;
+use crate::{Failure, Found, Length, Observer, Remark, Solution, Task};
 
 /// How long a near miss may be, when the request has no bound.
 const LONGEST_MISS: u32 = 8;
@@ -28,13 +28,7 @@ impl Merger<'_, '_> {
             };
             self.debugger.solver.faults_of_plan(timeline).unwrap_or_default()
         });
-        // A fault is told if its statement is blamed for the same function, in whatever state.
-        let gist = |remark: &Remark| (remark.span, remark.message.split(" in state ").next().map(str::to_owned));
-        let is_told = |fault: &Remark| {
-            reasons.iter().any(|reason| {
-                gist(reason) == gist(fault) || reason.span == fault.span && reason.message.contains("is violated")
-            })
-        };
+        let is_told = |fault: &Remark| reasons.iter().any(|reason| tells(reason, fault));
         let is_new = faults.iter().skip(usize::from(faults.len() > 1)).any(|fault| !is_told(fault));
         reasons
             .iter()

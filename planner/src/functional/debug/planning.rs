@@ -5,11 +5,10 @@ use itertools::process_results;
 
 use super::goals::Goal;
 use super::{Debugger, origin};
-use crate::Failure;
 use crate::debug::{Domain, Run};
 use crate::functional::search::{Advance, Search};
 use crate::functional::space::{Origin, Path, Window};
-use crate::transitions::{Answer, Length};
+use crate::{Answer, Failure, Length};
 
 /// In its turn the search builds so many states for each step that clingo has ruled out.
 const STATES_OF_A_STEP: u32 = 2;

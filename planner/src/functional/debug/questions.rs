@@ -9,9 +9,8 @@ use crate::{Failure, Found, Observer, Solution, Task};
 
 pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
     let theory: &Theory = task.theory();
-    let nothing = || Solution::from(Found::Survey(Survey { checks: Vec::new(), findings: Vec::new() }));
-    let refusal =
-        |statement, reason: String| Err(Refusal { source_statement: Some(statement), ..Refusal::new(reason) }.into());
+    let nothing = || Solution::from(Found::Survey(Survey::default()));
+    let refusal = |statement, reason: String| Err(Refusal::at(statement, reason).into());
     match debugging {
         _ if theory.has_time() => {}
         Debugging::Survey(_) => {

@@ -7,7 +7,7 @@ use super::condition::{Condition, Law};
 use super::derivation::{Derivation, Reason};
 use super::{Debugger, value_of};
 use crate::Remark;
-use crate::debug::Run;
+use crate::debug::{Run, by_inertia};
 
 const MOST_REMARKS: usize = 12;
 
@@ -25,12 +25,7 @@ impl Debugger<'_> {
             };
             let state = (1..=last).rev().find(is_set).unwrap_or(0);
             if state < last {
-                let steps = if state + 1 == last {
-                    format!("step {last} does not change")
-                } else {
-                    format!("none of steps {} to {last} changes", state + 1)
-                };
-                remarks.push(Remark::at(item.span, format!("{subject} by inertia: {steps} it")));
+                remarks.push(Remark::at(item.span, by_inertia(&subject, state, last)));
             }
             let when = if state == 0 { "initially".to_owned() } else { format!("after step {state}") };
             let law = self.direct(run, state, fluent).or_else(|| self.indirect(run, state, fluent));

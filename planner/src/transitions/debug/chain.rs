@@ -20,7 +20,7 @@ const MOST_VALUES_LISTED: usize = 12;
 
 /// What is known of the states that can be reached.
 enum Reach<'a> {
-    /// The way to each.
+    /// The end of the way to each.
     Runs(Vec<Run<Debugger<'a>>>),
     /// The initial states, if they are few, and the heads of the laws that may fire if nothing is ever undone.
     Relaxed(Option<Vec<super::State>>, FxHashSet<(FluentId, bool)>),
@@ -40,10 +40,10 @@ pub fn why_never<'a>(
     alternatives: &[Condition<'a>],
     exploration: &Exploration<Debugger<'a>>,
 ) -> Vec<Remark> {
-    if exploration.runs().rev().any(|run| alternatives.iter().any(|one| one.holds(&run.states))) {
+    if exploration.tails().rev().any(|run| alternatives.iter().any(|one| one.holds(&run.states))) {
         return Vec::new();
     }
-    let reach = if exploration.is_complete { Reach::Runs(exploration.runs().collect()) } else { relaxed(debugger) };
+    let reach = if exploration.is_complete { Reach::Runs(exploration.tails().collect()) } else { relaxed(debugger) };
     let mut chain = Chain { debugger, reach, known: RefCell::default(), visited: Vec::new(), remarks: Vec::new() };
     if alternatives.iter().all(|&one| chain.is_never(one)) {
         alternatives.iter().for_each(|&one| chain.follow(one));

@@ -192,7 +192,8 @@ impl Domain for Debugger<'_> {
         goals.iter().map(|&goal| self.parts_of_goal[goal]).for_each(|(goal, source)| goal.add_to(&mut theory, source));
         let (theory, skipped) = match (start.states.is_empty(), start.steps.is_empty()) {
             (true, true) => (theory, 0),
-            (true, false) => (theory.following(&start.steps), 0),
+            (true, false) if length == Length::Exactly(start.steps.len() as u32) => (theory.following(&start.steps), 0),
+            (true, false) => (theory.beginning(&start.steps), 0),
             (false, _) => theory.continuing(&trajectory(start)),
         };
         let Some(length) = length.less(skipped as u32) else { return Ok(Answer::NoneWithinBound) };
@@ -214,7 +215,7 @@ impl Domain for Debugger<'_> {
     }
 
     fn length(&self) -> Length {
-        Length::asked(self.task.request, self.theory)
+        Length::asked(self.task.request, self.theory.max_length)
     }
 
     fn horizon(&self, _: u32) -> Option<u32> {

@@ -99,6 +99,6 @@ impl<S: Space> Graph<S> {
         self.registry.get(node).clone_into(&mut self.words);
         found.clear();
         self.space
-            .successors(&self.words, &mut |action, successor| found.push((action, self.registry.insert(successor).0)));
+            .successors(&self.words, &mut |action, successor| found.push((action, self.registry.insert(successor))));
     }
 }

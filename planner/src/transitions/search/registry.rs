@@ -29,8 +29,8 @@ impl Registry {
         self.table.find(FxBuildHasher.hash_one(node), |&id| self.get(id) == node).copied()
     }
 
-    /// The node's number, and whether it is new.
-    pub fn insert(&mut self, node: &[u64]) -> (u32, bool) {
+    /// Gives the node's number.
+    pub fn insert(&mut self, node: &[u64]) -> u32 {
         let id = u32::try_from(self.len()).expect("memory ends before the numbers do");
         let stored = |&id: &u32| &self.nodes[id as usize * self.words..][..self.words];
         match self.table.entry(
@@ -38,11 +38,11 @@ impl Registry {
             |id| stored(id) == node,
             |id| FxBuildHasher.hash_one(stored(id)),
         ) {
-            Entry::Occupied(known) => (*known.get(), false),
+            Entry::Occupied(known) => *known.get(),
             Entry::Vacant(free) => {
                 free.insert(id);
                 self.nodes.extend_from_slice(node);
-                (id, true)
+                id
             }
         }
     }

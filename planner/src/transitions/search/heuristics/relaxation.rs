@@ -75,7 +75,8 @@ impl Relaxation {
         actions.iter_mut().for_each(|action| action.effects.retain(|effect| !effect.literals.is_empty()));
 
         let mut goal = Vec::new();
-        boolean.goals.iter().for_each(|stated| conjuncts(&stated.what, &mut goal));
+        let parts = boolean.goals.iter().flat_map(|stated| stated.what.nested_conjuncts());
+        goal.extend(parts.filter_map(|part| if let Formula::Atom(literal) = part { Some(*literal) } else { None }));
         let goal = goal.into_iter().filter(is_tame).unique().collect_vec();
         let caused: FxHashSet<_> = consequences.values().flatten().collect();
         let fatal =
@@ -85,13 +86,5 @@ impl Relaxation {
 
     pub fn is_tame(&self, literal: Literal) -> bool {
         self.tame.has(literal.fluent().index())
-    }
-}
-
-fn conjuncts(formula: &Formula<Literal>, found: &mut Vec<Literal>) {
-    match formula {
-        Formula::Atom(literal) => found.push(*literal),
-        Formula::All(parts) => parts.iter().for_each(|part| conjuncts(part, found)),
-        Formula::Not(_) | Formula::Any(_) => {}
     }
 }

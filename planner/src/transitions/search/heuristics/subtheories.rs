@@ -153,7 +153,7 @@ impl Database {
             registry.get(expanded).clone_into(&mut node);
             queue.extend(space.is_goal(&node).then_some((expanded, 0)));
             let known = arrivals.len();
-            space.successors(&node, &mut |_, successor| arrivals.push((registry.insert(successor).0, expanded)));
+            space.successors(&node, &mut |_, successor| arrivals.push((registry.insert(successor), expanded)));
             work.spend(1 + arrivals.len() - known).filter(|()| registry.len() <= LARGEST_DATABASE)?;
         }
         arrivals.sort_unstable();

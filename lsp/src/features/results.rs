@@ -1,20 +1,21 @@
-//! The lenses that start a solver, and its results as inlay hints.
+//! A solver's results in words, and as inlay hints.
 
 use std::sync::Arc;
 
 use actlang_lang::Program;
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::ide::{EntryPoint, Inquiry};
-use actlang_lang::source::{TextEdit, TextRange};
+use actlang_lang::source::TextEdit;
 use actlang_lang::wording::count;
 use actlang_planner::{Found, Remark};
 use itertools::Itertools;
-use tower_lsp::lsp_types::{CodeLens, Command, InlayHint, InlayHintLabel, InlayHintTooltip, Range};
+use tower_lsp::lsp_types::{InlayHint, InlayHintLabel, InlayHintTooltip, Range};
 
+use super::lenses::entry_point;
 use super::{View, markdown};
 use crate::report::{Outcome, Payload, Report, Words, step_text};
+use crate::server::convert;
 use crate::server::project::Project;
-use crate::server::{convert, protocol};
 
 const MOST_STEPS_ON_A_LINE: usize = 40;
 const MOST_LINES_ON_A_LINE: usize = 3;
@@ -85,67 +86,6 @@ impl Shown {
     pub fn one_line(&self, is_stale: bool) -> String {
         format!("{}{}{}", if is_stale { "(stale) " } else { "" }, self.words.summary, self.gist)
     }
-}
-
-/// The lens that a command stands for. With no `inquiry`, one for a plan if there is one.
-pub fn entry_point(project: &Project, inquiry: Option<Inquiry>, query: Option<&str>) -> EntryPoint {
-    let all = project.program.entry_points(project.file);
-    let inquiry = inquiry
-        .or(all.first().map(|first| first.inquiry).filter(|_| all.iter().all(|lens| lens.inquiry != Inquiry::Plan)));
-    let inquiry = inquiry.unwrap_or(Inquiry::Plan);
-    let own =
-        all.into_iter().find(|lens| lens.inquiry == inquiry && (query.is_none() || lens.query.as_deref() == query));
-    own.unwrap_or(EntryPoint { inquiry, title: "", range: TextRange::default(), query: query.map(str::to_owned) })
-}
-
-fn command(view: &View, lens: &EntryPoint) -> Command {
-    let name = match lens.inquiry {
-        Inquiry::Plan => protocol::FIND_PLAN,
-        Inquiry::Models => protocol::SHOW_MODELS,
-        Inquiry::Query => protocol::RUN_QUERY,
-    };
-    protocol::command(lens.title, name, &view.revision.text.uri, lens.query.as_deref())
-}
-
-fn preview(view: &View, lens: &EntryPoint) -> Option<Command> {
-    let title = format!("Show {}", view.project().program.targets().first()?.title());
-    (lens.inquiry != Inquiry::Query)
-        .then(|| protocol::command(&title, protocol::SHOW_ENCODING, &view.revision.text.uri, lens.query.as_deref()))
-}
-
-fn deep_check(view: &View, lens: &EntryPoint) -> Option<Command> {
-    let (uri, query) = (&view.revision.text.uri, lens.query.as_deref());
-    (lens.inquiry == Inquiry::Plan).then(|| protocol::command("Deep check", protocol::DEEP_CHECK, uri, query))
-}
-
-/// Those of the lens at `offset`, or else of the first.
-pub fn commands_at(view: &View, offset: usize) -> Vec<Command> {
-    let all = view.project().program.entry_points(view.project().file);
-    let lens = all.iter().rfind(|lens| lens.range.touches(offset)).or(all.first());
-    lens.into_iter()
-        .flat_map(|lens| std::iter::once(command(view, lens)).chain(preview(view, lens)).chain(deep_check(view, lens)))
-        .collect()
-}
-
-pub fn lenses(view: &View) -> Vec<CodeLens> {
-    let of_entry_point = |lens: EntryPoint| {
-        let first_line = view.source().line(view.source().line_of(lens.range.start));
-        let range = view.range(TextRange::new(lens.range.start, lens.range.end.min(first_line.end)));
-        let with_length = protocol::command(
-            "With length…",
-            protocol::FIND_PLAN_OF_LENGTH,
-            &view.revision.text.uri,
-            lens.query.as_deref(),
-        );
-        let commands = [
-            Some(command(view, &lens)),
-            (lens.inquiry == Inquiry::Plan).then_some(with_length),
-            preview(view, &lens),
-            deep_check(view, &lens),
-        ];
-        commands.into_iter().flatten().map(move |command| CodeLens { range, command: Some(command), data: None })
-    };
-    view.project().program.entry_points(view.project().file).into_iter().flat_map(of_entry_point).collect()
 }
 
 pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {

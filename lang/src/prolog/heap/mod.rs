@@ -1,8 +1,10 @@
 //! Terms under evaluation: variables, their bindings, and unification.
 
-use std::cmp::Ordering;
-use std::convert::Infallible;
-use std::sync::atomic::Ordering::Relaxed;
+mod budget;
+mod order;
+mod store;
+
+use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,7 +12,7 @@ use super::constraints::Constraints;
 use super::effects::Effects;
 use super::fault::{Evaluation, Fault, Limit};
 use super::terms::{Functor, Symbol, Term, Terms};
-use crate::{Budget, memory};
+use crate::Budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cell {
@@ -30,9 +32,6 @@ impl Cell {
         Self::Ground(Term::Integer(number))
     }
 }
-
-/// How often the budget is looked at.
-const STEPS_PER_CHECK: u64 = 1 << 14;
 
 /// On the trail, stands for the latest change to the constraints.
 pub const CONSTRAINT_CHANGE: usize = usize::MAX;
@@ -75,50 +74,6 @@ impl<'a> Heap<'a> {
             stored: Vec::new(),
             numbering: FxHashMap::default(),
         }
-    }
-
-    pub fn renew_budget(&mut self) {
-        (self.steps, self.next_check) = (0, 0);
-    }
-
-    #[inline]
-    pub fn spend(&mut self, steps: usize) -> Evaluation<()> {
-        self.steps = self.steps.saturating_add(steps as u64);
-        if self.steps < self.next_check { Ok(()) } else { self.check_budget(0) }
-    }
-
-    /// Fails unless the budget has room for `cells` more cells.
-    #[cold]
-    pub fn check_budget(&mut self, cells: usize) -> Evaluation<()> {
-        self.next_check = self.steps.saturating_add(STEPS_PER_CHECK).min(self.budget.steps);
-        let cells = cells.saturating_add(self.cells.len() + 2 * self.pairs.len() + self.stored.len());
-        let in_use = cells.saturating_mul(size_of::<Cell>()).saturating_add(
-            self.terms.memory() + self.other_memory + self.constraints.memory() + self.effects.clauses.memory(),
-        );
-        if self.budget.cancelled.load(Relaxed) {
-            Err(Fault::Cancelled.into())
-        } else if self.steps > self.budget.steps {
-            Err(Limit::Steps(self.budget.steps).into())
-        } else if in_use > Limit::MEMORY {
-            Err(Limit::Memory.into())
-        } else if !self.has_room(in_use) {
-            Err(Limit::SystemMemory.into())
-        } else {
-            Ok(())
-        }
-    }
-
-    fn has_room(&mut self, in_use: usize) -> bool {
-        if in_use > self.granted + memory::SMALL && memory::can_grow(in_use) {
-            self.granted = in_use;
-        }
-        in_use <= self.granted + memory::SMALL
-    }
-
-    /// A long list is made in one step, so it could pass the limit on memory by far before the next look.
-    #[inline]
-    pub fn check_room_for_list(&mut self, items: usize) -> Evaluation<()> {
-        if (items as u64) < STEPS_PER_CHECK { Ok(()) } else { self.check_budget(4 * items) }
     }
 
     /// Makes `count` unbound variables and gives the address of the first.
@@ -302,6 +257,7 @@ impl<'a> Heap<'a> {
     fn unify_arguments(&mut self, left: Cell, right: Cell) -> Evaluation<bool> {
         self.pairs.clear();
         self.pairs.push((left, right));
+        let mut parts = 0;
         while let Some((left, right)) = self.pairs.pop() {
             let agree = match (self.resolve(left), self.resolve(right)) {
                 (left, right) if left == right => true,
@@ -310,7 +266,7 @@ impl<'a> Heap<'a> {
                 (left, right) if self.functor(left) != self.functor(right) => false,
                 (left, right) => {
                     self.push_arguments(left, right);
-                    self.spend(1)?;
+                    self.visit(&mut parts)?;
                     true
                 }
             };
@@ -326,109 +282,6 @@ impl<'a> Heap<'a> {
         for index in (0..arity).rev() {
             self.pairs.push((self.argument(left, index), self.argument(right, index)));
         }
-    }
-
-    /// The standard order: variables, numbers, atoms, then compound terms.
-    pub fn compare(&mut self, left: Cell, right: Cell) -> Evaluation<Ordering> {
-        self.compare_with(left, right, |heap| heap.spend(1))
-    }
-
-    /// The same order, for terms known to be finite.
-    pub fn compare_unbounded(&mut self, left: Cell, right: Cell) -> Ordering {
-        let Ok(order) = self.compare_with(left, right, |_| Ok::<(), Infallible>(()));
-        order
-    }
-
-    fn compare_with<E>(
-        &mut self,
-        left: Cell,
-        right: Cell,
-        spend: impl Fn(&mut Self) -> Result<(), E>,
-    ) -> Result<Ordering, E> {
-        self.pairs.clear();
-        self.pairs.push((left, right));
-        while let Some((left, right)) = self.pairs.pop() {
-            spend(self)?;
-            if left != right {
-                let order = self.compare_outermost(left, right);
-                if order.is_ne() {
-                    return Ok(order);
-                }
-                self.push_arguments(left, right);
-            }
-        }
-        Ok(Ordering::Equal)
-    }
-
-    fn compare_outermost(&self, left: Cell, right: Cell) -> Ordering {
-        let key = |cell| match (cell, self.functor(cell)) {
-            (Cell::Reference(address), _) => (0, 0.0, address as i64, ""),
-            (Cell::Ground(Term::Float(bits)), _) => (1, f64::from_bits(bits), i64::MIN, ""),
-            (Cell::Ground(Term::Integer(number)), _) => (1, number as f64, number, ""),
-            (_, functor) => {
-                functor.map_or((2, 0.0, 0, ""), |(name, arity)| (2, 0.0, arity as i64, self.terms.name(name)))
-            }
-        };
-        key(left).partial_cmp(&key(right)).unwrap_or(Ordering::Equal)
-    }
-
-    /// A stored copy of the resolved `cell`, and the number of variables in it.
-    pub fn store(&mut self, cell: Cell) -> Evaluation<(Term, usize)> {
-        self.numbering.clear();
-        self.stored.clear();
-        let term = self.store_nested(cell, 0)?;
-        if usize::from(self.terms.depth(term)) > Limit::TERM_DEPTH {
-            return Err(Limit::TermDepth.into());
-        }
-        Ok((term, self.numbering.len()))
-    }
-
-    fn store_nested(&mut self, mut cell: Cell, depth: usize) -> Evaluation<Term> {
-        if depth > Limit::TERM_DEPTH {
-            return Err(Limit::TermDepth.into());
-        }
-        let items = self.stored.len();
-        let mut term = loop {
-            match (cell, self.functor(cell)) {
-                (Cell::Ground(term), _) => break term,
-                (Cell::Reference(address), _) => {
-                    let next = self.numbering.len();
-                    break Term::Variable(*self.numbering.entry(address).or_insert(next));
-                }
-                (_, Some((Symbol::CONS, 2))) => {
-                    self.store_argument(cell, 0, depth)?;
-                    cell = self.argument(cell, 1);
-                }
-                (_, functor) => {
-                    let (name, arity) = functor.expect("a structure has a functor");
-                    let first = self.stored.len();
-                    (0..arity).try_for_each(|index| self.store_argument(cell, index, depth))?;
-                    let term = self.terms.apply(name, &self.stored[first..]);
-                    self.stored.truncate(first);
-                    break term;
-                }
-            }
-        };
-        term = self.terms.list(&self.stored[items..], term);
-        self.stored.truncate(items);
-        Ok(term)
-    }
-
-    #[inline]
-    fn store_argument(&mut self, cell: Cell, index: usize, depth: usize) -> Evaluation<()> {
-        let term = match self.argument(cell, index) {
-            Cell::Ground(term) => term,
-            argument => self.store_nested(argument, depth + 1)?,
-        };
-        self.stored.push(term);
-        self.spend(1)
-    }
-
-    /// The addresses of the variables in the term that was stored last, by their numbers.
-    pub fn stored_variables(&self) -> Vec<usize> {
-        let mut addresses = vec![0; self.numbering.len()];
-        self.numbering.iter().for_each(|(&address, &number)| addresses[number] = address);
-        addresses
     }
 
     /// The addresses of the unbound variables in `cell`, from left to right.
@@ -458,15 +311,10 @@ impl<'a> Heap<'a> {
         (self.functor(list) == Some((Symbol::CONS, 2))).then(|| (self.argument(list, 0), self.argument(list, 1)))
     }
 
-    /// A copy of a stored term, with variables of its own.
-    pub fn load(&mut self, (term, variables): (Term, usize)) -> Cell {
-        let environment = self.variables(variables);
-        self.build(term, environment)
-    }
-
     /// The fault of finding the resolved `cell` where something else belongs.
     #[cold]
-    pub fn expected(&mut self, expected: &'static str, cell: Cell) -> Box<Fault> {
+    pub fn expected(&mut self, expected: impl Into<Cow<'static, str>>, cell: Cell) -> Box<Fault> {
+        let expected = expected.into();
         if let Cell::Reference(_) = cell {
             return Fault::Unbound(expected).into();
         }

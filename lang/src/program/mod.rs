@@ -1,5 +1,7 @@
 //! Several files and all that they include, read as one text.
 
+mod load;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -11,12 +13,11 @@ use crate::encoding::Target;
 use crate::ide::{Cursor, EntryPoint, Expectation, Symbols, Template};
 use crate::language::Language;
 use crate::source::{FileId, SourceFile, Span};
-use crate::syntax::{ParsedFile, Statement, Term};
-use crate::wording::{abridged, nearest};
+use crate::syntax::{ParsedFile, Statement};
+use crate::wording::abridged;
 
-/// Tried in turn after an included name.
-const EXTENSIONS: &[&str] = &["", ".act", ".bmv", ".fal", ".cp", ".pl", ".txt"];
-const MOST_FILES: usize = 1_000;
+/// The name of the file that holds the query of this option.
+const GOAL_OPTION: &str = "--goal";
 
 /// The position of a statement in the order of reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,52 +63,6 @@ pub struct Program {
 }
 
 impl Program {
-    pub fn load(roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {
-        let language = match (options.language, roots) {
-            (Some(language), _) => language,
-            (None, [only]) => only.language,
-            (None, _) => Language::of_text(&roots.iter().map(|root| &root.source).collect::<Vec<_>>()),
-        };
-        let mut program = Self::read_all(language, roots, options, loader);
-        // What a file includes may be the first to show its language.
-        if options.language.is_none()
-            && program.files.len() > roots.len()
-            && let language = Language::of_text(&program.loaded.iter().map(|file| &file.source).collect::<Vec<_>>())
-            && language != program.language
-        {
-            program = Self::read_all(language, roots, options, loader);
-        }
-        let frontend = program.language.frontend();
-        if frontend.takes_constants_as_facts() {
-            program.replace_constants(&options.constants);
-        }
-        if let Some(query) = options.goal.as_deref().and_then(|goal| frontend.query_statement(goal)) {
-            program.read(
-                &Arc::new(ParsedFile::in_language(program.language, SourceFile::new("--goal", query), None)),
-                &mut (),
-            );
-        }
-        let named = options.language.or_else(|| program.declared_language());
-        program.language = frontend.dialect(&program, named);
-        program
-    }
-
-    fn read_all(language: Language, roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {
-        let (files, included_paths, includes, loaded, order, diagnostics) = Default::default();
-        let constants = options.constants.clone();
-        let mut program = Self { language, files, constants, included_paths, includes, loaded, order, diagnostics };
-        roots.iter().for_each(|root| _ = program.read(root, loader));
-        program
-    }
-
-    fn declared_language(&mut self) -> Option<Language> {
-        let span = (0..)
-            .zip(&self.files)
-            .find_map(|(id, file)| Some(Language::declaration(&file.source)?.in_file(FileId(id))))?;
-        let language = self.text(span).parse::<Language>();
-        language.map_err(|message| self.diagnostics.push(Diagnostic::new(Code::UnknownLanguage, span, message))).ok()
-    }
-
     /// A program of one file that includes nothing.
     pub fn from_text(path: impl Into<PathBuf>, text: &str) -> Self {
         Self::load(&[Arc::new(ParsedFile::new(SourceFile::new(path, text)))], &Options::default(), &mut ())
@@ -115,7 +70,7 @@ impl Program {
 
     /// Adds a file that has no statements, such as a plan, so that a diagnostic can point into it.
     pub fn attach(&mut self, source: SourceFile) -> FileId {
-        let mut file = ParsedFile::in_language(self.language, SourceFile::new(&source.path, ""), None);
+        let mut file = ParsedFile::in_language(self.language, SourceFile::new(&source.path, ""));
         file.source = source;
         self.files.push(Arc::new(file));
         FileId(self.files.len() as u32 - 1)
@@ -123,6 +78,10 @@ impl Program {
 
     pub fn file(&self, file: FileId) -> &ParsedFile {
         &self.files[file.0 as usize]
+    }
+
+    pub fn is_goal_option(&self, file: FileId) -> bool {
+        self.file(file).source.path == Path::new(GOAL_OPTION)
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -203,6 +162,11 @@ impl Program {
         self.language.frontend().targets(self)
     }
 
+    /// If so, its states cannot be listed.
+    pub fn has_reals(&self) -> bool {
+        self.language.frontend().has_reals(self)
+    }
+
     /// Whether the program only makes sense as a part of another.
     pub fn is_fragment(&self) -> bool {
         self.language.frontend().is_fragment(self)
@@ -226,90 +190,5 @@ impl Program {
         diagnostics.extend_from_slice(&self.diagnostics);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.severity));
         diagnostics
-    }
-
-    /// A file is read once, so includes may form a cycle.
-    fn read(&mut self, file: &Arc<ParsedFile>, loader: &mut dyn Loader) -> FileId {
-        if let Some(known) = self.loaded.iter().position(|known| Arc::ptr_eq(known, file)) {
-            return FileId(known as u32);
-        }
-        let id = FileId(self.files.len() as u32);
-        self.loaded.push(file.clone());
-        let reread = || Arc::new(ParsedFile::in_language(self.language, file.source.clone(), None));
-        let file = if file.is_read_as(self.language) { file.clone() } else { reread() };
-        self.files.push(file.clone());
-        for (index, statement) in file.statements.iter().enumerate() {
-            self.order.push((id, index));
-            self.diagnostics.extend(statement.error.iter().map(|error| error.to_diagnostic(id)));
-            for (range, written) in self.language.frontend().includes(statement) {
-                self.include(range.in_file(id), &written, loader);
-            }
-        }
-        id
-    }
-
-    fn include(&mut self, span: Span, written: &str, loader: &mut dyn Loader) {
-        let folder = self.file(span.file).source.path.parent().map(Path::to_owned).unwrap_or_default();
-        let found = EXTENSIONS.iter().find_map(|extension| {
-            let path = folder.join(format!("{written}{extension}"));
-            self.included_paths.push(path.clone());
-            loader.load(&path)
-        });
-        let message = match found {
-            Some(Ok(_)) if self.files.len() >= MOST_FILES => {
-                format!("a program may have {MOST_FILES} files, and this is one more")
-            }
-            Some(Ok(file)) => {
-                let id = self.read(&file, loader);
-                return self.includes.push((span, id));
-            }
-            Some(Err(reason)) => format!("cannot read `{written}`: {reason}"),
-            None => format!("there is no file `{}`", folder.join(written).display()),
-        };
-        self.diagnostics.push(Diagnostic::new(Code::MissingInclude, span, message));
-    }
-
-    /// Puts the fact `NAME(VALUE)` in place of the clauses of `NAME/1`.
-    fn replace_constants(&mut self, constants: &[(String, String)]) {
-        if constants.is_empty() {
-            return;
-        }
-        let terms = self.statements().flat_map(|(.., statement)| {
-            statement
-                .head()
-                .into_iter()
-                .chain(statement.body().into_iter().flat_map(crate::prolog::calls).map(|call| call.term))
-        });
-        let known: Vec<String> =
-            terms.filter_map(Term::signature).filter(|&(_, arity)| arity == 1).map(|(name, _)| name.into()).collect();
-        let is_kept = |&(file, index): &(FileId, usize)| {
-            let head = self.files[file.0 as usize].statements[index].head().and_then(Term::signature);
-            !constants.iter().any(|(name, _)| head == Some((name, 1)))
-        };
-        self.order.retain(is_kept);
-        for (name, value) in constants {
-            let option = format!("-c {name}={value}");
-            let fact = ParsedFile::in_language(
-                self.language,
-                SourceFile::new(&option, format!("{}({value}).", crate::prolog::quoted(name))),
-                None,
-            );
-            let is_fact = |only: &Statement| {
-                only.error.is_none()
-                    && only.body().is_none()
-                    && only.head().and_then(Term::signature) == Some((name, 1))
-            };
-            let invalid = |reason: String| Diagnostic::unlocated(Code::InvalidOption, format!("`{option}`: {reason}"));
-            if !matches!(&fact.statements[..], [only] if is_fact(only)) {
-                self.diagnostics.push(invalid(format!("`{value}` is not a term")));
-            } else if known.contains(name) {
-                self.read(&Arc::new(fact), &mut ());
-            } else {
-                let mut diagnostic = invalid(format!("the files neither define nor call `{name}/1`"));
-                diagnostic.help =
-                    nearest(name, &known, |name| name).map(|nearest| format!("did you mean `{nearest}`?"));
-                self.diagnostics.push(diagnostic);
-            }
-        }
     }
 }

@@ -1,19 +1,17 @@
 //! B and B^MV as a system of constraints (section 4 and 5 of Dovier, Formisano and Pontelli).
 
+mod multivalued;
+
 use std::sync::Arc;
 
 use itertools::Itertools;
-use petgraph::algo::kosaraju_scc;
-use petgraph::graphmap::DiGraphMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
-use super::{Domain, Life, Node, NodeId, Operation, Slot, System, Variable, When};
+use super::{Domain, Life, Node, NodeId, Slot, System, Variable, When};
 use crate::encoding::{Refusal, Selection};
+use crate::graph::Graph;
 use crate::program::StatementId;
-use crate::theory::{
-    ActionId, Boolean, Comparison, Constraint, Dialect, Expression, FluentId, Formula, Laws, Literal, MultiValued,
-    Operator, Relation, Theory,
-};
+use crate::theory::{ActionId, Boolean, Dialect, FluentId, Formula, Laws, Literal, Relation, Theory};
 
 pub struct Transitions<'a> {
     theory: &'a Theory,
@@ -27,12 +25,32 @@ type Bodies = (Vec<NodeId>, Vec<NodeId>);
 
 /// For each literal on a cycle of static laws, the number of its component.
 fn cycles(boolean: &Boolean) -> FxHashMap<Literal, usize> {
-    let edges =
-        boolean.laws.statics.iter().flat_map(|law| law.conditions.iter().map(|&condition| (law.head, condition)));
-    let graph = DiGraphMap::<_, (), FxBuildHasher>::from_edges(edges);
-    let components =
-        kosaraju_scc(&graph).into_iter().filter(|all| all.len() > 1 || graph.contains_edge(all[0], all[0]));
-    components.enumerate().flat_map(|(number, all)| all.into_iter().map(move |literal| (literal, number))).collect()
+    let mut graph = Graph::new();
+    for law in &boolean.laws.statics {
+        law.conditions.iter().for_each(|&condition| graph.add_edge(law.head, condition, ()));
+    }
+    graph.cyclic_parts()
+}
+
+/// The fluents, then the actions.
+fn variables(theory: &Theory) -> Vec<Variable> {
+    let boolean = Arc::new(Domain::boolean());
+    let variable = |name: String, life, domain| Variable { name: name.into(), life, domain, is_auxiliary: false };
+    let fluents = theory.fluent_ids().map(|fluent| {
+        let hull = theory.fluents[fluent.index()].domain.hull();
+        let domain = match theory.dialect {
+            Dialect::Boolean(_) => boolean.clone(),
+            _ => Arc::new(Domain::Numeric { is_integer: true, bounds: Some((hull.low.into(), hull.high.into())) }),
+        };
+        variable(theory.fluent_name(fluent), Life::State, domain)
+    });
+    let mut variables = fluents.collect_vec();
+    // One term may name a fluent and an action.
+    let taken: rustc_hash::FxHashSet<_> = variables.iter().map(|fluent| fluent.name.clone()).collect();
+    let names = theory.action_ids().map(|action| theory.action_name(action));
+    let names = names.map(|name| if taken.contains(&*name) { name + "!" } else { name });
+    variables.extend(names.map(|name| variable(name, Life::Step, boolean.clone())));
+    variables
 }
 
 impl<'a> Transitions<'a> {
@@ -41,22 +59,7 @@ impl<'a> Transitions<'a> {
     }
 
     pub fn selected(theory: &'a Theory, selection: Selection) -> Self {
-        let boolean = Arc::new(Domain::boolean());
-        let variable = |name: String, life, domain| Variable { name: name.into(), life, domain, is_auxiliary: false };
-        let fluents = theory.fluent_ids().map(|fluent| {
-            let hull = theory.fluents[fluent.index()].domain.hull();
-            let domain = match theory.dialect {
-                Dialect::Boolean(_) => boolean.clone(),
-                _ => Arc::new(Domain::Numeric { is_integer: true, bounds: Some((hull.low.into(), hull.high.into())) }),
-            };
-            variable(theory.fluent_name(fluent), Life::State, domain)
-        });
-        let mut variables = fluents.collect_vec();
-        // One term may name a fluent and an action.
-        let taken: rustc_hash::FxHashSet<_> = variables.iter().map(|fluent| fluent.name.clone()).collect();
-        let names = theory.action_ids().map(|action| theory.action_name(action));
-        let names = names.map(|name| if taken.contains(&*name) { name + "!" } else { name });
-        variables.extend(names.map(|name| variable(name, Life::Step, boolean.clone())));
+        let variables = theory.smt_variables.get(|| variables(theory)).clone();
         Self { theory, system: System { variables, ..System::default() }, only: selection.statement }
     }
 
@@ -231,103 +234,6 @@ impl<'a> Transitions<'a> {
                 })
             };
             formulas.into_iter().for_each(|formula| self.system.assert(When::Later, formula, None));
-        }
-    }
-
-    fn constraint(&mut self, constraint: &Constraint, time: i32) -> NodeId {
-        self.formula(constraint, &|this, Comparison { left, relation, right }| {
-            let mut parts = Vec::new();
-            let (left, right) = (this.expression(left, time, &mut parts), this.expression(right, time, &mut parts));
-            parts.push(this.system.nodes.compare(left, *relation, right));
-            this.system.nodes.all(parts)
-        })
-    }
-
-    /// Adds to `needs` what must hold for the expression to have a value.
-    fn expression(&mut self, expression: &Expression, time: i32, needs: &mut Vec<NodeId>) -> NodeId {
-        let node = match expression {
-            &Expression::Constant(value) => Node::Number(value.into()),
-            &Expression::Fluent(fluent, back) => {
-                let time = time.saturating_sub_unsigned(back);
-                needs.extend((back > 0).then(|| self.system.nodes.add(Node::Since(time.unsigned_abs()))));
-                Node::Of(Slot { variable: fluent.index(), time })
-            }
-            Expression::Abs(inner) => Node::Abs(self.expression(inner, time, needs)),
-            Expression::Binary(operator, operands) => {
-                let [left, right] = operands.each_ref().map(|operand| self.expression(operand, time, needs));
-                if operator.divides() {
-                    let zero = self.system.nodes.number(0);
-                    needs.push(self.system.nodes.compare(right, Relation::Different, zero));
-                }
-                let operation = match operator {
-                    Operator::Add => Operation::Add,
-                    Operator::Subtract => Operation::Subtract,
-                    Operator::Multiply => Operation::Multiply,
-                    Operator::Divide => Operation::Quotient,
-                    Operator::Modulo => Operation::Modulo,
-                };
-                Node::Binary(operation, left, right)
-            }
-            Expression::Rei(constraint) => Node::Reified(self.constraint(constraint, time)),
-        };
-        self.system.nodes.add(node)
-    }
-
-    fn multivalued(&mut self, theory: &MultiValued) {
-        let (dynamic, statics) = self.laws(&theory.laws, true, Self::constraint);
-        let goals = theory.goals.iter().map(|goal| (When::Last, &goal.what, goal.source));
-        let always = theory.always.iter().map(|always| (When::Always, &always.what, always.source));
-        let timed = theory.timed.iter().map(|timed| (When::At(timed.what.0), &timed.what.1, timed.source));
-        for (when, constraint, source) in goals.chain(always).chain(timed) {
-            let formula = self.constraint(constraint, 0);
-            self.system.assert(when, formula, Some(source));
-        }
-        self.costs(theory);
-        if self.only.is_some() {
-            return;
-        }
-        let heads =
-            theory.laws.dynamic.iter().map(|law| &law.effect).chain(theory.laws.statics.iter().map(|law| &law.head));
-        let mut releases = vec![Vec::new(); self.theory.fluents.len()];
-        for (head, body) in heads.zip(dynamic.into_iter().chain(statics)) {
-            head.released().into_iter().for_each(|fluent| releases[fluent.index()].push(body));
-        }
-        for (index, (fluent, releases)) in self.theory.fluents.iter().zip(releases).enumerate() {
-            let (new, old) = (self.value(index, 0), self.value(index, -1));
-            let nodes = &mut self.system.nodes;
-            let persists = nodes.compare(new, Relation::Equal, old);
-            let frame = nodes.any(releases.into_iter().chain([persists]));
-            let gaps = fluent.domain.ranges().iter().tuple_windows().map(|(below, above)| {
-                let (below, above) = (nodes.number(below.high), nodes.number(above.low));
-                let sides = [nodes.compare(new, Relation::AtMost, below), nodes.compare(new, Relation::AtLeast, above)];
-                nodes.any(sides)
-            });
-            gaps.collect_vec().into_iter().for_each(|gap| self.system.assert(When::Always, gap, None));
-            self.system.assert(When::Later, frame, None);
-        }
-    }
-
-    fn costs(&mut self, theory: &MultiValued) {
-        if theory.cost_bounds.is_empty() {
-            return;
-        }
-        let cost = self.auxiliary("cost".into());
-        let (total, mut parts) = (self.value(cost, 0), vec![self.value(cost, -1)]);
-        for (id, action) in self.theory.action_ids().zip(&self.theory.actions) {
-            let occurs = Node::Reified(self.occurs(id));
-            let nodes = &mut self.system.nodes;
-            let product = Node::Binary(Operation::Multiply, nodes.number(action.cost()), nodes.add(occurs));
-            parts.push(nodes.add(product));
-        }
-        let sums = [(When::At(0), Node::Number(0.into())), (When::Later, Node::Sum(parts.into()))];
-        let sums = sums.map(|(when, sum)| (when, Relation::Equal, sum, None));
-        let bounds = theory.cost_bounds.iter();
-        let bounds =
-            bounds.map(|bound| (When::Last, bound.what.0, Node::Number(bound.what.1.into()), Some(bound.source)));
-        for (when, relation, other, source) in sums.into_iter().chain(bounds) {
-            let other = self.system.nodes.add(other);
-            let formula = self.system.nodes.compare(total, relation, other);
-            self.system.assert(when, formula, source);
         }
     }
 }

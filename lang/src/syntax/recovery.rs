@@ -1,0 +1,60 @@
+//! Parses one sentence, and saves what it can of one with mistakes.
+
+use super::{Statement, Syntax, errors, parse_clean, pasted, tokens};
+use crate::memory;
+use crate::source::{SourceFile, TextEdit, TextRange};
+
+/// Roughly the memory that a byte of a dense statement takes in its tree.
+const TREE_BYTES_PER_BYTE: usize = 160;
+
+pub fn parse_sentence(syntax: &dyn Syntax, source: &SourceFile, range: TextRange, statements: &mut Vec<Statement>) {
+    let text = &*source.text;
+    if !memory::can_grow(range.of(text).len().saturating_mul(TREE_BYTES_PER_BYTE)) {
+        return statements.push(errors::too_large("statement", range));
+    }
+    let clean = parse_clean(syntax, range.of(text), range.start);
+    let is_suspect = clean.is_none() || pasted::has_ligature(range.of(text));
+    let tokens = if is_suspect { tokens::tokens(syntax, text, range) } else { Vec::new() };
+    // Whatever else looks wrong may only follow from these.
+    if let Some(error) = pasted::error(syntax.operators(), source, &tokens) {
+        return statements.push(Statement::broken(range, Some(error)));
+    }
+    if let Some(found) = clean {
+        return statements.extend(found);
+    }
+    let mut rest = &tokens[..];
+    // Each turn takes the tokens up to a forgotten full stop, or all that are left.
+    while let (Some(first), Some(last)) = (rest.first(), rest.last()) {
+        let mut mistake = syntax.first_mistake(source, rest);
+        if mistake.as_ref().is_none_or(|mistake| mistake.next_statement.is_none()) {
+            // The tokens of a broken sentence may be cut wrongly, so the grammar has the last word on what is left.
+            let left = TextRange::new(first.range.start, last.range.end);
+            if rest.len() < tokens.len()
+                && let Some(found) = parse_clean(syntax, left.of(text), left.start)
+            {
+                return statements.extend(found);
+            }
+            mistake = errors::hidden_full_stop(syntax, source, rest).or(mistake);
+        }
+        let (own, later) = rest.split_at(mistake.as_ref().and_then(|m| m.next_statement).unwrap_or(rest.len()));
+        let own_range = TextRange::new(first.range.start, own.last().unwrap_or(last).range.end);
+        let readable = match &mistake {
+            None => parse_clean(syntax, own_range.of(text), own_range.start),
+            Some(mistake) => mistake.repair.as_ref().and_then(|repair| {
+                let repair = TextEdit::replace(repair.range.shifted(-(own_range.start as isize)), &repair.text);
+                parse_clean(syntax, &TextEdit::apply_all(own_range.of(text), &[repair]), own_range.start)
+            }),
+        };
+        let mut found = readable.unwrap_or_else(|| vec![Statement::broken(own_range, None)]);
+        if let Some(statement) = found.last_mut() {
+            statement.range.end = own_range.end;
+            if let Some(mistake) = mistake {
+                statement.error = Some(Box::new(mistake.error));
+            } else if statement.error.is_none() && statement.is_broken() {
+                statement.error = Some(Box::new(errors::unreadable(syntax, text, own_range)));
+            }
+        }
+        statements.extend(found);
+        rest = later;
+    }
+}
