@@ -16,12 +16,12 @@ SEARCHES = {"LM-cut": "astar(lmcut())", "h-max": "astar(hmax())", "blind": "asta
 
 def beside(run: Run, own: Run, is_right: bool) -> str:
     if run.timed_out:
-        return f"over {TIME_LIMIT} s"
+        return f"over {TIME_LIMIT} s (over {TIME_LIMIT / own.seconds:,.0f}×)"
     return f"{shown(run.seconds)} ({run.seconds / own.seconds:,.1f}×)" if is_right else "failed"
 
 
 def run(binary: Path, root: Path) -> bool:
-    heading("Task", "Steps", "actlang", "Memory", "clingo, given the length", "Fast Downward")
+    heading("Task", "Steps", "actlang", "Memory", "clingo", "clingo, given the length", "Fast Downward")
     are_right = True
     for case in tables.read(root, "b"):
         own, length = median([binary, *case.arguments, "--json"], root), case.expected["length"]
@@ -38,9 +38,14 @@ def run(binary: Path, root: Path) -> bool:
 
             export("task.lp", "--to", "asp", "--length", str(length))
             clingo = median([sys.executable, "-m", "clingo", "--quiet", "task.lp"], folder)
-            cells = [beside(clingo, own, "\nSATISFIABLE" in clingo.output), "no PDDL"]
+            given = beside(clingo, own, "\nSATISFIABLE" in clingo.output)
+            cells = [given, given, "no PDDL"]
+            if not is_exact:
+                export("steps.lp", "--to", "asp", "--incremental")
+                clingo = median([sys.executable, Path(__file__).with_name("lengths.py"), "steps.lp"], folder)
+                cells[0] = beside(clingo, own, clingo.output == f"{length}\n")
             if not is_exact and all(export(f"{part}.pddl", "--to", "pddl", "--part", part) for part in ["domain", "problem"]):
-                cells[1] = fast_downward(folder, own, length)
+                cells[2] = fast_downward(folder, own, length)
         row(case.name, str(length), shown(own.seconds), own.memory, *cells)
     return are_right
 

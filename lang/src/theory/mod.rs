@@ -178,14 +178,17 @@ impl Literal {
         Self(fluent.0 * 2 + u32::from(!value))
     }
 
+    #[inline]
     pub fn fluent(self) -> FluentId {
         FluentId(self.0 / 2)
     }
 
+    #[inline]
     pub fn value(self) -> bool {
         self.0.is_multiple_of(2)
     }
 
+    #[inline]
     pub fn complement(self) -> Self {
         Self(self.0 ^ 1)
     }

@@ -191,7 +191,7 @@ fn runaway_evaluation_stops_at_a_limit() {
     assert_eq!(limit("", "functor(X, f, 4000000000)"), "it needs more than 512 MiB for its terms");
     assert_eq!(
         limit("grow(0, a) :- !. grow(N, T) :- M is N - 1, grow(M, S), copy_term(f(S, S), T).", "grow(60, X)"),
-        "it builds a term of more than 5,000,000 parts"
+        "it builds a term that contains itself or has more than 5,000,000 parts"
     );
 }
 

@@ -1,7 +1,9 @@
 //! Enumerates the plans of one length, remembering the dead ends.
 
+use std::ops::Range;
+
 use actlang_lang::theory::{ActionId, Trajectory};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Space;
 use super::graph::Graph;
@@ -9,6 +11,7 @@ use super::graph::Graph;
 const DEAD_ENDS_PER_REPORT: usize = 1 << 12;
 /// The successors before the first restart.
 const FIRST_RUN: usize = 50_000;
+const MOST_KEPT_EDGES: usize = 1 << 21;
 
 pub struct DepthFirst {
     length: u32,
@@ -17,6 +20,9 @@ pub struct DepthFirst {
     distances: Vec<u32>,
     /// Nodes, each with a depth at which no plan goes through it.
     dead_ends: FxHashSet<(u32, u32)>,
+    /// A node is met again at other depths and after restarts, and static laws make its successors dear.
+    edges: Vec<(ActionId, u32)>,
+    edges_of: FxHashMap<u32, Range<u32>>,
     /// Breaks ties between successors. Without it they are taken in the order of the actions.
     shuffle: Option<fastrand::Rng>,
 }
@@ -32,7 +38,19 @@ struct Visit {
 
 impl DepthFirst {
     pub fn new(length: u32, limit: usize, distances: Vec<u32>) -> Self {
-        Self { length, limit, distances, dead_ends: FxHashSet::default(), shuffle: None }
+        let (dead_ends, edges, edges_of) = Default::default();
+        Self { length, limit, distances, dead_ends, edges, edges_of, shuffle: None }
+    }
+
+    fn successors<S: Space>(&mut self, graph: &mut Graph<S>, node: u32, found: &mut Vec<(ActionId, u32)>) {
+        if let Some(own) = self.edges_of.get(&node) {
+            return self.edges[own.start as usize..own.end as usize].clone_into(found);
+        }
+        graph.successors(node, found);
+        if self.edges.len() + self.edges_of.len() < MOST_KEPT_EDGES {
+            self.edges_of.insert(node, self.edges.len() as u32..(self.edges.len() + found.len()) as u32);
+            self.edges.extend_from_slice(found);
+        }
     }
 
     /// An early wrong turn can take very long to undo, so the search for one plan starts again and again in another order.
@@ -79,7 +97,7 @@ impl DepthFirst {
                 plans.push(Trajectory { states, actions: path.iter().filter_map(|visit| visit.arrival).collect() });
                 continue;
             }
-            graph.successors(node, &mut successors);
+            self.successors(graph, node, &mut successors);
             effort = effort.checked_sub(1 + successors.len())?;
             self.shuffle.iter_mut().for_each(|random| random.shuffle(&mut successors));
             successors.sort_by_key(|&(_, successor)| graph.estimate(successor));
