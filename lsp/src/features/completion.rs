@@ -2,6 +2,7 @@
 
 use actlang_lang::ide::{Cursor, SymbolKind, Template};
 use actlang_lang::prolog::quoted;
+use actlang_lang::source::{self, TextRange};
 use actlang_lang::syntax::TokenKind;
 use itertools::Itertools;
 use tower_lsp::lsp_types::{
@@ -9,6 +10,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::{View, parameters};
+use crate::server::project::{Analysed, Project};
 
 /// With more candidates, only those that match what is typed are sent.
 const MOST_ITEMS: usize = 200;
@@ -28,8 +30,12 @@ enum Origin {
 }
 
 pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
-    let (project, symbols) = (view.project(), view.symbols());
+    let project = view.project();
     let cursor = Cursor::new(project.parsed(), offset)?;
+    let (known, symbols, typing) = match earlier(view, &cursor) {
+        Some((earlier, edited)) => (&earlier.project, &earlier.symbols, edited),
+        None => (project, view.symbols(), cursor.word),
+    };
     let expectation = project.program.expectation(&cursor);
     let rank = |kind| expectation.kinds.iter().position(|&own| own == kind).map(|rank| rank + 1);
     let text = &**project.parsed().text();
@@ -38,7 +44,10 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
     let mut candidates = Vec::new();
     for (index, one) in representatives.iter().enumerate() {
         let symbol = &symbols.all[one.symbol];
-        let is_being_typed = one.span == cursor.word.in_file(project.file) && symbols.of(one.symbol).count() == 1;
+        let is_being_typed = one.span.file == known.file
+            && one.span.range.start <= typing.end
+            && typing.start <= one.span.range.end
+            && symbols.of(one.symbol).count() == 1;
         let is_prolog = project.program.case_tells_variables();
         let is_local = is_prolog && symbol.kind == SymbolKind::Variable;
         let is_offered = symbol.kind.is_own() && !is_local && one.is_definition && !is_being_typed;
@@ -87,7 +96,7 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
         let (parameters, statement, documentation) = match origin {
             Origin::Symbol(index) => {
                 let one = representatives[index];
-                (parameters(&project.program, one, symbols.all[one.symbol].arity), None, "")
+                (parameters(&known.program, one, symbols.all[one.symbol].arity), None, "")
             }
             Origin::Template(template) => (
                 template.parameters,
@@ -111,6 +120,25 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
         }
     };
     Some(CompletionList { is_incomplete, items: candidates.into_iter().map(item).collect() }.into())
+}
+
+/// The last analysis and what has been replaced in its text, if only the statement at the cursor has changed since.
+/// Its names are then as good, and in a large file they save most of the time.
+fn earlier<'a>(view: &'a View, cursor: &Cursor) -> Option<(&'a Analysed, TextRange)> {
+    let (project, earlier) = (view.project(), view.latest.as_deref().filter(|_| view.analysed().is_none())?);
+    let others = |project: &'a Project| {
+        let own = project.source();
+        project.program.files.iter().filter(move |file| file.source.path != own.path).map(|file| file.text())
+    };
+    let old = &earlier.project.source().text;
+    let edit = source::TextEdit::between(old, &project.source().text);
+    let (start, end) = (
+        edit.range.start + edit.text.len() - edit.text.trim_start().len(),
+        edit.range.start + edit.text.trim_end().len(),
+    );
+    let is_within =
+        cursor.statement.touches(start) && cursor.statement.touches(end) && !edit.range.of(old).contains('.');
+    (is_within && others(project).eq(others(&earlier.project))).then_some((earlier, edit.range))
 }
 
 fn call_snippet(name: &str, parameters: &[String]) -> Option<String> {

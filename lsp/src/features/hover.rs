@@ -1,9 +1,9 @@
 //! Hover: what a name is, and what a law comes to.
 
-use actlang_lang::StatementId;
-use actlang_lang::ide::{Occurrence, Paragraph, SymbolKind, comment_on};
-use actlang_lang::source::TextEdit;
+use actlang_lang::ide::{Occurrence, Paragraph, SymbolKind, Symbols, comment_on};
+use actlang_lang::source::{TextEdit, TextRange};
 use actlang_lang::wording::{abridged, and_more, count, grouped};
+use actlang_lang::{Program, StatementId};
 use itertools::Itertools;
 use tower_lsp::lsp_types::{Hover, HoverContents};
 
@@ -13,19 +13,53 @@ use crate::server::project::{Analysed, Project};
 const STATEMENTS_SHOWN: usize = 8;
 
 pub fn at(view: &View, offset: usize) -> Option<Hover> {
-    let project = view.project();
+    let (project, latest) = (view.project(), view.latest.as_deref());
     let statement = project.program.statement_at(project.file, offset)?;
-    let occurrence = view.symbols().at(project.file, offset);
-    let name = occurrence.and_then(|occurrence| name(view, occurrence));
-    let range = occurrence.filter(|occurrence| name.is_some() && view.symbols().all[occurrence.symbol].kind.is_own());
-    let range = range.map_or(project.program.span(statement).range, |occurrence| occurrence.span.range);
-    let text = Some(name.into_iter().chain(law(view, statement, offset)).join("\n\n---\n\n"))
-        .filter(|text| !text.is_empty())?;
+    let (text, range) = match (view.analysed(), latest) {
+        (Some(own), _) => of_analysed(own, offset)?,
+        (_, Some(earlier)) if let Some(carried) = of_earlier(earlier, project, statement, offset) => carried,
+        _ => described(project, view.symbols(), latest, offset, waiting(view.symbols(), statement))?,
+    };
     Some(Hover { contents: HoverContents::Markup(markdown::content(text)), range: Some(view.range(range)) })
 }
 
-fn name(view: &View, occurrence: &Occurrence) -> Option<String> {
-    let (program, symbols) = (&view.project().program, view.symbols());
+fn of_analysed(analysed: &Analysed, offset: usize) -> Option<(String, TextRange)> {
+    let statement = analysed.project.program.statement_at(analysed.project.file, offset)?;
+    described(&analysed.project, &analysed.symbols, Some(analysed), offset, translation(analysed, statement, offset))
+}
+
+/// What the last analysis says of a statement that has not changed since.
+fn of_earlier(
+    earlier: &Analysed,
+    project: &Project,
+    statement: StatementId,
+    offset: usize,
+) -> Option<(String, TextRange)> {
+    let now = project.program.span(statement).range;
+    let then = TextEdit::between(&project.source().text, &earlier.project.source().text).carry(now)?;
+    let same = earlier.project.program.statement_at(earlier.project.file, then.start);
+    same.filter(|&same| earlier.project.program.span(same).range == then)?;
+    let (text, range) = of_analysed(earlier, then.start + offset - now.start)?;
+    Some((format!("{text}\n\n*As of before the last edit.*"), range.shifted(now.start as isize - then.start as isize)))
+}
+
+/// The name at `offset`, and then the `law` that it is in.
+fn described(
+    project: &Project,
+    symbols: &Symbols,
+    latest: Option<&Analysed>,
+    offset: usize,
+    law: Option<String>,
+) -> Option<(String, TextRange)> {
+    let statement = project.program.span(project.program.statement_at(project.file, offset)?);
+    let occurrence = symbols.at(project.file, offset);
+    let name = occurrence.and_then(|occurrence| name(&project.program, symbols, latest, occurrence));
+    let own = occurrence.filter(|occurrence| name.is_some() && symbols.all[occurrence.symbol].kind.is_own());
+    let text = Some(name.into_iter().chain(law).join("\n\n---\n\n")).filter(|text| !text.is_empty())?;
+    Some((text, own.map_or(statement.range, |occurrence| occurrence.span.range)))
+}
+
+fn name(program: &Program, symbols: &Symbols, latest: Option<&Analysed>, occurrence: &Occurrence) -> Option<String> {
     let symbol = &symbols.all[occurrence.symbol];
     if !symbol.kind.is_own() {
         let mut templates = program.templates().into_iter();
@@ -39,7 +73,7 @@ fn name(view: &View, occurrence: &Occurrence) -> Option<String> {
         let words = if template.documentation.is_empty() { symbol.kind.noun() } else { template.documentation };
         return Some(format!("{}: {}", markdown::code(&pattern), markdown::text(words)));
     }
-    let facts = view.latest.iter().flat_map(|latest| {
+    let facts = latest.iter().flat_map(|latest| {
         let facts = latest.analysis.meaning.describe(&latest.project.program, symbol);
         facts.into_iter().map(|paragraph| written(&latest.project, paragraph))
     });
@@ -81,26 +115,11 @@ fn written(project: &Project, paragraph: Paragraph) -> String {
     }
 }
 
-fn law(view: &View, statement: StatementId, offset: usize) -> Option<String> {
-    if let Some(analysed) = view.analysed() {
-        return translation(analysed, statement, offset);
-    }
-    let (project, symbols) = (view.project(), view.symbols());
-    let now = project.program.span(statement).range;
-    let earlier = view.latest.as_deref().and_then(|earlier| {
-        let range = TextEdit::between(&project.source().text, &earlier.project.source().text).carry(now)?;
-        let same = earlier.project.program.statement_at(earlier.project.file, range.start)?;
-        translation(
-            earlier,
-            Some(same).filter(|&same| earlier.project.program.span(same).range == range)?,
-            range.start + offset - now.start,
-        )
-    });
+fn waiting(symbols: &Symbols, statement: StatementId) -> Option<String> {
     let is_law = |one: &Occurrence| {
         one.statement == statement && one.is_definition && symbols.all[one.symbol].kind == SymbolKind::Law
     };
-    let waiting = || symbols.occurrences.iter().any(is_law).then(|| "*The laws are being expanded…*".to_owned());
-    earlier.map(|text| format!("{text}\n\n*As of before the last edit.*")).or_else(waiting)
+    symbols.occurrences.iter().any(is_law).then(|| "*The laws are being expanded…*".to_owned())
 }
 
 fn translation(analysed: &Analysed, statement: StatementId, offset: usize) -> Option<String> {

@@ -46,7 +46,7 @@ impl View {
     }
 
     fn symbols(&self) -> &Symbols {
-        self.revision.symbols(self.latest.as_deref())
+        self.analysed().map_or_else(|| self.revision.symbols(self.latest.as_deref()), |own| &own.symbols)
     }
 
     /// The analysis of exactly this text, if it has ended.

@@ -51,7 +51,8 @@ async fn check(state: &State, revision: &Arc<Revision>, grounding: &Arc<Mutex<()
         spawn_blocking(move || {
             let (_turn, project, start) = (turn, revision.project().clone(), Instant::now());
             let analysis = project.program.analyse(&revision.budget).ok()?;
-            Some(Arc::new(Analysed { took: start.elapsed(), quick: project.program.check_names(), project, analysis }))
+            let (took, symbols) = (start.elapsed(), project.program.symbols(Some(&*analysis.meaning)));
+            Some(Arc::new(Analysed { took, symbols, quick: project.program.check_names(), project, analysis }))
         })
         .await
     };

@@ -160,6 +160,7 @@ pub struct Analysed {
     pub analysis: Analysis,
     /// What the checks that need no grounding find.
     pub quick: Vec<actlang_lang::diagnostic::Diagnostic>,
+    pub symbols: Symbols,
     pub took: Duration,
 }
 
@@ -174,7 +175,7 @@ pub struct Revision {
     /// Set when grounding ends: to nothing if it was cancelled.
     pub analysed: watch::Sender<Option<Option<Arc<Analysed>>>>,
     project: OnceLock<Arc<Project>>,
-    symbols: [OnceLock<Symbols>; 2],
+    symbols: OnceLock<Symbols>,
 }
 
 impl Revision {
@@ -214,11 +215,9 @@ impl Revision {
         roots.filter_map(|root| Project::load(&self.files, &root, path)).map(Arc::new).collect()
     }
 
-    /// `latest` may be of an earlier revision.
-    pub fn symbols(&self, latest: Option<&Analysed>) -> &Symbols {
-        let is_own = latest.is_some_and(|latest| Arc::ptr_eq(&latest.project, self.project()));
-        self.symbols[usize::from(is_own)]
-            .get_or_init(|| self.project().program.symbols(latest.map(|latest| &*latest.analysis.meaning)))
+    /// For as long as it is not analysed. `earlier` tells what is declared only by evaluation.
+    pub fn symbols(&self, earlier: Option<&Analysed>) -> &Symbols {
+        self.symbols.get_or_init(|| self.project().program.symbols(earlier.map(|earlier| &*earlier.analysis.meaning)))
     }
 
     /// Waits for grounding, and gives nothing if an edit cuts it short.

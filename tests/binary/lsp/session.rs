@@ -192,3 +192,23 @@ fn a_burst_of_edits_ends_in_the_right_text() {
         hover["contents"]["value"].as_str().unwrap().contains("**1,000 instances**").then_some(())
     });
 }
+
+#[test]
+fn while_grounding_takes_long_hover_and_completion_use_the_last_analysis() {
+    let mut editor = Editor::new(&[]);
+    editor.notify("workspace/didChangeConfiguration", json!({"settings": {"evaluationLimit": u64::MAX}}));
+    editor.open("slow.act", "\nfluent(lit).\n");
+    let at = |line, character| json!({"position": {"line": line, "character": character}});
+    let offered =
+        |editor: &mut Editor, line, character| editor.ask("completion", "slow.act", at(line, character)).to_string();
+
+    editor.edit("slow.act", [0, 0], [0, 0], "goal(l) :- between(1, inf, N), N < 0.");
+    assert!(offered(&mut editor, 0, 6).contains(r#""label":"lit""#));
+    editor.edit("slow.act", [0, 0], [0, 0], "fluent(loud).\n");
+    assert!(offered(&mut editor, 1, 6).contains(r#""label":"loud""#));
+
+    let hover = editor.ask("hover", "slow.act", at(2, 8));
+    let text = hover["contents"]["value"].as_str().unwrap();
+    assert!(text.starts_with("fluent `lit`") && text.ends_with("before the last edit.*"), "{text}");
+    assert_eq!(hover["range"], json!({"start": at(2, 7)["position"], "end": at(2, 10)["position"]}));
+}
