@@ -5,15 +5,7 @@ use serde_json::json;
 use crate::cli;
 use crate::lsp::editor::Editor;
 
-/// Set cover: some cover is found at once, and no engine proves which is the smallest.
-const COVER: &str = "item(I) :- between(0, 100, I).
-fluent(has(I)) :- item(I).
-action(buy(S)) :- between(1, 100, S).
-executable(A, []) :- action(A).
-causes(buy(S), has(I), []) :- action(buy(S)), member(K, [0, 1, 7, 19, 45]), I is (S + K) mod 101.
-initially(neg(F)) :- fluent(F).
-goal(F) :- fluent(F).
-";
+const COVER: &str = include_str!("../fixtures/cover.act");
 
 #[test]
 fn the_editor_gets_a_first_plan_while_the_search_goes_on() {

@@ -104,6 +104,12 @@ return function(test)
     editor:has_text(was_heads and "+tails" or "+heads")
   end)
 
+  test("the stepper says if it lists only some of the concurrent steps", function(editor)
+    editor:open("switches.cp", table.concat(vim.fn.readfile(editor.root .. "/tests/fixtures/switches.cp"), "\n"))
+    editor:type(":Actlang step<CR>")
+    editor:has_text("more steps of several actions are possible")
+  end)
+
   test("a deep check has a witness to step from", function(editor)
     editor:open("coin.act", domains.COIN)
     editor:type(":Actlang witness<CR>")

@@ -130,19 +130,11 @@ return function(test)
   end)
 
   test("a provisional plan is drawn while the search goes on", function(editor)
-    editor:start({ options = { server = editor.server, settings = { timeout = 3600, engine = "asp" } } })
-    editor:open("pigeons.act", domains.ENDLESS)
-    editor:type(":Actlang plan 40<CR>")
-    editor:sees("│ Searching")
-    editor:lua([[
-      local at = { line = 9, character = 0 }
-      vim.lsp.get_clients()[1].handlers["actlang/result"](nil, {
-        uri = vim.uri_from_bufnr(0), version = 0, range = { start = at, ["end"] = at },
-        result = { outcome = "plan" }, summary = "So far", lines = {}, stale = false, provisional = true,
-      })
-    ]])
-    editor:sees("│ So far")
-    editor:sees("│ Searching")
+    editor:start({ options = { server = editor.server, settings = { timeout = 3600, engine = "search" } } })
+    editor:open("cover.act", table.concat(vim.fn.readfile(editor.root .. "/tests/fixtures/cover.act"), "\n"))
+    editor:type(":Actlang plan<CR>")
+    editor:sees("looking for a shorter one")
+    editor:sees("1. buy(")
   end)
 
   test("reloading or closing a file during a search leaves nothing behind", function(editor)

@@ -1,7 +1,7 @@
 // Why there is no plan, checking a plan, why a value holds, stepping, and deep checks.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, useEditor } from "./editor.mjs";
+import { eventually, fixture, useEditor } from "./editor.mjs";
 
 const editor = useEditor();
 
@@ -127,9 +127,17 @@ test("stepping takes actions, undoes them, follows edits and plans on", async ()
 
   await button("Plan from here").click();
   await expectSteps("1 take_key", "2 unlock");
+  await button("Step from here").waitFor();
+  assert.equal(await button("Next plan").count(), 0);
   await editor.planView.getByRole("rowheader", { name: "take_key" }).click();
   await button("Step from here").click();
   await heading("Stepping: after step 1");
+});
+
+test("the stepper says if it lists only some of the concurrent steps", async () => {
+  await editor.open({ "switches.cp": fixture("switches.cp") });
+  await editor.command("actlang: Step Through");
+  await editor.planView.getByText("More steps of several actions are possible").waitFor();
 });
 
 test("each outcome of a step can be chosen", async () => {

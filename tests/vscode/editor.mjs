@@ -33,6 +33,10 @@ const QUIET = {
   "security.workspace.trust.startupPrompt": "never",
 };
 
+export function fixture(name) {
+  return fs.readFileSync(path.join(root, "tests/fixtures", name), "utf8");
+}
+
 export function example(name) {
   return fs.readFileSync(path.join(root, "examples", name), "utf8");
 }

@@ -1,7 +1,7 @@
 // Searches, and their results in the source and in the plan view.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, example, useEditor } from "./editor.mjs";
+import { eventually, example, fixture, useEditor } from "./editor.mjs";
 
 const editor = useEditor();
 
@@ -174,4 +174,12 @@ causes(A, ${name}, []) :- action(A).\ninitially(neg(${name})).\ngoal(${name}).\n
   await editor.lens("Find plan").click();
   await editor.expectInline(/^Shortest plan: 1 step$/, /^1\. '<b>x<\/b>";\}\{0\}'\(1\) /);
   await eventually(async () => assert.deepEqual((await editor.table())[0], ["Step", name]));
+});
+
+test("a first plan is shown as such while the search goes on", async () => {
+  await editor.open({ "cover.act": fixture("cover.act") });
+  await editor.command("actlang: Find Plan");
+  await editor.planView.getByText("looking for a shorter one").waitFor();
+  await button("Cancel").click();
+  await editor.planView.getByText("Searching…").waitFor({ state: "hidden" });
 });

@@ -61,7 +61,12 @@ impl Dialect for Boolean {
             Law::PreferFinal => {
                 let (better, worse) = (formula(reader, term, true), reader.argument(1));
                 let (worse, conditions) = (formula(reader, worse, true), preference_conditions(reader)?);
-                self.preferences.finals.push(Preference { better, worse, conditions, source: reader.source });
+                self.preferences.finals.push(Preference {
+                    better: better.normalised(),
+                    worse: worse.normalised(),
+                    conditions,
+                    source: reader.source,
+                });
             }
             Law::Query => {
                 let (formula, list) = (formula(reader, term, true), reader.argument(1));
@@ -74,8 +79,8 @@ impl Dialect for Boolean {
             }
             Law::MaxLength => {
                 let length = constant_integer(reader.terms, term).and_then(|length| length.try_into().ok());
-                let length = length.or_else(|| reader.reject(Flaw::IllFormed("a number of steps"), term))?;
-                reader.check_setting(law);
+                let length: u32 = length.or_else(|| reader.reject(Flaw::IllFormed("a number of steps"), term))?;
+                reader.check_setting(law, Term::Integer(i64::from(length)));
                 reader.signature.max_length.get_or_insert(length);
             }
             _ => unreachable!("B has no other statement"),
@@ -103,12 +108,21 @@ fn formula(reader: &mut Reader, term: Term, wanted: bool) -> Formula<Literal> {
     match reader.terms.view(term).filter(|_| reader.known_fluent(term).is_none()) {
         Some((name @ ("true" | "false"), [])) => combined(Vec::new(), (name == "true") == wanted),
         Some(("-" | "neg" | "mneg", &[inner])) => formula(reader, inner, !wanted),
+        // Prolog reads `-(f, g)` as a term with two arguments.
+        Some(("-", parts @ [_, _, ..])) if parts.iter().any(|&part| is_formula(reader, part)) => {
+            combined(parts.iter().map(|&part| formula(reader, part, !wanted)).collect(), !wanted)
+        }
         Some((name @ ("," | "and" | "or"), &[left, right])) => {
             combined(vec![formula(reader, left, wanted), formula(reader, right, wanted)], (name != "or") == wanted)
         }
         _ => literal(reader, term)
             .map_or(Formula::FALSE, |literal| Formula::Atom(if wanted { literal } else { literal.complement() })),
     }
+}
+
+fn is_formula(reader: &Reader, term: Term) -> bool {
+    reader.known_fluent(term).is_some()
+        || matches!(reader.terms.signature(term), Some(("-" | "neg", 1) | ("and" | "or", 2)))
 }
 
 fn preference_conditions(reader: &mut Reader) -> Option<Box<[Literal]>> {

@@ -5,12 +5,22 @@ use std::borrow::Cow;
 
 use itertools::{Itertools, Position};
 
+use super::spellings;
 use super::vocabulary::{Law, LawPredicate, Role};
 use crate::language::Language;
+use crate::prolog;
 use crate::syntax::{Statement, StatementKind, Term, TermKind};
 
 /// The clauses that `statement` stands for. Their terms keep their places in the text.
 pub fn clauses(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
+    let mut clauses = split(statement, language);
+    if language == Language::Defaults {
+        clauses.iter_mut().for_each(spellings::accept_both);
+    }
+    clauses
+}
+
+fn split(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
     let Some((law, head)) = ranging_head(statement, language) else { return vec![Cow::Borrowed(statement)] };
     let (name, arguments) = head.as_apply().unwrap_or_default();
     let (mut arguments, mut filters) = (arguments.to_vec(), Vec::new());
@@ -129,7 +139,9 @@ fn filter(condition: &Term) -> Option<Term> {
         {
             let (as_numbers, as_terms) = if name == "eq" { ("=:=", "==") } else { ("=\\=", "\\==") };
             let leaves = condition.descendants().filter(|term| term.as_variable().is_some());
-            let test = leaves.fold(apply("true", &[]), |test, leaf| apply(",", &[&apply("number", &[leaf]), &test]));
+            // Numbers come before every atom. A program may have its own `number/1`.
+            let is_number = |leaf| apply("@<", &[leaf, &apply("", &[])]);
+            let test = leaves.fold(apply("true", &[]), |test, leaf| apply(",", &[&is_number(leaf), &test]));
             let first = apply("->", &[&test, &apply(as_numbers, &[left, right])]);
             return Some(apply(";", &[&first, &apply(as_terms, &[left, right])]));
         }
@@ -149,9 +161,7 @@ fn filter(condition: &Term) -> Option<Term> {
 
 fn is_arithmetic(term: &Term) -> bool {
     term.descendants().all(|part| match part.signature() {
-        Some(functor) => {
-            matches!(functor, ("+" | "-" | "*" | "/" | "//" | "mod" | "min" | "max", 2) | ("-" | "abs", 1))
-        }
+        Some((name, arity)) => prolog::is_function(name, arity),
         None => !matches!(part.kind, TermKind::List { .. }),
     })
 }

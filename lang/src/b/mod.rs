@@ -11,6 +11,7 @@ mod locate;
 mod multivalued;
 mod prioritized;
 mod reader;
+mod spellings;
 mod symbols;
 mod vocabulary;
 

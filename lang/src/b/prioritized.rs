@@ -10,7 +10,7 @@ pub fn read(reader: &mut Reader, law: Law, instance: Term, theory: &mut DefaultT
     let first = reader.argument(0);
     match law {
         Law::Axioms => {
-            reader.check_setting(law);
+            reader.check_setting(law, first);
             theory.axioms = match reader.terms.view(first) {
                 Some(("son_pontelli", [])) => Axioms::SonPontelli,
                 Some(("gelfond_son", [])) => Axioms::GelfondSon,

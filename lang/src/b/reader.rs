@@ -122,12 +122,11 @@ impl Reader<'_> {
         None
     }
 
-    /// Notes if the first argument is not what an earlier statement of this kind has.
-    pub fn check_setting(&mut self, law: Law) {
-        let term = self.argument(0);
-        let stated = self.stated(term);
+    /// Notes if `value` is not what an earlier statement of this kind has.
+    pub fn check_setting(&mut self, law: Law, value: Term) {
+        let (term, stated) = (self.argument(0), self.stated(value));
         let first = *self.signature.settings.entry(law).or_insert(stated);
-        if first.what != term {
+        if first.what != value {
             self.note(Flaw::ConflictingSettings(first.source), term);
         }
     }

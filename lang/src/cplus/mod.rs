@@ -155,13 +155,15 @@ impl Frontend for Cplus {
     }
 
     fn has_reals(&self, program: &Program) -> bool {
-        let directives = program.statements().filter_map(|(.., statement)| directive(statement));
-        let declarations = directives.filter(|(keyword, _)| *keyword == "constants").flat_map(|(_, items)| items);
-        let sorts = declarations.flat_map(Term::descendants).filter(|term| term.signature() == Some(("::", 2)));
-        sorts
-            .flat_map(|item| item.children().skip(1))
-            .flat_map(Term::descendants)
-            .any(|term| term.signature() == Some(("real", 0)))
+        let terms = |keyword| {
+            let directives = program.statements().filter_map(|(.., statement)| directive(statement));
+            directives.filter(move |own| own.0 == keyword).flat_map(|(_, items)| items).flat_map(Term::descendants)
+        };
+        let is_real = |term: &Term| term.signature() == Some(("real", 0));
+        let sorts = terms("constants")
+            .filter(|term| term.signature() == Some(("::", 2)))
+            .flat_map(|item| item.children().skip(1));
+        sorts.flat_map(Term::descendants).any(is_real) && !terms("sorts").any(is_real)
     }
 
     fn is_fragment(&self, program: &Program) -> bool {

@@ -13,6 +13,10 @@ impl Bounds {
     pub const ANY: Self = Self { magnitude: LARGEST, may_be_name: true };
     const NONE: Self = Self { magnitude: 0, may_be_name: false };
 
+    pub fn is_large(self) -> bool {
+        self.magnitude > LARGEST / 2
+    }
+
     pub fn of_all(all: impl Iterator<Item = Self>) -> Self {
         all.fold(Self::NONE, |one, other| Self {
             magnitude: one.magnitude.max(other.magnitude),
@@ -25,7 +29,8 @@ impl Bounds {
         let (left, right) = (left.magnitude, right.magnitude);
         let magnitude = match operator {
             Operator::Add | Operator::Subtract => left + right,
-            Operator::Multiply => left * right,
+            // clingo multiplies the constant factors first, so one that is 0 does not help.
+            Operator::Multiply => left.max(1) * right.max(1),
             Operator::Divide => left,
             Operator::Modulo => left.min(right),
             Operator::Power => left.max(1).saturating_pow(right as u32),

@@ -226,3 +226,13 @@ fn rarer_binary(name: Symbol, left: Number, right: Number) -> Evaluation<Option<
         _ => Ok(None),
     }
 }
+
+/// Whether it is an operation on numbers. Constants such as `e` are left out, as they are also good names.
+pub fn is_function(name: &str, arity: usize) -> bool {
+    let names = match arity {
+        1 => r"+ - \ abs sign integer round truncate floor ceiling float sqrt exp log log2 sin cos tan asin acos atan",
+        2 => r"+ - * / // div mod rem ** ^ min max gcd << >> /\ \/ xor atan2",
+        _ => return false,
+    };
+    names.split(' ').any(|own| own == name)
+}

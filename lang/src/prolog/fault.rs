@@ -48,6 +48,11 @@ pub enum Limit {
     TermSize,
     #[error("the theory has more than {} ground laws", grouped(Limit::INSTANCES))]
     Instances,
+    #[error(
+        "its constraints narrow each other more than {} times, as `X #> Y, Y #> X` would",
+        grouped(Limit::REVISIONS)
+    )]
+    Revisions,
 }
 
 impl Limit {
@@ -55,6 +60,7 @@ impl Limit {
     pub const MEMORY: usize = 512 << 20;
     pub const TERM_DEPTH: usize = 10_000;
     pub const TERM_SIZE: usize = 5_000_000;
+    pub const REVISIONS: usize = 1_000_000;
     pub const INSTANCES: usize = 5_000_000;
 }
 

@@ -136,10 +136,12 @@ same_length([_ | A], [_ | B]) :- same_length(A, B).
 permutation(L, P) :- ( is_list(L) -> same_length(L, P) ; same_length(P, L) ), '$permute'(L, P).
 '$permute'([], []).
 '$permute'(L, [X | P]) :- select(X, L, Rest), '$permute'(Rest, P).
-delete(L, X, Rest) :- subtract(L, [X], Rest).
+delete([], _, []).
+delete([Y | L], X, Kept) :- ( Y \= X -> Kept = [Y | Rest] ; Kept = Rest ), delete(L, X, Rest).
 subtract([], _, []).
-subtract([X | A], B, C) :- ( \+ member(X, B) -> C = [X | Rest] ; C = Rest ), subtract(A, B, Rest).
-intersection(A, B, C) :- subtract(A, B, OnlyA), subtract(A, OnlyA, C).
+subtract([X | A], B, C) :- ( memberchk(X, B) -> C = Rest ; C = [X | Rest] ), subtract(A, B, Rest).
+intersection([], _, []).
+intersection([X | A], B, C) :- ( memberchk(X, B) -> C = [X | Rest] ; C = Rest ), intersection(A, B, Rest).
 union(A, B, C) :- subtract(A, B, OnlyA), append(OnlyA, B, C).
 subset([], _).
 subset([X | A], B) :- memberchk(X, B), subset(A, B).

@@ -19,7 +19,7 @@ mod run;
 mod terms;
 mod write;
 
-pub use arithmetic::constant_integer;
+pub use arithmetic::{constant_integer, is_function};
 pub use constraints::Knowledge;
 pub use database::Database;
 pub use effects::Step;

@@ -34,6 +34,8 @@ pub struct Run {
     pub steps: Vec<Step>,
     /// The predicates, as `name/arity`, whose calls failed as nothing defines them.
     pub undefined: Vec<(String, Option<Span>)>,
+    /// The last action that `perform` did not take.
+    pub refused: Option<String>,
     pub has_drawn_random_numbers: bool,
 }
 
@@ -89,6 +91,7 @@ impl Agent<'_> {
         let undefined = effects.undefined.iter();
         Run {
             result,
+            refused: effects.refused.clone(),
             undefined: undefined
                 .map(|(&(name, arity), &at)| (format!("{}/{arity}", quoted(terms.name(name))), at))
                 .collect(),

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use itertools::Itertools;
+
 use super::terms::{Symbol, Term, Terms};
 
 /// An atom, in quotes if it needs them.
@@ -11,8 +13,12 @@ pub fn quoted(name: &str) -> Cow<'_, str> {
     if is_word || matches!(name, "[]" | "{}") {
         return name.into();
     }
-    let escaped = name.replace('\\', "\\\\").replace('\'', "\\'");
-    format!("'{}'", escaped.replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t")).into()
+    let escaped = name.chars().map(|character| match character {
+        '\\' | '\'' | '\n' | '\r' | '\t' => character.escape_default().to_string(),
+        _ if character.is_control() => format!("\\u{:04x}", u32::from(character)),
+        _ => character.to_string(),
+    });
+    format!("'{}'", escaped.collect::<String>()).into()
 }
 
 /// An operator's priority, and the highest that its left and right operands may have.
@@ -53,17 +59,29 @@ pub struct Style<'a> {
 
 impl Terms {
     pub(super) fn styled(&self, term: Term, style: Style) -> String {
-        Writer { terms: self, spaced: false, style: Some(style), text: String::new() }.finish(term)
+        Writer { style: Some(style), repeated: self.repeated_variables(term), ..Writer::new(self, false) }.finish(term)
+    }
+
+    fn repeated_variables(&self, term: Term) -> Vec<usize> {
+        let (mut pending, mut variables) = (vec![term], Vec::new());
+        while let Some(term) = pending.pop() {
+            match term {
+                Term::Variable(number) => variables.push(number),
+                Term::Compound(id) => pending.extend(self.parts(id).1.iter().rev()),
+                _ => {}
+            }
+        }
+        variables.into_iter().duplicates().collect()
     }
 
     /// Without spaces, as results name fluents and actions.
     pub fn compact(&self, term: Term) -> String {
-        Writer { terms: self, spaced: false, style: None, text: String::new() }.finish(term)
+        Writer::new(self, false).finish(term)
     }
 
     /// As a person would write it.
     pub fn spaced(&self, term: Term) -> String {
-        Writer { terms: self, spaced: true, style: None, text: String::new() }.finish(term)
+        Writer::new(self, true).finish(term)
     }
 
     /// The start of the term, for a message.
@@ -79,10 +97,16 @@ struct Writer<'a> {
     terms: &'a Terms,
     spaced: bool,
     style: Option<Style<'a>>,
+    /// The variables that `_` cannot stand for.
+    repeated: Vec<usize>,
     text: String,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(terms: &'a Terms, spaced: bool) -> Self {
+        Self { terms, spaced, style: None, repeated: Vec::new(), text: String::new() }
+    }
+
     fn finish(mut self, term: Term) -> String {
         self.term(term, if self.style.is_some() { 1200 } else { 999 });
         self.text
@@ -98,7 +122,13 @@ impl Writer<'_> {
             Term::Integer(number) => return self.show(number),
             Term::Float(bits) => return self.show(format_args!("{:?}", f64::from_bits(bits))),
             Term::Variable(number) => {
-                return self.show(self.style.and_then(|style| style.variables.get(number)).map_or("_", String::as_str));
+                return match self.style.and_then(|style| style.variables.get(number)) {
+                    Some(name) => self.show(name),
+                    None if let Some(position) = self.repeated.iter().position(|&own| own == number) => {
+                        self.show(format_args!("_A{}", position + 1))
+                    }
+                    None => self.show('_'),
+                };
             }
             Term::Atom(name) => return self.show(self.name(self.terms.name(name))),
             Term::Compound(id) => self.terms.parts(id),

@@ -139,7 +139,10 @@ impl<'a> Reader<'a> {
             }
             TokenKind::Neck => return self.neck(index),
             TokenKind::Bar if self.open.last().is_none_or(|open| open.text != "[") => {
-                return Some(SyntaxError::new(token.range, "`|` belongs in a list, before its tail").into());
+                return Some(
+                    SyntaxError::new(token.range, "`|` belongs in a list, before its tail; between goals, write `;`")
+                        .into(),
+                );
             }
             TokenKind::FullStop if !self.open.is_empty() && next.is_some() => {
                 let error = SyntaxError::new(token.range, "a full stop cannot stand inside brackets");

@@ -23,20 +23,20 @@ pub fn format(file: &ParsedFile) -> String {
     let items = file
         .statements
         .iter()
-        .map(|statement| (statement.range, Some(statement)))
+        .zip(left_alone(file))
+        .map(|(statement, is_left)| (statement.range, Some((statement, is_left))))
         .merge_by(comments, |one, other| one.0 < other.0);
     let mut output = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
     let mut previous_end = None;
     for (range, statement) in items {
         let gap = &text[previous_end.unwrap_or(0)..range.start];
-        let is_broken = statement.is_some_and(|statement| statement.error.is_some());
+        let is_broken = statement.is_some_and(|(_, is_left)| is_left);
         match (previous_end, line_breaks(gap)) {
             _ if !is_blank(gap) => {
                 output += if previous_end.is_none() { gap.trim_start_matches('\u{feff}') } else { gap }
             }
             (None, _) => {}
-            // A space after a full stop would end the sentence there, and change how the rest is recovered.
-            _ if is_broken && gap.is_empty() => {}
+            (_, 0) if is_broken => output += gap,
             (_, 0) => output += if statement.is_none() && !gap.is_empty() { gap } else { " " },
             (_, breaks) => output += &line_end.repeat(breaks.min(MOST_BLANK_LINES + 1)),
         }
@@ -44,7 +44,8 @@ pub fn format(file: &ParsedFile) -> String {
             output += gap.rsplit(['\r', '\n', '\u{feff}']).next().unwrap_or_default();
         }
         match statement {
-            Some(statement) => {
+            Some((_, true)) => output += range.of(text),
+            Some((statement, _)) => {
                 output +=
                     &laid_out(file, statement, column(&output), line_end).unwrap_or_else(|| range.of(text).to_owned())
             }
@@ -60,6 +61,16 @@ pub fn format(file: &ParsedFile) -> String {
         output += line_end;
     }
     output
+}
+
+/// The broken statements, and those before them on their lines: recovery from a mistake goes by columns.
+fn left_alone(file: &ParsedFile) -> Vec<bool> {
+    let mut is_left = file.statements.iter().map(|statement| statement.error.is_some()).collect_vec();
+    for (index, pair) in file.statements.windows(2).enumerate().rev() {
+        is_left[index] |=
+            is_left[index + 1] && file.source.line_of(pair[0].range.end) == file.source.line_of(pair[1].range.start);
+    }
+    is_left
 }
 
 /// Among stray quotes, the grammar may skip as a comment what the scanner took for quoted text. That must not be lost.
@@ -147,10 +158,10 @@ struct Group {
     is_padded: bool,
 }
 
-/// Gives nothing if the statement is broken, or would not read the same.
+/// Gives nothing if the statement would not read the same.
 fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &str) -> Option<String> {
     let syntax = file.syntax();
-    let source = Some(statement.range.of(file.text())).filter(|_| statement.error.is_none())?;
+    let source = statement.range.of(file.text());
     let old = pieces(syntax, &parse_tree(syntax, source), source);
     let mut output = " ".repeat(start);
     let mut groups: Vec<Group> = Vec::new();

@@ -189,6 +189,7 @@ fn by_number(text: &str) -> Option<(char, &str)> {
         _ => (0, open(text, 8), 8),
     };
     let (digits, rest) = text[start..].split_at_checked(length)?;
+    digits.starts_with(|first: char| first.is_digit(radix)).then_some(())?;
     let character = char::from_u32(u32::from_str_radix(digits, radix).ok()?)?;
     Some((character, if text.starts_with(['u', 'U']) { rest } else { rest.strip_prefix('\\').unwrap_or(rest) }))
 }

@@ -19,6 +19,8 @@ pub use implications::Implications;
 pub use narrowing::History;
 pub use release::Release;
 
+use itertools::Itertools;
+
 use crate::memo::Memo;
 use crate::program::StatementId;
 use crate::prolog::{Term, Terms};
@@ -201,7 +203,7 @@ impl Literal {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Formula<A> {
     Atom(A),
     Not(Box<Self>),
@@ -224,6 +226,27 @@ impl<A> Formula<A> {
     /// Likewise, with conjunctions among the parts taken apart too.
     pub fn nested_conjuncts(&self) -> Vec<&Self> {
         if let Self::All(parts) = self { parts.iter().flat_map(Self::nested_conjuncts).collect() } else { vec![self] }
+    }
+
+    /// The same whatever the order and the grouping of its parts.
+    pub fn normalised(self) -> Self
+    where
+        A: Ord,
+    {
+        let (is_all, parts) = match self {
+            Self::All(parts) => (true, parts),
+            Self::Any(parts) => (false, parts),
+            Self::Not(inner) => return inner.normalised().negated(),
+            atom => return atom,
+        };
+        let flat = parts.into_iter().flat_map(|part| match (part.normalised(), is_all) {
+            (Self::All(inner), true) | (Self::Any(inner), false) => inner,
+            (other, _) => vec![other],
+        });
+        flat.sorted()
+            .dedup()
+            .exactly_one()
+            .unwrap_or_else(|all| if is_all { Self::All(all.collect()) } else { Self::Any(all.collect()) })
     }
 
     pub fn satisfied(&self, holds: &impl Fn(&A) -> bool) -> bool {

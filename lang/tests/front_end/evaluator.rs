@@ -205,6 +205,8 @@ fn the_corners_of_the_library() {
             ("aggregate_all(max(W, N), weight(N, W), X)", "max(5,b)"),
             ("aggregate_all(min(W, N), weight(N, W), X)", "min(1,a)"),
             ("aggregate_all(mean(W), weight(_, W), X)", "expected count, sum, max, min, bag or set, found `mean(_)`"),
+            ("subtract([a-1, b-2, a-3], [a-_], X)", "[b-2,a-3]"),
+            ("intersection([a-_], [a-1], X)", "[a-1]"),
             ("nth0(-1, _, X)", ""),
             ("X = (-a)^b", "(-a)^b"),
             (r"atom_codes('\u00e9\x41\\101\\e', X)", "[233,65,65,27]"),

@@ -75,8 +75,9 @@ fn a_comment_among_stray_quotes_is_kept() {
 
 #[test]
 fn a_broken_statement_is_not_moved_from_the_full_stop_before_it() {
-    let text = "weight(bob) = 3.- next(X) = by weight(P).\n";
-    assert_eq!(format(text), text);
+    for text in ["weight(bob) = 3.- next(X) = by weight(P).\n", ":- sorts s.\n:- c% note\n. s\n    time; step.\n"] {
+        assert_eq!(format(text), text);
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use actlang_lang::ide::{Cursor, SymbolKind, Template};
 use actlang_lang::prolog::quoted;
-use actlang_lang::source::{self, TextRange};
+use actlang_lang::source::{self};
 use actlang_lang::syntax::TokenKind;
 use itertools::Itertools;
 use tower_lsp::lsp_types::{
@@ -14,6 +14,8 @@ use crate::server::project::{Analysed, Project};
 
 /// With more candidates, only those that match what is typed are sent.
 const MOST_ITEMS: usize = 200;
+/// Fewer occurrences are collected afresh in well under a millisecond.
+const MANY_NAMES: usize = 4_000;
 
 struct Candidate {
     rank: usize,
@@ -32,10 +34,9 @@ enum Origin {
 pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
     let project = view.project();
     let cursor = Cursor::new(project.parsed(), offset)?;
-    let (known, symbols, typing) = match earlier(view, &cursor) {
-        Some((earlier, edited)) => (&earlier.project, &earlier.symbols, edited),
-        None => (project, view.symbols(), cursor.word),
-    };
+    let earlier = earlier(view, &cursor);
+    let (known, symbols) = earlier.map_or_else(|| (project, view.symbols()), |(own, _)| (&own.project, &own.symbols));
+    let knows_word = earlier.is_none_or(|(_, edited)| cursor.word.start < edited);
     let expectation = project.program.expectation(&cursor);
     let rank = |kind| expectation.kinds.iter().position(|&own| own == kind).map(|rank| rank + 1);
     let text = &**project.parsed().text();
@@ -44,10 +45,8 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
     let mut candidates = Vec::new();
     for (index, one) in representatives.iter().enumerate() {
         let symbol = &symbols.all[one.symbol];
-        let is_being_typed = one.span.file == known.file
-            && one.span.range.start <= typing.end
-            && typing.start <= one.span.range.end
-            && symbols.of(one.symbol).count() == 1;
+        let is_at_word = one.span.file == known.file && one.span.range.start == cursor.word.start;
+        let is_being_typed = knows_word && is_at_word && symbols.of(one.symbol).count() == 1;
         let is_prolog = project.program.case_tells_variables();
         let is_local = is_prolog && symbol.kind == SymbolKind::Variable;
         let is_offered = symbol.kind.is_own() && !is_local && one.is_definition && !is_being_typed;
@@ -84,8 +83,8 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
         }));
     }
 
-    let is_incomplete = candidates.len() > MOST_ITEMS;
-    if is_incomplete {
+    let is_incomplete = candidates.len() > MOST_ITEMS || earlier.is_some();
+    if candidates.len() > MOST_ITEMS {
         let typed = text[cursor.word.start..offset].to_lowercase();
         candidates.retain(|candidate| candidate.name.to_lowercase().contains(&typed));
         candidates.sort_by_key(|candidate| (!candidate.name.starts_with(&typed), candidate.rank));
@@ -122,10 +121,13 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
     Some(CompletionList { is_incomplete, items: candidates.into_iter().map(item).collect() }.into())
 }
 
-/// The last analysis and what has been replaced in its text, if only the statement at the cursor has changed since.
-/// Its names are then as good, and in a large file they save most of the time.
-fn earlier<'a>(view: &'a View, cursor: &Cursor) -> Option<(&'a Analysed, TextRange)> {
+/// The last analysis of a large file and where the edits since begin, if they are all in the statement at the cursor.
+/// It lacks only the names that this statement brings in, and saves most of the time.
+fn earlier<'a>(view: &'a View, cursor: &Cursor) -> Option<(&'a Analysed, usize)> {
     let (project, earlier) = (view.project(), view.latest.as_deref().filter(|_| view.analysed().is_none())?);
+    if earlier.symbols.occurrences.len() < MANY_NAMES {
+        return None;
+    }
     let others = |project: &'a Project| {
         let own = project.source();
         project.program.files.iter().filter(move |file| file.source.path != own.path).map(|file| file.text())
@@ -138,7 +140,7 @@ fn earlier<'a>(view: &'a View, cursor: &Cursor) -> Option<(&'a Analysed, TextRan
     );
     let is_within =
         cursor.statement.touches(start) && cursor.statement.touches(end) && !edit.range.of(old).contains('.');
-    (is_within && others(project).eq(others(&earlier.project))).then_some((earlier, edit.range))
+    (is_within && others(project).eq(others(&earlier.project))).then_some((earlier, edit.range.start))
 }
 
 fn call_snippet(name: &str, parameters: &[String]) -> Option<String> {

@@ -77,7 +77,7 @@ pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], le
     }
 }
 
-/// For each constant, whether the query or a fact plainly gives its value in state 0.
+/// For each constant, whether the query or the laws plainly give its value in state 0.
 fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<bool> {
     let (nodes, mut fixed) = (&system.nodes, vec![false; theory.constants.len()]);
     let slot = |&part: &NodeId| match nodes[part] {
@@ -94,6 +94,20 @@ fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<
         .iter()
         .filter(|law| law.condition == NodeId::TRUE && matches!(law.kind, LawKind::Rigid | LawKind::Static));
     stated.chain(facts.filter_map(|law| law.constant())).for_each(|constant| fixed[constant] = true);
+    // Laws decide a statically determined fluent, unless several of its values may cause themselves.
+    let defaults = theory.laws.iter().filter(|law| law.kind == LawKind::Static).filter_map(|law| match law.head {
+        Head::Is(constant, value) => {
+            let is_own = |&part: &NodeId| matches!(nodes[part], Node::Is(slot, own) if (slot.variable, own) == (constant, value));
+            nodes.conjuncts(&law.condition).iter().any(is_own).then_some((constant, value))
+        }
+        _ => None,
+    });
+    let choices = defaults.unique().map(|(constant, _)| constant).counts();
+    for (index, constant) in theory.constants.iter().enumerate() {
+        let is_listed = constant.domain.values().is_some();
+        fixed[index] |=
+            constant.kind == Kind::SdFluent && is_listed && choices.get(&index).is_none_or(|&values| values < 2);
+    }
     fixed
 }
 

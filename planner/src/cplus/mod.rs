@@ -5,6 +5,8 @@ mod asp;
 mod debug;
 mod rules;
 
+use std::time::Instant;
+
 use actlang_lang::cplus::{CausalTheory, Query};
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
@@ -17,6 +19,9 @@ use crate::smt::Z3;
 use crate::{Backend, Engine, Failure, Found, Length, Observer, Progress, Solution, Task};
 
 pub(crate) const BACKEND: &dyn Backend = &Causal;
+
+const FIRST_SEARCH: u32 = 32;
+const SEARCH_SHARE: u32 = 4;
 
 struct Causal;
 
@@ -61,7 +66,17 @@ impl Backend for Causal {
         };
         let mut system = theory.completion();
         let (laws, budget) = (system.assertions.len(), Budget::of_steps(request.evaluation_steps));
+        let (began, may_be_endless) =
+            (Instant::now(), longest.is_none() && theory.numeric_constant().is_none() && theory.has_time());
         for length in shortest..=longest.unwrap_or(u32::MAX) {
+            // No number of lengths shows that there is no plan, so now and then a search of the states has a turn.
+            if may_be_endless
+                && length >= FIRST_SEARCH
+                && length.is_power_of_two()
+                && debug::is_unsolvable(task, began.elapsed() / SEARCH_SHARE)?
+            {
+                return Ok(Solution::from(Found::Unsolvable).saying("there is no plan of any length"));
+            }
             if shortest == 0 {
                 observer.progress(Progress { lower_bound: length, states: 0 });
             }

@@ -121,11 +121,18 @@ pub fn resolve<D: Domain>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::St
         };
         numbers.get(name.as_str()).or_else(|| numbers.get(name.strip_suffix("=true")?)).copied().ok_or_else(unknown)
     };
-    // Only an action whose default is `true` is done by being false.
-    let is_done = |(name, _): &&(String, _)| !name.ends_with("=false") || numbers.contains_key(name.as_str());
+    // `a = false` is an action of its own only where that is not how `a` is left undone.
+    let denied = |(name, _): &(String, _)| {
+        let subject = name.strip_suffix("=false").filter(|_| !numbers.contains_key(name.as_str()))?;
+        names
+            .iter()
+            .position(|own| own.strip_prefix(subject).is_some_and(|rest| rest.is_empty() || rest.starts_with('=')))
+    };
     let step = |(index, written): (usize, &WrittenStep)| {
-        let actions: Vec<usize> = written.iter().filter(is_done).map(action).try_collect()?;
-        domain.step(&actions).map_err(|reason| {
+        let actions: Vec<usize> = written.iter().filter(|one| denied(one).is_none()).map(action).try_collect()?;
+        let mut denials = written.iter().filter_map(denied).unique();
+        let step = domain.step(&actions).and_then(|step| denials.try_fold(step, |step, own| domain.without(step, own)));
+        step.map_err(|reason| {
             let error = Diagnostic::unlocated(Code::InvalidPlan, format!("in step {}, {reason}", index + 1));
             invalid(Diagnostic { span: written.last().map(|&(_, span)| span), ..error })
         })

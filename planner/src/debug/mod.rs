@@ -109,6 +109,14 @@ pub(crate) trait Domain: Sized {
     /// The step that does these of [`Self::actions`] and no others, or why there is none.
     fn step(&self, actions: &[usize]) -> Result<Self::Step, String>;
 
+    /// `step`, of which it is also said that the constant or function of `action` is false; or why it cannot be.
+    fn without(&self, step: Self::Step, action: usize) -> Result<Self::Step, String> {
+        match self.parts(&step).contains(&action) {
+            true => Err(format!("`{}` is both done and false", self.actions()[action].0.name)),
+            false => Ok(step),
+        }
+    }
+
     /// The reverse of [`Self::step`].
     fn parts(&self, step: &Self::Step) -> Vec<usize>;
 

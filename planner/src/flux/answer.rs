@@ -25,7 +25,9 @@ pub fn of(program: &Program, query: &Query, run: &Run) -> Result<QueryAnswer, Fa
         let place = span.map(|span| format!("{}: ", program.place(span))).unwrap_or_default();
         format!("{place}`{name}` is not defined, so its call failed")
     });
-    let undefined = undefined.collect_vec();
+    let refused = run.refused.iter().filter(|_| answer.is_none());
+    let undefined =
+        undefined.chain(refused.map(|action| format!("`perform` failed for `{}`", abridged(action)))).collect_vec();
     let cut = run.output_is_cut_short.then(|| "(the rest of the output is left out)".to_owned());
     let output = run.output.lines().map(str::to_owned).chain(cut);
     let lines =

@@ -41,7 +41,7 @@ pub struct Notes {
     pub unmet: Vec<(usize, Vec<Value>)>,
 }
 
-/// The actions done, in order, as points of state 0.
+/// The actions done, and those that a plan file says are false, in order and as points of state 0.
 pub type Step = Vec<(Point, Value)>;
 
 #[derive(Clone, Default)]
@@ -171,7 +171,12 @@ impl<'a> Space<'a> {
         for (state, step) in window.steps.iter().enumerate() {
             text += &format!("_fixed({state}).\n");
             for (point, value) in step {
-                text += &format!("_wanted({},{value},{state}).\n", theory.name_of(point.function, &point.arguments));
+                text += &match theory.function(point.function).is_idle(value) {
+                    true => format!(":- not {}.\n", self.holds(point, value, state as u32)),
+                    false => {
+                        format!("_wanted({},{value},{state}).\n", theory.name_of(point.function, &point.arguments))
+                    }
+                };
             }
         }
         text + window.more

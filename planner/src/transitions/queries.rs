@@ -63,7 +63,17 @@ fn answer_one(
         true => answer(Verdict::Yes, Vec::new()),
         false => QueryAnswer {
             counterexample: Some(named(solver.program, theory, &refutations)),
-            ..answer(Verdict::No, vec!["It does not hold at the end of this trajectory:".into()])
+            ..answer(
+                Verdict::No,
+                vec![
+                    if actions.is_empty() {
+                        "It does not hold initially."
+                    } else {
+                        "It does not hold at the end of this trajectory:"
+                    }
+                    .into(),
+                ],
+            )
         },
     })
 }

@@ -137,7 +137,8 @@ fn a_name_cannot_steer_the_terminal() {
     let text = r"fluent(f). action('x\e[2J'). executable(A, []) :- action(A). causes(A, f, []) :- action(A).
 initially(neg(f)). goal(f).";
     let output = run("plan -", text).output;
-    assert!(output.contains("'x\u{fffd}[2J'"), "{output}");
+    assert!(output.contains(r"'x\u001b[2J'"), "{output}");
+    assert!(run("query - --language flux", r"?- write('\e[2J').").output.contains("\u{fffd}[2J"));
 }
 
 #[test]

@@ -135,8 +135,9 @@ fn an_included_file_uses_the_macros_and_objects_of_its_includer() {
 
 #[test]
 fn objects_with_arguments_may_come_in_any_order() {
-    let text = ":- sorts peg; slot; place >> shelf.
-:- objects near(place) :: spot; top(slot) :: shelf; on(peg) :: slot; a :: peg; floor :: place.
+    let text = ":- macros PLACE -> place.
+:- sorts peg; slot; place >> shelf.
+:- objects near(PLACE) :: spot; top(slot) :: shelf; on(peg) :: slot; a :: peg; floor :: place.
 :- sorts spot.
 :- constants at :: inertialFluent(spot).
 :- query maxstep :: 0.";
@@ -156,4 +157,66 @@ fn a_rule_file_has_no_actions() {
         (&result["outcome"], &result["diagnostics"][0]["code"]),
         (&json!("invalid-input"), &json!("unsupported"))
     );
+}
+
+#[test]
+fn minus_negates_an_equality_where_the_values_are_not_all_numbers() {
+    let text = |goal| {
+        format!(
+            ":- sorts place. :- objects 1..2, table :: place.
+:- constants at :: inertialFluent(place); held :: inertialFluent(1..2*).
+:- query maxstep :: 0; 0: {goal}."
+        )
+    };
+    assert_eq!(plans("", &text("-at = table, -held = none")), 4);
+    assert_eq!(plans("", &text("-at = 1, -held = -1")), 2);
+}
+
+#[test]
+fn an_abnormality_has_one_kind_whatever_the_order_of_its_laws() {
+    let [first, second] = ["press causes lit unless ab.", "caused broken if lit unless ab."];
+    assert_eq!([[first, second], [second, first]].map(|laws| from_dark(&laws.join(" "), "1: lit")), [2, 2]);
+}
+
+#[test]
+fn a_goal_that_no_state_meets_is_unsolvable() {
+    let outcome = |goal| {
+        let text = format!(
+            ":- constants n :: inertialFluent(0..40); up :: exogenousAction. :- variables N :: 0..39.
+up causes n = N + 1 if n = N. nonexecutable up if n = 39. :- query 0: n = 0; maxstep: {goal}."
+        );
+        json("plan -", &text)["outcome"].clone()
+    };
+    assert_eq!([outcome("n = 40"), outcome("n = 39"), outcome("n + 70 = maxstep")], ["unsolvable", "plan", "plan"]);
+}
+
+#[test]
+fn a_fluent_that_the_laws_decide_is_not_open() {
+    let text = |laws| format!(":- constants p :: inertialFluent; q :: sdFluent. {laws} :- query maxstep :: 0; 0: p.");
+    assert_eq!(json("plan -", &text("default -q. caused q if p."))["open"], json!([]));
+    assert_eq!(json("plan -", &text("exogenous q."))["open"], json!(["q"]));
+}
+
+#[test]
+fn slips_in_declarations_and_heads_are_reported() {
+    let start = ":- sorts block; place. :- objects a :: block; l :: place. :- variables X.
+:- constants c :: inertialFluent(0..5); move(block) :: exogenousAction.\n";
+    for (slip, code) in [
+        (":- constants to(place, block) :: attribute of move(block).", "ill-formed-law"),
+        ("move(a) causes c = -1.", "out-of-domain"),
+        (":- constants p :: inertialFluent. move(a) causes p = X if c = X.", "out-of-domain"),
+        (":- sorts item. nonexecutable mover(a).", "undeclared-name"),
+    ] {
+        let found = json("check -", &format!("{start}{slip}"))["diagnostics"].clone();
+        assert!(found.as_array().unwrap().iter().any(|one| one["code"] == code), "{slip}: {found}");
+    }
+}
+
+#[test]
+fn an_interval_takes_the_suffixes_of_a_sort() {
+    let values = |sort| {
+        let start = ":- macros n -> 3. :- sorts place. :- objects table :: place.";
+        plans("", &format!("{start} :- constants c :: inertialFluent({sort}). :- query maxstep :: 0."))
+    };
+    assert_eq!(["1..2*", "0..n-1*", "1..2 + none", "1..n + 1 + table", "1..2* + table"].map(values), [3, 4, 3, 5, 4]);
 }

@@ -116,3 +116,23 @@ goal(h).";
         assert!(run(&["validate", "--json", "--plan", "steps"]).contains(r#""valid":true"#), "{printed}");
     }
 }
+
+#[test]
+fn an_action_that_is_said_to_be_false_is_false() {
+    let outcome =
+        |domain, steps| super::debug("validate domain --plan steps --json", domain, steps).json()["outcome"].clone();
+    let functional = "fluent lamp : boolean = false. action switch : boolean. lamp' = switch. goal lamp.";
+    assert_eq!(outcome(functional, "switch\nswitch = false"), "invalid-plan");
+    assert_eq!(outcome(functional, "switch = false\nswitch"), "valid");
+    let causal = ":- constants p :: inertialFluent; a :: exogenousAction.\na causes p.\n:- query 0: -p; maxstep: p.";
+    assert_eq!(outcome(causal, "a\na = false"), "valid");
+    let hidden = format!("{causal}\n:- hide a.");
+    for (domain, steps) in [
+        (functional, "switch, switch = false"),
+        (causal, "a, a = false"),
+        (causal, "a\nb = false"),
+        (&hidden, "a = false"),
+    ] {
+        assert_eq!(outcome(domain, steps), "invalid-input", "{steps}");
+    }
+}

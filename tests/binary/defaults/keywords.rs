@@ -69,3 +69,43 @@ fn a_count_of_models_says_if_it_was_cut() {
         |limit| crate::cli::run(&format!("models - --limit {limit}"), text).output.lines().next().map(str::to_owned);
     assert_eq!([first_line(3).unwrap(), first_line(5).unwrap()], ["The first 3 models", "4 models"]);
 }
+
+#[test]
+fn arithmetic_in_a_comparison_needs_nothing_of_the_program() {
+    let moves = "number(1). number(2). small(N) :- number(N). go(X) causes at(X). -at(X) if at(Y), X neq Y.";
+    assert_eq!(length(&format!("{moves} go(X) executable_if at(Y), X neq Y + 2.")), 2);
+    assert_eq!(length(&format!("{moves} go(X) executable_if at(Y), Y neq X div 3.")), 2);
+}
+
+const TWO_LAMPS: &str = "fluent f, g. action a, b. a, b executable_if true. a causes f, g. b causes -g.\n";
+
+#[test]
+fn a_body_finds_a_negative_literal_in_either_spelling() {
+    for (stated, asked) in [("-f, -g", "neg(F)"), ("neg(f), neg(g)", "-F")] {
+        let text = format!(r"{TWO_LAMPS}initially {stated}. goal f. goal -F :- initially({asked}), F \== f.");
+        assert_eq!(json("plan -", &text)["length"], 2, "{text}");
+    }
+}
+
+#[test]
+fn minus_before_a_bracket_negates_a_conjunction() {
+    assert_eq!(json("plan -", &format!("{TWO_LAMPS}initially f, g. goal -(f, g)."))["length"], 1);
+}
+
+#[test]
+fn the_order_of_a_formulas_parts_does_not_break_a_chain_of_preferences() {
+    let text = format!("{TWO_LAMPS}prefer_final(f and g, -f). prefer_final(-f, g and f).");
+    assert_eq!(codes(&text), ["preference-cycle"]);
+}
+
+#[test]
+fn a_test_before_its_variable_has_a_value_is_reported() {
+    let law = |body| format!("{PLACES}go(X) causes at(X). go(X) executable_if true :- {body}.");
+    assert_eq!(codes(&law(r"X \== 2")), ["unbound-variable"]);
+    assert!(codes(&law(r"place(X), X \== 2")).is_empty());
+}
+
+#[test]
+fn a_bound_may_be_stated_twice() {
+    assert!(codes("max_length(3). max_length(1 + 2).").is_empty());
+}

@@ -111,3 +111,16 @@ fn unifying_cyclic_terms_ends() {
     let result = json("query - --language flux", "?- X = f(X), Y = f(Y), X = Y.");
     assert_eq!(result["diagnostics"][0]["code"], "evaluation-limit");
 }
+
+#[test]
+fn constraints_that_chase_each_other_end() {
+    let result = json("query - --language flux", "?- X #> 0, X #> Y, Y #> X.");
+    assert_eq!(result["diagnostics"][0]["code"], "evaluation-limit");
+}
+
+#[test]
+fn an_answer_shows_a_repeated_variable_and_an_action_that_was_not_performed() {
+    let answers = super::answers("perform(look, []).", ["not_holds_all(on(X, X, _), Z)", "execute(lok, [], _)"]);
+    assert_eq!(answers[0]["states"]["Z"]["false"][0], "on(_A1,_A1,_)");
+    assert_eq!(answers[1]["warnings"][0], "`perform` failed for `lok`");
+}

@@ -129,3 +129,9 @@ fn a_name_that_starts_with_goal_is_no_goal() {
     let result = json("check -", "fluent f : {0..3}. goal_place : {0..3} = 1. initially f = 0.");
     assert_eq!(result["diagnostics"][0]["code"], "no-goal");
 }
+
+#[test]
+fn a_constant_may_be_a_name() {
+    let result = json("models -", "const start = home. sort place = {start, work}. at : place = start.");
+    assert_eq!(result["models"][0]["at"], "home");
+}

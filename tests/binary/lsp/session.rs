@@ -197,7 +197,7 @@ fn a_burst_of_edits_ends_in_the_right_text() {
 fn while_grounding_takes_long_hover_and_completion_use_the_last_analysis() {
     let mut editor = Editor::new(&[]);
     editor.notify("workspace/didChangeConfiguration", json!({"settings": {"evaluationLimit": u64::MAX}}));
-    editor.open("slow.act", "\nfluent(lit).\n");
+    editor.open("slow.act", &format!("\nfluent(lit).\n{}", "large(file).\n".repeat(2_000)));
     let at = |line, character| json!({"position": {"line": line, "character": character}});
     let offered =
         |editor: &mut Editor, line, character| editor.ask("completion", "slow.act", at(line, character)).to_string();

@@ -74,7 +74,11 @@ fn inconsistent(context: &mut Context) {
         (None, 1) => "there is no initial state: this statement clashes with an earlier one".to_owned(),
         (None, _) => "there is no initial state: this statement clashes with earlier ones".to_owned(),
     };
-    let diagnostic = Diagnostic::new(Code::InitialInconsistent, context.program.head_span(last), message);
+    let mut diagnostic = Diagnostic::new(Code::InitialInconsistent, context.program.head_span(last), message);
+    let mut written = context.program.statement(last).1.head().into_iter().flat_map(|head| head.descendants());
+    if written.any(|term| term.signature() == Some(("^", 2))) {
+        diagnostic = diagnostic.help("a comparison that looks back before the initial state is false there");
+    }
     let related = |diagnostic: Diagnostic, &id| diagnostic.related(context.program.head_span(id), "part of the clash");
     context.report(others.iter().rev().fold(diagnostic, related));
 }

@@ -3,6 +3,7 @@
 mod conflicting_effects;
 mod default_names;
 mod doubt;
+mod early_tests;
 mod evaluation;
 mod flawed_instances;
 mod initial_state;
@@ -43,6 +44,7 @@ struct Context<'a> {
 pub fn of_names(predicates: &Predicates) -> Vec<Diagnostic> {
     let mut diagnostics = crate::clauses::check(predicates, |_| false);
     unknown_statements::check(predicates, &mut diagnostics);
+    early_tests::check(predicates.program, &mut diagnostics);
     diagnostics
 }
 

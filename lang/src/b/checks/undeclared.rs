@@ -42,6 +42,16 @@ pub fn check(context: &mut Context) {
     }
 }
 
+/// For what is more likely meant as a part of the language than as a fluent.
+fn misused(name: &str, arity: usize) -> Option<&'static str> {
+    Some(match (name, arity) {
+        (";", 2) => "conditions have no disjunction; write one law for each case",
+        ("false", 0) => "to rule a state out, have a static law deny one of its own conditions",
+        ("min" | "max", 2) => "a constraint has no `min` or `max`; write one law for each case",
+        _ => return None,
+    })
+}
+
 fn describe(context: &mut Context, finding: &Finding, declared: &Declared) -> Option<Diagnostic> {
     let terms = &context.theory.terms;
     let (name, arity) = terms.signature(finding.culprit)?;
@@ -65,6 +75,8 @@ fn describe(context: &mut Context, finding: &Finding, declared: &Declared) -> Op
     let same_arity = declared.signatures.iter().filter(|signature| signature.1 == arity);
     if written.as_variable().is_some() {
         return Some(diagnostic);
+    } else if let Some(help) = misused(name, arity).filter(|_| !is_known && declared.law == Law::Fluent) {
+        return Some(diagnostic.help(help));
     } else if is_known {
         if let Some((argument, meant)) = misspelt_argument(context, written, declared) {
             context.doubt.note_intended(name);

@@ -39,7 +39,9 @@ pub fn check(program: &Program, theory: &CausalTheory, contributions: &Contribut
         let message = if one == other {
             format!("`{contributor}` is said twice to add {one} to `{constant}`, which counts once")
         } else {
-            format!("`{contributor}` is said to add both {one} and {other} to `{constant}`, which makes it impossible")
+            format!(
+                "`{contributor}` is said to add both {one} and {other} to `{constant}`, which makes it impossible where both apply"
+            )
         };
         let diagnostic = Diagnostic::new(Code::RepeatedContribution, program.span(second.source), message)
             .help("an action makes one contribution to a constant; state the total in one law");

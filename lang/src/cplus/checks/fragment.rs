@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::cplus::read::{Description, Query};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
 use crate::program::Program;
 use crate::wording::some_of;
@@ -22,6 +22,9 @@ pub fn excuse(
     let is_fragment = !declares("constants") || description.awaits_context && Query::labels(program).is_empty();
     let (lacking, mut reported): (Vec<_>, Vec<_>) =
         found.into_iter().partition(|one| is_fragment && one.code == Code::UndeclaredName);
+    // A name that is much like a declared one is more likely a slip.
+    let slips = lacking.iter().filter(|one| declares("constants") && !one.fixes.is_empty());
+    reported.extend(slips.map(|slip| slip.clone().severity(Severity::Warning)));
     let spans = lacking.iter().filter_map(|diagnostic| diagnostic.span).sorted().collect_vec();
     if let Some(&first) = spans.first() {
         let names = some_of(spans.iter().map(|&span| program.text(span).to_owned()).unique().collect_vec().into_iter());

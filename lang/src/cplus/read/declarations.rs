@@ -52,15 +52,19 @@ impl<'a> Reader<'a> {
     fn objects_in_order(&self) -> Vec<(StatementId, &'a Term)> {
         let (sorts, mut graph) = (&self.found.signature.sorts, Graph::new());
         let sort_of = |term: &Term| sorts.get_index_of(term.signature()?.0);
-        let arguments = |item: &'a Term| {
+        // A mistake in a macro is reported when the item is declared.
+        let expanded =
+            |(id, item): (_, &'a Term)| (id, item, self.macros.expand(item, id).unwrap_or_else(|_| item.clone()));
+        let items = self.items("objects").map(expanded).collect_vec();
+        fn arguments(item: &Term) -> impl Iterator<Item = &Term> {
             let named =
                 parts(item).0.into_iter().filter(|object| object.signature().is_some_and(|(name, _)| is_name(name)));
             named.flat_map(Term::children).flat_map(Term::descendants)
-        };
+        }
         for (number, sort) in sorts.values().enumerate() {
             sort.subsorts.iter().for_each(|&subsort| graph.add_edge(subsort, number, ()));
         }
-        for (_, item) in self.items("objects") {
+        for (.., item) in &items {
             let edges = arguments(item).filter_map(sort_of).cartesian_product(parts(item).1.and_then(sort_of));
             edges.for_each(|(argument, own)| graph.add_edge(argument, own, ()));
         }
@@ -72,7 +76,7 @@ impl<'a> Reader<'a> {
         // The latest argument decides, so that most objects keep the order in which they are written.
         let rank =
             |item| arguments(item).map(|sort| sort_of(sort).and_then(|sort| ranks.get(&sort)).unwrap_or(&0)).max();
-        self.items("objects").sorted_by_cached_key(|&(_, item)| rank(item)).collect()
+        items.iter().sorted_by_cached_key(|(.., item)| rank(item)).map(|&(id, item, _)| (id, item)).collect()
     }
 
     fn declare(&mut self, id: StatementId, item: &Term, declare: fn(&mut Self, &Term) -> Read<()>) {
@@ -215,9 +219,13 @@ impl<'a> Reader<'a> {
             };
             let arguments: Vec<_> = arguments.iter().map(|sort| self.listed_sort(sort)).try_collect()?;
             let families = &self.found.signature.families;
-            if let Some(owner) =
-                owner.map(|owner| &families[owner]).filter(|owner| owner.arguments.len() > arguments.len())
-            {
+            let is_foreign = |(own, theirs): (&Arc<Domain>, &Arc<Domain>)| {
+                own.iter().next().and(theirs.iter().next()).is_some() && !own.iter().any(|value| theirs.contains(value))
+            };
+            let misfits = |owner: &&Family| {
+                owner.arguments.len() > arguments.len() || arguments.iter().zip(&owner.arguments).any(is_foreign)
+            };
+            if let Some(owner) = owner.map(|owner| &families[owner]).filter(misfits) {
                 return fail(
                     self.ill_formed(term, format!("an attribute has the arguments of `{}` first", owner.name)),
                 );

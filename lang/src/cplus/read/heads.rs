@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::schema::{Body, conjuncts};
 use super::{Conclusion, Expression, Operator, Read, Reader, fail};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::smt::Life;
+use crate::smt::{Life, Value};
 use crate::syntax::Term;
 
 impl Reader<'_> {
@@ -99,14 +99,31 @@ impl Reader<'_> {
                 .diagnostics
                 .push(diagnostic.help("name the old value in the body, as in `a causes c = V + 1 if c = V`"));
         }
-        if let (&Operator::Constant(family), Operator::Value(value)) = (&constant.operator, &value.operator)
-            && let family = &self.found.signature.families[family]
-            && self.found.is_declared
-            && !family.domain.contains(value)
-        {
-            let message = format!("`{value}` is no value of `{}`, so this head is false", family.name);
+        let Operator::Constant(family) = constant.operator else { return };
+        let family = &self.found.signature.families[family];
+        let lists_no_number = family.domain.values().is_some_and(|all| all.iter().all(|own| own.as_number().is_none()));
+        let message = match value.operator {
+            Operator::Variable(own) if self.variables[own].is_numeric() && lists_no_number => {
+                Some(format!("`{}` is a number, and `{}` never is", self.variables[own].name, family.name))
+            }
+            _ => fixed(value)
+                .filter(|value| !family.domain.contains(value))
+                .map(|value| format!("`{value}` is no value of `{}`, so this head is false", family.name)),
+        };
+        if let Some(message) = message.filter(|_| self.found.is_declared) {
             let help = format!("its values are {}", crate::wording::abridged(&family.domain.to_string()));
             self.found.diagnostics.push(Diagnostic::new(Code::OutOfDomain, self.span(head), message).help(help));
         }
+    }
+}
+
+/// The value of an expression without constants and variables.
+fn fixed(expression: &Expression) -> Option<Value> {
+    match (&expression.operator, &expression.operands[..]) {
+        (Operator::Value(value), _) => Some(value.clone()),
+        (Operator::Arithmetic(operation), [left, right]) => {
+            operation.apply(fixed(left)?.as_number()?, fixed(right)?.as_number()?).map(Value::Number)
+        }
+        _ => None,
     }
 }

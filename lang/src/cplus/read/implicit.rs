@@ -46,6 +46,10 @@ impl Reader<'_> {
         let (name, arguments) = (key.0.clone(), sorts.clone());
         let new = Family { name, arguments, domain, kind, owner: None, is_implicit: true, source, span };
         let family = self.found.signature.families.entry(key).or_insert(new);
+        // It gets the kind that all its laws can read, whatever their order.
+        if family.kind == Kind::AbAction || kind == Kind::Rigid {
+            family.kind = kind;
+        }
         for (own, more) in family.arguments.iter_mut().zip(sorts) {
             *own = Arc::new(Domain::listing(own.iter().chain(more.iter()).cloned()));
         }

@@ -255,11 +255,22 @@ impl Reader<'_> {
         }
     }
 
+    /// `-c = v` negates the equality where `c` is no truth value, and not just a number to take from zero.
+    fn negates_equality(&self, family: usize, value: &Term) -> bool {
+        let has_object = self.found.signature.families[family]
+            .domain
+            .iter()
+            .any(|own| matches!(own, Value::Name(_)) && *own != Value::none());
+        match self.type_of(&Operator::Constant(family).of([])) {
+            Type::Number => has_object || value.signature() == Some(("none", 0)),
+            own => own == Type::Object,
+        }
+    }
+
     fn comparison(&mut self, name: &str, left: &Term, relation: Relation, right: &Term) -> Read<Expression> {
-        // `-c = v` negates the equality, where `c` can be neither negated nor subtracted.
         if let Some(("-", [inner])) = left.as_apply()
             && let Some(family) = inner.signature().and_then(|(name, arity)| self.found.signature.family(name, arity))
-            && self.type_of(&Operator::Constant(family).of([])) == Type::Object
+            && self.negates_equality(family, right)
         {
             return Ok(self.comparison(name, inner, relation, right)?.negated());
         }

@@ -73,6 +73,9 @@ impl Reader<'_> {
             Some((name, [])) if let Some(sort) = signature.sorts.get_index_of(name) => Ok(signature.objects_of(sort)),
             Some(("real", [])) => Ok(Domain::REAL),
             Some(("integer" | "int", [])) => Ok(Domain::INTEGER),
+            Some(("..", [low, high])) if let Some((high, object)) = self.without_suffix(high) => {
+                extended(&Term::apply("..", vec![low.clone(), high], term.range), object)
+            }
             Some(("..", [low, high])) => Ok(Domain::listing(self.interval(term, low, high)?)),
             Some(("*", [sort])) => extended(sort, Value::none()),
             Some(("+", [sort, object])) => match object.signature() {
@@ -104,6 +107,23 @@ impl Reader<'_> {
                 Err(self.undeclared(term, Place::Sort))
             }
             _ => fail(self.ill_formed(term, format!("expected a sort, not `{}`", self.quote(term)))),
+        }
+    }
+
+    /// In `1..n*` and `1..n + table` the suffix is parsed as a part of the bound, and belongs to the sort.
+    /// An undeclared name is more likely a missing macro than an object.
+    fn without_suffix(&self, bound: &Term) -> Option<(Term, Value)> {
+        let is_object = |name: &str| name == "none" || self.found.signature.objects.contains(&(Arc::from(name), 0));
+        match bound.as_apply()? {
+            ("*", [rest]) => Some((rest.clone(), Value::none())),
+            ("+", [rest, object]) if let Some((name, 0)) = object.signature().filter(|own| is_object(own.0)) => {
+                Some((rest.clone(), Value::Name(name.into())))
+            }
+            (operator, [others @ .., last]) => {
+                let (last, object) = self.without_suffix(last)?;
+                Some((Term::apply(operator, [others, &[last]].concat(), bound.range), object))
+            }
+            _ => None,
         }
     }
 

@@ -68,6 +68,7 @@ pub struct Translation<'a> {
     attributes: Option<FxHashSet<FunctionId>>,
     /// Whether the current rule or definition has one of them.
     has_attribute: bool,
+    has_large_values: bool,
 }
 
 impl<'a> Translation<'a> {
@@ -89,6 +90,7 @@ impl<'a> Translation<'a> {
             scope: Vec::new(),
             attributes,
             has_attribute: false,
+            has_large_values: overflow::has_large_values(theory),
         };
         theory.sorts.iter().for_each(|sort| translation.sort(sort));
         theory.function_ids().for_each(|function| translation.definition(function));

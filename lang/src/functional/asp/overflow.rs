@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::Translation;
 use super::terms::Conjunction;
-use crate::functional::theory::{LARGEST, Operator};
+use crate::functional::theory::{LARGEST, Operator, Term, Theory, Value};
+use crate::functional::walk::Node;
 
 /// An operation that may overflow.
 #[derive(Clone)]
@@ -33,7 +34,10 @@ impl Translation<'_> {
             let is_safe = |literal: &&String| {
                 !body.risks.iter().any(|other| literal.contains(&other.operation))
                     && words(literal).all(|word| {
-                        !word.starts_with('V') || !word[1..].parse().is_ok_and(|index: usize| index >= risk.variables)
+                        let is_later = |index: &str| {
+                            index.is_empty() || index.parse().is_ok_and(|index: usize| index >= risk.variables)
+                        };
+                        !word.strip_prefix('V').is_some_and(is_later)
                     })
             };
             let later = body.literals[risk.literals..].iter().filter(is_safe);
@@ -44,7 +48,17 @@ impl Translation<'_> {
     }
 }
 
-fn words(literal: &str) -> impl Iterator<Item = &str> {
+/// Whether two of its integers may add up to more than the largest.
+pub fn has_large_values(theory: &Theory) -> bool {
+    let of_functions =
+        theory.functions.iter().flat_map(|function| function.domain_bounds.iter().chain([&function.bounds]));
+    let is_large = |term: &Term| matches!(term.as_value(), Some(Value::Integer(value)) if value.abs() > LARGEST / 2);
+    let mut parts = theory.rules.iter().flat_map(|rule| Node::Rule(rule).descendants());
+    of_functions.chain(theory.sorts.iter().map(|sort| &sort.bounds)).any(|bounds| bounds.is_large())
+        || parts.any(|part| matches!(part, Node::Term(term) if is_large(term)))
+}
+
+pub fn words(literal: &str) -> impl Iterator<Item = &str> {
     literal.split(|character: char| !character.is_alphanumeric() && !"_'".contains(character))
 }
 

@@ -169,8 +169,9 @@ impl<'a> Translation<'a> {
             }
             Set::Intersection(left, right) | Set::Difference(left, right) => {
                 let sign = if matches!(set, Set::Difference(..)) { "not " } else { "" };
-                body.add(self.predicate(left).of("V"));
-                body.add(format!("{sign}{}", self.predicate(right).of("V")));
+                let [left, right] = [left, right].map(|operand| self.guarded_predicate(operand, &mut body).of("V"));
+                body.add(left);
+                body.add(format!("{sign}{right}"));
                 "V".to_owned()
             }
             _ => {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::overflow::{Risk, overflows};
+use super::overflow::{Risk, overflows, words};
 use super::{Flattened, Translation};
 use crate::functional::bounds::{Bounds, Estimator};
 use crate::functional::theory::{Binding, Body, LARGEST, Literal, Operator, Reference, Relation, Set, Term, TermKind};
@@ -29,6 +29,11 @@ impl Conjunction {
         }
     }
 
+    fn fresh_variable(&mut self) -> String {
+        self.variables += 1;
+        format!("V{}", self.variables - 1)
+    }
+
     pub fn with(&self, more: impl IntoIterator<Item = String>) -> Vec<String> {
         self.literals.iter().cloned().chain(more).collect()
     }
@@ -43,7 +48,11 @@ impl<'a> Translation<'a> {
 
     /// Definition 1: gives t′, and adds lits(t).
     pub(super) fn term(&mut self, term: &Term, body: &mut Conjunction) -> String {
-        self.estimated(term, body).0
+        let (text, bounds) = self.estimated(term, body);
+        // clingo solves `n-X = v` by dividing `v-n` by -1, which ends it if that is -2^31. It cannot see through a division.
+        let is_solvable =
+            text.contains('-') && words(&text).filter(|word| word.starts_with(char::is_uppercase)).count() == 1;
+        if is_solvable && (self.has_large_values || bounds.is_large()) { format!("({text})/1") } else { text }
     }
 
     fn estimated(&mut self, term: &Term, body: &mut Conjunction) -> (String, Bounds) {
@@ -78,8 +87,14 @@ impl<'a> Translation<'a> {
             }
             // -2^31 / -1 would end clingo, before the overflow is told. This changes that dividend alone, to 0.
             Operator::Divide | Operator::Modulo
-                if left_bounds.magnitude == LARGEST && is_compound(&one) && other.parse::<u32>().is_err() =>
+                if left_bounds.magnitude == LARGEST && other.parse::<u32>().is_err() =>
             {
+                // It stands twice, so a long one gets a name.
+                if is_compound(&one) {
+                    let name = body.fresh_variable();
+                    body.add(format!("{name} = {one}"));
+                    one = name;
+                }
                 one = format!("({one}-(|{one}|&~{LARGEST}))");
             }
             _ => {}
@@ -105,10 +120,8 @@ impl<'a> Translation<'a> {
         let (&Reference { span, function, is_primed, .. }, first) = (reference, body.met.len());
         let arguments = self.arguments(reference, body);
         let key = self.holds(function, &arguments, "", is_primed);
-        let value = body.values.get(&key).cloned().or(wanted.map(str::to_owned)).unwrap_or_else(|| {
-            body.variables += 1;
-            format!("V{}", body.variables - 1)
-        });
+        let value =
+            body.values.get(&key).cloned().or(wanted.map(str::to_owned)).unwrap_or_else(|| body.fresh_variable());
         let atom = self.holds(function, &arguments, &value, is_primed);
         body.values.insert(key, value.clone());
         body.add(atom.clone());

@@ -75,6 +75,14 @@ impl<'a> Resolver<'a> {
         let asking = self.statement;
         self.constants[name].state = State::Evaluating;
         self.enter(statement);
+        // A name that is like no other is a value, as it is after `-c`.
+        if let Some((value, [])) = written.as_apply()
+            && is_identifier(value)
+            && let known = self.objects.iter().chain(self.functions.keys()).chain(self.constants.keys())
+            && nearest(value, known.filter(|&&other| other != name).chain(&["true", "false"]), |other| other).is_none()
+        {
+            self.objects.insert(value);
+        }
         let value = self.term(written).and_then(|term| match term.as_value() {
             Some(value) => Some(value.clone()),
             None => self.ill_formed(written, "a `const` needs a value that no function decides"),

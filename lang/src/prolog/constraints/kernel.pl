@@ -58,8 +58,7 @@ execute(A, Z1, Z2) :-
     (   '$perform'(A, Percepts)
     ->  '$performed'(A, Percepts, Z1, Step), '$state_update'(Z1, A, Z2, Percepts), '$updated'(Step, Z1, Z2)
     ;   '$defined'(complex_action, 3), call(complex_action, A, Z1, Z2) *-> true
-    ;   '$defined'(perform, 2) -> fail
-    ;   '$defined'(perform, 1) -> fail
+    ;   ( '$defined'(perform, 2) ; '$defined'(perform, 1) ) -> '$refused'(A), fail
     ;   '$lacks'('execute/3', 'perform/2')
     ).
 '$perform'(A, Percepts) :- '$defined'(perform, 2), call(perform, A, Percepts).

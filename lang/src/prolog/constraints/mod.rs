@@ -22,7 +22,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::fault::Evaluation;
+use super::fault::{Evaluation, Limit};
 use super::heap::{CONSTRAINT_CHANGE, Cell, Heap};
 use disjunction::Disjunction;
 use domain::Domain;
@@ -150,8 +150,13 @@ impl Heap<'_> {
     /// Works off all that bindings have woken, unless the branch is not `alive`. Tells whether it still is.
     #[cold]
     pub fn settle(&mut self, mut alive: bool) -> Evaluation<bool> {
+        let mut tasks = 0;
         while alive && let Some(task) = self.constraints.agenda.pop_front() {
             self.spend(1)?;
+            tasks += 1;
+            if tasks > Limit::REVISIONS {
+                return Err(Limit::Revisions.into());
+            }
             alive = match task {
                 Task::Bound(address) => self.follow_binding(address)?,
                 Task::Revise(Watcher::Formula(number)) => self.revise_formula(number)?,

@@ -25,6 +25,8 @@ pub struct Effects {
     pub undefined: IndexMap<(Symbol, usize), Option<Span>>,
     pub output: output::Output,
     pub steps: Vec<Step>,
+    /// The last action that `perform` did not take.
+    pub refused: Option<String>,
     /// Whether the run has drawn a random number.
     pub has_drawn: bool,
     seed: u64,
@@ -46,6 +48,10 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
     ("writeq", 1, |heap, a| output::write(heap, a[0], true)),
     ("format", 2, output::format),
     ("$performed", 4, steps::performed),
+    ("$refused", 1, |heap, a| {
+        heap.effects.refused = Some(plain(heap, a[0])?);
+        Ok(true)
+    }),
     ("$updated", 3, steps::updated),
     ("$random", 2, random),
     ("$seed", 1, |heap, a| {

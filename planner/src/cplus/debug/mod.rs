@@ -10,7 +10,7 @@ mod states;
 mod window;
 
 use std::cell::{OnceCell, RefCell};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use actlang_lang::Language;
 use actlang_lang::cplus::{CausalTheory, Head, Kind, Law, Query};
@@ -57,6 +57,16 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
                 .into())
         }
     }
+}
+
+/// Whether all states that can be reached are found in the time, and none meets the goal.
+pub fn is_unsolvable(task: Task, time: Duration) -> Result<bool, Failure> {
+    let debugger = Debugger::new(task, &Debugging::Survey(time.as_secs_f64()))?;
+    let exploration = Exploration::new(&debugger, time, &mut ())?;
+    if exploration.is_complete {
+        debugger.reachable.get_or_init(|| exploration.states().cloned().collect());
+    }
+    Ok(debugger.is_out_of_reach(&(0..debugger.goals.len()).collect_vec()))
 }
 
 struct Debugger<'a> {
@@ -256,6 +266,19 @@ impl Domain for Debugger<'_> {
         match step.iter().map(|&action| self.atoms[action].0).duplicates().next() {
             Some(constant) => Err(format!("`{}` has two values", self.theory.constants[constant].name)),
             None => Ok(step),
+        }
+    }
+
+    fn without(&self, step: Step, action: usize) -> Result<Step, String> {
+        let own = &self.theory.constants[self.atoms[action].0];
+        if step.iter().any(|&other| self.atoms[other].0 == self.atoms[action].0) {
+            Err(format!("`{}` has two values", own.name))
+        } else if !own.domain.contains(&smt::Value::Boolean(false)) {
+            Err(format!("`false` is no value of `{}`", own.name))
+        } else if !self.theory.is_shown(own) {
+            Err(format!("`{}` is hidden, so a plan can only do it or leave it free", own.name))
+        } else {
+            Ok(step)
         }
     }
 

@@ -180,6 +180,17 @@ impl Domain for Debugger<'_> {
         }
     }
 
+    fn without(&self, mut step: Step, action: usize) -> Result<Step, String> {
+        let (point, _) = &self.actions[action].1[0];
+        if let Some((_, other)) = step.iter().find(|(own, _)| own == point) {
+            let name = self.theory.name_of(point.function, &point.arguments);
+            return Err(format!("`{name}` cannot be both `{other}` and `false`"));
+        }
+        step.push((point.clone(), theory::Value::boolean(false)));
+        step.sort();
+        Ok(step)
+    }
+
     fn parts(&self, step: &Step) -> Vec<usize> {
         step.iter().filter_map(|part| self.actions.binary_search_by(|(_, own)| own[0].cmp(part)).ok()).collect()
     }
