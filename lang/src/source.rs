@@ -150,8 +150,9 @@ impl SourceFile {
         (line + 1, self.text[self.line_starts[line]..offset].chars().count() + 1)
     }
 
-    /// The line end that text added to this file should use.
+    /// The line end that text added to this file should use. Of several kinds it is the last, which formatting keeps.
     pub fn line_end(&self) -> &str {
-        self.line_starts.get(1).map_or("\n", |&next| &self.text[self.line(0).end..next])
+        let ended = self.line_starts.len().checked_sub(2);
+        ended.map_or("\n", |line| &self.text[self.line(line).end..self.line_starts[line + 1]])
     }
 }

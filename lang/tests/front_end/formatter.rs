@@ -62,6 +62,7 @@ fn line_ends_are_kept() {
     assert_eq!(format("a:-\r\nb. % c\r\nd."), "a :-\r\n    b. % c\r\nd.\r\n");
     assert_eq!(format("a:-\rb.\r"), "a :-\r    b.\r");
     assert_eq!(format(" \n"), "");
+    assert_eq!(format("\nbroken(\rhere"), "broken(\rhere\r");
 }
 
 #[test]
