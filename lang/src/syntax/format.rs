@@ -63,9 +63,14 @@ pub fn format(file: &ParsedFile) -> String {
     output
 }
 
-/// The broken statements, and those before them on their lines: recovery from a mistake goes by columns.
+/// The sentences with a mistake, and what stands before them on their lines: recovery goes by spaces and columns.
 fn left_alone(file: &ParsedFile) -> Vec<bool> {
     let mut is_left = file.statements.iter().map(|statement| statement.error.is_some()).collect_vec();
+    for (_, own) in &file.sentences {
+        if is_left[own.clone()].contains(&true) {
+            is_left[own.clone()].fill(true);
+        }
+    }
     for (index, pair) in file.statements.windows(2).enumerate().rev() {
         is_left[index] |=
             is_left[index + 1] && file.source.line_of(pair[0].range.end) == file.source.line_of(pair[1].range.start);

@@ -76,7 +76,11 @@ fn a_comment_among_stray_quotes_is_kept() {
 
 #[test]
 fn a_broken_statement_is_not_moved_from_the_full_stop_before_it() {
-    for text in ["weight(bob) = 3.- next(X) = by weight(P).\n", ":- sorts s.\n:- c% note\n. s\n    time; step.\n"] {
+    for text in [
+        "weight(bob) = 3.- next(X) = by weight(P).\n",
+        ":- sorts s.\n:- c% note\n. s\n    time; step.\n",
+        ":-objects t:-t\nc:-X.\n",
+    ] {
         assert_eq!(format(text), text);
     }
 }
