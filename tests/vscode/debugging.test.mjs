@@ -127,7 +127,7 @@ test("stepping takes actions, undoes them, follows edits and plans on", async ()
 
   await button("Plan from here").click();
   await expectSteps("1 take_key", "2 unlock");
-  await button("Step from here").waitFor();
+  await button("Step through").waitFor();
   assert.equal(await button("Next plan").count(), 0);
   await editor.planView.getByRole("rowheader", { name: "take_key" }).click();
   await button("Step from here").click();

@@ -14,42 +14,46 @@ const MAY_BE_TIGHT: &[&str] = &["+", "-", "*", "/", "//", "**", ":"];
 const ALWAYS_TIGHT: &[&str] = &["^", "@", ".."];
 const BRANCHING: &[&str] = &[";", "->", "*->"];
 
+#[derive(Clone, Copy)]
+enum Item<'a> {
+    Statement(&'a Statement),
+    Broken,
+    Comment,
+}
+
 pub fn format(file: &ParsedFile) -> String {
     let (text, line_end) = (&**file.text(), file.source.line_end());
+    let parts = parts(file);
     let is_outside = |comment: &&TextRange| {
-        file.statement_at(comment.start + 1).is_none_or(|index| !file.statements[index].range.covers(**comment))
+        let before = &parts[..parts.partition_point(|(range, _)| range.start <= comment.start)];
+        before.last().is_none_or(|(range, _)| !range.covers(**comment))
     };
-    let comments = file.comments.iter().filter(is_outside).map(|&comment| (comment, None));
-    let items = file
-        .statements
-        .iter()
-        .zip(left_alone(file))
-        .map(|(statement, is_left)| (statement.range, Some((statement, is_left))))
-        .merge_by(comments, |one, other| one.0 < other.0);
+    let comments = file.comments.iter().filter(is_outside).map(|&comment| (comment, Item::Comment));
+    let items = parts.iter().copied().merge_by(comments, |one, other| one.0 < other.0);
     let mut output = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
     let mut previous_end = None;
-    for (range, statement) in items {
+    for (range, item) in items {
         let gap = &text[previous_end.unwrap_or(0)..range.start];
-        let is_broken = statement.is_some_and(|(_, is_left)| is_left);
+        let is_broken = matches!(item, Item::Broken);
         match (previous_end, line_breaks(gap)) {
             _ if !is_blank(gap) => {
                 output += if previous_end.is_none() { gap.trim_start_matches('\u{feff}') } else { gap }
             }
             (None, _) => {}
             (_, 0) if is_broken => output += gap,
-            (_, 0) => output += if statement.is_none() && !gap.is_empty() { gap } else { " " },
+            (_, 0) => output += if matches!(item, Item::Comment) && !gap.is_empty() { gap } else { " " },
             (_, breaks) => output += &line_end.repeat(breaks.min(MOST_BLANK_LINES + 1)),
         }
         if is_broken && is_blank(gap) && (previous_end.is_none() || line_breaks(gap) > 0) {
             output += gap.rsplit(['\r', '\n', '\u{feff}']).next().unwrap_or_default();
         }
-        match statement {
-            Some((_, true)) => output += range.of(text),
-            Some((statement, _)) => {
+        match item {
+            Item::Broken => output += range.of(text),
+            Item::Statement(statement) => {
                 output +=
                     &laid_out(file, statement, column(&output), line_end).unwrap_or_else(|| range.of(text).to_owned())
             }
-            None => output += range.of(text).trim_end_matches([' ', '\t']),
+            Item::Comment => output += range.of(text).trim_end_matches([' ', '\t']),
         }
         previous_end = Some(range.end);
     }
@@ -63,19 +67,25 @@ pub fn format(file: &ParsedFile) -> String {
     output
 }
 
-/// The sentences with a mistake, and what stands before them on their lines: recovery goes by spaces and columns.
-fn left_alone(file: &ParsedFile) -> Vec<bool> {
-    let mut is_left = file.statements.iter().map(|statement| statement.error.is_some()).collect_vec();
-    for (_, own) in &file.sentences {
-        if is_left[own.clone()].contains(&true) {
-            is_left[own.clone()].fill(true);
+/// The statements. Recovery from a mistake goes by spaces and columns, so a broken part is a whole sentence, with
+/// what stands before it on its line.
+fn parts(file: &ParsedFile) -> Vec<(TextRange, Item<'_>)> {
+    let mut parts: Vec<(TextRange, Item)> = Vec::new();
+    let mut sentences = file.sentences.iter().map(|(_, own)| own.clone()).collect_vec();
+    sentences.push(sentences.last().map_or(0, |last| last.end)..file.statements.len());
+    for own in sentences.into_iter().map(|own| &file.statements[own]) {
+        if own.iter().all(|statement| statement.error.is_none()) {
+            parts.extend(own.iter().map(|statement| (statement.range, Item::Statement(statement))));
+            continue;
         }
+        let mut range = TextRange::new(own[0].range.start, own[own.len() - 1].range.end);
+        let line_of = |offset| file.source.line_of(offset);
+        while let Some((before, _)) = parts.pop_if(|(before, _)| line_of(before.end) == line_of(range.start)) {
+            range.start = before.start;
+        }
+        parts.push((range, Item::Broken));
     }
-    for (index, pair) in file.statements.windows(2).enumerate().rev() {
-        is_left[index] |=
-            is_left[index + 1] && file.source.line_of(pair[0].range.end) == file.source.line_of(pair[1].range.start);
-    }
-    is_left
+    parts
 }
 
 /// Among stray quotes, the grammar may skip as a comment what the scanner took for quoted text. That must not be lost.
