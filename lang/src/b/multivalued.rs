@@ -48,8 +48,9 @@ impl Dialect for MultiValuedDialect {
                 continue;
             }
             if let Formula::Atom(Comparison { left, right, .. }) = &constraint {
-                if let [(_, Flaw::OutOfDomain { is_fatal, .. }, _)] = &mut reader.flaws[earlier..] {
-                    *is_fatal = role == Consequence::Initially;
+                if let [(_, Flaw::OutOfDomain { is_fatal, .. }, culprit)] = &mut reader.flaws[earlier..] {
+                    // One inside `rei` is just 0.
+                    *is_fatal = role == Consequence::Initially && *culprit == conjunct;
                 }
                 let on_right = right.current_fluents();
                 let on_both = left.current_fluents().into_iter().find(|fluent| on_right.contains(fluent));

@@ -149,3 +149,9 @@ action_cost(a(I), C) :- action(a(I)), C is 1000000 + I.
 plan_cost(plan leq 900000000). initially(n eq 0). goal(n eq 8).";
     assert_eq!(json("plan - --engine asp --length 8", text)["diagnostics"][0]["code"], "unsupported");
 }
+
+#[test]
+fn an_impossible_comparison_inside_rei_is_no_error() {
+    let text = "fluent(n, 0, 1). fluent(m, 0, 1). initially(n eq rei(m eq 7)). goal(n eq 0).";
+    assert_eq!(json("plan -", text)["length"], 0);
+}

@@ -119,3 +119,11 @@ fn the_answer_does_not_wait_for_reasons() {
     assert_eq!(result["outcome"], "none-within-bound");
     assert!(result["reasons"][0]["message"].as_str().unwrap().contains("ran out"), "{result}");
 }
+
+#[test]
+fn reasons_are_found_though_the_cost_can_fall_without_end() {
+    let domain = "fluent(n, 0, 1). action(sell). executable(sell, []). causes(sell, n eq 1, []). initially(n eq 0).
+action_cost(sell, -1). plan_cost(plan geq 1).
+goal(n eq 1).";
+    blames(domain, "--max-length 3", "plan_cost", "cannot be reached within 16 steps");
+}

@@ -16,7 +16,7 @@ use actlang_lang::theory::{ActionId, Dialect, Theory, Trajectory};
 use itertools::Itertools;
 
 use super::{Answer, Length, Question, Solver, named, value_of};
-use crate::debug::{Domain, Exploration, Item, Memory, Move, Run};
+use crate::debug::{Domain, Exploration, Item, Memory, Move, Run, beyond};
 use crate::{Engine, Failure, Plans, Remark, Task, Valuation, Value};
 use condition::{Condition, Lawbook, State};
 use goals::Goal;
@@ -218,8 +218,10 @@ impl Domain for Debugger<'_> {
         Length::asked(self.task.request, self.theory.max_length)
     }
 
-    fn horizon(&self, _: u32) -> Option<u32> {
-        None
+    fn horizon(&self, bound: u32) -> Option<u32> {
+        // The sum of the costs is a part of each node, and can fall without end.
+        let counts_costs = matches!(&self.theory.dialect, Dialect::MultiValued(own) if !own.cost_bounds.is_empty());
+        (counts_costs && self.theory.actions.iter().any(|action| action.cost() < 0)).then(|| beyond(bound))
     }
 
     fn unmet(&self, run: &Run<Self>) -> Result<Vec<usize>, Failure> {
