@@ -4,6 +4,7 @@ use super::names::Names;
 use crate::clauses;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
+use crate::program::GOAL_OPTION;
 use crate::prolog::Run;
 use crate::source::{SourceFile, Span};
 use crate::syntax::{ParsedFile, Term, TermKind};
@@ -39,7 +40,7 @@ impl Query {
     pub fn parse(written: &str) -> Result<Self, Box<Diagnostic>> {
         let text = written.trim().trim_start_matches("?-").trim_start();
         let text = text.strip_suffix('.').unwrap_or(text);
-        let file = ParsedFile::in_language(Language::Flux, SourceFile::new("--goal", format!("?- {text}\n.")));
+        let file = ParsedFile::in_language(Language::Flux, SourceFile::new(GOAL_OPTION, format!("?- {text}\n.")));
         let error = file.statements.iter().find_map(|statement| statement.error.as_ref());
         if let ([only], None) = (&file.statements[..], error)
             && let Some(goal) = clauses::query(only, file.text())

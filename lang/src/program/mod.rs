@@ -17,7 +17,7 @@ use crate::syntax::{ParsedFile, Statement};
 use crate::wording::abridged;
 
 /// The name of the file that holds the query of this option.
-const GOAL_OPTION: &str = "--goal";
+pub(crate) const GOAL_OPTION: &str = "--goal";
 
 /// The position of a statement in the order of reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -75,6 +75,11 @@ impl Domain {
         self.values()?.get_index_of(value)
     }
 
+    /// Whether both list values, and none of these is in `other`.
+    pub fn is_foreign_to(&self, other: &Self) -> bool {
+        self.iter().next().is_some() && other.iter().next().is_some() && !self.iter().any(|value| other.contains(value))
+    }
+
     pub fn has_only_numbers(&self) -> bool {
         self.iter().all(|value| value.as_number().is_some())
     }

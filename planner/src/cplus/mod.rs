@@ -20,7 +20,9 @@ use crate::{Backend, Engine, Failure, Found, Length, Observer, Progress, Solutio
 
 pub(crate) const BACKEND: &dyn Backend = &Causal;
 
+/// The length at which the states are first searched. Most plans are shorter.
 const FIRST_SEARCH: u32 = 32;
+/// A search of the states gets the time spent so far, divided by this.
 const SEARCH_SHARE: u32 = 4;
 
 struct Causal;
@@ -68,6 +70,7 @@ impl Backend for Causal {
         let (laws, budget) = (system.assertions.len(), Budget::of_steps(request.evaluation_steps));
         let (began, may_be_endless) =
             (Instant::now(), longest.is_none() && theory.numeric_constant().is_none() && theory.has_time());
+        let unsolvable = || Solution::from(Found::Unsolvable).saying("there is no plan of any length");
         for length in shortest..=longest.unwrap_or(u32::MAX) {
             // No number of lengths shows that there is no plan, so now and then a search of the states has a turn.
             if may_be_endless
@@ -75,7 +78,7 @@ impl Backend for Causal {
                 && length.is_power_of_two()
                 && debug::is_unsolvable(task, began.elapsed() / SEARCH_SHARE)?
             {
-                return Ok(Solution::from(Found::Unsolvable).saying("there is no plan of any length"));
+                return Ok(unsolvable());
             }
             if shortest == 0 {
                 observer.progress(Progress { lower_bound: length, states: 0 });
@@ -111,7 +114,7 @@ impl Backend for Causal {
             |lengths: String| Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {lengths}"));
         Ok(match (shortest, longest) {
             _ if request.inquiry == Inquiry::Models => Solution::from(Found::NoModels).saying("there is no model"),
-            (0, None) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
+            (0, None) => unsolvable(),
             (_, None) => none(format!("{} or more", steps(shortest))),
             (_, Some(longest)) if longest == shortest => none(Length::Exactly(longest).to_string()),
             (0, Some(longest)) => none(Length::Shortest(Some(longest)).to_string()),

@@ -26,12 +26,11 @@ pub fn of(program: &Program, query: &Query, run: &Run) -> Result<QueryAnswer, Fa
         format!("{place}`{name}` is not defined, so its call failed")
     });
     let refused = run.refused.iter().filter(|_| answer.is_none());
-    let undefined =
+    let warnings =
         undefined.chain(refused.map(|action| format!("`perform` failed for `{}`", abridged(action)))).collect_vec();
     let cut = run.output_is_cut_short.then(|| "(the rest of the output is left out)".to_owned());
     let output = run.output.lines().map(str::to_owned).chain(cut);
-    let lines =
-        undefined.iter().cloned().chain(answer.iter().flat_map(bindings)).chain(output).chain(steps(&run.steps));
+    let lines = warnings.iter().cloned().chain(answer.iter().flat_map(bindings)).chain(output).chain(steps(&run.steps));
 
     let values = || answer.iter().flat_map(|answer| &answer.bindings);
     let states = values().filter_map(|(name, value)| Some((name.clone(), knowledge(value.knowledge.as_ref()?))));
@@ -43,7 +42,7 @@ pub fn of(program: &Program, query: &Query, run: &Run) -> Result<QueryAnswer, Fa
         ("output", json!(run.output)),
         ("actions", run.steps.iter().map(step).collect()),
         ("executed", json!(run.steps.last().map_or(0, |last| last.number))),
-        ("warnings", json!(undefined)),
+        ("warnings", json!(warnings)),
     ];
     Ok(QueryAnswer {
         query: query.text.clone(),

@@ -14,16 +14,14 @@ pub fn excuse(
     description: &Description,
     found: Vec<Diagnostic>,
 ) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
-    let declares = |keyword| {
-        program
-            .statements()
-            .any(|(.., statement)| crate::cplus::syntax::directive(statement).is_some_and(|own| own.0 == keyword))
-    };
-    let is_fragment = !declares("constants") || description.awaits_context && Query::labels(program).is_empty();
+    let declares_constants = program
+        .statements()
+        .any(|(.., statement)| crate::cplus::syntax::directive(statement).is_some_and(|own| own.0 == "constants"));
+    let is_fragment = !declares_constants || description.awaits_context && Query::labels(program).is_empty();
     let (lacking, mut reported): (Vec<_>, Vec<_>) =
         found.into_iter().partition(|one| is_fragment && one.code == Code::UndeclaredName);
     // A name that is much like a declared one is more likely a slip.
-    let slips = lacking.iter().filter(|one| declares("constants") && !one.fixes.is_empty());
+    let slips = lacking.iter().filter(|one| declares_constants && !one.fixes.is_empty());
     reported.extend(slips.map(|slip| slip.clone().severity(Severity::Warning)));
     let spans = lacking.iter().filter_map(|diagnostic| diagnostic.span).sorted().collect_vec();
     if let Some(&first) = spans.first() {

@@ -219,11 +219,9 @@ impl<'a> Reader<'a> {
             };
             let arguments: Vec<_> = arguments.iter().map(|sort| self.listed_sort(sort)).try_collect()?;
             let families = &self.found.signature.families;
-            let is_foreign = |(own, theirs): (&Arc<Domain>, &Arc<Domain>)| {
-                own.iter().next().and(theirs.iter().next()).is_some() && !own.iter().any(|value| theirs.contains(value))
-            };
             let misfits = |owner: &&Family| {
-                owner.arguments.len() > arguments.len() || arguments.iter().zip(&owner.arguments).any(is_foreign)
+                owner.arguments.len() > arguments.len()
+                    || arguments.iter().zip(&owner.arguments).any(|(own, theirs)| own.is_foreign_to(theirs))
             };
             if let Some(owner) = owner.map(|owner| &families[owner]).filter(misfits) {
                 return fail(

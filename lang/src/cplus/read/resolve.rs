@@ -170,17 +170,12 @@ impl Reader<'_> {
         for (position, (argument, sort)) in
             arguments.iter().zip(&self.found.signature.families[family].arguments).enumerate()
         {
-            let is_foreign = |own: &Domain| {
-                own.iter().next().is_some()
-                    && sort.iter().next().is_some()
-                    && !own.iter().any(|value| sort.contains(value))
-            };
             let is_misplaced = match (&argument.operator, &argument.operands[..]) {
                 (Operator::Value(value), _) => !sort.contains(value) && sort.iter().next().is_some(),
                 (&Operator::Variable(own), _) => {
-                    matches!(&self.variables[own].range, Range::Values(own) if is_foreign(own))
+                    matches!(&self.variables[own].range, Range::Values(own) if own.is_foreign_to(sort))
                 }
-                (&Operator::Constant(own), _) => is_foreign(&self.found.signature.families[own].domain),
+                (&Operator::Constant(own), _) => self.found.signature.families[own].domain.is_foreign_to(sort),
                 _ => false,
             };
             if is_misplaced && self.found.is_declared {

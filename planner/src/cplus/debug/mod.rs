@@ -62,10 +62,7 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
 /// Whether all states that can be reached are found in the time, and none meets the goal.
 pub fn is_unsolvable(task: Task, time: Duration) -> Result<bool, Failure> {
     let debugger = Debugger::new(task, &Debugging::Survey(time.as_secs_f64()))?;
-    let exploration = Exploration::new(&debugger, time, &mut ())?;
-    if exploration.is_complete {
-        debugger.reachable.get_or_init(|| exploration.states().cloned().collect());
-    }
+    debugger.keep_reachable(&Exploration::new(&debugger, time, &mut ())?);
     Ok(debugger.is_out_of_reach(&(0..debugger.goals.len()).collect_vec()))
 }
 
@@ -207,6 +204,12 @@ impl<'a> Debugger<'a> {
             goals.iter().any(|&goal| matches!(self.parts_of_goal[goal], Goal::Last(formula) if !truths.holds(formula)))
         };
         self.reachable.get().is_some_and(|states| states.iter().all(misses))
+    }
+
+    fn keep_reachable(&self, exploration: &Exploration<Self>) {
+        if exploration.is_complete {
+            self.reachable.get_or_init(|| exploration.states().cloned().collect());
+        }
     }
 
     /// The laws that the user wrote to cause something.
@@ -370,9 +373,7 @@ impl Domain for Debugger<'_> {
     }
 
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure> {
-        if exploration.is_complete {
-            self.reachable.get_or_init(|| exploration.states().cloned().collect());
-        }
+        self.keep_reachable(exploration);
         let Goal::Last(formula) = self.parts_of_goal[goal] else { return Ok(Vec::new()) };
         let Node::Is(slot, value) = self.system.borrow().nodes[formula] else { return Ok(Vec::new()) };
         chain::why_never(self, (slot.variable, value), exploration)
