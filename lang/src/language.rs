@@ -79,6 +79,9 @@ pub(crate) trait Frontend: Sync {
     fn templates(&self, program: &Program) -> Vec<Template>;
 
     fn expectation(&self, program: &Program, cursor: &Cursor) -> Expectation;
+
+    /// Whether the language gives the word a meaning somewhere. Those that its grammar spells out need no listing.
+    fn is_keyword(&self, word: &str) -> bool;
 }
 
 impl Language {

@@ -1,7 +1,7 @@
 //! What may be written where.
 
 use super::vocabulary::{Law, LawPredicate, Role, is_connective};
-use crate::clauses::library_templates;
+use crate::clauses::{directive_templates, library_templates};
 use crate::ide::{Cursor, Expectation, SymbolKind, Template};
 use crate::language::Language;
 use crate::prolog;
@@ -31,7 +31,10 @@ pub fn templates(language: Language) -> Vec<Template> {
         statement: None,
         documentation,
     });
-    laws.chain(connectives).chain(library_templates(prolog::provided_predicates())).collect()
+    laws.chain(directive_templates())
+        .chain(connectives)
+        .chain(library_templates(prolog::provided_predicates()))
+        .collect()
 }
 
 pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {

@@ -36,8 +36,13 @@ pub fn of(program: &Program, named: Option<Language>) -> Language {
         {
             Language::Defaults
         }
+        None if heads().all(|head| lean_to_values(head) == 0) && is_named_bmv(program) => Language::Bmv,
         None => Language::B,
     }
+}
+
+fn is_named_bmv(program: &Program) -> bool {
+    program.files.iter().any(|file| file.source.path.extension().is_some_and(|extension| extension == "bmv"))
 }
 
 /// Above zero for a head in the style of B^MV, below for one in that of B.

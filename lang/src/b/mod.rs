@@ -146,4 +146,8 @@ impl Frontend for B {
     fn expectation(&self, program: &Program, cursor: &Cursor) -> Expectation {
         completion::expectation(program.language, cursor)
     }
+
+    fn is_keyword(&self, word: &str) -> bool {
+        symbols::is_keyword(word)
+    }
 }

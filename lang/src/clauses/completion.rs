@@ -19,6 +19,20 @@ pub fn library_templates(predicates: impl Iterator<Item = Signature<'static>>) -
     })
 }
 
+pub fn directive_templates() -> impl Iterator<Item = Template> {
+    let directives = [
+        ("include", "File", ":- include('$1').", "Reads another file here."),
+        ("dynamic", "Predicate", ":- dynamic ${1:name}/${2:1}.", "The predicate need have no clauses."),
+    ];
+    directives.into_iter().map(|(name, parameter, statement, documentation)| Template {
+        kind: SymbolKind::Law,
+        name,
+        parameters: vec![parameter.to_owned()],
+        statement: Some(statement),
+        documentation,
+    })
+}
+
 pub fn expectation(vocabulary: &dyn Vocabulary, cursor: &Cursor) -> Expectation {
     use SymbolKind::{Action, Connective, Fluent, Law, Library, Object, Predicate, Variable};
     let place = |(name, position): (&str, usize)| {

@@ -9,7 +9,7 @@ mod symbols;
 mod undefined_predicates;
 mod vocabulary;
 
-pub use completion::{expectation, library_templates};
+pub use completion::{directive_templates, expectation, library_templates};
 pub use directives::{includes, path_of, query};
 pub use predicates::{Predicates, Signature, defined_by, indicator, words};
 pub use symbols::symbols;
@@ -17,6 +17,9 @@ pub use vocabulary::{Argument, Vocabulary};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::Term;
+
+/// These mean something wherever a goal or a condition can stand.
+pub const KEYWORDS: &[&str] = &["true", "false", "fail", "not", "call"];
 
 /// `accepts` tells the further goals that a directive may have.
 pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool) -> Vec<Diagnostic> {

@@ -183,6 +183,10 @@ impl Frontend for Cplus {
     fn expectation(&self, _: &Program, cursor: &Cursor) -> Expectation {
         ide::expectation(cursor)
     }
+
+    fn is_keyword(&self, word: &str) -> bool {
+        read::DIRECTIVES.contains(&word) || ide::is_built_in(word)
+    }
 }
 
 /// A file's name without quotes may have hyphens.

@@ -87,4 +87,8 @@ impl Frontend for Flux {
     fn expectation(&self, _: &Program, cursor: &Cursor) -> Expectation {
         clauses::expectation(&vocabulary::Kernel, cursor)
     }
+
+    fn is_keyword(&self, word: &str) -> bool {
+        clauses::KEYWORDS.contains(&word) || matches!(word, "eq" | "neq")
+    }
 }

@@ -116,5 +116,5 @@ pub fn templates() -> Vec<Template> {
     });
     let plain = prolog::provided_predicates().filter(|&predicate| !Kernel.provides(predicate));
     let others = plain.chain(prolog::agent_predicates().iter().copied()).filter(|&other| find(other).is_none());
-    documented.chain(clauses::library_templates(others)).collect()
+    documented.chain(clauses::directive_templates()).chain(clauses::library_templates(others)).collect()
 }

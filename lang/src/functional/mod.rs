@@ -103,6 +103,10 @@ impl Frontend for Functional {
     fn expectation(&self, _: &Program, cursor: &Cursor) -> Expectation {
         completion::expectation(cursor)
     }
+
+    fn is_keyword(&self, word: &str) -> bool {
+        completion::templates().iter().any(|template| template.name == word)
+    }
 }
 
 fn keyword(statement: &Statement) -> Option<&str> {

@@ -2,10 +2,12 @@
 
 mod cursor;
 mod description;
+mod included_path;
 mod symbols;
 
 pub use cursor::{Bracket, Cursor};
 pub use description::{comment_on, translations};
+pub use included_path::IncludedPath;
 pub use symbols::{Occurrence, Symbol, SymbolKind, Symbols};
 
 /// A kind of statement, or something else that a language provides, to complete and to explain.

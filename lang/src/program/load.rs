@@ -1,18 +1,13 @@
 //! Reads files, what they include, and what the options add.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::{GOAL_OPTION, Loader, Options, Program};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
-use crate::source::{FileId, SourceFile, Span};
+use crate::source::{FileId, SourceFile};
 use crate::syntax::{ParsedFile, Statement, StatementKind, Term};
 use crate::wording::nearest;
-
-/// Tried in turn after an included name.
-const EXTENSIONS: &[&str] = &["", ".act", ".bmv", ".fal", ".cp", ".pl", ".txt"];
-const MOST_FILES: usize = 1_000;
 
 impl Program {
     pub fn load(roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {
@@ -62,7 +57,7 @@ impl Program {
     }
 
     /// A file is read once, so includes may form a cycle.
-    fn read(&mut self, file: &Arc<ParsedFile>, loader: &mut dyn Loader) -> FileId {
+    pub(super) fn read(&mut self, file: &Arc<ParsedFile>, loader: &mut dyn Loader) -> FileId {
         if let Some(known) = self.loaded.iter().position(|known| Arc::ptr_eq(known, file)) {
             return FileId(known as u32);
         }
@@ -79,27 +74,6 @@ impl Program {
             }
         }
         id
-    }
-
-    fn include(&mut self, span: Span, written: &str, loader: &mut dyn Loader) {
-        let folder = self.file(span.file).source.path.parent().map(Path::to_owned).unwrap_or_default();
-        let found = EXTENSIONS.iter().find_map(|extension| {
-            let path = folder.join(format!("{written}{extension}"));
-            self.included_paths.push(path.clone());
-            loader.load(&path)
-        });
-        let message = match found {
-            Some(Ok(_)) if self.files.len() >= MOST_FILES => {
-                format!("a program may have {MOST_FILES} files, and this is one more")
-            }
-            Some(Ok(file)) => {
-                let id = self.read(&file, loader);
-                return self.includes.push((span, id));
-            }
-            Some(Err(reason)) => format!("cannot read `{written}`: {reason}"),
-            None => format!("there is no file `{}`", folder.join(written).display()),
-        };
-        self.diagnostics.push(Diagnostic::new(Code::MissingInclude, span, message));
     }
 
     /// Puts the fact `NAME(VALUE)` in place of the clauses of `NAME/1`.

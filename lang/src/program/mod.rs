@@ -1,5 +1,6 @@
 //! Several files and all that they include, read as one text.
 
+mod include;
 mod load;
 
 use std::path::{Path, PathBuf};
@@ -10,9 +11,9 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::{Analysis, Budget, Cancelled, Meaning};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::encoding::Target;
-use crate::ide::{Cursor, EntryPoint, Expectation, Symbols, Template};
+use crate::ide::{Cursor, EntryPoint, Expectation, IncludedPath, Symbols, Template};
 use crate::language::Language;
-use crate::source::{FileId, SourceFile, Span};
+use crate::source::{FileId, SourceFile, Span, TextRange};
 use crate::syntax::{ParsedFile, Statement};
 use crate::wording::abridged;
 
@@ -28,6 +29,16 @@ pub trait Loader {
     /// Gives nothing if there is no such file, and the reason if it cannot be read.
     /// Gives the same [`Arc`] for one file, whatever path leads to it.
     fn load(&mut self, path: &Path) -> Option<Result<Arc<ParsedFile>, String>>;
+
+    /// The file that `path` leads to, if that is a symbolic link. An include that is not beside the link may be there.
+    fn link_target(&mut self, _path: &Path) -> Option<PathBuf> {
+        None
+    }
+
+    /// The names in a folder, to suggest one for a misspelt include. That of a folder ends in `/`.
+    fn entries(&mut self, _folder: &Path) -> Vec<String> {
+        Vec::new()
+    }
 }
 
 /// A loader with no files.
@@ -184,6 +195,18 @@ impl Program {
 
     pub fn expectation(&self, cursor: &Cursor) -> Expectation {
         self.language.frontend().expectation(self, cursor)
+    }
+
+    /// The path that is being typed at `offset`, if the `cursor` is in an include.
+    pub fn included_path_at(&self, file: FileId, cursor: &Cursor, offset: usize) -> Option<IncludedPath> {
+        let path = IncludedPath::at(self.file(file).text(), TextRange::new(cursor.statement.start, offset))?;
+        self.templates().iter().any(|template| template.name == "include").then_some(path)
+    }
+
+    /// Whether the language gives the word a meaning somewhere, so that it is no safe name for anything else.
+    pub fn is_keyword(&self, word: &str) -> bool {
+        let frontend = self.language.frontend();
+        frontend.syntax().grammar().id_for_node_kind(word, false) != 0 || frontend.is_keyword(word)
     }
 
     fn with_own(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {

@@ -3,5 +3,5 @@
 mod symbols;
 mod templates;
 
-pub use symbols::symbols;
+pub use symbols::{is_built_in, symbols};
 pub use templates::{expectation, templates};

@@ -30,6 +30,10 @@ const BUILT_IN: &[&str] = &[
 ];
 const BUILT_IN_SORTS: &[&str] = &["boolean", "real", "integer", "int", "step"];
 
+pub fn is_built_in(word: &str) -> bool {
+    BUILT_IN.contains(&word) || BUILT_IN_SORTS.contains(&word) || Kind::named(word).is_some() || word == "var"
+}
+
 struct Collector<'a> {
     program: &'a Program,
     /// By name, arity, and whether it is a sort.

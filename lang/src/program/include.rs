@@ -1,0 +1,94 @@
+//! Finds the file that an include names.
+
+use std::path::{Path, PathBuf};
+
+use super::{Loader, Program};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::prolog::quoted;
+use crate::source::Span;
+use crate::wording::nearest;
+
+/// Tried in turn after an included name.
+const EXTENSIONS: &[&str] = &["", ".act", ".bmv", ".fal", ".cp", ".pl", ".txt"];
+const MOST_FILES: usize = 1_000;
+
+impl Program {
+    /// Reads the file that is called `written` at `span`.
+    pub(super) fn include(&mut self, span: Span, written: &str, loader: &mut dyn Loader) {
+        let includer = self.file(span.file).source.path.clone();
+        let mut load_beside = |file: &Path, loader: &mut dyn Loader| {
+            EXTENSIONS.iter().find_map(|extension| {
+                let path = folder_of(file).join(format!("{written}{extension}"));
+                self.included_paths.push(path.clone());
+                loader.load(&path)
+            })
+        };
+        let found = load_beside(&includer, loader).or_else(|| load_beside(&loader.link_target(&includer)?, loader));
+        let failure = |message| Diagnostic::new(Code::MissingInclude, span, message);
+        let diagnostic = match found {
+            Some(Ok(_)) if self.files.len() >= MOST_FILES => {
+                failure(format!("a program may have {MOST_FILES} files, and this is one more"))
+            }
+            Some(Ok(file)) => {
+                let id = self.read(&file, loader);
+                return self.includes.push((span, id));
+            }
+            Some(Err(reason)) => failure(format!("cannot read `{written}`: {reason}")),
+            None => {
+                let missing = failure(format!("there is no file `{}`", folder_of(&includer).join(written).display()));
+                match path_meant(&includer, written, loader) {
+                    Some(meant) if self.text(span).starts_with(['\'', '"']) => {
+                        missing.suggesting(&meant, &format!("'{meant}'"), [span.range])
+                    }
+                    Some(meant) => missing.suggesting(&meant, &quoted(&meant), [span.range]),
+                    None => missing,
+                }
+            }
+        };
+        self.diagnostics.push(diagnostic);
+    }
+}
+
+fn folder_of(file: &Path) -> PathBuf {
+    file.parent().map(Path::to_owned).unwrap_or_default()
+}
+
+/// `written` with each part that is not there changed to the nearest that is.
+fn path_meant(includer: &Path, written: &str, loader: &mut dyn Loader) -> Option<String> {
+    let (here, mut meant) = (folder_of(includer), String::new());
+    for part in written.split_inclusive(['/', '\\']) {
+        let folder = here.join(&meant);
+        let name = part.trim_end_matches(['/', '\\']);
+        if matches!(name, "" | "." | "..") {
+            meant += &format!("{name}/");
+            continue;
+        }
+        let mut entries = loader.entries(&folder);
+        // The languages differ in how these are escaped.
+        entries.retain(|entry| !entry.contains(['\'', '"', '\\']) && folder.join(entry) != includer);
+        meant += &if name == part { nearest_file(name, &entries)? } else { nearest_folder(name, &entries)? };
+    }
+    (meant != written && !meant.ends_with('/')).then_some(meant)
+}
+
+fn nearest_folder(name: &str, entries: &[String]) -> Option<String> {
+    let folders = || entries.iter().filter_map(|entry| entry.strip_suffix('/'));
+    let found = folders().find(|&folder| folder == name).or_else(|| nearest(name, folders(), |folder| folder));
+    Some(format!("{}/", found?))
+}
+
+/// Names are compared without their extensions, which would make any two short ones alike.
+fn nearest_file(name: &str, entries: &[String]) -> Option<String> {
+    fn stem(name: &str) -> &str {
+        name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+    }
+    let extension = |name: &str| name[stem(name).len()..].to_owned();
+    let is_tried = |entry: &str| EXTENSIONS.contains(&&*extension(entry));
+    let is_source = |entry: &&String| {
+        !entry.ends_with('/') && (is_tried(entry) || extension(entry) == extension(name) || stem(entry) == name)
+    };
+    let mut files: Vec<_> = entries.iter().filter(is_source).collect();
+    files.sort_by_key(|file| (*file != name, extension(file) != extension(name), !is_tried(file)));
+    let file = nearest(stem(name), files, |file| stem(file))?;
+    Some(if extension(name).is_empty() && is_tried(file) { stem(file) } else { file }.to_owned())
+}
