@@ -22,3 +22,14 @@ fn a_search_that_reaches_a_limit_gives_its_best_plan() {
     assert_eq!(json!([result["outcome"], result["shortest"]]), json!(["plan", false]));
     assert!(result["message"].as_str().unwrap().starts_with("it may not be the shortest"), "{}", result["message"]);
 }
+
+#[test]
+fn a_cancelled_search_keeps_its_best_plan() {
+    let mut editor = Editor::new(&[]);
+    editor.open("cover.act", COVER);
+    editor.plan("cover.act");
+    editor.command("actlang.cancel", "cover.act", json!({}));
+    let last = editor.receive(|message| message["params"]["provisional"] == false)["params"]["result"].take();
+    assert_eq!(json!([last["outcome"], last["shortest"]]), json!(["plan", false]));
+    assert!(last["message"].as_str().unwrap().starts_with("it may not be the shortest: cancelled"), "{last}");
+}

@@ -182,4 +182,5 @@ test("a first plan is shown as such while the search goes on", async () => {
   await editor.planView.getByText("looking for a shorter one").waitFor();
   await button("Cancel").click();
   await editor.planView.getByText("Searching…").waitFor({ state: "hidden" });
+  await editor.expectInline(/^Plan of \d+ steps$/, /^It may not be the shortest: cancelled/m);
 });

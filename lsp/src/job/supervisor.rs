@@ -252,7 +252,7 @@ impl Supervisor {
         let message = std::iter::once(reason).chain(earlier).chain(self.status.ruled_out()).join("; ");
         let plan = self
             .provisional(&format!("it may not be the shortest: {message}"))
-            .filter(|_| matches!(outcome, Outcome::Timeout | Outcome::OutOfMemory));
+            .filter(|_| matches!(outcome, Outcome::Timeout | Outcome::OutOfMemory | Outcome::Cancelled));
         plan.unwrap_or_else(|| Report::new(outcome).saying(message))
     }
 }
