@@ -9,6 +9,7 @@ use actlang_lang::Loader;
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::ParsedFile;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use itertools::Itertools;
 
 const LARGEST_FILE_MIB: u64 = 32;
 
@@ -83,6 +84,22 @@ pub fn loaded<T>(result: io::Result<T>) -> Option<Result<T, String>> {
     }
 }
 
+/// As [`Loader::link_target`].
+pub fn link_target(path: &Path) -> Option<PathBuf> {
+    path.is_symlink().then(|| path.canonicalize().ok())?
+}
+
+/// As [`Loader::entries`].
+pub fn entries(folder: &Path) -> Vec<String> {
+    const MOST_ENTRIES: usize = 2_000;
+    let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+    let name_of = |entry: std::fs::DirEntry| {
+        let name = entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))?;
+        Some(if entry.path().is_dir() { name + "/" } else { name })
+    };
+    folder.read_dir().into_iter().flatten().flatten().take(MOST_ENTRIES).filter_map(name_of).sorted().collect()
+}
+
 /// Reads each file once.
 #[derive(Default)]
 pub struct Disk {
@@ -105,5 +122,13 @@ impl Disk {
 impl Loader for Disk {
     fn load(&mut self, path: &Path) -> Option<Result<Arc<ParsedFile>, String>> {
         loaded(self.open(path, read))
+    }
+
+    fn link_target(&mut self, path: &Path) -> Option<PathBuf> {
+        link_target(path)
+    }
+
+    fn entries(&mut self, folder: &Path) -> Vec<String> {
+        entries(folder)
     }
 }

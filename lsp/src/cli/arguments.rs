@@ -57,6 +57,9 @@ pub enum Command {
         /// Accepted, as some editors pass it
         #[arg(long)]
         stdio: bool,
+        /// End when this process, the editor, has ended
+        #[arg(long = "clientProcessId", value_name = "PID")]
+        client_process_id: Option<u32>,
     },
     #[command(hide = true)]
     Worker,

@@ -47,7 +47,7 @@ pub fn run() -> u8 {
     };
     let is_check = matches!(arguments.command, Command::Check(_));
     let (report, program) = match arguments.command {
-        Command::Lsp { .. } => return service(crate::server::run()),
+        Command::Lsp { client_process_id, .. } => return service(crate::server::run(client_process_id)),
         Command::Worker => return service(job::worker::run().map(|()| 0)),
         Command::Explain { code } => (explain(&code), None),
         Command::Completions { shell } => (completions(shell), None),

@@ -1,36 +1,17 @@
 //! Quick fixes, and the commands for clients that show no lenses.
 
-use actlang_lang::diagnostic::{Diagnostic, Fix};
-use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, Range, WorkspaceEdit};
+use actlang_lang::diagnostic::Diagnostic;
+use itertools::Itertools;
+use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, Command, Range, WorkspaceEdit};
 
 use super::{View, diagnostics, lenses};
+use crate::server::project::Project;
+use crate::server::protocol::FixArguments;
 use crate::server::{convert, protocol};
 
 pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<CodeActionOrCommand> {
-    let (project, range) = (view.project(), convert::text_range(view.source(), range));
-    let all =
-        view.analysed().map_or_else(|| project.program.check_names(), |analysed| analysed.analysis.diagnostics.clone());
-    let is_here = |diagnostic: &&Diagnostic| {
-        diagnostic.span.is_some_and(|span| {
-            span.file == project.file && span.range.start <= range.end && range.start <= span.range.end
-        })
-    };
-    let quick_fix = |diagnostic: &Diagnostic, fix: &Fix, is_first: bool| {
-        let edits = fix.edits.iter().map(|edit| convert::edit(&project.program.file(fix.file).source, edit)).collect();
-        CodeAction {
-            title: fix.title.clone(),
-            kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: diagnostics::convert(project, diagnostic).map(|diagnostic| vec![diagnostic]),
-            edit: Some(WorkspaceEdit::new([(project.uri(fix.file).clone(), edits)].into())),
-            is_preferred: Some(is_first),
-            ..Default::default()
-        }
-    };
-    let fixes = all.iter().filter(is_here).flat_map(|diagnostic| {
-        diagnostic.fixes.iter().enumerate().map(move |(index, fix)| quick_fix(diagnostic, fix, index == 0))
-    });
     let uri = &view.revision.text.uri;
-    let mut commands = lenses::commands_at(view, range.start);
+    let mut commands = lenses::commands_at(view, convert::text_range(view.source(), range).start);
     commands.extend(
         (!view.results.is_empty()).then(|| protocol::command("Clear the results", protocol::CLEAR_PLAN, uri, None)),
     );
@@ -46,5 +27,60 @@ pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<C
         let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
         only.as_ref().is_none_or(|only| only.iter().any(|wanted| kind.starts_with(wanted.as_str())))
     };
-    fixes.chain(commands).filter(is_wanted).map(Into::into).collect()
+    let actions = quick_fixes(view, range).into_iter().chain(commands).filter(is_wanted);
+    if view.client.action_literals {
+        return actions.map(Into::into).collect();
+    }
+    actions.filter_map(|action| as_command(view, range, action)).map(Into::into).collect()
+}
+
+/// A fix becomes a command that has the server send the edit.
+fn as_command(view: &View, range: Range, action: CodeAction) -> Option<Command> {
+    action.command.or_else(|| {
+        let arguments = FixArguments { uri: view.revision.text.uri.clone(), range, title: action.title.clone() };
+        let command = Command::new(action.title, protocol::APPLY_FIX.into(), Some(vec![serde_json::json!(arguments)]));
+        view.client.applies_edits.then_some(command)
+    })
+}
+
+/// Of all the diagnostics that are published at `range`, whichever program has them.
+pub fn quick_fixes(view: &View, range: Range) -> Vec<CodeAction> {
+    let mut fixes = match view.analysed() {
+        Some(analysed) => fixes_in(view, range, view.project(), &analysed.analysis.diagnostics),
+        None => fixes_in(view, range, view.project(), &view.project().program.check_names()),
+    };
+    // The edits of a fix fit only the texts that it was made for.
+    let others = view.sharing_analyses.iter().filter(|other| other.project.is_current(&view.files));
+    for other in others {
+        let found = fixes_in(view, range, &other.project, &other.analysis.diagnostics);
+        let new = found.into_iter().filter(|fix| fixes.iter().all(|known| known.edit != fix.edit)).collect_vec();
+        fixes.extend(new);
+    }
+    fixes
+}
+
+fn fixes_in(view: &View, range: Range, project: &Project, diagnostics: &[Diagnostic]) -> Vec<CodeAction> {
+    let range = convert::text_range(view.source(), range);
+    let file = project.file_with(&view.revision.text.identity);
+    let file = file.filter(|&file| *project.program.file(file).text() == view.source().text);
+    let is_here = |diagnostic: &&Diagnostic| {
+        let span = diagnostic.span.filter(|span| Some(span.file) == file);
+        span.is_some_and(|span| span.range.start <= range.end && range.start <= span.range.end)
+    };
+    let mut actions = Vec::new();
+    for diagnostic in diagnostics.iter().filter(is_here) {
+        for (index, fix) in diagnostic.fixes.iter().enumerate() {
+            let source = &project.program.file(fix.file).source;
+            let edits = fix.edits.iter().map(|edit| convert::edit(source, edit)).collect();
+            actions.push(CodeAction {
+                title: fix.title.clone(),
+                kind: Some(CodeActionKind::QUICKFIX),
+                diagnostics: diagnostics::convert(project, diagnostic, &view.client).map(|diagnostic| vec![diagnostic]),
+                edit: Some(WorkspaceEdit::new([(project.uri(fix.file).clone(), edits)].into())),
+                is_preferred: view.client.preferred_actions.then_some(index == 0),
+                ..Default::default()
+            });
+        }
+    }
+    actions
 }

@@ -1,6 +1,6 @@
 //! Completion of what fits at the cursor.
 
-use actlang_lang::ide::{Cursor, SymbolKind, Template};
+use actlang_lang::ide::{Cursor, Expectation, SymbolKind, Template};
 use actlang_lang::prolog::quoted;
 use actlang_lang::source::{self};
 use actlang_lang::syntax::TokenKind;
@@ -9,13 +9,16 @@ use tower_lsp::lsp_types::{
     CompletionItem, CompletionItemKind, CompletionList, CompletionResponse, Documentation, InsertTextFormat, TextEdit,
 };
 
-use super::{View, parameters};
+use super::{View, file_names, parameters};
+use crate::server::capabilities::Kinds;
 use crate::server::project::{Analysed, Project};
 
 /// With more candidates, only those that match what is typed are sent.
 const MOST_ITEMS: usize = 200;
 /// Fewer occurrences are collected afresh in well under a millisecond.
 const MANY_NAMES: usize = 4_000;
+
+const NECK: &str = ":-";
 
 struct Candidate {
     rank: usize,
@@ -31,13 +34,34 @@ enum Origin {
     Variable,
 }
 
-pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
+/// These start a completion only in the name of a file.
+pub const PATH_TRIGGERS: [&str; 2] = ["'", "/"];
+
+/// `trigger` is the character whose typing made the client ask.
+pub fn at(view: &View, offset: usize, trigger: Option<&str>) -> Option<CompletionResponse> {
+    let cursor = Cursor::new(view.project().parsed(), offset)?;
+    match view.project().program.included_path_at(view.project().file, &cursor, offset) {
+        Some(path) => Some(CompletionList { is_incomplete: false, items: file_names::items(view, &path) }.into()),
+        None if trigger.is_some_and(|trigger| PATH_TRIGGERS.contains(&trigger)) => None,
+        None => Some(names(view, &cursor, offset).into()),
+    }
+}
+
+fn names(view: &View, cursor: &Cursor, offset: usize) -> CompletionList {
     let project = view.project();
-    let cursor = Cursor::new(project.parsed(), offset)?;
-    let earlier = earlier(view, &cursor);
+    let earlier = earlier(view, cursor);
     let (known, symbols) = earlier.map_or_else(|| (project, view.symbols()), |(own, _)| (&own.project, &own.symbols));
     let knows_word = earlier.is_none_or(|(_, edited)| cursor.word.start < edited);
-    let expectation = project.program.expectation(&cursor);
+    let mut templates = project.program.templates();
+    let is_directive = |template: &Template| template.statement.is_some_and(|statement| statement.starts_with(NECK));
+    let starts_directive =
+        matches!(&cursor.tokens[..], [neck] if neck.text == NECK) && templates.iter().any(is_directive);
+    let expectation = if starts_directive {
+        templates.retain(is_directive);
+        Expectation { starts_statement: true, kinds: Vec::new() }
+    } else {
+        project.program.expectation(cursor)
+    };
     let rank = |kind| expectation.kinds.iter().position(|&own| own == kind).map(|rank| rank + 1);
     let text = &**project.parsed().text();
 
@@ -59,7 +83,7 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
             });
         }
     }
-    for template in project.program.templates() {
+    for template in templates {
         let rank = if expectation.starts_statement { template.statement.map(|_| 0) } else { rank(template.kind) };
         candidates.extend(rank.map(|rank| Candidate {
             rank,
@@ -105,20 +129,29 @@ pub fn at(view: &View, offset: usize) -> Option<CompletionResponse> {
             Origin::Variable => (Vec::new(), None, ""),
         };
         let pattern = if parameters.is_empty() { name.clone() } else { format!("{name}({})", parameters.join(", ")) };
+        let directive = statement.and_then(|statement| statement.strip_prefix(NECK));
+        let statement = directive.filter(|_| starts_directive).map(str::trim_start).or(statement);
         let snippet =
             statement.map(str::to_owned).or_else(|| call_snippet(&name, &parameters)).filter(|_| takes_snippet);
+        let plain = || if directive.is_some() && !starts_directive { format!("{NECK} {name}") } else { name.clone() };
+        let kind_shown = match statement {
+            Some(_) => CompletionItemKind::SNIPPET,
+            None => item_kind(kind, view.client.completion_kinds),
+        };
         CompletionItem {
-            kind: Some(if statement.is_some() { CompletionItemKind::SNIPPET } else { item_kind(kind) }),
+            kind: Some(kind_shown),
             detail: Some(format!("{} {pattern}", kind.noun())),
             documentation: (!documentation.is_empty()).then(|| Documentation::String(documentation.into())),
             sort_text: Some(format!("{rank}{name}")),
+            // Without it, Neovim takes the items to be filtered already.
+            filter_text: Some(name.clone()),
             insert_text_format: snippet.is_some().then_some(InsertTextFormat::SNIPPET),
-            text_edit: Some(TextEdit::new(view.range(cursor.word), snippet.unwrap_or_else(|| name.clone())).into()),
+            text_edit: Some(TextEdit::new(view.range(cursor.word), snippet.unwrap_or_else(plain)).into()),
             label: name,
             ..Default::default()
         }
     };
-    Some(CompletionList { is_incomplete, items: candidates.into_iter().map(item).collect() }.into())
+    CompletionList { is_incomplete, items: candidates.into_iter().map(item).collect() }
 }
 
 /// The last analysis of a large file and where the edits since begin, if they are all in the statement at the cursor.
@@ -151,14 +184,17 @@ fn call_snippet(name: &str, parameters: &[String]) -> Option<String> {
         .then(|| format!("{}({})", name.replace('\\', "\\\\").replace('$', "\\$"), places.join(", ")))
 }
 
-fn item_kind(kind: SymbolKind) -> CompletionItemKind {
+fn item_kind(kind: SymbolKind, known: Kinds) -> CompletionItemKind {
+    let or_older = |newer, older| if known.has(newer) { newer } else { older };
     match kind {
         SymbolKind::Fluent => CompletionItemKind::PROPERTY,
-        SymbolKind::Action => CompletionItemKind::EVENT,
+        SymbolKind::Action => or_older(CompletionItemKind::EVENT, CompletionItemKind::METHOD),
         SymbolKind::Predicate | SymbolKind::Library => CompletionItemKind::FUNCTION,
         SymbolKind::Sort => CompletionItemKind::CLASS,
         SymbolKind::Function => CompletionItemKind::FIELD,
-        SymbolKind::Object | SymbolKind::Macro | SymbolKind::Rule => CompletionItemKind::CONSTANT,
+        SymbolKind::Object | SymbolKind::Macro | SymbolKind::Rule => {
+            or_older(CompletionItemKind::CONSTANT, CompletionItemKind::VALUE)
+        }
         SymbolKind::Variable => CompletionItemKind::VARIABLE,
         SymbolKind::Law | SymbolKind::Connective => CompletionItemKind::KEYWORD,
     }

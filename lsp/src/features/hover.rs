@@ -7,29 +7,32 @@ use actlang_lang::{Program, StatementId};
 use itertools::Itertools;
 use tower_lsp::lsp_types::{Hover, HoverContents};
 
-use super::{View, markdown};
+use super::View;
+use super::markup::Markup;
 use crate::server::project::{Analysed, Project};
 
 const STATEMENTS_SHOWN: usize = 8;
 
 pub fn at(view: &View, offset: usize) -> Option<Hover> {
-    let (project, latest) = (view.project(), view.latest.as_deref());
+    let (project, latest, markup) = (view.project(), view.latest.as_deref(), view.client.markup);
     let statement = project.program.statement_at(project.file, offset)?;
     let (text, range) = match (view.analysed(), latest) {
-        (Some(own), _) => of_analysed(own, offset)?,
-        (_, Some(earlier)) if let Some(carried) = of_earlier(earlier, project, statement, offset) => carried,
-        _ => described(project, view.symbols(), latest, offset, waiting(view.symbols(), statement))?,
+        (Some(analysed), _) => of_analysed(markup, analysed, offset)?,
+        (_, Some(earlier)) if let Some(carried) = of_earlier(markup, earlier, project, statement, offset) => carried,
+        _ => described(markup, project, view.symbols(), latest, offset, waiting(markup, view.symbols(), statement))?,
     };
-    Some(Hover { contents: HoverContents::Markup(markdown::content(text)), range: Some(view.range(range)) })
+    Some(Hover { contents: HoverContents::Markup(markup.content(text)), range: Some(view.range(range)) })
 }
 
-fn of_analysed(analysed: &Analysed, offset: usize) -> Option<(String, TextRange)> {
+fn of_analysed(markup: Markup, analysed: &Analysed, offset: usize) -> Option<(String, TextRange)> {
     let statement = analysed.project.program.statement_at(analysed.project.file, offset)?;
-    described(&analysed.project, &analysed.symbols, Some(analysed), offset, translation(analysed, statement, offset))
+    let law = translation(markup, analysed, statement, offset);
+    described(markup, &analysed.project, &analysed.symbols, Some(analysed), offset, law)
 }
 
 /// What the last analysis says of a statement that has not changed since.
 fn of_earlier(
+    markup: Markup,
     earlier: &Analysed,
     project: &Project,
     statement: StatementId,
@@ -39,12 +42,14 @@ fn of_earlier(
     let then = TextEdit::between(&project.source().text, &earlier.project.source().text).carry(now)?;
     let same = earlier.project.program.statement_at(earlier.project.file, then.start);
     same.filter(|&same| earlier.project.program.span(same).range == then)?;
-    let (text, range) = of_analysed(earlier, then.start + offset - now.start)?;
-    Some((format!("{text}\n\n*As of before the last edit.*"), range.shifted(now.start as isize - then.start as isize)))
+    let (text, range) = of_analysed(markup, earlier, then.start + offset - now.start)?;
+    let text = format!("{text}\n\n{}", markup.aside("As of before the last edit."));
+    Some((text, range.shifted(now.start as isize - then.start as isize)))
 }
 
 /// The name at `offset`, and then the `law` that it is in.
 fn described(
+    markup: Markup,
     project: &Project,
     symbols: &Symbols,
     latest: Option<&Analysed>,
@@ -53,13 +58,19 @@ fn described(
 ) -> Option<(String, TextRange)> {
     let statement = project.program.span(project.program.statement_at(project.file, offset)?);
     let occurrence = symbols.at(project.file, offset);
-    let name = occurrence.and_then(|occurrence| name(&project.program, symbols, latest, occurrence));
+    let name = occurrence.and_then(|occurrence| name(markup, &project.program, symbols, latest, occurrence));
     let own = occurrence.filter(|occurrence| name.is_some() && symbols.all[occurrence.symbol].kind.is_own());
-    let text = Some(name.into_iter().chain(law).join("\n\n---\n\n")).filter(|text| !text.is_empty())?;
+    let text = Some(name.into_iter().chain(law).join(markup.rule())).filter(|text| !text.is_empty())?;
     Some((text, own.map_or(statement.range, |occurrence| occurrence.span.range)))
 }
 
-fn name(program: &Program, symbols: &Symbols, latest: Option<&Analysed>, occurrence: &Occurrence) -> Option<String> {
+fn name(
+    markup: Markup,
+    program: &Program,
+    symbols: &Symbols,
+    latest: Option<&Analysed>,
+    occurrence: &Occurrence,
+) -> Option<String> {
     let symbol = &symbols.all[occurrence.symbol];
     if !symbol.kind.is_own() {
         let mut templates = program.templates().into_iter();
@@ -71,18 +82,18 @@ fn name(program: &Program, symbols: &Symbols, latest: Option<&Analysed>, occurre
             format!("{}({})", template.name, template.parameters.join(", "))
         };
         let words = if template.documentation.is_empty() { symbol.kind.noun() } else { template.documentation };
-        return Some(format!("{}: {}", markdown::code(&pattern), markdown::text(words)));
+        return Some(format!("{}: {}", markup.code(&pattern), markup.text(words)));
     }
     let facts = latest.iter().flat_map(|latest| {
         let facts = latest.analysis.meaning.describe(&latest.project.program, symbol);
-        facts.into_iter().map(|paragraph| written(&latest.project, paragraph))
+        facts.into_iter().map(|paragraph| written(markup, &latest.project, paragraph))
     });
     let facts = facts.collect_vec();
     if facts.is_empty() && matches!(symbol.kind, SymbolKind::Variable | SymbolKind::Object) {
         return None;
     }
     let definitions = symbols.of(occurrence.symbol).filter(|one| one.is_definition).collect_vec();
-    let mut title = format!("{} {}", symbol.kind.noun(), markdown::code(&symbol.label()));
+    let mut title = format!("{} {}", symbol.kind.noun(), markup.code(&symbol.label()));
     if symbol.kind == SymbolKind::Predicate {
         title += &format!(", with {}", count(definitions.len(), "clause"));
     }
@@ -93,21 +104,20 @@ fn name(program: &Program, symbols: &Symbols, latest: Option<&Analysed>, occurre
             .take(STATEMENTS_SHOWN)
             .find_map(|one| comment_on(program, one.statement))
             .as_deref()
-            .map(markdown::text),
+            .map(|comment| markup.text(comment)),
     );
     Some(paragraphs.into_iter().chain(facts).join("\n\n"))
 }
 
-fn written(project: &Project, paragraph: Paragraph) -> String {
+fn written(markup: Markup, project: &Project, paragraph: Paragraph) -> String {
     let link = |&statement: &StatementId| {
         let span = project.program.head_span(statement);
-        let uri = project.uri(span.file).as_str().replace('(', "%28").replace(')', "%29");
-        let line = project.location(span).range.start.line + 1;
-        format!("\n- {} [line {line}]({uri}#L{line})", markdown::code(&abridged(project.program.text(span))))
+        let link = markup.link_to_line(project.uri(span.file), project.location(span).range.start.line + 1);
+        format!("\n- {} {link}", markup.code(&abridged(project.program.text(span))))
     };
     match paragraph {
-        Paragraph::Text(text) => markdown::with_code(&text),
-        Paragraph::Code { language, text } => markdown::block(language, &text),
+        Paragraph::Text(text) => markup.with_code(&text),
+        Paragraph::Code { language, text } => markup.block(language, &text),
         Paragraph::Statements(title, all) => {
             let more = and_more(all.len(), STATEMENTS_SHOWN).map(|more| format!("\n- {more}"));
             format!("{title}:{}", all.iter().take(STATEMENTS_SHOWN).map(link).chain(more).join(""))
@@ -115,23 +125,23 @@ fn written(project: &Project, paragraph: Paragraph) -> String {
     }
 }
 
-fn waiting(symbols: &Symbols, statement: StatementId) -> Option<String> {
+fn waiting(markup: Markup, symbols: &Symbols, statement: StatementId) -> Option<String> {
     let is_law = |one: &Occurrence| {
         one.statement == statement && one.is_definition && symbols.all[one.symbol].kind == SymbolKind::Law
     };
-    symbols.occurrences.iter().any(is_law).then(|| "*The laws are being expanded…*".to_owned())
+    symbols.occurrences.iter().any(is_law).then(|| markup.aside("The laws are being expanded…"))
 }
 
-fn translation(analysed: &Analysed, statement: StatementId, offset: usize) -> Option<String> {
+fn translation(markup: Markup, analysed: &Analysed, statement: StatementId, offset: usize) -> Option<String> {
     let instances = analysed.analysis.instances.get(&statement).map(|instances| {
         let dropped = if instances.dropped > 0 {
             format!(", {} without effect", grouped(instances.dropped))
         } else {
             String::new()
         };
-        format!("This statement has **{}**{dropped}.", count(instances.total, "instance"))
+        format!("This statement has {}{dropped}.", markup.strong(&count(instances.total, "instance")))
     });
     let paragraphs = analysed.analysis.meaning.explain(&analysed.project.program, statement, offset);
-    let paragraphs = paragraphs.into_iter().map(|paragraph| written(&analysed.project, paragraph));
+    let paragraphs = paragraphs.into_iter().map(|paragraph| written(markup, &analysed.project, paragraph));
     Some(instances.into_iter().chain(paragraphs).join("\n\n")).filter(|text| !text.is_empty())
 }

@@ -4,10 +4,11 @@ pub mod actions;
 pub mod completion;
 pub mod diagnostics;
 pub mod encoding;
+mod file_names;
 pub mod formatting;
 pub mod hover;
 pub mod lenses;
-mod markdown;
+pub mod markup;
 pub mod navigation;
 pub mod outline;
 pub mod rename;
@@ -25,13 +26,19 @@ use tower_lsp::lsp_types::Range;
 
 use crate::server::capabilities::ClientFlags;
 use crate::server::convert;
-use crate::server::project::{Analysed, Project, Revision};
+use crate::server::overlay::Files;
+use crate::server::project::{Analysed, Project};
+use crate::server::revision::Revision;
 
 /// A document at the moment of a request.
 pub struct View {
     pub revision: Arc<Revision>,
     /// The last analysis that ended, perhaps of an earlier text.
     pub latest: Option<Arc<Analysed>>,
+    /// Of the other open documents whose programs have this file.
+    pub sharing_analyses: Vec<Arc<Analysed>>,
+    /// All files as they are now, those outside its program too.
+    pub files: Files,
     pub results: Vec<Arc<results::Shown>>,
     pub client: ClientFlags,
 }

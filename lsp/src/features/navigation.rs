@@ -1,5 +1,7 @@
 //! Definition, references and highlights.
 
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
 use std::sync::Arc;
 
 use actlang_lang::ide::{Occurrence, Symbol};
@@ -8,6 +10,7 @@ use itertools::Itertools;
 use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, GotoDefinitionResponse, Location};
 
 use super::View;
+use crate::server::includers::Neighbourhood;
 use crate::server::project::Project;
 
 pub fn definition(view: &View, offset: usize) -> Option<GotoDefinitionResponse> {
@@ -55,30 +58,42 @@ pub struct Uses {
     pub others: Vec<Symbol>,
 }
 
-/// The symbol at `offset` in each program that shares a file in which it occurs.
-pub fn uses(view: &View, offset: usize) -> Vec<Uses> {
-    let at = |project: Arc<Project>, offset| {
+impl Uses {
+    /// Of the symbol at `offset` in the file that the project was made for.
+    fn at(project: Arc<Project>, offset: usize) -> Option<Self> {
         let symbols = project.program.symbols(None);
         let symbol = symbols.at(project.file, offset)?.symbol;
         let occurrences = symbols.of(symbol).copied().collect();
         let mut others = symbols.all;
-        Some(Uses {
-            project,
-            symbol: others.swap_remove_index(symbol)?,
-            occurrences,
-            others: others.into_iter().collect(),
-        })
-    };
-    let Some(own) = at(view.project().clone(), offset) else { return Vec::new() };
-    let mut all = Vec::new();
-    if own.symbol.scope.is_none() {
-        for one in own.occurrences.iter().unique_by(|one| one.span.file) {
-            let path = &own.project.program.file(one.span.file).source.path;
-            all.extend(
-                view.revision.other_projects(path).into_iter().filter_map(|project| at(project, one.span.range.start)),
-            );
-        }
+        let symbol = others.swap_remove_index(symbol)?;
+        Some(Self { project, symbol, occurrences, others: others.into_iter().collect() })
     }
-    all.insert(0, own);
+}
+
+/// The symbol at `offset` in its own program, and then in each program that shares a file in which it occurs with
+/// one that was found before.
+pub fn uses(view: &View, offset: usize) -> Vec<Uses> {
+    let mut all = Vec::from_iter(Uses::at(view.project().clone(), offset));
+    if all.first().is_none_or(|first| first.symbol.scope.is_some()) {
+        return all;
+    }
+    let (mut searched_files, mut neighbourhoods) = (HashSet::new(), HashMap::new());
+    let mut done = 0;
+    while let Some(uses) = all.get(done) {
+        let project = uses.project.clone();
+        let spans = uses.occurrences.iter().map(|one| one.span).unique_by(|span| span.file).collect_vec();
+        for span in spans.into_iter().filter(|span| searched_files.insert(project.identity(span.file).to_owned())) {
+            let name = &project.program.file(span.file).source.path;
+            let neighbourhood = neighbourhoods
+                .entry(name.parent().map(Path::to_owned))
+                .or_insert_with(|| Neighbourhood::of(&view.files, name));
+            for includer in neighbourhood.includers(name) {
+                if all.iter().all(|known| known.project.root() != includer.root()) {
+                    all.extend(Uses::at(Arc::new(includer), span.range.start));
+                }
+            }
+        }
+        done += 1;
+    }
     all
 }

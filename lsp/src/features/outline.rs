@@ -1,16 +1,17 @@
 //! Document and workspace symbols.
 #![allow(deprecated, reason = "the protocol's types have a field `deprecated` that must be filled")]
 
-use std::path::PathBuf;
-
 use actlang_lang::ide::{Occurrence, SymbolKind, Symbols};
 use actlang_lang::source::{FileId, TextRange};
 use actlang_lang::wording::abridged;
 use itertools::Itertools;
-use tower_lsp::lsp_types::{self as lsp, DocumentSymbol, DocumentSymbolResponse, SymbolInformation};
+use tower_lsp::lsp_types::{self as lsp, DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation};
 
 use super::View;
-use crate::server::project::{Files, Project};
+use crate::server::capabilities::Kinds;
+use crate::server::includers;
+use crate::server::overlay::Files;
+use crate::server::project::Project;
 
 const MOST_WORKSPACE_SYMBOLS: usize = 1_000;
 
@@ -25,6 +26,12 @@ fn kind(kind: SymbolKind) -> Option<lsp::SymbolKind> {
         SymbolKind::Law => Some(lsp::SymbolKind::OPERATOR),
         _ => None,
     }
+}
+
+/// A kind that the client lacks is shown as the nearest one of the first version of LSP.
+fn known_kind(symbol: SymbolKind, known: Kinds) -> Option<lsp::SymbolKind> {
+    let older = if symbol == SymbolKind::Action { lsp::SymbolKind::METHOD } else { lsp::SymbolKind::INTERFACE };
+    kind(symbol).map(|kind| if known.has(kind) { kind } else { older })
 }
 
 fn definitions(symbols: &Symbols, file: FileId) -> impl Iterator<Item = &Occurrence> {
@@ -50,7 +57,7 @@ pub fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
         Some(DocumentSymbol {
             name: if is_law(first) { written() } else { symbol.label() },
             detail: (!is_law(first)).then(|| symbol.kind.noun().to_owned()),
-            kind: kind(symbol.kind)?,
+            kind: known_kind(symbol.kind, view.client.document_symbol_kinds)?,
             range: view.range(TextRange::new(start.start, end.end)),
             selection_range: view.range(first.span.range),
             tags: None,
@@ -58,11 +65,22 @@ pub fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
             children: None,
         })
     });
-    Some(items.collect_vec().into())
+    if view.client.hierarchical_symbols {
+        return Some(items.collect_vec().into());
+    }
+    let flat = items.map(|item| SymbolInformation {
+        name: item.name,
+        kind: item.kind,
+        location: Location::new(view.revision.text.uri.clone(), item.range),
+        container_name: None,
+        tags: None,
+        deprecated: None,
+    });
+    Some(flat.collect_vec().into())
 }
 
 /// The names that have the letters of `query` in that order.
-pub fn of_workspace(files: &Files, paths: &[PathBuf], query: &str) -> Vec<SymbolInformation> {
+pub fn of_workspace(files: &Files, query: &str, kinds: Kinds) -> Vec<SymbolInformation> {
     let matches = |name: &str| {
         let mut letters = name.chars().flat_map(char::to_lowercase);
         query.chars().flat_map(char::to_lowercase).all(|wanted| letters.any(|letter| letter == wanted))
@@ -75,7 +93,7 @@ pub fn of_workspace(files: &Files, paths: &[PathBuf], query: &str) -> Vec<Symbol
             let (name, location) = (symbol.label(), project.location(one.span));
             Some(SymbolInformation {
                 name,
-                kind: kind(symbol.kind)?,
+                kind: known_kind(symbol.kind, kinds)?,
                 location,
                 container_name: Some(symbol.kind.noun().into()),
                 tags: None,
@@ -84,9 +102,9 @@ pub fn of_workspace(files: &Files, paths: &[PathBuf], query: &str) -> Vec<Symbol
         });
         own.collect_vec()
     };
-    paths
+    includers::workspace_sources(files)
         .iter()
-        .filter_map(|path| Project::load(files, path, path))
+        .filter_map(|name| Project::load(files, name, &files.identity(name)))
         .flat_map(of_file)
         .take(MOST_WORKSPACE_SYMBOLS)
         .collect()

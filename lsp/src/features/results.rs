@@ -11,8 +11,9 @@ use actlang_planner::{Found, Remark};
 use itertools::Itertools;
 use tower_lsp::lsp_types::{InlayHint, InlayHintLabel, InlayHintTooltip, Range};
 
+use super::View;
 use super::lenses::entry_point;
-use super::{View, markdown};
+use super::markup::Markup;
 use crate::report::{Outcome, Payload, Report, Words, step_text};
 use crate::server::convert;
 use crate::server::project::Project;
@@ -92,8 +93,10 @@ pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
     let (project, mut hints) = (view.project(), Vec::new());
     let mut add = |offset, label, lines: &[String]| {
         let position = convert::position(view.source(), offset);
-        let tooltip = (!lines.is_empty())
-            .then(|| InlayHintTooltip::MarkupContent(markdown::content(markdown::block("text", &lines.join("\n")))));
+        let tooltip = (!lines.is_empty()).then(|| match view.client.markup {
+            Markup::Plain => InlayHintTooltip::String(lines.join("\n")),
+            markup => InlayHintTooltip::MarkupContent(markup.content(markup.block("text", &lines.join("\n")))),
+        });
         let (label, padding_left) = (InlayHintLabel::String(label), Some(true));
         let hint = InlayHint {
             position,

@@ -17,6 +17,7 @@ pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
             let is_declared = symbol.kind.is_own() && symbol.kind != SymbolKind::Object;
             is_declared.then(|| {
                 signature(
+                    view,
                     name,
                     &parameters(&project.program, one, symbol.arity),
                     comment_on(&project.program, one.statement),
@@ -24,8 +25,8 @@ pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
             })
         });
         let provided = templates.iter().filter(|template| template.name == name && !template.parameters.is_empty());
-        let provided =
-            provided.map(|template| signature(name, &template.parameters, Some(template.documentation.to_owned())));
+        let provided = provided
+            .map(|template| signature(view, name, &template.parameters, Some(template.documentation.to_owned())));
         let signatures: Vec<_> = own.chain(provided).collect();
         let fits =
             |signature: &SignatureInformation| signature.parameters.as_ref().is_some_and(|all| position < all.len());
@@ -38,12 +39,16 @@ pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
     })
 }
 
-fn signature(name: &str, parameters: &[String], documentation: Option<String>) -> SignatureInformation {
+fn signature(view: &View, name: &str, parameters: &[String], documentation: Option<String>) -> SignatureInformation {
     let mut start = convert::length(name) + 1;
     let parameter = |parameter: &String| {
         let offsets = [start, start + convert::length(parameter)];
         start = offsets[1] + 2;
-        ParameterInformation { label: ParameterLabel::LabelOffsets(offsets), documentation: None }
+        let label = match view.client.label_offsets {
+            true => ParameterLabel::LabelOffsets(offsets),
+            false => ParameterLabel::Simple(parameter.clone()),
+        };
+        ParameterInformation { label, documentation: None }
     };
     SignatureInformation {
         label: format!("{name}({})", parameters.join(", ")),

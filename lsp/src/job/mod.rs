@@ -3,7 +3,7 @@
 //! lower bound that another worker has proved. The child ends when its standard input does.
 
 mod child;
-mod process;
+pub mod process;
 mod sources;
 mod status;
 mod supervisor;

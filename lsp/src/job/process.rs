@@ -4,7 +4,7 @@ use std::process::ExitStatus;
 
 #[cfg(unix)]
 mod system {
-    use rustix::process::{Pid, Signal, getpgrp, getpid, kill_process_group};
+    use rustix::process::{Pid, Signal, getpgrp, getpid, kill_process_group, test_kill_process};
 
     /// Ctrl-C then reaches only the parent, which says what was ruled out.
     pub fn isolate(command: &mut tokio::process::Command) {
@@ -34,6 +34,14 @@ mod system {
             * rustix::param::page_size() as u64
     }
 
+    pub fn is_running(process: u32) -> bool {
+        let Some(pid) = process.try_into().ok().and_then(Pid::from_raw) else { return false };
+        // A process that has ended keeps its number until its parent asks how it ended.
+        let status = std::fs::read_to_string(format!("/proc/{process}/stat")).unwrap_or_default();
+        let has_ended = status.rsplit_once(") ").is_some_and(|(_, fields)| fields.starts_with('Z'));
+        !has_ended && test_kill_process(pid) != Err(rustix::io::Errno::SRCH)
+    }
+
     pub fn was_killed(status: super::ExitStatus) -> bool {
         let signal = std::os::unix::process::ExitStatusExt::signal(&status);
         [Signal::INT, Signal::KILL, Signal::TERM].iter().any(|own| signal == Some(own.as_raw()))
@@ -54,12 +62,16 @@ mod system {
         0
     }
 
+    pub fn is_running(_: u32) -> bool {
+        true
+    }
+
     pub fn was_killed(_: super::ExitStatus) -> bool {
         false
     }
 }
 
-pub use system::{give_way, isolate, kill_group, kill_own_group, memory_of, was_killed};
+pub use system::{give_way, is_running, isolate, kill_group, kill_own_group, memory_of, was_killed};
 
 /// This program's own file, also after an upgrade has replaced it.
 pub fn own_program() -> std::io::Result<std::path::PathBuf> {

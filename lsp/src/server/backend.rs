@@ -1,10 +1,7 @@
 //! The handlers. Each takes what it needs from the workspace before its first `await`, and leaves
 //! the work to a feature on another thread, where a panic fails only that request.
 
-use std::time::Duration;
-
 use actlang_planner::debug::Debugging;
-use itertools::Itertools;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::request::RegisterCapability;
@@ -14,29 +11,16 @@ use tower_lsp::{Client, LanguageServer};
 use super::capabilities::{self, ClientFlags};
 use super::failure::{failed, in_background};
 use super::outbox::Outbox;
-use super::project::{Text, path_of};
 use super::protocol::{CommandArguments, EncodingParams, EncodingResult, WhyParams};
-use super::settings::Settings;
+use super::settings::{Delivery, Settings};
+use super::text::Text;
+use super::views::{self, Need};
 use super::workspace::State;
-use super::{commands, convert, debugging, diagnostics, includers, plans};
+use super::{commands, convert, debugging, diagnostics, includers, paths, plans};
 use crate::features::{self, View};
-
-/// A theory that was last ground within this time is worth waiting for, rather than answering from the old one.
-const QUICK_GROUNDING: Duration = Duration::from_millis(5);
-/// The longest that a request waits for grounding.
-const LONGEST_WAIT: Duration = Duration::from_millis(250);
 
 pub struct Backend {
     state: State,
-}
-
-/// How much a request depends on the ground theory of the very latest text.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Need {
-    None,
-    /// An older one will do, if the new one is not quick to come.
-    Preferred,
-    Wanted,
 }
 
 impl Backend {
@@ -64,30 +48,13 @@ impl Backend {
         plans::cancel(&self.state.lock(), |_, token| *token == params.token);
     }
 
-    /// Gives nothing for a document that is not open.
     async fn answer<T: Send + 'static>(
         &self,
         uri: &Url,
         need: Need,
         feature: impl FnOnce(&View) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
-        let mut view = {
-            let workspace = self.state.lock();
-            let Some(document) = workspace.documents.get(uri) else { return Ok(None) };
-            View {
-                revision: document.current(),
-                latest: document.latest.clone(),
-                results: document.plan.shown.clone(),
-                client: workspace.client,
-            }
-        };
-        let is_quick = view.latest.as_ref().is_none_or(|latest| latest.took < QUICK_GROUNDING);
-        if (need == Need::Wanted || (need == Need::Preferred && is_quick))
-            && let Ok(Some(analysed)) = tokio::time::timeout(LONGEST_WAIT, view.revision.analysis()).await
-        {
-            view.latest = Some(analysed);
-        }
-        in_background(move || feature(&view)).await
+        views::answer(&self.state, uri, need, feature).await
     }
 
     async fn answer_at<T: Send + 'static>(
@@ -100,39 +67,46 @@ impl Backend {
             .await
     }
 
+    /// For a feature that gives places or edits in other files.
+    async fn answer_across_files_at<T: Send + 'static>(
+        &self,
+        at: TextDocumentPositionParams,
+        feature: impl FnOnce(&View, usize) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let feature = move |view: &View| feature(view, convert::offset(view.source(), at.position));
+        views::answer_across_files(&self.state, &at.text_document.uri, Need::None, feature).await
+    }
+
     fn fetch_settings(&self) {
         let (state, workspace) = (self.state(), self.state.lock());
         if workspace.client.configuration {
             let client = workspace.outbox.client.clone();
             tokio::spawn(async move {
                 let items = vec![ConfigurationItem { scope_uri: None, section: Some("actlang".into()) }];
-                client.configuration(items).await.iter().flatten().for_each(|settings| configure(&state, settings));
+                for settings in client.configuration(items).await.iter().flatten() {
+                    configure(&state, settings, Delivery::Fetched);
+                }
             });
         }
     }
 
     fn changed_on_disk(&self, uri: &Url) {
-        let (mut workspace, path) = (self.state.lock(), path_of(uri));
-        workspace.files.forget(&path);
-        if !workspace.files.open.contains_key(&path) {
-            workspace.changed(&path, true);
+        let identity = paths::identity(&paths::path_of(uri));
+        let mut workspace = self.state.lock();
+        if !workspace.files.open.contains_key(&identity) {
+            workspace.changed(&identity, true);
         }
     }
 }
 
-fn configure(state: &State, settings: &Value) {
+fn configure(state: &State, settings: &Value, delivery: Delivery) {
     let mut workspace = state.lock();
-    match Settings::read(settings) {
-        Some(Ok(settings)) => {
-            let limit = std::mem::replace(&mut workspace.settings, settings).evaluation_limit;
-            let has_changed = limit != workspace.settings.evaluation_limit;
-            workspace.renew(false, |_| has_changed);
-        }
-        Some(Err(error)) => {
-            workspace.outbox.show(MessageType::WARNING, format!("The settings of actlang are ignored: {error}"))
-        }
-        None => {}
+    let limit = workspace.configuration.settings.evaluation_limit;
+    for warning in workspace.configuration.update(settings, delivery) {
+        workspace.outbox.show(MessageType::WARNING, warning);
     }
+    let has_changed = limit != workspace.configuration.settings.evaluation_limit;
+    workspace.renew(false, |_| has_changed);
 }
 
 #[tower_lsp::async_trait]
@@ -141,11 +115,12 @@ impl LanguageServer for Backend {
         let folders = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
         let mut workspace = self.state.lock();
         workspace.client = ClientFlags::new(&params);
-        workspace.files.folders = folders.unique().map(path_of).collect();
+        workspace.change_folders(folders, std::iter::empty());
+        let capabilities = capabilities::server(&workspace.client);
         drop(workspace);
-        configure(&self.state, &params.initialization_options.unwrap_or_default());
+        configure(&self.state, &params.initialization_options.unwrap_or_default(), Delivery::Sent);
         let server_info = Some(ServerInfo { name: "actlang".into(), version: Some(env!("CARGO_PKG_VERSION").into()) });
-        Ok(InitializeResult { capabilities: capabilities::server(), server_info })
+        Ok(InitializeResult { capabilities, server_info })
     }
 
     async fn initialized(&self, _: InitializedParams) {
@@ -170,10 +145,18 @@ impl LanguageServer for Backend {
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         if Settings::are_in(&params.settings) {
-            configure(&self.state, &params.settings)
+            configure(&self.state, &params.settings, Delivery::Sent)
         } else {
             self.fetch_settings()
         }
+    }
+
+    async fn did_change_workspace_folders(
+        &self,
+        DidChangeWorkspaceFoldersParams { event }: DidChangeWorkspaceFoldersParams,
+    ) {
+        let [added, removed] = [&event.added, &event.removed].map(|folders| folders.iter().map(|folder| &folder.uri));
+        self.state.lock().change_folders(added, removed);
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
@@ -211,7 +194,9 @@ impl LanguageServer for Backend {
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.answer_at(params.text_document_position, Need::None, features::completion::at).await
+        let trigger = params.context.and_then(|context| context.trigger_character);
+        let feature = move |view: &View, offset| features::completion::at(view, offset, trigger.as_deref());
+        self.answer_at(params.text_document_position, Need::None, feature).await
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
@@ -219,14 +204,14 @@ impl LanguageServer for Backend {
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
-        self.answer_at(params.text_document_position_params, Need::None, features::navigation::definition).await
+        self.answer_across_files_at(params.text_document_position_params, features::navigation::definition).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         let feature = move |view: &View, offset| {
             features::navigation::references(view, offset, params.context.include_declaration)
         };
-        self.answer_at(params.text_document_position, Need::None, feature).await
+        self.answer_across_files_at(params.text_document_position, feature).await
     }
 
     async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
@@ -239,7 +224,7 @@ impl LanguageServer for Backend {
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let feature = move |view: &View, offset| features::rename::to(view, offset, &params.new_name);
-        self.answer_at(params.text_document_position, Need::None, feature).await?.transpose().map_err(failed)
+        self.answer_across_files_at(params.text_document_position, feature).await?.transpose().map_err(failed)
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
@@ -247,15 +232,11 @@ impl LanguageServer for Backend {
     }
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
-        let files = self.state.lock().files.clone();
-        in_background(move || {
-            Some(features::outline::of_workspace(
-                &files,
-                &includers::candidates(&files, None, includers::EXTENSIONS),
-                &params.query,
-            ))
-        })
-        .await
+        let (files, kinds) = {
+            let workspace = self.state.lock();
+            (workspace.files.clone(), workspace.client.workspace_symbol_kinds)
+        };
+        in_background(move || Some(features::outline::of_workspace(&files, &params.query, kinds))).await
     }
 
     async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
@@ -299,7 +280,7 @@ impl LanguageServer for Backend {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let need = if params.context.diagnostics.is_empty() { Need::Preferred } else { Need::Wanted };
-        self.answer(&params.text_document.uri, need, move |view| {
+        views::answer_across_files(&self.state, &params.text_document.uri, need, move |view| {
             Some(features::actions::at(view, params.range, params.context.only))
         })
         .await

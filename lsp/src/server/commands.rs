@@ -2,27 +2,32 @@
 
 use actlang_lang::encoding::Scope;
 use actlang_lang::ide::Inquiry;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::request::ShowDocument;
-use tower_lsp::lsp_types::{MessageActionItem, MessageType, ShowDocumentParams, Url};
+use tower_lsp::lsp_types::request::{ApplyWorkspaceEdit, ShowDocument};
+use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, MessageActionItem, MessageType, ShowDocumentParams, Url};
 
 use super::failure::{failed, in_background, not_open};
 use super::plans::{self, Purpose};
-use super::protocol::{self, CommandArguments, EncodingParams, EncodingResult};
+use super::protocol::{self, CommandArguments, EncodingParams, EncodingResult, FixArguments};
+use super::views::{self, Need};
 use super::workspace::State;
+use super::{freshness, paths};
 use crate::features;
 
 /// LSP has no way to ask for a number. The editor plugins ask for one themselves.
 const OFFERED_LENGTHS: [u32; 14] = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30];
 
 pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()> {
+    if name == protocol::APPLY_FIX {
+        tokio::spawn(apply_fix(state.clone(), read_argument(name, argument)?));
+        return Ok(());
+    }
     if !protocol::COMMANDS.contains(&name) {
         return Err(Error::invalid_params(format!("there is no command {name}")));
     }
-    let arguments: CommandArguments = serde_json::from_value(argument.unwrap_or_default()).map_err(|error| {
-        Error::invalid_params(format!("{name} takes one argument, such as {{\"uri\": ...}}: {error}"))
-    })?;
+    let arguments: CommandArguments = read_argument(name, argument)?;
     if !state.lock().documents.contains_key(&arguments.uri) {
         return Err(not_open(&arguments.uri));
     }
@@ -45,6 +50,25 @@ pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()>
     Ok(())
 }
 
+fn read_argument<T: DeserializeOwned>(command: &str, argument: Option<Value>) -> Result<T> {
+    serde_json::from_value(argument.unwrap_or_default()).map_err(|error| {
+        Error::invalid_params(format!("{command} takes one argument, such as {{\"uri\": ...}}: {error}"))
+    })
+}
+
+async fn apply_fix(state: State, FixArguments { uri, range, title }: FixArguments) {
+    let label = Some(title.clone());
+    let edit = views::answer_across_files(&state, &uri, Need::Wanted, move |view| {
+        features::actions::quick_fixes(view, range).into_iter().find(|fix| fix.title == title)?.edit
+    });
+    let edit = edit.await;
+    let outbox = &state.lock().outbox;
+    match edit {
+        Ok(Some(edit)) => outbox.ask::<ApplyWorkspaceEdit>(ApplyWorkspaceEditParams { label, edit }),
+        _ => outbox.show(MessageType::WARNING, "The text has changed, and this fix no longer applies."),
+    }
+}
+
 async fn ask_for_length(state: State, arguments: CommandArguments) {
     let client = state.lock().outbox.client.clone();
     let choices =
@@ -62,7 +86,7 @@ pub async fn encoding(state: &State, params: EncodingParams) -> Result<EncodingR
     let current = || {
         state.lock().documents.get(&params.uri).map(|document| document.current()).ok_or_else(|| not_open(&params.uri))
     };
-    let mut revision = current()?;
+    let mut revision = freshness::with_current_files(state, current()?).await?;
     let analysed = loop {
         match (revision.analysis().await, current()?) {
             (Some(analysed), _) => break analysed,
@@ -70,13 +94,13 @@ pub async fn encoding(state: &State, params: EncodingParams) -> Result<EncodingR
             (None, newer) => revision = newer,
         }
     };
-    let (max_length, query) = (state.lock().settings.max_length, protocol::text(params.query.as_ref()));
+    let (max_length, query) = (state.lock().configuration.settings.max_length, protocol::text(params.query.as_ref()));
     let scope = Scope { length: params.length, max_length, query, incremental: false };
     in_background(move || features::encoding::of(&analysed, params.target, &scope)).await?.map_err(failed)
 }
 
 async fn show_encoding(state: State, CommandArguments { uri, target, length, query, .. }: CommandArguments) {
-    let name = super::project::path_of(&uri).file_stem().unwrap_or_default().to_owned();
+    let name = paths::path_of(&uri).file_stem().unwrap_or_default().to_owned();
     let encoding = encoding(&state, EncodingParams { uri, target, length, query }).await;
     let mut workspace = state.lock();
     let written = encoding.map_err(|error| std::io::Error::other(error.message)).and_then(|encoding| {

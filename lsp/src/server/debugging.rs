@@ -10,10 +10,10 @@ use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 
 use super::failure::{in_background, not_open};
-use super::plans;
 use super::project::Project;
 use super::protocol::{self, CommandArguments};
 use super::workspace::State;
+use super::{freshness, plans};
 use crate::job::{self, Task};
 use crate::report::{Json, Report};
 
@@ -37,8 +37,9 @@ pub async fn answer(
     let (revision, settings) = {
         let workspace = state.lock();
         let document = workspace.documents.get(&arguments.uri).ok_or_else(|| not_open(&arguments.uri))?;
-        (document.current(), workspace.settings.clone())
+        (document.current(), workspace.configuration.settings.clone())
     };
+    let revision = freshness::with_current_files(state, revision).await?;
     let project: Arc<Project> = in_background(move || revision.project().clone()).await?;
     let (program, script) = script(&project, arguments.plan.as_ref(), arguments.plan_path.as_deref());
     let report = match script {

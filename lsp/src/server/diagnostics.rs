@@ -2,21 +2,22 @@
 //! theory in the background.
 
 use std::collections::HashSet;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use actlang_lang::diagnostic::Diagnostic;
-use actlang_lang::source::{FileId, Span, TextEdit};
+use actlang_lang::source::{Span, TextEdit};
 use tokio::sync::{Mutex, watch};
 use tokio::task::spawn_blocking;
-use tower_lsp::lsp_types::notification::PublishDiagnostics;
 use tower_lsp::lsp_types::request::SemanticTokensRefresh;
-use tower_lsp::lsp_types::{MessageType, PublishDiagnosticsParams, Url};
+use tower_lsp::lsp_types::{MessageType, Url};
 
 use super::plans;
-use super::project::{Analysed, Project, Revision};
+use super::project::{Analysed, Project};
+use super::publishing::{self, Findings};
+use super::revision::Revision;
 use super::workspace::{State, Workspace};
-use crate::features;
 
 /// A theory that is ground within this time gets its diagnostics all at once.
 const PATIENCE: Duration = Duration::from_millis(8);
@@ -83,7 +84,7 @@ async fn check(state: &State, revision: &Arc<Revision>, grounding: &Arc<Mutex<()
             revision.outdate();
             workspace.outbox.show(
                 MessageType::ERROR,
-                format!("Internal error while checking {}: {error}", revision.text.path.display()),
+                format!("Internal error while checking {}: {error}", revision.text.name.display()),
             );
         }
     }
@@ -99,12 +100,9 @@ fn accept(workspace: &mut Workspace, revision: &Revision, analysed: Arc<Analysed
         workspace.outbox.ask::<SemanticTokensRefresh>(());
     }
     // An open file that this one has come to include may now be read as a part of it.
-    let known = earlier.as_ref().map_or(&[][..], |earlier| &earlier.project.dependencies);
-    let is_new = |other: &Revision| {
-        analysed.project.dependencies.contains(&other.text.path) && !known.contains(&other.text.path)
-    };
-    if earlier.is_some() {
-        workspace.renew(true, |other| other.includer.get() == Some(&None) && is_new(other));
+    if let Some(earlier) = earlier {
+        let is_new = |file: &Path| analysed.project.depends_on(file) && !earlier.project.depends_on(file);
+        workspace.renew(true, |other| other.lacks_includer() && is_new(&other.text.identity));
     }
 }
 
@@ -114,15 +112,18 @@ fn provisional(project: &Project, earlier: Option<&Analysed>) -> Vec<Diagnostic>
     let Some(earlier) = earlier else { return diagnostics };
     // What the quick checks found then, they would find again if it were still there.
     let quick: HashSet<_> = earlier.quick.iter().map(|diagnostic| (diagnostic.code, diagnostic.span)).collect();
-    let edit = TextEdit::between(&earlier.project.source().text, &project.source().text);
+    let (before, now) = (&earlier.project.program, &project.program);
+    // For each earlier file, which it is now and how it has changed.
+    let changes: Vec<_> = (earlier.project.files())
+        .map(|old| {
+            let new = project.file_with(earlier.project.identity(old))?;
+            Some((new, TextEdit::between(before.file(old).text(), now.file(new).text())))
+        })
+        .collect();
     let carry = |span: Span| {
-        let statement = earlier
-            .project
-            .program
-            .statement_at(span.file, span.range.start)
-            .map(|id| earlier.project.program.span(id));
-        edit.carry(statement.filter(|_| span.file == earlier.project.file)?.range)?;
-        Some(edit.carry(span.range)?.in_file(project.file))
+        let (file, edit) = changes[span.file.0 as usize].as_ref()?;
+        edit.carry(before.span(before.statement_at(span.file, span.range.start)?).range)?;
+        Some(edit.carry(span.range)?.in_file(*file))
     };
     let carried = earlier
         .analysis
@@ -144,8 +145,9 @@ fn provisional(project: &Project, earlier: Option<&Analysed>) -> Vec<Diagnostic>
 /// For when the findings of the deep checks have come or gone. A check that is under way will add them itself.
 pub fn publish_again(workspace: &mut Workspace, uri: &Url) {
     let Some(revision) = workspace.documents.get(uri).map(|document| document.current()) else { return };
-    let analysed = revision.analysed.borrow().clone().flatten();
-    analysed.into_iter().for_each(|analysed| _ = publish(workspace, &revision, &analysed.analysis.diagnostics));
+    if let Some(analysed) = revision.finished_analysis() {
+        publish(workspace, &revision, &analysed.analysis.diagnostics);
+    }
 }
 
 /// False if the revision is outdated.
@@ -158,36 +160,8 @@ fn publish(workspace: &mut Workspace, revision: &Arc<Revision>, diagnostics: &[D
     let surveys =
         document.plan.shown.iter().filter(|shown| !shown.findings.is_empty() && shown.project.has_same_text(project));
     let diagnostics: Vec<_> = diagnostics.iter().chain(surveys.flat_map(|shown| &shown.findings)).cloned().collect();
-    let mut marked = Vec::new();
-    for file in (0..project.program.files.len() as u32).map(FileId) {
-        let diagnostics = features::diagnostics::of_file(project, file, &diagnostics);
-        let is_closed = !workspace.files.open.contains_key(&project.program.file(file).source.path);
-        if file == project.file {
-            workspace.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(
-                uri.clone(),
-                diagnostics,
-                Some(revision.text.version),
-            ));
-        } else if is_closed && !diagnostics.is_empty() {
-            marked.push(project.uri(file).clone());
-            workspace.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(
-                project.uri(file).clone(),
-                diagnostics,
-                None,
-            ));
-        }
-    }
-    let before = workspace.documents.get_mut(uri).map(|document| std::mem::replace(&mut document.marked, marked));
-    clear(workspace, before.iter().flatten());
+    let findings = Findings::new(&revision.text, project, &diagnostics, &workspace.client);
+    publishing::replace(workspace, &revision.text, findings);
     plans::text_changed(workspace, uri, project);
     true
-}
-
-/// Removes the diagnostics of those of `uris` that no open document has a say on.
-pub fn clear<'a>(workspace: &Workspace, uris: impl Iterator<Item = &'a Url>) {
-    let is_wanted =
-        |uri: &Url| workspace.documents.iter().any(|(own, document)| own == uri || document.marked.contains(uri));
-    for uri in uris.filter(|uri| !is_wanted(uri)) {
-        workspace.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri.clone(), Vec::new(), None));
-    }
 }

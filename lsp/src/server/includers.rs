@@ -5,61 +5,113 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use walkdir::{DirEntry, WalkDir};
 
-use super::project::{Files, Project, identity};
+use super::overlay::Files;
+use super::paths;
+use super::project::Project;
 use crate::files;
 
 pub const EXTENSIONS: &[&str] = &["act", "bmv", "fal", "cp", "aspmt"];
-/// Files for the original solvers have these, among many files that are something else.
+/// Files for the original solvers have these or none, among many files that are something else.
 pub const OTHER_EXTENSIONS: &[&str] = &["pl", "txt", "query"];
 const MOST_ENTRIES: usize = 10_000;
 const DEEPEST_FOLDER: usize = 8;
 const LARGEST_FILE: u64 = 1 << 20;
 
-/// The open documents, and the files with one of `extensions` in the workspace and in `folder`.
-pub fn candidates(files: &Files, folder: Option<&Path>, extensions: &[&str]) -> Vec<PathBuf> {
+/// The names of the open documents, and of the files in the workspace that have one of [`EXTENSIONS`].
+pub fn workspace_sources(files: &Files) -> Vec<PathBuf> {
+    let on_disk = in_workspace(files).filter(|path| has_extension(path, EXTENSIONS));
+    after_open_documents(files, on_disk).unique_by(|name| files.identity(name)).collect()
+}
+
+/// The programs that the file `name` is a part of, those of open documents first. None is a part of another.
+pub fn of(files: &Files, name: &Path) -> Vec<Project> {
+    Neighbourhood::of(files, name).includers(name)
+}
+
+/// The files that may include others near them.
+pub struct Neighbourhood<'a> {
+    files: &'a Files,
+    /// Each link among them: its name and its identity.
+    links: Vec<(PathBuf, PathBuf)>,
+    /// The names and texts of those that have a directive.
+    with_directives: Vec<(PathBuf, String)>,
+}
+
+impl<'a> Neighbourhood<'a> {
+    /// The workspace, the folders above and below the file `name`, and files of any extension beside it.
+    pub fn of(files: &'a Files, name: &Path) -> Self {
+        let mut folders = name.ancestors().skip(1).filter(|folder| folder.is_absolute());
+        let (folder, parent) = (folders.next(), folders.next());
+        let around = folder.map(|folder| walk(folder, 2)).into_iter().chain(parent.map(|parent| walk(parent, 1)));
+        let may_be_source = |path: &PathBuf| {
+            path.parent() == folder
+                || path.extension().is_none()
+                || has_extension(path, EXTENSIONS)
+                || has_extension(path, OTHER_EXTENSIONS)
+        };
+        let on_disk = around.flatten().chain(in_workspace(files)).filter(may_be_source);
+        let mut neighbourhood = Self { files, links: Vec::new(), with_directives: Vec::new() };
+        for name in after_open_documents(files, on_disk) {
+            let identity = files.identity(&name);
+            let text = files.open.get(&identity).map(|text| text.rope.to_string()).or_else(|| files::read(&name).ok());
+            neighbourhood.links.extend((identity != name).then(|| (name.clone(), identity)));
+            neighbourhood.with_directives.extend(text.filter(|text| text.contains(":-")).map(|text| (name, text)));
+        }
+        neighbourhood
+    }
+
+    /// As [`of`].
+    pub fn includers(&self, name: &Path) -> Vec<Project> {
+        let identity = self.files.identity(name);
+        let mut others = self.with_directives.iter().collect_vec();
+        let (mut pending, mut includers) = (vec![name.to_owned()], Vec::new());
+        while let Some(included) = pending.pop() {
+            // Only a file that has one of its names in it is worth parsing.
+            let stems = self.stems(&included);
+            for (root, _) in others.extract_if(.., |(_, text)| stems.iter().any(|stem| text.contains(stem))) {
+                let project = Project::load(self.files, root, &identity);
+                if let Some(project) = project.filter(|project| project.file.0 > 0) {
+                    pending.push(root.clone());
+                    includers.push(project);
+                }
+            }
+        }
+        let contains = |whole: &Project, part: &Project| part.files().all(|file| whole.depends_on(part.identity(file)));
+        let is_part = |part: &Project| includers.iter().any(|whole| contains(whole, part) && !contains(part, whole));
+        let are_parts = includers.iter().map(is_part).collect_vec();
+        let wholes = includers.into_iter().zip(are_parts).filter(|(_, is_part)| !is_part).map(|(project, _)| project);
+        wholes.sorted_by_key(|project| !self.files.open.contains_key(&self.files.identity(project.root()))).collect()
+    }
+
+    /// What an include may call the file, without an extension.
+    fn stems(&self, name: &Path) -> Vec<String> {
+        let identity = self.files.identity(name);
+        let links = self.links.iter().filter(|(_, target)| *target == identity).map(|(link, _)| &**link);
+        let stems = [name, &identity].into_iter().chain(links).filter_map(Path::file_stem);
+        stems.map(|stem| stem.to_string_lossy().into_owned()).unique().collect()
+    }
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| extensions.iter().any(|known| extension == *known))
+}
+
+fn after_open_documents(files: &Files, on_disk: impl Iterator<Item = PathBuf>) -> impl Iterator<Item = PathBuf> {
+    let is_small = |path: &PathBuf| path.metadata().is_ok_and(|file| file.is_file() && file.len() <= LARGEST_FILE);
+    let on_disk = on_disk.filter(is_small).map(|path| paths::directory_entry(&path)).sorted();
+    files.open.values().map(|text| text.name.clone()).sorted().chain(on_disk).unique()
+}
+
+fn in_workspace(files: &Files) -> impl Iterator<Item = PathBuf> {
+    files.folders.iter().flat_map(|folder| walk(&folder.identity, DEEPEST_FOLDER))
+}
+
+/// Follows links, and stops at one that leads back.
+fn walk(folder: &Path, depth: usize) -> impl Iterator<Item = PathBuf> + use<> {
     let is_searched = |entry: &DirEntry| {
         let name = entry.file_name().to_string_lossy();
         entry.depth() == 0 || !(name.starts_with('.') || matches!(&*name, "node_modules" | "target"))
     };
-    let walks = folder
-        .map(|folder| (folder, 1))
-        .into_iter()
-        .chain(files.folders.iter().map(|folder| (&**folder, DEEPEST_FOLDER)));
-    let entries = walks.flat_map(|(folder, depth)| {
-        WalkDir::new(folder).max_depth(depth).into_iter().filter_entry(is_searched).take(MOST_ENTRIES)
-    });
-    let is_source = |entry: &DirEntry| {
-        extensions.iter().any(|extension| entry.path().extension().unwrap_or_default() == *extension)
-            && entry.file_type().is_file()
-            && entry.metadata().is_ok_and(|metadata| metadata.len() <= LARGEST_FILE)
-    };
-    let on_disk = entries.flatten().filter(is_source).map(|entry| identity(entry.path())).sorted();
-    files.open.keys().cloned().sorted().chain(on_disk).unique().collect()
-}
-
-/// The files that include `path`, directly or not, and that none of the others includes. Open ones come first.
-pub fn roots(files: &Files, path: &Path) -> Vec<PathBuf> {
-    let text =
-        |path: &PathBuf| files.open.get(path).map(|text| text.rope.to_string()).or_else(|| files::read(path).ok());
-    let mut others: Vec<_> = candidates(files, path.parent(), &[EXTENSIONS, OTHER_EXTENSIONS, &[""]].concat())
-        .into_iter()
-        .filter(|other| other != path)
-        .filter_map(|other| Some((text(&other).filter(|text| text.contains(":-"))?, other)))
-        .collect();
-    let (mut pending, mut includers) = (vec![path.to_owned()], Vec::new());
-    while let Some(included) = pending.pop() {
-        // Only a file that has the name in it is worth parsing.
-        let name = included.file_stem().unwrap_or_default().to_string_lossy();
-        for (_, root) in others.extract_if(.., |(text, _)| text.contains(&*name)).collect_vec() {
-            if let Some(project) = Project::load(files, &root, path) {
-                includers.push((root.clone(), project.dependencies));
-                pending.push(root);
-            }
-        }
-    }
-    let is_included = |(root, own): &&(PathBuf, Vec<PathBuf>)| {
-        includers.iter().any(|(other, paths)| paths.contains(root) && !own.contains(other))
-    };
-    let tops = includers.iter().filter(|includer| !is_included(includer)).map(|(root, _)| root.clone());
-    tops.sorted_by_key(|root| !files.open.contains_key(root)).collect()
+    let entries = WalkDir::new(folder).follow_links(true).max_depth(depth).into_iter().filter_entry(is_searched);
+    entries.take(MOST_ENTRIES).flatten().map(DirEntry::into_path)
 }

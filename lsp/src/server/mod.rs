@@ -2,19 +2,28 @@
 
 mod backend;
 pub mod capabilities;
+mod client_process;
+mod closed_files;
 mod commands;
 pub mod convert;
 mod debugging;
 mod diagnostics;
 mod failure;
-mod includers;
+mod freshness;
+pub mod includers;
 mod outbox;
+pub mod overlay;
+pub mod paths;
 mod plans;
 mod progress;
 pub mod project;
 pub mod protocol;
+mod publishing;
+pub mod revision;
 mod settings;
+mod text;
 mod transport;
+mod views;
 mod workspace;
 
 use std::io;
@@ -45,8 +54,8 @@ fn share_heaps() {
     }
 }
 
-/// Gives the exit status: 0 after an orderly shutdown.
-pub fn run() -> io::Result<u8> {
+/// Gives the exit status: 0 after an orderly shutdown. The server ends with the process `editor`.
+pub fn run(editor: Option<u32>) -> io::Result<u8> {
     share_heaps();
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_all()
@@ -61,7 +70,8 @@ pub fn run() -> io::Result<u8> {
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
             .finish();
         let state = service.inner().state();
-        let (input, output, ended) = transport::stdio();
+        let (input, output, ended) = transport::stdio(editor);
+        tokio::spawn(freshness::poll(state.clone()));
         let serving = Server::new(input, output, socket).concurrency_level(MOST_PENDING_REQUESTS).serve(service);
         let status = tokio::select! {
             biased;

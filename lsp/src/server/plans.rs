@@ -12,11 +12,12 @@ use tokio::task::{JoinHandle, spawn_blocking};
 use tower_lsp::lsp_types::request::InlayHintRefreshRequest;
 use tower_lsp::lsp_types::*;
 
-use super::project::{Project, Revision};
+use super::project::Project;
 use super::protocol::{self, CommandArguments, PlanResult, PlanStatus};
+use super::revision::Revision;
 use super::settings::Settings;
 use super::workspace::{State, Workspace};
-use super::{convert, debugging, diagnostics, progress};
+use super::{convert, debugging, diagnostics, freshness, progress};
 use crate::features::lenses;
 use crate::features::results::Shown;
 use crate::job::{self, Limits, Status, Task};
@@ -145,11 +146,12 @@ async fn search(
     if let Workspace { outbox, client: super::capabilities::ClientFlags { progress: true, .. }, .. } = &*state.lock() {
         tokio::spawn(progress::show(outbox.clone(), token.clone(), title, statuses));
     }
+    let Ok(revision) = freshness::with_current_includer(&state, revision).await else { return };
     let own = revision.clone();
     let query = protocol::text(arguments.query.as_ref());
     let find_lens = move || (own.project().clone(), lenses::entry_point(own.project(), inquiry, query.as_deref()));
     let Ok((project, lens)) = spawn_blocking(find_lens).await else { return };
-    let settings = state.lock().settings.clone();
+    let settings = state.lock().configuration.settings.clone();
     let (request, limits) = (request(&settings, lens.inquiry, &arguments), settings.limits());
     let (program, script) = debugging::script(
         &project,
@@ -196,6 +198,7 @@ impl Running {
     async fn show(&self, report: Report, is_final: bool) -> Option<()> {
         let (uri, project, lens) = (&self.revision.text.uri, self.project.clone(), self.lens.clone());
         let now = self.state.lock().documents.get(uri)?.current();
+        let now = freshness::with_current_files(&self.state, now).await.ok()?;
         let program = self.program.clone();
         let present = spawn_blocking(move || {
             let result = serde_json::json!(Json { report: &report, program: Some(&program) });

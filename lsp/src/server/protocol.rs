@@ -27,13 +27,24 @@ pub const COMMANDS: &[&str] = &[
     DEEP_CHECK,
 ];
 
+/// Stands for a quick fix in a client whose code actions can only be commands.
+pub const APPLY_FIX: &str = "actlang.applyFix";
+
 pub fn command(title: &str, name: &str, uri: &Url, query: Option<&str>) -> Command {
     let mut arguments = serde_json::json!({"uri": uri});
     query.into_iter().for_each(|query| arguments["query"] = query.into());
     Command::new(title.to_owned(), name.to_owned(), Some(vec![arguments]))
 }
 
-/// The one argument of every command.
+/// Of [`APPLY_FIX`]. The fix is made again, so that it fits the text as it is then.
+#[derive(Serialize, Deserialize)]
+pub struct FixArguments {
+    pub uri: Url,
+    pub range: Range,
+    pub title: String,
+}
+
+/// The one argument of each of [`COMMANDS`].
 #[derive(Clone, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct CommandArguments {
@@ -132,4 +143,16 @@ pub enum Status {
 impl Notification for PlanStatus {
     type Params = Self;
     const METHOD: &'static str = "actlang/status";
+}
+
+/// Sent when a program gains or loses a file, or a closed one changes. It lets a plugin treat them all as actlang files.
+#[derive(Serialize, Deserialize)]
+pub struct ProgramFiles {
+    pub uri: Url,
+    pub files: Vec<Url>,
+}
+
+impl Notification for ProgramFiles {
+    type Params = Self;
+    const METHOD: &'static str = "actlang/files";
 }

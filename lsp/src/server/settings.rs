@@ -3,12 +3,12 @@
 use actlang_lang::Budget;
 use actlang_planner::Request;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Map, Value, json};
 
 use crate::job::{EngineChoice, Limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(rename_all = "camelCase")]
 pub struct Settings {
     pub max_length: Option<u32>,
     pub timeout: f64,
@@ -18,6 +18,16 @@ pub struct Settings {
     /// Empty for the one on the path.
     pub z3: String,
 }
+
+/// What each setting takes.
+const EXPECTED: &[(&str, &str)] = &[
+    ("maxLength", "a number of steps"),
+    ("timeout", "a number of seconds above 0"),
+    ("memory", "a whole number of MiB above 0"),
+    ("engine", r#""auto", "search", "asp" or "smt""#),
+    ("evaluationLimit", "a whole number above 0"),
+    ("z3", "the path of a program"),
+];
 
 impl Default for Settings {
     fn default() -> Self {
@@ -35,19 +45,67 @@ impl Default for Settings {
 impl Settings {
     /// Some clients tell each server of the settings of any.
     pub fn are_in(value: &Value) -> bool {
-        let own = serde_json::json!(Self::default());
-        value.as_object().is_some_and(|given| given.keys().any(|key| key == "actlang" || own.get(key).is_some()))
-    }
-
-    /// Reads an object of settings, or one that has them under `actlang`. Gives nothing for anything else.
-    pub fn read(value: &Value) -> Option<Result<Self, String>> {
-        let own = Some(value.get("actlang").unwrap_or(value)).filter(|own| own.is_object())?;
-        let settings = Self::deserialize(own).map_err(|error| error.to_string());
-        Some(settings.and_then(|settings| Limits::seconds(settings.timeout).map(|_| settings)))
+        value.get("actlang").is_some_and(Value::is_object) || EXPECTED.iter().any(|(name, _)| value.get(name).is_some())
     }
 
     pub fn limits(&self) -> Limits {
         let time = Limits::seconds(self.timeout).unwrap_or_default();
         Limits { time, memory_mib: self.memory, evaluation_steps: self.evaluation_limit, is_background: true }
+    }
+
+    /// With one setting changed, unless it cannot have this value. `null` stands for the default.
+    fn with(&self, name: &str, value: &Value) -> Option<Self> {
+        let mut all = json!(self);
+        all[name] = match value.as_f64() {
+            _ if value.is_null() => json!(Self::default())[name].take(),
+            // Some configuration languages have only floats.
+            Some(number) if value.is_f64() && number >= 0.0 && number.fract() == 0.0 => json!(number as u64),
+            _ => value.clone(),
+        };
+        let settings = Self::deserialize(all).ok()?;
+        (Limits::seconds(settings.timeout).is_ok() && settings.memory > 0 && settings.evaluation_limit > 0)
+            .then_some(settings)
+    }
+}
+
+/// How settings came from the client.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Delivery {
+    /// At the start or in a notification. They hold until others are sent.
+    Sent,
+    /// As an answer, which has all that the user's configuration has now. What the last answer had and this one lacks
+    /// is again what was sent.
+    Fetched,
+}
+
+/// The settings in force, and what they were made from.
+#[derive(Default)]
+pub struct Configuration {
+    pub settings: Settings,
+    sent: Map<String, Value>,
+    /// The bad values that the user has been told of.
+    refused: Map<String, Value>,
+}
+
+impl Configuration {
+    /// Takes an object of settings, or one that has them under `actlang`. Gives a warning for each new bad value.
+    pub fn update(&mut self, value: &Value, delivery: Delivery) -> Vec<String> {
+        let Some(given) = value.get("actlang").unwrap_or(value).as_object() else { return Vec::new() };
+        let mut warnings = Vec::new();
+        for &(name, expected) in EXPECTED {
+            let value = match (given.get(name), delivery) {
+                (Some(value), _) => value.clone(),
+                (None, Delivery::Fetched) => self.sent.get(name).cloned().unwrap_or_default(),
+                (None, Delivery::Sent) => continue,
+            };
+            if let Some(settings) = self.settings.with(name, &value) {
+                self.settings = settings;
+                self.refused.remove(name);
+                self.sent.extend((delivery == Delivery::Sent).then(|| (name.to_owned(), value)));
+            } else if self.refused.insert(name.to_owned(), value.clone()).as_ref() != Some(&value) {
+                warnings.push(format!("The setting `actlang.{name}` is ignored: it must be {expected}, not {value}"));
+            }
+        }
+        warnings
     }
 }

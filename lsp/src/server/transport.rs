@@ -1,5 +1,5 @@
 //! Stands between standard input and tower-lsp, which stops serving at the first message that it
-//! cannot read, and does not stop at `exit`.
+//! cannot read, leaves unknown `$/` requests unanswered, and does not stop at `exit`.
 
 use std::io::{self, BufRead, Read, Write};
 use std::time::Duration;
@@ -9,12 +9,14 @@ use tokio::io::{AsyncRead, AsyncWrite, AsyncWriteExt};
 use tokio::sync::mpsc;
 use tower_lsp::jsonrpc::{Request, Response};
 
+use super::client_process;
+
 const LARGEST_MESSAGE: u64 = 256 << 20;
 /// For answers that are on their way when the client leaves.
 const LAST_WORDS: Duration = Duration::from_millis(20);
 
-/// The server's input and output, and the exit status once the client has left.
-pub fn stdio() -> (impl AsyncRead + Unpin, impl AsyncWrite, impl Future<Output = u8>) {
+/// The server's input and output, and the exit status once the client has left or the process `editor` has died.
+pub fn stdio(editor: Option<u32>) -> (impl AsyncRead + Unpin, impl AsyncWrite, impl Future<Output = u8>) {
     let (sender, mut messages) = mpsc::channel(64);
     std::thread::spawn(move || {
         let mut input = io::stdin().lock();
@@ -27,9 +29,18 @@ pub fn stdio() -> (impl AsyncRead + Unpin, impl AsyncWrite, impl Future<Output =
     let (mut checked, input) = tokio::io::duplex(1 << 16);
     let ended = async move {
         let mut was_shut_down = false;
-        while let Some(message) = messages.recv().await {
+        let mut deaths = tokio::task::JoinSet::new();
+        deaths.spawn(client_process::death_of(editor));
+        while let Some(message) = tokio::select! {
+            message = messages.recv() => message,
+            _ = deaths.join_next() => None,
+        } {
             match message["method"].as_str() {
                 Some("exit") => break,
+                Some("initialize") => {
+                    let editor = message["params"]["processId"].as_u64().and_then(|id| id.try_into().ok());
+                    deaths.spawn(client_process::death_of(editor));
+                }
                 Some("shutdown") => was_shut_down = true,
                 _ => {}
             }
@@ -81,6 +92,12 @@ fn well_formed(body: &[u8]) -> Option<Value> {
         false => <Response as serde::Deserialize>::deserialize(&message).is_ok(),
     };
     if is_valid {
+        // No request that the server knows has such a name. Under another, it gets "method not found".
+        if let Some(method) = message["method"].as_str().filter(|method| method.starts_with("$/"))
+            && message.get("id").is_some()
+        {
+            message["method"] = format!("unknown {method}").into();
+        }
         return Some(message);
     }
     log("skipped a message that is not JSON-RPC");

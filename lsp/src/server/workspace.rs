@@ -4,14 +4,20 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use itertools::Itertools;
 use tokio::sync::watch;
 use tower_lsp::lsp_types::Url;
 
 use super::capabilities::ClientFlags;
 use super::outbox::Outbox;
+use super::overlay::Files;
+use super::paths::{self, Folder};
 use super::plans::PlanState;
-use super::project::{Analysed, Files, Revision, Text};
-use super::settings::Settings;
+use super::project::Analysed;
+use super::publishing::{self, Findings, Published};
+use super::revision::{Includer, Revision};
+use super::settings::Configuration;
+use super::text::Text;
 
 #[derive(Clone)]
 pub struct State(Arc<Mutex<Workspace>>);
@@ -19,9 +25,10 @@ pub struct State(Arc<Mutex<Workspace>>);
 pub struct Workspace {
     pub outbox: Outbox,
     pub client: ClientFlags,
-    pub settings: Settings,
+    pub configuration: Configuration,
     pub files: Files,
     pub documents: HashMap<Url, Document>,
+    pub published: Published,
     /// Holds the previews for clients that have no view of their own.
     pub previews: Option<tempfile::TempDir>,
 }
@@ -30,15 +37,22 @@ pub struct Document {
     pub revision: watch::Sender<Arc<Revision>>,
     /// The last analysis that ended, perhaps of an earlier revision.
     pub latest: Option<Arc<Analysed>>,
-    /// The closed files that have diagnostics because this document includes them.
-    pub marked: Vec<Url>,
+    /// What the last check of its program found.
+    pub findings: Option<Findings>,
     pub plan: PlanState,
 }
 
 impl State {
     pub fn new(outbox: Outbox) -> Self {
-        let (client, settings, files, documents) = Default::default();
-        Self(Arc::new(Mutex::new(Workspace { outbox, client, settings, files, documents, previews: None })))
+        Self(Arc::new(Mutex::new(Workspace {
+            outbox,
+            client: ClientFlags::default(),
+            configuration: Configuration::default(),
+            files: Files::default(),
+            documents: HashMap::new(),
+            published: Published::default(),
+            previews: None,
+        })))
     }
 
     pub fn lock(&self) -> MutexGuard<'_, Workspace> {
@@ -57,49 +71,62 @@ impl Workspace {
     pub fn open(&mut self, text: Text) -> watch::Receiver<Arc<Revision>> {
         self.close(&text.uri);
         let text = Arc::new(text);
-        self.files.open.insert(text.path.clone(), text.clone());
-        self.changed(&text.path, true);
-        let revision = Revision::new(text.clone(), self.files.clone(), Arc::default(), self.settings.evaluation_limit);
-        let (revision, revisions) = watch::channel(Arc::new(revision));
-        self.documents.insert(
-            text.uri.clone(),
-            Document { revision, latest: None, marked: Vec::new(), plan: PlanState::default() },
-        );
+        self.files.open.insert(text.identity.clone(), text.clone());
+        self.changed(&text.identity, true);
+        let (revision, revisions) = watch::channel(self.revision(text.clone(), Includer::default()));
+        let document = Document { revision, latest: None, findings: None, plan: PlanState::default() };
+        self.documents.insert(text.uri.clone(), document);
         revisions
     }
 
     pub fn edit(&mut self, text: Text) {
         let text = Arc::new(text);
-        self.files.open.insert(text.path.clone(), text.clone());
-        self.changed(&text.path, false);
+        self.files.open.insert(text.identity.clone(), text.clone());
+        self.changed(&text.identity, false);
     }
 
     pub fn close(&mut self, uri: &Url) {
         let Some(document) = self.documents.remove(uri) else { return };
         let revision = document.current();
+        let identity = &revision.text.identity;
         revision.outdate();
-        super::diagnostics::clear(self, document.marked.iter().chain([uri]));
         // One file may be open under two names.
-        let twin = self
-            .documents
-            .values()
-            .map(|other| other.current().text.clone())
-            .find(|other| other.path == revision.text.path);
-        match twin {
-            Some(twin) => self.files.open.insert(twin.path.clone(), twin),
-            None => self.files.open.remove(&revision.text.path),
+        let mut texts = self.documents.values().map(|other| other.current().text.clone());
+        match texts.find(|other| other.identity == *identity) {
+            Some(twin) => self.files.open.insert(identity.clone(), twin),
+            None => self.files.open.remove(identity),
         };
-        self.changed(&revision.text.path, true);
+        self.changed(identity, true);
+        publishing::withdraw(self, &revision.text, document.findings);
     }
 
-    /// Renews the documents that depend on `path`. If `may_include` it may have come to include
-    /// other files, or ceased to, so each document that looked for an includer does so again.
-    pub fn changed(&mut self, path: &Path, may_include: bool) {
+    pub fn change_folders<'a>(&mut self, added: impl Iterator<Item = &'a Url>, removed: impl Iterator<Item = &'a Url>) {
+        let removed = removed.map(paths::path_of).collect_vec();
+        let kept = self.files.folders.iter().map(|folder| folder.spelling.clone());
+        let folders = kept.filter(|folder| !removed.contains(folder)).chain(added.map(paths::path_of));
+        self.files.folders = folders.unique().map(Folder::new).collect();
+        self.renew(true, |_| true);
+    }
+
+    /// Renews the documents that depend on the file with this `identity`. If `may_include` it may have come to
+    /// include other files, or ceased to, so each document that looked for an includer does so again.
+    pub fn changed(&mut self, identity: &Path, may_include: bool) {
         self.renew(may_include, |revision| {
-            let depends =
-                revision.loaded_project().is_none_or(|project| project.dependencies.iter().any(|own| own == path));
+            let depends = revision.loaded_project().is_none_or(|project| project.depends_on(identity));
             depends || (may_include && revision.includer.get().is_some())
         });
+    }
+
+    /// A revision of the same text that reads the files around it afresh.
+    pub fn reload(&mut self, old: &Revision) -> Arc<Revision> {
+        self.renew(true, |revision| revision.text.uri == old.text.uri);
+        let renewed = self.documents.get(&old.text.uri).map(Document::current);
+        renewed.filter(|revision| Arc::ptr_eq(&revision.text, &old.text)).unwrap_or_else(|| {
+            // The document has been edited or closed since, so nothing will ground this one.
+            let revision = self.revision(old.text.clone(), Includer::default());
+            revision.outdate();
+            revision
+        })
     }
 
     pub fn renew(&mut self, forgets_includers: bool, is_affected: impl Fn(&Revision) -> bool) {
@@ -107,18 +134,14 @@ impl Workspace {
             let old = document.current();
             if is_affected(&old) {
                 old.outdate();
-                let text =
-                    self.files.open.get(&old.text.path).filter(|text| text.uri == old.text.uri).unwrap_or(&old.text);
-                let mut files = self.files.clone();
-                files.open.insert(text.path.clone(), text.clone());
-                let includer = if forgets_includers { Arc::default() } else { old.includer.clone() };
-                document.revision.send_replace(Arc::new(Revision::new(
-                    text.clone(),
-                    files,
-                    includer,
-                    self.settings.evaluation_limit,
-                )));
+                let edited = self.files.open.get(&old.text.identity).filter(|text| text.uri == old.text.uri);
+                let includer = if forgets_includers { Includer::default() } else { old.includer.clone() };
+                document.revision.send_replace(self.revision(edited.unwrap_or(&old.text).clone(), includer));
             }
         }
+    }
+
+    fn revision(&self, text: Arc<Text>, includer: Includer) -> Arc<Revision> {
+        Arc::new(Revision::new(text, &self.files, includer, self.configuration.settings.evaluation_limit))
     }
 }

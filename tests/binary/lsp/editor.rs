@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 use std::io::{BufRead, BufReader, Read, Write};
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 
@@ -12,12 +13,34 @@ use crate::{ACTLANG, Folder, PATIENCE};
 
 pub struct Editor {
     pub folder: Folder,
+    /// The answer to `workspace/configuration`.
+    pub configuration: Value,
     server: Child,
     incoming: Receiver<Value>,
     /// What the server sent and no test has looked at yet.
     unread: VecDeque<Value>,
     requests: u64,
     versions: HashMap<String, u64>,
+    /// The last diagnostics for each path, whatever the spelling of its URI.
+    shown: HashMap<PathBuf, Value>,
+}
+
+/// Those of a full-featured editor.
+pub fn capabilities() -> Value {
+    let kinds = json!({"valueSet": (1..=26).collect::<Vec<_>>()});
+    json!({
+        "window": {"workDoneProgress": true, "showDocument": {"support": true}},
+        "workspace": {"inlayHint": {"refreshSupport": true}, "symbol": {"symbolKind": kinds}},
+        "textDocument": {
+            "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}, "isPreferredSupport": true},
+            "completion": {"completionItem": {"snippetSupport": true}, "completionItemKind": kinds},
+            "documentSymbol": {"hierarchicalDocumentSymbolSupport": true, "symbolKind": kinds},
+            "hover": {"contentFormat": ["markdown", "plaintext"]},
+            "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1, 2]}},
+            "rename": {"prepareSupport": true},
+            "signatureHelp": {"signatureInformation": {"parameterInformation": {"labelOffsetSupport": true}}},
+        },
+    })
 }
 
 impl Editor {
@@ -27,7 +50,15 @@ impl Editor {
     }
 
     pub fn started_by(mut actlang: Command, files: &[(&str, &str)]) -> Self {
-        let mut server = actlang.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        actlang.args(["lsp", "--stdio"]);
+        let mut editor = Self::uninitialized(actlang, files);
+        editor.initialize(json!({"capabilities": capabilities(), "rootUri": editor.uri("")}));
+        editor
+    }
+
+    /// `actlang` has its arguments already.
+    pub fn uninitialized(mut actlang: Command, files: &[(&str, &str)]) -> Self {
+        let mut server = actlang.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (sender, incoming) = channel();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         std::thread::spawn(move || {
@@ -46,22 +77,23 @@ impl Editor {
                 }
             }
         });
-        let mut editor = Self {
+        Self {
             folder: Folder::new(files),
+            configuration: Value::Null,
             server,
             incoming,
             unread: VecDeque::new(),
             requests: 0,
             versions: HashMap::new(),
-        };
-        let capabilities = json!({
-            "window": {"workDoneProgress": true, "showDocument": {"support": true}},
-            "workspace": {"inlayHint": {"refreshSupport": true}},
-            "textDocument": {"completion": {"completionItem": {"snippetSupport": true}}},
-        });
-        editor.request("initialize", json!({"capabilities": capabilities, "rootUri": editor.uri("")}));
-        editor.notify("initialized", json!({}));
-        editor
+            shown: HashMap::new(),
+        }
+    }
+
+    /// Gives the server's capabilities.
+    pub fn initialize(&mut self, params: Value) -> Value {
+        let capabilities = self.request("initialize", params)["capabilities"].take();
+        self.notify("initialized", json!({}));
+        capabilities
     }
 
     pub fn process_id(&self) -> u32 {
@@ -95,8 +127,15 @@ impl Editor {
                 .recv_timeout(PATIENCE)
                 .unwrap_or_else(|error| panic!("{error}, after {:#?}", self.unread));
             if message.get("method").is_some() && message.get("id").is_some() {
-                let result = message["params"]["actions"].get(6).cloned();
+                let result = match message["method"].as_str() {
+                    Some("workspace/configuration") => Some(json!([self.configuration])),
+                    Some("workspace/applyEdit") => Some(json!({"applied": true})),
+                    _ => message["params"]["actions"].get(6).cloned(),
+                };
                 self.send_raw(&json!({"jsonrpc": "2.0", "id": message["id"], "result": result}).to_string());
+            }
+            if message["method"] == "textDocument/publishDiagnostics" {
+                self.shown.insert(path_of(&message["params"]["uri"]), message["params"]["diagnostics"].clone());
             }
             self.unread.push_back(message);
         }
@@ -182,6 +221,30 @@ impl Editor {
         }
     }
 
+    /// Waits until the last list for the file, under any spelling of its URI, has exactly these codes, and gives it.
+    pub fn shows(&mut self, name: &str, codes: &[&str]) -> Value {
+        let path = path_of(&self.uri(name).into());
+        loop {
+            let list = self.shown.get(&path).cloned().unwrap_or(json!([]));
+            if list
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|diagnostic| diagnostic["code"].as_str().unwrap())
+                .eq(codes.iter().copied())
+            {
+                return list;
+            }
+            self.receive(|message| message["method"] == "textDocument/publishDiagnostics");
+        }
+    }
+
+    /// The edits, by URI, that rename the name at `at`.
+    pub fn rename(&mut self, name: &str, at: &Value, new_name: &str) -> Result<Value, String> {
+        let params = json!({"position": at["position"], "newName": new_name});
+        Ok(self.try_ask("rename", name, params)?["changes"].take())
+    }
+
     pub fn command(&mut self, command: &str, name: &str, mut arguments: Value) {
         arguments["uri"] = self.uri(name).into();
         self.request("workspace/executeCommand", json!({"command": command, "arguments": [arguments]}));
@@ -215,6 +278,11 @@ impl Drop for Editor {
         let _ = self.server.kill();
         let _ = self.server.wait();
     }
+}
+
+fn path_of(uri: &Value) -> PathBuf {
+    let uri = Url::parse(uri.as_str().unwrap()).unwrap();
+    uri.to_file_path().unwrap_or_else(|()| uri.as_str().into())
 }
 
 pub fn position(text: &str, offset: usize) -> Value {

@@ -1,12 +1,15 @@
 //! Programs of several files.
 
+use itertools::Itertools;
 use serde_json::json;
+use tower_lsp::lsp_types::Url;
 
 use super::Editor;
 use super::editor::apply;
+use crate::Folder;
 
-const DOMAIN: &str = "fluent(in(R)) :- room(R).\naction(go(R)) :- room(R).\nexecutable(go(R), []) :- room(R).\ncauses(go(R), in(R), []) :- room(R).\n";
-const PROBLEM: &str = ":- include(domain).\nroom(hall).\ninitially(neg(in(hall))).\ngoal(in(hall)).\n";
+pub const DOMAIN: &str = "fluent(in(R)) :- room(R).\naction(go(R)) :- room(R).\nexecutable(go(R), []) :- room(R).\ncauses(go(R), in(R), []) :- room(R).\n";
+pub const PROBLEM: &str = ":- include(domain).\nroom(hall).\ninitially(neg(in(hall))).\ngoal(in(hall)).\n";
 
 #[test]
 fn a_change_to_an_included_file_rechecks_its_includers() {
@@ -64,4 +67,68 @@ fn navigation_and_rename_cross_includes_both_ways() {
         found.as_array().unwrap().iter().map(|symbol| symbol["name"].as_str().unwrap()).collect::<Vec<_>>(),
         ["room/1", "room/1"]
     );
+}
+
+#[test]
+fn rename_sees_the_unsaved_text_of_another_includer() {
+    let mut editor = Editor::new(&[("domain.act", DOMAIN), ("other.act", PROBLEM)]);
+    editor.open("other.act", PROBLEM);
+    let at = editor.open("problem.act", &PROBLEM.replace("goal(in", "goal(‸in"));
+    editor.edit("other.act", [0, 0], [0, 0], "% A new line.\n");
+    let changes = editor.rename("problem.act", &at, "at").unwrap();
+    let other = format!("% A new line.\n{PROBLEM}");
+    assert_eq!(apply(&other, &changes[editor.uri("other.act")]), other.replace("(in(", "(at("));
+}
+
+#[test]
+fn rename_follows_a_name_from_program_to_program() {
+    let mut editor = Editor::new(&[
+        ("domain.act", DOMAIN),
+        ("start.inc", "initially(neg(in(hall)))."),
+        ("second.lp", ":- include(domain), include('start.inc').\nroom(hall).\ngoal(in(hall))."),
+        ("third.act", ":- include('start.inc').\nfluent(in(hall)). action(wait). goal(in(hall))."),
+    ]);
+    let at = editor.open("problem.act", &PROBLEM.replace("goal(in", "goal(‸in"));
+    let changes = editor.rename("problem.act", &at, "at").unwrap();
+    let files: Vec<_> = changes.as_object().unwrap().keys().map(|uri| editor.shown(uri)).sorted().collect();
+    assert_eq!(files, ["/domain.act", "/problem.act", "/second.lp", "/start.inc", "/third.act"]);
+}
+
+#[test]
+fn workspace_folders_come_and_go() {
+    let elsewhere = Folder::new(&[]);
+    let mut editor = Editor::new(&[("domain.act", DOMAIN)]);
+    let include = format!("'{}'", editor.folder.path("domain.act").display());
+    elsewhere.write("deep/down/far.act", PROBLEM.replace("domain", &include));
+    let folder = json!([{"uri": Url::from_file_path(elsewhere.path("")).unwrap(), "name": "elsewhere"}]);
+    let at = editor.open("domain.act", &DOMAIN.replacen("in(", "‸in(", 1));
+    for (added, removed, codes, files) in
+        [(&folder, &json!([]), &[][..], 2), (&json!([]), &folder, &["undefined-predicate"], 1)]
+    {
+        editor.notify("workspace/didChangeWorkspaceFolders", json!({"event": {"added": added, "removed": removed}}));
+        assert_eq!(editor.rename("domain.act", &at, "at").unwrap().as_object().unwrap().len(), files);
+        editor.shows("domain.act", codes);
+    }
+}
+
+#[test]
+fn a_misspelt_include_gets_the_nearest_name() {
+    let files = [("domain.act", DOMAIN), ("Big Maps/rooms-2.inc", ""), ("notes.pdf", ""), ("zoo.cp", "")];
+    for (name, written, mended) in [
+        ("a.act", ":- include(domian).", Some(":- include(domain).")),
+        ("a.act", ":- ['Domain.act'].", Some(":- ['domain.act'].")),
+        ("a.act", ":- include('domain.pl').", Some(":- include('domain.act').")),
+        ("a.act", ":- include('big maps/rooms-2').", Some(":- include('Big Maps/rooms-2.inc').")),
+        ("a.act", ":- include(note).", None),
+        ("a.cp", ":- include 'zo0'.", Some(":- include 'zoo'.")),
+    ] {
+        let mut editor = Editor::new(&files);
+        editor.open(name, written);
+        let range = json!({"start": {"line": 0, "character": 0}, "end": {"line": 1, "character": 0}});
+        let actions = editor.ask("codeAction", name, json!({"range": range, "context": {"diagnostics": []}}));
+        let edits = &actions[0]["edit"]["changes"][editor.uri(name)];
+        assert_eq!(edits.is_array().then(|| apply(written, edits)).as_deref(), mended, "{written}");
+    }
+    let folder = Folder::new(&[("domain.act", DOMAIN), ("a.act", ":- include(domian).")]);
+    assert!(folder.run("check a.act --json").output.contains("did you mean `domain`?"));
 }

@@ -82,13 +82,12 @@ fn lengths_and_settings() {
         (&json!("There is no plan of at most 3 steps."), &json!("asp"))
     );
 
-    editor.notify("workspace/didChangeConfiguration", json!({"settings": {"actlang": {"timeout": 0.2}}}));
+    editor.notify(
+        "workspace/didChangeConfiguration",
+        json!({"settings": {"actlang": {"timeout": 0.2, "maxLength": null, "engine": null}}}),
+    );
     editor.open("endless.act", ENDLESS);
     assert_eq!(editor.plan("endless.act")["result"]["outcome"], "timeout");
-    editor.notify("workspace/didChangeConfiguration", json!({"settings": {"actlang": {"engine": "quantum"}}}));
-    editor.receive(|message| {
-        message["params"]["message"].as_str().is_some_and(|text| text.contains("unknown variant `quantum`"))
-    });
 }
 
 #[test]

@@ -1,7 +1,10 @@
 //! Renames a symbol in every program that shares it, or says why that would change their meaning.
 
+mod rehearsal;
+
 use std::collections::HashMap;
 
+use actlang_lang::Program;
 use actlang_lang::ide::{Symbol, SymbolKind};
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::{ParsedFile, StatementKind};
@@ -9,39 +12,59 @@ use tower_lsp::lsp_types::{PrepareRenameResponse, TextEdit, WorkspaceEdit};
 
 use super::View;
 use super::navigation::{Uses, uses};
+use rehearsal::Rehearsal;
 
 pub fn prepare(view: &View, offset: usize) -> Option<Result<PrepareRenameResponse, String>> {
     let occurrence = view.symbols().at(view.project().file, offset)?;
     Some(
-        is_own(&view.symbols().all[occurrence.symbol])
+        is_own(&view.project().program, &view.symbols().all[occurrence.symbol])
             .map(|()| PrepareRenameResponse::Range(view.range(occurrence.span.range))),
     )
 }
 
-fn is_own(symbol: &Symbol) -> Result<(), String> {
-    symbol
-        .kind
-        .is_own()
-        .then_some(())
-        .ok_or_else(|| format!("`{}` belongs to the language, so it cannot be renamed", symbol.label()))
+fn is_own(program: &Program, symbol: &Symbol) -> Result<(), String> {
+    // Prolog-style files declare no objects, so a word such as `true` looks like one.
+    let is_keyword = symbol.kind == SymbolKind::Object && program.is_keyword(&symbol.name);
+    if symbol.kind.is_own() && !is_keyword {
+        return Ok(());
+    }
+    Err(format!("`{}` belongs to the language, so it cannot be renamed", symbol.label()))
 }
 
 pub fn to(view: &View, offset: usize, written: &str) -> Option<Result<WorkspaceEdit, String>> {
-    let all = uses(view, offset);
-    let name = is_own(&all.first()?.symbol)
-        .and_then(|()| read_name(written.trim(), &all[0].symbol, view.project().program.case_tells_variables()));
-    if let Err(reason) = name.and_then(|name| all.iter().try_for_each(|uses| is_safe(uses, &name))) {
-        return Some(Err(reason));
-    }
+    let (all, written) = (uses(view, offset), written.trim());
+    Some(check(view, all.first()?, &all, written).map(|()| edit(&all, written)))
+}
+
+/// `first` is the symbol in the document's own program.
+fn check(view: &View, first: &Uses, all: &[Uses], written: &str) -> Result<(), String> {
+    let program = &first.project.program;
+    is_own(program, &first.symbol)?;
+    let name = read_name(written, &first.symbol, program.case_tells_variables())?;
+    all.iter().try_for_each(|uses| is_free(uses, &name).and_then(|()| is_readable(uses)))?;
+    let rehearse = |(index, uses): (usize, &Uses)| {
+        let rehearsal = Rehearsal::new(uses, written);
+        rehearsal.compare_texts()?;
+        // A domain may have very many problems, and one shows what is built from the name.
+        if index == 0 && uses.symbol.scope.is_none() {
+            rehearsal.compare_theories(view.revision.budget.steps)
+        } else {
+            Ok(())
+        }
+    };
+    all.iter().enumerate().try_for_each(rehearse).map_err(|change| format!("`{written}` will not do: {change}"))
+}
+
+fn edit(all: &[Uses], written: &str) -> WorkspaceEdit {
     let mut changes = HashMap::<_, Vec<_>>::new();
     for location in all.iter().flat_map(|uses| uses.occurrences.iter().map(|one| uses.project.location(one.span))) {
-        changes.entry(location.uri).or_default().push(TextEdit::new(location.range, written.trim().to_owned()));
+        changes.entry(location.uri).or_default().push(TextEdit::new(location.range, written.to_owned()));
     }
     for edits in changes.values_mut() {
         edits.sort_by_key(|edit| edit.range.start);
         edits.dedup();
     }
-    Some(Ok(WorkspaceEdit::new(changes)))
+    WorkspaceEdit::new(changes)
 }
 
 /// The name without its quotes.
@@ -71,16 +94,25 @@ fn read_name(written: &str, symbol: &Symbol, case_matters: bool) -> Result<Strin
     .map_err(|rule| format!("`{written}` will not do: {rule}, and goes on with letters, digits and `_`"))
 }
 
-fn is_safe(Uses { project, symbol, others, occurrences }: &Uses, name: &str) -> Result<(), String> {
-    let reserved = project.program.templates().into_iter().filter(|template| template.kind != SymbolKind::Library);
-    let reserved: Vec<_> = reserved
+fn is_free(Uses { project, symbol, others, .. }: &Uses, name: &str) -> Result<(), String> {
+    if *symbol.name == *name {
+        return Ok(());
+    }
+    let provided = project.program.templates().into_iter().filter(|template| template.name == name);
+    let provided: Vec<_> = provided
         .map(|one| Symbol { kind: one.kind, name: one.name.into(), arity: one.parameters.len(), scope: None })
         .collect();
-    if let Some(other) =
-        others.iter().chain(&reserved).find(|other| *other.name == *name && other.competes_with(symbol))
-    {
-        return Err(format!("there already is the {} `{}`", other.kind.noun(), other.label()));
+    match others.iter().chain(&provided).find(|other| *other.name == *name && other.competes_with(symbol)) {
+        Some(other) => Err(format!("there already is the {} `{}`", other.kind.noun(), other.label())),
+        None if project.program.is_keyword(name) => {
+            Err(format!("`{name}` is a word of {}", project.program.language.title()))
+        }
+        None => Ok(()),
     }
+}
+
+/// A statement that cannot be read may have occurrences that the rename would miss.
+fn is_readable(Uses { project, symbol, occurrences, .. }: &Uses) -> Result<(), String> {
     let written = project.program.text(occurrences[0].span);
     for (_, file, statement) in
         project.program.statements().filter(|(.., statement)| statement.kind == StatementKind::Broken)

@@ -1,0 +1,44 @@
+//! Completion of the name of a file to include.
+
+use actlang_lang::ide::IncludedPath;
+use actlang_lang::prolog::quoted;
+use actlang_lang::source::TextRange;
+use tower_lsp::lsp_types::{CompletionItem, CompletionItemKind, TextEdit};
+
+use super::View;
+use crate::files;
+
+pub fn items(view: &View, path: &IncludedPath) -> Vec<CompletionItem> {
+    let (text, name) = (&*view.source().text, &view.revision.text.name);
+    let Some(here) = name.parent().filter(|folder| folder.is_absolute()) else { return Vec::new() };
+    let written_folder = path.folder.of(text);
+    let folder = here.join(written_folder);
+    let item = |entry: String| {
+        let (range, inserted) = match path.is_quoted {
+            true => (path.name, entry.clone()),
+            false => (TextRange::new(path.folder.start, path.name.end), as_term(&format!("{written_folder}{entry}"))),
+        };
+        let is_folder = entry.ends_with('/');
+        CompletionItem {
+            kind: Some(if is_folder { CompletionItemKind::FOLDER } else { CompletionItemKind::FILE })
+                .filter(|&kind| view.client.completion_kinds.has(kind)),
+            sort_text: Some(format!("{}{entry}", u8::from(is_folder))),
+            filter_text: Some(format!("{}{entry}", &text[range.start..path.name.start])),
+            text_edit: Some(TextEdit::new(view.range(range), inserted).into()),
+            label: entry,
+            ..Default::default()
+        }
+    };
+    // The languages differ in how quotes and backslashes are escaped.
+    let is_offered = |entry: &String| folder.join(entry) != *name && !entry.contains(['\'', '"', '\\']);
+    files::entries(&folder).into_iter().filter(is_offered).map(item).collect()
+}
+
+/// Folders with plain names stay without quotes, so that the path can be typed on.
+fn as_term(path: &str) -> String {
+    let is_plain = |folder: &str| folder.starts_with(char::is_alphabetic) && quoted(folder) == folder;
+    match path.strip_suffix('/') {
+        Some(folders) if folders.split('/').all(is_plain) => path.to_owned(),
+        _ => format!("'{path}'"),
+    }
+}
