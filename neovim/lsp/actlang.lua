@@ -26,11 +26,22 @@ return {
     if not path then
       require("actlang.message").warn_once(problem)
     elseif vim.api.nvim_buf_get_name(buffer) ~= "" then
-      start(vim.fs.root(buffer, ".git"))
+      start(require("actlang.server").root_of(buffer))
     end
   end,
 
+  -- A second server would not see the buffers of the first, and an include may cross from one root to another.
+  reuse_client = function(client)
+    return client.name == "actlang" and not client:is_stopped()
+  end,
+
   handlers = {
+    ["textDocument/rename"] = function(failure, edit, context)
+      require("actlang.parts").rename(failure, edit, context)
+    end,
+    ["actlang/files"] = function(_, params)
+      require("actlang.events").on_files(params)
+    end,
     ["actlang/result"] = function(_, params)
       require("actlang.events").on_result(params)
     end,

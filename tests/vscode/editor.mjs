@@ -183,6 +183,15 @@ export class Editor {
     await this.page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first().click();
   }
 
+  /** By its path, since this VS Code has no program to search for files with. */
+  async openFile(name) {
+    const file = fs.readdirSync(this.folder, { recursive: true }).find((entry) => path.basename(entry) === name);
+    await this.page.keyboard.press("Control+p");
+    await this.page.locator(".quick-input-box input").fill(path.join(this.folder, file));
+    await this.page.locator(".quick-input-list .label-name").getByText(name, { exact: true }).first().click();
+    await this.source.and(this.page.locator(`.focused[data-uri$="${name}"]`)).waitFor();
+  }
+
   /** Answers the input box that shows this prompt. */
   async answer(prompt, text) {
     await this.page.locator(".quick-input-widget").getByText(prompt).waitFor();

@@ -4,6 +4,7 @@ import { Commands } from "./commands";
 import { linkCursors } from "./encoding/cursor-link";
 import { Previews } from "./encoding/previews";
 import { PlanView } from "./plan-view/view";
+import { ProgramFiles } from "./program-files";
 import { Progress } from "./progress";
 import type { CommandArguments } from "./protocol";
 import { InlineResults } from "./results/inline";
@@ -15,12 +16,15 @@ let running: Server | undefined;
 export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
   const server: Server = new Server(extensionUri, {
     executeCommand: (command, [argument]) => commands.run(command, argument as CommandArguments),
+    provideRenameEdits: (document, position, name, token, next) =>
+      programFiles.rename(() => next(document, position, name, token)),
     handleWorkDoneProgress: (token, params, next) => {
       progress.handle(token, params);
       // The library shows nothing without a beginning, but needs the end to forget the token.
       if (params.kind === "end") next(token, params);
     },
   });
+  const programFiles = new ProgramFiles(server);
   const progress = new Progress(server);
   const results = new Results(server);
   const planView = new PlanView(extensionUri, server, results);
@@ -28,6 +32,7 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
   const commands = new Commands(server, results, planView, previews);
 
   subscriptions.push(
+    programFiles,
     results,
     planView,
     previews,

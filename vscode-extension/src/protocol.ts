@@ -74,6 +74,11 @@ export interface StatusParams {
   status: "running" | "stale" | "current" | "cleared";
 }
 
+export interface FilesParams {
+  uri: string;
+  files: string[];
+}
+
 export interface Encoding {
   language: string;
   /** All that the document has. */
@@ -84,6 +89,7 @@ export interface Encoding {
 
 export const resultNotification = new NotificationType<ResultParams>("actlang/result");
 export const statusNotification = new NotificationType<StatusParams>("actlang/status");
+export const filesNotification = new NotificationType<FilesParams>("actlang/files");
 export const encodingRequest = new RequestType<CommandArguments, Encoding, void>("actlang/encoding");
 export const stepRequest = new RequestType<Question & { plan: Trajectory }, Answer, void>("actlang/step");
 export const whyRequest = new RequestType<Question & { plan: Trajectory; fluent: string; step: number }, Answer, void>(

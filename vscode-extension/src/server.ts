@@ -11,7 +11,8 @@ import {
 import * as protocol from "./protocol";
 import { findServer, SERVER_PATH } from "./server-program";
 
-const SOURCES = ["file", "untitled"].map((scheme) => ({ scheme, language: "actlang" }));
+export const LANGUAGE = "actlang";
+const SOURCES = ["file", "untitled"].map((scheme) => ({ scheme, language: LANGUAGE }));
 
 export function isSource(document: vscode.TextDocument): boolean {
   return vscode.languages.match(SOURCES, document) > 0;
@@ -26,11 +27,13 @@ export class Server {
   private readonly output = vscode.window.createOutputChannel("actlang");
   private readonly results = new vscode.EventEmitter<protocol.ResultParams>();
   private readonly statuses = new vscode.EventEmitter<protocol.StatusParams>();
+  private readonly files = new vscode.EventEmitter<protocol.FilesParams>();
   private readonly stops = new vscode.EventEmitter<void>();
   private started = Promise.resolve<LanguageClient | undefined>(undefined);
 
   readonly onResult = this.results.event;
   readonly onStatus = this.statuses.event;
+  readonly onFiles = this.files.event;
   readonly onStop = this.stops.event;
 
   constructor(
@@ -99,6 +102,7 @@ export class Server {
     );
     client.onNotification(protocol.resultNotification, (params) => this.results.fire(params));
     client.onNotification(protocol.statusNotification, (params) => this.statuses.fire(params));
+    client.onNotification(protocol.filesNotification, (params) => this.files.fire(params));
     client.onDidChangeState(({ oldState }) => {
       if (oldState === State.Running) this.stops.fire();
     });

@@ -3,6 +3,7 @@ local inline = require("actlang.inline")
 local lenses = require("actlang.lenses")
 local listing = require("actlang.listing")
 local message = require("actlang.message")
+local parts = require("actlang.parts")
 local preview = require("actlang.preview")
 local progress = require("actlang.progress")
 local results = require("actlang.results")
@@ -62,7 +63,30 @@ function M.on_status(params)
   listing.refresh(buffer)
 end
 
-M.on_attach = lenses.attach
+---@param buffer integer
+local function follow_change(buffer)
+  lenses.refresh(buffer)
+  preview.refresh()
+  stepper.refresh()
+end
+
+---@param params { uri: string, files: string[] }
+function M.on_files(params)
+  local buffer = buffer_of(params.uri)
+  if buffer then
+    parts.adopt(params.files, vim.bo[buffer].filetype)
+    follow_change(buffer)
+  end
+end
+
+---@param buffer integer
+---@param client vim.lsp.Client
+function M.on_attach(buffer, client)
+  lenses.attach(buffer)
+  -- Without this, accepting a completion leaves its snippet out.
+  vim.lsp.completion.enable(true, client.id, buffer)
+  server.add_root_of(buffer, client)
+end
 
 ---@param name string
 ---@param callback fun(data: table, buffer: integer)
@@ -78,6 +102,14 @@ local function on_client_event(name, callback)
   })
 end
 
+-- The next request may come from a buffer that includes this one.
+vim.api.nvim_create_autocmd("BufLeave", {
+  group = group,
+  callback = function(event)
+    server.send_pending_edits(event.buf)
+  end,
+})
+
 on_client_event("LspProgress", function(data)
   progress.report(data.params.token, data.params.value)
 end)
@@ -86,9 +118,7 @@ end)
 on_client_event("LspNotify", function(data)
   local buffer = vim.startswith(data.method, "textDocument/did") and buffer_of(data.params.textDocument.uri)
   if buffer then
-    lenses.refresh(buffer)
-    preview.refresh()
-    stepper.refresh()
+    follow_change(buffer)
   end
 end)
 

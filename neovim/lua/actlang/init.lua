@@ -42,8 +42,9 @@ local function register()
   vim.api.nvim_create_autocmd("LspAttach", {
     group = vim.api.nvim_create_augroup("actlang", {}),
     callback = function(event)
-      if vim.lsp.get_client_by_id(event.data.client_id).name == "actlang" then
-        require("actlang.events").on_attach(event.buf)
+      local client = vim.lsp.get_client_by_id(event.data.client_id)
+      if client and client.name == "actlang" then
+        require("actlang.events").on_attach(event.buf, client)
       end
     end,
   })

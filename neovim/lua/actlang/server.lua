@@ -46,6 +46,37 @@ function M.client(buffer)
   return vim.lsp.get_clients({ name = "actlang", bufnr = buffer })[1]
 end
 
+--- The folder in which the server looks for the files that include a buffer's.
+---@param buffer integer
+---@return string?
+function M.root_of(buffer)
+  return vim.fs.root(buffer, ".git")
+end
+
+--- One server serves all roots.
+---@param buffer integer
+---@param client vim.lsp.Client
+function M.add_root_of(buffer, client)
+  local root = M.root_of(buffer)
+  local folder = root and { uri = vim.uri_from_fname(root), name = root }
+  local is_known = vim.iter(client.workspace_folders or {}):any(function(known)
+    return known.name == root
+  end)
+  if folder and not is_known then
+    client.workspace_folders = vim.list_extend(client.workspace_folders or {}, { folder })
+    client:notify("workspace/didChangeWorkspaceFolders", { event = { added = { folder }, removed = {} } })
+  end
+end
+
+--- Neovim holds edits back for a moment. A request sends those of its own buffer first, and a notification those of all.
+---@param buffer integer
+function M.send_pending_edits(buffer)
+  local client = M.client(buffer)
+  if client then
+    client:notify("$/actlang/nothing", vim.empty_dict())
+  end
+end
+
 --- Why a buffer has no client.
 ---@param buffer integer
 ---@return string

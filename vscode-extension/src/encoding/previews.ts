@@ -37,11 +37,7 @@ export class Previews implements vscode.TextDocumentContentProvider {
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (isSource(document)) this.refreshSoon();
       }),
-      // The server publishes diagnostics when an included file changes on disk.
-      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
-        const documents = uris.flatMap((uri) => openDocument(uri.toString()) ?? []);
-        if (documents.some(isSource)) this.refreshSoon();
-      }),
+      server.onFiles(() => this.refreshSoon()),
       vscode.workspace.onDidChangeConfiguration(() => this.refreshSoon()),
       vscode.window.onDidChangeVisibleTextEditors(() => this.refreshSoon()),
       vscode.workspace.onDidCloseTextDocument((document) => {

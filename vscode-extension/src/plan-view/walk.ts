@@ -38,11 +38,12 @@ export class Walk implements Subject {
   ) {
     this.link = linker(question.uri);
     this.inquirer = new Inquirer(server);
-    this.edits = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (!isSource(document) || contentChanges.length === 0) return;
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => void this.replay(), PAUSE_MS);
-    });
+    this.edits = vscode.Disposable.from(
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (isSource(document) && contentChanges.length > 0) this.replaySoon();
+      }),
+      server.onFiles(() => this.replaySoon()),
+    );
   }
 
   get status(): Status {
@@ -102,6 +103,11 @@ export class Walk implements Subject {
 
   private get index(): number {
     return this.outcomes.findIndex((outcome) => endsLike(outcome, this.plan));
+  }
+
+  private replaySoon(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.replay(), PAUSE_MS);
   }
 
   private async go(wanted: Trajectory): Promise<void> {

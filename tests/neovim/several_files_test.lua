@@ -1,0 +1,101 @@
+local domains = require("domains")
+
+local function fixture(name)
+  return table.concat(vim.fn.readfile(require("editor").root .. "/tests/fixtures/lamps/" .. name), "\n")
+end
+
+local PROBLEM, TWO, THREE = fixture("problem.act"), fixture("two.inc"), fixture("three.inc")
+
+--- An expression for the text of a file's buffer.
+local function text_of(name)
+  return ("table.concat(vim.fn.getbufline(%q, 1, '$'), '\\n')"):format(name)
+end
+
+local function codes_of(name)
+  return ("vim.tbl_map(function(one) return one.code end, vim.diagnostic.get(vim.fn.bufadd(%q)))"):format(name)
+end
+
+local function rename_lamp(editor, name)
+  editor:lua("vim.fn.cursor(2, 21) vim.lsp.buf.rename(...)", name)
+end
+
+local function open_lamps(editor)
+  editor:write("lamps.inc", TWO)
+  editor:open("problem.act", PROBLEM)
+  editor:sees("Find plan")
+end
+
+---@param test fun(name: string, body: fun(editor: Editor))
+return function(test)
+  test("a closed file that changes on disk reaches the plan and the preview", function(editor)
+    open_lamps(editor)
+    editor:type(":Actlang plan<CR>:Actlang preview<CR>")
+    editor:sees("│ Shortest plan: 2 steps")
+    editor:sees("action(press(2)).")
+    editor:write("lamps.inc", THREE)
+    editor:sees("(stale) Shortest plan: 2 steps")
+    editor:sees("action(press(3)).")
+    editor:write("lamps.inc", THREE .. "\nlamp(4).")
+    editor:type(":Actlang plan<CR>")
+    editor:sees("│ Shortest plan: 4 steps")
+  end)
+
+  test("renames fit a closed file that has changed, and then its unsaved buffer", function(editor)
+    open_lamps(editor)
+    editor:write("lamps.inc", THREE)
+    rename_lamp(editor, "bulb")
+    editor:expect(text_of("lamps.inc"), (THREE:gsub("lamp%(", "bulb(")))
+    editor:expect("#vim.lsp.get_clients({ bufnr = vim.fn.bufnr('lamps.inc') })", 1)
+    rename_lamp(editor, "lantern")
+    editor:expect(text_of("lamps.inc"), (THREE:gsub("lamp%(", "lantern(")))
+  end)
+
+  test("an included file of any name is planned as it is in its buffer", function(editor)
+    open_lamps(editor)
+    editor:type(":split lamps.inc<CR>")
+    editor:expect("{ vim.bo.filetype, #vim.lsp.get_clients({ bufnr = 0 }) }", { "actlang", 1 })
+    editor:type("Golamp(3).<Esc><C-w>p:Actlang plan<CR>")
+    editor:sees("│ Shortest plan: 3 steps")
+  end)
+
+  test("a rename waits for an unsaved includer that the server has not seen", function(editor)
+    editor:write("other.txt", PROBLEM)
+    open_lamps(editor)
+    editor:type(":split other.txt<CR>O% A note.<Esc><C-w>p")
+    editor:expect("vim.fn.expand('%')", "problem.act")
+    rename_lamp(editor, "bulb")
+    editor:is_told("other.txt had changes that actlang had not seen")
+    editor:expect("#vim.lsp.get_clients({ bufnr = vim.fn.bufnr('other.txt') })", 1)
+    rename_lamp(editor, "bulb")
+    editor:expect(text_of("other.txt"), "% A note.\n" .. PROBLEM:gsub("lamp%(", "bulb("))
+  end)
+
+  test("an includer's error stays in the opened file, and goes with the includer", function(editor)
+    editor:write("C++/domain.act", domains.LAMP)
+    editor:open("C++/clash.act", "initially(lit).\n:- include(domain).")
+    editor:expect(codes_of("C++/domain.act"), { "initial-inconsistent" })
+    editor:type(":split C++/domain.act<CR>O<Esc>")
+    editor:expect("vim.tbl_get(vim.diagnostic.get(0), 1, 'lnum')", 6)
+    editor:type(":bdelete C++/clash.act<CR>")
+    editor:expect(codes_of("C++/domain.act"), {})
+  end)
+
+  test("a second repository joins the workspace, and a link finds the includes beside it", function(editor)
+    editor:write("one/.git/HEAD", "")
+    editor:write("two/.git/HEAD", "")
+    editor:write("two/lamps.inc", THREE)
+    editor:write("two/far/down/other.act", (PROBLEM:gsub("lamps.inc", "../../lamps.inc")))
+    editor:write("one/lamps.inc", TWO)
+    editor:open("one/problem.act", PROBLEM)
+    editor:type(":bwipeout<CR>")
+    editor:expect("vim.fn.expand('%')", "")
+    assert(vim.uv.fs_symlink("../one/problem.act", editor.folder .. "/two/problem.act"))
+    editor:type(":edit two/problem.act<CR>")
+    editor:sees("Find plan")
+    editor:type(":Actlang plan<CR>")
+    editor:sees("│ Shortest plan: 3 steps")
+    editor:expect("#vim.lsp.get_clients()", 1)
+    rename_lamp(editor, "bulb")
+    editor:expect(text_of("other.act") .. ":find('bulb') ~= nil", true)
+  end)
+end
