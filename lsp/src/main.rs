@@ -4,6 +4,8 @@ mod cli;
 mod features;
 mod files;
 mod job;
+mod project;
+mod protocol;
 mod report;
 mod server;
 

@@ -6,6 +6,7 @@ mod debugger;
 mod defaults;
 mod flux;
 mod functional;
+mod layers;
 mod lsp;
 mod manual;
 #[cfg(target_os = "linux")]

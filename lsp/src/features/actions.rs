@@ -5,9 +5,10 @@ use itertools::Itertools;
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, Command, Range, WorkspaceEdit};
 
 use super::{View, diagnostics, lenses};
-use crate::server::project::Project;
-use crate::server::protocol::FixArguments;
-use crate::server::{convert, protocol};
+use crate::project::Project;
+use crate::protocol;
+use crate::protocol::FixArguments;
+use crate::protocol::convert;
 
 pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<CodeActionOrCommand> {
     let uri = &view.revision.text.uri;

@@ -10,8 +10,8 @@ use tower_lsp::lsp_types::{
 };
 
 use super::{View, file_names, parameters};
-use crate::server::capabilities::Kinds;
-use crate::server::project::{Analysed, Project};
+use crate::project::{Analysed, Project};
+use crate::protocol::client::Kinds;
 
 /// With more candidates, only those that match what is typed are sent.
 const MOST_ITEMS: usize = 200;

@@ -6,10 +6,10 @@ use tower_lsp::lsp_types::{
     self as lsp, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString,
 };
 
+use crate::project::Project;
+use crate::project::paths::path_of;
+use crate::protocol::client::ClientFlags;
 use crate::report::full_message;
-use crate::server::capabilities::ClientFlags;
-use crate::server::paths::path_of;
-use crate::server::project::Project;
 
 /// Editors slow down on more, and nobody reads them.
 const MOST_PER_FILE: usize = 1_000;

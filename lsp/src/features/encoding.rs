@@ -3,9 +3,9 @@
 use actlang_lang::encoding::{Scope, Selection, Target};
 use tower_lsp::lsp_types::{Position, Range};
 
-use crate::server::convert;
-use crate::server::project::Analysed;
-use crate::server::protocol::{EncodingResult, Mapping};
+use crate::project::Analysed;
+use crate::protocol::convert;
+use crate::protocol::{EncodingResult, Mapping};
 
 /// A longer preview would freeze the editor, so it shows only the start of each large law.
 const MOST_LAWS: usize = 50_000;

@@ -5,7 +5,7 @@ use actlang_lang::syntax;
 use tower_lsp::lsp_types::{Range, TextEdit};
 
 use super::View;
-use crate::server::convert;
+use crate::protocol::convert;
 
 pub fn edits(view: &View, range: Option<Range>) -> Vec<TextEdit> {
     let file = view.project().parsed();

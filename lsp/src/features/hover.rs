@@ -8,8 +8,8 @@ use itertools::Itertools;
 use tower_lsp::lsp_types::{Hover, HoverContents};
 
 use super::View;
-use super::markup::Markup;
-use crate::server::project::{Analysed, Project};
+use crate::project::{Analysed, Project};
+use crate::protocol::markup::Markup;
 
 const STATEMENTS_SHOWN: usize = 8;
 

@@ -5,8 +5,8 @@ use actlang_lang::source::TextRange;
 use tower_lsp::lsp_types::{CodeLens, Command};
 
 use super::View;
-use crate::server::project::Project;
-use crate::server::protocol;
+use crate::project::Project;
+use crate::protocol;
 
 /// The lens that a command stands for. With no `inquiry`, one for a plan if there is one.
 pub fn entry_point(project: &Project, inquiry: Option<Inquiry>, query: Option<&str>) -> EntryPoint {

@@ -8,7 +8,6 @@ mod file_names;
 pub mod formatting;
 pub mod hover;
 pub mod lenses;
-pub mod markup;
 pub mod navigation;
 pub mod outline;
 pub mod rename;
@@ -24,11 +23,11 @@ use actlang_lang::ide::{Occurrence, Symbols};
 use actlang_lang::source::{SourceFile, TextRange};
 use tower_lsp::lsp_types::Range;
 
-use crate::server::capabilities::ClientFlags;
-use crate::server::convert;
-use crate::server::overlay::Files;
-use crate::server::project::{Analysed, Project};
-use crate::server::revision::Revision;
+use crate::project::overlay::Files;
+use crate::project::revision::Revision;
+use crate::project::{Analysed, Project};
+use crate::protocol::client::ClientFlags;
+use crate::protocol::convert;
 
 /// A document at the moment of a request.
 pub struct View {

@@ -10,8 +10,8 @@ use itertools::Itertools;
 use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, GotoDefinitionResponse, Location};
 
 use super::View;
-use crate::server::includers::Neighbourhood;
-use crate::server::project::Project;
+use crate::project::Project;
+use crate::project::includers::Neighbourhood;
 
 pub fn definition(view: &View, offset: usize) -> Option<GotoDefinitionResponse> {
     let (project, symbols) = (view.project(), view.symbols());

@@ -8,10 +8,10 @@ use itertools::Itertools;
 use tower_lsp::lsp_types::{self as lsp, DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation};
 
 use super::View;
-use crate::server::capabilities::Kinds;
-use crate::server::includers;
-use crate::server::overlay::Files;
-use crate::server::project::Project;
+use crate::project::Project;
+use crate::project::includers;
+use crate::project::overlay::Files;
+use crate::protocol::client::Kinds;
 
 const MOST_WORKSPACE_SYMBOLS: usize = 1_000;
 

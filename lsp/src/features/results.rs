@@ -13,10 +13,10 @@ use tower_lsp::lsp_types::{InlayHint, InlayHintLabel, InlayHintTooltip, Range};
 
 use super::View;
 use super::lenses::entry_point;
-use super::markup::Markup;
+use crate::project::Project;
+use crate::protocol::convert;
+use crate::protocol::markup::Markup;
 use crate::report::{Outcome, Payload, Report, Words, step_text};
-use crate::server::convert;
-use crate::server::project::Project;
 
 const MOST_STEPS_ON_A_LINE: usize = 40;
 const MOST_LINES_ON_A_LINE: usize = 3;

@@ -7,7 +7,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::View;
-use crate::server::convert;
+use crate::protocol::convert;
 
 /// Standard types, so that every theme has colours for them, chosen so that those colours differ.
 const TYPES: [SemanticTokenType; 7] = [

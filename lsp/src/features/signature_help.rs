@@ -4,7 +4,7 @@ use actlang_lang::ide::{Cursor, SymbolKind, comment_on};
 use tower_lsp::lsp_types::{Documentation, ParameterInformation, ParameterLabel, SignatureHelp, SignatureInformation};
 
 use super::{View, parameters};
-use crate::server::convert;
+use crate::protocol::convert;
 
 pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
     let (project, symbols) = (view.project(), view.symbols());

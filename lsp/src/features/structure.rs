@@ -6,7 +6,7 @@ use itertools::Itertools;
 use tower_lsp::lsp_types::{FoldingRange, FoldingRangeKind, Position, SelectionRange};
 
 use super::View;
-use crate::server::convert;
+use crate::protocol::convert;
 
 /// Statements, runs of statements for one predicate, and runs of comments.
 pub fn folds(view: &View) -> Vec<FoldingRange> {

@@ -8,16 +8,21 @@ use tower_lsp::lsp_types::request::RegisterCapability;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::capabilities::{self, ClientFlags};
+use super::capabilities;
 use super::failure::{failed, in_background};
 use super::outbox::Outbox;
-use super::protocol::{CommandArguments, EncodingParams, EncodingResult, WhyParams};
 use super::settings::{Delivery, Settings};
-use super::text::Text;
 use super::views::{self, Need};
+use super::walk;
 use super::workspace::State;
-use super::{commands, convert, debugging, diagnostics, includers, paths, plans};
+use super::{commands, debugging, diagnostics, plans};
 use crate::features::{self, View};
+use crate::project::includers;
+use crate::project::paths;
+use crate::project::text::Text;
+use crate::protocol::client::ClientFlags;
+use crate::protocol::convert;
+use crate::protocol::{CommandArguments, EncodingParams, EncodingResult, Walk, WalkParams, WhyParams};
 
 pub struct Backend {
     state: State,
@@ -38,6 +43,10 @@ impl Backend {
 
     pub async fn step(&self, arguments: CommandArguments) -> Result<Value> {
         debugging::answer(&self.state, arguments, Debugging::Step).await
+    }
+
+    pub async fn walk(&self, params: WalkParams) -> Result<Walk> {
+        walk::settle(&self.state, params).await
     }
 
     pub async fn why(&self, WhyParams { arguments, fluent, step }: WhyParams) -> Result<Value> {

@@ -9,12 +9,13 @@ use tower_lsp::lsp_types::request::{ApplyWorkspaceEdit, ShowDocument};
 use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, MessageActionItem, MessageType, ShowDocumentParams, Url};
 
 use super::failure::{failed, in_background, not_open};
+use super::freshness;
 use super::plans::{self, Purpose};
-use super::protocol::{self, CommandArguments, EncodingParams, EncodingResult, FixArguments};
 use super::views::{self, Need};
 use super::workspace::State;
-use super::{freshness, paths};
 use crate::features;
+use crate::project::paths;
+use crate::protocol::{self, CommandArguments, EncodingParams, EncodingResult, FixArguments};
 
 /// LSP has no way to ask for a number. The editor plugins ask for one themselves.
 const OFFERED_LENGTHS: [u32; 14] = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30];

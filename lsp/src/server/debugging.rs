@@ -10,11 +10,11 @@ use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 
 use super::failure::{in_background, not_open};
-use super::project::Project;
-use super::protocol::{self, CommandArguments};
 use super::workspace::State;
 use super::{freshness, plans};
 use crate::job::{self, Task};
+use crate::project::Project;
+use crate::protocol::{self, CommandArguments};
 use crate::report::{Json, Report};
 
 /// The plan that a client sent, and the program in which its mistakes have a place.

@@ -14,10 +14,10 @@ use tower_lsp::lsp_types::request::SemanticTokensRefresh;
 use tower_lsp::lsp_types::{MessageType, Url};
 
 use super::plans;
-use super::project::{Analysed, Project};
 use super::publishing::{self, Findings};
-use super::revision::Revision;
 use super::workspace::{State, Workspace};
+use crate::project::revision::Revision;
+use crate::project::{Analysed, Project};
 
 /// A theory that is ground within this time gets its diagnostics all at once.
 const PATIENCE: Duration = Duration::from_millis(8);

@@ -7,8 +7,8 @@ use std::time::Duration;
 use tower_lsp::jsonrpc::Result;
 
 use super::failure::in_background;
-use super::revision::Revision;
 use super::workspace::State;
+use crate::project::revision::Revision;
 
 /// How often diagnostics and the staleness of results are brought up to date unasked.
 const INTERVAL: Duration = Duration::from_secs(1);

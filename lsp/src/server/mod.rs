@@ -1,29 +1,21 @@
 //! The language server.
 
 mod backend;
-pub mod capabilities;
+mod capabilities;
 mod client_process;
-mod closed_files;
 mod commands;
-pub mod convert;
 mod debugging;
 mod diagnostics;
 mod failure;
 mod freshness;
-pub mod includers;
 mod outbox;
-pub mod overlay;
-pub mod paths;
 mod plans;
 mod progress;
-pub mod project;
-pub mod protocol;
 mod publishing;
-pub mod revision;
 mod settings;
-mod text;
 mod transport;
 mod views;
+mod walk;
 mod workspace;
 
 use std::io;
@@ -66,6 +58,7 @@ pub fn run(editor: Option<u32>) -> io::Result<u8> {
         let (service, socket) = LspService::build(Backend::new)
             .custom_method("actlang/encoding", Backend::encoding)
             .custom_method("actlang/step", Backend::step)
+            .custom_method("actlang/walk", Backend::walk)
             .custom_method("actlang/why", Backend::why)
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
             .finish();

@@ -12,15 +12,16 @@ use tokio::task::{JoinHandle, spawn_blocking};
 use tower_lsp::lsp_types::request::InlayHintRefreshRequest;
 use tower_lsp::lsp_types::*;
 
-use super::project::Project;
-use super::protocol::{self, CommandArguments, PlanResult, PlanStatus};
-use super::revision::Revision;
 use super::settings::Settings;
 use super::workspace::{State, Workspace};
-use super::{convert, debugging, diagnostics, freshness, progress};
+use super::{debugging, diagnostics, freshness, progress};
 use crate::features::lenses;
 use crate::features::results::Shown;
 use crate::job::{self, Limits, Status, Task};
+use crate::project::Project;
+use crate::project::revision::Revision;
+use crate::protocol::convert;
+use crate::protocol::{self, CommandArguments, PlanResult, PlanStatus};
 use crate::report::{Json, Outcome, Report};
 
 /// An editor has room for the first few, and counts the others up to this.
@@ -143,7 +144,9 @@ async fn search(
         Purpose::Survey => ("Checking the states", None),
     };
     let (status, statuses) = watch::channel(Status::default());
-    if let Workspace { outbox, client: super::capabilities::ClientFlags { progress: true, .. }, .. } = &*state.lock() {
+    if let Workspace { outbox, client: crate::protocol::client::ClientFlags { progress: true, .. }, .. } =
+        &*state.lock()
+    {
         tokio::spawn(progress::show(outbox.clone(), token.clone(), title, statuses));
     }
     let Ok(revision) = freshness::with_current_includer(&state, revision).await else { return };

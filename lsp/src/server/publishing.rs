@@ -11,14 +11,15 @@ use itertools::Itertools;
 use tower_lsp::lsp_types::notification::PublishDiagnostics;
 use tower_lsp::lsp_types::{self as lsp, Location, PublishDiagnosticsParams, Url};
 
-use super::capabilities::ClientFlags;
-use super::overlay::Files;
-use super::project::Project;
-use super::protocol::ProgramFiles;
-use super::text::Text;
 use super::workspace::{Document, Workspace};
-use super::{convert, paths};
 use crate::features;
+use crate::project::Project;
+use crate::project::overlay::Files;
+use crate::project::paths;
+use crate::project::text::Text;
+use crate::protocol::ProgramFiles;
+use crate::protocol::client::ClientFlags;
+use crate::protocol::convert;
 
 /// What a check of one document's program found, in each of its files.
 pub struct Findings {

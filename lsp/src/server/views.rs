@@ -8,9 +8,9 @@ use tower_lsp::lsp_types::Url;
 
 use super::failure::in_background;
 use super::freshness;
-use super::project::Analysed;
 use super::workspace::State;
 use crate::features::View;
+use crate::project::Analysed;
 
 /// A theory that was last ground within this time is worth waiting for, rather than answering from the old one.
 const QUICK_GROUNDING: Duration = Duration::from_millis(5);

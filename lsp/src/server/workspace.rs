@@ -8,16 +8,16 @@ use itertools::Itertools;
 use tokio::sync::watch;
 use tower_lsp::lsp_types::Url;
 
-use super::capabilities::ClientFlags;
 use super::outbox::Outbox;
-use super::overlay::Files;
-use super::paths::{self, Folder};
 use super::plans::PlanState;
-use super::project::Analysed;
 use super::publishing::{self, Findings, Published};
-use super::revision::{Includer, Revision};
 use super::settings::Configuration;
-use super::text::Text;
+use crate::project::Analysed;
+use crate::project::overlay::Files;
+use crate::project::paths::{self, Folder};
+use crate::project::revision::{Includer, Revision};
+use crate::project::text::Text;
+use crate::protocol::client::ClientFlags;
 
 #[derive(Clone)]
 pub struct State(Arc<Mutex<Workspace>>);

@@ -1,5 +1,12 @@
 //! The program that an open document belongs to, as of one moment.
 
+mod closed_files;
+pub mod includers;
+pub mod overlay;
+pub mod paths;
+pub mod revision;
+pub mod text;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -11,9 +18,9 @@ use actlang_lang::syntax::ParsedFile;
 use actlang_lang::{Analysis, Loader, Options, Program};
 use tower_lsp::lsp_types::{Location, Url};
 
-use super::convert;
-use super::overlay::{Files, Reader, Reading};
 use crate::job::Sources;
+use crate::protocol::convert;
+use overlay::{Files, Reader, Reading};
 
 pub struct Project {
     pub program: Program,

@@ -1,8 +1,12 @@
-//! What actlang adds to LSP. Clients rely on these names.
+//! What actlang adds to LSP, and how its terms are put into those of LSP. Clients rely on the names here.
+
+pub mod client;
+pub mod convert;
+pub mod markup;
 
 use actlang_lang::encoding::Target;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Map, Value};
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Command, ProgressToken, Range, Url};
 
@@ -63,12 +67,70 @@ pub struct CommandArguments {
     pub after: Option<Value>,
 }
 
+impl CommandArguments {
+    pub fn for_document(uri: Url) -> Self {
+        Self {
+            uri,
+            length: None,
+            max_length: None,
+            limit: None,
+            query: None,
+            target: None,
+            plan: None,
+            plan_path: None,
+            after: None,
+        }
+    }
+}
+
 #[derive(Deserialize)]
 pub struct WhyParams {
     #[serde(flatten)]
     pub arguments: CommandArguments,
     pub fluent: String,
     pub step: Option<usize>,
+}
+
+/// Steps, and as many of the states around them as are meant, as in a result's plan.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Trajectory {
+    pub steps: Vec<Map<String, Value>>,
+    #[serde(default)]
+    pub states: Vec<Map<String, Value>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub laws: Option<Value>,
+}
+
+#[derive(Deserialize)]
+pub struct WalkParams {
+    pub uri: Url,
+    pub query: Option<Value>,
+    #[serde(default)]
+    pub plan: Trajectory,
+}
+
+/// Where a user who steps through a domain is.
+#[derive(Default, Serialize)]
+pub struct Walk {
+    /// Absent if not even an initial state can be shown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub position: Option<WalkPosition>,
+    /// The answer of `actlang/step` that says why the walk ends before its last step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failure: Option<Value>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct WalkPosition {
+    /// One for each state that the last step can lead to.
+    pub outcomes: Vec<Trajectory>,
+    /// Which of them the walk is in, from 0.
+    pub index: usize,
+    /// These three are as `actlang/step` gives them for that outcome.
+    pub actions: Value,
+    pub goal: bool,
+    pub all_listed: bool,
 }
 
 /// A string as it is, and anything else as JSON.

@@ -10,8 +10,8 @@ use tokio::sync::watch;
 
 use super::includers;
 use super::overlay::Files;
-use super::project::{Analysed, Project};
 use super::text::Text;
+use super::{Analysed, Project};
 
 /// The file to read in a document's place if that makes no sense alone. Looking for one is slow, so revisions share it.
 pub type Includer = Arc<OnceLock<Option<PathBuf>>>;

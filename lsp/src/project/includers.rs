@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use walkdir::{DirEntry, WalkDir};
 
+use super::Project;
 use super::overlay::Files;
 use super::paths;
-use super::project::Project;
 use crate::files;
 
 pub const EXTENSIONS: &[&str] = &["act", "bmv", "fal", "cp", "aspmt"];
