@@ -14,10 +14,10 @@ export class Inquirer {
   }
 
   /** Gives nothing once it is cancelled. A failure is an answer too. */
-  async ask<P extends Question>(type: RequestType<P, Answer, void>, params: P): Promise<Answer | undefined> {
+  async ask<P extends Question, R>(type: RequestType<P, R, void>, params: P): Promise<R | Answer | undefined> {
     this.cancel();
     const own = (this.latest = new vscode.CancellationTokenSource());
-    let answer: Answer;
+    let answer: R | Answer;
     try {
       const client = await this.server.client();
       if (!client) throw new Error("The server is not running.");

@@ -52,9 +52,12 @@ export interface Answer {
   checks?: Check[];
   models?: Assignment[];
   queries?: (Omit<Remark, "message"> & { query: string; counterexample?: Plan })[];
-  goal?: boolean;
-  actions?: Action[];
-  allListed?: boolean;
+}
+
+export interface WalkResult {
+  position?: { outcomes: Plan[]; index: number; actions: Action[]; goal: boolean; allListed: boolean };
+  /** Why the walk ends before its last step. */
+  failure?: Answer;
 }
 
 export interface ResultParams {
@@ -91,7 +94,7 @@ export const resultNotification = new NotificationType<ResultParams>("actlang/re
 export const statusNotification = new NotificationType<StatusParams>("actlang/status");
 export const filesNotification = new NotificationType<FilesParams>("actlang/files");
 export const encodingRequest = new RequestType<CommandArguments, Encoding, void>("actlang/encoding");
-export const stepRequest = new RequestType<Question & { plan: Trajectory }, Answer, void>("actlang/step");
+export const walkRequest = new RequestType<Question & { plan: Trajectory }, WalkResult, void>("actlang/walk");
 export const whyRequest = new RequestType<Question & { plan: Trajectory; fluent: string; step: number }, Answer, void>(
   "actlang/why",
 );

@@ -123,7 +123,7 @@ end
 ---@param buffer integer
 ---@param method string
 ---@param params table Besides `uri`.
----@param done fun(answer: actlang.Answer) Not called once it is cancelled.
+---@param done fun(answer: table) Not called once it is cancelled.
 ---@return fun()? cancel
 function M.ask(buffer, method, params, done)
   local client, is_cancelled = M.client(buffer), false

@@ -37,7 +37,7 @@ local function heading_rows(walk)
   if #walk.outcomes > 1 then
     local text = ("%s %d of %d   o next"):format(
       steps == 0 and "Initial state" or "Outcome",
-      walk:outcome(),
+      walk.outcome,
       #walk.outcomes
     )
     table.insert(rows, { text = text, group = "ActlangFailure" })

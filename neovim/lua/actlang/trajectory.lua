@@ -13,13 +13,6 @@ function M.prefix(trajectory, state)
   }
 end
 
----@param one actlang.Trajectory
----@param other? actlang.Trajectory
----@return boolean
-function M.ends_like(one, other)
-  return other ~= nil and vim.deep_equal(one.states[#one.states], other.states[#other.states])
-end
-
 ---@param name string
 ---@param value boolean|number|string
 ---@return string

@@ -10,6 +10,7 @@ local trajectory = require("actlang.trajectory")
 ---@field wanted actlang.Trajectory It outlives an edit that makes it impossible, so that the next can bring it back.
 ---@field plan? actlang.Trajectory Where the walk is.
 ---@field outcomes actlang.Trajectory[] One for each state that the last step can lead to.
+---@field outcome? integer Which of them the walk is in, from 1.
 ---@field actions actlang.Action[]
 ---@field are_all_listed? boolean
 ---@field is_at_goal boolean
@@ -42,85 +43,33 @@ function Walk:cancel()
   end
 end
 
----@private
----@param plan actlang.Trajectory
----@param done fun(answer: actlang.Answer)
-function Walk:ask(plan, done)
-  self:cancel()
-  self.cancel_request = server.ask(self.source, "actlang/step", { plan = plan, query = self.query }, function(answer)
-    self.cancel_request = nil
-    done(answer)
-  end)
-end
-
---- Asks with the last state left open, to learn what else it could be.
----@private
----@param wanted actlang.Trajectory
----@param done fun(answer: actlang.Answer)
-function Walk:visit(wanted, done)
-  self:ask({ steps = wanted.steps, states = vim.list_slice(wanted.states, 1, #wanted.steps) }, function(open)
-    local function arrive(answer)
-      self.plan, self.actions, self.is_at_goal = answer.plans[1], answer.actions, answer.goal
-      self.are_all_listed = answer.allListed
-      self.outcomes = open.plans
-      if not self:outcome() then
-        table.insert(self.outcomes, 1, self.plan)
-      end
-      done(answer)
-    end
-    if open.outcome ~= "ok" then
-      done(open)
-    elseif #wanted.states <= #wanted.steps or trajectory.ends_like(wanted, open.plans[1]) then
-      arrive(open)
-    else
-      self:ask(wanted, function(exact)
-        arrive(exact.outcome == "ok" and exact or open)
-      end)
-    end
-  end)
-end
-
---- Goes to the end of the trajectory, or as far as it can be followed.
----@private
----@param wanted actlang.Trajectory
----@param fallback? actlang.Trajectory
-function Walk:settle(wanted, fallback)
-  self:visit(wanted, function(answer)
-    if answer.outcome == "ok" then
-      self.wanted, self.problems = self.plan, {}
-      return self.changed()
-    elseif answer.outcome == "invalid-plan" and fallback then
-      return self:settle(fallback)
-    end
-    self.problems = vim.list_extend(answer.message and { { message = answer.message } } or {}, remarks.of(answer))
-    local reached = answer.plans and answer.plans[1]
-    if reached then
-      self:visit(trajectory.prefix(reached), self.changed)
-    else
-      self.changed()
-    end
-  end)
-end
-
---- The states on the way may have changed with the laws, in which case only the steps are kept.
+--- Has the server follow the wanted trajectory as far as it can.
 function Walk:replay()
-  self:settle(self.wanted, { steps = self.wanted.steps, states = {} })
+  self:cancel()
+  local params = { plan = self.wanted, query = self.query }
+  self.cancel_request = server.ask(self.source, "actlang/walk", params, function(walk)
+    self.cancel_request = nil
+    local position = walk.position
+    if position then
+      self.outcomes, self.outcome = position.outcomes, position.index + 1
+      self.plan = self.outcomes[self.outcome]
+      self.actions, self.is_at_goal, self.are_all_listed = position.actions, position.goal, position.allListed
+    end
+    -- If the request itself has failed, that is the answer.
+    local failure = walk.outcome and walk or walk.failure
+    if failure then
+      self.problems = vim.list_extend(failure.message and { { message = failure.message } } or {}, remarks.of(failure))
+    else
+      self.wanted, self.problems = self.plan, {}
+    end
+    self.changed()
+  end)
 end
 
 ---@param wanted actlang.Trajectory
 function Walk:go(wanted)
   self.wanted = wanted
-  self:settle(wanted)
-end
-
---- Which of the outcomes the walk is in, from 1.
----@return integer?
-function Walk:outcome()
-  for index, outcome in ipairs(self.outcomes) do
-    if trajectory.ends_like(outcome, self.plan) then
-      return index
-    end
-  end
+  self:replay()
 end
 
 ---@param action actlang.Action
@@ -135,7 +84,7 @@ function Walk:undo()
 end
 
 function Walk:next_outcome()
-  self:go(self.outcomes[self:outcome() % #self.outcomes + 1])
+  self:go(self.outcomes[self.outcome % #self.outcomes + 1])
 end
 
 return Walk

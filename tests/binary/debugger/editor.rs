@@ -36,6 +36,24 @@ fn stepping_takes_an_action_asks_why_and_plans_from_there() {
 }
 
 #[test]
+fn a_walk_keeps_its_outcome_and_goes_as_far_as_the_laws_allow() {
+    let mut editor = editor();
+    let mut walk = |steps: &[&str], coins: &[u8]| {
+        let steps: Vec<_> = steps.iter().map(|&action| json!({action: true})).collect();
+        let states: Vec<_> = coins.iter().map(|coin| json!({"coin": coin})).collect();
+        let params = json!({"uri": editor.uri("coin.bmv"), "plan": {"steps": steps, "states": states}});
+        let walk = editor.request("actlang/walk", params);
+        let (outcomes, index) = (walk["position"]["outcomes"].as_array().unwrap(), &walk["position"]["index"]);
+        let states = outcomes[index.as_u64().unwrap() as usize]["states"].as_array().unwrap();
+        json!([states.iter().map(|state| &state["coin"]).collect::<Vec<_>>(), outcomes.len(), walk["failure"]["step"]])
+    };
+    assert_eq!(walk(&["toss"], &[0, 0]), json!([[0, 0], 2, null]));
+    assert_eq!(walk(&["toss"], &[0, 1]), json!([[0, 1], 2, null]));
+    assert_eq!(walk(&["toss", "collect"], &[0, 0])[0], json!([0, 1, 1]));
+    assert_eq!(walk(&["collect"], &[]), json!([[0], 1, 1]));
+}
+
+#[test]
 fn deep_findings_are_diagnostics_until_the_text_changes() {
     let mut editor = editor();
     editor.command("actlang.deepCheck", "coin.bmv", json!({}));

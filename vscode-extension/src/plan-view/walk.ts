@@ -1,10 +1,9 @@
 // A trajectory that the user makes one action at a time. It is replayed when a source changes.
-import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { Inquirer } from "../inquirer";
 import { type Linker, linker } from "../places";
 import { type Plan, prefix, type Remark, type Trajectory } from "../plan";
-import { type Action, type Answer, FIND_PLAN, type Question, stepRequest } from "../protocol";
+import { type Action, FIND_PLAN, type Question, walkRequest } from "../protocol";
 import { findingsOf } from "../results/findings";
 import type { Results } from "../results/store";
 import { isSource, type Server } from "../server";
@@ -23,6 +22,7 @@ export class Walk implements Subject {
   private readonly edits: vscode.Disposable;
   /** The states that the last step can lead to, each with its trajectory. */
   private outcomes: Plan[] = [];
+  private index = -1;
   private isAtGoal = false;
   private areAllListed = true;
   private problems: Remark[] = [];
@@ -66,9 +66,20 @@ export class Walk implements Subject {
     return [...this.problems.map((problem) => noteOf(problem, this.link)), ...cut];
   }
 
-  /** The states on the way may have changed with the laws, in which case only the steps are kept. */
+  /** Has the server follow the wanted trajectory as far as it can. */
   async replay(): Promise<void> {
-    await this.settle(this.wanted, { steps: this.wanted.steps, states: [] });
+    const asked = this.inquirer.ask(walkRequest, { ...this.question, plan: this.wanted });
+    this.changed();
+    const answer = await asked;
+    if (!answer) return;
+    const { position, failure } = "outcome" in answer ? { position: undefined, failure: answer } : answer;
+    if (position) {
+      ({ outcomes: this.outcomes, index: this.index, actions: this.actions } = position);
+      [this.plan, this.isAtGoal, this.areAllListed] = [this.outcomes[this.index], position.goal, position.allListed];
+    }
+    if (!failure) this.wanted = this.plan ?? this.wanted;
+    this.problems = failure ? [...(failure.message ? [{ message: failure.message }] : []), ...findingsOf(failure)] : [];
+    this.changed();
   }
 
   async handle(message: FromPage): Promise<void> {
@@ -101,10 +112,6 @@ export class Walk implements Subject {
     this.inquirer.cancel();
   }
 
-  private get index(): number {
-    return this.outcomes.findIndex((outcome) => endsLike(outcome, this.plan));
-  }
-
   private replaySoon(): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.replay(), PAUSE_MS);
@@ -112,50 +119,6 @@ export class Walk implements Subject {
 
   private async go(wanted: Trajectory): Promise<void> {
     this.wanted = wanted;
-    await this.settle(wanted);
+    await this.replay();
   }
-
-  /** Goes to the end of the trajectory, or as far as it can be followed. */
-  private async settle(wanted: Trajectory, fallback?: Trajectory): Promise<void> {
-    let answer = await this.visit(wanted);
-    if (answer?.outcome === "invalid-plan" && fallback) answer = await this.visit(fallback);
-    if (!answer) return;
-    if (answer.outcome === "ok") {
-      this.wanted = this.plan ?? wanted;
-      this.problems = [];
-    } else {
-      const reached = answer.plans?.[0];
-      if (reached && !(await this.visit(prefix(reached)))) return;
-      this.problems = [...(answer.message ? [{ message: answer.message }] : []), ...findingsOf(answer)];
-    }
-    this.changed();
-  }
-
-  /** Asks with the last state left open, to learn what else it could be. */
-  private async visit(wanted: Trajectory): Promise<Answer | undefined> {
-    const { steps, states } = wanted;
-    let answer = await this.ask({ steps, states: states.slice(0, steps.length) });
-    if (answer?.outcome !== "ok") return answer;
-    const outcomes = answer.plans ?? [];
-    if (states.length > steps.length && !endsLike(wanted, outcomes[0])) {
-      const exact = await this.ask({ steps, states });
-      if (!exact) return undefined;
-      if (exact.outcome === "ok") answer = exact;
-    }
-    const plan = answer.plans?.[0];
-    this.outcomes = !plan || outcomes.some((outcome) => endsLike(outcome, plan)) ? outcomes : [plan, ...outcomes];
-    [this.plan, this.actions, this.isAtGoal] = [plan, answer.actions, answer.goal ?? false];
-    this.areAllListed = answer.allListed ?? true;
-    return answer;
-  }
-
-  private ask(plan: Trajectory): Promise<Answer | undefined> {
-    const answer = this.inquirer.ask(stepRequest, { ...this.question, plan });
-    this.changed();
-    return answer;
-  }
-}
-
-function endsLike(one: Trajectory, other?: Trajectory): boolean {
-  return isDeepStrictEqual(one.states.at(-1), other?.states.at(-1));
 }
