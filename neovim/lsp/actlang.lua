@@ -22,11 +22,13 @@ return {
 
   -- The only hook that can decline to start, and say why.
   root_dir = function(buffer, start)
-    local path, problem = require("actlang.server").find()
-    if not path then
+    local server = require("actlang.server")
+    local path, missing = server.find()
+    local problem = not path and missing or server.line_end_problem(buffer)
+    if problem then
       require("actlang.message").warn_once(problem)
     elseif vim.api.nvim_buf_get_name(buffer) ~= "" then
-      start(require("actlang.server").root_of(buffer))
+      start(server.root_of(buffer))
     end
   end,
 

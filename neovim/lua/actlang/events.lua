@@ -110,6 +110,14 @@ vim.api.nvim_create_autocmd("BufLeave", {
   end,
 })
 
+vim.api.nvim_create_autocmd({ "FocusGained", "ShellCmdPost", "TermLeave" }, {
+  group = group,
+  nested = true,
+  callback = function(event)
+    server.reload_hidden_buffers(event.buf)
+  end,
+})
+
 on_client_event("LspProgress", function(data)
   progress.report(data.params.token, data.params.value)
 end)

@@ -43,6 +43,26 @@ function M.adopt(uris, filetype)
   end
 end
 
+--- Why the server's edits for a file would not fit its buffer.
+---@param uri string
+---@param reloaded integer[] The buffers that have been read again since the server made the edits.
+---@return string?
+local function misfit(uri, reloaded)
+  local buffer = vim.uri_to_bufnr(uri)
+  if is_unseen(buffer) and not vim.bo[buffer].modified then
+    vim.cmd.checktime(buffer)
+  end
+  local is_unsaved = vim.iter(unseen_buffers({ uri })):any(function(unseen)
+    return vim.bo[unseen].modified
+  end)
+  vim.fn.bufload(buffer)
+  local name = vim.fs.basename(vim.uri_to_fname(uri))
+  if is_unsaved or vim.list_contains(reloaded, buffer) then
+    return ("%s had changes that actlang had not seen. Rename again."):format(name)
+  end
+  return server.line_end_problem(buffer)
+end
+
 --- The handler of the answer. A rename also reaches programs of which no file is open as actlang.
 ---@param failure lsp.ResponseError?
 ---@param edit lsp.WorkspaceEdit?
@@ -51,14 +71,13 @@ function M.rename(failure, edit, context)
   if failure then
     return message.warn(failure.message)
   end
-  local uris = vim.tbl_keys(edit and edit.changes or {})
-  for _, buffer in ipairs(unseen_buffers(uris)) do
-    if vim.bo[buffer].modified then
+  local uris, reloaded = vim.tbl_keys(edit and edit.changes or {}), server.reload_hidden_buffers(context.bufnr)
+  for _, uri in ipairs(uris) do
+    local problem = misfit(uri, reloaded)
+    if problem then
       M.adopt(uris, vim.bo[context.bufnr].filetype)
-      local name = vim.fs.basename(vim.api.nvim_buf_get_name(buffer))
-      return message.warn(("%s had changes that actlang had not seen. Rename again."):format(name))
+      return message.warn(problem)
     end
-    vim.cmd.checktime(buffer)
   end
   vim.lsp.handlers["textDocument/rename"](failure, edit, context)
   M.adopt(uris, vim.bo[context.bufnr].filetype)

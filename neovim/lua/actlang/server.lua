@@ -77,6 +77,36 @@ function M.send_pending_edits(buffer)
   end
 end
 
+--- In LSP a lone carriage return ends a line, and in Neovim it does not, so edits would land in the wrong places.
+---@param buffer integer
+---@return string? problem
+function M.line_end_problem(buffer)
+  local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false)
+  -- With "unix" the one at the end of a line is a part of its CR LF.
+  local pattern = vim.bo[buffer].fileformat == "unix" and "\r." or "\r"
+  for number, line in ipairs(lines) do
+    if line:find(pattern) then
+      local name = vim.fs.basename(vim.api.nvim_buf_get_name(buffer))
+      return ("%s:%d has a stray ^M. Mend it with :%%s/\\r/\\r/g | write | edit"):format(name, number)
+    end
+  end
+end
+
+--- Neovim looks for changes on disk only in buffers that have a window, and a rename leaves many without one.
+---@param buffer integer Any that the server is attached to.
+---@return integer[] reloaded
+function M.reload_hidden_buffers(buffer)
+  local client = M.client(buffer)
+  return vim.tbl_filter(function(other)
+    if not vim.api.nvim_buf_is_loaded(other) or vim.bo[other].modified or #vim.fn.win_findbuf(other) > 0 then
+      return false
+    end
+    local tick = vim.b[other].changedtick
+    vim.cmd.checktime(other)
+    return vim.b[other].changedtick ~= tick
+  end, vim.tbl_keys(client and client.attached_buffers or {}))
+end
+
 --- Why a buffer has no client.
 ---@param buffer integer
 ---@return string
@@ -89,7 +119,7 @@ function M.explain_absence(buffer)
   elseif vim.api.nvim_buf_get_name(buffer) == "" then
     return "The server needs a file name. Use :write NAME, then :edit"
   end
-  return "The server is not running. Start it with :edit, or see :checkhealth actlang"
+  return M.line_end_problem(buffer) or "The server is not running. Start it with :edit, or see :checkhealth actlang"
 end
 
 ---@param buffer integer
@@ -100,6 +130,7 @@ function M.execute(buffer, command, arguments)
   if not client then
     return message.warn(M.explain_absence(buffer))
   end
+  M.reload_hidden_buffers(buffer)
   local argument = vim.tbl_extend("keep", arguments or {}, { uri = vim.uri_from_bufnr(buffer) })
   if command ~= "actlang.cancel" then
     -- For `runQuery`, `query` counts the file's queries and is no C+ label.
@@ -130,6 +161,7 @@ function M.ask(buffer, method, params, done)
   if not client then
     return done({ outcome = "solver-failure", message = M.explain_absence(buffer) })
   end
+  M.reload_hidden_buffers(buffer)
   params = vim.tbl_extend("keep", params, { uri = vim.uri_from_bufnr(buffer) })
   local _, request = client:request(method, params, function(failure, answer)
     if not is_cancelled then
