@@ -80,7 +80,7 @@ pub(crate) trait Frontend: Sync {
 
     fn expectation(&self, program: &Program, cursor: &Cursor) -> Expectation;
 
-    /// Whether the language gives the word a meaning somewhere. Those that its grammar spells out need no listing.
+    /// Whether the language gives the word a meaning somewhere.
     fn is_keyword(&self, word: &str) -> bool;
 }
 

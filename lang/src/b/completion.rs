@@ -1,12 +1,17 @@
 //! What may be written where.
 
 use super::vocabulary::{Law, LawPredicate, Role, is_connective};
-use crate::clauses::{directive_templates, library_templates};
+use crate::clauses::{self, directive_templates, library_templates};
 use crate::ide::{Cursor, Expectation, SymbolKind, Template};
 use crate::language::Language;
 use crate::prolog;
 
 const KEYWORDS: &[&str] = &["fluent", "action", "causes", "if", "executable_if", "initially", "goal", "query", "after"];
+
+pub fn is_keyword(word: &str) -> bool {
+    let is_operator = word == "by_default" || is_connective(word, 1) || is_connective(word, 2);
+    is_operator || KEYWORDS.contains(&word) || clauses::KEYWORDS.contains(&word)
+}
 
 pub fn templates(language: Language) -> Vec<Template> {
     let laws = LawPredicate::all(language).map(|law| Template {

@@ -148,6 +148,6 @@ impl Frontend for B {
     }
 
     fn is_keyword(&self, word: &str) -> bool {
-        symbols::is_keyword(word)
+        completion::is_keyword(word)
     }
 }

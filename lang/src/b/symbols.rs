@@ -39,13 +39,6 @@ impl Vocabulary for Laws {
     }
 }
 
-/// These mean something as arguments of laws.
-const VALUES: &[&str] = &["plan", "state", "gelfond_son", "son_pontelli"];
-
-pub fn is_keyword(word: &str) -> bool {
-    clauses::KEYWORDS.contains(&word) || VALUES.contains(&word) || is_connective(word, 1) || is_connective(word, 2)
-}
-
 pub fn collect(program: &Program, theory: Option<&Theory>) -> Symbols {
     let known = theory.into_iter().flat_map(|theory| {
         let fluents = theory.fluents.iter().map(|fluent| (fluent.term, SymbolKind::Fluent));

@@ -19,7 +19,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::Term;
 
 /// These mean something wherever a goal or a condition can stand.
-pub const KEYWORDS: &[&str] = &["true", "false", "fail", "not", "call"];
+pub const KEYWORDS: &[&str] = &["true", "false", "fail", "not", "call", "is"];
 
 /// `accepts` tells the further goals that a directive may have.
 pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool) -> Vec<Diagnostic> {

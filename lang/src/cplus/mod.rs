@@ -185,7 +185,7 @@ impl Frontend for Cplus {
     }
 
     fn is_keyword(&self, word: &str) -> bool {
-        read::DIRECTIVES.contains(&word) || ide::is_built_in(word)
+        self.syntax().spells_out(word) || read::DIRECTIVES.contains(&word) || ide::is_built_in(word)
     }
 }
 

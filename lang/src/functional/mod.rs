@@ -105,7 +105,7 @@ impl Frontend for Functional {
     }
 
     fn is_keyword(&self, word: &str) -> bool {
-        completion::templates().iter().any(|template| template.name == word)
+        self.syntax().spells_out(word) || completion::templates().iter().any(|template| template.name == word)
     }
 }
 

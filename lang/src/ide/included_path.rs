@@ -2,6 +2,8 @@
 
 use crate::source::TextRange;
 
+const KEYWORDS: &[&str] = &["include", "consult", "ensure_loaded"];
+
 #[derive(Clone, Copy, Debug)]
 pub struct IncludedPath {
     /// What stands before the last part, up to and with its `/`. Empty for a file in the same folder.
@@ -15,7 +17,10 @@ impl IncludedPath {
     /// `typed` runs from the start of a statement to the cursor.
     pub(crate) fn at(text: &str, typed: TextRange) -> Option<Self> {
         let directive = typed.of(text).strip_prefix(":-")?.trim_start();
-        let after_keyword = directive.strip_prefix("include").filter(|rest| rest.starts_with(|next| !is_word(next)));
+        let after_keyword = KEYWORDS
+            .iter()
+            .find_map(|keyword| directive.strip_prefix(keyword))
+            .filter(|rest| rest.starts_with(|next| !is_word(next)));
         let names = after_keyword.or(Some(directive).filter(|list| list.starts_with('[')))?;
         let names_start = typed.end - names.len();
         let (mut path_start, mut open_quote) = (None, None);

@@ -3,6 +3,7 @@
 mod cursor;
 mod description;
 mod included_path;
+mod spelling;
 mod symbols;
 
 pub use cursor::{Bracket, Cursor};

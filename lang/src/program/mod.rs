@@ -205,8 +205,7 @@ impl Program {
 
     /// Whether the language gives the word a meaning somewhere, so that it is no safe name for anything else.
     pub fn is_keyword(&self, word: &str) -> bool {
-        let frontend = self.language.frontend();
-        frontend.syntax().grammar().id_for_node_kind(word, false) != 0 || frontend.is_keyword(word)
+        self.language.frontend().is_keyword(word)
     }
 
     fn with_own(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {

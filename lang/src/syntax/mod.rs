@@ -52,6 +52,11 @@ pub(crate) trait Syntax: Sync {
         boundaries::scan(text)
     }
 
+    /// Whether the grammar has the word as a token of its own.
+    fn spells_out(&self, word: &str) -> bool {
+        self.grammar().id_for_node_kind(word, false) != 0
+    }
+
     /// Of a leaf of the tree.
     fn token_kind(&self, node: &str, text: &str) -> TokenKind {
         tokens::kind_of(node, text)

@@ -6,7 +6,8 @@ use actlang_lang::source::{self};
 use actlang_lang::syntax::TokenKind;
 use itertools::Itertools;
 use tower_lsp::lsp_types::{
-    CompletionItem, CompletionItemKind, CompletionList, CompletionResponse, Documentation, InsertTextFormat, TextEdit,
+    CompletionItem, CompletionItemKind, CompletionList, CompletionResponse, CompletionTextEdit, Documentation,
+    InsertTextFormat, TextEdit,
 };
 
 use super::{View, file_names, parameters};
@@ -40,11 +41,33 @@ pub const PATH_TRIGGERS: [&str; 2] = ["'", "/"];
 /// `trigger` is the character whose typing made the client ask.
 pub fn at(view: &View, offset: usize, trigger: Option<&str>) -> Option<CompletionResponse> {
     let cursor = Cursor::new(view.project().parsed(), offset)?;
-    match view.project().program.included_path_at(view.project().file, &cursor, offset) {
-        Some(path) => Some(CompletionList { is_incomplete: false, items: file_names::items(view, &path) }.into()),
-        None if trigger.is_some_and(|trigger| PATH_TRIGGERS.contains(&trigger)) => None,
-        None => Some(names(view, &cursor, offset).into()),
+    let (mut list, word) = match view.project().program.included_path_at(view.project().file, &cursor, offset) {
+        Some(path) => (CompletionList { is_incomplete: false, items: file_names::items(view, &path) }, path.name),
+        None if trigger.is_some_and(|trigger| PATH_TRIGGERS.contains(&trigger)) => return None,
+        None => (names(view, &cursor, offset), cursor.word),
+    };
+    // Neovim filters only by a word that has an ASCII letter or digit.
+    let typed = &view.source().text[word.start..offset];
+    if !typed.is_empty() && !typed.contains(|character: char| character.is_ascii_alphanumeric()) {
+        list.items.retain(|item| item.label.trim_start_matches('\'').starts_with(typed));
+        list.is_incomplete = true;
     }
+    list.items.iter_mut().filter(|_| view.client.snippets).for_each(keep_whole);
+    Some(list.into())
+}
+
+/// Neovim inserts plain text only up to its first space, but a snippet whole.
+fn keep_whole(item: &mut CompletionItem) {
+    if let (None, Some(CompletionTextEdit::Edit(edit))) = (item.insert_text_format, &mut item.text_edit)
+        && edit.new_text.contains(' ')
+    {
+        edit.new_text = as_snippet(&edit.new_text);
+        item.insert_text_format = Some(InsertTextFormat::SNIPPET);
+    }
+}
+
+fn as_snippet(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('$', "\\$")
 }
 
 fn names(view: &View, cursor: &Cursor, offset: usize) -> CompletionList {
@@ -180,8 +203,7 @@ fn call_snippet(name: &str, parameters: &[String]) -> Option<String> {
     let mut places = (1..)
         .zip(parameters)
         .map(|(number, parameter)| format!("${{{number}:{}}}", parameter.trim_matches(['{', '}'])));
-    (!parameters.is_empty())
-        .then(|| format!("{}({})", name.replace('\\', "\\\\").replace('$', "\\$"), places.join(", ")))
+    (!parameters.is_empty()).then(|| format!("{}({})", as_snippet(name), places.join(", ")))
 }
 
 fn item_kind(kind: SymbolKind, known: Kinds) -> CompletionItemKind {

@@ -13,6 +13,7 @@ use crate::files;
 pub const EXTENSIONS: &[&str] = &["act", "bmv", "fal", "cp", "aspmt"];
 /// Files for the original solvers have these or none, among many files that are something else.
 pub const OTHER_EXTENSIONS: &[&str] = &["pl", "txt", "query"];
+const BACKUP_EXTENSIONS: &[&str] = &["bak", "old", "orig", "rej", "save", "tmp"];
 const MOST_ENTRIES: usize = 10_000;
 const DEEPEST_FOLDER: usize = 8;
 const LARGEST_FILE: u64 = 1 << 20;
@@ -23,7 +24,7 @@ pub fn workspace_sources(files: &Files) -> Vec<PathBuf> {
     after_open_documents(files, on_disk).unique_by(|name| files.identity(name)).collect()
 }
 
-/// The programs that the file `name` is a part of, those of open documents first. None is a part of another.
+/// The programs that the file `name` is a part of, under any of its names, those of open documents first. None is a part of another.
 pub fn of(files: &Files, name: &Path) -> Vec<Project> {
     Neighbourhood::of(files, name).includers(name)
 }
@@ -38,17 +39,12 @@ pub struct Neighbourhood<'a> {
 }
 
 impl<'a> Neighbourhood<'a> {
-    /// The workspace, the folders above and below the file `name`, and files of any extension beside it.
+    /// The workspace, the folders above and below the file `name`, and files of any extension beside it but backups.
     pub fn of(files: &'a Files, name: &Path) -> Self {
         let mut folders = name.ancestors().skip(1).filter(|folder| folder.is_absolute());
         let (folder, parent) = (folders.next(), folders.next());
         let around = folder.map(|folder| walk(folder, 2)).into_iter().chain(parent.map(|parent| walk(parent, 1)));
-        let may_be_source = |path: &PathBuf| {
-            path.parent() == folder
-                || path.extension().is_none()
-                || has_extension(path, EXTENSIONS)
-                || has_extension(path, OTHER_EXTENSIONS)
-        };
+        let may_be_source = |path: &PathBuf| !is_backup(path) && (path.parent() == folder || is_named_as_source(path));
         let on_disk = around.flatten().chain(in_workspace(files)).filter(may_be_source);
         let mut neighbourhood = Self { files, links: Vec::new(), with_directives: Vec::new() };
         for name in after_open_documents(files, on_disk) {
@@ -68,9 +64,14 @@ impl<'a> Neighbourhood<'a> {
         while let Some(included) = pending.pop() {
             // Only a file that has one of its names in it is worth parsing.
             let stems = self.stems(&included);
-            for (root, _) in others.extract_if(.., |(_, text)| stems.iter().any(|stem| text.contains(stem))) {
-                let project = Project::load(self.files, root, &identity);
-                if let Some(project) = project.filter(|project| project.file.0 > 0) {
+            let included = self.files.identity(&included);
+            let may_include = |(name, text): &mut &(PathBuf, String)| {
+                stems.iter().any(|stem| text.contains(stem)) || self.links.contains(&(name.clone(), included.clone()))
+            };
+            for (root, _) in others.extract_if(.., may_include) {
+                if let Some(project) =
+                    Project::load(self.files, root, &identity).filter(|project| self.is_program(project))
+                {
                     pending.push(root.clone());
                     includers.push(project);
                 }
@@ -80,7 +81,15 @@ impl<'a> Neighbourhood<'a> {
         let is_part = |part: &Project| includers.iter().any(|whole| contains(whole, part) && !contains(part, whole));
         let are_parts = includers.iter().map(is_part).collect_vec();
         let wholes = includers.into_iter().zip(are_parts).filter(|(_, is_part)| !is_part).map(|(project, _)| project);
-        wholes.sorted_by_key(|project| !self.files.open.contains_key(&self.files.identity(project.root()))).collect()
+        let is_open = |project: &Project| self.files.open.contains_key(&self.files.identity(project.root()));
+        wholes.sorted_by_key(|project| (!is_open(project), !is_named_as_source(project.root()))).collect()
+    }
+
+    /// A closed file of any other name, such as a README that quotes an include, must be without a syntax error.
+    fn is_program(&self, project: &Project) -> bool {
+        is_named_as_source(project.root())
+            || self.files.open.contains_key(&self.files.identity(project.root()))
+            || project.program.files[0].statements.iter().all(|statement| statement.error.is_none())
     }
 
     /// What an include may call the file, without an extension.
@@ -94,6 +103,16 @@ impl<'a> Neighbourhood<'a> {
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|extension| extensions.iter().any(|known| extension == *known))
+}
+
+fn is_named_as_source(path: &Path) -> bool {
+    path.extension().is_none() || has_extension(path, EXTENSIONS) || has_extension(path, OTHER_EXTENSIONS)
+}
+
+/// As editors and version control leave them: `a.act~`, `#a.act#`, `a.act.1`, `a.bak`.
+fn is_backup(path: &Path) -> bool {
+    let is_copy = has_extension(&path.with_extension(""), EXTENSIONS) && !is_named_as_source(path);
+    is_copy || path.to_string_lossy().ends_with(['~', '#']) || has_extension(path, BACKUP_EXTENSIONS)
 }
 
 fn after_open_documents(files: &Files, on_disk: impl Iterator<Item = PathBuf>) -> impl Iterator<Item = PathBuf> {

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use actlang_lang::Budget;
 use actlang_lang::ide::Symbols;
+use actlang_lang::source::FileId;
 use tokio::sync::watch;
 
 use super::includers;
@@ -64,7 +65,8 @@ impl Revision {
     }
 
     pub fn find_includer(&self, files: &Files) -> Option<PathBuf> {
-        Some(includers::of(files, &self.text.name).first()?.root().to_owned())
+        let includer = includers::of(files, &self.text.name).into_iter().find(|project| project.file != FileId(0))?;
+        Some(includer.root().to_owned())
     }
 
     /// Whether the closed files of its program are still as they were read.

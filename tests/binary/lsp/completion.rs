@@ -23,6 +23,7 @@ fn directives_follow_a_neck() {
     assert_eq!(completed("a.act", ":- ‸"), [":- dynamic ${1:name}/${2:1}.", ":- include('$1')."]);
     assert!(completed("a.act", "% language: flux\n:- inc‸").iter().any(|text| text.ends_with("\n:- include('$1').")));
     assert!(completed("a.cp", ":- so‸").contains(&":- sorts\n    ${1:sort}.".into()));
+    assert!(completed("a.cp", ":- query maxs‸").contains(&":- query maxstep".into()));
     assert!(completed("a.aspmt", ":-‸").contains(&":-sorts\n    ${1:sort}.".into()));
     assert!(completed("a.fal", "fluent lit : boolean.\n:- ‸").iter().any(|text| text.ends_with(":- lit")));
 }
@@ -30,6 +31,7 @@ fn directives_follow_a_neck() {
 #[test]
 fn files_follow_an_include() {
     assert_eq!(completed("a.act", ":- include(‸)."), [":- include('domain.act').", ":- include(maps/)."]);
+    assert_eq!(completed("a.act", ":- consult('‸').")[0], ":- consult('domain.act').");
     assert_eq!(completed("a.act", ":- include(maps/‸)."), [":- include('maps/Big One.act')."]);
     assert_eq!(completed("a.act", ":- ['x', 'do‸m.pl']."), [":- ['x', 'domain.act'].", ":- ['x', 'maps/']."]);
     assert_eq!(completed("maps/a.cp", ":- include '../d‸"), [":- include '../domain.act", ":- include '../maps/"]);

@@ -132,3 +132,20 @@ fn a_misspelt_include_gets_the_nearest_name() {
     let folder = Folder::new(&[("domain.act", DOMAIN), ("a.act", ":- include(domian).")]);
     assert!(folder.run("check a.act --json").output.contains("did you mean `domain`?"));
 }
+
+#[test]
+fn backups_and_documents_are_no_includers() {
+    let readme = format!("# Rooms\n\nWrite this.\n\n{PROBLEM}");
+    let copies = ["problem.act~", "#problem.act#", "problem.act.orig", "problem.bak"].map(|name| (name, PROBLEM));
+    let mut editor = Editor::new(&[&copies[..], &[("domain.act", DOMAIN), ("README.md", &readme)]].concat());
+    let at = editor.open("problem.act", &PROBLEM.replace("goal(in", "goal(‸in"));
+    assert_eq!(editor.rename("problem.act", &at, "at").unwrap().as_object().unwrap().len(), 2);
+}
+
+#[test]
+fn a_refusal_names_the_other_program_that_it_comes_from() {
+    let other = PROBLEM.replace("goal(in(hall))", "goal(F) :- F =.. [in, hall]");
+    let mut editor = Editor::new(&[("domain.act", DOMAIN), ("other.act", &other)]);
+    let at = editor.open("problem.act", &PROBLEM.replace("goal(in", "goal(‸in"));
+    assert!(editor.rename("problem.act", &at, "at").unwrap_err().starts_with("in the program of other.act, "));
+}

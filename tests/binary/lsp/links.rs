@@ -61,3 +61,13 @@ fn a_rename_edits_each_file_once_and_by_the_name_that_the_client_knows() {
     files.sort();
     assert_eq!(files, ["/link/domain.act", "/link/more/other.act", "/link/problem.act"]);
 }
+
+#[test]
+fn a_rename_reaches_the_programs_of_other_links_to_the_file() {
+    let mut editor = Editor::new(&[("main.act", PROBLEM), ("one/domain.act", DOMAIN), ("two/domain.act", DOMAIN)]);
+    for link in ["one/main.act", "two/main.act"] {
+        symlink("../main.act", editor.folder.path(link)).unwrap();
+    }
+    let at = editor.open("one/main.act", &PROBLEM.replace("goal(in", "goal(‸in"));
+    assert!(editor.rename("one/main.act", &at, "at").unwrap()[editor.uri("two/domain.act")].is_array());
+}

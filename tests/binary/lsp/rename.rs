@@ -109,6 +109,8 @@ initially(neg(on(a))).\ngoal(on(a)).";
         (FUNCTIONAL.text, "loc", "goal"),
         ("fluent(f, 0, 1). plan_cost(plan leq 3).", "plan leq", "cost"),
         (built, "on(", "above"),
+        ("init([open(a)]).\n?- init(Z), F =.. [open, a], knows(F, Z).\nstate_update(Z, wait, Z, []).", "open", "ajar"),
+        ("pair(X, Y) :- member(X, [ann, bob]), member(Y, [ann, bob]), X @< Y.", "ann", "zoe"),
     ];
     let reasons = cases.map(|(text, symbol, word)| {
         let mut editor = Editor::new(&[]);
@@ -117,4 +119,18 @@ initially(neg(on(a))).\ngoal(on(a)).";
         format!("{symbol} to {word}: {}", editor.rename("domain", &at, word).unwrap_err())
     });
     insta::assert_snapshot!(reasons.iter().join("\n"));
+}
+
+#[test]
+fn a_word_that_means_something_only_elsewhere_is_a_name() {
+    for (old, new) in [("attic", "table"), ("attic", "state"), ("lit", "plan")] {
+        let mut editor = Editor::new(&[]);
+        for (text, old, new) in
+            [(B.text.to_owned(), old, new), (B.text.replace(&format!("{old})"), &format!("{new})")), new, "fresh")]
+        {
+            editor.open("a.act", &text);
+            let at = json!({"position": position(&text, text.find(old).unwrap())});
+            assert!(editor.rename("a.act", &at, new).unwrap().is_object(), "{old} to {new}");
+        }
+    }
 }

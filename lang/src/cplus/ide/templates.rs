@@ -45,6 +45,11 @@ const LAWS: Rows = &[
     ("noconcurrency", "noconcurrency.", "No two Boolean actions are done at once."),
 ];
 
+const QUERY_WORDS: &[(&str, &str)] = &[
+    ("maxstep", "The number of steps, as in `maxstep :: 0..9`, or the last state, as in `maxstep: goal`."),
+    ("label", "Names the query, as in `label :: 1`."),
+];
+
 const VALUES: &[(&str, &str)] = &[
     ("boolean", "The values false and true."),
     ("real", "The real numbers, or with `real[a..b]` those from a to b."),
@@ -79,11 +84,12 @@ pub fn templates(language: Language) -> Vec<Template> {
         .map(|&(name, snippet, words)| template(SymbolKind::Law, name, Some(snippet), words));
     statements
         .chain(kinds.iter().chain(VALUES).map(|&(name, words)| template(SymbolKind::Library, name, None, words)))
+        .chain(QUERY_WORDS.iter().map(|&(name, words)| template(SymbolKind::Connective, name, None, words)))
         .collect()
 }
 
 pub fn expectation(cursor: &Cursor) -> Expectation {
-    use SymbolKind::{Action, Fluent, Function, Library, Macro, Object, Sort, Variable};
+    use SymbolKind::{Action, Connective, Fluent, Function, Library, Macro, Object, Sort, Variable};
     let words: Vec<_> = cursor.tokens.iter().map(|token| token.text).collect();
     let last_mark = words.iter().rfind(|word| matches!(**word, ";" | "::" | "of"));
     let kinds = match (&words[..], last_mark) {
@@ -100,6 +106,7 @@ pub fn expectation(cursor: &Cursor) -> Expectation {
         _ if cursor.calls().next().is_some() || matches!(words.last(), Some(&("=" | "\\=" | "!="))) => {
             vec![Variable, Object, Function, Fluent, Action, Macro]
         }
+        ([":-", "query"] | [":-", "query", .., ";"], _) => vec![Connective, Fluent, Action, Function, Macro],
         ([] | ["nonexecutable"], _) => vec![Action, Fluent, Function, Macro, Variable],
         _ => vec![Fluent, Action, Function, Macro, Variable, Object],
     };

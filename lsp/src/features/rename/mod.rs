@@ -4,7 +4,6 @@ mod rehearsal;
 
 use std::collections::HashMap;
 
-use actlang_lang::Program;
 use actlang_lang::ide::{Symbol, SymbolKind};
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::{ParsedFile, StatementKind};
@@ -12,20 +11,18 @@ use tower_lsp::lsp_types::{PrepareRenameResponse, TextEdit, WorkspaceEdit};
 
 use super::View;
 use super::navigation::{Uses, uses};
-use rehearsal::Rehearsal;
+use rehearsal::{Allowance, rehearse};
 
 pub fn prepare(view: &View, offset: usize) -> Option<Result<PrepareRenameResponse, String>> {
     let occurrence = view.symbols().at(view.project().file, offset)?;
     Some(
-        is_own(&view.project().program, &view.symbols().all[occurrence.symbol])
+        is_own(&view.symbols().all[occurrence.symbol])
             .map(|()| PrepareRenameResponse::Range(view.range(occurrence.span.range))),
     )
 }
 
-fn is_own(program: &Program, symbol: &Symbol) -> Result<(), String> {
-    // Prolog-style files declare no objects, so a word such as `true` looks like one.
-    let is_keyword = symbol.kind == SymbolKind::Object && program.is_keyword(&symbol.name);
-    if symbol.kind.is_own() && !is_keyword {
+fn is_own(symbol: &Symbol) -> Result<(), String> {
+    if symbol.kind.is_own() {
         return Ok(());
     }
     Err(format!("`{}` belongs to the language, so it cannot be renamed", symbol.label()))
@@ -38,21 +35,19 @@ pub fn to(view: &View, offset: usize, written: &str) -> Option<Result<WorkspaceE
 
 /// `first` is the symbol in the document's own program.
 fn check(view: &View, first: &Uses, all: &[Uses], written: &str) -> Result<(), String> {
-    let program = &first.project.program;
-    is_own(program, &first.symbol)?;
-    let name = read_name(written, &first.symbol, program.case_tells_variables())?;
-    all.iter().try_for_each(|uses| is_free(uses, &name).and_then(|()| is_readable(uses)))?;
-    let rehearse = |(index, uses): (usize, &Uses)| {
-        let rehearsal = Rehearsal::new(uses, written);
-        rehearsal.compare_texts()?;
-        // A domain may have very many problems, and one shows what is built from the name.
-        if index == 0 && uses.symbol.scope.is_none() {
-            rehearsal.compare_theories(view.revision.budget.steps)
-        } else {
-            Ok(())
-        }
+    is_own(&first.symbol)?;
+    let name = read_name(written, &first.symbol, first.project.program.case_tells_variables())?;
+    let allowance = Allowance::new(view.revision.budget.steps);
+    let check_program = |uses: &Uses| {
+        is_free(uses, &name)?;
+        is_readable(uses)?;
+        rehearse(uses, &name, written, &allowance).map_err(|change| format!("`{written}` will not do: {change}"))
     };
-    all.iter().enumerate().try_for_each(rehearse).map_err(|change| format!("`{written}` will not do: {change}"))
+    check_program(first)?;
+    all[1..].iter().try_for_each(|uses| {
+        let root = uses.project.root().file_name().unwrap_or_default().display();
+        check_program(uses).map_err(|reason| format!("in the program of {root}, {reason}"))
+    })
 }
 
 fn edit(all: &[Uses], written: &str) -> WorkspaceEdit {

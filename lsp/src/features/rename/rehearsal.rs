@@ -2,26 +2,101 @@
 //! language, so only reading the result shows that it says the same.
 
 use std::collections::HashMap;
-use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::mpsc::{Sender, channel};
 use std::time::Duration;
 
 use actlang_lang::diagnostic::{Code, Diagnostic, Severity};
+use actlang_lang::ide::{Symbol, SymbolKind};
 use actlang_lang::source::TextEdit;
 use actlang_lang::{Analysis, Budget, Program};
 use itertools::Itertools;
 
 use crate::features::navigation::Uses;
 
-/// A program that takes longer to ground, before and after, is compared only as it is written.
+/// For all the programs of one rename. The rest are compared only as they are written.
 const LONGEST_GROUNDING: Duration = Duration::from_secs(5);
 
-pub struct Rehearsal<'a> {
+/// A budget for grounding that is cancelled when the time is up.
+pub struct Allowance {
+    budget: Budget,
+    /// Dropping it ends the timer.
+    _in_use: Sender<()>,
+}
+
+impl Allowance {
+    pub fn new(steps: u64) -> Self {
+        let (budget, (in_use, dropped)) = (Budget::of_steps(steps), channel());
+        let timed = budget.clone();
+        let timer = std::thread::Builder::new().spawn(move || {
+            let _ = dropped.recv_timeout(LONGEST_GROUNDING);
+            timed.cancel();
+        });
+        if timer.is_err() {
+            budget.cancel();
+        }
+        Self { budget, _in_use: in_use }
+    }
+}
+
+/// Gives what would change if the symbol were `written` so. `name` is that without its quotes.
+pub fn rehearse(uses: &Uses, name: &str, written: &str, allowance: &Allowance) -> Result<(), String> {
+    let rehearsal = Rehearsal::new(uses, written);
+    rehearsal.compare_texts()?;
+    if uses.symbol.kind == SymbolKind::Variable {
+        return Ok(());
+    }
+    keeps_order(uses, name)?;
+    // A program without instances builds its names only when it is run.
+    match rehearsal.analyses(&allowance.budget) {
+        Some((before, after)) if before.instances.is_empty() => {
+            rehearsal.compare_theories(&before, &after).and_then(|()| is_never_built(uses))
+        }
+        Some((before, after)) => rehearsal.compare_theories(&before, &after),
+        None => is_never_built(uses),
+    }
+}
+
+fn objects(uses: &Uses) -> impl Iterator<Item = &Symbol> {
+    uses.others.iter().filter(|other| other.kind == SymbolKind::Object)
+}
+
+fn keeps_order(uses: &Uses, name: &str) -> Result<(), String> {
+    let (program, symbol) = (&uses.project.program, &uses.symbol);
+    let is_passed =
+        |other: &&Symbol| other.arity == symbol.arity && (other.name < symbol.name) != (*other.name < *name);
+    match (program.name_ordering(), objects(uses).find(is_passed)) {
+        (Some(ordering), Some(passed)) if symbol.kind == SymbolKind::Object => Err(format!(
+            "it would change places with `{}` in the order that `{}` at {} goes by",
+            passed.name,
+            program.text(ordering),
+            program.place(ordering)
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn is_never_built(uses: &Uses) -> Result<(), String> {
+    let program = &uses.project.program;
+    let part = objects(uses)
+        .find(|other| other.arity == 0 && !other.name.is_empty() && uses.symbol.name.contains(&*other.name));
+    match (program.name_builder(), part) {
+        (Some(builder), Some(part)) => Err(format!(
+            "`{}` at {} may build the old name from `{}`",
+            program.text(builder),
+            program.place(builder),
+            part.name
+        )),
+        _ => Ok(()),
+    }
+}
+
+struct Rehearsal<'a> {
     before: &'a Program,
     after: Program,
 }
 
 impl<'a> Rehearsal<'a> {
-    pub fn new(uses: &'a Uses, written: &str) -> Self {
+    fn new(uses: &'a Uses, written: &str) -> Self {
         let (before, mut sources) = (&uses.project.program, uses.project.sources.clone());
         let spans = uses.occurrences.iter().map(|one| one.span).unique();
         for (file, spans) in spans.into_group_map_by(|span| span.file) {
@@ -32,8 +107,7 @@ impl<'a> Rehearsal<'a> {
         Self { before, after: sources.program() }
     }
 
-    /// Gives what would change, if anything.
-    pub fn compare_texts(&self) -> Result<(), String> {
+    fn compare_texts(&self) -> Result<(), String> {
         if self.after.language != self.before.language {
             return Err(format!("the files would be read as {}", self.after.language.title()));
         }
@@ -55,9 +129,7 @@ impl<'a> Rehearsal<'a> {
         }
     }
 
-    /// The same, for the ground theories.
-    pub fn compare_theories(&self, steps: u64) -> Result<(), String> {
-        let Some((before, after)) = self.analyses(steps) else { return Ok(()) };
+    fn compare_theories(&self, before: &Analysis, after: &Analysis) -> Result<(), String> {
         self.compare_diagnostics(&before.diagnostics, &after.diagnostics)?;
         let mut statements = self.before.statements().map(|(statement, ..)| statement);
         match statements.find(|statement| before.instances.get(statement) != after.instances.get(statement)) {
@@ -69,13 +141,9 @@ impl<'a> Rehearsal<'a> {
         }
     }
 
-    fn analyses(&self, steps: u64) -> Option<(Analysis, Analysis)> {
-        let (budget, (_working, done)) = (Budget::of_steps(steps), channel::<()>());
-        let timed = budget.clone();
-        let timer =
-            move || (done.recv_timeout(LONGEST_GROUNDING) == Err(RecvTimeoutError::Timeout)).then(|| timed.cancel());
-        std::thread::Builder::new().spawn(timer).ok()?;
-        Some((self.before.analyse(&budget).ok()?, self.after.analyse(&budget).ok()?))
+    fn analyses(&self, budget: &Budget) -> Option<(Analysis, Analysis)> {
+        budget.check().ok()?;
+        Some((self.before.analyse(budget).ok()?, self.after.analyse(budget).ok()?))
     }
 
     fn compare_diagnostics(&self, before: &[Diagnostic], after: &[Diagnostic]) -> Result<(), String> {
