@@ -58,6 +58,12 @@ p(X), L
 }
 
 #[test]
+fn an_assignment_is_spaced() {
+    assert_eq!(format("a causes f:=g+1 if h eq 1.\n"), "a causes f := g+1 if h eq 1.\n");
+    assert_eq!(format("caused([],[f:=-1,g:=2]).\n"), "caused([], [f := -1, g := 2]).\n");
+}
+
+#[test]
 fn line_ends_are_kept() {
     assert_eq!(format("a:-\r\nb. % c\r\nd."), "a :-\r\n    b. % c\r\nd.\r\n");
     assert_eq!(format("a:-\rb.\r"), "a :-\r    b.\r");
