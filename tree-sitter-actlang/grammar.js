@@ -6,10 +6,13 @@
 /// <reference types="tree-sitter-cli/dsl" />
 // @ts-check
 
+import { ATOM, BLANK, COMMENTS, FLOAT, INTEGERS, QUOTED_ATOM, STRING, VARIABLE } from "./lexicon.js";
+
 /** @typedef {[priority: number, associativity: "left" | "right", names: string[]]} OperatorRow */
 
 /**
  * Operators that an argument may hold. As in Prolog, a lower priority binds tighter.
+ * `lang/src/syntax/operator_table.rs` has the same priorities.
  * @type {OperatorRow[]}
  */
 const INFIX = [
@@ -19,17 +22,20 @@ const INFIX = [
   [720, "right", ["and", "#/\\"]],
   // SWI-Prolog has 800. Below `and`, `f := 1 and g := 2` needs no parentheses.
   [705, "left", [":="]],
-  [700, "left", ["=", "\\=", "==", "\\==", "@<", "@>", "@=<", "@>=", "=..", "is"]],
+  [700, "left", ["=", "\\=", "==", "\\==", "@<", "@>", "@=<", "@>=", "=..", "is", "=@=", "\\=@="]],
   [700, "left", ["=:=", "=\\=", "<", ">", "=<", ">="]],
   [700, "left", ["#=", "#\\=", "#<", "#>", "#=<", "#<=", "#>=", "::", "in", "ins"]],
   [600, "left", ["eq", "neq", "leq", "geq", "lt", "gt"]],
+  // SWI-Prolog has 600. Below the words, `lamp:1 eq 0` compares the fluent `lamp:1`.
+  [575, "right", [":"]],
+  // Its CLP(FD) library has 450. Above `+`, `1..N+1` needs no parentheses.
   [550, "left", [".."]],
-  [500, "left", ["+", "-", "/\\", "\\/", "xor"]],
+  [500, "left", ["+", "-", "/\\", "\\/"]],
   // The original solvers declare `@` as xfx 500. At 450 all that they accept reads the same,
   // and `f@1 + g@2` needs no parentheses.
   [450, "left", ["@"]],
-  [400, "left", ["*", "/", "//", "mod", "rem", "div", "<<", ">>"]],
-  [200, "right", ["**", "^", ":"]],
+  [400, "left", ["*", "/", "//", "mod", "rem", "div", "xor", "<<", ">>"]],
+  [200, "right", ["**", "^"]],
 ];
 
 /** @type {OperatorRow[]} */
@@ -92,7 +98,7 @@ function commaSeparated(rule) {
 export default grammar({
   name: "actlang",
 
-  extras: ($) => [/[ \t\r\n\f\v\uFEFF]/, $.comment],
+  extras: ($) => [BLANK, $.comment],
 
   // Operator words are keywords only where an operator fits, so `neq(X, Y)` is a goal.
   word: ($) => $.atom,
@@ -181,18 +187,18 @@ export default grammar({
 
     cut: () => "!",
 
-    atom: () => /[\p{Ll}\p{Lo}][\p{L}\p{Mn}\p{Nd}_]*/,
+    atom: () => ATOM,
 
-    variable: () => /[\p{Lu}_][\p{L}\p{Mn}\p{Nd}_]*/,
+    variable: () => VARIABLE,
 
-    quoted_atom: () => /'([^'\\\r\n]|''|\\[^\r\n])*'/,
+    quoted_atom: () => QUOTED_ATOM,
 
-    string: () => /"([^"\\\r\n]|""|\\[^\r\n])*"/,
+    string: () => STRING,
 
-    integer: () => token(choice(/-?[0-9]+/, /0x[0-9a-fA-F]+/, /0'([^'\\\r\n]|''|\\[^\r\n])/)),
+    integer: () => token(seq(optional("-"), choice(...INTEGERS))),
 
-    float: () => /-?[0-9]+(\.[0-9]+([eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)/,
+    float: () => token(seq(optional("-"), FLOAT)),
 
-    comment: () => token(choice(/%[^\r\n]*/, /\/\*[^*]*\*+([^/*][^*]*\*+)*\//)),
+    comment: () => token(choice(...COMMENTS)),
   },
 });
