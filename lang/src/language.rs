@@ -12,7 +12,7 @@ use crate::ide::{Cursor, EntryPoint, Expectation, Symbols, Template};
 use crate::program::Program;
 use crate::source::{FileId, SourceFile, TextRange};
 use crate::syntax::pasted::with_plain_spaces;
-use crate::syntax::{Statement, Syntax};
+use crate::syntax::{ParsedFile, Statement, Syntax};
 
 /// How far down a `% language:` comment may stand.
 const FIRST_LINES: usize = 20;
@@ -44,6 +44,11 @@ pub(crate) trait Frontend: Sync {
 
     /// The paths that a statement includes, each with where it is written.
     fn includes(&self, statement: &Statement) -> Vec<(TextRange, String)>;
+
+    /// Whether an included name stands for something that the language has built in. `found` is the file of that name.
+    fn is_built_in(&self, _name: &str, _found: Option<&ParsedFile>) -> bool {
+        false
+    }
 
     /// Whether `-c NAME=VALUE` replaces the clauses of `NAME/1`. If not, it reads [`Program::constants`] itself.
     fn takes_constants_as_facts(&self) -> bool;

@@ -12,7 +12,7 @@ use crate::analysis::{Budget, Cancelled, Instances};
 use crate::defaults::DefaultTheory;
 use crate::language::Language;
 use crate::program::{Program, StatementId};
-use crate::prolog::{Database, Fault, Limit, Machine, Stop, Term, Terms};
+use crate::prolog::{Database, Fault, Limit, Machine, Stop, Term, Terms, UndefinedCall};
 use crate::syntax::Statement;
 use crate::theory::{Boolean, Theory};
 
@@ -24,6 +24,7 @@ pub struct Grounding {
     pub findings: Findings,
     /// Their tags are statements. After a limit, nothing more was expanded.
     pub stops: Vec<Stop>,
+    pub undefined_calls: Vec<UndefinedCall>,
     /// For each action, whether an executability law names it.
     pub has_executability: Vec<bool>,
 }
@@ -66,6 +67,7 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
             .filter(|(.., statement)| statement.head().and_then(|head| head.signature()) == Some((name, arity)));
         own.for_each(|(id, ..)| _ = gathered.instances.entry(id).or_default());
     }
+    let undefined_calls = machine.undefined_calls();
     let Gathered { dialect, signature, default_theory, mut instances, mut findings, .. } = gathered;
     stops.iter().for_each(|stop| _ = instances.remove(&StatementId(stop.tag as u32)));
     let Signature { fluents, actions, has_executability, max_length, .. } = signature;
@@ -77,7 +79,7 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
     {
         find_unknown_names(&mut theory, program.language, (id, statement), &mut findings);
     }
-    Ok(Grounding { theory, default_theory, instances, findings, stops, has_executability })
+    Ok(Grounding { theory, default_theory, instances, findings, stops, undefined_calls, has_executability })
 }
 
 /// A keyword law with a misspelt name has no instances in which to find it.

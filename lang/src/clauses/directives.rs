@@ -3,6 +3,7 @@
 use super::Predicates;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::TextRange;
+use crate::syntax::operator_table::declaration;
 use crate::syntax::{Statement, StatementKind, Term, TermKind};
 
 pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool, diagnostics: &mut Vec<Diagnostic>) {
@@ -14,14 +15,23 @@ pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool, diagnostics: &
         }
         let is_understood = |goal: &&Term| {
             let names = if let TermKind::List { items, .. } = &goal.kind { items.len() } else { 1 };
-            accepts(goal) || goal.signature() == Some(("dynamic", 1)) || included_names(goal).count() == names
+            accepts(goal)
+                || goal.signature() == Some(("dynamic", 1))
+                || declares_operators(goal)
+                || included_names(goal).count() == names
         };
         if let Some(goal) = directive.chain(",").find(|goal| !is_understood(goal)) {
             let diagnostic =
                 Diagnostic::new(Code::SkippedDirective, goal.range.in_file(file), "this directive is skipped");
-            diagnostics.push(diagnostic.help("actlang follows `:- include(File).`, `:- [File].` and `:- dynamic ...`"));
+            let followed = "actlang follows `:- include(File).`, `:- [File].`, `:- op(...)` and `:- dynamic ...`";
+            diagnostics.push(diagnostic.help(declaration(goal).and_then(Result::err).unwrap_or(followed)));
         }
     }
+}
+
+/// Whether `goal` is one `op/3` or several, which the reader has followed.
+pub fn declares_operators(goal: &Term) -> bool {
+    goal.chain(",").all(|goal| matches!(declaration(goal), Some(Ok(_))))
 }
 
 /// The goal of `?- Goal.`, a statement in `text`.

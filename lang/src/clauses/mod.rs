@@ -10,9 +10,10 @@ mod undefined_predicates;
 mod vocabulary;
 
 pub use completion::{expectation, library_templates};
-pub use directives::{includes, path_of, query};
-pub use predicates::{Predicates, Signature, defined_by, indicator, words};
+pub use directives::{declares_operators, includes, path_of, query};
+pub use predicates::{Predicates, Signature, defined_by, words};
 pub use symbols::symbols;
+pub use undefined_predicates::{drop_warnings_of_errors, undefined_in_built_goals};
 pub use vocabulary::{Argument, Vocabulary};
 
 use crate::diagnostic::{Code, Diagnostic};

@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::program::{Program, StatementId};
 use crate::prolog::{self, Call};
-use crate::syntax::{Statement, StatementKind, Term, TermKind};
+use crate::syntax::{Statement, StatementKind, Term};
 
 pub type Signature<'a> = (&'a str, usize);
 
@@ -38,14 +38,8 @@ impl<'a> Predicates<'a> {
             match &statement.kind {
                 StatementKind::Clause { head, .. } if defined_by(statement).is_some() => {
                     all.clauses.entry(head.signature().unwrap_or_default()).or_default().push(id);
-                    for call in statement.body().into_iter().flat_map(prolog::calls) {
-                        all.callers.entry((call.name, call.arity)).or_default().push((id, call));
-                    }
                 }
-                StatementKind::Directive(directive) => {
-                    let declared = directive.chain(",").filter(|goal| goal.signature() == Some(("dynamic", 1)));
-                    all.dynamic.extend(declared.flat_map(Term::descendants).filter_map(indicator));
-                }
+                StatementKind::Directive(_) => all.dynamic.extend(prolog::declared_dynamic(statement)),
                 _ => {
                     for word in words(program.text(program.span(id))) {
                         all.broken.entry(word).or_default().push(id);
@@ -53,14 +47,24 @@ impl<'a> Predicates<'a> {
                 }
             }
         }
+        for (id, _, statement) in program.statements().filter(|(.., statement)| defined_by(statement).is_some()) {
+            statement.body().into_iter().for_each(|body| all.add_calls(id, body));
+        }
         all
+    }
+
+    fn add_calls(&mut self, statement: StatementId, body: &'a Term) {
+        for call in prolog::calls_unless_defined(body, |predicate| self.clauses.contains_key(&predicate)) {
+            self.callers.entry((call.name, call.arity)).or_default().push((statement, call));
+        }
     }
 
     /// Counts the goals of queries as calls.
     pub fn with_queries(mut self) -> Self {
         for (id, file, statement) in self.program.statements() {
-            for call in super::query(statement, self.program.file(file).text()).into_iter().flat_map(prolog::calls) {
-                self.callers.entry((call.name, call.arity)).or_default().push((id, call));
+            let goal = super::query(statement, self.program.file(file).text());
+            if let Some(goal) = goal.filter(|goal| !super::declares_operators(goal)) {
+                self.add_calls(id, goal);
             }
         }
         Self { has_queries: true, ..self }
@@ -104,16 +108,6 @@ impl<'a> Predicates<'a> {
 /// The predicate that a clause adds to, unless its head is none that a program may define.
 pub fn defined_by(statement: &Statement) -> Option<Signature<'_>> {
     statement.head()?.signature().filter(|&(name, arity)| !prolog::is_reserved(name, arity))
-}
-
-/// Reads `name/arity`.
-pub fn indicator(term: &Term) -> Option<Signature<'_>> {
-    match term.as_apply()? {
-        ("/", [name, Term { kind: TermKind::Integer(arity), .. }]) => {
-            Some((name.signature()?.0, (*arity).try_into().ok()?))
-        }
-        _ => None,
-    }
 }
 
 pub fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::vocabulary::argument;
-use super::{Argument, Signature, Vocabulary, indicator, query};
+use super::{Argument, Signature, Vocabulary, defined_by, query};
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
 use crate::program::{Program, StatementId};
 use crate::prolog;
@@ -68,6 +68,12 @@ pub fn symbols<'a>(
     for (signature, kind) in known {
         let functor = walker.functor(signature);
         walker.functors[functor].add(kind);
+    }
+    // The arguments of a program's own `catch/3` are no goals.
+    let defined = program.statements().filter_map(|(.., statement)| defined_by(statement));
+    for (name, arity) in defined.filter(|&(name, arity)| !prolog::goal_arguments(name, arity).0.is_empty()) {
+        let functor = walker.functor((name, arity));
+        walker.functors[functor].arguments = vec![Argument::Other; arity];
     }
     for (id, file, statement) in program.statements() {
         let text = program.file(file).text();
@@ -131,7 +137,7 @@ impl<'a> Walker<'a> {
     }
 
     fn indicator(&mut self, term: &'a Term) {
-        if let Some((signature, name)) = indicator(term).zip(term.children().next()) {
+        if let Some((signature, name)) = prolog::indicator(term).zip(term.children().next()) {
             let functor = self.functor(signature);
             self.mention(name, functor, Use::Goal, false);
         }
@@ -139,7 +145,13 @@ impl<'a> Walker<'a> {
 
     fn goal(&mut self, goal: &'a Term, added: usize) {
         self.calls_variables |= goal.as_variable().is_some();
-        self.atom(goal, added, false);
+        match prolog::lambda_body(goal, added).zip(goal.children().next()) {
+            Some(((body, further), parameters)) => {
+                self.data(parameters, Argument::Other);
+                self.goal(body, further);
+            }
+            None => self.atom(goal, added, false),
+        }
     }
 
     /// A head, or a goal that will get `added` more arguments.

@@ -2,7 +2,8 @@
 
 use super::{Predicates, Signature};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::prolog::{self, quoted};
+use crate::prolog::{self, Fault, UndefinedCall, quoted};
+use crate::source::Span;
 use crate::wording::nearest;
 
 pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
@@ -16,9 +17,18 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
         }
         let mut places = calls.iter().map(|(id, call)| call.term.name_range().in_file(program.span(*id).file));
         let Some(first) = places.next() else { continue };
-        let mut diagnostic =
-            Diagnostic::new(Code::UndefinedPredicate, first, format!("`{name}/{arity}` is not defined"))
-                .label("so this goal always fails");
+        if prolog::is_lacking(name, arity) {
+            let message = Fault::Lacking(format!("{name}/{arity}")).to_string();
+            let warning = |place| Diagnostic::new(Code::UndefinedPredicate, place, &message);
+            diagnostics.extend(
+                [first]
+                    .into_iter()
+                    .chain(places)
+                    .map(|place| warning(place).label("so it is an error to run this goal")),
+            );
+            continue;
+        }
+        let mut diagnostic = not_defined(first, (name, arity)).label("so this goal always fails");
         let mut renamed = vec![first.range];
         for place in places {
             diagnostic = diagnostic.related(place, "called here too");
@@ -33,4 +43,28 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
         }
         diagnostics.push(diagnostic);
     }
+}
+
+/// For the `calls` that an evaluation made of goals that are not written as such, as in `G =.. [p, X], call(G)`.
+pub fn undefined_in_built_goals(predicates: &Predicates, calls: &[UndefinedCall]) -> Vec<Diagnostic> {
+    let diagnostic = |call: &UndefinedCall| {
+        let signature = (&*call.name, call.arity);
+        let is_reported = predicates.program.lacks_text()
+            || predicates.callers.contains_key(&signature)
+            || predicates.broken.contains_key(signature.0);
+        let goal = call.goal.filter(|_| !is_reported && !predicates.vocabulary.contains(&signature))?;
+        Some(not_defined(goal, signature).label("so its call from this goal fails"))
+    };
+    calls.iter().filter_map(diagnostic).collect()
+}
+
+fn not_defined(place: Span, (name, arity): Signature) -> Diagnostic {
+    Diagnostic::new(Code::UndefinedPredicate, place, format!("`{name}/{arity}` is not defined"))
+}
+
+/// Where a call of a lacking predicate was run, its error says all that the warning would.
+pub fn drop_warnings_of_errors(diagnostics: &mut Vec<Diagnostic>) {
+    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::EvaluationError);
+    let messages: Vec<_> = errors.map(|error| error.message.clone()).collect();
+    diagnostics.retain(|other| other.code != Code::UndefinedPredicate || !messages.contains(&other.message));
 }

@@ -40,9 +40,8 @@ pub trait Vocabulary {
 }
 
 pub(super) fn argument(vocabulary: &dyn Vocabulary, predicate: Signature, position: usize) -> Argument {
-    let (goals, added) = crate::prolog::goal_arguments(predicate.0, predicate.1);
     vocabulary.argument(predicate, position).unwrap_or(match predicate {
-        _ if goals.contains(&position) => Argument::Goal(added),
+        (name, arity) if let Some(added) = crate::prolog::goal_argument(name, arity, position) => Argument::Goal(added),
         ("is" | "<" | ">" | "=<" | ">=" | "=:=" | "=\\=", 2) => Argument::Expression,
         _ => Argument::Other,
     })

@@ -17,7 +17,14 @@ const LINES_SHOWN: usize = 20;
 /// A FLUX program is not ground; all that analysis finds is its initial state.
 #[derive(Debug)]
 pub struct Domain {
-    pub initial: Option<Knowledge>,
+    pub initial: Option<InitialState>,
+}
+
+#[derive(Debug)]
+pub struct InitialState {
+    pub knowledge: Knowledge,
+    /// On the variables in it.
+    pub constraints: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,7 +112,8 @@ impl Meaning for Domain {
         match (action_of(statement, &["state_update"]), &self.initial) {
             (Some(action), _) => explain_axiom(program, id, action),
             (_, Some(initial)) if statement.head().and_then(Term::signature) == Some(("init", 1)) => {
-                let lines = initial.lines();
+                let mut lines = initial.knowledge.lines();
+                lines.extend(initial.constraints.iter().map(|constraint| format!("where {constraint}")));
                 let more = (lines.len() > LINES_SHOWN).then(|| "…".to_owned());
                 let text = lines.into_iter().take(LINES_SHOWN).chain(more).join("\n");
                 vec![Paragraph::Text("The initial state:".to_owned()), Paragraph::Code { language: "text", text }]

@@ -18,7 +18,7 @@ use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
 use crate::language::{Frontend, Language};
 use crate::program::Program;
 use crate::source::{FileId, TextRange};
-use crate::syntax::{Prolog, Statement, Syntax};
+use crate::syntax::{ParsedFile, Prolog, Statement, Syntax};
 pub use checks::evaluation::diagnostic_of;
 use names::Names;
 pub use queries::Query;
@@ -42,6 +42,10 @@ impl Frontend for Flux {
 
     fn includes(&self, statement: &Statement) -> Vec<(TextRange, String)> {
         recognition::includes(statement)
+    }
+
+    fn is_built_in(&self, name: &str, found: Option<&ParsedFile>) -> bool {
+        recognition::is_kernel(name, found)
     }
 
     fn takes_constants_as_facts(&self) -> bool {

@@ -7,7 +7,7 @@ use crate::language::Language;
 use crate::program::GOAL_OPTION;
 use crate::prolog::Run;
 use crate::source::{SourceFile, Span};
-use crate::syntax::{ParsedFile, Term, TermKind};
+use crate::syntax::{OperatorTable, ParsedFile, Term, TermKind};
 use crate::{Budget, Program};
 
 pub struct Query {
@@ -38,9 +38,19 @@ impl Query {
 
     /// Reads the value of `--goal`.
     pub fn parse(written: &str) -> Result<Self, Box<Diagnostic>> {
+        Self::read(written, OperatorTable::default())
+    }
+
+    /// Reads the value of `--goal`, with the operators that the program declares.
+    pub fn parse_for(program: &Program, written: &str) -> Result<Self, Box<Diagnostic>> {
+        Self::read(written, program.operators.clone())
+    }
+
+    fn read(written: &str, operators: OperatorTable) -> Result<Self, Box<Diagnostic>> {
         let text = written.trim().trim_start_matches("?-").trim_start();
         let text = text.strip_suffix('.').unwrap_or(text);
-        let file = ParsedFile::in_language(Language::Flux, SourceFile::new(GOAL_OPTION, format!("?- {text}\n.")));
+        let source = SourceFile::new(GOAL_OPTION, format!("?- {text}\n."));
+        let file = ParsedFile::with_operators(Language::Flux, source, operators);
         let error = file.statements.iter().find_map(|statement| statement.error.as_ref());
         if let ([only], None) = (&file.statements[..], error)
             && let Some(goal) = clauses::query(only, file.text())

@@ -44,8 +44,10 @@ const ENTRIES: &[Entry] = entries! {
     holds(Fluent, Z, Rest) None, "The fluent holds in Z, and Rest is Z without it.";
     not_holds(Fluent, Z) None, "Constrains Z: the fluent does not hold.";
     not_holds_all(Fluent, Z) None, "Constrains Z: no instance of the fluent holds.";
-    or_holds(Fluents, Z) None, "Constrains Z: at least one of the fluents holds.";
+    or_holds(Fluents, Z) None, "Constrains Z: at least one of the fluents holds, or an equation eq(Xs, Ys) among them.";
     or(Fluents, Z) None, "The same as or_holds/2.";
+    neq(X, Y) None, "Constrains their arguments: the two are not the same fluent.";
+    neq_all(Schema, X) None, "Constrains the second: it is no instance of the first.";
     duplicate_free(Z) None, "Constrains Z: no fluent occurs in it twice.";
     update(Z1, Positive, Negative, Z2) None, "Z2 is Z1 without the negative effects, and then with the positive ones.";
     minus(Z1, Negative, Z2) None, "Z2 is Z1 without these fluents.";

@@ -7,7 +7,7 @@ use super::{GOAL_OPTION, Loader, Options, Program};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
 use crate::source::{FileId, SourceFile, Span};
-use crate::syntax::{ParsedFile, Statement, StatementKind, Term};
+use crate::syntax::{OperatorTable, ParsedFile, Statement, StatementKind, Term};
 use crate::wording::nearest;
 
 /// Tried in turn after an included name.
@@ -46,10 +46,22 @@ impl Program {
     }
 
     fn read_all(language: Language, roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {
-        let (files, included_paths, includes, loaded, order, diagnostics) = Default::default();
-        let constants = options.constants.clone();
-        let mut program = Self { language, files, constants, included_paths, includes, loaded, order, diagnostics };
-        roots.iter().for_each(|root| _ = program.read(root, loader));
+        let mut read_with = |operators| {
+            let (files, included_paths, includes, loaded, order, diagnostics) = Default::default();
+            let constants = options.constants.clone();
+            let mut program =
+                Self { language, files, constants, included_paths, includes, loaded, order, diagnostics, operators };
+            roots.iter().for_each(|root| _ = program.read(root, loader));
+            program
+        };
+        let mut program = read_with(OperatorTable::default());
+        let mut declared = OperatorTable::default();
+        program.files.iter().for_each(|file| declared.extend(&file.operator_table));
+        // An operator that one file declares holds in the others too, so they are read again.
+        if declared.has_declarations() && program.files.len() > 1 {
+            return read_with(declared);
+        }
+        program.operators = declared;
         program
     }
 
@@ -68,8 +80,10 @@ impl Program {
         }
         let id = FileId(self.files.len() as u32);
         self.loaded.push(file.clone());
-        let reread = || Arc::new(ParsedFile::in_language(self.language, file.source.clone()));
-        let file = if file.is_read_as(self.language) { file.clone() } else { reread() };
+        let reread =
+            || Arc::new(ParsedFile::with_operators(self.language, file.source.clone(), self.operators.clone()));
+        let file =
+            if file.is_read_as(self.language) && !self.operators.has_declarations() { file.clone() } else { reread() };
         self.files.push(file.clone());
         for (index, statement) in file.statements.iter().enumerate() {
             self.order.push((id, index));
@@ -88,6 +102,9 @@ impl Program {
             self.included_paths.push(path.clone());
             loader.load(&path)
         });
+        if self.language.frontend().is_built_in(written, found.as_ref().and_then(|file| file.as_deref().ok())) {
+            return;
+        }
         let message = match found {
             Some(Ok(_)) if self.files.len() >= MOST_FILES => {
                 format!("a program may have {MOST_FILES} files, and this is one more")

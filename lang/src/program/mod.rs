@@ -13,7 +13,7 @@ use crate::encoding::Target;
 use crate::ide::{Cursor, EntryPoint, Expectation, Symbols, Template};
 use crate::language::Language;
 use crate::source::{FileId, SourceFile, Span};
-use crate::syntax::{ParsedFile, Statement};
+use crate::syntax::{OperatorTable, ParsedFile, Statement};
 use crate::wording::abridged;
 
 /// The name of the file that holds the query of this option.
@@ -60,6 +60,8 @@ pub struct Program {
     loaded: Vec<Arc<ParsedFile>>,
     order: Vec<(FileId, usize)>,
     diagnostics: Vec<Diagnostic>,
+    /// With those that the files declare.
+    pub(crate) operators: OperatorTable,
 }
 
 impl Program {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::fault::{Evaluation, Fault, Limit};
+use super::functions;
 use super::heap::{Cell, Heap};
 use super::terms::{Symbol, Term, Terms};
 
@@ -15,14 +16,14 @@ pub enum Number {
 use Number::{Float, Integer};
 
 impl Number {
-    fn real(self) -> f64 {
+    pub fn real(self) -> f64 {
         match self {
             Integer(number) => number as f64,
             Float(number) => number,
         }
     }
 
-    fn whole(self) -> Evaluation<i64> {
+    pub fn whole(self) -> Evaluation<i64> {
         match self {
             Integer(number) => Ok(number),
             Float(number) => Err(Fault::Type { expected: "an integer".into(), found: format!("{number:?}") }.into()),
@@ -94,23 +95,20 @@ impl Heap<'_> {
             }
             (name, &[operand]) => match self.evaluate(operand, environment) {
                 Ok(operand) => unary(name, operand)?,
-                Err(fault) => return Err(self.blame(name, fault, Term::Compound(id), environment)),
+                Err(fault) if is_unary(name) => return Err(fault),
+                // In `X is level(a)` the mistake is `level(a)`, not `a`.
+                Err(_) => None,
             },
             _ => None,
         };
-        value.ok_or_else(|| self.not_a_number(Term::Compound(id), environment))
+        value.map_or_else(|| self.evaluate_built(Term::Compound(id), environment), Ok)
     }
 
-    /// In `X is level(a)` the mistake is `level(a)`, not `a`.
+    /// For the rarer functions, and for what is no function.
     #[cold]
-    fn blame(&mut self, name: Symbol, inner: Box<Fault>, template: Term, environment: usize) -> Box<Fault> {
-        if matches!(unary(name, Integer(1)), Ok(None)) { self.not_a_number(template, environment) } else { inner }
-    }
-
-    #[cold]
-    fn not_a_number(&mut self, template: Term, environment: usize) -> Box<Fault> {
+    fn evaluate_built(&mut self, template: Term, environment: usize) -> Evaluation<Number> {
         let cell = self.build(template, environment);
-        self.expected("a number", cell)
+        self.evaluate_cell(cell, 0)
     }
 
     fn evaluate_cell(&mut self, cell: Cell, depth: usize) -> Evaluation<Number> {
@@ -125,28 +123,55 @@ impl Heap<'_> {
             (Cell::Ground(Term::Float(bits)), _) => Some(Float(f64::from_bits(bits))),
             (_, Some((Symbol::PI, 0))) => Some(Float(std::f64::consts::PI)),
             (_, Some((Symbol::E, 0))) => Some(Float(std::f64::consts::E)),
-            (_, Some((name, 1))) if !matches!(unary(name, Integer(1)), Ok(None)) => unary(name, operand(0)?)?,
+            (_, Some((name, 1))) if is_unary(name) => unary(name, operand(0)?)?,
             (_, Some((name, 2))) if !matches!(binary(name, Integer(1), Integer(1)), Ok(None)) => {
                 binary(name, operand(0)?, operand(1)?)?
             }
+            (_, Some((name, arity))) => self.evaluate_by_name(cell, (name, arity), depth)?,
             _ => None,
         };
         value.ok_or_else(|| self.expected("a number", cell))
     }
+
+    fn evaluate_by_name(
+        &mut self,
+        cell: Cell,
+        (name, arity): (Symbol, usize),
+        depth: usize,
+    ) -> Evaluation<Option<Number>> {
+        let name = self.terms.name(name);
+        if functions::is_lacking(name, arity) {
+            return Err(Fault::LackingFunction(format!("{name}/{arity}")).into());
+        }
+        let Some(function) = functions::find(name, arity) else { return Ok(None) };
+        let operands = (0..arity).map(|index| self.evaluate_cell(self.argument(cell, index), depth + 1));
+        function(&operands.collect::<Evaluation<Vec<_>>>()?)
+    }
+}
+
+fn is_unary(name: Symbol) -> bool {
+    !matches!(unary(name, Integer(1)), Ok(None))
+}
+
+pub fn greatest_common_divisor(mut left: i64, mut right: i64) -> Option<i64> {
+    while right != 0 {
+        (left, right) = (right, left.wrapping_rem(right));
+    }
+    left.checked_abs()
 }
 
 #[inline]
-fn exact(number: Option<i64>) -> Evaluation<Option<Number>> {
+pub fn exact(number: Option<i64>) -> Evaluation<Option<Number>> {
     number.map(|number| Some(Integer(number))).ok_or_else(|| Fault::Overflow.into())
 }
 
 #[inline]
-fn finite(number: f64) -> Evaluation<Option<Number>> {
+pub fn finite(number: f64) -> Evaluation<Option<Number>> {
     if number.is_finite() { Ok(Some(Float(number))) } else { Err(Fault::NotFinite.into()) }
 }
 
 /// Gives nothing if there is no such function.
-fn unary(name: Symbol, operand: Number) -> Evaluation<Option<Number>> {
+pub fn unary(name: Symbol, operand: Number) -> Evaluation<Option<Number>> {
     let real = operand.real();
     let rounded = |to: f64| match operand {
         Integer(_) => Ok(Some(operand)),
@@ -209,13 +234,11 @@ fn rarer_binary(name: Symbol, left: Number, right: Number) -> Evaluation<Option<
         (Symbol::MIN, ..) => Ok(Some(if left.compare(right).is_le() { left } else { right })),
         (Symbol::MAX, ..) => Ok(Some(if left.compare(right).is_ge() { left } else { right })),
         (Symbol::POWER | Symbol::CARET, Integer(_), Integer(0..)) => whole(|a, b| a.checked_pow(b.try_into().ok()?)),
+        (Symbol::POWER | Symbol::CARET, Integer(base @ (1 | -1)), Integer(exponent)) => {
+            exact(Some(if exponent % 2 == 0 { 1 } else { base }))
+        }
         (Symbol::POWER | Symbol::CARET, ..) => finite(left.real().powf(right.real())),
-        (Symbol::GCD, ..) => whole(|mut a, mut b| {
-            while b != 0 {
-                (a, b) = (b, a.wrapping_rem(b));
-            }
-            a.checked_abs()
-        }),
+        (Symbol::GCD, ..) => whole(greatest_common_divisor),
         (Symbol::SHIFT_LEFT, ..) => whole(|a, b| a.checked_mul(2i64.checked_pow(b.try_into().ok()?)?)),
         (Symbol::SHIFT_RIGHT, ..) => whole(|a, b| a.checked_shr(b.min(63).try_into().ok()?)),
         (Symbol::BIT_AND, ..) => whole(|a, b| Some(a & b)),

@@ -46,15 +46,7 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
         let (items, tail) = heap.items(a[0])?;
         Ok(heap.unify(Cell::integer(items.len() as i64), a[1])? && heap.unify(tail, heap.resolve(a[2]))?)
     }),
-    ("atom_codes", 2, atom_codes),
-    ("$number", 2, |heap, a| {
-        let text = text(heap, a[0])?;
-        let real = text.parse().ok().filter(|real: &f64| real.is_finite());
-        match text.parse().ok().map(Term::Integer).or(real.map(|real| Term::Float(real.to_bits()))) {
-            Some(number) => heap.unify(Cell::Ground(number), a[1]),
-            None => Ok(false),
-        }
-    }),
+    ("throw", 1, super::exceptions::throw),
     ("$unbound", 0, |_, _| Err(Fault::Unbound("a value".into()).into())),
 ];
 
@@ -158,29 +150,4 @@ fn sort(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     keyed.dedup_by(|&mut (later, _), &mut (earlier, _)| distinct && order(later, earlier).is_eq());
     let sorted = heap.list(&keyed.iter().map(|&(_, item)| item).collect::<Vec<_>>(), Cell::NIL);
     heap.unify(sorted, a[3])
-}
-
-fn text(heap: &mut Heap, cell: Cell) -> Evaluation<String> {
-    match cell {
-        Cell::Ground(Term::Atom(name)) => Ok(heap.terms.name(name).to_owned()),
-        Cell::Ground(number @ (Term::Integer(_) | Term::Float(_))) => Ok(heap.terms.compact(number)),
-        _ => Err(heap.expected("an atom or a number", cell)),
-    }
-}
-
-fn atom_codes(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    if let Cell::Reference(_) = a[0] {
-        let mut name = String::new();
-        for code in proper_list(heap, a[1])? {
-            let character = natural(heap, code)?.try_into().ok().and_then(char::from_u32);
-            name.push(character.ok_or_else(|| heap.expected("a character code", code))?);
-        }
-        let atom = Cell::Ground(Term::Atom(heap.terms.symbol(&name)));
-        return heap.unify(a[0], atom);
-    }
-    let codes: Vec<_> = text(heap, a[0])?.chars().map(|character| Cell::integer(u32::from(character).into())).collect();
-    heap.spend(codes.len())?;
-    heap.check_room_for_list(codes.len())?;
-    let list = heap.list(&codes, Cell::NIL);
-    heap.unify(list, a[1])
 }

@@ -84,8 +84,7 @@ impl Heap<'_> {
 
     fn map_roots(&mut self, map: &mut dyn FnMut(Cell) -> Cell) {
         self.constraints.map_cells(map);
-        let names = &mut self.effects.output.names;
-        *names = names.drain(..).map(|(address, name)| (map_address(address, map), name)).collect();
+        self.shown.map_addresses(|address| map_address(address, map));
     }
 }
 

@@ -2,13 +2,12 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
-
 use super::database::{Database, Target};
 use super::index::{Clause, Key};
+use super::template::Variables;
 use super::terms::{Symbol, Term, Terms};
 use crate::source::FileId;
-use crate::syntax::{self, TermKind};
+use crate::syntax;
 
 pub enum Instruction {
     Call(Target, Box<[Term]>),
@@ -29,6 +28,10 @@ pub enum Instruction {
     /// Leaves a choice point that goes on at this address.
     Try(usize),
     Jump(usize),
+    /// Leaves a choice point that goes on at this address if a fault matches the catcher.
+    Catch(Term, usize),
+    /// Drops the choice point made just after a mark, if it is the last.
+    EndCatch(Term),
     Fail,
     BeginCollecting,
     Collect(Term),
@@ -46,23 +49,24 @@ pub(super) struct Compiler<'a> {
     terms: &'a mut Terms,
     file: Option<FileId>,
     is_users: bool,
-    names: FxHashMap<&'a str, usize>,
-    variables: usize,
+    variables: Variables<'a>,
 }
 
 impl<'a> Compiler<'a> {
     pub fn new(database: &'a mut Database, terms: &'a mut Terms, file: Option<FileId>, is_users: bool) -> Self {
-        Self { database, terms, file, is_users, names: FxHashMap::default(), variables: 0 }
+        Self { database, terms, file, is_users, variables: Variables::default() }
     }
 
     pub fn clause(mut self, arguments: &'a [syntax::Term], body: Option<&'a syntax::Term>, tag: usize) -> Clause {
         let arity = arguments.len();
-        self.variables = arity;
+        self.variables.count = arity;
         let mut patterns = Vec::new();
         for (position, argument) in arguments.iter().enumerate() {
             match argument.as_variable() {
                 Some("_") => {}
-                Some(name) if !self.names.contains_key(name) => _ = self.names.insert(name, position),
+                Some(name) if !self.variables.numbers.contains_key(name) => {
+                    _ = self.variables.numbers.insert(name, position)
+                }
                 _ => patterns.push((position, self.template(argument))),
             }
         }
@@ -72,13 +76,13 @@ impl<'a> Compiler<'a> {
             let start = self.here();
             self.goal(body, None);
             self.emit(Instruction::Proceed, body);
-            self.database.environment_sizes.resize(self.database.code.len(), self.variables);
+            self.database.environment_sizes.resize(self.database.code.len(), self.variables.count);
             if self.is_users && !self.database.is_pure() {
                 self.mark_last_calls(start);
             }
             start
         });
-        Clause { arity, patterns: patterns.into(), keys, further_variables: self.variables - arity, body, tag }
+        Clause { arity, patterns: patterns.into(), keys, further_variables: self.variables.count - arity, body, tag }
     }
 
     /// Calls of the library keep their frame, by which a fault in there is located.
@@ -101,38 +105,15 @@ impl<'a> Compiler<'a> {
     pub fn dynamic_clause(mut self, head: &'a syntax::Term, body: Option<&'a syntax::Term>) {
         let (head, body) = (self.template(head), body.map(|body| self.template(body)));
         let clause = self.terms.apply(Symbol::NECK, &[head, body.unwrap_or(Term::Atom(Symbol::TRUE))]);
-        self.database.dynamic_clauses.push((clause, self.variables));
-    }
-
-    fn fresh_variable(&mut self) -> Term {
-        self.variables += 1;
-        Term::Variable(self.variables - 1)
+        self.database.dynamic_clauses.push((clause, self.variables.count));
     }
 
     fn templates(&mut self, terms: &'a [syntax::Term]) -> Box<[Term]> {
-        terms.iter().map(|term| self.template(term)).collect()
+        self.variables.templates(self.terms, terms)
     }
 
     fn template(&mut self, term: &'a syntax::Term) -> Term {
-        match &term.kind {
-            TermKind::Variable(name) if &**name == "_" => self.fresh_variable(),
-            TermKind::Variable(name) => {
-                let number = *self.names.entry(name).or_insert(self.variables);
-                self.variables = self.variables.max(number + 1);
-                Term::Variable(number)
-            }
-            TermKind::Integer(number) => Term::Integer(*number),
-            TermKind::Float(number) => Term::Float(number.to_bits()),
-            TermKind::Apply { name, arguments, .. } => {
-                let (name, arguments) = (self.terms.symbol(name), self.templates(arguments));
-                self.terms.apply(name, &arguments)
-            }
-            TermKind::List { items, tail } => {
-                let items = self.templates(items);
-                let tail = tail.as_ref().map_or(Term::Atom(Symbol::NIL), |tail| self.template(tail));
-                self.terms.list(&items, tail)
-            }
-        }
+        self.variables.template(self.terms, term)
     }
 
     fn here(&self) -> usize {
@@ -145,16 +126,18 @@ impl<'a> Compiler<'a> {
         self.database.code.len() - 1
     }
 
-    /// Points the `Try` or `Jump` at `address` to the next instruction.
+    /// Points the `Try`, `Jump` or `Catch` at `address` to the next instruction.
     fn land(&mut self, address: usize) {
         let here = self.here();
-        if let Instruction::Try(target) | Instruction::Jump(target) = &mut self.database.code[address] {
+        if let Instruction::Try(target) | Instruction::Jump(target) | Instruction::Catch(_, target) =
+            &mut self.database.code[address]
+        {
             *target = here;
         }
     }
 
     fn mark(&mut self, origin: &syntax::Term) -> Term {
-        let mark = self.fresh_variable();
+        let mark = self.variables.fresh();
         self.emit(Instruction::Mark(mark), origin);
         mark
     }
@@ -198,6 +181,18 @@ impl<'a> Compiler<'a> {
         self.land(jump);
     }
 
+    /// The machine knows a running `catch/3` by its frame, so this is only for a clause that does nothing else.
+    fn catch(&mut self, goal: &'a syntax::Term, catcher: &'a syntax::Term, recovery: &'a syntax::Term) {
+        let (mark, catcher) = (self.mark(goal), self.template(catcher));
+        let choice = self.emit(Instruction::Catch(catcher, 0), goal);
+        self.goal(goal, None);
+        self.emit(Instruction::EndCatch(mark), goal);
+        let jump = self.emit(Instruction::Jump(0), goal);
+        self.land(choice);
+        self.goal(recovery, None);
+        self.land(jump);
+    }
+
     /// `cut` is the mark that a `!` goes back to, if not the start of the clause.
     fn goal(&mut self, goal: &'a syntax::Term, cut: Option<Term>) {
         let Some((name, arguments)) = goal.as_apply() else {
@@ -234,6 +229,7 @@ impl<'a> Compiler<'a> {
             ("!", []) => cut.map_or(Instruction::Cut, Instruction::CutTo),
             ("$mark", [mark]) if !self.is_users => Instruction::Mark(self.template(mark)),
             ("$cut", [mark]) if !self.is_users => Instruction::CutTo(self.template(mark)),
+            ("$catch", [inner, catcher, recovery]) if !self.is_users => return self.catch(inner, catcher, recovery),
             ("call", [_, ..]) => Instruction::CallTerm(self.templates(arguments)),
             ("=", [left, right]) => Instruction::Unify(self.template(left), self.template(right)),
             ("is", [left, right]) => Instruction::Is(self.template(left), self.template(right)),
@@ -247,9 +243,9 @@ impl<'a> Compiler<'a> {
                 let target = if self.is_users {
                     self.database.target(self.terms, key.0, key.1)
                 } else {
-                    Some(self.database.library[&key])
+                    self.database.library[&key]
                 };
-                target.map_or(Instruction::Fail, |target| Instruction::Call(target, self.templates(arguments)))
+                Instruction::Call(target, self.templates(arguments))
             }
         };
         self.emit(instruction, goal);

@@ -2,19 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::builtins::{BUILTINS, Builtin};
+use super::builtins::Builtin;
 use super::compile::{Compiler, Instruction};
+use super::goals::declared_dynamic;
 use super::index::Predicate;
-use super::library::{AGENT_LIBRARY, LIBRARY, agent_builtins, agent_predicates, is_reserved};
+use super::library::{AGENT_LIBRARY, LIBRARY, agent_builtins, agent_predicates, builtins, is_reserved};
 use super::terms::{Symbol, Term, Terms};
 use crate::source::{FileId, Span};
-use crate::syntax::{self, Statement};
+use crate::syntax::{self, OperatorTable, Statement};
 
 #[derive(Clone, Copy)]
 pub enum Target {
     Predicate(usize),
     Builtin(Builtin),
-    /// A predicate of this name whose clauses may change.
+    /// A predicate of this name whose clauses may change, or that nothing defines so far.
     Dynamic(Symbol),
 }
 
@@ -36,6 +37,8 @@ pub struct Database {
     pub(super) dynamic_clauses: Vec<(Term, usize)>,
     pub(super) user: Scope,
     pub(super) library: Scope,
+    /// For reading and writing terms while running.
+    pub(super) operators: OperatorTable,
 }
 
 /// A clause to compile.
@@ -56,11 +59,21 @@ impl<'a> Written<'a> {
 }
 
 impl Database {
-    /// Each clause comes with a tag, by which answers name it. Other statements are ignored.
+    /// Each clause comes with a tag, by which answers name it. Of the other statements, only the
+    /// declarations of operators and of dynamic predicates count.
     pub fn new<'a>(terms: &mut Terms, clauses: impl Iterator<Item = (usize, FileId, &'a Statement)>) -> Self {
-        let mut database = Self::of_builtins(terms, BUILTINS.iter());
+        let mut database = Self::of_builtins(terms, builtins());
         let provided = LIBRARY.statements.iter().filter_map(|statement| Written::of(statement, 0, None));
-        let own = clauses.filter_map(|(tag, file, statement)| Written::of(statement, tag, Some(file)));
+        let mut own = Vec::new();
+        for (tag, file, statement) in clauses {
+            own.extend(Written::of(statement, tag, Some(file)));
+            database.operators.follow(statement);
+            // A declaration makes the predicate the user's, even without clauses.
+            for (name, arity) in declared_dynamic(statement).filter(|&(name, arity)| !is_reserved(name, arity)) {
+                database.predicates.push(Predicate::default());
+                database.user.insert((terms.symbol(name), arity), Target::Predicate(database.predicates.len() - 1));
+            }
+        }
         database.add(terms, provided.chain(own));
         database
     }
@@ -71,7 +84,7 @@ impl Database {
         clauses: impl Iterator<Item = Written<'a>>,
         dynamic: &[(&str, usize)],
     ) -> Self {
-        let mut database = Self::of_builtins(terms, BUILTINS.iter().chain(agent_builtins()));
+        let mut database = Self::of_builtins(terms, builtins().chain(agent_builtins()));
         let is_kept = |statement: &&Statement| {
             statement.head().and_then(syntax::Term::signature).is_some_and(|own| !agent_predicates().contains(&own))
         };
@@ -97,6 +110,7 @@ impl Database {
             interpreter: None,
             dynamic_clauses: Vec::new(),
             user: Scope::default(),
+            operators: OperatorTable::default(),
             library: builtins.map(|&(name, arity, run)| ((terms.symbol(name), arity), Target::Builtin(run))).collect(),
         }
     }
@@ -133,10 +147,9 @@ impl Database {
     }
 
     /// What a user's goal calls. An agent may yet assert what nothing defines.
-    pub(super) fn target(&self, terms: &Terms, name: Symbol, arity: usize) -> Option<Target> {
+    pub(super) fn target(&self, terms: &Terms, name: Symbol, arity: usize) -> Target {
         let provided = || self.library.get(&(name, arity)).filter(|_| !terms.name(name).starts_with('$'));
-        let known = self.user.get(&(name, arity)).or_else(provided).copied();
-        known.or(self.interpreter.map(|_| Target::Dynamic(name)))
+        self.user.get(&(name, arity)).or_else(provided).copied().unwrap_or(Target::Dynamic(name))
     }
 
     pub(super) fn defined(&self, name: Symbol, arity: usize) -> Option<&Predicate> {

@@ -23,6 +23,15 @@ pub enum Fault {
     /// An argument of a library predicate is wrong in the way that this says.
     #[error("{0}")]
     Argument(String),
+    /// A predicate of another Prolog system, as `name/arity`.
+    #[error("`{0}` is not provided here, and the program does not define it")]
+    Lacking(String),
+    /// An arithmetic function of another Prolog system, as `name/arity`.
+    #[error("the arithmetic function `{0}` is not provided")]
+    LackingFunction(String),
+    /// `throw/1`, with words for what was thrown.
+    #[error("{0}")]
+    Thrown(String),
     /// `halt/0` ends a run, which is no mistake.
     #[error("halted")]
     Halted,

@@ -82,6 +82,8 @@ impl Memo {
         for (position, cell) in cells.iter().enumerate() {
             self.call.push(match *cell {
                 Cell::Ground(term) => term,
+                // With `dif/2` on a variable, the call would give only some of its answers.
+                Cell::Reference(address) if heap.constraints.is_watched(address) => return Lookup::NotWorthIt,
                 Cell::Reference(_) if !cells[..position].contains(cell) => Term::Variable(0),
                 _ => return Lookup::NotWorthIt,
             });

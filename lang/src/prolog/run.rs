@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::constraints::{Knowledge, Names};
+use super::constraints::Knowledge;
 use super::database::{Database, Target, Written};
 use super::effects::Step;
 use super::fault::{Evaluation, Fault};
@@ -43,7 +43,7 @@ pub struct Run {
 pub struct Answer {
     /// Of the goal's variables that have a value and do not start with `_`.
     pub bindings: Vec<(String, Binding)>,
-    /// The domains of the variables in them, and the constraints that are still undecided.
+    /// The values and domains of the variables in them and in the actions, and the constraints that are still undecided.
     pub constraints: Vec<String>,
 }
 
@@ -64,9 +64,11 @@ impl Agent<'_> {
         let clauses =
             self.program.statements().filter_map(|(id, file, clause)| Written::of(clause, id.0 as usize, Some(file)));
         let mut terms = Terms::default();
-        let database = Database::for_agent(&mut terms, std::iter::once(query).chain(clauses), &self.dynamic);
+        let mut database = Database::for_agent(&mut terms, std::iter::once(query).chain(clauses), &self.dynamic);
+        database.operators = self.program.operators.clone();
         let mut machine = Machine::new(&database, &mut terms, budget);
-        let Heap { effects, terms, .. } = &mut machine.heap;
+        let Heap { effects, terms, shown, .. } = &mut machine.heap;
+        shown.query = variables.iter().filter_map(|variable| variable.as_variable()).map(str::to_owned).collect();
         for (&predicate, target) in &database.user {
             match target {
                 Target::Dynamic(_) => effects.clauses.declare(predicate),
@@ -103,12 +105,7 @@ impl Agent<'_> {
     }
 
     fn answer(&self, heap: &mut Heap, values: &[(&str, Cell)]) -> Evaluation<Answer> {
-        let (mut names, mut bindings) = (Names::new(), Vec::new());
-        for &(name, value) in values {
-            if let Cell::Reference(address) = value {
-                names.entry(address).or_insert_with(|| name.to_owned());
-            }
-        }
+        let (mut names, mut bindings) = (heap.query_names(), Vec::new());
         for &(name, value) in values {
             let (listed, end) = heap.items(value)?;
             let is_fluent = |&item: &Cell| heap.signature(item).is_some_and(|own| self.fluents.contains(&own));
@@ -120,6 +117,13 @@ impl Agent<'_> {
                 bindings.push((name.to_owned(), Binding { text, knowledge }));
             }
         }
-        Ok(Answer { bindings, constraints: heap.residue(&mut names, MOST_CONSTRAINTS_SHOWN)? })
+        // The actions were written down as they happened, and their variables may have got values since.
+        let mut constraints = Vec::new();
+        for (address, name) in heap.shown.in_actions().into_iter().rev().take(MOST_CONSTRAINTS_SHOWN).rev() {
+            let value = heap.text(Cell::Reference(address), true, &mut names)?;
+            constraints.extend((value != name).then(|| format!("{name} = {value}")));
+        }
+        constraints.extend(heap.residue(&mut names, MOST_CONSTRAINTS_SHOWN)?);
+        Ok(Answer { bindings, constraints })
     }
 }

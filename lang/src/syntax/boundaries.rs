@@ -40,10 +40,10 @@ pub fn scan(text: &str) -> Layout {
                 ')' | ']' | '}' => depth = depth.saturating_sub(1),
                 '\'' | '"' => end = at + quoted_length(rest).unwrap_or(1),
                 '=' if rest.starts_with("=..") => end = at + 3,
+                '.' if rest.starts_with("...") && (depth > 0 || !is_doubled_full_stop(&rest[1..])) => end = at + 3,
                 '.' if rest.starts_with("..") && !is_doubled_full_stop(rest) => end = at + 2,
-                '0' if rest.starts_with("0'") && !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_') => {
-                    let is_escaped = rest[2..].starts_with('\\') || rest[2..].starts_with("''");
-                    end = at + rest.chars().take(3 + usize::from(is_escaped)).map(char::len_utf8).sum::<usize>();
+                '0'..='9' if !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_') => {
+                    end = at + quoted_number_length(rest).unwrap_or(1)
                 }
                 _ => {}
             }
@@ -72,20 +72,41 @@ fn is_blank(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\r' | '\n' | '\u{b}' | '\u{c}' | '\u{feff}')
 }
 
-/// The length of the quoted text at the start of `text`, if it ends on its line.
+/// The length of the quoted text at the start of `text`, if it ends on its line or its line ends in a backslash.
 fn quoted_length(text: &str) -> Option<usize> {
-    let bytes = text.as_bytes();
-    let mut escaped = false;
-    for (index, &byte) in bytes.iter().enumerate().skip(1) {
-        match byte {
+    let quote = text.chars().next()?;
+    let mut at = 1;
+    loop {
+        at += text[at..].find([quote, '\\', '\r', '\n'])?;
+        match text.as_bytes()[at] {
             b'\r' | b'\n' => return None,
-            _ if escaped => escaped = false,
-            b'\\' => escaped = true,
-            _ if byte == bytes[0] => return Some(index + 1),
-            _ => {}
+            b'\\' => at += escape_length(&text[at..]),
+            _ => return Some(at + 1),
         }
     }
-    None
+}
+
+/// Of the escape at the start of `text`. One with a character's number may end in a second backslash.
+fn escape_length(text: &str) -> usize {
+    let after_digits = match text[1..].chars().next() {
+        Some('x') => text[2..].trim_start_matches(|digit: char| digit.is_ascii_hexdigit()),
+        Some('0'..='7') => text[1..].trim_start_matches(|digit: char| digit.is_digit(8)),
+        Some('\r') if text[2..].starts_with('\n') => return 3,
+        other => return 1 + other.map_or(0, char::len_utf8),
+    };
+    text.len() - after_digits.strip_prefix('\\').unwrap_or(after_digits).len()
+}
+
+/// Of a number such as `0'a` or `16'ff` at the start of `text`, up to where no quote of it can be mistaken.
+fn quoted_number_length(text: &str) -> Option<usize> {
+    let rest = text.trim_start_matches(|digit: char| digit.is_ascii_digit()).strip_prefix('\'')?;
+    let further = match rest.chars().next()? {
+        first if !text.starts_with("0'") => first.is_ascii_alphanumeric().then_some(0)?,
+        '\\' => escape_length(rest),
+        '\'' if rest.starts_with("''") => 2,
+        other => other.len_utf8(),
+    };
+    Some(text.len() - rest.len() + further)
 }
 
 /// Tells a full stop typed for a comma, as in `on(a. b)`, from one after a forgotten bracket.

@@ -4,6 +4,8 @@
 use itertools::Itertools;
 use tree_sitter::{Node, Tree};
 
+use super::excerpt::Excerpt;
+use super::precedence::{self, Declared};
 use super::{ParsedFile, Statement, Syntax, parse_tree};
 use crate::source::TextRange;
 
@@ -177,7 +179,15 @@ struct Group {
 fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &str) -> Option<String> {
     let syntax = file.syntax();
     let source = statement.range.of(file.text());
-    let old = pieces(syntax, &parse_tree(syntax, source), source);
+    let tree = parse_tree(syntax, source);
+    // The grammar does not know how such a statement reads.
+    if tree.root_node().has_error() || is_read_by_table(file, source) {
+        return None;
+    }
+    let old = pieces(syntax, &tree, source);
+    if syntax.has_operator_table() && old.iter().tuple_windows().any(|(&one, &next)| may_be_one_symbol(one, next)) {
+        return None;
+    }
     let mut output = " ".repeat(start);
     let mut groups: Vec<Group> = Vec::new();
     let mut line_indent = 0;
@@ -214,7 +224,19 @@ fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &s
     let tree = parse_tree(syntax, &output);
     let essence =
         |pieces: &[Piece<'_>]| pieces.iter().map(|piece| (piece.role, piece.text.trim_end().to_owned())).collect_vec();
-    (!tree.root_node().has_error() && essence(&pieces(syntax, &tree, &output)) == essence(&old)).then_some(output)
+    let is_same = !tree.root_node().has_error() && essence(&pieces(syntax, &tree, &output)) == essence(&old);
+    (is_same && !is_read_by_table(file, &output)).then_some(output)
+}
+
+/// To the grammar `a <- b` is `a < -b`, but another file of the program may declare `<-` an operator.
+fn may_be_one_symbol(piece: Piece, next: Piece) -> bool {
+    let is_symbol = |character: char| "+-*/\\<>=:@#".contains(character);
+    let is_usual = matches!(piece.text, ":-" | "?-" | ":=" | "=" | "->");
+    !is_usual && next.gap.is_empty() && piece.text.ends_with(is_symbol) && next.text.starts_with(is_symbol)
+}
+
+fn is_read_by_table(file: &ParsedFile, text: &str) -> bool {
+    precedence::declared_in(Excerpt { text, offset: 0 }, &file.operator_table) != Declared::Absent
 }
 
 /// The spaces between two pieces on one line.

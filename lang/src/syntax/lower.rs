@@ -4,8 +4,9 @@ use tree_sitter::{Node, Tree};
 
 use super::ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
 use super::excerpt::{Excerpt, operands, shared};
+use super::literals::{self, number};
 use crate::source::TextRange;
-use crate::wording::{abridged, grouped};
+use crate::wording::grouped;
 
 /// Bounds the recursion of everything that walks written terms. A chain of operators nests too.
 pub const DEEPEST_NESTING: usize = 5_000;
@@ -47,21 +48,15 @@ impl Lowering<'_> {
     fn term(&self, node: Node, depth: usize) -> Result<Term, SyntaxError> {
         let range = self.excerpt.range(node);
         if depth > DEEPEST_NESTING {
-            let message = format!("terms may nest {} deep, and this one is deeper", grouped(DEEPEST_NESTING));
-            return Err(SyntaxError::new(range, message));
+            return Err(too_deep(range));
         }
         let apply = |name: Node, arguments: &[Node]| {
-            let (name, name_range) = (shared(&self.name(name)), self.excerpt.range(name));
+            let (name, name_range) = (shared(&literals::name(self.excerpt.text(name))), self.excerpt.range(name));
             Ok(TermKind::Apply { name, name_range, arguments: self.terms(arguments, depth)? })
         };
-        let too_large =
-            || SyntaxError::new(range, format!("`{}` does not fit in 64 bits", abridged(self.excerpt.text(node))));
         let kind = match node.kind() {
             "variable" => TermKind::Variable(shared(self.excerpt.text(node))),
-            "integer" => TermKind::Integer(integer(self.excerpt.text(node)).ok_or_else(too_large)?),
-            "float" => TermKind::Float(
-                self.excerpt.text(node).parse().ok().filter(|x: &f64| x.is_finite()).ok_or_else(too_large)?,
-            ),
+            "integer" | "float" => number(self.excerpt.text(node), range)?,
             "parenthesized" => return self.term(operands(node)[0], depth + 1),
             "compound" => {
                 let parts = operands(node);
@@ -107,19 +102,14 @@ impl Lowering<'_> {
         }
         Ok(())
     }
+}
 
-    fn name(&self, node: Node) -> std::borrow::Cow<'_, str> {
-        let text = self.excerpt.text(node);
-        match text.chars().next() {
-            Some(quote @ ('\'' | '"')) => unescape(&text[1..text.len() - 1], quote).into(),
-            Some('¬') => "-".into(),
-            _ => text.into(),
-        }
-    }
+pub(super) fn too_deep(range: TextRange) -> SyntaxError {
+    SyntaxError::new(range, format!("terms may nest {} deep, and this one is deeper", grouped(DEEPEST_NESTING)))
 }
 
 /// The head that says the same as a keyword law with these `parts`.
-fn keyword_law(keyword: &str, keyword_range: TextRange, mut parts: Vec<Term>) -> TermKind {
+pub(super) fn keyword_law(keyword: &str, keyword_range: TextRange, mut parts: Vec<Term>) -> TermKind {
     let list = |conditions: Option<Term>| {
         let range = conditions.as_ref().map_or(TextRange::empty(keyword_range.end), |conditions| conditions.range);
         let items = conditions
@@ -149,47 +139,4 @@ fn keyword_law(keyword: &str, keyword_range: TextRange, mut parts: Vec<Term>) ->
         }
     }
     TermKind::Apply { name: name.into(), name_range: keyword_range, arguments: parts }
-}
-
-fn integer(text: &str) -> Option<i64> {
-    if let Some(character) = text.strip_prefix("0'") {
-        unescape(character, '\'').chars().next().map(|character| u32::from(character).into())
-    } else if let Some(digits) = text.strip_prefix("0x") {
-        i64::from_str_radix(digits, 16).ok()
-    } else {
-        text.parse().ok()
-    }
-}
-
-fn unescape(text: &str, quote: char) -> String {
-    let mut characters = text.chars();
-    std::iter::from_fn(|| match characters.next()? {
-        '\\' if let Some((character, rest)) = by_number(characters.as_str()) => {
-            characters = rest.chars();
-            Some(character)
-        }
-        '\\' => characters.next().map(|escaped| {
-            let named =
-                "abefnrstv".chars().zip("\x07\x08\x1b\x0c\n\r \t\x0b".chars()).find(|&(letter, _)| letter == escaped);
-            named.map_or(escaped, |(_, character)| character)
-        }),
-        doubled if doubled == quote => characters.next(),
-        other => Some(other),
-    })
-    .collect()
-}
-
-/// Reads what follows the backslash in `\u00e9`, `\xe9\` or `\351\`, and gives the rest.
-fn by_number(text: &str) -> Option<(char, &str)> {
-    let open = |text: &'_ str, radix| text.find(|digit: char| !digit.is_digit(radix)).unwrap_or(text.len());
-    let (start, length, radix) = match text.chars().next()? {
-        'u' => (1, 4, 16),
-        'U' => (1, 8, 16),
-        'x' => (1, open(&text[1..], 16), 16),
-        _ => (0, open(text, 8), 8),
-    };
-    let (digits, rest) = text[start..].split_at_checked(length)?;
-    digits.starts_with(|first: char| first.is_digit(radix)).then_some(())?;
-    let character = char::from_u32(u32::from_str_radix(digits, radix).ok()?)?;
-    Some((character, if text.starts_with(['u', 'U']) { rest } else { rest.strip_prefix('\\').unwrap_or(rest) }))
 }

@@ -7,8 +7,11 @@ mod earlier;
 pub(crate) mod errors;
 pub(crate) mod excerpt;
 pub(crate) mod format;
+mod literals;
 pub(crate) mod lower;
+pub(crate) mod operator_table;
 pub(crate) mod pasted;
+mod precedence;
 mod prolog;
 mod recovery;
 pub(crate) mod tokens;
@@ -23,7 +26,9 @@ use earlier::Earlier;
 pub(crate) use errors::{Mistake, Operators};
 pub(crate) use format::Role;
 pub use format::format;
+pub(crate) use operator_table::OperatorTable;
 pub use pasted::plain;
+pub(crate) use precedence::read_term;
 pub(crate) use prolog::Prolog;
 pub use tokens::{Token, TokenKind};
 
@@ -47,6 +52,11 @@ pub(crate) trait Syntax: Sync {
     /// The statements in a `tree` without errors, for `text` that stands at `offset` in its file.
     /// Gives nothing if the grammar accepts what the language does not, so that the mistake is looked for.
     fn statements(&self, tree: &tree_sitter::Tree, text: &str, offset: usize) -> Option<Vec<Statement>>;
+
+    /// Whether its statements are Prolog terms, so that `:- op(...)` declares operators for them.
+    fn has_operator_table(&self) -> bool {
+        false
+    }
 
     fn layout(&self, text: &str) -> Layout {
         boundaries::scan(text)
@@ -78,6 +88,8 @@ pub struct ParsedFile {
     pub statements: Vec<Statement>,
     pub comments: Vec<TextRange>,
     sentences: Vec<Sentence>,
+    /// Those that hold at its end.
+    pub(crate) operator_table: OperatorTable,
 }
 
 impl ParsedFile {
@@ -89,28 +101,34 @@ impl ParsedFile {
     /// Gives the same result as [`Self::new`], reusing the statements that `previous` shares.
     pub fn reparse(source: SourceFile, previous: Option<&Self>) -> Self {
         let language = Language::of_text(&[&source]);
-        let previous = previous.filter(|file| file.is_read_as(language));
+        let previous = previous.filter(|file| file.is_reusable_as(language));
         let earlier = previous.map(|file| Earlier::new(file.text(), &file.sentences, Cow::Borrowed(&file.statements)));
-        Self::parse(language, source, earlier)
+        Self::parse(language, source, OperatorTable::default(), earlier)
     }
 
     /// Like [`Self::reparse`], but moves the statements, which is several times faster than copying and freeing them.
     pub fn recycle(mut self, source: SourceFile) -> Self {
         let (language, statements) = (Language::of_text(&[&source]), std::mem::take(&mut self.statements));
         let earlier = Earlier::new(self.text(), &self.sentences, Cow::Owned(statements));
-        Self::parse(language, source, self.is_read_as(language).then_some(earlier))
+        Self::parse(language, source, OperatorTable::default(), self.is_reusable_as(language).then_some(earlier))
     }
 
     pub(crate) fn in_language(language: Language, source: SourceFile) -> Self {
-        Self::parse(language, source, None)
+        Self::with_operators(language, source, OperatorTable::default())
     }
 
-    fn parse(language: Language, source: SourceFile, mut earlier: Option<Earlier>) -> Self {
+    /// With operators that were declared elsewhere.
+    pub(crate) fn with_operators(language: Language, source: SourceFile, table: OperatorTable) -> Self {
+        Self::parse(language, source, table, None)
+    }
+
+    fn parse(language: Language, source: SourceFile, mut table: OperatorTable, mut earlier: Option<Earlier>) -> Self {
         let syntax = language.frontend().syntax();
         let text = &*source.text;
         if !memory::can_grow(text.len().saturating_mul(TERM_BYTES_PER_BYTE)) {
             let statements = vec![errors::too_large("file", TextRange::new(0, text.len()))];
-            return Self { source, language, statements, comments: Vec::new(), sentences: Vec::new() };
+            let (comments, sentences) = Default::default();
+            return Self { source, language, statements, comments, sentences, operator_table: table };
         }
         let layout = syntax.layout(&pasted::with_plain_spaces(text));
         let count = layout.sentences.len();
@@ -118,19 +136,23 @@ impl ParsedFile {
         for range in layout.sentences {
             let first = statements.len();
             if !earlier.as_mut().is_some_and(|earlier| earlier.reuse(range.of(text), range.start, &mut statements)) {
-                recovery::parse_sentence(syntax, &source, range, &mut statements);
+                recovery::parse_sentence(syntax, &table, &source, range, &mut statements);
+            }
+            if syntax.has_operator_table() {
+                statements[first..].iter().for_each(|statement| table.follow(statement));
+                earlier.take_if(|_| table.has_declarations());
             }
             sentences.push((range, first..statements.len()));
         }
         if let Some(start) = layout.unclosed_comment {
             statements.push(errors::unclosed_comment(&source, start));
         }
-        Self { source, language, statements, comments: layout.comments, sentences }
+        Self { source, language, statements, comments: layout.comments, sentences, operator_table: table }
     }
 
     /// Reads another text in the same syntax.
     pub fn like(&self, text: &str) -> Self {
-        Self::in_language(self.language, SourceFile::new(&self.source.path, text))
+        Self::with_operators(self.language, SourceFile::new(&self.source.path, text), self.operator_table.clone())
     }
 
     pub(crate) fn syntax(&self) -> &'static dyn Syntax {
@@ -139,6 +161,11 @@ impl ParsedFile {
 
     pub(crate) fn is_read_as(&self, language: Language) -> bool {
         self.syntax().grammar() == language.frontend().syntax().grammar()
+    }
+
+    /// With declared operators, the text of a statement does not tell alone how it reads.
+    fn is_reusable_as(&self, language: Language) -> bool {
+        self.is_read_as(language) && !self.operator_table.has_declarations()
     }
 
     /// The tokens in `range`, without comments.
@@ -158,13 +185,16 @@ impl ParsedFile {
 }
 
 fn parse_tree(syntax: &dyn Syntax, text: &str) -> tree_sitter::Tree {
+    parse_with(&syntax.grammar(), text)
+}
+
+fn parse_with(grammar: &tree_sitter::Language, text: &str) -> tree_sitter::Tree {
     thread_local! {
         static PARSER: RefCell<tree_sitter::Parser> = RefCell::default();
     }
     PARSER.with_borrow_mut(|parser| {
-        let grammar = syntax.grammar();
-        if parser.language().is_none_or(|current| *current != grammar) {
-            parser.set_language(&grammar).expect("the grammar fits the runtime");
+        if parser.language().is_none_or(|current| *current != *grammar) {
+            parser.set_language(grammar).expect("the grammar fits the runtime");
         }
         parser.parse(&*pasted::with_plain_spaces(text), None).expect("a parse without a time limit ends")
     })

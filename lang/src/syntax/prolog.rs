@@ -53,6 +53,10 @@ impl Syntax for Prolog {
         }
     }
 
+    fn has_operator_table(&self) -> bool {
+        true
+    }
+
     fn statements(&self, tree: &Tree, text: &str, offset: usize) -> Option<Vec<Statement>> {
         // After a forgotten full stop, the grammar reads `:-` as `:` and `-`, and `causes(` and `in(` as keywords.
         let is_misread = |written: &str, token: &str| {
@@ -60,6 +64,12 @@ impl Syntax for Prolog {
             text.match_indices(written).any(|(start, _)| token_at(start).is_some_and(|found| found.kind() == token))
         };
         let is_sound = !is_misread(":-", ":") && !is_misread("causes(", "causes") && !is_misread("in(", "in");
-        is_sound.then(|| lower::statements(tree, text, offset))
+        // `++(a, b)` is a term with the name `++`.
+        let splits_name =
+            ["++(", "--(", "+-(", "-+("].into_iter().flat_map(|name| text.match_indices(name)).any(|(start, _)| {
+                let sign = tree.root_node().descendant_for_byte_range(start, start + 1);
+                sign.and_then(|sign| sign.parent()).is_some_and(|parent| parent.kind() == "prefix")
+            });
+        (is_sound && !splits_name).then(|| lower::statements(tree, text, offset))
     }
 }

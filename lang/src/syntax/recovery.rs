@@ -1,18 +1,26 @@
 //! Parses one sentence, and saves what it can of one with mistakes.
 
-use super::{Statement, Syntax, errors, parse_clean, pasted, tokens};
+use super::excerpt::Excerpt;
+use super::precedence::{self, Declared};
+use super::{OperatorTable, Statement, Syntax, errors, parse_clean, pasted, tokens};
 use crate::memory;
 use crate::source::{SourceFile, TextEdit, TextRange};
 
 /// Roughly the memory that a byte of a dense statement takes in its tree.
 const TREE_BYTES_PER_BYTE: usize = 160;
 
-pub fn parse_sentence(syntax: &dyn Syntax, source: &SourceFile, range: TextRange, statements: &mut Vec<Statement>) {
+pub fn parse_sentence(
+    syntax: &dyn Syntax,
+    table: &OperatorTable,
+    source: &SourceFile,
+    range: TextRange,
+    statements: &mut Vec<Statement>,
+) {
     let text = &*source.text;
     if !memory::can_grow(range.of(text).len().saturating_mul(TREE_BYTES_PER_BYTE)) {
         return statements.push(errors::too_large("statement", range));
     }
-    let clean = parse_clean(syntax, range.of(text), range.start);
+    let clean = read(syntax, table, Excerpt { text: range.of(text), offset: range.start });
     let is_suspect = clean.is_none() || pasted::has_ligature(range.of(text));
     let tokens = if is_suspect { tokens::tokens(syntax, text, range) } else { Vec::new() };
     // Whatever else looks wrong may only follow from these.
@@ -56,5 +64,24 @@ pub fn parse_sentence(syntax: &dyn Syntax, source: &SourceFile, range: TextRange
         }
         statements.extend(found);
         rest = later;
+    }
+}
+
+/// By the grammar or by the table of operators, whichever knows more of the sentence. Gives nothing for a mistake
+/// that is to be looked for among the grammar's tokens.
+fn read(syntax: &dyn Syntax, table: &OperatorTable, sentence: Excerpt) -> Option<Vec<Statement>> {
+    let by_grammar = || parse_clean(syntax, sentence.text, sentence.offset);
+    if !syntax.has_operator_table() {
+        return by_grammar();
+    }
+    let by_table = || precedence::statements(sentence, table);
+    let broken = |error| {
+        vec![Statement::broken(TextRange::new(sentence.offset, sentence.offset + sentence.text.len()), Some(error))]
+    };
+    match precedence::declared_in(sentence, table) {
+        Declared::Absent => by_grammar().or_else(|| by_table().ok()),
+        Declared::Redeclared => by_table().ok().or_else(by_grammar),
+        Declared::Word => Some(by_table().unwrap_or_else(|error| by_grammar().unwrap_or_else(|| broken(error)))),
+        Declared::Symbol => Some(by_table().unwrap_or_else(broken)),
     }
 }

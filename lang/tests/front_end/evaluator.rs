@@ -2,7 +2,7 @@
 
 use actlang_lang::diagnostic::Code;
 
-use crate::{analyse, theory};
+use crate::{analyse, report, theory};
 
 /// The values of `X`, or the error.
 fn solve(program: &str, goal: &str) -> String {
@@ -212,4 +212,50 @@ fn the_corners_of_the_library() {
             (r"atom_codes('\u00e9\x41\\101\\e', X)", "[233,65,65,27]"),
         ],
     );
+}
+
+#[test]
+fn what_only_actlang_cannot_do_is_not_caught() {
+    check(
+        "",
+        &[
+            (
+                "catch(assertz(p), _, X = caught)",
+                "`assertz/1` is not provided here, and the program does not define it",
+            ),
+            ("catch(X is 2 ** 64, _, X = caught)", "the result does not fit in 64 bits"),
+            ("catch(X is random(6), _, X = caught)", "the arithmetic function `random/1` is not provided"),
+        ],
+    );
+}
+
+#[test]
+fn what_other_versions_of_swi_prolog_have() {
+    check("", &[("X is succ(1) ; X is max_integer ; text_concat(a, b, X)", "2,9223372036854775807,ab")]);
+}
+
+#[test]
+fn a_program_may_use_the_names_of_the_library_and_of_what_it_lacks() {
+    let text = "% language: b
+        catch(cat, mouse, barn). lamp:on. fast >> slow. limit(a, 1). :- dynamic assert/1, prefix/2.
+        fluent(f(A, B, C, D)) :- catch(cat, A, barn), lamp:B, C >> slow, limit(D, 1), \\+ assert(a), \\+ prefix([], []).
+        initially(f(mouse, on, fast, a)). goal(f(mouse, on, fast, a)).";
+    assert_eq!(analyse(text).diagnostics, []);
+    let text = "fluent(succ(1), 0, 3). action(a). executable(a, []). causes(a, succ(1) eq succ(1)^(-1) + 1, []).
+        initially(succ(1) eq 0). goal(succ(1) eq 1).";
+    assert_eq!(analyse(text).diagnostics, []);
+}
+
+#[test]
+fn no_call_fails_in_silence() {
+    insta::assert_snapshot!(report(&[
+        "note(X) :- assertz(seen(X)).\nfluent(f) :- note(f).",
+        "main :- statistics(runtime, _).",
+        "fluent(f) :- G =.. [freeze, _, true], call(G).",
+        "fluent(f) :- G =.. [missing, 1], \\+ call(G).\ninitially(f).",
+        "p(L) :- maplist([X]>>missing(X), L), catch(absent, _, lost), predsort(unknown, L, _).",
+        "check(X) :- throw(bad(X)).\nfluent(f) :- catch(check(1), other, true).",
+        "fluent(f) :- must_be(integer, a).",
+        "fluent(f(N)) :- number_codes(N, [0'x]).",
+    ]));
 }

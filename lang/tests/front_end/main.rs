@@ -6,7 +6,9 @@ mod evaluator;
 mod formatter;
 mod limits;
 mod manual;
+mod operators;
 mod pasting;
+mod swi_prolog;
 mod syntax_errors;
 
 use actlang_lang::diagnostic::Diagnostic;

@@ -5,7 +5,7 @@ use actlang_lang::wording::{abridged, nearest};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::script::{action_name, spaceless};
+use super::script::{action_name, regrouped, spaceless};
 use super::{Domain, Run, Script, WrittenStep};
 use crate::question::longest;
 use crate::{Failure, Length, Valuation, Value};
@@ -119,7 +119,8 @@ pub fn resolve<D: Domain>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::St
                 None => error,
             })
         };
-        numbers.get(name.as_str()).or_else(|| numbers.get(name.strip_suffix("=true")?)).copied().ok_or_else(unknown)
+        let found = numbers.get(name.as_str()).or_else(|| numbers.get(name.strip_suffix("=true")?)).copied();
+        found.or_else(|| regrouped(name, &names)).ok_or_else(unknown)
     };
     // `a = false` is an action of its own only where that is not how `a` is left undone.
     let denied = |(name, _): &(String, _)| {

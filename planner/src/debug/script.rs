@@ -2,6 +2,7 @@
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::source::{FileId, Span, TextRange};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::{Valuation, Value};
@@ -137,4 +138,12 @@ fn is_gap(line: &str, offset: usize) -> bool {
 
 pub(super) fn action_name((name, value): &(String, Value)) -> String {
     spaceless(&if *value == Value::Boolean(true) { name.clone() } else { format!("{name}={value}") })
+}
+
+/// The one of `names` that differs from a name with `:` only in its parentheses. Saved plans may have been written
+/// with `:` binding tighter than arithmetic, as in `go(1:2-3:4)` for `go((1:2)-(3:4))`.
+pub(super) fn regrouped(name: &str, names: &[String]) -> Option<usize> {
+    let bare = |name: &str| name.replace(['(', ')'], "");
+    let wanted = name.contains(':').then(|| bare(name))?;
+    names.iter().positions(|other| bare(other) == wanted).exactly_one().ok()
 }

@@ -38,7 +38,7 @@ impl Backend for Flux {
 
 fn queries(task: Task) -> Result<Vec<Query>, Failure> {
     if let Some(goal) = &task.request.goal {
-        return Ok(vec![Query::parse(goal).map_err(Failure::Invalid)?]);
+        return Ok(vec![Query::parse_for(task.program, goal).map_err(Failure::Invalid)?]);
     }
     let all: Vec<_> = Query::all(task.program).collect();
     if all.is_empty() {

@@ -2,6 +2,7 @@
 
 mod files;
 mod format;
+mod helper_code;
 mod pddl;
 mod plan;
 pub mod stock_clingo;

@@ -54,6 +54,38 @@ fn other_files_are_loaded() {
 }
 
 #[test]
+fn the_kernel_may_be_loaded_by_any_of_its_names() {
+    for directive in [
+        ":- ['flux'].\n:- ['fluent'].",
+        ":- [flux2].",
+        ":- consult('flux3.pl').",
+        ":- ensure_loaded(flux_ecl).",
+        ":- [flux_swi, fluent_swi].",
+        ":- include('../kernel/flux3_1').",
+        ":- lib(chr), chr2pl(fluent), [fluent], compile(flux).",
+        ":- reconsult(['fluent.chr', flux]).",
+        "?- [flux2].",
+    ] {
+        let text = format!("{directive}\n?- update([], [lit], [], Z), knows(lit, Z).");
+        assert_eq!(codes(&text), [""; 0], "{text}");
+        assert_eq!(json("query -", &text)["queries"][0]["verdict"], "yes", "{text}");
+    }
+    assert_eq!(codes(":- [flux, fluents]."), ["missing-include"]);
+}
+
+#[test]
+fn a_file_with_a_name_of_the_kernel_is_read_unless_it_is_the_kernel() {
+    let folder = Folder::new(&[
+        ("agent.pl", ":- [flux2, fluent_swi, fluent].\n?- mine(X), knows(f, [f])."),
+        ("flux2.pl", "holds(_, _) :- fail.\nupdate(_, _, _, _) :- fail.\nknows(_, _) :- fail."),
+        ("fluent_swi.pl", ":- chr_constraint p/1.\np(_) <=> true."),
+        ("fluent.pl", "mine(1)."),
+    ]);
+    assert_eq!(folder.run("query agent.pl").transcript(), "Yes.\n  X = 1\n[exit status 0]");
+    assert_eq!(json("check -", ":- [fluent].")["diagnostics"][0]["code"], "missing-include");
+}
+
+#[test]
 fn formatting() {
     let folder = Folder::new(&[("a.act", "?-X::[1 .. 5],X#<4#/\\Y#=X+1#\\/Y in 0..1,assert((p:-q)).")]);
     folder.run("fmt a.act");

@@ -34,6 +34,16 @@ fn hover() {
 }
 
 #[test]
+fn hover_on_the_initial_state_says_what_its_variables_may_be() {
+    let mut editor = Editor::new(&[]);
+    let at =
+        editor.open("a.act", "in‸it(Z) :- Z = [at(X) | T], X in 1..3, not_holds_all(at(_), T), duplicate_free(Z).");
+    let hover = editor.ask("hover", "a.act", at);
+    let text = hover["contents"]["value"].as_str().unwrap();
+    assert!(text.contains("known true: at(_1)\nknown false: any other at(_)\nwhere _1 in 1..3"), "{text}");
+}
+
+#[test]
 fn each_query_has_a_lens_and_its_answer_stands_beside_it() {
     let (mut editor, _) = open("‸init");
     let lenses = editor.ask("codeLens", "a.act", json!({}));

@@ -29,6 +29,29 @@ fn state_constraints() {
 }
 
 #[test]
+fn the_auxiliary_predicates_of_the_paper() {
+    check(
+        "",
+        &[
+            ("neq(f(X), f(1)), X = 1", "no"),
+            ("R in 1..2, neq(f(R, a), f(1, a))", "2"),
+            ("neq(f(X), g(X)), neq(f(1), f(1, 2))", "yes"),
+            ("R in 1..2, neq_all(f(_, 1), f(a, R))", "2"),
+            ("neq_all(f(X, X), f(U, V)), U = V", "no"),
+            ("or_neq(forall, f(_), f(1))", "no"),
+            ("findall(X-Rest, member(X, [a, b], Rest), R)", "[a-[b],b-[a]]"),
+            ("or([eq([R], [1]), f(a)], Z), not_holds(f(a), Z)", "1"),
+            ("or([eq([X, Y], [1, 2]), f(a)], Z), X = 1, Y = 3, knows(f(a), Z)", "yes"),
+            ("or([eq([X], [1]), f(a)], Z), X = 1, not_holds(f(a), Z)", "yes"),
+            ("or([eq([R], [1]), eq([R], [2])], _), R #> 1", "2"),
+            ("or([eq([R], [Y + 1]), f], []), Y = 2", "3"),
+            // Without lists it is a fluent like any other.
+            ("or([eq(a, b), f], Z), not_holds(f, Z), knows(eq(a, b), Z)", "yes"),
+        ],
+    );
+}
+
+#[test]
 fn update_and_cancellation() {
     check(
         "known(Z, R) :- findall(V, (member(F, [f(1), f(2), g]), verdict(F, Z, V)), R).

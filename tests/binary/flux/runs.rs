@@ -1,6 +1,7 @@
 //! `actlang query`
 
 use itertools::Itertools;
+use serde_json::json;
 
 use super::answers;
 use crate::Folder;
@@ -62,7 +63,15 @@ fn a_run_that_goes_wrong_says_where() {
 fn what_reaches_outside_is_lacking_and_named() {
     let folder = Folder::new(&[("a.pl", ":- [flux].\nmain :-\n    open('made.txt', write, _).\n")]);
     let result = folder.run("query a.pl --goal main --json").json();
-    assert_eq!(result["queries"][0]["warnings"][0], "a.pl:3: `open/3` is not defined, so its call failed");
+    let error = result["diagnostics"].as_array().unwrap().iter().find(|one| one["code"] == "evaluation-error").unwrap();
+    assert_eq!(error["message"], "`open/3` is not provided here, and the program does not define it");
+    let result = json("query - --language flux", "main :-\n    opn(a).\n?- main.");
+    assert!(
+        result["queries"][0]["warnings"][0]
+            .as_str()
+            .unwrap()
+            .ends_with(":2: `opn/1` is not defined, so its call failed")
+    );
     assert!(!folder.path("made.txt").exists());
 }
 
@@ -70,7 +79,7 @@ fn what_reaches_outside_is_lacking_and_named() {
 fn a_runaway_agent_meets_the_limit_on_time_and_is_not_run_by_a_check() {
     let program = "loop :- loop.\n?- loop.";
     assert_eq!(json("query - --timeout 0.5", program)["outcome"], "timeout");
-    assert_eq!(json("check -", program)["diagnostics"], serde_json::json!([]));
+    assert_eq!(json("check -", program)["diagnostics"], json!([]));
 }
 
 #[test]
@@ -123,4 +132,61 @@ fn an_answer_shows_a_repeated_variable_and_an_action_that_was_not_performed() {
     let answers = super::answers("perform(look, []).", ["not_holds_all(on(X, X, _), Z)", "execute(lok, [], _)"]);
     assert_eq!(answers[0]["states"]["Z"]["false"][0], "on(_A1,_A1,_)");
     assert_eq!(answers[1]["warnings"][0], "`perform` failed for `lok`");
+}
+
+#[test]
+fn a_disjunction_is_shown_only_of_the_states_that_it_holds_of() {
+    let program = "go(X, Z0, Z1) :-
+        Z0 = [at(X) | _], or_holds([at(1), at(2)], Z0), duplicate_free(Z0), update(Z0, [at(3)], [at(X)], Z1).";
+    let answers = answers(program, ["go(_, Z0, Z1)", "go(X, _, Z1)"]);
+    assert_eq!(answers[0]["states"]["Z0"]["disjunctions"], json!([["at(1)", "at(2)"]]));
+    assert_eq!(
+        answers[0]["states"]["Z1"]["disjunctions"],
+        json!([["at(1)", "at(2)", "at(1) = at(_1)", "at(2) = at(_1)"]])
+    );
+    assert_eq!(
+        answers[1]["states"]["Z1"]["disjunctions"],
+        json!([["at(1)", "at(2)", "at(1) = at(X)", "at(2) = at(X)"]])
+    );
+    assert_eq!(super::answers(program, ["go(_, _, Z1)"])[0]["states"]["Z1"], json!({"true": ["at(3)"]}));
+}
+
+#[test]
+fn a_variable_has_one_name_in_the_actions_the_output_and_the_answer() {
+    let program = "init(Z) :- Z = [at(X) | T], X in 1..3, not_holds_all(at(_), T), duplicate_free(Z).
+state_update(Z1, fwd, Z2, [_]) :- holds(at(X), Z1), Y #= X + 1, update(Z1, [at(Y)], [at(X)], Z2), not_holds(pit(Y), Z2).
+state_update(Z, look, Z, [_]) :- holds(at(X), Z), not_holds(gold(X), Z).
+perform(_, [false]).
+?- init(Z0), execute(fwd, Z0, Z1).
+?- init(_Z0), execute([fwd, fwd], _Z0, Z2), Z2 = [_At | _], write(_At).
+?- init(_Z0), _Z0 = [at(Start) | _], execute(look, _Z0, _).
+?- init(_Z0), execute(fwd, _Z0, _Z1), _Z1 = [at(4) | _].
+?- ( init(_Z), execute(fwd, _Z, _), fail ; init(_Z0), execute(fwd, _Z0, Z1) ).";
+    insta::assert_snapshot!(run("query -", program).transcript());
+}
+
+#[test]
+fn a_lesson_keeps_a_part_that_only_the_effects_make_false() {
+    let program = "perform(smell, [yes]).
+        state_update(Z1, smell, Z2, [yes]) :- or_holds([a, b, c], Z1), minus(Z1, [a], Z2).";
+    let answers = answers(program, ["execute(smell, _, _)"]);
+    assert_eq!(answers[0]["actions"][0]["taught"]["disjunctions"], json!([["a", "b", "c"]]));
+}
+
+#[test]
+fn symbols_and_declared_operators_are_written_as_in_prolog() {
+    let program = ":- op(700, xfx, then).\ntest(?(ready) then ...).";
+    super::check(program, &[("test(R)", "?(ready)then...")]);
+    let folder =
+        Folder::new(&[("a.pl", ":- [flux, syntax].\nstep(a then b)."), ("syntax.pl", "?- op(700, xfx, then).")]);
+    assert_eq!(
+        folder.run("query a.pl --goal step(X),step((a)then(_))").transcript(),
+        "Yes.\n  X = a then b\n[exit status 0]"
+    );
+}
+
+#[test]
+fn a_ball_is_caught_after_garbage_has_been_collected() {
+    let program = "litter(0, Ball) :- throw(Ball).\nlitter(N, Ball) :- N > 0, functor(_, junk, 9999), M is N - 1, litter(M, Ball).";
+    super::check(program, &[("member(X, [1, 2]), catch(litter(60, b(X, _)), b(Y, Y), R = X-Y), X > 1", "2-2")]);
 }

@@ -1,6 +1,7 @@
 //! The kernel and the finite domains against enumeration, on seeded random programs.
 
 use itertools::{Itertools, iproduct};
+use serde_json::Value;
 
 use super::answers;
 
@@ -51,8 +52,10 @@ impl World {
     }
 }
 
-/// A goal that ends by binding `R` to what is known of each state, and the worlds that it leaves.
-fn scenario(dice: &mut Dice) -> (String, Vec<World>) {
+const LITTER: &str = "litter(N) :- N = 0 -> true ; functor(_, junk, 9999), M is N - 1, litter(M).";
+
+/// A goal, and the worlds that it leaves. It ends in what `ending` makes of the names of its states.
+fn scenario(dice: &mut Dice, ending: fn(Vec<String>) -> String) -> (String, Vec<World>) {
     let (listed, is_closed) = (dice.fluents(1, 2), dice.below(5) == 0);
     let all = iproduct!(0..3, 0..3, 0..64).map(|(x, y, state)| World { values: [x, y], states: vec![state] });
     let mut worlds = all.collect_vec();
@@ -77,6 +80,11 @@ fn scenario(dice: &mut Dice) -> (String, Vec<World>) {
                 let all = if argument == 3 { 0b111 } else { 1 << argument } << (3 * name);
                 worlds.retain(|world| world.states[0] & !world.bits(&listed) & all == 0);
                 format!("not_holds_all({}({}), {tail})", ["f", "g"][name], ["1", "2", "3", "_"][argument])
+            }
+            3 if dice.below(2) == 0 => {
+                let (fluent, variable, value) = (dice.fluent(), dice.below(2), dice.below(3));
+                worlds.retain(|world| world.values[variable] == value || world.states[at] & world.bits(&[fluent]) != 0);
+                format!("or([eq([{}], [{}]), {fluent}], _Z{at})", ["X", "Y"][variable], value + 1)
             }
             3..6 => {
                 let fluents = dice.fluents(1, 3);
@@ -111,7 +119,7 @@ fn scenario(dice: &mut Dice) -> (String, Vec<World>) {
         goals
             .insert(1 + dice.below(goals.len()), "( or_holds([f(X)], _Z0), litter(30), fail ; litter(30) )".to_owned());
     }
-    goals.push(format!("maplist(verdicts, [{}], R)", (0..=last).map(|at| format!("_Z{at}")).join(", ")));
+    goals.push(ending((0..=last).map(|at| format!("_Z{at}")).collect()));
     (goals.join(", "), worlds)
 }
 
@@ -119,12 +127,13 @@ fn scenario(dice: &mut Dice) -> (String, Vec<World>) {
 fn what_is_known_holds_in_every_possible_world() {
     let program = format!(
         "verdicts(Z, Vs) :- findall(V, (member(F, [{}]), verdict(F, Z, V)), Vs).
-         litter(N) :- N = 0 -> true ; functor(_, junk, 9999), M is N - 1, litter(M).
+         {LITTER}
          verdict(F, Z, V) :- knows(F, Z) -> ( knows_not(F, Z) -> V = b ; V = t ) ; knows_not(F, Z) -> V = f ; V = u.",
         FLUENTS.join(", ")
     );
     let mut dice = Dice(9);
-    let scenarios = (0..CASES).map(|_| scenario(&mut dice)).collect_vec();
+    let ending = |states: Vec<String>| format!("maplist(verdicts, [{}], R)", states.join(", "));
+    let scenarios = (0..CASES).map(|_| scenario(&mut dice, ending)).collect_vec();
     let (mut known, mut knowable) = (0, 0);
     for ((goal, worlds), answer) in scenarios.iter().zip_eq(answers(&program, scenarios.iter().map(|one| &one.0))) {
         if worlds.is_empty() {
@@ -145,6 +154,52 @@ fn what_is_known_holds_in_every_possible_world() {
     }
     // A kernel that knew nothing would never be wrong.
     assert!(known * 10 > knowable * 8, "only {known} of {knowable} are known");
+}
+
+impl World {
+    /// With the values of `X` and `Y` in their places.
+    fn ground(&self, shown: &str) -> String {
+        shown.replace('X', &(self.values[0] + 1).to_string()).replace('Y', &(self.values[1] + 1).to_string())
+    }
+
+    /// The instances of a fluent as it is shown.
+    fn instances(&self, shown: &str) -> u8 {
+        let bit = |fluent: String| 1 << FLUENTS.iter().position(|known| *known == fluent).expect(shown);
+        ["1", "2", "3"].iter().fold(0, |bits, value| bits | bit(self.ground(shown).replace('_', value)))
+    }
+
+    /// Whether all that is `shown` of a state is true.
+    fn bears_out(&self, state: u8, shown: &Value) -> bool {
+        let texts = |list: &Value| {
+            list.as_array().into_iter().flatten().map(|text| text.as_str().unwrap().to_owned()).collect_vec()
+        };
+        let bits = |key: &str| texts(&shown[key]).iter().fold(0, |bits, fluent| bits | self.instances(fluent));
+        let holds = |part: &String| match part.split_once(" = ") {
+            Some((left, right)) => self.ground(left) == self.ground(right),
+            None => state & self.instances(part) != 0,
+        };
+        state & bits("true") == bits("true")
+            && state & bits("false") == 0
+            && state & bits("noOther") & !bits("true") == 0
+            && (shown["closed"] != true || state == bits("true"))
+            && shown["disjunctions"].as_array().into_iter().flatten().all(|parts| texts(parts).iter().any(holds))
+    }
+}
+
+#[test]
+fn what_is_shown_of_a_state_holds_in_every_possible_world() {
+    let mut dice = Dice(5);
+    let ending = |states: Vec<String>| states.iter().map(|state| format!("{} = {state}", &state[1..])).join(", ");
+    let scenarios = (0..CASES / 2).map(|_| scenario(&mut dice, ending)).collect_vec();
+    let mut disjunctions = 0;
+    for ((goal, worlds), answer) in scenarios.iter().zip_eq(answers(LITTER, scenarios.iter().map(|one| &one.0))) {
+        for (name, shown) in answer["states"].as_object().unwrap() {
+            let at: usize = name[1..].parse().unwrap();
+            assert!(worlds.iter().all(|world| world.bears_out(world.states[at], shown)), "{name} is {shown}: {goal}");
+            disjunctions += usize::from(shown.get("disjunctions").is_some());
+        }
+    }
+    assert!(disjunctions > CASES / 20, "only {disjunctions} states show a disjunction");
 }
 
 type Operation = fn(i64, i64) -> Option<i64>;

@@ -6,6 +6,8 @@ use crate::program::StatementId;
 use crate::prolog::{Fault, Limit};
 
 pub fn check(context: &mut Context) {
+    let undefined = crate::clauses::undefined_in_built_goals(context.predicates, &context.grounding.undefined_calls);
+    context.diagnostics.extend(undefined);
     for stop in &context.grounding.stops {
         let statement = StatementId(stop.tag as u32);
         let law = context.program.head_span(statement);

@@ -76,6 +76,7 @@ pub fn all(predicates: &Predicates, grounding: &Grounding, budget: &Budget) -> R
     let mut seen = FxHashSet::default();
     let mut diagnostics = context.diagnostics;
     diagnostics.extend(of_names(predicates));
+    crate::clauses::drop_warnings_of_errors(&mut diagnostics);
     diagnostics.retain(|diagnostic| {
         let code = if diagnostic.code == Code::SingletonVariable { Code::UnboundVariable } else { diagnostic.code };
         let name = matches!(code, Code::UndeclaredFluent | Code::UndeclaredAction).then(|| diagnostic.message.clone());

@@ -3,9 +3,10 @@
 use super::evaluation::diagnostic_of;
 use crate::analysis::{Budget, Cancelled};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::flux::hover::InitialState;
 use crate::flux::names::Names;
 use crate::program::StatementId;
-use crate::prolog::{self, Fault, Knowledge, Run, Stop};
+use crate::prolog::{self, Fault, Run, Stop};
 use crate::source::TextEdit;
 use crate::syntax::{Term, TermKind};
 
@@ -16,7 +17,7 @@ pub fn check(
     names: &Names,
     budget: &Budget,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Option<Knowledge>, Cancelled> {
+) -> Result<Option<InitialState>, Cancelled> {
     let program = names.program;
     let Some(clauses) = names.predicates.clauses.get(&INIT).filter(|clauses| stands_alone(names, clauses)) else {
         return Ok(None);
@@ -33,7 +34,7 @@ pub fn check(
             if knowledge.as_ref().is_some_and(|known| !known.is_closed && !known.is_duplicate_free) {
                 diagnostics.push(missing_duplicate_free(names, clauses));
             }
-            return Ok(knowledge);
+            return Ok(knowledge.map(|knowledge| InitialState { knowledge, constraints: answer.constraints }));
         }
         Ok(None) if is_decisive => diagnostics.push(inconsistent(names, clauses, budget)),
         // A caller that writes the state out may give a value to what lacks one here.

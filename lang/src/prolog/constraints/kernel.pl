@@ -36,6 +36,11 @@ update(Z1, Plus, Minus, Z2) :- minus(Z1, Minus, Z), plus(Z, Plus, Z2).
 
 or(Fs, Z) :- or_holds(Fs, Z).
 
+% The paper's auxiliary predicates (Figures 2 and 3).
+member(X, List, Rest) :- select(X, List, Rest).
+or_neq(exists, F, G) :- neq(F, G).
+or_neq(forall, F, G) :- neq_all(F, G).
+
 % Knowledge.
 knows(F, Z) :- \+ not_holds(F, Z).
 knows_not(F, Z) :- \+ holds(F, Z).
@@ -46,8 +51,6 @@ knows_val(Xs, F, Z) :- '$candidates'(F, Z, Rest), nonvar(Rest), Rest = [G | Late
     ).
 % To bind a variable of the state would be to assume its value.
 '$value'(Xs, F, G) :- subsumes_term(F, G), F = G, ground(Xs).
-subsumes_term(General, Specific) :-
-    \+ \+ ( term_variables(Specific, Before), General = Specific, term_variables(Before, After), Before == After ).
 instance(Specific, General) :- subsumes_term(General, Specific).
 
 % Acting. What was performed stays done, so nothing backtracks into perform.

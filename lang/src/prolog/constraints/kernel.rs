@@ -2,11 +2,15 @@
 
 use super::disjunction::Disjunction;
 use super::formula::Formula;
+use super::linear::is_operation;
 use super::matching::Match;
 use super::state::{Fact, Rule};
 use crate::prolog::builtins::{Builtin, proper_list};
 use crate::prolog::fault::{Evaluation, Fault};
 use crate::prolog::heap::{Cell, Heap};
+
+/// The one constraint that the bodies of laws have too.
+pub const DIF: (&str, usize, Builtin) = ("dif", 2, |heap, a| heap.post(Formula::Distinct(a[0], a[1])));
 
 pub const BUILTINS: &[(&str, usize, Builtin)] = &[
     ("not_holds", 2, |heap, a| heap.learn(Fact::Absent(a[0]), a[1])),
@@ -14,10 +18,7 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
         let schema = heap.schema(a[0], true)?;
         heap.learn(Fact::Absent(schema), a[1])
     }),
-    ("or_holds", 2, |heap, a| {
-        let fluents = proper_list(heap, a[0])?;
-        heap.learn(Fact::OneOf(Disjunction::of(fluents)), a[1])
-    }),
+    ("or_holds", 2, or_holds),
     ("duplicate_free", 1, |heap, a| {
         let (listed, end) = heap.state(a[0])?;
         heap.impose_rule(Rule::DuplicateFree, &listed, end)
@@ -37,7 +38,12 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
         let formula = heap.formula(a[0], true, 0)?;
         heap.post(formula)
     }),
-    ("dif", 2, |heap, a| heap.post(Formula::Distinct(a[0], a[1]))),
+    // The paper's inequalities of fluents (Figure 2).
+    ("neq", 2, DIF.2),
+    ("neq_all", 2, |heap, a| {
+        let schema = heap.schema(a[0], true)?;
+        heap.post(Formula::Distinct(schema, a[1]))
+    }),
     ("is_domain", 1, |heap, a| Ok(heap.domain(a[0]).is_some())),
     // The first value and the number of values of a variable with a finite domain.
     ("$domain", 3, |heap, a| {
@@ -47,6 +53,39 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
             && heap.unify(Cell::integer(size.try_into().unwrap_or(i64::MAX)), a[2])?)
     }),
 ];
+
+/// A part `eq(Xs, Ys)` with two lists is no fluent, but says that they are equal (Figure 3).
+fn or_holds(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
+    let mut disjunction = Disjunction::default();
+    for part in proper_list(heap, a[0])? {
+        let is_list = |index| matches!(heap.signature(heap.argument(part, index)), Some(("[]", 0) | ("[|]", 2)));
+        if heap.signature(part) != Some(("eq", 2)) || !(is_list(0) && is_list(1)) {
+            disjunction.fluents.push(part);
+            continue;
+        }
+        let (left, right) = (heap.argument(part, 0), heap.argument(part, 1));
+        let Some(sides) = values(heap, left)?.zip(values(heap, right)?) else { return Ok(false) };
+        disjunction.equations.push(sides);
+    }
+    heap.learn(Fact::OneOf(disjunction.into()), a[1])
+}
+
+/// The list with a variable for the value of each arithmetic expression. Nothing if one has no value.
+fn values(heap: &mut Heap, list: Cell) -> Evaluation<Option<Cell>> {
+    let (mut items, tail) = heap.items(list)?;
+    for item in &mut items {
+        if heap.functor(*item).is_some_and(is_operation) {
+            let value = Cell::Reference(heap.variables(1));
+            let equation = heap.compound("#=", &[value, *item]);
+            let formula = heap.formula(equation, true, 0)?;
+            if !heap.post(formula)? {
+                return Ok(None);
+            }
+            *item = value;
+        }
+    }
+    Ok(Some(heap.list(&items, tail)))
+}
 
 /// `'$candidates'(F, Z, Rest)`: the state from its first fluent that may be `F`, or else its tail if that may have `F`.
 fn candidates(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {

@@ -3,15 +3,14 @@
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::Watcher;
 use super::disjunction::Disjunction;
 use super::formula::Formula;
 use super::linear::Relation;
 use super::matching::Match;
 use super::state::{Fact, Rule};
-use crate::prolog::fault::{Evaluation, Limit};
+use super::{Names, Watcher};
+use crate::prolog::fault::Evaluation;
 use crate::prolog::heap::{Cell, Heap};
-use crate::prolog::write::Style;
 
 /// What is known of a state, or what an action taught.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -50,24 +49,7 @@ impl Knowledge {
     }
 }
 
-/// The names of the variables shown so far, by address.
-pub type Names = IndexMap<usize, String>;
-
 impl Heap<'_> {
-    /// Variables without a name get one.
-    pub fn text(&mut self, cell: Cell, has_quotes: bool, names: &mut Names) -> Evaluation<String> {
-        let (term, _) = self.store(self.resolve(cell))?;
-        if self.terms.size(term) as usize > Limit::TERM_SIZE {
-            return Err(Limit::TermSize.into());
-        }
-        let name = |address| {
-            let number = names.len() + 1;
-            names.entry(address).or_insert_with(|| format!("_{number}")).clone()
-        };
-        let variables: Vec<_> = self.stored_variables().into_iter().map(name).collect();
-        Ok(self.terms.styled(term, Style { has_quotes, variables: &variables }))
-    }
-
     fn sorted_texts(&mut self, mut fluents: Vec<Cell>, names: &mut Names) -> Evaluation<Vec<String>> {
         fluents.iter().try_for_each(|&fluent| self.store(self.resolve(fluent)).map(drop))?;
         fluents.sort_by(|&one, &other| self.compare_unbounded(self.resolve(one), self.resolve(other)));
@@ -109,19 +91,31 @@ impl Heap<'_> {
             let says_more = self.for_all(disjunctions.iter().enumerate(), |heap, (position, other)| {
                 Ok(!heap.subsumes(other, disjunction)? || (position >= index && heap.subsumes(disjunction, other)?))
             })?;
-            if says_more {
-                knowledge.disjunctions.push(self.disjuncts(disjunction, names)?);
+            if says_more && !self.has_stray_variable(disjunction, &listed, names)? {
+                knowledge.disjunctions.push(self.disjuncts(disjunction, &listed, names)?);
             }
         }
         knowledge.disjunctions.sort();
         Ok(knowledge)
     }
 
-    fn disjuncts(&mut self, disjunction: &Disjunction, names: &mut Names) -> Evaluation<Vec<String>> {
+    /// Whether an equation speaks of a variable that the reader meets nowhere else, such as the argument of a fluent
+    /// that an update has removed. For all that the reader can tell, the disjunction is then true anyway.
+    fn has_stray_variable(&mut self, disjunction: &Disjunction, listed: &[Cell], names: &Names) -> Evaluation<bool> {
+        let fluents = self.list(&[listed, &disjunction.fluents].concat(), Cell::NIL);
+        let sides = disjunction.equations.iter().flat_map(|&(left, right)| [left, right]).collect_vec();
+        let sides = self.list(&sides, Cell::NIL);
+        let known = self.variables_in(fluents)?;
+        Ok(self.variables_in(sides)?.iter().any(|variable| !known.contains(variable) && !names.contains_key(variable)))
+    }
+
+    /// The parts of a disjunction on the tail of a state, as they hold of the state that lists these fluents.
+    fn disjuncts(&mut self, disjunction: &Disjunction, listed: &[Cell], names: &mut Names) -> Evaluation<Vec<String>> {
         let mut parts = self.sorted_texts(disjunction.fluents.clone(), names)?;
         for &(left, right) in &disjunction.equations {
-            // That a listed fluent equals one of the disjuncts is one way for the disjunct to hold.
-            if !self.is_among(left, &disjunction.fluents)? {
+            // That a listed fluent equals one of the disjuncts is one way for the disjunct to hold. The states that
+            // share the tail do not all list it.
+            if !(self.is_among(left, &disjunction.fluents)? && self.is_among(right, listed)?) {
                 parts.push(format!("{} = {}", self.text(left, true, names)?, self.text(right, true, names)?));
             }
         }
@@ -133,20 +127,30 @@ impl Heap<'_> {
     }
 
     /// What was found out since there were `first` lessons, together with the fluents in `holds`.
-    pub fn lessons(&mut self, first: usize, mut holds: Vec<Cell>, state: Cell) -> Evaluation<Knowledge> {
-        let (mut knowledge, mut not_holds, names) = (Knowledge::default(), Vec::new(), &mut Names::new());
+    /// The `states` are those before and after the action; a lesson may be of either.
+    pub fn lessons(
+        &mut self,
+        first: usize,
+        mut holds: Vec<Cell>,
+        states: [Cell; 2],
+        names: &mut Names,
+    ) -> Evaluation<Knowledge> {
+        let (mut knowledge, mut not_holds) = (Knowledge::default(), Vec::new());
         for index in first..self.lesson_count() {
             match self.constraints.lessons[index].clone() {
                 Fact::Absent(fluent) => not_holds.push(fluent),
-                Fact::OneOf(one) if one.fluents.len() == 1 => holds.push(one.fluents[0]),
+                Fact::OneOf(one) if one.fluents.len() == 1 && one.equations.is_empty() => holds.push(one.fluents[0]),
                 Fact::OneOf(disjunction) => {
-                    let mut open = Vec::new();
+                    let mut open = Disjunction { fluents: Vec::new(), equations: disjunction.equations.clone() };
                     for &fluent in &disjunction.fluents {
-                        let alone = Fact::OneOf(Disjunction::of(vec![fluent]));
-                        open.extend(self.is_possible(|heap| heap.impose(alone, state))?.then_some(fluent));
+                        let alone = || Fact::OneOf(Disjunction::of(vec![fluent]));
+                        let is_false = self.for_all(states, |heap, state| {
+                            Ok(!heap.is_possible(|heap| heap.impose(alone(), state))?)
+                        })?;
+                        open.fluents.extend((!is_false).then_some(fluent));
                     }
-                    if open.len() > 1 {
-                        knowledge.disjunctions.push(self.sorted_texts(open, names)?);
+                    if open.fluents.len() + open.equations.len() > 1 {
+                        knowledge.disjunctions.push(self.disjuncts(&open, &[], names)?);
                     }
                 }
             }

@@ -13,6 +13,7 @@ mod kernel;
 mod knowledge;
 mod linear;
 mod matching;
+mod naming;
 mod reading;
 mod relocation;
 mod state;
@@ -27,8 +28,9 @@ use super::heap::{CONSTRAINT_CHANGE, Cell, Heap};
 use disjunction::Disjunction;
 use domain::Domain;
 use formula::Formula;
-pub use kernel::BUILTINS;
-pub use knowledge::{Knowledge, Names};
+pub use kernel::{BUILTINS, DIF};
+pub use knowledge::Knowledge;
+pub use naming::{Names, ShownVariables};
 use state::{Fact, Rule, Tail};
 
 /// What to look at again when a variable changes.
@@ -98,6 +100,17 @@ impl Constraints {
     #[inline(always)]
     pub fn has_work(&self) -> bool {
         !self.agenda.is_empty()
+    }
+
+    /// After a fault, which may have come in the middle of anything.
+    pub fn abandon_work(&mut self) {
+        self.agenda.clear();
+        self.is_probing = false;
+    }
+
+    #[inline]
+    pub fn is_watched(&self, address: usize) -> bool {
+        address < self.is_constrained.len() && !self.watchers_of(address).is_empty()
     }
 
     /// Roughly the bytes in use: a change stands for about as much again in the tables.

@@ -23,8 +23,6 @@ nb_getval(Key, Value) :-
 setval(Key, Value) :- nb_setval(Key, Value).
 getval(Key, Value) :- nb_getval(Key, Value).
 
-repeat :- between(0, inf, _).
-
 % Output.
 nl :- write('\n').
 writeln(X) :- write(X), nl.

@@ -14,6 +14,7 @@ use super::heap::{Cell, Heap};
 use super::terms::Symbol;
 use crate::source::Span;
 use clauses::Clauses;
+pub use output::formatted;
 pub use steps::Step;
 
 #[derive(Default)]

@@ -1,11 +1,11 @@
 //! `write/1` and `format/2`, into a buffer.
 
-use super::plain;
-use crate::prolog::builtins::proper_list;
+use crate::prolog::builtins::{natural, proper_list};
 use crate::prolog::constraints::Names;
 use crate::prolog::fault::{Evaluation, Fault};
 use crate::prolog::heap::{Cell, Heap};
 use crate::prolog::terms::Term;
+use crate::prolog::text::{character as character_of, spelt};
 
 const MOST_BYTES: usize = 1 << 20;
 /// Of a repetition, a column or a number of digits in a format.
@@ -15,7 +15,6 @@ const LARGEST_COUNT: usize = 1_000;
 pub struct Output {
     pub text: String,
     pub is_cut_short: bool,
-    pub names: Names,
 }
 
 impl Output {
@@ -27,26 +26,30 @@ impl Output {
 }
 
 fn text(heap: &mut Heap, term: Cell, has_quotes: bool) -> Evaluation<String> {
-    if heap.effects.output.is_cut_short {
-        return Ok(String::new());
-    }
-    let mut names = std::mem::take(&mut heap.effects.output.names);
-    let text = heap.text(term, has_quotes, &mut names);
-    heap.effects.output.names = names;
-    text
+    heap.text(term, has_quotes, &mut Names::new())
 }
 
 pub fn write(heap: &mut Heap, term: Cell, has_quotes: bool) -> Evaluation<bool> {
-    let text = text(heap, term, has_quotes)?;
-    heap.effects.output.push(&text);
+    if !heap.effects.output.is_cut_short {
+        let text = text(heap, term, has_quotes)?;
+        heap.effects.output.push(&text);
+    }
     Ok(true)
 }
 
 pub fn format(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let Cell::Ground(Term::Atom(_)) = a[0] else { return Err(heap.expected("a format in quotes", a[0])) };
-    let pattern = plain(heap, a[0])?;
-    heap.spend(pattern.len())?;
-    let mut arguments = proper_list(heap, a[1]).unwrap_or_else(|_| vec![a[1]]).into_iter();
+    if !heap.effects.output.is_cut_short {
+        let line = heap.effects.output.text.chars().rev().take_while(|&character| character != '\n');
+        let text = formatted(heap, a[0], a[1], line.take(LARGEST_COUNT).count())?;
+        heap.effects.output.push(&text);
+    }
+    Ok(true)
+}
+
+/// What `format(Pattern, Arguments)` writes, if it starts in `first_column`.
+pub fn formatted(heap: &mut Heap, pattern: Cell, arguments: Cell, first_column: usize) -> Evaluation<String> {
+    let pattern = spelt(heap, pattern).map_err(|_| heap.expected("a format in quotes", pattern))?;
+    let mut arguments = proper_list(heap, arguments).unwrap_or_else(|_| vec![arguments]).into_iter();
     let misfit = |reason: &str| Fault::Argument(format!("the format {reason}"));
     let (mut characters, mut result) = (pattern.chars().peekable(), String::new());
     // The column of the last stop, and where and with what to fill up to the next.
@@ -58,21 +61,16 @@ pub fn format(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
         }
         let filler = characters.next_if_eq(&'`').and_then(|_| characters.next());
         let digits: String = std::iter::from_fn(|| characters.next_if(char::is_ascii_digit)).collect();
-        let count = digits.parse().ok().map(|count: usize| count.min(LARGEST_COUNT));
         let mut argument = || arguments.next().ok_or_else(|| misfit("needs more arguments"));
+        let count =
+            if characters.next_if_eq(&'*').is_some() { Some(natural(heap, argument()?)?) } else { digits.parse().ok() };
+        let count = count.map(|count| count.min(LARGEST_COUNT));
         match characters.next() {
             Some('s') => {
                 let argument = argument()?;
-                let character = |code: &Cell| match *code {
-                    Cell::Ground(Term::Integer(code)) => char::from_u32(code.try_into().ok()?),
-                    _ => None,
-                };
-                let codes = proper_list(heap, argument).ok();
-                match codes.and_then(|codes| codes.iter().map(character).collect::<Option<String>>()) {
-                    Some(spelt) => result += &spelt,
-                    None => result += &text(heap, argument, false)?,
-                }
+                result += &spelt(heap, argument).or_else(|_| text(heap, argument, false))?;
             }
+            Some('c') => result.extend(std::iter::repeat_n(character_of(heap, argument()?)?, count.unwrap_or(1))),
             Some('w' | 'a') => result += &text(heap, argument()?, false)?,
             Some('q' | 'p') => result += &text(heap, argument()?, true)?,
             Some('d') if count.is_none() => match argument()? {
@@ -91,8 +89,10 @@ pub fn format(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
             Some('~') => result.push('~'),
             Some('t') => fill = Some((result.len(), filler.unwrap_or(' '))),
             Some(kind @ ('|' | '+')) => {
-                let written = heap.effects.output.text.chars().chain(result.chars());
-                let column = written.rev().take_while(|&character| character != '\n').count();
+                let column = match result.rsplit_once('\n') {
+                    Some((_, line)) => line.chars().count(),
+                    None => first_column + result.chars().count(),
+                };
                 heap.spend(column)?;
                 stop = if kind == '+' { stop + count.unwrap_or(8) } else { count.unwrap_or(column) }.max(column);
                 let (place, filler) = fill.take().unwrap_or((result.len(), ' '));
@@ -106,6 +106,5 @@ pub fn format(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     if arguments.next().is_some() && result.len() <= MOST_BYTES {
         return Err(misfit("has too many arguments").into());
     }
-    heap.effects.output.push(&result);
-    Ok(true)
+    Ok(result)
 }

@@ -1,7 +1,7 @@
 //! The record of the actions that `execute/3` performed.
 
 use crate::prolog::builtins::{natural, proper_list};
-use crate::prolog::constraints::{Knowledge, Names};
+use crate::prolog::constraints::Knowledge;
 use crate::prolog::fault::Evaluation;
 use crate::prolog::heap::{Cell, Heap};
 use crate::prolog::terms::Symbol;
@@ -28,7 +28,7 @@ fn is_ground(heap: &mut Heap, fluent: Cell) -> Evaluation<bool> {
 
 /// `'$performed'(Action, Percepts, Z1, Step)`, where the step is a term for [`updated`].
 pub fn performed(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let names = &mut Names::new();
+    let names = &mut heap.query_names();
     let percepts = proper_list(heap, a[1]).unwrap_or_else(|_| vec![a[1]]);
     let mut open = Vec::new();
     if !percepts.is_empty() {
@@ -36,9 +36,12 @@ pub fn performed(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
             open.extend((!is_ground(heap, fluent)?).then_some(fluent));
         }
     }
+    // The unknowns of the state get their numbers before those that the action brings in.
+    open.iter().try_for_each(|&fluent| heap.number_variables(fluent))?;
     let action = heap.text(a[0], true, names)?;
     let percepts: Vec<_> =
         percepts.into_iter().map(|percept| heap.text(percept, true, names)).collect::<Evaluation<_>>()?;
+    heap.shown.note_in_action(names);
     let steps = &mut heap.effects.steps;
     let number = steps.last().map_or(1, |last| last.number + 1);
     steps.truncate(MOST_STEPS - 1);
@@ -62,6 +65,8 @@ pub fn updated(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
             fixed.extend((was_open && is_ground(heap, fluent)?).then_some(fluent));
         }
     }
-    heap.effects.steps[index].taught = Some(heap.lessons(lessons, fixed, a[2])?);
+    let names = &mut heap.query_names();
+    heap.effects.steps[index].taught = Some(heap.lessons(lessons, fixed, [a[1], a[2]], names)?);
+    heap.shown.note_in_action(names);
     Ok(true)
 }

@@ -8,11 +8,13 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::constraints::Constraints;
+use super::constraints::{Constraints, ShownVariables};
 use super::effects::Effects;
+use super::exceptions::Evidence;
 use super::fault::{Evaluation, Fault, Limit};
 use super::terms::{Functor, Symbol, Term, Terms};
 use crate::Budget;
+use crate::syntax::OperatorTable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cell {
@@ -46,6 +48,9 @@ pub struct Heap<'a> {
     pub other_memory: usize,
     pub constraints: Constraints,
     pub effects: Effects,
+    pub shown: ShownVariables,
+    pub evidence: Evidence,
+    pub operators: &'a OperatorTable,
     budget: &'a Budget,
     steps: u64,
     next_check: u64,
@@ -57,7 +62,7 @@ pub struct Heap<'a> {
 }
 
 impl<'a> Heap<'a> {
-    pub fn new(terms: &'a mut Terms, budget: &'a Budget) -> Self {
+    pub fn new(terms: &'a mut Terms, operators: &'a OperatorTable, budget: &'a Budget) -> Self {
         Self {
             terms,
             cells: Vec::new(),
@@ -66,6 +71,9 @@ impl<'a> Heap<'a> {
             other_memory: 0,
             constraints: Constraints::default(),
             effects: Effects::default(),
+            shown: ShownVariables::default(),
+            evidence: Evidence::None,
+            operators,
             budget,
             steps: 0,
             next_check: 0,
@@ -119,6 +127,7 @@ impl<'a> Heap<'a> {
             }
         }
         self.cells.truncate(cells);
+        self.shown.forget_from(cells);
     }
 
     /// The name and arity of a resolved atom or compound term.
@@ -149,6 +158,15 @@ impl<'a> Heap<'a> {
         self.cells.push(Cell::Functor(Functor::new(name, arguments.len())));
         self.cells.extend_from_slice(arguments);
         Cell::Structure(address)
+    }
+
+    pub fn atom(&mut self, name: &str) -> Cell {
+        self.compound(name, &[])
+    }
+
+    pub fn compound(&mut self, name: &str, arguments: &[Cell]) -> Cell {
+        let name = self.terms.symbol(name);
+        self.structure(name, arguments)
     }
 
     pub fn list(&mut self, items: &[Cell], tail: Cell) -> Cell {
@@ -319,7 +337,10 @@ impl<'a> Heap<'a> {
             return Fault::Unbound(expected).into();
         }
         match self.store(cell) {
-            Ok((term, _)) => Fault::Type { expected, found: self.terms.brief(term) }.into(),
+            Ok(culprit) => {
+                self.evidence = Evidence::Culprit(culprit);
+                Fault::Type { expected, found: self.terms.brief(culprit.0) }.into()
+            }
             Err(fault) => fault,
         }
     }

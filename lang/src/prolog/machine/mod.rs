@@ -1,5 +1,6 @@
 //! Runs compiled clauses, depth first. Its stacks are its own, so deep recursion is a fault, not a crash.
 
+mod catching;
 mod roots;
 
 use super::arithmetic::Number;
@@ -9,6 +10,7 @@ use super::database::{Database, Target};
 use super::fault::{Evaluation, Fault, Limit};
 use super::heap::{Cell, Heap};
 use super::index::Predicate;
+use super::library::is_lacking;
 use super::memo::{Lookup, Memo};
 use super::terms::{Symbol, Term, Terms};
 use crate::Budget;
@@ -23,6 +25,14 @@ pub struct Stop {
     pub fault: Fault,
     /// The tag of the queried predicate's clause that was running.
     pub tag: usize,
+    /// The innermost goal that the user wrote.
+    pub goal: Option<Span>,
+}
+
+/// The first call of a predicate that nothing defines.
+pub(crate) struct UndefinedCall {
+    pub name: String,
+    pub arity: usize,
     /// The innermost goal that the user wrote.
     pub goal: Option<Span>,
 }
@@ -62,6 +72,11 @@ enum Alternative<'a> {
     },
     /// The call of this recording has no more answers.
     Exhausted(usize),
+    /// Of `catch/3`, with the number of `findall`s that were running.
+    Catch {
+        catcher: Term,
+        collections: usize,
+    },
     Cancelled,
 }
 
@@ -87,11 +102,13 @@ pub struct Machine<'a> {
     root: usize,
     /// The size of the heap at which an agent next collects garbage.
     next_collection: usize,
+    /// Where a fault came about, once the search for a catcher has unwound the stacks.
+    uncaught_at: Option<Span>,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(database: &'a Database, terms: &'a mut Terms, budget: &'a Budget) -> Self {
-        let (heap, at) = (Heap::new(terms, budget), Continuation { address: ANSWER, frame: 0 });
+        let (heap, at) = (Heap::new(terms, &database.operators, budget), Continuation { address: ANSWER, frame: 0 });
         Self {
             database,
             heap,
@@ -102,6 +119,7 @@ impl<'a> Machine<'a> {
             collections: Vec::new(),
             root: 0,
             next_collection: roots::LEAST_GROWTH,
+            uncaught_at: None,
         }
     }
 
@@ -137,7 +155,7 @@ impl<'a> Machine<'a> {
             };
             let Err(fault) = all_answers() else { return stops };
             let is_final = matches!(*fault, Fault::Limit(_) | Fault::Cancelled);
-            stops.push(Stop { fault: *fault, tag: predicate.clauses[self.root].tag, goal: self.innermost_goal() });
+            stops.push(Stop { fault: *fault, tag: predicate.clauses[self.root].tag, goal: self.place_of_fault() });
             if is_final {
                 return stops;
             }
@@ -153,7 +171,7 @@ impl<'a> Machine<'a> {
         let first = self.heap.variables(arity);
         match self.try_clauses(predicate, predicate.all(), first).and_then(|alive| self.run(alive)) {
             Ok(found) => Ok(found.then(|| (first..first + arity).map(|address| self.heap.at(address)).collect())),
-            Err(fault) => Err(Stop { fault: *fault, tag: 0, goal: self.innermost_goal() }),
+            Err(fault) => Err(Stop { fault: *fault, tag: 0, goal: self.place_of_fault() }),
         }
     }
 
@@ -167,6 +185,15 @@ impl<'a> Machine<'a> {
         self.frames.push(Frame { caller: self.at, environment: 0, cut: 0 });
     }
 
+    pub(crate) fn undefined_calls(&self) -> Vec<UndefinedCall> {
+        let call = |(&(name, arity), &goal)| UndefinedCall { name: self.heap.terms.name(name).to_owned(), arity, goal };
+        self.heap.effects.undefined.iter().map(call).collect()
+    }
+
+    fn place_of_fault(&mut self) -> Option<Span> {
+        self.uncaught_at.take().or_else(|| self.innermost_goal())
+    }
+
     fn innermost_goal(&self) -> Option<Span> {
         std::iter::successors(Some(self.at), |at| Some(self.frames[at.frame].caller))
             .take_while(|at| at.address != ANSWER)
@@ -175,6 +202,16 @@ impl<'a> Machine<'a> {
 
     /// Runs to the next answer, after backtracking if the current branch is not `alive`.
     fn run(&mut self, mut alive: bool) -> Evaluation<bool> {
+        loop {
+            match self.run_to_fault(alive) {
+                Err(fault) => self.recover(fault)?,
+                found => return found,
+            }
+            alive = true;
+        }
+    }
+
+    fn run_to_fault(&mut self, mut alive: bool) -> Evaluation<bool> {
         let code = &self.database.code;
         loop {
             if self.heap.constraints.has_work() {
@@ -240,6 +277,16 @@ impl<'a> Machine<'a> {
             }
             Instruction::Try(address) => {
                 self.push_choice(Alternative::Continue, Continuation { address, ..self.at })?
+            }
+            Instruction::Catch(catcher, address) => {
+                let alternative = Alternative::Catch { catcher, collections: self.collections.len() };
+                self.push_choice(alternative, Continuation { address, ..self.at })?
+            }
+            Instruction::EndCatch(mark) => {
+                let mark = self.bound(mark, environment)? as usize;
+                if self.choices.len() == mark + 1 {
+                    self.cut(mark);
+                }
             }
             Instruction::Jump(address) => self.at.address = address,
             Instruction::Fail | Instruction::Answer => return Ok(false),
@@ -364,6 +411,9 @@ impl<'a> Machine<'a> {
         let Some(interpreter) = self.database.interpreter.filter(|_| self.heap.effects.clauses.has((name, arity)))
         else {
             if !self.heap.effects.undefined.contains_key(&(name, arity)) {
+                if is_lacking(self.heap.terms.name(name), arity) {
+                    return Err(Fault::Lacking(format!("{}/{arity}", self.heap.terms.name(name))).into());
+                }
                 let place = self.innermost_goal();
                 self.heap.effects.undefined.insert((name, arity), place);
             }
@@ -384,10 +434,7 @@ impl<'a> Machine<'a> {
         arguments.extend_from_slice(&built[1..]);
         let first = self.heap.cells.len();
         self.heap.cells.extend_from_slice(&arguments);
-        match self.database.target(self.heap.terms, name, arguments.len()) {
-            Some(target) => self.call(target, first, arguments.len()),
-            None => Ok(false),
-        }
+        self.call(self.database.target(self.heap.terms, name, arguments.len()), first, arguments.len())
     }
 
     /// Enters the first of `candidates` that may match, with a choice point only if another may.
@@ -459,12 +506,18 @@ impl<'a> Machine<'a> {
         self.heap.protected = self.choices.last().map_or(0, |choice| choice.cells);
     }
 
+    /// Undoes all since a choice point that has been taken off the stack.
     #[inline]
-    fn resume(&mut self, choice: ChoicePoint<'a>) -> Evaluation<bool> {
+    fn restore(&mut self, choice: ChoicePoint<'a>) {
         self.heap.undo(choice.trail, choice.cells);
         self.frames.truncate(choice.frames);
         self.cut(self.choices.len());
         self.at = choice.at;
+    }
+
+    #[inline]
+    fn resume(&mut self, choice: ChoicePoint<'a>) -> Evaluation<bool> {
+        self.restore(choice);
         self.heap.spend(1)?;
         match choice.alternative {
             Alternative::Continue => Ok(true),
@@ -475,7 +528,7 @@ impl<'a> Machine<'a> {
                 self.memo.finish(recording);
                 Ok(false)
             }
-            Alternative::Cancelled => Ok(false),
+            Alternative::Catch { .. } | Alternative::Cancelled => Ok(false),
         }
     }
 }

@@ -3,20 +3,37 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use super::builtins::{BUILTINS, Builtin};
-use super::{constraints, effects};
+use super::builtins::{self, Builtin};
+use super::{constraints, effects, text};
 use crate::language::Language;
 use crate::source::SourceFile;
 use crate::syntax::ParsedFile;
 
-pub static LIBRARY: LazyLock<ParsedFile> =
-    LazyLock::new(|| ParsedFile::in_language(Language::B, SourceFile::new("library.pl", include_str!("library.pl"))));
+/// The predicates that are written in Prolog. Their calls never reach a user's definition of the same name, except
+/// through `call/N`. Names that start with `$` are hidden from users.
+pub static LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
+    let text = concat!(
+        include_str!("control.pl"),
+        include_str!("terms.pl"),
+        include_str!("text.pl"),
+        include_str!("lists.pl"),
+        include_str!("order.pl"),
+        include_str!("higher_order.pl"),
+        include_str!("solutions.pl"),
+        include_str!("output.pl"),
+    );
+    ParsedFile::in_language(Language::B, SourceFile::new("library.pl", text))
+});
 
 /// What an agent has besides [`LIBRARY`], or in place of its predicates.
 pub static AGENT_LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
-    let text = concat!(include_str!("constraints/kernel.pl"), include_str!("effects/library.pl"));
+    let text = concat!(include_str!("../constraints/kernel.pl"), include_str!("../effects/library.pl"));
     ParsedFile::in_language(Language::B, SourceFile::new("agent.pl", text))
 });
+
+pub fn builtins() -> impl Iterator<Item = &'static (&'static str, usize, Builtin)> {
+    builtins::BUILTINS.iter().chain(text::BUILTINS).chain([&constraints::DIF])
+}
 
 pub fn agent_builtins() -> impl Iterator<Item = &'static (&'static str, usize, Builtin)> {
     constraints::BUILTINS.iter().chain(effects::BUILTINS)
@@ -33,7 +50,16 @@ fn visible(
 }
 
 static FOR_AGENTS: LazyLock<Signatures> = LazyLock::new(|| visible(&AGENT_LIBRARY, agent_builtins()));
-static PROVIDED: LazyLock<Signatures> = LazyLock::new(|| visible(&LIBRARY, BUILTINS.iter()));
+static PROVIDED: LazyLock<Signatures> = LazyLock::new(|| visible(&LIBRARY, builtins()));
+
+static LACKING: LazyLock<Signatures> = LazyLock::new(|| {
+    let lines = include_str!("lacking.txt").lines().filter(|line| !line.starts_with('%'));
+    let entries = lines.flat_map(str::split_whitespace).filter_map(|entry| entry.rsplit_once('/'));
+    let signatures = |(name, arities): (&'static str, &'static str)| {
+        arities.split(',').map(move |arity| (name, arity.parse().expect("an entry is `name/arity,arity`")))
+    };
+    entries.flat_map(signatures).collect()
+});
 
 /// The predicates that only an agent has, or that do more for an agent.
 pub fn agent_predicates() -> &'static BTreeSet<(&'static str, usize)> {
@@ -48,10 +74,17 @@ pub fn is_provided(name: &str, arity: usize) -> bool {
     (name == "call" && arity > 0) || PROVIDED.contains(&(name, arity))
 }
 
+/// Whether other Prolog systems have this predicate, so that to let an undefined call of it fail would be wrong.
+pub(crate) fn is_lacking(name: &str, arity: usize) -> bool {
+    LACKING.contains(&(name, arity))
+}
+
 /// Whether a program may not define this predicate. It may define any other that is provided.
 pub fn is_reserved(name: &str, arity: usize) -> bool {
     let is_word = name.starts_with(char::is_alphabetic) && !matches!(name, "is" | "true" | "fail" | "call");
-    !is_word && is_provided(name, arity)
+    // Programs use these symbols for facts of their own, as in `lamp:on.`
+    let is_free = matches!(name, ":" | ">>" | "=@=" | "\\=@=");
+    !is_word && !is_free && is_provided(name, arity)
 }
 
 /// Names for the arguments of a provided predicate.
@@ -69,7 +102,12 @@ pub fn parameter_names(name: &str, arity: usize) -> Vec<String> {
         ("sort" | "msort" | "keysort", 2) => &["List", "Sorted"],
         ("select", 3) => &["Item", "List", "Rest"],
         ("diffpair", 4) => &["X1", "Y1", "X2", "Y2"],
-        _ => &["X", "Y", "Z", "V", "W"],
+        ("catch", 3) => &["Goal", "Catcher", "Recovery"],
+        ("predsort", 3) => &["Compare", "List", "Sorted"],
+        ("sub_atom" | "sub_string", 5) => &["Text", "Before", "Length", "After", "Part"],
+        ("split_string", 4) => &["Text", "Separators", "Padding", "Parts"],
+        ("atomic_list_concat", 3) => &["Parts", "Separator", "Atom"],
+        _ => &["X", "Y", "Z", "V", "W", "U", "T", "S"],
     };
     known.iter().take(arity).map(|&name| name.to_owned()).collect()
 }
