@@ -1,45 +1,12 @@
-//! What the server offers, and what it needs to know of the client.
+//! What the server offers.
 
-use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
 
-use super::protocol::COMMANDS;
-use crate::features::semantic_tokens;
+use crate::features::{completion, semantic_tokens};
+use crate::protocol::client::ClientFlags;
+use crate::protocol::{APPLY_FIX, COMMANDS};
 
-#[derive(Clone, Copy, Default)]
-pub struct ClientFlags {
-    pub progress: bool,
-    pub configuration: bool,
-    pub watches_files: bool,
-    pub refreshes_hints: bool,
-    pub refreshes_tokens: bool,
-    pub snippets: bool,
-    pub shows_documents: bool,
-    /// It draws what `actlang/result` brings, so hints and messages would only repeat that.
-    pub shows_results: bool,
-}
-
-impl ClientFlags {
-    pub fn new(params: &InitializeParams) -> Self {
-        let all = json!(params.capabilities);
-        let has = |path| all.pointer(path) == Some(&Value::Bool(true));
-        Self {
-            progress: has("/window/workDoneProgress"),
-            configuration: has("/workspace/configuration"),
-            watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
-            refreshes_hints: has("/workspace/inlayHint/refreshSupport"),
-            refreshes_tokens: has("/workspace/semanticTokens/refreshSupport"),
-            shows_documents: has("/window/showDocument/support"),
-            snippets: has("/textDocument/completion/completionItem/snippetSupport"),
-            shows_results: params
-                .initialization_options
-                .as_ref()
-                .is_some_and(|options| options["showsResults"] == true),
-        }
-    }
-}
-
-pub fn server() -> ServerCapabilities {
+pub fn server(client: &ClientFlags) -> ServerCapabilities {
     let characters = |all: &[&str]| Some(all.iter().map(|&one| one.to_owned()).collect());
     ServerCapabilities {
         text_document_sync: Some(TextDocumentSyncCapability::Options(TextDocumentSyncOptions {
@@ -50,7 +17,7 @@ pub fn server() -> ServerCapabilities {
         })),
         hover_provider: Some(true.into()),
         completion_provider: Some(CompletionOptions {
-            trigger_characters: characters(&["(", "["]),
+            trigger_characters: characters(&[["(", "["], completion::PATH_TRIGGERS].concat()),
             ..Default::default()
         }),
         signature_help_provider: Some(SignatureHelpOptions {
@@ -66,10 +33,13 @@ pub fn server() -> ServerCapabilities {
         code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
         document_formatting_provider: Some(OneOf::Left(true)),
         document_range_formatting_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: Default::default(),
-        })),
+        rename_provider: Some(match client.prepares_rename {
+            true => OneOf::Right(RenameOptions {
+                prepare_provider: Some(true),
+                work_done_progress_options: Default::default(),
+            }),
+            false => OneOf::Left(true),
+        }),
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),
         inlay_hint_provider: Some(OneOf::Left(true)),
@@ -83,8 +53,19 @@ pub fn server() -> ServerCapabilities {
             .into(),
         ),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: characters(COMMANDS).unwrap_or_default(),
+            commands: COMMANDS
+                .iter()
+                .chain((!client.action_literals).then_some(&APPLY_FIX))
+                .map(|&command| command.to_owned())
+                .collect(),
             ..Default::default()
+        }),
+        workspace: Some(WorkspaceServerCapabilities {
+            workspace_folders: Some(WorkspaceFoldersServerCapabilities {
+                supported: Some(true),
+                change_notifications: Some(OneOf::Left(true)),
+            }),
+            file_operations: None,
         }),
         ..Default::default()
     }
