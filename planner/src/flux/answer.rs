@@ -101,6 +101,7 @@ fn steps(steps: &[Step]) -> Vec<String> {
 fn lesson(step: &Step) -> String {
     let Some(taught) = &step.taught else { return "but `state_update` failed".to_owned() };
     let denied = taught.not_holds.iter().map(|fluent| format!("not {fluent}"));
+    let denied = denied.chain(taught.no_other.iter().map(|schema| format!("no other {schema}")));
     let all =
         taught.holds.iter().cloned().chain(denied).chain(taught.disjunctions.iter().map(|parts| parts.join(" or ")));
     Some(all.format("; ").to_string())

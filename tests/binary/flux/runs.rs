@@ -174,6 +174,14 @@ fn a_lesson_keeps_a_part_that_only_the_effects_make_false() {
 }
 
 #[test]
+fn a_lesson_about_the_tail_does_not_deny_a_listed_fluent() {
+    let program = "perform(look, [alone]).
+state_update(Z, look, Z, [alone]) :- Z = [_ | Tail], not_holds_all(at(_), Tail), not_holds(dark, Tail).
+?- execute(look, [at(1) | _], _).";
+    assert!(run("query -", program).output.contains("learns not dark; no other at(_)"));
+}
+
+#[test]
 fn symbols_and_declared_operators_are_written_as_in_prolog() {
     let program = ":- op(700, xfx, then).\ntest(?(ready) then ...).";
     super::check(program, &[("test(R)", "?(ready)then...")]);

@@ -135,9 +135,14 @@ impl Heap<'_> {
         states: [Cell; 2],
         names: &mut Names,
     ) -> Evaluation<Knowledge> {
-        let (mut knowledge, mut not_holds) = (Knowledge::default(), Vec::new());
+        let (mut knowledge, mut not_holds, mut no_other) = (Knowledge::default(), Vec::new(), Vec::new());
         for index in first..self.lesson_count() {
             match self.constraints.lessons[index].clone() {
+                // It was said of a tail only.
+                Fact::Absent(fluent) if self.for_all(states, |heap, state| heap.may_list(state, fluent))? => {
+                    let (listed, _) = self.items(states[1])?;
+                    no_other.extend((!self.is_among(fluent, &listed)?).then_some(fluent));
+                }
                 Fact::Absent(fluent) => not_holds.push(fluent),
                 Fact::OneOf(one) if one.fluents.len() == 1 && one.equations.is_empty() => holds.push(one.fluents[0]),
                 Fact::OneOf(disjunction) => {
@@ -157,7 +162,14 @@ impl Heap<'_> {
         }
         knowledge.holds = self.sorted_texts(holds, names)?;
         knowledge.not_holds = self.sorted_texts(not_holds, names)?;
+        knowledge.no_other = self.sorted_texts(no_other, names)?;
         Ok(knowledge)
+    }
+
+    /// Whether one of the fluents before the tail of `state` may be an instance of `schema`.
+    fn may_list(&mut self, state: Cell, schema: Cell) -> Evaluation<bool> {
+        let (listed, _) = self.items(state)?;
+        Ok(!self.for_all(listed, |heap, fluent| Ok(!heap.may_match(schema, fluent)?))?)
     }
 
     /// The domains of the named variables, and up to `most` undecided constraints on them.

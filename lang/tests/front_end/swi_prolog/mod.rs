@@ -1,7 +1,7 @@
 //! Helper code gives what SWI-Prolog gives, in the body of a law and in an agent.
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use actlang_lang::flux::Query;
 use actlang_lang::{Budget, Program};
@@ -21,15 +21,11 @@ fn program(goals: &[String]) -> String {
     format!("{}\nnumbered(N) :- between(0, {last}, N).\n{}", include_str!("helpers.pl"), cases.format(""))
 }
 
-#[allow(
-    clippy::disallowed_types,
-    clippy::disallowed_methods,
-    reason = "the ban on I/O is for the crate, not its tests"
-)]
+#[allow(clippy::disallowed_types, reason = "the ban on I/O is for the crate, not its tests")]
 fn in_swi_prolog(goals: &[String]) -> Vec<String> {
     let streams = "forall(member(S, [user_input, user_output]), set_stream(S, encoding(utf8)))";
     let goal = format!("{streams}, prompt(_, ''), load_files(goals, [stream(user_input)]), {REPORT}");
-    let mut child = Command::new("swipl")
+    let mut child = std::process::Command::new("swipl")
         .args(["-q", "-f", "none", "--on-error=status", "-g", &goal, "-t", "halt"])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
