@@ -27,7 +27,7 @@ export default grammar({
 
     number: () => token(choice(...INTEGERS, FLOAT)),
 
-    punctuation: () => /[()\[\]{},|]/,
+    punctuation: () => token(choice(..."()[]{},|")),
 
     comment: () => token(prec(1, choice(...COMMENTS))),
 
