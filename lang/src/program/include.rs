@@ -24,6 +24,9 @@ impl Program {
             })
         };
         let found = load_beside(&includer, loader).or_else(|| load_beside(&loader.link_target(&includer)?, loader));
+        if self.language.frontend().is_built_in(written, found.as_ref().and_then(|file| file.as_deref().ok())) {
+            return;
+        }
         let failure = |message| Diagnostic::new(Code::MissingInclude, span, message);
         let diagnostic = match found {
             Some(Ok(_)) if self.files.len() >= MOST_FILES => {

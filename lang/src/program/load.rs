@@ -6,7 +6,7 @@ use super::{GOAL_OPTION, Loader, Options, Program};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
 use crate::source::{FileId, SourceFile};
-use crate::syntax::{ParsedFile, Statement, StatementKind, Term};
+use crate::syntax::{OperatorTable, ParsedFile, Statement, StatementKind, Term};
 use crate::wording::nearest;
 
 impl Program {
@@ -41,10 +41,22 @@ impl Program {
     }
 
     fn read_all(language: Language, roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {
-        let (files, included_paths, includes, loaded, order, diagnostics) = Default::default();
-        let constants = options.constants.clone();
-        let mut program = Self { language, files, constants, included_paths, includes, loaded, order, diagnostics };
-        roots.iter().for_each(|root| _ = program.read(root, loader));
+        let mut read_with = |operators| {
+            let (files, included_paths, includes, loaded, order, diagnostics) = Default::default();
+            let constants = options.constants.clone();
+            let mut program =
+                Self { language, files, constants, included_paths, includes, loaded, order, diagnostics, operators };
+            roots.iter().for_each(|root| _ = program.read(root, loader));
+            program
+        };
+        let mut program = read_with(OperatorTable::default());
+        let mut declared = OperatorTable::default();
+        program.files.iter().for_each(|file| declared.extend(&file.operator_table));
+        // An operator that one file declares holds in the others too, so they are read again.
+        if declared.has_declarations() && program.files.len() > 1 {
+            return read_with(declared);
+        }
+        program.operators = declared;
         program
     }
 
@@ -63,8 +75,10 @@ impl Program {
         }
         let id = FileId(self.files.len() as u32);
         self.loaded.push(file.clone());
-        let reread = || Arc::new(ParsedFile::in_language(self.language, file.source.clone()));
-        let file = if file.is_read_as(self.language) { file.clone() } else { reread() };
+        let reread =
+            || Arc::new(ParsedFile::with_operators(self.language, file.source.clone(), self.operators.clone()));
+        let file =
+            if file.is_read_as(self.language) && !self.operators.has_declarations() { file.clone() } else { reread() };
         self.files.push(file.clone());
         for (index, statement) in file.statements.iter().enumerate() {
             self.order.push((id, index));
