@@ -50,7 +50,10 @@ fn open_edit_hover_plan_cancel_and_exit() {
 
     editor.edit("lamp.act", [0, 0], [99, 0], ENDLESS);
     editor.command("actlang.findPlan", "lamp.act", json!({}));
-    let progress = editor.receive(|message| message["params"]["value"]["kind"] == "report")["params"].take();
+    let [_, token] =
+        [(); 2].map(|()| editor.receive(|message| message["params"]["status"] == "running")["params"]["token"].take());
+    let is_report = |params: &Value| params["token"] == token && params["value"]["kind"] == "report";
+    let progress = editor.receive(|message| is_report(&message["params"]))["params"].take();
     assert_eq!(progress["value"]["cancellable"], true);
     editor.notify("window/workDoneProgress/cancel", json!({"token": progress["token"]}));
     assert_eq!(editor.result()["result"]["outcome"], "cancelled");
