@@ -60,8 +60,30 @@ need_fast_downward() {
     export FAST_DOWNWARD
 }
 
+# The parser against which the tests check the exported PDDL.
+need_pddl_parser() {
+    works "$cache/python/bin/python" -c 'import pddl' || pip_install 'pddl==0.5.*'
+    export ACTLANG_TEST_PYTHON="$cache/python/bin/python"
+}
+
 need_z3() {
-    works "${ACTLANG_Z3:-z3}" --version || pip_install 'z3-solver>=4.12,<5'
+    works "${ACTLANG_Z3:-z3}" --version || need_z3_wheel
+}
+
+# Sets $wheel_z3.
+need_z3_wheel() {
+    wheel_z3="$cache/python/bin/z3"
+    works "$wheel_z3" --version || pip_install 'z3-solver>=4.12,<6'
+}
+
+# Sets $system_z3. That of Debian and Ubuntu is years older than the wheel, and has faults of its own.
+need_system_z3() {
+    if works command -v apt-get; then
+        system_z3=/usr/bin/z3
+    else
+        system_z3=$(type -aP z3 | grep -vF "$cache/" | head -n 1) || true
+    fi
+    need_debian "${system_z3:=/usr/bin/z3}" z3
 }
 
 need_tree_sitter() {

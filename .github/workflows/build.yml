@@ -26,7 +26,7 @@ jobs:
           path: ~/.cache/actlang
           key: test-${{ hashFiles('Cargo.lock', 'scripts/*') }}
       # The scripts install system packages only as root.
-      - run: sudo apt-get update && sudo apt-get install -y swi-prolog-nox
+      - run: sudo apt-get update && sudo apt-get install -y swi-prolog-nox z3 cvc5
       - run: .ci/run
 
   package:

@@ -1,4 +1,4 @@
-//! Theories as answer set programs. The planner solves exactly what is shown to the user.
+//! Theories as answer set programs. The planner solves the rules that the user is shown, under one [`Horizon`] or another.
 
 mod boolean;
 mod defaults;
@@ -8,7 +8,7 @@ mod writer;
 
 pub use names::{Names, is_identifier, write_term};
 
-use crate::encoding::{Encoding, Refusal, Scope, Selection};
+use crate::encoding::{Encoding, Refusal, Scope, Selection, Target, note_on_preferences};
 use crate::language::Language;
 use crate::program::Program;
 use crate::theory::{Dialect, Theory};
@@ -34,6 +34,18 @@ impl Horizon {
             None => Self::AtMost(scope.max_length.unwrap_or(Self::DEFAULT_BOUND)),
         }
     }
+
+    /// A comment on how a program with this horizon differs from what the planner solves.
+    pub(crate) fn relation_to_engine(self) -> &'static str {
+        match self {
+            Self::Exactly(_) => "% This is the program that actlang's engine `asp` solves for this length.\n",
+            Self::AtMost(_) => {
+                "% actlang's engine `asp` solves these rules for one length after another, with no #minimize, and has no\n\
+                 % bound unless you give one. `translate --incremental` or `--length N` prints its program.\n"
+            }
+            Self::Incremental => "% This is the program that actlang's engine `asp` solves for a shortest plan.\n",
+        }
+    }
 }
 
 pub fn encode(program: &Program, theory: &Theory, horizon: Horizon, selection: Selection) -> Result<Encoding, Refusal> {
@@ -49,6 +61,7 @@ pub fn encode(program: &Program, theory: &Theory, horizon: Horizon, selection: S
         "One action at each step.",
         &["1 { occ(A,$p) : action(A) } 1.", ":- occ(A,$p), not possible(A,$p)."],
     );
+    writer.note = note_on_preferences(theory, Target::Asp);
     match &theory.dialect {
         Dialect::Boolean(boolean) if program.language == Language::Defaults => {
             defaults::encode(&mut writer, theory, boolean)

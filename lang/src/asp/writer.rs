@@ -36,12 +36,25 @@ pub struct Writer<'a> {
     instances: FxHashMap<StatementId, usize>,
     title: &'static str,
     directives: &'static str,
+    /// A comment on what the program leaves out.
+    pub note: String,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(program: &'a Program, names: &'a Names, horizon: Horizon, selection: Selection) -> Self {
         let (blocks, instances) = Default::default();
-        Self { program, names, horizon, selection, blocks, source: None, instances, title: "", directives: "" }
+        Self {
+            program,
+            names,
+            horizon,
+            selection,
+            blocks,
+            source: None,
+            instances,
+            title: "",
+            directives: "",
+            note: String::new(),
+        }
     }
 
     /// `directives` name the atoms to show, and those that a theory may leave undefined.
@@ -169,6 +182,8 @@ impl<'a> Writer<'a> {
         }
         let mut lines = Lines::default();
         lines.push(None, &format!("% {}\n% occ(A,T): action A leads from state T to state T+1.\n", self.title));
+        lines.push(None, self.horizon.relation_to_engine());
+        lines.push(None, &self.note);
         for (opening, blocks) in self.openings().iter().zip(&self.blocks) {
             lines.push(None, opening);
             for block in blocks {

@@ -1,4 +1,5 @@
 % Run `swipl FILE` for a plan. In a program of your own, plan(+Length, -Actions, -States) gives each in turn.
+% No engine of actlang reads this program.
 :- encoding(utf8).
 :- use_module(library(clpfd)).
 :- use_module(library(assoc)).

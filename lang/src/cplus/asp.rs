@@ -97,6 +97,8 @@ impl Writer<'_> {
     fn preamble(&self, length: u32) -> String {
         let mut text = format!(
             "% Plans of exactly {}. h(C, V, T) gives C in state T, or in the step after it. A rigid C has T = 0.\n\
+             % actlang's engine `asp` does not read this text. It gives clingo's solver the ground completion of the\n\
+             % same laws, one length after another, and so finds the same plans.\n\
              state(0..{length}). step(1..{length}).\n\
              time(C, 0) :- constant(C, rigid).\n\
              time(C, T) :- constant(C, (simple; determined)), state(T).\n\

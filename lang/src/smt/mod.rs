@@ -15,7 +15,7 @@ pub use system::{Assertion, Life, System, Variable, When};
 pub(crate) use transitions::Transitions;
 pub use value::{Domain, Number, Value, approximately};
 
-use crate::encoding::{Encoding, Refusal, Selection};
+use crate::encoding::{Encoding, Refusal, Selection, Target, note_on_preferences};
 use crate::program::Program;
 use crate::theory::Theory;
 
@@ -30,5 +30,6 @@ pub fn encode_transitions(
     length: u32,
     selection: Selection,
 ) -> Result<Encoding, Refusal> {
-    Script::export(program, &Transitions::selected(theory, selection).with_level_rankings(), length, selection)
+    let system = Transitions::selected(theory, selection).with_level_rankings();
+    Script::export_with_note(program, &system, length, selection, &note_on_preferences(theory, Target::Smt))
 }

@@ -1,5 +1,5 @@
-//! The values that equations fix from one state to the next. With them in place, a product of a duration that is
-//! known and a quantity is linear, which Z3 is slow to find out along a long plan.
+//! The values that equations fix from one state to the next. With them in place of factors, a product of a
+//! duration that is known and a quantity is linear, which Z3 is slow to find out along a long plan.
 
 use rustc_hash::FxHashMap;
 
@@ -37,7 +37,7 @@ impl Fixed {
             for _ in 0..MOST_ROUNDS {
                 let known = fixed.0.len();
                 for &(_, slot, term) in equations.iter().filter(|(when, ..)| when.states(length).contains(&state)) {
-                    if let Some(value) = fixed.value(system, term, state, &mut { MOST_PARTS }) {
+                    if let Some(value) = fixed.of_term(system, term, state) {
                         fixed.0.entry(key(system, slot, state)).or_insert(value);
                     }
                 }
@@ -49,8 +49,8 @@ impl Fixed {
         fixed
     }
 
-    pub fn get(&self, system: &System, slot: Slot, state: u32) -> Option<Number> {
-        self.0.get(&key(system, slot, state)).copied()
+    pub fn of_term(&self, system: &System, term: NodeId, state: u32) -> Option<Number> {
+        self.value(system, term, state, &mut { MOST_PARTS })
     }
 
     fn value(&self, system: &System, term: NodeId, state: u32, allowance: &mut usize) -> Option<Number> {
@@ -58,7 +58,8 @@ impl Fixed {
         let mut value = |part| self.value(system, part, state, allowance);
         match &system.nodes[term] {
             &Node::Number(number) => Some(number),
-            &Node::Of(slot) => self.get(system, slot, state),
+            &Node::Of(slot) => self.0.get(&key(system, slot, state)).copied(),
+            &Node::Abs(inner) => value(inner).map(|number| number.max(-number)),
             &Node::Binary(operation, left, right) => operation.apply(value(left)?, value(right)?),
             Node::Sum(parts) => parts.iter().try_fold(0.into(), |sum, &part| Operation::Add.apply(sum, value(part)?)),
             _ => None,

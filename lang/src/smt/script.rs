@@ -1,4 +1,4 @@
-//! The SMT-LIB 2 of a system at one length.
+//! The SMT-LIB 2 of a system at one length. It keeps to the standard, with none of Z3's extensions.
 
 use std::fmt::Write;
 use std::rc::Rc;
@@ -7,7 +7,7 @@ use itertools::{Either, Itertools};
 use rustc_hash::FxHashMap;
 
 use super::propagation::Fixed;
-use super::{Domain, Life, Node, NodeId, Number, Operation, Reading, Slot, System, Value, When};
+use super::{Domain, Life, Node, NodeId, Number, Operation, Reading, System, Value, When};
 use crate::encoding::{Encoding, Lines, Refusal, Selection, Target};
 use crate::program::Program;
 use crate::theory::Relation;
@@ -16,6 +16,9 @@ use crate::wording::{abridged, count, grouped};
 /// A longer part gets a name, so that shared parts are not written again and again.
 const LONGEST_INLINE: usize = 400;
 const MOST_ASSERTIONS: usize = 20_000_000;
+const PREAMBLE: &str = "(set-option :produce-models true)\n(set-logic ALL)\n";
+const RELATION_TO_ENGINE: &str = "; These are the declarations and assertions that actlang's engine `smt` gives Z3.\n";
+const ONE_LENGTH_OF_MANY: &str = "; To find a shortest plan it tries one length after another.\n";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Sort {
@@ -31,7 +34,9 @@ pub struct Script<'a> {
     /// Whether a listed variable's values stand for themselves. If not, their positions do.
     is_numeric: Vec<bool>,
     written: FxHashMap<(NodeId, u32), (Rc<str>, Sort)>,
+    /// The `define-fun`s that the assertion being written needs.
     definitions: String,
+    named_parts: usize,
     fixed: Fixed,
 }
 
@@ -40,6 +45,15 @@ fn literal(number: Number, sort: Sort) -> String {
     let size =
         if number.is_integer() { format!("{size}{point}") } else { format!("(/ {size}.0 {}.0)", number.denom()) };
     if *number.numer() < 0 { format!("(- {size})") } else { size }
+}
+
+/// An application of `and`, `or` or `+`, to which the standard gives at least two operands.
+fn chain(function: &str, operands: &[String], unit: &str) -> String {
+    match operands {
+        [] => unit.to_owned(),
+        [only] => only.clone(),
+        _ => format!("({function} {})", operands.join(" ")),
+    }
 }
 
 impl Sort {
@@ -68,11 +82,22 @@ impl<'a> Script<'a> {
         };
         let (sorts, is_numeric) = domains().map(|domain| (sort(domain), domain.has_only_numbers())).unzip();
         let (written, definitions, fixed) = Default::default();
-        Ok(Self { system, length, sorts, is_numeric, written, definitions, fixed })
+        Ok(Self { system, length, sorts, is_numeric, written, definitions, named_parts: 0, fixed })
     }
 
-    /// A script that Z3 runs unchanged, or one instance of the assertions of the selected statement.
+    /// A script that an SMT solver runs unchanged, or one instance of the assertions of the selected statement.
     pub fn export(program: &Program, system: &System, length: u32, selection: Selection) -> Result<Encoding, Refusal> {
+        Self::export_with_note(program, system, length, selection, "")
+    }
+
+    /// `note` is comment lines for the top of a whole script.
+    pub(super) fn export_with_note(
+        program: &Program,
+        system: &System,
+        length: u32,
+        selection: Selection,
+        note: &str,
+    ) -> Result<Encoding, Refusal> {
         let mut script = Script::new(system, length)?;
         let mut lines = Lines::default();
         let is_whole = selection.statement.is_none();
@@ -84,14 +109,16 @@ impl<'a> Script<'a> {
         if is_whole {
             if system.variables.iter().map(|variable| variable.life.times(length).len()).sum::<usize>() > most {
                 return Err(too_long());
-            } else if system.variables.iter().any(|variable| variable.life != Life::Rigid) {
-                let steps = count(length as usize, "step");
-                lines.push(
-                    None,
-                    &format!("; Plans of exactly {steps}. |c@i| is c in state i, or in the step after it.\n"),
-                );
             }
-            lines.push(None, &script.declarations());
+            if system.variables.iter().any(|variable| variable.life != Life::Rigid) {
+                let steps = count(length as usize, "step");
+                let title = format!("; Plans of exactly {steps}. |c@i| is c in state i, or in the step after it.\n");
+                lines.push(None, &format!("{title}{RELATION_TO_ENGINE}{ONE_LENGTH_OF_MANY}"));
+            } else {
+                lines.push(None, RELATION_TO_ENGINE);
+            }
+            lines.push(None, note);
+            lines.push(None, &script.opening());
         }
         system.list(program, selection, Target::Smt, &mut lines, |assertion, lines| {
             let states = match assertion.when {
@@ -113,21 +140,27 @@ impl<'a> Script<'a> {
         Ok(lines.finish())
     }
 
-    /// The declarations and the assertions, with the values that equations fix in place of their variables.
+    /// The commands of [`Self::export`] up to its `check-sat`.
     pub fn problem(&mut self) -> String {
-        self.fixed = Fixed::new(self.system, self.length);
-        let mut text = self.declarations();
+        let mut text = self.opening();
         for assertion in &self.system.assertions {
             text.extend(assertion.when.states(self.length).map(|state| self.assertion(assertion.formula, state)));
         }
         text
     }
 
+    /// What comes before the assertions of a whole script, which may use the values that equations fix.
+    fn opening(&mut self) -> String {
+        self.fixed = Fixed::new(self.system, self.length);
+        format!("{PREAMBLE}{}", self.declarations())
+    }
+
     pub fn name(&self, variable: usize, time: u32) -> String {
         let variable = &self.system.variables[variable];
         let mut name = String::from(if variable.is_auxiliary { "|$" } else { "|" });
         for character in variable.name.chars() {
-            if character.is_ascii_graphic() && !"|\\#$@;\"".contains(character) {
+            // Symbols that start with `.` or `@` are the solver's own.
+            if character.is_ascii_graphic() && !"|\\#$@;\".".contains(character) {
                 name.push(character);
             } else {
                 _ = write!(name, "#{:x}#", u32::from(character));
@@ -201,13 +234,10 @@ impl<'a> Script<'a> {
             for time in variable.life.times(self.length) {
                 let name = self.name(index, time);
                 _ = writeln!(text, "(declare-const {name} {})", sort.name());
-                if let Some(value) = self.fixed.get(self.system, Slot { variable: index, time: 0 }, time) {
-                    _ = writeln!(text, "(assert (= {name} {}))", literal(value, sort));
-                }
                 match &*variable.domain {
                     Domain::Listed(values) if sort != Sort::Bool => {
-                        let options = (0..values.len()).map(|position| self.is(index, time, position)).join(" ");
-                        _ = writeln!(text, "(assert (or {options} false))");
+                        let options = (0..values.len()).map(|position| self.is(index, time, position)).collect_vec();
+                        _ = writeln!(text, "(assert {})", chain("or", &options, "false"));
                     }
                     &Domain::Numeric { bounds: Some((low, high)), .. } => {
                         _ = writeln!(text, "(assert (<= {} {name} {}))", literal(low, sort), literal(high, sort));
@@ -228,13 +258,20 @@ impl<'a> Script<'a> {
         if let Some(known) = self.written.get(&(node, state)) {
             return known.clone();
         }
-        let (mut text, sort) = self.spell(node, state);
-        if text.len() > LONGEST_INLINE {
-            let name = format!("part{}_{state}", node.0);
-            _ = writeln!(self.definitions, "(define-fun {name} () {} {text})", sort.name());
-            text = name;
-        }
+        let (text, sort) = self.spell(node, state);
+        let text = self.abbreviated(text, sort);
         self.written.entry((node, state)).or_insert((text.into(), sort)).clone()
+    }
+
+    /// A name for `text`, if that is long.
+    fn abbreviated(&mut self, text: String, sort: Sort) -> String {
+        if text.len() <= LONGEST_INLINE {
+            return text;
+        }
+        self.named_parts += 1;
+        let name = format!("part{}", self.named_parts);
+        _ = writeln!(self.definitions, "(define-fun {name} () {} {text})", sort.name());
+        name
     }
 
     /// The parts in one sort, which is at least `least`.
@@ -279,16 +316,13 @@ impl<'a> Script<'a> {
             &Node::Iff(left, right) => self.call("=", &[left, right], Sort::Bool, state),
             Node::ExactlyOne(parts) if parts.is_empty() => formula("false".into()),
             Node::ExactlyOne(parts) => {
-                let [some, few] =
-                    ["or", "(_ at-most 1)"].map(|function| self.call(function, parts, Sort::Bool, state).0);
-                formula(format!("(and {some} {few})"))
+                let mut conjuncts = Vec::new();
+                let some = self.at_most_one(parts, state, &mut conjuncts);
+                conjuncts.insert(0, some);
+                formula(chain("and", &conjuncts, "true"))
             }
             &Node::Number(number) => {
                 (literal(number, Sort::Int), if number.is_integer() { Sort::Int } else { Sort::Real })
-            }
-            &Node::Of(slot) if let Some(value) = self.fixed.get(self.system, slot, state) => {
-                let sort = if value.is_integer() { self.sorts[slot.variable] } else { Sort::Real };
-                (literal(value, sort), sort)
             }
             &Node::Of(slot) => (self.name(slot.variable, slot.at(state)), self.sorts[slot.variable]),
             &Node::Binary(operation, left, right) => self.binary(operation, [left, right], state),
@@ -296,10 +330,24 @@ impl<'a> Script<'a> {
                 let (text, sort) = self.write(inner, state);
                 (format!("(ite (< {text} {}) (- {text}) {text})", literal(0.into(), sort)), sort)
             }
-            Node::Sum(parts) if parts.is_empty() => ("0".into(), Sort::Int),
-            Node::Sum(parts) => self.call("+", parts, Sort::Int, state),
+            Node::Sum(parts) => {
+                let (summands, sort) = self.operands(parts, Sort::Int, state);
+                (chain("+", &summands, "0"), sort)
+            }
             &Node::Reified(inner) => (format!("(ite {} 1 0)", self.write(inner, state).0), Sort::Int),
         }
+    }
+
+    /// Adds to `conjuncts` that no two of `parts` hold, by halving them, and gives their disjunction.
+    /// Z3's `(_ at-most 1)` would be shorter, but with it Z3 4.8.12 answers `unsat` wrongly to a second `check-sat`.
+    fn at_most_one(&mut self, parts: &[NodeId], state: u32, conjuncts: &mut Vec<String>) -> String {
+        if let [only] = *parts {
+            return self.write(only, state).0.to_string();
+        }
+        let halves: [_; 2] = parts.split_at(parts.len() / 2).into();
+        let [left, right] = halves.map(|half| self.at_most_one(half, state, conjuncts));
+        conjuncts.push(format!("(not (and {left} {right}))"));
+        self.abbreviated(format!("(or {left} {right})"), Sort::Bool)
     }
 
     /// As an implication, if that is what it was.
@@ -320,8 +368,17 @@ impl<'a> Script<'a> {
     }
 
     fn binary(&mut self, operation: Operation, parts: [NodeId; 2], state: u32) -> (String, Sort) {
-        let (operands, sort) =
+        let (mut operands, sort) =
             self.operands(&parts, if operation == Operation::Divide { Sort::Real } else { Sort::Int }, state);
+        if operation == Operation::Multiply || operation.divides() {
+            for (operand, part) in operands.iter_mut().zip(parts) {
+                // If equations fix an integer at a fraction, they have no model anyway.
+                let value = self.fixed.of_term(self.system, part, state);
+                if let Some(value) = value.filter(|value| value.is_integer() || sort == Sort::Real) {
+                    *operand = literal(value, sort);
+                }
+            }
+        }
         let (a, b) = (&operands[0], &operands[1]);
         // SMT-LIB's `div` and `mod` leave a remainder that is never negative.
         let text = match (operation, sort) {

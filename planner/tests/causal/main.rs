@@ -50,7 +50,8 @@ fn agrees(theory: &Theory, engine: Engine) -> Result<(), TestCaseError> {
     for (length, expected) in [(Some(1), &expected[1]), (Some(2), &expected[2]), (None, &shortest)] {
         // Z3 takes a while for each model.
         let limit = if engine == Engine::Smt { 40 } else { usize::MAX };
-        let request = Request { length, limit, ..Request::new(Inquiry::Plan) };
+        let z3 = std::env::var_os("ACTLANG_Z3").map(Into::into);
+        let request = Request { length, limit, z3, ..Request::new(Inquiry::Plan) };
         let solution = Task { program: &program, analysis: &analysis, request: &request }.solve(engine, &mut ());
         let found: Vec<_> = match solution.unwrap_or_else(|failure| panic!("{failure} in\n{text}")).found {
             Found::Plans(plans) => plans.plans.iter().map(|plan| history(&plans, plan)).collect(),

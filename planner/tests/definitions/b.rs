@@ -9,7 +9,7 @@ use proptest::prelude::*;
 
 use crate::{ACTIONS, Definition, agree, config, declare_actions};
 
-const FLUENTS: usize = 4;
+pub const FLUENTS: usize = 4;
 
 pub type Literal = (usize, bool);
 
@@ -58,7 +58,7 @@ pub fn write((fluent, value): &Literal) -> String {
     if *value { format!("f{fluent}") } else { format!("neg(f{fluent})") }
 }
 
-fn list(literals: &[Literal]) -> String {
+pub fn list(literals: &[Literal]) -> String {
     format!("[{}]", literals.iter().map(write).join(", "))
 }
 

@@ -7,6 +7,7 @@ mod debugger;
 mod defaults;
 mod heuristics;
 mod replay;
+mod smt;
 
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;
@@ -25,6 +26,11 @@ const ACTIONS: usize = 2;
 fn config(cases: u32) -> ProptestConfig {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// With the Z3 that scripts/test names.
+fn request() -> Request {
+    Request { z3: std::env::var_os("ACTLANG_Z3").map(Into::into), ..Request::new(Inquiry::Plan) }
 }
 
 trait Definition {
@@ -85,12 +91,8 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
         if engine == Engine::Smt && (length != Length::Exactly(2) || expected.len() > 20) {
             continue;
         }
-        let find = |limit| match (Solver {
-            program: &program,
-            request: &Request { warm_up: 0, ..Request::new(Inquiry::Plan) },
-            engine,
-        })
-        .plan(analysis.meaning.get().unwrap(), Question { length, limit }, &mut ())
+        let find = |limit| match (Solver { program: &program, request: &Request { warm_up: 0, ..request() }, engine })
+            .plan(analysis.meaning.get().unwrap(), Question { length, limit }, &mut ())
         {
             Ok(Answer::Plans(plans)) => plans.into_iter().sorted().collect_vec(),
             Ok(Answer::Unsolvable) if !shortest.is_empty() => {
