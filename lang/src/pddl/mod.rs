@@ -19,6 +19,7 @@ use crate::wording::some_of;
 
 /// Each pair of an action's effects is checked for a clash.
 const MOST_EFFECTS_OF_AN_ACTION: usize = 3_000;
+const REQUIREMENTS: &str = ":strips :negative-preconditions :disjunctive-preconditions :conditional-effects";
 
 struct Effect<'a> {
     conditions: &'a [Literal],
@@ -66,13 +67,16 @@ pub fn encode(program: &Program, theory: &Theory) -> Result<Encoding, Refusal> {
             .collect(),
     };
     let mut out = Lines::default();
-    out.push(None, "(define (domain actlang)\n  (:requirements :strips :negative-preconditions :disjunctive-preconditions :conditional-effects)\n  (:predicates\n");
-    theory
-        .fluents
-        .iter()
-        .zip(&encoder.fluents)
-        .for_each(|(fluent, name)| out.push(Some(fluent.source), &format!("    ({name})\n")));
-    out.push(None, "  )\n");
+    out.push(None, "(define (domain actlang)\n  ; This is for PDDL planners; no engine of actlang reads it.\n");
+    out.push(None, &format!("  (:requirements {REQUIREMENTS})\n"));
+    // The list cannot be empty.
+    if !theory.fluents.is_empty() {
+        out.push(None, "  (:predicates\n");
+        for (fluent, name) in theory.fluents.iter().zip(&encoder.fluents) {
+            out.push(Some(fluent.source), &format!("    ({name})\n"));
+        }
+        out.push(None, "  )\n");
+    }
     theory.action_ids().try_for_each(|action| encoder.action(action, &mut out))?;
     out.push(None, ")\n(define (problem actlang-problem)\n  (:domain actlang)\n  (:init\n");
     encoder
@@ -151,7 +155,10 @@ impl Encoder<'_> {
             Formula::Atom(literal) => self.literal(*literal),
             Formula::Not(inner) => format!("(not {})", self.formula(inner)),
             Formula::All(parts) => joined("and", parts.iter().map(|part| self.formula(part))),
-            Formula::Any(parts) => joined("or", parts.iter().map(|part| self.formula(part))),
+            // The `pddl` parser for Python refuses `or` in a problem, whatever the requirements.
+            Formula::Any(parts) => {
+                format!("(not {})", joined("and", parts.iter().map(|part| format!("(not {})", self.formula(part)))))
+            }
         }
     }
 
@@ -187,28 +194,31 @@ impl Encoder<'_> {
         );
         obstacles.iter().for_each(|obstacle| out.push(None, &format!("      (not {obstacle})\n")));
         out.push(None, "    )\n    :effect (and\n");
-        let conditional = |condition: String, effect: String| {
-            if condition == "(and)" { effect } else { format!("(when {condition} {effect})") }
-        };
         for effect in &effects {
             let changes = effect.literals.iter().filter(|literal| {
                 !effect.known.contains(literal) || self.theory.fluents[literal.fluent().index()].default.is_some()
             });
-            if let changes @ [_, ..] = &changes.collect_vec()[..] {
-                out.push(
-                    Some(effect.source),
-                    &format!("      {}\n", conditional(self.all(effect.conditions), self.all(changes.iter().copied()))),
-                );
+            if let changes @ [_, ..] = &changes.copied().collect_vec()[..] {
+                out.push(Some(effect.source), &self.effect(&self.all(effect.conditions), changes));
             }
         }
         for &(fluent, default) in &self.defaults {
             let literal = Literal::new(fluent, default.what);
             let overriding = effects.iter().filter(|effect| effect.literals.contains(&literal.complement()));
             let condition = joined("and", overriding.map(|effect| format!("(not {})", self.all(effect.conditions))));
-            out.push(Some(default.source), &format!("      {}\n", conditional(condition, self.literal(literal))));
+            out.push(Some(default.source), &self.effect(&condition, &[literal]));
         }
         out.push(None, "    )\n  )\n");
         Ok(())
+    }
+
+    /// A line of an action's `:effect (and`, in which PDDL allows another `and` only under `when`.
+    fn effect(&self, condition: &str, changes: &[Literal]) -> String {
+        if condition == "(and)" {
+            format!("      {}\n", changes.iter().map(|&change| self.literal(change)).join(" "))
+        } else {
+            format!("      (when {condition} {})\n", self.all(changes))
+        }
     }
 
     /// The conditions under which an action with these effects has no successor.

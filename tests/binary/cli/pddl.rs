@@ -1,14 +1,23 @@
-//! What `translate --to pddl` prints runs in Fast Downward with the planner's lengths.
+//! What `translate --to pddl` prints is read by the `pddl` parser, and runs in Fast Downward with the planner's lengths.
 
 use std::process::Command;
 
 use super::{json, run};
 use crate::{Folder, example};
 
+/// This parser keeps to PDDL's grammar, where Fast Downward is lenient.
+fn assert_parses(folder: &Folder, text: &str) {
+    let python = std::env::var("ACTLANG_TEST_PYTHON").unwrap_or("python3".into());
+    let script = "import pddl; pddl.parse_problem('problem.pddl').check(pddl.parse_domain('domain.pddl'))";
+    let output = Command::new(python).args(["-c", script]).current_dir(folder.path("")).output().unwrap();
+    assert!(output.status.success(), "{}\n{text}", String::from_utf8_lossy(&output.stderr));
+}
+
 /// The length of an optimal plan.
 fn fast_downward(text: &str) -> Option<u64> {
     let part = |part| run(&format!("translate - --to pddl --part {part}"), text).output;
     let folder = Folder::new(&[("domain.pddl", &part("domain")), ("problem.pddl", &part("problem"))]);
+    assert_parses(&folder, text);
     let planner = std::env::var("FAST_DOWNWARD").expect("scripts/test installs Fast Downward and sets FAST_DOWNWARD");
     let arguments = [&planner, "domain.pddl", "problem.pddl", "--search", "astar(blind())"];
     let output = Command::new("python3").args(arguments).current_dir(folder.path("")).output().unwrap();
@@ -33,6 +42,33 @@ fn optimal_plans_have_the_planners_length() {
     ] {
         assert_eq!((json("plan -", &text)["length"].as_u64(), fast_downward(&text)), (length, length), "{text}");
     }
+}
+
+#[test]
+fn effects_and_goals_of_every_shape_are_pddl() {
+    let start = "fluent p, q, done. action a, b. A executable_if true. initially -p, -q, -done.";
+    for (text, length) in [
+        (format!("{start} q if p. a causes p. goal q."), Some(1)),
+        (format!("{start} q if p. a causes done. b causes p if done. goal q."), Some(2)),
+        (format!("{start} a causes p. b causes done if p. goal q or done."), Some(2)),
+        ("fluent p. initially p. goal p.".to_owned(), Some(0)),
+        ("fluent p. action a. a causes p. initially -p. goal p.".to_owned(), None),
+    ] {
+        assert_eq!((json("plan -", &text)["length"].as_u64(), fast_downward(&text)), (length, length), "{text}");
+    }
+}
+
+#[test]
+fn no_name_is_reserved_or_taken_for_another() {
+    let names = "total(cost), total(time), 'total-cost', assign, domain, problem, define, scale(up), scale(down), increase, \
+        decrease, minimize, maximize, oneof, either, object, number, when, forall, exists, imply, or, at(most, once), \
+        'Domain', onTop, ontop, 'ONTOP', '1st', 'é', 'è', '?x', ':init', a(b), 'a-b'";
+    let text = format!(
+        "name(N) :- member(N, [{names}]). follows(M, N) :- append(_, [M, N | _], [start, {names}]).
+        fluent(start). fluent(N) :- name(N). action(N) :- name(N). causes(N, N, []) :- name(N).
+        executable(N, [M]) :- follows(M, N). initially(start). initially(neg(N)) :- name(N). goal(N) :- name(N)."
+    );
+    assert_eq!((json("plan -", &text)["length"].as_u64(), fast_downward(&text)), (Some(34), Some(34)));
 }
 
 #[test]
