@@ -10,7 +10,7 @@
 
 /** @type {OperatorRow[]} */
 const LISTING = [
-  [1, "right", [":"]],
+  [1, "right", [":", ">>", "<<"]],
   [2, "left", [","]],
 ];
 
@@ -19,7 +19,7 @@ const LISTING = [
  * @type {OperatorRow[]}
  */
 const INFIX = [
-  [3, "right", ["<->", ">>"]],
+  [3, "right", ["<->"]],
   [4, "right", ["->>", "->"]],
   [5, "left", ["++", "|"]],
   [6, "left", ["&", "&&"]],
@@ -132,7 +132,7 @@ export default grammar({
     prefix: ($) =>
       choice(
         prec.right(7, seq(field("operator", choice("not", "~")), $._operand)),
-        prec.right(12, seq(field("operator", "-"), $._operand)),
+        prec.right(12, seq(field("operator", choice("-", "@")), $._operand)),
       ),
 
     starred: ($) => prec.right(11, seq($._operand, field("operator", "*"))),

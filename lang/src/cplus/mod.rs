@@ -9,6 +9,7 @@ mod ide;
 mod lower;
 mod meaning;
 mod read;
+mod spellings;
 mod syntax;
 mod theory;
 

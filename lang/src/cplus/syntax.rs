@@ -3,13 +3,15 @@
 use tree_sitter::{Node, Tree};
 
 use crate::source::{SourceFile, TextEdit, TextRange};
+use crate::syntax::repairs::Repairs;
 use crate::syntax::{
-    Layout, Mistake, Operators, Role, Statement, StatementKind, Syntax, SyntaxError, Term, Token, TokenKind,
-    boundaries, errors, format, tokens,
+    Layout, Mistake, Operators, Role, Statement, StatementKind, Syntax, SyntaxError, Term, Token, TokenKind, errors,
+    foreign_comments, format, respelling, tokens,
 };
 
-const OPENERS: &[&str] =
+pub const OPENERS: &[&str] =
     &["caused", "possibly", "default", "constraint", "always", "nonexecutable", "exogenous", "inertial", "rigid"];
+const TERM_OPERATORS: &[&str] = &["+", "-", "*", "/", "//", ".."];
 /// The first words of laws that only other languages have.
 const FOREIGN_LAWS: &[(&str, &str)] = &[
     ("derivative", "differential equations are"),
@@ -70,8 +72,18 @@ impl Syntax for Causal {
             ],
             prefix_words: &["not"],
             postfix_words: &["*", "may"],
-            prefix_symbols: &["-", "~", "/\\", "\\/", "<-"],
-            foreign: &[("=>", ">="), ("<>", "\\="), ("←", "<-"), ("→", "->>"), ("¬", "-"), ("∧", "&"), ("∨", "|")],
+            prefix_symbols: &["-", "~", "/\\", "\\/", "<-", "@"],
+            foreign: &[
+                ("←", "<-"),
+                ("→", "->>"),
+                ("⊃", "->>"),
+                ("↔", "<->"),
+                ("¬", "~"),
+                ("∧", "&"),
+                ("∨", "|"),
+                ("⊥", "false"),
+                ("⊤", "true"),
+            ],
         }
     }
 
@@ -97,7 +109,7 @@ impl Syntax for Causal {
             }
             start += line.len();
         }
-        let mut layout = boundaries::scan(&visible);
+        let mut layout = foreign_comments::scan(&visible, super::read::DIRECTIVES);
         blocks.retain(|block| !layout.comments.iter().any(|comment| comment.covers(*block)));
         layout.comments.extend(blocks);
         layout.comments.sort();
@@ -113,8 +125,33 @@ impl Syntax for Causal {
         }
     }
 
-    /// Gives the tokens the roles that they would have in Prolog, and asks what is wrong there.
     fn first_mistake(&self, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
+        let (operators, repairs) = (self.operators(), Repairs { syntax: self, source, tokens });
+        let keywords = [OPENERS, operators.prefix_words, operators.infix_words, &["may", "macros"]].concat();
+        let ends_arguments = |token: &Token| match token.kind {
+            TokenKind::Name => token.text != "mod" && operators.infix_words.contains(&token.text),
+            TokenKind::Symbol => !TERM_OPERATORS.contains(&token.text),
+            kind => kind == TokenKind::Neck,
+        };
+        let other = repairs.improve(self.first_misplaced_token(source, tokens), &keywords, ends_arguments);
+        respelling::first_mistake(&repairs, &super::spellings::find(operators, source, tokens, other.as_ref()), other)
+    }
+
+    fn role(&self, leaf: Node, parent: Node) -> Role {
+        match (leaf.kind(), parent.kind()) {
+            (";" | ":", _) => Role::Comma,
+            ("*", "starred") => Role::Comma,
+            ("identifier" | "macros", "directive") => Role::Prefix,
+            ("::" | "=", "directive") => Role::Infix,
+            (_, "part") if !leaf.is_named() => Role::Infix,
+            _ => format::role_of(leaf, parent),
+        }
+    }
+}
+
+impl Causal {
+    /// Gives the tokens the roles that they would have in Prolog, and asks what is wrong there.
+    fn first_misplaced_token(&self, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
         if let [first, Token { kind: TokenKind::Name, .. }, ..] = tokens
             && let Some((_, what)) = FOREIGN_LAWS.iter().find(|(word, _)| *word == first.text)
         {
@@ -169,16 +206,5 @@ impl Syntax for Causal {
             return Some(error.fix("Add `;`", TextEdit::insert(last.end, ";")).into());
         }
         Some(mistake)
-    }
-
-    fn role(&self, leaf: Node, parent: Node) -> Role {
-        match (leaf.kind(), parent.kind()) {
-            (";" | ":", _) => Role::Comma,
-            ("*", "starred") => Role::Comma,
-            ("identifier" | "macros", "directive") => Role::Prefix,
-            ("::" | "=", "directive") => Role::Infix,
-            (_, "part") if !leaf.is_named() => Role::Infix,
-            _ => format::role_of(leaf, parent),
-        }
     }
 }

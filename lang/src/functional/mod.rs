@@ -10,6 +10,7 @@ mod lower;
 mod meaning;
 mod measure;
 mod resolve;
+mod spellings;
 mod stages;
 mod syntax;
 pub mod theory;

@@ -1,11 +1,18 @@
 //! The concrete syntax, and how a file in it is recognised.
 
-use tree_sitter::Tree;
+use tree_sitter::{Node, Tree};
 
-use crate::source::{SourceFile, TextRange};
-use crate::syntax::{Layout, Mistake, Operators, Statement, Syntax, Token, TokenKind, boundaries, errors, tokens};
+use crate::source::{SourceFile, TextEdit, TextRange};
+use crate::syntax::repairs::Repairs;
+use crate::syntax::{
+    Layout, Mistake, Operators, Statement, Syntax, SyntaxError, Token, TokenKind, errors, foreign_comments, respelling,
+    tokens,
+};
 
 pub const HEADINGS: &[&str] = &["instances", "fluents", "events", "actions", "vars", "rules"];
+
+const DEFINERS: &[&str] = &["const", "sort", "static", "fluent", "event", "action"];
+const LITERAL_OPERATORS: &[&str] = &["=", "!=", "<", ">", "<=", ">=", "≠", "≤", "≥", "in", "∈", "|", ":"];
 
 pub struct Notation;
 
@@ -32,17 +39,25 @@ impl Syntax for Notation {
             ],
             postfix_words: &[],
             prefix_symbols: &["-", "¬"],
-            foreign: &[("=<", "<="), ("=>", ">="), ("\\=", "!="), ("<>", "!="), ("==", "="), ("**", "^")],
+            foreign: &[],
         }
     }
 
     fn statements(&self, tree: &Tree, text: &str, offset: usize) -> Option<Vec<Statement>> {
-        super::lower::statements(tree, text, offset)
+        // The grammar reads the head of `p <- q` as `p < -q`.
+        let has_arrow = |statement: Node| {
+            let operator = statement.child(0).and_then(|head| head.child_by_field_name("operator"));
+            statement.kind() == "rule"
+                && operator.is_some_and(|operator| text[operator.start_byte()..].starts_with("<- "))
+        };
+        let is_misread = text.contains("<- ") && tree.root_node().children(&mut tree.walk()).any(has_arrow);
+        if is_misread { None } else { super::lower::statements(tree, text, offset) }
     }
 
     fn layout(&self, text: &str) -> Layout {
         // Here a quote opens nothing, and the dots of an interval end nothing.
-        let mut layout = boundaries::scan(&text.replace(['\'', '"'], "_").replace("...", "___").replace("..", "__"));
+        let mut layout =
+            foreign_comments::scan(&text.replace(['\'', '"'], "_").replace("...", "___").replace("..", "__"), &[]);
         for mut sentence in std::mem::take(&mut layout.sentences) {
             while let Some(heading) = heading(sentence, text) {
                 layout.sentences.push(heading);
@@ -63,6 +78,24 @@ impl Syntax for Notation {
     }
 
     fn first_mistake(&self, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
+        let (operators, repairs) = (self.operators(), Repairs { syntax: self, source, tokens });
+        let keywords = [operators.prefix_words, operators.infix_words, HEADINGS].concat();
+        let ends_arguments = |token: &Token| token.kind == TokenKind::Neck || LITERAL_OPERATORS.contains(&token.text);
+        let other = repairs.improve(self.first_misplaced_token(source, tokens), &keywords, ends_arguments);
+        respelling::first_mistake(&repairs, &super::spellings::find(operators, source, tokens), other)
+    }
+}
+
+impl Notation {
+    fn first_misplaced_token(&self, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
+        if let [keyword, name, next, ..] = tokens
+            && DEFINERS.contains(&keyword.text)
+            && matches!(next.text, "=" | ":")
+            && name.text.starts_with(|first: char| first.is_ascii_uppercase())
+        {
+            let message = format!("`{}` is a variable; the name of what is defined starts in lower case", name.text);
+            return Some(SyntaxError::new(name.range, message).into());
+        }
         // A heading, and the sort of `block a.`, stand before a term with nothing between.
         let skipped = tokens.iter().take_while(|token| HEADINGS.contains(&token.text)).count();
         if let [sort, member, ..] = tokens[skipped..]
@@ -75,11 +108,16 @@ impl Syntax for Notation {
         {
             return self.first_mistake_of_instances(source, tokens, skipped);
         }
-        after(skipped, errors::first_mistake(self.operators(), source, &tokens[skipped..]))
+        let mut mistake = errors::first_mistake(self.operators(), source, &tokens[skipped..])?;
+        // These take a list, which may well go on over several lines.
+        if matches!(tokens[0].text, "initially" | "goal") && mistake.error.message.starts_with("missing `:-`") {
+            let last = mistake.error.range;
+            mistake.error = SyntaxError::new(last, "missing comma, `:-` or full stop after this")
+                .fix("Add a comma", TextEdit::insert(last.end, ","));
+        }
+        after(skipped, Some(mistake))
     }
-}
 
-impl Notation {
     /// Reads the sort at `sort` as one more word that may start a statement.
     fn first_mistake_of_instances(&self, source: &SourceFile, tokens: &[Token], sort: usize) -> Option<Mistake> {
         let mut tokens = tokens[sort..].to_vec();

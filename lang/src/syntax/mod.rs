@@ -6,11 +6,14 @@ pub(crate) mod boundaries;
 mod earlier;
 pub(crate) mod errors;
 pub(crate) mod excerpt;
+pub(crate) mod foreign_comments;
 pub(crate) mod format;
 pub(crate) mod lower;
 pub(crate) mod pasted;
 mod prolog;
 mod recovery;
+pub(crate) mod repairs;
+pub(crate) mod respelling;
 pub(crate) mod tokens;
 
 use std::borrow::Cow;

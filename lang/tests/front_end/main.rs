@@ -3,6 +3,7 @@
 mod checks;
 mod deleted_tokens;
 mod evaluator;
+mod foreign_spellings;
 mod formatter;
 mod limits;
 mod manual;

@@ -19,7 +19,7 @@ pub fn excuse(
         .any(|(.., statement)| crate::cplus::syntax::directive(statement).is_some_and(|own| own.0 == "constants"));
     let is_fragment = !declares_constants || description.awaits_context && Query::labels(program).is_empty();
     let (lacking, mut reported): (Vec<_>, Vec<_>) =
-        found.into_iter().partition(|one| is_fragment && one.code == Code::UndeclaredName);
+        found.into_iter().partition(|one| is_fragment && one.code == Code::UndeclaredName && one.is_error());
     // A name that is much like a declared one is more likely a slip.
     let slips = lacking.iter().filter(|one| declares_constants && !one.fixes.is_empty());
     reported.extend(slips.map(|slip| slip.clone().severity(Severity::Warning)));

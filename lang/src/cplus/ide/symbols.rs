@@ -28,7 +28,7 @@ const BUILT_IN: &[&str] = &[
     "maxAdditive",
     "maxAFValue",
 ];
-const BUILT_IN_SORTS: &[&str] = &["boolean", "real", "integer", "int", "step"];
+const BUILT_IN_SORTS: &[&str] = &["boolean", "real", "integer", "int", "step", "afValue"];
 
 struct Collector<'a> {
     program: &'a Program,
@@ -89,7 +89,7 @@ impl<'a> Collector<'a> {
     fn item(&mut self, keyword: &str, item: &'a Term) {
         match (keyword, item.as_apply().unwrap_or_default()) {
             ("include", _) => {}
-            ("sorts", (">>" | ";" | ",", parts)) => parts.iter().for_each(|part| self.item(keyword, part)),
+            ("sorts", (">>" | "<<" | ";" | ",", parts)) => parts.iter().for_each(|part| self.item(keyword, part)),
             ("sorts", _) => self.define(item, SymbolKind::Sort),
             ("macros", (_, [head, body])) => {
                 self.define(head, SymbolKind::Macro);

@@ -16,7 +16,7 @@ use crate::smt::{Domain, Value};
 use crate::syntax::Term;
 
 /// The names of a declaration, its sort, and the action after `of`.
-fn parts(item: &Term) -> (Vec<&Term>, Option<&Term>, Option<&Term>) {
+pub(super) fn parts(item: &Term) -> (Vec<&Term>, Option<&Term>, Option<&Term>) {
     match item.as_apply() {
         Some(("of", [declaration, owner])) => {
             let (names, sort, _) = parts(declaration);
@@ -27,7 +27,7 @@ fn parts(item: &Term) -> (Vec<&Term>, Option<&Term>, Option<&Term>) {
     }
 }
 
-fn is_name(name: &str) -> bool {
+pub(super) fn is_name(name: &str) -> bool {
     name.starts_with(|first: char| first.is_alphabetic() || first == '_') && name != "mod"
 }
 
@@ -36,6 +36,7 @@ impl<'a> Reader<'a> {
         for (id, item) in self.items("sorts") {
             self.within(id, |reader| reader.sorts(&reader.expanded(item)?).map(drop));
         }
+        self.imply_sorts();
         for (id, item) in self.objects_in_order() {
             self.declare(id, item, Self::objects);
         }
@@ -89,25 +90,6 @@ impl<'a> Reader<'a> {
         });
     }
 
-    /// Gives the sorts at the top.
-    fn sorts(&mut self, term: &Term) -> Read<Vec<usize>> {
-        match term.as_apply() {
-            Some((";" | ",", parts)) => parts.iter().map(|part| self.sorts(part)).flatten_ok().collect(),
-            Some((">>", [above, below])) => {
-                let (above, below) = (self.sorts(above)?, self.sorts(below)?);
-                above.iter().for_each(|&sort| self.found.signature.sorts[sort].subsorts.extend(&below));
-                Ok(above)
-            }
-            Some((name, [])) => {
-                let entry = self.found.signature.sorts.entry(name.into());
-                let index = entry.index();
-                entry.or_default();
-                Ok(vec![index])
-            }
-            _ => fail(self.ill_formed(term, "expected the name of a sort, or `sort >> subsort`")),
-        }
-    }
-
     fn objects(&mut self, item: &Term) -> Read<()> {
         let (objects, Some(sort), None) = parts(item) else {
             return fail(self.ill_formed(item, "objects are declared as in `a, b :: block`"));
@@ -115,7 +97,10 @@ impl<'a> Reader<'a> {
         let Some((name, 0)) = sort.signature() else {
             return fail(self.ill_formed(sort, "expected the name of a sort"));
         };
-        let sort = self.found.signature.sorts.get_index_of(name).ok_or_else(|| self.undeclared(sort, Place::Sort))?;
+        let Some(sort) = self.found.signature.sorts.get_index_of(name) else {
+            let diagnostic = self.ill_formed(sort, format!("`{name}` is no sort that objects can be put in"));
+            return fail(diagnostic.help("what has a kind or a value is declared under `:- constants`"));
+        };
         for object in objects {
             let values = match object.as_apply() {
                 Some(("..", [low, high])) => self.interval(object, low, high)?,

@@ -87,12 +87,13 @@ impl Macros {
             item.and_then(|item| item.children().nth(1)).ok_or_else(|| invalid(format!("`{value}` is not a term")))?;
         let terms = || program.statements().flat_map(|(.., statement)| statement.terms());
         let names = || terms().filter_map(Term::signature).filter(|&(_, arity)| arity == 0).map(|(name, _)| name);
-        if !names().any(|used| used == name) && !self.0.contains_key(name) {
+        let is_bound = |name: &str| ADDITIVE_BOUND.contains(&name);
+        let stands_for_it = |used: &str| used == name || is_bound(name) && (is_bound(used) || used == "afValue");
+        if !names().any(stands_for_it) && !self.0.contains_key(name) {
             let mut diagnostic = invalid(format!("the files do not use `{name}`"));
             diagnostic.help = nearest(name, names(), |name| name).map(|meant| format!("did you mean `{meant}`?"));
             return Err(diagnostic);
         }
-        let is_bound = |name: &str| ADDITIVE_BOUND.contains(&name);
         for (_, definitions) in self.0.iter_mut().filter(|(own, _)| ***own == *name || is_bound(own) && is_bound(name))
         {
             definitions.retain(|(_, definition)| !definition.parameters.is_empty());

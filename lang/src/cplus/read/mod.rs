@@ -4,10 +4,12 @@ mod declarations;
 mod definitions;
 mod expression;
 mod heads;
+mod hierarchy;
 mod implicit;
 mod laws;
 mod macros;
 mod names;
+mod patterns;
 mod queries;
 mod resolve;
 mod schema;
@@ -15,11 +17,13 @@ mod signature;
 mod sorts;
 
 use std::cell::Cell;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 pub use expression::{Expression, Operator, Range, Schematic};
-pub use queries::{Pattern, Query};
+pub use patterns::Pattern;
+pub use queries::Query;
 pub use schema::{Conclusion, Schema};
 pub use signature::{Family, Kind, Signature, compound};
 
@@ -81,6 +85,8 @@ struct Reader<'a> {
     in_query: bool,
     /// Names whose declarations are broken.
     spoiled: FxHashSet<String>,
+    /// The sorts that only `:- objects` names, each with its first place.
+    implied_sorts: Vec<(Arc<str>, Span)>,
     misses_context: Cell<bool>,
 }
 
@@ -102,6 +108,7 @@ pub fn read(program: &Program) -> Description {
         scope: Vec::new(),
         in_query: false,
         spoiled: words.map(str::to_owned).collect(),
+        implied_sorts: Vec::new(),
         misses_context: Cell::new(false),
     };
     reader.declarations();
@@ -125,7 +132,9 @@ pub fn read(program: &Program) -> Description {
     reader.implicit_laws();
     laws.iter().for_each(|(id, law)| reader.within(*id, |reader| reader.law(law)));
     reader.queries();
+    reader.patterns();
     reader.check_values();
+    reader.check_implied_sorts();
     reader.found.awaits_context = reader.misses_context.get();
     reader.found
 }
@@ -154,9 +163,16 @@ impl<'a> Reader<'a> {
     }
 
     fn expanded(&self, term: &Term) -> Read<Term> {
-        self.macros.expand(term, self.statement).map_err(|(range, message)| {
+        let expanded = self.macros.expand(term, self.statement).map_err(|(range, message)| {
             Some(Box::new(Diagnostic::new(Code::IllFormedLaw, range.in_file(self.file), message)))
-        })
+        })?;
+        if let Some(call) = expanded.descendants().find(|part| part.signature() == Some(("@", 1))) {
+            let name = call.children().find_map(Term::signature).unwrap_or_default().0;
+            let message = format!("`@{}` calls Lua, which is not supported", abridged(name));
+            let help = "use arithmetic, a macro, or a rigid constant whose values laws give";
+            return fail(Diagnostic::new(Code::Unsupported, self.span(call), message).help(help));
+        }
+        Ok(expanded)
     }
 
     fn span(&self, term: &Term) -> Span {

@@ -1,13 +1,10 @@
-//! Queries, and what `show` and `hide` pick.
+//! Queries.
 
-use std::sync::Arc;
-
-use super::names::Place;
 use super::{Expression, Operator, Read, Reader, Schematic, fail};
-use crate::cplus::syntax::{directive, members};
+use crate::cplus::syntax::directive;
 use crate::program::StatementId;
-use crate::smt::{Life, Value};
-use crate::syntax::{Term, TermKind};
+use crate::smt::Life;
+use crate::syntax::Term;
 
 #[derive(Clone, Debug)]
 pub struct Query {
@@ -19,15 +16,6 @@ pub struct Query {
     pub source: StatementId,
     pub(crate) conditions: Vec<Expression>,
     pub(crate) variables: Vec<Schematic>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Pattern {
-    pub shows: bool,
-    /// Absent for all constants.
-    pub name: Option<Arc<str>>,
-    /// Absent for any arguments; each absent for any value.
-    pub arguments: Option<Vec<Option<Value>>>,
 }
 
 impl Query {
@@ -58,20 +46,6 @@ impl Reader<'_> {
             self.within(id, |reader| reader.query(label));
         }
         self.in_query = false;
-        for (id, _, statement) in self.program.statements() {
-            if let Some((keyword @ ("show" | "hide"), items)) = directive(statement) {
-                self.within(id, |reader| {
-                    if items.is_empty() {
-                        reader.found.patterns.push(Pattern { shows: keyword == "show", name: None, arguments: None });
-                    }
-                    items.iter().try_for_each(|item| {
-                        members(&reader.expanded(item)?, ",")
-                            .into_iter()
-                            .try_for_each(|one| reader.pattern(keyword == "show", one))
-                    })
-                });
-            }
-        }
     }
 
     fn query(&mut self, label: String) -> Read<()> {
@@ -143,39 +117,5 @@ impl Reader<'_> {
         self.define(&free, &[formula.clone().negated()])?;
         let listed = free.into_iter().filter(|&variable| !self.variables[variable].is_numeric());
         Ok(listed.fold(formula, |formula, variable| Operator::Forall(variable).of([formula])))
-    }
-
-    fn pattern(&mut self, shows: bool, term: &Term) -> Read<()> {
-        let (name, arguments) = match term.as_apply().unwrap_or_default() {
-            ("=", [constant, _]) | ("-", [constant]) => return self.pattern(shows, constant),
-            parts => parts,
-        };
-        let signature = &self.found.signature;
-        let argument = |term: &Term| match (&term.kind, term.signature()) {
-            (&TermKind::Integer(value), _) => Some(Value::integer(value)),
-            (_, Some((name, 0))) if signature.objects.contains(&(Arc::from(name), 0)) => Some(Value::Name(name.into())),
-            _ => None,
-        };
-        let is_family = signature.families.values().any(|family| *family.name == *name);
-        let pattern = match (name, arguments) {
-            (_, []) if is_family => Pattern { shows, name: Some(name.into()), arguments: None },
-            ("all" | "positive" | "negative" | "ab", []) => {
-                Pattern { shows, name: (name == "ab").then(|| name.into()), arguments: None }
-            }
-            ("none", []) => Pattern { shows: !shows, name: None, arguments: None },
-            _ if signature.family(name, arguments.len()).is_some() => {
-                Pattern { shows, name: Some(name.into()), arguments: Some(arguments.iter().map(argument).collect()) }
-            }
-            _ if self.declared_variable(term)?.is_some() => Pattern { shows, name: None, arguments: None },
-            _ if term
-                .signature()
-                .is_some_and(|(name, arity)| !signature.objects.contains(&(Arc::from(name), arity))) =>
-            {
-                return Err(self.undeclared(term, Place::Other));
-            }
-            _ => return fail(self.ill_formed(term, "expected a constant")),
-        };
-        self.found.patterns.push(pattern);
-        Ok(())
     }
 }

@@ -132,7 +132,7 @@ impl Reader<'_> {
                 let message = "braces are for the head of a rule; in a C+ law they are BC+, which is not supported";
                 return fail(Diagnostic::new(Code::Unsupported, self.span(term), message));
             }
-            (";" | ".." | ">>" | "[]" | "*" | "::" | "of" | "where", [_, ..]) => {
+            (";" | ".." | ">>" | "<<" | "[]" | "*" | "::" | "of" | "where", [_, ..]) => {
                 return fail(self.ill_formed(term, format!("`{}` is neither a term nor a formula", self.quote(term))));
             }
             _ => self.name(term, place)?,
@@ -239,7 +239,14 @@ impl Reader<'_> {
 
     fn stamped(&mut self, whole: &Term, stamp: &Term, body: &Term) -> Read<Expression> {
         if !self.in_query {
-            return fail(self.ill_formed(whole, "a time stamp can stand only in a query"));
+            // The grammar reads `p :- q` as the stamp `p` on `-q`.
+            let is_neck = self.program.file(self.file).text()[whole.name_range().start..].starts_with(":-");
+            let message = match (is_neck, self.is_rule_file()) {
+                (true, true) => "`:-` starts a directive; a rule is written `HEAD <- BODY`",
+                (true, false) => "`:-` starts a directive; a law is written `caused HEAD if BODY`",
+                (false, _) => "a time stamp can stand only in a query",
+            };
+            return fail(self.ill_formed(whole, message));
         }
         match stamp.as_apply() {
             // In `0: a, 1: b` the second stamp is 1, not `a, 1`.

@@ -71,6 +71,7 @@ impl Reader<'_> {
         match term.as_apply() {
             Some(("boolean", [])) => Ok(Domain::boolean()),
             Some((name, [])) if let Some(sort) = signature.sorts.get_index_of(name) => Ok(signature.objects_of(sort)),
+            Some(("afValue", [])) => self.additive_values(term),
             Some(("real", [])) => Ok(Domain::REAL),
             Some(("integer" | "int", [])) => Ok(Domain::INTEGER),
             Some(("..", [low, high])) if let Some((high, object)) = self.without_suffix(high) => {
@@ -108,6 +109,25 @@ impl Reader<'_> {
             }
             _ => fail(self.ill_formed(term, format!("expected a sort, not `{}`", self.quote(term)))),
         }
+    }
+
+    /// The sort `afValue`, which is `0..maxAdditive`.
+    fn additive_values(&self, term: &Term) -> Read<Domain> {
+        let name = Term::apply("maxAdditive", Vec::new(), term.range);
+        let bound = self.expanded(&name)?;
+        if bound.signature() != name.signature() {
+            let zero = Term { range: term.range, kind: TermKind::Integer(0) };
+            return Ok(Domain::listing(self.interval(term, &zero, &bound)?));
+        }
+        if ["afValue", "maxAdditive", "maxAFValue"].iter().any(|name| self.spoiled.contains(*name)) {
+            return Err(None);
+        }
+        self.misses_context.set(true);
+        let message = "`afValue` is `0..maxAdditive`, and `maxAdditive` is not set";
+        fail(
+            Diagnostic::new(Code::UndeclaredName, self.span(term), message)
+                .help("set it, as in `:- maxAdditive :: 10.`"),
+        )
     }
 
     /// In `1..n*` and `1..n + table` the suffix is parsed as a part of the bound, and belongs to the sort.

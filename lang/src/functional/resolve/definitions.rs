@@ -11,6 +11,7 @@ use crate::syntax::{StatementKind, Term as Written};
 
 /// In terms and sets. Each use of the variable has a copy, in the set of another `var` too.
 const LARGEST_SET_OF_VAR: usize = 10_000;
+use crate::wording::nearest;
 
 /// The kind of function that a statement defines, if it defines one.
 fn kind_of(keyword: &str, heading: &str) -> Option<Kind> {
@@ -41,9 +42,7 @@ impl<'a> Resolver<'a> {
                 _ if HEADINGS.contains(&keyword) => heading = keyword,
                 ("sort" | "instance", [name, ..], _) => {
                     if keyword == "instance" && heading != "instances" {
-                        let message = "a comma, an operator or a full stop is missing after this name";
-                        let help = "`sort member.` stands only under the heading `instances`";
-                        self.diagnostics.push(Diagnostic::new(Code::Syntax, self.span(name), message).help(help));
+                        self.misplaced_instance(name);
                     }
                     self.declare_sort(name, keyword == "sort" && !defined.insert(name_of(name)));
                 }
@@ -59,6 +58,22 @@ impl<'a> Resolver<'a> {
         }
         self.declare_objects();
         self.find_infinite_sets();
+    }
+
+    /// Two names side by side are read as `sort member.`
+    fn misplaced_instance(&mut self, name: &Written) {
+        let (word, span) = (name_of(name), self.span(name));
+        self.diagnostics.push(match nearest(word, ["goal", "initially"], |keyword| keyword) {
+            Some(meant) => Diagnostic::new(Code::Syntax, span, format!("`{word}` is no keyword")).suggesting(
+                meant,
+                meant,
+                [span.range],
+            ),
+            None => {
+                Diagnostic::new(Code::Syntax, span, "a comma, an operator or a full stop is missing after this name")
+                    .help("`sort member.` stands only under the heading `instances`")
+            }
+        });
     }
 
     /// Whether a constant or a function may take the name.

@@ -42,8 +42,8 @@ impl<'a> Resolver<'a> {
                 TermKind::Value(Value::Name(name.into()))
             }
             (_, Some((name, []))) if !name.ends_with('\'') && !self.functions.contains_key(name) => {
-                let known = self.objects.iter().chain(self.functions.keys()).chain(self.constants.keys());
-                let known = known.copied().chain(["true", "false"]).collect();
+                let known = self.objects.iter().chain(self.constants.keys()).copied().chain(["true", "false"]);
+                let known = known.chain(self.functions_of_arity(0)).collect();
                 let help = "list it in a sort, or define it as a function or a `const`";
                 return self.undeclared(written, "function or value", known, help);
             }
@@ -85,7 +85,7 @@ impl<'a> Resolver<'a> {
             } else {
                 format!("define it, as in `{name} : {}SET.`", if given == 0 { "" } else { "SET -> " })
             };
-            return self.undeclared(written, "function", self.functions.keys().copied().collect(), &help);
+            return self.undeclared(written, "function", self.functions_of_arity(given).collect(), &help);
         };
         self.function_occurs(written, id, false);
         let (function, span) = (self.theory.function(id), self.span(written));
@@ -103,6 +103,11 @@ impl<'a> Resolver<'a> {
             return self.report(diagnostic.fix("Remove the prime", [TextEdit::replace(prime, "")]));
         }
         Some(Reference { span, function: id, is_primed, arguments: arguments? })
+    }
+
+    fn functions_of_arity(&self, arity: usize) -> impl Iterator<Item = &'a str> {
+        let fitting = self.functions.iter().filter(move |&(_, &id)| self.theory.function(id).domain.len() == arity);
+        fitting.map(|(&name, _)| name)
     }
 
     /// A term that a set lists, which may be the declaration of a value.
