@@ -68,7 +68,7 @@ pub struct Plans {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Plan {
-    /// The actions done, without false, `none` and unknown ones.
+    /// The actions done. False, `none` and unknown ones are left out, unless that would mean something else.
     pub steps: Vec<Valuation>,
     /// One more than there are steps, each with a place for every fluent.
     pub states: Vec<Vec<Option<Value>>>,
@@ -82,6 +82,9 @@ pub struct Models {
     pub models: Vec<Valuation>,
     /// What holds in every model that there is, if that was worked out.
     pub consequences: Option<Valuation>,
+    /// The names that text for people leaves out.
+    #[serde(default)]
+    pub hidden: Vec<String>,
     /// Whether the search stopped at the limit.
     pub may_be_more: bool,
 }

@@ -8,9 +8,11 @@ mod flux;
 mod functional;
 mod lsp;
 mod manual;
+mod printed_plans;
 #[cfg(target_os = "linux")]
 mod processes;
 mod provisional;
+mod solver_input;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -30,6 +32,11 @@ goal(n mod 2 eq 1).
 
 fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+/// The Z3 that the program under test runs.
+fn z3() -> String {
+    std::env::var("ACTLANG_Z3").unwrap_or("z3".into())
 }
 
 fn example(name: &str) -> String {

@@ -6,6 +6,7 @@ mod checks;
 mod completion;
 mod dependence;
 pub mod evaluate;
+mod idleness;
 mod lower;
 mod meaning;
 mod measure;
@@ -63,10 +64,16 @@ impl Frontend for Functional {
         let (Resolved { mut theory, mut diagnostics, has_all_definitions, .. }, graph) = checked(program);
         if theory.is_well_formed {
             measure::measure(&mut theory, &graph, budget)?;
+            idleness::find_significant_values(&mut theory);
             diagnostics.extend(checks::large_intervals::check(&theory));
             // A set that could not be read would put every value outside it.
             if has_all_definitions {
                 diagnostics.extend(checks::out_of_domain::check(program, &theory, budget)?);
+            }
+            // A statement that could not be read may be the one that gives the value.
+            let is_read = program.statements().all(|(.., statement)| statement.error.is_none());
+            if is_read && !diagnostics.iter().any(Diagnostic::is_error) {
+                diagnostics.extend(checks::no_initial_value::check(&theory));
             }
         }
         Ok(Analysis { diagnostics: distinct(diagnostics), meaning: Box::new(theory), instances: Default::default() })

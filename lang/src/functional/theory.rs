@@ -77,6 +77,8 @@ pub struct Function {
     pub domain: Vec<Set>,
     pub range: Set,
     pub default: Option<Term>,
+    /// For an action without a default, those of `false` and `none` that the rules can tell from no value.
+    pub significant_values: Vec<Value>,
     /// Whether its range includes `integer`.
     pub is_infinite: bool,
     pub(super) bounds: Bounds,

@@ -1,5 +1,7 @@
 //! Results in words.
 
+use std::collections::HashSet;
+
 use actlang_lang::Program;
 use actlang_lang::wording::{WIDEST_ALIGNED_STEP, abridged, and_more, count, grouped};
 use actlang_planner::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};
@@ -129,7 +131,10 @@ pub(super) fn state(plans: &Plans, state: &[Option<Value>]) -> Vec<String> {
 }
 
 fn of_models(models: &Models, most: usize) -> Words {
-    let mut lines = numbered("Model", models.models.iter().take(most).map(wrapped));
+    let hidden: HashSet<_> = models.hidden.iter().collect();
+    let shown =
+        |model: &Valuation| wrapped(&model.iter().filter(|(name, _)| !hidden.contains(name)).cloned().collect());
+    let mut lines = numbered("Model", models.models.iter().take(most).map(shown));
     match &models.consequences {
         Some(all) if models.models.len() == 1 && all.len() == models.models[0].len() => {
             lines.push("All this holds in every model.".to_owned())

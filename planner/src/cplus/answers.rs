@@ -25,9 +25,14 @@ pub fn value(constant: &Constant, reading: Reading) -> Value {
     }
 }
 
-/// Whether a plan lists an action with this value.
-pub fn is_done(value: &Value) -> bool {
-    *value != Value::Boolean(false) && !matches!(value, Value::Name(name) if name == "none")
+/// The position of the value with which an action is not done, and which a plan leaves out: `none`, or else `false`.
+pub fn idle_value(action: &Constant) -> Option<usize> {
+    action.domain.position(&smt::Value::none()).or(action.domain.position(&smt::Value::Boolean(false)))
+}
+
+fn hidden(theory: &CausalTheory) -> Vec<String> {
+    let declared = theory.constants.iter().filter(|constant| constant.kind != Kind::Contribution);
+    declared.filter(|constant| !theory.is_shown(constant)).map(|constant| constant.name.to_string()).collect()
 }
 
 pub fn models(theory: &CausalTheory, models: &[Valuation]) -> Models {
@@ -39,23 +44,22 @@ pub fn models(theory: &CausalTheory, models: &[Valuation]) -> Models {
             .map(|(constant, own)| (constant.name.to_string(), value(constant, own[0])))
             .collect()
     };
-    Models { models: models.iter().map(named).collect(), ..Models::default() }
+    Models { models: models.iter().map(named).collect(), hidden: hidden(theory), ..Models::default() }
 }
 
 pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], length: u32, shortest: bool) -> Plans {
     let theory = task.theory::<CausalTheory>();
     let declared = theory.constants.iter().enumerate().filter(|(_, constant)| constant.kind != Kind::Contribution);
-    let (actions, fluents): (Vec<_>, Vec<_>) = declared.clone().partition(|(_, constant)| constant.kind.is_action());
+    let (actions, fluents): (Vec<_>, Vec<_>) = declared.partition(|(_, constant)| constant.kind.is_action());
     let plan = |(number, model): (usize, &Valuation)| {
         let read = |&(index, constant): &(usize, &Constant), time| {
             value(constant, model[index][constant.kind.life().index(time) as usize])
         };
         let step = |time| {
-            actions
-                .iter()
-                .map(|action| (action.1.name.to_string(), read(action, time)))
-                .filter(|(_, value)| is_done(value))
-                .collect()
+            let is_done = |&&(index, action): &&(usize, &Constant)| {
+                idle_value(action).is_none_or(|idle| model[index][time as usize] != Reading::Position(idle))
+            };
+            actions.iter().filter(is_done).map(|action| (action.1.name.to_string(), read(action, time))).collect()
         };
         let traced = if number < MOST_TRACED_PLANS { length } else { 0 };
         Plan {
@@ -68,10 +72,7 @@ pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], le
     Plans {
         fluents: fluents.iter().map(|(_, constant)| constant.name.to_string()).collect(),
         open: fluents.iter().positions(|&(index, _)| !fixed[index]).collect(),
-        hidden: declared
-            .filter(|(_, constant)| !theory.is_shown(constant))
-            .map(|(_, constant)| constant.name.to_string())
-            .collect(),
+        hidden: hidden(theory),
         shortest,
         plans: models.iter().enumerate().map(plan).collect(),
     }

@@ -3,6 +3,7 @@
 mod answers;
 mod asp;
 mod debug;
+mod lengths;
 mod rules;
 
 use std::time::Instant;
@@ -11,12 +12,12 @@ use actlang_lang::cplus::{CausalTheory, Query};
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::smt::{Evaluation, NodeId, System, Valuation, When};
-use actlang_lang::wording::count;
 use actlang_lang::{Budget, Language, Program};
 
 use crate::debug::Debugging;
 use crate::smt::Z3;
-use crate::{Backend, Engine, Failure, Found, Length, Observer, Progress, Solution, Task};
+use crate::{Backend, Engine, Failure, Found, Observer, Progress, Solution, Task};
+use lengths::Lengths;
 
 pub(crate) const BACKEND: &dyn Backend = &Causal;
 
@@ -47,12 +48,11 @@ impl Backend for Causal {
             return Err(Failure::Invalid(Box::new(first.clone())));
         }
         let query = query_of(task, theory)?;
-        let (shortest, longest) = match (request.length, request.max_length, query) {
-            _ if request.inquiry == Inquiry::Models => (0, Some(0)),
-            (Some(length), ..) => (length, Some(length)),
-            (None, None, Some(query)) => (query.shortest, query.longest),
-            (None, longest, _) => (0, longest),
+        let lengths = match request.inquiry {
+            Inquiry::Models => Lengths { shortest: 0, longest: Some(0) },
+            _ => Lengths::asked(request, query),
         };
+        let Lengths { shortest, longest } = lengths;
         let mut solver = match engine {
             Engine::Search => {
                 return Err(Refusal::new(format!(
@@ -109,16 +109,10 @@ impl Backend for Causal {
                 return Ok(Solution { message, ..found.into() });
             }
         }
-        let steps = |length: u32| count(length as usize, "step");
-        let none =
-            |lengths: String| Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {lengths}"));
         Ok(match (shortest, longest) {
             _ if request.inquiry == Inquiry::Models => Solution::from(Found::NoModels).saying("there is no model"),
             (0, None) => unsolvable(),
-            (_, None) => none(format!("{} or more", steps(shortest))),
-            (_, Some(longest)) if longest == shortest => none(Length::Exactly(longest).to_string()),
-            (0, Some(longest)) => none(Length::Shortest(Some(longest)).to_string()),
-            (_, Some(longest)) => none(format!("{shortest} to {}", steps(longest))),
+            _ => Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {lengths}")),
         })
     }
 }

@@ -16,6 +16,8 @@ pub struct Following<D: Domain> {
     pub runs: Vec<Run<D>>,
     /// Whether no trajectory was left out.
     pub is_exhaustive: bool,
+    /// Whether the runs have the states that were asked for.
+    pub keeps_to_states: bool,
     /// One after which the next step cannot be done.
     pub stuck: Option<Run<D>>,
 }
@@ -30,14 +32,19 @@ impl<D: Domain> Following<D> {
             known.filter_map(|(name, value)| Some((*fluents.get(name)?, value.clone()))).collect()
         };
         let mut starts = domain.starts(&values(0), D::BREADTH + 1)?;
-        if starts.is_empty() && !states.is_empty() {
+        let keeps_to_states = !starts.is_empty() || states.is_empty();
+        if !keeps_to_states {
             starts = domain.starts(&[], D::BREADTH + 1)?;
         }
-        let mut this =
-            Self { steps, runs: starts.into_iter().map(Run::from).collect(), is_exhaustive: true, stuck: None };
+        let runs = starts.into_iter().map(Run::from).collect();
+        let mut this = Self { steps, runs, is_exhaustive: true, keeps_to_states, stuck: None };
         for number in 0..this.steps.len() {
             let values = values(number + 1);
-            if !(this.advance(domain, number, &values)? || !values.is_empty() && this.advance(domain, number, &[])?) {
+            if this.advance(domain, number, &values)? {
+                continue;
+            }
+            this.keeps_to_states &= values.is_empty();
+            if values.is_empty() || !this.advance(domain, number, &[])? {
                 break;
             }
         }
@@ -107,35 +114,37 @@ pub fn resolve<D: Domain>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::St
         domain.actions().iter().map(|(_, step)| domain.written(step).iter().map(action_name).join(",")).collect_vec();
     let numbers: FxHashMap<_, _> = names.iter().map(String::as_str).zip(0..).collect();
     let invalid = |diagnostic| Failure::Invalid(Box::new(diagnostic));
-    let action = |(name, span): &(String, _)| {
-        let unknown = || {
-            let error = Diagnostic::new(
-                Code::InvalidPlan,
-                *span,
-                format!("`{}` is not an action of the domain", abridged(name)),
-            );
-            invalid(match nearest(name, &names, |name| name) {
-                Some(meant) => error.help(format!("did you mean `{meant}`?")),
-                None => error,
-            })
-        };
-        numbers.get(name.as_str()).or_else(|| numbers.get(name.strip_suffix("=true")?)).copied().ok_or_else(unknown)
-    };
-    // `a = false` is an action of its own only where that is not how `a` is left undone.
-    let denied = |(name, _): &(String, _)| {
-        let subject = name.strip_suffix("=false").filter(|_| !numbers.contains_key(name.as_str()))?;
-        names
-            .iter()
-            .position(|own| own.strip_prefix(subject).is_some_and(|rest| rest.is_empty() || rest.starts_with('=')))
+    let number = |name: &str| numbers.get(name).or_else(|| numbers.get(name.strip_suffix("=true")?)).copied();
+    let unknown = |name: &str, span| {
+        let message = format!("`{}` is not an action of the domain", abridged(name));
+        let mut error = Diagnostic::new(Code::InvalidPlan, span, message);
+        error.help = nearest(name, &names, |name| name).map(|meant| format!("did you mean `{meant}`?"));
+        invalid(error)
     };
     let step = |(index, written): (usize, &WrittenStep)| {
-        let actions: Vec<usize> = written.iter().filter(|one| denied(one).is_none()).map(action).try_collect()?;
-        let mut denials = written.iter().filter_map(denied).unique();
-        let step = domain.step(&actions).and_then(|step| denials.try_fold(step, |step, own| domain.without(step, own)));
-        step.map_err(|reason| {
+        let impossible = |reason: String| {
             let error = Diagnostic::unlocated(Code::InvalidPlan, format!("in step {}, {reason}", index + 1));
             invalid(Diagnostic { span: written.last().map(|&(_, span)| span), ..error })
-        })
+        };
+        // What is no action may be a value with which one is not done, such as `false` or its default.
+        let (actions, others): (Vec<_>, Vec<_>) =
+            written.iter().map(|part| number(&part.0).ok_or(part)).partition_result();
+        let undone = |step: &D::Step, name: &str| {
+            let (subject, value) = name.rsplit_once('=').unwrap_or((name, "true"));
+            domain.leaving_undone(step, subject, value)
+        };
+        let mut step = match (domain.step(&actions), others.first()) {
+            (Ok(step), _) => step,
+            // In a language with one action a step, a misspelt one leaves none.
+            (Err(_), Some((name, span))) if actions.is_empty() => {
+                return Err(unknown(name, *span));
+            }
+            (Err(reason), _) => return Err(impossible(reason)),
+        };
+        for (name, span) in others {
+            step = undone(&step, name).ok_or_else(|| unknown(name, *span))?.map_err(impossible)?;
+        }
+        Ok(step)
     };
     steps.iter().enumerate().map(step).collect()
 }

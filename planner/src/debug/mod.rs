@@ -6,19 +6,25 @@ mod findings;
 mod following;
 mod json;
 mod no_plan;
+mod omission;
 mod script;
 mod stepping;
 mod survey;
 mod validation;
 
+use std::cell::Cell;
 use std::hash::Hash;
 
 use actlang_lang::source::Span;
+use actlang_lang::wording::count;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use exploration::Exploration;
 pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
 pub(crate) use following::resolve;
+pub(crate) use no_plan::in_lengths_asked;
+pub(crate) use omission::{Omission, choose_omission};
+pub(crate) use script::spaceless;
 pub use script::{Script, WrittenStep};
 
 use crate::{Answer, Failure, Length, Observer, Plans, Remark, Solution, Task, Valuation, Value};
@@ -109,12 +115,19 @@ pub(crate) trait Domain: Sized {
     /// The step that does these of [`Self::actions`] and no others, or why there is none.
     fn step(&self, actions: &[usize]) -> Result<Self::Step, String>;
 
-    /// `step`, of which it is also said that the constant or function of `action` is false; or why it cannot be.
-    fn without(&self, step: Self::Step, action: usize) -> Result<Self::Step, String> {
-        match self.parts(&step).contains(&action) {
+    /// `step`, of which it is also said that `subject` has a `value` with which it is not done; or why it cannot be.
+    /// Nothing if `subject` is no action, or `value` no such value. Both are written without spaces.
+    fn leaving_undone(&self, step: &Self::Step, subject: &str, value: &str) -> Option<Result<Self::Step, String>> {
+        let action = self.actions().iter().position(|(action, _)| spaceless(&action.name) == subject)?;
+        (value == "false").then(|| match self.parts(step).contains(&action) {
             true => Err(format!("`{}` is both done and false", self.actions()[action].0.name)),
-            false => Ok(step),
-        }
+            false => Ok(step.clone()),
+        })
+    }
+
+    /// How its steps are read, if it has an action for which that matters.
+    fn omission(&self) -> Option<&Cell<Omission>> {
+        None
     }
 
     /// The reverse of [`Self::step`].
@@ -148,6 +161,16 @@ pub(crate) trait Domain: Sized {
     /// The lengths that the request and the files ask for.
     fn length(&self) -> Length;
 
+    /// Those lengths in words, as in "exactly 2 steps".
+    fn lengths_asked(&self) -> String {
+        self.length().to_string()
+    }
+
+    /// Ends the sentence that these goals cannot be met, when no plan of up to `horizon` steps meets them.
+    fn extent_of_conflict(&self, _goals: &[usize], horizon: u32) -> String {
+        format!(" within {}", count(horizon as usize, "step"))
+    }
+
     /// How long a plan to look for, when there is none within `bound`. Nothing if a search always ends.
     fn horizon(&self, bound: u32) -> Option<u32> {
         Some(beyond(bound))
@@ -178,6 +201,7 @@ pub(crate) fn answer<D: Domain>(
     debugging: &Debugging,
     observer: &mut dyn Observer,
 ) -> Result<Solution, Failure> {
+    omission::choose_for(domain, debugging)?;
     match debugging {
         Debugging::NoPlan { is_unsolvable } => no_plan::explain(domain, task.request, *is_unsolvable, observer),
         Debugging::Validate(script) => validation::validate(domain, script),

@@ -59,12 +59,12 @@ fn reasons<D: Domain>(
     }
 
     let suspects = suspects(domain, &exploration)?;
-    let within = match further {
-        Length::Shortest(Some(bound)) => format!(" within {}", count(bound as usize, "step")),
-        _ if is_unsolvable => String::new(),
-        _ => format!(" in {asked}"),
-    };
     let told = |conflict: &[usize]| {
+        let within = match further {
+            Length::Shortest(Some(horizon)) => domain.extent_of_conflict(conflict, horizon),
+            _ if is_unsolvable => String::new(),
+            _ => format!(" in {}", domain.lengths_asked()),
+        };
         let names = some_of(conflict.iter().map(|&goal| goals[goal].name.clone()));
         let remarks = match *conflict {
             [] => vec![at_goal(format!("there is no trajectory{within}, whatever the goal"))],
@@ -89,6 +89,14 @@ fn reasons<D: Domain>(
         Ok::<_, Failure>(is_conflict)
     })?;
     Ok(told(&conflict))
+}
+
+/// A [`Domain::extent_of_conflict`] that does not pass the search's `horizon` off as the bound that was asked for.
+pub(crate) fn in_lengths_asked(domain: &impl Domain, horizon: u32) -> String {
+    match domain.length().bound() {
+        Some(_) => format!(" in {}, and a few more steps would not help", domain.lengths_asked()),
+        None => format!(" in the lengths that were tried, up to {}", count(horizon as usize, "step")),
+    }
 }
 
 /// What the deep checks warn of, as it is the likely cause.

@@ -35,7 +35,7 @@ impl Script {
 }
 
 /// Names are compared without their spaces, and with plain characters for pasted ones.
-pub(super) fn spaceless(name: &str) -> String {
+pub(crate) fn spaceless(name: &str) -> String {
     let mut kept = String::new();
     for (_, character, quote) in with_quotes(name) {
         let is_quoted = quote.is_some();

@@ -95,7 +95,8 @@ pub fn continuation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, 
             Solution::from(Found::Unsolvable).saying(format!("no plan goes on from the {done} given"))
         }
         None => {
-            Solution::from(Found::NoneWithinBound).saying(format!("no plan of {length} goes on from the {done} given"))
+            let lengths = domain.lengths_asked();
+            Solution::from(Found::NoneWithinBound).saying(format!("no plan of {lengths} goes on from the {done} given"))
         }
     })
 }

@@ -3,7 +3,7 @@
 //! A state here is what holds before its actions are chosen. These and their attributes belong to the next step,
 //! or to the ending. That is exact unless the theory has an entanglement; then only whole trajectories mean anything.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
@@ -19,6 +19,7 @@ use super::Solver;
 use super::answers::{Reader, value_of};
 use crate::Failure;
 use crate::clingo::{Clingo, Symbol};
+use crate::debug::Omission;
 
 const STEPS_AS_WANTED: &str = ":- _wanted(F,V,T), not _done(F,V,T). :- _done(F,V,T), _fixed(T), not _wanted(F,V,T).\n";
 
@@ -41,7 +42,7 @@ pub struct Notes {
     pub unmet: Vec<(usize, Vec<Value>)>,
 }
 
-/// The actions done, and those that a plan file says are false, in order and as points of state 0.
+/// The actions done, and the idle values that a plan file gives, in order and as points of state 0.
 pub type Step = Vec<(Point, Value)>;
 
 #[derive(Clone, Default)]
@@ -84,6 +85,8 @@ pub struct Space<'a> {
     /// Whether a state can have other futures at time 0 than later.
     pub is_first_special: bool,
     pub may_end_anywhere: bool,
+    /// What the steps of a window mean by the actions that they lack.
+    pub omission: Cell<Omission>,
     rules: String,
     faulty_rules: OnceCell<String>,
 }
@@ -131,6 +134,7 @@ impl<'a> Space<'a> {
             reader: Reader::new(theory),
             rules: Translation::for_window(theory, Mode::Whole) + STEPS_AS_WANTED,
             faulty_rules: OnceCell::new(),
+            omission: Cell::default(),
             attributes,
             solver,
         }
@@ -168,6 +172,9 @@ impl<'a> Space<'a> {
                 (self.atom(id, &self.variables(id), "0"), format!("_was({},{})", id.0, self.variables(id)));
             text += &format!("{holds} :- {was}. :- {holds}, not {was}.\n");
         }
+        for id in theory.function_ids().filter(|_| self.omission.get() == Omission::AnyFalsity) {
+            text += &self.unsaid(id);
+        }
         for (state, step) in window.steps.iter().enumerate() {
             text += &format!("_fixed({state}).\n");
             for (point, value) in step {
@@ -180,6 +187,15 @@ impl<'a> Space<'a> {
             }
         }
         text + window.more
+    }
+
+    /// Lets an action have its significant values in the steps that do not mention them.
+    fn unsaid(&self, id: FunctionId) -> String {
+        let function = self.solver.theory.function(id);
+        let arguments = (0..function.domain.len()).map(|position| format!("X{position}")).join(",");
+        let (atom, holds) = (format!("{}({arguments}),V,T", function.name), self.atom(id, &self.variables(id), "T"));
+        let rule = |value| format!("_unsaid({atom}) :- {holds}, V = {value}, _fixed(T), not _wanted({atom}).\n");
+        function.significant_values.iter().map(rule).collect()
     }
 
     fn variables(&self, id: FunctionId) -> String {

@@ -41,8 +41,18 @@ pub fn agrees(theory: &Theory) -> Result<(), TestCaseError> {
     }
     if plans.iter().all(|plans| plans.is_empty()) {
         let reasons = ask(Debugging::NoPlan { is_unsolvable: false }).unwrap().reasons;
-        let is_denied = !reasons[0].message.contains("is in the way");
-        prop_assert!(!is_denied || theory.plans(3).is_empty(), "{reasons:?}\n{text}");
+        let reason = &reasons[0].message;
+        let is_denied = !reason.contains("is in the way");
+        prop_assert_eq!(
+            reason.ends_with("the shortest plan has 3 steps"),
+            !theory.plans(3).is_empty(),
+            "{}\n{}",
+            reason,
+            text
+        );
+        prop_assert!(!is_denied || theory.plans(4).is_empty(), "{reason}\n{text}");
+        let names_length = reason.contains("cannot") && reason.contains(" steps");
+        prop_assert!(!names_length || reason.contains("in at most 2 steps"), "{reason}\n{text}");
     }
     Ok(())
 }

@@ -1,9 +1,9 @@
-//! What `translate` prints runs unchanged in Z3, SWI-Prolog and clingo, with the planner's answers.
+//! What `translate` prints runs unchanged in Z3, cvc5, SWI-Prolog and clingo, with the planner's answers.
 
 use std::process::Command;
 
 use crate::cli::{json, run};
-use crate::{Folder, example};
+use crate::{Folder, example, z3};
 
 const SWITCHES: &str = "fluent(F) :- member(F, [on(1), 'a|b\\\\', 'é;\"', and, bright]). non_inertial(bright).
 action(flip(F)) :- fluent(F), F \\= bright. action(and).
@@ -38,16 +38,55 @@ fn count(length: u32, engine: &str, text: &str) -> usize {
     json(&format!("plan - --all --length {length} --engine {engine}"), text)["plans"].as_array().map_or(0, Vec::len)
 }
 
+/// A theory of each language that has SMT, with the length of its shortest plans.
+fn shortest_plans() -> Vec<(String, u32)> {
+    let one_action =
+        "fluent('.p'). action(a). executable(a, []). causes(a, '.p', []). initially(neg('.p')). goal('.p').";
+    let one_value = ":- constants c :: inertialFluent(1..1); n :: additiveFluent(0..1); a :: exogenousAction.
+        a increments n by 1. :- query 0: n = 0; maxstep: n = c.";
+    let written =
+        [(SWITCHES, 2), (SIGNS, 1), (one_action, 1), (one_value, 1)].map(|(text, length)| (text.into(), length));
+    let examples = [("b/blocks.act", 3), ("defaults/building.act", 3), ("cplus/river.cp", 7), ("cplus/tank.cp", 2)];
+    written.into_iter().chain(examples.map(|(name, length)| (example(name), length))).collect()
+}
+
+fn decides_the_smt(solver: &[&str]) {
+    let answer = |length: u32, text: &str| tool(solver, &format!("--to smt --length {length}"), text);
+    let spacecraft = example("cplus/spacecraft.cp");
+    for (text, length) in shortest_plans() {
+        let found = answer(length, &text);
+        assert!(found.starts_with("sat\n") && !found.contains("(error"), "{found}\n{text}");
+        assert!(answer(length - 1, &text).starts_with("unsat\n"), "{text}");
+    }
+    assert!(answer(1, CYCLE).starts_with("unsat\n"));
+    assert!(answer(3, &spacecraft).starts_with("sat\n"));
+    assert!(answer(0, &example("aspmt/cooling.aspmt")).starts_with("sat\n"));
+}
+
 #[test]
 fn z3_runs_the_smt() {
-    let z3 = |length: u32, text: &str| tool(&["z3", "-smt2"], &format!("--to smt --length {length}"), text);
-    for (text, length) in [(SWITCHES, 2), (SIGNS, 1), (&example("cplus/river.cp"), 7), (&example("cplus/car.cp"), 3)] {
-        let answer = z3(length, text);
-        assert!(answer.starts_with("sat\n") && !answer.contains("(error"), "{answer}");
-        assert!(z3(length - 1, text).starts_with("unsat\n"), "{text}");
-    }
-    assert!(z3(1, CYCLE).starts_with("unsat\n"));
-    assert!(z3(0, &example("aspmt/cooling.aspmt")).starts_with("sat\n"));
+    decides_the_smt(&[&z3(), "-smt2"]);
+    let car = |length: u32| tool(&[&z3(), "-smt2"], &format!("--to smt --length {length}"), &example("cplus/car.cp"));
+    assert!(car(3).starts_with("sat\n") && car(2).starts_with("unsat\n"));
+}
+
+#[test]
+fn cvc5_runs_the_smt_as_standard_smt_lib() {
+    decides_the_smt(&["cvc5", "--lang=smt2", "--strict-parsing"]);
+    // Not every build of cvc5 finds irrational numbers.
+    let parsed =
+        tool(&["cvc5", "--lang=smt2", "--strict-parsing", "--parse-only"], "--to smt", &example("cplus/car.cp"));
+    assert_eq!(parsed, "");
+}
+
+#[test]
+fn z3_lists_every_plan() {
+    let text = "fluent p, q, r, s, t. action a, b, c.
+        a causes t. a causes p. b causes -r. b causes -p if q. c causes -t. c causes p if s.
+        r if -t. -q if r, s. -q if q. p if t, q.
+        a executable_if -t. a executable_if true. b executable_if true. c executable_if -t.
+        initially t, -q, -s, -r, p. goal -q, t.";
+    assert_eq!([count(3, "search", text), count(3, "smt", text)], [8, 8]);
 }
 
 #[test]

@@ -2,10 +2,12 @@
 
 mod checks;
 mod debugger;
+mod declarations;
 mod editing;
 mod exports;
 mod laws;
 mod reals;
+mod reasons;
 
 use serde_json::Value;
 

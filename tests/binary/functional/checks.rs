@@ -66,3 +66,31 @@ fn prolog_with_colons_is_not_taken_for_it() {
 executable(press, []).\ninitially neg(lit).\ngoal lit.\n";
     assert_eq!(json("plan -", text)["length"], 1);
 }
+
+#[test]
+fn a_fluent_that_is_read_needs_an_initial_value() {
+    let warnings = |statements: &str| {
+        let text = format!(
+            "sort box = {{a, b}}. fluent n : {{0..3}}. fluent size : box -> {{0..3}}. action go : box. {statements}"
+        );
+        let result = json("check -", &text);
+        let found = result["diagnostics"].as_array().unwrap().iter().filter(|one| one["code"] == "no-initial-value");
+        found.map(|one| one["message"].as_str().unwrap().split(';').next().unwrap().to_owned()).join(" ")
+    };
+    for (statements, warning) in [
+        ("n' = 1 :- go = a. :- go = a, n != 0. goal n = 1.", "`n` has no initial value"),
+        ("n' = n + 1. goal n = 1.", "`n` has no initial value"),
+        ("size'(go) = size(go) + 1. goal size(a) = 1.", "`size` has no initial value"),
+        ("size'(go) = size(go) + 1. initially size(a) = 0. goal size(a) = 1.", "`size(b)` has no initial value"),
+        ("size'(a) = size(a) + 1. initially size(a) = 0. goal size(a) = 1.", ""),
+        ("size'(go) = size(go) + 1. initially size(B) = 0. goal size(a) = 1.", ""),
+        ("n' = n + 1. initially n in {0, 1}. goal n = 1.", ""),
+        ("n = size(a). initially size(a) = 0. :- n = 2. goal n = 1.", ""),
+        ("n' = 0 :- unknown(n). n' = n + 1. goal n = 1.", ""),
+        ("n' = 1 :- go = a. goal n = 1.", ""),
+        ("n' = n + 1.", ""),
+        ("n' = n + 1. initially n = . goal n = 1.", ""),
+    ] {
+        assert_eq!(warnings(statements), warning, "{statements}");
+    }
+}

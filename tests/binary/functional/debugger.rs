@@ -145,3 +145,9 @@ fn deep_checks() {
     let refused = debug("check domain --deep", LAMP, "").transcript();
     assert!(refused.contains("`lit` has no prime here") && refused.contains("domain:3"), "{refused}");
 }
+
+#[test]
+fn a_conflict_is_told_for_the_length_asked() {
+    let domain = broken(BLOCKS, "loc(b) = c.", "loc(b) = a.");
+    blames(&domain, "--length 2", "goal", "together in exactly 2 steps, and a few more steps would not help");
+}

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::{Line, Mode, Translation};
+use crate::asp::Horizon;
 use crate::encoding::{Encoding, Lines};
-use crate::functional::theory::{Function, FunctionId, Kind, Set, Value, When};
+use crate::functional::theory::{Function, FunctionId, Kind, Set, When};
 use crate::program::{Program, StatementId};
 use crate::wording::count;
 
@@ -16,20 +17,6 @@ pub enum Timeline {
     AtMost(u32),
     /// The states up to this one of a longer trajectory, so there is no goal and no last state.
     Prefix(u32),
-}
-
-impl Function {
-    /// Whether an action that has this value is not done.
-    pub fn is_idle(&self, value: &Value) -> bool {
-        match &self.default {
-            Some(default) => default.as_value() == Some(value),
-            None => idle_values().contains(value),
-        }
-    }
-}
-
-pub(super) fn idle_values() -> [Value; 2] {
-    [Value::boolean(false), Value::Name("none".into())]
 }
 
 impl Translation<'_> {
@@ -93,16 +80,22 @@ impl Translation<'_> {
             ),
             Timeline::Prefix(last) => format!("\ntime(0..{last}). step(1..{last}).\n"),
         };
-        format!("% Unless f is static, the state comes last. query(T): T is the last state.\n{states}")
+        let relation = match timeline {
+            _ if self.mode == Mode::Incremental => Horizon::Incremental.relation_to_engine(),
+            Timeline::Exactly(length) => Horizon::Exactly(length).relation_to_engine(),
+            Timeline::AtMost(length) => Horizon::AtMost(length).relation_to_engine(),
+            Timeline::Prefix(_) => "",
+        };
+        format!("% Unless f is static, the state comes last. query(T): T is the last state.\n{relation}{states}")
     }
 
-    /// Whether answer sets can differ only in an action that is `false` in one and has no value in
+    /// Whether answer sets can differ only in an action that has an idle value in one and none in
     /// another. clingo's option `--project` then gives one of each.
     pub fn needs_projection(&self) -> bool {
         let may_be_idle = |id: FunctionId| {
             let contains =
                 |value| self.allowance.evaluate(self.theory, |evaluator| evaluator.contains(&Set::Range(id), &value));
-            idle_values().into_iter().any(|value| contains(value) != Some(false))
+            self.theory.function(id).idle_values().into_iter().any(|value| contains(value) != Some(false))
         };
         let is_open = |function: &Function| function.kind == Kind::Action && function.default.is_none();
         self.theory.function_ids().any(|id| is_open(self.theory.function(id)) && may_be_idle(id))
@@ -116,13 +109,15 @@ impl Translation<'_> {
         let arities = self.theory.functions.iter().map(arity).sorted().dedup();
         let mut text = format!("\n#show.{}\n", arities.map(|arity| format!(" #show holds/{arity}.")).join(""));
         if self.mode == Mode::Whole && self.needs_projection() {
-            text += "\n% With --project, an action that is `false` or `none` counts as not done.\n";
+            text += "\n% With --project, an action counts as not done if it is `false` or `none` and no rule tells the difference.\n";
             for function in &self.theory.functions {
                 let arguments = (1..=function.domain.len()).map(|position| format!("X{position},")).join("");
                 let rest = match (function.kind, &function.default) {
-                    (Kind::Static, _) => ")",
-                    (Kind::Action, None) => ",T) : V != false, V != none",
-                    _ => ",T)",
+                    (Kind::Static, _) => ")".to_owned(),
+                    (Kind::Action, None) if !function.idle_values().is_empty() => {
+                        format!(",T) : {}", function.idle_values().iter().map(|idle| format!("V != {idle}")).join(", "))
+                    }
+                    _ => ",T)".to_owned(),
                 };
                 text += &format!("#project holds({},{arguments}V{rest}.\n", function.name);
             }

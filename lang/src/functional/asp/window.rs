@@ -4,14 +4,15 @@
 //!
 //! - `_first`: state 0 is the initial one.
 //! - `_settled(T)`: the actions of state `T`, and their attributes, have their values.
-//! - `_list`: derive `_point(F)` for each function with its arguments, and `_action(F,V)` for each way to act.
+//! - `_list`: derive `_point(F)` for each function with its arguments, `_action(F,V)` for each way to act, and
+//!   `_idle(F,V)` for each value with which an action is not done.
+//! - `_unsaid(F,V,T)`: this value of an action is not to count as done.
 //!
 //! A goal is no constraint here. `_unmet(K,at(X…))` says that the rule `K` of the goal fails for these variables,
 //! `_fires(K)` that the rule `K` gives a value, and `_done(F,V,T)` that an action is done.
 
-use super::layout::idle_values;
 use super::{Mode, Translation, rule};
-use crate::functional::theory::{FunctionId, Kind, Set, Term, Theory, When};
+use crate::functional::theory::{FunctionId, Kind, Set, Theory, When};
 
 impl<'a> Translation<'a> {
     /// `mode` is not the incremental one.
@@ -39,12 +40,15 @@ impl<'a> Translation<'a> {
         if function.kind != Kind::Action {
             return self.push(rule(&format!("_point({subject})"), &listed));
         }
-        let idle =
-            function.default.as_ref().and_then(Term::as_value).map_or(idle_values().into(), |one| vec![one.clone()]);
+        let idle = function.idle_values();
         let is_done: Vec<_> = idle.iter().map(|value| format!("V != {value}")).collect();
-        let range = self.named(&Set::Range(id)).of("V");
-        self.push(rule(&format!("_action({subject},V)"), &[listed, vec![range], is_done.clone()].concat()));
+        let in_range = [listed, vec![self.named(&Set::Range(id)).of("V")]].concat();
+        self.push(rule(&format!("_action({subject},V)"), &[&in_range[..], &is_done].concat()));
+        for value in idle {
+            self.push(rule(&format!("_idle({subject},V)"), &[&in_range[..], &[format!("V = {value}")]].concat()));
+        }
         self.when = When::Acting;
-        self.emit(&format!("_done({subject},V,T)"), &[vec![self.holds(id, arguments, "V", false)], is_done].concat());
+        let is_said = [self.holds(id, arguments, "V", false), format!("not _unsaid({subject},V,T)")];
+        self.emit(&format!("_done({subject},V,T)"), &[&is_said[..], &is_done].concat());
     }
 }

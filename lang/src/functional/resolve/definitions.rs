@@ -124,6 +124,7 @@ impl<'a> Resolver<'a> {
             domain: vec![Set::Union(Vec::new()); arity],
             range: Set::Union(Vec::new()),
             default: None,
+            significant_values: Vec::new(),
             is_infinite: false,
             bounds: Bounds::ANY,
             domain_bounds: Vec::new(),

@@ -9,18 +9,21 @@ mod query;
 mod states;
 mod window;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::time::{Duration, Instant};
 
 use actlang_lang::Language;
-use actlang_lang::cplus::{CausalTheory, Head, Kind, Law, Query};
+use actlang_lang::cplus::{CausalTheory, Head, Kind, Law};
 use actlang_lang::encoding::Refusal;
 use actlang_lang::smt::{self, Life, Node, NodeId, System};
 use actlang_lang::source::Span;
 use itertools::Itertools;
 
 use super::answers;
-use crate::debug::{Debugging, Domain, Exploration, Item, Memory, Move, Run, Survey, beyond};
+use super::lengths::Lengths;
+use crate::debug::{
+    Debugging, Domain, Exploration, Item, Memory, Move, Omission, Run, Survey, beyond, in_lengths_asked, spaceless,
+};
 use crate::{Answer, Failure, Found, Length, Observer, Plans, Remark, Solution, Task, Valuation, Value};
 use formula::{Truths, slots};
 use query::{Conditions, Goal};
@@ -69,7 +72,7 @@ pub fn is_unsolvable(task: Task, time: Duration) -> Result<bool, Failure> {
 struct Debugger<'a> {
     task: Task<'a>,
     theory: &'a CausalTheory,
-    query: Option<&'a Query>,
+    lengths: Lengths,
     /// The completion. Its nodes grow as the query is ground for more lengths.
     system: RefCell<System>,
     conditions: RefCell<Conditions<'a>>,
@@ -85,6 +88,9 @@ struct Debugger<'a> {
     atoms: Vec<(usize, usize)>,
     /// The actions that are done only in a step that names them.
     listed: Vec<usize>,
+    /// Those of them that make a constant `false`, which is not how it is left undone as it has `none` too.
+    falsities: Vec<usize>,
+    omission: Cell<Omission>,
     /// For each constant, its value in a step that does not name it, if that is certain.
     idle: Vec<Option<usize>>,
     /// For each constant, the laws that cause its values.
@@ -134,8 +140,7 @@ impl<'a> Debugger<'a> {
             Debugging::Step(_) => (true, STEP_SECONDS),
             _ => (true, f64::INFINITY),
         };
-        let is_ranged =
-            matches!(debugging, Debugging::Continue(_)) && task.request.length.or(task.request.max_length).is_none();
+        let lengths = Lengths::asked(task.request, query);
         let mut this = Self {
             start: system.nodes.all(parts.initial.iter().map(|part| part.0)),
             system: RefCell::new(system),
@@ -145,14 +150,16 @@ impl<'a> Debugger<'a> {
             actions: Vec::new(),
             atoms: Vec::new(),
             listed: Vec::new(),
+            falsities: Vec::new(),
+            omission: Cell::default(),
             idle: vec![None; theory.constants.len()],
             by_role: Default::default(),
             by_piece: Default::default(),
             reachable: OnceCell::new(),
-            shortest: query.filter(|_| is_ranged).map_or(0, |query| query.shortest),
+            shortest: if matches!(debugging, Debugging::Continue(_)) { lengths.shortest } else { 0 },
             task,
             theory,
-            query,
+            lengths,
             parts_of_goal,
             goals,
             fluent_constants,
@@ -171,14 +178,14 @@ impl<'a> Debugger<'a> {
     /// One for each value of an action constant, but that which means that it is not done.
     fn add_actions(&mut self, constant: usize) {
         let (theory, own) = (self.theory, &self.theory.constants[constant]);
-        let [none, falsity] = [smt::Value::none(), smt::Value::Boolean(false)].map(|value| own.domain.position(&value));
-        let idle = none.or(falsity);
+        let (idle, falsity) = (answers::idle_value(own), own.domain.position(&smt::Value::Boolean(false)));
         let is_listed = idle.is_some() && (!self.is_following || theory.is_shown(own));
-        // A printed plan leaves out both `none` and `false`.
-        self.idle[constant] = none.xor(falsity).filter(|_| is_listed);
+        // A plan file may lack a `false` beside `none`.
+        self.idle[constant] = idle.filter(|_| is_listed && (falsity.is_none() || falsity == idle));
         for value in (0..own.domain.iter().count()).filter(|&value| Some(value) != idle) {
             let (action, span) = (self.atoms.len(), theory.declaration(constant));
-            self.listed.extend((is_listed && answers::is_done(&self.named(constant, value))).then_some(action));
+            self.listed.extend(is_listed.then_some(action));
+            self.falsities.extend((is_listed && Some(value) == falsity).then_some(action));
             self.atoms.push((constant, value));
             self.actions.push((Item { name: theory.atom_text(constant, value), span }, vec![action]));
         }
@@ -190,6 +197,10 @@ impl<'a> Debugger<'a> {
 
     fn goal_at(&self, goal: usize, length: u32) -> Result<(NodeId, u32), Failure> {
         self.conditions.borrow_mut().formula(self.parts_of_goal[goal], length, &mut self.system.borrow_mut().nodes)
+    }
+
+    fn stamp(&self, goal: usize) -> Option<u32> {
+        self.conditions.borrow().stamp(self.parts_of_goal[goal])
     }
 
     fn is_last(&self, goal: usize) -> bool {
@@ -272,17 +283,24 @@ impl Domain for Debugger<'_> {
         }
     }
 
-    fn without(&self, step: Step, action: usize) -> Result<Step, String> {
-        let own = &self.theory.constants[self.atoms[action].0];
-        if step.iter().any(|&other| self.atoms[other].0 == self.atoms[action].0) {
-            Err(format!("`{}` has two values", own.name))
-        } else if !own.domain.contains(&smt::Value::Boolean(false)) {
-            Err(format!("`false` is no value of `{}`", own.name))
-        } else if !self.theory.is_shown(own) {
-            Err(format!("`{}` is hidden, so a plan can only do it or leave it free", own.name))
+    fn leaving_undone(&self, step: &Step, subject: &str, value: &str) -> Option<Result<Step, String>> {
+        let mut constants = self.theory.constants.iter().enumerate();
+        let (constant, action) =
+            constants.find(|(_, constant)| constant.kind.is_action() && spaceless(&constant.name) == subject)?;
+        let is_idle = answers::idle_value(action).is_some_and(|idle| self.named(constant, idle).to_string() == value);
+        Some(if !is_idle {
+            Err(matches!(value, "false" | "none").then(|| format!("`{value}` is no value of `{}`", action.name))?)
+        } else if step.iter().any(|&other| self.atoms[other].0 == constant) {
+            Err(format!("`{}` has two values", action.name))
+        } else if !self.theory.is_shown(action) {
+            Err(format!("`{}` is hidden, so a plan can only do it or leave it free", action.name))
         } else {
-            Ok(step)
-        }
+            Ok(step.clone())
+        })
+    }
+
+    fn omission(&self) -> Option<&Cell<Omission>> {
+        (!self.falsities.is_empty()).then_some(&self.omission)
     }
 
     fn parts(&self, step: &Step) -> Vec<usize> {
@@ -329,17 +347,23 @@ impl Domain for Debugger<'_> {
     }
 
     fn length(&self) -> Length {
-        match (self.task.request.length, self.task.request.max_length, self.query) {
-            (Some(length), ..) => Length::Exactly(length),
-            (None, None, Some(query)) if query.longest == Some(query.shortest) => Length::Exactly(query.shortest),
-            (None, None, Some(query)) => Length::Shortest(query.longest),
-            (None, longest, _) => Length::Shortest(longest),
-        }
+        self.lengths.length()
+    }
+
+    fn lengths_asked(&self) -> String {
+        self.lengths.to_string()
+    }
+
+    fn extent_of_conflict(&self, goals: &[usize], horizon: u32) -> String {
+        // The horizon is past every numbered state, and a longer plan would start with one that was tried.
+        let is_for_every_length = goals.iter().all(|&goal| self.stamp(goal).is_some());
+        if is_for_every_length { String::new() } else { in_lengths_asked(self, horizon) }
     }
 
     fn horizon(&self, bound: u32) -> Option<u32> {
         let is_decided = self.reachable.get().is_some() && (0..self.goals.len()).all(|goal| self.is_last(goal));
-        (!is_decided).then(|| beyond(bound))
+        let stamps = (0..self.goals.len()).filter_map(|goal| self.stamp(goal));
+        (!is_decided).then(|| beyond(stamps.fold(bound.max(self.lengths.shortest), u32::max)))
     }
 
     fn unmet(&self, run: &Run<Self>) -> Result<Vec<usize>, Failure> {

@@ -27,7 +27,7 @@ pub enum Goal {
 
 pub struct Conditions<'a> {
     task: Task<'a>,
-    conditions: Vec<Query>,
+    conditions: Vec<(Query, Stamp)>,
     /// By condition and length.
     ground: FxHashMap<(usize, u32), NodeId>,
 }
@@ -47,7 +47,7 @@ impl<'a> Conditions<'a> {
         let (theory, mut parts) = (task.theory::<CausalTheory>(), Parts::default());
         let mut this = Self { task, conditions: Vec::new(), ground: FxHashMap::default() };
         for (condition, (query, stamp, span)) in query.into_iter().flat_map(|own| own.split(task.program)).enumerate() {
-            this.conditions.push(query);
+            this.conditions.push((query, stamp));
             let written = Item { name: abridged(&task.program.text(span).split_whitespace().join(" ")), span };
             match stamp {
                 Stamp::Other => parts.goals.push((Goal::Whole(condition), written)),
@@ -92,8 +92,14 @@ impl<'a> Conditions<'a> {
         }
         let (theory, budget) =
             (self.task.theory::<CausalTheory>(), Budget::of_steps(self.task.request.evaluation_steps));
-        let formula = theory.goal(self.task.program, &self.conditions[condition], length, nodes, &budget);
+        let formula = theory.goal(self.task.program, &self.conditions[condition].0, length, nodes, &budget);
         Ok(*self.ground.entry((condition, length)).or_insert(formula.map_err(Failure::Invalid)?))
+    }
+
+    /// The number of the one state or step that a goal is about.
+    pub fn stamp(&self, goal: Goal) -> Option<u32> {
+        let (Goal::Numbered { condition, .. } | Goal::Whole(condition)) = goal else { return None };
+        if let Stamp::Number(time) = self.conditions[condition].1 { Some(time) } else { None }
     }
 
     /// What a goal says of a plan of this length, and the state at which to read that.

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::super::{answers, asp::Unrolling, replay};
 use super::window::{Pin, ROLES, Role, Window};
 use super::{Debugger, Step};
-use crate::debug::{Move, Run};
+use crate::debug::{Move, Omission, Run};
 use crate::{Failure, Value};
 
 #[derive(Clone)]
@@ -117,7 +117,9 @@ impl Debugger<'_> {
         let pin =
             |action: usize, holds| Pin { constant: self.atoms[action].0, time, value: self.atoms[action].1, holds };
         let is_open = |&&action: &&usize| is_all && step.iter().all(|&own| self.atoms[own].0 != self.atoms[action].0);
-        let others = self.listed.iter().filter(is_open).map(|&action| pin(action, false));
+        let is_free = |action: &usize| self.omission.get() == Omission::AnyFalsity && self.falsities.contains(action);
+        let others =
+            self.listed.iter().filter(is_open).filter(|action| !is_free(action)).map(|&action| pin(action, false));
         step.iter().map(|&action| pin(action, true)).chain(others).collect()
     }
 

@@ -4,7 +4,7 @@ use actlang_lang::wording::count;
 use itertools::Itertools;
 
 use super::Debugger;
-use crate::debug::{Domain, Script, Validation, resolve};
+use crate::debug::{Domain, Script, Validation, choose_omission, resolve};
 use crate::functional::answers::{self, Answer};
 use crate::functional::space::{Path, Step, Window, interpretation};
 use crate::{Failure, Found, Length, Plans, Remark, Solution};
@@ -36,6 +36,8 @@ impl Debugger<'_> {
     pub(super) fn validate_whole(&self, script: &Script) -> Result<Solution, Failure> {
         let steps = resolve(self, &script.steps)?;
         let window = |more| whole(&steps, steps.len() as u32, more);
+        let has_path = |more| Ok::<_, Failure>(!self.space.paths(window(more), 1)?.is_empty());
+        choose_omission(self, || Ok((has_path("")?, has_path(WHOLE_GOAL)?)))?;
         let success = self.space.paths(window(WHOLE_GOAL), 1)?.pop();
         let miss = self
             .space
@@ -73,6 +75,8 @@ impl Debugger<'_> {
 
     pub(super) fn continue_whole(&self, script: &Script) -> Result<Solution, Failure> {
         let (steps, asked) = (resolve(self, &script.steps)?, self.length());
+        let start = Window { ends: false, ..whole(&steps, steps.len() as u32, "") };
+        choose_omission(self, || Ok(self.space.paths(start, 1)?.len()))?;
         let (least, done) = (if let Length::Exactly(length) = asked { length } else { 0 }, count(steps.len(), "step"));
         for length in least.max(steps.len() as u32)..=asked.bound().unwrap_or(u32::MAX) {
             if let Some(path) = self.space.paths(whole(&steps, length, WHOLE_GOAL), 1)?.pop() {

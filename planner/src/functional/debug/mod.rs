@@ -27,7 +27,7 @@ use super::answers::{self, REPLAY_STEPS, entry, shown, value_of};
 use super::replay::support;
 use super::space::{Moves, Origin, Space, State, Step, Window, interpretation};
 use crate::clingo::{Clingo, Symbol};
-use crate::debug::{Domain, Exploration, Item, Memory, Move, Run, beyond};
+use crate::debug::{Domain, Exploration, Item, Memory, Move, Omission, Run, beyond, in_lengths_asked};
 use crate::{Answer, Failure, Length, Plans, Remark, Request, Task, Valuation, Value};
 use goals::Goal;
 
@@ -40,6 +40,8 @@ struct Debugger<'a> {
     points: Vec<Point>,
     fluents: Vec<Item>,
     actions: Vec<(Item, Step)>,
+    /// The values with which actions are not done.
+    idle: Vec<(Point, theory::Value)>,
     parts_of_goal: Vec<Goal>,
     goals: Vec<Item>,
     known_moves: RefCell<FxHashMap<(State, bool), Rc<Moves>>>,
@@ -84,8 +86,9 @@ impl<'a> Debugger<'a> {
             let name = if value.as_boolean() == Some(true) { name } else { format!("{name}={value}") };
             (Item { name, span }, vec![(point, value)])
         };
-        let actions = listed("_action", 2)?.into_iter();
-        let actions = actions.filter_map(|parts| Some((space.reader.point(&parts[0])?, value_of(&parts[1]))));
+        let valued = |parts: Vec<Symbol>| Some((space.reader.point(&parts[0])?, value_of(&parts[1])));
+        let actions = listed("_action", 2)?.into_iter().filter_map(valued);
+        let idle = listed("_idle", 2)?.into_iter().filter_map(valued).collect();
         let (parts_of_goal, goals) = goals::all(&space).into_iter().unzip();
         Ok(Self {
             request: task.request,
@@ -97,6 +100,7 @@ impl<'a> Debugger<'a> {
             theory,
             space,
             points,
+            idle,
             parts_of_goal,
             goals,
         })
@@ -180,15 +184,23 @@ impl Domain for Debugger<'_> {
         }
     }
 
-    fn without(&self, mut step: Step, action: usize) -> Result<Step, String> {
-        let (point, _) = &self.actions[action].1[0];
-        if let Some((_, other)) = step.iter().find(|(own, _)| own == point) {
-            let name = self.theory.name_of(point.function, &point.arguments);
-            return Err(format!("`{name}` cannot be both `{other}` and `false`"));
-        }
-        step.push((point.clone(), theory::Value::boolean(false)));
-        step.sort();
-        Ok(step)
+    fn leaving_undone(&self, step: &Step, subject: &str, value: &str) -> Option<Result<Step, String>> {
+        let (point, idle) = self.idle.iter().find(|(point, idle)| {
+            self.theory.name_of(point.function, &point.arguments) == subject && idle.to_string() == value
+        })?;
+        Some(match step.iter().find(|(other, _)| other == point) {
+            Some((_, other)) if other != idle => Err(format!("`{subject}` cannot be both `{other}` and `{idle}`")),
+            // An action that is left out has its default.
+            None if self.theory.function(point.function).default.is_none() => {
+                Ok(step.iter().cloned().chain([(point.clone(), idle.clone())]).sorted().collect())
+            }
+            _ => Ok(step.clone()),
+        })
+    }
+
+    fn omission(&self) -> Option<&Cell<Omission>> {
+        let matters = self.theory.functions.iter().any(|function| !function.significant_values.is_empty());
+        matters.then_some(&self.space.omission)
     }
 
     fn parts(&self, step: &Step) -> Vec<usize> {
@@ -244,6 +256,10 @@ impl Domain for Debugger<'_> {
 
     fn length(&self) -> Length {
         Length::asked(self.request, None)
+    }
+
+    fn extent_of_conflict(&self, _: &[usize], horizon: u32) -> String {
+        in_lengths_asked(self, horizon)
     }
 
     fn horizon(&self, bound: u32) -> Option<u32> {

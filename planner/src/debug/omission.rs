@@ -1,0 +1,45 @@
+//! What a plan file means by leaving an action out of a step.
+//!
+//! Where the laws tell `false` or `none` from not doing an action, `plan` prints that value. A plan file may still lack
+//! it, so such a value is supplied if the plan gets further with it.
+
+use super::following::Following;
+use super::{Debugging, Domain};
+use crate::Failure;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Omission {
+    #[default]
+    NotDone,
+    /// The action may also be `false` or `none`, whatever that does.
+    AnyFalsity,
+}
+
+/// Leaves `domain` with the meaning under which `progress` is greater, or else with [`Omission::NotDone`].
+pub(crate) fn choose_omission<D: Domain, P: Ord>(
+    domain: &D,
+    progress: impl Fn() -> Result<P, Failure>,
+) -> Result<(), Failure> {
+    let Some(omission) = domain.omission() else { return Ok(()) };
+    let strictly = progress()?;
+    omission.set(Omission::AnyFalsity);
+    if progress()? <= strictly {
+        omission.set(Omission::NotDone);
+    }
+    Ok(())
+}
+
+/// Chooses by the steps that can be done, then by the saved states, then by the goal, as far as `debugging` reads those.
+pub(super) fn choose_for<D: Domain>(domain: &D, debugging: &Debugging) -> Result<(), Failure> {
+    let (script, states, wants_goal) = match debugging {
+        Debugging::Validate(script) => (script, &[][..], true),
+        Debugging::Why { script, .. } => (script, &script.states[..], true),
+        Debugging::Step(script) | Debugging::Continue(script) => (script, &script.states[..], false),
+        Debugging::NoPlan { .. } | Debugging::Survey(_) => return Ok(()),
+    };
+    choose_omission(domain, || {
+        let following = Following::new(domain, script, states)?;
+        let steps_done = following.runs.first().map(|run| run.steps.len());
+        Ok((steps_done, following.keeps_to_states, wants_goal && following.success(domain)?.is_some()))
+    })
+}
