@@ -52,9 +52,12 @@ export interface Answer {
   checks?: Check[];
   models?: Assignment[];
   queries?: (Omit<Remark, "message"> & { query: string; counterexample?: Plan })[];
-  goal?: boolean;
-  actions?: Action[];
-  allListed?: boolean;
+}
+
+export interface WalkResult {
+  position?: { outcomes: Plan[]; index: number; actions: Action[]; goal: boolean; allListed: boolean };
+  /** Why the walk ends before its last step. */
+  failure?: Answer;
 }
 
 export interface ResultParams {
@@ -74,6 +77,11 @@ export interface StatusParams {
   status: "running" | "stale" | "current" | "cleared";
 }
 
+export interface FilesParams {
+  uri: string;
+  files: string[];
+}
+
 export interface Encoding {
   language: string;
   /** All that the document has. */
@@ -84,8 +92,9 @@ export interface Encoding {
 
 export const resultNotification = new NotificationType<ResultParams>("actlang/result");
 export const statusNotification = new NotificationType<StatusParams>("actlang/status");
+export const filesNotification = new NotificationType<FilesParams>("actlang/files");
 export const encodingRequest = new RequestType<CommandArguments, Encoding, void>("actlang/encoding");
-export const stepRequest = new RequestType<Question & { plan: Trajectory }, Answer, void>("actlang/step");
+export const walkRequest = new RequestType<Question & { plan: Trajectory }, WalkResult, void>("actlang/walk");
 export const whyRequest = new RequestType<Question & { plan: Trajectory; fluent: string; step: number }, Answer, void>(
   "actlang/why",
 );

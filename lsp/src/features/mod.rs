@@ -4,10 +4,10 @@ pub mod actions;
 pub mod completion;
 pub mod diagnostics;
 pub mod encoding;
+mod file_names;
 pub mod formatting;
 pub mod hover;
 pub mod lenses;
-mod markdown;
 pub mod navigation;
 pub mod outline;
 pub mod rename;
@@ -23,15 +23,21 @@ use actlang_lang::ide::{Occurrence, Symbols};
 use actlang_lang::source::{SourceFile, TextRange};
 use tower_lsp::lsp_types::Range;
 
-use crate::server::capabilities::ClientFlags;
-use crate::server::convert;
-use crate::server::project::{Analysed, Project, Revision};
+use crate::project::overlay::Files;
+use crate::project::revision::Revision;
+use crate::project::{Analysed, Project};
+use crate::protocol::client::ClientFlags;
+use crate::protocol::convert;
 
 /// A document at the moment of a request.
 pub struct View {
     pub revision: Arc<Revision>,
     /// The last analysis that ended, perhaps of an earlier text.
     pub latest: Option<Arc<Analysed>>,
+    /// Of the other open documents whose programs have this file.
+    pub sharing_analyses: Vec<Arc<Analysed>>,
+    /// All files as they are now, those outside its program too.
+    pub files: Files,
     pub results: Vec<Arc<results::Shown>>,
     pub client: ClientFlags,
 }

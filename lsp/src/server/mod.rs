@@ -1,20 +1,21 @@
 //! The language server.
 
 mod backend;
-pub mod capabilities;
+mod capabilities;
+mod client_process;
 mod commands;
-pub mod convert;
 mod debugging;
 mod diagnostics;
 mod failure;
-mod includers;
+mod freshness;
 mod outbox;
 mod plans;
 mod progress;
-pub mod project;
-pub mod protocol;
+mod publishing;
 mod settings;
 mod transport;
+mod views;
+mod walk;
 mod workspace;
 
 use std::io;
@@ -45,8 +46,8 @@ fn share_heaps() {
     }
 }
 
-/// Gives the exit status: 0 after an orderly shutdown.
-pub fn run() -> io::Result<u8> {
+/// Gives the exit status: 0 after an orderly shutdown. The server ends with the process `editor`.
+pub fn run(editor: Option<u32>) -> io::Result<u8> {
     share_heaps();
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_all()
@@ -57,11 +58,13 @@ pub fn run() -> io::Result<u8> {
         let (service, socket) = LspService::build(Backend::new)
             .custom_method("actlang/encoding", Backend::encoding)
             .custom_method("actlang/step", Backend::step)
+            .custom_method("actlang/walk", Backend::walk)
             .custom_method("actlang/why", Backend::why)
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
             .finish();
         let state = service.inner().state();
-        let (input, output, ended) = transport::stdio();
+        let (input, output, ended) = transport::stdio(editor);
+        tokio::spawn(freshness::poll(state.clone()));
         let serving = Server::new(input, output, socket).concurrency_level(MOST_PENDING_REQUESTS).serve(service);
         let status = tokio::select! {
             biased;

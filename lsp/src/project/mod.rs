@@ -1,0 +1,103 @@
+//! The program that an open document belongs to, as of one moment.
+
+mod closed_files;
+pub mod includers;
+pub mod overlay;
+pub mod paths;
+pub mod revision;
+pub mod text;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use actlang_lang::diagnostic::Diagnostic;
+use actlang_lang::ide::Symbols;
+use actlang_lang::source::{FileId, SourceFile, Span};
+use actlang_lang::syntax::ParsedFile;
+use actlang_lang::{Analysis, Loader, Options, Program};
+use tower_lsp::lsp_types::{Location, Url};
+
+use crate::job::Sources;
+use crate::protocol::convert;
+use overlay::{Files, Reader, Reading};
+
+pub struct Project {
+    pub program: Program,
+    pub sources: Sources,
+    /// The document that the project was made for.
+    pub file: FileId,
+    /// Each name that was tried, whether or not a file was there.
+    readings: Vec<Reading>,
+    /// One for each file of the program, as are `uris`.
+    identities: Vec<PathBuf>,
+    uris: Vec<Url>,
+}
+
+impl Project {
+    /// The program of the file named `root`. Gives nothing unless that is or includes the file with this `identity`.
+    pub fn load(files: &Files, root: &Path, identity: &Path) -> Option<Self> {
+        let mut reader = Reader::new(files);
+        let (program, sources) = Sources::record(&[reader.load(root)?.ok()?], Options::default(), &mut reader);
+        let identities: Vec<_> = program.files.iter().map(|file| files.identity(&file.source.path)).collect();
+        let file = FileId(identities.iter().position(|known| known == identity)? as u32);
+        let uris = identities.iter().map(|identity| files.uri(identity)).collect::<Option<_>>()?;
+        Some(Self { program, sources, file, readings: reader.readings, identities, uris })
+    }
+
+    pub fn parsed(&self) -> &ParsedFile {
+        self.program.file(self.file)
+    }
+
+    pub fn source(&self) -> &SourceFile {
+        &self.parsed().source
+    }
+
+    /// The name of the file that includes all others.
+    pub fn root(&self) -> &Path {
+        &self.program.files[0].source.path
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = FileId> + use<> {
+        (0..self.identities.len() as u32).map(FileId)
+    }
+
+    pub fn identity(&self, file: FileId) -> &Path {
+        &self.identities[file.0 as usize]
+    }
+
+    pub fn file_with(&self, identity: &Path) -> Option<FileId> {
+        self.files().find(|&file| self.identity(file) == identity)
+    }
+
+    pub fn uri(&self, file: FileId) -> &Url {
+        &self.uris[file.0 as usize]
+    }
+
+    pub fn location(&self, span: Span) -> Location {
+        Location::new(self.uri(span.file).clone(), convert::range(&self.program.file(span.file).source, span.range))
+    }
+
+    /// Whether the program may change when the file with this identity changes, comes or goes.
+    pub fn depends_on(&self, identity: &Path) -> bool {
+        self.readings.iter().any(|reading| reading.identity == identity)
+    }
+
+    /// Whether the disk still has what was read from it.
+    pub fn is_current(&self, files: &Files) -> bool {
+        self.readings.iter().all(|reading| reading.is_current(files))
+    }
+
+    pub fn has_same_text(&self, other: &Self) -> bool {
+        self.program.files.iter().map(|file| file.text()).eq(other.program.files.iter().map(|file| file.text()))
+    }
+}
+
+pub struct Analysed {
+    pub project: Arc<Project>,
+    pub analysis: Analysis,
+    /// What the checks that need no grounding find.
+    pub quick: Vec<Diagnostic>,
+    pub symbols: Symbols,
+    pub took: Duration,
+}
