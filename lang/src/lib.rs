@@ -2,6 +2,7 @@
 //!
 //! This crate does no I/O, runs no solver and knows nothing of LSP.
 
+mod advice;
 mod analysis;
 pub mod asp;
 mod b;

@@ -59,5 +59,9 @@ pub fn nearest<T>(name: &str, candidates: impl IntoIterator<Item = T>, name_of: 
         (extends(name, other) || extends(other, name)).then_some(allowed + 1)
     };
     let scored = candidates.into_iter().filter_map(|candidate| Some((distance(name_of(&candidate))?, candidate)));
-    scored.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
+    // Of `disk` and `disks`, `diskk` is more likely the first, with a key struck twice.
+    let differs_in_letters = |candidate: &T| !name_of(candidate).chars().dedup().eq(name.chars().dedup());
+    scored
+        .min_by_key(|(distance, candidate)| (*distance, differs_in_letters(candidate)))
+        .map(|(_, candidate)| candidate)
 }

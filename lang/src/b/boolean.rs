@@ -1,10 +1,14 @@
 //! Reads the literals and the statements of B, with or without defaults.
 
+use super::connectives::Connective;
 use super::flaws::Flaw;
 use super::reader::{Consequence, Dialect, Reader};
 use super::vocabulary::Law;
 use crate::prolog::{Symbol, Term, constant_integer};
 use crate::theory::{self, Boolean, Domain, Formula, Laws, Literal, Preference, Query};
+
+/// A law has one ground instance for each alternative of its conditions.
+pub const MOST_CASES: usize = 4_096;
 
 impl Dialect for Boolean {
     type Part = Literal;
@@ -18,15 +22,23 @@ impl Dialect for Boolean {
         term: Term,
         _: Consequence,
     ) -> Option<impl IntoIterator<Item = Literal> + use<>> {
-        Some([literal(reader, term)?])
+        let (mut pending, mut literals) = (vec![term], Vec::new());
+        while let Some(term) = pending.pop() {
+            match reader.terms.view(term) {
+                Some(("and" | ",", &[left, right])) => pending.extend([right, left]),
+                _ => literals.extend(literal(reader, term)),
+            }
+        }
+        Some(literals).filter(|literals| !literals.is_empty())
     }
 
-    fn conditions(reader: &mut Reader, term: Term) -> Option<Box<[Literal]>> {
+    fn conditions(reader: &mut Reader, term: Term) -> Option<Vec<Box<[Literal]>>> {
         let (items, Term::Atom(Symbol::NIL)) = reader.terms.items(term) else {
             return reader.reject(Flaw::NotAList, term);
         };
-        let literals: Box<[_]> = items.iter().filter_map(|&item| literal(reader, item)).collect();
-        (literals.len() == items.len()).then_some(literals)
+        let all = Formula::All(items.into_iter().map(|item| formula(reader, item, true)).collect());
+        let cases = disjunctive_normal_form(&all).or_else(|| reader.reject(Flaw::TooManyCases, term))?;
+        (!cases.is_empty()).then(|| cases.into_iter().map(Vec::into_boxed_slice).collect())
     }
 
     fn read_own(&mut self, reader: &mut Reader, law: Law) -> Option<()> {
@@ -50,23 +62,20 @@ impl Dialect for Boolean {
             }
             Law::Prefer => {
                 let (better, worse) = (reader.action(), reader.argument(1));
-                let (worse, conditions) = (reader.named_action(worse), preference_conditions(reader));
-                self.preferences.actions.push(Preference {
-                    better: better?,
-                    worse: worse?,
-                    conditions: conditions?,
-                    source: reader.source,
-                });
+                let (worse, cases) = (reader.named_action(worse), preference_conditions(reader));
+                let (better, worse, source) = (better?, worse?, reader.source);
+                let preference = |conditions| Preference { better, worse, conditions, source };
+                self.preferences.actions.extend(cases?.into_iter().map(preference));
             }
             Law::PreferFinal => {
-                let (better, worse) = (formula(reader, term, true), reader.argument(1));
-                let (worse, conditions) = (formula(reader, worse, true), preference_conditions(reader)?);
-                self.preferences.finals.push(Preference {
-                    better: better.normalised(),
-                    worse: worse.normalised(),
+                let (better, worse) = (formula(reader, term, true).normalised(), reader.argument(1));
+                let (worse, cases) = (formula(reader, worse, true).normalised(), preference_conditions(reader)?);
+                self.preferences.finals.extend(cases.into_iter().map(|conditions| Preference {
+                    better: better.clone(),
+                    worse: worse.clone(),
                     conditions,
                     source: reader.source,
-                });
+                }));
             }
             Law::Query => {
                 let (formula, list) = (formula(reader, term, true), reader.argument(1));
@@ -94,40 +103,78 @@ impl Dialect for Boolean {
 }
 
 fn literal(reader: &mut Reader, term: Term) -> Option<Literal> {
-    match reader.terms.as_apply(term) {
-        Some((Symbol::NEG | Symbol::MNEG | Symbol::MINUS, &[inner])) if reader.known_fluent(term).is_none() => {
-            literal(reader, inner).map(Literal::complement)
-        }
+    if let Some(fluent) = reader.known_fluent(term) {
+        return Some(Literal::new(fluent, true));
+    }
+    match reader.connective(term) {
+        Some(Connective::Not(operand)) => literal(reader, operand).map(Literal::complement),
         _ => Some(Literal::new(reader.fluent(term, "a literal: a fluent or `neg(Fluent)`")?, true)),
     }
 }
 
 /// `term` if `wanted`, else its negation, with negation only in literals.
 fn formula(reader: &mut Reader, term: Term, wanted: bool) -> Formula<Literal> {
+    if let Some(fluent) = reader.known_fluent(term) {
+        return Formula::Atom(Literal::new(fluent, wanted));
+    }
     let combined = |parts, is_conjunction| if is_conjunction { Formula::All(parts) } else { Formula::Any(parts) };
-    match reader.terms.view(term).filter(|_| reader.known_fluent(term).is_none()) {
-        Some((name @ ("true" | "false"), [])) => combined(Vec::new(), (name == "true") == wanted),
-        Some(("-" | "neg" | "mneg", &[inner])) => formula(reader, inner, !wanted),
-        // Prolog reads `-(f, g)` as a term with two arguments.
-        Some(("-", parts @ [_, _, ..])) if parts.iter().any(|&part| is_formula(reader, part)) => {
-            combined(parts.iter().map(|&part| formula(reader, part, !wanted)).collect(), !wanted)
+    match reader.connective(term) {
+        Some(Connective::Truth(value)) => combined(Vec::new(), value == wanted),
+        Some(Connective::Not(operand)) => formula(reader, operand, !wanted),
+        Some(Connective::And(left, right)) => {
+            combined(vec![formula(reader, left, wanted), formula(reader, right, wanted)], wanted)
         }
-        Some((name @ ("," | "and" | "or"), &[left, right])) => {
-            combined(vec![formula(reader, left, wanted), formula(reader, right, wanted)], (name != "or") == wanted)
+        Some(Connective::Or(left, right)) => {
+            combined(vec![formula(reader, left, wanted), formula(reader, right, wanted)], !wanted)
         }
-        _ => literal(reader, term)
-            .map_or(Formula::FALSE, |literal| Formula::Atom(if wanted { literal } else { literal.complement() })),
+        Some(Connective::Implies(left, right)) => {
+            combined(vec![formula(reader, left, !wanted), formula(reader, right, wanted)], !wanted)
+        }
+        None => match negated_conjuncts(reader, term) {
+            Some(parts) => combined(parts.iter().map(|&part| formula(reader, part, !wanted)).collect(), !wanted),
+            None => literal(reader, term)
+                .map_or(Formula::FALSE, |literal| Formula::Atom(if wanted { literal } else { literal.complement() })),
+        },
     }
 }
 
-fn is_formula(reader: &Reader, term: Term) -> bool {
-    reader.known_fluent(term).is_some()
-        || matches!(reader.terms.signature(term), Some(("-" | "neg", 1) | ("and" | "or", 2)))
+/// Prolog reads `-(f, g)` as a term with two arguments.
+fn negated_conjuncts<'a>(reader: &Reader<'a>, term: Term) -> Option<&'a [Term]> {
+    let is_formula = |&part: &Term| {
+        reader.known_fluent(part).is_some()
+            || matches!(reader.terms.signature(part), Some(("-" | "neg", 1) | ("and" | "or" | ";" | "->", 2)))
+    };
+    match reader.terms.view(term)? {
+        ("-", parts @ [_, _, ..]) if parts.iter().any(is_formula) => Some(parts),
+        _ => None,
+    }
 }
 
-fn preference_conditions(reader: &mut Reader) -> Option<Box<[Literal]>> {
+/// The conjunctions of which one must hold, unless there are too many. `formula` has negation only in literals.
+fn disjunctive_normal_form(formula: &Formula<Literal>) -> Option<Vec<Vec<Literal>>> {
+    match formula {
+        Formula::Atom(literal) => Some(vec![vec![*literal]]),
+        Formula::Not(_) => unreachable!("reading moves negation into the literals"),
+        Formula::Any(parts) => parts.iter().try_fold(Vec::new(), |mut cases, part| {
+            cases.extend(disjunctive_normal_form(part)?);
+            (cases.len() <= MOST_CASES).then_some(cases)
+        }),
+        Formula::All(parts) => parts.iter().try_fold(vec![Vec::new()], |mut cases, part| {
+            // Nearly all conditions are literals, which need no copies.
+            if let Formula::Atom(literal) = part {
+                cases.iter_mut().for_each(|case| case.push(*literal));
+                return Some(cases);
+            }
+            let alternatives = disjunctive_normal_form(part)?;
+            let extended = itertools::iproduct!(&cases, &alternatives).map(|(case, more)| [&case[..], more].concat());
+            (cases.len() * alternatives.len() <= MOST_CASES).then(|| extended.collect())
+        }),
+    }
+}
+
+fn preference_conditions(reader: &mut Reader) -> Option<Vec<Box<[Literal]>>> {
     if reader.arguments.len() < 3 {
-        return Some(Box::default());
+        return Some(vec![Box::default()]);
     }
     let term = reader.argument(2);
     Boolean::conditions(reader, term)

@@ -42,16 +42,17 @@ pub fn of(program: &Program, named: Option<Language>) -> Language {
 
 /// Above zero for a head in the style of B^MV, below for one in that of B.
 fn lean_to_values(head: &Term) -> i64 {
-    let is_comparison =
-        |term: &Term| term.signature().is_some_and(|(name, arity)| arity == 2 && relation(name).is_some());
+    let is_comparison = |term: &Term| {
+        term.signature().is_some_and(|(name, arity)| arity == 2 && (name == ":=" || relation(name).is_some()))
+    };
     match head.as_apply() {
         Some(("fluent", [_])) => -2,
         Some(("fluent", [_, _] | [_, _, _])) => 2,
         Some(("initially" | "goal", [part]) | ("causes", [_, part, _]) | ("caused", [_, part])) => {
             match part.as_apply() {
                 _ if is_comparison(part) => 1,
-                Some(("neg", [inner])) if is_comparison(inner) => 1,
-                Some(("and" | "or" | ",", _)) | None => 0,
+                Some(("neg" | "-", [inner])) if is_comparison(inner) => 1,
+                Some(("and" | "or" | "," | ";" | "->", _)) | None => 0,
                 Some(_) => -1,
             }
         }

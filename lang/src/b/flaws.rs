@@ -14,6 +14,14 @@ pub enum Flaw {
     /// Says what was expected.
     IllFormed(&'static str),
     NotAList,
+    /// A connective of another language, or one that cannot stand at this place.
+    MisplacedConnective,
+    /// `not` or `\+`, which is read as the language's own negation.
+    ForeignNegation,
+    /// `:=` where nothing is caused.
+    MisplacedAssignment,
+    /// The conditions are a formula with too many alternatives.
+    TooManyCases,
     Overflow,
     UndeclaredFluent,
     UndeclaredAction,
@@ -33,7 +41,16 @@ pub enum Flaw {
 impl Flaw {
     /// Whether the instance cannot be understood.
     pub fn is_error(self) -> bool {
-        matches!(self, Self::UnboundVariable | Self::IllFormed(_) | Self::NotAList | Self::Overflow)
+        matches!(
+            self,
+            Self::UnboundVariable
+                | Self::IllFormed(_)
+                | Self::NotAList
+                | Self::MisplacedConnective
+                | Self::MisplacedAssignment
+                | Self::TooManyCases
+                | Self::Overflow
+        )
     }
 }
 

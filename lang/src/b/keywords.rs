@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use itertools::{Itertools, Position};
 
 use super::spellings;
-use super::vocabulary::{Law, LawPredicate, Role};
+use super::vocabulary::{Law, LawPredicate, Role, joins_formulas};
 use crate::language::Language;
 use crate::prolog;
 use crate::syntax::{Statement, StatementKind, Term, TermKind};
@@ -29,6 +29,7 @@ fn split(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
         if let (TermKind::List { items, .. }, "Conditions", false) =
             (&mut argument.kind, parameter, language == Language::Bmv)
         {
+            *items = items.iter().flat_map(|item| item.chain("and")).cloned().collect();
             filters = items.iter().filter_map(filter).collect();
             items.retain(|item| filter(item).is_none());
         }
@@ -102,7 +103,8 @@ pub fn named_parts<'a>(law: &LawPredicate, head: &'a Term, language: Language) -
     let mut parts = Vec::new();
     while let Some((role, term)) = pending.pop() {
         match (&term.kind, term.signature()) {
-            (TermKind::List { .. }, _) | (_, Some(("-" | "neg" | "mneg", 1) | ("," | "and" | "or", 2))) => {
+            (TermKind::List { .. }, _) => pending.extend(term.children().rev().map(|child| (role, child))),
+            (_, Some((name, arity))) if joins_formulas(name, arity) => {
                 pending.extend(term.children().rev().map(|child| (role, child)));
             }
             _ if filter(term).is_some() || term.descendants().all(|part| part.as_variable().is_none()) => {}

@@ -3,6 +3,7 @@
 mod boolean;
 mod checks;
 mod completion;
+mod connectives;
 mod dialect;
 mod flaws;
 mod ground;

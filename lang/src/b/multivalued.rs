@@ -1,5 +1,6 @@
 //! Reads the constraints and the statements of B^MV.
 
+use super::connectives::Connective;
 use super::flaws::Flaw;
 use super::reader::{Consequence, Dialect, Reader};
 use super::vocabulary::{self, Law};
@@ -27,6 +28,22 @@ enum Time {
     Absolute(u32),
 }
 
+/// What a constraint is read as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reading {
+    /// An effect or the head of a static law, which may have `:=`.
+    Caused,
+    Tested,
+    /// Its negation is wanted.
+    Negated,
+}
+
+impl Reading {
+    fn negated(self) -> Self {
+        if self == Self::Negated { Self::Tested } else { Self::Negated }
+    }
+}
+
 impl Dialect for MultiValuedDialect {
     type Part = Constraint;
 
@@ -40,10 +57,11 @@ impl Dialect for MultiValuedDialect {
         role: Consequence,
     ) -> Option<impl IntoIterator<Item = Constraint> + use<>> {
         let written = conjuncts(reader, term)?;
+        let reading = if role == Consequence::Initially { Reading::Tested } else { Reading::Caused };
         let mut kept = Vec::new();
         for &conjunct in &written {
             let earlier = reader.flaws.len();
-            let Some(constraint) = constraint(reader, conjunct, true, Time::Relative(0)) else { continue };
+            let Some(constraint) = constraint(reader, conjunct, reading, Time::Relative(0)) else { continue };
             if reader.flaws[earlier..].iter().any(|&(_, flaw, _)| flaw == Flaw::UndeclaredFluent) {
                 continue;
             }
@@ -63,14 +81,15 @@ impl Dialect for MultiValuedDialect {
         (written.is_empty() || !kept.is_empty()).then_some(kept)
     }
 
-    fn conditions(reader: &mut Reader, term: Term) -> Option<Box<[Constraint]>> {
-        let conditions = each(reader, term, |reader, part| constraint(reader, part, true, Time::Relative(0)))?;
-        (!conditions.contains(&Formula::FALSE)).then(|| conditions.into())
+    fn conditions(reader: &mut Reader, term: Term) -> Option<Vec<Box<[Constraint]>>> {
+        let conditions =
+            each(reader, term, |reader, part| constraint(reader, part, Reading::Tested, Time::Relative(0)))?;
+        (!conditions.contains(&Formula::FALSE)).then(|| vec![conditions.into()])
     }
 
     fn read_own(&mut self, reader: &mut Reader, law: Law) -> Option<()> {
         let term = reader.argument(0);
-        let whole = |reader: &mut Reader, time| constraint(reader, term, true, time);
+        let whole = |reader: &mut Reader, time| constraint(reader, term, Reading::Tested, time);
         match law {
             Law::Fluent => {
                 let domain = domain(reader)?;
@@ -218,33 +237,51 @@ fn as_comparison(reader: &Reader, term: Term) -> Option<(Relation, Term, Term)> 
     }
 }
 
-/// `term` if `wanted`, else its negation. As in B, a condition on an undeclared fluent is false either way.
-fn constraint(reader: &mut Reader, term: Term, wanted: bool, time: Time) -> Option<Constraint> {
+fn constraint(reader: &mut Reader, term: Term, reading: Reading, time: Time) -> Option<Constraint> {
+    let wanted = reading != Reading::Negated;
     let combined = |parts, is_conjunction| if is_conjunction { Formula::All(parts) } else { Formula::Any(parts) };
-    match reader.terms.view(term) {
-        Some(("and" | "," | "[|]", [_, _]) | ("[]", [])) => {
-            Some(combined(each(reader, term, |reader, part| constraint(reader, part, wanted, time))?, wanted))
-        }
-        Some(("or", &[left, right])) => {
-            let (left, right) = (constraint(reader, left, wanted, time), constraint(reader, right, wanted, time));
-            Some(combined(vec![left?, right?], !wanted))
-        }
-        Some(("neg" | "mneg", &[inner])) => constraint(reader, inner, !wanted, time),
-        _ => {
-            let Some((relation, left, right)) = as_comparison(reader, term) else {
-                return reader.reject(Flaw::IllFormed("a constraint, such as `level eq 1`"), term);
-            };
-            let earlier = reader.flaws.len();
-            let Some((left, right)) = expression(reader, left, time).zip(expression(reader, right, time)) else {
-                return reader.flaws[earlier..].iter().all(|(_, flaw, _)| !flaw.is_error()).then_some(Formula::FALSE);
-            };
-            if let Some(fluent) = never_related(reader, &left, relation, &right).filter(|_| wanted) {
-                reader.note(Flaw::OutOfDomain { fluent, is_fatal: false }, term);
-            }
-            let comparison = in_range(reader, Constraint::compare(left, relation, right), term)?;
-            Some(if wanted { comparison } else { Formula::Not(Box::new(comparison)) })
-        }
+    let conjunction = |reader: &mut Reader| {
+        Some(combined(each(reader, term, |reader, part| constraint(reader, part, reading, time))?, wanted))
+    };
+    let disjunction = |reader: &mut Reader, left, reading_of_left, right| {
+        let (left, right) = (constraint(reader, left, reading_of_left, time), constraint(reader, right, reading, time));
+        Some(combined(vec![left?, right?], !wanted))
+    };
+    match reader.connective(term) {
+        Some(Connective::Truth(value)) => Some(combined(Vec::new(), value == wanted)),
+        Some(Connective::Not(operand)) => constraint(reader, operand, reading.negated(), time),
+        Some(Connective::And(..)) => conjunction(reader),
+        Some(Connective::Or(left, right)) => disjunction(reader, left, reading, right),
+        Some(Connective::Implies(left, right)) => disjunction(reader, left, reading.negated(), right),
+        None if matches!(reader.terms.signature(term), Some(("[|]", 2) | ("[]", 0))) => conjunction(reader),
+        None => primitive(reader, term, reading, time),
     }
+}
+
+/// As in B, a condition on an undeclared fluent is false, negated or not.
+fn primitive(reader: &mut Reader, term: Term, reading: Reading, time: Time) -> Option<Constraint> {
+    let is_assignment = reader.terms.signature(term) == Some((":=", 2));
+    let (relation, written_left, written_right) = match (as_comparison(reader, term), reader.terms.view(term)) {
+        (Some(comparison), _) => comparison,
+        (_, Some((":=", &[left, right]))) if reading == Reading::Caused => (Relation::Equal, left, right),
+        _ if is_assignment => return reader.reject(Flaw::MisplacedAssignment, term),
+        _ => return reader.reject(Flaw::IllFormed("a constraint, such as `level eq 1`"), term),
+    };
+    let earlier = reader.flaws.len();
+    let Some((left, right)) = expression(reader, written_left, time).zip(expression(reader, written_right, time))
+    else {
+        return reader.flaws[earlier..].iter().all(|(_, flaw, _)| !flaw.is_error()).then_some(Formula::FALSE);
+    };
+    if let Some(fluent) = never_related(reader, &left, relation, &right).filter(|_| reading != Reading::Negated) {
+        reader.note(Flaw::OutOfDomain { fluent, is_fatal: false }, term);
+    }
+    let comparison = match left {
+        _ if !is_assignment => Constraint::compare(left, relation, right),
+        Expression::Fluent(fluent, 0) => Constraint::assign(fluent, right),
+        _ => return reader.reject(Flaw::IllFormed("a fluent with no time shift before `:=`"), written_left),
+    };
+    let comparison = in_range(reader, comparison, term)?;
+    Some(if reading == Reading::Negated { comparison.negated() } else { comparison })
 }
 
 fn in_range(reader: &mut Reader, constraint: Constraint, term: Term) -> Option<Constraint> {
@@ -291,7 +328,9 @@ fn expression(reader: &mut Reader, term: Term, time: Time) -> Option<Expression>
             Expression::Constant(value) => Expression::Constant(value.abs()),
             operand => Expression::Abs(Box::new(operand)),
         }),
-        (Some(("rei", &[inner])), _) => Some(Expression::Rei(Box::new(constraint(reader, inner, true, time)?))),
+        (Some(("rei", &[inner])), _) => {
+            Some(Expression::Rei(Box::new(constraint(reader, inner, Reading::Tested, time)?)))
+        }
         (Some(("^", &[base, shift])), Time::Relative(back)) if constant_integer(reader.terms, base).is_none() => {
             match constant_integer(reader.terms, shift).map(|shift| i64::from(back).saturating_sub(shift.min(1))) {
                 Some(further) if (back.into()..=LONGEST_TIME).contains(&further) => {

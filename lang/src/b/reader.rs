@@ -1,7 +1,8 @@
 //! Reads one ground instance into the theory: what B and B^MV have in common.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::connectives::is_logical;
 use super::flaws::Flaw;
 use super::vocabulary::{self, Law};
 use crate::program::StatementId;
@@ -19,6 +20,8 @@ pub struct Signature {
     pub max_length: Option<u32>,
     settings: FxHashMap<Law, Stated<Term>>,
     fluent_ids: FxHashMap<Term, FluentId>,
+    /// The names and arities of the fluents.
+    fluent_functors: FxHashSet<(Symbol, usize)>,
     action_ids: FxHashMap<Term, ActionId>,
 }
 
@@ -54,8 +57,8 @@ pub trait Dialect: Default {
         role: Consequence,
     ) -> Option<impl IntoIterator<Item = Self::Part> + use<Self>>;
 
-    /// Gives nothing if the conditions can never hold.
-    fn conditions(reader: &mut Reader, term: Term) -> Option<Box<[Self::Part]>>;
+    /// The alternatives that the conditions allow, each a conjunction. Gives nothing if they can never hold.
+    fn conditions(reader: &mut Reader, term: Term) -> Option<Vec<Box<[Self::Part]>>>;
 
     /// Reads the statements that the dialects do not share.
     fn read_own(&mut self, reader: &mut Reader, law: Law) -> Option<()>;
@@ -78,22 +81,28 @@ impl Reader<'_> {
         match law {
             Law::Action => self.declare_action()?,
             Law::Executable => {
-                let (action, conditions) = (self.action(), conditions(self, 1));
+                let (action, cases) = (self.action(), conditions(self, 1));
                 self.signature.has_executability[action?.index()] = true;
-                dialect.laws().executability.push(Executability { action: action?, conditions: conditions?, source });
+                let action = action?;
+                let law = |conditions| Executability { action, conditions, source };
+                dialect.laws().executability.extend(cases?.into_iter().map(law));
             }
             Law::Causes => {
-                let (action, effects, conditions) =
+                let (action, effects, cases) =
                     (self.action(), consequences(self, 1, Consequence::Effect), conditions(self, 2));
-                let (action, conditions) = (action?, conditions?);
-                let law = |effect| DynamicLaw { action, effect, conditions: conditions.clone(), source };
-                dialect.laws().dynamic.extend(effects?.into_iter().map(law));
+                let (action, cases) = (action?, cases?);
+                for effect in effects? {
+                    let law = |conditions| DynamicLaw { action, effect: effect.clone(), conditions, source };
+                    dialect.laws().dynamic.extend(cases.iter().cloned().map(law));
+                }
             }
             Law::Caused => {
-                let (conditions, heads) = (conditions(self, 0), consequences(self, 1, Consequence::Head));
-                let conditions = conditions?;
-                let law = |head| StaticLaw { head, conditions: conditions.clone(), source };
-                dialect.laws().statics.extend(heads?.into_iter().map(law));
+                let (cases, heads) = (conditions(self, 0), consequences(self, 1, Consequence::Head));
+                let cases = cases?;
+                for head in heads? {
+                    let law = |conditions| StaticLaw { head: head.clone(), conditions, source };
+                    dialect.laws().statics.extend(cases.iter().cloned().map(law));
+                }
             }
             Law::Initially => {
                 let facts = consequences(self, 0, Consequence::Initially)?;
@@ -135,9 +144,22 @@ impl Reader<'_> {
         self.signature.fluent_ids.get(&term).copied()
     }
 
+    /// Whether some fluent has the name and arity of `term`.
+    pub fn is_like_a_fluent(&self, term: Term) -> bool {
+        let functor = self.terms.as_apply(term).map(|(name, arguments)| (name, arguments.len()));
+        functor.is_some_and(|functor| self.signature.fluent_functors.contains(&functor))
+    }
+
     pub fn fluent(&mut self, term: Term, expected: &'static str) -> Option<FluentId> {
         self.known_fluent(term).or_else(|| {
-            self.reject(if self.is_name(term) { Flaw::UndeclaredFluent } else { Flaw::IllFormed(expected) }, term)
+            let flaw = match self.terms.signature(term) {
+                _ if self.is_like_a_fluent(term) => Flaw::UndeclaredFluent,
+                Some(("or", 2)) => Flaw::MisplacedConnective,
+                Some((name, arity)) if is_logical(name, arity) => Flaw::MisplacedConnective,
+                _ if self.is_name(term) => Flaw::UndeclaredFluent,
+                _ => Flaw::IllFormed(expected),
+            };
+            self.reject(flaw, term)
         })
     }
 
@@ -164,6 +186,8 @@ impl Reader<'_> {
             Some(_) => {}
             None => {
                 self.signature.fluent_ids.insert(term, FluentId(self.signature.fluents.len() as u32));
+                let functor = self.terms.as_apply(term).map(|(name, arguments)| (name, arguments.len()));
+                self.signature.fluent_functors.extend(functor);
                 self.signature.fluents.push(Fluent { term, domain, default: None, source: self.source });
             }
         }

@@ -196,12 +196,18 @@ pub fn relation(name: &str) -> Option<Relation> {
     })
 }
 
+/// Whether a term of this name and arity joins formulas into a formula.
+pub fn joins_formulas(name: &str, arity: usize) -> bool {
+    matches!((name, arity), ("-" | "neg" | "mneg" | "not" | "\\+", 1) | ("," | "and" | "or" | ";" | "->", 2))
+}
+
 /// Whether a term of this name and arity combines the expressions, literals or constraints in it.
 pub fn is_connective(name: &str, arity: usize) -> bool {
     match arity {
-        1 => matches!(name, "neg" | "mneg" | "abs" | "rei" | "-" | "+"),
+        1 => matches!(name, "neg" | "mneg" | "not" | "\\+" | "abs" | "rei" | "-" | "+"),
         2 => {
-            matches!(name, "and" | "or" | "," | "+" | "-" | "*" | "/" | "//" | "mod" | "^" | "@")
+            matches!(name, "and" | "or" | "," | ";" | "->" | ":=")
+                || matches!(name, "+" | "-" | "*" | "/" | "//" | "mod" | "^" | "@")
                 || relation(name).is_some()
         }
         _ => false,

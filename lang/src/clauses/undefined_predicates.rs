@@ -1,5 +1,7 @@
 //! `undefined-predicate`
 
+use itertools::Itertools;
+
 use super::{Predicates, Signature};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::prolog::{self, quoted};
@@ -10,8 +12,14 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
     if program.lacks_text() {
         return;
     }
-    for (&(name, arity), calls) in &predicates.callers {
-        if !predicates.is_undefined((name, arity)) || predicates.broken.contains_key(name) {
+    // A fix edits one file, so each file has a diagnostic of its own.
+    let file_of = |&(id, _): &(_, _)| program.span(id).file;
+    let undefined = predicates.callers.iter().filter(|&(&called, _)| predicates.is_undefined(called));
+    let by_file = undefined.flat_map(|(&called, calls)| {
+        calls.iter().into_group_map_by(|call| file_of(call)).into_values().map(move |calls| (called, calls))
+    });
+    for ((name, arity), calls) in by_file {
+        if predicates.broken.contains_key(name) {
             continue;
         }
         let mut places = calls.iter().map(|(id, call)| call.term.name_range().in_file(program.span(*id).file));
@@ -22,13 +30,17 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
         let mut renamed = vec![first.range];
         for place in places {
             diagnostic = diagnostic.related(place, "called here too");
-            renamed.extend((place.file == first.file).then_some(place.range));
+            renamed.push(place.range);
         }
+        // A predicate whose only clause called itself in place of the missing one would never end.
+        let is_own = |known: &Signature| predicates.clauses.get(known).is_some_and(|clauses| *clauses == [calls[0].0]);
         let provided: Vec<Signature> = prolog::provided_predicates().collect();
         let known = || predicates.clauses.keys().chain(&predicates.vocabulary).chain(&provided).copied();
         if let Some((_, other)) = known().find(|&(other, _)| other == name) {
             diagnostic = diagnostic.help(format!("there is `{name}/{other}`, with another number of arguments"));
-        } else if let Some((meant, _)) = nearest(name, known().filter(|&(_, other)| other == arity), |known| known.0) {
+        } else if let Some((meant, _)) =
+            nearest(name, known().filter(|known| known.1 == arity && !is_own(known)), |known| known.0)
+        {
             diagnostic = diagnostic.suggesting(&format!("{meant}/{arity}"), &quoted(meant), renamed);
         }
         diagnostics.push(diagnostic);

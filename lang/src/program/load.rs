@@ -71,9 +71,9 @@ impl Program {
         let reread = || Arc::new(ParsedFile::in_language(self.language, file.source.clone()));
         let file = if file.is_read_as(self.language) { file.clone() } else { reread() };
         self.files.push(file.clone());
+        self.diagnostics.extend(crate::advice::diagnostics(&file, id));
         for (index, statement) in file.statements.iter().enumerate() {
             self.order.push((id, index));
-            self.diagnostics.extend(statement.error.iter().map(|error| error.to_diagnostic(id)));
             for (range, written) in self.language.frontend().includes(statement) {
                 self.include(range.in_file(id), &written, loader);
             }

@@ -1,5 +1,7 @@
 //! Words for what is wrong with a statement. tree-sitter only says that something is.
 
+use itertools::Itertools;
+
 use super::Syntax;
 use super::ast::{Statement, SyntaxError};
 use super::tokens::{Token, TokenKind};
@@ -246,7 +248,7 @@ impl<'a> Reader<'a> {
             return SyntaxError::new(previous.range, message).into();
         }
         let is_keyword_law = self.operators.prefix_words.contains(&self.tokens[0].text) && self.tokens[1].text != "(";
-        let follows_fact = !self.in_body && !is_keyword_law && previous.text == ")" && token.kind == TokenKind::Name;
+        let follows_fact = !self.in_body && !is_keyword_law && previous.text == ")" && self.may_start_statement(index);
         match self.open.last() {
             None if self.starts_statement(index) => self.missing_full_stop(index),
             None if follows_fact && !self.starts_line(index) => self.missing_full_stop(index),
@@ -262,6 +264,22 @@ impl<'a> Reader<'a> {
                 SyntaxError::new(token.range, message).fix("Add a comma", TextEdit::insert(gap.start, ",")).into()
             }
         }
+    }
+
+    /// Whether the token is a name that is not rather a wrong keyword, as in `go(X) makes at(X)`.
+    fn may_start_statement(&self, index: usize) -> bool {
+        let (token, operators) = (self.tokens[index], self.operators);
+        let Some(next) = self.tokens.get(index + 1) else { return token.kind == TokenKind::Name };
+        let mut keywords = operators.infix_words.iter().chain(operators.postfix_words);
+        let is_like_keyword = keywords.clone().any(|keyword| {
+            keyword.len() > "after".len()
+                && token.text.len() > 1
+                && (keyword.starts_with(token.text) || strsim::osa_distance(keyword, token.text) <= 2)
+        });
+        let has_operand = matches!(next.kind, TokenKind::Name | TokenKind::Variable | TokenKind::Constant)
+            && !keywords.contains(&next.text);
+        token.kind == TokenKind::Name
+            && (next.text == "(" || operators.prefix_words.contains(&token.text) || !(is_like_keyword || has_operand))
     }
 
     fn missing_full_stop(&self, before: usize) -> Mistake {

@@ -1,5 +1,7 @@
 //! The fluent expressions and fluent constraints of B^MV (section 5 of the paper).
 
+use itertools::Itertools;
+
 use super::{Fluent, FluentId, Formula, Interval};
 
 pub type Constraint = Formula<Comparison>;
@@ -10,6 +12,8 @@ pub struct Comparison {
     pub left: Expression,
     pub relation: Relation,
     pub right: Expression,
+    /// Whether it is written `F := E`, which holds where `F eq E` does but releases only `F`.
+    pub releases_only_left: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -213,12 +217,18 @@ impl Expression {
 
 impl Constraint {
     pub fn compare(left: Expression, relation: Relation, right: Expression) -> Self {
-        Self::Atom(Comparison { left, relation, right })
+        Self::Atom(Comparison { left, relation, right, releases_only_left: false })
+    }
+
+    /// `fluent := value`.
+    pub fn assign(fluent: FluentId, value: Expression) -> Self {
+        let left = Expression::Fluent(fluent, 0);
+        Self::Atom(Comparison { left, relation: Relation::Equal, right: value, releases_only_left: true })
     }
 
     #[inline]
     pub fn holds(&self, read: &impl Fn(FluentId, u32) -> Option<i64>) -> bool {
-        let holds = |Comparison { left, relation, right }: &Comparison| {
+        let holds = |Comparison { left, relation, right, .. }: &Comparison| {
             left.value(read).zip(right.value(read)).is_some_and(|(left, right)| relation.holds(left, right))
         };
         // Nearly all are primitive, and this lets the search inline them.
@@ -232,10 +242,29 @@ impl Constraint {
         });
     }
 
-    /// The fluents that it releases as an effect or a head: those with no time shift.
+    /// Those that it reads, in any state, each once.
+    pub fn fluents(&self) -> Vec<FluentId> {
+        let mut fluents = Vec::new();
+        self.for_each_fluent(&mut |fluent, _| fluents.push(fluent));
+        fluents.into_iter().unique().collect()
+    }
+
+    /// Whether it reads a value with a time shift.
+    pub fn reads_past(&self) -> bool {
+        let mut reads_past = false;
+        self.for_each_fluent(&mut |_, back| reads_past |= back > 0);
+        reads_past
+    }
+
+    /// The fluents that it releases as an effect or a head: those with no time shift, but for the right side of `:=`.
     pub fn released(&self) -> Vec<FluentId> {
         let mut fluents = Vec::new();
-        self.for_each_fluent(&mut |fluent, back| fluents.extend((back == 0).then_some(fluent)));
+        self.for_each_atom(&mut |comparison| {
+            fluents.extend(comparison.left.current_fluents());
+            if !comparison.releases_only_left {
+                fluents.extend(comparison.right.current_fluents());
+            }
+        });
         fluents.sort_unstable();
         fluents.dedup();
         fluents
@@ -243,7 +272,7 @@ impl Constraint {
 
     /// The two sides of `f eq E`, if the past alone decides `E`.
     pub fn as_assignment(&self) -> Option<(FluentId, &Expression)> {
-        let Self::Atom(Comparison { left, relation: Relation::Equal, right }) = self else { return None };
+        let Self::Atom(Comparison { left, relation: Relation::Equal, right, .. }) = self else { return None };
         [(left, right), (right, left)].into_iter().find_map(|sides| match sides {
             (&Expression::Fluent(fluent, 0), value) if value.current_fluents().is_empty() => Some((fluent, value)),
             _ => None,

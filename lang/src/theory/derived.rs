@@ -114,6 +114,10 @@ pub fn has_value(fluent: FluentId, value: i64) -> Constraint {
     Constraint::compare(Expression::Fluent(fluent, 0), Relation::Equal, Expression::Constant(value))
 }
 
+pub fn lacks_value(fluent: FluentId, value: i64) -> Constraint {
+    Constraint::compare(Expression::Fluent(fluent, 0), Relation::Different, Expression::Constant(value))
+}
+
 /// Each of `turns` says that it is the turn of one step; `advance` gives the effects that pass it on.
 fn take_turns<C: Clone>(laws: &mut Laws<C>, actions: &[ActionId], turns: &[C], advance: impl Fn(usize) -> Vec<C>) {
     let all = std::mem::take(&mut laws.executability);

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::{Closure, Dialect, FluentId, Literal, Release, State, Theory};
+use super::{Closure, Dialect, Release, State, Theory};
 use crate::program::StatementId;
 
 /// Finding a state is NP-hard. When this much work finds none, the planner has to tell.
-const ALLOWANCE: u64 = 2_000_000;
+pub(super) const ALLOWANCE: u64 = 2_000_000;
 
 impl Theory {
     /// Up to `most` initial states of the `included` statements, and whether these are known to be all.
@@ -31,34 +31,5 @@ impl Theory {
             }
         };
         (states, flow.is_continue())
-    }
-
-    /// The fluents whose initial values a plan chooses.
-    pub fn open_fluents(&self) -> Vec<FluentId> {
-        match &self.dialect {
-            Dialect::Boolean(boolean) => {
-                let facts = boolean.laws.initially.iter().map(|fact| fact.what);
-                let derived = Closure::new(&self.fluents, boolean.laws.statics.iter()).derived(facts);
-                let is_open =
-                    |&fluent: &FluentId| [true, false].iter().all(|&value| !derived(Literal::new(fluent, value)));
-                self.fluent_ids()
-                    .filter(|fluent| self.fluents[fluent.index()].default.is_none())
-                    .filter(is_open)
-                    .collect()
-            }
-            Dialect::MultiValued(multivalued) => {
-                let intervals =
-                    Release::new(&self.fluents, multivalued, &|_| true).initial_intervals().unwrap_or_default();
-                let unfixed = self.fluent_ids().zip(intervals).filter(|(_, interval)| interval.as_point().is_none());
-                let mut open: Vec<_> = unfixed.map(|(fluent, _)| fluent).collect();
-                // Narrowing alone does not solve equations.
-                if !open.is_empty()
-                    && let (states, true) = self.initial_states(&|_| true, 100)
-                {
-                    open.retain(|fluent| states.iter().any(|state| state[fluent.index()] != states[0][fluent.index()]));
-                }
-                open
-            }
-        }
     }
 }

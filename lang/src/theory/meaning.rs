@@ -63,10 +63,9 @@ impl Meaning for Theory {
                         .default
                         .map_or("Boolean".to_owned(), |default| format!("Boolean, {} by default", default.what))
                 };
-                (
-                    own_fluents().map(domain).unique().collect(),
-                    laws(&boolean.laws, &actions, |literal| is_ours(literal.fluent())),
-                )
+                let mut changing = laws(&boolean.laws, &actions, |literal| is_ours(literal.fluent()));
+                changing.extend(own_fluents().filter_map(|fluent| Some(fluent.default?.source)).unique());
+                (own_fluents().map(domain).unique().collect(), changing)
             }
             Dialect::MultiValued(multivalued) => (
                 own_fluents()

@@ -8,12 +8,13 @@ mod implications;
 mod initial;
 mod meaning;
 mod narrowing;
+mod open_fluents;
 mod release;
 mod text;
 
 pub use closure::Closure;
 pub use constraint::{Comparison, Constraint, Expression, Operator, Relation, floored_modulo};
-pub use derived::has_value;
+pub use derived::{has_value, lacks_value};
 pub use domain::{Domain, Interval};
 pub use implications::Implications;
 pub use narrowing::History;

@@ -55,13 +55,15 @@ impl Narrowing<'_> {
     /// Gives nothing while both answers are possible.
     pub fn truth(&self, constraint: &Constraint) -> Option<bool> {
         match constraint {
-            Formula::Atom(Comparison { left, relation, right }) => match self.bounds(left).zip(self.bounds(right)) {
-                Some((left, right)) if relation.can_hold(left.interval, right.interval) => {
-                    let can_fail = relation.negated().can_hold(left.interval, right.interval);
-                    (left.is_defined && right.is_defined && !can_fail).then_some(true)
+            Formula::Atom(Comparison { left, relation, right, .. }) => {
+                match self.bounds(left).zip(self.bounds(right)) {
+                    Some((left, right)) if relation.can_hold(left.interval, right.interval) => {
+                        let can_fail = relation.negated().can_hold(left.interval, right.interval);
+                        (left.is_defined && right.is_defined && !can_fail).then_some(true)
+                    }
+                    _ => Some(false),
                 }
-                _ => Some(false),
-            },
+            }
             Formula::Not(inner) => self.truth(inner).map(|truth| !truth),
             Formula::All(parts) => self.all_are(parts, true),
             Formula::Any(parts) => self.all_are(parts, false).map(|truth| !truth),

@@ -55,8 +55,18 @@ impl<'a> Release<'a> {
     }
 
     pub fn initial_states(&mut self, emit: &mut dyn FnMut(&[i64]) -> ControlFlow<()>) -> ControlFlow<()> {
+        self.initial_states_where(&[], emit)
+    }
+
+    /// Those that also satisfy the `further` constraints.
+    pub fn initial_states_where(
+        &mut self,
+        further: &[&Constraint],
+        emit: &mut dyn FnMut(&[i64]) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
         self.open_all();
-        self.enumerate(&self.initially.clone(), History::NONE, 0, emit)
+        let required = [further, &self.initially].concat();
+        self.enumerate(&required, History::NONE, 0, emit)
     }
 
     /// What narrowing alone leaves of each fluent's domain in state 0.

@@ -15,8 +15,9 @@ impl Theory {
     }
 
     pub fn constraint_text(&self, constraint: &Constraint) -> String {
-        text(constraint, &|Comparison { left, relation, right }| {
-            format!("{} {} {}", self.expression_text(left), relation.word(), self.expression_text(right))
+        text(constraint, &|Comparison { left, relation, right, releases_only_left }| {
+            let relation = if *releases_only_left { ":=" } else { relation.word() };
+            format!("{} {relation} {}", self.expression_text(left), self.expression_text(right))
         })
     }
 

@@ -3,10 +3,12 @@
 mod checks;
 mod deleted_tokens;
 mod evaluator;
+mod fixes;
 mod formatter;
 mod limits;
 mod manual;
 mod pasting;
+mod slips;
 mod syntax_errors;
 
 use actlang_lang::diagnostic::Diagnostic;

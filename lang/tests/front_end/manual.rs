@@ -7,7 +7,7 @@ use crate::{analyse, fixed};
 /// These come from options and engines; the tests of the command line have them.
 const WITHOUT_EXAMPLE: &[Code] = &[Code::InvalidOption, Code::InvalidPlan, Code::UnreadableFile, Code::Unsupported];
 
-fn blocks(code: Code, verdict: &str) -> Vec<&'static str> {
+pub fn blocks(code: Code, verdict: &str) -> Vec<&'static str> {
     code.page().split("```prolog ").filter_map(|block| block.strip_prefix(verdict)?.split("```").next()).collect()
 }
 

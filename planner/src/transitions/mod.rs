@@ -75,6 +75,7 @@ impl Backend for Transitions {
 
     fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
         let (theory, Task { program, request, .. }) = (task.theory::<Theory>(), task);
+        ensure_is_of_actions(theory)?;
         let solver = Solver { program, request, engine };
         let length = Length::asked(request, theory.max_length);
         let question = Question { length, limit: request.limit };
@@ -91,6 +92,10 @@ impl Backend for Transitions {
     }
 
     fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        // A file of helpers may be checked on its own.
+        if !matches!(debugging, Debugging::Survey(_)) {
+            ensure_is_of_actions(task.theory())?;
+        }
         let mut solution = crate::debug::answer(&debug::Debugger::new(task), task, debugging, observer)?;
         if let (Debugging::Continue(_), Found::Plans(_), Some(_)) =
             (debugging, &solution.found, preferences(task.theory()))
@@ -101,6 +106,17 @@ impl Backend for Transitions {
     }
 }
 
+/// Any Prolog program can be read as B, and then has one empty state, in which its empty goal holds.
+fn ensure_is_of_actions(theory: &Theory) -> Result<(), Refusal> {
+    if theory.fluents.is_empty() && theory.actions.is_empty() {
+        return Err(Refusal::new(
+            "there is nothing to solve, as the files declare no fluent and no action; \
+             a domain has statements such as `fluent(lit).`, `action(press).` and `goal(lit).`",
+        ));
+    }
+    Ok(())
+}
+
 fn preferences(theory: &Theory) -> Option<&Preferences> {
     let Dialect::Boolean(Boolean { preferences, .. }) = &theory.dialect else { return None };
     Some(preferences).filter(|own| !(own.actions.is_empty() && own.finals.is_empty()))
@@ -109,8 +125,13 @@ fn preferences(theory: &Theory) -> Option<&Preferences> {
 fn solution(program: &Program, theory: &Theory, length: Length, answer: Answer) -> Solution {
     match answer {
         Answer::Plans(plans) => {
-            Found::Plans(Plans { shortest: matches!(length, Length::Shortest(_)), ..named(program, theory, &plans) })
-                .into()
+            let shortest = matches!(length, Length::Shortest(_));
+            let solution = Solution::from(Found::Plans(Plans { shortest, ..named(program, theory, &plans) }));
+            let has_goal = match &theory.dialect {
+                Dialect::Boolean(laws) => !laws.goals.is_empty(),
+                Dialect::MultiValued(laws) => !(laws.goals.is_empty() && laws.cost_bounds.is_empty()),
+            };
+            if shortest && !has_goal { solution.saying("the files state no goal") } else { solution }
         }
         Answer::Unsolvable => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
         Answer::NoneWithinBound => {

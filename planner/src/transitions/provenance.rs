@@ -1,17 +1,22 @@
 //! Which statements a step of a plan rests on.
 
 use actlang_lang::StatementId;
-use actlang_lang::theory::{Dialect, FluentId, Laws, Theory, Trajectory};
+use actlang_lang::theory::{Dialect, FluentId, Laws, Literal, Theory, Trajectory};
 use itertools::Itertools;
 
 /// The laws that allow the action of `step` (from 0), those of its effects, and the static laws
-/// that bear on what it changes.
+/// and defaults that bear on what it changes.
 pub fn laws_of_step(theory: &Theory, plan: &Trajectory, step: usize) -> Vec<StatementId> {
     let changed = |fluent: FluentId| plan.states[step][fluent.index()] != plan.states[step + 1][fluent.index()];
     match &theory.dialect {
-        Dialect::Boolean(theory) => {
+        Dialect::Boolean(boolean) => {
             let holds = |state, literal: &_| plan.literal_holds(state, *literal);
-            applied(&theory.laws, plan, step, holds, |head| changed(head.fluent()))
+            let restored = theory.fluent_ids().zip(&theory.fluents).filter_map(|(id, fluent)| {
+                let default = fluent.default.filter(|_| changed(id))?;
+                plan.literal_holds(step + 1, Literal::new(id, default.what)).then_some(default.source)
+            });
+            let laws = applied(&boolean.laws, plan, step, holds, |head| changed(head.fluent()));
+            laws.into_iter().chain(restored.unique()).collect()
         }
         Dialect::MultiValued(theory) => {
             let holds = |state, constraint: &_| plan.constraint_holds(state, constraint);

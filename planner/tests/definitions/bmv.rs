@@ -24,6 +24,8 @@ enum Expression {
 #[derive(Clone, Debug)]
 enum Constraint {
     Primitive(Expression, &'static str, Expression),
+    /// `F := E`.
+    Assignment(usize, Expression),
     Not(Box<Self>),
     Connective(&'static str, Box<Self>, Box<Self>),
 }
@@ -65,7 +67,7 @@ fn constraint(times: &'static [usize]) -> impl Strategy<Value = Constraint> {
         .prop_recursive(2, 3, 2, |inner| {
             prop_oneof![
                 inner.clone().prop_map(|inner| Constraint::Not(inner.into())),
-                (select(&["and", "or", "or"][..]), inner.clone(), inner)
+                (select(&["and", "or", ";", "->"][..]), inner.clone(), inner)
                     .prop_map(|(name, a, b)| Constraint::Connective(name, a.into(), b.into())),
             ]
         })
@@ -76,13 +78,19 @@ const MOSTLY_NOW: &[usize] = &[0, 0, 0, 0, 0, 0, 1, 2];
 fn effect() -> impl Strategy<Value = Constraint> {
     let assignment = (0..2usize, expression(&[1, 1, 1, 1, 2, 3]))
         .prop_map(|(fluent, value)| Constraint::Primitive(Expression::Fluent(fluent, 0), "eq", value));
-    prop_oneof![assignment, constraint(&[0, 0, 0, 1, 1, 2])]
+    prop_oneof![3 => assignment, 3 => constraint(&[0, 0, 0, 1, 1, 2]), 2 => derivation()]
+}
+
+/// `F := E`, alone or as one of two alternatives.
+fn derivation() -> impl Strategy<Value = Constraint> {
+    let one = || (0..2usize, expression(MOSTLY_NOW)).prop_map(|(fluent, value)| Constraint::Assignment(fluent, value));
+    prop_oneof![3 => one(), 1 => (one(), one()).prop_map(|(a, b)| Constraint::Connective("or", a.into(), b.into()))]
 }
 
 prop_compose! {
     fn theory()(
         causes in vec((0..ACTIONS, effect(), vec(constraint(MOSTLY_NOW), 0..2)), 1..4),
-        caused in vec((vec(constraint(MOSTLY_NOW), 1..3), constraint(MOSTLY_NOW)), 0..3),
+        caused in vec((vec(constraint(MOSTLY_NOW), 0..3), prop_oneof![2 => constraint(MOSTLY_NOW), 1 => derivation()]), 0..3),
         executable in vec((0..ACTIONS, vec(constraint(MOSTLY_NOW), 0..2)), 2..5),
         initially in vec(constraint(&[0]), 0..2),
         goals in vec(constraint(MOSTLY_NOW), 0..2),
@@ -153,6 +161,7 @@ impl Constraint {
     fn write(&self, time: &str) -> String {
         match self {
             Self::Primitive(a, name, b) => format!("{} {name} {}", a.write(time), b.write(time)),
+            Self::Assignment(fluent, value) => format!("f{fluent} := {}", value.write(time)),
             Self::Not(inner) => format!("neg({})", inner.write(time)),
             Self::Connective(name, a, b) => format!("({} {name} {})", a.write(time), b.write(time)),
         }
@@ -161,7 +170,9 @@ impl Constraint {
     fn holds(&self, read: Read) -> bool {
         match self {
             Self::Primitive(a, name, b) => a.value(read).zip(b.value(read)).is_some_and(|(a, b)| relates(a, name, b)),
+            Self::Assignment(fluent, value) => value.value(read) == read(*fluent, 0),
             Self::Not(inner) => !inner.holds(read),
+            Self::Connective("->", a, b) => !a.holds(read) || b.holds(read),
             Self::Connective("and", a, b) => a.holds(read) && b.holds(read),
             Self::Connective(_, a, b) => a.holds(read) || b.holds(read),
         }
@@ -174,8 +185,17 @@ impl Constraint {
     fn fluents(&self) -> Vec<(usize, usize)> {
         match self {
             Self::Primitive(a, _, b) => [a.fluents(), b.fluents()].concat(),
+            Self::Assignment(fluent, value) => [vec![(*fluent, 0)], value.fluents()].concat(),
             Self::Not(inner) => inner.fluents(),
             Self::Connective(_, a, b) => [a.fluents(), b.fluents()].concat(),
+        }
+    }
+
+    fn releases(&self, fluent: usize) -> bool {
+        match self {
+            Self::Assignment(assigned, _) => *assigned == fluent,
+            Self::Connective(_, a, b) => a.releases(fluent) || b.releases(fluent),
+            _ => self.fluents().contains(&(fluent, 0)),
         }
     }
 }
@@ -243,7 +263,7 @@ impl Definition for Theory {
                 .collect(),
         };
         required.extend(self.caused.iter().filter(|(conditions, _)| hold(conditions, now)).map(|(_, head)| head));
-        let is_released = |fluent| required.iter().any(|constraint| constraint.fluents().contains(&(fluent, 0)));
+        let is_released = |fluent| required.iter().any(|constraint| constraint.releases(fluent));
         let is_due =
             |constraint: &&Constraint| constraint.fluents().iter().map(|&(_, state)| state).max().unwrap_or(0) == now;
         (now == 0 || (0..2).all(|fluent| is_released(fluent) || states[now][fluent] == states[now - 1][fluent]))

@@ -3,7 +3,7 @@
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::source::FileId;
-use actlang_lang::theory::{ActionId, Theory, Trajectory};
+use actlang_lang::theory::{ActionId, Literal, Theory, Trajectory};
 use actlang_lang::{Analysis, Program};
 use actlang_planner::debug::{CheckVerdict, Debugging, Script};
 use actlang_planner::{Found, Request, Task};
@@ -59,6 +59,18 @@ pub fn agrees(
                 doing(&actions).iter().all(|one| one.states[0][fluent.index()] != one.states[2][fluent.index()]);
             let own = cause.reasons.iter().find(|reason| !reason.message.contains("by inertia"));
             prop_assert!(own.is_some_and(|own| !(has_changed && is_open(own))), "{:?} {:?}\n{}", actions, cause, text);
+
+            // A value is called a choice only if another can be had, and forced only if none can.
+            let own = &own.unwrap().message;
+            let values_in = |state: usize| {
+                doing(&actions[..state]).iter().map(|one| one.states[state][fluent.index()]).unique().count()
+            };
+            let state = (1..=2).find(|step| own.contains(&format!("after step {step}"))).unwrap_or(0);
+            if own.contains("by choice") || own.contains("several outcomes") {
+                prop_assert!(values_in(state) > 1, "{:?} {}\n{}", actions, own, text);
+            } else if own.contains("as stated here") || own.contains("initially, as no other value") {
+                prop_assert_eq!(values_in(0), 1, "{:?} {}\n{}", actions, own, text);
+            }
         }
     }
 
@@ -75,6 +87,11 @@ pub fn agrees(
     if plans.is_empty() {
         let reasons = ask(Debugging::NoPlan { is_unsolvable: false }).reasons;
         prop_assert!(!reasons.is_empty(), "{}", text);
+        for (id, fluent) in theory.fluent_ids().zip(&theory.fluents) {
+            let Some(default) = fluent.default else { continue };
+            let denial = format!("nothing causes `{}`", theory.literal_name(Literal::new(id, default.what)));
+            prop_assert!(reasons.iter().all(|reason| !reason.message.contains(&denial)), "{:?}\n{}", reasons, text);
+        }
     }
 
     let Found::Survey(survey) = ask(Debugging::Survey(100.0)).found else { panic!() };

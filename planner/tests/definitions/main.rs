@@ -10,7 +10,7 @@ mod replay;
 
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;
-use actlang_lang::theory::{ActionId, Trajectory};
+use actlang_lang::theory::{ActionId, FluentId, Theory, Trajectory};
 use actlang_lang::{Budget, Program};
 use actlang_planner::transitions::Solver;
 use actlang_planner::{Answer, Engine, Length, Question, Request};
@@ -69,6 +69,11 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
     prop_assert_eq!(errors.is_empty(), !trajectories[0].is_empty(), "{}", text);
 
     if errors.is_empty() {
+        let theory = analysis.meaning.get::<Theory>().unwrap();
+        let varies =
+            |fluent: &FluentId| !trajectories[0].iter().map(|start| start.states[0][fluent.index()]).all_equal();
+        let inertial = theory.fluent_ids().filter(|fluent| theory.fluents[fluent.index()].default.is_none());
+        prop_assert_eq!(theory.open_fluents(), inertial.filter(varies).collect_vec(), "{}", text);
         debugger::agrees(definition, &program, &analysis, &trajectories)?;
     }
 

@@ -1,5 +1,6 @@
 //! The debugger, on the examples and on broken copies of them.
 
+mod causes;
 mod deep;
 mod editor;
 mod no_plan;

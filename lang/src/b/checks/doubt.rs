@@ -3,7 +3,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::unknown_statements;
+use super::argument_order::Swap;
+use super::near_statements;
 use crate::b::ground::Grounding;
 use crate::b::vocabulary::{LAW_PREDICATES, Law};
 use crate::clauses::{Predicates, defined_by, words};
@@ -14,6 +15,8 @@ pub struct Doubt<'a> {
     everything: bool,
     /// Statements that may lack instances because a predicate that they use lacks solutions.
     starved: FxHashSet<StatementId>,
+    /// Statements whose arguments are in the wrong order, so that what reading them finds is beside the point.
+    garbled: FxHashSet<StatementId>,
     /// Kinds of law that may lack instances about a name, or about anything.
     lacking: FxHashSet<(Law, Option<&'a str>)>,
     /// Names that a misspelt one was probably meant to be.
@@ -29,8 +32,12 @@ impl<'a> Doubt<'a> {
             grounding.findings.iter().filter(|finding| finding.flaw.is_error()).map(|finding| finding.statement);
         let is_declaration = |&id: &StatementId| matches!(law_of(id), Some(Law::Fluent | Law::Action));
         let empty = grounding.instances.iter().filter(|(_, instances)| instances.total == 0).map(|(&id, _)| id);
-        let failed: Vec<_> = stopped.chain(flawed).chain(empty.filter(is_declaration)).collect();
-        let misnamed: Vec<_> = unknown_statements::misnamed(predicates).collect();
+        let is_garbled = |(id, _, statement)| Swap::find(statement, program.language).map(|_| id);
+        let garbled: FxHashSet<_> = program.statements().filter_map(is_garbled).collect();
+        let failed: Vec<_> =
+            stopped.chain(flawed).chain(empty.filter(is_declaration)).chain(garbled.iter().copied()).collect();
+        let misnamed: Vec<_> =
+            near_statements::all(predicates).filter_map(|(signature, near)| Some((signature, near.law()?))).collect();
 
         let is_suspect = |&(name, arity): &(&'a str, usize)| {
             predicates.is_undefined((name, arity))
@@ -63,11 +70,15 @@ impl<'a> Doubt<'a> {
             lacking.extend(words(program.text(program.head_span(id))).map(|word| (law, Some(word))));
             lacking.insert((law, Some("")));
         }
-        Self { everything: program.lacks_text(), starved, lacking, intended: FxHashSet::default() }
+        Self { everything: program.lacks_text(), starved, garbled, lacking, intended: FxHashSet::default() }
     }
 
     pub fn is_starved(&self, statement: StatementId) -> bool {
         self.everything || self.starved.contains(&statement)
+    }
+
+    pub fn is_garbled(&self, statement: StatementId) -> bool {
+        self.garbled.contains(&statement)
     }
 
     /// Whether a law of this kind about `name` may be missing.

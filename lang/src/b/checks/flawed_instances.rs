@@ -1,14 +1,19 @@
 //! Words for the flaws that reading the instances found, but for undeclared names.
 
-use super::Context;
+use super::{Context, negations};
+use crate::b::boolean::MOST_CASES;
 use crate::b::flaws::{Finding, Flaw};
+use crate::b::vocabulary::is_connective;
 use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::source::{TextEdit, TextRange};
+use crate::source::{Span, TextEdit, TextRange};
 use crate::syntax::Term;
 use crate::wording::{count, grouped};
 
 pub fn check(context: &mut Context) {
     for finding in context.grounding.findings.iter() {
+        if context.doubt.is_garbled(finding.statement) {
+            continue;
+        }
         let diagnostic = describe(context, finding);
         context.diagnostics.extend(diagnostic);
     }
@@ -33,11 +38,26 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
         Flaw::IllFormed(expected) => {
             Diagnostic::new(Code::IllFormedLaw, span, format!("expected {expected}, found `{culprit}`"))
         }
-        Flaw::NotAList => {
-            let diagnostic =
-                Diagnostic::new(Code::IllFormedLaw, span, format!("expected a list of conditions, found `{culprit}`"));
-            let brackets = [TextEdit::insert(span.range.start, "["), TextEdit::insert(span.range.end, "]")];
-            if written.as_apply().is_some() { diagnostic.fix("Put it in a list", brackets) } else { diagnostic }
+        Flaw::NotAList => not_a_list(context, span, written, &culprit),
+        Flaw::MisplacedConnective => {
+            let (name, _) = theory.terms.signature(finding.culprit)?;
+            misplaced_connective(span, name)
+        }
+        Flaw::ForeignNegation => negations::foreign(context.program, span, written),
+        Flaw::MisplacedAssignment => {
+            let message = "`:=` gives a fluent its value, so only an effect or the head of a static law can have it";
+            let diagnostic = Diagnostic::new(Code::IllFormedLaw, span, message).help("to compare, write `eq`");
+            match written.signature() {
+                Some((":=", 2)) if written.name_range() != written.range => {
+                    diagnostic.fix("Replace it with `eq`", [spaced_operator(context, span, written, "eq")])
+                }
+                _ => diagnostic,
+            }
+        }
+        Flaw::TooManyCases => {
+            let message = format!("these conditions come to more than {} alternatives", grouped(MOST_CASES));
+            Diagnostic::new(Code::IllFormedLaw, span, message)
+                .help("derive a fluent for a part of them by static laws, and ask for that")
         }
         Flaw::Overflow => {
             Diagnostic::new(Code::IntegerOverflow, span, format!("`{culprit}` can reach a value beyond ±2^61"))
@@ -68,9 +88,9 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
             if let Some((_, [left, right])) = written.as_apply() {
                 let is_assigned =
                     |side: &Term| side.signature() == theory.terms.signature(theory.fluents[fluent.index()].term);
-                unshifted_fluents(if is_assigned(right) && !is_assigned(left) { left } else { right }, &mut unshifted);
+                unshifted = unshifted_fluents(if is_assigned(right) && !is_assigned(left) { left } else { right });
             }
-            let edits = unshifted.iter().map(|range| TextEdit::insert(range.end, "^(-1)"));
+            let edits = unshifted.iter().map(|fluent| TextEdit::insert(fluent.range.end, "^(-1)"));
             if unshifted.is_empty() { diagnostic } else { diagnostic.fix("Add `^(-1)`", edits) }
         }
         Flaw::ConflictingDomains(first) => Diagnostic::new(
@@ -97,14 +117,60 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
     })
 }
 
-/// The written fluents in an expression that have no `^`.
-fn unshifted_fluents(expression: &Term, found: &mut Vec<TextRange>) {
-    match expression.as_apply() {
-        Some(("^", _)) => {}
-        Some((name, operands)) if crate::b::vocabulary::is_connective(name, operands.len()) => {
-            operands.iter().for_each(|operand| unshifted_fluents(operand, found));
+fn not_a_list(context: &Context, span: Span, written: &Term, culprit: &str) -> Diagnostic {
+    let diagnostic =
+        Diagnostic::new(Code::IllFormedLaw, span, format!("expected a list of conditions, found `{culprit}`"));
+    let (start, end) = (span.range.start, span.range.end);
+    let text = context.program.file(span.file).text();
+    let brackets_at = |open: usize, close: usize| {
+        [(open, "["), (close, "]")].map(|(at, bracket)| TextEdit::replace(TextRange::new(at, at + 1), bracket))
+    };
+    let is_fluent =
+        |name| context.theory.fluents.iter().any(|fluent| context.theory.terms.signature(fluent.term) == Some(name));
+    match written.signature() {
+        None => diagnostic,
+        Some(name @ ("true" | "nil" | "none" | "always" | "{}", 0)) if !is_fluent(name) => diagnostic
+            .help("no condition is written `[]`")
+            .fix("Replace it with `[]`", [TextEdit::replace(span.range, "[]")]),
+        Some(("{}", 1)) => diagnostic.fix("Put it in a list", brackets_at(start, end - 1)),
+        Some((",", 2)) if text[..start].ends_with('(') && text[end..].starts_with(')') => {
+            diagnostic.fix("Put it in a list", brackets_at(start - 1, end))
         }
-        Some(_) => found.push(expression.range),
-        None => expression.children().for_each(|item| unshifted_fluents(item, found)),
+        Some(_) => diagnostic.fix("Put it in a list", [TextEdit::insert(start, "["), TextEdit::insert(end, "]")]),
+    }
+}
+
+fn misplaced_connective(span: Span, name: &str) -> Diagnostic {
+    let (message, help) = match name {
+        "or" | ";" | "->" => (
+            format!("`{name}` cannot stand here, where literals are caused or stated"),
+            "only goals, queries, preferences and conditions have `or` and `->`",
+        ),
+        ":=" => (
+            "`:=` needs a fluent with integer values".to_owned(),
+            "a Boolean fluent is made true by `F` and false by `neg(F)`",
+        ),
+        _ => (
+            format!("`{name}` is no connective of a formula"),
+            "formulas have `neg`, `and`, `or` and `->`; a test of Prolog belongs in the body, after `:-`",
+        ),
+    };
+    Diagnostic::new(Code::IllFormedLaw, span, message).help(help)
+}
+
+/// Puts `operator` in place of that of the `comparison` at `span`, with a space on either side.
+pub fn spaced_operator(context: &Context, span: Span, comparison: &Term, operator: &str) -> TextEdit {
+    let (text, range) = (context.program.file(span.file).text(), comparison.name_range());
+    let before = if text[..range.start].ends_with(char::is_whitespace) { "" } else { " " };
+    let after = if text[range.end..].starts_with(char::is_whitespace) { "" } else { " " };
+    TextEdit::replace(range, format!("{before}{operator}{after}"))
+}
+
+/// The written fluents in an expression that have no `^`.
+pub fn unshifted_fluents(expression: &Term) -> Vec<&Term> {
+    match expression.as_apply() {
+        Some(("^", _)) => Vec::new(),
+        Some((name, operands)) if !is_connective(name, operands.len()) => vec![expression],
+        _ => expression.children().flat_map(unshifted_fluents).collect(),
     }
 }

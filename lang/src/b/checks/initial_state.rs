@@ -11,6 +11,7 @@ use crate::wording::some_of;
 
 const MOST_RELATED: usize = 12;
 const MOST_COMPLETED: usize = 1_000;
+const MOST_FACTS_IN_ALL_FIXES: usize = 100_000;
 
 pub fn check(context: &mut Context) {
     if context.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::OutOfDomain && diagnostic.is_error()) {
@@ -95,49 +96,45 @@ fn contradicted(theory: &Theory, statements: &[StatementId]) -> Option<FluentId>
 
 fn incomplete(context: &mut Context, example: Option<&State>) {
     let (theory, program) = (context.theory, context.program);
-    let last_stated = |law| {
-        program.statements().filter(|(.., statement)| Law::stated_by(statement, program.language) == Some(law)).last()
-    };
-    let Some((last, ..)) = last_stated(Law::Initially).or_else(|| last_stated(Law::Goal)) else {
+    let last_stated = |law| context.stating(law).last().map(|(id, _)| id);
+    let Some(last) = last_stated(Law::Initially).or_else(|| last_stated(Law::Goal)) else {
         // A domain with neither is meant to be used with another file.
         return;
     };
-    let subject = |fluent: FluentId| {
-        context.theory.declaration(
-            context.program,
-            theory.fluents[fluent.index()].source,
-            theory.fluents[fluent.index()].term,
-        )
-    };
-    for (span, open) in theory.open_fluents().into_iter().into_group_map_by(|&fluent| subject(fluent)) {
-        let name = theory.terms.signature(theory.fluents[open[0].index()].term).unwrap_or_default().0;
+    let mut open = theory.open_fluents();
+    open.retain(|fluent| {
+        let name = theory.terms.signature(theory.fluents[fluent.index()].term).unwrap_or_default().0;
         let may_lack = |law| context.doubt.may_lack(law, name);
-        if [Law::Initially, Law::Caused, Law::NonInertial, Law::ByDefault].into_iter().any(may_lack)
-            || context.doubt.was_intended(name)
-        {
-            continue;
-        }
-        let names = some_of(open.iter().map(|&fluent| theory.fluent_name(fluent)));
-        let mut diagnostic =
+        !([Law::Initially, Law::Caused, Law::NonInertial, Law::ByDefault].into_iter().any(may_lack)
+            || context.doubt.was_intended(name))
+    });
+    let declarations = open.iter().copied().into_group_map_by(|fluent| {
+        let declared = &theory.fluents[fluent.index()];
+        theory.declaration(program, declared.source, declared.term)
+    });
+
+    // Each diagnostic carries the one fix that completes all the declarations.
+    let is_small = open.len() <= MOST_COMPLETED && open.len() * declarations.len() <= MOST_FACTS_IN_ALL_FIXES;
+    let completion = example.filter(|_| is_small && !context.has_cut(Law::Initially)).map(|state| {
+        context.insert_after(last, open.iter().map(|&fluent| initial_fact(theory, fluent, state[fluent.index()])))
+    });
+    for (span, fluents) in declarations {
+        let names = some_of(fluents.iter().map(|&fluent| theory.fluent_name(fluent)));
+        let diagnostic =
             Diagnostic::new(Code::InitialIncomplete, span, format!("the initial state leaves {names} open"))
                 .label("so a plan may start from whatever values suit it");
-        if let Some(state) = example.filter(|_| open.len() <= MOST_COMPLETED) {
-            let facts = open.iter().map(|&fluent| match theory.dialect {
-                Dialect::Boolean(_) => {
-                    format!("initially({}).", theory.literal_name(Literal::new(fluent, state[fluent.index()] == 1)))
-                }
-                Dialect::MultiValued(_) => format!(
-                    "initially({} eq {}).",
-                    theory.terms.spaced(theory.fluents[fluent.index()].term),
-                    state[fluent.index()]
-                ),
-            });
-            diagnostic = diagnostic.fix_in(
-                program.span(last).file,
-                "Complete the initial state",
-                [context.insert_after(last, facts)],
-            );
+        context.report(match &completion {
+            Some(edit) => diagnostic.fix_in(program.span(last).file, "Complete the initial state", [edit.clone()]),
+            None => diagnostic,
+        });
+    }
+}
+
+fn initial_fact(theory: &Theory, fluent: FluentId, value: i64) -> String {
+    match theory.dialect {
+        Dialect::Boolean(_) => format!("initially({}).", theory.literal_name(Literal::new(fluent, value == 1))),
+        Dialect::MultiValued(_) => {
+            format!("initially({} eq {value}).", theory.terms.spaced(theory.fluents[fluent.index()].term))
         }
-        context.report(diagnostic);
     }
 }

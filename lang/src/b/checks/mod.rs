@@ -1,12 +1,19 @@
 //! The checks of B and B^MV, one kind of mistake to a file.
 
+mod argument_order;
+mod capitalised_constants;
 mod conflicting_effects;
+mod declaration_fix;
+mod default_bodies;
 mod default_names;
 mod doubt;
 mod early_tests;
 mod evaluation;
 mod flawed_instances;
+mod freed_fluents;
 mod initial_state;
+mod near_statements;
+mod negations;
 mod never_executable;
 mod no_instances;
 mod overlapping_formulas;
@@ -21,13 +28,15 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::ground::Grounding;
+use super::vocabulary::Law;
 use crate::analysis::{Budget, Cancelled};
 use crate::clauses::Predicates;
 use crate::cycles::Cycle;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::program::{Program, StatementId};
-use crate::prolog::Fault;
+use crate::prolog::{self, Fault};
 use crate::source::{Span, TextEdit};
+use crate::syntax::Statement;
 use crate::theory::Theory;
 use doubt::Doubt;
 
@@ -42,9 +51,18 @@ struct Context<'a> {
 }
 
 pub fn of_names(predicates: &Predicates) -> Vec<Diagnostic> {
+    let mut diagnostics = of_text(predicates);
+    capitalised_constants::check(predicates.program, &mut diagnostics);
+    diagnostics
+}
+
+/// The checks that need no grounding, but for that which adds to the findings of others.
+fn of_text(predicates: &Predicates) -> Vec<Diagnostic> {
     let mut diagnostics = crate::clauses::check(predicates, |_| false);
     unknown_statements::check(predicates, &mut diagnostics);
     early_tests::check(predicates.program, &mut diagnostics);
+    argument_order::check(predicates.program, &mut diagnostics);
+    negations::check_signs(predicates.program, &mut diagnostics);
     diagnostics
 }
 
@@ -64,6 +82,8 @@ pub fn all(predicates: &Predicates, grounding: &Grounding, budget: &Budget) -> R
             preference_cycles::check,
             overlapping_formulas::check,
             default_names::check,
+            default_bodies::check,
+            freed_fluents::check,
             initial_state::check,
             unused::check,
         ];
@@ -75,12 +95,13 @@ pub fn all(predicates: &Predicates, grounding: &Grounding, budget: &Budget) -> R
     // A helper's mistake shows in every law that uses it, and an unbound variable is a singleton too.
     let mut seen = FxHashSet::default();
     let mut diagnostics = context.diagnostics;
-    diagnostics.extend(of_names(predicates));
+    diagnostics.extend(of_text(predicates));
     diagnostics.retain(|diagnostic| {
         let code = if diagnostic.code == Code::SingletonVariable { Code::UnboundVariable } else { diagnostic.code };
         let name = matches!(code, Code::UndeclaredFluent | Code::UndeclaredAction).then(|| diagnostic.message.clone());
         seen.insert((code, diagnostic.span, name))
     });
+    capitalised_constants::check(program, &mut diagnostics);
     Ok(diagnostics)
 }
 
@@ -107,6 +128,21 @@ impl Context<'_> {
             self.theory.declaration(self.program, source, term)
         });
         runs.into_iter().map(|(span, run)| (span, run.collect())).collect()
+    }
+
+    /// The statements that state this kind of law.
+    fn stating(&self, law: Law) -> impl Iterator<Item = (StatementId, &Statement)> {
+        let states = move |statement: &Statement| Law::stated_by(statement, self.program.language) == Some(law);
+        self.program
+            .statements()
+            .filter(move |(.., statement)| states(statement))
+            .map(|(id, _, statement)| (id, statement))
+    }
+
+    /// Whether a cut in a statement of this kind could hide one that a fix adds.
+    fn has_cut(&self, law: Law) -> bool {
+        let bodies = self.stating(law).filter_map(|(_, statement)| statement.body());
+        bodies.flat_map(prolog::calls).any(|call| call.name == "!")
     }
 
     /// Adds statements on lines of their own after the line on which `statement` ends.

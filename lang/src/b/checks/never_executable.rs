@@ -1,8 +1,12 @@
 //! `never-executable`
 
 use super::Context;
+use crate::b::locate::may_give;
 use crate::b::vocabulary::Law;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::prolog;
+use crate::source::Span;
+use crate::syntax::Statement;
 use crate::wording::count;
 
 pub fn check(context: &mut Context) {
@@ -22,11 +26,30 @@ pub fn check(context: &mut Context) {
                 format!("none of these {} has an executability law, so none can ever be done", count(many, "action"))
             }
         };
-        let has_variables = statement.terms().any(|term| term.as_variable().is_some() && span.range.covers(term.range));
-        let body = if has_variables { format!(" :- action({written})") } else { String::new() };
+        let diagnostic = Diagnostic::new(Code::NeverExecutable, span, message);
+        let Some(body) = body(context, statement, span).filter(|_| !context.has_cut(Law::Executable)) else {
+            context.report(diagnostic.help("say when it can be done, with `executable(Action, Conditions)`"));
+            continue;
+        };
         let law = format!("executable({written}, []){body}.");
-        let diagnostic = Diagnostic::new(Code::NeverExecutable, span, message)
-            .help(format!("to allow it in every state, add `{law}`"));
+        let diagnostic = diagnostic.help(format!("to allow it in every state, add `{law}`"));
         context.report(diagnostic.fix("Add an executability law", [context.insert_after(first.source, [law])]));
     }
+}
+
+/// The body, with its `:-`, that gives the actions declared at `span` and no others that have a law already.
+fn body(context: &Context, declaration: &Statement, span: Span) -> Option<String> {
+    let (program, theory) = (context.program, context.theory);
+    let written = declaration.terms().filter(|term| term.range == span.range).last()?;
+    if written.descendants().all(|term| term.as_variable().is_none()) {
+        return Some(String::new());
+    }
+    let mut actions = theory.actions.iter().zip(&context.grounding.has_executability);
+    let fits_others = actions.any(|(action, &has_law)| has_law && may_give(&theory.terms, written, action.term));
+    if !fits_others {
+        return Some(format!(" :- action({})", program.text(span)));
+    }
+    let declares_one = declaration.head()?.children().all(|names| names.range == span.range);
+    let body = declaration.body().filter(|body| declares_one && prolog::calls(body).all(|call| call.name != "!"))?;
+    Some(format!(" :- {}", program.text(body.range.in_file(span.file))))
 }

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::Context;
+use super::{Context, declaration_fix};
 use crate::b::flaws::{Finding, Flaw};
 use crate::b::locate::may_give;
 use crate::b::vocabulary::Law;
@@ -11,8 +11,9 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::language::Language;
 use crate::program::StatementId;
 use crate::prolog::{self, Term, quoted};
-use crate::syntax;
-use crate::wording::{grouped, nearest};
+use crate::source::TextEdit;
+use crate::syntax::{self, StatementKind};
+use crate::wording::{abridged, grouped, nearest};
 
 /// The declared fluents, or the declared actions.
 struct Declared<'a> {
@@ -33,9 +34,12 @@ pub fn check(context: &mut Context) {
     let fluents = declared(Law::Fluent, theory.fluents.iter().map(|fluent| (fluent.term, fluent.source)).collect());
     let actions = declared(Law::Action, theory.actions.iter().map(|action| (action.term, action.source)).collect());
     for finding in context.grounding.findings.iter() {
+        if context.doubt.is_garbled(finding.statement) {
+            continue;
+        }
         let diagnostic = match finding.flaw {
-            Flaw::UndeclaredFluent => describe(context, finding, &fluents),
-            Flaw::UndeclaredAction => describe(context, finding, &actions),
+            Flaw::UndeclaredFluent => describe(context, finding, &fluents, &actions),
+            Flaw::UndeclaredAction => describe(context, finding, &actions, &fluents),
             _ => None,
         };
         context.diagnostics.extend(diagnostic);
@@ -45,14 +49,22 @@ pub fn check(context: &mut Context) {
 /// For what is more likely meant as a part of the language than as a fluent.
 fn misused(name: &str, arity: usize) -> Option<&'static str> {
     Some(match (name, arity) {
-        (";", 2) => "conditions have no disjunction; write one law for each case",
+        ("true", 0) => "an effect, a head or an initial fact must be a literal",
+        ("implies" | "imp" | "iff" | "equiv" | "if" | "and" | "or" | "neg" | "not" | "pos" | "holds", 1..) => {
+            "formulas are made of fluents with `neg(F)`, `F and G`, `F or G` and `F -> G`"
+        }
         ("false", 0) => "to rule a state out, have a static law deny one of its own conditions",
         ("min" | "max", 2) => "a constraint has no `min` or `max`; write one law for each case",
         _ => return None,
     })
 }
 
-fn describe(context: &mut Context, finding: &Finding, declared: &Declared) -> Option<Diagnostic> {
+fn describe(
+    context: &mut Context,
+    finding: &Finding,
+    declared: &Declared,
+    other_kind: &Declared,
+) -> Option<Diagnostic> {
     let terms = &context.theory.terms;
     let (name, arity) = terms.signature(finding.culprit)?;
     if context.doubt.may_lack(declared.law, name) {
@@ -73,33 +85,78 @@ fn describe(context: &mut Context, finding: &Finding, declared: &Declared) -> Op
     let mut diagnostic =
         Diagnostic::new(code, written.range.in_file(file), message).label(consequence(context, finding));
     let same_arity = declared.signatures.iter().filter(|signature| signature.1 == arity);
+    // A finding has only the first of several equal terms in one argument.
+    let text = |term: &syntax::Term| context.program.text(term.range.in_file(file));
+    let is_copy = |term: &&syntax::Term| term.signature() == written.signature() && text(term) == text(written);
+    let copies = context.program.statement(statement).1.head().into_iter().flat_map(syntax::Term::descendants);
+    let copies = [written].into_iter().chain(copies.filter(is_copy)).unique_by(|term| term.range).collect_vec();
+    let mut intended = None;
     if written.as_variable().is_some() {
         return Some(diagnostic);
-    } else if let Some(help) = misused(name, arity).filter(|_| !is_known && declared.law == Law::Fluent) {
-        return Some(diagnostic.help(help));
     } else if is_known {
-        if let Some((argument, meant)) = misspelt_argument(context, written, declared) {
-            context.doubt.note_intended(name);
-            diagnostic = diagnostic.suggesting(meant, &quoted(meant), [argument.range]);
+        if let Some((position, meant)) = misspelt_argument(context, written, declared) {
+            intended = Some(name);
+            diagnostic = diagnostic.suggesting(
+                meant,
+                &quoted(meant),
+                copies.iter().filter_map(|copy| Some(copy.children().nth(position)?.range)),
+            );
         }
+    } else if let Some(("-", [left, right])) = written.as_apply() {
+        let is_declared =
+            |part: &syntax::Term| part.signature().is_some_and(|name| declared.signatures.contains(&name));
+        let diagnostic =
+            diagnostic.help(format!("this `-` joins two terms, and does not negate `{}`", abridged(text(right))));
+        let is_conjunct =
+            matches!(context.program.statement(statement).1.kind, StatementKind::Clause { is_keyword_law: true, .. });
+        let is_bare = left.range.start == written.range.start;
+        return Some(match is_declared(left) && is_declared(right) && is_conjunct && is_bare {
+            true => diagnostic.fix("Add a comma", [TextEdit::insert(left.range.end, ",")]),
+            false => diagnostic,
+        });
+    } else if let Some(help) = misused(name, arity).filter(|_| declared.law == Law::Fluent) {
+        return Some(diagnostic.help(help));
+    } else if other_kind.signatures.contains(&(name, arity)) {
+        let kind = if declared.law == Law::Fluent { "an action" } else { "a fluent" };
+        return Some(diagnostic.help(format!("it is {kind}")));
     } else if let Some((_, other)) = declared.signatures.iter().find(|signature| signature.0 == name) {
         context.doubt.note_intended(name);
         return Some(diagnostic.help(format!("there is `{name}/{other}`, with another number of arguments")));
+    } else if let Some(&(opposite, _)) = same_arity.clone().find(|signature| are_opposites(name, signature.0)) {
+        if declared.law == Law::Fluent {
+            context.doubt.note_intended(opposite);
+            return Some(diagnostic.help(format!("for the opposite of `{opposite}`, put `neg(...)` around that")));
+        }
     } else if let Some(&(meant, _)) = nearest(name, same_arity, |signature| signature.0) {
-        context.doubt.note_intended(meant);
+        intended = Some(meant);
         let shown = if arity == 0 { meant.to_owned() } else { format!("{meant}/{arity}") };
-        diagnostic = diagnostic.suggesting(&shown, &quoted(meant), [written.name_range()]);
+        diagnostic = diagnostic.suggesting(&shown, &quoted(meant), copies.iter().map(|copy| copy.name_range()));
     }
-    Some(match declaration(context, statement, written, noun) {
-        Some(text) => {
+    intended.into_iter().for_each(|meant| context.doubt.note_intended(meant));
+    if diagnostic.help.is_none() && declared.law == Law::Fluent && context.program.language == Language::Bmv {
+        diagnostic = diagnostic.help("declare it with its values, as `fluent(Name, Min, Max)`");
+    }
+    let undeclared = declaration_fix::Undeclared { law: declared.law, statement, written, intended };
+    Some(match declaration_fix::statements(context, &undeclared) {
+        Some(statements) => {
             let after = declared.last.filter(|&last| context.program.span(last).file == file).unwrap_or(statement);
             diagnostic.fix(
                 format!("Declare `{}` as {article} {noun}", context.program.text(written.range.in_file(file))),
-                [context.insert_after(after, [text])],
+                [context.insert_after(after, statements)],
             )
         }
         None => diagnostic,
     })
+}
+
+/// Such names are spelt alike, but changing one to the other would turn a law round.
+fn are_opposites(one: &str, other: &str) -> bool {
+    let denies = |long: &str, short: &str| {
+        long.strip_suffix(short).is_some_and(|prefix| {
+            matches!(prefix.trim_end_matches('_'), "un" | "not" | "non" | "no" | "neg" | "dis" | "de")
+        })
+    };
+    denies(one, other) || denies(other, one)
 }
 
 /// Where the name stands. If it reaches the law through a variable, that may be in a helper.
@@ -148,31 +205,18 @@ fn consequence(context: &Context, finding: &Finding) -> String {
     }
 }
 
-/// A written argument that no declared instance has at its position, with the nearest that one has.
-fn misspelt_argument<'a, 'w>(
+/// The position of a written argument that no declared instance has there, with the nearest that one has.
+fn misspelt_argument<'a>(
     context: &Context<'a>,
-    written: &'w syntax::Term,
+    written: &syntax::Term,
     declared: &Declared,
-) -> Option<(&'w syntax::Term, &'a str)> {
+) -> Option<(usize, &'a str)> {
     let terms = &context.theory.terms;
     written.children().enumerate().find_map(|(position, argument)| {
         let (name, 0) = argument.signature()? else { return None };
         let instances = declared.terms.iter().filter(|&&term| terms.signature(term) == written.signature());
         let values = instances.filter_map(|&term| terms.view(terms.view(term)?.1[position]));
         let atoms: IndexSet<_> = values.filter(|(_, arguments)| arguments.is_empty()).map(|(name, _)| name).collect();
-        Some((argument, nearest(name, atoms, |atom| atom).filter(|&meant| meant != name)?))
+        Some((position, nearest(name, atoms, |atom| atom).filter(|&meant| meant != name)?))
     })
-}
-
-/// A declaration of `written`, with the law's own body if that is needed for its variables.
-fn declaration(context: &Context, statement: StatementId, written: &syntax::Term, noun: &str) -> Option<String> {
-    let (file, statement) = context.program.statement(statement);
-    let text = |term: &syntax::Term| context.program.text(term.range.in_file(file));
-    let domain = if noun == "fluent" && context.program.language == Language::Bmv { ", 0, 1" } else { "" };
-    let head = format!("{noun}({}{domain})", text(written));
-    if written.descendants().all(|term| term.as_variable().is_none()) {
-        return Some(format!("{head}."));
-    }
-    let body = statement.body().filter(|body| prolog::calls(body).all(|call| call.name != noun))?;
-    Some(format!("{head} :- {}.", text(body)))
 }

@@ -1,55 +1,75 @@
 //! `unknown-statement`
 
-use crate::b::vocabulary::{LAW_PREDICATES, LawPredicate};
+use itertools::Itertools;
+
+use super::near_statements::{self, NearStatement};
+use crate::b::vocabulary::{Law, LawPredicate};
 use crate::clauses::{Predicates, Signature};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::language::Language;
-use crate::syntax::Term;
-
-/// The predicates that nothing calls and that look like a kind of law, with that kind.
-pub fn misnamed<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signature<'a>, &'static LawPredicate)> {
-    let is_unread = |signature: &Signature<'a>| {
-        LawPredicate::find(*signature, predicates.program.language).is_none()
-            && !predicates.callers.contains_key(signature)
-    };
-    predicates.clauses.keys().copied().filter(is_unread).filter_map(|(name, arity)| {
-        let own = || LawPredicate::all(predicates.program.language);
-        let distance = |law: &LawPredicate| strsim::osa_distance(law.name, name);
-        let same_signature = LAW_PREDICATES
-            .iter()
-            .find(|law| law.signature() == (name, arity) && law.dialects != [Language::Prioritized]);
-        let misspelt = || own().find(|law| law.parameters.len() == arity && distance(law) <= 1 + law.name.len() / 8);
-        Some(((name, arity), same_signature.or_else(|| own().find(|law| law.name == name)).or_else(misspelt)?))
-    })
-}
+use crate::program::Program;
+use crate::source::TextEdit;
+use crate::syntax::{Term, TermKind};
 
 pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
     let program = predicates.program;
     diagnostics.extend(called_preference(predicates));
-    for ((name, arity), meant) in misnamed(predicates) {
-        let clauses = &predicates.clauses[&(name, arity)];
-        let (file, statement) = program.statement(clauses[0]);
-        let range = statement.head().map_or(statement.range, |head| head.name_range());
-        let message = format!("`{name}/{arity}` is no statement of {}, and nothing calls it", program.language.title());
-        let diagnostic =
-            Diagnostic::new(Code::UnknownStatement, range.in_file(file), message).label("so it has no effect");
-        diagnostics.push(match meant.dialects.first() {
-            Some(other) if !meant.dialects.contains(&program.language) && name != "fluent" => {
-                diagnostic.help(format!("only {} has it", other.title()))
-            }
-            _ if meant.name == name => {
-                let own = LawPredicate::all(program.language).find(|law| law.name == name).unwrap_or(meant);
-                diagnostic.help(format!("write `{}`", own.pattern()))
-            }
-            _ => {
-                let heads = clauses.iter().map(|&id| program.statement(id)).filter(|&(other, _)| other == file);
-                diagnostic.suggesting(
-                    meant.name,
-                    meant.name,
-                    heads.filter_map(|(_, clause)| Some(clause.head()?.name_range())),
-                )
-            }
-        });
+    for ((name, arity), near) in near_statements::all(predicates) {
+        // A fix edits one file, so each file has a diagnostic of its own.
+        let clauses = predicates.clauses[&(name, arity)].iter().map(|&id| program.statement(id));
+        for (file, heads) in clauses.filter_map(|(file, clause)| Some((file, clause.head()?))).into_group_map() {
+            let message =
+                format!("`{name}/{arity}` is no statement of {}, and nothing calls it", program.language.title());
+            let diagnostic = Diagnostic::new(Code::UnknownStatement, heads[0].name_range().in_file(file), message)
+                .label("so it has no effect");
+            diagnostics.push(match near {
+                NearStatement::Law(meant) => advise(program, diagnostic, (name, arity), meant, &heads),
+                NearStatement::Foreign(advice) => diagnostic.help(advice),
+                NearStatement::ShapedLikeALaw => {
+                    let laws = LawPredicate::all(program.language).map(|law| format!("`{}`", law.name)).dedup();
+                    diagnostic.help(format!("the statements are {}", { laws }.join(", ")))
+                }
+            });
+        }
+    }
+}
+
+fn advise(
+    program: &Program,
+    diagnostic: Diagnostic,
+    (name, arity): Signature,
+    meant: &LawPredicate,
+    heads: &[&Term],
+) -> Diagnostic {
+    let Some(own) = LawPredicate::all(program.language).find(|law| law.name == meant.name && law.law == meant.law)
+    else {
+        let shown = if meant.signature() == (name, arity) { "it".to_owned() } else { format!("`{}`", meant.pattern()) };
+        return diagnostic.help(format!("only {} has {shown}", meant.dialects[0].title()));
+    };
+    if LawPredicate::find((meant.name, arity), program.language).is_some() {
+        return diagnostic.suggesting(meant.name, meant.name, heads.iter().map(|head| head.name_range()));
+    }
+    let diagnostic = diagnostic.help(format!("write `{}`", own.pattern()));
+    let edits: Option<Vec<_>> = heads.iter().map(|head| empty_conditions(own.law, head)).collect();
+    match edits.filter(|_| name == meant.name) {
+        Some(edits) => diagnostic.fix("Add an empty list of conditions", edits),
+        None => diagnostic,
+    }
+}
+
+/// Adds the conditions to a head that lacks only those.
+fn empty_conditions(law: Law, head: &Term) -> Option<TextEdit> {
+    let (_, arguments) = head.as_apply()?;
+    if arguments.iter().any(|argument| matches!(argument.kind, TermKind::List { .. })) {
+        return None;
+    }
+    let (inside_start, inside_end) = (head.name_range().end + 1, head.range.end - 1);
+    match (law, arguments.len()) {
+        (Law::Causes | Law::Rule | Law::Default, 2) | (Law::Executable, 1) => {
+            Some(TextEdit::insert(inside_end, ", []"))
+        }
+        (Law::Caused, 1) => Some(TextEdit::insert(inside_start, "[], ")),
+        _ => None,
     }
 }
 

@@ -41,8 +41,9 @@ pub fn check(context: &mut Context) {
     let fluents = theory.fluents.iter().zip(is_used);
     for (span, declared) in context.by_declaration(fluents, |(fluent, _)| (fluent.source, fluent.term)) {
         let name = theory.terms.signature(declared[0].0.term).unwrap_or_default().0;
-        let is_explained =
-            context.doubt.was_intended(name) || context.diagnostics.iter().any(|other| other.span == Some(span));
+        // Giving it an initial value would not make it used.
+        let is_about_it = |other: &Diagnostic| other.span == Some(span) && other.code != Code::InitialIncomplete;
+        let is_explained = context.doubt.was_intended(name) || context.diagnostics.iter().any(is_about_it);
         if !is_explained && declared.iter().all(|&(_, is_used)| !is_used) {
             let message = format!("no law or goal mentions `{}`", context.program.text(span));
             context.report(Diagnostic::new(Code::UnusedFluent, span, message));

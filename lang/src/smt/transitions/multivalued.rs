@@ -8,7 +8,7 @@ use crate::theory::{Comparison, Constraint, Expression, MultiValued, Operator, R
 
 impl Transitions<'_> {
     fn constraint(&mut self, constraint: &Constraint, time: i32) -> NodeId {
-        self.formula(constraint, &|this, Comparison { left, relation, right }| {
+        self.formula(constraint, &|this, Comparison { left, relation, right, .. }| {
             let mut parts = Vec::new();
             let (left, right) = (this.expression(left, time, &mut parts), this.expression(right, time, &mut parts));
             parts.push(this.system.nodes.compare(left, *relation, right));

@@ -3,13 +3,14 @@
 use std::cell::RefCell;
 use std::convert::Infallible;
 
+use actlang_lang::StatementId;
 use actlang_lang::theory::{Expression, FluentId, Literal};
 use actlang_lang::wording::{abridged, some_of};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::condition::{Condition, Law};
-use super::{Debugger, states};
+use super::{Debugger, derivation, states};
 use crate::Remark;
 use crate::debug::{Domain, Exploration, Run, minimal};
 
@@ -87,11 +88,7 @@ impl Reach<'_> {
             Self::Runs(runs) => runs.iter().any(|run| condition.holds(&run.states)),
             Self::Relaxed(None, _) => true,
             Self::Relaxed(Some(starts), changed) => {
-                let mut reads_past = false;
-                if let Condition::Constraint(constraint) = condition {
-                    constraint.for_each_fluent(&mut |_, back| reads_past |= back > 0);
-                }
-                reads_past
+                condition.reads_past()
                     || starts.iter().any(|start| condition.holds(std::slice::from_ref(start)))
                     || keys(condition, condition.fluents()).any(|key| changed.contains(&key))
             }
@@ -105,9 +102,7 @@ fn gives(head: Condition, condition: Condition) -> bool {
         return head == condition;
     };
     match effect.as_assignment() {
-        Some((fluent, &Expression::Constant(value)))
-            if constraint.released() == [fluent] && condition.fluents() == [fluent] =>
-        {
+        Some((fluent, &Expression::Constant(value))) if condition.fluents() == [fluent] && !condition.reads_past() => {
             constraint.holds(&|_, _| Some(value))
         }
         _ => effect.released().iter().any(|fluent| condition.fluents().contains(fluent)),
@@ -134,8 +129,15 @@ impl<'d, 'a> Chain<'d, 'a> {
         let debugger = self.debugger;
         let givers =
             debugger.laws.causal().filter(|law| law.head.is_some_and(|head| gives(head, condition))).collect_vec();
+        let default = self.default_giving(condition);
+        if let Some((literal, source)) = default {
+            self.overridden(literal, source);
+        }
         if givers.is_empty() {
-            return self.uncaused(condition);
+            if default.is_none() {
+                self.uncaused(condition);
+            }
+            return;
         }
         let subject = |law: &Law| law.action.map(|action| debugger.actions[action.index()].0.name.clone());
         let (text, actions) =
@@ -145,7 +147,8 @@ impl<'d, 'a> Chain<'d, 'a> {
             (_, true) => format!("a static law and {}", some_of(actions.into_iter())),
             (_, false) => some_of(actions.into_iter()),
         };
-        self.remarks.push(debugger.remark(givers[0].source, format!("only {causes} can cause `{text}`")));
+        let besides = if default.is_some() { "besides the default, " } else { "" };
+        self.remarks.push(debugger.remark(givers[0].source, format!("{besides}only {causes} can cause `{text}`")));
         let ways = givers.into_iter().flat_map(|law| {
             let allowing = law.action.map_or(&[][..], |action| &debugger.laws.executability[action.index()]);
             allowing.iter().map(Some).pad_using(1, |_| None).map(move |allowing| (law, allowing))
@@ -165,6 +168,83 @@ impl<'d, 'a> Chain<'d, 'a> {
             let name = subject(way.0).map_or(format!("this static law for `{text}`"), |name| format!("`{name}`"));
             self.block(condition, way, &name);
         }
+    }
+
+    /// The literal that `condition` is, if that is the default of its fluent, with the statement that says so.
+    fn default_giving(&self, condition: Condition) -> Option<(Literal, StatementId)> {
+        let Condition::Literal(literal) = condition else { return None };
+        let default = self.debugger.theory.fluents[literal.fluent().index()].default?;
+        (default.what == literal.value()).then_some((literal, default.source))
+    }
+
+    /// Says why the default `literal` never applies: in state 0 and after every step, a law gives its complement.
+    fn overridden(&mut self, literal: Literal, default: StatementId) {
+        let debugger = self.debugger;
+        let complement = Condition::Literal(literal.complement());
+        let (text, opposite) = (debugger.theory.literal_name(literal), complement.text(debugger.theory));
+        let message = format!("`{text}` holds by default, but every state that can be reached is given `{opposite}`");
+        self.remarks.push(debugger.remark(default, message));
+        if let Some(fact) = debugger.laws.initially.iter().find(|fact| fact.head == Some(complement)) {
+            self.remarks.push(debugger.remark(fact.source, format!("initially `{opposite}`")));
+        }
+
+        let Reach::Runs(runs) = &self.reach else { return };
+        let can_be_done =
+            |run: &Run<_>, action| debugger.successors(run, &action, &[], 1).is_ok_and(|all| !all.is_empty());
+        let fires = |law: &&Law| {
+            runs.iter().any(|run| law.applies(&run.states) && law.action.is_none_or(|action| can_be_done(run, action)))
+        };
+        let overriding = debugger.laws.causal().filter(|law| law.head == Some(complement)).take(MOST_INSTANCES);
+        let overriding = overriding.filter(fires).unique_by(|law| law.source).take(MOST_WAYS).collect_vec();
+        let idle = debugger.theory.action_ids().filter(|&action| {
+            let overrides = |law: &Law| law.head == Some(complement);
+            !debugger.laws.dynamic[action.index()].iter().any(overrides)
+                && !runs.iter().any(|run| can_be_done(run, action))
+        });
+        let idle = idle.take(1).collect_vec();
+        let is_static = overriding.iter().any(|law| law.action.is_none());
+        for law in overriding {
+            self.overriding(law, &opposite);
+        }
+        // Any action that leaves the fluent alone would let the default apply.
+        for action in idle.into_iter().filter(|_| !is_static) {
+            let item = &debugger.actions[action.index()].0;
+            let message = format!("`{}` does not cause `{opposite}`, but it can never be done", item.name);
+            self.remarks.push(Remark::at(item.span, message));
+            let allowing = debugger.laws.executability[action.index()].first();
+            let needs = allowing.into_iter().flat_map(|law| law.conditions.iter().map(move |&need| (law, need)));
+            if let Some((law, need)) = { needs }.find(|&(_, need)| self.is_never(need)) {
+                self.lacking(law, need, &format!("`{}`", item.name));
+            }
+        }
+    }
+
+    /// Names a `law` that gives the `opposite` of a default, and follows a condition of it that cannot be undone.
+    fn overriding(&mut self, law: &Law<'a>, opposite: &str) {
+        let debugger = self.debugger;
+        let mut message = match law.action {
+            Some(action) => format!("`{}` causes `{opposite}`", debugger.actions[action.index()].0.name),
+            None => format!("this static law gives `{opposite}`"),
+        };
+        let escapes = law.conditions.iter().filter_map(|&condition| derivation::literal(condition));
+        let escapes = escapes.map(|literal| Condition::Literal(literal.complement())).collect_vec();
+        let always_applies = escapes.iter().all(|&escape| self.is_never(escape));
+        if !law.conditions.is_empty() {
+            message += &format!(", given {}", debugger.quoted(&law.conditions));
+            message += if always_applies { ", which is always so" } else { "" };
+        }
+        self.remarks.push(debugger.remark(law.source, message));
+        if let Some(&escape) = escapes.first().filter(|_| always_applies) {
+            self.follow(escape);
+        }
+    }
+
+    /// Says that `name` has a `need`, by `law`, that never holds, and why not.
+    fn lacking(&mut self, law: &Law, need: Condition<'a>, name: &str) {
+        let again = if self.visited.contains(&need) { " again" } else { ", which never holds" };
+        let message = format!("{name} needs `{}`{again}", need.text(self.debugger.theory));
+        self.remarks.push(self.debugger.remark(law.source, message));
+        self.follow(need);
     }
 
     fn uncaused(&mut self, condition: Condition) {
@@ -202,10 +282,7 @@ impl<'d, 'a> Chain<'d, 'a> {
             .filter(|&(_, need)| self.is_never(need))
             .min_by_key(|(_, need)| self.visited.contains(need));
         if let Some((needing, need)) = missing {
-            let again = if self.visited.contains(&need) { " again" } else { ", which never holds" };
-            self.remarks
-                .push(debugger.remark(needing.source, format!("{name} needs `{}`{again}", need.text(debugger.theory))));
-            return self.follow(need);
+            return self.lacking(needing, need, name);
         }
         let Reach::Runs(runs) = &self.reach else { return };
         let needs = Self::needs(way).map(|(_, need)| need).collect_vec();

@@ -34,12 +34,22 @@ impl Condition<'_> {
 
     /// Those that it reads, in any state.
     pub fn fluents(self) -> Vec<FluentId> {
-        let mut fluents = Vec::new();
         match self {
-            Self::Literal(literal) => fluents.push(literal.fluent()),
-            Self::Constraint(constraint) => constraint.for_each_fluent(&mut |fluent, _| fluents.push(fluent)),
+            Self::Literal(literal) => vec![literal.fluent()],
+            Self::Constraint(constraint) => constraint.fluents(),
         }
+    }
+
+    /// Those that it reads with no time shift.
+    pub fn current_fluents(self) -> Vec<FluentId> {
+        let Self::Constraint(constraint) = self else { return self.fluents() };
+        let mut fluents = Vec::new();
+        constraint.for_each_fluent(&mut |fluent, back| fluents.extend((back == 0).then_some(fluent)));
         fluents.into_iter().unique().collect()
+    }
+
+    pub fn reads_past(self) -> bool {
+        matches!(self, Self::Constraint(constraint) if constraint.reads_past())
     }
 
     /// Those that it may change as an effect.
@@ -59,6 +69,11 @@ pub struct Law<'a> {
 }
 
 impl Law<'_> {
+    /// Whether it lets `fluent` change when it applies.
+    pub fn releases(&self, fluent: FluentId) -> bool {
+        self.head.is_some_and(|head| head.released().contains(&fluent))
+    }
+
     pub fn applies(&self, states: &[State]) -> bool {
         self.conditions.iter().all(|condition| condition.holds(states))
     }

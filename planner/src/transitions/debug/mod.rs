@@ -6,6 +6,7 @@ mod condition;
 mod derivation;
 mod goals;
 mod obstacles;
+mod settling;
 mod states;
 
 use std::cell::RefCell;

@@ -98,6 +98,9 @@ impl Debugger<'_> {
         }
         let remark = |(literal, reason): (Literal, Reason)| match reason {
             Reason::Law(law) => self.consequence(law),
+            Reason::Assumed if let Some(default) = self.theory.fluents[literal.fluent().index()].default => {
+                self.remark(default.source, format!("`{}` holds by default", self.theory.literal_name(literal)))
+            }
             Reason::Assumed => Remark::at(
                 self.fluents[literal.fluent().index()].span,
                 format!("`{}` holds, as nothing changes it", self.theory.literal_name(literal)),

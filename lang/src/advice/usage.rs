@@ -1,0 +1,109 @@
+//! How the sound statements of a file use their names, as evidence for what a broken one means.
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::prolog;
+use crate::syntax::{ParsedFile, Statement, Term, TermKind};
+
+type Signature<'a> = (&'a str, usize);
+
+/// The arities of the laws, for a file that does not show them.
+const GIVEN: &[Signature] = &[
+    ("fluent", 1),
+    ("fluent", 2),
+    ("fluent", 3),
+    ("action", 1),
+    ("causes", 3),
+    ("caused", 2),
+    ("executable", 2),
+    ("initially", 1),
+    ("goal", 1),
+    ("neg", 1),
+    ("mneg", 1),
+    ("non_inertial", 1),
+    ("always", 1),
+    ("rei", 1),
+    ("abs", 1),
+    ("rule", 3),
+    ("default", 3),
+];
+
+pub struct Usage<'a> {
+    arities: FxHashMap<&'a str, FxHashSet<usize>>,
+    /// A term, the position of an argument, and the compound term or list that stands there.
+    nestings: FxHashSet<(Signature<'a>, usize, Signature<'a>)>,
+    /// The first words of the statements that declare each name.
+    declarations: FxHashSet<(&'a str, &'a str)>,
+}
+
+impl<'a> Usage<'a> {
+    pub fn new(file: &'a ParsedFile) -> Self {
+        let sound = || file.statements.iter().filter(|statement| statement.error.is_none());
+        let terms = || sound().flat_map(Statement::terms);
+        let mut arities = FxHashMap::<_, FxHashSet<_>>::default();
+        for (name, arity) in terms().filter_map(Term::signature) {
+            arities.entry(name).or_default().insert(arity);
+        }
+        let unused = GIVEN.iter().filter(|(name, _)| !arities.contains_key(name)).collect_vec();
+        for &(name, arity) in unused {
+            arities.entry(name).or_default().insert(arity);
+        }
+        let declarations =
+            sound().filter_map(|statement| statement.head()?.as_apply()).flat_map(|(kind, arguments)| {
+                let names = arguments.first().into_iter().flat_map(|names| names.chain(","));
+                names.filter_map(move |name| Some((kind, name.signature()?.0)))
+            });
+        Self { arities, nestings: terms().flat_map(nestings).collect(), declarations: declarations.collect() }
+    }
+
+    pub fn has_name(&self, name: &str) -> bool {
+        self.arities.contains_key(name)
+    }
+
+    /// Whether a statement such as `action` or `fluent` has the name in its first argument.
+    pub fn declares(&self, kind: &'a str, name: &'a str) -> bool {
+        self.declarations.contains(&(kind, name))
+    }
+
+    /// The terms whose name is known, but never with as many arguments. For goals, Prolog's library counts too.
+    pub fn with_other_arity<'t>(&self, statement: &'t Statement) -> Vec<&'t Term> {
+        let goals = statement.body().into_iter().flat_map(prolog::calls).collect_vec();
+        let is_misfit = |term: &&Term| {
+            let Some((name, arity)) = term.signature().filter(|(name, _)| name.starts_with(char::is_alphabetic)) else {
+                return false;
+            };
+            let mut known = self.arities.get(name).into_iter().flatten().copied().collect_vec();
+            if let Some(goal) = goals.iter().find(|goal| std::ptr::eq(goal.term, *term)) {
+                let library = prolog::provided_predicates().chain(prolog::agent_predicates().iter().copied());
+                known.extend(library.filter(|provided| provided.0 == name).map(|(_, arity)| arity));
+                if known.contains(&goal.arity) {
+                    return false;
+                }
+            }
+            !known.is_empty() && !known.contains(&arity)
+        };
+        statement.terms().filter(is_misfit).collect()
+    }
+
+    /// How many arguments of `term` are of a kind that it has nowhere else.
+    pub fn unusual_arguments<'t>(&self, term: &'t Term) -> usize
+    where
+        'a: 't,
+    {
+        let known: &FxHashSet<(Signature<'t>, usize, Signature<'t>)> = &self.nestings;
+        nestings(term).filter(|nesting| !known.contains(nesting)).count()
+    }
+}
+
+/// Operators and laws take all kinds of arguments, so only those of the user's own names tell something.
+fn nestings(term: &Term) -> impl Iterator<Item = (Signature<'_>, usize, Signature<'_>)> {
+    let outer = term.signature().filter(|outer| term.name_range().start == term.range.start && !GIVEN.contains(outer));
+    term.children().enumerate().filter_map(move |(position, argument)| {
+        let inner = match argument.kind {
+            TermKind::List { .. } => ("[]", 0),
+            _ => argument.signature().filter(|&(_, arity)| arity > 0)?,
+        };
+        Some((outer?, position, inner))
+    })
+}
