@@ -12,14 +12,16 @@ use tokio::task::{JoinHandle, spawn_blocking};
 use tower_lsp::lsp_types::request::InlayHintRefreshRequest;
 use tower_lsp::lsp_types::*;
 
-use super::project::{Project, Revision};
-use super::protocol::{self, CommandArguments, PlanResult, PlanStatus};
 use super::settings::Settings;
 use super::workspace::{State, Workspace};
-use super::{convert, debugging, diagnostics, progress};
+use super::{debugging, diagnostics, freshness, progress};
 use crate::features::lenses;
 use crate::features::results::Shown;
 use crate::job::{self, Limits, Status, Task};
+use crate::project::Project;
+use crate::project::revision::Revision;
+use crate::protocol::convert;
+use crate::protocol::{self, CommandArguments, PlanResult, PlanStatus};
 use crate::report::{Json, Outcome, Report};
 
 /// An editor has room for the first few, and counts the others up to this.
@@ -142,14 +144,17 @@ async fn search(
         Purpose::Survey => ("Checking the states", None),
     };
     let (status, statuses) = watch::channel(Status::default());
-    if let Workspace { outbox, client: super::capabilities::ClientFlags { progress: true, .. }, .. } = &*state.lock() {
+    if let Workspace { outbox, client: crate::protocol::client::ClientFlags { progress: true, .. }, .. } =
+        &*state.lock()
+    {
         tokio::spawn(progress::show(outbox.clone(), token.clone(), title, statuses));
     }
+    let Ok(revision) = freshness::with_current_includer(&state, revision).await else { return };
     let own = revision.clone();
     let query = protocol::text(arguments.query.as_ref());
     let find_lens = move || (own.project().clone(), lenses::entry_point(own.project(), inquiry, query.as_deref()));
     let Ok((project, lens)) = spawn_blocking(find_lens).await else { return };
-    let settings = state.lock().settings.clone();
+    let settings = state.lock().configuration.settings.clone();
     let (request, limits) = (request(&settings, lens.inquiry, &arguments), settings.limits());
     let (program, script) = debugging::script(
         &project,
@@ -196,6 +201,7 @@ impl Running {
     async fn show(&self, report: Report, is_final: bool) -> Option<()> {
         let (uri, project, lens) = (&self.revision.text.uri, self.project.clone(), self.lens.clone());
         let now = self.state.lock().documents.get(uri)?.current();
+        let now = freshness::with_current_files(&self.state, now).await.ok()?;
         let program = self.program.clone();
         let present = spawn_blocking(move || {
             let result = serde_json::json!(Json { report: &report, program: Some(&program) });
