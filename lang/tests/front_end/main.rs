@@ -3,11 +3,13 @@
 mod checks;
 mod deleted_tokens;
 mod evaluator;
+mod fixes;
 mod foreign_spellings;
 mod formatter;
 mod limits;
 mod manual;
 mod pasting;
+mod slips;
 mod syntax_errors;
 
 use actlang_lang::diagnostic::Diagnostic;
