@@ -69,6 +69,10 @@ impl Repairs<'_> {
         let alike = keywords.iter().filter(|keyword| nearest(word.text, [keyword], |keyword| keyword).is_some());
         let fitting = alike.filter(|keyword| self.is_readable(self.tokens, &[edit(keyword)]));
         let meant = nearest(word.text, fitting, |keyword| keyword)?;
+        // After a forgotten full stop, what is left of a sentence may be right as it is.
+        if self.is_readable(self.tokens, &[]) {
+            return None;
+        }
         let error = SyntaxError::new(word.range, format!("`{}` is no keyword; did you mean `{meant}`?", word.text));
         Some(error.fix(format!("Change to `{meant}`"), edit(meant)))
     }

@@ -62,7 +62,9 @@ impl Project {
             let (new_program, after) = fixed.check();
             let others = before.iter().filter(|other| !std::ptr::eq(*other, diagnostic));
             let allowed: Vec<_> = others.map(|other| place(&program, other).after(&program, fix)).collect();
-            let unwanted = after.iter().find(|found| !allowed.contains(&place(&new_program, found)))?;
+            // This note is about rules that were there all along, but could not be read.
+            let mut found = after.iter().filter(|found| found.code != Code::NotTight || found.is_error());
+            let unwanted = found.find(|found| !allowed.contains(&place(&new_program, found)))?;
             let changed = |text: &str, other: &Self| -> Vec<String> {
                 let is_shared = |line: &&str| other.0.iter().any(|(_, text)| text.lines().any(|own| own == *line));
                 text.lines().filter(|line| !is_shared(line)).map(str::to_owned).collect()
@@ -190,4 +192,14 @@ fn the_fixes_of_mistyped_examples_of_b_are_harmless() {
 #[test]
 fn the_fixes_of_mistyped_examples_of_flux_are_harmless() {
     assert_harmless(sample(mutations(&[Language::Flux]), 47), 30);
+}
+
+#[test]
+fn the_fixes_of_mistyped_examples_of_cplus_are_harmless() {
+    assert_harmless(sample(mutations(&[Language::Cplus, Language::Aspmt]), 5), 150);
+}
+
+#[test]
+fn the_fixes_of_mistyped_functional_examples_are_harmless() {
+    assert_harmless(sample(mutations(&[Language::Functional]), 3), 100);
 }
