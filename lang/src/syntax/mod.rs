@@ -6,6 +6,7 @@ pub(crate) mod boundaries;
 mod earlier;
 pub(crate) mod errors;
 pub(crate) mod excerpt;
+pub(crate) mod foreign_comments;
 pub(crate) mod format;
 mod literals;
 pub(crate) mod lower;
@@ -14,6 +15,8 @@ pub(crate) mod pasted;
 mod precedence;
 mod prolog;
 mod recovery;
+pub(crate) mod repairs;
+pub(crate) mod respelling;
 pub(crate) mod tokens;
 
 use std::borrow::Cow;

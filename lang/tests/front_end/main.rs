@@ -3,11 +3,14 @@
 mod checks;
 mod deleted_tokens;
 mod evaluator;
+mod fixes;
+mod foreign_spellings;
 mod formatter;
 mod limits;
 mod manual;
 mod operators;
 mod pasting;
+mod slips;
 mod swi_prolog;
 mod syntax_errors;
 

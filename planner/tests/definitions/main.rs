@@ -7,10 +7,11 @@ mod debugger;
 mod defaults;
 mod heuristics;
 mod replay;
+mod smt;
 
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;
-use actlang_lang::theory::{ActionId, Trajectory};
+use actlang_lang::theory::{ActionId, FluentId, Theory, Trajectory};
 use actlang_lang::{Budget, Program};
 use actlang_planner::transitions::Solver;
 use actlang_planner::{Answer, Engine, Length, Question, Request};
@@ -25,6 +26,11 @@ const ACTIONS: usize = 2;
 fn config(cases: u32) -> ProptestConfig {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// With the Z3 that scripts/test names.
+fn request() -> Request {
+    Request { z3: std::env::var_os("ACTLANG_Z3").map(Into::into), ..Request::new(Inquiry::Plan) }
 }
 
 trait Definition {
@@ -69,6 +75,11 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
     prop_assert_eq!(errors.is_empty(), !trajectories[0].is_empty(), "{}", text);
 
     if errors.is_empty() {
+        let theory = analysis.meaning.get::<Theory>().unwrap();
+        let varies =
+            |fluent: &FluentId| !trajectories[0].iter().map(|start| start.states[0][fluent.index()]).all_equal();
+        let inertial = theory.fluent_ids().filter(|fluent| theory.fluents[fluent.index()].default.is_none());
+        prop_assert_eq!(theory.open_fluents(), inertial.filter(varies).collect_vec(), "{}", text);
         debugger::agrees(definition, &program, &analysis, &trajectories)?;
     }
 
@@ -85,12 +96,8 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
         if engine == Engine::Smt && (length != Length::Exactly(2) || expected.len() > 20) {
             continue;
         }
-        let find = |limit| match (Solver {
-            program: &program,
-            request: &Request { warm_up: 0, ..Request::new(Inquiry::Plan) },
-            engine,
-        })
-        .plan(analysis.meaning.get().unwrap(), Question { length, limit }, &mut ())
+        let find = |limit| match (Solver { program: &program, request: &Request { warm_up: 0, ..request() }, engine })
+            .plan(analysis.meaning.get().unwrap(), Question { length, limit }, &mut ())
         {
             Ok(Answer::Plans(plans)) => plans.into_iter().sorted().collect_vec(),
             Ok(Answer::Unsolvable) if !shortest.is_empty() => {

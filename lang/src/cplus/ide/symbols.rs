@@ -28,7 +28,7 @@ const BUILT_IN: &[&str] = &[
     "maxAdditive",
     "maxAFValue",
 ];
-const BUILT_IN_SORTS: &[&str] = &["boolean", "real", "integer", "int", "step"];
+const BUILT_IN_SORTS: &[&str] = &["boolean", "real", "integer", "int", "step", "afValue"];
 
 pub fn is_built_in(word: &str) -> bool {
     BUILT_IN.contains(&word) || BUILT_IN_SORTS.contains(&word) || Kind::named(word).is_some() || word == "var"
@@ -93,7 +93,7 @@ impl<'a> Collector<'a> {
     fn item(&mut self, keyword: &str, item: &'a Term) {
         match (keyword, item.as_apply().unwrap_or_default()) {
             ("include", _) => {}
-            ("sorts", (">>" | ";" | ",", parts)) => parts.iter().for_each(|part| self.item(keyword, part)),
+            ("sorts", (">>" | "<<" | ";" | ",", parts)) => parts.iter().for_each(|part| self.item(keyword, part)),
             ("sorts", _) => self.define(item, SymbolKind::Sort),
             ("macros", (_, [head, body])) => {
                 self.define(head, SymbolKind::Macro);
