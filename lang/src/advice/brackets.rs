@@ -40,7 +40,11 @@ pub fn placed(adviser: &Adviser, words: &Words, error: &SyntaxError) -> SyntaxEr
         [] => Some(counted),
         [(strangeness, _), ..] if strangeness.wrong_arities > 0 => None,
         [(_, only)] => Some(only),
-        [(_, first), ..] => Some(first).filter(|&first| first == counted),
+        // Of equally good places, only one before another kind of bracket, as in `f([1, 2)`, stands out.
+        [(_, first), ..] => {
+            let precedes_closer = words.file.text()[counted.range.end..].starts_with([')', ']', '}']);
+            Some(first).filter(|&first| first == counted && !counted.text.is_empty() && precedes_closer)
+        }
     };
     SyntaxError { fix: fix.map(|edit| (title.clone(), edit.clone())), ..error.clone() }
 }

@@ -48,7 +48,10 @@ pub fn fits(words: &Words, comma: &TextEdit, usage: &Usage) -> bool {
         TokenKind::Variable => is_outermost,
         _ => false,
     };
-    if (is_outermost || is_in_conditions) && is_value && ends_there {
+    let follows_lone_variable = is_outermost
+        && words.tokens[at - 1].kind == TokenKind::Variable
+        && words.tokens[..at - 1].last().is_none_or(|token| matches!(token.kind, TokenKind::Comma | TokenKind::Neck));
+    if (is_outermost || is_in_conditions) && is_value && ends_there || follows_lone_variable {
         return false;
     }
 

@@ -8,6 +8,9 @@ use crate::syntax::{ParsedFile, Statement, Term, TermKind};
 
 type Signature<'a> = (&'a str, usize);
 
+/// Of a long file, so many statements are looked at from its start, and as many around its first error.
+const SAMPLE: usize = 1_000;
+
 /// The arities of the laws, for a file that does not show them.
 const GIVEN: &[Signature] = &[
     ("fluent", 1),
@@ -39,7 +42,10 @@ pub struct Usage<'a> {
 
 impl<'a> Usage<'a> {
     pub fn new(file: &'a ParsedFile) -> Self {
-        let sound = || file.statements.iter().filter(|statement| statement.error.is_none());
+        let first_error = file.statements.iter().position(|statement| statement.error.is_some()).unwrap_or(0);
+        let around_error = file.statements.iter().skip(first_error.saturating_sub(SAMPLE / 2).max(SAMPLE)).take(SAMPLE);
+        let sample = file.statements.iter().take(SAMPLE).chain(around_error);
+        let sound = || sample.clone().filter(|statement| statement.error.is_none());
         let terms = || sound().flat_map(Statement::terms);
         let mut arities = FxHashMap::<_, FxHashSet<_>>::default();
         for (name, arity) in terms().filter_map(Term::signature) {
@@ -68,13 +74,14 @@ impl<'a> Usage<'a> {
 
     /// The terms whose name is known, but never with as many arguments. For goals, Prolog's library counts too.
     pub fn with_other_arity<'t>(&self, statement: &'t Statement) -> Vec<&'t Term> {
-        let goals = statement.body().into_iter().flat_map(prolog::calls).collect_vec();
+        let calls = statement.body().into_iter().flat_map(prolog::calls);
+        let goals: FxHashMap<_, _> = calls.map(|goal| (goal.term.range, goal)).collect();
         let is_misfit = |term: &&Term| {
             let Some((name, arity)) = term.signature().filter(|(name, _)| name.starts_with(char::is_alphabetic)) else {
                 return false;
             };
             let mut known = self.arities.get(name).into_iter().flatten().copied().collect_vec();
-            if let Some(goal) = goals.iter().find(|goal| std::ptr::eq(goal.term, *term)) {
+            if let Some(goal) = goals.get(&term.range) {
                 let library = prolog::provided_predicates().chain(prolog::agent_predicates().iter().copied());
                 known.extend(library.filter(|provided| provided.0 == name).map(|(_, arity)| arity));
                 if known.contains(&goal.arity) {

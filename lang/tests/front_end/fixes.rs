@@ -191,3 +191,25 @@ fn the_fixes_of_mistyped_examples_of_b_are_harmless() {
 fn the_fixes_of_mistyped_examples_of_flux_are_harmless() {
     assert_harmless(sample(mutations(&[Language::Flux]), 47), 30);
 }
+
+#[test]
+fn the_fix_of_a_syntax_error_restores_the_example() {
+    let letters = |text: &str| text.split_whitespace().collect::<String>();
+    let originals: BTreeMap<_, _> = examples().into_iter().collect();
+    let languages = [Language::B, Language::Bmv, Language::Defaults, Language::Prioritized, Language::Flux];
+    let (mut restored, mut others) = (0, Vec::new());
+    for Project(files) in sample(mutations(&languages), 15) {
+        let (path, text) = &files[0];
+        let diagnostics = Program::from_text(path, text).check_names();
+        for fix in diagnostics.iter().filter(|found| found.code == Code::Syntax).flat_map(|found| &found.fixes) {
+            let fixed = TextEdit::apply_all(text, &fix.edits);
+            if letters(&fixed) == letters(&originals[path]) {
+                restored += 1;
+            } else {
+                let is_new = |line: &&str| !originals[path].lines().any(|old| old == *line);
+                others.push(format!("{}: {:?}", fix.title, fixed.lines().filter(is_new).collect::<Vec<_>>()));
+            }
+        }
+    }
+    assert!(others.is_empty() && restored > 250, "{restored} restore it, but not:\n{}", others.join("\n"));
+}

@@ -1,8 +1,11 @@
 //! `F := Expression` frees only F.
 
+use std::process::Command;
+
 use super::codes;
 use crate::cli::{json, run};
-use crate::example;
+use crate::lsp::Editor;
+use crate::{Folder, example};
 
 const LIFT: &str = "fluent(floor, 1, 3). fluent(at, 0, 3).
 action(up). action(leave).
@@ -52,4 +55,29 @@ fn the_debugger_quotes_an_assignment() {
     let text = LIFT.replace("at eq floor", "at := floor + 3");
     let output = run("plan - --explain 100", &text).output;
     assert!(output.contains("`leave` causes `at := floor + 3`"), "{output}");
+}
+
+#[test]
+fn the_clpfd_export_frees_the_same_fluents() {
+    for (relation, length) in [("eq", 1), (":=", 3)] {
+        let text = LIFT.replace("at eq floor", &format!("at {relation} floor"));
+        let folder = Folder::new(&[("lift.pl", &run("translate - --to clpfd", &text).output)]);
+        let output = Command::new("swipl").arg(folder.path("lift.pl")).output().unwrap().stdout;
+        assert!(output.starts_with(format!("plan of length {length}\n").as_bytes()), "{relation}");
+    }
+}
+
+#[test]
+fn a_hover_lists_an_assignment_as_changing_only_its_left_side() {
+    let mut editor = Editor::new(&[]);
+    editor.open("lift.act", &LIFT.replace("at eq floor", "at := floor"));
+    let mut hover = |character: u32| {
+        let position = serde_json::json!({"position": {"line": 0, "character": character}});
+        crate::eventually(|| {
+            Some(editor.ask("hover", "lift.act", position.clone()).to_string())
+                .filter(|text| text.contains("Changed by"))
+        })
+    };
+    let (floor, at) = (hover(8), hover(29));
+    assert!(!floor.contains("causes(leave") && at.contains("causes(leave"), "{floor}\n{at}");
 }

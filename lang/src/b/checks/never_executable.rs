@@ -10,7 +10,7 @@ use crate::syntax::Statement;
 use crate::wording::count;
 
 pub fn check(context: &mut Context) {
-    let theory = context.theory;
+    let (theory, has_cut) = (context.theory, context.has_cut(Law::Executable));
     let actions = theory.actions.iter().zip(&context.grounding.has_executability);
     for (span, declared) in context.by_declaration(actions, |(action, _)| (action.source, action.term)) {
         let first = declared[0].0;
@@ -27,7 +27,7 @@ pub fn check(context: &mut Context) {
             }
         };
         let diagnostic = Diagnostic::new(Code::NeverExecutable, span, message);
-        let Some(body) = body(context, statement, span).filter(|_| !context.has_cut(Law::Executable)) else {
+        let Some(body) = body(context, statement, span).filter(|_| !has_cut) else {
             context.report(diagnostic.help("say when it can be done, with `executable(Action, Conditions)`"));
             continue;
         };

@@ -15,6 +15,9 @@ use crate::source::TextEdit;
 use crate::syntax::{self, StatementKind};
 use crate::wording::{abridged, grouped, nearest};
 
+/// Working out a declaration reads the whole program.
+const MOST_DECLARATIONS_OFFERED: usize = 100;
+
 /// The declared fluents, or the declared actions.
 struct Declared<'a> {
     law: Law,
@@ -137,7 +140,8 @@ fn describe(
         diagnostic = diagnostic.help("declare it with its values, as `fluent(Name, Min, Max)`");
     }
     let undeclared = declaration_fix::Undeclared { law: declared.law, statement, written, intended };
-    Some(match declaration_fix::statements(context, &undeclared) {
+    let is_early = context.diagnostics.len() < MOST_DECLARATIONS_OFFERED;
+    Some(match is_early.then(|| declaration_fix::statements(context, &undeclared)).flatten() {
         Some(statements) => {
             let after = declared.last.filter(|&last| context.program.span(last).file == file).unwrap_or(statement);
             diagnostic.fix(

@@ -39,7 +39,7 @@ enum Remedy {
 /// The laws that give each fluent a value.
 struct Setters<'a> {
     theory: &'a Theory,
-    laws: &'a MultiValued,
+    executability: FxHashMap<ActionId, Vec<&'a [Constraint]>>,
     effects: FxHashMap<(ActionId, FluentId), Vec<&'a DynamicLaw<Constraint>>>,
     set_by_effects: FxHashSet<FluentId>,
     /// The static laws whose head is an equation with the fluent as its subject.
@@ -63,7 +63,7 @@ pub fn check(context: &mut Context) {
     let reported: FxHashSet<_> = unshifted.map(|finding| finding.statement).collect();
 
     let setters = Setters::new(theory, laws);
-    let actions = laws.laws.executability.iter().map(|law| law.action).unique().collect_vec();
+    let actions = theory.action_ids().collect_vec();
     let of_effects = laws.laws.dynamic.iter().filter_map(|law| setters.freed_by_effect(law));
     let of_heads = laws.laws.statics.iter().filter_map(|law| setters.freed_by_head(law, &actions));
     let freeings = of_effects.chain(of_heads).filter(|freeing| !reported.contains(&freeing.source)).collect_vec();
@@ -124,7 +124,18 @@ impl<'a> Setters<'a> {
         }
         let always = laws.always.iter().flat_map(|always| always.what.nested_conjuncts());
         let set_by_effects = effects.keys().map(|&(_, fluent)| fluent).collect();
-        Self { theory, laws, effects, set_by_effects, definitions, pinned: always.filter_map(defined).collect() }
+        let mut executability = FxHashMap::<_, Vec<_>>::default();
+        for law in &laws.laws.executability {
+            executability.entry(law.action).or_default().push(&*law.conditions);
+        }
+        Self {
+            theory,
+            executability,
+            effects,
+            set_by_effects,
+            definitions,
+            pinned: always.filter_map(defined).collect(),
+        }
     }
 
     fn effects_on(&self, action: ActionId, fluent: FluentId) -> &[&'a DynamicLaw<Constraint>] {
@@ -147,8 +158,7 @@ impl<'a> Setters<'a> {
     fn one_applies(&self, effects: &[&DynamicLaw<Constraint>], conditions: &[Constraint]) -> bool {
         let [only] = effects else { return !effects.is_empty() };
         let is_needed_anyway = |condition: &Constraint| {
-            let mut allowing = self.laws.laws.executability.iter().filter(|law| law.action == only.action);
-            allowing.all(|law| law.conditions.contains(condition))
+            self.executability.get(&only.action).into_iter().flatten().all(|needed| needed.contains(condition))
         };
         only.conditions.iter().all(|condition| conditions.contains(condition) || is_needed_anyway(condition))
     }
@@ -179,10 +189,13 @@ impl<'a> Setters<'a> {
 
     fn freed_by_head(&self, law: &'a StaticLaw<Constraint>, actions: &[ActionId]) -> Option<Freeing<'a>> {
         let (subjects, mut released) = (subjects(&law.head), law.head.released());
-        released.retain(|&fluent| !self.is_determined(fluent, &law.head, &law.conditions));
-        let only_restricts = law.conditions.is_empty() && !has_equation(&law.head);
         // An equation leaves no choice for one fluent.
         let fewest = if is_equation(&law.head) { 2 } else { 1 };
+        if released.len() < fewest || !law.conditions.is_empty() && released.len() == 1 {
+            return None;
+        }
+        released.retain(|&fluent| !self.is_determined(fluent, &law.head, &law.conditions));
+        let only_restricts = law.conditions.is_empty() && !has_equation(&law.head);
         let is_only_read = |fluent: &FluentId| match defined(&law.head) {
             _ if only_restricts => self.set_by_effects.contains(fluent),
             Some(subject) => *fluent != subject,
