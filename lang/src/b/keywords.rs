@@ -5,15 +5,20 @@ use std::borrow::Cow;
 
 use itertools::{Itertools, Position};
 
-use super::spellings;
 use super::vocabulary::{Law, LawPredicate, Role, joins_formulas};
+use super::{qualified_names, spellings};
 use crate::language::Language;
 use crate::prolog;
 use crate::syntax::{Statement, StatementKind, Term, TermKind};
 
 /// The clauses that `statement` stands for. Their terms keep their places in the text.
 pub fn clauses(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
-    let mut clauses = split(statement, language);
+    let mut clauses = match qualified_names::regrouped(statement, language) {
+        Cow::Borrowed(statement) => split(statement, language),
+        Cow::Owned(statement) => {
+            split(&statement, language).into_iter().map(|clause| Cow::Owned(clause.into_owned())).collect()
+        }
+    };
     if language == Language::Defaults {
         clauses.iter_mut().for_each(spellings::accept_both);
     }

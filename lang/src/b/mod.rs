@@ -11,6 +11,7 @@ mod keywords;
 mod locate;
 mod multivalued;
 mod prioritized;
+mod qualified_names;
 mod reader;
 mod spellings;
 mod symbols;

@@ -24,7 +24,11 @@ pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool, diagnostics: &
             let diagnostic =
                 Diagnostic::new(Code::SkippedDirective, goal.range.in_file(file), "this directive is skipped");
             let followed = "actlang follows `:- include(File).`, `:- [File].`, `:- op(...)` and `:- dynamic ...`";
-            diagnostics.push(diagnostic.help(declaration(goal).and_then(Result::err).unwrap_or(followed)));
+            let help = match named_files(goal).iter().find_map(Term::as_variable) {
+                Some(name) => format!("`{name}` is a variable; as the name of a file it is written `'{name}'`"),
+                None => declaration(goal).and_then(Result::err).unwrap_or(followed).to_owned(),
+            };
+            diagnostics.push(diagnostic.help(help));
         }
     }
 }
@@ -45,14 +49,18 @@ pub fn includes(statement: &Statement) -> Vec<(TextRange, String)> {
     directive.chain(",").flat_map(included_names).filter_map(|name| Some((name.range, path_of(name)?))).collect()
 }
 
-/// The file names in one goal of a directive; none if it is no include.
-fn included_names(goal: &Term) -> impl Iterator<Item = &Term> {
-    let names = match (&goal.kind, goal.as_apply()) {
-        (TermKind::List { items, .. }, _) => &items[..],
+/// What stands for files in one goal of a directive; nothing if it is no include.
+fn named_files(goal: &Term) -> &[Term] {
+    match (&goal.kind, goal.as_apply()) {
+        (TermKind::List { items, .. }, _) => items,
         (_, Some(("include", name @ [_]))) => name,
         _ => &[],
-    };
-    names.iter().filter(|name| path_of(name).is_some())
+    }
+}
+
+/// Those of them that are paths.
+fn included_names(goal: &Term) -> impl Iterator<Item = &Term> {
+    named_files(goal).iter().filter(|name| path_of(name).is_some())
 }
 
 /// A path is an atom, or atoms with `/` between them.

@@ -128,7 +128,8 @@ impl<'a> Walker<'a> {
     /// Operators are no symbols.
     fn mention(&mut self, term: &'a Term, functor: usize, usage: Use, is_definition: bool) -> bool {
         let name = term.name_range();
-        let is_word = || name.of(self.place.2).starts_with(|first: char| first.is_alphabetic() || first == '\'');
+        let is_word =
+            || name.of(self.place.2).starts_with(|first: char| first.is_alphabetic() || matches!(first, '\'' | '"'));
         let is_named = usage == Use::Variable || (name.start == term.range.start && is_word());
         if is_named {
             self.record(term, functor, usage, is_definition);

@@ -147,6 +147,9 @@ impl<'a> Reader<'a> {
                 );
             }
             TokenKind::FullStop if !self.open.is_empty() && next.is_some() => {
+                if let Some(error) = unquoted_path(self.tokens, index) {
+                    return Some(error.into());
+                }
                 let error = SyntaxError::new(token.range, "a full stop cannot stand inside brackets");
                 return Some(error.fix("Replace it with a comma", TextEdit::replace(token.range, ",")).into());
             }
@@ -324,6 +327,22 @@ fn closer(open: Token) -> &'static str {
         "[" => "]",
         _ => "}",
     }
+}
+
+/// The mistake of a directive in which the full stop at `index` is a part of a file's name, as in `:- include(a.pl).`
+fn unquoted_path(tokens: &[Token], index: usize) -> Option<SyntaxError> {
+    let is_joined = |pair: &&[Token]| {
+        let is_part = |token: &Token| token.text.chars().all(|next| next.is_alphanumeric() || "_./-".contains(next));
+        pair[0].range.end == pair[1].range.start && pair.iter().all(is_part)
+    };
+    let first = index - tokens[..=index].windows(2).rev().take_while(is_joined).count();
+    let last = index + tokens[index..].windows(2).take_while(is_joined).count();
+    (tokens[0].text == ":-" && first < index && index < last).then(|| {
+        let range = TextRange::new(tokens[first].range.start, tokens[last].range.end);
+        let path: String = tokens[first..=last].iter().map(|token| token.text).collect();
+        SyntaxError::new(range, "a file name with a full stop needs quotes")
+            .fix(format!("Write `'{path}'`"), TextEdit::replace(range, format!("'{path}'")))
+    })
 }
 
 fn missing_term(previous: Option<Token>, token: Token) -> SyntaxError {

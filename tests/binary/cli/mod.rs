@@ -5,6 +5,7 @@ mod format;
 mod helper_code;
 mod pddl;
 mod plan;
+mod qualified_names;
 pub mod stock_clingo;
 
 use std::io::Write;

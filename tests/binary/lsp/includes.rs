@@ -119,6 +119,7 @@ fn a_misspelt_include_gets_the_nearest_name() {
         ("a.act", ":- ['Domain.act'].", Some(":- ['domain.act'].")),
         ("a.act", ":- include('domain.pl').", Some(":- include('domain.act').")),
         ("a.act", ":- include('big maps/rooms-2').", Some(":- include('Big Maps/rooms-2.inc').")),
+        ("a.act", ":- include(domain.act).", Some(":- include('domain.act').")),
         ("a.act", ":- include(note).", None),
         ("a.cp", ":- include 'zo0'.", Some(":- include 'zoo'.")),
     ] {
@@ -129,7 +130,8 @@ fn a_misspelt_include_gets_the_nearest_name() {
         let edits = &actions[0]["edit"]["changes"][editor.uri(name)];
         assert_eq!(edits.is_array().then(|| apply(written, edits)).as_deref(), mended, "{written}");
     }
-    let folder = Folder::new(&[("domain.act", DOMAIN), ("a.act", ":- include(domian).")]);
+    let folder = Folder::new(&[("domain.act", DOMAIN), ("a.act", ":- include(domian).\n:- [Domain].")]);
+    assert!(folder.run("check a.act --json").output.contains("it is written `'Domain'`"));
     assert!(folder.run("check a.act --json").output.contains("did you mean `domain`?"));
 }
 
