@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::Arc;
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::source::SourceFile;
@@ -9,7 +10,7 @@ use actlang_lang::syntax::{self, ParsedFile};
 use actlang_lang::{Options, Program};
 
 use super::arguments::Format;
-use crate::files::{self, Decoded};
+use crate::files::{self, Decoded, Disk};
 use crate::report::{Outcome, Payload, Report};
 
 /// Broken statements are reported and left alone; the others are still formatted.
@@ -17,7 +18,9 @@ pub fn run(Format { files: paths, check }: Format) -> (Report, Option<Program>) 
     let (mut parsed, mut failures, mut changed, mut printed) = (Vec::new(), Vec::new(), Vec::new(), None);
     for path in &paths {
         let result = super::read(path).map_err(|error| ("read", error)).and_then(|old| {
-            let file = ParsedFile::new(SourceFile::new(path, old.text.as_str()));
+            // What a file includes may tell its language, or declare operators.
+            let alone = Arc::new(ParsedFile::new(SourceFile::new(path, old.text.as_str())));
+            let file = Program::load(&[alone], &Options::default(), &mut Disk::default()).files.swap_remove(0);
             let new = Decoded { text: syntax::format(&file), ..old };
             let has_changed = new.text != **file.text();
             changed.extend(has_changed.then(|| path.to_string_lossy().into_owned()));
@@ -40,7 +43,7 @@ pub fn run(Format { files: paths, check }: Format) -> (Report, Option<Program>) 
     // The files may be in different languages, so the program only gives their mistakes a place.
     let mut program = Program::load(&[], &Options::default(), &mut ());
     for file in parsed {
-        let id = program.attach(file.source);
+        let id = program.attach(file.source.clone());
         failures
             .extend(file.statements.iter().filter_map(|statement| Some(statement.error.as_ref()?.to_diagnostic(id))));
     }

@@ -33,6 +33,13 @@ fn each_file_is_read_in_its_own_language() {
     assert_eq!(run.transcript(), "[exit status 0]");
 }
 
+#[test]
+fn operators_from_an_included_file_are_known() {
+    let text = ":- include(operators).\nfluent(a on b).\nvalue(X) :- X = (the -1).\n";
+    let folder = Folder::new(&[("operators.pl", ":- op(700, xfx, on), op(200, fy, the)."), ("main.act", text)]);
+    assert_eq!(folder.run("fmt --check main.act").transcript(), "[exit status 0]");
+}
+
 #[cfg(unix)]
 #[test]
 fn links_and_permissions_survive() {

@@ -142,3 +142,18 @@ fn a_name_in_double_quotes_is_renamed_too() {
     let changes = editor.rename("a.act", &at, "on").unwrap();
     assert_eq!(apply(text, &changes[editor.uri("a.act")]), "fluent(on). goal(on).");
 }
+
+#[test]
+fn a_show_with_an_arity_and_an_implied_sort_have_their_own_symbols() {
+    let text =
+        ":- objects 1..2 :: tick.\n:- constants temp :: boolean; temp(tick) :: boolean.\n:- show temp/0, temp/1.";
+    let mut editor = Editor::new(&[]);
+    let at = editor.open("a.aspmt", &text.replace("temp(", "‸temp("));
+    let changes = editor.rename("a.aspmt", &at, "heat").unwrap();
+    assert_eq!(
+        apply(text, &changes[editor.uri("a.aspmt")]),
+        text.replace("temp(", "heat(").replace("temp/1", "heat/1")
+    );
+    let sort = json!({"position": position(text, text.rfind("tick").unwrap())});
+    assert_eq!(editor.ask("definition", "a.aspmt", sort)[0]["range"]["start"]["line"], 0);
+}

@@ -8,7 +8,7 @@ use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
 use crate::program::{Program, StatementId};
 use crate::smt::Life;
 use crate::source::FileId;
-use crate::syntax::Term;
+use crate::syntax::{Term, TermKind};
 
 const BUILT_IN: &[&str] = &[
     "true",
@@ -60,7 +60,18 @@ pub fn symbols(program: &Program) -> Symbols {
             }
         }
     }
+    introduce_implied_sorts(&mut collector.symbols);
     collector.symbols
+}
+
+/// A sort that only `:- objects` names is defined where it first occurs.
+fn introduce_implied_sorts(symbols: &mut Symbols) {
+    let mut defined: FxHashSet<_> =
+        symbols.occurrences.iter().filter(|one| one.is_definition).map(|one| one.symbol).collect();
+    for occurrence in &mut symbols.occurrences {
+        occurrence.is_definition |=
+            symbols.all[occurrence.symbol].kind == SymbolKind::Sort && defined.insert(occurrence.symbol);
+    }
 }
 
 fn name_of(term: &Term) -> Option<(&str, usize)> {
@@ -116,6 +127,14 @@ impl<'a> Collector<'a> {
                 self.sort(sort);
             }
             ("variables", _) => members(item, ",").into_iter().for_each(|name| self.define(name, SymbolKind::Variable)),
+            ("show" | "hide", (",", parts)) => parts.iter().for_each(|part| self.item(keyword, part)),
+            ("show" | "hide", ("/", [name, Term { kind: TermKind::Integer(arity), .. }])) => {
+                let arity = usize::try_from(*arity).unwrap_or_default();
+                match name_of(name).and_then(|(name, _)| self.declared.get(&(name, arity, false))) {
+                    Some(&kind) => self.note(name, kind, arity, None, false),
+                    None => self.term(name),
+                }
+            }
             ("query", ("::", [key, _])) if key.signature() == Some(("label", 0)) => {}
             _ => self.term(item),
         }
