@@ -178,6 +178,7 @@ fn mutations(languages: &[Language]) -> Vec<Project> {
 }
 
 /// Checking an example takes a while, so only every so many mutations are tried. `MUTATION_STRIDE=1` tries all.
+#[allow(clippy::disallowed_methods, reason = "the ban on I/O is for the crate, not its tests")]
 fn sample(projects: Vec<Project>, stride: usize) -> Vec<Project> {
     let stride = std::env::var("MUTATION_STRIDE").map_or(stride, |stride| stride.parse().unwrap());
     projects.into_iter().step_by(stride).collect()

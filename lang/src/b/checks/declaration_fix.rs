@@ -45,14 +45,13 @@ pub fn statements(context: &Context, undeclared: &Undeclared) -> Option<Vec<Stri
 
     let declaration = format!("fluent({text}){body}.");
     let gives_first_value = |law: &Law| matches!(law, Law::Initially | Law::NonInertial | Law::ByDefault);
-    let has_initial_state = context.stating(Law::Initially).chain(context.stating(Law::Goal)).next().is_some();
     let covers_all_fluents = context.stating(Law::Initially).any(|(_, fact)| {
         let mut calls = fact.body().into_iter().flat_map(prolog::calls);
         calls.any(|call| call.name == "fluent" && call.term.children().all(|fluent| fluent.as_variable().is_some()))
     });
     if named_in.iter().all(gives_first_value) {
         None
-    } else if !has_initial_state || covers_all_fluents {
+    } else if !has_initial_state(context) || covers_all_fluents {
         Some(vec![declaration])
     } else if named_in.iter().any(gives_first_value) {
         // With arguments, those statements may be about other instances.
@@ -63,6 +62,11 @@ pub fn statements(context: &Context, undeclared: &Undeclared) -> Option<Vec<Stri
     } else {
         Some(vec![declaration, format!("initially(neg({text})){body}.")])
     }
+}
+
+/// A domain with neither initial facts nor a goal is not asked to give its fluents first values.
+fn has_initial_state(context: &Context) -> bool {
+    context.stating(Law::Initially).chain(context.stating(Law::Goal)).next().is_some()
 }
 
 /// Whether the name that was probably intended would be left unused, open or never executable.
@@ -84,6 +88,8 @@ fn intended_needs_the_law(context: &Context, undeclared: &Undeclared) -> bool {
             })
         }
         (_, Some(Law::Initially | Law::NonInertial | Law::ByDefault | Law::Caused) | None) => true,
+        // A draft may well have fluents that no law uses yet.
+        _ if !has_initial_state(context) => false,
         _ => !program.statements().any(|statement| uses_intended(&statement)),
     }
 }
