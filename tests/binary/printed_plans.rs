@@ -195,7 +195,8 @@ fn a_plan_that_lacks_a_false_value_gets_it_where_it_needs_it() {
         }
         if domain != entangled {
             let after = |steps: &str| debug("step domain --plan steps --json", domain, steps).json()["goal"].clone();
-            assert_eq!([after(&saved.to_string()), after("(nothing)")], [true, false]);
+            let printed = format!("Shortest plan: 1 step\n  1. (nothing)  -{fluent}\n");
+            assert_eq!([after(&saved.to_string()), after(&printed), after("(nothing)")], [true, true, false]);
         }
     }
 }

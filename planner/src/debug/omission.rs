@@ -34,7 +34,7 @@ pub(super) fn choose_for<D: Domain>(domain: &D, debugging: &Debugging) -> Result
     let (script, states, wants_goal) = match debugging {
         Debugging::Validate(script) => (script, &[][..], true),
         Debugging::Why { script, .. } => (script, &script.states[..], true),
-        Debugging::Step(script) | Debugging::Continue(script) => (script, &script.states[..], false),
+        Debugging::Step(script) | Debugging::Continue(script) => (script, &script.states[..], script.is_printed),
         Debugging::NoPlan { .. } | Debugging::Survey(_) => return Ok(()),
     };
     choose_omission(domain, || {

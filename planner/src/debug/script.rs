@@ -15,6 +15,9 @@ pub struct Script {
     pub steps: Vec<WrittenStep>,
     /// The first states of the trajectory that is meant, where the file says.
     pub states: Vec<Valuation>,
+    /// Whether it is the text that `plan` printed, and so was meant to reach the goal.
+    #[serde(default)]
+    pub is_printed: bool,
 }
 
 /// Actions, each as its name or as `name=value`.
@@ -66,7 +69,7 @@ fn range_of(text: &str, part: &str) -> TextRange {
 }
 
 fn from_lines(text: &str, file: FileId) -> Result<Script, Mistake> {
-    let (mut script, mut is_printed) = (Script::default(), false);
+    let mut script = Script::default();
     for line in text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%')) {
         let after_count = line.trim_start_matches(|character: char| character.is_ascii_digit() || character == ',');
         let numbered = after_count.strip_prefix(['.', ':']).filter(|_| after_count.len() < line.len());
@@ -77,10 +80,10 @@ fn from_lines(text: &str, file: FileId) -> Result<Script, Mistake> {
                 || line.split(' ').next().is_some_and(|word| word.ends_with(':')));
         match numbered {
             None if script.steps.is_empty() && HEADLINES.iter().any(|start| after_count.trim().starts_with(start)) => {
-                is_printed = true
+                script.is_printed = true
             }
-            None if is_printed && line == "Plan 2" => break,
-            _ if is_printed && is_remark => {}
+            None if script.is_printed && line == "Plan 2" => break,
+            _ if script.is_printed && is_remark => {}
             _ => script.steps.push(step(text, numbered.unwrap_or(line).trim_start(), numbered.is_some(), file)?),
         }
     }
