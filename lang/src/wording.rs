@@ -65,3 +65,13 @@ pub fn nearest<T>(name: &str, candidates: impl IntoIterator<Item = T>, name_of: 
         .min_by_key(|(distance, candidate)| (*distance, differs_in_letters(candidate)))
         .map(|(_, candidate)| candidate)
 }
+
+/// Such names are spelt alike, but changing one to the other would turn a law round.
+pub(crate) fn are_opposites(one: &str, other: &str) -> bool {
+    let denies = |long: &str, short: &str| {
+        long.strip_suffix(short).is_some_and(|prefix| {
+            matches!(prefix.trim_end_matches('_'), "un" | "not" | "non" | "no" | "neg" | "dis" | "de")
+        })
+    };
+    denies(one, other) || denies(other, one)
+}

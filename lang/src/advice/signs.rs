@@ -58,10 +58,24 @@ pub fn at(words: &Words, at: usize, usage: &Usage) -> Option<SyntaxError> {
         "⊤" => Some(words.respelt(token.range, "true")),
         "⊥" => Some(words.respelt(token.range, "false")),
         "neg" | "mneg" | "~" | "!" if words.starts_operand(at + 1) && words.text(at + 1) != "(" => negation(words, at),
+        _ if is_worded_negation(words, at, usage) => negation(words, at),
         "~" | "!" if words.text(at + 1) == "(" && words.is_in_head(at) => Some(words.respelt(token.range, "-")),
         _ if token.kind == TokenKind::Variable && words.is_functor(at) => Some(capitalised_name(words, at, usage)),
         _ => None,
     }
+}
+
+/// As in `NOT lit` or `no lit`. A comma after the word would turn the condition round.
+fn is_worded_negation(words: &Words, at: usize, usage: &Usage) -> bool {
+    let word = words.text(at);
+    let is_negation = match words.tokens[at].kind {
+        TokenKind::Variable => matches!(&*word.to_lowercase(), "not" | "neg" | "no" | "non"),
+        _ => matches!(word, "no" | "non" | "isnt") && !usage.declares("fluent", word),
+    };
+    let precedes_name =
+        words.tokens.get(at + 1).is_some_and(|next| next.kind == TokenKind::Name) && !words.is_infix_word(at + 1);
+    let is_object = words.tokens[at].kind == TokenKind::Name && usage.has_name(word);
+    is_negation && precedes_name && words.is_in_head(at) && !is_object
 }
 
 /// For `neg p`, `~p` and `!p`.

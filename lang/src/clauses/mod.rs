@@ -34,6 +34,10 @@ pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool) -> Vec<Diagnos
             Some((",", 2)) => {
                 (head.name_range(), "a head cannot have a comma; end each statement with a full stop".into())
             }
+            Some(("->" | "<", 2)) if is_arrow(&predicates.program.file(file).text()[head.name_range().start..]) => (
+                head.name_range(),
+                "a statement has no arrow; write `Head :- Body`, or in a law `Head if Conditions`".into(),
+            ),
             Some((name, arity)) => {
                 (head.name_range(), format!("`{name}/{arity}` is built in, so a statement cannot define it"))
             }
@@ -42,4 +46,8 @@ pub fn check(predicates: &Predicates, accepts: fn(&Term) -> bool) -> Vec<Diagnos
         diagnostics.push(Diagnostic::new(Code::IllFormedLaw, range.in_file(file), message));
     }
     diagnostics
+}
+
+fn is_arrow(text: &str) -> bool {
+    text.starts_with("->") || text.starts_with("<-")
 }

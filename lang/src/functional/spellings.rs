@@ -11,6 +11,7 @@ enum Meaning {
     /// It has no one spelling, and these words follow it in the message.
     Explained(&'static str),
     Conjunction,
+    Disjunction,
     Neck,
     /// It may also be the bar of a set.
     Bar,
@@ -22,6 +23,9 @@ enum Meaning {
 }
 
 const NO_DISJUNCTION: &str = "does not exist here; write one rule for each alternative, or `t in {a, b}`";
+const NO_ALTERNATIVE_GOALS: &str = "does not exist here; give an event one rule for each alternative and make that the \
+    goal, or write `t in {a, b}`";
+const NO_ALTERNATIVE_HEADS: &str = "cannot join heads; a head chooses a value with `t in {a, b}`";
 const NO_NOT_IN: &str =
     "does not exist here; write `t != a, t != b`, or take a difference, as in `t in SORT \\ {a, b}`";
 const TWO_NEGATIONS: &str = "is written `not p` if `p` is to be false, or `unknown(p)` if it is to have no value";
@@ -36,7 +40,7 @@ const TABLE: &[Foreign<Meaning>] = &[
     Foreign { spellings: &["**"], fixity: Infix, meaning: Meaning::Spelled("^") },
     Foreign { spellings: &["=>"], fixity: Infix, meaning: Meaning::Explained(ARROW) },
     Foreign { spellings: &["and", "&", "&&", "∧", "/\\"], fixity: Infix, meaning: Meaning::Conjunction },
-    Foreign { spellings: &["or", "||", "∨", "\\/"], fixity: Infix, meaning: Meaning::Explained(NO_DISJUNCTION) },
+    Foreign { spellings: &["or", "||", "∨", "\\/"], fixity: Infix, meaning: Meaning::Disjunction },
     Foreign { spellings: &["|"], fixity: Infix, meaning: Meaning::Bar },
     Foreign { spellings: &[";"], fixity: Infix, meaning: Meaning::Explained(SEMICOLON) },
     Foreign { spellings: &["if", "when", "<- "], fixity: Infix, meaning: Meaning::Neck },
@@ -126,7 +130,14 @@ impl Context<'_> {
                 Respelling::replacement(source, index, range, ":-")
             }
             Meaning::Bar if self.open.last() == Some(&"{") => return None,
-            Meaning::Bar => explained(range, NO_DISJUNCTION),
+            // Several goals or rules would all hold.
+            Meaning::Bar | Meaning::Disjunction if tokens[0].text == "goal" && !self.has_neck => {
+                explained(range, NO_ALTERNATIVE_GOALS)
+            }
+            Meaning::Bar | Meaning::Disjunction if !self.has_neck && self.open.is_empty() => {
+                explained(range, NO_ALTERNATIVE_HEADS)
+            }
+            Meaning::Bar | Meaning::Disjunction => explained(range, NO_DISJUNCTION),
             Meaning::Slashes if follows_on_line() => {
                 explained(range, "is written `/` to divide, or `%` to start a comment")
             }

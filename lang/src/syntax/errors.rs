@@ -287,6 +287,10 @@ impl<'a> Reader<'a> {
 
     fn missing_full_stop(&self, before: usize) -> Mistake {
         let last = self.tokens[before - 1];
+        if let Some(sign) = remainder_sign(self.source, last.range.end) {
+            let error = SyntaxError::new(sign, "`%` starts a comment; the remainder of a division is written `mod`");
+            return Mistake { error, next_statement: Some(before), repair: None };
+        }
         let (message, title, edit) = if last.kind == TokenKind::Comma {
             ("expected a full stop, not a comma", "Replace it with a full stop", TextEdit::replace(last.range, "."))
         } else {
@@ -343,6 +347,19 @@ fn unquoted_path(tokens: &[Token], index: usize) -> Option<SyntaxError> {
         SyntaxError::new(range, "a file name with a full stop needs quotes")
             .fix(format!("Write `'{path}'`"), TextEdit::replace(range, format!("'{path}'")))
     })
+}
+
+/// A `%` after `offset` that seems to divide, as in `n % 2 = 0.`: the "comment" is an operand and the rest of a statement.
+fn remainder_sign(source: &SourceFile, offset: usize) -> Option<TextRange> {
+    let line_end = source.line(source.line_of(offset)).end;
+    let rest = source.text[offset..line_end].trim_start();
+    let comment = rest.strip_prefix('%')?.trim();
+    let after_operand = comment.trim_start_matches(|next: char| next.is_alphanumeric() || next == '_');
+    let operand = &comment[..comment.len() - after_operand.len()];
+    let is_operand = operand.chars().count() == 1 || operand.starts_with(|first: char| first.is_ascii_digit());
+    let goes_on = after_operand.trim_start().starts_with(['.', ',', ':', '=', '!', '<', '>', ')']);
+    (is_operand && goes_on && comment.ends_with('.'))
+        .then(|| TextRange::new(line_end - rest.len(), line_end - rest.len() + 1))
 }
 
 fn missing_term(previous: Option<Token>, token: Token) -> SyntaxError {

@@ -5,7 +5,11 @@ use itertools::Itertools;
 
 use super::{Mistake, Syntax, SyntaxError, Token, TokenKind, parse_clean};
 use crate::source::{SourceFile, TextEdit, TextRange};
-use crate::wording::nearest;
+use crate::wording::{are_opposites, nearest};
+
+/// Other languages have these between or before terms, so a comma beside one mends nothing.
+const FOREIGN_WORDS: &[&str] =
+    &["caused", "causes", "executable", "executable_if", "goal", "initially", "neg", "never", "possible"];
 
 /// Each place costs a parse of the statement.
 const MOST_PLACES_FOR_A_BRACKET: usize = 40;
@@ -37,6 +41,10 @@ impl Repairs<'_> {
         }
         let mut mistake = mistake?;
         let statement = &self.tokens[..mistake.next_statement.unwrap_or(self.tokens.len())];
+        if let Some(word) = self.foreign_word(&mistake, keywords) {
+            let error = SyntaxError::new(word.range, format!("`{}` is no keyword of this language", word.text));
+            return Some(Mistake { error, next_statement: Some(self.tokens.len()), repair: None });
+        }
         let is_unclosed = statement.get(place).is_some_and(|token| token.kind == TokenKind::Open)
             && mistake.error.message.ends_with("is never closed");
         mistake.error.fix = match is_unclosed {
@@ -60,13 +68,31 @@ impl Repairs<'_> {
         TextEdit::apply_all(range.of(&self.source.text), &edits.iter().map(within).collect_vec())
     }
 
+    /// The word beside the comma that `mistake` would add, if it is a keyword elsewhere.
+    fn foreign_word(&self, mistake: &Mistake, keywords: &[&str]) -> Option<&Token<'_>> {
+        let (_, comma) =
+            mistake.error.fix.as_ref().filter(|(_, edit)| edit.text == "," && edit.range.start == edit.range.end)?;
+        let after = self.tokens.partition_point(|token| token.range.start < comma.range.start);
+        let mut beside = self.tokens.get(after.checked_sub(1)?..=after)?.iter();
+        beside.find(|word| {
+            let is_denial = keywords.iter().any(|keyword| are_opposites(word.text, keyword));
+            (is_denial || FOREIGN_WORDS.contains(&word.text)) && !keywords.contains(&word.text)
+        })
+    }
+
     fn misspelt_keyword(&self, index: usize, keywords: &[&str]) -> Option<SyntaxError> {
         let word = self.tokens.get(index).filter(|word| matches!(word.kind, TokenKind::Name | TokenKind::Variable))?;
         if keywords.contains(&word.text) || self.source.text[word.range.end..].starts_with('(') {
             return None;
         }
         let edit = |keyword: &str| TextEdit::replace(word.range, keyword);
-        let alike = keywords.iter().filter(|keyword| nearest(word.text, [keyword], |keyword| keyword).is_some());
+        // Any two words of two letters are alike, and `in` is no slip for `if`.
+        let is_alike = |keyword: &&&str| {
+            word.text != "in"
+                && !are_opposites(word.text, keyword)
+                && nearest(word.text, [keyword], |keyword| keyword).is_some()
+        };
+        let alike = keywords.iter().filter(is_alike);
         let fitting = alike.filter(|keyword| self.is_readable(self.tokens, &[edit(keyword)]));
         let meant = nearest(word.text, fitting, |keyword| keyword)?;
         // After a forgotten full stop, what is left of a sentence may be right as it is.

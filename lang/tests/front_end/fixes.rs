@@ -64,7 +64,9 @@ impl Project {
             let allowed: Vec<_> = others.map(|other| place(&program, other).after(&program, fix)).collect();
             // This note is about rules that were there all along, but could not be read.
             let mut found = after.iter().filter(|found| found.code != Code::NotTight || found.is_error());
-            let unwanted = found.find(|found| !allowed.contains(&place(&new_program, found)))?;
+            // In a draft, the fluent that a name might have been a slip for was unused all along.
+            let was_unused = |found: &Diagnostic| found.code == Code::UnusedFluent && fix.title.starts_with("Declare");
+            let unwanted = found.find(|found| !was_unused(found) && !allowed.contains(&place(&new_program, found)))?;
             let changed = |text: &str, other: &Self| -> Vec<String> {
                 let is_shared = |line: &&str| other.0.iter().any(|(_, text)| text.lines().any(|own| own == *line));
                 text.lines().filter(|line| !is_shared(line)).map(str::to_owned).collect()

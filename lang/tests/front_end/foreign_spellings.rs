@@ -76,6 +76,10 @@ fn other_functional_spellings_get_advice() {
             ":- not (p, q).",
             ":- ¬(p ∧ q).",
             "x' = x // 2.",
+            "x' = x % 2 :- p.",
+            "goal p or q.",
+            "p or q :- x = 1.",
+            ":- neg q.",
         ]
     ));
 }
@@ -105,7 +109,24 @@ fn causal_spellings_that_have_one_meaning_are_fixed() {
 
 #[test]
 fn other_causal_spellings_get_advice() {
-    insta::assert_snapshot!(advice(CAUSAL, &["constraint p => q.", "a causes p // why not\n  if q.", "p :- q."]));
+    insta::assert_snapshot!(advice(
+        CAUSAL,
+        &[
+            "constraint p => q.",
+            "a causes p // why not\n  if q.",
+            "p :- q.",
+            "executable a if q.",
+            "noninertial p.",
+            "uncaused p.",
+            "a executable if q.",
+            "a causes p if neg q.",
+            "goal p.",
+            "a causes p if n in 1..2.",
+            "a causes p if n not in 1..2.",
+            "a causes p or q.",
+            "a causes p if n = 1 or 2."
+        ]
+    ));
 }
 
 #[test]

@@ -40,6 +40,13 @@ const KEYWORDS: Slips = Slips {
     theory: DOOR,
     statements: &[
         "enter executable if inside.",
+        "wait causes inside if NOT locked.",
+        "wait causes inside if no locked.",
+        "wait causes inside if nge(locked).",
+        "wait causes inside if locked \\= true.",
+        "action push. push executable_if locked = false.",
+        "wait causes inside if True.",
+        "inside <- locked.",
         "go(P) executable if -at(P).",
         "go(P) executable.",
         "executable enter if inside.",
@@ -158,6 +165,7 @@ const VALUES: Slips = Slips {
     theory: LIFT,
     statements: &[
         "causes(leave, at eq floor, []).",
+        "causes(leave, at := load, []). causes(leave, load := at, []).",
         "causes(leave, at=floor + 1 and load eq 0, []).",
         "causes(leave, at geq floor, []).",
         "causes(leave, (floor eq 1 -> at eq 1), []).",
@@ -248,6 +256,7 @@ fn formulas_in_default_theories() {
 fn what_only_looks_like_a_slip_is_not_reported() {
     for (theory, statements) in [
         (LIFT, "causes(leave, at := floor, [])."),
+        (LIFT, "causes(leave, floor := 1, []). caused([], floor eq at). caused([], load eq 2 * at)."),
         (LIFT, "causes(leave, at eq floor^(-1), [])."),
         (LIFT, "causes(up, at eq floor, [])."),
         (LIFT, "causes(leave, at + load eq at^(-1) + load^(-1), [])."),

@@ -19,7 +19,7 @@ pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
         let mut letters = variable.chars();
         let first = letters.next().filter(|first| first.is_uppercase() && !letters.as_str().is_empty())?;
         let spellings = [format!("{}{}", first.to_lowercase(), letters.as_str()), variable.to_lowercase()];
-        spellings.into_iter().find(|spelling| constants.contains(spelling.as_str()))
+        spellings.into_iter().find(|spelling| constants.contains(spelling.as_str()) || spelling == "true")
     };
     for diagnostic in diagnostics.iter_mut() {
         let is_about_variable = diagnostic.code == Code::SingletonVariable

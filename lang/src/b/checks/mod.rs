@@ -20,6 +20,7 @@ mod overlapping_formulas;
 mod preference_cycles;
 mod static_law_on_default;
 mod tightness;
+mod truth_comparisons;
 mod undeclared;
 mod unknown_statements;
 mod unused;
@@ -74,6 +75,7 @@ pub fn all(predicates: &Predicates, grounding: &Grounding, budget: &Budget) -> R
     if !grounding.stops.iter().any(|stop| matches!(stop.fault, Fault::Limit(_))) {
         let checks = [
             undeclared::check,
+            truth_comparisons::check,
             no_instances::check,
             never_executable::check,
             conflicting_effects::check,

@@ -4,6 +4,7 @@ use super::Context;
 use crate::b::locate::may_give;
 use crate::b::vocabulary::Law;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::program::StatementId;
 use crate::prolog;
 use crate::source::Span;
 use crate::syntax::Statement;
@@ -27,6 +28,11 @@ pub fn check(context: &mut Context) {
             }
         };
         let diagnostic = Diagnostic::new(Code::NeverExecutable, span, message);
+        // To allow the action everywhere would override the conditions that the user meant it to have.
+        if let Some(law) = law_without_instances(context, first.term) {
+            context.report(diagnostic.related(context.program.head_span(law), "this law has no instances"));
+            continue;
+        }
         let Some(body) = body(context, statement, span).filter(|_| !has_cut) else {
             context.report(diagnostic.help("say when it can be done, with `executable(Action, Conditions)`"));
             continue;
@@ -35,6 +41,14 @@ pub fn check(context: &mut Context) {
         let diagnostic = diagnostic.help(format!("to allow it in every state, add `{law}`"));
         context.report(diagnostic.fix("Add an executability law", [context.insert_after(first.source, [law])]));
     }
+}
+
+fn law_without_instances(context: &Context, action: prolog::Term) -> Option<StatementId> {
+    context.stating(Law::Executable).find_map(|(id, law)| {
+        let mut subjects = law.head()?.children().next()?.chain(",");
+        let is_empty = context.grounding.instances.get(&id)?.total == 0;
+        (is_empty && subjects.any(|subject| may_give(&context.theory.terms, subject, action))).then_some(id)
+    })
 }
 
 /// The body, with its `:-`, that gives the actions declared at `span` and no others that have a law already.

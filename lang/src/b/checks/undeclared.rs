@@ -13,7 +13,7 @@ use crate::program::StatementId;
 use crate::prolog::{self, Term, quoted};
 use crate::source::TextEdit;
 use crate::syntax::{self, StatementKind};
-use crate::wording::{abridged, grouped, nearest};
+use crate::wording::{abridged, are_opposites, grouped, nearest};
 
 /// Working out a declaration reads the whole program.
 const MOST_DECLARATIONS_OFFERED: usize = 100;
@@ -117,6 +117,10 @@ fn describe(
             true => diagnostic.fix("Add a comma", [TextEdit::insert(left.range.end, ",")]),
             false => diagnostic,
         });
+    } else if let Some(operand) = meant_as_negated(written, declared) {
+        let help = format!("the negation of a fluent is written `neg({})`", abridged(text(operand)));
+        let edits = copies.iter().map(|copy| TextEdit::replace(copy.name_range(), "neg"));
+        return Some(diagnostic.help(help).fix("Change to `neg`", edits));
     } else if let Some(help) = misused(name, arity).filter(|_| declared.law == Law::Fluent) {
         return Some(diagnostic.help(help));
     } else if other_kind.signatures.contains(&(name, arity)) {
@@ -153,14 +157,13 @@ fn describe(
     })
 }
 
-/// Such names are spelt alike, but changing one to the other would turn a law round.
-fn are_opposites(one: &str, other: &str) -> bool {
-    let denies = |long: &str, short: &str| {
-        long.strip_suffix(short).is_some_and(|prefix| {
-            matches!(prefix.trim_end_matches('_'), "un" | "not" | "non" | "no" | "neg" | "dis" | "de")
-        })
-    };
-    denies(one, other) || denies(other, one)
+/// The fluent in a term such as `non(lit)` or `nge(lit)`.
+fn meant_as_negated<'a>(written: &'a syntax::Term, declared: &Declared) -> Option<&'a syntax::Term> {
+    let (name, [operand]) = written.as_apply()? else { return None };
+    let is_negation = matches!(name, "no" | "non" | "not_" | "nto" | "nge" | "ng" | "negg" | "false" | "isnt")
+        || name.starts_with("negat");
+    (is_negation && declared.law == Law::Fluent && declared.signatures.contains(&operand.signature()?))
+        .then_some(operand)
 }
 
 /// Where the name stands. If it reaches the law through a variable, that may be in a helper.

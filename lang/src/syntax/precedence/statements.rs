@@ -9,6 +9,8 @@ use crate::syntax::operator_table::{ARGUMENT_PRIORITY, HIGHEST_PRIORITY};
 /// Of what stands on one side of `:-`.
 const SIDE_PRIORITY: u16 = HIGHEST_PRIORITY - 1;
 
+const OPENING_KEYWORDS: &[&str] = &["fluent", "action", "initially", "goal", "query"];
+
 /// The keywords that follow a term. In a keyword law they are no operators, even if the program declares them so.
 const INNER_KEYWORDS: &[&str] = &["causes", "if", "executable_if", "by_default", "after"];
 
@@ -72,6 +74,14 @@ impl<'a> Reader<'a> {
     }
 
     fn plain_clause(&mut self) -> Reading<StatementKind> {
+        // Prolog would take `goal: lit.` for a clause of a module, and the goal would be lost in silence.
+        if let (Some(first), Some(second)) = (self.peek(0), self.peek(1))
+            && OPENING_KEYWORDS.contains(&first.text)
+            && second.text.starts_with(':')
+            && second.text != ":-"
+        {
+            return Err(SyntaxError::new(second.range, format!("no colon follows `{}`", first.text)));
+        }
         let mut head = self.term(HIGHEST_PRIORITY, Comma::Joins)?.term;
         self.require(".")?;
         let mut body = None;
@@ -87,7 +97,7 @@ impl<'a> Reader<'a> {
     /// The head of a keyword law, if the statement is one.
     fn keyword_law(&mut self) -> Reading<Option<Term>> {
         let start = self.next_start();
-        let first_keyword = self.take_keyword(&["fluent", "action", "initially", "goal", "query"]);
+        let first_keyword = self.take_keyword(OPENING_KEYWORDS);
         let mut parts = vec![self.side()?];
         let Some(keyword) =
             first_keyword.or_else(|| self.take_keyword(&["causes", "if", "executable_if", "by_default"]))

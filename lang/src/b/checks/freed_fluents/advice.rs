@@ -18,6 +18,13 @@ pub(super) fn describe(context: &Context, freeing: &Freeing) -> Diagnostic {
     let (program, theory) = (context.program, context.theory);
     let names = some_of(freeing.freed.iter().map(|&fluent| theory.fluent_name(fluent)));
     let action = theory.action_name(freeing.action);
+    let earlier = format!("{}^(-1)", theory.fluent_name(freeing.freed[0]));
+    if freeing.remedy == Remedy::Swap {
+        let message = format!("this effect reads the new value of {names}, which `{action}` takes from this fluent");
+        return Diagnostic::new(Code::FreedFluent, program.head_span(freeing.source), message)
+            .label("so the two may take any one value")
+            .help(format!("the value before the action is `{earlier}`"));
+    }
     let is_effect = Law::stated_by(program.statement(freeing.source).1, program.language) == Some(Law::Causes);
     let (message, reason) = match is_effect {
         true => (format!("this effect lets `{action}` change {names} too"), "an effect"),
@@ -34,7 +41,6 @@ pub(super) fn describe(context: &Context, freeing: &Freeing) -> Diagnostic {
         Some(edit) => diagnostic.fix("Free only one fluent, with `:=`", [edit]),
         None => diagnostic,
     };
-    let earlier = format!("{}^(-1)", theory.fluent_name(freeing.freed[0]));
     match freeing.remedy {
         Remedy::ReadInEffect => {
             let help = format!("`F := Expression` frees only F, and `{earlier}` is the value before the action");
@@ -53,7 +59,9 @@ pub(super) fn describe(context: &Context, freeing: &Freeing) -> Diagnostic {
             }
         }
         Remedy::Unknown if is_effect => diagnostic.help(format!("the value before the action is `{earlier}`")),
-        Remedy::Unknown => diagnostic.help("`F := Expression` frees only F, and `always(Constraint)` frees nothing"),
+        Remedy::Unknown | Remedy::Swap => {
+            diagnostic.help("`F := Expression` frees only F, and `always(Constraint)` frees nothing")
+        }
     }
 }
 

@@ -14,6 +14,10 @@ use crate::theory::{
     StaticLaw, Theory,
 };
 
+/// These bound the search for what settles a fluent, which runs for every action.
+const LONGEST_CHAIN: usize = 2;
+const MOST_EQUATIONS: usize = 4;
+
 /// A ground law that lets the planner choose the values of some fluents.
 struct Freeing<'a> {
     source: StatementId,
@@ -34,6 +38,8 @@ enum Remedy {
     Always,
     /// The laws change these fluents in more than one direction, so only the user knows what was meant.
     Unknown,
+    /// Two assignments read each other's new values, as in a swap without time shifts.
+    Swap,
 }
 
 /// The laws that give each fluent a value.
@@ -44,6 +50,8 @@ struct Setters<'a> {
     set_by_effects: FxHashSet<FluentId>,
     /// The static laws whose head is an equation with the fluent as its subject.
     definitions: FxHashMap<FluentId, Vec<&'a StaticLaw<Constraint>>>,
+    /// The heads of the static laws without conditions that are equations, by each fluent that they release.
+    equations: FxHashMap<FluentId, Vec<&'a Constraint>>,
     /// By an equation in `always`.
     pinned: FxHashSet<FluentId>,
 }
@@ -122,6 +130,10 @@ impl<'a> Setters<'a> {
                 definitions.entry(fluent).or_default().push(law);
             }
         }
+        let mut equations = FxHashMap::<_, Vec<_>>::default();
+        for law in laws.laws.statics.iter().filter(|law| law.conditions.is_empty() && is_equation(&law.head)) {
+            law.head.released().into_iter().for_each(|fluent| equations.entry(fluent).or_default().push(&law.head));
+        }
         let always = laws.always.iter().flat_map(|always| always.what.nested_conjuncts());
         let set_by_effects = effects.keys().map(|&(_, fluent)| fluent).collect();
         let mut executability = FxHashMap::<_, Vec<_>>::default();
@@ -134,6 +146,7 @@ impl<'a> Setters<'a> {
             effects,
             set_by_effects,
             definitions,
+            equations,
             pinned: always.filter_map(defined).collect(),
         }
     }
@@ -163,7 +176,30 @@ impl<'a> Setters<'a> {
         only.conditions.iter().all(|condition| conditions.contains(condition) || is_needed_anyway(condition))
     }
 
+    /// Whether the action gives the fluent a value, itself or through a chain of equations that are not among `used`.
+    fn is_settled(&self, action: ActionId, fluent: FluentId, used: &[&Constraint]) -> bool {
+        let settles = |equation: &&Constraint| {
+            let mut others = equation.released().into_iter().filter(|&other| other != fluent);
+            !used.iter().any(|&earlier| std::ptr::eq(earlier, *equation))
+                && others.all(|other| self.is_settled(action, other, &[used, &[*equation]].concat()))
+        };
+        let equations = self.equations.get(&fluent).into_iter().flatten().take(MOST_EQUATIONS);
+        self.one_applies(self.effects_on(action, fluent), &[])
+            || used.len() <= LONGEST_CHAIN && equations.into_iter().any(settles)
+    }
+
+    /// The fluent that `law` assigns from, if another effect of the action assigns that from this one.
+    fn swapped_by(&self, law: &DynamicLaw<Constraint>) -> Option<FluentId> {
+        let (subject, source) = assigned_copy(&law.effect)?;
+        let mut others = self.effects_on(law.action, source).iter();
+        others.any(|other| assigned_copy(&other.effect) == Some((source, subject))).then_some(source)
+    }
+
     fn freed_by_effect(&self, law: &'a DynamicLaw<Constraint>) -> Option<Freeing<'a>> {
+        if let Some(source) = self.swapped_by(law) {
+            let (consequence, freed) = (&law.effect, vec![source]);
+            return Some(Freeing { source: law.source, consequence, freed, action: law.action, remedy: Remedy::Swap });
+        }
         let (subjects, mut freed) = (subjects(&law.effect), law.effect.released());
         freed.retain(|fluent| !subjects.contains(fluent) && !self.is_determined(*fluent, &law.effect, &[]));
         let mut remedy = Remedy::ReadInEffect;
@@ -212,12 +248,25 @@ impl<'a> Setters<'a> {
             _ => Remedy::Unknown,
         };
         actions.iter().find_map(|&action| {
-            let is_loose = |fluent: &FluentId| !self.one_applies(self.effects_on(action, *fluent), &[]);
+            let is_loose = |fluent: &FluentId| !self.is_settled(action, *fluent, &[&law.head]);
             let loose = released.iter().copied().filter(is_loose).collect_vec();
             let freed = loose.iter().copied().filter(is_only_read).collect_vec();
             let freeing = Freeing { source: law.source, consequence: &law.head, freed, action, remedy };
             (loose.len() >= fewest && !freeing.freed.is_empty()).then_some(freeing)
         })
+    }
+}
+
+/// The two fluents of `f := g`, without time shifts.
+fn assigned_copy(consequence: &Constraint) -> Option<(FluentId, FluentId)> {
+    match *consequence {
+        Formula::Atom(Comparison {
+            left: Expression::Fluent(subject, 0),
+            right: Expression::Fluent(source, 0),
+            releases_only_left: true,
+            ..
+        }) if subject != source => Some((subject, source)),
+        _ => None,
     }
 }
 
