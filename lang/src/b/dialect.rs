@@ -36,7 +36,7 @@ pub fn of(program: &Program, named: Option<Language>) -> Language {
         {
             Language::Defaults
         }
-        None if heads().all(|head| lean_to_values(head) == 0) && is_named_bmv(program) => Language::Bmv,
+        None if is_named_bmv(program) && heads().all(|head| lean_to_values(head) == 0) => Language::Bmv,
         None => Language::B,
     }
 }

@@ -1,6 +1,6 @@
 //! Reads files, what they include, and what the options add.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::{GOAL_OPTION, Loader, Options, Program};
 use crate::diagnostic::{Code, Diagnostic};
@@ -42,10 +42,18 @@ impl Program {
 
     fn read_all(language: Language, roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {
         let mut read_with = |operators| {
-            let (files, included_paths, includes, loaded, order, diagnostics) = Default::default();
-            let constants = options.constants.clone();
-            let mut program =
-                Self { language, files, constants, included_paths, includes, loaded, order, diagnostics, operators };
+            let mut program = Self {
+                language,
+                files: Vec::new(),
+                constants: options.constants.clone(),
+                included_paths: Vec::new(),
+                includes: Vec::new(),
+                loaded: Vec::new(),
+                order: Vec::new(),
+                diagnostics: Vec::new(),
+                syntax_errors: OnceLock::new(),
+                operators,
+            };
             roots.iter().for_each(|root| _ = program.read(root, loader));
             program
         };
@@ -80,7 +88,6 @@ impl Program {
         let file =
             if file.is_read_as(self.language) && !self.operators.has_declarations() { file.clone() } else { reread() };
         self.files.push(file.clone());
-        self.diagnostics.extend(crate::advice::diagnostics(&file, id));
         for (index, statement) in file.statements.iter().enumerate() {
             self.order.push((id, index));
             for (range, written) in self.language.frontend().includes(statement) {

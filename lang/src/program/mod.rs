@@ -4,7 +4,7 @@ mod include;
 mod load;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -71,6 +71,8 @@ pub struct Program {
     loaded: Vec<Arc<ParsedFile>>,
     order: Vec<(FileId, usize)>,
     diagnostics: Vec<Diagnostic>,
+    /// Their fixes take a while to work out, and completion and hover do not need them.
+    syntax_errors: OnceLock<Vec<Diagnostic>>,
     /// With those that the files declare.
     pub(crate) operators: OperatorTable,
 }
@@ -211,6 +213,9 @@ impl Program {
     }
 
     fn with_own(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        diagnostics.extend_from_slice(self.syntax_errors.get_or_init(|| {
+            (0..).zip(&self.files).flat_map(|(id, file)| crate::advice::diagnostics(file, FileId(id))).collect()
+        }));
         diagnostics.extend_from_slice(&self.diagnostics);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.severity));
         diagnostics

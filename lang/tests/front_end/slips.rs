@@ -147,6 +147,7 @@ const CAPITALS: Slips = Slips {
 const NEAR_STATEMENTS: Slips = Slips {
     theory: LIFT,
     statements: &[
+        "always: load.",
         "minimize_cost(plan).",
         "minimize_action(up).",
         "maximize(floor).",

@@ -103,6 +103,10 @@ fn by_name((name, arity): Signature, language: Language) -> Option<NearStatement
 fn without_keyword(head: &Term, fluents: &FxHashSet<Signature>) -> Option<NearStatement> {
     let is_fluent = |term: &Term| term.signature().is_some_and(|name| fluents.contains(&name));
     match head.as_apply()? {
+        // Prolog reads `always: lit` as a fact of `:/2`.
+        (":", [word, _]) if LAW_PREDICATES.iter().any(|law| word.signature() == Some((law.name, 0))) => {
+            Some(NearStatement::Foreign("write no colon after the keyword"))
+        }
         // Prolog reads `default -lit` as a difference.
         ("-", [word, fluent]) if word.signature() == Some(("default", 0)) && is_fluent(fluent) => {
             Some(NearStatement::Foreign("write `Literal by_default`"))
