@@ -140,14 +140,17 @@ fn publish(workspace: &mut Workspace, identity: &Path, checked: Option<&Url>) {
     }
 }
 
-/// Each diagnostic once. One that only some programs have says which.
+/// Each diagnostic once. One that only some programs have says which, as does one from programs that are all closed.
 fn union(workspace: &Workspace, identity: &Path, source: Option<&SourceFile>) -> Vec<lsp::Diagnostic> {
     let documents = workspace.documents.iter().sorted_by_key(|(uri, _)| *uri);
     let mut programs = documents
         .filter_map(|(_, document)| document.findings.as_ref())
         .filter_map(|findings| Some((&findings.root, findings.files.get(identity)?.placed_in(source))))
         .collect_vec();
-    if programs.len() == 1 {
+    let this_file = workspace.files.uri(identity);
+    let is_in_view =
+        |root: &Location| workspace.documents.contains_key(&root.uri) || this_file.as_ref() == Some(&root.uri);
+    if matches!(&programs[..], [(root, _)] if is_in_view(root)) {
         return programs.remove(0).1;
     }
     let all_roots = programs.iter().map(|(root, _)| &root.uri).unique().count();
@@ -159,9 +162,11 @@ fn union(workspace: &Workspace, identity: &Path, source: Option<&SourceFile>) ->
             roots.extend((!roots.contains(&root)).then_some(root));
         }
     }
-    let attributed = merged.into_values().map(|(diagnostic, roots)| match roots.len() < all_roots {
-        true => features::diagnostics::in_programs(diagnostic, &roots, &workspace.client),
-        false => diagnostic,
+    let attributed = merged.into_values().map(|(diagnostic, roots)| {
+        match roots.len() < all_roots || !roots.iter().any(|root| is_in_view(root)) {
+            true => features::diagnostics::in_programs(diagnostic, &roots, &workspace.client),
+            false => diagnostic,
+        }
     });
     attributed.collect()
 }

@@ -74,3 +74,14 @@ fn another_spelling_of_a_uri_wipes_nothing() {
     editor.close(&problem);
     editor.shows(&domain, &[]);
 }
+
+#[test]
+fn a_mistake_that_comes_from_a_closed_includer_names_it() {
+    let mut editor = Editor::new(&[("problem.act", ":- include(domain).\nsize(large).")]);
+    editor.open("domain.act", "fluent(level(N)) :- size(S), N is S + 1.");
+    let error = editor.shows("domain.act", &["evaluation-error"])[0].take();
+    assert_eq!(
+        error["relatedInformation"].as_array().unwrap().last().unwrap()["location"]["uri"],
+        editor.uri("problem.act")
+    );
+}
