@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::flaws::{Findings, Flaw};
 use super::locate::locate;
 use super::multivalued::MultiValuedDialect;
+use super::qualified_names::{self, Regrouping};
 use super::reader::{Dialect, Reader, Signature};
 use super::vocabulary::{Law, LawPredicate};
 use super::{keywords, prioritized};
@@ -47,14 +48,19 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
     let mut machine = Machine::new(&database, &mut terms, budget);
     let mut gathered = Gathered::<D>::default();
     let mut stops = Vec::new();
+    let has_qualified_names = qualified_names::are_in(program);
     for predicate in LawPredicate::all(program.language) {
         let (name, arity) = predicate.signature();
-        let answer = |terms: &Terms, tag: usize, instance| {
+        let answer = |terms: &mut Terms, tag: usize, mut instance| {
+            if has_qualified_names {
+                let is_fluent = &|term| gathered.signature.has_fluent(term);
+                instance = Regrouping { terms, language: program.language, is_fluent }.instance(predicate, instance);
+            }
             gathered.add(program.language, terms, predicate.law, (clauses[tag].0, &clauses[tag].2), instance)
         };
         stops.extend(
             machine
-                .solve(name, arity, answer)
+                .solve_and_build(name, arity, answer)
                 .into_iter()
                 .map(|stop| Stop { tag: clauses[stop.tag].0.0 as usize, ..stop }),
         );

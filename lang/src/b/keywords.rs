@@ -13,12 +13,7 @@ use crate::syntax::{Statement, StatementKind, Term, TermKind};
 
 /// The clauses that `statement` stands for. Their terms keep their places in the text.
 pub fn clauses(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
-    let mut clauses = match qualified_names::regrouped(statement, language) {
-        Cow::Borrowed(statement) => split(statement, language),
-        Cow::Owned(statement) => {
-            split(&statement, language).into_iter().map(|clause| Cow::Owned(clause.into_owned())).collect()
-        }
-    };
+    let mut clauses = split(statement, language);
     if language == Language::Defaults {
         clauses.iter_mut().for_each(spellings::accept_both);
     }
@@ -179,7 +174,8 @@ fn range_over(number: usize, declaration: Law, part: &Term) -> (Term, Term) {
     let apply = |name, arguments: &[&Term]| Term::apply(name, arguments.iter().copied().cloned().collect(), part.range);
     let goal = Term { range: part.range, kind: TermKind::Variable(format!("${number}").into()) };
     let is_ground = apply("term_variables", &[part, &apply("[]", &[])]);
-    let declared = apply(if declaration == Law::Action { "action" } else { "fluent" }, &[part]);
+    let declared =
+        apply(if declaration == Law::Action { "action" } else { "fluent" }, &[&qualified_names::without_sign(part)]);
     let skip = apply("->", &[&is_ground, &apply("=", &[&goal, &apply("true", &[])])]);
     (apply(";", &[&skip, &apply("=", &[&goal, &declared])]), goal)
 }

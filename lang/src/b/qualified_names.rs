@@ -1,93 +1,92 @@
 //! A fluent may be named with a colon, as `lamp:1` is. Prolog reads `-lamp:1` as `(-lamp):1`, and `lamp:1 + 1` as
-//! `lamp:(1+1)`. Where a law's head has a literal or an expression, the name is kept together instead.
+//! `lamp:(1+1)`. Where a law has a literal or an expression, the name is put together again.
 
-use std::borrow::Cow;
+use itertools::Itertools;
 
-use super::vocabulary::{LawPredicate, Role, is_connective, joins_formulas};
+use super::vocabulary::{Law, LawPredicate, Role, is_connective, joins_formulas};
 use crate::language::Language;
-use crate::source::TextRange;
-use crate::syntax::{Statement, StatementKind, Term, TermKind};
+use crate::program::Program;
+use crate::prolog::{Symbol, Term, Terms};
+use crate::syntax;
 
-pub fn regrouped(statement: &Statement, language: Language) -> Cow<'_, Statement> {
-    let mut statement = Cow::Borrowed(statement);
-    let has_colon = |head: &&Term| head.descendants().any(|term| term.signature() == Some((":", 2)));
-    let law = statement.head().filter(has_colon).and_then(|head| LawPredicate::find(head.signature()?, language));
-    if let Some(law) = law
-        && let StatementKind::Clause { head, .. } = &mut statement.to_mut().kind
-        && let TermKind::Apply { arguments, .. } = &mut head.kind
+pub fn are_in(program: &Program) -> bool {
+    program.statements().any(|(.., statement)| statement.terms().any(|term| term.signature() == Some((":", 2))))
+}
+
+/// The fluent of a written literal such as `-lamp:N`; any other term as it is.
+pub fn without_sign(literal: &syntax::Term) -> syntax::Term {
+    if let Some((":", [left, right])) = literal.as_apply()
+        && let Some(("-", [name])) = left.as_apply()
     {
-        // The literals of a default theory are no fluents.
-        let holds_literals = |role| role == Role::Fluents || (language == Language::Prioritized && role == Role::Other);
-        for (argument, _) in arguments.iter_mut().zip(law.parameters).filter(|(_, (_, role))| holds_literals(*role)) {
-            regroup(argument, language);
-        }
+        return syntax::Term::apply(":", vec![name.clone(), right.clone()], literal.range);
     }
-    statement
+    literal.clone()
 }
 
-fn regroup(term: &mut Term, language: Language) {
-    match &mut term.kind {
-        TermKind::Apply { name, name_range, arguments } if &**name == ":" && arguments.len() == 2 => {
-            let (colon, whole) = (*name_range, term.range);
-            let [left, right] = &mut arguments[..] else { return };
-            let is_parenthesized = [left.range.start > whole.start, right.range.end < whole.end];
-            if !is_parenthesized[0] {
-                regroup(left, language);
+pub struct Regrouping<'a> {
+    pub terms: &'a mut Terms,
+    pub language: Language,
+    /// A declared fluent is never taken apart, so it may be called `x:(a-b)`.
+    pub is_fluent: &'a dyn Fn(Term) -> bool,
+}
+
+impl Regrouping<'_> {
+    pub fn instance(&mut self, law: &LawPredicate, instance: Term) -> Term {
+        let Some((name, mut arguments)) = self.parts(instance).filter(|_| law.law != Law::Fluent) else {
+            return instance;
+        };
+        for (argument, &(_, role)) in arguments.iter_mut().zip(law.parameters) {
+            // The literals of a default theory are no fluents.
+            if role == Role::Fluents || (self.language == Language::Prioritized && role == Role::Other) {
+                *argument = self.formula(*argument);
             }
-            if !is_parenthesized[1] {
-                regroup(right, language);
-            }
-            *term = Join { colon, language }.apply(left.clone(), right.clone(), whole);
         }
-        TermKind::Apply { name, arguments, .. }
-            if is_connective(name, arguments.len()) || joins_formulas(name, arguments.len()) =>
-        {
-            arguments.iter_mut().for_each(|part| regroup(part, language));
-        }
-        TermKind::List { items, .. } => items.iter_mut().for_each(|item| regroup(item, language)),
-        _ => {}
+        self.terms.apply(name, &arguments)
     }
-}
 
-/// Puts a colon between the last operand of one term and the first operand of another.
-struct Join {
-    colon: TextRange,
-    language: Language,
-}
+    fn parts(&self, term: Term) -> Option<(Symbol, Vec<Term>)> {
+        self.terms.as_apply(term).map(|(name, arguments)| (name, arguments.to_vec()))
+    }
 
-impl Join {
-    /// `whole` is the text of both, with any parentheses around either.
-    fn apply(&self, mut left: Term, mut right: Term, whole: TextRange) -> Term {
-        let left_priority = self.priority(&left).filter(|_| left.range.start == whole.start);
-        let right_priority =
-            self.priority(&right).filter(|_| right.range.end == whole.end && right.children().count() == 2);
+    fn formula(&mut self, term: Term) -> Term {
+        let Some((symbol, arguments)) = self.parts(term).filter(|_| !(self.is_fluent)(term)) else { return term };
+        if symbol == Symbol::CONS {
+            let (items, tail) = self.terms.items(term);
+            let items = items.into_iter().map(|item| self.formula(item)).collect_vec();
+            return self.terms.list(&items, tail);
+        }
+        let (name, arity) = (self.terms.name(symbol), arguments.len());
+        let is_colon = (name, arity) == (":", 2);
+        if !is_colon && !is_connective(name, arity) && !joins_formulas(name, arity) {
+            return term;
+        }
+        let arguments = arguments.into_iter().map(|part| self.formula(part)).collect_vec();
+        if is_colon { self.join(symbol, arguments[0], arguments[1]) } else { self.terms.apply(symbol, &arguments) }
+    }
+
+    /// Puts the `colon` between the last operand of `left` and the first of `right`.
+    fn join(&mut self, colon: Symbol, left: Term, right: Term) -> Term {
+        let whole = self.terms.apply(colon, &[left, right]);
+        if (self.is_fluent)(whole) {
+            return whole;
+        }
+        let is_infix = self.terms.signature(right).is_some_and(|(_, arity)| arity == 2);
+        let (left_priority, right_priority) = (self.priority(left), self.priority(right).filter(|_| is_infix));
         // The loosest operator ends up outermost; of equals the later one, as they associate to the left.
-        if right_priority.is_some()
-            && right_priority >= left_priority
-            && let TermKind::Apply { name_range, arguments, .. } = &mut right.kind
-        {
-            let end =
-                if arguments[0].range.start > right.range.start { name_range.start } else { arguments[0].range.end };
-            arguments[0] = self.apply(left, arguments[0].clone(), TextRange::new(whole.start, end));
-            return Term { range: whole, ..right };
+        let is_right_outermost = right_priority.is_some() && right_priority >= left_priority;
+        let outermost = if is_right_outermost { Some(right) } else { left_priority.map(|_| left) };
+        let Some((operator, mut operands)) = outermost.and_then(|term| self.parts(term)) else { return whole };
+        match &mut operands[..] {
+            [first, ..] if is_right_outermost => *first = self.join(colon, left, *first),
+            [.., last] => *last = self.join(colon, *last, right),
+            [] => {}
         }
-        if left_priority.is_some()
-            && let TermKind::Apply { name_range, arguments, .. } = &mut left.kind
-            && let Some(last) = arguments.last_mut()
-        {
-            let start = if last.range.end < left.range.end { name_range.end } else { last.range.start };
-            *last = self.apply(last.clone(), right, TextRange::new(start, whole.end));
-            return Term { range: whole, ..left };
-        }
-        Term {
-            range: whole,
-            kind: TermKind::Apply { name: ":".into(), name_range: self.colon, arguments: vec![left, right] },
-        }
+        self.terms.apply(operator, &operands)
     }
 
     /// Of an operator that combines fluents in this language.
-    fn priority(&self, term: &Term) -> Option<u16> {
-        match (term.signature()?, self.language) {
+    fn priority(&self, term: Term) -> Option<u16> {
+        match (self.terms.signature(term)?, self.language) {
             (("-", 1), _) => Some(200),
             (("+" | "-", 2), Language::Bmv) => Some(500),
             (("@", 2), Language::Bmv) => Some(450),

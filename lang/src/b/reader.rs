@@ -25,6 +25,12 @@ pub struct Signature {
     action_ids: FxHashMap<Term, ActionId>,
 }
 
+impl Signature {
+    pub fn has_fluent(&self, term: Term) -> bool {
+        self.fluent_ids.contains_key(&term)
+    }
+}
+
 /// Reading gives nothing for a part that cannot be used, and leaves the reason in `flaws`.
 pub struct Reader<'a> {
     pub terms: &'a Terms,

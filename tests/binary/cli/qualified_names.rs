@@ -29,3 +29,19 @@ fn arithmetic_takes_the_whole_name() {
         assert_eq!(super::json("plan -", &text)["plans"][0]["states"][0]["y"], value, "{expression}");
     }
 }
+
+#[test]
+fn a_name_stays_whole_on_its_way_through_helpers() {
+    let lamp = "fluent(lamp:1). action(go). executable(go, []).\n";
+    for text in [
+        format!("{lamp}effect(-lamp:1). causes(go, L, []) :- effect(L). initially(lamp:1). goal(-lamp:1)."),
+        format!("{lamp}causes(go, lamp:1, []). initially(L) :- member(L, [-lamp:1]). goal(lamp:1)."),
+        format!("{lamp}causes(go, lamp:1, []). initially(-lamp:1). goal(lamp:1) :- initially(-lamp:1)."),
+        "fluent(x:1, 0, 3). action(go). executable(go, []). causes(go, x:1 eq 2, []). initially(x:1 eq 0).
+         target(x:1 + 1 eq 3). goal(C) :- target(C)."
+            .to_owned(),
+    ] {
+        let result = super::json("plan -", &text);
+        assert_eq!(json!([result["diagnostics"], result["length"]]), json!([[], 1]), "{text}");
+    }
+}

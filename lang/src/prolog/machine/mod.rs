@@ -131,6 +131,16 @@ impl<'a> Machine<'a> {
         arity: usize,
         mut answer: impl FnMut(&Terms, usize, Term) -> Result<(), Limit>,
     ) -> Vec<Stop> {
+        self.solve_and_build(name, arity, |terms, tag, solution| answer(terms, tag, solution))
+    }
+
+    /// As [`Self::solve`], for an `answer` that makes terms of its own.
+    pub(crate) fn solve_and_build(
+        &mut self,
+        name: &str,
+        arity: usize,
+        mut answer: impl FnMut(&mut Terms, usize, Term) -> Result<(), Limit>,
+    ) -> Vec<Stop> {
         let name = self.heap.terms.symbol(name);
         let Some(predicate) = self.database.defined(name, arity) else { return Vec::new() };
         let mut stops = Vec::new();
