@@ -34,7 +34,7 @@ pub struct Neighbourhood<'a> {
     files: &'a Files,
     /// Each link among them: its name and its identity.
     links: Vec<(PathBuf, PathBuf)>,
-    /// The names and texts of those that have a directive.
+    /// The names of those that have directives, and the text of these.
     with_directives: Vec<(PathBuf, String)>,
 }
 
@@ -51,7 +51,8 @@ impl<'a> Neighbourhood<'a> {
             let identity = files.identity(&name);
             let text = files.open.get(&identity).map(|text| text.rope.to_string()).or_else(|| files::read(&name).ok());
             neighbourhood.links.extend((identity != name).then(|| (name.clone(), identity)));
-            neighbourhood.with_directives.extend(text.filter(|text| text.contains(":-")).map(|text| (name, text)));
+            let directives = text.map(|text| directives_of(&text)).filter(|directives| !directives.is_empty());
+            neighbourhood.with_directives.extend(directives.map(|directives| (name, directives)));
         }
         neighbourhood
     }
@@ -62,7 +63,7 @@ impl<'a> Neighbourhood<'a> {
         let mut others = self.with_directives.iter().collect_vec();
         let (mut pending, mut includers) = (vec![name.to_owned()], Vec::new());
         while let Some(included) = pending.pop() {
-            // Only a file that has one of its names in it is worth parsing.
+            // Only a file that has one of its names in a directive is worth parsing.
             let stems = self.stems(&included);
             let included = self.files.identity(&included);
             let may_include = |(name, text): &mut &(PathBuf, String)| {
@@ -99,6 +100,24 @@ impl<'a> Neighbourhood<'a> {
         let stems = [name, &identity].into_iter().chain(links).filter_map(Path::file_stem);
         stems.map(|stem| stem.to_string_lossy().into_owned()).unique().collect()
     }
+}
+
+/// The lines that may belong to a directive. To parse a large file that is no program would take seconds.
+fn directives_of(text: &str) -> String {
+    let starts_directive = |line: &str| {
+        let mut necks = line.match_indices(":-").chain(line.match_indices("?-"));
+        necks.any(|(at, _)| {
+            line[..at].trim_end().chars().last().is_none_or(|last| matches!(last, '.' | '/' | '\u{feff}'))
+        })
+    };
+    let (mut directives, mut is_open) = (String::new(), false);
+    for line in text.split(['\r', '\n']) {
+        if is_open || starts_directive(line) {
+            directives.extend([line, "\n"]);
+            is_open = line.contains('%') || !line.trim_end().ends_with('.');
+        }
+    }
+    directives
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {

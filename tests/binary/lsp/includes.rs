@@ -151,3 +151,15 @@ fn a_refusal_names_the_other_program_that_it_comes_from() {
     let at = editor.open("problem.act", &PROBLEM.replace("goal(in", "goal(‸in"));
     assert!(editor.rename("problem.act", &at, "at").unwrap_err().starts_with("in the program of other.act, "));
 }
+
+#[test]
+fn an_include_is_found_wherever_it_stands() {
+    for include in
+        [":- include(\n    % The rooms.\n    domain\n).", "note(1). :- [domain].", "/* A */ :- include(domain)."]
+    {
+        let mut editor = Editor::new(&[("problem.act", &PROBLEM.replace(":- include(domain).", include))]);
+        editor.folder.write("domain.act", DOMAIN);
+        editor.open("domain.act", DOMAIN);
+        assert_eq!(editor.plan("domain.act")["result"]["length"], 1, "{include}");
+    }
+}
