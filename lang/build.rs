@@ -5,7 +5,7 @@
 use std::path::Path;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let folder = "src/diagnostic/pages";
+    let folder = "src/base/diagnostic/pages";
     println!("cargo:rerun-if-changed={folder}");
     let mut rows = Vec::new();
     for entry in std::fs::read_dir(folder)? {

@@ -6,7 +6,7 @@ use std::hash::Hash;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::graph::Graph;
+use crate::base::graph::Graph;
 use crate::program::StatementId;
 
 const LONGEST_SHOWN: usize = 8;

@@ -5,14 +5,14 @@ use std::path::Path;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Analysis, Budget, Cancelled, Meaning};
-use crate::diagnostic::Diagnostic;
-use crate::encoding::Target;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{FileId, SourceFile, TextRange};
+use crate::ide::analysis::{Analysis, Budget, Cancelled, Meaning};
 use crate::ide::{Cursor, EntryPoint, Expectation, Symbols, Template};
 use crate::program::Program;
-use crate::source::{FileId, SourceFile, TextRange};
 use crate::syntax::pasted::with_plain_spaces;
 use crate::syntax::{ParsedFile, Statement, Syntax};
+use crate::targets::encoding::Target;
 
 /// How far down a `% language:` comment may stand.
 const FIRST_LINES: usize = 20;
@@ -121,10 +121,10 @@ impl Language {
 
     pub(crate) fn frontend(self) -> &'static dyn Frontend {
         match self {
-            Self::B | Self::Bmv | Self::Defaults | Self::Prioritized => crate::b::FRONTEND,
-            Self::Functional => crate::functional::FRONTEND,
-            Self::Cplus | Self::Aspmt => crate::cplus::FRONTEND,
-            Self::Flux => crate::flux::FRONTEND,
+            Self::B | Self::Bmv | Self::Defaults | Self::Prioritized => crate::languages::b::FRONTEND,
+            Self::Functional => crate::languages::functional::FRONTEND,
+            Self::Cplus | Self::Aspmt => crate::languages::cplus::FRONTEND,
+            Self::Flux => crate::languages::flux::FRONTEND,
         }
     }
 

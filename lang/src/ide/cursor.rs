@@ -1,6 +1,6 @@
 //! Where a cursor is in a statement that is still being typed.
 
-use crate::source::TextRange;
+use crate::base::source::TextRange;
 use crate::syntax::{ParsedFile, Token, TokenKind};
 
 /// Tokens further back than this are not read, so that a huge statement costs no more than another.

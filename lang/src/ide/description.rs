@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::Paragraph;
-use crate::analysis::Meaning;
-use crate::encoding::{Scope, Selection, Target};
+use crate::base::source::TextRange;
+use crate::ide::analysis::Meaning;
 use crate::program::{Program, StatementId};
-use crate::source::TextRange;
+use crate::targets::encoding::{Scope, Selection, Target};
 
 const INSTANCES_SHOWN: usize = 5;
 const LINES_SHOWN: usize = 20;

@@ -1,6 +1,6 @@
 //! The path in an include that is still being typed. Its quote may be open, so this reads text and not tokens.
 
-use crate::source::TextRange;
+use crate::base::source::TextRange;
 
 const KEYWORDS: &[&str] = &["include", "consult", "ensure_loaded"];
 

@@ -1,5 +1,6 @@
 //! What editors need to know of a program, in terms that every language shares.
 
+pub(crate) mod analysis;
 mod cursor;
 mod description;
 mod included_path;
@@ -43,7 +44,7 @@ pub enum Inquiry {
 pub struct EntryPoint {
     pub inquiry: Inquiry,
     pub title: &'static str,
-    pub range: crate::source::TextRange,
+    pub range: crate::base::source::TextRange,
     /// Which of several queries it is, as `--query` names it.
     pub query: Option<String>,
 }

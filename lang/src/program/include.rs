@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::{Loader, Program};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::source::Span;
+use crate::base::wording::nearest;
 use crate::prolog::quoted;
-use crate::source::Span;
-use crate::wording::nearest;
 
 /// Tried in turn after an included name.
 const EXTENSIONS: &[&str] = &["", ".act", ".bmv", ".fal", ".cp", ".pl", ".txt"];

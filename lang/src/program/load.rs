@@ -3,11 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{GOAL_OPTION, Loader, Options, Program};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::source::{FileId, SourceFile};
+use crate::base::wording::nearest;
 use crate::language::Language;
-use crate::source::{FileId, SourceFile};
 use crate::syntax::{OperatorTable, ParsedFile, Statement, StatementKind, Term};
-use crate::wording::nearest;
 
 impl Program {
     pub fn load(roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {

@@ -8,14 +8,14 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Analysis, Budget, Cancelled, Meaning};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::encoding::Target;
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::source::{FileId, SourceFile, Span, TextRange};
+use crate::base::wording::abridged;
+use crate::ide::analysis::{Analysis, Budget, Cancelled, Meaning};
 use crate::ide::{Cursor, EntryPoint, Expectation, IncludedPath, Symbols, Template};
 use crate::language::Language;
-use crate::source::{FileId, SourceFile, Span, TextRange};
 use crate::syntax::{OperatorTable, ParsedFile, Statement};
-use crate::wording::abridged;
+use crate::targets::encoding::Target;
 
 /// The name of the file that holds the query of this option.
 pub(crate) const GOAL_OPTION: &str = "--goal";
@@ -214,7 +214,7 @@ impl Program {
 
     fn with_own(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
         diagnostics.extend_from_slice(self.syntax_errors.get_or_init(|| {
-            (0..).zip(&self.files).flat_map(|(id, file)| crate::advice::diagnostics(file, FileId(id))).collect()
+            (0..).zip(&self.files).flat_map(|(id, file)| crate::syntax::advice::diagnostics(file, FileId(id))).collect()
         }));
         diagnostics.extend_from_slice(&self.diagnostics);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.severity));

@@ -6,7 +6,7 @@ use super::database::{Database, Target};
 use super::index::{Clause, Key};
 use super::template::Variables;
 use super::terms::{Symbol, Term, Terms};
-use crate::source::FileId;
+use crate::base::source::FileId;
 use crate::syntax;
 
 pub enum Instruction {

@@ -8,7 +8,7 @@ use super::goals::declared_dynamic;
 use super::index::Predicate;
 use super::library::{AGENT_LIBRARY, LIBRARY, agent_builtins, agent_predicates, builtins, is_reserved};
 use super::terms::{Symbol, Term, Terms};
-use crate::source::{FileId, Span};
+use crate::base::source::{FileId, Span};
 use crate::syntax::{self, OperatorTable, Statement};
 
 #[derive(Clone, Copy)]

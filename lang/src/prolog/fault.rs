@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::wording::grouped;
+use crate::base::wording::grouped;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Fault {

@@ -10,7 +10,7 @@ use super::heap::{Cell, Heap};
 use super::machine::{Machine, Stop};
 use super::quoted;
 use super::terms::Terms;
-use crate::source::{FileId, Span};
+use crate::base::source::{FileId, Span};
 use crate::{Budget, Program, syntax};
 
 const QUERY: &str = "$query";

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::excerpt::shared;
-use crate::diagnostic::{Code, Diagnostic};
-use crate::source::{FileId, TextEdit, TextRange};
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::source::{FileId, TextEdit, TextRange};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Statement {

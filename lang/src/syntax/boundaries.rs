@@ -1,6 +1,6 @@
 //! Finds the full stops and comments of a text, without parsing it.
 
-use crate::source::TextRange;
+use crate::base::source::TextRange;
 
 #[derive(Default)]
 pub struct Layout {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::{Sentence, Statement};
-use crate::source::TextRange;
+use crate::base::source::TextRange;
 
 /// After so many sentences in a row that are not where they were, all are indexed by their text.
 const NEARBY: usize = 8;

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::Syntax;
 use super::ast::{Statement, SyntaxError};
 use super::tokens::{Token, TokenKind};
-use crate::source::{SourceFile, TextEdit, TextRange};
-use crate::wording::abridged;
+use crate::base::source::{SourceFile, TextEdit, TextRange};
+use crate::base::wording::abridged;
 
 /// What telling an operator from an operand needs to know of a syntax.
 pub struct Operators {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use tree_sitter::Node;
 
 use super::ast::{Statement, StatementKind, SyntaxError};
-use crate::source::TextRange;
+use crate::base::source::TextRange;
 
 #[derive(Clone, Copy)]
 pub struct Excerpt<'a> {

@@ -1,7 +1,7 @@
 //! Comments that start as in C or the shell. Each is a mistake, but should not spoil the statement after it.
 
 use super::boundaries::{self, Layout};
-use crate::source::TextRange;
+use crate::base::source::TextRange;
 
 pub const MARKERS: [&str; 2] = ["//", "# "];
 

@@ -7,7 +7,7 @@ use tree_sitter::{Node, Tree};
 use super::excerpt::Excerpt;
 use super::precedence::{self, Declared};
 use super::{ParsedFile, Statement, Syntax, parse_tree};
-use crate::source::TextRange;
+use crate::base::source::TextRange;
 
 const INDENT: usize = 4;
 const MOST_BLANK_LINES: usize = 2;

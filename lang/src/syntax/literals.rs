@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::ast::{SyntaxError, TermKind};
-use crate::source::TextRange;
-use crate::wording::abridged;
+use crate::base::source::TextRange;
+use crate::base::wording::abridged;
 
 /// The atom that a name, a symbol or a quoted text stands for.
 pub(super) fn name(token: &str) -> Cow<'_, str> {

@@ -5,8 +5,8 @@ use tree_sitter::{Node, Tree};
 use super::ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
 use super::excerpt::{Excerpt, operands, shared};
 use super::literals::{self, number};
-use crate::source::TextRange;
-use crate::wording::grouped;
+use crate::base::source::TextRange;
+use crate::base::wording::grouped;
 
 /// Bounds the recursion of everything that walks written terms. A chain of operators nests too.
 pub const DEEPEST_NESTING: usize = 5_000;

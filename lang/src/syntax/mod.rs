@@ -1,6 +1,7 @@
 //! Text to statements. tree-sitter parses each statement alone, so that a mistake cannot spread
 //! and an edit costs one small parse.
 
+pub(crate) mod advice;
 mod ast;
 pub(crate) mod boundaries;
 mod earlier;
@@ -35,9 +36,9 @@ pub(crate) use precedence::read_term;
 pub(crate) use prolog::Prolog;
 pub use tokens::{Token, TokenKind};
 
+use crate::base::memory;
+use crate::base::source::{SourceFile, TextRange};
 use crate::language::Language;
-use crate::memory;
-use crate::source::{SourceFile, TextRange};
 
 /// Roughly the memory that a byte of text takes in a file's terms.
 const TERM_BYTES_PER_BYTE: usize = 32;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::ast::SyntaxError;
 use super::errors::Operators;
 use super::tokens::{Token, TokenKind};
-use crate::source::{SourceFile, TextEdit, TextRange};
+use crate::base::source::{SourceFile, TextEdit, TextRange};
 
 const PLAIN: &[(&str, &str)] = &[
     ("−–—‐‑", "-"),

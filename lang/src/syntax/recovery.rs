@@ -3,8 +3,8 @@
 use super::excerpt::Excerpt;
 use super::precedence::{self, Declared};
 use super::{OperatorTable, Statement, Syntax, errors, parse_clean, pasted, tokens};
-use crate::memory;
-use crate::source::{SourceFile, TextEdit, TextRange};
+use crate::base::memory;
+use crate::base::source::{SourceFile, TextEdit, TextRange};
 
 /// Roughly the memory that a byte of a dense statement takes in its tree.
 const TREE_BYTES_PER_BYTE: usize = 160;

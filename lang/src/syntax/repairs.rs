@@ -4,8 +4,8 @@
 use itertools::Itertools;
 
 use super::{Mistake, Syntax, SyntaxError, Token, TokenKind, parse_clean};
-use crate::source::{SourceFile, TextEdit, TextRange};
-use crate::wording::{are_opposites, nearest};
+use crate::base::source::{SourceFile, TextEdit, TextRange};
+use crate::base::wording::{are_opposites, nearest};
 
 /// Other languages have these between or before terms, so a comma beside one mends nothing.
 const FOREIGN_WORDS: &[&str] =

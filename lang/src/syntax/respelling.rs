@@ -3,7 +3,7 @@
 
 use super::repairs::Repairs;
 use super::{Mistake, SyntaxError, Token, TokenKind, foreign_comments};
-use crate::source::{SourceFile, TextEdit, TextRange};
+use crate::base::source::{SourceFile, TextEdit, TextRange};
 
 /// Where an operator stands.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! The tokens that tree-sitter finds in a statement, also in one that it cannot parse.
 
 use super::Syntax;
-use crate::source::TextRange;
+use crate::base::source::TextRange;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {

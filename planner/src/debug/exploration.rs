@@ -5,14 +5,14 @@ use std::time::{Duration, Instant};
 use actlang_lang::source::Span;
 use rustc_hash::FxHashSet;
 
-use super::{Domain, Run};
-use crate::{Failure, Observer, Progress};
+use super::{Run, TransitionSystem};
+use crate::base::{Failure, Observer, Progress};
 
 /// States times fluents, which bounds the memory.
 const MOST_VALUES: usize = 30_000_000;
 const MOST_STATES: usize = 1_000_000;
 
-pub struct Exploration<D: Domain> {
+pub struct Exploration<D: TransitionSystem> {
     nodes: Vec<Node<D>>,
     /// So many last states of a run tell all that its past does.
     tail: usize,
@@ -29,12 +29,12 @@ pub struct Exploration<D: Domain> {
     pub branchings: Vec<[Run<D>; 2]>,
 }
 
-struct Node<D: Domain> {
+struct Node<D: TransitionSystem> {
     state: D::State,
     from: Option<(usize, D::Step)>,
 }
 
-impl<D: Domain> Exploration<D> {
+impl<D: TransitionSystem> Exploration<D> {
     pub fn new(domain: &D, time: Duration, observer: &mut dyn Observer) -> Result<Self, Failure> {
         let (start, memory) = (Instant::now(), domain.memory());
         let most = (MOST_VALUES / domain.fluents().len().max(1)).min(MOST_STATES);

@@ -6,11 +6,11 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::script::{action_name, regrouped, spaceless};
-use super::{Domain, Run, Script, WrittenStep};
-use crate::question::longest;
-use crate::{Failure, Length, Valuation, Value};
+use super::{Run, Script, TransitionSystem, WrittenStep};
+use crate::base::question::longest;
+use crate::base::{Failure, Length, Valuation, Value};
 
-pub struct Following<D: Domain> {
+pub struct Following<D: TransitionSystem> {
     pub steps: Vec<D::Step>,
     /// Those that get furthest, one for each last state. None if there is no initial state.
     pub runs: Vec<Run<D>>,
@@ -22,7 +22,7 @@ pub struct Following<D: Domain> {
     pub stuck: Option<Run<D>>,
 }
 
-impl<D: Domain> Following<D> {
+impl<D: TransitionSystem> Following<D> {
     /// Keeps to `states` wherever the laws allow it.
     pub fn new(domain: &D, script: &Script, states: &[Valuation]) -> Result<Self, Failure> {
         let steps = resolve(domain, &script.steps)?;
@@ -109,7 +109,7 @@ impl<D: Domain> Following<D> {
     }
 }
 
-pub fn resolve<D: Domain>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::Step>, Failure> {
+pub fn resolve<D: TransitionSystem>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::Step>, Failure> {
     let names =
         domain.actions().iter().map(|(_, step)| domain.written(step).iter().map(action_name).join(",")).collect_vec();
     let numbers: FxHashMap<_, _> = names.iter().map(String::as_str).zip(0..).collect();
@@ -153,7 +153,7 @@ pub fn resolve<D: Domain>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::St
 }
 
 /// As a line of a plan has it.
-pub fn step_name<D: Domain>(domain: &D, step: &D::Step) -> String {
+pub fn step_name<D: TransitionSystem>(domain: &D, step: &D::Step) -> String {
     let name = domain.written(step).iter().map(action_name).join(", ");
     if name.is_empty() { "(nothing)".to_owned() } else { name }
 }

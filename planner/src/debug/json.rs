@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value as Json};
 
 use super::script::{Mistake, Script, action_name, spaceless};
-use crate::{Valuation, Value};
+use crate::base::{Valuation, Value};
 
 pub fn read(text: &str, file: FileId) -> Result<Script, Mistake> {
     let json: Json = serde_json::from_str(text).map_err(|error| {

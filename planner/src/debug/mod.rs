@@ -1,8 +1,7 @@
 //! Says why: there is no plan, a plan fails, a fluent has a value. Also steps through a theory and
-//! checks its reachable states. Each language gives a [`Domain`], and the rest is common.
+//! checks its reachable states. Each language gives a [`TransitionSystem`], and the rest is common.
 
 mod exploration;
-mod findings;
 mod following;
 mod json;
 mod no_plan;
@@ -19,15 +18,15 @@ use actlang_lang::source::Span;
 use actlang_lang::wording::count;
 use serde::{Deserialize, Serialize};
 
+pub use crate::base::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
 pub(crate) use exploration::Exploration;
-pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
 pub(crate) use following::resolve;
 pub(crate) use no_plan::in_lengths_asked;
 pub(crate) use omission::{Omission, choose_omission};
 pub(crate) use script::spaceless;
 pub use script::{Script, WrittenStep};
 
-use crate::{Answer, Failure, Length, Observer, Plans, Remark, Solution, Task, Valuation, Value};
+use crate::base::{Answer, Failure, Length, Observer, Plans, Remark, Solution, Task, Valuation, Value};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Debugging {
@@ -51,7 +50,7 @@ pub enum Debugging {
 }
 
 /// A trajectory, or what is known of its start.
-pub(crate) struct Run<D: Domain> {
+pub(crate) struct Run<D: TransitionSystem> {
     pub states: Vec<D::State>,
     pub steps: Vec<D::Step>,
 }
@@ -64,7 +63,7 @@ pub(crate) struct Item {
 }
 
 /// A step that its conditions allow, and the states that it may lead to. There may be none.
-pub(crate) type Move<D> = (<D as Domain>::Step, Vec<<D as Domain>::State>);
+pub(crate) type Move<D> = (<D as TransitionSystem>::Step, Vec<<D as TransitionSystem>::State>);
 
 /// How much of the past decides what may follow.
 #[derive(Clone, Copy)]
@@ -76,7 +75,7 @@ pub(crate) struct Memory {
 }
 
 /// A transition system, and the laws behind it. Whatever takes a `limit` gives that many if there are as many.
-pub(crate) trait Domain: Sized {
+pub(crate) trait TransitionSystem: Sized {
     /// Cheap to clone.
     type State: Clone + Eq + Hash;
     /// The actions done at once.
@@ -133,7 +132,7 @@ pub(crate) trait Domain: Sized {
     /// The reverse of [`Self::step`].
     fn parts(&self, step: &Self::Step) -> Vec<usize>;
 
-    /// As in [`crate::Plan::steps`].
+    /// As in [`crate::base::Plan::steps`].
     fn written(&self, step: &Self::Step) -> Valuation;
 
     /// They are of one length, and there is at least one.
@@ -195,7 +194,7 @@ pub(crate) trait Domain: Sized {
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure>;
 }
 
-pub(crate) fn answer<D: Domain>(
+pub(crate) fn answer<D: TransitionSystem>(
     domain: &D,
     task: Task,
     debugging: &Debugging,
@@ -212,7 +211,7 @@ pub(crate) fn answer<D: Domain>(
     }
 }
 
-impl<D: Domain> Run<D> {
+impl<D: TransitionSystem> Run<D> {
     pub fn from(state: D::State) -> Self {
         Self { states: vec![state], steps: Vec::new() }
     }
@@ -242,7 +241,7 @@ impl<D: Domain> Run<D> {
     }
 }
 
-impl<D: Domain> Clone for Run<D> {
+impl<D: TransitionSystem> Clone for Run<D> {
     fn clone(&self) -> Self {
         Self { states: self.states.clone(), steps: self.steps.clone() }
     }

@@ -6,14 +6,14 @@ use actlang_lang::diagnostic::{Code, Severity};
 use actlang_lang::wording::{count, some_of};
 use itertools::Itertools;
 
-use super::{Domain, Exploration, Run, minimal, survey};
-use crate::{Answer, Failure, Found, Length, Observer, Remark, Request, Solution};
+use super::{Exploration, Run, TransitionSystem, minimal, survey};
+use crate::base::{Answer, Failure, Found, Length, Observer, Remark, Request, Solution};
 
 /// The part of the budget that goes to listing states.
 const EXPLORATION_SHARE: f64 = 0.25;
 const MOST_SUSPECTS: usize = 3;
 
-pub fn explain<D: Domain>(
+pub fn explain<D: TransitionSystem>(
     domain: &D,
     request: &Request,
     is_unsolvable: bool,
@@ -23,7 +23,7 @@ pub fn explain<D: Domain>(
     Ok(Solution { reasons, ..Found::Cause.into() })
 }
 
-fn reasons<D: Domain>(
+fn reasons<D: TransitionSystem>(
     domain: &D,
     request: &Request,
     mut is_unsolvable: bool,
@@ -91,8 +91,8 @@ fn reasons<D: Domain>(
     Ok(told(&conflict))
 }
 
-/// A [`Domain::extent_of_conflict`] that does not pass the search's `horizon` off as the bound that was asked for.
-pub(crate) fn in_lengths_asked(domain: &impl Domain, horizon: u32) -> String {
+/// A [`TransitionSystem::extent_of_conflict`] that does not pass the search's `horizon` off as the bound that was asked for.
+pub(crate) fn in_lengths_asked(domain: &impl TransitionSystem, horizon: u32) -> String {
     match domain.length().bound() {
         Some(_) => format!(" in {}, and a few more steps would not help", domain.lengths_asked()),
         None => format!(" in the lengths that were tried, up to {}", count(horizon as usize, "step")),
@@ -100,7 +100,7 @@ pub(crate) fn in_lengths_asked(domain: &impl Domain, horizon: u32) -> String {
 }
 
 /// What the deep checks warn of, as it is the likely cause.
-fn suspects<D: Domain>(domain: &D, exploration: &Exploration<D>) -> Result<Vec<Remark>, Failure> {
+fn suspects<D: TransitionSystem>(domain: &D, exploration: &Exploration<D>) -> Result<Vec<Remark>, Failure> {
     let findings = survey::findings(domain, exploration)?.into_iter().map(|finding| finding.diagnostic);
     let suspects = findings
         .filter(|found| found.severity == Severity::Warning)

@@ -4,8 +4,8 @@
 //! it, so such a value is supplied if the plan gets further with it.
 
 use super::following::Following;
-use super::{Debugging, Domain};
-use crate::Failure;
+use super::{Debugging, TransitionSystem};
+use crate::base::Failure;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Omission {
@@ -16,7 +16,7 @@ pub(crate) enum Omission {
 }
 
 /// Leaves `domain` with the meaning under which `progress` is greater, or else with [`Omission::NotDone`].
-pub(crate) fn choose_omission<D: Domain, P: Ord>(
+pub(crate) fn choose_omission<D: TransitionSystem, P: Ord>(
     domain: &D,
     progress: impl Fn() -> Result<P, Failure>,
 ) -> Result<(), Failure> {
@@ -30,7 +30,7 @@ pub(crate) fn choose_omission<D: Domain, P: Ord>(
 }
 
 /// Chooses by the steps that can be done, then by the saved states, then by the goal, as far as `debugging` reads those.
-pub(super) fn choose_for<D: Domain>(domain: &D, debugging: &Debugging) -> Result<(), Failure> {
+pub(super) fn choose_for<D: TransitionSystem>(domain: &D, debugging: &Debugging) -> Result<(), Failure> {
     let (script, states, wants_goal) = match debugging {
         Debugging::Validate(script) => (script, &[][..], true),
         Debugging::Why { script, .. } => (script, &script.states[..], true),

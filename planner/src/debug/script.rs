@@ -5,7 +5,7 @@ use actlang_lang::source::{FileId, Span, TextRange};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::{Valuation, Value};
+use crate::base::{Valuation, Value};
 
 /// How the first line of a printed plan starts, after any number of plans.
 const HEADLINES: [&str; 5] = ["Shortest plan", "Plan of ", "The goal holds already", "shortest plans of", "plans of "];

@@ -7,15 +7,15 @@ use itertools::Itertools;
 use super::following::Following;
 use super::script::spaceless;
 use super::validation::failure;
-use super::{Choice, Domain, Run, Script, Situation};
-use crate::{Answer, Failure, Found, Length, Plans, Solution};
+use super::{Choice, Run, Script, Situation, TransitionSystem};
+use crate::base::{Answer, Failure, Found, Length, Plans, Solution};
 
 const MOST_OUTCOMES: usize = 20;
 const MOST_CONCURRENT_STEPS: usize = 100;
 /// Each may take a solver several calls.
 const MOST_EXPLAINED_ACTIONS: usize = 2000;
 
-pub fn situation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Failure> {
+pub fn situation<D: TransitionSystem>(domain: &D, script: &Script) -> Result<Solution, Failure> {
     let following = Following::new(domain, script, &script.states)?;
     if !following.is_complete() {
         return failure(domain, &following);
@@ -40,7 +40,12 @@ pub fn situation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Fai
         .into())
 }
 
-pub fn why<D: Domain>(domain: &D, script: &Script, name: &str, state: Option<usize>) -> Result<Solution, Failure> {
+pub fn why<D: TransitionSystem>(
+    domain: &D,
+    script: &Script,
+    name: &str,
+    state: Option<usize>,
+) -> Result<Solution, Failure> {
     let Some(fluent) = domain.fluents().iter().position(|fluent| spaceless(&fluent.name) == spaceless(name)) else {
         let mut error =
             Diagnostic::unlocated(Code::InvalidOption, format!("`{}` is not a fluent of the domain", abridged(name)));
@@ -65,7 +70,7 @@ pub fn why<D: Domain>(domain: &D, script: &Script, name: &str, state: Option<usi
 }
 
 /// Goes on from each state that the steps may lead to.
-pub fn continuation<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Failure> {
+pub fn continuation<D: TransitionSystem>(domain: &D, script: &Script) -> Result<Solution, Failure> {
     let following = Following::new(domain, script, &script.states)?;
     if !following.is_complete() {
         return failure(domain, &following);

@@ -8,14 +8,14 @@ use actlang_lang::wording::{count, some_of};
 use itertools::Itertools;
 
 use super::following::step_name;
-use super::{Check, CheckVerdict, Domain, Exploration, Finding, Item, Run, Survey};
-use crate::{Failure, Found, Observer, Remark, Solution};
+use super::{Check, CheckVerdict, Exploration, Finding, Item, Run, Survey, TransitionSystem};
+use crate::base::{Failure, Found, Observer, Remark, Solution};
 
 /// The states in which to look for an action's nearest miss.
 const MOST_MISSES: usize = 30;
 const MOST_STEPS_NAMED: usize = 12;
 
-pub fn run<D: Domain>(domain: &D, seconds: f64, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+pub fn run<D: TransitionSystem>(domain: &D, seconds: f64, observer: &mut dyn Observer) -> Result<Solution, Failure> {
     let exploration = Exploration::new(domain, Duration::from_secs_f64(seconds), observer)?;
     let findings = findings(domain, &exploration)?;
     let Exploration { is_complete, is_done, unchanged, fired, .. } = &exploration;
@@ -60,7 +60,7 @@ pub fn run<D: Domain>(domain: &D, seconds: f64, observer: &mut dyn Observer) -> 
     Ok(Solution { reasons, ..Solution::from(Found::Survey(Survey { checks, findings })).saying(message) })
 }
 
-pub fn findings<D: Domain>(domain: &D, exploration: &Exploration<D>) -> Result<Vec<Finding>, Failure> {
+pub fn findings<D: TransitionSystem>(domain: &D, exploration: &Exploration<D>) -> Result<Vec<Finding>, Failure> {
     let Some(furthest) = exploration.runs().next_back() else { return Ok(Vec::new()) };
     let mut findings = Vec::new();
     let mut add = |diagnostic: Diagnostic, run: &Run<D>, remarks: &[Remark]| {
@@ -142,7 +142,7 @@ fn by_declaration(items: &[&Item], is_faulty: impl Fn(usize) -> bool) -> Vec<(Sp
 }
 
 /// The last state of `run`, by the way to it.
-pub fn when<D: Domain>(domain: &D, run: &Run<D>) -> String {
+pub fn when<D: TransitionSystem>(domain: &D, run: &Run<D>) -> String {
     match run.steps.len() {
         0 => "in the initial state".to_owned(),
         1..=MOST_STEPS_NAMED => format!("after `{}`", run.steps.iter().map(|step| step_name(domain, step)).join("; ")),

@@ -4,13 +4,13 @@ use actlang_lang::wording::count;
 use itertools::Itertools;
 
 use super::following::{Following, step_name};
-use super::{Domain, Run, Script, Validation};
-use crate::{Failure, Found, Remark, Solution};
+use super::{Run, Script, TransitionSystem, Validation};
+use crate::base::{Failure, Found, Remark, Solution};
 
 const MOST_CAUSES_NAMED: usize = 3;
 
 /// A saved plan's states are not read: its steps may still work after the domain has changed.
-pub fn validate<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Failure> {
+pub fn validate<D: TransitionSystem>(domain: &D, script: &Script) -> Result<Solution, Failure> {
     let following = Following::new(domain, script, &[])?;
     let Some(success) = following.success(domain)? else { return failure(domain, &following) };
     let mut failing = following.stuck.clone();
@@ -41,7 +41,7 @@ pub fn validate<D: Domain>(domain: &D, script: &Script) -> Result<Solution, Fail
 }
 
 /// Of steps that cannot all be done, or that never end in the goal.
-pub fn failure<D: Domain>(domain: &D, following: &Following<D>) -> Result<Solution, Failure> {
+pub fn failure<D: TransitionSystem>(domain: &D, following: &Following<D>) -> Result<Solution, Failure> {
     let Some(mut run) = following.runs.first() else {
         return Ok(Validation::default().because("there is no initial state", domain.why_no_start()?));
     };
@@ -68,7 +68,11 @@ impl Validation {
     }
 }
 
-fn fault<D: Domain>(domain: &D, following: &Following<D>, run: &Run<D>) -> Result<(String, Vec<Remark>), Failure> {
+fn fault<D: TransitionSystem>(
+    domain: &D,
+    following: &Following<D>,
+    run: &Run<D>,
+) -> Result<(String, Vec<Remark>), Failure> {
     if let Some(step) = following.steps.get(run.steps.len()) {
         let (number, name) = (run.steps.len() + 1, step_name(domain, step));
         return Ok((format!("step {number}, `{name}`, cannot be done"), domain.obstacles(run, step)?));

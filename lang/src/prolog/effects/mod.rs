@@ -12,7 +12,7 @@ use super::constraints::Names;
 use super::fault::{Evaluation, Fault};
 use super::heap::{Cell, Heap};
 use super::terms::Symbol;
-use crate::source::Span;
+use crate::base::source::Span;
 use clauses::Clauses;
 pub use output::formatted;
 pub use steps::Step;

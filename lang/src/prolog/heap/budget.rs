@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::{Cell, Heap};
-use crate::memory;
+use crate::base::memory;
 use crate::prolog::fault::{Evaluation, Fault, Limit};
 
 /// How often the budget is looked at.

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::builtins::{self, Builtin};
 use super::{constraints, effects, text};
+use crate::base::source::SourceFile;
 use crate::language::Language;
-use crate::source::SourceFile;
 use crate::syntax::ParsedFile;
 
 /// The predicates that are written in Prolog. Their calls never reach a user's definition of the same name, except

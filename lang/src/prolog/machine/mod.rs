@@ -14,7 +14,7 @@ use super::library::is_lacking;
 use super::memo::{Lookup, Memo};
 use super::terms::{Symbol, Term, Terms};
 use crate::Budget;
-use crate::source::Span;
+use crate::base::source::Span;
 
 const ANSWER: usize = 0;
 const RECORD: usize = 1;

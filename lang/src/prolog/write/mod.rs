@@ -55,7 +55,7 @@ impl Terms {
     pub fn brief(&self, term: Term) -> String {
         match self.view(term) {
             Some((name, _)) if self.size(term) > 10_000 => format!("{}(…)", quoted(name)),
-            _ => crate::wording::abridged(&self.spaced(term)),
+            _ => crate::base::wording::abridged(&self.spaced(term)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use tree_sitter::Node;
 
-use crate::source::TextRange;
+use crate::base::source::TextRange;
 use crate::syntax::excerpt::{Excerpt, operands};
 use crate::syntax::parse_with;
 

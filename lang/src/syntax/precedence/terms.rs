@@ -1,13 +1,13 @@
 //! Terms, by the priorities of their operators.
 
 use super::lexemes::{Kind, Lexeme};
-use crate::source::TextRange;
+use crate::base::source::TextRange;
+use crate::base::wording::abridged;
 use crate::syntax::ast::{SyntaxError, Term, TermKind};
 use crate::syntax::excerpt::{Excerpt, shared};
 use crate::syntax::literals;
 use crate::syntax::lower::{DEEPEST_NESTING, too_deep};
 use crate::syntax::operator_table::{Fixity, HIGHEST_PRIORITY, Operator, OperatorTable};
-use crate::wording::abridged;
 
 pub type Reading<T> = Result<T, SyntaxError>;
 

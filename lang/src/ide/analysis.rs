@@ -1,0 +1,122 @@
+//! What grounding a program finds out.
+
+use std::any::Any;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rustc_hash::FxHashMap;
+
+use crate::base::diagnostic::Diagnostic;
+use crate::ide::{Paragraph, Symbol};
+use crate::program::{Program, StatementId};
+use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
+
+#[derive(Debug)]
+pub struct Analysis {
+    /// All that is wrong with the program, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// What could be read. With errors it is only part of what the user meant.
+    pub meaning: Box<dyn Meaning>,
+    /// For each statement that states laws and was expanded to its end.
+    pub instances: FxHashMap<StatementId, Instances>,
+}
+
+/// A theory of any language, as the editors and `translate` see it. Engines take the theory itself, with [`Meaning::get`].
+pub trait Meaning: Any + Send + Sync + std::fmt::Debug {
+    /// Roughly how many rules its encodings have.
+    fn size(&self) -> usize;
+
+    /// `target` is one of the program's targets.
+    fn encode(
+        &self,
+        program: &Program,
+        target: Target,
+        scope: &Scope,
+        selection: Selection,
+    ) -> Result<Encoding, Refusal>;
+
+    /// What a statement comes to, for a hover at `offset` in its file.
+    fn explain(&self, program: &Program, statement: StatementId, offset: usize) -> Vec<Paragraph>;
+
+    /// What grounding found out about a name.
+    fn describe(&self, program: &Program, symbol: &Symbol) -> Vec<Paragraph>;
+}
+
+impl dyn Meaning {
+    pub fn get<T: Meaning>(&self) -> Option<&T> {
+        (self as &dyn Any).downcast_ref()
+    }
+}
+
+impl Analysis {
+    /// With no `target`, the program's first.
+    pub fn encode(
+        &self,
+        program: &Program,
+        target: Option<Target>,
+        scope: &Scope,
+        selection: Selection,
+    ) -> Result<(Target, Encoding), Refusal> {
+        let (targets, language) = (program.targets(), program.language.title());
+        match (target.or(targets.first().copied()), &targets[..]) {
+            (Some(target), _) if targets.contains(&target) => {
+                Ok((target, self.meaning.encode(program, target, scope, selection)?))
+            }
+            (Some(target), [_, ..]) => {
+                let others: Vec<_> = targets.iter().map(|target| format!("`{}`", target.name())).collect();
+                Err(Refusal::new(format!(
+                    "{language} has no translation to `{}`; it has {}",
+                    target.name(),
+                    others.join(", ")
+                )))
+            }
+            _ => Err(Refusal::new(format!("{language} has no translations"))),
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Instances {
+    /// The distinct solutions of the statement.
+    pub total: usize,
+    /// Those among them that are left out, as they name something undeclared or are ill-formed.
+    pub dropped: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Budget {
+    /// The most evaluation steps that one statement may take.
+    pub steps: u64,
+    pub cancelled: Arc<AtomicBool>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("cancelled")]
+pub struct Cancelled;
+
+impl Budget {
+    pub const DEFAULT_STEPS: u64 = 500_000_000;
+
+    pub fn of_steps(steps: u64) -> Self {
+        Self { steps, cancelled: Arc::default() }
+    }
+
+    /// Stops the work of this budget and of its clones.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn check(&self) -> Result<(), Cancelled> {
+        if self.cancelled.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::of_steps(Self::DEFAULT_STEPS)
+    }
+}

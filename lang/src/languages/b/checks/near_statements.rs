@@ -1,0 +1,129 @@
+//! Finds the predicates that nothing calls and that look like a kind of statement.
+
+use rustc_hash::FxHashSet;
+
+use crate::language::Language;
+use crate::languages::b::vocabulary::{LAW_PREDICATES, LawPredicate, joins_formulas, relation};
+use crate::languages::clauses::{Predicates, Signature};
+use crate::syntax::{Term, TermKind};
+
+/// What a predicate was probably meant to be.
+#[derive(Clone, Copy)]
+pub enum NearStatement {
+    /// A statement of this or another dialect, but for its spelling or the number of its arguments.
+    Law(&'static LawPredicate),
+    /// A statement of another action language or solver, with advice.
+    Foreign(&'static str),
+    /// Its arguments are conditions on the declared fluents.
+    ShapedLikeALaw,
+}
+
+const MINIMISING: &str = "a plan has the fewest steps; in B^MV, `plan_cost(plan leq N)` bounds its cost";
+
+/// What other action languages call their statements.
+const FOREIGN: &[(&[&str], &str)] = &[
+    (
+        &["nonexecutable", "notexecutable", "inexecutable", "impossible", "impossibleif"],
+        "say when the action can be done, with `executable(Action, Conditions)`",
+    ),
+    (
+        &["poss", "possible", "precond", "precondition", "preconditions", "exec", "executableif"],
+        "write `executable(Action, Conditions)`",
+    ),
+    (&["effect", "effects", "initiates", "terminates", "maycause"], "write `causes(Action, Effect, Conditions)`"),
+    (&["static", "staticlaw", "ramification"], "write `caused(Conditions, Consequence)`"),
+    (&["init", "initial", "initialstate"], "write `initially(Fact)`"),
+    (&["finally", "goalstate", "finalstate"], "write `goal(Condition)`"),
+    (&["inertial"], "every fluent is inertial, unless it has `non_inertial` or `by_default`"),
+    (&["exogenous", "determines", "observes", "senses", "oneof"], "there are no exogenous or sensing actions"),
+    (
+        &["constraint", "never", "invariant"],
+        "B^MV has `always(Constraint)`; in B, have a static law deny one of its own conditions",
+    ),
+    (&["maxstep", "maxsteps", "horizon"], "bound the plan with `--max-length`, or in B with defaults `max_length(N)`"),
+];
+
+impl NearStatement {
+    pub fn law(self) -> Option<&'static LawPredicate> {
+        if let Self::Law(law) = self { Some(law) } else { None }
+    }
+}
+
+pub fn all<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signature<'a>, NearStatement)> {
+    let program = predicates.program;
+    let heads = move |signature: Signature<'a>| {
+        let clauses = predicates.clauses.get(&signature).into_iter().flatten();
+        clauses.filter_map(move |&id| program.statement(id).1.head())
+    };
+    let declared = (1..=3).flat_map(move |arity| heads(("fluent", arity))).filter_map(|head| head.children().next());
+    let fluents: FxHashSet<_> = declared.flat_map(|names| names.chain(",")).filter_map(Term::signature).collect();
+    let is_unread = move |signature: &Signature<'a>| {
+        LawPredicate::find(*signature, program.language).is_none() && !predicates.callers.contains_key(signature)
+    };
+    predicates.clauses.keys().copied().filter(is_unread).filter_map(move |signature| {
+        let is_shaped_like_a_law =
+            || heads(signature).flat_map(Term::children).any(|part| is_condition(part, &fluents));
+        let near = by_name(signature, program.language)
+            .or_else(|| heads(signature).find_map(|head| without_keyword(head, &fluents)))
+            .or_else(|| is_shaped_like_a_law().then_some(NearStatement::ShapedLikeALaw))?;
+        Some((signature, near))
+    })
+}
+
+/// Without what only tells `nonInertial` from `non_inertial`.
+fn letters(name: &str) -> String {
+    name.to_lowercase().replace('_', "")
+}
+
+fn by_name((name, arity): Signature, language: Language) -> Option<NearStatement> {
+    let written = letters(name);
+    let is_misspelt = |law: &&LawPredicate| {
+        strsim::osa_distance(law.name, name) <= 1 + law.name.len() / 8 || letters(law.name) == written
+    };
+    let has_arity = |law: &&LawPredicate| law.parameters.len() == arity;
+    let own = || LawPredicate::all(language);
+    // The statements of default theories have everyday names, so only their exact forms count elsewhere.
+    let of_actions = || LAW_PREDICATES.iter().filter(|law| law.dialects != [Language::Prioritized]);
+    let law = of_actions()
+        .find(|law| law.signature() == (name, arity))
+        .or_else(|| own().find(|law| law.name == name))
+        .or_else(|| own().filter(has_arity).find(is_misspelt))
+        .or_else(|| LAW_PREDICATES.iter().find(|law| law.signature() == (name, arity) && law.name != "block"))
+        .or_else(|| of_actions().filter(|law| law.name.len() > "action".len() || has_arity(law)).find(is_misspelt))
+        .or_else(|| own().filter(|law| law.name.starts_with("cause")).find(is_misspelt));
+    let foreign = || match FOREIGN.iter().find(|(names, _)| names.contains(&written.as_str())) {
+        _ if language == Language::Prioritized => None,
+        Some(&(_, advice)) => Some(advice),
+        None => ["minimi", "maximi", "optimi"].iter().any(|stem| written.starts_with(stem)).then_some(MINIMISING),
+    };
+    law.map(NearStatement::Law).or_else(|| foreign().map(NearStatement::Foreign))
+}
+
+/// A clause such as `lit :- up.` or `level eq 1.`, which speaks of the `fluents` as if it were a law.
+fn without_keyword(head: &Term, fluents: &FxHashSet<Signature>) -> Option<NearStatement> {
+    let is_fluent = |term: &Term| term.signature().is_some_and(|name| fluents.contains(&name));
+    match head.as_apply()? {
+        // Prolog reads `always: lit` as a fact of `:/2`.
+        (":", [word, _]) if LAW_PREDICATES.iter().any(|law| word.signature() == Some((law.name, 0))) => {
+            Some(NearStatement::Foreign("write no colon after the keyword"))
+        }
+        // Prolog reads `default -lit` as a difference.
+        ("-", [word, fluent]) if word.signature() == Some(("default", 0)) && is_fluent(fluent) => {
+            Some(NearStatement::Foreign("write `Literal by_default`"))
+        }
+        _ => (is_fluent(head) || is_condition(head, fluents)).then_some(NearStatement::Foreign(
+            "a clause says nothing of a state; write `initially(Fact)`, or the static law `caused(Conditions, Fact)`",
+        )),
+    }
+}
+
+/// Whether it negates, combines or compares one of the `fluents`, or is a list with one.
+fn is_condition(term: &Term, fluents: &FxHashSet<Signature>) -> bool {
+    let is_about_fluent =
+        |part: &Term| part.signature().is_some_and(|name| fluents.contains(&name)) || is_condition(part, fluents);
+    let combines = match term.signature() {
+        Some((name, arity)) => joins_formulas(name, arity) || arity == 2 && relation(name).is_some(),
+        None => matches!(term.kind, TermKind::List { .. }),
+    };
+    combines && term.children().any(is_about_fluent)
+}

@@ -1,0 +1,26 @@
+//! `not-tight`
+
+use super::Context;
+use crate::base::diagnostic::Code;
+use crate::cycles::cycles;
+use crate::theories::transitions::Dialect;
+
+pub fn check(context: &mut Context) {
+    let Dialect::Boolean(theory) = &context.theory.dialect else { return };
+    let edges = theory
+        .laws
+        .statics
+        .iter()
+        .flat_map(|law| law.conditions.iter().map(|&condition| (condition, law.head, law.source)));
+    for cycle in cycles(edges) {
+        let message = format!(
+            "the static laws form a cycle: {}",
+            cycle.written("→", |&literal| context.theory.literal_name(literal))
+        );
+        let diagnostic = context.on_cycle(Code::NotTight, &cycle, message);
+        context.report(
+            diagnostic
+                .help("a cycle never supports itself, so its literals hold only when something outside it causes one"),
+        );
+    }
+}

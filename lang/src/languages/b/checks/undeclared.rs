@@ -1,0 +1,229 @@
+//! `undeclared-fluent` and `undeclared-action`
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+
+use super::{Context, declaration_fix};
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::source::TextEdit;
+use crate::base::wording::{abridged, are_opposites, grouped, nearest};
+use crate::language::Language;
+use crate::languages::b::flaws::{Finding, Flaw};
+use crate::languages::b::locate::may_give;
+use crate::languages::b::vocabulary::Law;
+use crate::program::StatementId;
+use crate::prolog::{self, Term, quoted};
+use crate::syntax::{self, StatementKind};
+
+/// Working out a declaration reads the whole program.
+const MOST_DECLARATIONS_OFFERED: usize = 100;
+
+/// The declared fluents, or the declared actions.
+struct Declared<'a> {
+    law: Law,
+    terms: Vec<Term>,
+    signatures: IndexSet<(&'a str, usize)>,
+    last: Option<StatementId>,
+}
+
+pub fn check(context: &mut Context) {
+    let theory = context.theory;
+    let declared = |law, all: Vec<(Term, StatementId)>| Declared {
+        law,
+        signatures: all.iter().filter_map(|&(term, _)| theory.terms.signature(term)).dedup().collect(),
+        last: all.iter().map(|&(_, source)| source).max(),
+        terms: all.into_iter().map(|(term, _)| term).collect(),
+    };
+    let fluents = declared(Law::Fluent, theory.fluents.iter().map(|fluent| (fluent.term, fluent.source)).collect());
+    let actions = declared(Law::Action, theory.actions.iter().map(|action| (action.term, action.source)).collect());
+    for finding in context.grounding.findings.iter() {
+        if context.doubt.is_garbled(finding.statement) {
+            continue;
+        }
+        let diagnostic = match finding.flaw {
+            Flaw::UndeclaredFluent => describe(context, finding, &fluents, &actions),
+            Flaw::UndeclaredAction => describe(context, finding, &actions, &fluents),
+            _ => None,
+        };
+        context.diagnostics.extend(diagnostic);
+    }
+}
+
+/// For what is more likely meant as a part of the language than as a fluent.
+fn misused(name: &str, arity: usize) -> Option<&'static str> {
+    Some(match (name, arity) {
+        ("true", 0) => "an effect, a head or an initial fact must be a literal",
+        ("implies" | "imp" | "iff" | "equiv" | "if" | "and" | "or" | "neg" | "not" | "pos" | "holds", 1..) => {
+            "formulas are made of fluents with `neg(F)`, `F and G`, `F or G` and `F -> G`"
+        }
+        ("false", 0) => "to rule a state out, have a static law deny one of its own conditions",
+        ("min" | "max", 2) => "a constraint has no `min` or `max`; write one law for each case",
+        _ => return None,
+    })
+}
+
+fn describe(
+    context: &mut Context,
+    finding: &Finding,
+    declared: &Declared,
+    other_kind: &Declared,
+) -> Option<Diagnostic> {
+    let terms = &context.theory.terms;
+    let (name, arity) = terms.signature(finding.culprit)?;
+    if context.doubt.may_lack(declared.law, name) {
+        return None;
+    }
+    let (code, noun, article) = match declared.law {
+        Law::Fluent => (Code::UndeclaredFluent, "fluent", "a"),
+        _ => (Code::UndeclaredAction, "action", "an"),
+    };
+    let is_known = declared.signatures.contains(&(name, arity));
+    let (statement, written) = where_written(context, finding, is_known)?;
+    let file = context.program.span(statement).file;
+    let message = match (is_known, arity) {
+        (true, _) => format!("`{}` is not a declared {noun}", terms.brief(finding.culprit)),
+        (false, 0) => format!("`{name}` is not {article} {noun}"),
+        (false, _) => format!("`{name}/{arity}` is not {article} {noun}"),
+    };
+    let mut diagnostic =
+        Diagnostic::new(code, written.range.in_file(file), message).label(consequence(context, finding));
+    let same_arity = declared.signatures.iter().filter(|signature| signature.1 == arity);
+    // A finding has only the first of several equal terms in one argument.
+    let text = |term: &syntax::Term| context.program.text(term.range.in_file(file));
+    let is_copy = |term: &&syntax::Term| term.signature() == written.signature() && text(term) == text(written);
+    let copies = context.program.statement(statement).1.head().into_iter().flat_map(syntax::Term::descendants);
+    let copies = [written].into_iter().chain(copies.filter(is_copy)).unique_by(|term| term.range).collect_vec();
+    let mut intended = None;
+    if written.as_variable().is_some() {
+        return Some(diagnostic);
+    } else if is_known {
+        if let Some((position, meant)) = misspelt_argument(context, written, declared) {
+            intended = Some(name);
+            diagnostic = diagnostic.suggesting(
+                meant,
+                &quoted(meant),
+                copies.iter().filter_map(|copy| Some(copy.children().nth(position)?.range)),
+            );
+        }
+    } else if let Some(("-", [left, right])) = written.as_apply() {
+        let is_declared =
+            |part: &syntax::Term| part.signature().is_some_and(|name| declared.signatures.contains(&name));
+        let diagnostic =
+            diagnostic.help(format!("this `-` joins two terms, and does not negate `{}`", abridged(text(right))));
+        let is_conjunct =
+            matches!(context.program.statement(statement).1.kind, StatementKind::Clause { is_keyword_law: true, .. });
+        let is_bare = left.range.start == written.range.start;
+        return Some(match is_declared(left) && is_declared(right) && is_conjunct && is_bare {
+            true => diagnostic.fix("Add a comma", [TextEdit::insert(left.range.end, ",")]),
+            false => diagnostic,
+        });
+    } else if let Some(operand) = meant_as_negated(written, declared) {
+        let help = format!("the negation of a fluent is written `neg({})`", abridged(text(operand)));
+        let edits = copies.iter().map(|copy| TextEdit::replace(copy.name_range(), "neg"));
+        return Some(diagnostic.help(help).fix("Change to `neg`", edits));
+    } else if let Some(help) = misused(name, arity).filter(|_| declared.law == Law::Fluent) {
+        return Some(diagnostic.help(help));
+    } else if other_kind.signatures.contains(&(name, arity)) {
+        let kind = if declared.law == Law::Fluent { "an action" } else { "a fluent" };
+        return Some(diagnostic.help(format!("it is {kind}")));
+    } else if let Some((_, other)) = declared.signatures.iter().find(|signature| signature.0 == name) {
+        context.doubt.note_intended(name);
+        return Some(diagnostic.help(format!("there is `{name}/{other}`, with another number of arguments")));
+    } else if let Some(&(opposite, _)) = same_arity.clone().find(|signature| are_opposites(name, signature.0)) {
+        if declared.law == Law::Fluent {
+            context.doubt.note_intended(opposite);
+            return Some(diagnostic.help(format!("for the opposite of `{opposite}`, put `neg(...)` around that")));
+        }
+    } else if let Some(&(meant, _)) = nearest(name, same_arity, |signature| signature.0) {
+        intended = Some(meant);
+        let shown = if arity == 0 { meant.to_owned() } else { format!("{meant}/{arity}") };
+        diagnostic = diagnostic.suggesting(&shown, &quoted(meant), copies.iter().map(|copy| copy.name_range()));
+    }
+    intended.into_iter().for_each(|meant| context.doubt.note_intended(meant));
+    if diagnostic.help.is_none() && declared.law == Law::Fluent && context.program.language == Language::Bmv {
+        diagnostic = diagnostic.help("declare it with its values, as `fluent(Name, Min, Max)`");
+    }
+    let undeclared = declaration_fix::Undeclared { law: declared.law, statement, written, intended };
+    let is_early = context.diagnostics.len() < MOST_DECLARATIONS_OFFERED;
+    Some(match is_early.then(|| declaration_fix::statements(context, &undeclared)).flatten() {
+        Some(statements) => {
+            let after = declared.last.filter(|&last| context.program.span(last).file == file).unwrap_or(statement);
+            diagnostic.fix(
+                format!("Declare `{}` as {article} {noun}", context.program.text(written.range.in_file(file))),
+                [context.insert_after(after, statements)],
+            )
+        }
+        None => diagnostic,
+    })
+}
+
+/// The fluent in a term such as `non(lit)` or `nge(lit)`.
+fn meant_as_negated<'a>(written: &'a syntax::Term, declared: &Declared) -> Option<&'a syntax::Term> {
+    let (name, [operand]) = written.as_apply()? else { return None };
+    let is_negation = matches!(name, "no" | "non" | "not_" | "nto" | "nge" | "ng" | "negg" | "false" | "isnt")
+        || name.starts_with("negat");
+    (is_negation && declared.law == Law::Fluent && declared.signatures.contains(&operand.signature()?))
+        .then_some(operand)
+}
+
+/// Where the name stands. If it reaches the law through a variable, that may be in a helper.
+fn where_written<'a>(
+    context: &Context<'a>,
+    finding: &Finding,
+    is_known: bool,
+) -> Option<(StatementId, &'a syntax::Term)> {
+    let (program, terms) = (context.program, &context.theory.terms);
+    let in_law = program.statement(finding.statement).1.terms().filter(|term| term.range == finding.range).last()?;
+    if in_law.as_variable().is_none() {
+        return Some((finding.statement, in_law));
+    }
+    let in_helper = context.predicates.used_by(finding.statement).into_iter().find_map(|id| {
+        let statement = program.statement(id).1;
+        let goals = statement
+            .head()
+            .into_iter()
+            .chain(statement.body().into_iter().flat_map(prolog::calls).map(|call| call.term));
+        let goals: Vec<_> = goals.map(|goal| goal.range).collect();
+        // A pattern with variables may be right for other values, unless its very name is unknown.
+        let is_sure = |term: &syntax::Term| !is_known || term.descendants().all(|part| part.as_variable().is_none());
+        let gives = |term: &&syntax::Term| term.as_apply().is_some() && may_give(terms, term, finding.culprit);
+        statement
+            .terms()
+            .filter(gives)
+            .find(|term| !goals.contains(&term.range) && is_sure(term))
+            .map(|term| (id, term))
+    });
+    Some(in_helper.unwrap_or((finding.statement, in_law)))
+}
+
+fn consequence(context: &Context, finding: &Finding) -> String {
+    let all = context.grounding.instances.get(&finding.statement).copied().unwrap_or_default();
+    match Law::stated_by(context.program.statement(finding.statement).1, context.program.language) {
+        _ if all.total == 0 => "so this law has no instances".into(),
+        Some(Law::Goal) if context.program.language != Language::Bmv => {
+            "so this part of the goal can never hold".into()
+        }
+        Some(Law::Query) if finding.flaw == Flaw::UndeclaredAction => "so the actions cannot be done".into(),
+        _ if all.dropped < finding.instances => "so what is said of it is false, or is dropped".into(),
+        _ if all.total == 1 => "so this law has no effect".into(),
+        _ if all.total == finding.instances => format!("so these {} laws have no effect", grouped(all.total)),
+        _ if finding.instances == 1 => format!("so 1 of these {} laws has no effect", grouped(all.total)),
+        _ => format!("so {} of these {} laws have no effect", grouped(finding.instances), grouped(all.total)),
+    }
+}
+
+/// The position of a written argument that no declared instance has there, with the nearest that one has.
+fn misspelt_argument<'a>(
+    context: &Context<'a>,
+    written: &syntax::Term,
+    declared: &Declared,
+) -> Option<(usize, &'a str)> {
+    let terms = &context.theory.terms;
+    written.children().enumerate().find_map(|(position, argument)| {
+        let (name, 0) = argument.signature()? else { return None };
+        let instances = declared.terms.iter().filter(|&&term| terms.signature(term) == written.signature());
+        let values = instances.filter_map(|&term| terms.view(terms.view(term)?.1[position]));
+        let atoms: IndexSet<_> = values.filter(|(_, arguments)| arguments.is_empty()).map(|(name, _)| name).collect();
+        Some((position, nearest(name, atoms, |atom| atom).filter(|&meant| meant != name)?))
+    })
+}

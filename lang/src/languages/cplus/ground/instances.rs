@@ -1,0 +1,214 @@
+//! The instances of schematic laws.
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::additive::{self, Contributions};
+use super::{Ground, Grounder, MOST_CONSTANTS, MOST_LAWS, Stop};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::memory;
+use crate::ide::analysis::{Budget, Cancelled, Instances};
+use crate::languages::cplus::read::{Conclusion, Expression, Kind, Schema};
+use crate::languages::cplus::theory::{CausalTheory, Head, Law, LawKind};
+use crate::program::{Program, StatementId};
+use crate::theories::formulas::{Node, NodeId, Slot};
+
+/// What grounding finds out beside the laws.
+#[derive(Default)]
+pub struct Grounding {
+    pub instances: FxHashMap<StatementId, Instances>,
+    /// For rules, the edges of the t-dependency graph: from a head to a constant that is strictly positive in its body.
+    pub dependencies: IndexSet<(usize, usize, StatementId), FxBuildHasher>,
+    pub contributions: Contributions,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Fills `theory`, which has its signature.
+pub fn ground(
+    program: &Program,
+    schemas: &[Schema],
+    theory: &mut CausalTheory,
+    budget: &Budget,
+) -> Result<Grounding, Cancelled> {
+    let mut found = Grounding::default();
+    match super::constants(&theory.signature) {
+        Ok(constants) => (theory.constants, theory.index) = constants,
+        Err(family) => {
+            found
+                .diagnostics
+                .push(Stop::Limit("constants", MOST_CONSTANTS).diagnostic(theory.signature.families[family].span));
+            return Ok(found);
+        }
+    }
+    let mut grounder = Grounder::new(&theory.signature, &theory.constants, &theory.index, &mut theory.nodes, budget);
+    grounder.is_positive = program.language == crate::Language::Aspmt;
+    let mut laws = IndexSet::default();
+    for schema in schemas.iter().sorted_by_key(|schema| schema.source) {
+        let mut instantiation = Instantiation::new(schema, &mut laws, &mut found);
+        grounder.begin(&schema.variables);
+        let result = instantiation.bind(&mut grounder, 0);
+        let total = instantiation.count;
+        match result {
+            Ok(()) if program.statement(schema.source).1.head().is_some() => {
+                found.instances.entry(schema.source).or_default().total += total
+            }
+            Ok(()) => {}
+            Err(Stop::Cancelled) => return Err(Cancelled),
+            Err(stop) => {
+                found.diagnostics.push(stop.diagnostic(program.span(schema.source)));
+                break;
+            }
+        }
+    }
+    theory.laws = laws.into_iter().collect();
+    additive::add_laws(theory, &found.contributions);
+    Ok(found)
+}
+
+struct Instantiation<'a> {
+    schema: &'a Schema,
+    /// The variables to try the values of, in that order.
+    order: Vec<usize>,
+    /// For each number of bound variables, the conjuncts that can then be read, and whether they stand after `after`.
+    stages: Vec<Vec<(&'a Expression, bool)>>,
+    /// The ground conjuncts so far.
+    body: Vec<(NodeId, bool)>,
+    laws: &'a mut IndexSet<Law, FxBuildHasher>,
+    found: &'a mut Grounding,
+    count: usize,
+}
+
+impl<'a> Instantiation<'a> {
+    fn new(schema: &'a Schema, laws: &'a mut IndexSet<Law, FxBuildHasher>, found: &'a mut Grounding) -> Self {
+        let listed = |part: &Expression| {
+            part.free_variables(&schema.variables)
+                .into_iter()
+                .filter(|&own| !schema.variables[own].is_numeric())
+                .collect_vec()
+        };
+        let conjuncts =
+            schema.conditions.iter().map(|part| (part, false)).chain(schema.after.iter().map(|part| (part, true)));
+        let parts = conjuncts.clone().map(|conjunct| conjunct.0).chain(schema.conclusion.parts());
+        let order = parts.flat_map(listed).unique().collect_vec();
+        let mut stages = vec![Vec::new(); order.len() + 1];
+        for conjunct in conjuncts {
+            let needed = listed(conjunct.0);
+            stages[order.iter().rposition(|own| needed.contains(own)).map_or(0, |last| last + 1)].push(conjunct);
+        }
+        Self { schema, order, stages, body: Vec::new(), laws, found, count: 0 }
+    }
+
+    /// A conjunct that is false spares the values of the variables that are still to come.
+    fn bind(&mut self, grounder: &mut Grounder, depth: usize) -> Ground<()> {
+        let (kept, reads) = (self.body.len(), grounder.reads.len());
+        let mut is_possible = true;
+        for &(conjunct, is_after) in &self.stages[depth] {
+            grounder.time = if is_after { -1 } else { self.schema.kind.time() };
+            let formula = grounder.formula(conjunct)?;
+            self.body.push((formula, is_after));
+            if formula == NodeId::FALSE {
+                is_possible = false;
+                break;
+            }
+        }
+        match self.order.get(depth) {
+            _ if !is_possible => {}
+            Some(&variable) => {
+                grounder.each_value(variable, |grounder| self.bind(grounder, depth + 1).map(|()| true))?
+            }
+            None => self.conclude(grounder)?,
+        }
+        self.body.truncate(kept);
+        grounder.reads.truncate(reads);
+        Ok(())
+    }
+
+    fn conclude(&mut self, grounder: &mut Grounder) -> Ground<()> {
+        let [condition, after] = [false, true]
+            .map(|is_after| grounder.nodes.all(self.body.iter().filter(|part| part.1 == is_after).map(|part| part.0)));
+        let law = Law { kind: self.schema.kind, head: Head::False, condition, after, source: self.schema.source };
+        grounder.time = law.kind.time();
+        let before = self.laws.len();
+        match &self.schema.conclusion {
+            Conclusion::False => _ = self.laws.insert(law),
+            Conclusion::Value { constant, value } => self.value(grounder, law, constant, value)?,
+            Conclusion::Contribution { contributor, constant, amount } => {
+                let (contributors, constants, amounts) =
+                    (grounder.constants_in(contributor)?, grounder.constants_in(constant)?, grounder.cases(amount)?);
+                for (contributor, constant, amount) in itertools::iproduct!(contributors, constants, &amounts) {
+                    grounder.spend(1)?;
+                    let condition = grounder.nodes.all([condition, contributor.0, constant.0, amount.0]);
+                    if let Some(amount) = grounder.numeric(&amount.1) {
+                        let own = self.found.contributions.entry((constant.1, contributor.1)).or_default();
+                        self.count +=
+                            usize::from(own.insert(additive::Contribution { condition, amount, source: law.source }));
+                    }
+                }
+            }
+            Conclusion::NoConcurrency => {
+                let actions = grounder.constants.iter().enumerate().filter(|(_, own)| {
+                    matches!(own.kind, Kind::Action | Kind::ExogenousAction) && own.domain.is_boolean()
+                });
+                let atoms = actions
+                    .map(|(variable, _)| grounder.nodes.add(Node::Is(Slot { variable, time: -1 }, 1)))
+                    .collect_vec();
+                self.exclude(grounder, law, &atoms);
+            }
+        }
+        self.count += self.laws.len() - before;
+        // Laws that share their formulas take memory that the count of nodes does not show.
+        let bytes = |laws: usize| laws * size_of::<Law>();
+        if bytes(before) / memory::SMALL < bytes(self.laws.len()) / memory::SMALL
+            && !memory::can_grow(bytes(self.laws.len()))
+        {
+            return Err(Stop::Memory);
+        }
+        if self.laws.len().max(self.count) > MOST_LAWS { Err(Stop::Limit("laws", MOST_LAWS)) } else { Ok(()) }
+    }
+
+    /// Halving takes far fewer laws than one for each pair.
+    fn exclude(&mut self, grounder: &mut Grounder, law: Law, atoms: &[NodeId]) {
+        if atoms.len() > 1 {
+            let halves: [_; 2] = atoms.split_at(atoms.len() / 2).into();
+            let [left, right] = halves.map(|half| grounder.nodes.any(half.iter().copied()));
+            self.laws.insert(Law {
+                kind: LawKind::FluentDynamic,
+                after: grounder.nodes.all([law.after, left, right]),
+                ..law
+            });
+            halves.into_iter().for_each(|half| self.exclude(grounder, law, half));
+        }
+    }
+
+    fn value(&mut self, grounder: &mut Grounder, law: Law, constant: &Expression, value: &Expression) -> Ground<()> {
+        let (constants, values) = (grounder.constants_in(constant)?, grounder.cases(value)?);
+        for ((outer, constant), (inner, value)) in constants.into_iter().cartesian_product(&values) {
+            grounder.spend(1)?;
+            let domain = &*grounder.constants[constant].domain;
+            let mut heads = match domain.values() {
+                Some(_) => grounder
+                    .positions_of(value, domain)?
+                    .into_iter()
+                    .map(|(own, position)| (own, Head::Is(constant, position)))
+                    .collect(),
+                None => {
+                    Vec::from_iter(grounder.numeric(value).map(|term| (NodeId::TRUE, Head::Equals(constant, term))))
+                }
+            };
+            // A head outside the domain is false.
+            let is_within = grounder.nodes.any(heads.iter().map(|head| head.0));
+            heads.push((grounder.nodes.not(is_within), Head::False));
+            for (own, head) in heads {
+                let condition = grounder.nodes.all([law.condition, outer, *inner, own]);
+                if condition != NodeId::FALSE {
+                    self.laws.insert(Law { head, condition, ..law });
+                }
+            }
+            if is_within != NodeId::FALSE {
+                self.found.dependencies.extend(grounder.reads.iter().map(|&read| (constant, read, law.source)));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,200 @@
+//! C+ with continuous change, and ASPMT rule files (Lee and Meng, 2013).
+
+mod asp;
+mod checks;
+mod completion;
+mod display;
+mod ground;
+mod ide;
+mod lower;
+mod meaning;
+mod read;
+mod spellings;
+mod syntax;
+mod theory;
+
+use std::path::Path;
+
+pub use read::{Kind, Query};
+pub use theory::{CausalTheory, Constant, Head, Law, LawKind, Stamp};
+
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::source::{FileId, TextRange};
+use crate::ide::analysis::{Analysis, Budget, Cancelled, Meaning};
+use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
+use crate::language::{Frontend, Language};
+use crate::program::Program;
+use crate::syntax::{Statement, Syntax, Term, plain};
+use crate::targets::encoding::Target;
+use syntax::{directive, members};
+
+pub(crate) const FRONTEND: &dyn Frontend = &Cplus;
+
+struct Cplus;
+
+impl Frontend for Cplus {
+    fn syntax(&self) -> &'static dyn Syntax {
+        &syntax::Causal
+    }
+
+    fn likeness(&self, path: &Path, text: &str) -> u8 {
+        let of_line = |line: &str| {
+            let rest = line.trim_start_matches([' ', '\t', '\u{feff}']).strip_prefix(':');
+            // With a pasted minus sign it is still C+, so that this is the only mistake reported.
+            let rest = rest.and_then(|rest| rest.strip_prefix(|next| next == '-' || plain(next) == Some("-")));
+            let rest = rest.map(str::trim_start);
+            let after = |keyword| {
+                rest?.strip_prefix(keyword).filter(|after: &&str| {
+                    !after.starts_with(|next: char| next.is_alphanumeric() || "_(".contains(next))
+                })
+            };
+            if read::DIRECTIVES
+                .iter()
+                .any(|keyword| after(keyword).is_some_and(|after| !after.trim_start().starts_with([',', '('])))
+            {
+                85
+            } else if ["caused ", "nonexecutable "].iter().any(|keyword| line.starts_with(keyword)) {
+                50
+            } else {
+                0
+            }
+        };
+        match path.extension() {
+            Some(extension) if extension == "cp" || extension == "aspmt" => 95,
+            _ => text.split(['\r', '\n']).map(of_line).max().unwrap_or(0),
+        }
+    }
+
+    fn dialect(&self, program: &Program, named: Option<Language>) -> Language {
+        let (mut rules, mut laws) = (0, 0);
+        for (.., statement) in program.statements() {
+            let is_timed = |term: &Term| term.signature().and_then(|(name, _)| Kind::named(name)).is_some();
+            match (statement.head().and_then(Term::as_apply), directive(statement)) {
+                (Some(("<-", _)), _) => rules += 1,
+                (Some(("", [part])), _) => {
+                    rules +=
+                        usize::from(part.children().any(|head| matches!(head.signature(), Some(("{" | "not", 1)))));
+                }
+                (Some(_), _) | (_, Some(("query", _))) => laws += 1,
+                (_, Some(("constants", items))) => {
+                    laws += 100
+                        * items.iter().filter_map(|item| item.children().nth(1)).filter(|kind| is_timed(kind)).count()
+                }
+                _ => {}
+            }
+        }
+        let has_extension = |extension: &str| {
+            program.files.iter().any(|file| file.source.path.extension().is_some_and(|own| own == extension))
+        };
+        let is_rule_file = has_extension("aspmt") || rules > laws || laws == 0 && !has_extension("cp");
+        named.unwrap_or(if is_rule_file { Language::Aspmt } else { Language::Cplus })
+    }
+
+    fn includes(&self, statement: &Statement) -> Vec<(TextRange, String)> {
+        let Some(("include", items)) = directive(statement) else { return Vec::new() };
+        let names = items.iter().flat_map(|item| members(item, ","));
+        names
+            .map(|name| {
+                (name.range, members(name, "/").iter().map(|part| path_part(part)).collect::<Vec<_>>().join("/"))
+            })
+            .collect()
+    }
+
+    fn takes_constants_as_facts(&self) -> bool {
+        false
+    }
+
+    fn check_names(&self, program: &Program) -> Vec<Diagnostic> {
+        checks::of_names(program, &read::read(program)).0
+    }
+
+    fn analyse(&self, program: &Program, budget: &Budget) -> Result<Analysis, Cancelled> {
+        let description = read::read(program);
+        let (mut diagnostics, lacking) = checks::of_names(program, &description);
+        let read::Description { signature, schemas, queries, patterns, is_declared, .. } = description;
+        let mut theory = CausalTheory { signature, queries, patterns, lacking, ..CausalTheory::default() };
+        let grounding =
+            if is_declared { ground::ground(program, &schemas, &mut theory, budget)? } else { Default::default() };
+        diagnostics.extend_from_slice(&grounding.diagnostics);
+        let is_whole = is_declared
+            && theory.lacking.is_empty()
+            && !diagnostics.iter().any(Diagnostic::is_error)
+            && program.statements().all(|(.., statement)| statement.error.is_none());
+        diagnostics.extend(checks::of_ground_laws(program, &theory, &grounding, is_whole));
+        Ok(Analysis { diagnostics, meaning: Box::new(theory), instances: grounding.instances })
+    }
+
+    fn entry_points(&self, program: &Program, file: FileId) -> Vec<EntryPoint> {
+        if program.language == Language::Aspmt {
+            let range = program.file(file).statements.first().map(|first| first.range);
+            return Vec::from_iter(range.map(|range| EntryPoint {
+                inquiry: Inquiry::Models,
+                title: "Find models",
+                range,
+                query: None,
+            }));
+        }
+        let mut queries = Query::labels(program);
+        queries.sort_by_key(|(_, label)| label != "0");
+        let own =
+            queries.into_iter().map(|(id, label)| (program.span(id), label)).filter(|(span, _)| span.file == file);
+        own.map(|(span, label)| EntryPoint {
+            inquiry: Inquiry::Plan,
+            title: "Find plan",
+            range: span.range,
+            query: Some(label),
+        })
+        .collect()
+    }
+
+    fn targets(&self, program: &Program) -> Vec<Target> {
+        match (self.has_reals(program), program.language) {
+            (true, _) => vec![Target::Smt],
+            (_, Language::Aspmt) => vec![Target::Smt, Target::Asp],
+            _ => vec![Target::Asp, Target::Smt],
+        }
+    }
+
+    fn has_reals(&self, program: &Program) -> bool {
+        let terms = |keyword| {
+            let directives = program.statements().filter_map(|(.., statement)| directive(statement));
+            directives.filter(move |own| own.0 == keyword).flat_map(|(_, items)| items).flat_map(Term::descendants)
+        };
+        let is_real = |term: &Term| term.signature() == Some(("real", 0));
+        let sorts = terms("constants")
+            .filter(|term| term.signature() == Some(("::", 2)))
+            .flat_map(|item| item.children().skip(1));
+        sorts.flat_map(Term::descendants).any(is_real) && !terms("sorts").any(is_real)
+    }
+
+    fn is_fragment(&self, program: &Program) -> bool {
+        let description = read::read(program);
+        description.queries.is_empty()
+            || description.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UndeclaredName)
+    }
+
+    fn symbols(&self, program: &Program, _: Option<&dyn Meaning>) -> Symbols {
+        ide::symbols(program)
+    }
+
+    fn templates(&self, program: &Program) -> Vec<Template> {
+        ide::templates(program.language)
+    }
+
+    fn expectation(&self, _: &Program, cursor: &Cursor) -> Expectation {
+        ide::expectation(cursor)
+    }
+
+    fn is_keyword(&self, word: &str) -> bool {
+        self.syntax().spells_out(word) || read::DIRECTIVES.contains(&word) || ide::is_built_in(word)
+    }
+}
+
+/// A file's name without quotes may have hyphens.
+fn path_part(term: &Term) -> String {
+    let word = |part: &&Term| match (&part.kind, part.signature()) {
+        (crate::syntax::TermKind::Integer(number), _) => number.to_string(),
+        (_, signature) => signature.unwrap_or_default().0.to_owned(),
+    };
+    members(term, "-").iter().map(word).collect::<Vec<_>>().join("-")
+}

@@ -1,0 +1,129 @@
+//! Takes the head of a law or a rule apart into definite ones.
+
+use itertools::Itertools;
+
+use super::schema::{Body, conjuncts};
+use super::{Conclusion, Expression, Operator, Read, Reader, fail};
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::syntax::Term;
+use crate::theories::formulas::{Life, Value};
+
+impl Reader<'_> {
+    /// A rule of ASPMT. Its braces are a default, and what is neither is a constraint.
+    pub(super) fn rule(&mut self, law: &Term, head: &Term, mut body: Body) -> Read<()> {
+        match head.as_apply() {
+            Some(("{", [inner])) => self.caused(law, inner, true, body),
+            Some(("&" | ",", parts)) => parts.iter().try_for_each(|part| self.rule(law, part, body.clone())),
+            Some(("->", [condition, head])) => {
+                body.conditions.push(self.formula(condition)?);
+                self.rule(law, head, body)
+            }
+            Some(("not" | "!=", _)) => {
+                body.conditions.push(self.formula(head)?.negated());
+                self.basic(law, Conclusion::False, body)
+            }
+            _ => self.caused(law, head, false, body),
+        }
+    }
+
+    pub(super) fn caused(&mut self, law: &Term, head: &Term, is_default: bool, mut body: Body) -> Read<()> {
+        let formula = self.formula(head)?;
+        let signature = &self.found.signature;
+        let mut parts = conjuncts(vec![formula]);
+        // The variable of a big conjunction becomes one of the law.
+        let is_big = |part: &Expression| matches!(part.operator, Operator::Forall(own) if !is_default && !self.variables[own].is_numeric());
+        while let Some(position) = parts.iter().position(is_big) {
+            let inner = conjuncts(parts.remove(position).operands);
+            parts.extend(inner);
+        }
+        // Where there is also `none`, `-c` in a head says more than that `c` is not true.
+        for part in &mut parts {
+            if let (Operator::Not, [inner]) = (&part.operator, &part.operands[..])
+                && inner.kind(signature).is_some()
+            {
+                *part = inner.clone().equals(Expression::truth(false));
+            }
+        }
+        if is_default {
+            // Under two negations the head does not depend on itself. Each part is read at its own time.
+            let life = |part: &Expression| part.mentions(signature, Life::Step).is_some();
+            if parts.iter().map(life).all_equal() {
+                body.conditions.push(Operator::All.of(parts.clone()).negated().negated());
+            } else {
+                return fail(self.ill_formed(head, "a default is about fluents or about actions, not both"));
+            }
+        }
+        for part in parts {
+            let mut body = body.clone();
+            let is_constant = |side: &Expression| side.kind(&self.found.signature).is_some();
+            let (constant, value) = match (&part.operator, &part.operands[..]) {
+                _ if is_constant(&part) => (part, Expression::truth(true)),
+                (Operator::Compare(crate::theories::transitions::Relation::Equal), [left, right])
+                    if is_constant(left) || is_constant(right) =>
+                {
+                    if is_constant(left) {
+                        (left.clone(), right.clone())
+                    } else {
+                        (right.clone(), left.clone())
+                    }
+                }
+                _ if !part.descendants().any(is_constant) => {
+                    body.conditions.push(part.negated());
+                    self.basic(law, Conclusion::False, body)?;
+                    continue;
+                }
+                _ => {
+                    let help = if self.is_rule_file() {
+                        "to only require it, write `not not` before it"
+                    } else {
+                        "to only require it, write a `constraint`"
+                    };
+                    let message = "a head must be `false`, a constant with its value, or a conjunction of these";
+                    return fail(Diagnostic::new(Code::NotDefinite, self.span(head), message).help(help));
+                }
+            };
+            self.check_value(head, &constant, &value);
+            self.basic(law, Conclusion::Value { constant, value }, body)?;
+        }
+        Ok(())
+    }
+
+    fn check_value(&mut self, head: &Term, constant: &Expression, value: &Expression) {
+        if !self.is_rule_file() && value != constant && value.descendants().any(|part| part == constant) {
+            let diagnostic = Diagnostic::new(
+                Code::MissingTimeShift,
+                self.span(head),
+                "both sides of this head are read in the same state",
+            );
+            self.found
+                .diagnostics
+                .push(diagnostic.help("name the old value in the body, as in `a causes c = V + 1 if c = V`"));
+        }
+        let Operator::Constant(family) = constant.operator else { return };
+        let family = &self.found.signature.families[family];
+        let lists_no_number = family.domain.values().is_some_and(|all| all.iter().all(|own| own.as_number().is_none()));
+        let message = match value.operator {
+            Operator::Variable(own) if self.variables[own].is_numeric() && lists_no_number => {
+                Some(format!("`{}` is a number, and `{}` never is", self.variables[own].name, family.name))
+            }
+            _ => fixed(value)
+                .filter(|value| !family.domain.contains(value))
+                .map(|value| format!("`{value}` is no value of `{}`, so this head is false", family.name)),
+        };
+        if let Some(message) = message.filter(|_| self.found.is_declared) {
+            let help = format!("its values are {}", crate::base::wording::abridged(&family.domain.to_string()));
+            self.found.diagnostics.push(Diagnostic::new(Code::OutOfDomain, self.span(head), message).help(help));
+        }
+    }
+}
+
+/// The value of an expression without constants and variables.
+fn fixed(expression: &Expression) -> Option<Value> {
+    match (&expression.operator, &expression.operands[..]) {
+        (Operator::Value(value), _) => Some(value.clone()),
+        (Operator::Arithmetic(operation), [left, right]) => {
+            operation.apply(fixed(left)?.as_number()?, fixed(right)?.as_number()?).map(Value::Number)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,185 @@
+//! Abbreviations to basic causal laws (appendix B of Giunchiglia, Lee, Lifschitz, McCain and Turner).
+
+use std::sync::Arc;
+
+use super::names::Place;
+use super::schema::Body;
+use super::{Conclusion, Expression, Family, Kind, Operator, Range, Read, Reader, fail};
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::languages::cplus::syntax::members;
+use crate::syntax::Term;
+use crate::theories::formulas::{Domain, Life, Operation, Value};
+
+/// The parts of a law as written, by keyword.
+#[derive(Clone, Copy)]
+pub struct Parts<'a>(pub &'a [Term]);
+
+impl<'a> Parts<'a> {
+    pub fn all(self) -> impl Iterator<Item = (&'a str, &'a Term)> {
+        self.0.iter().filter_map(|part| part.signature().map(|(keyword, _)| keyword).zip(part.children().next()))
+    }
+
+    pub fn get(self, keyword: &str) -> Option<&'a Term> {
+        self.all().find(|part| part.0 == keyword).map(|part| part.1)
+    }
+}
+
+impl Reader<'_> {
+    pub(super) fn law(&mut self, law: &Term) -> Read<()> {
+        let (keyword, parts) =
+            law.as_apply().map(|(keyword, parts)| (keyword, Parts(parts))).unwrap_or(("", Parts(&[])));
+        self.check_parts(keyword, parts)?;
+        let (_, subject) = parts.all().next().ok_or(None)?;
+        let mut optional = |keyword| parts.get(keyword).map(|term| self.formula(term)).transpose();
+        let (filter, condition, after) = (optional("where")?, optional("if")?, optional("after")?);
+        let changes = |filter: &Expression| {
+            [Life::State, Life::Step].iter().any(|&life| filter.mentions(&self.found.signature, life).is_some())
+        };
+        if let Some(term) = parts.get("where").filter(|_| filter.as_ref().is_some_and(changes)) {
+            return fail(
+                self.ill_formed(term, "`where` picks instances, so it cannot read fluents or actions")
+                    .help("write `if`"),
+            );
+        }
+        let unless = parts.get("unless").map(|atom| self.abnormality(atom)).transpose()?;
+        let mut body = Body {
+            conditions: filter.into_iter().collect(),
+            after: after.map(|after| vec![after]),
+            causes: None,
+            unless,
+        };
+        if matches!(keyword, "causes" | "may" | "nonexecutable") {
+            body.causes = Some([self.formula(subject)?].into_iter().chain(condition).collect());
+        } else {
+            body.conditions.extend(condition);
+        }
+        let listed = members(subject, ",");
+        match (keyword, parts.get(keyword).unwrap_or(subject)) {
+            ("nonexecutable", _) => self.basic(law, Conclusion::False, body),
+            ("causes" | "may", head) => self.caused(law, head, keyword == "may", body),
+            ("increments" | "decrements", constant) => self.contribution(law, subject, constant, body),
+            ("default" | "possibly", _) => {
+                listed.iter().try_for_each(|head| self.caused(law, head, true, body.clone()))
+            }
+            ("constraint" | "always", _) => listed.iter().try_for_each(|formula| {
+                let (violation, mut body) = (self.formula(formula)?.negated(), body.clone());
+                if keyword == "always" { body.after.insert(Vec::new()) } else { &mut body.conditions }.push(violation);
+                self.basic(law, Conclusion::False, body)
+            }),
+            ("exogenous" | "inertial" | "rigid", _) => listed.iter().try_for_each(|term| {
+                let constant = self.constant_in(term)?;
+                self.for_each_value(keyword, term, constant, body.clone())
+            }),
+            ("<-", rule_body) => {
+                body.conditions.push(self.formula(rule_body)?);
+                if parts.0.len() > 1 && parts.get("").is_some() {
+                    self.rule(law, subject, body)
+                } else {
+                    self.basic(law, Conclusion::False, body)
+                }
+            }
+            _ if subject.signature() == Some(("noconcurrency", 0)) => {
+                self.basic(law, Conclusion::NoConcurrency, Body { after: Some(Vec::new()), ..body })
+            }
+            _ if self.is_rule_file() => self.rule(law, subject, body),
+            _ => self.caused(law, subject, false, body),
+        }
+    }
+
+    fn check_parts(&self, keyword: &str, parts: Parts) -> Read<()> {
+        let allowed: &[&str] = match keyword {
+            "causes" | "may" | "nonexecutable" | "exogenous" | "inertial" | "rigid" => &["if"],
+            "increments" | "decrements" => &["by", "if"],
+            "constraint" => &["after"],
+            "always" | "<-" => &[],
+            _ => &["if", "after"],
+        };
+        let is_rule = matches!(keyword, "<-" | "");
+        for (position, part) in parts.0.iter().enumerate() {
+            let (word, _) = part.signature().unwrap_or_default();
+            let said =
+                |code, message: String| fail(Diagnostic::new(code, part.name_range().in_file(self.file), message));
+            let is_main = word == keyword && !matches!(word, "by" | "ifcons");
+            if word == "ifcons" {
+                return said(Code::Unsupported, "`ifcons` belongs to the language BC, which is not supported".into());
+            } else if word == "<-" && !self.is_rule_file() {
+                return said(
+                    Code::Unsupported,
+                    "`<-` makes an ASPMT rule, which cannot stand among C+ laws; write `if`".into(),
+                );
+            } else if self.is_rule_file() && !is_rule && word == keyword && word != "where" {
+                return said(
+                    Code::Unsupported,
+                    format!("`{word}` makes a C+ law, which cannot stand among ASPMT rules"),
+                );
+            } else if parts.all().take(position).any(|earlier| earlier.0 == word) {
+                return said(Code::Syntax, format!("a law has only one `{word}`"));
+            } else if !(is_main || matches!(word, "" | "unless" | "where") || allowed.contains(&word)) {
+                return said(Code::Syntax, format!("`{word}` does not belong in this law"));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn constant_in(&mut self, term: &Term) -> Read<Expression> {
+        let constant = self.term(term, Place::Other)?;
+        match constant.kind(&self.found.signature) {
+            Some(_) => Ok(constant),
+            None => fail(self.ill_formed(term, format!("expected a constant, not `{}`", self.quote(term)))),
+        }
+    }
+
+    /// `exogenous c`, `inertial c` or `rigid c`.
+    pub(super) fn for_each_value(
+        &mut self,
+        keyword: &str,
+        term: &Term,
+        constant: Expression,
+        mut body: Body,
+    ) -> Read<()> {
+        let domain = match constant.operator {
+            Operator::Constant(family) => self.found.signature.families[family].domain.clone(),
+            _ => {
+                let is_included = |family: &&Family| {
+                    constant.kind(&self.found.signature).is_some_and(|kind| kind.includes(family.kind))
+                };
+                let families = self.found.signature.families.values().filter(is_included);
+                if families.clone().any(|family| family.domain.values().is_none()) {
+                    return fail(
+                        self.ill_formed(term, "this variable ranges over a numeric constant; name that constant here"),
+                    );
+                }
+                Arc::new(Domain::listing(families.flat_map(|family| family.domain.iter().cloned())))
+            }
+        };
+        let value = Operator::Variable(self.new_variable("".into(), Range::Values(domain), term)?).of([]);
+        let atom = constant.clone().equals(value.clone());
+        if keyword != "exogenous" {
+            body.after = Some(std::mem::take(&mut body.conditions).into_iter().chain([atom.clone()]).collect());
+        }
+        if keyword == "rigid" {
+            body.conditions.push(atom.negated());
+            return self.basic(term, Conclusion::False, body);
+        }
+        body.conditions.push(atom.negated().negated());
+        self.basic(term, Conclusion::Value { constant, value }, body)
+    }
+
+    fn contribution(&mut self, law: &Term, subject: &Term, target: &Term, mut body: Body) -> Read<()> {
+        let (keyword, parts) = law.as_apply().unwrap_or_default();
+        let Some(amount) = Parts(parts).get("by") else {
+            return fail(self.ill_formed(law, format!("`{keyword}` needs `by` and an amount")));
+        };
+        let (contributor, constant, mut amount) =
+            (self.constant_in(subject)?, self.constant_in(target)?, self.quantity(amount)?);
+        if !constant.kind(&self.found.signature).is_some_and(Kind::is_additive) {
+            let diagnostic = self.ill_formed(target, format!("`{}` is not additive", self.quote(target)));
+            return fail(diagnostic.help("declare it an `additiveFluent` or an `additiveAction`"));
+        }
+        if keyword == "decrements" {
+            amount = Operator::Arithmetic(Operation::Subtract).of([Expression::value(Value::integer(0)), amount]);
+        }
+        body.conditions.push(self.formula(subject)?);
+        self.basic(law, Conclusion::Contribution { contributor, constant, amount }, body)
+    }
+}

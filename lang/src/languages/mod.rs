@@ -1,0 +1,7 @@
+//! One folder for each language: from its statements to a theory, with its checks and its wording.
+
+pub(crate) mod b;
+mod clauses;
+pub mod cplus;
+pub mod flux;
+pub mod functional;

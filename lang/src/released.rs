@@ -1,0 +1,22 @@
+//! The paths of earlier releases, which must go on compiling. Nothing in the workspace uses them.
+
+#[doc(hidden)]
+pub use crate::languages::{cplus, flux, functional};
+#[doc(hidden)]
+pub use crate::targets::asp;
+#[doc(hidden)]
+pub use crate::theories::defaults;
+
+#[doc(hidden)]
+pub mod theory {
+    pub use crate::theories::transitions::{IntegerSet as Domain, *};
+}
+
+#[doc(hidden)]
+pub mod smt {
+    pub use crate::targets::smt::{Script, encode_transitions, system_of_transitions};
+    pub use crate::theories::formulas::{
+        Assertion, Domain, Evaluation, Life, Node, NodeId, Nodes, Number, Operation, Reading, Slot, System, Valuation,
+        Value, Variable, When, approximately,
+    };
+}

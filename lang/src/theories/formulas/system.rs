@@ -1,0 +1,120 @@
+//! A set of constraints that can be unrolled to any number of steps.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Domain, NodeId, Nodes};
+use crate::program::{Program, StatementId};
+use crate::targets::encoding::{Lines, Selection, Target};
+
+#[derive(Clone, Debug, Default)]
+pub struct System {
+    pub variables: Vec<Variable>,
+    pub nodes: Nodes,
+    pub assertions: Vec<Assertion>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Arc<str>,
+    pub life: Life,
+    pub domain: Arc<Domain>,
+    /// Made by a translation, and no part of an answer.
+    pub is_auxiliary: bool,
+}
+
+/// What a variable has a value for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Life {
+    Rigid,
+    State,
+    Step,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Assertion {
+    pub when: When,
+    pub formula: NodeId,
+    pub source: Option<StatementId>,
+}
+
+/// The states at which a formula is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum When {
+    /// If there is such a state.
+    At(u32),
+    Always,
+    /// Every state but the first.
+    Later,
+    Last,
+}
+
+impl Variable {
+    pub fn is_real(&self) -> bool {
+        matches!(*self.domain, Domain::Numeric { is_integer: false, .. })
+    }
+}
+
+impl Life {
+    pub fn times(self, length: u32) -> Range<u32> {
+        match self {
+            Self::Rigid => 0..1,
+            Self::State => 0..length.saturating_add(1),
+            Self::Step => 0..length,
+        }
+    }
+
+    /// Which of a variable's values is meant at `time`.
+    pub fn index(self, time: u32) -> u32 {
+        if self == Self::Rigid { 0 } else { time }
+    }
+}
+
+impl When {
+    pub fn states(self, length: u32) -> Range<u32> {
+        let end = length.saturating_add(1);
+        match self {
+            Self::At(state) => state..end.min(state.saturating_add(1)),
+            Self::Always => 0..end,
+            Self::Later => 1..end,
+            Self::Last => length..end,
+        }
+    }
+}
+
+impl System {
+    /// Has `write` add each selected assertion. In a whole encoding, a comment cites each statement first.
+    pub(crate) fn list(
+        &self,
+        program: &Program,
+        selection: Selection,
+        target: Target,
+        lines: &mut Lines,
+        mut write: impl FnMut(&Assertion, &mut Lines),
+    ) {
+        let is_whole = selection.statement.is_none();
+        let mut seen: FxHashMap<_, usize> = FxHashMap::default();
+        let mut previous = None;
+        for assertion in self.assertions.iter().filter(|one| is_whole || one.source == selection.statement) {
+            let seen = seen.entry(assertion.source).or_default();
+            *seen += 1;
+            if selection.instances.is_some_and(|most| *seen > most) {
+                continue;
+            }
+            if is_whole && previous.replace(assertion.source) != Some(assertion.source) {
+                let title = assertion.source.map_or("What all laws say together.".into(), |one| program.citation(one));
+                lines.push(None, "\n");
+                lines.push(assertion.source, &format!("{} {title}\n", target.comment()));
+            }
+            write(assertion, lines);
+        }
+    }
+
+    pub fn assert(&mut self, when: When, formula: NodeId, source: Option<StatementId>) {
+        if formula != NodeId::TRUE {
+            self.assertions.push(Assertion { when, formula, source });
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! What programs mean, apart from how they were written.
+
+pub mod defaults;
+pub mod formulas;
+pub mod transitions;

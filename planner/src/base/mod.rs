@@ -1,0 +1,15 @@
+//! What is asked and what is answered, in terms that every language and engine shares.
+
+mod failure;
+mod findings;
+mod observer;
+pub mod question;
+mod request;
+mod solution;
+
+pub use failure::Failure;
+pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
+pub use observer::{Observer, Progress};
+pub use question::{Answer, Length, Question};
+pub use request::{Engine, Request, Task};
+pub use solution::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};

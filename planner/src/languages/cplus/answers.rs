@@ -1,0 +1,130 @@
+//! Models of the completion, in the user's names.
+
+use actlang_lang::cplus::{CausalTheory, Constant, Head, Kind, LawKind};
+use actlang_lang::smt::{self, Evaluation, Node, NodeId, Reading, System, Valuation};
+use actlang_lang::theory::Relation;
+use itertools::Itertools;
+
+use crate::base::{Models, Plan, Plans, Task, Value};
+
+/// Finding a step's laws reads the whole theory.
+const MOST_TRACED_PLANS: usize = 20;
+
+pub fn value(constant: &Constant, reading: Reading) -> Value {
+    match reading {
+        Reading::Integer(value) => Value::Integer(value),
+        Reading::Real(value) => Value::Real(value),
+        Reading::Position(position) => {
+            match &constant.domain.values().expect("only a listed domain has positions")[position] {
+                smt::Value::Boolean(value) => Value::Boolean(*value),
+                smt::Value::Number(number) if number.is_integer() => Value::Integer(number.to_integer()),
+                smt::Value::Number(number) => Value::Real(actlang_lang::smt::approximately(*number)),
+                smt::Value::Name(name) => Value::Name(name.to_string()),
+            }
+        }
+    }
+}
+
+/// The position of the value with which an action is not done, and which a plan leaves out: `none`, or else `false`.
+pub fn idle_value(action: &Constant) -> Option<usize> {
+    action.domain.position(&smt::Value::none()).or(action.domain.position(&smt::Value::Boolean(false)))
+}
+
+fn hidden(theory: &CausalTheory) -> Vec<String> {
+    let declared = theory.constants.iter().filter(|constant| constant.kind != Kind::Contribution);
+    declared.filter(|constant| !theory.is_shown(constant)).map(|constant| constant.name.to_string()).collect()
+}
+
+pub fn models(theory: &CausalTheory, models: &[Valuation]) -> Models {
+    let named = |model: &Valuation| {
+        theory
+            .constants
+            .iter()
+            .zip(model)
+            .map(|(constant, own)| (constant.name.to_string(), value(constant, own[0])))
+            .collect()
+    };
+    Models { models: models.iter().map(named).collect(), hidden: hidden(theory), ..Models::default() }
+}
+
+pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], length: u32, shortest: bool) -> Plans {
+    let theory = task.theory::<CausalTheory>();
+    let declared = theory.constants.iter().enumerate().filter(|(_, constant)| constant.kind != Kind::Contribution);
+    let (actions, fluents): (Vec<_>, Vec<_>) = declared.partition(|(_, constant)| constant.kind.is_action());
+    let plan = |(number, model): (usize, &Valuation)| {
+        let read = |&(index, constant): &(usize, &Constant), time| {
+            value(constant, model[index][constant.kind.life().index(time) as usize])
+        };
+        let step = |time| {
+            let is_done = |&&(index, action): &&(usize, &Constant)| {
+                idle_value(action).is_none_or(|idle| model[index][time as usize] != Reading::Position(idle))
+            };
+            actions.iter().filter(is_done).map(|action| (action.1.name.to_string(), read(action, time))).collect()
+        };
+        let traced = if number < MOST_TRACED_PLANS { length } else { 0 };
+        Plan {
+            steps: (0..length).map(step).collect(),
+            states: (0..=length).map(|time| fluents.iter().map(|fluent| Some(read(fluent, time))).collect()).collect(),
+            laws: (1..=traced).map(|state| laws_of_step(task, system, model, state)).collect(),
+        }
+    };
+    let fixed = fixed_initially(theory, system, goal);
+    Plans {
+        fluents: fluents.iter().map(|(_, constant)| constant.name.to_string()).collect(),
+        open: fluents.iter().positions(|&(index, _)| !fixed[index]).collect(),
+        hidden: hidden(theory),
+        shortest,
+        plans: models.iter().enumerate().map(plan).collect(),
+    }
+}
+
+/// For each constant, whether the query or the laws plainly give its value in state 0.
+fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<bool> {
+    let (nodes, mut fixed) = (&system.nodes, vec![false; theory.constants.len()]);
+    let slot = |&part: &NodeId| match nodes[part] {
+        Node::Is(slot, _) => Some(slot),
+        Node::Compare(Relation::Equal, left, right) => match (&nodes[left], &nodes[right]) {
+            (&Node::Of(slot), Node::Number(_)) => Some(slot),
+            _ => None,
+        },
+        _ => None,
+    };
+    let stated = nodes.conjuncts(&goal).iter().filter_map(slot).filter(|slot| slot.time == 0).map(|slot| slot.variable);
+    let facts = theory
+        .laws
+        .iter()
+        .filter(|law| law.condition == NodeId::TRUE && matches!(law.kind, LawKind::Rigid | LawKind::Static));
+    stated.chain(facts.filter_map(|law| law.constant())).for_each(|constant| fixed[constant] = true);
+    // Laws decide a statically determined fluent, unless several of its values may cause themselves.
+    let defaults = theory.laws.iter().filter(|law| law.kind == LawKind::Static).filter_map(|law| match law.head {
+        Head::Is(constant, value) => {
+            let is_own = |&part: &NodeId| matches!(nodes[part], Node::Is(slot, own) if (slot.variable, own) == (constant, value));
+            nodes.conjuncts(&law.condition).iter().any(is_own).then_some((constant, value))
+        }
+        _ => None,
+    });
+    let choices = defaults.unique().map(|(constant, _)| constant).counts();
+    for (index, constant) in theory.constants.iter().enumerate() {
+        let is_listed = constant.domain.values().is_some();
+        fixed[index] |=
+            constant.kind == Kind::SdFluent && is_listed && choices.get(&index).is_none_or(|&values| values < 2);
+    }
+    fixed
+}
+
+/// The written laws that cause a change, or make a contribution, on the way to `state`.
+fn laws_of_step(task: Task, system: &System, model: &Valuation, state: u32) -> Vec<actlang_lang::source::Span> {
+    let (theory, mut evaluation) = (task.theory::<CausalTheory>(), Evaluation::new(system, model));
+    let is_cause = |law: &&actlang_lang::cplus::Law| {
+        let (Head::Is(constant, _) | Head::Equals(constant, _)) = law.head else { return false };
+        let is_news = match law.kind {
+            LawKind::Rigid => false,
+            LawKind::ActionDynamic => true,
+            _ => model[constant][state as usize] != model[constant][state as usize - 1],
+        };
+        is_news
+            && law.source != theory.constants[constant].source
+            && [law.after, law.condition].iter().all(|&part| evaluation.truth(part, state) != Some(false))
+    };
+    theory.laws.iter().filter(is_cause).map(|law| law.source).dedup().map(|law| task.program.span(law)).collect()
+}

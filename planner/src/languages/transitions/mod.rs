@@ -1,0 +1,171 @@
+//! The engines for the transition theories of B, B^MV and B with defaults.
+
+mod asp;
+mod debug;
+mod preferred;
+mod provenance;
+mod queries;
+mod ranking;
+mod replay;
+mod smt;
+
+use actlang_lang::Program;
+use actlang_lang::encoding::Refusal;
+use actlang_lang::ide::Inquiry;
+use actlang_lang::theory::{Boolean, Dialect, Preferences, Theory, Trajectory};
+
+pub use replay::{Violation, replay};
+
+use super::Backend;
+use crate::base::{
+    Answer, Engine, Failure, Found, Length, Observer, Plan, Plans, Question, Request, Solution, Task, Value,
+};
+use crate::debug::Debugging;
+use crate::search;
+
+/// Finding a step's laws reads the whole theory, which is too slow for each of thousands of plans.
+const MOST_TRACED_PLANS: usize = 100;
+
+pub(crate) const BACKEND: &dyn Backend = &Transitions;
+
+struct Transitions;
+
+/// An engine, for the theory of `program` or one derived from it.
+#[derive(Clone, Copy)]
+pub struct Solver<'a> {
+    pub program: &'a Program,
+    pub request: &'a Request,
+    pub engine: Engine,
+}
+
+impl Solver<'_> {
+    /// Every plan in the answer has been replayed against the definition of its language.
+    pub fn plan(self, theory: &Theory, question: Question, observer: &mut dyn Observer) -> Result<Answer, Failure> {
+        let answer = match self.engine {
+            Engine::Search => {
+                let on_plan = &mut |observer: &mut dyn Observer, plan: Trajectory| {
+                    if question.limit == 1 && replay(theory, &plan).is_ok() {
+                        observer.provisional(&|| named(self.program, theory, std::slice::from_ref(&plan)));
+                    }
+                };
+                search::plan(theory, question, self.request.warm_up, observer, on_plan)?
+            }
+            Engine::Asp => asp::plan(self.program, theory, question, observer)?,
+            Engine::Smt => smt::plan(self, theory, question, observer)?,
+        };
+        if let Answer::Plans(plans) = &answer {
+            plans
+                .iter()
+                .try_for_each(|plan| replay(theory, plan))
+                .map_err(|violation| Failure::Unsound(violation.to_string()))?;
+        }
+        Ok(answer)
+    }
+
+    /// The plans of a theory `derived` from `theory`, as trajectories of `theory`.
+    fn derived_plans(self, theory: &Theory, derived: &Theory, question: Question) -> Result<Vec<Trajectory>, Failure> {
+        let Answer::Plans(mut plans) = self.plan(derived, question, &mut ())? else { return Ok(Vec::new()) };
+        plans.iter_mut().flat_map(|plan| &mut plan.states).for_each(|state| state.truncate(theory.fluents.len()));
+        Ok(plans)
+    }
+}
+
+impl Backend for Transitions {
+    fn engines(&self, _: Task) -> Vec<Engine> {
+        vec![Engine::Search, Engine::Asp]
+    }
+
+    fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        let (theory, Task { program, request, .. }) = (task.theory::<Theory>(), task);
+        ensure_is_of_actions(theory)?;
+        let solver = Solver { program, request, engine };
+        let length = Length::asked(request, theory.max_length);
+        let question = Question { length, limit: request.limit };
+        match request.inquiry {
+            Inquiry::Plan if let Some(preferences) = preferences(theory) => {
+                preferred::plan(solver, theory, preferences, question)
+            }
+            Inquiry::Plan => Ok(solution(program, theory, length, solver.plan(theory, question, observer)?)),
+            Inquiry::Query => queries::answer(solver, theory),
+            Inquiry::Models => {
+                Err(Refusal::new("a theory of actions has plans, not models; use `actlang plan`").into())
+            }
+        }
+    }
+
+    fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+        // A file of helpers may be checked on its own.
+        if !matches!(debugging, Debugging::Survey(_)) {
+            ensure_is_of_actions(task.theory())?;
+        }
+        let mut solution = crate::debug::answer(&debug::Debugger::new(task), task, debugging, observer)?;
+        if let (Debugging::Continue(_), Found::Plans(_), Some(_)) =
+            (debugging, &solution.found, preferences(task.theory()))
+        {
+            solution.message.iter_mut().for_each(|message| *message += ", whatever the preferences");
+        }
+        Ok(solution)
+    }
+}
+
+/// Any Prolog program can be read as B, and then has one empty state, in which its empty goal holds.
+fn ensure_is_of_actions(theory: &Theory) -> Result<(), Refusal> {
+    if theory.fluents.is_empty() && theory.actions.is_empty() {
+        return Err(Refusal::new(
+            "there is nothing to solve, as the files declare no fluent and no action; \
+             a domain has statements such as `fluent(lit).`, `action(press).` and `goal(lit).`",
+        ));
+    }
+    Ok(())
+}
+
+fn preferences(theory: &Theory) -> Option<&Preferences> {
+    let Dialect::Boolean(Boolean { preferences, .. }) = &theory.dialect else { return None };
+    Some(preferences).filter(|own| !(own.actions.is_empty() && own.finals.is_empty()))
+}
+
+fn solution(program: &Program, theory: &Theory, length: Length, answer: Answer) -> Solution {
+    match answer {
+        Answer::Plans(plans) => {
+            let shortest = matches!(length, Length::Shortest(_));
+            let solution = Solution::from(Found::Plans(Plans { shortest, ..named(program, theory, &plans) }));
+            let has_goal = match &theory.dialect {
+                Dialect::Boolean(laws) => !laws.goals.is_empty(),
+                Dialect::MultiValued(laws) => !(laws.goals.is_empty() && laws.cost_bounds.is_empty()),
+            };
+            if shortest && !has_goal { solution.saying("the files state no goal") } else { solution }
+        }
+        Answer::Unsolvable => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
+        Answer::NoneWithinBound => {
+            Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {length}"))
+        }
+    }
+}
+
+fn value_of(theory: &Theory, value: i64) -> Value {
+    if let Dialect::Boolean(_) = theory.dialect { Value::Boolean(value == 1) } else { Value::Integer(value) }
+}
+
+fn named(program: &Program, theory: &Theory, plans: &[Trajectory]) -> Plans {
+    let value = |&value: &i64| Some(value_of(theory, value));
+    let plan = |(number, plan): (usize, &Trajectory)| {
+        let traced = if number < MOST_TRACED_PLANS { plan.actions.len() } else { 0 };
+        let laws =
+            |step| provenance::laws_of_step(theory, plan, step).into_iter().map(|law| program.head_span(law)).collect();
+        Plan {
+            steps: plan
+                .actions
+                .iter()
+                .map(|&action| vec![(theory.action_name(action), Value::Boolean(true))])
+                .collect(),
+            states: plan.states.iter().map(|state| state.iter().map(value).collect()).collect(),
+            laws: (0..traced).map(laws).collect(),
+        }
+    };
+    Plans {
+        fluents: theory.fluent_ids().map(|fluent| theory.fluent_name(fluent)).collect(),
+        open: theory.open_fluents().into_iter().map(|fluent| fluent.index()).collect(),
+        plans: plans.iter().enumerate().map(plan).collect(),
+        ..Plans::default()
+    }
+}

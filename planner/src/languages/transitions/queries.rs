@@ -1,0 +1,93 @@
+//! `query Formula after [Actions]`.
+
+use actlang_lang::theory::{ActionId, Dialect, Query, Stated, Theory, Trajectory};
+use itertools::Itertools;
+
+use super::{Solver, named};
+use crate::base::question::longest;
+use crate::base::{Failure, Found, Length, QueryAnswer, Question, Solution, Verdict};
+
+pub fn answer(solver: Solver, theory: &Theory) -> Result<Solution, Failure> {
+    let all = if let Dialect::Boolean(boolean) = &theory.dialect { &boolean.queries[..] } else { &[] };
+    let statements = solver
+        .program
+        .statements()
+        .filter(|(.., statement)| statement.head().and_then(|head| head.signature()) == Some(("query", 2)));
+    let is_asked = |file| solver.request.goal.is_none() || solver.program.is_goal_option(file);
+    let mut statements = statements.filter(|&(_, file, _)| is_asked(file)).map(|(id, ..)| id).collect_vec();
+    if solver.request.goal.is_none() && !statements.is_empty() {
+        statements = solver.request.chosen(statements)?;
+    }
+    let chosen = all.iter().filter(|query| statements.contains(&query.source)).collect_vec();
+    if chosen.is_empty() {
+        return Err(Failure::invalid_option(match solver.request.goal {
+            Some(_) => "`--goal` is no query; write it as `Formula after [Actions]`",
+            None => "there is no query to answer; write one as `query Formula after [Actions].`",
+        }));
+    }
+    Ok(Found::Queries(chosen.into_iter().map(|query| answer_one(solver, theory, query)).try_collect()?).into())
+}
+
+fn answer_one(
+    solver: Solver,
+    theory: &Theory,
+    Stated { what: query, source }: &Stated<Query>,
+) -> Result<QueryAnswer, Failure> {
+    let span = Some(solver.program.span(*source));
+    let answer = |verdict, lines| QueryAnswer {
+        query: query.text.clone(),
+        span,
+        verdict,
+        lines,
+        counterexample: None,
+        extra: Default::default(),
+    };
+    let actions = query.actions.iter().map_while(|action| action.ok()).collect_vec();
+    let reach = solver.follow(theory, &actions)?.map_or(0, |trajectory| trajectory.actions.len());
+    if let Some(&stuck) = query.actions.get(reach) {
+        let name = stuck.map_or_else(|term| theory.terms.compact(term), |action| theory.action_name(action));
+        let mut answer = answer(Verdict::NotExecutable, vec![format!("Step {}, {name}, cannot be done.", reach + 1)]);
+        answer.extra.insert("step".into(), (reach + 1).into());
+        return Ok(answer);
+    }
+    let mut refuting = theory.without_goal().following(&actions);
+    if let Dialect::Boolean(boolean) = &mut refuting.dialect {
+        boolean.goals.push(Stated { what: query.formula.clone().negated(), source: *source });
+    }
+    let refutations = solver.derived_plans(
+        theory,
+        &refuting,
+        Question { length: Length::Exactly(actions.len() as u32), limit: 1 },
+    )?;
+    Ok(match refutations.is_empty() {
+        true => answer(Verdict::Yes, Vec::new()),
+        false => QueryAnswer {
+            counterexample: Some(named(solver.program, theory, &refutations)),
+            ..answer(
+                Verdict::No,
+                vec![
+                    if actions.is_empty() {
+                        "It does not hold initially."
+                    } else {
+                        "It does not hold at the end of this trajectory:"
+                    }
+                    .into(),
+                ],
+            )
+        },
+    })
+}
+
+impl Solver<'_> {
+    /// A trajectory of as many of `actions` as can be done in turn; nothing if there is no initial state.
+    pub(super) fn follow(self, theory: &Theory, actions: &[ActionId]) -> Result<Option<Trajectory>, Failure> {
+        let following = theory.without_goal().following(actions);
+        let find = |length: usize| {
+            Ok::<_, Failure>(
+                self.derived_plans(theory, &following, Question { length: Length::Exactly(length as u32), limit: 1 })?
+                    .pop(),
+            )
+        };
+        longest(0..actions.len() + 1, find)
+    }
+}

@@ -1,0 +1,55 @@
+//! The engine that runs Z3 on the SMT encoding.
+
+use actlang_lang::smt::{Reading, Valuation, system_of_transitions};
+use actlang_lang::theory::{ActionId, Theory, Trajectory};
+use itertools::Itertools;
+
+use super::Solver;
+use crate::base::{Answer, Failure, Length, Observer, Progress, Question};
+use crate::solvers::z3::Z3;
+
+pub fn plan(
+    solver: Solver,
+    theory: &Theory,
+    question: Question,
+    observer: &mut dyn Observer,
+) -> Result<Answer, Failure> {
+    let (system, mut z3) = (system_of_transitions(theory), Z3::start(solver.request, observer)?);
+    let lengths = match question.length {
+        Length::Exactly(length) => length..=length,
+        Length::Shortest(bound) => 0..=bound.unwrap_or(u32::MAX),
+    };
+    for length in lengths {
+        if matches!(question.length, Length::Shortest(_)) {
+            observer.progress(Progress { lower_bound: length, states: 0 });
+        }
+        let models = z3.models(&system, length, question.limit)?;
+        if !models.is_empty() {
+            return models
+                .iter()
+                .map(|model| trajectory(theory, model, length as usize))
+                .try_collect()
+                .map(Answer::Plans);
+        }
+    }
+    Ok(Answer::NoneWithinBound)
+}
+
+fn trajectory(theory: &Theory, model: &Valuation, length: usize) -> Result<Trajectory, Failure> {
+    let (fluents, actions) = model[..theory.fluents.len() + theory.actions.len()].split_at(theory.fluents.len());
+    let value = |reading| match reading {
+        Reading::Position(position) => Ok(position as i64),
+        Reading::Integer(value) => Ok(value),
+        Reading::Real(_) => Err(Failure::Unsound("a fluent is no integer".into())),
+    };
+    let action = |step: usize| {
+        let done = actions.iter().positions(|action| action[step] == Reading::Position(1)).exactly_one();
+        done.map(|action| ActionId(action as u32)).map_err(|_| Failure::Unsound("a step has not one action".into()))
+    };
+    Ok(Trajectory {
+        states: (0..=length)
+            .map(|state| fluents.iter().map(|fluent| value(fluent[state])).try_collect())
+            .try_collect()?,
+        actions: (0..length).map(action).try_collect()?,
+    })
+}

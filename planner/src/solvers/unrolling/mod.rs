@@ -1,0 +1,80 @@
+//! clingo on the completion of a finite theory, one step after another. The rules are ground already, so they
+//! go straight to its solver.
+
+pub mod rules;
+
+use actlang_lang::smt::{Assertion, Life, NodeId, Reading, System, Valuation, When};
+
+use super::unrolling::rules::{Atoms, Literal, Rules};
+use crate::base::Failure;
+use crate::solvers::clingo::Clingo;
+
+pub struct Unrolling {
+    clingo: Clingo,
+    atoms: Atoms,
+    states: u32,
+}
+
+impl Unrolling {
+    pub fn new() -> Result<Self, Failure> {
+        Ok(Self { clingo: Clingo::without_program(&[])?, atoms: Atoms::default(), states: 0 })
+    }
+
+    pub fn rules<'a>(&'a mut self, system: &'a System) -> Result<Rules<'a>, Failure> {
+        Ok(Rules { backend: self.clingo.control().backend()?, system, atoms: &mut self.atoms })
+    }
+
+    /// False if the system is known to have no model at this and every later length.
+    pub fn extend_to(&mut self, system: &System, length: u32) -> Result<bool, Failure> {
+        self.extend_with(system, &system.assertions, length)
+    }
+
+    /// Likewise, with these in place of the system's assertions.
+    pub fn extend_with(&mut self, system: &System, assertions: &[Assertion], length: u32) -> Result<bool, Failure> {
+        self.atoms.values.resize(system.variables.len(), Vec::new());
+        for state in self.states..=length {
+            if self.clingo.control().is_conflicting() {
+                return Ok(false);
+            }
+            let mut rules = self.rules(system)?;
+            for (index, variable) in system.variables.iter().enumerate() {
+                if variable.life == Life::State || (variable.life == Life::Rigid) == (state == 0) {
+                    rules.choose(index)?;
+                }
+            }
+            for assertion in
+                assertions.iter().filter(|one| one.when != When::Last && one.when.states(state).contains(&state))
+            {
+                rules.require(assertion.formula, state, &[])?;
+            }
+        }
+        self.states = length + 1;
+        Ok(true)
+    }
+
+    /// Up to `limit` models of the present length in which `goal` holds at state 0.
+    pub fn models(&mut self, system: &System, goal: NodeId, limit: usize) -> Result<Vec<Valuation>, Failure> {
+        let goal = self.rules(system)?.literal(goal, 0)?;
+        let models = self.assuming(&[goal], limit)?;
+        // More steps only add constraints, so what is impossible now stays so.
+        if models.is_empty() {
+            self.rules(system)?.backend.rule(false, &[], &[goal])?;
+        }
+        Ok(models)
+    }
+
+    /// That a variable has the value at this position, at one of its times.
+    pub fn atom(&self, variable: usize, time: usize, position: usize) -> Literal {
+        self.atoms.values[variable][time][position]
+    }
+
+    pub fn assuming(&mut self, literals: &[Literal], limit: usize) -> Result<Vec<Valuation>, Failure> {
+        self.clingo.assuming(literals, limit, |model| {
+            let reading = |literals: &Vec<_>| {
+                let position = literals.iter().position(|&literal| model.is_true(literal).unwrap_or(false));
+                position.map(Reading::Position).ok_or_else(|| Failure::Unsound("a constant has no value".into()))
+            };
+            self.atoms.values.iter().map(|times| times.iter().map(reading).collect()).collect()
+        })
+    }
+}

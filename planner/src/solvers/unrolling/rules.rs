@@ -1,0 +1,184 @@
+//! Formulas over finite constants as ground rules for clingo's solver.
+
+use actlang_lang::smt::{Node, NodeId, Number, Operation, Slot, System};
+use clingo::{Backend, SolverLiteral};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::base::Failure;
+
+/// Up to so many values exclude each other in pairs, and more along a ladder.
+const MOST_PAIRED: usize = 24;
+
+pub type Literal = SolverLiteral;
+
+#[derive(Default)]
+pub struct Atoms {
+    /// By variable, time and position in the domain.
+    pub values: Vec<Vec<Vec<Literal>>>,
+    formulas: FxHashMap<(NodeId, u32), Literal>,
+}
+
+pub struct Rules<'a> {
+    pub backend: Backend<'a>,
+    pub system: &'a System,
+    pub atoms: &'a mut Atoms,
+}
+
+/// A number in the order encoding: its possible values in ascending order, each with whether it is at least that.
+type Ladder = Vec<(Number, Literal)>;
+
+impl Rules<'_> {
+    /// Gives a variable one value at its next time.
+    pub fn choose(&mut self, variable: usize) -> Result<(), Failure> {
+        let domain = &self.system.variables[variable].domain;
+        let count = domain.iter().count();
+        let atoms: Vec<_> =
+            (0..if count == 2 { 1 } else { count }).map(|_| self.backend.add_atom(None)).try_collect()?;
+        self.backend.rule(true, &atoms, &[])?;
+        let mut literals = atoms.into_iter().map(Literal::from).collect_vec();
+        if count == 2 {
+            literals.insert(0, literals[0].negate());
+        } else {
+            self.backend.rule(false, &[], &literals.iter().map(|literal| literal.negate()).collect_vec())?;
+            if count <= MOST_PAIRED {
+                literals
+                    .iter()
+                    .tuple_combinations()
+                    .try_for_each(|(&one, &other)| self.backend.rule(false, &[], &[one, other]))?;
+            } else {
+                let mut earlier = literals[0];
+                for &literal in &literals[1..] {
+                    self.backend.rule(false, &[], &[earlier, literal])?;
+                    earlier = self.define([vec![earlier], vec![literal]])?;
+                }
+            }
+        }
+        self.atoms.values[variable].push(literals);
+        Ok(())
+    }
+
+    /// An atom that holds if one of the bodies does.
+    fn define(&mut self, bodies: impl IntoIterator<Item = Vec<Literal>>) -> Result<Literal, Failure> {
+        let atom = self.backend.add_atom(None)?;
+        bodies.into_iter().try_for_each(|body| self.backend.rule(false, &[atom], &body))?;
+        Ok(atom.into())
+    }
+
+    fn values(&self, slot: Slot, state: u32) -> &[Literal] {
+        &self.atoms.values[slot.variable][self.system.variables[slot.variable].life.index(slot.at(state)) as usize]
+    }
+
+    /// Forbids that the formula fails where all of `guard` holds.
+    pub fn require(&mut self, formula: NodeId, state: u32, guard: &[Literal]) -> Result<(), Failure> {
+        let system = self.system;
+        match &system.nodes[formula] {
+            Node::All(parts) => parts.iter().try_for_each(|&part| self.require(part, state, guard)),
+            &Node::Compare(_, left, right) => self.require_sum(left, right, state, guard),
+            _ => {
+                let mut body = guard.to_vec();
+                self.gather(formula, false, state, &mut body)?;
+                Ok(self.backend.rule(false, &[], &body)?)
+            }
+        }
+    }
+
+    /// Adds to `body` literals that together say that the formula has this truth.
+    fn gather(&mut self, formula: NodeId, truth: bool, state: u32, body: &mut Vec<Literal>) -> Result<(), Failure> {
+        match (&self.system.nodes[formula], truth) {
+            (Node::All(parts), true) | (Node::Any(parts), false) => {
+                parts.iter().try_for_each(|&part| self.gather(part, truth, state, body))
+            }
+            (&Node::Not(inner), _) => self.gather(inner, !truth, state, body),
+            _ => self.literal(formula, state).map(|literal| body.push(if truth { literal } else { literal.negate() })),
+        }
+    }
+
+    pub fn literal(&mut self, formula: NodeId, state: u32) -> Result<Literal, Failure> {
+        let bodies = match &self.system.nodes[formula] {
+            &Node::Is(slot, position) => return Ok(self.values(slot, state)[position]),
+            &Node::Not(inner) => return Ok(self.literal(inner, state)?.negate()),
+            _ if let Some(&known) = self.atoms.formulas.get(&(formula, state)) => return Ok(known),
+            &Node::Iff(left, right) => {
+                let sides = [self.literal(left, state)?, self.literal(right, state)?];
+                vec![sides.into(), sides.map(Literal::negate).into()]
+            }
+            Node::Any(parts) => parts.iter().map(|&part| self.body(part, state)).try_collect()?,
+            Node::All(_) => vec![self.body(formula, state)?],
+            _ => unreachable!("grounding leaves no arithmetic over finite constants but the sums of additive ones"),
+        };
+        let literal = self.define(bodies)?;
+        self.atoms.formulas.insert((formula, state), literal);
+        Ok(literal)
+    }
+
+    fn body(&mut self, formula: NodeId, state: u32) -> Result<Vec<Literal>, Failure> {
+        let mut body = Vec::new();
+        self.gather(formula, true, state, &mut body).map(|()| body)
+    }
+
+    /// From the literals that each give a lower bound.
+    fn ladder(&mut self, bounds: impl Iterator<Item = (Number, Vec<Literal>)>) -> Result<Ladder, Failure> {
+        let mut ladder = Ladder::new();
+        for (value, bodies) in bounds.into_group_map().into_iter().sorted_by_key(|(value, _)| std::cmp::Reverse(*value))
+        {
+            let above = ladder.last().map(|&(_, above)| vec![above]);
+            ladder.push((value, self.define(bodies.into_iter().chain(above))?));
+        }
+        ladder.reverse();
+        if let Some(&(_, least)) = ladder.first() {
+            self.backend.rule(false, &[], &[least.negate()])?;
+        }
+        Ok(ladder)
+    }
+
+    fn ladder_of(&mut self, term: NodeId, state: u32) -> Result<Ladder, Failure> {
+        match &self.system.nodes[term] {
+            &Node::Of(slot) => {
+                let numbers = self.system.variables[slot.variable].domain.iter().filter_map(|value| value.as_number());
+                let bounds = numbers.zip(self.values(slot, state).iter().map(|&literal| vec![literal])).collect_vec();
+                self.ladder(bounds.into_iter())
+            }
+            Node::Sum(parts) if parts.is_empty() => self.ladder([(0.into(), Vec::new())].into_iter()),
+            Node::Sum(parts) => self.ladder_of_sum(parts, state),
+            _ => unreachable!("a finite sum has only constants"),
+        }
+    }
+
+    /// A totalizer (Bailleux and Boufkhad, 2003), which propagates bounds in both directions.
+    fn ladder_of_sum(&mut self, parts: &[NodeId], state: u32) -> Result<Ladder, Failure> {
+        if let [only] = *parts {
+            return self.ladder_of(only, state);
+        }
+        let (left, right) = parts.split_at(parts.len() / 2);
+        let (left, right) = (self.ladder_of_sum(left, state)?, self.ladder_of_sum(right, state)?);
+        let add = |(left, right): (&(Number, Literal), &(Number, Literal))| {
+            Some((Operation::Add.apply(left.0, right.0)?, vec![left.1, right.1]))
+        };
+        let bounds: Option<Vec<_>> = left.iter().cartesian_product(&right).map(add).collect();
+        self.ladder(
+            bounds.ok_or_else(|| Failure::Solver("a sum of contributions does not fit in 64 bits".into()))?.into_iter(),
+        )
+    }
+
+    /// Two numbers are equal if each reaches every value that the other reaches.
+    fn require_sum(&mut self, total: NodeId, sum: NodeId, state: u32, guard: &[Literal]) -> Result<(), Failure> {
+        let (total, sum) = (self.ladder_of(total, state)?, self.ladder_of(sum, state)?);
+        for (one, other) in [(&total, &sum), (&sum, &total)] {
+            for &(value, reached) in one {
+                let next = other.get(other.partition_point(|rung| rung.0 < value));
+                self.backend.rule(
+                    false,
+                    &[],
+                    &next
+                        .map(|rung| rung.1.negate())
+                        .into_iter()
+                        .chain([reached])
+                        .chain(guard.iter().copied())
+                        .collect_vec(),
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
