@@ -1,7 +1,21 @@
 //! The paths of earlier releases, which must go on compiling. Nothing in the workspace uses them.
 
 #[doc(hidden)]
-pub use crate::languages::{cplus, flux, functional};
+pub use crate::languages::{flux, functional};
+
+#[doc(hidden)]
+pub mod cplus {
+    pub use crate::languages::cplus::{CausalTheory, Query, Stamp};
+    pub use crate::theories::causal::{Constant, Head, Kind, Law, LawKind};
+
+    impl CausalTheory {
+        #[doc(hidden)]
+        pub fn completion(&self) -> super::smt::System {
+            self.description().completion().system
+        }
+    }
+}
+
 #[doc(hidden)]
 pub use crate::targets::asp;
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! What programs mean, apart from how they were written.
 
+pub mod causal;
 pub mod defaults;
 pub mod formulas;
 pub mod transitions;

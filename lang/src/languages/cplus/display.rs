@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::{CausalTheory, Head, Law, LawKind};
+use super::CausalTheory;
+use crate::theories::causal::{Head, Law, LawKind};
 use crate::theories::formulas::{Life, Node, NodeId, Nodes, Operation, Slot};
 use crate::theories::transitions::Relation;
 

@@ -2,14 +2,17 @@
 
 use itertools::Itertools;
 
-use super::{CausalTheory, Head, Kind, asp, read::Range};
+use super::CausalTheory;
+use super::read::Range;
 use crate::base::wording::{abridged, count};
 use crate::ide::analysis::{Budget, Meaning};
 use crate::ide::{Paragraph, Symbol, SymbolKind, translations};
 use crate::language::Language;
 use crate::program::{Program, StatementId};
+use crate::targets::asp;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 use crate::targets::smt::Script;
+use crate::theories::causal::{Head, Kind, Law};
 use crate::theories::formulas::{Node, NodeId, Slot, When};
 
 const LAWS_SHOWN: usize = 5;
@@ -53,10 +56,12 @@ impl Meaning for CausalTheory {
             0
         });
         let is_selected = |source| selection.statement.is_none_or(|only| only == source);
-        let mut system = match target {
-            Target::Smt => self.completion_of(|law| is_selected(law.source), |_| selection.statement.is_none()),
-            _ => self.completion_of(|_| false, |_| false),
+        let description = self.description();
+        let completion = match target {
+            Target::Smt => description.partial_completion(|law| is_selected(law.source), selection.statement.is_none()),
+            _ => description.partial_completion(|_| false, false),
         };
+        let mut system = completion.system;
         let budget = if selection.statement.is_some() { Budget::of_steps(STEPS_OF_A_HOVER) } else { Budget::default() };
         let goal = query.map(|query| match self.goal(program, query, length, &mut system.nodes, &budget) {
             Ok(goal) => Ok((query.source, goal)),
@@ -64,7 +69,7 @@ impl Meaning for CausalTheory {
         });
         let goal = goal.transpose()?;
         if target == Target::Asp {
-            return asp::encode(program, self, &system.nodes, goal, length, selection);
+            return asp::causal::encode(program, &description, &system.nodes, goal, length, selection);
         }
         if let Some((source, goal)) = goal {
             system.assert(When::At(0), goal, Some(source));
@@ -123,22 +128,22 @@ impl CausalTheory {
         let kind =
             if program.language == Language::Cplus { format!("`{}`. ", family.kind.name()) } else { String::new() };
         let mut paragraphs = vec![Paragraph::Text(format!("{kind}Values: `{}`", abridged(&family.domain.to_string())))];
-        let own =
-            self.constants.iter().positions(|one| one.family == index && one.kind != Kind::Contribution).collect_vec();
-        if !family.arguments.is_empty() && !own.is_empty() {
-            let names = own.iter().take(INSTANCES_SHOWN).map(|&one| format!("`{}`", self.constants[one].name));
-            let names = names.chain((own.len() > INSTANCES_SHOWN).then(|| "…".into())).join(", ");
-            paragraphs.push(Paragraph::Text(format!("{}: {names}", count(own.len(), "instance"))));
+        let is_member = |constant: usize| self.index.members[constant].family == index;
+        let is_declared = |constant: usize| self.constants[constant].kind != Kind::Contribution;
+        let members =
+            (0..self.constants.len()).filter(|&constant| is_member(constant) && is_declared(constant)).collect_vec();
+        if !family.arguments.is_empty() && !members.is_empty() {
+            let names =
+                members.iter().take(INSTANCES_SHOWN).map(|&member| format!("`{}`", self.constants[member].name));
+            let names = names.chain((members.len() > INSTANCES_SHOWN).then(|| "…".into())).join(", ");
+            paragraphs.push(Paragraph::Text(format!("{}: {names}", count(members.len(), "instance"))));
         }
-        let causes = self
-            .laws
-            .iter()
-            .filter(|law| law.constant().is_some_and(|constant| self.constants[constant].family == index));
+        let causes = self.laws.iter().filter(|law| law.constant().is_some_and(is_member));
         let causes = causes.map(|law| law.source).filter(|&source| source != family.source).unique().collect_vec();
         paragraphs.extend((!causes.is_empty()).then_some(Paragraph::Statements("Caused by", causes)));
-        if program.language == Language::Aspmt && !own.is_empty() {
-            let more = (own.len() > COMPLETIONS_SHOWN).then(|| "% …".to_owned());
-            let text = own
+        if program.language == Language::Aspmt && !members.is_empty() {
+            let more = (members.len() > COMPLETIONS_SHOWN).then(|| "% …".to_owned());
+            let text = members
                 .iter()
                 .take(COMPLETIONS_SHOWN)
                 .flat_map(|&constant| self.completed(constant))
@@ -152,22 +157,23 @@ impl CausalTheory {
 
     /// The Clark normal form of a constant with `<->` in place of `<-`, as formula (4) of Lee and Meng.
     fn completed(&self, constant: usize) -> Vec<String> {
-        let (own, mut nodes) = (&self.constants[constant], self.nodes.clone());
+        let declared = &self.constants[constant];
+        let mut nodes = self.nodes.clone();
         let laws = self.laws.iter().filter(|law| law.constant() == Some(constant));
         let equivalence = |left: String, cases: Vec<String>| match cases.len() {
             0 => format!("{left} <-> false."),
             1 => format!("{left} <-> {}.", cases[0]),
             _ => format!("{left} <->\n    ({}).", cases.join(") ++\n    (")),
         };
-        let Some(values) = own.domain.values() else {
+        let Some(values) = declared.domain.values() else {
             let itself = nodes.add(Node::Of(Slot { variable: constant, time: 0 }));
-            let case = |law: &super::Law| {
+            let case = |law: &Law| {
                 let value = if let Head::Equals(_, term) = law.head { term } else { itself };
                 let condition =
                     (law.condition != NodeId::TRUE).then(|| format!(" & {}", self.text_in(&nodes, law.condition, 0)));
                 format!("Y = {}{}", self.text_in(&nodes, value, 0), condition.unwrap_or_default())
             };
-            return vec![equivalence(format!("{} = Y", own.name), laws.map(case).collect())];
+            return vec![equivalence(format!("{} = Y", declared.name), laws.map(case).collect())];
         };
         let of_value = |value| {
             let bodies =

@@ -1,8 +1,6 @@
 //! C+ with continuous change, and ASPMT rule files (Lee and Meng, 2013).
 
-mod asp;
 mod checks;
-mod completion;
 mod display;
 mod ground;
 mod ide;
@@ -15,8 +13,8 @@ mod theory;
 
 use std::path::Path;
 
-pub use read::{Kind, Query};
-pub use theory::{CausalTheory, Constant, Head, Law, LawKind, Stamp};
+pub use read::Query;
+pub use theory::{CausalTheory, Stamp};
 
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{FileId, TextRange};
@@ -26,6 +24,7 @@ use crate::language::{Frontend, Language};
 use crate::program::Program;
 use crate::syntax::{Statement, Syntax, Term, plain};
 use crate::targets::encoding::Target;
+use crate::theories::causal::Kind;
 use syntax::{directive, members};
 
 pub(crate) const FRONTEND: &dyn Frontend = &Cplus;

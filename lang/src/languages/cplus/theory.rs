@@ -1,26 +1,24 @@
-//! The ground causal theory that C+ descriptions and ASPMT rule files come to. Every law knows its statement.
-//!
-//! A law is read at a state: time 0 is that state, and time -1 is the state before it and the step between the two.
+//! What a C+ description or an ASPMT rule file comes to: causal laws, with their declarations and queries.
 
-use std::sync::Arc;
+use std::borrow::Cow;
 
 use itertools::Itertools;
 
 use super::ground::{Grounder, Index};
-use super::read::{Expression, Kind, Operator, Pattern, Query, Range, Signature};
+use super::read::{Expression, Family, Operator, Pattern, Query, Range, Signature};
 use super::syntax::directive;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::wording::some_of;
 use crate::ide::analysis::Budget;
-use crate::program::{Program, StatementId};
+use crate::program::Program;
 use crate::targets::encoding::Refusal;
-use crate::theories::formulas::{Domain, Life, Node, NodeId, Nodes, Slot, Value, When};
-use crate::theories::transitions::Relation;
+use crate::theories::causal::{Constant, Description, Law};
+use crate::theories::formulas::{Life, NodeId, Nodes, Value};
 
 #[derive(Debug, Default)]
 pub struct CausalTheory {
-    /// The variable of a [`Slot`] is a position here.
+    /// The variable of a slot is a position here.
     pub constants: Vec<Constant>,
     pub nodes: Nodes,
     pub laws: Vec<Law>,
@@ -30,46 +28,6 @@ pub struct CausalTheory {
     pub(super) signature: Signature,
     pub(super) index: Index,
     pub(super) patterns: Vec<Pattern>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Constant {
-    /// With its arguments, without spaces.
-    pub name: Arc<str>,
-    pub kind: Kind,
-    pub domain: Arc<Domain>,
-    pub source: StatementId,
-    /// Its declaration, by position in the signature. A contribution has that of its additive constant.
-    pub(super) family: usize,
-    pub(super) arguments: Vec<Value>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum LawKind {
-    /// About rigid constants only, so it is read once.
-    Rigid,
-    Static,
-    ActionDynamic,
-    FluentDynamic,
-}
-
-/// `caused head if condition after after`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Law {
-    pub kind: LawKind,
-    pub head: Head,
-    pub condition: NodeId,
-    pub after: NodeId,
-    pub source: StatementId,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Head {
-    False,
-    /// A constant, and a position in its domain.
-    Is(usize, usize),
-    /// A constant, and a term: for numeric constants, and for the sum that an additive constant is.
-    Equals(usize, NodeId),
 }
 
 /// The time that a condition of a query speaks of.
@@ -88,15 +46,19 @@ impl Query {
         let items = directive(statement).unwrap_or_default().1.iter();
         let places = items.filter(|item| item.signature() != Some(("::", 2))).map(|item| item.range.in_file(file));
         let alone = |condition: &Expression| Self { conditions: vec![condition.clone()], ..self.clone() };
-        self.conditions.iter().zip(places).map(|(own, span)| (alone(own), self.stamp(own), span)).collect()
+        self.conditions
+            .iter()
+            .zip(places)
+            .map(|(condition, span)| (alone(condition), self.stamp(condition), span))
+            .collect()
     }
 
     fn stamp(&self, condition: &Expression) -> Stamp {
         let stamps = condition.descendants().filter(|part| part.operator == Operator::At);
         let stamps = stamps.map(|part| &part.operands[0].operator).collect_vec();
         let reads_length = |part: &&Expression| match part.operator {
-            Operator::Variable(own) | Operator::Forall(own) | Operator::Exists(own) => {
-                matches!(self.variables[own].range, Range::Steps) || self.variables[own].is_numeric()
+            Operator::Variable(variable) | Operator::Forall(variable) | Operator::Exists(variable) => {
+                matches!(self.variables[variable].range, Range::Steps) || self.variables[variable].is_numeric()
             }
             _ => part.operator == Operator::Length,
         };
@@ -112,49 +74,15 @@ impl Query {
     }
 }
 
-impl LawKind {
-    /// The time of the head and of the condition.
-    pub fn time(self) -> i32 {
-        if self == Self::ActionDynamic { -1 } else { 0 }
-    }
-
-    pub fn when(self) -> When {
-        match self {
-            Self::Rigid => When::At(0),
-            Self::Static => When::Always,
-            Self::ActionDynamic | Self::FluentDynamic => When::Later,
-        }
-    }
-}
-
-impl Constant {
-    pub(super) fn slot(&self, variable: usize, time: i32) -> Slot {
-        Slot { variable, time: if self.kind == Kind::Rigid { 0 } else { time } }
-    }
-}
-
-impl Law {
-    pub fn constant(&self) -> Option<usize> {
-        match self.head {
-            Head::False => None,
-            Head::Is(constant, _) | Head::Equals(constant, _) => Some(constant),
-        }
-    }
-
-    pub fn head_formula(&self, nodes: &mut Nodes) -> NodeId {
-        let time = self.kind.time();
-        match self.head {
-            Head::False => NodeId::FALSE,
-            Head::Is(variable, value) => nodes.add(Node::Is(Slot { variable, time }, value)),
-            Head::Equals(variable, term) => {
-                let own = nodes.add(Node::Of(Slot { variable, time }));
-                nodes.compare(own, Relation::Equal, term)
-            }
-        }
-    }
-}
-
 impl CausalTheory {
+    pub fn description(&self) -> Description<'_> {
+        Description {
+            constants: Cow::Borrowed(&self.constants),
+            nodes: Cow::Borrowed(&self.nodes),
+            laws: Cow::Borrowed(&self.laws),
+        }
+    }
+
     /// A constant whose values cannot be listed.
     pub fn numeric_constant(&self) -> Option<&Constant> {
         self.constants.iter().find(|constant| constant.domain.values().is_none())
@@ -162,7 +90,16 @@ impl CausalTheory {
 
     /// The name in its declaration.
     pub fn declaration(&self, constant: usize) -> Span {
-        self.signature.families[self.constants[constant].family].span
+        self.family(constant).span
+    }
+
+    pub(super) fn family(&self, constant: usize) -> &Family {
+        &self.signature.families[self.index.members[constant].family]
+    }
+
+    /// Why clingo cannot take it.
+    pub fn refuse_numeric(&self) -> Result<(), Refusal> {
+        crate::targets::asp::causal::refuse_numeric(&self.description())
     }
 
     pub fn has_time(&self) -> bool {
@@ -199,12 +136,18 @@ impl CausalTheory {
 
     /// Whether `show` and `hide` leave a constant in the text for people.
     pub fn is_shown(&self, constant: &Constant) -> bool {
+        let is_namesake = |candidate: &Constant| candidate.name == constant.name;
+        let position = self.index.position(&constant.name).or_else(|| self.constants.iter().position(is_namesake));
+        let Some(position) = position else { return false };
+        let arguments = &self.index.members[position].arguments;
         let fits = |pattern: &&Pattern| {
-            let is_own = |(wanted, own): (&Option<Value>, &Value)| wanted.as_ref().is_none_or(|wanted| wanted == own);
-            pattern.name.as_ref().is_none_or(|name| *name == self.signature.families[constant.family].name)
-                && pattern.arguments.as_ref().is_none_or(|wanted| {
-                    wanted.len() == constant.arguments.len() && wanted.iter().zip(&constant.arguments).all(is_own)
-                })
+            let agrees =
+                |(wanted, value): (&Option<Value>, &Value)| wanted.as_ref().is_none_or(|wanted| wanted == value);
+            pattern.name.as_ref().is_none_or(|name| *name == self.family(position).name)
+                && pattern
+                    .arguments
+                    .as_ref()
+                    .is_none_or(|wanted| wanted.len() == arguments.len() && wanted.iter().zip(arguments).all(agrees))
         };
         // As in CCalc, to show some fluents hides the others, but not the actions.
         let by_default = constant.kind.is_action() || self.patterns.first().is_none_or(|first| !first.shows);

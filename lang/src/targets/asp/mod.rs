@@ -1,6 +1,7 @@
 //! Theories as answer set programs. The planner solves the rules that the user is shown, under one [`Horizon`] or another.
 
 mod boolean;
+pub(crate) mod causal;
 mod defaults;
 mod multivalued;
 mod names;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Assertion, Domain, Node, NodeId, Number, Operation, Slot, System};
+use super::{Assertion, Domain, Node, NodeId, Nodes, Number, Operation, Slot, System, Variable};
 use crate::theories::transitions::Relation;
 
 /// The relative error allowed for each rounding.
@@ -41,6 +41,13 @@ impl Estimate {
         Self::rounded(value, if number.is_integer() { 0.0 } else { f64::MIN_POSITIVE })
     }
 
+    /// Gives nothing if the two are nearer than their errors.
+    fn compare(self, relation: Relation, other: Self) -> Option<bool> {
+        let Self { value, error } = self.apply(Operation::Subtract, other);
+        let sign = value.partial_cmp(&0.0).filter(|_| error == 0.0 || value.abs() > error)?;
+        Some(relation.holds(sign, std::cmp::Ordering::Equal))
+    }
+
     fn apply(self, operation: Operation, other: Self) -> Self {
         let (a, b, errors) = (self.value, other.value, self.error + other.error);
         match operation {
@@ -60,7 +67,9 @@ impl Estimate {
 }
 
 pub struct Evaluation<'a> {
-    system: &'a System,
+    variables: &'a [Variable],
+    nodes: &'a Nodes,
+    assertions: &'a [Assertion],
     valuation: &'a Valuation,
     truths: FxHashMap<(NodeId, u32), Option<bool>>,
     numbers: FxHashMap<(NodeId, u32), Estimate>,
@@ -68,27 +77,42 @@ pub struct Evaluation<'a> {
 
 impl<'a> Evaluation<'a> {
     pub fn new(system: &'a System, valuation: &'a Valuation) -> Self {
-        Self { system, valuation, truths: FxHashMap::default(), numbers: FxHashMap::default() }
+        Self { assertions: &system.assertions, ..Self::of_formulas(&system.variables, &system.nodes, valuation) }
+    }
+
+    /// Without assertions.
+    pub(crate) fn of_formulas(variables: &'a [Variable], nodes: &'a Nodes, valuation: &'a Valuation) -> Self {
+        Self {
+            variables,
+            nodes,
+            assertions: &[],
+            valuation,
+            truths: FxHashMap::default(),
+            numbers: FxHashMap::default(),
+        }
     }
 
     /// The first assertion that is false, and the state at which it is.
     pub fn violation(&mut self, length: u32) -> Option<(Assertion, u32)> {
-        let assertions = self.system.assertions.iter();
-        let mut instances = assertions.flat_map(|&one| one.when.states(length).map(move |state| (one, state)));
+        let assertions = self.assertions.iter();
+        let mut instances =
+            assertions.flat_map(|&assertion| assertion.when.states(length).map(move |state| (assertion, state)));
         instances.find(|(assertion, state)| self.truth(assertion.formula, *state) == Some(false))
     }
 
     /// Gives nothing where rounding leaves it open.
     pub fn truth(&mut self, formula: NodeId, state: u32) -> Option<bool> {
-        let node = &self.system.nodes[formula];
+        let node = &self.nodes[formula];
         if let Node::Is(slot, position) = *node {
-            return Some(self.read(slot, state) == Reading::Position(position));
+            return Some(self.has_value(slot, position, state));
         }
         if let Some(&known) = self.truths.get(&(formula, state)) {
             return known;
         }
         let truth = match node {
-            &Node::Compare(relation, left, right) => self.compare(left, relation, right, state),
+            &Node::Compare(relation, left, right) => {
+                self.number(left, state).compare(relation, self.number(right, state))
+            }
             &Node::IsInteger(term) => {
                 let Estimate { value, error } = self.number(term, state);
                 let distance = (value - value.round()).abs();
@@ -109,7 +133,8 @@ impl<'a> Evaluation<'a> {
         truth
     }
 
-    fn junction(&mut self, is_all: bool, parts: &[NodeId], state: u32) -> Option<bool> {
+    /// The truth of a conjunction if `is_all`, and else of a disjunction.
+    pub(crate) fn junction(&mut self, is_all: bool, parts: &[NodeId], state: u32) -> Option<bool> {
         let mut truth = Some(is_all);
         for &part in parts {
             match self.truth(part, state) {
@@ -121,30 +146,37 @@ impl<'a> Evaluation<'a> {
         truth
     }
 
-    fn compare(&mut self, left: NodeId, relation: Relation, right: NodeId, state: u32) -> Option<bool> {
-        let Estimate { value, error } = self.number(left, state).apply(Operation::Subtract, self.number(right, state));
-        let sign = value.partial_cmp(&0.0).filter(|_| error == 0.0 || value.abs() > error)?;
-        Some(relation.holds(sign, std::cmp::Ordering::Equal))
+    pub(crate) fn has_value(&self, slot: Slot, position: usize, state: u32) -> bool {
+        self.read(slot, state) == Reading::Position(position)
+    }
+
+    /// Whether a variable whose values are numbers has the value of `term`.
+    pub(crate) fn equals(&mut self, slot: Slot, term: NodeId, state: u32) -> Option<bool> {
+        self.number_in(slot, state).compare(Relation::Equal, self.number(term, state))
+    }
+
+    fn number_in(&self, slot: Slot, state: u32) -> Estimate {
+        match (self.read(slot, state), &*self.variables[slot.variable].domain) {
+            (Reading::Position(position), Domain::Listed(values)) => {
+                Estimate::of(values[position].as_number().expect("only numbers are added"))
+            }
+            (Reading::Integer(value), _) => Estimate::of(value.into()),
+            (Reading::Real(value), _) => Estimate::rounded(value, ROUNDING * ROUNDING),
+            _ => unreachable!("only a listed domain has positions"),
+        }
     }
 
     fn read(&self, slot: Slot, state: u32) -> Reading {
-        self.valuation[slot.variable][self.system.variables[slot.variable].life.index(slot.at(state)) as usize]
+        self.valuation[slot.variable][self.variables[slot.variable].life.index(slot.at(state)) as usize]
     }
 
     fn number(&mut self, term: NodeId, state: u32) -> Estimate {
         if let Some(&known) = self.numbers.get(&(term, state)) {
             return known;
         }
-        let estimate = match &self.system.nodes[term] {
+        let estimate = match &self.nodes[term] {
             &Node::Number(number) => Estimate::of(number),
-            &Node::Of(slot) => match (self.read(slot, state), &*self.system.variables[slot.variable].domain) {
-                (Reading::Position(position), Domain::Listed(values)) => {
-                    Estimate::of(values[position].as_number().expect("only numbers are added"))
-                }
-                (Reading::Integer(value), _) => Estimate::of(value.into()),
-                (Reading::Real(value), _) => Estimate::rounded(value, ROUNDING * ROUNDING),
-                _ => unreachable!("only a listed domain has positions"),
-            },
+            &Node::Of(slot) => self.number_in(slot, state),
             &Node::Binary(operation, left, right) => {
                 self.number(left, state).apply(operation, self.number(right, state))
             }

@@ -6,6 +6,7 @@ mod derived;
 mod implications;
 mod initial;
 mod integer_set;
+mod lowering;
 mod narrowing;
 mod open_fluents;
 mod release;

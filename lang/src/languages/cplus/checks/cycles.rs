@@ -5,9 +5,10 @@ use itertools::Itertools;
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::source::Span;
 use crate::cycles::{Cycle, cycles};
+use crate::languages::cplus::CausalTheory;
 use crate::languages::cplus::ground::Grounding;
-use crate::languages::cplus::{CausalTheory, Head, LawKind};
 use crate::program::Program;
+use crate::theories::causal::{Head, LawKind};
 use crate::theories::formulas::{Node, NodeId};
 
 const MOST_RELATED: usize = 8;

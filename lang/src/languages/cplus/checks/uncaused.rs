@@ -10,18 +10,10 @@ use crate::theories::formulas::Life;
 pub fn check(theory: &CausalTheory) -> Vec<Diagnostic> {
     let mut is_caused = vec![false; theory.constants.len()];
     theory.laws.iter().filter_map(|law| law.constant()).for_each(|constant| is_caused[constant] = true);
-    let uncaused = theory
-        .constants
-        .iter()
-        .zip(is_caused)
-        .filter(|(_, is_caused)| !is_caused)
-        .map(|(constant, _)| constant)
-        .collect_vec();
-    let of_family = |constants: &[&crate::languages::cplus::Constant]| {
-        let (family, names) = (
-            &theory.signature.families[constants[0].family],
-            some_of(constants.iter().map(|one| one.name.to_string())),
-        );
+    let uncaused = is_caused.iter().positions(|is_caused| !is_caused).collect_vec();
+    let of_family = |constants: &[usize]| {
+        let family = theory.family(constants[0]);
+        let names = some_of(constants.iter().map(|&constant| theory.constants[constant].name.to_string()));
         let (consequence, help) = match family.kind.life() {
             Life::Step => ("no step is possible", "declare it an `exogenousAction`, or give it a `default`"),
             _ if family.kind.is_simple() => {
@@ -36,5 +28,8 @@ pub fn check(theory: &CausalTheory) -> Vec<Diagnostic> {
         )
         .help(help)
     };
-    uncaused.chunk_by(|one, other| one.family == other.family).map(of_family).collect()
+    uncaused
+        .chunk_by(|&left, &right| theory.index.members[left].family == theory.index.members[right].family)
+        .map(of_family)
+        .collect()
 }

@@ -6,9 +6,9 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use crate::languages::cplus::read::Kind;
-use crate::languages::cplus::theory::{CausalTheory, Constant, Head, Law, LawKind};
+use crate::languages::cplus::theory::CausalTheory;
 use crate::program::StatementId;
+use crate::theories::causal::{Constant, Head, Kind, Law, LawKind};
 use crate::theories::formulas::{Domain, Node, NodeId, Slot, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,12 +23,13 @@ pub type Contributions = IndexMap<(usize, usize), IndexSet<Contribution, FxBuild
 
 /// Each contribution is an action constant that is 0 by default, and each additive constant is caused to be a sum.
 pub fn add_laws(theory: &mut CausalTheory, contributions: &Contributions) {
-    let CausalTheory { constants, nodes, laws, .. } = theory;
+    let CausalTheory { constants, nodes, laws, index, .. } = theory;
     let mut summands = vec![Vec::new(); constants.len()];
     let zero = nodes.number(0);
     for (&(target, contributor), stated) in contributions {
         let known = |amount| if let Node::Number(number) = nodes[amount] { Some(Value::Number(number)) } else { None };
-        let amounts: Option<Vec<_>> = stated.iter().map(|one| one.amount).chain([zero]).map(known).collect();
+        let amounts: Option<Vec<_>> =
+            stated.iter().map(|contribution| contribution.amount).chain([zero]).map(known).collect();
         let domain = amounts.map_or(Domain::REAL, |amounts| Domain::listing(amounts.into_iter().sorted()));
         let variable = constants.len();
         let head = |amount| {
@@ -36,23 +37,20 @@ pub fn add_laws(theory: &mut CausalTheory, contributions: &Contributions) {
                 .and_then(|value| domain.position(&value))
                 .map_or(Head::Equals(variable, amount), |at| Head::Is(variable, at))
         };
-        let law = |head, condition, source| Law {
-            kind: LawKind::ActionDynamic,
-            head,
-            condition,
-            after: NodeId::TRUE,
-            source,
-        };
-        laws.extend(stated.iter().map(|one| law(head(one.amount), one.condition, one.source)));
+        let law = |head, condition, source| Law { condition, ..Law::fact(LawKind::ActionDynamic, head, source) };
+        laws.extend(
+            stated.iter().map(|&Contribution { condition, amount, source }| law(head(amount), condition, source)),
+        );
         let default = law(head(zero), NodeId::TRUE, constants[target].source);
         laws.push(Law { condition: default.head_formula(nodes), ..default });
         summands[target].push(nodes.add(Node::Of(Slot { variable, time: -1 })));
         let name = format!("contribution({},{})", constants[contributor].name, constants[target].name).into();
+        index.members.push(index.members[target].clone());
         constants.push(Constant {
             name,
             kind: Kind::Contribution,
             domain: Arc::new(domain),
-            ..constants[target].clone()
+            source: constants[target].source,
         });
     }
     for (variable, mut summands) in summands.into_iter().enumerate() {
@@ -65,7 +63,7 @@ pub fn add_laws(theory: &mut CausalTheory, contributions: &Contributions) {
             summands.insert(0, nodes.add(Node::Of(Slot { variable, time: -1 })));
         }
         let head = Head::Equals(variable, nodes.add(Node::Sum(summands.into())));
-        laws.push(Law { kind, head, condition: NodeId::TRUE, after: NodeId::TRUE, source: constants[variable].source });
+        laws.push(Law::fact(kind, head, constants[variable].source));
     }
     laws.sort_by_key(|law| law.source);
 }

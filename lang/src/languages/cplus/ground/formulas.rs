@@ -121,19 +121,19 @@ impl Grounder<'_> {
             for ((outer, constant), (inner, other)) in self.constants_in(left)?.into_iter().cartesian_product(&others) {
                 self.spend(1)?;
                 self.reads.extend(self.is_positive.then_some(constant));
-                let own = &self.constants[constant];
-                let position = if let Term::Known(value) = other { own.domain.position(value) } else { None };
+                let declared = &self.constants[constant];
+                let position = if let Term::Known(value) = other { declared.domain.position(value) } else { None };
                 let atom = position
-                    .map_or(NodeId::FALSE, |value| self.nodes.add(Node::Is(own.slot(constant, self.time), value)));
+                    .map_or(NodeId::FALSE, |value| self.nodes.add(Node::Is(declared.slot(constant, self.time), value)));
                 let atom = if relation == Relation::Equal { atom } else { self.not(atom) };
                 parts.push(self.nodes.all([outer, *inner, atom]));
             }
             return Ok(self.nodes.any(parts));
         }
-        for (outer, own) in self.cases(left)? {
+        for (outer, term) in self.cases(left)? {
             self.spend(others.len())?;
             let fitting = others.iter().map(|(inner, other)| {
-                let holds = self.relate(&own, relation, other, is_order)?;
+                let holds = self.relate(&term, relation, other, is_order)?;
                 Ok(if holds == NodeId::FALSE { holds } else { self.both(*inner, holds) })
             });
             let fitting: Vec<_> = fitting.try_collect()?;

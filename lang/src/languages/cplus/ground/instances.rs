@@ -9,9 +9,10 @@ use super::{Ground, Grounder, MOST_CONSTANTS, MOST_LAWS, Stop};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::memory;
 use crate::ide::analysis::{Budget, Cancelled, Instances};
-use crate::languages::cplus::read::{Conclusion, Expression, Kind, Schema};
-use crate::languages::cplus::theory::{CausalTheory, Head, Law, LawKind};
+use crate::languages::cplus::read::{Conclusion, Expression, Schema};
+use crate::languages::cplus::theory::CausalTheory;
 use crate::program::{Program, StatementId};
+use crate::theories::causal::{Head, Kind, Law, LawKind};
 use crate::theories::formulas::{Node, NodeId, Slot};
 
 /// What grounding finds out beside the laws.
@@ -84,7 +85,7 @@ impl<'a> Instantiation<'a> {
         let listed = |part: &Expression| {
             part.free_variables(&schema.variables)
                 .into_iter()
-                .filter(|&own| !schema.variables[own].is_numeric())
+                .filter(|&variable| !schema.variables[variable].is_numeric())
                 .collect_vec()
         };
         let conjuncts =
@@ -94,7 +95,8 @@ impl<'a> Instantiation<'a> {
         let mut stages = vec![Vec::new(); order.len() + 1];
         for conjunct in conjuncts {
             let needed = listed(conjunct.0);
-            stages[order.iter().rposition(|own| needed.contains(own)).map_or(0, |last| last + 1)].push(conjunct);
+            stages[order.iter().rposition(|variable| needed.contains(variable)).map_or(0, |last| last + 1)]
+                .push(conjunct);
         }
         Self { schema, order, stages, body: Vec::new(), laws, found, count: 0 }
     }
@@ -127,7 +129,7 @@ impl<'a> Instantiation<'a> {
     fn conclude(&mut self, grounder: &mut Grounder) -> Ground<()> {
         let [condition, after] = [false, true]
             .map(|is_after| grounder.nodes.all(self.body.iter().filter(|part| part.1 == is_after).map(|part| part.0)));
-        let law = Law { kind: self.schema.kind, head: Head::False, condition, after, source: self.schema.source };
+        let law = Law { condition, after, ..Law::fact(self.schema.kind, Head::False, self.schema.source) };
         grounder.time = law.kind.time();
         let before = self.laws.len();
         match &self.schema.conclusion {
@@ -140,15 +142,18 @@ impl<'a> Instantiation<'a> {
                     grounder.spend(1)?;
                     let condition = grounder.nodes.all([condition, contributor.0, constant.0, amount.0]);
                     if let Some(amount) = grounder.numeric(&amount.1) {
-                        let own = self.found.contributions.entry((constant.1, contributor.1)).or_default();
-                        self.count +=
-                            usize::from(own.insert(additive::Contribution { condition, amount, source: law.source }));
+                        let stated = self.found.contributions.entry((constant.1, contributor.1)).or_default();
+                        self.count += usize::from(stated.insert(additive::Contribution {
+                            condition,
+                            amount,
+                            source: law.source,
+                        }));
                     }
                 }
             }
             Conclusion::NoConcurrency => {
-                let actions = grounder.constants.iter().enumerate().filter(|(_, own)| {
-                    matches!(own.kind, Kind::Action | Kind::ExogenousAction) && own.domain.is_boolean()
+                let actions = grounder.constants.iter().enumerate().filter(|(_, constant)| {
+                    matches!(constant.kind, Kind::Action | Kind::ExogenousAction) && constant.domain.is_boolean()
                 });
                 let atoms = actions
                     .map(|(variable, _)| grounder.nodes.add(Node::Is(Slot { variable, time: -1 }, 1)))
@@ -190,7 +195,7 @@ impl<'a> Instantiation<'a> {
                 Some(_) => grounder
                     .positions_of(value, domain)?
                     .into_iter()
-                    .map(|(own, position)| (own, Head::Is(constant, position)))
+                    .map(|(guard, position)| (guard, Head::Is(constant, position)))
                     .collect(),
                 None => {
                     Vec::from_iter(grounder.numeric(value).map(|term| (NodeId::TRUE, Head::Equals(constant, term))))
@@ -199,8 +204,8 @@ impl<'a> Instantiation<'a> {
             // A head outside the domain is false.
             let is_within = grounder.nodes.any(heads.iter().map(|head| head.0));
             heads.push((grounder.nodes.not(is_within), Head::False));
-            for (own, head) in heads {
-                let condition = grounder.nodes.all([law.condition, outer, *inner, own]);
+            for (guard, head) in heads {
+                let condition = grounder.nodes.all([law.condition, outer, *inner, guard]);
                 if condition != NodeId::FALSE {
                     self.laws.insert(Law { head, condition, ..law });
                 }

@@ -14,12 +14,12 @@ pub use additive::{Contribution, Contributions};
 pub use instances::{Grounding, ground};
 
 use super::read::{Query, Range, Schematic, Signature, compound};
-use super::theory::Constant;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::memory;
 use crate::base::source::Span;
 use crate::base::wording::grouped;
 use crate::ide::analysis::Budget;
+use crate::theories::causal::Constant;
 use crate::theories::formulas::{NodeId, Nodes, Value};
 
 const MOST_CONSTANTS: usize = 500_000;
@@ -37,6 +37,23 @@ pub struct Index {
     /// For each family, the position of its first constant.
     first: Vec<usize>,
     by_name: FxHashMap<Arc<str>, usize>,
+    /// For each constant.
+    pub members: Vec<Member>,
+}
+
+/// Which member of a declared family a constant is. A contribution has the place of its additive constant.
+#[derive(Clone, Debug)]
+pub struct Member {
+    /// By position in the signature.
+    pub family: usize,
+    pub arguments: Vec<Value>,
+}
+
+impl Index {
+    /// Of a declared constant.
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
 }
 
 /// Why grounding ends early.
@@ -74,7 +91,8 @@ impl Stop {
 
 /// The constants of a signature, or the family at which they become too many.
 fn constants(signature: &Signature) -> Result<(Vec<Constant>, Index), usize> {
-    let (mut constants, mut index) = (Vec::new(), Index::default());
+    let mut constants = Vec::new();
+    let mut index = Index::default();
     for (position, family) in signature.families.values().enumerate() {
         let count = family.arguments.iter().map(|sort| sort.values().map_or(0, |values| values.len()));
         if count.fold(1, usize::saturating_mul) > MOST_CONSTANTS - constants.len() {
@@ -82,16 +100,10 @@ fn constants(signature: &Signature) -> Result<(Vec<Constant>, Index), usize> {
         }
         index.first.push(constants.len());
         for arguments in family.arguments.iter().map(|sort| sort.iter().cloned()).multi_cartesian_product() {
-            let (name, domain) = (compound(&family.name, &arguments), family.domain.clone());
+            let name = compound(&family.name, &arguments);
             index.by_name.insert(name.clone(), constants.len());
-            constants.push(Constant {
-                name,
-                kind: family.kind,
-                domain,
-                source: family.source,
-                family: position,
-                arguments,
-            });
+            index.members.push(Member { family: position, arguments });
+            constants.push(Constant { name, kind: family.kind, domain: family.domain.clone(), source: family.source });
         }
     }
     Ok((constants, index))
@@ -126,7 +138,6 @@ impl<'a> Grounder<'a> {
         nodes: &'a mut Nodes,
         budget: &'a Budget,
     ) -> Self {
-        let (values, reads) = Default::default();
         Self {
             signature,
             constants,
@@ -135,12 +146,12 @@ impl<'a> Grounder<'a> {
             budget,
             steps: 0,
             variables: &[],
-            values,
+            values: Vec::new(),
             time: 0,
             bound_at: Vec::new(),
             length: None,
             is_positive: false,
-            reads,
+            reads: Vec::new(),
         }
     }
 
@@ -152,7 +163,8 @@ impl<'a> Grounder<'a> {
     }
 
     fn begin(&mut self, variables: &'a [Schematic]) {
-        (self.variables, self.steps) = (variables, 0);
+        self.variables = variables;
+        self.steps = 0;
         self.values = vec![Value::Boolean(false); variables.len()];
         self.bound_at = vec![None; variables.len()];
     }
@@ -176,7 +188,8 @@ impl<'a> Grounder<'a> {
 
     /// Calls `visit` with the variable at each of its values, while it gives true.
     fn each_value(&mut self, variable: usize, mut visit: impl FnMut(&mut Self) -> Ground<bool>) -> Ground<()> {
-        let (constants, length) = (self.constants, i64::from(self.length.unwrap_or(0)));
+        let constants = self.constants;
+        let length = i64::from(self.length.unwrap_or(0));
         let values: Box<dyn Iterator<Item = Value>> = match &self.variables[variable].range {
             _ if self.variables[variable].is_numeric() => return visit(self).map(drop),
             Range::Values(domain) => Box::new(domain.iter().cloned()),
@@ -185,8 +198,8 @@ impl<'a> Grounder<'a> {
                 Box::new(
                     constants
                         .iter()
-                        .filter(move |own| kind.includes(own.kind))
-                        .map(|own| Value::Name(own.name.clone())),
+                        .filter(move |constant| kind.includes(constant.kind))
+                        .map(|constant| Value::Name(constant.name.clone())),
                 )
             }
             Range::Steps => Box::new((0..=length).map(Value::integer)),

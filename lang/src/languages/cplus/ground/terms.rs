@@ -66,7 +66,7 @@ impl Grounder<'_> {
             positions.extend(
                 self.positions_of(&term, domain)?
                     .into_iter()
-                    .map(|(own, position)| (self.both(condition, own), position)),
+                    .map(|(guard, position)| (self.both(condition, guard), position)),
             );
         }
         Ok(positions)
@@ -125,7 +125,7 @@ impl Grounder<'_> {
                 let cases = self.cases(&operands[0])?;
                 let abs = |(condition, term)| match term {
                     Term::Known(value) => {
-                        value.as_number().map(|own| (condition, Term::Known(Value::Number(own.max(-own)))))
+                        value.as_number().map(|number| (condition, Term::Known(Value::Number(number.max(-number)))))
                     }
                     Term::Open(node) => Some((condition, Term::Open(self.nodes.add(Node::Abs(node))))),
                 };
@@ -155,12 +155,12 @@ impl Grounder<'_> {
         let mut cases = Vec::new();
         for (condition, constant) in self.constants_in(constant)? {
             self.reads.extend(self.is_positive.then_some(constant));
-            let own = &self.constants[constant];
-            let slot = own.slot(constant, self.time);
-            if own.domain.values().is_none() {
+            let declared = &self.constants[constant];
+            let slot = declared.slot(constant, self.time);
+            if declared.domain.values().is_none() {
                 cases.push((condition, Term::Open(self.nodes.add(Node::Of(slot)))));
             }
-            for (position, value) in own.domain.iter().enumerate() {
+            for (position, value) in declared.domain.iter().enumerate() {
                 self.spend(1)?;
                 let atom = self.nodes.add(Node::Is(slot, position));
                 cases.push((self.both(condition, atom), Term::Known(value.clone())));

@@ -4,10 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::source::FileId;
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
-use crate::languages::cplus::Kind;
 use crate::languages::cplus::syntax::{directive, members};
 use crate::program::{Program, StatementId};
 use crate::syntax::{Term, TermKind};
+use crate::theories::causal::Kind;
 use crate::theories::formulas::Life;
 
 const BUILT_IN: &[&str] = &[

@@ -25,7 +25,9 @@ pub use expression::{Expression, Operator, Range, Schematic};
 pub use patterns::Pattern;
 pub use queries::Query;
 pub use schema::{Conclusion, Schema};
-pub use signature::{Family, Kind, Signature, compound};
+pub use signature::{Family, Signature, compound};
+
+use crate::theories::causal::Kind;
 
 use super::syntax::directive;
 use crate::base::diagnostic::{Code, Diagnostic};

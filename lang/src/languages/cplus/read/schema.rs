@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::{Expression, Kind, Operator, Read, Reader, Schematic, fail};
-use crate::languages::cplus::theory::LawKind;
 use crate::program::StatementId;
 use crate::syntax::Term;
+use crate::theories::causal::LawKind;
 use crate::theories::formulas::Life;
 
 /// A basic law with variables.
@@ -135,7 +135,7 @@ impl Reader<'_> {
             (_, LawKind::Static | LawKind::Rigid) => {
                 (action, "is an action, so it cannot stand in a static law", "move it behind `after`")
             }
-            (_, LawKind::ActionDynamic) => return Ok(()),
+            (_, LawKind::ActionDynamic | LawKind::Initial) => return Ok(()),
         };
         let Some(culprit) = culprit else { return Ok(()) };
         let name = match (&culprit.operator, culprit.operands.first().map(|first| &first.operator)) {

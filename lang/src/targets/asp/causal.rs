@@ -1,12 +1,12 @@
-//! A finite causal theory as a logic program (section 3.2 of Lee and Meng), in which `if` stands under two negations.
+//! Finite causal laws as a logic program (section 3.2 of Lee and Meng). What a law assumes stands under two negations.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::{CausalTheory, Head, Kind, Law, LawKind};
 use crate::base::wording::count;
 use crate::program::{Program, StatementId};
 use crate::targets::encoding::{Encoding, Listing, Refusal, Selection};
+use crate::theories::causal::{Constant, Description, Head, Kind, Law, LawKind};
 use crate::theories::formulas::{Life, Node, NodeId, Nodes, Slot};
 
 /// A name as it is if clingo reads it so, or else as a string.
@@ -34,44 +34,44 @@ fn term(name: &str) -> String {
     }
 }
 
-impl CausalTheory {
-    /// Why clingo cannot take it.
-    pub fn refuse_numeric(&self) -> Result<(), Refusal> {
-        self.numeric_constant().map_or(Ok(()), |constant| {
-            let reason =
-                format!("`{}` has the values `{}`, which ASP cannot list; use `smt`", constant.name, constant.domain);
-            Err(Refusal::at(constant.source, reason))
-        })
-    }
+/// Why clingo cannot take it.
+pub fn refuse_numeric(description: &Description) -> Result<(), Refusal> {
+    description.numeric_constant().map_or(Ok(()), |constant| {
+        let reason =
+            format!("`{}` has the values `{}`, which ASP cannot list; use `smt`", constant.name, constant.domain);
+        Err(Refusal::at(constant.source, reason))
+    })
 }
 
 /// `goal` is among `nodes`, and is read at state 0.
 pub fn encode(
     program: &Program,
-    theory: &CausalTheory,
+    description: &Description,
     nodes: &Nodes,
     goal: Option<(StatementId, NodeId)>,
     length: u32,
     selection: Selection,
 ) -> Result<Encoding, Refusal> {
-    theory.refuse_numeric()?;
-    let is_summed = |constant: &&super::Constant| constant.kind.is_additive() || constant.kind == Kind::Contribution;
+    refuse_numeric(description)?;
+    let is_summed = |constant: &&Constant| constant.kind.is_additive() || constant.kind == Kind::Contribution;
     let fits = |value: &crate::theories::formulas::Value| {
         value.as_integer().is_some_and(|value| value.unsigned_abs() < 1 << 20)
     };
-    if let Some(constant) = theory.constants.iter().filter(is_summed).find(|constant| !constant.domain.iter().all(fits))
+    if let Some(constant) =
+        description.constants.iter().filter(is_summed).find(|constant| !constant.domain.iter().all(fits))
     {
         return Err(Refusal::at(
             constant.source,
             format!("`{}` has values that clingo cannot add; use `smt`", constant.name),
         ));
     }
-    let mut writer = Writer { theory, nodes, kind: LawKind::Rigid, defined: FxHashSet::default(), text: String::new() };
+    let mut writer =
+        Writer { description, nodes, kind: LawKind::Rigid, defined: FxHashSet::default(), text: String::new() };
     let mut listing = Listing::new(program, selection);
     if selection.statement.is_none() {
         listing.general(&writer.preamble(length));
     }
-    for law in &theory.laws {
+    for law in description.laws.iter() {
         listing.instance(law.source, || {
             writer.law(law);
             std::mem::take(&mut writer.text)
@@ -87,7 +87,7 @@ pub fn encode(
 }
 
 struct Writer<'a> {
-    theory: &'a CausalTheory,
+    description: &'a Description<'a>,
     nodes: &'a Nodes,
     /// Of the law being written.
     kind: LawKind,
@@ -111,7 +111,7 @@ impl Writer<'_> {
              #show h(C, V, T) : h(C, V, T), not constant(C, contribution).\n\n",
             count(length as usize, "step")
         );
-        for constant in &self.theory.constants {
+        for constant in self.description.constants.iter() {
             let kind = match constant.kind.life() {
                 _ if constant.kind == Kind::Contribution => "contribution",
                 _ if constant.kind.is_simple() => "simple",
@@ -127,7 +127,7 @@ impl Writer<'_> {
     }
 
     fn atom(&self, slot: Slot, value: &str) -> String {
-        let constant = &self.theory.constants[slot.variable];
+        let constant = &self.description.constants[slot.variable];
         let time = match slot.time {
             time if constant.kind == Kind::Rigid || self.kind == LawKind::Rigid => time.to_string(),
             0 => "T".into(),
@@ -137,7 +137,7 @@ impl Writer<'_> {
     }
 
     fn is(&self, slot: Slot, value: usize) -> String {
-        let values = self.theory.constants[slot.variable].domain.values();
+        let values = self.description.constants[slot.variable].domain.values();
         self.atom(slot, &values.map(|values| term(&values[value].to_string())).unwrap_or_default())
     }
 
@@ -145,7 +145,8 @@ impl Writer<'_> {
         match self.kind {
             LawKind::Rigid => body.extend((body.is_empty() && head.is_empty()).then(|| "#true".into())),
             LawKind::Static => body.push("state(T)".into()),
-            _ => body.push("step(T)".into()),
+            LawKind::Initial => body.push("T = 0".into()),
+            LawKind::ActionDynamic | LawKind::FluentDynamic => body.push("step(T)".into()),
         }
         let neck = if body.is_empty() { "" } else { " :- " };
         self.text += format!("{head}{neck}{}.\n", body.join(", ")).trim_start();
@@ -191,6 +192,7 @@ impl Writer<'_> {
             if literal.starts_with("not ") || law.head == Head::False { literal } else { format!("not not {literal}") }
         };
         let mut body = self.body(&law.condition).into_iter().map(negated_twice).collect_vec();
+        body.extend(self.body(&law.derived));
         body.extend(self.body(&law.after));
         let slot = |variable| Slot { variable, time: law.kind.time() };
         let head = match law.head {
@@ -203,7 +205,7 @@ impl Writer<'_> {
                     .filter_map(|&summand| if let Node::Of(slot) = self.nodes[summand] { Some(slot) } else { None });
                 let elements = slots.map(|slot| format!("N, {} : {}", slot.variable, self.atom(slot, "N"))).join("; ");
                 body.extend([
-                    format!("value({}, V)", term(&self.theory.constants[constant].name)),
+                    format!("value({}, V)", term(&self.description.constants[constant].name)),
                     format!("not not V = #sum {{ {elements} }}"),
                 ]);
                 self.atom(slot(constant), "V")
