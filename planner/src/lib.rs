@@ -4,6 +4,7 @@
 //! run this in a process of its own.
 
 mod base;
+mod bounded;
 pub mod debug;
 mod languages;
 mod released;

@@ -18,6 +18,8 @@ pub const REPLAY_STEPS: u64 = 3_000_000;
 
 pub struct Answer {
     pub values: Interpretation,
+    /// The number of steps, and 0 for a model.
+    pub length: u32,
     /// Absent if the replay ran out of steps.
     pub support: Option<Support>,
 }
@@ -56,8 +58,8 @@ impl<'a> Reader<'a> {
 
     pub fn replayed(&self, values: Interpretation, last: u32) -> Result<Answer, Failure> {
         match replay(self.theory, &values, last, &self.steps) {
-            Ok(support) => Ok(Answer { values, support: Some(support) }),
-            Err(Fault::Undecided) => Ok(Answer { values, support: None }),
+            Ok(support) => Ok(Answer { values, length: last, support: Some(support) }),
+            Err(Fault::Undecided) => Ok(Answer { values, length: last, support: None }),
             Err(Fault::Violated(reason)) => Err(Failure::Unsound(reason)),
         }
     }
@@ -93,7 +95,7 @@ pub fn valuation(theory: &Theory, answer: &Answer) -> Valuation {
 }
 
 /// A state has the fluents and events, and the static functions that differ from plan to plan.
-pub fn plans(program: &Program, theory: &Theory, answers: &[Answer], length: u32) -> Plans {
+pub fn plans(program: &Program, theory: &Theory, answers: &[Answer]) -> Plans {
     let (chosen, attributes) = (theory.chosen_functions(), theory.attributes());
     let kind = |function| theory.function(function).kind;
     let is_in_state = |point: &&Point| match kind(point.function) {
@@ -103,6 +105,7 @@ pub fn plans(program: &Program, theory: &Theory, answers: &[Answer], length: u32
     let points = answers.iter().flat_map(|answer| answer.values.keys()).filter(is_in_state);
     let columns: BTreeSet<_> = points.map(|point| (point.function, &point.arguments)).collect();
     let plan = |answer: &Answer| {
+        let length = answer.length;
         let state = |state| {
             let value = |&(function, arguments): &(FunctionId, &Vec<_>)| {
                 let state = if kind(function) == Kind::Static { 0 } else { state };

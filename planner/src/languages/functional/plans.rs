@@ -1,10 +1,11 @@
-//! Plans, by trying one length after another.
+//! Plans by clingo, one length after another.
 
 use actlang_lang::functional::asp::{Mode, Timeline, Translation};
 
 use super::Solver;
-use super::answers::{self, Answer, Reader};
-use crate::base::{Failure, Found, Length, Observer, Plans, Progress, Request, Solution};
+use super::answers::{self, Answer as AnswerSet, Reader};
+use crate::base::{Answer, Failure, Found, Length, Observer, Plans, Request, Solution};
+use crate::bounded::{BoundedSolver, SideProof, first_plans};
 use crate::solvers::clingo::Clingo;
 
 pub(super) fn no_plan(length: Length) -> Solution {
@@ -14,58 +15,75 @@ pub(super) fn no_plan(length: Length) -> Solution {
 
 impl Solver<'_> {
     pub(super) fn plans(self, request: &Request, observer: &mut dyn Observer) -> Result<Solution, Failure> {
-        let found = |answers: Vec<Answer>, length| {
-            let plans = answers::plans(self.program, self.theory, &answers, length);
-            Ok(Found::Plans(Plans { shortest: request.length.is_none(), ..plans }).into())
-        };
+        let length = Length::asked(request, None);
         let whole = Translation::new(self.theory, Mode::Whole);
-        if let Some(length) = request.length {
-            let answers = self.of_length(&whole, length, request.limit)?;
-            if answers.is_empty() {
-                return Ok(no_plan(Length::Exactly(length)));
+        // A rule by which a later state decides an earlier one cannot be ground step by step.
+        let answer = if request.length.is_none() && self.theory.backward_rule().is_none() {
+            first_plans(&mut Incremental::new(self, &whole, request)?, length.into(), observer)?
+        } else {
+            first_plans(&mut |steps| self.of_length(&whole, steps, request.limit), length.into(), observer)?
+        };
+        Ok(match answer {
+            Answer::Plans(answer_sets) => {
+                let plans = answers::plans(self.program, self.theory, &answer_sets);
+                Found::Plans(Plans { shortest: request.length.is_none(), ..plans }).into()
             }
-            return found(answers, length);
-        }
-
-        let is_forward = self.theory.backward_rule().is_none();
-        let text = is_forward.then(|| self.text(Mode::Incremental, Timeline::Exactly(0)));
-        let mut incremental = text.map(|text| Clingo::new(&text, &[])).transpose()?;
-        let limit = if whole.needs_projection() { 1 } else { request.limit };
-        let (reader, bound) = (Reader::new(self.theory), request.max_length.unwrap_or(u32::MAX));
-        for length in 0..=bound {
-            observer.progress(Progress { lower_bound: length, states: 0 });
-            let Some(clingo) = &mut incremental else {
-                match self.of_length(&whole, length, request.limit)? {
-                    answers if answers.is_empty() => continue,
-                    answers => return found(answers, length),
-                }
-            };
-            let is_consistent = clingo.extend_to(length)?;
-            self.reject_overflow(clingo)?;
-            let answers = if is_consistent {
-                clingo.models(limit, |symbols| reader.answer(symbols, length))?
-            } else {
-                Vec::new()
-            };
-            if !answers.is_empty() {
-                return found(
-                    if limit < request.limit { self.of_length(&whole, length, request.limit)? } else { answers },
-                    length,
-                );
-            }
-            let atoms = clingo.control().symbolic_atoms()?.size()?;
-            if !is_consistent || request.max_length.is_none() && self.is_exhausted(&whole, length, atoms)? {
-                return Ok(no_plan(Length::Shortest(None)));
-            }
-        }
-        Ok(no_plan(Length::Shortest(Some(bound))))
+            Answer::Unsolvable => no_plan(Length::Shortest(None)),
+            Answer::NoneWithinBound => no_plan(length),
+        })
     }
 
-    fn of_length(self, whole: &Translation, length: u32, limit: usize) -> Result<Vec<Answer>, Failure> {
+    /// Grounds the program afresh for this one length.
+    fn of_length(self, whole: &Translation, length: u32, limit: usize) -> Result<Vec<AnswerSet>, Failure> {
         let options: &[&str] = if whole.needs_projection() { &["--project"] } else { &[] };
         let mut clingo = Clingo::grounded(&whole.encoding(self.program, Timeline::Exactly(length)).text, options)?;
         self.reject_overflow(&mut clingo)?;
         let reader = Reader::new(self.theory);
         clingo.models(limit, |symbols| reader.answer(symbols, length))
+    }
+}
+
+/// clingo on the incremental encoding, which keeps what it has ground and learnt from one length to the next.
+struct Incremental<'a> {
+    solver: Solver<'a>,
+    whole: &'a Translation<'a>,
+    request: &'a Request,
+    clingo: Clingo,
+    reader: Reader<'a>,
+}
+
+impl<'a> Incremental<'a> {
+    fn new(solver: Solver<'a>, whole: &'a Translation<'a>, request: &'a Request) -> Result<Self, Failure> {
+        let clingo = Clingo::new(&solver.text(Mode::Incremental, Timeline::Exactly(0)), &[])?;
+        Ok(Self { solver, whole, request, clingo, reader: Reader::new(solver.theory) })
+    }
+}
+
+impl BoundedSolver for Incremental<'_> {
+    type Plan = AnswerSet;
+
+    fn side_proof(&mut self, length: u32) -> Result<SideProof<AnswerSet>, Failure> {
+        if length == 0 || self.request.max_length.is_some() {
+            return Ok(SideProof::Nothing);
+        }
+        let atoms = self.clingo.control().symbolic_atoms()?.size()?;
+        let is_exhausted = self.solver.is_exhausted(self.whole, length - 1, atoms)?;
+        Ok(if is_exhausted { SideProof::Answer(Answer::Unsolvable) } else { SideProof::Nothing })
+    }
+
+    fn extend_to(&mut self, length: u32) -> Result<bool, Failure> {
+        let is_consistent = self.clingo.extend_to(length)?;
+        self.solver.reject_overflow(&mut self.clingo)?;
+        Ok(is_consistent)
+    }
+
+    fn plans(&mut self, length: u32) -> Result<Vec<AnswerSet>, Failure> {
+        // Without projection one plan could come several times, so then this encoding only finds the length.
+        let limit = if self.whole.needs_projection() { 1 } else { self.request.limit };
+        let answer_sets = self.clingo.models(limit, |symbols| self.reader.answer(symbols, length))?;
+        if limit < self.request.limit && !answer_sets.is_empty() {
+            return self.solver.of_length(self.whole, length, self.request.limit);
+        }
+        Ok(answer_sets)
     }
 }

@@ -143,7 +143,7 @@ impl Solver<'_> {
         let ending = space.ending(Origin { state: &states[steps.len()], is_first: steps.is_empty() })?;
         let ending = ending.ok_or_else(|| Failure::Unsound("the plan cannot end in its last state".to_owned()))?;
         let answer = space.reader.replayed(interpretation(&states, &ending), steps.len() as u32)?;
-        let plans = answers::plans(self.program, self.theory, &[answer], steps.len() as u32);
+        let plans = answers::plans(self.program, self.theory, &[answer]);
         Ok(Found::Plans(Plans { shortest: true, ..plans }).into())
     }
 }

@@ -6,8 +6,8 @@ use actlang_lang::encoding::Selection;
 use actlang_lang::theory::{ActionId, Theory, Trajectory};
 use rustc_hash::FxHashMap;
 
-use super::{Answer, Length, Question};
-use crate::base::{Failure, Observer, Progress};
+use crate::base::{Answer, Failure, Length, Observer, Question};
+use crate::bounded::{BoundedSolver, first_plans};
 use crate::solvers::clingo::{Clingo, Symbol};
 
 pub fn plan(
@@ -17,33 +17,37 @@ pub fn plan(
     observer: &mut dyn Observer,
 ) -> Result<Answer, Failure> {
     let encode = |horizon| asp::encode(program, theory, horizon, Selection::default()).map(|encoding| encoding.text);
-    let mut decoder = Decoder::new(theory);
-    let mut solve = |clingo: &mut Clingo, length: u32| {
-        let plans = clingo.models(question.limit, |symbols| decoder.trajectory(symbols, length as usize))?;
-        Ok::<_, Failure>((!plans.is_empty()).then_some(Answer::Plans(plans)))
+    let clingo = match question.length {
+        Length::Exactly(length) => Clingo::grounded(&encode(Horizon::Exactly(length))?, &[])?,
+        Length::Shortest(_) => Clingo::new(&encode(Horizon::Incremental)?, &[])?,
     };
-    let bound = match question.length {
-        Length::Exactly(length) => {
-            let mut clingo = Clingo::grounded(&encode(Horizon::Exactly(length))?, &[])?;
-            return Ok(solve(&mut clingo, length)?.unwrap_or(Answer::NoneWithinBound));
-        }
-        Length::Shortest(bound) => bound.unwrap_or(u32::MAX),
-    };
-    let mut clingo = Clingo::new(&encode(Horizon::Incremental)?, &[])?;
-    for length in 0..=bound {
-        observer.progress(Progress { lower_bound: length, states: 0 });
-        if !clingo.extend_to(length)? {
-            return Ok(Answer::Unsolvable);
-        }
-        if length >= observer.lower_bound()
-            && let Some(answer) = solve(&mut clingo, length)?
-        {
-            return Ok(answer);
-        }
-    }
-    Ok(Answer::NoneWithinBound)
+    let mut solver = AspSolver { clingo, decoder: Decoder::new(theory), question };
+    first_plans(&mut solver, question.length.into(), observer)
 }
 
+struct AspSolver {
+    clingo: Clingo,
+    decoder: Decoder,
+    question: Question,
+}
+
+impl BoundedSolver for AspSolver {
+    type Plan = Trajectory;
+
+    fn extend_to(&mut self, length: u32) -> Result<bool, Failure> {
+        match self.question.length {
+            // That encoding is ground whole from the start.
+            Length::Exactly(_) => Ok(true),
+            Length::Shortest(_) => self.clingo.extend_to(length),
+        }
+    }
+
+    fn plans(&mut self, length: u32) -> Result<Vec<Trajectory>, Failure> {
+        self.clingo.models(self.question.limit, |symbols| self.decoder.trajectory(symbols, length as usize))
+    }
+}
+
+/// What an atom of an answer set says of the trajectory.
 #[derive(Clone, Copy)]
 enum Atom {
     Occurs {
@@ -59,18 +63,22 @@ enum Atom {
     Other,
 }
 
+/// Reads answer sets as trajectories.
 struct Decoder {
     fluents: FxHashMap<String, usize>,
     actions: FxHashMap<String, ActionId>,
+    /// Plans share most of their atoms, and reading one goes through its text.
     known: FxHashMap<Symbol, Atom>,
 }
 
 impl Decoder {
     fn new(theory: &Theory) -> Self {
         let Names { fluents, actions, .. } = Names::new(theory);
-        let (fluents, actions) =
-            (fluents.into_iter().zip(0..).collect(), actions.into_iter().zip(theory.action_ids()).collect());
-        Self { fluents, actions, known: FxHashMap::default() }
+        Self {
+            fluents: fluents.into_iter().zip(0..).collect(),
+            actions: actions.into_iter().zip(theory.action_ids()).collect(),
+            known: FxHashMap::default(),
+        }
     }
 
     fn trajectory(&mut self, symbols: &[Symbol], length: usize) -> Result<Trajectory, Failure> {
@@ -95,7 +103,8 @@ impl Decoder {
 
     fn atom(&self, symbol: Symbol) -> Option<Atom> {
         let arguments = symbol.arguments().ok()?;
-        let (subject, time) = (arguments.first()?.to_string(), usize::try_from(arguments.last()?.number().ok()?).ok()?);
+        let subject = arguments.first()?.to_string();
+        let time = usize::try_from(arguments.last()?.number().ok()?).ok()?;
         Some(match (symbol.name().ok()?, self.fluents.get(&subject)) {
             ("occ", _) => Atom::Occurs { step: time, action: *self.actions.get(&subject)? },
             ("holds", Some(&fluent)) => Atom::Value { state: time, fluent, value: 1 },

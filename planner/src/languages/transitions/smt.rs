@@ -5,7 +5,8 @@ use actlang_lang::theory::{ActionId, Theory, Trajectory};
 use itertools::Itertools;
 
 use super::Solver;
-use crate::base::{Answer, Failure, Length, Observer, Progress, Question};
+use crate::base::{Answer, Failure, Observer, Question};
+use crate::bounded::first_plans;
 use crate::solvers::z3::Z3;
 
 pub fn plan(
@@ -14,25 +15,13 @@ pub fn plan(
     question: Question,
     observer: &mut dyn Observer,
 ) -> Result<Answer, Failure> {
-    let (system, mut z3) = (system_of_transitions(theory), Z3::start(solver.request, observer)?);
-    let lengths = match question.length {
-        Length::Exactly(length) => length..=length,
-        Length::Shortest(bound) => 0..=bound.unwrap_or(u32::MAX),
-    };
-    for length in lengths {
-        if matches!(question.length, Length::Shortest(_)) {
-            observer.progress(Progress { lower_bound: length, states: 0 });
-        }
+    let system = system_of_transitions(theory);
+    let mut z3 = Z3::start(solver.request, observer)?;
+    let mut plans_of_length = |length: u32| {
         let models = z3.models(&system, length, question.limit)?;
-        if !models.is_empty() {
-            return models
-                .iter()
-                .map(|model| trajectory(theory, model, length as usize))
-                .try_collect()
-                .map(Answer::Plans);
-        }
-    }
-    Ok(Answer::NoneWithinBound)
+        models.iter().map(|model| trajectory(theory, model, length as usize)).collect()
+    };
+    first_plans(&mut plans_of_length, question.length.into(), observer)
 }
 
 fn trajectory(theory: &Theory, model: &Valuation, length: usize) -> Result<Trajectory, Failure> {

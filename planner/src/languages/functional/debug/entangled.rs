@@ -4,9 +4,10 @@ use actlang_lang::wording::count;
 use itertools::Itertools;
 
 use super::Debugger;
-use crate::base::{Failure, Found, Length, Plans, Remark, Solution};
+use crate::base::{Failure, Found, Plans, Remark, Solution};
+use crate::bounded::{Lengths, first_plans};
 use crate::debug::{Script, TransitionSystem, Validation, choose_omission, resolve};
-use crate::languages::functional::answers::{self, Answer};
+use crate::languages::functional::answers::{self, Answer as AnswerSet};
 use crate::languages::functional::space::{Path, Step, Window, interpretation};
 
 const WHOLE_GOAL: &str = ":- _unmet(_,_).\n";
@@ -23,9 +24,9 @@ impl Debugger<'_> {
         let (values, length) = (interpretation(&path.states, &path.ending), path.steps.len() as u32);
         let answer = match self.missed(path).is_empty() {
             true => self.space.reader.replayed(values, length)?,
-            false => Answer { values, support: None },
+            false => AnswerSet { values, length, support: None },
         };
-        Ok(answers::plans(self.solver.program, self.theory, &[answer], length))
+        Ok(answers::plans(self.solver.program, self.theory, &[answer]))
     }
 
     fn missed(&self, path: &Path) -> Vec<usize> {
@@ -77,13 +78,15 @@ impl Debugger<'_> {
         let (steps, asked) = (resolve(self, &script.steps)?, self.length());
         let start = Window { ends: false, ..whole(&steps, steps.len() as u32, "") };
         choose_omission(self, || Ok(self.space.paths(start, 1)?.len()))?;
-        let (least, done) = (if let Length::Exactly(length) = asked { length } else { 0 }, count(steps.len(), "step"));
-        for length in least.max(steps.len() as u32)..=asked.bound().unwrap_or(u32::MAX) {
-            if let Some(path) = self.space.paths(whole(&steps, length, WHOLE_GOAL), 1)?.pop() {
-                return Ok(Solution::from(Found::Plans(self.shown(&path)?))
-                    .saying(format!("it goes on from the {done} given")));
+        let lengths = Lengths::from(asked).at_least(steps.len() as u32);
+        let mut paths_of_length = |length| self.space.paths(whole(&steps, length, WHOLE_GOAL), 1);
+        let given = count(steps.len(), "step");
+        Ok(match first_plans(&mut paths_of_length, lengths, &mut ())?.first() {
+            Some(path) => {
+                Solution::from(Found::Plans(self.shown(&path)?)).saying(format!("it goes on from the {given} given"))
             }
-        }
-        Ok(Solution::from(Found::NoneWithinBound).saying(format!("no plan of {asked} goes on from the {done} given")))
+            None => Solution::from(Found::NoneWithinBound)
+                .saying(format!("no plan of {asked} goes on from the {given} given")),
+        })
     }
 }

@@ -213,9 +213,13 @@ impl TransitionSystem for Debugger<'_> {
 
     fn show(&self, runs: &[Run<Self>]) -> Plans {
         let (last, steps) = (runs[0].steps.len() as u32, Cell::new(REPLAY_STEPS));
-        let answer = |values| answers::Answer { support: support(self.theory, &values, last, &steps).ok(), values };
+        let answer = |values| answers::Answer {
+            support: support(self.theory, &values, last, &steps).ok(),
+            values,
+            length: last,
+        };
         let all = runs.iter().map(|run| answer(self.values(run))).collect_vec();
-        answers::plans(self.solver.program, self.theory, &all, last)
+        answers::plans(self.solver.program, self.theory, &all)
     }
 
     fn starts(&self, values: &[(usize, Value)], limit: usize) -> Result<Vec<State>, Failure> {
