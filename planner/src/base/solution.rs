@@ -47,7 +47,7 @@ pub enum Found {
     Cause,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Remark {
     pub message: String,
     pub span: Option<Span>,

@@ -1,6 +1,7 @@
 //! Says why: there is no plan, a plan fails, a fluent has a value. Also steps through a theory and
 //! checks its reachable states. Each language gives a [`TransitionSystem`], and the rest is common.
 
+pub(crate) mod explainer;
 mod exploration;
 mod following;
 mod json;
@@ -173,6 +174,12 @@ pub(crate) trait TransitionSystem: Sized {
     /// How long a plan to look for, when there is none within `bound`. Nothing if a search always ends.
     fn horizon(&self, bound: u32) -> Option<u32> {
         Some(beyond(bound))
+    }
+
+    /// Whether a plan that ends in `state` meets the goal, if the rest of the plan does not matter. It spares
+    /// [`Self::plan`] the goals that no state meets, so a system whose search always ends need not tell.
+    fn meets(&self, _state: &Self::State, _goal: usize) -> Option<bool> {
+        None
     }
 
     /// The goals that `run` does not meet.

@@ -34,8 +34,7 @@ fn reasons<D: TransitionSystem>(
     if exploration.states().len() == 0 {
         return domain.why_no_start();
     }
-    let (goals, asked) = (domain.goals(), domain.length());
-    for (number, goal) in goals.iter().enumerate() {
+    for (number, goal) in domain.goals().iter().enumerate() {
         let chain = domain.why_never(number, &exploration)?;
         if !chain.is_empty() {
             let never = Remark::at(goal.span, format!("the goal `{}` is never reached", goal.name));
@@ -43,52 +42,85 @@ fn reasons<D: TransitionSystem>(
         }
     }
 
-    let (anywhere, all) = (Run::of_steps(&[]), (0..goals.len()).collect_vec());
-    let further = Length::Shortest(domain.horizon(asked.bound().unwrap_or(0)));
-    let at_goal = |message| Remark { message, span: goals.first().map(|goal| goal.span) };
+    let planner = PartialPlanner::new(domain, &exploration);
+    let all_goals = (0..domain.goals().len()).collect_vec();
     if !is_unsolvable {
-        let answer = domain.plan(&anywhere, &all, further)?;
+        let answer = planner.plan(&all_goals)?;
         is_unsolvable = matches!(answer, Answer::Unsolvable);
         if let Some(plan) = answer.first() {
+            let is_too_long = domain.length().bound().is_some_and(|bound| plan.steps.len() > bound as usize);
+            let culprit = if is_too_long { "bound" } else { "length" };
             let steps = count(plan.steps.len(), "step");
-            return Ok(vec![at_goal(match asked.bound().is_some_and(|bound| plan.steps.len() > bound as usize) {
-                true => format!("only the bound is in the way: the shortest plan has {steps}"),
-                false => format!("only the length is in the way: the shortest plan has {steps}"),
-            })]);
+            return Ok(vec![at_goal(
+                domain,
+                format!("only the {culprit} is in the way: the shortest plan has {steps}"),
+            )]);
         }
     }
 
     let suspects = suspects(domain, &exploration)?;
     let told = |conflict: &[usize]| {
-        let within = match further {
-            Length::Shortest(Some(horizon)) => domain.extent_of_conflict(conflict, horizon),
-            _ if is_unsolvable => String::new(),
-            _ => format!(" in {}", domain.lengths_asked()),
+        let extent = match planner.horizon {
+            Some(horizon) => domain.extent_of_conflict(conflict, horizon),
+            None if is_unsolvable => String::new(),
+            None => format!(" in {}", domain.lengths_asked()),
         };
-        let names = some_of(conflict.iter().map(|&goal| goals[goal].name.clone()));
-        let remarks = match *conflict {
-            [] => vec![at_goal(format!("there is no trajectory{within}, whatever the goal"))],
-            [only] => vec![Remark::at(goals[only].span, format!("the goal {names} cannot be reached{within}"))],
-            [first, ..] => {
-                let together = Remark::at(goals[first].span, format!("the goals {names} cannot hold together{within}"));
-                let places = conflict.iter().map(|&goal| &goals[goal]).unique_by(|goal| goal.span).skip(1);
-                [together]
-                    .into_iter()
-                    .chain(places.map(|goal| Remark::at(goal.span, format!("`{}` is one of them", goal.name))))
-                    .collect()
-            }
-        };
-        remarks.into_iter().chain(suspects.iter().cloned()).collect_vec()
+        [word_conflict(domain, conflict, &extent), suspects.clone()].concat()
     };
-    observer.reasons(&told(&all));
-    let conflict = minimal(all, |some| {
-        let is_conflict = domain.plan(&anywhere, some, further)?.first().is_none();
+    observer.reasons(&told(&all_goals));
+    let conflict = minimal(all_goals, |some| {
+        let is_conflict = planner.plan(some)?.first().is_none();
         if is_conflict {
             observer.reasons(&told(some));
         }
         Ok::<_, Failure>(is_conflict)
     })?;
     Ok(told(&conflict))
+}
+
+/// Plans for some of the goals, past the bound that was asked for.
+struct PartialPlanner<'a, D: TransitionSystem> {
+    domain: &'a D,
+    exploration: &'a Exploration<D>,
+    /// The longest plan that is looked for. There is none if every question is sure to get an answer.
+    horizon: Option<u32>,
+}
+
+impl<'a, D: TransitionSystem> PartialPlanner<'a, D> {
+    fn new(domain: &'a D, exploration: &'a Exploration<D>) -> Self {
+        let tells_all_goals = |state| (0..domain.goals().len()).all(|goal| domain.meets(state, goal).is_some());
+        let is_decided = exploration.is_complete && exploration.states().take(1).all(tells_all_goals);
+        let horizon = domain.horizon(domain.length().bound().unwrap_or(0)).filter(|_| !is_decided);
+        Self { domain, exploration, horizon }
+    }
+
+    fn plan(&self, goals: &[usize]) -> Result<Answer<Run<D>>, Failure> {
+        let misses = |state| goals.iter().any(|&goal| self.domain.meets(state, goal) == Some(false));
+        if self.exploration.is_complete && self.exploration.states().all(misses) {
+            return Ok(Answer::Unsolvable);
+        }
+        self.domain.plan(&Run::of_steps(&[]), goals, Length::Shortest(self.horizon))
+    }
+}
+
+fn at_goal(domain: &impl TransitionSystem, message: String) -> Remark {
+    Remark { message, span: domain.goals().first().map(|goal| goal.span) }
+}
+
+/// That no plan meets all these goals. `extent` ends the sentence.
+fn word_conflict(domain: &impl TransitionSystem, conflict: &[usize], extent: &str) -> Vec<Remark> {
+    let goals = conflict.iter().map(|&goal| &domain.goals()[goal]).collect_vec();
+    let names = some_of(goals.iter().map(|goal| goal.name.clone()));
+    match goals[..] {
+        [] => vec![at_goal(domain, format!("there is no trajectory{extent}, whatever the goal"))],
+        [only] => vec![Remark::at(only.span, format!("the goal {names} cannot be reached{extent}"))],
+        [first, ..] => {
+            let together = Remark::at(first.span, format!("the goals {names} cannot hold together{extent}"));
+            let elsewhere = goals.iter().unique_by(|goal| goal.span).skip(1);
+            let others = elsewhere.map(|goal| Remark::at(goal.span, format!("`{}` is one of them", goal.name)));
+            [together].into_iter().chain(others).collect()
+        }
+    }
 }
 
 /// A [`TransitionSystem::extent_of_conflict`] that does not pass the search's `horizon` off as the bound that was asked for.

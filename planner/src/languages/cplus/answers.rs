@@ -1,11 +1,15 @@
 //! Models of the completion, in the user's names.
 
-use actlang_lang::cplus::{CausalTheory, Constant, Head, Kind, LawKind};
-use actlang_lang::smt::{self, Evaluation, Node, NodeId, Reading, System, Valuation};
+use actlang_lang::languages::cplus::CausalTheory;
+use actlang_lang::theories::causal::{Constant, Head, Kind, Law, LawKind};
+use actlang_lang::theories::formulas::{self, Evaluation, Node, NodeId, Reading, System, Valuation};
 use actlang_lang::theory::Relation;
 use itertools::Itertools;
 
 use crate::base::{Models, Plan, Plans, Task, Value};
+
+use crate::debug::explainer::causal::idle_value;
+use crate::spaces::causal::Atom;
 
 /// Finding a step's laws reads the whole theory.
 const MOST_TRACED_PLANS: usize = 20;
@@ -16,18 +20,13 @@ pub fn value(constant: &Constant, reading: Reading) -> Value {
         Reading::Real(value) => Value::Real(value),
         Reading::Position(position) => {
             match &constant.domain.values().expect("only a listed domain has positions")[position] {
-                smt::Value::Boolean(value) => Value::Boolean(*value),
-                smt::Value::Number(number) if number.is_integer() => Value::Integer(number.to_integer()),
-                smt::Value::Number(number) => Value::Real(actlang_lang::smt::approximately(*number)),
-                smt::Value::Name(name) => Value::Name(name.to_string()),
+                formulas::Value::Boolean(value) => Value::Boolean(*value),
+                formulas::Value::Number(number) if number.is_integer() => Value::Integer(number.to_integer()),
+                formulas::Value::Number(number) => Value::Real(formulas::approximately(*number)),
+                formulas::Value::Name(name) => Value::Name(name.to_string()),
             }
         }
     }
-}
-
-/// The position of the value with which an action is not done, and which a plan leaves out: `none`, or else `false`.
-pub fn idle_value(action: &Constant) -> Option<usize> {
-    action.domain.position(&smt::Value::none()).or(action.domain.position(&smt::Value::Boolean(false)))
 }
 
 fn hidden(theory: &CausalTheory) -> Vec<String> {
@@ -41,7 +40,7 @@ pub fn models(theory: &CausalTheory, models: &[Valuation]) -> Models {
             .constants
             .iter()
             .zip(model)
-            .map(|(constant, own)| (constant.name.to_string(), value(constant, own[0])))
+            .map(|(constant, readings)| (constant.name.to_string(), value(constant, readings[0])))
             .collect()
     };
     Models { models: models.iter().map(named).collect(), hidden: hidden(theory), ..Models::default() }
@@ -80,7 +79,8 @@ pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], le
 
 /// For each constant, whether the query or the laws plainly give its value in state 0.
 fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<bool> {
-    let (nodes, mut fixed) = (&system.nodes, vec![false; theory.constants.len()]);
+    let nodes = &system.nodes;
+    let mut fixed = vec![false; theory.constants.len()];
     let slot = |&part: &NodeId| match nodes[part] {
         Node::Is(slot, _) => Some(slot),
         Node::Compare(Relation::Equal, left, right) => match (&nodes[left], &nodes[right]) {
@@ -98,8 +98,8 @@ fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<
     // Laws decide a statically determined fluent, unless several of its values may cause themselves.
     let defaults = theory.laws.iter().filter(|law| law.kind == LawKind::Static).filter_map(|law| match law.head {
         Head::Is(constant, value) => {
-            let is_own = |&part: &NodeId| matches!(nodes[part], Node::Is(slot, own) if (slot.variable, own) == (constant, value));
-            nodes.conjuncts(&law.condition).iter().any(is_own).then_some((constant, value))
+            let is_head = |&part: &NodeId| Atom::of(nodes, part) == Some(Atom { constant, value });
+            nodes.conjuncts(&law.condition).iter().any(is_head).then_some((constant, value))
         }
         _ => None,
     });
@@ -114,8 +114,9 @@ fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<
 
 /// The written laws that cause a change, or make a contribution, on the way to `state`.
 fn laws_of_step(task: Task, system: &System, model: &Valuation, state: u32) -> Vec<actlang_lang::source::Span> {
-    let (theory, mut evaluation) = (task.theory::<CausalTheory>(), Evaluation::new(system, model));
-    let is_cause = |law: &&actlang_lang::cplus::Law| {
+    let theory: &CausalTheory = task.theory();
+    let mut evaluation = Evaluation::new(system, model);
+    let is_cause = |law: &&Law| {
         let (Head::Is(constant, _) | Head::Equals(constant, _)) = law.head else { return false };
         let is_news = match law.kind {
             LawKind::Rigid => false,
@@ -124,7 +125,7 @@ fn laws_of_step(task: Task, system: &System, model: &Valuation, state: u32) -> V
         };
         is_news
             && law.source != theory.constants[constant].source
-            && [law.after, law.condition].iter().all(|&part| evaluation.truth(part, state) != Some(false))
+            && law.body().iter().all(|&part| evaluation.truth(part, state) != Some(false))
     };
     theory.laws.iter().filter(is_cause).map(|law| law.source).dedup().map(|law| task.program.span(law)).collect()
 }

@@ -98,7 +98,7 @@ impl Backend for Transitions {
         if !matches!(debugging, Debugging::Survey(_)) {
             ensure_is_of_actions(task.theory())?;
         }
-        let mut solution = crate::debug::answer(&debug::Debugger::new(task), task, debugging, observer)?;
+        let mut solution = debug::answer(task, debugging, observer)?;
         if let (Debugging::Continue(_), Found::Plans(_), Some(_)) =
             (debugging, &solution.found, preferences(task.theory()))
         {

@@ -3,7 +3,7 @@
 use actlang_lang::StatementId;
 use actlang_lang::theory::{ActionId, Constraint, Dialect, Formula, Literal, Relation, Stated, Theory};
 
-use super::condition::{Condition, State};
+use super::lawbook::{Condition, State};
 
 #[derive(Clone, Copy)]
 pub enum Goal<'a> {
@@ -34,24 +34,10 @@ impl<'a> Goal<'a> {
         }
     }
 
-    /// Conditions of which one must hold, if the goal is that simple.
-    pub fn alternatives(self) -> Option<Vec<Condition<'a>>> {
-        match self {
-            Self::Formula(&Formula::Atom(literal)) => Some(vec![Condition::Literal(literal)]),
-            Self::Formula(Formula::Any(parts)) => parts
-                .iter()
-                .map(|part| Self::Formula(part).alternatives())
-                .collect::<Option<Vec<_>>>()
-                .map(|all| all.concat()),
-            Self::Constraint(constraint) => Some(vec![Condition::Constraint(constraint)]),
-            _ => None,
-        }
-    }
-
     pub fn is_met(self, theory: &Theory, states: &[State], actions: &[ActionId]) -> bool {
         match self {
-            Self::Formula(formula) => formula.satisfied(&|&literal| Condition::Literal(literal).holds(states)),
-            Self::Constraint(constraint) => Condition::Constraint(constraint).holds(states),
+            Self::Formula(formula) => formula.satisfied(&|literal| literal.holds_after(states)),
+            Self::Constraint(constraint) => constraint.holds_after(states),
             Self::Cost(relation, bound) => {
                 let cost = actions.iter().map(|action| i128::from(theory.actions[action.index()].cost())).sum();
                 relation.holds(cost, i128::from(bound))

@@ -1,6 +1,6 @@
 //! Formulas over finite constants, of which some values may be unknown.
 
-use actlang_lang::smt::{Node, NodeId, Nodes, Slot};
+use actlang_lang::theories::formulas::{Node, NodeId, Nodes, Slot};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Kleene's logic, under the positions that `known` gives.
@@ -21,7 +21,8 @@ impl<'a, F: Fn(Slot) -> Option<usize>> Truths<'a, F> {
 
     pub fn of(&mut self, formula: NodeId) -> Option<bool> {
         let truth = match &self.nodes[formula] {
-            &Node::Is(slot, position) => return (self.known)(slot).map(|own| own == position),
+            _ if formula == NodeId::TRUE => return Some(true),
+            &Node::Is(slot, position) => return (self.known)(slot).map(|value| value == position),
             &Node::Not(inner) => return self.of(inner).map(|truth| !truth),
             _ if let Some(&truth) = self.seen.get(&formula) => return truth,
             &Node::Iff(left, right) => self.of(left).zip(self.of(right)).map(|(left, right)| left == right),
@@ -35,7 +36,9 @@ impl<'a, F: Fn(Slot) -> Option<usize>> Truths<'a, F> {
 
     /// Constants whose values are enough to give a formula the truth that it is known to have.
     pub fn witnesses(&mut self, formula: NodeId) -> Vec<Slot> {
-        let (mut pending, mut seen, mut found) = (vec![formula], FxHashSet::default(), Vec::new());
+        let mut pending = vec![formula];
+        let mut seen = FxHashSet::default();
+        let mut found = Vec::new();
         while let Some(next) = pending.pop() {
             let Some(truth) = self.of(next).filter(|_| seen.insert(next)) else { continue };
             match (&self.nodes[next], truth) {
@@ -67,7 +70,9 @@ impl<'a, F: Fn(Slot) -> Option<usize>> Truths<'a, F> {
 
 /// What a formula or a sum reads, from left to right.
 pub fn slots(nodes: &Nodes, formula: NodeId) -> Vec<Slot> {
-    let (mut pending, mut seen, mut slots) = (vec![formula], FxHashSet::default(), Vec::new());
+    let mut pending = vec![formula];
+    let mut seen = FxHashSet::default();
+    let mut slots = Vec::new();
     while let Some(next) = pending.pop() {
         match &nodes[next] {
             _ if !seen.insert(next) => {}

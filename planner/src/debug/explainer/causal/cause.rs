@@ -1,0 +1,109 @@
+//! What gave a fluent its value, and what that rests on in turn.
+
+use actlang_lang::theories::causal::{Head, Law, LawKind};
+use actlang_lang::theories::formulas::{Life, Node, NodeId};
+use itertools::Itertools;
+
+use super::derivation::Derivation;
+use super::{CausalSystem, Explainer, Manner};
+use crate::debug::Run;
+use crate::debug::explainer::{Reason, Timed, trace};
+use crate::spaces::causal::{Atom, Truths, slots};
+
+pub enum Cause<'a> {
+    /// It is not one of inertia.
+    Law(&'a Law, Manner),
+    /// The step adds to an additive fluent. Each law has a contribution as its head.
+    Contributions(Vec<&'a Law>),
+    /// The fluent is simple, and no law gives its value in state 0.
+    Unstated,
+}
+
+impl<'a, S: CausalSystem> Explainer<'a, S> {
+    /// Why `constant` has its value in the last state of `run`.
+    pub fn reasons(&self, run: &Run<S>, constant: usize) -> Vec<Reason<Cause<'a>>> {
+        let is_inertial = |timed: Timed| match self.lawbook.constant(timed.fluent).kind.is_additive() {
+            true => self.contributions(run, timed).is_empty(),
+            false => self.inertia(run, timed).is_some(),
+        };
+        trace(self.timed(constant, run.steps.len()), is_inertial, |timed| self.cause(run, timed))
+    }
+
+    /// The law of inertia that keeps the value, unless a law that says more gives it too.
+    pub fn inertia(&self, run: &Run<S>, timed: Timed) -> Option<&'a Law> {
+        self.immediate_law(run, timed).filter(|law| self.lawbook.manner(law) == Manner::Inertia)
+    }
+
+    fn timed(&self, constant: usize, state: usize) -> Timed {
+        Timed { fluent: constant, state: if self.lawbook.life(constant) == Life::Rigid { 0 } else { state } }
+    }
+
+    fn atom(&self, run: &Run<S>, Timed { fluent: constant, state }: Timed) -> Atom {
+        Atom { constant, value: self.system.position(run, state, constant) }
+    }
+
+    fn cause(&self, run: &Run<S>, timed: Timed) -> (Cause<'a>, Vec<Timed>) {
+        let Timed { fluent, state } = timed;
+        if self.lawbook.constant(fluent).kind.is_additive() && state > 0 {
+            return (Cause::Contributions(self.contributions(run, timed)), vec![Timed { fluent, state: state - 1 }]);
+        }
+        let Some(law) = self.immediate_law(run, timed).or_else(|| self.deriving_law(run, timed)) else {
+            return (Cause::Unstated, Vec::new());
+        };
+        // The part after `after` is about the state before, and of a disjunction not every part need hold.
+        let nodes = self.lawbook.nodes();
+        let conjuncts = [&law.derived, &law.condition].into_iter().flat_map(|part| nodes.conjuncts(part));
+        let read = conjuncts.filter(|&&part| !matches!(nodes[part], Node::Any(_))).flat_map(|&part| slots(nodes, part));
+        (Cause::Law(law, self.lawbook.manner(law)), read.map(|slot| self.timed(slot.variable, state)).collect())
+    }
+
+    /// A simple fluent is free in state 0, so a default does not give it its value there.
+    fn can_be_cause(&self, law: &Law, state: usize) -> bool {
+        let is_free = state == 0 && law.constant().is_some_and(|head| self.lawbook.constant(head).kind.is_simple());
+        !is_free || self.lawbook.manner(law) == Manner::Strict
+    }
+
+    /// Of the laws that give the value with nothing to derive first, the one that says most.
+    fn immediate_law(&self, run: &Run<S>, timed: Timed) -> Option<&'a Law> {
+        let laws = self.lawbook.laws_for(self.atom(run, timed)).filter(|law| law.derived == NodeId::TRUE);
+        let causes = self.applying(laws, run, timed.state).filter(|law| self.can_be_cause(law, timed.state));
+        causes.min_by_key(|law| {
+            (self.lawbook.manner(law), !matches!(law.kind, LawKind::FluentDynamic | LawKind::Initial))
+        })
+    }
+
+    /// The law that derives the value, and does not merely agree with it round a cycle.
+    fn deriving_law(&self, run: &Run<S>, timed: Timed) -> Option<&'a Law> {
+        let lawbook = self.lawbook;
+        let Timed { state, .. } = timed;
+        let asked = self.atom(run, timed);
+        if lawbook.laws_for(asked).all(|law| law.derived == NodeId::TRUE) {
+            return None;
+        }
+        let step = state.checked_sub(1).map_or(Vec::new(), |step| self.system.parts(&run.steps[step]));
+        let laws = self.applying(lawbook.fluent_laws(&step), run, state);
+        let laws = laws.filter(|law| self.can_be_cause(law, state)).collect_vec();
+        let mut truths = Truths::new(lawbook.nodes(), |slot| self.read(run, state, slot));
+        let mut derive =
+            |chosen: &[Atom]| Derivation::new(lawbook, &laws, chosen, &mut |formula| truths.holds(formula));
+        let stated = derive(&[]);
+        if stated.has(asked) || state > 0 {
+            return stated.law_for(asked);
+        }
+        // It may follow from the values that were chosen for simple fluents.
+        let simple = lawbook.description.constants.iter().positions(|constant| constant.kind.is_simple());
+        let chosen = simple.map(|fluent| self.atom(run, Timed { fluent, state })).filter(|&atom| !stated.has(atom));
+        derive(&chosen.collect_vec()).law_for(asked)
+    }
+
+    /// The laws that add to an additive fluent on the step to its state.
+    fn contributions(&self, run: &Run<S>, Timed { fluent, state }: Timed) -> Vec<&'a Law> {
+        let summands = self.lawbook.laws_of(fluent).flat_map(|law| match law.head {
+            Head::Equals(_, sum) => slots(self.lawbook.nodes(), sum),
+            _ => Vec::new(),
+        });
+        let contributions = summands.map(|slot| slot.variable).filter(|&summand| summand != fluent);
+        let laws = contributions.filter_map(|summand| self.immediate_law(run, Timed { fluent: summand, state }));
+        laws.filter(|law| self.lawbook.manner(law) == Manner::Strict).collect()
+    }
+}

@@ -1,0 +1,292 @@
+//! Why a condition never holds: what would cause it, what that needs, and so on.
+
+use std::convert::Infallible;
+
+use itertools::Itertools;
+
+use super::Laws;
+use super::reach::Reach;
+use crate::base::Failure;
+use crate::debug::{Exploration, Run, minimal};
+
+const MOST_LINKS: usize = 16;
+/// The statements that are followed for one condition.
+const MOST_WAYS: usize = 3;
+const MOST_INSTANCES: usize = 200;
+
+pub enum Link<L: Laws> {
+    /// No law causes it, and no initial state has it.
+    Uncaused(L::Condition),
+    /// Only these laws can cause it. Links for some of them follow.
+    Causes { condition: L::Condition, laws: Vec<L::Law>, has_default: bool },
+    /// `law` would cause the condition, but never does.
+    Blocked {
+        condition: L::Condition,
+        law: L::Law,
+        /// Whether no other statement could cause it.
+        is_only: bool,
+        /// An action of the law that is never done.
+        undone: Option<usize>,
+        hindrance: Hindrance<L>,
+    },
+    /// The condition is a default, but every state is given something else.
+    DefaultOverridden { condition: L::Condition, default: L::Law, is_only: bool },
+    /// `law` gives the `opposite` of a default.
+    Overrides { opposite: L::Condition, law: L::Law, always_applies: bool },
+    /// `action` does not give the `opposite` of a default, and so would let it apply, but is never done.
+    WouldRestore { opposite: L::Condition, action: usize, lack: Option<Lack<L>> },
+}
+
+/// What keeps a law from having its effect.
+pub enum Hindrance<L: Laws> {
+    /// No law permits this action.
+    Unpermitted(usize),
+    Lacks(Lack<L>),
+    /// The needs of this prohibition of the action always hold.
+    Forbidden {
+        action: usize,
+        prohibition: L::Law,
+    },
+    /// Each of these needs holds somewhere, but never all. None of them can be dropped.
+    NeverTogether {
+        law: L::Law,
+        needs: Vec<L::Condition>,
+    },
+    /// Wherever it applies, no step with these actions has a successor, as after `run`.
+    NoSuccessor {
+        run: Run<L::System>,
+        actions: Vec<usize>,
+    },
+    /// None of those: it applies, or may, and the condition still does not come to hold.
+    Ineffective,
+}
+
+/// A need that never holds.
+pub struct Lack<L: Laws> {
+    /// The law that would cause the condition, or a permission of its action.
+    pub law: L::Law,
+    pub need: L::Condition,
+    /// Whether the chain has been at this need already.
+    pub is_repeated: bool,
+}
+
+/// A law that would give a condition, with one of the permissions of its action.
+struct Way<L: Laws> {
+    law: L::Law,
+    permission: Option<L::Law>,
+}
+
+impl<L: Laws> Way<L> {
+    fn laws(&self) -> impl Iterator<Item = L::Law> {
+        self.permission.into_iter().chain([self.law])
+    }
+}
+
+struct Chain<'a, L: Laws> {
+    laws: &'a L,
+    reach: Reach<L>,
+    exploration: &'a Exploration<L::System>,
+    visited: Vec<L::Condition>,
+    links: Vec<Link<L>>,
+}
+
+/// Nothing unless it is certain that none of the `alternatives` ever holds.
+pub fn chain<L: Laws>(
+    laws: &L,
+    alternatives: &[L::Condition],
+    exploration: &Exploration<L::System>,
+) -> Result<Vec<Link<L>>, Failure> {
+    let is_met = |run: Run<_>| alternatives.iter().any(|&goal| laws.truth(goal, &run) != Some(false));
+    if exploration.tails().rev().any(is_met) {
+        return Ok(Vec::new());
+    }
+    let reach = Reach::new(laws, alternatives, exploration)?;
+    let mut chain = Chain { laws, reach, exploration, visited: Vec::new(), links: Vec::new() };
+    if alternatives.iter().all(|&goal| chain.is_never(goal)) {
+        alternatives.iter().try_for_each(|&goal| chain.follow(goal, true))?;
+    }
+    Ok(chain.links)
+}
+
+impl<L: Laws> Chain<'_, L> {
+    fn is_never(&self, condition: L::Condition) -> bool {
+        self.reach.is_never(self.laws, condition)
+    }
+
+    fn is_undone(&self, action: usize) -> bool {
+        self.exploration.is_complete && !self.exploration.is_done[action]
+    }
+
+    /// Adds why `need` never has this truth.
+    fn follow(&mut self, need: L::Condition, truth: bool) -> Result<(), Failure> {
+        let laws = self.laws;
+        let Some(condition) = laws.wanted(need, truth) else { return Ok(()) };
+        if self.visited.contains(&condition) || self.links.len() >= MOST_LINKS {
+            return Ok(());
+        }
+        self.visited.push(condition);
+        let Some(causes) = laws.causes(condition) else { return Ok(()) };
+        let default = laws.default(condition);
+        let is_only = causes.iter().chain(&default).map(|&law| laws.source(law)).all_equal();
+        if let Some(default) = default {
+            self.links.push(Link::DefaultOverridden { condition, default, is_only });
+            self.follow_overriding_laws(condition)?;
+        }
+        if causes.is_empty() {
+            self.links.extend(default.is_none().then_some(Link::Uncaused(condition)));
+            return Ok(());
+        }
+        let ways = self.most_promising_ways(&causes);
+        self.links.push(Link::Causes { condition, laws: causes, has_default: default.is_some() });
+        for way in ways {
+            let hindrance = self.hindrance(&way)?;
+            let next = match hindrance {
+                Hindrance::Lacks(Lack { need, .. }) => vec![(need, true)],
+                Hindrance::Forbidden { prohibition, .. } => {
+                    laws.needs(prohibition).into_iter().map(|need| (need, false)).collect()
+                }
+                _ => Vec::new(),
+            };
+            let undone = laws.actions(way.law).into_iter().find(|&action| self.is_undone(action));
+            self.links.push(Link::Blocked { condition, law: way.law, is_only, undone, hindrance });
+            next.into_iter().try_for_each(|(need, truth)| self.follow(need, truth))?;
+        }
+        Ok(())
+    }
+
+    /// The instance that lacks least stands for the rest of its statement. One that leads back to where the chain has
+    /// been comes last.
+    fn most_promising_ways(&self, causes: &[L::Law]) -> Vec<Way<L>> {
+        let laws = self.laws;
+        let ways = causes.iter().flat_map(|&law| {
+            let action = laws.actions(law).into_iter().min_by_key(|&action| !self.is_undone(action));
+            let permissions = action.map(|action| laws.permissions(action)).unwrap_or_default();
+            permissions.into_iter().map(Some).pad_using(1, |_| None).map(move |permission| Way { law, permission })
+        });
+        let rank = |way: &Way<L>| {
+            let lacks = self.lacks(way.laws());
+            (lacks.iter().any(|lack| lack.is_repeated), lacks.len())
+        };
+        let ranked = ways.take(MOST_INSTANCES).sorted_by_cached_key(rank);
+        ranked.unique_by(|way| laws.source(way.law)).take(MOST_WAYS).collect()
+    }
+
+    fn lacks(&self, laws: impl Iterator<Item = L::Law>) -> Vec<Lack<L>> {
+        let needs = laws.flat_map(|law| self.laws.needs(law).into_iter().map(move |need| (law, need)));
+        let lack = |(law, need)| {
+            let is_repeated = self.laws.wanted(need, true).is_some_and(|wanted| self.visited.contains(&wanted));
+            Lack { law, need, is_repeated }
+        };
+        needs.filter(|&(_, need)| self.is_never(need)).map(lack).collect()
+    }
+
+    fn hindrance(&self, way: &Way<L>) -> Result<Hindrance<L>, Failure> {
+        let laws = self.laws;
+        let actions = way.laws().flat_map(|law| laws.actions(law)).unique().collect_vec();
+        if let Some(&action) = actions.iter().find(|&&action| laws.permissions(action).is_empty()) {
+            return Ok(Hindrance::Unpermitted(action));
+        }
+        if let Some(lack) = self.lacks(way.laws()).into_iter().min_by_key(|lack| lack.is_repeated) {
+            return Ok(Hindrance::Lacks(lack));
+        }
+        if let Some(forbidden) = actions.iter().find_map(|&action| self.standing_prohibition(action)) {
+            return Ok(forbidden);
+        }
+
+        let Some(runs) = self.reach.runs() else { return Ok(Hindrance::Ineffective) };
+        let needs = way.laws().flat_map(|law| laws.preconditions(law)).collect_vec();
+        let meeting = runs.iter().filter(|run| self.may_hold(&needs, run)).collect_vec();
+        if meeting.is_empty() {
+            let Ok(needs) =
+                minimal(needs, |some| Ok::<_, Infallible>(!runs.iter().any(|run| self.may_hold(some, run))));
+            return Ok(Hindrance::NeverTogether { law: way.permission.unwrap_or(way.law), needs });
+        }
+        // An action that is never done is in the way whatever is done beside it.
+        let actions =
+            actions.iter().find(|&&action| self.is_undone(action)).map_or(actions.clone(), |&action| vec![action]);
+        if self.can_do_somewhere(meeting.iter().copied(), &actions)? {
+            return Ok(Hindrance::Ineffective);
+        }
+        let prohibitions = actions.iter().flat_map(|&action| laws.prohibitions(action)).map(|law| laws.needs(law));
+        let prohibitions = prohibitions.collect_vec();
+        let holding = |run: &&Run<_>| prohibitions.iter().filter(|needs| self.may_hold(needs, run)).count();
+        let nearest = meeting.into_iter().min_by_key(holding);
+        Ok(nearest.map_or(Hindrance::Ineffective, |run| Hindrance::NoSuccessor { run: run.clone(), actions }))
+    }
+
+    /// A prohibition of `action` alone that applies in every state.
+    fn standing_prohibition(&self, action: usize) -> Option<Hindrance<L>> {
+        let laws = self.laws;
+        let always_applies = |&law: &L::Law| {
+            let needs = laws.needs(law);
+            laws.actions(law) == [action]
+                && !needs.is_empty()
+                && needs.iter().all(|&need| self.reach.is_always(laws, need))
+        };
+        let prohibition = laws.prohibitions(action).into_iter().find(always_applies)?;
+        Some(Hindrance::Forbidden { action, prohibition })
+    }
+
+    fn may_hold(&self, needs: &[L::Condition], run: &Run<L::System>) -> bool {
+        needs.iter().all(|&need| self.laws.truth(need, run) != Some(false))
+    }
+
+    fn can_do_somewhere<'r>(
+        &self,
+        runs: impl Iterator<Item = &'r Run<L::System>>,
+        actions: &[usize],
+    ) -> Result<bool, Failure>
+    where
+        L::System: 'r,
+    {
+        if actions.iter().any(|&action| self.is_undone(action)) {
+            return Ok(false);
+        }
+        for run in runs {
+            if actions.is_empty() || self.laws.can_do(run, actions)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Adds the laws that give the opposite of the default `condition`, and why they cannot be escaped.
+    fn follow_overriding_laws(&mut self, condition: L::Condition) -> Result<(), Failure> {
+        let laws = self.laws;
+        let (Some(opposite), Some(runs)) = (laws.wanted(condition, false), self.reach.runs()) else { return Ok(()) };
+        let causes = laws.causes(opposite).unwrap_or_default();
+        let mut overriding: Vec<L::Law> = Vec::new();
+        for &law in causes.iter().take(MOST_INSTANCES) {
+            let needs = laws.needs(law);
+            let is_wanted =
+                overriding.len() < MOST_WAYS && overriding.iter().all(|&kept| laws.source(kept) != laws.source(law));
+            if is_wanted
+                && self.can_do_somewhere(runs.iter().filter(|run| self.may_hold(&needs, run)), &laws.actions(law))?
+            {
+                overriding.push(law);
+            }
+        }
+        for &law in &overriding {
+            let needs = laws.needs(law);
+            let always_applies = needs.iter().all(|&need| self.reach.is_always(laws, need));
+            self.links.push(Link::Overrides { opposite, law, always_applies });
+            if let Some(&need) = needs.first().filter(|_| always_applies) {
+                self.follow(need, false)?;
+            }
+        }
+
+        // If only actions override the default, any other action would let it apply.
+        if overriding.iter().any(|&law| laws.actions(law).is_empty()) {
+            return Ok(());
+        }
+        let overriders = causes.iter().flat_map(|&law| laws.actions(law)).collect_vec();
+        let mut actions = 0..self.exploration.is_done.len();
+        let Some(action) = actions.find(|&action| self.is_undone(action) && !overriders.contains(&action)) else {
+            return Ok(());
+        };
+        let lack = self.lacks(laws.permissions(action).into_iter().take(1)).into_iter().next();
+        let need = lack.as_ref().map(|lack| lack.need);
+        self.links.push(Link::WouldRestore { opposite, action, lack });
+        need.map_or(Ok(()), |need| self.follow(need, true))
+    }
+}

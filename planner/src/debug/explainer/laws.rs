@@ -1,0 +1,95 @@
+//! What the explainer must know of laws, whatever their conditions are.
+
+use std::hash::Hash;
+
+use actlang_lang::StatementId;
+use itertools::Itertools;
+
+use crate::base::Failure;
+use crate::debug::{Run, TransitionSystem};
+
+const MOST_MISSES: usize = 2;
+
+/// Actions are positions in [`TransitionSystem::actions`].
+pub trait Laws {
+    type System: TransitionSystem;
+    /// A conjunct of a body that is not an action, or a head.
+    type Condition: Copy + Eq + Hash;
+    type Law: Copy;
+
+    fn system(&self) -> &Self::System;
+
+    fn source(&self, law: Self::Law) -> StatementId;
+
+    /// The actions that must be done for `law` to apply.
+    fn actions(&self, law: Self::Law) -> Vec<usize>;
+
+    /// The rest of its body.
+    fn needs(&self, law: Self::Law) -> Vec<Self::Condition>;
+
+    /// Those of its needs that hold in one state, and before the law has any effect.
+    fn preconditions(&self, law: Self::Law) -> Vec<Self::Condition> {
+        self.needs(law)
+    }
+
+    /// The laws that might make `condition` true, but for inertia, initial facts and its [`Self::default`].
+    /// Nothing if the laws do not tell.
+    fn causes(&self, condition: Self::Condition) -> Option<Vec<Self::Law>>;
+
+    /// The law that gives `condition` in every state in which nothing else is caused.
+    fn default(&self, _condition: Self::Condition) -> Option<Self::Law> {
+        None
+    }
+
+    /// The laws of which one must apply for `action` to be done.
+    fn permissions(&self, action: usize) -> Vec<Self::Law>;
+
+    /// The laws that forbid a step with `action`.
+    fn prohibitions(&self, _action: usize) -> Vec<Self::Law> {
+        Vec::new()
+    }
+
+    /// What would have to be caused for `condition` to have this truth, if that is one thing.
+    fn wanted(&self, condition: Self::Condition, truth: bool) -> Option<Self::Condition> {
+        truth.then_some(condition)
+    }
+
+    /// In the last state of `run`. Nothing if it depends on the step after that.
+    fn truth(&self, condition: Self::Condition, run: &Run<Self::System>) -> Option<bool>;
+
+    /// Whether it may come to hold just because time passes.
+    fn reads_past(&self, _condition: Self::Condition) -> bool {
+        false
+    }
+
+    /// False only if no initial state has it. It is asked when they are too many to list.
+    fn may_hold_initially(&self, _condition: Self::Condition) -> Result<bool, Failure> {
+        Ok(true)
+    }
+
+    /// Whether some step with these actions has a successor.
+    fn can_do(&self, run: &Run<Self::System>, actions: &[usize]) -> Result<bool, Failure> {
+        has_successor(self.system(), run, actions)
+    }
+}
+
+/// Of the step with just these actions.
+pub fn has_successor<S: TransitionSystem>(system: &S, run: &Run<S>, actions: &[usize]) -> Result<bool, Failure> {
+    let Ok(step) = system.step(actions) else { return Ok(false) };
+    Ok(!system.successors(run, &step, &[], 1)?.is_empty())
+}
+
+/// A permission that does not apply.
+pub struct Miss<L: Laws> {
+    pub law: L::Law,
+    pub unmet: Vec<L::Condition>,
+}
+
+/// Of the permissions of `action`, those with the fewest false needs after `run`, from different statements.
+pub fn nearest_misses<L: Laws>(laws: &L, run: &Run<L::System>, action: usize) -> Vec<Miss<L>> {
+    let misses = laws.permissions(action).into_iter().map(|law| {
+        let unmet = laws.needs(law).into_iter().filter(|&need| laws.truth(need, run) == Some(false));
+        Miss::<L> { law, unmet: unmet.collect() }
+    });
+    misses.sorted_by_key(|miss| miss.unmet.len()).unique_by(|miss| laws.source(miss.law)).take(MOST_MISSES).collect()
+}

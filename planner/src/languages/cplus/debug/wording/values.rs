@@ -1,0 +1,73 @@
+//! Why a fluent has its value.
+
+use actlang_lang::theories::causal::{Head, Law};
+use actlang_lang::theories::formulas::{Life, NodeId};
+
+use crate::base::Remark;
+use crate::debug::explainer::Reason;
+use crate::debug::explainer::causal::{Cause, Explainer, Manner};
+use crate::debug::{Run, by_inertia};
+use crate::languages::cplus::debug::Debugger;
+use crate::spaces::causal::{Atom, slots};
+
+impl Debugger<'_> {
+    pub fn word_reason(&self, run: &Run<Self>, &Reason { asked, since, ref cause }: &Reason<Cause>) -> Vec<Remark> {
+        let constant = asked.fluent;
+        let fact = |state: usize| {
+            format!("`{}` is {}", self.name(constant), self.named(constant, run.states[state].of(constant)))
+        };
+        let inertia = (since < asked.state).then(|| {
+            let law = Explainer::new(self).inertia(run, asked);
+            let place = law.map_or(self.theory.declaration(constant), |law| self.place(law));
+            Remark::at(place, by_inertia(&fact(asked.state), since, asked.state))
+        });
+        let causes = match cause {
+            Cause::Law(law, manner) => vec![self.caused(constant, &fact(since), since, law, *manner)],
+            Cause::Contributions(laws) => {
+                laws.iter().filter_map(|law| self.contribution(constant, since, law)).collect()
+            }
+            Cause::Unstated => vec![self.initially(constant, &fact(since))],
+        };
+        inertia.into_iter().chain(causes).collect()
+    }
+
+    fn caused(&self, constant: usize, fact: &str, state: usize, law: &Law, manner: Manner) -> Remark {
+        let when = match state {
+            _ if self.lawbook.life(constant) == Life::Rigid => String::new(),
+            0 => " initially".to_owned(),
+            _ => format!(" after step {state}"),
+        };
+        let body = self.body_after(", which applies ", law);
+        let how = match manner {
+            Manner::Strict | Manner::Inertia => format!("by this law{body}"),
+            Manner::Default => format!("by default{body}"),
+            Manner::Exogenous => "by choice: it is exogenous".to_owned(),
+        };
+        Remark::at(self.place(law), format!("{fact}{when} {how}"))
+    }
+
+    fn contribution(&self, constant: usize, step: usize, law: &Law) -> Option<Remark> {
+        let Head::Is(contribution, value) = law.head else { return None };
+        let amount = self.named(contribution, value);
+        let body = self.body(law)?.text;
+        let message =
+            format!("step {step} adds {amount} to `{}`, by this law, which applies {body}", self.name(constant));
+        Some(Remark::at(self.place(law), message))
+    }
+
+    /// Of a value in state 0 that no law gives.
+    fn initially(&self, constant: usize, fact: &str) -> Remark {
+        let nodes = &self.solver.system.borrow().nodes;
+        let find = |fits: &dyn Fn(NodeId) -> bool| {
+            self.query.initial.iter().position(|&part| fits(part)).map(|position| self.query.initial_places[position])
+        };
+        if let Some(place) = find(&|part| Atom::of(nodes, part).is_some_and(|atom| atom.constant == constant)) {
+            Remark::at(place, format!("{fact} initially, as stated here"))
+        } else if let Some(place) = find(&|part| slots(nodes, part).iter().any(|slot| slot.variable == constant)) {
+            Remark::at(place, format!("{fact} initially, which fits this condition"))
+        } else {
+            let message = format!("{fact} initially by choice: the query does not give its value");
+            Remark::at(self.theory.declaration(constant), message)
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! A query, one length after another.
+
+use std::time::{Duration, Instant};
+
+use actlang_lang::Budget;
+use actlang_lang::encoding::Refusal;
+use actlang_lang::languages::cplus::{CausalTheory, Query};
+use actlang_lang::theories::formulas::{Evaluation, NodeId, System, Valuation, When};
+
+use super::query::SplitQuery;
+use super::replay;
+use crate::base::{Answer, Engine, Failure, Observer, Task};
+use crate::bounded::{BoundedSolver, Lengths, SideProof};
+use crate::solvers::unrolling::Unrolling;
+use crate::solvers::z3::Z3;
+use crate::spaces::causal::TransitionSolver;
+
+/// The length at which the states are first searched. Most plans are shorter.
+const FIRST_SEARCH: u32 = 32;
+/// A search of the states gets the time spent so far, divided by this.
+const SEARCH_SHARE: u32 = 4;
+
+enum Solver {
+    Asp(Unrolling),
+    Smt(Z3),
+}
+
+pub struct Planner<'a> {
+    task: Task<'a>,
+    query: Option<&'a Query>,
+    solver: Solver,
+    /// The completion. Its nodes grow as the query is ground for more lengths.
+    pub system: System,
+    /// The latest length, and what the query says of it.
+    pub length: u32,
+    pub goal: NodeId,
+    /// When it began, if the lengths have no end and the states can be searched.
+    endless_since: Option<Instant>,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(
+        task: Task<'a>,
+        query: Option<&'a Query>,
+        lengths: Lengths,
+        engine: Engine,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Failure> {
+        let theory: &CausalTheory = task.theory();
+        let solver = match engine {
+            Engine::Search => {
+                let language = task.program.language.title();
+                return Err(
+                    Refusal::new(format!("the state search does not take {language}; use `asp` or `smt`")).into()
+                );
+            }
+            Engine::Asp => {
+                theory.refuse_numeric()?;
+                Solver::Asp(Unrolling::new()?)
+            }
+            Engine::Smt => Solver::Smt(Z3::start(task.request, observer)?),
+        };
+        let system = theory.description().completion().system;
+        let is_endless = lengths.longest.is_none() && theory.numeric_constant().is_none() && theory.has_time();
+        Ok(Self {
+            task,
+            query,
+            solver,
+            system,
+            length: 0,
+            goal: NodeId::TRUE,
+            endless_since: is_endless.then(Instant::now),
+        })
+    }
+
+    /// Whether a search shows in this `time` that no state that can be reached meets the goals about the last state.
+    fn is_unsolvable(&self, time: Duration) -> Result<bool, Failure> {
+        let _ = time;
+        Ok(false)
+    }
+}
+
+impl BoundedSolver for Planner<'_> {
+    type Plan = Valuation;
+
+    fn side_proof(&mut self, length: u32) -> Result<SideProof<Valuation>, Failure> {
+        let is_turn = length >= FIRST_SEARCH && length.is_power_of_two();
+        Ok(match self.endless_since {
+            Some(began) if is_turn && self.is_unsolvable(began.elapsed() / SEARCH_SHARE)? => {
+                SideProof::Answer(Answer::Unsolvable)
+            }
+            _ => SideProof::Nothing,
+        })
+    }
+
+    fn extend_to(&mut self, length: u32) -> Result<bool, Failure> {
+        self.length = length;
+        if let Some(query) = self.query {
+            let theory: &CausalTheory = self.task.theory();
+            let budget = Budget::of_steps(self.task.request.evaluation_steps);
+            let goal = theory.goal(self.task.program, query, length, &mut self.system.nodes, &budget);
+            self.goal = goal.map_err(Failure::Invalid)?;
+        }
+        match &mut self.solver {
+            Solver::Asp(unrolling) => unrolling.extend_to(&self.system, length),
+            Solver::Smt(_) => Ok(true),
+        }
+    }
+
+    fn plans(&mut self, length: u32) -> Result<Vec<Valuation>, Failure> {
+        let limit = self.task.request.limit;
+        let histories = match &mut self.solver {
+            Solver::Asp(unrolling) => unrolling.models(&self.system, self.goal, limit)?,
+            Solver::Smt(z3) => {
+                let laws = self.system.assertions.len();
+                self.system.assert(When::At(0), self.goal, self.query.map(|query| query.source));
+                let histories = z3.models(&self.system, length, limit)?;
+                self.system.assertions.truncate(laws);
+                histories
+            }
+        };
+        for history in &histories {
+            replay(self.task, history, length)?;
+            if Evaluation::new(&self.system, history).truth(self.goal, 0) == Some(false) {
+                return Err(Failure::Unsound("the query does not hold".to_owned()));
+            }
+        }
+        Ok(histories)
+    }
+}

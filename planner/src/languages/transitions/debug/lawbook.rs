@@ -1,0 +1,115 @@
+//! The laws of B or of B^MV by action, for stepping through them. `C` is a literal or a constraint.
+
+use std::rc::Rc;
+
+use actlang_lang::StatementId;
+use actlang_lang::theories::transitions::{ActionId, Constraint, FluentId, Laws, Literal, Theory};
+
+pub type State = Rc<[i64]>;
+
+pub trait Condition {
+    /// In the last of `states`.
+    fn holds_after(&self, states: &[State]) -> bool;
+
+    /// Those that it reads, in any state.
+    fn fluents_read(&self) -> Vec<FluentId>;
+
+    fn text(&self, theory: &Theory) -> String;
+}
+
+impl Condition for Literal {
+    fn holds_after(&self, states: &[State]) -> bool {
+        states.last().is_some_and(|state| state[self.fluent().index()] == i64::from(self.value()))
+    }
+
+    fn fluents_read(&self) -> Vec<FluentId> {
+        vec![self.fluent()]
+    }
+
+    fn text(&self, theory: &Theory) -> String {
+        theory.literal_name(*self)
+    }
+}
+
+impl Condition for Constraint {
+    fn holds_after(&self, states: &[State]) -> bool {
+        self.holds(&|fluent, back| Some(states[states.len().checked_sub(back as usize + 1)?][fluent.index()]))
+    }
+
+    fn fluents_read(&self) -> Vec<FluentId> {
+        self.fluents()
+    }
+
+    fn text(&self, theory: &Theory) -> String {
+        theory.constraint_text(self)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    InitialFact,
+    Static,
+    Dynamic(ActionId),
+    Executability(ActionId),
+}
+
+pub struct Law<'a, C> {
+    pub kind: Kind,
+    /// An executability law has none.
+    pub head: Option<&'a C>,
+    pub conditions: &'a [C],
+    pub source: StatementId,
+}
+
+impl<C: Condition> Law<'_, C> {
+    pub fn applies(&self, states: &[State]) -> bool {
+        self.conditions.iter().all(|condition| condition.holds_after(states))
+    }
+}
+
+pub struct Lawbook<'a, C> {
+    /// By action.
+    pub executability: Vec<Vec<Law<'a, C>>>,
+    /// By action.
+    pub dynamic: Vec<Vec<Law<'a, C>>>,
+    pub statics: Vec<Law<'a, C>>,
+    pub initially: Vec<Law<'a, C>>,
+}
+
+impl<'a, C: Condition> Lawbook<'a, C> {
+    pub fn new(laws: &'a Laws<C>, actions: usize) -> Self {
+        let entry = |kind, head, conditions, source| Law { kind, head, conditions, source };
+        let by_action = || std::iter::repeat_with(Vec::new).take(actions).collect();
+        let statics = laws.statics.iter().map(|law| entry(Kind::Static, Some(&law.head), &*law.conditions, law.source));
+        let initially = laws.initially.iter().map(|fact| entry(Kind::InitialFact, Some(&fact.what), &[], fact.source));
+        let mut lawbook = Self {
+            executability: by_action(),
+            dynamic: by_action(),
+            statics: statics.collect(),
+            initially: initially.collect(),
+        };
+        for law in &laws.executability {
+            let kind = Kind::Executability(law.action);
+            lawbook.executability[law.action.index()].push(entry(kind, None, &law.conditions, law.source));
+        }
+        for law in &laws.dynamic {
+            let kind = Kind::Dynamic(law.action);
+            lawbook.dynamic[law.action.index()].push(entry(kind, Some(&law.effect), &law.conditions, law.source));
+        }
+        lawbook
+    }
+
+    pub fn allows(&self, states: &[State], action: ActionId) -> bool {
+        self.executability[action.index()].iter().any(|law| law.applies(states))
+    }
+
+    /// The dynamic laws that fire when `action` is done in the last of `states`.
+    pub fn effects(&self, states: &[State], action: ActionId) -> Vec<&Law<'a, C>> {
+        self.dynamic[action.index()].iter().filter(|law| law.applies(states)).collect()
+    }
+
+    /// The executability laws and the dynamic laws of `action`.
+    pub fn of_action(&self, action: ActionId) -> impl Iterator<Item = &Law<'a, C>> {
+        self.executability[action.index()].iter().chain(&self.dynamic[action.index()])
+    }
+}

@@ -1,0 +1,131 @@
+//! What the explainer finds, in the words of B and B^MV.
+
+mod links;
+mod values;
+
+use actlang_lang::StatementId;
+use actlang_lang::theories::transitions::{FluentId, Theory};
+use actlang_lang::wording::{abridged, some_of};
+use itertools::Itertools;
+pub use values::Cause;
+
+use super::lawbook::{Condition, Kind, Law, State};
+use super::{Debugger, Dialect};
+use crate::base::Remark;
+use crate::debug::Run;
+use crate::debug::explainer::{Laws, Miss};
+use crate::languages::transitions::value_of;
+
+pub const MOST_OBSTACLES: usize = 10;
+
+/// A literal or a constraint, as a law writes it.
+pub struct Quote {
+    text: String,
+    fluents: Vec<FluentId>,
+}
+
+/// A ground law, as it was written.
+pub struct Citation {
+    pub kind: Kind,
+    /// An executability law has none.
+    pub head: Option<Quote>,
+    pub conditions: Vec<Quote>,
+    pub source: StatementId,
+}
+
+/// Leads back from the explainer's laws to those that the user wrote.
+pub trait Quoting: Laws {
+    fn quote(&self, condition: Self::Condition) -> Quote;
+
+    fn cite(&self, law: Self::Law) -> Citation;
+}
+
+impl Quote {
+    pub fn of(condition: &impl Condition, theory: &Theory) -> Self {
+        Self { text: condition.text(theory), fluents: condition.fluents_read() }
+    }
+}
+
+impl Citation {
+    pub fn of<C: Condition>(law: &Law<C>, theory: &Theory) -> Self {
+        Self {
+            kind: law.kind,
+            head: law.head.map(|head| Quote::of(head, theory)),
+            conditions: law.conditions.iter().map(|condition| Quote::of(condition, theory)).collect(),
+            source: law.source,
+        }
+    }
+
+    fn head(&self) -> String {
+        listed(self.head.as_slice())
+    }
+
+    /// Goes on from a sentence about its head.
+    fn given(&self) -> String {
+        if self.conditions.is_empty() { String::new() } else { format!(", given {}", listed(&self.conditions)) }
+    }
+}
+
+fn listed(quotes: &[Quote]) -> String {
+    some_of(quotes.iter().map(|quote| quote.text.clone()))
+}
+
+impl<'a, D: Dialect<'a>> Debugger<'a, D> {
+    pub fn remark(&self, source: StatementId, message: impl Into<String>) -> Remark {
+        Remark::at(self.task.program.head_span(source), message)
+    }
+
+    fn action_name(&self, action: usize) -> &str {
+        &self.actions[action].0.name
+    }
+
+    /// As in "`a` causes `f`, given `g`".
+    fn what_it_says(&self, law: &Citation) -> String {
+        match law.kind {
+            Kind::Dynamic(action) => {
+                format!("`{}` causes {}{}", self.action_name(action.index()), law.head(), law.given())
+            }
+            Kind::InitialFact => format!("this initial fact says {}", law.head()),
+            Kind::Static | Kind::Executability(_) => format!("this static law gives {}{}", law.head(), law.given()),
+        }
+    }
+
+    /// What a law adds to a clash.
+    pub fn consequence(&self, law: &Citation) -> Remark {
+        let message = match law.kind {
+            Kind::Dynamic(action) => format!("`{}` causes {}", self.action_name(action.index()), law.head()),
+            _ if law.conditions.is_empty() => format!("{} must always hold", law.head()),
+            _ => format!("with {}, this law gives {}", listed(&law.conditions), law.head()),
+        };
+        self.remark(law.source, message)
+    }
+
+    /// As in "`x` is 1, `y` is 2".
+    pub fn values(&self, fluents: &[FluentId], state: &State) -> String {
+        let value =
+            |fluent: usize| format!("`{}` is {}", self.fluents[fluent].name, value_of(self.theory, state[fluent]));
+        let values = fluents.iter().map(|fluent| value(fluent.index())).join(", ");
+        if values.is_empty() { "that is never so".to_owned() } else { abridged(&values) }
+    }
+
+    fn never_executable(&self, action: usize) -> Remark {
+        Remark::at(self.actions[action].0.span, format!("`{}` has no `executable` law", self.action_name(action)))
+    }
+
+    /// The false conditions of the executability laws that come nearest to holding.
+    pub fn word_misses<L: Quoting>(&self, laws: &L, run: &Run<Self>, action: usize, misses: &[Miss<L>]) -> Vec<Remark> {
+        if misses.is_empty() {
+            return vec![self.never_executable(action)];
+        }
+        let subjects = [format!("`{}`", self.action_name(action))].into_iter();
+        let subjects = subjects.chain(std::iter::repeat("by another law, it".to_owned()));
+        let remarks = misses.iter().zip(subjects).flat_map(|(miss, subject)| {
+            miss.unmet.iter().map(move |&need| {
+                let Quote { text, fluents } = laws.quote(need);
+                let message = format!("{subject} needs `{text}`, but {}", self.values(&fluents, run.last()));
+                self.remark(laws.source(miss.law), message)
+            })
+        });
+        remarks.take(MOST_OBSTACLES).collect()
+    }
+}

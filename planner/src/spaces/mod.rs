@@ -1,0 +1,3 @@
+//! Theories as states and steps.
+
+pub mod causal;
