@@ -10,6 +10,7 @@ mod languages;
 mod released;
 mod search;
 mod solvers;
+mod spaces;
 
 pub use base::{
     Answer, Engine, Failure, Found, Length, Models, Observer, Plan, Plans, Progress, QueryAnswer, Question, Remark,

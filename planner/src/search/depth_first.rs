@@ -1,108 +1,175 @@
-//! Enumerates the plans of one length, remembering the dead ends.
+//! Enumerates the paths to a goal that have an exact number of steps, whatever they cost.
 
 use std::ops::Range;
 
-use actlang_lang::theory::{ActionId, Trajectory};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Space;
-use super::graph::Graph;
+use super::graph::{Estimate, Graph, Path};
+use super::registry::NodeId;
+use super::{Cost, Effort, Space, SpaceError};
 
 const DEAD_ENDS_PER_REPORT: usize = 1 << 12;
-/// The successors before the first restart.
+/// The effort before the first restart.
 const FIRST_RUN: usize = 50_000;
-const MOST_KEPT_EDGES: usize = 1 << 21;
+const MOST_CACHED_EDGES: usize = 1 << 21;
 
-pub struct DepthFirst {
+pub struct DepthFirst<S: Space> {
     length: u32,
+    /// How many paths are wanted, at most.
     limit: usize,
-    /// If `length` is the shortest, the lengths of known paths: no shortest plan comes to a node later.
-    distances: Vec<u32>,
-    /// Nodes, each with a depth at which no plan goes through it.
-    dead_ends: FxHashSet<(u32, u32)>,
-    /// A node is met again at other depths and after restarts, and static laws make its successors dear.
-    edges: Vec<(ActionId, u32)>,
-    edges_of: FxHashMap<u32, Range<u32>>,
-    /// Breaks ties between successors. Without it they are taken in the order of the actions.
+    /// By node, the greatest depth at which a wanted path can come to it. Nodes beyond its end have no such limit.
+    latest_depths: Vec<Cost>,
+    /// Nodes, each with a depth at which no wanted path goes through it.
+    dead_ends: FxHashSet<(NodeId, u32)>,
+    cache: EdgeCache<S>,
+    /// Breaks ties between successors. Without it they are taken in the order of the space.
     shuffle: Option<fastrand::Rng>,
 }
 
-/// A node on the current path.
-struct Visit {
-    node: u32,
-    arrival: Option<ActionId>,
-    /// How many edges were pending, and how many plans were known, on arrival.
-    pending: usize,
-    plans: usize,
+/// How one descent from the initial nodes ends.
+enum Attempt<Step> {
+    Finished(Vec<Path<Step>>),
+    OutOfEffort,
 }
 
-impl DepthFirst {
-    pub fn new(length: u32, limit: usize, distances: Vec<u32>) -> Self {
-        let (dead_ends, edges, edges_of) = Default::default();
-        Self { length, limit, distances, dead_ends, edges, edges_of, shuffle: None }
+/// A node on the current path.
+struct Visit<Step> {
+    node: NodeId,
+    /// An initial node has none.
+    step_to_it: Option<Step>,
+    /// When the pending nodes are this few again, all below the node has been tried.
+    pending_before: usize,
+    paths_before: usize,
+}
+
+impl<S: Space> DepthFirst<S> {
+    pub fn new(length: u32, limit: usize) -> Self {
+        let cache = EdgeCache { edges: Vec::new(), ranges: FxHashMap::default() };
+        Self { length, limit, latest_depths: Vec::new(), dead_ends: FxHashSet::default(), cache, shuffle: None }
     }
 
-    fn successors<S: Space>(&mut self, graph: &mut Graph<S>, node: u32, found: &mut Vec<(ActionId, u32)>) {
-        if let Some(own) = self.edges_of.get(&node) {
-            return self.edges[own.start as usize..own.end as usize].clone_into(found);
-        }
-        graph.successors(node, found);
-        if self.edges.len() + self.edges_of.len() < MOST_KEPT_EDGES {
-            self.edges_of.insert(node, self.edges.len() as u32..(self.edges.len() + found.len()) as u32);
-            self.edges.extend_from_slice(found);
-        }
+    /// For shortest paths, which come to no node later than some known path does.
+    pub fn arriving_no_later_than(self, latest_depths: Vec<Cost>) -> Self {
+        Self { latest_depths, ..self }
     }
 
-    /// An early wrong turn can take very long to undo, so the search for one plan starts again and again in another order.
-    pub fn run_to_end<S: Space>(&mut self, graph: &mut Graph<S>, report: &mut dyn FnMut(&Graph<S>)) -> Vec<Trajectory> {
-        let mut effort = if self.limit == 1 { FIRST_RUN } else { usize::MAX };
+    /// It is blind for the effort `warm_up`. `report` hears now and then how many nodes have been seen.
+    pub fn run(
+        mut self,
+        graph: &mut Graph<S>,
+        warm_up: usize,
+        report: &mut dyn FnMut(usize),
+    ) -> Result<Vec<Path<S::Step>>, SpaceError> {
+        if let Attempt::Finished(paths) = self.attempt(graph, Effort::of(warm_up), report)? {
+            return Ok(paths);
+        }
+        graph.build_heuristic();
+        // An early wrong turn can take very long to undo, so the search for one path restarts in ever other orders.
+        let mut effort = if self.limit == 1 { Effort::of(FIRST_RUN) } else { Effort::UNLIMITED };
         loop {
-            if let Some(plans) = self.run(graph, effort, report) {
-                return plans;
+            if let Attempt::Finished(paths) = self.attempt(graph, effort, report)? {
+                return Ok(paths);
             }
             self.shuffle.get_or_insert_with(|| fastrand::Rng::with_seed(0));
-            effort = effort.saturating_add(effort / 16);
+            effort.units = effort.units.saturating_add(effort.units / 16);
         }
     }
 
-    /// Gives nothing if `effort` successors are not enough.
-    pub fn run<S: Space>(
+    fn attempt(
         &mut self,
         graph: &mut Graph<S>,
-        mut effort: usize,
-        report: &mut dyn FnMut(&Graph<S>),
-    ) -> Option<Vec<Trajectory>> {
-        let (mut plans, mut path, mut successors) = (Vec::new(), Vec::<Visit>::new(), Vec::new());
-        let mut pending: Vec<_> = (0..graph.initial).rev().map(|node| (node, None)).collect();
-        while plans.len() < self.limit {
-            while let Some(visit) = path.pop_if(|visit| visit.pending == pending.len()) {
+        mut effort: Effort,
+        report: &mut dyn FnMut(usize),
+    ) -> Result<Attempt<S::Step>, SpaceError> {
+        let mut paths = Vec::new();
+        let mut visits: Vec<Visit<S::Step>> = Vec::new();
+        let mut pending: Vec<_> = graph.initial_nodes().rev().map(|node| (node, None)).collect();
+        let mut edges = Vec::new();
+        let mut ranked = Vec::new();
+        while paths.len() < self.limit {
+            while let Some(visit) = visits.pop_if(|visit| visit.pending_before == pending.len()) {
                 let is_new_dead_end =
-                    visit.plans == plans.len() && self.dead_ends.insert((visit.node, path.len() as u32));
+                    visit.paths_before == paths.len() && self.dead_ends.insert((visit.node, visits.len() as u32));
                 if is_new_dead_end && self.dead_ends.len().is_multiple_of(DEAD_ENDS_PER_REPORT) {
-                    report(graph);
+                    report(graph.len());
                 }
             }
-            let Some((node, arrival)) = pending.pop() else { break };
-            let depth = path.len() as u32;
-            let is_late = self.distances.get(node as usize).is_some_and(|&distance| distance < depth);
-            if is_late
-                || graph.estimate(node).is_none_or(|estimate| estimate > self.length - depth)
-                || self.dead_ends.contains(&(node, depth))
-            {
+            let Some((node, step_to_it)) = pending.pop() else { break };
+            let depth = visits.len() as u32;
+            if !self.is_promising(graph, node, depth)? {
                 continue;
             }
-            path.push(Visit { node, arrival, pending: pending.len(), plans: plans.len() });
+            visits.push(Visit { node, step_to_it, pending_before: pending.len(), paths_before: paths.len() });
             if depth == self.length {
-                let states = path.iter().map(|visit| graph.state(visit.node)).collect();
-                plans.push(Trajectory { states, actions: path.iter().filter_map(|visit| visit.arrival).collect() });
+                paths.push(path_of(&visits));
                 continue;
             }
-            self.successors(graph, node, &mut successors);
-            effort = effort.checked_sub(1 + successors.len())?;
-            self.shuffle.iter_mut().for_each(|random| random.shuffle(&mut successors));
-            successors.sort_by_key(|&(_, successor)| graph.estimate(successor));
-            pending.extend(successors.iter().rev().map(|&(action, successor)| (successor, Some(action))));
+            self.cache.successors(graph, node, &mut edges)?;
+            if !effort.covers(1 + edges.len()) {
+                return Ok(Attempt::OutOfEffort);
+            }
+            effort.spend(1 + edges.len());
+            if let Some(random) = &mut self.shuffle {
+                random.shuffle(&mut edges);
+            }
+            for (step, successor) in edges.drain(..) {
+                ranked.push((graph.estimate(successor)?, successor, step));
+            }
+            ranked.sort_by_key(|&(estimate, ..)| estimate);
+            pending.extend(ranked.drain(..).rev().map(|(_, successor, step)| (successor, Some(step))));
         }
-        Some(plans)
+        Ok(Attempt::Finished(paths))
+    }
+
+    /// False if no wanted path has `node` at this depth. At the full length it is true only of a goal.
+    #[inline]
+    fn is_promising(&self, graph: &mut Graph<S>, node: NodeId, depth: u32) -> Result<bool, SpaceError> {
+        if self.latest_depths.get(node.index()).is_some_and(|&latest| latest < depth.into()) {
+            return Ok(false);
+        }
+        let steps_left = Cost::from(self.length - depth);
+        let dearest_step = Cost::from(*graph.space().step_costs().end());
+        let is_within_reach = match graph.estimate(node)? {
+            Estimate::Goal => true,
+            Estimate::AtLeast(cost) => steps_left > 0 && Cost::from(cost) <= steps_left * dearest_step,
+            Estimate::DeadEnd => false,
+        };
+        Ok(is_within_reach && !self.dead_ends.contains(&(node, depth)))
+    }
+}
+
+fn path_of<Step: Clone>(visits: &[Visit<Step>]) -> Path<Step> {
+    Path {
+        nodes: visits.iter().map(|visit| visit.node).collect(),
+        steps: visits.iter().filter_map(|visit| visit.step_to_it.clone()).collect(),
+    }
+}
+
+/// A node is met again at other depths and after restarts, and its successors can be dear to work out.
+struct EdgeCache<S: Space> {
+    edges: Vec<(S::Step, NodeId)>,
+    /// Where in `edges` those of a node are.
+    ranges: FxHashMap<NodeId, Range<u32>>,
+}
+
+impl<S: Space> EdgeCache<S> {
+    /// Replaces what `edges` holds.
+    fn successors(
+        &mut self,
+        graph: &mut Graph<S>,
+        node: NodeId,
+        edges: &mut Vec<(S::Step, NodeId)>,
+    ) -> Result<(), SpaceError> {
+        if let Some(range) = self.ranges.get(&node) {
+            self.edges[range.start as usize..range.end as usize].clone_into(edges);
+            return Ok(());
+        }
+        graph.successors(node, edges)?;
+        if self.edges.len() + self.ranges.len() < MOST_CACHED_EDGES {
+            let start = self.edges.len() as u32;
+            self.edges.extend_from_slice(edges);
+            self.ranges.insert(node, start..self.edges.len() as u32);
+        }
+        Ok(())
     }
 }

@@ -1,48 +1,62 @@
 //! Every node seen so far, numbered in the order of arrival.
 
 use std::hash::BuildHasher;
+use std::num::NonZeroU32;
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
+/// It counts from 1, so that an `Option` of it takes no more room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId(NonZeroU32);
+
+impl NodeId {
+    #[inline]
+    pub(super) fn at(index: usize) -> Self {
+        Self(u32::try_from(index + 1).ok().and_then(NonZeroU32::new).expect("memory ends before the numbers do"))
+    }
+
+    /// Counts from 0.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
 pub struct Registry {
-    words: usize,
-    nodes: Vec<u64>,
-    table: HashTable<u32>,
+    words_per_node: usize,
+    words: Vec<u64>,
+    table: HashTable<NodeId>,
 }
 
 impl Registry {
-    pub fn new(words: usize) -> Self {
-        Self { words, nodes: Vec::new(), table: HashTable::new() }
+    pub fn new(words_per_node: usize) -> Self {
+        Self { words_per_node, words: Vec::new(), table: HashTable::new() }
     }
 
     pub fn len(&self) -> usize {
         self.table.len()
     }
 
-    pub fn get(&self, id: u32) -> &[u64] {
-        &self.nodes[id as usize * self.words..][..self.words]
+    pub fn get(&self, id: NodeId) -> &[u64] {
+        &self.words[id.index() * self.words_per_node..][..self.words_per_node]
     }
 
-    pub fn find(&self, node: &[u64]) -> Option<u32> {
+    pub fn find(&self, node: &[u64]) -> Option<NodeId> {
         self.table.find(FxBuildHasher.hash_one(node), |&id| self.get(id) == node).copied()
     }
 
-    /// Gives the node's number.
-    pub fn insert(&mut self, node: &[u64]) -> u32 {
-        let id = u32::try_from(self.len()).expect("memory ends before the numbers do");
-        let stored = |&id: &u32| &self.nodes[id as usize * self.words..][..self.words];
-        match self.table.entry(
-            FxBuildHasher.hash_one(node),
-            |id| stored(id) == node,
-            |id| FxBuildHasher.hash_one(stored(id)),
-        ) {
+    /// A node that is known keeps its number.
+    pub fn insert(&mut self, node: &[u64]) -> NodeId {
+        let count = self.len();
+        let stored = |id: &NodeId| &self.words[id.index() * self.words_per_node..][..self.words_per_node];
+        let rehash = |id: &NodeId| FxBuildHasher.hash_one(stored(id));
+        match self.table.entry(FxBuildHasher.hash_one(node), |id| stored(id) == node, rehash) {
             Entry::Occupied(known) => *known.get(),
             Entry::Vacant(free) => {
-                free.insert(id);
-                self.nodes.extend_from_slice(node);
-                id
+                self.words.extend_from_slice(node);
+                *free.insert(NodeId::at(count)).get()
             }
         }
     }

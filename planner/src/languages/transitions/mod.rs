@@ -7,6 +7,7 @@ mod provenance;
 mod queries;
 mod ranking;
 mod replay;
+mod search;
 mod smt;
 
 use actlang_lang::Program;
@@ -21,7 +22,6 @@ use crate::base::{
     Answer, Engine, Failure, Found, Length, Observer, Plan, Plans, Question, Request, Solution, Task, Value,
 };
 use crate::debug::Debugging;
-use crate::search;
 
 /// Finding a step's laws reads the whole theory, which is too slow for each of thousands of plans.
 const MOST_TRACED_PLANS: usize = 100;
@@ -121,7 +121,7 @@ fn ensure_is_of_actions(theory: &Theory) -> Result<(), Refusal> {
 
 fn preferences(theory: &Theory) -> Option<&Preferences> {
     let Dialect::Boolean(Boolean { preferences, .. }) = &theory.dialect else { return None };
-    Some(preferences).filter(|own| !(own.actions.is_empty() && own.finals.is_empty()))
+    Some(preferences).filter(|stated| !(stated.actions.is_empty() && stated.finals.is_empty()))
 }
 
 fn solution(program: &Program, theory: &Theory, length: Length, answer: Answer) -> Solution {

@@ -1,4 +1,4 @@
-//! Sets of fluents, laid out as Boolean states are.
+//! Sets of atoms, laid out as the nodes of a STRIPS task are.
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Bits(pub Vec<u64>);
@@ -16,6 +16,12 @@ impl Bits {
         Self(vec![0; size.div_ceil(64).max(1)])
     }
 
+    pub fn full(size: usize) -> Self {
+        let mut bits = Self::empty(size);
+        (0..size).for_each(|bit| bits.insert(bit));
+        bits
+    }
+
     pub fn has(&self, bit: usize) -> bool {
         self.0[bit / 64] >> (bit % 64) & 1 == 1
     }
@@ -29,11 +35,16 @@ impl Bits {
     }
 
     pub fn intersect(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own &= other);
+        self.0.iter_mut().zip(&other.0).for_each(|(word, mask)| *word &= mask);
     }
 
     pub fn subtract(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own &= !other);
+        self.0.iter_mut().zip(&other.0).for_each(|(word, mask)| *word &= !mask);
+    }
+
+    /// The size of the intersection.
+    pub fn count_shared(&self, other: &Self) -> u32 {
+        self.0.iter().zip(&other.0).map(|(word, mask)| (word & mask).count_ones()).sum()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> {

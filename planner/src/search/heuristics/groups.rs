@@ -1,83 +1,129 @@
-//! Groups of fluents of which at most one is true. Each is a variable of the pattern databases.
+//! Mutex groups: atoms of which at most one is true. Each group is a finite-domain variable of the pattern databases.
+//! Its value is the position of its true atom, or its length if none is true.
+
+use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::bits::Bits;
+use super::bits::ones;
 use super::mutexes::Mutexes;
-use super::relaxation::Relaxation;
+use super::{Bits, Literal, StripsTask};
 
-const MOST_FAMILIES: usize = 3;
+const MOST_COVERS: usize = 3;
 
 pub struct Groups {
-    pub all: Vec<Vec<usize>>,
-    /// Ways to divide the fluents into groups. A puzzle has two: by piece and by place.
-    pub families: Vec<Vec<usize>>,
+    /// The atoms of each group, sorted.
+    pub atoms: Vec<Vec<usize>>,
+    /// Ways to divide the atoms into groups. A puzzle has two: by piece and by place.
+    pub covers: Vec<Vec<usize>>,
+    /// For each atom, its groups and the value that it gives them.
+    memberships: Vec<Vec<(usize, u16)>>,
+    /// The value of each group when none of its atoms is true.
+    values_of_none: Vec<u16>,
 }
 
 impl Groups {
-    pub fn new(relaxation: &Relaxation, mutexes: &Mutexes) -> Self {
-        let rivals = |fluent: usize| {
-            let mut rivals = mutexes.reachable.clone();
-            rivals.subtract(mutexes.together(fluent));
-            rivals.remove(fluent);
-            rivals
-        };
-        let is_variable = |&fluent: &usize| {
-            mutexes.reachable.has(fluent) || relaxation.goal.iter().any(|literal| literal.fluent().index() == fluent)
-        };
-        let order = relaxation
-            .goal
-            .iter()
-            .map(|literal| literal.fluent().index())
-            .chain(relaxation.tame.iter())
-            .unique()
-            .filter(is_variable)
-            .collect_vec();
-        let mut groups = Self { all: Vec::new(), families: Vec::new() };
-        // For each fluent, its rivals that share no group with it yet. A new family starts from those.
-        let mut unpaired = (0..relaxation.fluents).map(rivals).collect_vec();
-        while groups.families.len() < MOST_FAMILIES {
-            let (mut family, mut taken) = (Vec::new(), Bits::empty(relaxation.fluents));
-            for &seed in &order {
-                if taken.has(seed) {
-                    continue;
-                }
-                let mut candidates =
-                    if mutexes.reachable.has(seed) { rivals(seed) } else { Bits::empty(relaxation.fluents) };
-                candidates.subtract(&taken);
-                let mut group = vec![seed];
-                loop {
-                    let shared = |&candidate: &usize| {
-                        rivals(candidate)
-                            .0
-                            .iter()
-                            .zip(&candidates.0)
-                            .map(|(one, other)| (one & other).count_ones())
-                            .sum::<u32>()
-                    };
-                    let next = match group.len() {
-                        1 => candidates.iter().max_by_key(|candidate| {
-                            (unpaired[seed].has(*candidate), shared(candidate), usize::MAX - candidate)
-                        }),
-                        _ => candidates.iter().next(),
-                    };
-                    let Some(next) = next else { break };
-                    group.push(next);
-                    candidates.intersect(&rivals(next));
-                }
-                group.sort_unstable();
-                group.iter().for_each(|&fluent| taken.insert(fluent));
-                group.iter().cartesian_product(&group).for_each(|(&one, &other)| unpaired[one].remove(other));
-                family.push(groups.all.iter().position(|known| *known == group).unwrap_or_else(|| {
-                    groups.all.push(group);
-                    groups.all.len() - 1
-                }));
-            }
-            if groups.families.contains(&family) {
+    pub fn new(task: &StripsTask, mutexes: &Mutexes) -> Self {
+        let mut finder = CoverFinder::new(task, mutexes);
+        let mut atoms: Vec<Vec<usize>> = Vec::new();
+        let mut covers = Vec::new();
+        while covers.len() < MOST_COVERS {
+            let number_of = |group| {
+                atoms.iter().position(|known| *known == group).unwrap_or_else(|| {
+                    atoms.push(group);
+                    atoms.len() - 1
+                })
+            };
+            let cover = finder.next_cover().into_iter().map(number_of).collect_vec();
+            if covers.contains(&cover) {
                 break;
             }
-            groups.families.push(family);
+            covers.push(cover);
         }
-        groups
+        let mut memberships = vec![Vec::new(); task.atoms];
+        for (number, group) in atoms.iter().enumerate() {
+            (0..).zip(group).for_each(|(value, &atom)| memberships[atom].push((number, value)));
+        }
+        let values_of_none = atoms.iter().map(|group| group.len() as u16).collect();
+        Self { atoms, covers, memberships, values_of_none }
+    }
+
+    /// How many values a group has.
+    pub fn domain_size(&self, group: usize) -> usize {
+        self.atoms[group].len() + 1
+    }
+
+    /// The groups that have the atom of one of `literals`.
+    pub fn touched_by(&self, literals: &[Literal]) -> impl Iterator<Item = usize> {
+        literals.iter().flat_map(|literal| &self.memberships[literal.atom()]).map(|&(group, _)| group).unique()
+    }
+
+    /// Puts the value of each group in `values`.
+    #[inline]
+    pub fn read(&self, node: &[u64], values: &mut Vec<u16>) {
+        self.values_of_none.clone_into(values);
+        let values = &mut values[..];
+        for atom in ones(node.iter().copied()) {
+            self.memberships[atom].iter().for_each(|&(group, value)| values[group] = value);
+        }
+    }
+}
+
+/// Finds covers greedily, each as unlike the earlier ones as it can.
+struct CoverFinder<'a> {
+    mutexes: &'a Mutexes,
+    /// The atoms to cover, those of the goal first.
+    seeds: Vec<usize>,
+    /// For each atom, those that are mutex with it and share no group with it yet.
+    unpaired: Vec<Bits>,
+}
+
+impl<'a> CoverFinder<'a> {
+    fn new(task: &StripsTask, mutexes: &'a Mutexes) -> Self {
+        let of_goal = task.goal.iter().map(|literal| literal.atom());
+        Self {
+            mutexes,
+            seeds: of_goal.chain(mutexes.reachable.iter()).unique().collect(),
+            unpaired: (0..task.atoms).map(|atom| mutexes.mutex_with(atom)).collect(),
+        }
+    }
+
+    fn next_cover(&mut self) -> Vec<Vec<usize>> {
+        let mut cover = Vec::new();
+        let mut covered = Bits::empty(self.unpaired.len());
+        for &seed in &self.seeds {
+            if covered.has(seed) {
+                continue;
+            }
+            let group = self.group_around(seed, &covered);
+            for &atom in &group {
+                covered.insert(atom);
+                group.iter().for_each(|&partner| self.unpaired[atom].remove(partner));
+            }
+            cover.push(group);
+        }
+        cover
+    }
+
+    /// A group with `seed` to which no atom can be added but `covered` ones.
+    fn group_around(&self, seed: usize, covered: &Bits) -> Vec<usize> {
+        let mut group = vec![seed];
+        if !self.mutexes.reachable.has(seed) {
+            return group;
+        }
+        let mut candidates = self.mutexes.mutex_with(seed);
+        candidates.subtract(covered);
+        // The second atom decides what kind of group it is: a new kind if possible, and then a large one.
+        let mut next = candidates.iter().max_by_key(|&candidate| {
+            let left_over = self.mutexes.mutex_with(candidate).count_shared(&candidates);
+            (self.unpaired[seed].has(candidate), left_over, Reverse(candidate))
+        });
+        while let Some(atom) = next {
+            group.push(atom);
+            candidates.intersect(&self.mutexes.mutex_with(atom));
+            next = candidates.iter().next();
+        }
+        group.sort_unstable();
+        group
     }
 }

@@ -1,137 +1,223 @@
-//! The landmark-cut heuristic: counts disjoint sets of operators of which every relaxed plan has one.
+//! The landmark-cut heuristic (Helmert and Domshlak, 2009). It ignores what operators undo, and finds again and again
+//! a *cut*: operators of which every plan has one. The least cost in the cut is counted, and taken off all of them.
 
 use std::collections::VecDeque;
 
-use actlang_lang::theory::Literal;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::Heuristic;
 use super::operators::Operator;
-use super::relaxation::Relaxation;
+use super::{Heuristic, Literal, StripsTask};
+use crate::search::{Cost, StepCost};
 
-/// The fact that every state has, and the one that the goal gives.
+/// The fact that every node has.
 const START: usize = 0;
+/// The fact that follows from all literals of the goal.
 const GOAL: usize = 1;
 
-#[derive(Default, Clone)]
-struct Fact {
-    needed_by: Vec<usize>,
-    given_by: Vec<usize>,
-    is_reached: bool,
-    /// Whether the goal follows from it by operators that are already counted.
-    is_near_goal: bool,
-    is_before_cut: bool,
-}
-
-struct Relaxed {
-    needs: usize,
-    gives: Vec<usize>,
-    is_counted: bool,
-    missing: usize,
-    /// The need that was met last.
-    support: Option<usize>,
-}
-
 pub struct LandmarkCut {
+    /// The literals that something needs, each with its fact.
     literals: Vec<(Literal, usize)>,
     facts: Vec<Fact>,
-    /// The last one gives the goal.
-    operators: Vec<Relaxed>,
+    /// By fact, the operators that need it.
+    needed_by: Vec<Vec<usize>>,
+    /// By fact, the operators that give it.
+    given_by: Vec<Vec<usize>>,
+    operators: Vec<RelaxedOperator>,
+    /// The facts of the node that is being estimated.
     holding: Vec<usize>,
-    queue: VecDeque<usize>,
+    /// Facts with their h-max values, in ascending order of those.
+    queue: VecDeque<(Cost, usize)>,
+    stack: Vec<usize>,
+    cut: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Fact {
+    /// The cost of reaching it, if an operator had to wait only for the dearest of its preconditions.
+    h_max: Cost,
+    status: Status,
+}
+
+impl Fact {
+    const UNREACHED: Self = Self { h_max: Cost::MAX, status: Status::Unreached };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Unreached,
+    Reached,
+    /// The goal follows from it by operators that have no cost left.
+    GoalZone,
+    /// It follows from the node without passing through the goal zone.
+    BeforeGoalZone,
+}
+
+struct RelaxedOperator {
+    preconditions: u32,
+    gives: Vec<usize>,
+    full_cost: StepCost,
+    /// What the cuts so far have left.
+    cost: StepCost,
+    unreached_preconditions: u32,
+    /// The precondition that was reached last, once all are.
+    supporter: Option<u32>,
 }
 
 impl LandmarkCut {
-    pub fn new(relaxation: &Relaxation, operators: &[Operator]) -> Self {
-        let needed = relaxation.goal.iter().chain(operators.iter().flat_map(|operator| &operator.conditions));
+    pub(super) fn new(task: &StripsTask, operators: &[Operator]) -> Self {
+        let needed = task.goal.iter().chain(operators.iter().flat_map(|operator| &operator.conditions));
         let literals = needed.copied().unique().zip(GOAL + 1..).collect_vec();
-        let numbers: FxHashMap<_, _> = literals.iter().copied().collect();
-        let known = |literals: &[Literal]| {
-            literals.iter().filter_map(|literal| numbers.get(literal).copied()).unique().collect_vec()
+        let fact_of: FxHashMap<_, _> = literals.iter().copied().collect();
+        let facts_of = |literals: &[Literal]| {
+            literals.iter().filter_map(|literal| fact_of.get(literal).copied()).unique().collect_vec()
         };
-        let all = operators
+        let facts = GOAL + 1 + literals.len();
+        let mut heuristic = Self {
+            facts: vec![Fact::UNREACHED; facts],
+            needed_by: vec![Vec::new(); facts],
+            given_by: vec![Vec::new(); facts],
+            literals,
+            operators: Vec::new(),
+            holding: Vec::new(),
+            queue: VecDeque::new(),
+            stack: Vec::new(),
+            cut: Vec::new(),
+        };
+        let relaxed = operators
             .iter()
-            .map(|operator| (known(&operator.conditions), known(&operator.effects)))
-            .filter(|(_, gives)| !gives.is_empty());
-        let (mut facts, mut relaxed) = (vec![Fact::default(); literals.len() + 2], Vec::new());
-        for (number, (mut needs, gives)) in all.unique().chain([(known(&relaxation.goal), vec![GOAL])]).enumerate() {
-            needs.extend(needs.is_empty().then_some(START));
-            needs.iter().for_each(|&fact| facts[fact].needed_by.push(number));
-            gives.iter().for_each(|&fact| facts[fact].given_by.push(number));
-            relaxed.push(Relaxed { needs: needs.len(), gives, is_counted: false, missing: 0, support: None });
+            .map(|operator| (facts_of(&operator.conditions), facts_of(&operator.effects), operator.cost));
+        for (needs, gives, cost) in relaxed.filter(|(_, gives, _)| !gives.is_empty()).unique() {
+            heuristic.add_operator(&needs, gives, cost);
         }
-        Self { literals, facts, operators: relaxed, holding: Vec::new(), queue: VecDeque::new() }
+        heuristic.add_operator(&facts_of(&task.goal), vec![GOAL], 0);
+        heuristic
     }
 
-    /// Reaches the facts in the order of their h-max values, which gives each operator its support.
-    fn explore(&mut self) {
-        self.facts
-            .iter_mut()
-            .for_each(|fact| (fact.is_reached, fact.is_near_goal, fact.is_before_cut) = (false, false, false));
-        self.operators.iter_mut().for_each(|operator| (operator.missing, operator.support) = (operator.needs, None));
-        self.queue.extend(&self.holding);
-        while let Some(fact) = self.queue.pop_front() {
-            if std::mem::replace(&mut self.facts[fact].is_reached, true) {
+    fn add_operator(&mut self, needs: &[usize], gives: Vec<usize>, cost: StepCost) {
+        let number = self.operators.len();
+        let needs = if needs.is_empty() { &[START] } else { needs };
+        needs.iter().for_each(|&fact| self.needed_by[fact].push(number));
+        gives.iter().for_each(|&fact| self.given_by[fact].push(number));
+        self.operators.push(RelaxedOperator {
+            preconditions: needs.len() as u32,
+            gives,
+            full_cost: cost,
+            cost,
+            unreached_preconditions: 0,
+            supporter: None,
+        });
+    }
+
+    /// Reaches the facts in the order of their h-max values, which gives each operator its supporter.
+    fn compute_h_max(&mut self) {
+        self.facts.fill(Fact::UNREACHED);
+        for operator in &mut self.operators {
+            operator.unreached_preconditions = operator.preconditions;
+            operator.supporter = None;
+        }
+        for &fact in &self.holding {
+            self.facts[fact].h_max = 0;
+            self.queue.push_back((0, fact));
+        }
+        while let Some((h_max, fact)) = self.queue.pop_front() {
+            if std::mem::replace(&mut self.facts[fact].status, Status::Reached) == Status::Reached {
                 continue;
             }
-            for &number in &self.facts[fact].needed_by {
+            for &number in &self.needed_by[fact] {
                 let operator = &mut self.operators[number];
-                operator.missing -= 1;
-                if operator.missing == 0 {
-                    operator.support = Some(fact);
-                    for &given in operator.gives.iter().filter(|&&given| !self.facts[given].is_reached) {
-                        if operator.is_counted { self.queue.push_front(given) } else { self.queue.push_back(given) }
+                operator.unreached_preconditions -= 1;
+                if operator.unreached_preconditions == 0 {
+                    operator.supporter = Some(fact as u32);
+                    enqueue_effects(operator, h_max, &mut self.facts, &mut self.queue);
+                }
+            }
+        }
+    }
+
+    fn mark_goal_zone(&mut self) {
+        self.stack.push(GOAL);
+        while let Some(fact) = self.stack.pop() {
+            if std::mem::replace(&mut self.facts[fact].status, Status::GoalZone) != Status::GoalZone {
+                let givers = self.given_by[fact].iter().map(|&number| &self.operators[number]);
+                let supporters = givers.filter(|giver| giver.cost == 0).filter_map(|giver| giver.supporter);
+                self.stack.extend(supporters.map(|supporter| supporter as usize));
+            }
+        }
+    }
+
+    /// Follows the supporters from the node, and collects the operators that lead into the goal zone.
+    fn find_cut(&mut self) {
+        self.cut.clear();
+        self.stack.extend(&self.holding);
+        while let Some(fact) = self.stack.pop() {
+            if std::mem::replace(&mut self.facts[fact].status, Status::BeforeGoalZone) == Status::BeforeGoalZone {
+                continue;
+            }
+            for &number in &self.needed_by[fact] {
+                let operator = &self.operators[number];
+                if operator.supporter != Some(fact as u32) {
+                    continue;
+                }
+                for &given in &operator.gives {
+                    match self.facts[given].status {
+                        Status::GoalZone if self.cut.last() != Some(&number) => self.cut.push(number),
+                        Status::GoalZone | Status::BeforeGoalZone => {}
+                        Status::Unreached | Status::Reached => self.stack.push(given),
                     }
                 }
             }
         }
     }
 
-    /// Counts the operators that lead into the facts near the goal. False if the state is among those facts.
-    fn cut(&mut self) -> bool {
-        self.queue.push_back(GOAL);
-        while let Some(fact) = self.queue.pop_back() {
-            if !std::mem::replace(&mut self.facts[fact].is_near_goal, true) {
-                let givers = self.facts[fact].given_by.iter().map(|&number| &self.operators[number]);
-                self.queue
-                    .extend(givers.filter(|operator| operator.is_counted).filter_map(|operator| operator.support));
-            }
-        }
-        if self.holding.iter().any(|&fact| self.facts[fact].is_near_goal) {
-            return false;
-        }
-        self.queue.extend(&self.holding);
-        while let Some(fact) = self.queue.pop_back() {
-            if std::mem::replace(&mut self.facts[fact].is_before_cut, true) {
-                continue;
-            }
-            for &number in &self.facts[fact].needed_by {
-                let operator = &mut self.operators[number];
-                for &given in operator.gives.iter().filter(|_| operator.support == Some(fact)) {
-                    match &self.facts[given] {
-                        Fact { is_near_goal: true, .. } => operator.is_counted = true,
-                        Fact { is_before_cut: false, .. } => self.queue.push_back(given),
-                        _ => {}
-                    }
+    /// Takes the least cost in the cut off all its operators, and gives it.
+    fn charge_cut(&mut self) -> StepCost {
+        let costs = self.cut.iter().map(|&number| self.operators[number].cost);
+        let least = costs.min().expect("some operator leads into the goal zone");
+        self.cut.iter().for_each(|&number| self.operators[number].cost -= least);
+        least
+    }
+}
+
+/// For an operator whose last precondition has been reached, at the cost `h_max`.
+#[inline]
+fn enqueue_effects(operator: &RelaxedOperator, h_max: Cost, facts: &mut [Fact], queue: &mut VecDeque<(Cost, usize)>) {
+    let cost = h_max + Cost::from(operator.cost);
+    for &given in &operator.gives {
+        let fact = &mut facts[given];
+        if operator.cost == 0 && fact.status == Status::Unreached {
+            fact.h_max = cost;
+            queue.push_front((cost, given));
+        } else if cost < fact.h_max {
+            fact.h_max = cost;
+            // Where operators cost alike, the place is always at the back.
+            match queue.back() {
+                Some(&(last, _)) if last > cost => {
+                    queue.insert(queue.partition_point(|&(earlier, _)| earlier <= cost), (cost, given))
                 }
+                _ => queue.push_back((cost, given)),
             }
         }
-        true
     }
 }
 
 impl Heuristic for LandmarkCut {
-    fn estimate(&mut self, node: &[u64]) -> Option<u32> {
+    fn estimate(&mut self, node: &[u64]) -> Option<Cost> {
         self.holding.clear();
-        self.holding.extend(
-            self.literals.iter().filter(|(literal, _)| literal.holds_in(node)).map(|&(_, fact)| fact).chain([START]),
-        );
-        let last = self.operators.len() - 1;
-        self.operators.iter_mut().enumerate().for_each(|(number, operator)| operator.is_counted = number == last);
-        (0..).find_map(|cuts| {
-            self.explore();
-            if !self.facts[GOAL].is_reached { Some(None) } else { (!self.cut()).then_some(Some(cuts)) }
-        })?
+        self.holding.extend(self.literals.iter().filter(|(literal, _)| literal.holds_in(node)).map(|&(_, fact)| fact));
+        self.holding.push(START);
+        self.operators.iter_mut().for_each(|operator| operator.cost = operator.full_cost);
+        let mut total = 0;
+        loop {
+            self.compute_h_max();
+            match self.facts[GOAL] {
+                Fact { status: Status::Unreached, .. } => return None,
+                Fact { h_max: 0, .. } => return Some(total),
+                _ => {}
+            }
+            self.mark_goal_zone();
+            self.find_cut();
+            total += Cost::from(self.charge_cut());
+        }
     }
 }

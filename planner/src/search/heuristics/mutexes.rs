@@ -1,130 +1,133 @@
-//! The pairs of fluents that are never true together, by reachability of pairs (h²).
+//! Mutexes: the pairs of basic atoms that are never true together. They are found by the reachability of pairs
+//! (h², of Haslum and Geffner).
 
-use actlang_lang::theory::Literal;
+use itertools::Itertools;
 
-use super::Work;
-use super::bits::Bits;
-use super::relaxation::{Effect, Relaxation};
+use super::{Action, Bits, Effect, Literal, StripsTask, Work};
 
 pub struct Mutexes {
-    /// For each tame fluent, those that may be true with it; itself if it may be true at all.
+    /// For each basic atom, those that may be true with it, and itself if it may be true at all.
     together: Vec<Bits>,
+    /// The basic atoms that may be true at all.
     pub reachable: Bits,
-    tame: Bits,
+    basic: Bits,
 }
 
 impl Mutexes {
-    pub fn new(relaxation: &Relaxation, initial: &[&[u64]], work: &mut Work) -> Option<Self> {
-        let empty = Bits::empty(relaxation.fluents);
+    pub fn new(task: &StripsTask, initial: &[&[u64]], work: &mut Work) -> Option<Self> {
+        let empty = Bits::empty(task.atoms);
         let mut mutexes =
-            Self { together: vec![empty.clone(); relaxation.fluents], reachable: empty, tame: relaxation.tame.clone() };
-        let words = mutexes.tame.0.len();
-        for state in initial {
-            let mut fluents = Bits(state.to_vec());
-            fluents.intersect(&relaxation.tame);
-            for fluent in fluents.iter() {
-                work.spend(words)?;
-                mutexes.join(fluent, &fluents);
+            Self { together: vec![empty.clone(); task.atoms], reachable: empty, basic: task.basic.clone() };
+        for node in initial {
+            let mut atoms = Bits(node.to_vec());
+            atoms.intersect(&task.basic);
+            for atom in atoms.iter() {
+                work.spend(mutexes.words())?;
+                mutexes.reach_pairs(atom, &atoms);
             }
         }
-        loop {
-            let mut has_grown = false;
-            for action in &relaxation.actions {
-                for conditions in &action.alternatives {
-                    work.spend(words * (1 + conditions.len()) + action.effects.len())?;
-                    let Some(before) = mutexes.compatible(mutexes.reachable.clone(), conditions) else { continue };
-                    let enabled: Vec<_> =
-                        action.effects.iter().filter(|effect| mutexes.allows(&before, &effect.conditions)).collect();
-                    for effect in enabled.iter().filter(|effect| effect.literals.iter().any(|literal| literal.value()))
-                    {
-                        work.spend(
-                            words * (2 + effect.conditions.len())
-                                + enabled.iter().map(|other| 1 + other.literals.len()).sum::<usize>(),
-                        )?;
-                        let Some(after) = mutexes.after(&before, conditions, effect, &enabled) else { continue };
-                        for added in effect.literals.iter().filter(|literal| literal.value()) {
-                            has_grown |= mutexes.join(added.fluent().index(), &after);
-                        }
-                    }
+        let mut has_grown = true;
+        while has_grown {
+            has_grown = false;
+            for action in &task.actions {
+                for precondition in &action.preconditions {
+                    has_grown |= mutexes.apply(action, precondition, work)?;
                 }
             }
-            if !has_grown {
-                return Some(mutexes);
-            }
         }
+        Some(mutexes)
     }
 
-    /// The fluents that may be true after a step in which `effect` fires.
-    fn after(&self, before: &Bits, conditions: &[Literal], effect: &Effect, enabled: &[&Effect]) -> Option<Bits> {
-        let before = self.compatible(before.clone(), &effect.conditions)?;
-        let mut after = before.clone();
-        for other in enabled.iter().filter(|other| self.allows(&before, &other.conditions)) {
-            other
-                .literals
-                .iter()
-                .filter(|literal| literal.value())
-                .for_each(|literal| after.insert(literal.fluent().index()));
+    /// The reachable atoms that are never true with `atom`.
+    pub fn mutex_with(&self, atom: usize) -> Bits {
+        let mut excluded = self.reachable.clone();
+        excluded.subtract(&self.together[atom]);
+        excluded.remove(atom);
+        excluded
+    }
+
+    /// Those of the `possible` atoms that may be true where `literals` hold; nothing if these cannot all hold.
+    pub fn compatible(&self, mut possible: Bits, literals: &[Literal]) -> Option<Bits> {
+        for literal in literals {
+            if !literal.value() {
+                possible.remove(literal.atom());
+            } else if self.basic.has(literal.atom()) {
+                possible.intersect(&self.together[literal.atom()]);
+            }
         }
-        let is_sure = |other: &&&Effect| {
-            other
-                .conditions
-                .iter()
-                .all(|condition| conditions.contains(condition) || effect.conditions.contains(condition))
-        };
-        let deleted =
-            enabled.iter().filter(is_sure).flat_map(|other| &other.literals).filter(|literal| !literal.value());
-        deleted.for_each(|literal| after.remove(literal.fluent().index()));
-        // A fluent is also gone if its being true is all that its deletion needs.
-        for other in enabled {
-            let unknown = other
-                .conditions
-                .iter()
-                .filter(|&condition| !conditions.contains(condition) && !effect.conditions.contains(condition));
-            if let Ok(only) = itertools::Itertools::exactly_one(unknown)
-                && only.value()
-                && other.literals.contains(&only.complement())
-                && !enabled.iter().any(|any| any.literals.contains(only))
-            {
-                after.remove(only.fluent().index());
+        self.allows(&possible, literals).then_some(possible)
+    }
+
+    /// Whether each positive one of `literals` is derived or among the `possible` atoms.
+    fn allows(&self, possible: &Bits, literals: &[Literal]) -> bool {
+        literals
+            .iter()
+            .all(|literal| !literal.value() || !self.basic.has(literal.atom()) || possible.has(literal.atom()))
+    }
+
+    /// The size of a set of atoms, and so the work of one operation on it.
+    fn words(&self) -> usize {
+        self.basic.0.len()
+    }
+
+    /// Reaches the pairs that an action can make true. Tells whether any is new.
+    fn apply(&mut self, action: &Action, precondition: &[Literal], work: &mut Work) -> Option<bool> {
+        work.spend(self.words() * (1 + precondition.len()) + action.effects.len())?;
+        let Some(before) = self.compatible(self.reachable.clone(), precondition) else { return Some(false) };
+        let enabled = action.effects.iter().filter(|effect| self.allows(&before, &effect.conditions)).collect_vec();
+        let size_of_effects: usize = enabled.iter().map(|effect| 1 + effect.literals.len()).sum();
+        let mut has_grown = false;
+        for effect in enabled.iter().filter(|effect| effect.added().next().is_some()) {
+            work.spend(self.words() * (2 + effect.conditions.len()) + size_of_effects)?;
+            let Some(after) = self.possible_after(&before, precondition, effect, &enabled) else { continue };
+            for atom in effect.added() {
+                has_grown |= self.reach_pairs(atom, &after);
+            }
+        }
+        Some(has_grown)
+    }
+
+    /// The atoms that may be true after a step in which `fired`, and perhaps others of the `enabled` effects, fire.
+    fn possible_after(
+        &self,
+        before: &Bits,
+        precondition: &[Literal],
+        fired: &Effect,
+        enabled: &[&Effect],
+    ) -> Option<Bits> {
+        let before = self.compatible(before.clone(), &fired.conditions)?;
+        let mut after = before.clone();
+        for effect in enabled.iter().filter(|effect| self.allows(&before, &effect.conditions)) {
+            effect.added().for_each(|atom| after.insert(atom));
+        }
+        let is_known = |condition: &Literal| precondition.contains(condition) || fired.conditions.contains(condition);
+        for effect in enabled {
+            match effect.conditions.iter().filter(|condition| !is_known(condition)).at_most_one() {
+                Ok(None) => effect.deleted().for_each(|atom| after.remove(atom)),
+                // An atom is also gone if its being true is all that its deletion needs.
+                Ok(Some(condition))
+                    if condition.value()
+                        && effect.literals.contains(&condition.complement())
+                        && !enabled.iter().any(|adder| adder.literals.contains(condition)) =>
+                {
+                    after.remove(condition.atom())
+                }
+                _ => {}
             }
         }
         Some(after)
     }
 
-    /// Whether that is new.
-    fn join(&mut self, fluent: usize, others: &Bits) -> bool {
-        let mut new = others.clone();
-        new.insert(fluent);
-        new.subtract(&self.together[fluent]);
-        self.reachable.insert(fluent);
-        for other in new.iter() {
-            self.together[fluent].insert(other);
-            self.together[other].insert(fluent);
+    /// Records that `atom` may be true with each of `companions`. Tells whether any of that is new.
+    fn reach_pairs(&mut self, atom: usize, companions: &Bits) -> bool {
+        let mut new = companions.clone();
+        new.insert(atom);
+        new.subtract(&self.together[atom]);
+        self.reachable.insert(atom);
+        for companion in new.iter() {
+            self.together[atom].insert(companion);
+            self.together[companion].insert(atom);
         }
         new.iter().next().is_some()
-    }
-
-    pub fn together(&self, fluent: usize) -> &Bits {
-        &self.together[fluent]
-    }
-
-    /// Whether each true one of `literals` is wild or among the `possible` fluents.
-    fn allows(&self, possible: &Bits, literals: &[Literal]) -> bool {
-        literals
-            .iter()
-            .map(|literal| (literal.value(), literal.fluent().index()))
-            .all(|(value, fluent)| !value || !self.tame.has(fluent) || possible.has(fluent))
-    }
-
-    /// Those of the `possible` fluents that may be true where `literals` hold; nothing if these cannot all hold.
-    pub fn compatible(&self, mut possible: Bits, literals: &[Literal]) -> Option<Bits> {
-        for literal in literals {
-            match (literal.value(), literal.fluent().index()) {
-                (true, fluent) if self.tame.has(fluent) => possible.intersect(&self.together[fluent]),
-                (true, _) => {}
-                (false, fluent) => possible.remove(fluent),
-            }
-        }
-        self.allows(&possible, literals).then_some(possible)
     }
 }

@@ -1,80 +1,44 @@
 //! STRIPS operators: each action, split into the cases of its conditional effects.
 
-use actlang_lang::theory::Literal;
 use itertools::Itertools;
 
-use super::Work;
-use super::bits::Bits;
 use super::mutexes::Mutexes;
-use super::relaxation::{Effect, Relaxation};
+use super::{Action, Bits, Effect, Literal, StripsTask, Work};
+use crate::search::StepCost;
 
 const MOST_OPERATORS: usize = 50_000;
 
+/// All its literals are basic.
 pub struct Operator {
     pub conditions: Vec<Literal>,
-    /// The fluents that may be true where it applies.
+    /// The atoms that may be true where it applies.
     pub possible: Bits,
     /// Sorted; only those that may change something.
     pub effects: Vec<Literal>,
+    pub cost: StepCost,
 }
 
-/// What is assumed in one case, and the effects that this leaves open.
-struct Case<'a> {
-    conditions: Vec<Literal>,
-    possible: Bits,
-    effects: Vec<Literal>,
-    open: Vec<&'a Effect>,
-}
-
-pub fn operators(relaxation: &Relaxation, mutexes: &Mutexes, work: &mut Work) -> Option<Vec<Operator>> {
+/// Gives nothing if there would be too many.
+pub fn operators(task: &StripsTask, mutexes: &Mutexes, work: &mut Work) -> Option<Vec<Operator>> {
     let mut operators = Vec::new();
-    for action in &relaxation.actions {
-        let start = |conditions: &Vec<Literal>| {
-            let possible = mutexes.compatible(mutexes.reachable.clone(), conditions)?;
-            Some(Case {
-                conditions: conditions.clone(),
-                possible,
-                effects: Vec::new(),
-                open: action.effects.iter().collect(),
-            })
-        };
-        let mut cases = action.alternatives.iter().filter_map(start).collect_vec();
+    for action in &task.actions {
+        let mut cases = action
+            .preconditions
+            .iter()
+            .filter_map(|precondition| Case::new(action, precondition, mutexes))
+            .collect_vec();
         while let Some(mut case) = cases.pop() {
-            work.spend(
-                case.possible.0.len() + case.effects.len() + (1 + case.open.len()) * (4 + case.conditions.len()),
-            )?;
-            let truth = |literal: &Literal| {
-                let is_false = relaxation.is_tame(*literal) && !case.possible.has(literal.fluent().index());
-                let assumed = case
-                    .conditions
-                    .iter()
-                    .find(|assumed| assumed.fluent() == literal.fluent())
-                    .map(|assumed| assumed.value());
-                assumed.or(is_false.then_some(false)).map(|value| value == literal.value())
-            };
-            case.open.retain(|effect| effect.conditions.iter().all(|condition| truth(condition) != Some(false)));
-            let fired =
-                case.open.extract_if(.., |effect| effect.conditions.iter().all(|condition| truth(condition).is_some()));
-            case.effects.extend(fired.flat_map(|effect| &effect.literals));
-            if case.effects.iter().any(|effect| relaxation.fatal.contains(effect)) {
+            work.spend(case.size())?;
+            case.decide_effects(task);
+            if case.fired.iter().any(|literal| task.fatal.contains(literal)) {
                 continue;
             }
-            if let Some(&split) =
-                case.open.iter().flat_map(|effect| &effect.conditions).find(|condition| truth(condition).is_none())
-            {
-                cases.extend([split.complement(), split].into_iter().filter_map(|literal| {
-                    let conditions = [&case.conditions[..], &[literal]].concat();
-                    let possible = mutexes.compatible(case.possible.clone(), &[literal])?;
-                    Some(Case { conditions, possible, effects: case.effects.clone(), open: case.open.clone() })
-                }));
-                continue;
-            }
-            let mut effects = case.effects.iter().copied().sorted().dedup().collect_vec();
-            let clashes = effects.iter().tuple_windows().any(|(one, other)| one.fluent() == other.fluent());
-            effects.retain(|effect| truth(effect) != Some(true));
-            if !clashes && !effects.is_empty() {
-                case.conditions.retain(|&condition| relaxation.is_tame(condition));
-                operators.push(Operator { conditions: case.conditions, possible: case.possible, effects });
+            match case.open_condition(task) {
+                Some(condition) => {
+                    let sides = [condition.complement(), condition];
+                    cases.extend(sides.into_iter().filter_map(|side| case.assuming(side, mutexes)));
+                }
+                None => operators.extend(case.into_operator(task, action.cost)),
             }
             if operators.len() > MOST_OPERATORS {
                 return None;
@@ -82,4 +46,78 @@ pub fn operators(relaxation: &Relaxation, mutexes: &Mutexes, work: &mut Work) ->
         }
     }
     Some(operators)
+}
+
+/// An action under some assumptions about the state.
+struct Case<'a> {
+    assumptions: Assumptions,
+    /// The literals of the effects whose conditions are known to hold.
+    fired: Vec<Literal>,
+    /// The effects of which that is not known yet.
+    undecided: Vec<&'a Effect>,
+}
+
+struct Assumptions {
+    literals: Vec<Literal>,
+    /// The basic atoms that may be true with them.
+    possible: Bits,
+}
+
+impl Assumptions {
+    /// Whether `literal` holds, if that follows.
+    fn truth(&self, literal: Literal, task: &StripsTask) -> Option<bool> {
+        match self.literals.iter().find(|assumed| assumed.atom() == literal.atom()) {
+            Some(&assumed) => Some(assumed == literal),
+            None if task.is_basic(literal) && !self.possible.has(literal.atom()) => Some(!literal.value()),
+            None => None,
+        }
+    }
+}
+
+impl<'a> Case<'a> {
+    /// Gives nothing if `precondition` never holds.
+    fn new(action: &'a Action, precondition: &[Literal], mutexes: &Mutexes) -> Option<Self> {
+        let possible = mutexes.compatible(mutexes.reachable.clone(), precondition)?;
+        let assumptions = Assumptions { literals: precondition.to_vec(), possible };
+        Some(Self { assumptions, fired: Vec::new(), undecided: action.effects.iter().collect() })
+    }
+
+    /// Gives nothing if `literal` never holds in this case.
+    fn assuming(&self, literal: Literal, mutexes: &Mutexes) -> Option<Self> {
+        let possible = mutexes.compatible(self.assumptions.possible.clone(), &[literal])?;
+        let assumptions = Assumptions { literals: [&self.assumptions.literals[..], &[literal]].concat(), possible };
+        Some(Self { assumptions, fired: self.fired.clone(), undecided: self.undecided.clone() })
+    }
+
+    /// About the work of handling it.
+    fn size(&self) -> usize {
+        let Assumptions { literals, possible } = &self.assumptions;
+        possible.0.len() + self.fired.len() + (1 + self.undecided.len()) * (4 + literals.len())
+    }
+
+    /// Drops the effects that cannot fire, and fires those that must.
+    fn decide_effects(&mut self, task: &StripsTask) {
+        let truth = |condition: &Literal| self.assumptions.truth(*condition, task);
+        self.undecided.retain(|effect| effect.conditions.iter().all(|condition| truth(condition) != Some(false)));
+        let must_fire = |effect: &mut &Effect| effect.conditions.iter().all(|condition| truth(condition).is_some());
+        self.fired.extend(self.undecided.extract_if(.., must_fire).flat_map(|effect| &effect.literals));
+    }
+
+    /// A condition that keeps some effect undecided.
+    fn open_condition(&self, task: &StripsTask) -> Option<Literal> {
+        let mut conditions = self.undecided.iter().flat_map(|effect| &effect.conditions).copied();
+        conditions.find(|&condition| self.assumptions.truth(condition, task).is_none())
+    }
+
+    /// Gives nothing if the effects contradict each other or change nothing.
+    fn into_operator(self, task: &StripsTask, cost: StepCost) -> Option<Operator> {
+        let mut effects = self.fired.into_iter().sorted().dedup().collect_vec();
+        if effects.iter().tuple_windows().any(|(literal, next)| literal.atom() == next.atom()) {
+            return None;
+        }
+        effects.retain(|&effect| self.assumptions.truth(effect, task) != Some(true));
+        let Assumptions { literals: mut conditions, possible } = self.assumptions;
+        conditions.retain(|&condition| task.is_basic(condition));
+        (!effects.is_empty()).then_some(Operator { conditions, possible, effects, cost })
+    }
 }

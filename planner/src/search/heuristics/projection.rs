@@ -1,142 +1,171 @@
-//! The transition system of a few groups alone. A group's value is the position of its true fluent, or its length if none is.
+//! A projection: the transition system of a pattern, which is a few mutex groups, with all else left out.
 
-use std::collections::VecDeque;
-
-use actlang_lang::theory::{FluentId, Literal};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::Work;
+use super::distances::{Distance, goal_distances};
+use super::groups::Groups;
 use super::operators::Operator;
+use super::{Literal, Work};
+use crate::search::StepCost;
 
-pub const DEAD: u8 = u8::MAX;
+/// Numbers the abstract states of a pattern, with the value of each group as one digit.
+#[derive(Clone)]
+pub struct Numbering {
+    /// Each group, with what its value is multiplied by.
+    strides: Vec<(usize, usize)>,
+    states: usize,
+}
+
+impl Numbering {
+    fn new(pattern: &[usize], groups: &Groups) -> Self {
+        let mut numbering = Self { strides: Vec::new(), states: 1 };
+        for &group in pattern {
+            numbering.strides.push((group, numbering.states));
+            numbering.states *= groups.domain_size(group);
+        }
+        numbering
+    }
+
+    /// `values` are those of all groups.
+    #[inline]
+    pub fn state(&self, values: &[u16]) -> usize {
+        self.strides.iter().map(|&(group, stride)| usize::from(values[group]) * stride).sum()
+    }
+
+    /// Whether an abstract state agrees with the `literals` that are about its groups.
+    fn satisfies(&self, state: usize, literals: &[Literal], groups: &Groups) -> bool {
+        self.strides.iter().all(|&(group, stride)| {
+            let value = state / stride % groups.domain_size(group);
+            literals.iter().all(|literal| match groups.atoms[group].binary_search(&literal.atom()) {
+                Ok(position) => (position == value) == literal.value(),
+                Err(_) => true,
+            })
+        })
+    }
+
+    /// The pairs of abstract states, before and after, that combine one of the `changes` of each group.
+    fn transitions(&self, changes: &[Vec<Change>]) -> Vec<(usize, usize)> {
+        let mut transitions = vec![(0, 0)];
+        for (changes, &(_, stride)) in changes.iter().zip(&self.strides) {
+            let extend = |(&(source, target), change): (&(usize, usize), &Change)| {
+                (source + usize::from(change.before) * stride, target + usize::from(change.after) * stride)
+            };
+            transitions = transitions.iter().cartesian_product(changes).map(extend).collect();
+        }
+        transitions
+    }
+}
+
+/// The values of a group around a step. They may be the same.
+#[derive(PartialEq, Eq, Hash)]
+struct Change {
+    before: u16,
+    after: u16,
+}
+
+/// What an operator can do to the group with these `atoms`.
+fn changes(atoms: &[usize], operator: &Operator) -> Vec<Change> {
+    let required = atoms.iter().position(|&atom| operator.conditions.contains(&Literal::new(atom, true)));
+    let added = atoms.iter().position(|&atom| operator.effects.contains(&Literal::new(atom, true)));
+    let may_precede = |&value: &usize| match required {
+        Some(required) => value == required,
+        None => atoms.get(value).is_none_or(|&atom| operator.possible.has(atom)),
+    };
+    let change = |before: usize| {
+        let is_deleted =
+            || atoms.get(before).is_some_and(|&atom| operator.effects.contains(&Literal::new(atom, false)));
+        let after = added.unwrap_or_else(|| if is_deleted() { atoms.len() } else { before });
+        Change { before: before as u16, after: after as u16 }
+    };
+    (0..=atoms.len()).filter(may_precede).map(change).collect()
+}
+
+/// One end of a transition, seen from the other.
+#[derive(Clone, Copy)]
+struct Edge {
+    state: u32,
+    label: u32,
+}
 
 pub struct Projection {
-    /// Its groups, each with what its value is multiplied by in the number of a state.
-    pub strides: Vec<(usize, usize)>,
+    pub numbering: Numbering,
     goals: Vec<usize>,
-    /// For each state, where its arrivals come from and by which label.
-    arrivals: Vec<Vec<(u32, u32)>>,
-    /// The operators that do the same here.
+    /// By abstract state, the transitions into it from states that can be reached.
+    incoming: Vec<Vec<Edge>>,
+    /// By label, its operators, which all do the same to the pattern.
     labels: Vec<Vec<usize>>,
 }
 
-/// The pairs of values, before and after, that an operator allows a group.
-fn moves(group: &[usize], operator: &Operator) -> Vec<(u16, u16)> {
-    let has =
-        |literals: &[Literal], fluent: usize, value| literals.contains(&Literal::new(FluentId(fluent as u32), value));
-    let required = group.iter().position(|&fluent| has(&operator.conditions, fluent, true));
-    let added = group.iter().position(|&fluent| has(&operator.effects, fluent, true));
-    let before = (0..=group.len()).filter(|&value| {
-        required.map_or(group.get(value).is_none_or(|&fluent| operator.possible.has(fluent)), |only| only == value)
-    });
-    let after = |value: usize| {
-        added.unwrap_or(if group.get(value).is_some_and(|&fluent| has(&operator.effects, fluent, false)) {
-            group.len()
-        } else {
-            value
-        })
-    };
-    before.map(|value| (value as u16, after(value) as u16)).collect()
-}
-
 impl Projection {
-    /// `changing` has the operators that change one of the groups in `pattern`; `initial` the values of all groups in each initial state.
+    /// `operators` are those that change a group of `pattern`, with their numbers. `initial` has the values of all
+    /// groups in each initial node.
     pub fn new<'a>(
         pattern: &[usize],
-        groups: &[Vec<usize>],
-        changing: impl Iterator<Item = (usize, &'a Operator)>,
+        groups: &Groups,
+        operators: impl Iterator<Item = (usize, &'a Operator)>,
         goal: &[Literal],
         initial: &[Vec<u16>],
         work: &mut Work,
     ) -> Option<Self> {
-        let mut size = 1;
-        let mut strides = Vec::new();
-        for &group in pattern {
-            strides.push((group, size));
-            size *= groups[group].len() + 1;
+        let numbering = Numbering::new(pattern, groups);
+        let mut operators_by_changes = FxHashMap::<_, Vec<_>>::default();
+        for (number, operator) in operators {
+            work.spend(pattern.iter().map(|&group| 4 * groups.atoms[group].len()).sum())?;
+            let changes = pattern.iter().map(|&group| changes(&groups.atoms[group], operator)).collect_vec();
+            operators_by_changes.entry(changes).or_default().push(number);
         }
-        let mut classes = FxHashMap::<_, Vec<_>>::default();
-        for (number, operator) in changing {
-            work.spend(pattern.iter().map(|&group| 4 * groups[group].len()).sum())?;
-            classes
-                .entry(pattern.iter().map(|&group| moves(&groups[group], operator)).collect_vec())
-                .or_default()
-                .push(number);
-        }
-        let (mut departures, mut labels) = (vec![Vec::new(); size], Vec::new());
-        for (all_moves, operators) in classes {
-            work.spend(4 * all_moves.iter().map(Vec::len).product::<usize>())?;
-            let transitions = all_moves.iter().zip(&strides).fold(vec![(0, 0)], |partial, (moves, &(_, stride))| {
-                let extended = partial.iter().cartesian_product(moves);
-                extended
-                    .map(|(&(from, to), &(old, new))| {
-                        (from + usize::from(old) * stride, to + usize::from(new) * stride)
-                    })
-                    .collect()
-            });
-            transitions
-                .into_iter()
-                .filter(|(from, to)| from != to)
-                .for_each(|(from, to)| departures[from].push((to, labels.len() as u32)));
+
+        let mut outgoing = vec![Vec::new(); numbering.states];
+        let mut labels = Vec::new();
+        for (changes, operators) in operators_by_changes {
+            work.spend(4 * changes.iter().map(Vec::len).product::<usize>())?;
+            for (source, target) in numbering.transitions(&changes) {
+                if source != target {
+                    outgoing[source].push(Edge { state: target as u32, label: labels.len() as u32 });
+                }
+            }
             labels.push(operators);
         }
 
-        let is_goal = |state: usize| {
-            strides.iter().all(|&(group, stride)| {
-                let (group, value) = (&groups[group], state / stride % (groups[group].len() + 1));
-                let mut own = goal.iter().filter_map(|literal| {
-                    Some((group.binary_search(&literal.fluent().index()).ok()?, literal.value()))
-                });
-                own.all(|(position, wanted)| (position == value) == wanted)
-            })
-        };
-        let (mut arrivals, mut goals, mut is_seen) = (vec![Vec::new(); size], Vec::new(), vec![false; size]);
-        let mut pending = initial.iter().map(|values| state_of(&strides, values)).collect_vec();
+        let mut incoming = vec![Vec::new(); numbering.states];
+        let mut goals = Vec::new();
+        let mut is_reached = vec![false; numbering.states];
+        let mut pending = initial.iter().map(|values| numbering.state(values)).collect_vec();
         while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut is_seen[state], true) {
-                work.spend(goal.len())?;
-                goals.extend(is_goal(state).then_some(state));
-                departures[state].iter().for_each(|&(to, label)| arrivals[to].push((state as u32, label)));
-                pending.extend(departures[state].iter().map(|&(to, _)| to));
+            if std::mem::replace(&mut is_reached[state], true) {
+                continue;
+            }
+            work.spend(goal.len())?;
+            if numbering.satisfies(state, goal, groups) {
+                goals.push(state);
+            }
+            for edge in &outgoing[state] {
+                incoming[edge.state as usize].push(Edge { state: state as u32, label: edge.label });
+                pending.push(edge.state as usize);
             }
         }
-        Some(Self { strides, goals, arrivals, labels })
+        Some(Self { numbering, goals, incoming, labels })
     }
 
-    /// The distances to the goal when only the `unclaimed` operators cost a step. Claims those that it needs for them.
-    pub fn saturate(&self, unclaimed: &mut [bool]) -> Vec<u8> {
-        let costs =
-            self.labels.iter().map(|operators| operators.iter().all(|&operator| unclaimed[operator])).collect_vec();
-        let mut distances = vec![DEAD; self.arrivals.len()];
-        let mut queue: VecDeque<_> = self.goals.iter().map(|&goal| (goal, 0u8)).collect();
-        while let Some((state, distance)) = queue.pop_front() {
-            if distances[state] == DEAD {
-                distances[state] = distance;
-                for &(from, label) in self.arrivals[state].iter().filter(|&&(from, _)| distances[from as usize] == DEAD)
-                {
-                    match costs[label as usize] {
-                        true => queue.push_back((from as usize, (distance + 1).min(DEAD - 1))),
-                        false => queue.push_front((from as usize, distance)),
-                    }
-                }
+    /// The distances to the goal under the `remaining` costs of the operators. It takes from those the saturated
+    /// costs: the least that give the same distances.
+    pub fn saturate(&self, remaining: &mut [StepCost]) -> Vec<Distance> {
+        let cheapest = |operators: &Vec<usize>| operators.iter().map(|&operator| remaining[operator]).min();
+        let label_costs = self.labels.iter().map(|operators| cheapest(operators).unwrap_or(0)).collect_vec();
+        let distances = goal_distances(self.numbering.states, &self.goals, |state| {
+            self.incoming[state].iter().map(|edge| (edge.state as usize, label_costs[edge.label as usize]))
+        });
+        let mut saturated = vec![0; self.labels.len()];
+        for (edges, &distance) in self.incoming.iter().zip(&distances) {
+            for edge in edges {
+                let needed = &mut saturated[edge.label as usize];
+                *needed = distances[edge.state as usize].excess_over(distance).max(*needed);
             }
         }
-        let mut is_needed = vec![false; self.labels.len()];
-        for (arrivals, &distance) in self.arrivals.iter().zip(&distances).filter(|&(_, &distance)| distance != DEAD) {
-            arrivals.iter().for_each(|&(from, label)| is_needed[label as usize] |= distances[from as usize] > distance);
+        for (operators, cost) in self.labels.iter().zip(saturated) {
+            operators.iter().for_each(|&operator| remaining[operator] -= cost);
         }
-        self.labels
-            .iter()
-            .zip(is_needed)
-            .filter(|&(_, is_needed)| is_needed)
-            .flat_map(|(operators, _)| operators)
-            .for_each(|&operator| unclaimed[operator] = false);
         distances
     }
-}
-
-#[inline]
-pub fn state_of(strides: &[(usize, usize)], values: &[u16]) -> usize {
-    strides.iter().map(|&(group, stride)| usize::from(values[group]) * stride).sum()
 }

@@ -1,12 +1,22 @@
 //! The states of a B theory, one bit for each fluent.
 
+mod relaxation;
+mod relevance;
+mod trie;
+
 use std::ops::ControlFlow;
 
 use actlang_lang::theory::{ActionId, Boolean, Closure, Literal, State, Theory};
 
-use super::Space;
-use super::heuristics::{self, Heuristic};
-use super::trie::ConditionTrie;
+pub use relevance::Reduction;
+
+use super::TransitionSpace;
+use crate::search::heuristics::{self, Heuristic, Work};
+use crate::search::{Space, SpaceError};
+use trie::ConditionTrie;
+
+/// For the relaxation, its mutexes and its operators together.
+const WORK_FOR_HEURISTIC: usize = 40_000_000;
 
 pub struct BooleanSpace<'a> {
     theory: &'a Theory,
@@ -15,6 +25,7 @@ pub struct BooleanSpace<'a> {
     executability: ConditionTrie<ActionId>,
     /// By action.
     effects: Vec<ConditionTrie<Literal>>,
+    /// Those of the node that is being expanded.
     executable: Vec<ActionId>,
 }
 
@@ -38,15 +49,18 @@ impl<'a> BooleanSpace<'a> {
 }
 
 impl Space for BooleanSpace<'_> {
+    type Step = ActionId;
+
     fn words(&self) -> usize {
         Closure::words(&self.theory.fluents)
     }
 
-    fn initial_nodes(&mut self, emit: &mut dyn FnMut(&[u64]) -> ControlFlow<()>) -> ControlFlow<()> {
-        self.closure.initial_states(self.boolean.laws.initially.iter().map(|fact| fact.what), emit)
+    fn initial_nodes(&mut self, emit: &mut dyn FnMut(&[u64]) -> ControlFlow<()>) -> Result<(), SpaceError> {
+        let _ = self.closure.initial_states(self.boolean.laws.initially.iter().map(|fact| fact.what), emit);
+        Ok(())
     }
 
-    fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(ActionId, &[u64])) {
+    fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(ActionId, &[u64])) -> Result<(), SpaceError> {
         self.executable.clear();
         self.executable.extend(self.executability.matches(node));
         self.executable.sort_unstable();
@@ -57,6 +71,7 @@ impl Space for BooleanSpace<'_> {
                 ControlFlow::Continue(())
             });
         }
+        Ok(())
     }
 
     fn unmet_goals(&mut self, node: &[u64]) -> usize {
@@ -64,15 +79,19 @@ impl Space for BooleanSpace<'_> {
         parts.filter(|part| !part.satisfied(&|literal| literal.holds_in(node))).count()
     }
 
-    fn is_goal(&mut self, node: &[u64]) -> bool {
-        self.boolean.goals.iter().all(|goal| goal.what.satisfied(&|literal| literal.holds_in(node)))
-    }
-
-    fn state(&self, node: &[u64]) -> State {
-        self.theory.unpack(node)
+    fn is_goal(&mut self, node: &[u64]) -> Result<bool, SpaceError> {
+        Ok(self.boolean.goals.iter().all(|goal| goal.what.satisfied(&|literal| literal.holds_in(node))))
     }
 
     fn heuristic(&self, initial: &[&[u64]], samples: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
-        heuristics::for_boolean(self.theory, self.boolean, initial, samples)
+        let mut work = Work(WORK_FOR_HEURISTIC);
+        let task = relaxation::relax(self.theory, self.boolean, &mut work)?;
+        heuristics::for_strips(&task, initial, samples, &mut work)
+    }
+}
+
+impl TransitionSpace for BooleanSpace<'_> {
+    fn state(&self, node: &[u64]) -> State {
+        self.theory.unpack(node)
     }
 }

@@ -6,34 +6,17 @@ use rustc_hash::FxHashSet;
 pub struct Reduction<'a> {
     theory: &'a Theory,
     original: &'a Boolean,
-    /// In it the other fluents start with a fixed value, and no law changes them.
+    /// In it the irrelevant fluents start with a fixed value, and no law changes them.
     pub reduced: Boolean,
+    /// By fluent.
     is_relevant: Vec<bool>,
 }
 
 impl<'a> Reduction<'a> {
     /// Gives nothing if every fluent matters.
     pub fn of(theory: &'a Theory, original: &'a Boolean) -> Option<Self> {
-        let (laws, mut pending) = (&original.laws, Vec::new());
-        original.goals.iter().for_each(|goal| goal.what.for_each_atom(&mut |&literal| pending.push(literal)));
-        pending.extend(laws.executability.iter().flat_map(|law| &law.conditions));
-        pending.extend(laws.statics.iter().flat_map(|law| law.conditions.iter().chain([&law.head])));
-        // Effects that clash block their action.
-        let effects: FxHashSet<_> = laws.dynamic.iter().map(|law| (law.action, law.effect)).collect();
-        pending.extend(
-            effects
-                .iter()
-                .filter(|&&(action, effect)| effects.contains(&(action, effect.complement())))
-                .map(|&(_, effect)| effect),
-        );
-        let mut conditions = vec![Vec::new(); theory.fluents.len()];
-        laws.dynamic.iter().for_each(|law| conditions[law.effect.fluent().index()].push(&law.conditions));
-        let mut is_relevant = vec![false; theory.fluents.len()];
-        while let Some(literal) = pending.pop() {
-            if !std::mem::replace(&mut is_relevant[literal.fluent().index()], true) {
-                pending.extend(conditions[literal.fluent().index()].iter().copied().flatten());
-            }
-        }
+        let laws = &original.laws;
+        let is_relevant = relevant_fluents(theory, original);
         if is_relevant.iter().all(|&is_relevant| is_relevant) {
             return None;
         }
@@ -50,7 +33,7 @@ impl<'a> Reduction<'a> {
         Some(Self { theory, original, reduced, is_relevant })
     }
 
-    /// Gives the other fluents the values that they have along a plan of the reduced theory.
+    /// Gives the irrelevant fluents the values that they have along a plan of the reduced theory.
     pub fn restore(&self, mut plan: Trajectory) -> Trajectory {
         for step in 0..plan.actions.len() {
             for (fluent, declared) in
@@ -68,4 +51,30 @@ impl<'a> Reduction<'a> {
         }
         plan
     }
+}
+
+/// By fluent, whether it bears on the goal or on which steps are possible, directly or through conditions of effects.
+fn relevant_fluents(theory: &Theory, boolean: &Boolean) -> Vec<bool> {
+    let laws = &boolean.laws;
+    let mut pending = Vec::new();
+    boolean.goals.iter().for_each(|goal| goal.what.for_each_atom(&mut |&literal| pending.push(literal)));
+    pending.extend(laws.executability.iter().flat_map(|law| &law.conditions));
+    pending.extend(laws.statics.iter().flat_map(|law| law.conditions.iter().chain([&law.head])));
+    // Effects that clash block their action.
+    let effects: FxHashSet<_> = laws.dynamic.iter().map(|law| (law.action, law.effect)).collect();
+    let clashing = effects.iter().filter(|&&(action, effect)| effects.contains(&(action, effect.complement())));
+    pending.extend(clashing.map(|&(_, effect)| effect));
+
+    let mut conditions_of_changes = vec![Vec::new(); theory.fluents.len()];
+    for law in &laws.dynamic {
+        conditions_of_changes[law.effect.fluent().index()].push(&law.conditions);
+    }
+    let mut is_relevant = vec![false; theory.fluents.len()];
+    while let Some(literal) = pending.pop() {
+        let fluent = literal.fluent().index();
+        if !std::mem::replace(&mut is_relevant[fluent], true) {
+            pending.extend(conditions_of_changes[fluent].iter().copied().flatten());
+        }
+    }
+    is_relevant
 }

@@ -13,17 +13,20 @@ enum Node<T> {
 }
 
 impl<T: Copy + Ord> ConditionTrie<T> {
+    /// Each law is its conditions and the value that stands for it.
     pub fn new<'a>(laws: impl Iterator<Item = (&'a [Literal], T)>) -> Self {
         let mut laws: Vec<_> = laws.collect();
         laws.sort_unstable();
         laws.dedup();
         let mut nodes = Vec::new();
+        // The tests on the way to the last value, each with its position. Their subtrees may still grow.
         let mut open: Vec<(Literal, usize)> = Vec::new();
         let close = |nodes: &mut Vec<Node<T>>, (literal, at): (Literal, usize)| {
             nodes[at] = Node::Test { literal, skip_to: nodes.len() as u32 }
         };
         for (conditions, value) in laws {
-            let shared = open.iter().zip(conditions).take_while(|((open, _), own)| open == *own).count();
+            let shared =
+                open.iter().zip(conditions).take_while(|((tested, _), condition)| tested == *condition).count();
             open.drain(shared..).for_each(|test| close(&mut nodes, test));
             for &literal in &conditions[shared..] {
                 open.push((literal, nodes.len()));
@@ -35,6 +38,7 @@ impl<T: Copy + Ord> ConditionTrie<T> {
         Self { nodes }
     }
 
+    /// The values of the laws whose conditions hold in `state`.
     #[inline]
     pub fn matches<'a>(&'a self, state: &'a [u64]) -> impl Iterator<Item = T> + 'a {
         let mut at = 0;

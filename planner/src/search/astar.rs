@@ -1,0 +1,209 @@
+//! A* (Hart, Nilsson and Raphael), which finds a cheapest path or proves that there is none, and weighted A* (Pohl),
+//! which finds some path sooner. A node is opened again when a cheaper path to it turns up, so the heuristic need not
+//! be consistent.
+
+use super::graph::{Estimate, Graph, Path};
+use super::open_list::{OpenList, Priority, TieBreaking};
+use super::registry::NodeId;
+use super::{Cost, Effort, Space, SpaceError};
+use crate::base::{Observer, Progress};
+
+const EXPANSIONS_PER_REPORT: usize = 1 << 10;
+const UNREACHED: Cost = Cost::MAX;
+
+#[derive(Debug)]
+pub enum Outcome<Step> {
+    Found(Path<Step>),
+    /// No goal can be reached, at any cost.
+    Unsolvable,
+    /// No goal can be reached within the bound on the cost.
+    NoneWithinBound,
+    /// The effort is spent. Another run goes on from here.
+    Paused,
+}
+
+pub struct AStar<S: Space> {
+    /// How many times more the estimate counts than the cost so far.
+    weight: Cost,
+    /// The greatest cost of a path that is wanted. It may be lowered between runs.
+    pub(super) cost_bound: Option<Cost>,
+    /// Whether the bound has kept some node from being expanded.
+    has_pruned: bool,
+    /// By node, the cost of the cheapest known path to it: *g* in the literature.
+    costs: Vec<Cost>,
+    /// By node, the last edge of that path. An initial node has none.
+    parents: Vec<Option<(NodeId, S::Step)>>,
+    open: OpenList,
+}
+
+impl<S: Space> AStar<S> {
+    /// `cost_bound` is the greatest cost of a path that is wanted. It bounds the steps only if each costs 1.
+    pub fn new(graph: &mut Graph<S>, cost_bound: Option<Cost>, ties: TieBreaking) -> Result<Self, SpaceError> {
+        Self::weighted(graph, 1, cost_bound, ties)
+    }
+
+    /// With a `weight` above 1, the path that it finds may not be a cheapest one.
+    pub fn weighted(
+        graph: &mut Graph<S>,
+        weight: Cost,
+        cost_bound: Option<Cost>,
+        ties: TieBreaking,
+    ) -> Result<Self, SpaceError> {
+        let open = OpenList::new(ties);
+        let mut search = Self { weight, cost_bound, has_pruned: false, costs: Vec::new(), parents: Vec::new(), open };
+        let mut initial: Vec<_> = graph.initial_nodes().collect();
+        search.put_in_opening_order(&mut initial);
+        search.make_room(graph);
+        for node in initial {
+            search.reach(graph, node, 0, None)?;
+        }
+        Ok(search)
+    }
+
+    /// `observer` hears lower bounds, which are true only of a search without a weight.
+    pub fn run(
+        &mut self,
+        graph: &mut Graph<S>,
+        mut effort: Effort,
+        observer: &mut dyn Observer,
+    ) -> Result<Outcome<S::Step>, SpaceError> {
+        let mut edges = Vec::new();
+        let mut reports = ReportSchedule::default();
+        while effort.covers(1) {
+            let Some((priority, node)) = self.open.pop() else {
+                return Ok(if self.has_pruned { Outcome::NoneWithinBound } else { Outcome::Unsolvable });
+            };
+            let cost = self.costs[node.index()];
+            if priority != self.priority(cost, priority.estimate) {
+                // A cheaper path to the node has been found since, and has put it in the list again.
+                continue;
+            }
+            let estimate = graph.estimate(node)?;
+            if self.is_beyond_bound(cost, estimate) {
+                self.has_pruned = true;
+                continue;
+            }
+            if estimate == Estimate::Goal {
+                return Ok(Outcome::Found(self.path_to(node)));
+            }
+            if reports.is_due(priority.total) {
+                observer.progress(Progress { lower_bound: fewest_steps(graph, priority.total), states: graph.len() });
+            }
+            graph.successors(node, &mut edges)?;
+            effort.spend(1 + edges.len());
+            self.relax(graph, node, &mut edges)?;
+        }
+        Ok(Outcome::Paused)
+    }
+
+    /// Of a paused search without a weight: no path to a goal within the bound has fewer steps. Nothing if no node is
+    /// left to expand.
+    pub fn fewest_steps(&self, graph: &Graph<S>) -> Option<u32> {
+        self.open.lowest().map(|priority| fewest_steps(graph, priority.total))
+    }
+
+    /// By node, the cost of some path to it, or [`Cost::MAX`] if none is known.
+    pub(super) fn into_costs(self) -> Vec<Cost> {
+        self.costs
+    }
+
+    fn is_beyond_bound(&self, cost: Cost, estimate: Estimate) -> bool {
+        let remaining = if let Estimate::AtLeast(remaining) = estimate { remaining } else { 0 };
+        self.cost_bound.is_some_and(|bound| cost.saturating_add(remaining.into()) > bound)
+    }
+
+    /// Opens the successors to which the path through `parent` is the cheapest so far.
+    fn relax(
+        &mut self,
+        graph: &mut Graph<S>,
+        parent: NodeId,
+        edges: &mut Vec<(S::Step, NodeId)>,
+    ) -> Result<(), SpaceError> {
+        self.make_room(graph);
+        self.put_in_opening_order(edges);
+        let parent_cost = self.costs[parent.index()];
+        for (step, successor) in edges.drain(..) {
+            let cost = parent_cost + Cost::from(graph.space().cost(&step));
+            // Were an equal cost enough, steps that cost nothing could make a node its own ancestor.
+            if cost < self.costs[successor.index()] {
+                self.reach(graph, successor, cost, Some((parent, step)))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn reach(
+        &mut self,
+        graph: &mut Graph<S>,
+        node: NodeId,
+        cost: Cost,
+        parent: Option<(NodeId, S::Step)>,
+    ) -> Result<(), SpaceError> {
+        self.costs[node.index()] = cost;
+        self.parents[node.index()] = parent;
+        let estimate = match graph.estimate(node)? {
+            Estimate::DeadEnd => return Ok(()),
+            Estimate::Goal => 0,
+            // A lower bound can be flat for long stretches, and a weighted search may overestimate anyway.
+            Estimate::AtLeast(remaining) if self.weight > 1 => Cost::from(remaining) + graph.unmet_goals(node) as Cost,
+            Estimate::AtLeast(remaining) => remaining.into(),
+        };
+        self.open.push(self.priority(cost, estimate), node);
+        Ok(())
+    }
+
+    fn priority(&self, cost: Cost, estimate: Cost) -> Priority {
+        Priority { total: cost.saturating_add(self.weight * estimate), estimate }
+    }
+
+    /// So that, among equals, what the space listed first leaves the open list first.
+    fn put_in_opening_order<T>(&self, listed: &mut [T]) {
+        if self.open.tie_breaking == TieBreaking::LastInFirstOut {
+            listed.reverse();
+        }
+    }
+
+    /// For the nodes that the graph has gained, also through other searches.
+    fn make_room(&mut self, graph: &Graph<S>) {
+        self.costs.resize(graph.len(), UNREACHED);
+        self.parents.resize(graph.len(), None);
+    }
+
+    fn path_to(&self, goal: NodeId) -> Path<S::Step> {
+        let mut path = Path { nodes: vec![goal], steps: Vec::new() };
+        let mut node = goal;
+        while let Some((parent, step)) = &self.parents[node.index()] {
+            path.nodes.push(*parent);
+            path.steps.push(step.clone());
+            node = *parent;
+        }
+        path.nodes.reverse();
+        path.steps.reverse();
+        path
+    }
+}
+
+/// The steps that a path needs to have this cost.
+fn fewest_steps<S: Space>(graph: &Graph<S>, cost: Cost) -> u32 {
+    let dearest_step = Cost::from(*graph.space().step_costs().end());
+    u32::try_from(cost.div_ceil(dearest_step.max(1))).unwrap_or(u32::MAX)
+}
+
+/// A report is due when the lower bound changes, and now and then while it stays.
+#[derive(Default)]
+struct ReportSchedule {
+    reported_bound: Option<Cost>,
+    expansions_since: usize,
+}
+
+impl ReportSchedule {
+    #[inline]
+    fn is_due(&mut self, lower_bound: Cost) -> bool {
+        self.expansions_since += 1;
+        let is_due = self.reported_bound != Some(lower_bound) || self.expansions_since == EXPANSIONS_PER_REPORT;
+        if is_due {
+            *self = Self { reported_bound: Some(lower_bound), expansions_since: 0 };
+        }
+        is_due
+    }
+}

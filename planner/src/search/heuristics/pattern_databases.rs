@@ -1,0 +1,112 @@
+//! Pattern databases under saturated cost partitioning. Each database in turn takes what it needs of the operators'
+//! costs and leaves the rest, so their distances may be added up. The estimate is the best sum among several orders.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::distances::Distance;
+use super::groups::Groups;
+use super::mutexes::Mutexes;
+use super::operators::Operator;
+use super::patterns::{PatternGenerator, Projections};
+use super::projection::{Numbering, Projection};
+use super::{Heuristic, StripsTask};
+use crate::search::Cost;
+
+/// How many of the larger patterns get a turn at being first.
+const MOST_ROTATIONS: usize = 8;
+/// When partitionings are compared, seeing a dead end is as good as an estimate of so many of the dearest operator.
+const WORTH_OF_A_DEAD_END: Cost = 255;
+
+pub struct PatternDatabases {
+    groups: Groups,
+    partitionings: Vec<Partitioning>,
+    /// Those of the groups in the node that is being estimated.
+    values: Vec<u16>,
+}
+
+impl PatternDatabases {
+    pub(super) fn new(
+        task: &StripsTask,
+        mutexes: &Mutexes,
+        operators: &[Operator],
+        initial: &[&[u64]],
+        samples: &[&[u64]],
+    ) -> Self {
+        let groups = Groups::new(task, mutexes);
+        let values_in = |node: &&[u64]| {
+            let mut values = Vec::new();
+            groups.read(node, &mut values);
+            values
+        };
+        let initial = initial.iter().map(values_in).collect_vec();
+        let samples = samples.iter().map(values_in).collect_vec();
+
+        let mut generator = PatternGenerator::new(task, &groups, operators, &initial);
+        let mut candidates = Vec::new();
+        for cover in &groups.covers {
+            let Projections { atomic, larger } = generator.projections(cover);
+            candidates.push(Partitioning::new(atomic.iter().chain(&larger), operators));
+            for first in 0..larger.len().min(MOST_ROTATIONS) {
+                let order = larger[first..].iter().chain(&larger[..first]).chain(&atomic);
+                candidates.push(Partitioning::new(order, operators));
+            }
+        }
+        let dearest = operators.iter().map(|operator| operator.cost).fold(1, u32::max);
+        let partitionings = diversify(candidates, &samples, WORTH_OF_A_DEAD_END * Cost::from(dearest));
+        Self { groups, partitionings, values: Vec::new() }
+    }
+}
+
+impl Heuristic for PatternDatabases {
+    fn estimate(&mut self, node: &[u64]) -> Option<Cost> {
+        self.groups.read(node, &mut self.values);
+        self.partitionings.iter().try_fold(0, |best, partitioning| Some(partitioning.sum(&self.values)?.max(best)))
+    }
+}
+
+/// The databases of one order of the patterns.
+struct Partitioning(Vec<Database>);
+
+struct Database {
+    numbering: Numbering,
+    distances: Vec<Distance>,
+}
+
+impl Partitioning {
+    fn new<'a>(order: impl Iterator<Item = &'a Projection>, operators: &[Operator]) -> Self {
+        let mut remaining = operators.iter().map(|operator| operator.cost).collect_vec();
+        let databases = order.map(|projection| Database {
+            numbering: projection.numbering.clone(),
+            distances: projection.saturate(&mut remaining),
+        });
+        Self(
+            databases.filter(|database| database.distances.iter().any(|&distance| distance > Distance::ZERO)).collect(),
+        )
+    }
+
+    /// `values` are those of all groups. Gives nothing for a dead end.
+    #[inline]
+    fn sum(&self, values: &[u16]) -> Option<Cost> {
+        self.0.iter().map(|database| database.distances[database.numbering.state(values)].finite()).sum()
+    }
+}
+
+/// Goes through the candidates from the best on average, and keeps those that are the best so far for some sample.
+fn diversify(candidates: Vec<Partitioning>, samples: &[Vec<u16>], dead_end_score: Cost) -> Vec<Partitioning> {
+    // Scores start at 1, so that the first candidate is kept even if it estimates 0 for all samples.
+    let scored = candidates.into_iter().map(|candidate| {
+        let score = |values: &Vec<u16>| candidate.sum(values).map_or(dead_end_score, |sum| sum + 1);
+        (samples.iter().map(score).collect_vec(), candidate)
+    });
+    let mut best_scores = vec![0; samples.len()];
+    let mut kept = Vec::new();
+    for (scores, candidate) in scored.sorted_by_key(|(scores, _)| Reverse(scores.iter().sum::<Cost>())) {
+        if scores.iter().zip(&best_scores).any(|(score, best)| score > best) {
+            best_scores.iter_mut().zip(scores).for_each(|(best, score)| *best = score.max(*best));
+            kept.push(candidate);
+        }
+    }
+    kept
+}

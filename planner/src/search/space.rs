@@ -1,0 +1,84 @@
+//! What a theory must supply to be searched.
+
+use std::ops::{ControlFlow, RangeInclusive};
+
+use actlang_lang::encoding::Refusal;
+
+use super::heuristics::Heuristic;
+use crate::base::Failure;
+
+/// The cost of one step, which may be zero.
+pub type StepCost = u32;
+
+/// The cost of a path. A search numbers its nodes in 32 bits too, so no path without a cycle overflows it.
+pub type Cost = u64;
+
+/// A graph whose paths are the trajectories of a theory, one for one.
+///
+/// A node is a state, and whatever else of the past decides what may follow, in a fixed number of words.
+/// Two nodes are the same if their words are. [`Packer`](super::Packer) lays out finite-domain variables in them.
+pub trait Space {
+    /// What leads from a node to a successor: an action, or several at once. A search keeps one for each node, so it
+    /// should be small.
+    type Step: Clone;
+
+    /// The size of a node, which is at least 1.
+    fn words(&self) -> usize;
+
+    /// Stops when `emit` breaks.
+    fn initial_nodes(&mut self, emit: &mut dyn FnMut(&[u64]) -> ControlFlow<()>) -> Result<(), SpaceError>;
+
+    /// A step may have several successors, but each pair comes once. Among equals, a search prefers the earlier.
+    fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(Self::Step, &[u64])) -> Result<(), SpaceError>;
+
+    fn is_goal(&mut self, node: &[u64]) -> Result<bool, SpaceError>;
+
+    fn cost(&self, _: &Self::Step) -> StepCost {
+        1
+    }
+
+    /// A range that has the [`cost`](Self::cost) of every step.
+    fn step_costs(&self) -> RangeInclusive<StepCost> {
+        1..=1
+    }
+
+    /// How many parts of the goal do not hold. It only guides the search for a first plan.
+    fn unmet_goals(&mut self, _node: &[u64]) -> usize {
+        0
+    }
+
+    /// For the nodes that can be reached from the `initial` ones, of which `samples` are some.
+    fn heuristic(&self, _initial: &[&[u64]], _samples: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
+        None
+    }
+}
+
+/// Why a space cannot be searched any further. The search that meets one must not be resumed.
+#[derive(Debug)]
+pub enum SpaceError {
+    /// There are too many initial nodes, or successors of one node, to list. Another engine may do better.
+    TooWide(Box<Refusal>),
+    /// The solver behind the space failed, or found a mistake in the theory.
+    Failed(Box<Failure>),
+}
+
+impl SpaceError {
+    pub fn too_wide(reason: impl Into<String>) -> Self {
+        Self::TooWide(Box::new(Refusal::new(reason)))
+    }
+}
+
+impl From<Failure> for SpaceError {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(Box::new(failure))
+    }
+}
+
+impl From<SpaceError> for Failure {
+    fn from(error: SpaceError) -> Self {
+        match error {
+            SpaceError::TooWide(refusal) => Self::Refused(*refusal),
+            SpaceError::Failed(failure) => *failure,
+        }
+    }
+}
