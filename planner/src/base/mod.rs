@@ -10,6 +10,7 @@ mod solution;
 pub use failure::Failure;
 pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
 pub use observer::{Observer, Progress};
+pub(crate) use question::Omission;
 pub use question::{Answer, Length, Question};
 pub use request::{Engine, Request, Task};
 pub use solution::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};

@@ -31,6 +31,15 @@ pub enum Answer<T = Trajectory> {
     NoneWithinBound,
 }
 
+/// What a given step means by leaving an action out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Omission {
+    #[default]
+    NotDone,
+    /// The action may also be `false` or `none`, whatever that does.
+    AnyFalsity,
+}
+
 impl Length {
     /// `stated` is the bound that the files give.
     pub(crate) fn asked(request: &Request, stated: Option<u32>) -> Self {

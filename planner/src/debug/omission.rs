@@ -6,14 +6,7 @@
 use super::following::Following;
 use super::{Debugging, TransitionSystem};
 use crate::base::Failure;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Omission {
-    #[default]
-    NotDone,
-    /// The action may also be `false` or `none`, whatever that does.
-    AnyFalsity,
-}
+pub(crate) use crate::base::Omission;
 
 /// Leaves `domain` with the meaning under which `progress` is greater, or else with [`Omission::NotDone`].
 pub(crate) fn choose_omission<D: TransitionSystem, P: Ord>(

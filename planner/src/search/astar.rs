@@ -18,7 +18,7 @@ pub enum Outcome<Step> {
     Unsolvable,
     /// No goal can be reached within the bound on the cost.
     NoneWithinBound,
-    /// The effort is spent. Another run goes on from here.
+    /// The effort is spent. Another run goes on from here, as it cannot after the other outcomes.
     Paused,
 }
 
@@ -55,7 +55,10 @@ impl<S: Space> AStar<S> {
         search.put_in_opening_order(&mut initial);
         search.make_room(graph);
         for node in initial {
-            search.reach(graph, node, 0, None)?;
+            let estimate = search.reach(graph, node, 0, None)?;
+            if search.outranks_later_siblings(estimate, 0, 0) {
+                break;
+            }
         }
         Ok(search)
     }
@@ -91,7 +94,7 @@ impl<S: Space> AStar<S> {
             }
             graph.successors(node, &mut edges)?;
             effort.spend(1 + edges.len());
-            self.relax(graph, node, &mut edges)?;
+            self.relax(graph, node, priority.total, &mut edges)?;
         }
         Ok(Outcome::Paused)
     }
@@ -112,11 +115,13 @@ impl<S: Space> AStar<S> {
         self.cost_bound.is_some_and(|bound| cost.saturating_add(remaining.into()) > bound)
     }
 
-    /// Opens the successors to which the path through `parent` is the cheapest so far.
+    /// Opens the successors to which the path through `parent` is the cheapest so far. No path through it
+    /// to a goal costs less than `lower_bound`.
     fn relax(
         &mut self,
         graph: &mut Graph<S>,
         parent: NodeId,
+        lower_bound: Cost,
         edges: &mut Vec<(S::Step, NodeId)>,
     ) -> Result<(), SpaceError> {
         self.make_room(graph);
@@ -126,30 +131,42 @@ impl<S: Space> AStar<S> {
             let cost = parent_cost + Cost::from(graph.space().cost(&step));
             // Were an equal cost enough, steps that cost nothing could make a node its own ancestor.
             if cost < self.costs[successor.index()] {
-                self.reach(graph, successor, cost, Some((parent, step)))?;
+                let estimate = self.reach(graph, successor, cost, Some((parent, step)))?;
+                if self.outranks_later_siblings(estimate, cost, lower_bound) {
+                    break;
+                }
             }
         }
         Ok(())
     }
 
+    /// Whether a node is a goal that none of the nodes listed after it can come before. Those are then not even
+    /// evaluated, as a goal test can take a call of a solver.
+    fn outranks_later_siblings(&self, estimate: Estimate, cost: Cost, lower_bound: Cost) -> bool {
+        let is_cheapest_goal = estimate == Estimate::Goal && self.weight == 1 && cost <= lower_bound;
+        is_cheapest_goal && self.open.tie_breaking == TieBreaking::FirstInFirstOut
+    }
+
+    /// Records a path to `node`, and opens it unless it is a dead end.
     fn reach(
         &mut self,
         graph: &mut Graph<S>,
         node: NodeId,
         cost: Cost,
         parent: Option<(NodeId, S::Step)>,
-    ) -> Result<(), SpaceError> {
+    ) -> Result<Estimate, SpaceError> {
         self.costs[node.index()] = cost;
         self.parents[node.index()] = parent;
-        let estimate = match graph.estimate(node)? {
-            Estimate::DeadEnd => return Ok(()),
+        let estimate = graph.estimate(node)?;
+        let guess = match estimate {
+            Estimate::DeadEnd => return Ok(estimate),
             Estimate::Goal => 0,
             // A lower bound can be flat for long stretches, and a weighted search may overestimate anyway.
             Estimate::AtLeast(remaining) if self.weight > 1 => Cost::from(remaining) + graph.unmet_goals(node) as Cost,
             Estimate::AtLeast(remaining) => remaining.into(),
         };
-        self.open.push(self.priority(cost, estimate), node);
-        Ok(())
+        self.open.push(self.priority(cost, guess), node);
+        Ok(estimate)
     }
 
     fn priority(&self, cost: Cost, estimate: Cost) -> Priority {

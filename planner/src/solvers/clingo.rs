@@ -2,7 +2,7 @@
 
 use actlang_lang::encoding::Refusal;
 pub use clingo::Symbol;
-use clingo::{ClingoError, Control, Model, Part, ShowType, SolveMode, SolverLiteral, TruthValue};
+use clingo::{ClingoError, Control, Model, Part, ShowType, Signature, SolveMode, SolverLiteral, TruthValue};
 
 use crate::base::Failure;
 
@@ -16,7 +16,7 @@ impl From<ClingoError> for Failure {
         }
         Self::Solver(match error {
             ClingoError::InternalError { last, .. } => format!("clingo failed: {last}"),
-            other => format!("clingo failed: {other}"),
+            error => format!("clingo failed: {error}"),
         })
     }
 }
@@ -24,6 +24,7 @@ impl From<ClingoError> for Failure {
 pub struct Clingo {
     /// Solving takes it, and gives it back unless it fails.
     control: Option<Control>,
+    /// The external `query(t)` of the latest length.
     query: Option<SolverLiteral>,
 }
 
@@ -57,17 +58,31 @@ impl Clingo {
         if let Some(earlier) = self.query.take() {
             self.control().release_external(earlier)?;
         }
-        let (control, time) = (self.control(), Symbol::create_number(length as i32));
+        let control = self.control();
+        let time = Symbol::create_number(length as i32);
         let first = if length == 0 { Part::new("base", Vec::new())? } else { Part::new("step", vec![time])? };
         control.ground(&[first, Part::new("check", vec![time])?])?;
         let wanted = Symbol::create_function("query", &[time], true)?;
-        let mut atoms = control.symbolic_atoms()?.iter_with_signature(clingo::Signature::new("query", 1, true)?)?;
+        let mut atoms = control.symbolic_atoms()?.iter_with_signature(Signature::new("query", 1, true)?)?;
         let query = atoms.find(|atom| atom.symbol().is_ok_and(|symbol| symbol == wanted)).map(|atom| atom.literal());
         // clingo grounds nothing more once the program is contradictory.
         let Some(query) = query.transpose()?.filter(|_| !control.is_conflicting()) else { return Ok(false) };
         control.assign_external(query, TruthValue::True)?;
         self.query = Some(query);
         Ok(true)
+    }
+
+    /// The arguments of each atom of a predicate that has been ground, whether or not it can hold.
+    pub fn ground_atoms(&mut self, name: &str, arity: u32) -> Result<Vec<Vec<Symbol>>, Failure> {
+        let atoms = self.control().symbolic_atoms()?.iter_with_signature(Signature::new(name, arity, true)?)?;
+        atoms.map(|atom| Ok(atom.symbol()?.arguments()?)).collect()
+    }
+
+    /// Whether the last search came to its end, and did not stop at a limit.
+    pub fn is_exhausted(&mut self) -> Result<bool, Failure> {
+        let statistics = self.control().statistics()?;
+        let summary = statistics.map_at(statistics.root()?, "summary")?;
+        Ok(statistics.value_get(statistics.map_at(summary, "exhausted")?)? > 0.0)
     }
 
     /// What `read` makes of the shown atoms of up to `limit` answer sets.

@@ -1,6 +1,7 @@
 //! Each kind of theory as states and steps: a [`Space`] that can be searched.
 
 pub mod boolean;
+pub mod functional;
 pub mod multivalued;
 
 use actlang_lang::theory::{ActionId, State, Trajectory};

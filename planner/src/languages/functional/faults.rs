@@ -5,9 +5,10 @@ use actlang_lang::source::Span;
 use actlang_lang::wording::{count, some_of};
 use itertools::Itertools;
 
-use super::{Solver, is_complete};
+use super::Solver;
 use crate::base::{Failure, Remark};
 use crate::solvers::clingo::{Clingo, Symbol};
+use crate::spaces::functional::overflow;
 
 /// The answer is known already, so the search for its reasons gives up soon.
 const EFFORT: &str = "--solve-limit=20000";
@@ -26,9 +27,37 @@ pub(super) struct Fault {
     pub state: i32,
     /// The function with its arguments. For a constraint it may have the text, and `value` what makes it apply.
     pub subject: String,
-    pub predicate: &'static str,
+    pub kind: FaultKind,
     pub span: Span,
     pub value: String,
+}
+
+/// Faults of one subject are told in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum FaultKind {
+    /// A constraint is violated.
+    Broken,
+    /// A function gets several values.
+    Clash,
+    /// A value must be chosen from an empty set.
+    Empty,
+    /// A rule decides an action otherwise than the step that is wanted.
+    Forced,
+    /// A value is outside the range of its function.
+    Outside,
+}
+
+impl FaultKind {
+    fn of_predicate(name: &str) -> Option<Self> {
+        Some(match name {
+            "broken" => Self::Broken,
+            "clash" => Self::Clash,
+            "empty" => Self::Empty,
+            "forced" => Self::Forced,
+            "outside" => Self::Outside,
+            _ => return None,
+        })
+    }
 }
 
 pub(super) const OF_STATE_0: &str = "state 0 has these faults, whatever is done in it";
@@ -40,8 +69,8 @@ const IS_VIOLATED: &str = "is violated";
 
 /// Whether `reason` blames the statement of `fault` for the same function, in whatever state.
 pub(super) fn tells(reason: &Remark, fault: &Remark) -> bool {
-    let [one, other] = [reason, fault].map(|remark| remark.message.split(IN_STATE).next());
-    reason.span == fault.span && (one == other || reason.message.contains(IS_VIOLATED))
+    let [told, new] = [reason, fault].map(|remark| remark.message.split(IN_STATE).next());
+    reason.span == fault.span && (told == new || reason.message.contains(IS_VIOLATED))
 }
 
 impl Solver<'_> {
@@ -51,9 +80,9 @@ impl Solver<'_> {
 
     pub(super) fn faults_of_plan(self, timeline: Timeline) -> Result<Vec<Remark>, Failure> {
         // The actions of state 0 count only if it is not the last.
-        let first = if timeline == Timeline::Exactly(0) { None } else { Some(Timeline::Prefix(0)) };
-        if let Some(first) = first.filter(|_| self.theory.backward_rule().is_none())
-            && let remarks = self.faults_of_state(first, OF_STATE_0)?
+        if timeline != Timeline::Exactly(0)
+            && self.theory.backward_rule().is_none()
+            && let remarks = self.faults_of_state(Timeline::Prefix(0), OF_STATE_0)?
             && !remarks.is_empty()
         {
             return Ok(remarks);
@@ -61,7 +90,7 @@ impl Solver<'_> {
         let timeline = match timeline {
             Timeline::Exactly(length) if length > LONGEST_EXPLAINED => return Ok(Vec::new()),
             Timeline::AtMost(length) => Timeline::AtMost(length.min(LONGEST_EXPLAINED)),
-            other => other,
+            short => short,
         };
         let faults = self.fewest_faults(timeline, ":- broken(_,_).\n")?.unwrap_or_default();
         Ok(self.remarks(&faults, "one way to the goal is ruled out only by these faults"))
@@ -75,24 +104,25 @@ impl Solver<'_> {
     }
 
     /// Gives nothing if there is surely no candidate, and no faults if the search gave up.
-    fn fewest_faults(self, timeline: Timeline, more: &str) -> Result<Option<Vec<Fault>>, Failure> {
-        let best = self.best_candidate(self.text(Mode::Faults, timeline) + more)?;
+    fn fewest_faults(self, timeline: Timeline, extra_rules: &str) -> Result<Option<Vec<Fault>>, Failure> {
+        let best = self.best_candidate(self.text(Mode::Faults, timeline) + extra_rules)?;
         Ok(best.map(|symbols| symbols.iter().filter_map(|symbol| self.fault(symbol)).sorted().collect()))
     }
 
     /// Its shown atoms, as for [`Self::fewest_faults`].
     pub(super) fn best_candidate(self, text: String) -> Result<Option<Vec<Symbol>>, Failure> {
         let mut clingo = Clingo::grounded(&(text + FEWEST_FAULTS), &[EFFORT])?;
-        if self.overflow(&mut clingo)?.is_some() {
+        if overflow(&mut clingo)?.is_some() {
             return Ok(Some(Vec::new()));
         }
         // Each candidate is better than the one before, unless no fault is possible at all.
         let best = clingo.models(MOST_CANDIDATES, |symbols| Ok(symbols.to_vec()))?.pop();
-        Ok(if best.is_some() || is_complete(&mut clingo)? { best } else { Some(Vec::new()) })
+        Ok(if best.is_some() || clingo.is_exhausted()? { best } else { Some(Vec::new()) })
     }
 
     pub(super) fn fault(self, symbol: &Symbol) -> Option<Fault> {
-        let (predicate, parts) = (symbol.name().ok()?, symbol.arguments().ok()?);
+        let kind = FaultKind::of_predicate(symbol.name().ok()?)?;
+        let parts = symbol.arguments().ok()?;
         let (rule, rest) = parts.split_first()?;
         let (state, rest) = rest.split_last()?;
         let statement = match rule.number() {
@@ -106,7 +136,7 @@ impl Solver<'_> {
         Some(Fault {
             state: state.number().ok()?,
             subject: text(0),
-            predicate,
+            kind,
             span: self.program.span(statement),
             value: text(1),
         })
@@ -119,34 +149,35 @@ impl Solver<'_> {
 
     /// `faults` are sorted.
     pub(super) fn each_told(self, faults: &[Fault]) -> Vec<Remark> {
-        let groups = faults.chunk_by(|one, other| {
-            one.predicate == "clash"
-                && (one.state, &one.subject, one.predicate) == (other.state, &other.subject, other.predicate)
+        // The values of one clash are told together, and any other fault alone.
+        let groups = faults.chunk_by(|fault, next| {
+            [fault.kind, next.kind] == [FaultKind::Clash; 2]
+                && fault.state == next.state
+                && fault.subject == next.subject
         });
         // A rule that is wrong for one instance is often wrong for all.
-        let distinct =
-            groups.unique_by(|group| (group[0].predicate, group.iter().map(|fault| fault.span).collect_vec()));
-        let each = distinct.flat_map(|group| {
+        let distinct = groups.unique_by(|group| (group[0].kind, group.iter().map(|fault| fault.span).collect_vec()));
+        let remarks = distinct.flat_map(|group| {
             let values = group.iter().map(|fault| &fault.value).unique().count();
-            let rules = group.chunk_by(|one, other| one.span == other.span);
-            rules.map(move |own| Remark::at(own[0].span, self.sentence(own, values)))
+            let by_statement = group.chunk_by(|fault, next| fault.span == next.span);
+            by_statement.map(move |faults| Remark::at(faults[0].span, self.sentence(faults, values)))
         });
-        each.take(MOST_REASONS).collect()
+        remarks.take(MOST_REASONS).collect()
     }
 
     /// For the faults of one statement about one function, which has so many `values` in all.
-    fn sentence(self, own: &[Fault], values: usize) -> String {
-        let Fault { state, subject, predicate, .. } = &own[0];
+    fn sentence(self, faults: &[Fault], values: usize) -> String {
+        let Fault { state, subject, kind, .. } = &faults[0];
         let when = if self.theory.has_time() { format!("{IN_STATE}{state}") } else { String::new() };
-        let given = some_of(own.iter().map(|fault| fault.value.clone()).dedup().collect_vec().into_iter());
+        let given = some_of(faults.iter().map(|fault| fault.value.clone()).dedup().collect_vec().into_iter());
         let number = if values == 2 { "two values".to_owned() } else { count(values, "value") };
-        match *predicate {
-            "clash" => format!("`{subject}` gets {number}{when}; this statement gives it {given}"),
-            "outside" => format!("`{subject}` leaves its range{when}; this statement gives it {given}"),
-            "empty" => format!("`{subject}` must be chosen from an empty set{when}"),
-            "forced" => format!("this rule makes `{subject}` be {given}{when}"),
-            _ if subject.is_empty() => format!("this constraint {IS_VIOLATED}{when}"),
-            _ => format!("`{subject}` {IS_VIOLATED}{when}{}", own[0].value),
+        match kind {
+            FaultKind::Clash => format!("`{subject}` gets {number}{when}; this statement gives it {given}"),
+            FaultKind::Outside => format!("`{subject}` leaves its range{when}; this statement gives it {given}"),
+            FaultKind::Empty => format!("`{subject}` must be chosen from an empty set{when}"),
+            FaultKind::Forced => format!("this rule makes `{subject}` be {given}{when}"),
+            FaultKind::Broken if subject.is_empty() => format!("this constraint {IS_VIOLATED}{when}"),
+            FaultKind::Broken => format!("`{subject}` {IS_VIOLATED}{when}{}", faults[0].value),
         }
     }
 }

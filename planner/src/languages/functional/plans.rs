@@ -3,10 +3,11 @@
 use actlang_lang::functional::asp::{Mode, Timeline, Translation};
 
 use super::Solver;
-use super::answers::{self, Answer as AnswerSet, Reader};
+use super::answers::{self, Model, Reader};
 use crate::base::{Answer, Failure, Found, Length, Observer, Plans, Request, Solution};
 use crate::bounded::{BoundedSolver, SideProof, first_plans};
 use crate::solvers::clingo::Clingo;
+use crate::spaces::functional::reject_overflow;
 
 pub(super) fn no_plan(length: Length) -> Solution {
     let found = if length.bound().is_some() { Found::NoneWithinBound } else { Found::Unsolvable };
@@ -24,8 +25,8 @@ impl Solver<'_> {
             first_plans(&mut |steps| self.of_length(&whole, steps, request.limit), length.into(), observer)?
         };
         Ok(match answer {
-            Answer::Plans(answer_sets) => {
-                let plans = answers::plans(self.program, self.theory, &answer_sets);
+            Answer::Plans(models) => {
+                let plans = answers::plans(self.program, self.theory, &models);
                 Found::Plans(Plans { shortest: request.length.is_none(), ..plans }).into()
             }
             Answer::Unsolvable => no_plan(Length::Shortest(None)),
@@ -34,12 +35,12 @@ impl Solver<'_> {
     }
 
     /// Grounds the program afresh for this one length.
-    fn of_length(self, whole: &Translation, length: u32, limit: usize) -> Result<Vec<AnswerSet>, Failure> {
+    fn of_length(self, whole: &Translation, length: u32, limit: usize) -> Result<Vec<Model>, Failure> {
         let options: &[&str] = if whole.needs_projection() { &["--project"] } else { &[] };
         let mut clingo = Clingo::grounded(&whole.encoding(self.program, Timeline::Exactly(length)).text, options)?;
-        self.reject_overflow(&mut clingo)?;
+        reject_overflow(self.program, &mut clingo)?;
         let reader = Reader::new(self.theory);
-        clingo.models(limit, |symbols| reader.answer(symbols, length))
+        clingo.models(limit, |symbols| reader.model(symbols, length))
     }
 }
 
@@ -60,30 +61,30 @@ impl<'a> Incremental<'a> {
 }
 
 impl BoundedSolver for Incremental<'_> {
-    type Plan = AnswerSet;
+    type Plan = Model;
 
-    fn side_proof(&mut self, length: u32) -> Result<SideProof<AnswerSet>, Failure> {
+    fn side_proof(&mut self, length: u32) -> Result<SideProof<Model>, Failure> {
         if length == 0 || self.request.max_length.is_some() {
             return Ok(SideProof::Nothing);
         }
         let atoms = self.clingo.control().symbolic_atoms()?.size()?;
-        let is_exhausted = self.solver.is_exhausted(self.whole, length - 1, atoms)?;
-        Ok(if is_exhausted { SideProof::Answer(Answer::Unsolvable) } else { SideProof::Nothing })
+        let is_proved = self.solver.rules_out_longer_plans(self.whole, length - 1, atoms)?;
+        Ok(if is_proved { SideProof::Answer(Answer::Unsolvable) } else { SideProof::Nothing })
     }
 
     fn extend_to(&mut self, length: u32) -> Result<bool, Failure> {
         let is_consistent = self.clingo.extend_to(length)?;
-        self.solver.reject_overflow(&mut self.clingo)?;
+        reject_overflow(self.solver.program, &mut self.clingo)?;
         Ok(is_consistent)
     }
 
-    fn plans(&mut self, length: u32) -> Result<Vec<AnswerSet>, Failure> {
+    fn plans(&mut self, length: u32) -> Result<Vec<Model>, Failure> {
         // Without projection one plan could come several times, so then this encoding only finds the length.
         let limit = if self.whole.needs_projection() { 1 } else { self.request.limit };
-        let answer_sets = self.clingo.models(limit, |symbols| self.reader.answer(symbols, length))?;
-        if limit < self.request.limit && !answer_sets.is_empty() {
+        let models = self.clingo.models(limit, |symbols| self.reader.model(symbols, length))?;
+        if limit < self.request.limit && !models.is_empty() {
             return self.solver.of_length(self.whole, length, self.request.limit);
         }
-        Ok(answer_sets)
+        Ok(models)
     }
 }

@@ -11,21 +11,22 @@ use actlang_lang::functional::theory::{Function, FunctionId, Head, Kind, Rule, S
 /// For each value, the statement that first gave it: a rule, or else its function's definition.
 pub type Support = BTreeMap<Point, StatementId>;
 
-pub enum Fault {
+/// Why a replay does not confirm a model.
+pub enum Rejection {
     /// The steps ran out.
     Undecided,
     Violated(String),
 }
 
-impl From<Undecided> for Fault {
+impl From<Undecided> for Rejection {
     fn from(_: Undecided) -> Self {
         Self::Undecided
     }
 }
 
 /// `last` is the last state, and 0 for a model.
-pub fn replay(theory: &Theory, model: &Interpretation, last: u32, steps: &Cell<u64>) -> Result<Support, Fault> {
-    let mut replay = Replay { theory, model, last, steps, derived: Interpretation::new(), support: Support::new() };
+pub fn replay(theory: &Theory, model: &Interpretation, last: u32, steps: &Cell<u64>) -> Result<Support, Rejection> {
+    let mut replay = Replay::new(theory, model, last, steps);
     for state in 0..=last {
         replay.check_axioms(state)?;
         for rule in &theory.rules {
@@ -46,8 +47,8 @@ pub fn replay(theory: &Theory, model: &Interpretation, last: u32, steps: &Cell<u
 }
 
 /// For the start of a trajectory that is known to follow the rules, none of which is backward.
-pub fn support(theory: &Theory, model: &Interpretation, last: u32, steps: &Cell<u64>) -> Result<Support, Fault> {
-    let mut replay = Replay { theory, model, last, steps, derived: Interpretation::new(), support: Support::new() };
+pub fn support(theory: &Theory, model: &Interpretation, last: u32, steps: &Cell<u64>) -> Result<Support, Rejection> {
+    let mut replay = Replay::new(theory, model, last, steps);
     for state in 0..=last {
         while replay.derive(state)? {}
     }
@@ -58,15 +59,21 @@ struct Replay<'a> {
     theory: &'a Theory,
     model: &'a Interpretation,
     last: u32,
+    /// What is left of the evaluator's budget.
     steps: &'a Cell<u64>,
+    /// The part of the model that has been given a support so far.
     derived: Interpretation,
     support: Support,
 }
 
 impl<'a> Replay<'a> {
-    fn violated<T>(&self, point: &Point, how: &str) -> Result<T, Fault> {
+    fn new(theory: &'a Theory, model: &'a Interpretation, last: u32, steps: &'a Cell<u64>) -> Self {
+        Self { theory, model, last, steps, derived: Interpretation::new(), support: Support::new() }
+    }
+
+    fn violated<T>(&self, point: &Point, how: &str) -> Result<T, Rejection> {
         let name = self.theory.name_of(point.function, &point.arguments);
-        Err(Fault::Violated(format!("in state {}, `{name}` {how}", point.state)))
+        Err(Rejection::Violated(format!("in state {}, `{name}` {how}", point.state)))
     }
 
     fn evaluator<'b>(&'b self, derived: &'b Interpretation, state: u32) -> Evaluator<'b> {
@@ -96,7 +103,7 @@ impl<'a> Replay<'a> {
         function.default.as_ref().filter(|_| state == 0 || matches!(function.kind, Kind::Event | Kind::Action))
     }
 
-    fn check_axioms(&self, state: u32) -> Result<(), Fault> {
+    fn check_axioms(&self, state: u32) -> Result<(), Rejection> {
         let mut evaluator = self.evaluator(self.model, state);
         let mut counts = vec![0; self.theory.functions.len()];
         for (point, value) in self.values_in(state) {
@@ -112,20 +119,15 @@ impl<'a> Replay<'a> {
         for (function, count) in self.theory.functions.iter().zip(counts) {
             if let Some(default) = self.default_in(function, state)
                 && evaluator.term(default)?.is_some()
-                && count
-                    != function
-                        .domain
-                        .iter()
-                        .map(|set| Ok(evaluator.members(set)?.len()))
-                        .product::<Result<usize, Undecided>>()?
+                && count != domain_size(&mut evaluator, function)?
             {
-                return Err(Fault::Violated(format!("in state {state}, `{}` lacks its default", function.name)));
+                return Err(Rejection::Violated(format!("in state {state}, `{}` lacks its default", function.name)));
             }
         }
         Ok(())
     }
 
-    fn check_rule(&self, rule: &Rule, state: u32) -> Result<(), Fault> {
+    fn check_rule(&self, rule: &Rule, state: u32) -> Result<(), Rejection> {
         let Some(state) = self.instance(rule, state) else { return Ok(()) };
         let mut is_satisfied = true;
         self.evaluator(self.model, state).each_instance(&rule.body, &mut |evaluator| {
@@ -133,7 +135,9 @@ impl<'a> Replay<'a> {
             Ok(())
         })?;
         let number = rule.statement.0 + 1;
-        is_satisfied.then_some(()).ok_or_else(|| Fault::Violated(format!("statement {number} fails in state {state}")))
+        is_satisfied
+            .then_some(())
+            .ok_or_else(|| Rejection::Violated(format!("statement {number} fails in state {state}")))
     }
 
     fn satisfies(&self, evaluator: &mut Evaluator, head: &Head) -> Result<bool, Undecided> {
@@ -154,7 +158,7 @@ impl<'a> Replay<'a> {
     }
 
     /// Adds the values that follow from those derived so far, and tells whether there were any.
-    fn derive(&mut self, state: u32) -> Result<bool, Fault> {
+    fn derive(&mut self, state: u32) -> Result<bool, Rejection> {
         let before = self.derived.len();
         for rule in self.theory.rules.iter().filter(|rule| self.theory.defined_by(rule).is_some()) {
             let Some(state) = self.instance(rule, state) else { continue };
@@ -182,7 +186,8 @@ impl<'a> Replay<'a> {
     }
 
     fn follows_from_axioms(&self, point: &Point, value: &Value) -> Result<bool, Undecided> {
-        let (function, state) = (self.theory.function(point.function), point.state);
+        let function = self.theory.function(point.function);
+        let state = point.state;
         Ok(match (function.kind, self.default_in(function, state)) {
             (Kind::Action, _) if state < self.last => true,
             (Kind::Fluent, _) if state > 0 => {
@@ -199,6 +204,10 @@ impl<'a> Replay<'a> {
             self.support.insert(point.clone(), statement);
         }
     }
+}
+
+fn domain_size(evaluator: &mut Evaluator, function: &Function) -> Result<usize, Undecided> {
+    function.domain.iter().map(|set| Ok(evaluator.members(set)?.len())).product()
 }
 
 /// What a head gives a value to, unless that is undefined or outside the domain.

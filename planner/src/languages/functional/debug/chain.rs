@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::cmp::Reverse;
 
 use actlang_lang::functional::evaluate::{Evaluator, Interpretation, Point};
-use actlang_lang::functional::theory::{FunctionId, Kind, Rule, Value, When};
+use actlang_lang::functional::theory::{Function, FunctionId, Head, Kind, Rule, Value, When};
 use actlang_lang::functional::walk::Node;
 use actlang_lang::wording::some_of;
 use itertools::Itertools;
@@ -13,14 +13,33 @@ use super::cause::reads;
 use super::goals::Goal;
 use super::{Debugger, origin};
 use crate::base::{Failure, Remark};
-use crate::debug::{Exploration, TransitionSystem};
+use crate::debug::{Exploration, Run, TransitionSystem};
 use crate::languages::functional::answers::REPLAY_STEPS;
-use crate::languages::functional::space::{Window, interpretation};
+use crate::spaces::functional::{Window, interpretation};
 
 const MOST_REMARKS: usize = 10;
 const MOST_POINTS: usize = 3;
 /// The states in which to look for an action's nearest miss.
 const MOST_MISSES: usize = 4;
+
+/// What is known while one goal is explained.
+struct Evidence<'a, D: TransitionSystem> {
+    exploration: &'a Exploration<D>,
+    starts: Vec<Run<D>>,
+    /// The values that the goal names.
+    goal_values: Vec<Value>,
+}
+
+fn functions_of(rule: &Rule) -> impl Iterator<Item = FunctionId> {
+    Node::Rule(rule).functions().map(|(id, _)| id)
+}
+
+/// Those of the terms in `head` that are not references to functions.
+fn values_named(evaluator: &mut Evaluator, head: &Head) -> Vec<Value> {
+    let nodes = Node::Head(head).descendants();
+    let terms = nodes.filter_map(|node| if let Node::Term(term) = node { Some(term) } else { None });
+    terms.filter(|term| term.as_reference().is_none()).filter_map(|term| evaluator.term(term).ok()?).collect()
+}
 
 impl Debugger<'_> {
     /// Those that may give a function a value after state 0.
@@ -31,13 +50,14 @@ impl Debugger<'_> {
         self.theory.rules.iter().enumerate().filter(move |(_, rule)| changes(rule))
     }
 
+    /// It is empty unless the exploration shows that the goal never holds.
     pub(super) fn chain(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure> {
         let (rule, variables) = match &self.parts_of_goal[goal] {
             Goal::Instance(rule, variables) => (&self.theory.rules[*rule], &variables[..]),
             Goal::Rule(rule) => (&self.theory.rules[*rule], &[][..]),
             Goal::Ending => return self.why_no_ending(goal, exploration),
         };
-        let mut functions = Node::Rule(rule).functions().map(|(id, _)| id).unique().collect_vec();
+        let functions = functions_of(rule).unique().collect_vec();
         let is_fixed =
             |&id: &FunctionId| self.theory.function(id).kind != Kind::Event && self.changing_rules(id).next().is_none();
         let starts = exploration.runs().take_while(|run| run.steps.is_empty()).collect_vec();
@@ -46,59 +66,71 @@ impl Debugger<'_> {
             return Ok(Vec::new());
         }
 
-        let (first, steps) = (interpretation(&starts[0].states, &Interpretation::new()), Cell::new(REPLAY_STEPS));
-        let mut evaluator = Evaluator::rigid(self.theory, &steps).within(&first, &first, 0).binding(variables);
+        let first_state = interpretation(&starts[0].states, &Interpretation::new());
+        let steps = Cell::new(REPLAY_STEPS);
+        let mut evaluator =
+            Evaluator::rigid(self.theory, &steps).within(&first_state, &first_state, 0).binding(variables);
         let points = reads(&mut evaluator, Node::Head(&rule.head));
         let mut remarks =
             points.iter().take(MOST_POINTS).map(|point| self.values_taken(point, exploration)).collect_vec();
-        let terms = Node::Head(&rule.head)
-            .descendants()
-            .filter_map(|node| if let Node::Term(term) = node { Some(term) } else { None });
-        let named = terms
-            .filter(|term| term.as_reference().is_none())
-            .filter_map(|term| evaluator.term(term).ok()?)
-            .collect_vec();
-        let (of_goal, mut next) = (functions.len(), 0);
-        while let Some(&id) = functions.get(next).filter(|_| remarks.len() < MOST_REMARKS) {
-            next += 1;
-            let function = self.theory.function(id);
-            let (name, rules) = (&function.name, self.changing_rules(id).collect_vec());
-            let is_missing =
-                |point: &&Point| point.function == id && starts.iter().all(|run| run.last().value(point).is_none());
-            let missing = self.points.iter().filter(is_missing).map(|point| self.name(point)).collect_vec();
-            if function.kind == Kind::Fluent && !missing.is_empty() {
-                remarks.push(Remark::at(
-                    function.span,
-                    format!("nothing gives {} an initial value", some_of(missing.into_iter())),
-                ));
-            }
-            match function.kind {
-                Kind::Action if exploration.is_complete => remarks.extend(self.dead_action(id, &named, exploration)?),
-                Kind::Fluent if rules.is_empty() => {
-                    remarks.push(Remark::at(function.span, format!("no rule changes `{name}`")))
-                }
-                Kind::Event if rules.is_empty() => {
-                    remarks.push(Remark::at(function.span, format!("no rule makes `{name}` happen")))
-                }
-                _ => {}
-            }
-            for (index, rule) in rules {
-                let span = self.span_of(index);
-                if !exploration.fired.contains(&span) {
-                    remarks.push(Remark::at(span, format!("this rule for `{name}` never fires")));
-                } else if next <= of_goal {
-                    remarks
-                        .push(Remark::at(span, format!("this rule sets `{name}`, but never so that the goal holds")));
-                }
-                let used = Node::Rule(rule).functions().map(|(id, _)| id);
-                functions = functions.into_iter().chain(used).unique().collect();
-            }
-        }
+        let evidence = Evidence { exploration, starts, goal_values: values_named(&mut evaluator, &rule.head) };
+        self.follow_functions(functions, &evidence, &mut remarks)?;
         if remarks.is_empty() {
             remarks
                 .push(Remark::at(self.goals[goal].span, "it is false or undefined in every state that can be reached"));
         }
         Ok(remarks)
+    }
+
+    /// Remarks on the `functions` of the goal, then on those that their rules read, and so on.
+    fn follow_functions(
+        &self,
+        mut functions: Vec<FunctionId>,
+        evidence: &Evidence<Self>,
+        remarks: &mut Vec<Remark>,
+    ) -> Result<(), Failure> {
+        let count_in_goal = functions.len();
+        let mut position = 0;
+        while position < functions.len() && remarks.len() < MOST_REMARKS {
+            let id = functions[position];
+            remarks.extend(self.missing_initial_values(id, &evidence.starts));
+            remarks.extend(self.never_changed(id, evidence)?);
+            let name = &self.theory.function(id).name;
+            for (index, rule) in self.changing_rules(id) {
+                let span = self.span_of(index);
+                if !evidence.exploration.fired.contains(&span) {
+                    remarks.push(Remark::at(span, format!("this rule for `{name}` never fires")));
+                } else if position < count_in_goal {
+                    remarks
+                        .push(Remark::at(span, format!("this rule sets `{name}`, but never so that the goal holds")));
+                }
+                functions = functions.into_iter().chain(functions_of(rule)).unique().collect();
+            }
+            position += 1;
+        }
+        Ok(())
+    }
+
+    fn missing_initial_values(&self, id: FunctionId, starts: &[Run<Self>]) -> Option<Remark> {
+        let function = self.theory.function(id);
+        let is_missing =
+            |point: &&Point| point.function == id && starts.iter().all(|run| run.last().value(point).is_none());
+        let missing = self.points.iter().filter(is_missing).map(|point| self.name(point)).collect_vec();
+        (function.kind == Kind::Fluent && !missing.is_empty()).then(|| {
+            Remark::at(function.span, format!("nothing gives {} an initial value", some_of(missing.into_iter())))
+        })
+    }
+
+    /// That an action is never done, or that no rule changes another function, if that is so.
+    fn never_changed(&self, id: FunctionId, evidence: &Evidence<Self>) -> Result<Vec<Remark>, Failure> {
+        let Function { kind, name, span, .. } = self.theory.function(id);
+        let has_no_rule = self.changing_rules(id).next().is_none();
+        Ok(match kind {
+            Kind::Action if evidence.exploration.is_complete => self.dead_action(id, evidence)?,
+            Kind::Fluent if has_no_rule => vec![Remark::at(*span, format!("no rule changes `{name}`"))],
+            Kind::Event if has_no_rule => vec![Remark::at(*span, format!("no rule makes `{name}` happen"))],
+            _ => Vec::new(),
+        })
     }
 
     fn values_taken(&self, point: &Point, exploration: &Exploration<Self>) -> Remark {
@@ -113,24 +145,20 @@ impl Debugger<'_> {
         Remark::at(self.theory.function(point.function).span, format!("`{}` {taken}", self.name(point)))
     }
 
-    /// Of the instances of an action that are never done, the one that has most of the values `named` in the goal.
-    fn dead_action(
-        &self,
-        id: FunctionId,
-        named: &[Value],
-        exploration: &Exploration<Self>,
-    ) -> Result<Vec<Remark>, Failure> {
-        let own = self.actions.iter().zip(&exploration.is_done).filter(|((_, step), _)| step[0].0.function == id);
+    /// Of the instances of an action that are never done, the one that has most of the values that the goal names.
+    fn dead_action(&self, id: FunctionId, evidence: &Evidence<Self>) -> Result<Vec<Remark>, Failure> {
+        let Evidence { exploration, goal_values, .. } = evidence;
+        let instances = self.actions.iter().zip(&exploration.is_done).filter(|((_, step), _)| step[0].0.function == id);
+        let dead = instances.clone().filter(|(_, is_done)| !**is_done).map(|(action, _)| action).collect_vec();
+        let are_all_dead = dead.len() == instances.count();
         let likeness = |(point, value): &(Point, Value)| {
-            point.arguments.iter().chain([value]).zip(named).filter(|(one, other)| one == other).count()
+            point.arguments.iter().chain([value]).zip(goal_values).filter(|(has, wanted)| has == wanted).count()
         };
-        let dead = own.clone().filter(|(_, is_done)| !**is_done).map(|(action, _)| action).collect_vec();
         // A declaration is often wider than what is needed of it, so some dead instances say nothing.
-        let is_telling =
-            |likeness: usize| dead.len() == own.clone().count() || dead.len() == 1 || likeness == named.len();
+        let is_telling = |likeness: usize| are_all_dead || dead.len() == 1 || likeness == goal_values.len();
         let best = dead.iter().min_by_key(|(_, step)| Reverse(likeness(&step[0])));
         let Some(best) = best.filter(|(_, step)| is_telling(likeness(&step[0]))) else { return Ok(Vec::new()) };
-        let tried = if dead.len() == own.count() { &dead[..dead.len().min(MOST_MISSES)] } else { &[] };
+        let tried = if are_all_dead { &dead[..dead.len().min(MOST_MISSES)] } else { &[] };
         let mut remarks = Vec::new();
         for (item, step) in [best].into_iter().chain(tried) {
             let misses: Vec<_> =
@@ -151,6 +179,6 @@ impl Debugger<'_> {
                 return Ok(Vec::new());
             }
         }
-        self.faults(Window { from: Some(origin(&first)), ends: true, ..Window::default() }, 0)
+        self.faults(Window::of_ending(origin(&first)), 0)
     }
 }

@@ -10,7 +10,8 @@ use itertools::Itertools;
 use super::Debugger;
 use crate::base::Failure;
 use crate::debug::Item;
-use crate::languages::functional::space::{Origin, Space};
+use crate::languages::functional::Solver;
+use crate::spaces::functional::{Origin, Windows};
 
 /// For finding the instances of one rule. If they take more, it stays whole.
 const STEPS_OF_A_RULE: u64 = 100_000;
@@ -24,11 +25,13 @@ pub enum Goal {
     Ending,
 }
 
-pub fn all(space: &Space) -> Vec<(Goal, Item)> {
-    let (program, theory, mut goals) = (space.solver.program, space.solver.theory, Vec::new());
+pub fn all(Solver { program, theory }: Solver, windows: &Windows) -> Vec<(Goal, Item)> {
+    let mut goals = Vec::new();
     for (index, rule) in theory.rules.iter().enumerate() {
         let Head::Goal(literal) = &rule.head else { continue };
-        let (span, steps, mut instances) = (program.span(rule.statement), Cell::new(STEPS_OF_A_RULE), Vec::new());
+        let span = program.span(rule.statement);
+        let steps = Cell::new(STEPS_OF_A_RULE);
+        let mut instances = Vec::new();
         let listed = Evaluator::rigid(theory, &steps).each_instance(&rule.body, &mut |evaluator| {
             let name = literal_text(theory, evaluator, literal);
             instances.push((Goal::Instance(index, evaluator.variables().to_vec()), Item { name, span }));
@@ -41,7 +44,7 @@ pub fn all(space: &Space) -> Vec<(Goal, Item)> {
             goals.push((Goal::Rule(index), Item { name, span }));
         }
     }
-    if !space.may_end_anywhere {
+    if !windows.may_end_anywhere {
         let span = goals.first().map_or_else(|| theory.functions[0].span, |(_, item)| item.span);
         goals.push((Goal::Ending, Item { name: "a last state that needs no action".to_owned(), span }));
     }
@@ -49,6 +52,7 @@ pub fn all(space: &Space) -> Vec<(Goal, Item)> {
 }
 
 impl Goal {
+    /// In ASP, for a window whose last state must meet it.
     pub fn constraint(&self) -> String {
         match self {
             Self::Instance(rule, variables) => {
@@ -71,7 +75,7 @@ impl Goal {
 impl Debugger<'_> {
     pub(super) fn meets(&self, at: Origin, goal: usize) -> Result<bool, Failure> {
         match &self.parts_of_goal[goal] {
-            Goal::Ending => self.space.may_end(at),
+            Goal::Ending => self.windows.may_end(at),
             goal => Ok(!goal.is_among(&at.state.notes.unmet)),
         }
     }
@@ -81,11 +85,11 @@ impl Debugger<'_> {
 fn literal_text(theory: &Theory, evaluator: &mut Evaluator, literal: &Literal) -> String {
     abridged(&match literal {
         Literal::Compare(relation, left, right) => {
-            let texts = [left, right].map(|term| term_text(theory, evaluator, term));
-            match (relation, &*texts[1]) {
-                (Relation::Equal, "true") => texts[0].clone(),
-                (Relation::Equal, "false") => format!("not {}", texts[0]),
-                _ => format!("{} {} {}", texts[0], relation.symbol(), texts[1]),
+            let [left, right] = [left, right].map(|term| term_text(theory, evaluator, term));
+            match (relation, &*right) {
+                (Relation::Equal, "true") => left,
+                (Relation::Equal, "false") => format!("not {left}"),
+                _ => format!("{left} {} {right}", relation.symbol()),
             }
         }
         Literal::Member(term, set) => {

@@ -23,19 +23,20 @@ use rustc_hash::FxHashMap;
 pub use questions::answer;
 
 use super::Solver;
-use super::answers::{self, REPLAY_STEPS, entry, shown, value_of};
+use super::answers::{self, Model, REPLAY_STEPS, Reader, entry, shown};
 use super::replay::support;
-use super::space::{Moves, Origin, Space, State, Step, Window, interpretation};
 use crate::base::{Answer, Failure, Length, Plans, Remark, Request, Task, Valuation, Value};
 use crate::debug::{Exploration, Item, Memory, Move, Omission, Run, TransitionSystem, beyond, in_lengths_asked};
 use crate::solvers::clingo::{Clingo, Symbol};
+use crate::spaces::functional::{Moves, Origin, State, Step, Window, Windows, interpretation, value_of};
 use goals::Goal;
 
 struct Debugger<'a> {
     request: &'a Request,
     solver: Solver<'a>,
     theory: &'a Theory,
-    space: Space<'a>,
+    windows: Windows<'a>,
+    reader: Reader<'a>,
     /// What a state has, which the attributes are not. In order, as are the actions.
     points: Vec<Point>,
     fluents: Vec<Item>,
@@ -43,7 +44,9 @@ struct Debugger<'a> {
     /// The values with which actions are not done.
     idle: Vec<(Point, theory::Value)>,
     parts_of_goal: Vec<Goal>,
+    /// The names and places of the same.
     goals: Vec<Item>,
+    /// By state, and by whether it is that of time 0.
     known_moves: RefCell<FxHashMap<(State, bool), Rc<Moves>>>,
     /// The length of the last plan that was found for the whole goal.
     plan_found: Cell<Option<usize>>,
@@ -66,17 +69,13 @@ fn written_value(value: &Value) -> Option<theory::Value> {
 impl<'a> Debugger<'a> {
     fn new(task: Task<'a>) -> Result<Self, Failure> {
         let solver = Solver { program: task.program, theory: task.theory() };
-        let (theory, space) = (solver.theory, Space::new(solver));
+        let theory = solver.theory;
+        let windows = Windows::new(task.program, theory);
         // With faults allowed, the sorts are ground even if there is no initial state.
-        let mut clingo =
-            Clingo::grounded(&space.text(Window { more: "_list.\n", ..Window::default() }, Mode::Faults), &[])?;
-        let mut listed = |name, arity| -> Result<Vec<Vec<Symbol>>, Failure> {
-            let atoms =
-                clingo.control().symbolic_atoms()?.iter_with_signature(clingo::Signature::new(name, arity, true)?)?;
-            Ok(atoms.map(|atom| atom.symbol()?.arguments()).try_collect()?)
-        };
-        let points = listed("_point", 1)?.into_iter().filter_map(|parts| space.reader.point(&parts[0]));
-        let points = points.filter(|point| !space.attributes.contains(&point.function)).sorted().collect_vec();
+        let listing = Window { extra_rules: "_list.\n", ..Window::default() };
+        let mut clingo = Clingo::grounded(&windows.text(listing, Mode::Faults), &[])?;
+        let points = clingo.ground_atoms("_point", 1)?.into_iter().filter_map(|parts| windows.decoder.point(&parts[0]));
+        let points = points.filter(|point| !windows.attributes.contains(&point.function)).sorted().collect_vec();
         let item = |point: &Point| Item {
             name: theory.name_of(point.function, &point.arguments),
             span: theory.function(point.function).span,
@@ -86,10 +85,10 @@ impl<'a> Debugger<'a> {
             let name = if value.as_boolean() == Some(true) { name } else { format!("{name}={value}") };
             (Item { name, span }, vec![(point, value)])
         };
-        let valued = |parts: Vec<Symbol>| Some((space.reader.point(&parts[0])?, value_of(&parts[1])));
-        let actions = listed("_action", 2)?.into_iter().filter_map(valued);
-        let idle = listed("_idle", 2)?.into_iter().filter_map(valued).collect();
-        let (parts_of_goal, goals) = goals::all(&space).into_iter().unzip();
+        let valued = |parts: Vec<Symbol>| Some((windows.decoder.point(&parts[0])?, value_of(&parts[1])));
+        let actions = clingo.ground_atoms("_action", 2)?.into_iter().filter_map(valued);
+        let idle = clingo.ground_atoms("_idle", 2)?.into_iter().filter_map(valued).collect();
+        let (parts_of_goal, goals) = goals::all(solver, &windows).into_iter().unzip();
         Ok(Self {
             request: task.request,
             fluents: points.iter().map(item).collect(),
@@ -98,7 +97,8 @@ impl<'a> Debugger<'a> {
             plan_found: Cell::default(),
             solver,
             theory,
-            space,
+            windows,
+            reader: Reader::new(theory),
             points,
             idle,
             parts_of_goal,
@@ -111,11 +111,13 @@ impl<'a> Debugger<'a> {
         let constraint = |(fluent, value): &(usize, Value)| {
             Some(format!(
                 ":- not {}.\n",
-                self.space.holds(&self.points[*fluent], &written_value(value)?, window.length)
+                self.windows.holds(&self.points[*fluent], &written_value(value)?, window.length)
             ))
         };
-        let Some(more) = values.iter().map(constraint).collect::<Option<String>>() else { return Ok(Vec::new()) };
-        self.space.last_states(Window { more: &more, ..window }, limit)
+        let Some(constraints) = values.iter().map(constraint).collect::<Option<String>>() else {
+            return Ok(Vec::new());
+        };
+        self.windows.last_states(Window { extra_rules: &constraints, ..window }, limit)
     }
 
     fn moves_from(&self, from: Origin) -> Result<Rc<Moves>, Failure> {
@@ -123,14 +125,14 @@ impl<'a> Debugger<'a> {
         if let Some(known) = self.known_moves.borrow().get(&key) {
             return Ok(known.clone());
         }
-        let moves = Rc::new(self.space.moves(from, Self::BREADTH)?);
+        let moves = Rc::new(self.windows.moves(from, Self::BREADTH)?);
         self.known_moves.borrow_mut().insert(key, moves.clone());
         Ok(moves)
     }
 
     /// As if the trajectory ended there, where it can.
     fn values(&self, run: &Run<Self>) -> Interpretation {
-        interpretation(&run.states, &self.space.ending(origin(run)).ok().flatten().unwrap_or_default())
+        interpretation(&run.states, &self.windows.ending(origin(run)).ok().flatten().unwrap_or_default())
     }
 
     fn span_of(&self, rule: usize) -> Span {
@@ -162,7 +164,7 @@ impl TransitionSystem for Debugger<'_> {
     }
 
     fn memory(&self) -> Memory {
-        Memory { states: 1, steps: self.space.is_first_special.into() }
+        Memory { states: 1, steps: self.windows.is_first_special.into() }
     }
 
     fn is_rigid(&self, fluent: usize) -> bool {
@@ -175,9 +177,9 @@ impl TransitionSystem for Debugger<'_> {
 
     fn step(&self, actions: &[usize]) -> Result<Step, String> {
         let step = actions.iter().sorted().dedup().map(|&action| self.actions[action].1[0].clone()).collect_vec();
-        match step.iter().tuple_windows().find(|(one, other)| one.0 == other.0) {
-            Some(((point, one), (_, other))) => Err(format!(
-                "`{}` cannot be both `{one}` and `{other}`",
+        match step.iter().tuple_windows().find(|((point, _), (next, _))| point == next) {
+            Some(((point, first), (_, second))) => Err(format!(
+                "`{}` cannot be both `{first}` and `{second}`",
                 self.theory.name_of(point.function, &point.arguments)
             )),
             None => Ok(step),
@@ -188,8 +190,8 @@ impl TransitionSystem for Debugger<'_> {
         let (point, idle) = self.idle.iter().find(|(point, idle)| {
             self.theory.name_of(point.function, &point.arguments) == subject && idle.to_string() == value
         })?;
-        Some(match step.iter().find(|(other, _)| other == point) {
-            Some((_, other)) if other != idle => Err(format!("`{subject}` cannot be both `{other}` and `{idle}`")),
+        Some(match step.iter().find(|(action, _)| action == point) {
+            Some((_, given)) if given != idle => Err(format!("`{subject}` cannot be both `{given}` and `{idle}`")),
             // An action that is left out has its default.
             None if self.theory.function(point.function).default.is_none() => {
                 Ok(step.iter().cloned().chain([(point.clone(), idle.clone())]).sorted().collect())
@@ -200,26 +202,23 @@ impl TransitionSystem for Debugger<'_> {
 
     fn omission(&self) -> Option<&Cell<Omission>> {
         let matters = self.theory.functions.iter().any(|function| !function.significant_values.is_empty());
-        matters.then_some(&self.space.omission)
+        matters.then_some(&self.windows.omission)
     }
 
     fn parts(&self, step: &Step) -> Vec<usize> {
-        step.iter().filter_map(|part| self.actions.binary_search_by(|(_, own)| own[0].cmp(part)).ok()).collect()
+        step.iter().filter_map(|part| self.actions.binary_search_by(|(_, action)| action[0].cmp(part)).ok()).collect()
     }
 
     fn written(&self, step: &Step) -> Valuation {
-        step.iter().map(|(point, value)| entry(self.theory, (point, value))).collect()
+        step.iter().map(|(point, value)| entry(self.theory, point, value)).collect()
     }
 
     fn show(&self, runs: &[Run<Self>]) -> Plans {
-        let (last, steps) = (runs[0].steps.len() as u32, Cell::new(REPLAY_STEPS));
-        let answer = |values| answers::Answer {
-            support: support(self.theory, &values, last, &steps).ok(),
-            values,
-            length: last,
-        };
-        let all = runs.iter().map(|run| answer(self.values(run))).collect_vec();
-        answers::plans(self.solver.program, self.theory, &all)
+        let length = runs[0].steps.len() as u32;
+        let steps = Cell::new(REPLAY_STEPS);
+        let model = |values| Model { support: support(self.theory, &values, length, &steps).ok(), values, length };
+        let models = runs.iter().map(|run| model(self.values(run))).collect_vec();
+        answers::plans(self.solver.program, self.theory, &models)
     }
 
     fn starts(&self, values: &[(usize, Value)], limit: usize) -> Result<Vec<State>, Failure> {
@@ -233,9 +232,7 @@ impl TransitionSystem for Debugger<'_> {
         values: &[(usize, Value)],
         limit: usize,
     ) -> Result<Vec<State>, Failure> {
-        let window =
-            Window { from: Some(origin(run)), length: 1, steps: std::slice::from_ref(step), ..Window::default() };
-        self.states(window, values, limit)
+        self.states(Window::of_step(origin(run), step), values, limit)
     }
 
     fn moves(&self, run: &Run<Self>, limit: usize) -> Result<(Vec<Move<Self>>, bool), Failure> {
@@ -277,8 +274,8 @@ impl TransitionSystem for Debugger<'_> {
     }
 
     fn fired(&self, run: &Run<Self>) -> Vec<Span> {
-        let ending = Window { from: Some(origin(run)), ends: true, more: "#project _fires/1.\n", ..Window::default() };
-        let endings = (!self.space.may_end_anywhere).then(|| self.space.last_states(ending, Self::BREADTH));
+        let ending = Window { extra_rules: "#project _fires/1.\n", ..Window::of_ending(origin(run)) };
+        let endings = (!self.windows.may_end_anywhere).then(|| self.windows.last_states(ending, Self::BREADTH));
         let states = endings.iter().flatten().flatten().chain([run.last()]);
         states.flat_map(|state| &state.notes.fired).map(|&rule| self.span_of(rule)).collect()
     }
@@ -288,9 +285,7 @@ impl TransitionSystem for Debugger<'_> {
     }
 
     fn obstacles(&self, run: &Run<Self>, step: &Step) -> Result<Vec<Remark>, Failure> {
-        let window =
-            Window { from: Some(origin(run)), length: 1, steps: std::slice::from_ref(step), ..Window::default() };
-        self.faults(window, run.steps.len())
+        self.faults(Window::of_step(origin(run), step), run.steps.len())
     }
 
     fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure> {

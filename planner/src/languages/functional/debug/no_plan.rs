@@ -10,14 +10,15 @@ use crate::languages::functional::faults::tells;
 /// How long a near miss may be, when the request has no bound.
 const LONGEST_MISS: u32 = 8;
 
-/// Adds the faults to the reasons that it hears.
-struct Merger<'a, 'b> {
+/// An observer that adds the faults to the reasons that it hears.
+struct WithFaults<'a, 'b> {
     debugger: &'a Debugger<'b>,
     observer: &'a mut dyn Observer,
+    /// Those of the near miss, once they have been looked for.
     faults: Option<Vec<Remark>>,
 }
 
-impl Merger<'_, '_> {
+impl WithFaults<'_, '_> {
     fn merged(&mut self, reasons: &[Remark]) -> Vec<Remark> {
         let faults = self.faults.get_or_insert_with(|| {
             // The search for them may outlast the budget.
@@ -29,6 +30,7 @@ impl Merger<'_, '_> {
             self.debugger.solver.faults_of_plan(timeline).unwrap_or_default()
         });
         let is_told = |fault: &Remark| reasons.iter().any(|reason| tells(reason, fault));
+        // The first of several only introduces the rest.
         let is_new = faults.iter().skip(usize::from(faults.len() > 1)).any(|fault| !is_told(fault));
         reasons
             .iter()
@@ -38,7 +40,7 @@ impl Merger<'_, '_> {
     }
 }
 
-impl Observer for Merger<'_, '_> {
+impl Observer for WithFaults<'_, '_> {
     fn reasons(&mut self, reasons: &[Remark]) {
         let merged = self.merged(reasons);
         self.observer.reasons(&merged);
@@ -52,7 +54,7 @@ impl Debugger<'_> {
         is_unsolvable: bool,
         observer: &mut dyn Observer,
     ) -> Result<Solution, Failure> {
-        let mut merger = Merger { debugger: self, observer, faults: None };
+        let mut with_faults = WithFaults { debugger: self, observer, faults: None };
         let reasons = match self.theory.entanglement() {
             Some((statement, how)) => {
                 vec![Remark::at(
@@ -63,11 +65,14 @@ impl Debugger<'_> {
             None if self.starts(&[], 1)?.is_empty() => {
                 return Ok(Solution { reasons: self.why_no_start()?, ..Found::Cause.into() });
             }
-            None => debug::answer(self, task, &Debugging::NoPlan { is_unsolvable }, &mut merger)?.reasons,
+            None => debug::answer(self, task, &Debugging::NoPlan { is_unsolvable }, &mut with_faults)?.reasons,
         };
         // Where a longer plan exists, a short cut that breaks the rules explains nothing.
         let is_too_short =
             self.plan_found.get().zip(self.length().bound()).is_some_and(|(found, bound)| found > bound as usize);
-        Ok(Solution { reasons: if is_too_short { reasons } else { merger.merged(&reasons) }, ..Found::Cause.into() })
+        Ok(Solution {
+            reasons: if is_too_short { reasons } else { with_faults.merged(&reasons) },
+            ..Found::Cause.into()
+        })
     }
 }
