@@ -668,7 +668,7 @@ mod prolog {
         fn is_reserved(&str, usize) -> bool;
         fn parameter_names(&str, usize) -> Vec<String>;
         fn provided_predicates() -> impl Iterator<Item = (&'static str, usize)>;
-        fn quoted(&str) -> Cow<'static, str>;
+        fn quoted(&str) -> Cow<str>;
 
         struct Agent { program: &Program, dynamic: Vec<(&str, usize)>, fluents: Vec<(&str, usize)> }
         impl Agent: [Shared];
@@ -687,7 +687,8 @@ mod prolog {
         fn Database::new(&mut Terms, impl Iterator<Item = (usize, FileId, &'a Statement)>) -> Database;
 
         enum Fault {
-            Unbound(Cow<'static, str>), Type { expected: Cow<str>, found: String }, DivisionByZero, Overflow, NotFinite,
+            Unbound(Cow<'static, str>), Type { expected: Cow<'static, str>, found: String }, DivisionByZero,
+            Overflow, NotFinite,
             NotDynamic(String), Lacks(String, String), Argument(String), Lacking(String), LackingFunction(String),
             Thrown(String), Halted, Limit(Limit), Cancelled,
         }
