@@ -11,8 +11,8 @@ mod search;
 mod solvers;
 
 pub use base::{
-    Answer, Engine, Failure, Found, Length, Models, Observer, Plan, Plans, Progress, QueryAnswer, Question, Remark,
-    Request, Solution, Task, Valuation, Value, Verdict,
+    AgentRun, Answer, Engine, ExecutedAction, Failure, Found, KnowledgeState, Length, Models, Observer, Plan, Plans,
+    Progress, QueryAnswer, Question, RankingOutcome, Remark, Request, Solution, Task, Valuation, Value, Verdict,
 };
 use debug::Debugging;
 use languages::backend;
@@ -30,10 +30,10 @@ impl Task<'_> {
         if let Found::Models(models) = &mut solution.found {
             models.may_be_more = models.models.len() == self.request.limit;
         }
-        Ok(solution)
+        Ok(released::with_extra(solution))
     }
 
     pub fn debug(self, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
-        backend(self.program.language).debug(self, debugging, observer)
+        backend(self.program.language).debug(self, debugging, observer).map(released::with_extra)
     }
 }

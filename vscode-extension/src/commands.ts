@@ -2,8 +2,6 @@
 // The client library registers the server's commands once it runs, so those here must have other names.
 import * as vscode from "vscode";
 import { type Previews, requestOf } from "./encoding/previews";
-import type { PlanView } from "./plan-view/view";
-import { askEncoding, askLength } from "./prompts";
 import {
   CANCEL,
   CLEAR_PLAN,
@@ -15,7 +13,9 @@ import {
   SHOW_ENCODING,
   SHOW_MODELS,
   VALIDATE_PLAN,
-} from "./protocol";
+} from "./generated";
+import type { PlanView } from "./plan-view/view";
+import { askEncoding, askLength } from "./prompts";
 import type { Results } from "./results/store";
 import { isSource, type Server } from "./server";
 import { checkPlan } from "./validation";
@@ -30,22 +30,22 @@ export class Commands {
 
   /** Runs a command of the server, or what takes its place. */
   async run(command: string, argument: CommandArguments): Promise<void> {
-    const own = { ...argument, uri: vscode.Uri.parse(argument.uri).toString() };
+    const normalised = { ...argument, uri: vscode.Uri.parse(argument.uri).toString() };
     switch (command) {
       case FIND_PLAN:
       case SHOW_MODELS:
       case RUN_QUERY:
       case VALIDATE_PLAN:
       case DEEP_CHECK:
-        return this.results.ask(command, own);
+        return this.results.ask(command, normalised);
       case FIND_PLAN_OF_LENGTH: {
-        const length = own.length ?? (await askLength());
-        return length === undefined ? undefined : this.results.ask(FIND_PLAN, { ...own, length });
+        const length = normalised.length ?? (await askLength());
+        return length === undefined ? undefined : this.results.ask(FIND_PLAN, { ...normalised, length });
       }
       case SHOW_ENCODING:
-        return this.previews.show(own);
+        return this.previews.show(normalised);
       default:
-        return this.server.execute(command, own);
+        return this.server.execute(command, normalised);
     }
   }
 

@@ -1,7 +1,7 @@
 // Sends the debugger's requests. Each cancels the one before.
 import * as vscode from "vscode";
 import type { RequestType } from "vscode-languageclient/node";
-import type { Answer, Question } from "./protocol";
+import type { Answer, Question } from "./generated";
 import type { Server } from "./server";
 
 export class Inquirer {
@@ -16,17 +16,18 @@ export class Inquirer {
   /** Gives nothing once it is cancelled. A failure is an answer too. */
   async ask<P extends Question, R>(type: RequestType<P, R, void>, params: P): Promise<R | Answer | undefined> {
     this.cancel();
-    const own = (this.latest = new vscode.CancellationTokenSource());
+    const cancellation = (this.latest = new vscode.CancellationTokenSource());
     let answer: R | Answer;
     try {
       const client = await this.server.client();
       if (!client) throw new Error("The server is not running.");
-      answer = await client.sendRequest(type, params, own.token);
+      answer = await client.sendRequest(type, params, cancellation.token);
     } catch (error) {
-      answer = { outcome: "solver-failure", message: error instanceof Error ? error.message : String(error) };
+      const message = error instanceof Error ? error.message : String(error);
+      answer = { outcome: "solver-failure", message, diagnostics: [] };
     }
-    own.dispose();
-    if (this.latest !== own) return undefined;
+    cancellation.dispose();
+    if (this.latest !== cancellation) return undefined;
     this.latest = undefined;
     return answer;
   }

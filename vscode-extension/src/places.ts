@@ -3,7 +3,7 @@ import { realpathSync } from "node:fs";
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { asRange, editorsOf, type Marker } from "./editors";
-import type { Remark } from "./plan";
+import type { Place } from "./generated";
 import type { Link } from "./plan-view/messages";
 
 /** The server names a file by its real path, and an untitled buffer by its URI. */
@@ -16,19 +16,19 @@ export function serverName(uri: vscode.Uri): string {
   }
 }
 
-export type Linker = (place: Omit<Remark, "message">) => Link | undefined;
+export type Linker = (place: Partial<Place>) => Link | undefined;
 
 /** `follow` tells where a range of the source has gone since the server spoke of it. */
 export function linker(source: string, follow = (range: vscode.Range) => range): Linker {
-  const own = vscode.Uri.parse(source);
-  const ownName = serverName(own);
+  const sourceUri = vscode.Uri.parse(source);
+  const sourceName = serverName(sourceUri);
   return ({ file, line, column, endLine, endColumn }) => {
     if (!file || !line) return undefined;
     const given = new vscode.Range(line - 1, (column ?? 1) - 1, (endLine ?? line) - 1, (endColumn ?? column ?? 1) - 1);
     const isUri = file.startsWith("untitled:");
     if (!isUri && !path.isAbsolute(file)) return undefined;
-    const uri = file === ownName ? own : isUri ? vscode.Uri.parse(file) : vscode.Uri.file(file);
-    const { start, end } = file === ownName ? follow(given) : given;
+    const uri = file === sourceName ? sourceUri : isUri ? vscode.Uri.parse(file) : vscode.Uri.file(file);
+    const { start, end } = file === sourceName ? follow(given) : given;
     return {
       label: `${path.posix.basename(uri.path)}:${start.line + 1}`,
       uri: uri.toString(),

@@ -1,31 +1,7 @@
-// A plan in the server's JSON. The plan view's page imports this too, so it must not need VS Code.
+// Works on a plan in the server's JSON. The plan view's page imports this too, so it must not need VS Code.
+import type { Assignment, Trajectory } from "./generated";
 
-export type Value = boolean | number | string;
-
-/** A state, or the actions of a step. What has no value is left out. */
-export type Assignment = Record<string, Value>;
-
-/** Lines and columns start at 1. */
-export interface Place {
-  file: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-}
-
-/** A sentence, which may have no place. */
-export type Remark = { message: string } & { [Field in keyof Place]?: Place[Field] | null };
-
-/** The server fills in the states that are left out at the end. */
-export interface Trajectory {
-  steps: Assignment[];
-  states: Assignment[];
-}
-
-export interface Plan extends Trajectory {
-  laws?: Place[][];
-}
+export type Value = Assignment[string];
 
 /** As far as a state, by default the last. */
 export function prefix({ steps, states }: Trajectory, state = states.length - 1): Trajectory {

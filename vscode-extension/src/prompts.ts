@@ -1,6 +1,7 @@
 // Questions to the user. Each gives undefined if it is dismissed.
 import * as vscode from "vscode";
 import { describeTarget } from "./encoding/targets";
+import type { Target } from "./generated";
 
 /** The server reads a length as 32 bits. */
 const isLength = (text: string) => /^\s*\d{1,9}\s*$/.test(text);
@@ -15,8 +16,8 @@ export async function askLength(): Promise<number | undefined> {
 }
 
 export async function askEncoding(
-  targets: Promise<string[]>,
-): Promise<{ target: string; length?: number } | undefined> {
+  targets: Promise<Target[]>,
+): Promise<{ target: Target; length?: number } | undefined> {
   const choices = targets.then((names) => names.map(describeTarget));
   const choice = await vscode.window.showQuickPick(choices, { placeHolder: "Which encoding?" });
   if (!choice) return undefined;

@@ -8,6 +8,7 @@ import {
   type Middleware,
   State,
 } from "vscode-languageclient/node";
+import type { CommandArguments, FilesParams, ResultParams, StatusParams } from "./generated";
 import * as protocol from "./protocol";
 import { findServer, SERVER_PATH } from "./server-program";
 
@@ -25,9 +26,9 @@ function settings(): object | undefined {
 
 export class Server {
   private readonly output = vscode.window.createOutputChannel("actlang");
-  private readonly results = new vscode.EventEmitter<protocol.ResultParams>();
-  private readonly statuses = new vscode.EventEmitter<protocol.StatusParams>();
-  private readonly files = new vscode.EventEmitter<protocol.FilesParams>();
+  private readonly results = new vscode.EventEmitter<ResultParams>();
+  private readonly statuses = new vscode.EventEmitter<StatusParams>();
+  private readonly files = new vscode.EventEmitter<FilesParams>();
   private readonly stops = new vscode.EventEmitter<void>();
   private started = Promise.resolve<LanguageClient | undefined>(undefined);
 
@@ -61,7 +62,7 @@ export class Server {
     return (await this.current()) ?? this.restart();
   }
 
-  async execute(command: string, argument: protocol.CommandArguments): Promise<void> {
+  async execute(command: string, argument: CommandArguments): Promise<void> {
     const client = await this.client();
     await client?.sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] });
   }

@@ -1,8 +1,8 @@
 // Check Plan: finds out which plan and which domain the user means.
 import * as path from "node:path";
 import * as vscode from "vscode";
+import { type Question, VALIDATE_PLAN } from "./generated";
 import { serverName } from "./places";
-import { type Question, VALIDATE_PLAN } from "./protocol";
 import type { Results } from "./results/store";
 import { isSource } from "./server";
 

@@ -1,5 +1,6 @@
 // What explains the selected step or value.
-import { describeStep, type Plan } from "../src/plan";
+import type { Plan } from "../src/generated";
+import { describeStep } from "../src/plan";
 import type { Explanation, Selection } from "../src/plan-view/messages";
 import { send } from "./host";
 import { Notes, Sentence } from "./notes";

@@ -1,5 +1,6 @@
 // A plan's states, read by fluent.
-import type { Plan, Value } from "../src/plan";
+import type { Plan } from "../src/generated";
+import type { Value } from "../src/plan";
 
 export interface Fluent {
   name: string;

@@ -1,5 +1,5 @@
 // The outcome, and the buttons that act on the whole plan.
-import type { Plan } from "../src/plan";
+import type { Plan } from "../src/generated";
 import type { PlainAction, Status } from "../src/plan-view/messages";
 import { send } from "./host";
 import { Sentence } from "./notes";

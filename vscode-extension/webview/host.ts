@@ -1,6 +1,6 @@
 // The page's connection to the extension.
 import { useEffect, useState } from "preact/hooks";
-import type { Plan } from "../src/plan";
+import type { Plan } from "../src/generated";
 import type { Choice, Explanation, FromPage, Note, Status, ToPage } from "../src/plan-view/messages";
 
 const api = acquireVsCodeApi();

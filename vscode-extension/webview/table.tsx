@@ -1,7 +1,8 @@
 // Steps against fluents. Row N has step N and the state that it leads to.
 import { memo } from "preact/compat";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { describeStep, formatValue, type Plan } from "../src/plan";
+import type { Plan } from "../src/generated";
+import { describeStep, formatValue } from "../src/plan";
 import type { Selection } from "../src/plan-view/messages";
 import type { Fluent } from "./fluents";
 

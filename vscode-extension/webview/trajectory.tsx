@@ -1,6 +1,6 @@
 // One plan. It owns the filter and the selected state, which the chart, the table and the details share.
 import { useCallback, useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Plan } from "../src/plan";
+import type { Plan } from "../src/generated";
 import type { Explanation, Selection } from "../src/plan-view/messages";
 import { Chart } from "./chart";
 import { Details } from "./details";

@@ -9,14 +9,14 @@ use actlang_lang::wording::{count, printable};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use itertools::Itertools;
 
-use crate::report::{Json, Outcome, Payload, Report, Words, steps};
+use crate::report::{Outcome, Payload, Report, Words, json, steps};
 
 /// More would scroll the first, which matter most, off the screen.
 const MOST_DIAGNOSTICS_SHOWN: usize = 100;
 
 pub fn json(report: &Report, program: Option<&Program>) -> u8 {
     let mut output = BufWriter::new(io::stdout().lock());
-    let written = serde_json::to_writer(&mut output, &Json { report, program }).map_err(io::Error::from);
+    let written = serde_json::to_writer(&mut output, &json::streamed(report, program)).map_err(io::Error::from);
     exit_status(report, written.and_then(|()| writeln!(output)).and_then(|()| output.flush()))
 }
 

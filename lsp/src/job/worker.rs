@@ -127,7 +127,7 @@ fn work(program: &Program, analysis: &Analysis, job: &Job) -> io::Result<Finish>
         }
     };
     Ok(match solved {
-        Ok(solution) => Finish::Solved(Box::new(solution)),
+        Ok(solution) => Finish::Solved(Box::new(solution.without_extra())),
         Err(Failure::Refused(refusal)) => refused(refusal),
         Err(Failure::Invalid(diagnostic)) => Finish::Invalid(diagnostic),
         Err(Failure::Solver(reason)) => Finish::Failed(reason),

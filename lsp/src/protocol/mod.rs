@@ -3,12 +3,16 @@
 pub mod client;
 pub mod convert;
 pub mod markup;
+#[cfg(test)]
+mod typescript;
 
 use actlang_lang::encoding::Target;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+use serde_json::Value;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Command, ProgressToken, Range, Url};
+
+use crate::report::json::{Action, Answer, Assignment, Plan};
 
 pub const FIND_PLAN: &str = "actlang.findPlan";
 pub const FIND_PLAN_OF_LENGTH: &str = "actlang.findPlanOfLength";
@@ -35,9 +39,19 @@ pub const COMMANDS: &[&str] = &[
 pub const APPLY_FIX: &str = "actlang.applyFix";
 
 pub fn command(title: &str, name: &str, uri: &Url, query: Option<&str>) -> Command {
-    let mut arguments = serde_json::json!({"uri": uri});
-    query.into_iter().for_each(|query| arguments["query"] = query.into());
-    Command::new(title.to_owned(), name.to_owned(), Some(vec![arguments]))
+    let question = Question { uri: uri.clone(), query: query.map(str::to_owned) };
+    Command::new(title.to_owned(), name.to_owned(), Some(vec![serde_json::json!(question)]))
+}
+
+/// A document and one of its queries: the argument that a lens gives its command.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Question {
+    #[cfg_attr(test, ts(type = "string"))]
+    pub uri: Url,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional, type = "string | number"))]
+    pub query: Option<String>,
 }
 
 /// Of [`APPLY_FIX`]. The fix is made again, so that it fits the text as it is then.
@@ -48,22 +62,27 @@ pub struct FixArguments {
     pub title: String,
 }
 
-/// The one argument of each of [`COMMANDS`].
+/// The one argument of every command but `actlang.applyFix`.
 #[derive(Clone, Deserialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct CommandArguments {
+    #[cfg_attr(test, ts(type = "string"))]
     pub uri: Url,
     pub length: Option<u32>,
     pub max_length: Option<u32>,
     pub limit: Option<u32>,
-    /// A string or a number.
+    #[cfg_attr(test, ts(optional, type = "string | number"))]
     pub query: Option<Value>,
+    #[cfg_attr(test, ts(optional, type = "Target"))]
     pub target: Option<Target>,
     /// The text of a plan file, or a trajectory.
+    #[cfg_attr(test, ts(optional, type = "string | Trajectory"))]
     pub plan: Option<Value>,
     /// Where `plan` is from, for its diagnostics.
     pub plan_path: Option<String>,
     /// How the plan to find begins, in the same form.
+    #[cfg_attr(test, ts(optional, type = "string | Trajectory"))]
     pub after: Option<Value>,
 }
 
@@ -84,6 +103,7 @@ impl CommandArguments {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct WhyParams {
     #[serde(flatten)]
     pub arguments: CommandArguments,
@@ -93,42 +113,46 @@ pub struct WhyParams {
 
 /// Steps, and as many of the states around them as are meant, as in a result's plan.
 #[derive(Clone, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Trajectory {
-    pub steps: Vec<Map<String, Value>>,
+    pub steps: Vec<Assignment>,
     #[serde(default)]
-    pub states: Vec<Map<String, Value>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub laws: Option<Value>,
+    pub states: Vec<Assignment>,
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct WalkParams {
+    #[cfg_attr(test, ts(type = "string"))]
     pub uri: Url,
+    #[cfg_attr(test, ts(optional, type = "string | number"))]
     pub query: Option<Value>,
     #[serde(default)]
     pub plan: Trajectory,
 }
 
 /// Where a user who steps through a domain is.
-#[derive(Default, Serialize)]
-pub struct Walk {
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct WalkResult {
     /// Absent if not even an initial state can be shown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub position: Option<WalkPosition>,
     /// The answer of `actlang/step` that says why the walk ends before its last step.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub failure: Option<Value>,
+    pub failure: Option<Answer>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct WalkPosition {
     /// One for each state that the last step can lead to.
-    pub outcomes: Vec<Trajectory>,
+    pub outcomes: Vec<Plan>,
     /// Which of them the walk is in, from 0.
     pub index: usize,
-    /// These three are as `actlang/step` gives them for that outcome.
-    pub actions: Value,
+    /// This and the fields below are as `actlang/step` gives them for that outcome.
+    pub actions: Vec<Action>,
     pub goal: bool,
     pub all_listed: bool,
 }
@@ -139,35 +163,48 @@ pub fn text(value: Option<&Value>) -> Option<String> {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct EncodingParams {
+    #[cfg_attr(test, ts(optional, type = "string | number"))]
     pub query: Option<Value>,
+    #[cfg_attr(test, ts(type = "string"))]
     pub uri: Url,
+    #[cfg_attr(test, ts(optional, type = "Target"))]
     pub target: Option<Target>,
     pub length: Option<u32>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct EncodingResult {
+    #[cfg_attr(test, ts(type = "Target"))]
     pub language: Target,
     /// All that the document has.
+    #[cfg_attr(test, ts(type = "Target[]"))]
     pub targets: Vec<Target>,
     pub text: String,
     pub mappings: Vec<Mapping>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Mapping {
+    #[cfg_attr(test, ts(type = "Range"))]
     pub source: Range,
+    #[cfg_attr(test, ts(type = "Range"))]
     pub generated: Range,
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct PlanResult {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ResultParams {
+    #[cfg_attr(test, ts(type = "string"))]
     pub uri: Url,
     /// Of the text that was planned.
     pub version: i32,
+    #[cfg_attr(test, ts(type = "Range"))]
     pub range: Range,
-    pub result: Value,
+    pub result: Answer,
     /// The outcome in one line.
     pub summary: String,
     /// The first plan or model, or the details of a verdict, as the command line shows it.
@@ -177,22 +214,26 @@ pub struct PlanResult {
     pub provisional: bool,
 }
 
-impl Notification for PlanResult {
+impl Notification for ResultParams {
     type Params = Self;
     const METHOD: &'static str = "actlang/result";
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct PlanStatus {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct StatusParams {
+    #[cfg_attr(test, ts(type = "string"))]
     pub uri: Url,
     pub status: Status,
     /// Of the progress of a search that starts.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional, type = "ProgressToken"))]
     pub token: Option<ProgressToken>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Status {
     Running,
     /// The text, or that of an included file, is no longer what was planned.
@@ -202,19 +243,22 @@ pub enum Status {
     Cleared,
 }
 
-impl Notification for PlanStatus {
+impl Notification for StatusParams {
     type Params = Self;
     const METHOD: &'static str = "actlang/status";
 }
 
 /// Sent when a program gains or loses a file, or a closed one changes. It lets a plugin treat them all as actlang files.
 #[derive(Serialize, Deserialize)]
-pub struct ProgramFiles {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct FilesParams {
+    #[cfg_attr(test, ts(type = "string"))]
     pub uri: Url,
+    #[cfg_attr(test, ts(type = "string[]"))]
     pub files: Vec<Url>,
 }
 
-impl Notification for ProgramFiles {
+impl Notification for FilesParams {
     type Params = Self;
     const METHOD: &'static str = "actlang/files";
 }

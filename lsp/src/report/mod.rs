@@ -1,20 +1,20 @@
 //! The result of a command, for the command line and for editors alike.
 
 mod debugging;
-mod json;
+pub mod json;
 mod text;
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::encoding::Target;
 use actlang_planner::debug::Finding;
 use actlang_planner::{Engine, Found, Solution};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-pub use json::Json;
 pub use text::{Words, step_text, steps};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Outcome {
     /// Of a command that looks for nothing.
     Ok,
@@ -41,6 +41,11 @@ impl Outcome {
             Self::InvalidInput => 2,
             Self::Timeout | Self::OutOfMemory | Self::Cancelled | Self::SolverFailure => 3,
         }
+    }
+
+    /// Whether the question was answered, and the answer is no.
+    pub fn is_negative(self) -> bool {
+        self.exit_status() == 1
     }
 }
 
@@ -83,6 +88,13 @@ impl Report {
             Found::NoModels => Outcome::NoModels,
         };
         Self { message: solution.message.take(), ..Self::new(outcome).with(Payload::Solution(Box::new(solution))) }
+    }
+
+    pub fn solution(&self) -> Option<&Solution> {
+        match &self.payload {
+            Payload::Solution(solution) => Some(solution),
+            _ => None,
+        }
     }
 
     /// Of the deep checks.

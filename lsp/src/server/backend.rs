@@ -22,7 +22,8 @@ use crate::project::paths;
 use crate::project::text::Text;
 use crate::protocol::client::ClientFlags;
 use crate::protocol::convert;
-use crate::protocol::{CommandArguments, EncodingParams, EncodingResult, Walk, WalkParams, WhyParams};
+use crate::protocol::{CommandArguments, EncodingParams, EncodingResult, WalkParams, WalkResult, WhyParams};
+use crate::report::json::Answer;
 
 pub struct Backend {
     state: State,
@@ -41,15 +42,15 @@ impl Backend {
         commands::encoding(&self.state, params).await
     }
 
-    pub async fn step(&self, arguments: CommandArguments) -> Result<Value> {
+    pub async fn step(&self, arguments: CommandArguments) -> Result<Answer> {
         debugging::answer(&self.state, arguments, Debugging::Step).await
     }
 
-    pub async fn walk(&self, params: WalkParams) -> Result<Walk> {
+    pub async fn walk(&self, params: WalkParams) -> Result<WalkResult> {
         walk::settle(&self.state, params).await
     }
 
-    pub async fn why(&self, WhyParams { arguments, fluent, step }: WhyParams) -> Result<Value> {
+    pub async fn why(&self, WhyParams { arguments, fluent, step }: WhyParams) -> Result<Answer> {
         debugging::answer(&self.state, arguments, |script| Debugging::Why { script, fluent, state: step }).await
     }
 
@@ -137,7 +138,8 @@ impl LanguageServer for Backend {
         let workspace = self.state.lock();
         if workspace.client.watches_files {
             let extensions = [includers::EXTENSIONS, includers::OTHER_EXTENSIONS].concat().join(",");
-            let register_options = Some(json!({"watchers": [{"globPattern": format!("**/*.{{{extensions}}}")}]}));
+            let watcher = FileSystemWatcher { glob_pattern: format!("**/*.{{{extensions}}}").into(), kind: None };
+            let register_options = Some(json!(DidChangeWatchedFilesRegistrationOptions { watchers: vec![watcher] }));
             let watch = Registration {
                 id: "sources".into(),
                 method: "workspace/didChangeWatchedFiles".into(),

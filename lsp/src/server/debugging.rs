@@ -15,7 +15,8 @@ use super::{freshness, plans};
 use crate::job::{self, Task};
 use crate::project::Project;
 use crate::protocol::{self, CommandArguments};
-use crate::report::{Json, Report};
+use crate::report::Report;
+use crate::report::json::Answer;
 
 /// The plan that a client sent, and the program in which its mistakes have a place.
 pub fn script(
@@ -33,7 +34,7 @@ pub async fn answer(
     state: &State,
     arguments: CommandArguments,
     question: impl FnOnce(Script) -> Debugging,
-) -> Result<Value> {
+) -> Result<Answer> {
     let (revision, settings) = {
         let workspace = state.lock();
         let document = workspace.documents.get(&arguments.uri).ok_or_else(|| not_open(&arguments.uri))?;
@@ -50,5 +51,5 @@ pub async fn answer(
         }
         Err(report) => report,
     };
-    in_background(move || serde_json::json!(Json { report: &report, program: Some(&program) })).await
+    in_background(move || Answer::new(&report, Some(&program))).await
 }

@@ -21,8 +21,9 @@ use crate::job::{self, Limits, Status, Task};
 use crate::project::Project;
 use crate::project::revision::Revision;
 use crate::protocol::convert;
-use crate::protocol::{self, CommandArguments, PlanResult, PlanStatus};
-use crate::report::{Json, Outcome, Report};
+use crate::protocol::{self, CommandArguments, ResultParams, StatusParams};
+use crate::report::json::Answer;
+use crate::report::{Outcome, Report};
 
 /// An editor has room for the first few, and counts the others up to this.
 const MOST_MODELS: u32 = 100;
@@ -59,7 +60,11 @@ pub fn start(state: &State, purpose: Purpose, arguments: CommandArguments) {
     let (cancelled, cancellation) = watch::channel(false);
     let task = tokio::spawn(search(state.clone(), document.current(), purpose, arguments, token.clone(), cancellation));
     document.plan.running = Some(Search { token: token.clone(), cancelled, task });
-    workspace.outbox.notify::<PlanStatus>(PlanStatus { uri, status: protocol::Status::Running, token: Some(token) });
+    workspace.outbox.notify::<StatusParams>(StatusParams {
+        uri,
+        status: protocol::Status::Running,
+        token: Some(token),
+    });
 }
 
 pub fn request(settings: &Settings, inquiry: Inquiry, arguments: &CommandArguments) -> Request {
@@ -120,7 +125,7 @@ pub fn text_changed(workspace: &mut Workspace, uri: &Url, project: &Project) {
 }
 
 fn announce(workspace: &Workspace, uri: &Url, status: protocol::Status) {
-    workspace.outbox.notify::<PlanStatus>(PlanStatus { uri: uri.clone(), status, token: None });
+    workspace.outbox.notify::<StatusParams>(StatusParams { uri: uri.clone(), status, token: None });
     refresh_hints(workspace);
 }
 
@@ -204,7 +209,7 @@ impl Running {
         let now = freshness::with_current_files(&self.state, now).await.ok()?;
         let program = self.program.clone();
         let present = spawn_blocking(move || {
-            let result = serde_json::json!(Json { report: &report, program: Some(&program) });
+            let result = Answer::new(&report, Some(&program));
             let (is_stale, mut shown) =
                 (!project.has_same_text(now.project()), Shown::new(project, &program, lens, &report));
             shown.words.summary += if is_final { "" } else { " (looking for a shorter one…)" };
@@ -224,7 +229,7 @@ impl Running {
         }
         let (range, version) = (convert::range(shown.project.source(), shown.lens.range), self.revision.text.version);
         let (summary, lines) = (shown.words.summary.clone(), shown.words.lines.clone());
-        workspace.outbox.notify::<PlanResult>(PlanResult {
+        workspace.outbox.notify::<ResultParams>(ResultParams {
             uri: uri.clone(),
             version,
             range,

@@ -17,7 +17,7 @@ use crate::project::Project;
 use crate::project::overlay::Files;
 use crate::project::paths;
 use crate::project::text::Text;
-use crate::protocol::ProgramFiles;
+use crate::protocol::FilesParams;
 use crate::protocol::client::ClientFlags;
 use crate::protocol::convert;
 
@@ -87,7 +87,7 @@ pub fn replace(workspace: &mut Workspace, text: &Text, findings: Findings) {
     };
     if has_news {
         let files = findings.files.values().map(|file| file.uri.clone()).collect();
-        workspace.outbox.notify::<ProgramFiles>(ProgramFiles { uri: text.uri.clone(), files });
+        workspace.outbox.notify::<FilesParams>(FilesParams { uri: text.uri.clone(), files });
     }
     let mut identities: BTreeSet<_> = findings.files.keys().cloned().collect();
     let earlier = document.findings.replace(findings);

@@ -1,77 +1,98 @@
 //! Follows a trajectory that a user makes one action at a time, while the laws may change under it.
 
 use actlang_planner::debug::Debugging;
-use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::json;
 use tower_lsp::jsonrpc::Result;
 
 use super::debugging;
 use super::workspace::State;
-use crate::protocol::{CommandArguments, Trajectory, Walk, WalkParams, WalkPosition};
+use crate::protocol::{CommandArguments, Trajectory, WalkParams, WalkPosition, WalkResult};
+use crate::report::Outcome;
+use crate::report::json::{Answer, Body, Situation};
 
 /// Goes to the end of the trajectory, or as far as it can be followed.
-pub async fn settle(state: &State, params: WalkParams) -> Result<Walk> {
+pub async fn settle(state: &State, params: WalkParams) -> Result<WalkResult> {
     let mut last_visit = visit(state, &params, &params.plan).await?;
     // The states on the way may have changed with the laws, in which case only the steps are kept.
-    if matches!(&last_visit, Visit::Failed(answer) if answer["outcome"] == "invalid-plan")
+    if matches!(&last_visit, Visit::Failed(answer) if answer.outcome == Outcome::InvalidPlan)
         && !params.plan.states.is_empty()
     {
         last_visit = visit(state, &params, &with_states(&params.plan, 0)).await?;
     }
     let failure = match last_visit {
-        Visit::Arrived(position) => return Ok(Walk { position: Some(position), failure: None }),
-        Visit::Failed(answer) => answer,
+        Visit::Arrived(position) => return Ok(WalkResult { position: Some(position), failure: None }),
+        Visit::Failed(answer) => *answer,
     };
     let mut position = None;
-    if let Ok(reached) = Trajectory::deserialize(&failure["plans"][0])
+    if let Some(reached) = part_followed(&failure)
         && let Visit::Arrived(furthest) = visit(state, &params, &reached).await?
     {
         position = Some(furthest);
     }
-    Ok(Walk { position, failure: Some(failure) })
+    Ok(WalkResult { position, failure: Some(failure) })
 }
 
 enum Visit {
     Arrived(WalkPosition),
     /// With the answer of `actlang/step`.
-    Failed(Value),
+    Failed(Box<Answer>),
 }
 
 /// Asks with the last state left open, to learn what else it could be.
 async fn visit(state: &State, params: &WalkParams, wanted: &Trajectory) -> Result<Visit> {
-    let mut answer = step(state, params, &with_states(wanted, wanted.steps.len())).await?;
-    let Some(mut outcomes) = outcomes_of(&answer) else { return Ok(Visit::Failed(answer)) };
-    let mut index = 0;
-    if wanted.states.len() > wanted.steps.len() && wanted.states.last() != outcomes[0].states.last() {
-        let exact = step(state, params, wanted).await?;
-        if let Some(meant) = outcomes_of(&exact).map(|mut all| all.swap_remove(0)) {
-            // Only the first few outcomes are listed, so this may be none of them.
-            let listed = outcomes.iter().position(|outcome| outcome.states.last() == meant.states.last());
-            match listed {
-                Some(listed) => (index, outcomes[listed]) = (listed, meant),
-                None => outcomes.insert(0, meant),
-            }
-            answer = exact;
-        }
+    let answer = step(state, params, &with_states(wanted, wanted.steps.len())).await?;
+    let mut position = match answer.body {
+        Body::Situation(situation) if !situation.plans.is_empty() => at_first_outcome(situation),
+        _ => return Ok(Visit::Failed(Box::new(answer))),
+    };
+    let names_last_state = wanted.states.len() > wanted.steps.len();
+    if names_last_state
+        && wanted.states.last() != position.outcomes[0].states.last()
+        && let Body::Situation(exact) = step(state, params, wanted).await?.body
+    {
+        move_to(&mut position, exact);
     }
-    let (goal, all_listed) = (answer["goal"] == true, answer["allListed"] == true);
-    Ok(Visit::Arrived(WalkPosition { outcomes, index, actions: answer["actions"].take(), goal, all_listed }))
+    Ok(Visit::Arrived(position))
 }
 
-/// At least one, if all steps could be done.
-fn outcomes_of(answer: &Value) -> Option<Vec<Trajectory>> {
-    let outcomes = Vec::deserialize(&answer["plans"]).ok()?;
-    (answer["outcome"] == "ok" && !outcomes.is_empty()).then_some(outcomes)
+fn at_first_outcome(Situation { plans, goal, all_listed, actions }: Situation) -> WalkPosition {
+    WalkPosition { outcomes: plans, index: 0, actions, goal, all_listed }
+}
+
+/// Moves to the outcome that `situation` is about.
+fn move_to(position: &mut WalkPosition, situation: Situation) {
+    let Some(meant) = situation.plans.into_iter().next() else { return };
+    match position.outcomes.iter().position(|outcome| outcome.states.last() == meant.states.last()) {
+        Some(index) => {
+            position.outcomes[index] = meant;
+            position.index = index;
+        }
+        // Only the first few outcomes are listed, so it may be none of them.
+        None => position.outcomes.insert(0, meant),
+    }
+    position.actions = situation.actions;
+    position.goal = situation.goal;
+    position.all_listed = situation.all_listed;
+}
+
+/// The trajectory up to the step that could not be done.
+fn part_followed(failure: &Answer) -> Option<Trajectory> {
+    let Body::Validation(validation) = &failure.body else { return None };
+    let plan = validation.plans.first()?;
+    Some(Trajectory { steps: plan.steps.clone(), states: plan.states.clone() })
 }
 
 /// The same steps, with only the first `count` states.
 fn with_states(trajectory: &Trajectory, count: usize) -> Trajectory {
     let states = trajectory.states.iter().take(count).cloned().collect();
-    Trajectory { steps: trajectory.steps.clone(), states, laws: None }
+    Trajectory { steps: trajectory.steps.clone(), states }
 }
 
-async fn step(state: &State, params: &WalkParams, plan: &Trajectory) -> Result<Value> {
-    let (query, plan) = (params.query.clone(), Some(json!(plan)));
-    let arguments = CommandArguments { query, plan, ..CommandArguments::for_document(params.uri.clone()) };
+async fn step(state: &State, params: &WalkParams, plan: &Trajectory) -> Result<Answer> {
+    let arguments = CommandArguments {
+        query: params.query.clone(),
+        plan: Some(json!(plan)),
+        ..CommandArguments::for_document(params.uri.clone())
+    };
     debugging::answer(state, arguments, Debugging::Step).await
 }

@@ -1,5 +1,6 @@
 //! What is asked and what is answered, in terms that every language and engine shares.
 
+mod agent_run;
 mod failure;
 mod findings;
 mod observer;
@@ -7,9 +8,12 @@ pub mod question;
 mod request;
 mod solution;
 
+pub use agent_run::{AgentRun, ExecutedAction, KnowledgeState};
 pub use failure::Failure;
 pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
 pub use observer::{Observer, Progress};
 pub use question::{Answer, Length, Question};
 pub use request::{Engine, Request, Task};
-pub use solution::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};
+pub use solution::{
+    Found, Models, Plan, Plans, QueryAnswer, RankingOutcome, Remark, Solution, Valuation, Value, Verdict,
+};

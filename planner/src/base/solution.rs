@@ -4,7 +4,7 @@ use actlang_lang::source::Span;
 use serde::{Deserialize, Serialize};
 use serde_json::Map;
 
-use super::{Situation, Survey, Validation};
+use super::{AgentRun, Situation, Survey, Validation};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
@@ -27,8 +27,20 @@ pub struct Solution {
     pub reasons: Vec<Remark>,
     /// A few words to show beside statements.
     pub notes: Vec<Remark>,
-    /// Further fields of the JSON.
+    /// How the plans fared, if the domain has preferences.
+    #[serde(default)]
+    pub ranking: Option<RankingOutcome>,
+    /// A copy of `ranking`, for programs written against earlier releases.
+    #[doc(hidden)]
     pub extra: Map<String, serde_json::Value>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RankingOutcome {
+    /// False if every plan is beaten by another, so that those given are just the shortest.
+    pub is_preferred: bool,
+    /// The most steps of a plan that was ranked.
+    pub bound: u32,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -98,7 +110,14 @@ pub struct QueryAnswer {
     /// What people are shown under the verdict.
     pub lines: Vec<String>,
     pub counterexample: Option<Plans>,
-    /// Further fields of the JSON.
+    /// The step, from 1, that makes the query not executable.
+    #[serde(default)]
+    pub failing_step: Option<usize>,
+    /// Of a FLUX query.
+    #[serde(default)]
+    pub run: Option<AgentRun>,
+    /// A copy of `failing_step` and `run`, for programs written against earlier releases.
+    #[doc(hidden)]
     pub extra: Map<String, serde_json::Value>,
 }
 
@@ -112,13 +131,37 @@ pub enum Verdict {
 
 impl From<Found> for Solution {
     fn from(found: Found) -> Self {
-        Self { found, message: None, reasons: Vec::new(), notes: Vec::new(), extra: Map::new() }
+        Self { found, message: None, reasons: Vec::new(), notes: Vec::new(), ranking: None, extra: Map::new() }
     }
 }
 
 impl Solution {
     pub fn saying(self, message: impl Into<String>) -> Self {
         Self { message: Some(message.into()), ..self }
+    }
+
+    /// Drops the untyped copies, which for a long run would double the size of a serialised solution.
+    pub fn without_extra(mut self) -> Self {
+        self.extra.clear();
+        if let Found::Queries(answers) = &mut self.found {
+            answers.iter_mut().for_each(|answer| answer.extra.clear());
+        }
+        self
+    }
+}
+
+impl QueryAnswer {
+    pub(crate) fn new(query: String, span: Option<Span>, verdict: Verdict) -> Self {
+        Self {
+            query,
+            span,
+            verdict,
+            lines: Vec::new(),
+            counterexample: None,
+            failing_step: None,
+            run: None,
+            extra: Map::new(),
+        }
     }
 }
 

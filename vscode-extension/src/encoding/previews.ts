@@ -2,7 +2,8 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { columnBeside, openDocument } from "../editors";
-import { type CommandArguments, type Encoding, encodingRequest } from "../protocol";
+import type { CommandArguments, EncodingResult, Target } from "../generated";
+import { encodingRequest } from "../protocol";
 import { isSource, type Server } from "../server";
 import { ALL_TARGETS, syntaxOf } from "./targets";
 
@@ -21,7 +22,7 @@ export function requestOf(uri: vscode.Uri): CommandArguments | undefined {
 }
 
 export class Previews implements vscode.TextDocumentContentProvider {
-  private readonly encodings = new Map<string, Partial<Encoding>>();
+  private readonly encodings = new Map<string, Partial<EncodingResult>>();
   private readonly changes = new vscode.EventEmitter<vscode.Uri>();
   private readonly loads = new vscode.EventEmitter<void>();
   private readonly subscriptions: vscode.Disposable[];
@@ -59,13 +60,13 @@ export class Previews implements vscode.TextDocumentContentProvider {
   }
 
   /** The server lists them only along with an encoding. If it has none to give, a preview will say why. */
-  async targetsOf(uri: string): Promise<string[]> {
+  async targetsOf(uri: string): Promise<Target[]> {
     const client = await this.server.client();
     const encoding = await client?.sendRequest(encodingRequest, { uri }).catch(() => undefined);
     return encoding?.targets ?? ALL_TARGETS;
   }
 
-  mappingsOf(preview: vscode.Uri): Encoding["mappings"] {
+  mappingsOf(preview: vscode.Uri): EncodingResult["mappings"] {
     return this.encodings.get(preview.toString())?.mappings ?? [];
   }
 
@@ -87,7 +88,7 @@ export class Previews implements vscode.TextDocumentContentProvider {
     vscode.Disposable.from(...this.subscriptions).dispose();
   }
 
-  private async fetch(uri: vscode.Uri): Promise<Encoding> {
+  private async fetch(uri: vscode.Uri): Promise<EncodingResult> {
     const [request, client] = [requestOf(uri), await this.server.current()];
     if (!request || !client) throw new Error("the server is not running");
     // The server knows open documents only, and the source's tab may be closed.

@@ -1,6 +1,12 @@
 // The encodings that the server can write.
+import type { Target } from "../generated";
 
-const TARGETS: Record<string, { label: string; description: string }> = {
+interface Description {
+  label: string;
+  description?: string;
+}
+
+const TARGETS: Record<Target, Description> = {
   asp: { label: "ASP", description: "An answer set program for clingo" },
   smt: { label: "SMT", description: "An SMT-LIB script for Z3" },
   clpfd: { label: "CLP(FD)", description: "A constraint program for SWI-Prolog" },
@@ -8,10 +14,11 @@ const TARGETS: Record<string, { label: string; description: string }> = {
   pddl: { label: "PDDL", description: "A domain and a problem for a classical planner" },
 };
 
-export const ALL_TARGETS = Object.keys(TARGETS);
+export const ALL_TARGETS = Object.keys(TARGETS) as Target[];
 
-export function describeTarget(target: string): { target: string; label: string; description?: string } {
-  return { target, label: target, ...TARGETS[target] };
+export function describeTarget(target: Target): Description & { target: Target } {
+  // A newer server may have more targets.
+  return { target, ...(target in TARGETS ? TARGETS[target] : { label: target }) };
 }
 
 const PROLOG = { languageId: "actlang", comment: "%" };

@@ -1,5 +1,5 @@
 // What the extension and the plan view's page say to each other. Step N leads to state N; state 0 has no step.
-import type { Plan } from "../plan";
+import type { Plan } from "../generated";
 
 export interface Status {
   /** `search` can look for more plans, `walk` is the user's own trajectory, and `report` is any other result. */

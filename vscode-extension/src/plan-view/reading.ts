@@ -1,7 +1,6 @@
 // A result in the plan view: which of its plans or witnesses is shown.
+import { DEEP_CHECK, FIND_PLAN, type Plan, type Question, RUN_QUERY, type Trajectory } from "../generated";
 import { type Linker, linker } from "../places";
-import type { Plan, Trajectory } from "../plan";
-import { DEEP_CHECK, FIND_PLAN, type Question, RUN_QUERY } from "../protocol";
 import type { Result, Results } from "../results/store";
 import type { FromPage, Note, Status } from "./messages";
 import { noteOf, type Subject } from "./subject";
@@ -30,7 +29,8 @@ export class Reading implements Subject {
   }
 
   get start(): Trajectory | undefined {
-    return this.result.question.after;
+    const { after } = this.result.question;
+    return typeof after === "string" ? undefined : after;
   }
 
   get open(): string[] {

@@ -1,7 +1,7 @@
 // What the plan view can show: a result, or a walk.
+import type { Action, Plan, Question, Trajectory } from "../generated";
 import type { Linker } from "../places";
-import type { Plan, Remark, Trajectory } from "../plan";
-import type { Action, Question } from "../protocol";
+import type { Finding } from "../results/findings";
 import type { FromPage, Note, Status } from "./messages";
 
 export interface Subject {
@@ -20,6 +20,6 @@ export interface Subject {
   dispose?(): void;
 }
 
-export function noteOf(remark: Remark, link: Linker): Note {
-  return { text: remark.message, link: link(remark) };
+export function noteOf(finding: Finding, link: Linker): Note {
+  return { text: finding.message, link: link(finding) };
 }

@@ -2,10 +2,11 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { columnBeside, Marker } from "../editors";
+import type { Action, Plan, Question, Trajectory } from "../generated";
 import { Inquirer } from "../inquirer";
 import { linker, markLinks, openLink, textAt } from "../places";
-import { type Plan, planText, prefix, type Trajectory } from "../plan";
-import { type Action, type Question, whyRequest } from "../protocol";
+import { planText, prefix } from "../plan";
+import { whyRequest } from "../protocol";
 import { findingsOf } from "../results/findings";
 import type { Result, Results } from "../results/store";
 import type { Server } from "../server";

@@ -1,10 +1,11 @@
 // A trajectory that the user makes one action at a time. It is replayed when a source changes.
 import * as vscode from "vscode";
+import { type Action, FIND_PLAN, type Plan, type Question, type Trajectory } from "../generated";
 import { Inquirer } from "../inquirer";
 import { type Linker, linker } from "../places";
-import { type Plan, prefix, type Remark, type Trajectory } from "../plan";
-import { type Action, FIND_PLAN, type Question, walkRequest } from "../protocol";
-import { findingsOf } from "../results/findings";
+import { prefix } from "../plan";
+import { walkRequest } from "../protocol";
+import { type Finding, findingsOf } from "../results/findings";
 import type { Results } from "../results/store";
 import { isSource, type Server } from "../server";
 import type { FromPage, Note, Status } from "./messages";
@@ -25,7 +26,7 @@ export class Walk implements Subject {
   private index = -1;
   private isAtGoal = false;
   private areAllListed = true;
-  private problems: Remark[] = [];
+  private problems: Finding[] = [];
   private timer?: NodeJS.Timeout;
 
   /** `wanted` outlives an edit that makes it impossible, so that the next edit can bring it back. */
@@ -74,8 +75,12 @@ export class Walk implements Subject {
     if (!answer) return;
     const { position, failure } = "outcome" in answer ? { position: undefined, failure: answer } : answer;
     if (position) {
-      ({ outcomes: this.outcomes, index: this.index, actions: this.actions } = position);
-      [this.plan, this.isAtGoal, this.areAllListed] = [this.outcomes[this.index], position.goal, position.allListed];
+      this.outcomes = position.outcomes;
+      this.index = position.index;
+      this.plan = position.outcomes[position.index];
+      this.actions = position.actions;
+      this.isAtGoal = position.goal;
+      this.areAllListed = position.allListed;
     }
     if (!failure) this.wanted = this.plan ?? this.wanted;
     this.problems = failure ? [...(failure.message ? [{ message: failure.message }] : []), ...findingsOf(failure)] : [];

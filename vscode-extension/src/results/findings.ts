@@ -1,13 +1,13 @@
 // What an answer of the server says besides its plans, as one list.
-import type { Assignment, Plan, Remark } from "../plan";
-import type { Answer, Check } from "../protocol";
+import type { Answer, Assignment, CheckVerdict, Place, Plan } from "../generated";
 
-export interface Finding extends Remark {
+export interface Finding extends Partial<Place> {
+  message: string;
   /** A trajectory that shows it. */
   witness?: Plan;
 }
 
-const VERDICTS: Record<Check["verdict"], string | undefined> = {
+const VERDICTS: Record<CheckVerdict, string | undefined> = {
   passed: "Passed",
   "out-of-budget": "Out of budget, so not known",
   // Its diagnostics say more.
@@ -15,7 +15,11 @@ const VERDICTS: Record<Check["verdict"], string | undefined> = {
 };
 
 export function findingsOf(answer: Answer): Finding[] {
-  const { reasons = [], diagnostics = [], checks, counterexample, queries = [], models = [] } = answer;
+  const { reasons = [], diagnostics = [] } = answer;
+  const checks = "checks" in answer ? answer.checks : undefined;
+  const counterexample = "counterexample" in answer ? answer.counterexample : undefined;
+  const queries = "queries" in answer ? answer.queries : [];
+  const models = "models" in answer ? answer.models : [];
   return [
     ...reasons,
     ...diagnostics.filter(({ severity }) => checks !== undefined || severity === "error"),

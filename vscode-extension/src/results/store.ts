@@ -2,15 +2,16 @@
 import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { asRange, openDocument } from "../editors";
-import type { Plan } from "../plan";
 import {
   CANCEL,
   type CommandArguments,
   FIND_PLAN,
+  type Outcome,
+  type Plan,
   type ResultParams,
   type StatusParams,
   VALIDATE_PLAN,
-} from "../protocol";
+} from "../generated";
 import type { Server } from "../server";
 import { type Finding, findingsOf } from "./findings";
 import { History } from "./history";
@@ -22,7 +23,7 @@ interface Search {
 }
 
 export interface Result extends Search {
-  readonly outcome: string;
+  readonly outcome: Outcome;
   readonly summary: string;
   readonly lines: string[];
   readonly open: string[];
@@ -120,7 +121,7 @@ export class Results {
     const state = this.stateOf(uri);
     const search = state.search ?? this.searchFor(FIND_PLAN, { uri });
     const continues = state.search?.continues;
-    state.running = params.provisional ?? false;
+    state.running = params.provisional;
     if (!state.running) state.search = undefined;
     state.cancelled = params.result.outcome === "cancelled";
     if (continues) extend(continues, params);
@@ -129,16 +130,19 @@ export class Results {
   }
 
   private add(state: DocumentState, search: Search, params: ResultParams): void {
-    const { outcome, open = [], plans = [], reasons = [], models = [], checks, queries } = params.result;
+    const answer = params.result;
+    const { outcome, reasons = [] } = answer;
+    const plans = "plans" in answer ? answer.plans : [];
+    const open = "open" in answer ? answer.open : [];
+    const hasDetails = plans.length > 0 || reasons.length > 0 || "models" in answer || "checks" in answer;
     const { summary, lines, version, stale } = params;
     const range = asRange(params.range);
     const result: Result = {
       ...search,
       ...{ outcome, summary, lines, open, plans, range, version, stale },
-      findings: findingsOf(params.result),
-      hasQueries: queries !== undefined,
-      needsView:
-        plans.length + reasons.length + models.length > 0 || checks !== undefined || search.command === VALIDATE_PLAN,
+      findings: findingsOf(answer),
+      hasQueries: "queries" in answer,
+      needsView: hasDetails || search.command === VALIDATE_PLAN,
       hasAllPlans: false,
     };
     // The server tells of staleness for the newest result only, so those of another text must go.
@@ -187,7 +191,8 @@ function normalise(uri: string): string {
   return vscode.Uri.parse(uri).toString();
 }
 
-function extend(result: Result, { result: { plans }, summary, stale }: ResultParams): void {
+function extend(result: Result, { result: answer, summary, stale }: ResultParams): void {
+  const plans = "plans" in answer ? answer.plans : undefined;
   const isNew = ({ steps, states }: Plan) =>
     !result.plans.some((seen) => isDeepStrictEqual([seen.steps, seen.states], [steps, states]));
   const next = plans?.find(isNew);

@@ -1,11 +1,12 @@
 //! Runs the queries of a FLUX program.
 
 mod answer;
+mod lines;
 
 use actlang_lang::Budget;
 use actlang_lang::encoding::Refusal;
-use actlang_lang::flux::Query;
 use actlang_lang::ide::Inquiry;
+use actlang_lang::languages::flux::Query;
 
 use super::Backend;
 use crate::base::{Engine, Failure, Found, Observer, Solution, Task};

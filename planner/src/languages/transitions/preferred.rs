@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::ranking::{Ranking, Standing};
 use super::{Answer, Length, Question, Solver};
-use crate::base::{Failure, Found, Remark, Solution};
+use crate::base::{Failure, Found, RankingOutcome, Remark, Solution};
 
 struct Contest<'a> {
     solver: Solver<'a>,
@@ -60,7 +60,7 @@ pub fn plan(
     if let Found::Plans(plans) = &mut solution.found {
         plans.shortest &= plans.length() == shortest;
     }
-    solution.extra.extend([("preferred".to_owned(), is_preferred.into()), ("bound".to_owned(), bound.into())]);
+    solution.ranking = Some(RankingOutcome { is_preferred, bound });
     Ok(solution)
 }
 

@@ -34,20 +34,13 @@ fn answer_one(
     Stated { what: query, source }: &Stated<Query>,
 ) -> Result<QueryAnswer, Failure> {
     let span = Some(solver.program.span(*source));
-    let answer = |verdict, lines| QueryAnswer {
-        query: query.text.clone(),
-        span,
-        verdict,
-        lines,
-        counterexample: None,
-        extra: Default::default(),
-    };
+    let answer = |verdict, lines| QueryAnswer { lines, ..QueryAnswer::new(query.text.clone(), span, verdict) };
     let actions = query.actions.iter().map_while(|action| action.ok()).collect_vec();
     let reach = solver.follow(theory, &actions)?.map_or(0, |trajectory| trajectory.actions.len());
     if let Some(&stuck) = query.actions.get(reach) {
         let name = stuck.map_or_else(|term| theory.terms.compact(term), |action| theory.action_name(action));
         let mut answer = answer(Verdict::NotExecutable, vec![format!("Step {}, {name}, cannot be done.", reach + 1)]);
-        answer.extra.insert("step".into(), (reach + 1).into());
+        answer.failing_step = Some(reach + 1);
         return Ok(answer);
     }
     let mut refuting = theory.without_goal().following(&actions);

@@ -1,0 +1,253 @@
+// Generated from lsp/src/protocol and lsp/src/report/json. To write it again:
+//   INSTA_UPDATE=always cargo test --workspace --bin actlang typescript
+/* eslint-disable @typescript-eslint/array-type, @typescript-eslint/consistent-type-definitions */
+
+// These are LSP's. They are not imported, as the plan view's page must not need the client library.
+type Range = Record<"start" | "end", { line: number, character: number }>;
+type ProgressToken = number | string;
+
+export const FIND_PLAN = "actlang.findPlan";
+export const FIND_PLAN_OF_LENGTH = "actlang.findPlanOfLength";
+export const SHOW_MODELS = "actlang.showModels";
+export const RUN_QUERY = "actlang.runQuery";
+export const CANCEL = "actlang.cancel";
+export const CLEAR_PLAN = "actlang.clearPlan";
+export const SHOW_ENCODING = "actlang.showEncoding";
+export const VALIDATE_PLAN = "actlang.validatePlan";
+export const DEEP_CHECK = "actlang.deepCheck";
+
+export type Action = {
+/**
+ * The step in words.
+ */
+action: string, step: Assignment, executable: boolean,
+/**
+ * Why it is not.
+ */
+reasons: Array<Remark>, };
+
+/**
+ * What `--json` prints, and what the server sends.
+ */
+export type Answer = { outcome: Outcome, message?: string, engine?: Engine,
+/**
+ * Why there is nothing to find, or why this answer and no other.
+ */
+reasons?: Array<Remark>,
+/**
+ * A few words to show beside statements.
+ */
+notes?: Array<Remark>,
+/**
+ * Where the domain has preferences: whether no other plan within `bound` is preferred to those given.
+ */
+preferred?: boolean, bound?: number, diagnostics: Array<Diagnostic>, } & ({ length: number,
+/**
+ * Whether it is proved that no plan is shorter.
+ */
+shortest: boolean,
+/**
+ * The fluents whose initial values a plan chooses.
+ */
+open: Array<string>, plans: Array<Plan>, } | { models: Array<Assignment>,
+/**
+ * What holds in every model, if that was worked out.
+ */
+consequences?: Assignment, } | { queries: Array<QueryAnswer>, } | Validation | Situation | { checks: Array<Check>, } | { language: Target, text: string, } | { text: string, } | { changed: Array<string>, } | object);
+
+/**
+ * A state, a model, or the actions of a step. What has no value is left out.
+ */
+export type Assignment = Record<string, boolean | number | string>;
+
+/**
+ * One of the deep checks.
+ */
+export type Check = { check: string, title: string, verdict: CheckVerdict, };
+
+export type CheckVerdict = "passed" | "found" | "out-of-budget";
+
+/**
+ * The one argument of every command but `actlang.applyFix`.
+ */
+export type CommandArguments = { uri: string, length?: number, maxLength?: number, limit?: number, query?: string | number, target?: Target,
+/**
+ * The text of a plan file, or a trajectory.
+ */
+plan?: string | Trajectory,
+/**
+ * Where `plan` is from, for its diagnostics.
+ */
+planPath?: string,
+/**
+ * How the plan to find begins, in the same form.
+ */
+after?: string | Trajectory, };
+
+export type Diagnostic = { message: string, severity: Severity, code: string, related: Array<Remark>, fixes: Array<Fix>,
+/**
+ * A trajectory that shows what a deep check has found.
+ */
+witness?: Plan, file: string | null, line: number | null, column: number | null, endLine?: number, endColumn?: number, };
+
+export type Edit = { text: string, file: string | null, line: number | null, column: number | null, endLine?: number, endColumn?: number, };
+
+export type EncodingParams = { query?: string | number, uri: string, target?: Target, length?: number, };
+
+export type EncodingResult = { language: Target,
+/**
+ * All that the document has.
+ */
+targets: Target[], text: string, mappings: Array<Mapping>, };
+
+export type Engine = "search" | "asp" | "smt";
+
+/**
+ * Sent when a program gains or loses a file, or a closed one changes. It lets a plugin treat them all as actlang files.
+ */
+export type FilesParams = { uri: string, files: string[], };
+
+export type Fix = { title: string, edits: Array<Edit>, };
+
+export type Mapping = { source: Range, generated: Range, };
+
+export type Outcome = "ok" | "plan" | "models" | "no-models" | "unsolvable" | "none-within-bound" | "valid" | "invalid-plan" | "unformatted" | "invalid-input" | "timeout" | "out-of-memory" | "cancelled" | "solver-failure";
+
+/**
+ * Lines and columns start at 1. What has no place has `null` for its file, line and column, and no end.
+ */
+export type Place = { file: string | null, line: number | null, column: number | null, endLine?: number, endColumn?: number, };
+
+export type Plan = { steps: Array<Assignment>,
+/**
+ * One more than there are steps.
+ */
+states: Array<Assignment>,
+/**
+ * For each step, the statements that it rests on, if they were traced.
+ */
+laws?: Array<Array<Place>>, };
+
+export type QueryAnswer = { query: string, verdict: Verdict, counterexample?: Plan,
+/**
+ * The step, from 1, that cannot be done.
+ */
+step?: number, file: string | null, line: number | null, column: number | null, endLine?: number, endColumn?: number, };
+
+/**
+ * A document and one of its queries: the argument that a lens gives its command.
+ */
+export type Question = { uri: string, query?: string | number, };
+
+export type Remark = { message: string, file: string | null, line: number | null, column: number | null, endLine?: number, endColumn?: number, };
+
+export type ResultParams = { uri: string,
+/**
+ * Of the text that was planned.
+ */
+version: number, range: Range, result: Answer,
+/**
+ * The outcome in one line.
+ */
+summary: string,
+/**
+ * The first plan or model, or the details of a verdict, as the command line shows it.
+ */
+lines: Array<string>, stale: boolean,
+/**
+ * Whether the search goes on for a shorter plan.
+ */
+provisional: boolean, };
+
+export type Severity = "error" | "warning" | "information";
+
+/**
+ * Where some steps lead, and what can be done next.
+ */
+export type Situation = {
+/**
+ * One for each state that the last step can lead to. The other fields are about the first.
+ */
+plans: Array<Plan>, goal: boolean,
+/**
+ * False if there may be more steps of several actions.
+ */
+allListed: boolean, actions: Array<Action>, };
+
+export type Status = "running" | "stale" | "current" | "cleared";
+
+export type StatusParams = { uri: string, status: Status,
+/**
+ * Of the progress of a search that starts.
+ */
+token?: ProgressToken, };
+
+export type Target = "asp" | "smt" | "clpfd" | "defaults" | "pddl";
+
+/**
+ * Steps, and as many of the states around them as are meant, as in a result's plan.
+ */
+export type Trajectory = { steps: Array<Assignment>, states: Array<Assignment>, };
+
+export type Validation = { valid: boolean,
+/**
+ * The step, from 1, that cannot be done.
+ */
+step?: number,
+/**
+ * Whether every trajectory with these steps reaches the goal, unless there were too many to tell.
+ */
+always?: boolean,
+/**
+ * The trajectory, as far as it got.
+ */
+plans: Array<Plan>,
+/**
+ * A trajectory that fails, of a plan that can succeed.
+ */
+counterexample?: Plan, };
+
+export type Verdict = "yes" | "no" | "not-executable";
+
+export type WalkParams = { uri: string, query?: string | number, plan: Trajectory, };
+
+export type WalkPosition = {
+/**
+ * One for each state that the last step can lead to.
+ */
+outcomes: Array<Plan>,
+/**
+ * Which of them the walk is in, from 0.
+ */
+index: number,
+/**
+ * This and the fields below are as `actlang/step` gives them for that outcome.
+ */
+actions: Array<Action>, goal: boolean, allListed: boolean, };
+
+/**
+ * Where a user who steps through a domain is.
+ */
+export type WalkResult = {
+/**
+ * Absent if not even an initial state can be shown.
+ */
+position?: WalkPosition,
+/**
+ * The answer of `actlang/step` that says why the walk ends before its last step.
+ */
+failure?: Answer, };
+
+export type WhyParams = { fluent: string, step?: number, uri: string, length?: number, maxLength?: number, limit?: number, query?: string | number, target?: Target,
+/**
+ * The text of a plan file, or a trajectory.
+ */
+plan?: string | Trajectory,
+/**
+ * Where `plan` is from, for its diagnostics.
+ */
+planPath?: string,
+/**
+ * How the plan to find begins, in the same form.
+ */
+after?: string | Trajectory, };
