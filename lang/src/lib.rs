@@ -3,23 +3,25 @@
 //! This crate does no I/O, runs no solver and knows nothing of LSP.
 
 mod base;
-mod cycles;
+mod frontends;
 pub mod ide;
-mod language;
 pub mod languages;
-mod program;
+mod loading;
 pub mod prolog;
 mod released;
 pub mod syntax;
 pub mod targets;
 pub mod theories;
 
+pub use base::budget::{Budget, Cancelled};
+pub use base::language::Language;
+pub use base::source::StatementId;
 pub use base::{diagnostic, source, wording};
-pub use ide::analysis::{Analysis, Budget, Cancelled, Instances, Meaning};
-pub use language::Language;
-pub use program::{Loader, Options, Program, StatementId};
+pub use ide::{Analysis, Instances, Meaning};
+pub use loading::{Loader, Options};
 #[doc(hidden)]
 pub use released::*;
+pub use syntax::Program;
 pub use targets::encoding;
 
 /// The stack that a thread needs to use this crate on any input. Terms nest to a stated depth,

@@ -9,6 +9,7 @@ pub use crate::theories::defaults;
 
 #[doc(hidden)]
 pub mod theory {
+    pub use crate::base::arithmetic::floored_modulo;
     pub use crate::theories::transitions::{IntegerSet as Domain, *};
 }
 

@@ -1,14 +1,13 @@
 //! What grounding a program finds out.
 
 use std::any::Any;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::StatementId;
 use crate::ide::{Paragraph, Symbol};
-use crate::program::{Program, StatementId};
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 
 #[derive(Debug)]
@@ -49,31 +48,6 @@ impl dyn Meaning {
 }
 
 impl Analysis {
-    /// With no `target`, the program's first.
-    pub fn encode(
-        &self,
-        program: &Program,
-        target: Option<Target>,
-        scope: &Scope,
-        selection: Selection,
-    ) -> Result<(Target, Encoding), Refusal> {
-        let (targets, language) = (program.targets(), program.language.title());
-        match (target.or(targets.first().copied()), &targets[..]) {
-            (Some(target), _) if targets.contains(&target) => {
-                Ok((target, self.meaning.encode(program, target, scope, selection)?))
-            }
-            (Some(target), [_, ..]) => {
-                let others: Vec<_> = targets.iter().map(|target| format!("`{}`", target.name())).collect();
-                Err(Refusal::new(format!(
-                    "{language} has no translation to `{}`; it has {}",
-                    target.name(),
-                    others.join(", ")
-                )))
-            }
-            _ => Err(Refusal::new(format!("{language} has no translations"))),
-        }
-    }
-
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
@@ -85,38 +59,4 @@ pub struct Instances {
     pub total: usize,
     /// Those among them that are left out, as they name something undeclared or are ill-formed.
     pub dropped: usize,
-}
-
-#[derive(Clone, Debug)]
-pub struct Budget {
-    /// The most evaluation steps that one statement may take.
-    pub steps: u64,
-    pub cancelled: Arc<AtomicBool>,
-}
-
-#[derive(Debug, thiserror::Error)]
-#[error("cancelled")]
-pub struct Cancelled;
-
-impl Budget {
-    pub const DEFAULT_STEPS: u64 = 500_000_000;
-
-    pub fn of_steps(steps: u64) -> Self {
-        Self { steps, cancelled: Arc::default() }
-    }
-
-    /// Stops the work of this budget and of its clones.
-    pub fn cancel(&self) {
-        self.cancelled.store(true, Ordering::Relaxed);
-    }
-
-    pub fn check(&self) -> Result<(), Cancelled> {
-        if self.cancelled.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
-    }
-}
-
-impl Default for Budget {
-    fn default() -> Self {
-        Self::of_steps(Self::DEFAULT_STEPS)
-    }
 }

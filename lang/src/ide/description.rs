@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::Paragraph;
-use crate::base::source::TextRange;
-use crate::ide::analysis::Meaning;
-use crate::program::{Program, StatementId};
+use crate::base::source::{StatementId, TextRange};
+use crate::ide::Meaning;
+use crate::syntax::Program;
 use crate::targets::encoding::{Scope, Selection, Target};
 
 const INSTANCES_SHOWN: usize = 5;

@@ -1,12 +1,13 @@
 //! What editors need to know of a program, in terms that every language shares.
 
-pub(crate) mod analysis;
+mod analysis;
 mod cursor;
 mod description;
 mod included_path;
 mod spelling;
 mod symbols;
 
+pub use analysis::{Analysis, Instances, Meaning};
 pub use cursor::{Bracket, Cursor};
 pub use description::{comment_on, translations};
 pub use included_path::IncludedPath;
@@ -59,5 +60,5 @@ pub enum Paragraph {
         text: String,
     },
     /// Links to statements, under a title.
-    Statements(&'static str, Vec<crate::program::StatementId>),
+    Statements(&'static str, Vec<crate::base::source::StatementId>),
 }

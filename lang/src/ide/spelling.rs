@@ -1,7 +1,7 @@
 //! Where a program depends on how its names are spelt, so that a rename may change what it says.
 
 use crate::base::source::Span;
-use crate::program::Program;
+use crate::syntax::Program;
 
 /// The predicates that take a name apart or put one together.
 const BUILDERS: &[(&str, usize)] = &[

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::base::source::{FileId, Span, TextRange};
-use crate::program::StatementId;
+use crate::base::source::{FileId, Span, StatementId, TextRange};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum SymbolKind {

@@ -4,4 +4,7 @@ pub(crate) mod b;
 mod clauses;
 pub mod cplus;
 pub mod flux;
+mod frontend;
 pub mod functional;
+
+pub(crate) use frontend::Frontend;

@@ -10,8 +10,9 @@ use super::heap::{Cell, Heap};
 use super::machine::{Machine, Stop};
 use super::quoted;
 use super::terms::Terms;
+use crate::base::budget::Budget;
 use crate::base::source::{FileId, Span};
-use crate::{Budget, Program, syntax};
+use crate::syntax::{self, Program};
 
 const QUERY: &str = "$query";
 const MOST_CONSTRAINTS_SHOWN: usize = 20;

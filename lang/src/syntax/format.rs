@@ -177,7 +177,7 @@ struct Group {
 
 /// Gives nothing if the statement would not read the same.
 fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &str) -> Option<String> {
-    let syntax = file.syntax();
+    let syntax = file.syntax;
     let source = statement.range.of(file.text());
     let tree = parse_tree(syntax, source);
     // The grammar does not know how such a statement reads.

@@ -14,6 +14,7 @@ pub(crate) mod lower;
 pub(crate) mod operator_table;
 pub(crate) mod pasted;
 mod precedence;
+mod program;
 mod prolog;
 mod recovery;
 pub(crate) mod repairs;
@@ -22,6 +23,7 @@ pub(crate) mod tokens;
 
 use std::borrow::Cow;
 use std::cell::RefCell;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 pub use ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
@@ -33,12 +35,14 @@ pub use format::format;
 pub(crate) use operator_table::OperatorTable;
 pub use pasted::plain;
 pub(crate) use precedence::read_term;
+pub(crate) use program::GOAL_OPTION;
+pub use program::Program;
 pub(crate) use prolog::Prolog;
 pub use tokens::{Token, TokenKind};
 
+use crate::base::language::Language;
 use crate::base::memory;
 use crate::base::source::{SourceFile, TextRange};
-use crate::language::Language;
 
 /// Roughly the memory that a byte of text takes in a file's terms.
 const TERM_BYTES_PER_BYTE: usize = 32;
@@ -48,7 +52,7 @@ type Sentence = (TextRange, std::ops::Range<usize>);
 
 /// A concrete syntax. All share the statements and terms of [`ast`], the recovery from errors and
 /// the formatter; the provided methods suit a syntax whose tokens and brackets are like Prolog's.
-pub(crate) trait Syntax: Sync {
+pub(crate) trait Syntax: Sync + RefUnwindSafe + std::fmt::Debug {
     fn grammar(&self) -> tree_sitter::Language;
 
     fn operators(&self) -> &Operators;
@@ -59,6 +63,11 @@ pub(crate) trait Syntax: Sync {
 
     /// Whether its statements are Prolog terms, so that `:- op(...)` declares operators for them.
     fn has_operator_table(&self) -> bool {
+        false
+    }
+
+    /// Whether the slips that people make in Prolog are looked for in a statement with an error.
+    fn has_slips_of_prolog(&self) -> bool {
         false
     }
 
@@ -92,8 +101,9 @@ pub(crate) trait Syntax: Sync {
 #[derive(Debug)]
 pub struct ParsedFile {
     pub source: SourceFile,
-    /// A language with the syntax in which it was read.
-    pub(crate) language: Language,
+    pub(crate) syntax: &'static dyn Syntax,
+    /// The language that it was taken for, unless only a syntax was given.
+    pub(crate) language: Option<Language>,
     pub statements: Vec<Statement>,
     pub comments: Vec<TextRange>,
     sentences: Vec<Sentence>,
@@ -102,46 +112,51 @@ pub struct ParsedFile {
 }
 
 impl ParsedFile {
-    /// Finds the syntax from the file's name and content.
-    pub fn new(source: SourceFile) -> Self {
-        Self::reparse(source, None)
-    }
-
-    /// Gives the same result as [`Self::new`], reusing the statements that `previous` shares.
-    pub fn reparse(source: SourceFile, previous: Option<&Self>) -> Self {
-        let language = Language::of_text(&[&source]);
-        let previous = previous.filter(|file| file.is_reusable_as(language));
-        let earlier = previous.map(|file| Earlier::new(file.text(), &file.sentences, Cow::Borrowed(&file.statements)));
-        Self::parse(language, source, OperatorTable::default(), earlier)
-    }
-
-    /// Like [`Self::reparse`], but moves the statements, which is several times faster than copying and freeing them.
-    pub fn recycle(mut self, source: SourceFile) -> Self {
-        let (language, statements) = (Language::of_text(&[&source]), std::mem::take(&mut self.statements));
-        let earlier = Earlier::new(self.text(), &self.sentences, Cow::Owned(statements));
-        Self::parse(language, source, OperatorTable::default(), self.is_reusable_as(language).then_some(earlier))
-    }
-
-    pub(crate) fn in_language(language: Language, source: SourceFile) -> Self {
-        Self::with_operators(language, source, OperatorTable::default())
+    pub(crate) fn in_syntax(syntax: &'static dyn Syntax, source: SourceFile) -> Self {
+        Self::with_operators(syntax, source, OperatorTable::default())
     }
 
     /// With operators that were declared elsewhere.
-    pub(crate) fn with_operators(language: Language, source: SourceFile, table: OperatorTable) -> Self {
-        Self::parse(language, source, table, None)
+    pub(crate) fn with_operators(syntax: &'static dyn Syntax, source: SourceFile, table: OperatorTable) -> Self {
+        Self::parse(syntax, source, table, None)
     }
 
-    fn parse(language: Language, source: SourceFile, mut table: OperatorTable, mut earlier: Option<Earlier>) -> Self {
-        let syntax = language.frontend().syntax();
+    /// Reads a later text of this file, and copies the statements that have not changed.
+    pub(crate) fn copy_into(&self, syntax: &'static dyn Syntax, source: SourceFile) -> Self {
+        let earlier = Earlier::new(self.text(), &self.sentences, Cow::Borrowed(&self.statements));
+        Self::parse(syntax, source, OperatorTable::default(), self.is_reusable_as(syntax).then_some(earlier))
+    }
+
+    /// Reads a later text of this file, and moves the statements that have not changed.
+    pub(crate) fn move_into(mut self, syntax: &'static dyn Syntax, source: SourceFile) -> Self {
+        let statements = std::mem::take(&mut self.statements);
+        let earlier = Earlier::new(self.text(), &self.sentences, Cow::Owned(statements));
+        Self::parse(syntax, source, OperatorTable::default(), self.is_reusable_as(syntax).then_some(earlier))
+    }
+
+    fn parse(
+        syntax: &'static dyn Syntax,
+        source: SourceFile,
+        mut table: OperatorTable,
+        mut earlier: Option<Earlier>,
+    ) -> Self {
         let text = &*source.text;
         if !memory::can_grow(text.len().saturating_mul(TERM_BYTES_PER_BYTE)) {
             let statements = vec![errors::too_large("file", TextRange::new(0, text.len()))];
-            let (comments, sentences) = Default::default();
-            return Self { source, language, statements, comments, sentences, operator_table: table };
+            return Self {
+                source,
+                syntax,
+                language: None,
+                statements,
+                comments: Vec::new(),
+                sentences: Vec::new(),
+                operator_table: table,
+            };
         }
         let layout = syntax.layout(&pasted::with_plain_spaces(text));
         let count = layout.sentences.len();
-        let (mut statements, mut sentences) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let mut statements = Vec::with_capacity(count);
+        let mut sentences = Vec::with_capacity(count);
         for range in layout.sentences {
             let first = statements.len();
             if !earlier.as_mut().is_some_and(|earlier| earlier.reuse(range.of(text), range.start, &mut statements)) {
@@ -156,30 +171,27 @@ impl ParsedFile {
         if let Some(start) = layout.unclosed_comment {
             statements.push(errors::unclosed_comment(&source, start));
         }
-        Self { source, language, statements, comments: layout.comments, sentences, operator_table: table }
+        Self { source, syntax, language: None, statements, comments: layout.comments, sentences, operator_table: table }
     }
 
     /// Reads another text in the same syntax.
     pub fn like(&self, text: &str) -> Self {
-        Self::with_operators(self.language, SourceFile::new(&self.source.path, text), self.operator_table.clone())
+        let source = SourceFile::new(&self.source.path, text);
+        Self { language: self.language, ..Self::with_operators(self.syntax, source, self.operator_table.clone()) }
     }
 
-    pub(crate) fn syntax(&self) -> &'static dyn Syntax {
-        self.language.frontend().syntax()
-    }
-
-    pub(crate) fn is_read_as(&self, language: Language) -> bool {
-        self.syntax().grammar() == language.frontend().syntax().grammar()
+    pub(crate) fn is_read_as(&self, syntax: &dyn Syntax) -> bool {
+        self.syntax.grammar() == syntax.grammar()
     }
 
     /// With declared operators, the text of a statement does not tell alone how it reads.
-    fn is_reusable_as(&self, language: Language) -> bool {
-        self.is_read_as(language) && !self.operator_table.has_declarations()
+    fn is_reusable_as(&self, syntax: &dyn Syntax) -> bool {
+        self.is_read_as(syntax) && !self.operator_table.has_declarations()
     }
 
     /// The tokens in `range`, without comments.
     pub fn tokens(&self, range: TextRange) -> Vec<Token<'_>> {
-        tokens::tokens(self.syntax(), self.text(), range)
+        tokens::tokens(self.syntax, self.text(), range)
     }
 
     pub fn text(&self) -> &Arc<str> {

@@ -4,6 +4,7 @@ use tree_sitter::Tree;
 
 use super::{Operators, Statement, Syntax, lower};
 
+#[derive(Debug)]
 pub struct Prolog;
 
 impl Syntax for Prolog {
@@ -54,6 +55,10 @@ impl Syntax for Prolog {
     }
 
     fn has_operator_table(&self) -> bool {
+        true
+    }
+
+    fn has_slips_of_prolog(&self) -> bool {
         true
     }
 

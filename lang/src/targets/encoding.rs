@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::program::{Program, StatementId};
+use crate::base::source::StatementId;
+use crate::syntax::Program;
 use crate::theories::transitions::{Boolean, Dialect, Theory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

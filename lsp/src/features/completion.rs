@@ -94,14 +94,14 @@ fn names(view: &View, cursor: &Cursor, offset: usize) -> CompletionList {
         let symbol = &symbols.all[one.symbol];
         let is_at_word = one.span.file == known.file && one.span.range.start == cursor.word.start;
         let is_being_typed = knows_word && is_at_word && symbols.of(one.symbol).count() == 1;
-        let is_prolog = project.program.case_tells_variables();
-        let is_local = is_prolog && symbol.kind == SymbolKind::Variable;
+        let case_tells_variables = project.program.case_tells_variables();
+        let is_local = case_tells_variables && symbol.kind == SymbolKind::Variable;
         let is_offered = symbol.kind.is_own() && !is_local && one.is_definition && !is_being_typed;
         if let Some(rank) = rank(symbol.kind).filter(|_| is_offered) {
             candidates.push(Candidate {
                 rank,
                 kind: symbol.kind,
-                name: if is_prolog { quoted(&symbol.name).into() } else { symbol.name.to_string() },
+                name: if case_tells_variables { quoted(&symbol.name).into() } else { symbol.name.to_string() },
                 origin: Origin::Symbol(index),
             });
         }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use actlang_lang::Language;
 use itertools::Itertools;
 use walkdir::{DirEntry, WalkDir};
 
@@ -10,17 +11,14 @@ use super::overlay::Files;
 use super::paths;
 use crate::files;
 
-pub const EXTENSIONS: &[&str] = &["act", "bmv", "fal", "cp", "aspmt"];
-/// Files for the original solvers have these or none, among many files that are something else.
-pub const OTHER_EXTENSIONS: &[&str] = &["pl", "txt", "query"];
 const BACKUP_EXTENSIONS: &[&str] = &["bak", "old", "orig", "rej", "save", "tmp"];
 const MOST_ENTRIES: usize = 10_000;
 const DEEPEST_FOLDER: usize = 8;
 const LARGEST_FILE: u64 = 1 << 20;
 
-/// The names of the open documents, and of the files in the workspace that have one of [`EXTENSIONS`].
+/// The names of the open documents, and of the files in the workspace whose extension shows them to be sources.
 pub fn workspace_sources(files: &Files) -> Vec<PathBuf> {
-    let on_disk = in_workspace(files).filter(|path| has_extension(path, EXTENSIONS));
+    let on_disk = in_workspace(files).filter(|path| has_extension(path, Language::source_extensions()));
     after_open_documents(files, on_disk).unique_by(|name| files.identity(name)).collect()
 }
 
@@ -120,18 +118,19 @@ fn directives_of(text: &str) -> String {
     directives
 }
 
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|extension| extensions.iter().any(|known| extension == *known))
+fn has_extension(path: &Path, mut extensions: impl Iterator<Item = &'static str>) -> bool {
+    path.extension().is_some_and(|extension| extensions.any(|known| extension == known))
 }
 
 fn is_named_as_source(path: &Path) -> bool {
-    path.extension().is_none() || has_extension(path, EXTENSIONS) || has_extension(path, OTHER_EXTENSIONS)
+    path.extension().is_none()
+        || has_extension(path, Language::source_extensions().chain(Language::shared_extensions()))
 }
 
 /// As editors and version control leave them: `a.act~`, `#a.act#`, `a.act.1`, `a.bak`.
 fn is_backup(path: &Path) -> bool {
-    let is_copy = has_extension(&path.with_extension(""), EXTENSIONS) && !is_named_as_source(path);
-    is_copy || path.to_string_lossy().ends_with(['~', '#']) || has_extension(path, BACKUP_EXTENSIONS)
+    let is_copy = has_extension(&path.with_extension(""), Language::source_extensions()) && !is_named_as_source(path);
+    is_copy || path.to_string_lossy().ends_with(['~', '#']) || has_extension(path, BACKUP_EXTENSIONS.iter().copied())
 }
 
 fn after_open_documents(files: &Files, on_disk: impl Iterator<Item = PathBuf>) -> impl Iterator<Item = PathBuf> {

@@ -1,6 +1,7 @@
 //! The handlers. Each takes what it needs from the workspace before its first `await`, and leaves
 //! the work to a feature on another thread, where a panic fails only that request.
 
+use actlang_lang::Language;
 use actlang_planner::debug::Debugging;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
@@ -17,7 +18,6 @@ use super::walk;
 use super::workspace::State;
 use super::{commands, debugging, diagnostics, plans};
 use crate::features::{self, View};
-use crate::project::includers;
 use crate::project::paths;
 use crate::project::text::Text;
 use crate::protocol::client::ClientFlags;
@@ -136,7 +136,8 @@ impl LanguageServer for Backend {
         self.fetch_settings();
         let workspace = self.state.lock();
         if workspace.client.watches_files {
-            let extensions = [includers::EXTENSIONS, includers::OTHER_EXTENSIONS].concat().join(",");
+            let extensions =
+                Language::source_extensions().chain(Language::shared_extensions()).collect::<Vec<_>>().join(",");
             let register_options = Some(json!({"watchers": [{"globPattern": format!("**/*.{{{extensions}}}")}]}));
             let watch = Registration {
                 id: "sources".into(),

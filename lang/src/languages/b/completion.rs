@@ -1,8 +1,8 @@
 //! What may be written where.
 
 use super::vocabulary::{Law, LawPredicate, Role, is_connective};
+use crate::base::language::Language;
 use crate::ide::{Cursor, Expectation, SymbolKind, Template};
-use crate::language::Language;
 use crate::languages::clauses::{self, directive_templates, library_templates};
 use crate::prolog;
 

@@ -1,10 +1,9 @@
 //! Tells the dialects apart by the statements that a program has.
 
 use super::vocabulary::relation;
-use crate::language::Language;
-use crate::program::Program;
+use crate::base::language::Language;
 use crate::prolog;
-use crate::syntax::{StatementKind, Term};
+use crate::syntax::{Program, StatementKind, Term};
 
 pub fn of(program: &Program, named: Option<Language>) -> Language {
     let heads = || program.statements().filter_map(|(.., statement)| statement.head());
@@ -42,7 +41,7 @@ pub fn of(program: &Program, named: Option<Language>) -> Language {
 }
 
 fn is_named_bmv(program: &Program) -> bool {
-    program.files.iter().any(|file| file.source.path.extension().is_some_and(|extension| extension == "bmv"))
+    program.files.iter().any(|file| Language::Bmv.is_extension_of(&file.source.path))
 }
 
 /// Above zero for a head in the style of B^MV, below for one in that of B.

@@ -3,8 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::base::source::TextRange;
-use crate::program::StatementId;
+use crate::base::source::{StatementId, TextRange};
 use crate::prolog::{Symbol, Term, Terms};
 use crate::theories::transitions::FluentId;
 

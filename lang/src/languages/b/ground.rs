@@ -9,11 +9,12 @@ use super::qualified_names::{self, Regrouping};
 use super::reader::{Dialect, Reader, Signature};
 use super::vocabulary::{Law, LawPredicate};
 use super::{keywords, prioritized};
-use crate::ide::analysis::{Budget, Cancelled, Instances};
-use crate::language::Language;
-use crate::program::{Program, StatementId};
+use crate::base::budget::{Budget, Cancelled};
+use crate::base::language::Language;
+use crate::base::source::StatementId;
+use crate::ide::Instances;
 use crate::prolog::{Database, Fault, Limit, Machine, Stop, Term, Terms, UndefinedCall};
-use crate::syntax::Statement;
+use crate::syntax::{Program, Statement};
 use crate::theories::defaults::DefaultTheory;
 use crate::theories::transitions::{Boolean, Theory};
 

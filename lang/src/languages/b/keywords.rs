@@ -7,7 +7,7 @@ use itertools::{Itertools, Position};
 
 use super::vocabulary::{Law, LawPredicate, Role, joins_formulas};
 use super::{qualified_names, spellings};
-use crate::language::Language;
+use crate::base::language::Language;
 use crate::prolog;
 use crate::syntax::{Statement, StatementKind, Term, TermKind};
 

@@ -2,10 +2,9 @@
 
 use std::collections::VecDeque;
 
-use crate::base::source::Span;
-use crate::program::{Program, StatementId};
+use crate::base::source::{Span, StatementId};
 use crate::prolog::{Symbol, Term, Terms};
-use crate::syntax::{self, TermKind};
+use crate::syntax::{self, Program, TermKind};
 use crate::theories::transitions::Theory;
 
 /// The outermost part of `written` that came out as `part`, given that all of it came out as

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
+use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count};
-use crate::ide::analysis::Meaning;
-use crate::ide::{Paragraph, Symbol, SymbolKind, translations};
-use crate::program::{Program, StatementId};
+use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
+use crate::syntax::Program;
 use crate::targets::asp::{self, Horizon};
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 use crate::theories::transitions::{Dialect, Fluent, FluentId, Laws, Theory};

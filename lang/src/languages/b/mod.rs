@@ -20,14 +20,14 @@ mod vocabulary;
 
 use std::path::Path;
 
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::analysis::{Analysis, Budget, Cancelled, Meaning};
-use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
-use crate::language::{Frontend, Language};
+use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Symbols, Template};
+use crate::languages::Frontend;
 use crate::languages::clauses::{self, Predicates};
-use crate::program::Program;
-use crate::syntax::{Prolog, Statement, Syntax};
+use crate::syntax::{Program, Prolog, Statement, Syntax};
 use crate::targets::encoding::Target;
 use crate::theories::defaults::DefaultTheory;
 use vocabulary::{Law, LawPredicate};
@@ -42,6 +42,10 @@ fn predicates(program: &Program) -> Predicates<'_> {
 }
 
 impl Frontend for B {
+    fn languages(&self) -> &'static [Language] {
+        &[Language::B, Language::Bmv, Language::Defaults, Language::Prioritized]
+    }
+
     fn syntax(&self) -> &'static dyn Syntax {
         &Prolog
     }
@@ -52,10 +56,12 @@ impl Frontend for B {
                 .iter()
                 .any(|law| line.starts_with(law))
         };
-        match path.extension() {
-            Some(extension) if extension == "bmv" => 90,
-            _ if text.contains(" executable_if ") || text.split(['\r', '\n']).any(starts_law) => 60,
-            _ => 0,
+        if Language::Bmv.is_extension_of(path) {
+            90
+        } else if text.contains(" executable_if ") || text.split(['\r', '\n']).any(starts_law) {
+            60
+        } else {
+            0
         }
     }
 

@@ -4,10 +4,11 @@ use super::connectives::Connective;
 use super::flaws::Flaw;
 use super::reader::{Consequence, Dialect, Reader};
 use super::vocabulary::{self, Law};
+use crate::base::arithmetic::Relation;
 use crate::prolog::{Symbol, Term, constant_integer};
 use crate::theories::transitions::{
     self, Comparison, Constraint, Expression, FluentId, Formula, IntegerSet, Interval, Laws, MultiValued, Operator,
-    Relation, Stated,
+    Stated,
 };
 
 /// The highest number of a state, and the furthest look back.

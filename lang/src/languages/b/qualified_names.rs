@@ -4,10 +4,10 @@
 use itertools::Itertools;
 
 use super::vocabulary::{Law, LawPredicate, Role, is_connective, joins_formulas};
-use crate::language::Language;
-use crate::program::Program;
+use crate::base::language::Language;
 use crate::prolog::{Symbol, Term, Terms};
 use crate::syntax;
+use crate::syntax::Program;
 
 pub fn are_in(program: &Program) -> bool {
     program.statements().any(|(.., statement)| statement.terms().any(|term| term.signature() == Some((":", 2))))

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::connectives::is_logical;
 use super::flaws::Flaw;
 use super::vocabulary::{self, Law};
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::prolog::{Symbol, Term, Terms};
 use crate::theories::transitions::{
     self, Action, ActionId, DynamicLaw, Executability, Fluent, FluentId, IntegerSet, Laws, Stated, StaticLaw,

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use itertools::Itertools;
 
 use super::vocabulary::{LawPredicate, Role};
-use crate::language::Language;
+use crate::base::language::Language;
 use crate::prolog;
 use crate::syntax::{Statement, StatementKind, Term, TermKind};
 

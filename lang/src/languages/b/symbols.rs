@@ -1,10 +1,10 @@
 //! What the arguments of B's laws name.
 
 use super::vocabulary::{Law, LawPredicate, Role, is_connective};
+use crate::base::language::Language;
 use crate::ide::{SymbolKind, Symbols};
-use crate::language::Language;
 use crate::languages::clauses::{self, Argument, Signature, Vocabulary};
-use crate::program::Program;
+use crate::syntax::Program;
 use crate::theories::transitions::Theory;
 
 struct Laws(Language);

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::language::Language;
+use crate::base::arithmetic::Relation;
+use crate::base::language::Language;
 use crate::syntax::Statement;
-use crate::theories::transitions::Relation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Law {

@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::program::{Program, StatementId};
+use crate::base::source::StatementId;
 use crate::prolog::{self, Call};
-use crate::syntax::{Statement, StatementKind, Term};
+use crate::syntax::{Program, Statement, StatementKind, Term};
 
 pub type Signature<'a> = (&'a str, usize);
 

@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::TextEdit;
-use crate::program::Program;
-use crate::syntax::StatementKind;
+use crate::syntax::{Program, StatementKind};
 
 pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
     let mut variables = Vec::new();

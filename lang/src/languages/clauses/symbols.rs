@@ -10,11 +10,10 @@ use rustc_hash::FxBuildHasher;
 
 use super::vocabulary::argument;
 use super::{Argument, Signature, Vocabulary, defined_by, query};
-use crate::base::source::FileId;
+use crate::base::source::{FileId, StatementId};
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
-use crate::program::{Program, StatementId};
 use crate::prolog;
-use crate::syntax::{StatementKind, Term, TermKind};
+use crate::syntax::{Program, StatementKind, Term, TermKind};
 
 /// What its position says of a name.
 #[derive(Clone, Copy, PartialEq, Eq)]

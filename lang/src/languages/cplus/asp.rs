@@ -4,8 +4,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::{CausalTheory, Head, Kind, Law, LawKind};
+use crate::base::source::StatementId;
 use crate::base::wording::count;
-use crate::program::{Program, StatementId};
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Listing, Refusal, Selection};
 use crate::theories::formulas::{Life, Node, NodeId, Nodes, Slot};
 

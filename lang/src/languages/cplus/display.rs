@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use super::{CausalTheory, Head, Law, LawKind};
+use crate::base::arithmetic::Relation;
 use crate::theories::formulas::{Life, Node, NodeId, Nodes, Operation, Slot};
-use crate::theories::transitions::Relation;
 
 /// Shared parts could make a text of any length.
 const MOST_PARTS: usize = 200;

@@ -3,11 +3,12 @@
 use itertools::Itertools;
 
 use super::{CausalTheory, Head, Kind, asp, read::Range};
+use crate::base::budget::Budget;
+use crate::base::language::Language;
+use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count};
-use crate::ide::analysis::{Budget, Meaning};
-use crate::ide::{Paragraph, Symbol, SymbolKind, translations};
-use crate::language::Language;
-use crate::program::{Program, StatementId};
+use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 use crate::targets::smt::Script;
 use crate::theories::formulas::{Node, NodeId, Slot, When};

@@ -18,13 +18,13 @@ use std::path::Path;
 pub use read::{Kind, Query};
 pub use theory::{CausalTheory, Constant, Head, Law, LawKind, Stamp};
 
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::analysis::{Analysis, Budget, Cancelled, Meaning};
-use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
-use crate::language::{Frontend, Language};
-use crate::program::Program;
-use crate::syntax::{Statement, Syntax, Term, plain};
+use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Symbols, Template};
+use crate::languages::Frontend;
+use crate::syntax::{Program, Statement, Syntax, Term, plain};
 use crate::targets::encoding::Target;
 use syntax::{directive, members};
 
@@ -33,6 +33,10 @@ pub(crate) const FRONTEND: &dyn Frontend = &Cplus;
 struct Cplus;
 
 impl Frontend for Cplus {
+    fn languages(&self) -> &'static [Language] {
+        &[Language::Cplus, Language::Aspmt]
+    }
+
     fn syntax(&self) -> &'static dyn Syntax {
         &syntax::Causal
     }
@@ -59,9 +63,10 @@ impl Frontend for Cplus {
                 0
             }
         };
-        match path.extension() {
-            Some(extension) if extension == "cp" || extension == "aspmt" => 95,
-            _ => text.split(['\r', '\n']).map(of_line).max().unwrap_or(0),
+        if self.languages().iter().any(|language| language.is_extension_of(path)) {
+            95
+        } else {
+            text.split(['\r', '\n']).map(of_line).max().unwrap_or(0)
         }
     }
 
@@ -83,10 +88,9 @@ impl Frontend for Cplus {
                 _ => {}
             }
         }
-        let has_extension = |extension: &str| {
-            program.files.iter().any(|file| file.source.path.extension().is_some_and(|own| own == extension))
-        };
-        let is_rule_file = has_extension("aspmt") || rules > laws || laws == 0 && !has_extension("cp");
+        let has_file_of =
+            |language: Language| program.files.iter().any(|file| language.is_extension_of(&file.source.path));
+        let is_rule_file = has_file_of(Language::Aspmt) || rules > laws || laws == 0 && !has_file_of(Language::Cplus);
         named.unwrap_or(if is_rule_file { Language::Aspmt } else { Language::Cplus })
     }
 

@@ -19,6 +19,7 @@ const FOREIGN_LAWS: &[(&str, &str)] = &[
     ("impossible", "the languages BC and BC+ are"),
 ];
 
+#[derive(Debug)]
 pub struct Causal;
 
 /// The length of the block of ASP, Lua or Python at the start of `text`.

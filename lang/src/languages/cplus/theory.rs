@@ -9,14 +9,14 @@ use itertools::Itertools;
 use super::ground::{Grounder, Index};
 use super::read::{Expression, Kind, Operator, Pattern, Query, Range, Signature};
 use super::syntax::directive;
+use crate::base::arithmetic::Relation;
+use crate::base::budget::Budget;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
+use crate::base::source::{Span, StatementId};
 use crate::base::wording::some_of;
-use crate::ide::analysis::Budget;
-use crate::program::{Program, StatementId};
+use crate::syntax::Program;
 use crate::targets::encoding::Refusal;
 use crate::theories::formulas::{Domain, Life, Node, NodeId, Nodes, Slot, Value, When};
-use crate::theories::transitions::Relation;
 
 #[derive(Debug, Default)]
 pub struct CausalTheory {

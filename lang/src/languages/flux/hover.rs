@@ -3,13 +3,12 @@
 use itertools::Itertools;
 
 use super::names::{action_of, actions, listed, predicates};
+use crate::base::source::StatementId;
 use crate::base::wording::abridged;
-use crate::ide::analysis::Meaning;
-use crate::ide::{Paragraph, Symbol, SymbolKind};
+use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind};
 use crate::languages::clauses::Predicates;
-use crate::program::{Program, StatementId};
 use crate::prolog::{self, Knowledge};
-use crate::syntax::Term;
+use crate::syntax::{Program, Term};
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 
 const LINES_SHOWN: usize = 20;

@@ -10,14 +10,13 @@ mod vocabulary;
 
 use std::path::Path;
 
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::analysis::{Analysis, Budget, Cancelled, Meaning};
-use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
-use crate::language::{Frontend, Language};
-use crate::languages::clauses;
-use crate::program::Program;
-use crate::syntax::{ParsedFile, Prolog, Statement, Syntax};
+use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Symbols, Template};
+use crate::languages::{Frontend, clauses};
+use crate::syntax::{ParsedFile, Program, Prolog, Statement, Syntax};
 use crate::targets::encoding::Target;
 pub use checks::evaluation::diagnostic_of;
 use names::Names;
@@ -28,6 +27,10 @@ pub(crate) static FRONTEND: &dyn Frontend = &Flux;
 struct Flux;
 
 impl Frontend for Flux {
+    fn languages(&self) -> &'static [Language] {
+        &[Language::Flux]
+    }
+
     fn syntax(&self) -> &'static dyn Syntax {
         &Prolog
     }

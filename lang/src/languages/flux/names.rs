@@ -1,11 +1,11 @@
 //! The predicates, fluents and actions of a program. FLUX declares none of them: their uses tell.
 
 use super::vocabulary::Kernel;
+use crate::base::source::StatementId;
 use crate::ide::{SymbolKind, Symbols};
 use crate::languages::clauses::{self, Predicates, Signature};
-use crate::program::{Program, StatementId};
 use crate::prolog::{self, Agent};
-use crate::syntax::{Statement, Term, TermKind};
+use crate::syntax::{Program, Statement, Term, TermKind};
 
 pub struct Names<'a> {
     pub program: &'a Program,

@@ -1,14 +1,12 @@
 //! The goals that can be run.
 
 use super::names::Names;
+use crate::base::budget::Budget;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{SourceFile, Span};
-use crate::language::Language;
 use crate::languages::clauses;
-use crate::program::GOAL_OPTION;
 use crate::prolog::Run;
-use crate::syntax::{OperatorTable, ParsedFile, Term, TermKind};
-use crate::{Budget, Program};
+use crate::syntax::{GOAL_OPTION, OperatorTable, ParsedFile, Program, Prolog, Term, TermKind};
 
 pub struct Query {
     /// The goal as written.
@@ -50,7 +48,7 @@ impl Query {
         let text = written.trim().trim_start_matches("?-").trim_start();
         let text = text.strip_suffix('.').unwrap_or(text);
         let source = SourceFile::new(GOAL_OPTION, format!("?- {text}\n."));
-        let file = ParsedFile::with_operators(Language::Flux, source, operators);
+        let file = ParsedFile::with_operators(&Prolog, source, operators);
         let error = file.statements.iter().find_map(|statement| statement.error.as_ref());
         if let ([only], None) = (&file.statements[..], error)
             && let Some(goal) = clauses::query(only, file.text())

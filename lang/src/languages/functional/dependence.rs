@@ -2,7 +2,7 @@
 
 use super::theory::{FunctionId, Set, SortId, Theory};
 use super::walk::Node;
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Vertex {

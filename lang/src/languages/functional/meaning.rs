@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::asp::{Mode, Timeline, Translation};
 use super::theory::{Kind, Theory, Value};
+use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count, some_of};
-use crate::ide::analysis::Meaning;
-use crate::ide::{Paragraph, Symbol, SymbolKind};
-use crate::program::{Program, StatementId};
+use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind};
+use crate::syntax::Program;
 use crate::targets::asp::Horizon;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 

@@ -6,7 +6,7 @@ use super::bounds::{Bounds, Estimator};
 use super::dependence::{Graph, Vertex};
 use super::evaluate::Evaluator;
 use super::theory::{Set, Theory};
-use crate::ide::analysis::{Budget, Cancelled};
+use crate::base::budget::{Budget, Cancelled};
 
 /// A set that takes more is left to the solver.
 const STEPS_OF_A_SET: u64 = 200_000;

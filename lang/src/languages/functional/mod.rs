@@ -21,13 +21,13 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::analysis::{Analysis, Budget, Cancelled, Meaning};
-use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
-use crate::language::{Frontend, Language};
-use crate::program::Program;
-use crate::syntax::{Statement, StatementKind, Syntax};
+use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Symbols, Template};
+use crate::languages::Frontend;
+use crate::syntax::{Program, Statement, StatementKind, Syntax};
 use crate::targets::encoding::Target;
 use resolve::{Resolved, resolve};
 
@@ -36,12 +36,16 @@ pub(crate) const FRONTEND: &dyn Frontend = &Functional;
 struct Functional;
 
 impl Frontend for Functional {
+    fn languages(&self) -> &'static [Language] {
+        &[Language::Functional]
+    }
+
     fn syntax(&self) -> &'static dyn Syntax {
         &syntax::Notation
     }
 
     fn likeness(&self, path: &Path, text: &str) -> u8 {
-        if path.extension().is_some_and(|extension| extension == "fal") { 95 } else { syntax::likeness(text) }
+        if Language::Functional.is_extension_of(path) { 95 } else { syntax::likeness(text) }
     }
 
     fn dialect(&self, _: &Program, _: Option<Language>) -> Language {

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::dependence::Vertex;
 use super::theory::{FunctionId, Head, Kind, Literal, Rule, Theory, When};
 use super::walk::Node;
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 
 impl Theory {
     /// The function that a rule gives values to.

@@ -14,6 +14,7 @@ pub const HEADINGS: &[&str] = &["instances", "fluents", "events", "actions", "va
 const DEFINERS: &[&str] = &["const", "sort", "static", "fluent", "event", "action"];
 const LITERAL_OPERATORS: &[&str] = &["=", "!=", "<", ">", "<=", ">=", "≠", "≤", "≥", "in", "∈", "|", ":"];
 
+#[derive(Debug)]
 pub struct Notation;
 
 impl Syntax for Notation {

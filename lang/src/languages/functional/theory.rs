@@ -6,9 +6,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::bounds::Bounds;
-use crate::base::source::Span;
-use crate::program::StatementId;
-pub use crate::theories::transitions::Relation;
+pub use crate::base::arithmetic::Relation;
+use crate::base::source::{Span, StatementId};
 
 /// clingo's integers have 32 bits.
 pub const LARGEST: i64 = i32::MAX as i64;

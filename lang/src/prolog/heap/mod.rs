@@ -13,7 +13,7 @@ use super::effects::Effects;
 use super::exceptions::Evidence;
 use super::fault::{Evaluation, Fault, Limit};
 use super::terms::{Functor, Symbol, Term, Terms};
-use crate::Budget;
+use crate::base::budget::Budget;
 use crate::syntax::OperatorTable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

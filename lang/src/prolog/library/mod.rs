@@ -6,8 +6,7 @@ use std::sync::LazyLock;
 use super::builtins::{self, Builtin};
 use super::{constraints, effects, text};
 use crate::base::source::SourceFile;
-use crate::language::Language;
-use crate::syntax::ParsedFile;
+use crate::syntax::{ParsedFile, Prolog};
 
 /// The predicates that are written in Prolog. Their calls never reach a user's definition of the same name, except
 /// through `call/N`. Names that start with `$` are hidden from users.
@@ -22,13 +21,13 @@ pub static LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
         include_str!("solutions.pl"),
         include_str!("output.pl"),
     );
-    ParsedFile::in_language(Language::B, SourceFile::new("library.pl", text))
+    ParsedFile::in_syntax(&Prolog, SourceFile::new("library.pl", text))
 });
 
 /// What an agent has besides [`LIBRARY`], or in place of its predicates.
 pub static AGENT_LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
     let text = concat!(include_str!("../constraints/kernel.pl"), include_str!("../effects/library.pl"));
-    ParsedFile::in_language(Language::B, SourceFile::new("agent.pl", text))
+    ParsedFile::in_syntax(&Prolog, SourceFile::new("agent.pl", text))
 });
 
 pub fn builtins() -> impl Iterator<Item = &'static (&'static str, usize, Builtin)> {

@@ -13,7 +13,7 @@ use super::index::Predicate;
 use super::library::is_lacking;
 use super::memo::{Lookup, Memo};
 use super::terms::{Symbol, Term, Terms};
-use crate::Budget;
+use crate::base::budget::Budget;
 use crate::base::source::Span;
 
 const ANSWER: usize = 0;

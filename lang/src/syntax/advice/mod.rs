@@ -13,7 +13,6 @@ use std::cell::{Cell, OnceCell};
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, TextEdit, TextRange};
-use crate::language::Language;
 use crate::syntax::{self, ParsedFile, Statement, SyntaxError};
 use usage::Usage;
 use words::Words;
@@ -25,8 +24,6 @@ const MOST_MISTAKES: usize = 24;
 
 struct Adviser<'a> {
     file: &'a ParsedFile,
-    /// Slips and usage are known for the Prolog-style languages only.
-    is_prolog: bool,
     usage: OnceCell<Usage<'a>>,
     bytes_left: Cell<usize>,
 }
@@ -37,9 +34,8 @@ pub(crate) fn diagnostics(file: &ParsedFile, id: FileId) -> Vec<Diagnostic> {
     if erroneous.is_empty() {
         return Vec::new();
     }
-    let is_prolog = file.is_read_as(Language::B);
-    let adviser = Adviser { file, is_prolog, usage: OnceCell::new(), bytes_left: Cell::new(MOST_BYTES_TRIED) };
-    let comments = if is_prolog { comments::foreign(file) } else { Vec::new() };
+    let adviser = Adviser { file, usage: OnceCell::new(), bytes_left: Cell::new(MOST_BYTES_TRIED) };
+    let comments = if file.syntax.has_slips_of_prolog() { comments::foreign(file) } else { Vec::new() };
     // Whatever looks wrong in a statement with such a comment may only follow from that.
     let has_comment = |statement: &Statement| {
         let next = comments.partition_point(|comment| comment.line.end <= statement.range.start);
@@ -106,7 +102,7 @@ impl<'a> Adviser<'a> {
     /// `statement` is in `file`, which is the user's or a part of it with some fixes applied.
     fn advise(&self, file: &ParsedFile, statement: &Statement, error: &SyntaxError) -> SyntaxError {
         let is_typographic = error.range.of(file.text()).starts_with(|first| syntax::plain(first).is_some());
-        if !self.is_prolog || is_typographic || statement.range.of(file.text()).starts_with("/*") {
+        if !file.syntax.has_slips_of_prolog() || is_typographic || statement.range.of(file.text()).starts_with("/*") {
             return error.clone();
         }
         let words = Words::new(file, statement.range);

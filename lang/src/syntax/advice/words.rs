@@ -61,13 +61,13 @@ impl<'a> Words<'a> {
 
     /// Whether it is an operator or a keyword that follows an operand.
     pub fn is_infix_word(&self, at: usize) -> bool {
-        let operators = self.file.syntax().operators();
+        let operators = self.file.syntax.operators();
         !self.is_functor(at)
             && operators.infix_words.iter().chain(operators.postfix_words).any(|&word| word == self.text(at))
     }
 
     pub fn is_prefix_word(&self, at: usize) -> bool {
-        !self.is_functor(at) && self.file.syntax().operators().prefix_words.contains(&self.text(at))
+        !self.is_functor(at) && self.file.syntax.operators().prefix_words.contains(&self.text(at))
     }
 
     pub fn is_functor(&self, at: usize) -> bool {

@@ -8,8 +8,7 @@ mod writer;
 
 pub use names::{Names, is_identifier, write_term};
 
-use crate::language::Language;
-use crate::program::Program;
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target, note_on_preferences};
 use crate::theories::transitions::{Dialect, Theory};
 use writer::{Part, Writer};
@@ -63,7 +62,7 @@ pub fn encode(program: &Program, theory: &Theory, horizon: Horizon, selection: S
     );
     writer.note = note_on_preferences(theory, Target::Asp);
     match &theory.dialect {
-        Dialect::Boolean(boolean) if program.language == Language::Defaults => {
+        Dialect::Boolean(boolean) if program.language.laws_are_prioritized_defaults() => {
             defaults::encode(&mut writer, theory, boolean)
         }
         Dialect::Boolean(boolean) => boolean::encode(&mut writer, theory, boolean),

@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 
 use super::boolean::negated;
 use super::writer::{Part, Writer};
-use crate::program::StatementId;
+use crate::base::arithmetic::Relation;
+use crate::base::source::StatementId;
 use crate::targets::encoding::Refusal;
 use crate::theories::transitions::{
-    Comparison, Constraint, Expression, FluentId, Formula, MultiValued, Operator, Relation, Theory,
+    Comparison, Constraint, Expression, FluentId, Formula, MultiValued, Operator, Theory,
 };
 
 /// clingo's integers wrap at 2^31, and `mod` takes one addition more than the theory has.

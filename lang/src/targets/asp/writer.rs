@@ -4,8 +4,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Horizon, Names};
+use crate::base::source::StatementId;
 use crate::base::wording::count;
-use crate::program::{Program, StatementId};
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Lines, Selection};
 
 /// The states that a rule speaks of.

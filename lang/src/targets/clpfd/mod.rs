@@ -3,12 +3,13 @@
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use crate::program::Program;
+use crate::base::arithmetic::Relation;
 use crate::prolog::quoted;
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Lines, Refusal, Scope, Selection, Target};
 use crate::targets::smt::Transitions;
 use crate::theories::formulas::{Domain, Life, Node, NodeId, Slot, System, When};
-use crate::theories::transitions::{Relation, Theory};
+use crate::theories::transitions::Theory;
 
 pub fn encode(program: &Program, theory: &Theory, scope: &Scope, selection: Selection) -> Result<Encoding, Refusal> {
     let system = Transitions::selected(theory, selection).into_figure_1()?;

@@ -10,8 +10,9 @@ use std::collections::{BTreeSet, HashMap};
 
 use itertools::Itertools;
 
+use crate::base::source::StatementId;
 use crate::base::wording::some_of;
-use crate::program::{Program, StatementId};
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Lines, Refusal};
 use crate::theories::transitions::{
     ActionId, Boolean, Dialect, DynamicLaw, Executability, FluentId, Formula, Implications, Literal, Stated, Theory,

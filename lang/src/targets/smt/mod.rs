@@ -7,7 +7,7 @@ mod transitions;
 pub use script::Script;
 pub(crate) use transitions::Transitions;
 
-use crate::program::Program;
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Selection, Target, note_on_preferences};
 use crate::theories::formulas::System;
 use crate::theories::transitions::Theory;

@@ -3,8 +3,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::base::arithmetic::Relation;
 use crate::theories::formulas::{Node, NodeId, Number, Operation, Slot, System};
-use crate::theories::transitions::Relation;
 
 /// Shared parts could make a term of any size.
 const MOST_PARTS: usize = 1_000;

@@ -7,11 +7,11 @@ use itertools::{Either, Itertools};
 use rustc_hash::FxHashMap;
 
 use super::propagation::Fixed;
+use crate::base::arithmetic::Relation;
 use crate::base::wording::{abridged, count, grouped};
-use crate::program::Program;
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Lines, Refusal, Selection, Target};
 use crate::theories::formulas::{Domain, Life, Node, NodeId, Number, Operation, Reading, System, Value, When};
-use crate::theories::transitions::Relation;
 
 /// A longer part gets a name, so that shared parts are not written again and again.
 const LONGEST_INLINE: usize = 400;

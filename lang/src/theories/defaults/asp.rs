@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Axioms, DefaultTheory, Literal};
-use crate::program::Program;
+use crate::syntax::Program;
 use crate::targets::asp::write_term;
 use crate::targets::encoding::{Encoding, Listing, Selection};
 

@@ -5,10 +5,10 @@ mod translation;
 
 pub(crate) use translation::translate;
 
-use crate::ide::analysis::Meaning;
-use crate::ide::{Paragraph, Symbol, translations};
-use crate::program::{Program, StatementId};
+use crate::base::source::StatementId;
+use crate::ide::{Meaning, Paragraph, Symbol, translations};
 use crate::prolog::{Term, Terms};
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 use crate::theories::transitions::Stated;
 

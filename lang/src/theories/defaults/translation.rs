@@ -3,8 +3,8 @@
 
 use itertools::Itertools;
 
-use crate::program::Program;
 use crate::prolog::quoted;
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Listing, Refusal, Selection};
 use crate::theories::transitions::{Dialect, FluentId, Formula, Literal, Theory};
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Assertion, Domain, Node, NodeId, Number, Operation, Slot, System};
-use crate::theories::transitions::Relation;
+use crate::base::arithmetic::Relation;
 
 /// The relative error allowed for each rounding.
 const ROUNDING: f64 = 1e-12;

@@ -5,7 +5,7 @@ use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub};
 use rustc_hash::FxBuildHasher;
 
 use super::Number;
-use crate::theories::transitions::Relation;
+use crate::base::arithmetic::Relation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub u32);

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Domain, NodeId, Nodes};
-use crate::program::{Program, StatementId};
+use crate::base::source::StatementId;
+use crate::syntax::Program;
 use crate::targets::encoding::{Lines, Selection, Target};
 
 #[derive(Clone, Debug, Default)]

@@ -5,7 +5,7 @@ use super::{
     ActionId, Constraint, Dialect, DynamicLaw, Executability, Expression, Fluent, FluentId, Formula, IntegerSet, Laws,
     Literal, Relation, Stated, Theory, Trajectory,
 };
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::prolog::Term;
 
 impl Theory {

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::{Closure, Dialect, Release, State, Theory};
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 
 /// Finding a state is NP-hard. When this much work finds none, the planner has to tell.
 pub(super) const ALLOWANCE: u64 = 2_000_000;

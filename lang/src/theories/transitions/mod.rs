@@ -12,7 +12,7 @@ mod release;
 mod text;
 
 pub use closure::Closure;
-pub use constraint::{Comparison, Constraint, Expression, Operator, Relation, floored_modulo};
+pub use constraint::{Comparison, Constraint, Expression, Operator};
 pub use derived::{has_value, lacks_value};
 pub use implications::Implications;
 pub use integer_set::{IntegerSet, Interval};
@@ -21,8 +21,9 @@ pub use release::Release;
 
 use itertools::Itertools;
 
+pub use crate::base::arithmetic::Relation;
 use crate::base::memo::Memo;
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::prolog::{Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

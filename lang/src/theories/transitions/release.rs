@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::narrowing::{History, Narrowing};
 use super::{Constraint, Fluent, FluentId, Interval, MultiValued, StaticLaw};
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 
 /// Narrowing can creep through a wide domain one value at a time; halving it is faster.
 const MOST_ROUNDS: usize = 16;

@@ -3,11 +3,10 @@
 use itertools::Itertools;
 
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
+use crate::base::language::Language;
 use crate::base::source::{TextEdit, TextRange};
-use crate::language::Language;
 use crate::languages::b::vocabulary::{Law, LawPredicate};
-use crate::program::Program;
-use crate::syntax::{Statement, StatementKind, Term, TermKind};
+use crate::syntax::{Program, Statement, StatementKind, Term, TermKind};
 
 pub struct Swap<'a> {
     law: &'static LawPredicate,

@@ -7,9 +7,8 @@ use rustc_hash::FxHashSet;
 
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{Span, TextEdit};
-use crate::program::Program;
 use crate::prolog;
-use crate::syntax::{Statement, StatementKind, Term};
+use crate::syntax::{Program, Statement, StatementKind, Term};
 
 /// Adds the constant to the `diagnostics` about such variables. In a keyword law there is none yet,
 /// as a lone variable ranges over all that fits.

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::Context;
-use crate::language::Language;
+use crate::base::language::Language;
+use crate::base::source::StatementId;
 use crate::languages::b::flaws::Flaw;
 use crate::languages::b::vocabulary::Law;
-use crate::program::StatementId;
 use crate::prolog;
 use crate::syntax::Term;
 

@@ -5,10 +5,9 @@ use rustc_hash::FxHashSet;
 
 use super::Context;
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
-use crate::base::source::Span;
+use crate::base::source::{Span, StatementId};
 use crate::languages::b::connectives::is_logical;
 use crate::languages::b::locate::may_give;
-use crate::program::StatementId;
 use crate::prolog::Term;
 use crate::syntax;
 

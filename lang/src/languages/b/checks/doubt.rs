@@ -5,10 +5,10 @@ use rustc_hash::FxHashSet;
 
 use super::argument_order::Swap;
 use super::near_statements;
+use crate::base::source::StatementId;
 use crate::languages::b::ground::Grounding;
 use crate::languages::b::vocabulary::{LAW_PREDICATES, Law};
 use crate::languages::clauses::{Predicates, defined_by, words};
-use crate::program::StatementId;
 use crate::syntax::Term;
 
 pub struct Doubt<'a> {

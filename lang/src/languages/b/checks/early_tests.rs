@@ -4,8 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::languages::b::keywords::{named_parts, ranging_head};
-use crate::program::Program;
-use crate::syntax::Term;
+use crate::syntax::{Program, Term};
 
 pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
     for (_, file, statement) in program.statements() {

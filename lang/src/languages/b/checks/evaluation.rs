@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::prolog::{Fault, Limit};
 
 pub fn check(context: &mut Context) {

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::Context;
 use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::source::StatementId;
 use crate::base::wording::some_of;
 use crate::languages::b::vocabulary::Law;
-use crate::program::StatementId;
 use crate::theories::transitions::{Closure, Dialect, FluentId, Formula, Literal, State, Theory};
 
 const MOST_RELATED: usize = 12;

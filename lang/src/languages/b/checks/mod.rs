@@ -30,14 +30,13 @@ use rustc_hash::FxHashSet;
 
 use super::ground::Grounding;
 use super::vocabulary::Law;
+use crate::base::budget::{Budget, Cancelled};
+use crate::base::cycles::Cycle;
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::{Span, TextEdit};
-use crate::cycles::Cycle;
-use crate::ide::analysis::{Budget, Cancelled};
+use crate::base::source::{Span, StatementId, TextEdit};
 use crate::languages::clauses::Predicates;
-use crate::program::{Program, StatementId};
 use crate::prolog::{self, Fault};
-use crate::syntax::Statement;
+use crate::syntax::{Program, Statement};
 use crate::theories::transitions::Theory;
 use doubt::Doubt;
 

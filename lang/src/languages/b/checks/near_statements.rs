@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::language::Language;
+use crate::base::language::Language;
 use crate::languages::b::vocabulary::{LAW_PREDICATES, LawPredicate, joins_formulas, relation};
 use crate::languages::clauses::{Predicates, Signature};
 use crate::syntax::{Term, TermKind};

@@ -1,11 +1,10 @@
 //! `foreign-negation`: a negation that is written as in Prolog or in a paper.
 
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
+use crate::base::language::Language;
 use crate::base::source::{Span, TextEdit, TextRange};
-use crate::language::Language;
 use crate::languages::b::vocabulary::{Law, is_connective, relation};
-use crate::program::Program;
-use crate::syntax::Term;
+use crate::syntax::{Program, Term};
 
 /// For `not` or `\+` in a formula. `written` stands at `span`, and is a variable if a helper has the negation.
 pub fn foreign(program: &Program, span: Span, written: &Term) -> Diagnostic {

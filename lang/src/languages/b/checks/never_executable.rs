@@ -2,11 +2,10 @@
 
 use super::Context;
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::Span;
+use crate::base::source::{Span, StatementId};
 use crate::base::wording::count;
 use crate::languages::b::locate::may_give;
 use crate::languages::b::vocabulary::Law;
-use crate::program::StatementId;
 use crate::prolog;
 use crate::syntax::Statement;
 

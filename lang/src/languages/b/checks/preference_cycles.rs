@@ -5,9 +5,9 @@ use std::hash::Hash;
 use itertools::Itertools;
 
 use super::Context;
+use crate::base::cycles::cycles;
 use crate::base::diagnostic::Code;
-use crate::cycles::cycles;
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::theories::transitions::{Dialect, Preference};
 
 pub fn check(context: &mut Context) {

@@ -1,8 +1,8 @@
 //! `not-tight`
 
 use super::Context;
+use crate::base::cycles::cycles;
 use crate::base::diagnostic::Code;
-use crate::cycles::cycles;
 use crate::theories::transitions::Dialect;
 
 pub fn check(context: &mut Context) {

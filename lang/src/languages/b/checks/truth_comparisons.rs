@@ -3,11 +3,10 @@
 
 use super::Context;
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
-use crate::base::source::{Span, TextEdit};
+use crate::base::language::Language;
+use crate::base::source::{Span, StatementId, TextEdit};
 use crate::base::wording::abridged;
-use crate::language::Language;
 use crate::languages::b::keywords::ranging_head;
-use crate::program::StatementId;
 use crate::syntax::{Term, TermKind};
 
 pub struct TruthComparison<'a> {

@@ -5,13 +5,12 @@ use itertools::Itertools;
 
 use super::{Context, declaration_fix};
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::TextEdit;
+use crate::base::language::Language;
+use crate::base::source::{StatementId, TextEdit};
 use crate::base::wording::{abridged, are_opposites, grouped, nearest};
-use crate::language::Language;
 use crate::languages::b::flaws::{Finding, Flaw};
 use crate::languages::b::locate::may_give;
 use crate::languages::b::vocabulary::Law;
-use crate::program::StatementId;
 use crate::prolog::{self, Term, quoted};
 use crate::syntax::{self, StatementKind};
 

@@ -4,12 +4,11 @@ use itertools::Itertools;
 
 use super::near_statements::{self, NearStatement};
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
+use crate::base::language::Language;
 use crate::base::source::TextEdit;
-use crate::language::Language;
 use crate::languages::b::vocabulary::{Law, LawPredicate};
 use crate::languages::clauses::{Predicates, Signature};
-use crate::program::Program;
-use crate::syntax::{Term, TermKind};
+use crate::syntax::{Program, Term, TermKind};
 
 pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
     let program = predicates.program;

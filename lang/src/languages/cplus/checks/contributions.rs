@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::languages::cplus::CausalTheory;
 use crate::languages::cplus::ground::{Contribution, Contributions};
-use crate::program::Program;
+use crate::syntax::Program;
 use crate::theories::formulas::{Node, NodeId};
 
 /// Every pair is compared.

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
+use crate::base::cycles::{Cycle, cycles};
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::source::Span;
-use crate::cycles::{Cycle, cycles};
 use crate::languages::cplus::ground::Grounding;
 use crate::languages::cplus::{CausalTheory, Head, LawKind};
-use crate::program::Program;
+use crate::syntax::Program;
 use crate::theories::formulas::{Node, NodeId};
 
 const MOST_RELATED: usize = 8;

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
+use crate::base::language::Language;
 use crate::base::wording::some_of;
-use crate::language::Language;
 use crate::languages::cplus::read::{Description, Query};
-use crate::program::Program;
+use crate::syntax::Program;
 
 /// In a fragment, one note takes the place of the errors for undeclared names, which are given second.
 pub fn excuse(

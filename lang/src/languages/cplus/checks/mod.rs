@@ -11,9 +11,9 @@ use super::CausalTheory;
 use super::ground::Grounding;
 use super::read::Description;
 use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::language::Language;
-use crate::program::Program;
+use crate::syntax::Program;
 
 /// What to report, and the errors that are held back because the program is a fragment.
 pub fn of_names(program: &Program, description: &Description) -> (Vec<Diagnostic>, Vec<Diagnostic>) {

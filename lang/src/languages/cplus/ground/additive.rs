@@ -6,9 +6,9 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
+use crate::base::source::StatementId;
 use crate::languages::cplus::read::Kind;
 use crate::languages::cplus::theory::{CausalTheory, Constant, Head, Law, LawKind};
-use crate::program::StatementId;
 use crate::theories::formulas::{Domain, Node, NodeId, Slot, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::terms::{Cases, Term};
 use super::{Ground, Grounder, Stop};
+use crate::base::arithmetic::Relation;
 use crate::languages::cplus::read::{Expression, Operator};
 use crate::theories::formulas::{Node, NodeId, Value};
-use crate::theories::transitions::Relation;
 
 impl Grounder<'_> {
     pub(super) fn formula(&mut self, formula: &Expression) -> Ground<NodeId> {

@@ -6,12 +6,14 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::additive::{self, Contributions};
 use super::{Ground, Grounder, MOST_CONSTANTS, MOST_LAWS, Stop};
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::memory;
-use crate::ide::analysis::{Budget, Cancelled, Instances};
+use crate::base::source::StatementId;
+use crate::ide::Instances;
 use crate::languages::cplus::read::{Conclusion, Expression, Kind, Schema};
 use crate::languages::cplus::theory::{CausalTheory, Head, Law, LawKind};
-use crate::program::{Program, StatementId};
+use crate::syntax::Program;
 use crate::theories::formulas::{Node, NodeId, Slot};
 
 /// What grounding finds out beside the laws.
@@ -42,7 +44,7 @@ pub fn ground(
         }
     }
     let mut grounder = Grounder::new(&theory.signature, &theory.constants, &theory.index, &mut theory.nodes, budget);
-    grounder.is_positive = program.language == crate::Language::Aspmt;
+    grounder.is_positive = program.language == crate::base::language::Language::Aspmt;
     let mut laws = IndexSet::default();
     for schema in schemas.iter().sorted_by_key(|schema| schema.source) {
         let mut instantiation = Instantiation::new(schema, &mut laws, &mut found);

@@ -15,11 +15,11 @@ pub use instances::{Grounding, ground};
 
 use super::read::{Query, Range, Schematic, Signature, compound};
 use super::theory::Constant;
+use crate::base::budget::Budget;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::memory;
 use crate::base::source::Span;
 use crate::base::wording::grouped;
-use crate::ide::analysis::Budget;
 use crate::theories::formulas::{NodeId, Nodes, Value};
 
 const MOST_CONSTANTS: usize = 500_000;

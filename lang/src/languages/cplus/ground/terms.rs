@@ -5,9 +5,9 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::{Ground, Grounder, Stop};
+use crate::base::arithmetic::Relation;
 use crate::languages::cplus::read::{Expression, Operator, Range, compound};
 use crate::theories::formulas::{Domain, Life, Node, NodeId, Operation, Value};
-use crate::theories::transitions::Relation;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {

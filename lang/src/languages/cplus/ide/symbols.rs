@@ -2,12 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::source::FileId;
+use crate::base::source::{FileId, StatementId};
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
 use crate::languages::cplus::Kind;
 use crate::languages::cplus::syntax::{directive, members};
-use crate::program::{Program, StatementId};
-use crate::syntax::{Term, TermKind};
+use crate::syntax::{Program, Term, TermKind};
 use crate::theories::formulas::Life;
 
 const BUILT_IN: &[&str] = &[
@@ -188,7 +187,9 @@ impl<'a> Collector<'a> {
                 self.note(term, SymbolKind::Function, arity, None, false)
             }
             None if BUILT_IN.contains(&name) => {}
-            None if self.program.language == crate::Language::Aspmt && name.starts_with(char::is_uppercase) => {
+            None if self.program.language == crate::base::language::Language::Aspmt
+                && name.starts_with(char::is_uppercase) =>
+            {
                 self.note(term, SymbolKind::Variable, arity, Some(self.statement), false);
             }
             None => {

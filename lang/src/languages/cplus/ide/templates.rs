@@ -1,7 +1,7 @@
 //! The statements and kinds to complete, and what fits at a cursor.
 
+use crate::base::language::Language;
 use crate::ide::{Cursor, Expectation, SymbolKind, Template};
-use crate::language::Language;
 
 /// Each a name, a snippet and a sentence.
 type Rows = &'static [(&'static str, &'static str, &'static str)];

@@ -10,8 +10,8 @@ use super::sorts::LARGEST_SORT;
 use super::{Family, Kind, Range, Read, Reader, compound, fail};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::graph::Graph;
+use crate::base::source::StatementId;
 use crate::languages::cplus::syntax::members;
-use crate::program::StatementId;
 use crate::syntax::Term;
 use crate::theories::formulas::{Domain, Value};
 

@@ -1,9 +1,9 @@
 //! The elimination of real variables through equalities (section 4 of Lee and Meng).
 
 use super::{Expression, Operator, Read, Reader, fail};
+use crate::base::arithmetic::Relation;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::theories::formulas::Domain;
-use crate::theories::transitions::Relation;
 
 /// An equality that holds wherever a formula does.
 struct Equality<'a> {

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{Kind, Signature};
+use crate::base::arithmetic::Relation;
 use crate::base::source::TextRange;
 use crate::theories::formulas::{Domain, Life, Operation, Value};
-use crate::theories::transitions::Relation;
 
 /// What a variable ranges over.
 #[derive(Clone, Debug)]

@@ -58,7 +58,7 @@ impl Reader<'_> {
             let is_constant = |side: &Expression| side.kind(&self.found.signature).is_some();
             let (constant, value) = match (&part.operator, &part.operands[..]) {
                 _ if is_constant(&part) => (part, Expression::truth(true)),
-                (Operator::Compare(crate::theories::transitions::Relation::Equal), [left, right])
+                (Operator::Compare(crate::base::arithmetic::Relation::Equal), [left, right])
                     if is_constant(left) || is_constant(right) =>
                 {
                     if is_constant(left) {

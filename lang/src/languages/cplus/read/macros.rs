@@ -5,13 +5,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::{SourceFile, TextRange};
+use crate::base::source::{SourceFile, StatementId, TextRange};
 use crate::base::wording::{grouped, nearest};
-use crate::language::Language;
+use crate::languages::cplus::syntax::Causal;
 use crate::languages::cplus::syntax::directive;
-use crate::program::{Program, StatementId};
 use crate::syntax::lower::DEEPEST_NESTING;
-use crate::syntax::{ParsedFile, Term, TermKind};
+use crate::syntax::{ParsedFile, Program, Term, TermKind};
 
 const LARGEST_EXPANSION: usize = 200_000;
 const LONGEST_CHAIN: usize = 100;
@@ -76,7 +75,7 @@ impl Macros {
     fn replace(&mut self, program: &Program, name: &str, value: &str) -> Result<(), Box<Diagnostic>> {
         let invalid =
             |reason| Box::new(Diagnostic::unlocated(Code::InvalidOption, format!("`-c {name}={value}`: {reason}")));
-        let file = ParsedFile::in_language(Language::Cplus, SourceFile::new("", format!(":- macros m -> {value}.")));
+        let file = ParsedFile::in_syntax(&Causal, SourceFile::new("", format!(":- macros m -> {value}.")));
         let item = match &file.statements[..] {
             [only] if only.error.is_none() => {
                 directive(only).and_then(|(_, items)| items.first().filter(|_| items.len() == 1))

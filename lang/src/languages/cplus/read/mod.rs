@@ -29,11 +29,10 @@ pub use signature::{Family, Kind, Signature, compound};
 
 use super::syntax::directive;
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::{FileId, Span};
+use crate::base::language::Language;
+use crate::base::source::{FileId, Span, StatementId};
 use crate::base::wording::{abridged, nearest};
-use crate::language::Language;
-use crate::program::{Program, StatementId};
-use crate::syntax::{StatementKind, Term};
+use crate::syntax::{Program, StatementKind, Term};
 use macros::Macros;
 
 pub const DIRECTIVES: &[&str] = &[

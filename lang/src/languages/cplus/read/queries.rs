@@ -1,8 +1,8 @@
 //! Queries.
 
 use super::{Expression, Operator, Read, Reader, Schematic, fail};
+use crate::base::source::StatementId;
 use crate::languages::cplus::syntax::directive;
-use crate::program::StatementId;
 use crate::syntax::Term;
 use crate::theories::formulas::Life;
 
@@ -20,7 +20,7 @@ pub struct Query {
 
 impl Query {
     /// The labels of the program's queries, without expanding macros. One without a label has the first free number.
-    pub(crate) fn labels(program: &crate::program::Program) -> Vec<(StatementId, String)> {
+    pub(crate) fn labels(program: &crate::syntax::Program) -> Vec<(StatementId, String)> {
         let written = |item: &Term, file| match item.as_apply() {
             Some(("::", [key, label])) if key.signature() == Some(("label", 0)) => {
                 Some(program.text(label.range.in_file(file)).trim_matches(['\'', '"']).to_owned())

@@ -7,11 +7,11 @@ use itertools::Itertools;
 use super::macros::in_force;
 use super::names::Place;
 use super::{Expression, Kind, Operator, Range, Read, Reader, Schematic, fail};
+use crate::base::arithmetic::Relation;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::wording::abridged;
 use crate::syntax::{Term, TermKind};
 use crate::theories::formulas::{Domain, Operation, Value};
-use crate::theories::transitions::Relation;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Type {

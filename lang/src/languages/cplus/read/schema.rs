@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{Expression, Kind, Operator, Read, Reader, Schematic, fail};
+use crate::base::source::StatementId;
 use crate::languages::cplus::theory::LawKind;
-use crate::program::StatementId;
 use crate::syntax::Term;
 use crate::theories::formulas::Life;
 

@@ -6,8 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::Range;
-use crate::base::source::Span;
-use crate::program::StatementId;
+use crate::base::source::{Span, StatementId};
 use crate::theories::formulas::{Domain, Life, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,12 +1,11 @@
 //! `initial-inconsistent` and `missing-duplicate-free`. They run `init/1`, and nothing else is run unasked.
 
 use super::evaluation::diagnostic_of;
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::TextEdit;
-use crate::ide::analysis::{Budget, Cancelled};
+use crate::base::source::{StatementId, TextEdit};
 use crate::languages::flux::hover::InitialState;
 use crate::languages::flux::names::Names;
-use crate::program::StatementId;
 use crate::prolog::{self, Fault, Run, Stop};
 use crate::syntax::{Term, TermKind};
 

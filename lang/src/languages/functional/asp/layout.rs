@@ -3,9 +3,10 @@
 use itertools::Itertools;
 
 use super::{Line, Mode, Translation};
+use crate::base::source::StatementId;
 use crate::base::wording::count;
 use crate::languages::functional::theory::{Function, FunctionId, Kind, Set, When};
-use crate::program::{Program, StatementId};
+use crate::syntax::Program;
 use crate::targets::asp::Horizon;
 use crate::targets::encoding::{Encoding, Lines};
 

@@ -18,8 +18,7 @@ pub use layout::Timeline;
 
 use super::measure::Allowance;
 use super::theory::{Binding, FunctionId, Kind, Theory, VariableId, When};
-use crate::base::source::Span;
-use crate::program::StatementId;
+use crate::base::source::{Span, StatementId};
 
 /// What the answer sets are to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::languages::clauses::words;
 use crate::languages::functional::theory::{Theory, When};
-use crate::program::Program;
+use crate::syntax::Program;
 
 pub fn check(program: &Program, theory: &Theory) -> Option<Diagnostic> {
     let initial = theory.rules.iter().rfind(|rule| rule.when == When::Initially)?;

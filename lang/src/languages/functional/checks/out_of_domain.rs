@@ -3,16 +3,16 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::wording::abridged;
-use crate::ide::analysis::{Budget, Cancelled};
 use crate::languages::functional::meaning::listed;
 use crate::languages::functional::measure::Allowance;
 use crate::languages::functional::theory::{
     FunctionId, Head, Literal, Relation, Set, Term, TermKind, Theory, VariableId,
 };
 use crate::languages::functional::walk::Node;
-use crate::program::Program;
+use crate::syntax::Program;
 
 /// A function's range, or the domain of its argument at a position.
 type Place = (FunctionId, Option<usize>);

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::languages::functional::dependence::{Graph, Vertex};
 use crate::languages::functional::theory::Theory;
-use crate::program::Program;
+use crate::syntax::Program;
 
 /// Without these, the size of the reports would grow with the square of a cycle.
 const MOST_REPORTS: usize = 20;

@@ -2,10 +2,9 @@
 
 use super::{Resolver, name_of};
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::Span;
+use crate::base::source::{Span, StatementId};
 use crate::base::wording::nearest;
 use crate::languages::functional::theory::{LARGEST, Value};
-use crate::program::StatementId;
 use crate::syntax::Term as Written;
 use crate::targets::asp::is_identifier;
 

@@ -14,11 +14,10 @@ use rustc_hash::FxHashSet;
 
 use super::theory::{FunctionId, Set, SortId, Theory};
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::{FileId, Span};
+use crate::base::source::{FileId, Span, StatementId};
 use crate::base::wording::nearest;
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
-use crate::program::{Program, StatementId};
-use crate::syntax::{StatementKind, Term as Written};
+use crate::syntax::{Program, StatementKind, Term as Written};
 
 pub struct Resolved {
     /// Without the rules that have mistakes.

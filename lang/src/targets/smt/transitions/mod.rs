@@ -7,11 +7,12 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use crate::base::arithmetic::Relation;
 use crate::base::graph::Graph;
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::targets::encoding::{Refusal, Selection};
 use crate::theories::formulas::{Domain, Life, Node, NodeId, Slot, System, Variable, When};
-use crate::theories::transitions::{ActionId, Boolean, Dialect, FluentId, Formula, Laws, Literal, Relation, Theory};
+use crate::theories::transitions::{ActionId, Boolean, Dialect, FluentId, Formula, Laws, Literal, Theory};
 
 pub struct Transitions<'a> {
     theory: &'a Theory,

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::Transitions;
+use crate::base::arithmetic::Relation;
 use crate::theories::formulas::{Node, NodeId, Operation, Slot, When};
-use crate::theories::transitions::{Comparison, Constraint, Expression, MultiValued, Operator, Relation};
+use crate::theories::transitions::{Comparison, Constraint, Expression, MultiValued, Operator};
 
 impl Transitions<'_> {
     fn constraint(&mut self, constraint: &Constraint, time: i32) -> NodeId {

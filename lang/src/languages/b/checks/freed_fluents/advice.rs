@@ -4,13 +4,12 @@ use itertools::Itertools;
 
 use super::{Freeing, Remedy, defined};
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::{Span, TextEdit};
+use crate::base::source::{Span, StatementId, TextEdit};
 use crate::base::wording::some_of;
 use crate::languages::b::checks::Context;
 use crate::languages::b::checks::flawed_instances::{spaced_operator, unshifted_fluents};
 use crate::languages::b::locate::may_give;
 use crate::languages::b::vocabulary::{Law, relation};
-use crate::program::StatementId;
 use crate::syntax::{StatementKind, Term, TermKind};
 use crate::theories::transitions::{Expression, FluentId, Formula};
 

@@ -6,12 +6,13 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
+use crate::base::arithmetic::Relation;
+use crate::base::source::StatementId;
 use crate::languages::b::flaws::Flaw;
 use crate::languages::b::vocabulary::Law;
-use crate::program::StatementId;
 use crate::theories::transitions::{
-    ActionId, Comparison, Constraint, Dialect, DynamicLaw, Expression, FluentId, Formula, MultiValued, Relation,
-    StaticLaw, Theory,
+    ActionId, Comparison, Constraint, Dialect, DynamicLaw, Expression, FluentId, Formula, MultiValued, StaticLaw,
+    Theory,
 };
 
 /// These bound the search for what settles a fluent, which runs for every action.

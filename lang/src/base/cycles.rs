@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::base::graph::Graph;
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 
 const LONGEST_SHOWN: usize = 8;
 

@@ -2,45 +2,46 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Loader, Program};
+use itertools::Itertools;
+
+use super::{Loader, Reader};
 use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::language::Language;
 use crate::base::source::Span;
 use crate::base::wording::nearest;
 use crate::prolog::quoted;
 
-/// Tried in turn after an included name.
-const EXTENSIONS: &[&str] = &["", ".act", ".bmv", ".fal", ".cp", ".pl", ".txt"];
 const MOST_FILES: usize = 1_000;
 
-impl Program {
+impl Reader {
     /// Reads the file that is called `written` at `span`.
     pub(super) fn include(&mut self, span: Span, written: &str, loader: &mut dyn Loader) {
-        let includer = self.file(span.file).source.path.clone();
+        let includer = self.program.file(span.file).source.path.clone();
         let mut load_beside = |file: &Path, loader: &mut dyn Loader| {
-            EXTENSIONS.iter().find_map(|extension| {
-                let path = folder_of(file).join(format!("{written}{extension}"));
-                self.included_paths.push(path.clone());
+            endings().find_map(|ending| {
+                let path = folder_of(file).join(format!("{written}{ending}"));
+                self.program.included_paths.push(path.clone());
                 loader.load(&path)
             })
         };
         let found = load_beside(&includer, loader).or_else(|| load_beside(&loader.link_target(&includer)?, loader));
-        if self.language.frontend().is_built_in(written, found.as_ref().and_then(|file| file.as_deref().ok())) {
+        if self.frontend.is_built_in(written, found.as_ref().and_then(|file| file.as_deref().ok())) {
             return;
         }
         let failure = |message| Diagnostic::new(Code::MissingInclude, span, message);
         let diagnostic = match found {
-            Some(Ok(_)) if self.files.len() >= MOST_FILES => {
+            Some(Ok(_)) if self.program.files.len() >= MOST_FILES => {
                 failure(format!("a program may have {MOST_FILES} files, and this is one more"))
             }
             Some(Ok(file)) => {
                 let id = self.read(&file, loader);
-                return self.includes.push((span, id));
+                return self.program.includes.push((span, id));
             }
             Some(Err(reason)) => failure(format!("cannot read `{written}`: {reason}")),
             None => {
                 let missing = failure(format!("there is no file `{}`", folder_of(&includer).join(written).display()));
                 match path_meant(&includer, written, loader) {
-                    Some(meant) if self.text(span).starts_with(['\'', '"']) => {
+                    Some(meant) if self.program.text(span).starts_with(['\'', '"']) => {
                         missing.suggesting(&meant, &format!("'{meant}'"), [span.range])
                     }
                     Some(meant) => missing.suggesting(&meant, &quoted(&meant), [span.range]),
@@ -48,8 +49,13 @@ impl Program {
                 }
             }
         };
-        self.diagnostics.push(diagnostic);
+        self.report(diagnostic);
     }
+}
+
+/// What is tried in turn after an included name.
+fn endings() -> impl Iterator<Item = String> {
+    std::iter::once(String::new()).chain(Language::implied_extensions().map(|extension| format!(".{extension}")))
 }
 
 fn folder_of(file: &Path) -> PathBuf {
@@ -58,7 +64,8 @@ fn folder_of(file: &Path) -> PathBuf {
 
 /// `written` with each part that is not there changed to the nearest that is.
 fn path_meant(includer: &Path, written: &str, loader: &mut dyn Loader) -> Option<String> {
-    let (here, mut meant) = (folder_of(includer), String::new());
+    let here = folder_of(includer);
+    let mut meant = String::new();
     for part in written.split_inclusive(['/', '\\']) {
         let folder = here.join(&meant);
         let name = part.trim_end_matches(['/', '\\']);
@@ -86,7 +93,7 @@ fn nearest_file(name: &str, entries: &[String]) -> Option<String> {
         name.rsplit_once('.').map_or(name, |(stem, _)| stem)
     }
     let extension = |name: &str| name[stem(name).len()..].to_owned();
-    let is_tried = |entry: &str| EXTENSIONS.contains(&&*extension(entry));
+    let is_tried = |entry: &str| endings().contains(&extension(entry));
     let is_source = |entry: &&String| {
         !entry.ends_with('/') && (is_tried(entry) || extension(entry) == extension(name) || stem(entry) == name)
     };
