@@ -1,11 +1,21 @@
 //! The paths of earlier releases, which must go on compiling. Nothing in the workspace uses them.
 
 #[doc(hidden)]
-pub use crate::languages::{cplus, flux, functional};
-#[doc(hidden)]
-pub use crate::targets::asp;
+pub use crate::languages::{cplus, flux};
 #[doc(hidden)]
 pub use crate::theories::defaults;
+
+#[doc(hidden)]
+pub mod asp {
+    pub use crate::targets::asp::transitions::{Names, encode};
+    pub use crate::targets::asp::{Horizon, is_identifier, write_term};
+}
+
+#[doc(hidden)]
+pub mod functional {
+    pub use crate::targets::asp::functional as asp;
+    pub use crate::theories::functional::{self as theory, evaluate, walk};
+}
 
 #[doc(hidden)]
 pub mod theory {

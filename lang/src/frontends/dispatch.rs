@@ -3,8 +3,8 @@
 use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, IncludedPath, Meaning, Symbols, Template};
-use crate::syntax::{Program, advice};
+use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, IncludedPath, Meaning, Symbols, Template, advice};
+use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 
 impl Program {

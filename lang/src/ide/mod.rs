@@ -1,5 +1,6 @@
 //! What editors need to know of a program, in terms that every language shares.
 
+pub(crate) mod advice;
 mod analysis;
 mod cursor;
 mod description;

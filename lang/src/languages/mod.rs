@@ -5,6 +5,6 @@ mod clauses;
 pub mod cplus;
 pub mod flux;
 mod frontend;
-pub mod functional;
+pub(crate) mod functional;
 
 pub(crate) use frontend::Frontend;

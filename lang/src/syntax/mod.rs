@@ -1,7 +1,6 @@
 //! Text to statements. tree-sitter parses each statement alone, so that a mistake cannot spread
 //! and an edit costs one small parse.
 
-pub(crate) mod advice;
 mod ast;
 pub(crate) mod boundaries;
 mod earlier;

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::source::StatementId;
 use crate::syntax::Program;
-use crate::theories::transitions::{Boolean, Dialect, Theory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -47,19 +46,6 @@ impl Target {
     /// What starts a comment that runs to the end of the line.
     pub fn comment(self) -> &'static str {
         if matches!(self, Self::Smt | Self::Pddl) { ";" } else { "%" }
-    }
-}
-
-/// A comment line for the encoding of a theory that ranks its plans; else nothing.
-pub(crate) fn note_on_preferences(theory: &Theory, target: Target) -> String {
-    match &theory.dialect {
-        Dialect::Boolean(Boolean { preferences, .. })
-            if !(preferences.actions.is_empty() && preferences.finals.is_empty()) =>
-        {
-            let note = "The preferences between plans are not in it: for those the engine solves further theories.";
-            format!("{} {note}\n", target.comment())
-        }
-        _ => String::new(),
     }
 }
 

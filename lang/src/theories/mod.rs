@@ -2,4 +2,5 @@
 
 pub mod defaults;
 pub mod formulas;
+pub mod functional;
 pub mod transitions;

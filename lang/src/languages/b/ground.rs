@@ -78,9 +78,8 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
     let Gathered { dialect, signature, default_theory, mut instances, mut findings, .. } = gathered;
     stops.iter().for_each(|stop| _ = instances.remove(&StatementId(stop.tag as u32)));
     let Signature { fluents, actions, has_executability, max_length, .. } = signature;
-    let (asp_names, smt_variables) = Default::default();
     let mut theory =
-        Theory { terms, fluents, actions, dialect: dialect.finish(), max_length, asp_names, smt_variables };
+        Theory { terms, fluents, actions, dialect: dialect.finish(), max_length, memo: Default::default() };
     for (id, _, statement) in
         program.statements().filter(|(id, ..)| instances.get(id).is_some_and(|instances| instances.total == 0))
     {

@@ -8,6 +8,7 @@ use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
 use crate::syntax::Program;
 use crate::targets::asp::{self, Horizon};
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
+use crate::targets::{clpfd, defaults, pddl, smt};
 use crate::theories::transitions::{Dialect, Fluent, FluentId, Laws, Theory};
 
 const INSTANCES_SHOWN: usize = 6;
@@ -27,11 +28,11 @@ impl Meaning for Theory {
     ) -> Result<Encoding, Refusal> {
         let scope = &Scope { max_length: scope.max_length.or(self.max_length), ..scope.clone() };
         match target {
-            Target::Asp => asp::encode(program, self, Horizon::of(scope), selection),
-            Target::Smt => crate::targets::smt::encode_transitions(program, self, scope.exact_length(), selection),
-            Target::Clpfd => crate::targets::clpfd::encode(program, self, scope, selection),
-            Target::Defaults => crate::theories::defaults::translate(program, self, scope.exact_length(), selection),
-            Target::Pddl => crate::targets::pddl::encode(program, self),
+            Target::Asp => asp::transitions::encode(program, self, Horizon::of(scope), selection),
+            Target::Smt => smt::encode_transitions(program, self, scope.exact_length(), selection),
+            Target::Clpfd => clpfd::transitions::encode(program, self, scope, selection),
+            Target::Defaults => defaults::transitions::encode(program, self, scope.exact_length(), selection),
+            Target::Pddl => pddl::transitions::encode(program, self),
         }
     }
 

@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::asp::{Mode, Timeline, Translation};
-use super::theory::{Kind, Theory, Value};
 use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count, some_of};
 use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind};
 use crate::syntax::Program;
 use crate::targets::asp::Horizon;
+use crate::targets::asp::functional::{Mode, Timeline, Translation};
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
+use crate::theories::functional::{Kind, Theory, Value};
 
 const MEMBERS_SHOWN: usize = 20;
 const LINES_SHOWN: usize = 30;

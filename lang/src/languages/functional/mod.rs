@@ -1,21 +1,12 @@
 //! Functional logic programs and their actions, after Cabalar, "A Functional Action Language Front-End".
 
-pub mod asp;
-mod bounds;
 mod checks;
 mod completion;
-mod dependence;
-pub mod evaluate;
-mod idleness;
 mod lower;
 mod meaning;
-mod measure;
 mod resolve;
 mod spellings;
-mod stages;
 mod syntax;
-pub mod theory;
-pub mod walk;
 
 use std::path::Path;
 
@@ -29,6 +20,7 @@ use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Sy
 use crate::languages::Frontend;
 use crate::syntax::{Program, Statement, StatementKind, Syntax};
 use crate::targets::encoding::Target;
+use crate::theories::functional::{dependence, idleness, measure};
 use resolve::{Resolved, resolve};
 
 pub(crate) const FRONTEND: &dyn Frontend = &Functional;

@@ -1,106 +1,97 @@
-//! B with defaults: the program of its prioritized default theory, by section 6.1 of Son and Pontelli.
+//! A default theory as an answer set program: its statements as facts, and a set of axioms.
 
-use super::writer::{Part, Writer};
-use crate::theories::transitions::{Boolean, Literal, Theory};
+use itertools::Itertools;
 
-pub fn encode(out: &mut Writer, theory: &Theory, boolean: &Boolean) {
-    let names = out.names;
-    let literal = |literal: Literal| {
-        let name = &names.fluents[literal.fluent().index()];
-        if literal.value() { name.clone() } else { format!("neg({name})") }
-    };
-    let (now, before) = (out.time(Part::Step, 0), out.time(Part::Step, 1));
-    // Rule (36): an atom stands for each list.
-    let body = |out: &mut Writer, part, conditions: &[Literal], time: &str| {
-        if conditions.is_empty() {
-            return "nil".to_owned();
-        }
-        let name = format!("body({})", out.instance());
-        let literals: Vec<_> =
-            conditions.iter().map(|&condition| format!("holds({},{time})", literal(condition))).collect();
-        out.rule(part, &format!("hold({name},{now})"), &literals);
-        name
-    };
-    frame(out);
-    for (fluent, name) in theory.fluents.iter().zip(&names.fluents) {
-        if out.begin(fluent.source) {
-            out.fact(format!("fluent({name})"));
-        }
+use super::write_term;
+use crate::syntax::Program;
+use crate::targets::encoding::{Encoding, Listing, Selection};
+use crate::theories::defaults::{Axioms, DefaultTheory, Literal};
+
+const GELFOND_SON: &str = "
+% The axioms of Gelfond and Son. What is certain rests on no default.
+certain(L) :- fact(L).
+certain(L) :- rule(R,L,Body), sure(Body), not blocked(R).
+holds(L) :- certain(L).
+holds(L) :- rule(R,L,Body), hold(Body), not blocked(R).
+applied(D,L) :- default(D,L,Body), hold(Body), not defeated(D), not contradicted(L).
+in_conflict(D,E; E,D) :- conflict(D,E).
+in_conflict(D,E) :- default(D,L,_), contrary(L,M), default(E,M,_).
+defeated(D) :- default(D,L,_), contrary(L,M), certain(M).
+defeated_by(D,E) :- in_conflict(D,E), holds(prefer(E,D)), default(E,_,Body), hold(Body), not defeated(E).
+";
+
+const SON_PONTELLI: &str = "
+% The axioms (24), (11), (14) and (15) of Son and Pontelli.
+holds(L) :- fact(L).
+holds(L) :- rule(R,L,Body), hold(Body), not blocked(R).
+applied(D,L) :- default(D,L,Body), hold(Body), not defeated(D).
+defeated(D) :- default(D,L,_), contradicted(L).
+defeated_by(D,E) :- default(D,_,_), holds(prefer(E,D)), default(E,_,Body), hold(Body), not defeated(E).
+";
+
+const COMMON: &str = "holds(L) :- applied(_,L).
+defeated(D) :- defeated_by(D,_).
+blocked(R) :- block(R,Body), hold(Body).
+
+% Contrary literals never both hold.
+conclusion(L) :- fact(L).
+conclusion(L) :- rule(_,L,_).
+conclusion(L) :- default(_,L,_).
+contrary(A,neg(A); neg(A),A) :- conclusion(neg(A)).
+contrary(prefer(D,E),prefer(E,D)) :- conclusion(prefer(D,E)).
+contradicted(L) :- contrary(L,M), holds(M).
+:- holds(L), contradicted(L).
+
+#defined fact/1. #defined rule/3. #defined default/3. #defined conflict/2. #defined block/2. #defined hold/1. #defined sure/1.
+#project holds/1.
+#show holds/1. #show applied/2. #show defeated_by/2.
+";
+
+impl DefaultTheory {
+    /// As clingo prints it.
+    pub fn asp_literal(&self, literal: Literal) -> String {
+        let atom = write_term(&self.terms, literal.atom);
+        if literal.value { atom } else { format!("neg({atom})") }
     }
-    for fluent in theory.fluent_ids() {
-        if let Some(default) = theory.fluents[fluent.index()].default.filter(|default| out.begin(default.source)) {
-            let head = literal(Literal::new(fluent, default.what));
-            out.fact(format!("non_inertial({})", names.fluents[fluent.index()]));
-            out.rule(Part::Always, &format!("default(def({head}),{head},nil,{now})"), &[]);
-        }
-    }
-    for fact in &boolean.laws.initially {
-        if out.begin(fact.source) {
-            out.fact(format!("holds({},0)", literal(fact.what)));
-        }
-    }
-    for law in &boolean.laws.executability {
-        if out.begin(law.source) {
-            let (action, body) = (&names.actions[law.action.index()], body(out, Part::Always, &law.conditions, &now));
-            out.rule(Part::Always, &format!("rule(executable({action}),possible'({action}),{body},{now})"), &[]);
-        }
-    }
-    for law in &boolean.laws.dynamic {
-        if out.begin(law.source) {
-            let (action, head, body) = (
-                &names.actions[law.action.index()],
-                literal(law.effect),
-                body(out, Part::Step, &law.conditions, &before),
-            );
-            out.rule(
-                Part::Step,
-                &format!("rule(dynamic({head},{action}),{head},{body},{now})"),
-                &[format!("occ({action},{before})")],
-            );
-        }
-    }
-    for law in &boolean.laws.statics {
-        if out.begin(law.source) {
-            let (head, body) = (literal(law.head), body(out, Part::Always, &law.conditions, &now));
-            out.rule(Part::Always, &format!("rule(causal({head}),{head},{body},{now})"), &[]);
-        }
-    }
-    super::boolean::encode_goals(out, boolean);
 }
 
-fn frame(out: &mut Writer) {
-    out.describe(
-        "B with defaults: section 6.1 of Son and Pontelli. holds(L,T): the literal L holds in state T.\n\
-         % Preferences are left out: the planner ranks these plans.",
-        "#defined fluent/1. #defined action/1. #defined non_inertial/1. #defined rule/4. #defined blocked/2.\n#show occ/2. #show holds/2.\n",
-    );
-    out.section(
-        Part::Initial,
-        "Literals. Inertial fluents that the initial state leaves open take any value.",
-        &[
-            "contrary(F,neg(F); neg(F),F) :- fluent(F).",
-            "inertial(F; neg(F)) :- fluent(F), not non_inertial(F).",
-            "1 { holds(F,0); holds(neg(F),0) } 1 :- fluent(F), inertial(F).",
-        ],
-    );
-    out.section(
-        Part::Step,
-        "Inertia is a default (33), and an action needs to be possible (35).",
-        &[
-            "default(inertial(L),L,was(L),$t) :- inertial(L).",
-            "hold(was(L),$t) :- inertial(L), holds(L,$p).",
-            "possible(A,$p) :- holds(possible'(A),$p).",
-        ],
-    );
-    out.section(
-        Part::Always,
-        "The axioms (24), (11), (12) and (14), and consistency.",
-        &[
-            "holds(L,$t) :- rule(R,L,Body,$t), hold(Body,$t), not blocked(R,$t).",
-            "holds(L,$t) :- default(D,L,Body,$t), hold(Body,$t), not defeated(D,$t).",
-            "hold(nil,$t).",
-            "defeated(D,$t) :- default(D,L,_,$t), contrary(L,M), holds(M,$t).",
-            ":- contrary(L,M), holds(L,$t), holds(M,$t).",
-        ],
-    );
+pub fn encode(program: &Program, theory: &DefaultTheory, selection: Selection) -> Encoding {
+    let mut out = Listing::new(program, selection);
+    let term = |term| write_term(&theory.terms, term);
+    // A body is named by the tuple of its literals.
+    let body = |body: &[Literal], levels: &[(&str, &str)]| {
+        let literals = body.iter().map(|&literal| theory.asp_literal(literal)).collect_vec();
+        let name = format!("({}{})", literals.join(","), if literals.len() == 1 { "," } else { "" });
+        let neck = if literals.is_empty() { "" } else { " :- " };
+        let rules = levels.iter().map(|(all, each)| {
+            format!("{all}({name}){neck}{}.\n", literals.iter().map(|one| format!("{each}({one})")).join(", "))
+        });
+        (rules.collect::<String>(), name)
+    };
+    let levels = [("hold", "holds"), ("sure", "certain")];
+    out.general("% A prioritized default theory. holds(L): the literal L is believed.\n");
+    for fact in &theory.facts {
+        out.instance(fact.source, || format!("fact({}).\n", theory.asp_literal(fact.what)));
+    }
+    let of_rules = if theory.axioms == Axioms::GelfondSon { &levels[..] } else { &levels[..1] };
+    for (kind, all, levels) in [("rule", &theory.rules, of_rules), ("default", &theory.defaults, &levels[..1])] {
+        for one in all {
+            out.instance(one.source, || {
+                let (rules, body) = body(&one.body, levels);
+                format!("{kind}({},{},{body}).\n{rules}", term(one.name), theory.asp_literal(one.head))
+            });
+        }
+    }
+    for conflict in &theory.conflicts {
+        out.instance(conflict.source, || format!("conflict({},{}).\n", term(conflict.what.0), term(conflict.what.1)));
+    }
+    for block in &theory.blocks {
+        out.instance(block.source, || {
+            let (rules, body) = body(&block.what.1, &levels[..1]);
+            format!("block({},{body}).\n{rules}", term(block.what.0))
+        });
+    }
+    out.general(if theory.axioms == Axioms::GelfondSon { GELFOND_SON } else { SON_PONTELLI });
+    out.general(COMMON);
+    out.finish()
 }

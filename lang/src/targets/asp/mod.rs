@@ -1,17 +1,13 @@
 //! Theories as answer set programs. The planner solves the rules that the user is shown, under one [`Horizon`] or another.
 
-mod boolean;
-mod defaults;
-mod multivalued;
-mod names;
-mod writer;
+pub(crate) mod defaults;
+pub mod functional;
+mod terms;
+pub mod transitions;
 
-pub use names::{Names, is_identifier, write_term};
+pub use terms::{is_identifier, write_term};
 
-use crate::syntax::Program;
-use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target, note_on_preferences};
-use crate::theories::transitions::{Dialect, Theory};
-use writer::{Part, Writer};
+use super::encoding::Scope;
 
 /// The plans that a program's answer sets are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,28 +41,4 @@ impl Horizon {
             Self::Incremental => "% This is the program that actlang's engine `asp` solves for a shortest plan.\n",
         }
     }
-}
-
-pub fn encode(program: &Program, theory: &Theory, horizon: Horizon, selection: Selection) -> Result<Encoding, Refusal> {
-    let names = theory.asp_names.get(|| Names::new(theory));
-    let mut writer = Writer::new(program, names, horizon, selection);
-    for (action, name) in theory.actions.iter().zip(&names.actions) {
-        if writer.begin(action.source) {
-            writer.fact(format!("action({name})"));
-        }
-    }
-    writer.section(
-        Part::Step,
-        "One action at each step.",
-        &["1 { occ(A,$p) : action(A) } 1.", ":- occ(A,$p), not possible(A,$p)."],
-    );
-    writer.note = note_on_preferences(theory, Target::Asp);
-    match &theory.dialect {
-        Dialect::Boolean(boolean) if program.language.laws_are_prioritized_defaults() => {
-            defaults::encode(&mut writer, theory, boolean)
-        }
-        Dialect::Boolean(boolean) => boolean::encode(&mut writer, theory, boolean),
-        Dialect::MultiValued(multivalued) => multivalued::encode(&mut writer, theory, multivalued)?,
-    }
-    Ok(writer.finish())
 }

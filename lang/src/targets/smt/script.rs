@@ -10,6 +10,7 @@ use super::propagation::Fixed;
 use crate::base::arithmetic::Relation;
 use crate::base::wording::{abridged, count, grouped};
 use crate::syntax::Program;
+use crate::targets::constraints::list_assertions;
 use crate::targets::encoding::{Encoding, Lines, Refusal, Selection, Target};
 use crate::theories::formulas::{Domain, Life, Node, NodeId, Number, Operation, Reading, System, Value, When};
 
@@ -120,7 +121,7 @@ impl<'a> Script<'a> {
             lines.push(None, note);
             lines.push(None, &script.opening());
         }
-        system.list(program, selection, Target::Smt, &mut lines, |assertion, lines| {
+        list_assertions(system, program, selection, Target::Smt, &mut lines, |assertion, lines| {
             let states = match assertion.when {
                 When::At(state) if !is_whole => state..state.saturating_add(1),
                 when => when.states(if is_whole { length } else { length.max(1) }),

@@ -3,12 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::{Domain, NodeId, Nodes};
 use crate::base::source::StatementId;
-use crate::syntax::Program;
-use crate::targets::encoding::{Lines, Selection, Target};
 
 #[derive(Clone, Debug, Default)]
 pub struct System {
@@ -86,33 +82,6 @@ impl When {
 }
 
 impl System {
-    /// Has `write` add each selected assertion. In a whole encoding, a comment cites each statement first.
-    pub(crate) fn list(
-        &self,
-        program: &Program,
-        selection: Selection,
-        target: Target,
-        lines: &mut Lines,
-        mut write: impl FnMut(&Assertion, &mut Lines),
-    ) {
-        let is_whole = selection.statement.is_none();
-        let mut seen: FxHashMap<_, usize> = FxHashMap::default();
-        let mut previous = None;
-        for assertion in self.assertions.iter().filter(|one| is_whole || one.source == selection.statement) {
-            let seen = seen.entry(assertion.source).or_default();
-            *seen += 1;
-            if selection.instances.is_some_and(|most| *seen > most) {
-                continue;
-            }
-            if is_whole && previous.replace(assertion.source) != Some(assertion.source) {
-                let title = assertion.source.map_or("What all laws say together.".into(), |one| program.citation(one));
-                lines.push(None, "\n");
-                lines.push(assertion.source, &format!("{} {title}\n", target.comment()));
-            }
-            write(assertion, lines);
-        }
-    }
-
     pub fn assert(&mut self, when: When, formula: NodeId, source: Option<StatementId>) {
         if formula != NodeId::TRUE {
             self.assertions.push(Assertion { when, formula, source });

@@ -55,9 +55,8 @@ pub struct Theory {
     pub dialect: Dialect,
     /// The bound on the length of a plan that the theory itself states.
     pub max_length: Option<u32>,
-    /// The fluents and actions as the encoders name them, which each hover needs again.
-    pub(crate) asp_names: Memo<crate::targets::asp::Names>,
-    pub(crate) smt_variables: Memo<Vec<crate::theories::formulas::Variable>>,
+    /// What others work out from it and need again, as each hover needs the names in an encoding.
+    pub(crate) memo: Memo,
 }
 
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::TextRange;
 use crate::base::wording::grouped;
-use crate::languages::functional::measure::Allowance;
-use crate::languages::functional::theory::{Set, Theory, Value};
-use crate::languages::functional::walk::Node;
+use crate::theories::functional::measure::Allowance;
+use crate::theories::functional::walk::Node;
+use crate::theories::functional::{Set, Theory, Value};
 
 const MOST_MEMBERS: i64 = 5_000_000;
 

@@ -2,8 +2,8 @@
 
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::languages::clauses::words;
-use crate::languages::functional::theory::{Theory, When};
 use crate::syntax::Program;
+use crate::theories::functional::{Theory, When};
 
 pub fn check(program: &Program, theory: &Theory) -> Option<Diagnostic> {
     let initial = theory.rules.iter().rfind(|rule| rule.when == When::Initially)?;

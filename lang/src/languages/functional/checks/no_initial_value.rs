@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::wording::some_of;
-use crate::languages::functional::measure::Allowance;
-use crate::languages::functional::theory::{FunctionId, Kind, Literal, Reference, Set, Theory, Value, When};
-use crate::languages::functional::walk::Node;
+use crate::theories::functional::measure::Allowance;
+use crate::theories::functional::walk::Node;
+use crate::theories::functional::{FunctionId, Kind, Literal, Reference, Set, Theory, Value, When};
 
 /// A larger domain is not searched for the arguments that have no value.
 const MOST_TUPLES: usize = 10_000;

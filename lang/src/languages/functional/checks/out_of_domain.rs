@@ -7,12 +7,10 @@ use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::wording::abridged;
 use crate::languages::functional::meaning::listed;
-use crate::languages::functional::measure::Allowance;
-use crate::languages::functional::theory::{
-    FunctionId, Head, Literal, Relation, Set, Term, TermKind, Theory, VariableId,
-};
-use crate::languages::functional::walk::Node;
 use crate::syntax::Program;
+use crate::theories::functional::measure::Allowance;
+use crate::theories::functional::walk::Node;
+use crate::theories::functional::{FunctionId, Head, Literal, Relation, Set, Term, TermKind, Theory, VariableId};
 
 /// A function's range, or the domain of its argument at a position.
 type Place = (FunctionId, Option<usize>);

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::graph::Graph;
 use crate::base::wording::some_of;
-use crate::languages::functional::theory::{FunctionId, Head, Literal, Relation, Rule, Set, Theory, Value};
-use crate::languages::functional::walk::Node;
+use crate::theories::functional::walk::Node;
+use crate::theories::functional::{FunctionId, Head, Literal, Relation, Rule, Set, Theory, Value};
 
 /// Values are told apart where they are written out, so that `p :- not q` and `q :- not p` are no cycle.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

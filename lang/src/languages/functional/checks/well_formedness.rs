@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::languages::functional::dependence::{Graph, Vertex};
-use crate::languages::functional::theory::Theory;
 use crate::syntax::Program;
+use crate::theories::functional::Theory;
+use crate::theories::functional::dependence::{Graph, Vertex};
 
 /// Without these, the size of the reports would grow with the square of a cycle.
 const MOST_REPORTS: usize = 20;

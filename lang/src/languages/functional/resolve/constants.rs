@@ -4,9 +4,9 @@ use super::{Resolver, name_of};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{Span, StatementId};
 use crate::base::wording::nearest;
-use crate::languages::functional::theory::{LARGEST, Value};
 use crate::syntax::Term as Written;
 use crate::targets::asp::is_identifier;
+use crate::theories::functional::{LARGEST, Value};
 
 /// How many constants may wait for later ones at once.
 const LONGEST_CHAIN: usize = 16;

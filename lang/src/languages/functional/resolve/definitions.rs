@@ -3,11 +3,11 @@
 use super::{Resolver, all, name_of};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::ide::SymbolKind;
-use crate::languages::functional::bounds::Bounds;
 use crate::languages::functional::syntax::HEADINGS;
-use crate::languages::functional::theory::{Function, FunctionId, Kind, Set, Sort, SortId};
-use crate::languages::functional::walk::Node;
 use crate::syntax::{StatementKind, Term as Written};
+use crate::theories::functional::bounds::Bounds;
+use crate::theories::functional::walk::Node;
+use crate::theories::functional::{Function, FunctionId, Kind, Set, Sort, SortId};
 
 /// In terms and sets. Each use of the variable has a copy, in the set of another `var` too.
 const LARGEST_SET_OF_VAR: usize = 10_000;

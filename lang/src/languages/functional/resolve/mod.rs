@@ -12,12 +12,12 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::theory::{FunctionId, Set, SortId, Theory};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{FileId, Span, StatementId};
 use crate::base::wording::nearest;
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
 use crate::syntax::{Program, StatementKind, Term as Written};
+use crate::theories::functional::{FunctionId, Set, SortId, Theory};
 
 pub struct Resolved {
     /// Without the rules that have mistakes.
@@ -150,7 +150,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn function_occurs(&mut self, term: &Written, id: FunctionId, is_definition: bool) {
-        use super::theory::Kind;
+        use crate::theories::functional::Kind;
         let function = self.theory.function(id);
         let kind = match function.kind {
             Kind::Static => SymbolKind::Function,

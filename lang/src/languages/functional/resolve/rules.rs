@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::Resolver;
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::languages::functional::theory::{Body, Head, Kind, Literal, Relation, Rule, Term, TermKind, When};
-use crate::languages::functional::walk::Node;
 use crate::syntax::{StatementKind, Term as Written};
+use crate::theories::functional::walk::Node;
+use crate::theories::functional::{Body, Head, Kind, Literal, Relation, Rule, Term, TermKind, When};
 
 impl<'a> Resolver<'a> {
     pub(super) fn rules(&mut self) {

@@ -5,11 +5,9 @@ use std::collections::BTreeSet;
 use super::{Resolver, name_of};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::ide::{Symbol, SymbolKind};
-use crate::languages::functional::theory::{
-    Binding, Body, Head, Literal, Reference, Relation, Set, Term, TermKind, VariableId,
-};
-use crate::languages::functional::walk::Node;
 use crate::syntax::Term as Written;
+use crate::theories::functional::walk::Node;
+use crate::theories::functional::{Binding, Body, Head, Literal, Reference, Relation, Set, Term, TermKind, VariableId};
 
 pub struct Variable<'a> {
     id: VariableId,

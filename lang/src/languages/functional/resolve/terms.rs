@@ -5,10 +5,8 @@ use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{TextEdit, TextRange};
 use crate::base::wording::{count, grouped};
 use crate::ide::SymbolKind;
-use crate::languages::functional::theory::{
-    Kind, LARGEST, Literal, Operator, Reference, Relation, Set, Term, TermKind, Value,
-};
 use crate::syntax::{Term as Written, TermKind as WrittenKind};
+use crate::theories::functional::{Kind, LARGEST, Literal, Operator, Reference, Relation, Set, Term, TermKind, Value};
 
 fn operator(name: &str) -> Option<Operator> {
     use Operator::{Add, Divide, Modulo, Multiply, Power, Subtract};

@@ -1,0 +1,34 @@
+//! What a program calls the fluents and actions of a theory, and its own parameters.
+
+use crate::targets::asp::terms::write_noting_constants;
+use crate::theories::transitions::Theory;
+
+/// Written as clingo prints them.
+#[derive(Debug)]
+pub struct Names {
+    pub fluents: Vec<String>,
+    pub actions: Vec<String>,
+    /// The parameter of the incremental parts.
+    pub time: String,
+    /// The constant that bounds the length.
+    pub bound: String,
+}
+
+impl Names {
+    pub fn new(theory: &Theory) -> Self {
+        let mut time = "t".to_owned();
+        let mut bound = "max_length".to_owned();
+        // clingo would replace a user's constant of the same name.
+        let mut avoid = |constant: &str| {
+            for parameter in [&mut time, &mut bound] {
+                if parameter == constant {
+                    parameter.push('\'');
+                }
+            }
+        };
+        let mut write = |term| write_noting_constants(&theory.terms, term, &mut avoid);
+        let fluents = theory.fluents.iter().map(|fluent| write(fluent.term)).collect();
+        let actions = theory.actions.iter().map(|action| write(action.term)).collect();
+        Self { fluents, actions, time, bound }
+    }
+}

@@ -1,0 +1,3 @@
+//! Theories as prioritized default theories.
+
+pub(crate) mod transitions;
