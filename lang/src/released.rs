@@ -31,3 +31,8 @@ pub mod smt {
         Value, Variable, When, approximately,
     };
 }
+
+/// What `prolog` had. It re-exports these, as a module's items cannot be added from outside.
+pub(crate) mod of_prolog {
+    pub use crate::languages::flux::{Agent, Answer, Binding, Knowledge, Run, Step, agent_predicates};
+}

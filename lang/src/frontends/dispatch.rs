@@ -1,5 +1,6 @@
 //! What can be asked of a program in any language. Its front end answers.
 
+use super::LIBRARY_PREDICATES;
 use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, TextRange};
@@ -67,7 +68,10 @@ impl Program {
     /// Adds the syntax errors and what went wrong in loading, and puts all in the order of the text.
     fn with_reading_errors(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
         diagnostics.extend_from_slice(self.syntax_errors.get_or_init(|| {
-            (0..).zip(&self.files).flat_map(|(id, file)| advice::diagnostics(file, FileId(id))).collect()
+            (0..)
+                .zip(&self.files)
+                .flat_map(|(id, file)| advice::diagnostics(file, FileId(id), &LIBRARY_PREDICATES))
+                .collect()
         }));
         diagnostics.extend_from_slice(&self.loading_errors);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.severity));

@@ -2,16 +2,26 @@
 
 mod dispatch;
 
+use std::sync::LazyLock;
+
 use itertools::Itertools;
 
 use crate::base::language::Language;
 use crate::base::source::SourceFile;
+use crate::ide::advice::LibraryPredicates;
 use crate::languages::{Frontend, b, cplus, flux, functional};
+use crate::prolog::provided_predicates;
 use crate::syntax::ParsedFile;
 use crate::syntax::pasted::with_plain_spaces;
 
 /// Of two that are equally sure of a file, the earlier gets it. So the first gets what none claims.
 const FRONTENDS: &[&dyn Frontend] = &[b::FRONTEND, cplus::FRONTEND, functional::FRONTEND, flux::FRONTEND];
+
+/// The predicates that any language provides. A file with syntax errors may not yet show which language it is in.
+static LIBRARY_PREDICATES: LibraryPredicates = LazyLock::new(|| {
+    let further = FRONTENDS.iter().flat_map(|frontend| frontend.further_predicates());
+    provided_predicates().chain(further).collect()
+});
 
 impl Language {
     pub(crate) fn frontend(self) -> &'static dyn Frontend {

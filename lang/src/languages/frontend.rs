@@ -32,6 +32,11 @@ pub(crate) trait Frontend: Sync {
         false
     }
 
+    /// The predicates that its programs may call beyond those of a pure Prolog program.
+    fn further_predicates(&self) -> Vec<(&'static str, usize)> {
+        Vec::new()
+    }
+
     /// Whether `-c NAME=VALUE` replaces the clauses of `NAME/1`. If not, it reads [`Program::constants`] itself.
     fn takes_constants_as_facts(&self) -> bool;
 

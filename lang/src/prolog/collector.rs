@@ -1,9 +1,14 @@
-//! Garbage collection, so that an agent can act for as long as it likes. The cells in use slide
+//! Garbage collection, so that a program can loop for as long as it likes. The cells in use slide
 //! down and keep their order, on which backtracking and the order of variables rest.
+
+use rustc_hash::FxHashMap;
 
 use super::heap::{Cell, Heap};
 
 const WORD: usize = u64::BITS as usize;
+
+/// Is shown each cell that something outside the heap holds, and gives the cell to hold in its place.
+pub type MapCell<'a> = &'a mut dyn FnMut(Cell) -> Cell;
 
 /// The cells that are in use.
 pub struct Marks {
@@ -82,12 +87,17 @@ impl Heap<'_> {
         relocation
     }
 
-    fn map_roots(&mut self, map: &mut dyn FnMut(Cell) -> Cell) {
+    fn map_roots(&mut self, map: MapCell) {
         self.constraints.map_cells(map);
         self.shown.map_addresses(|address| map_address(address, map));
     }
 }
 
-pub fn map_address(address: usize, map: &mut dyn FnMut(Cell) -> Cell) -> usize {
+pub fn map_address(address: usize, map: MapCell) -> usize {
     if let Cell::Reference(moved) = map(Cell::Reference(address)) { moved } else { address }
+}
+
+/// For a table by the addresses of variables.
+pub fn map_keys<T>(table: &mut FxHashMap<usize, T>, map: MapCell) {
+    *table = table.drain().map(|(address, value)| (map_address(address, map), value)).collect();
 }

@@ -11,7 +11,7 @@ use crate::syntax;
 
 pub enum Instruction {
     Call(Target, Box<[Term]>),
-    /// An agent's last call in a clause, which gives up the clause's frame if nothing needs it.
+    /// The last call in a clause of an impure program, which gives up the clause's frame if nothing needs it.
     LastCall(Target, Box<[Term]>),
     /// `call/N`: the goal, then the arguments to add.
     CallTerm(Box<[Term]>),

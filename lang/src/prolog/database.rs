@@ -6,7 +6,7 @@ use super::builtins::Builtin;
 use super::compile::{Compiler, Instruction};
 use super::goals::declared_dynamic;
 use super::index::Predicate;
-use super::library::{AGENT_LIBRARY, LIBRARY, agent_builtins, agent_predicates, builtins, is_reserved};
+use super::library::{ImpureLibrary, LIBRARY, builtins, is_reserved};
 use super::terms::{Symbol, Term, Terms};
 use crate::base::source::{FileId, Span};
 use crate::syntax::{self, OperatorTable, Statement};
@@ -29,9 +29,9 @@ pub struct Database {
     /// For each instruction, how many variables its clause has.
     pub(super) environment_sizes: Vec<usize>,
     pub(super) predicates: Vec<Predicate>,
-    /// How many of an agent's predicates are the library's. They come first.
+    /// How many of an impure program's predicates are the library's. They come first.
     pub(super) provided: usize,
-    /// The library predicate that runs the clauses of dynamic predicates. Only agents have it.
+    /// The library predicate that runs the clauses of dynamic predicates. Only impure programs have it.
     pub(super) interpreter: Option<Target>,
     /// The written clauses of dynamic predicates, as `Head :- Body` with the number of variables.
     pub(super) dynamic_clauses: Vec<(Term, usize)>,
@@ -64,9 +64,9 @@ impl Database {
     pub fn new<'a>(terms: &mut Terms, clauses: impl Iterator<Item = (usize, FileId, &'a Statement)>) -> Self {
         let mut database = Self::of_builtins(terms, builtins());
         let provided = LIBRARY.statements.iter().filter_map(|statement| Written::of(statement, 0, None));
-        let mut own = Vec::new();
+        let mut written = Vec::new();
         for (tag, file, statement) in clauses {
-            own.extend(Written::of(statement, tag, Some(file)));
+            written.extend(Written::of(statement, tag, Some(file)));
             database.operators.follow(statement);
             // A declaration makes the predicate the user's, even without clauses.
             for (name, arity) in declared_dynamic(statement).filter(|&(name, arity)| !is_reserved(name, arity)) {
@@ -74,21 +74,25 @@ impl Database {
                 database.user.insert((terms.symbol(name), arity), Target::Predicate(database.predicates.len() - 1));
             }
         }
-        database.add(terms, provided.chain(own));
+        database.add(terms, provided.chain(written));
         database
     }
 
     /// With constraints and side effects.
-    pub(super) fn for_agent<'a>(
+    pub(super) fn impure<'a>(
         terms: &mut Terms,
+        library: &'static ImpureLibrary,
         clauses: impl Iterator<Item = Written<'a>>,
         dynamic: &[(&str, usize)],
     ) -> Self {
-        let mut database = Self::of_builtins(terms, builtins().chain(agent_builtins()));
+        let mut database = Self::of_builtins(terms, builtins().chain(library.builtins()));
         let is_kept = |statement: &&Statement| {
-            statement.head().and_then(syntax::Term::signature).is_some_and(|own| !agent_predicates().contains(&own))
+            statement
+                .head()
+                .and_then(syntax::Term::signature)
+                .is_some_and(|defined| !library.predicates().contains(&defined))
         };
-        let provided = LIBRARY.statements.iter().filter(is_kept).chain(&AGENT_LIBRARY.statements);
+        let provided = LIBRARY.statements.iter().filter(is_kept).chain(&library.clauses.statements);
         database.add(terms, provided.filter_map(|statement| Written::of(statement, 0, None)));
         database.provided = database.predicates.len();
         database.interpreter = Some(database.library[&(terms.symbol("$dynamic"), 1)]);
@@ -146,7 +150,7 @@ impl Database {
         self.interpreter.is_none()
     }
 
-    /// What a user's goal calls. An agent may yet assert what nothing defines.
+    /// What a user's goal calls. An impure program may yet assert what nothing defines.
     pub(super) fn target(&self, terms: &Terms, name: Symbol, arity: usize) -> Target {
         let provided = || self.library.get(&(name, arity)).filter(|_| !terms.name(name).starts_with('$'));
         self.user.get(&(name, arity)).or_else(provided).copied().unwrap_or(Target::Dynamic(name))

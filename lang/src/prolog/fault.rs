@@ -74,7 +74,7 @@ impl Limit {
 }
 
 /// Boxed, so that the results of the evaluator's inner loops stay small.
-pub(super) type Evaluation<T> = Result<T, Box<Fault>>;
+pub(crate) type Evaluation<T> = Result<T, Box<Fault>>;
 
 impl From<Limit> for Box<Fault> {
     fn from(limit: Limit) -> Self {

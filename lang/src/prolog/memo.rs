@@ -1,5 +1,5 @@
 //! Remembers the answers of costly calls. Without side effects, a call that was run to its end
-//! once has the same answers, in the same order, every time. Nothing is remembered for an agent.
+//! once has the same answers, in the same order, every time. Nothing is remembered for an impure program.
 
 use std::hash::BuildHasher;
 use std::ops::Range;

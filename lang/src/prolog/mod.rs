@@ -1,5 +1,9 @@
-//! The Prolog evaluator that expands statements into ground laws and runs FLUX agents. It keeps source
-//! positions, stops at a budget, and has no way to reach a file, a process or a socket.
+//! A Prolog evaluator. It keeps source positions, stops at a budget, and has no way to reach a file, a process or a
+//! socket. It knows no action language.
+//!
+//! A pure program has no side effects, and no constraints but `dif/2`; a [`Machine`] lists all its solutions, which is
+//! how statements become ground laws. An impure program runs to its first solution, with output, dynamic predicates,
+//! finite domains, and what a language adds through the module `extension`.
 
 mod arithmetic;
 mod builtins;
@@ -9,6 +13,7 @@ mod constraints;
 mod database;
 mod effects;
 mod exceptions;
+pub(crate) mod extension;
 mod fault;
 mod functions;
 mod goals;
@@ -17,6 +22,7 @@ mod index;
 mod library;
 mod machine;
 mod memo;
+mod naming;
 mod run;
 mod template;
 mod terms;
@@ -24,16 +30,16 @@ mod text;
 mod write;
 
 pub use arithmetic::{constant_integer, is_function};
-pub use constraints::Knowledge;
 pub use database::Database;
-pub use effects::Step;
 pub use fault::{Fault, Limit};
 pub use goals::{Call, calls, goal_arguments};
 pub(crate) use goals::{calls_unless_defined, declared_dynamic, goal_argument, indicator, lambda_body};
 pub(crate) use library::is_lacking;
-pub use library::{agent_predicates, is_provided, is_reserved, parameter_names, provided_predicates};
+pub use library::{is_provided, is_reserved, parameter_names, provided_predicates};
 pub(crate) use machine::UndefinedCall;
 pub use machine::{Machine, Stop};
-pub use run::{Agent, Answer, Binding, Run};
 pub use terms::{Symbol, Term, Terms};
 pub use write::quoted;
+
+#[doc(hidden)]
+pub use crate::released::of_prolog::*;

@@ -10,6 +10,7 @@ mod usage;
 mod words;
 
 use std::cell::{Cell, OnceCell};
+use std::sync::LazyLock;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, TextEdit, TextRange};
@@ -22,19 +23,23 @@ const MOST_BYTES_TRIED: usize = 200_000;
 /// A fix mends all that is wrong with its statement, up to so many mistakes.
 const MOST_MISTAKES: usize = 24;
 
+/// Names and arities. It takes a while to find them, and most errors do not need them.
+pub(crate) type LibraryPredicates = LazyLock<Vec<(&'static str, usize)>>;
+
 struct Adviser<'a> {
     file: &'a ParsedFile,
+    library: &'a LibraryPredicates,
     usage: OnceCell<Usage<'a>>,
     bytes_left: Cell<usize>,
 }
 
-pub(crate) fn diagnostics(file: &ParsedFile, id: FileId) -> Vec<Diagnostic> {
+pub(crate) fn diagnostics(file: &ParsedFile, id: FileId, library: &LibraryPredicates) -> Vec<Diagnostic> {
     let erroneous: Vec<_> =
         file.statements.iter().filter_map(|statement| Some((statement, statement.error.as_deref()?))).collect();
     if erroneous.is_empty() {
         return Vec::new();
     }
-    let adviser = Adviser { file, usage: OnceCell::new(), bytes_left: Cell::new(MOST_BYTES_TRIED) };
+    let adviser = Adviser { file, library, usage: OnceCell::new(), bytes_left: Cell::new(MOST_BYTES_TRIED) };
     let comments = if file.syntax.has_slips_of_prolog() { comments::foreign(file) } else { Vec::new() };
     // Whatever looks wrong in a statement with such a comment may only follow from that.
     let has_comment = |statement: &Statement| {
@@ -48,7 +53,7 @@ pub(crate) fn diagnostics(file: &ParsedFile, id: FileId) -> Vec<Diagnostic> {
 
 impl<'a> Adviser<'a> {
     fn usage(&self) -> &Usage<'a> {
-        self.usage.get_or_init(|| Usage::new(self.file))
+        self.usage.get_or_init(|| Usage::new(self.file, self.library))
     }
 
     /// Gives nothing once the allowance is spent.

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::LibraryPredicates;
 use crate::prolog;
 use crate::syntax::{ParsedFile, Statement, Term, TermKind};
 
@@ -33,6 +34,7 @@ const GIVEN: &[Signature] = &[
 ];
 
 pub struct Usage<'a> {
+    library: &'a LibraryPredicates,
     arities: FxHashMap<&'a str, FxHashSet<usize>>,
     /// A term, the position of an argument, and the compound term or list that stands there.
     nestings: FxHashSet<(Signature<'a>, usize, Signature<'a>)>,
@@ -41,7 +43,7 @@ pub struct Usage<'a> {
 }
 
 impl<'a> Usage<'a> {
-    pub fn new(file: &'a ParsedFile) -> Self {
+    pub fn new(file: &'a ParsedFile, library: &'a LibraryPredicates) -> Self {
         let first_error = file.statements.iter().position(|statement| statement.error.is_some()).unwrap_or(0);
         let around_error = file.statements.iter().skip(first_error.saturating_sub(SAMPLE / 2).max(SAMPLE)).take(SAMPLE);
         let sample = file.statements.iter().take(SAMPLE).chain(around_error);
@@ -60,7 +62,7 @@ impl<'a> Usage<'a> {
                 let names = arguments.first().into_iter().flat_map(|names| names.chain(","));
                 names.filter_map(move |name| Some((kind, name.signature()?.0)))
             });
-        Self { arities, nestings: terms().flat_map(nestings).collect(), declarations: declarations.collect() }
+        Self { library, arities, nestings: terms().flat_map(nestings).collect(), declarations: declarations.collect() }
     }
 
     pub fn has_name(&self, name: &str) -> bool {
@@ -82,8 +84,7 @@ impl<'a> Usage<'a> {
             };
             let mut known = self.arities.get(name).into_iter().flatten().copied().collect_vec();
             if let Some(goal) = goals.get(&term.range) {
-                let library = prolog::provided_predicates().chain(prolog::agent_predicates().iter().copied());
-                known.extend(library.filter(|provided| provided.0 == name).map(|(_, arity)| arity));
+                known.extend(self.library.iter().filter(|provided| provided.0 == name).map(|&(_, arity)| arity));
                 if known.contains(&goal.arity) {
                     return false;
                 }

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::FRONTEND;
 use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count};
 use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
@@ -37,8 +38,8 @@ impl Meaning for Theory {
     }
 
     fn explain(&self, program: &Program, statement: StatementId, _: usize) -> Vec<Paragraph> {
-        let shown: Vec<_> = program
-            .targets()
+        let shown: Vec<_> = FRONTEND
+            .targets(program)
             .into_iter()
             .filter(|target| !matches!(target, Target::Clpfd | Target::Pddl))
             .take(2)

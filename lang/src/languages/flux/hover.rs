@@ -2,12 +2,13 @@
 
 use itertools::Itertools;
 
+use super::Knowledge;
 use super::names::{action_of, actions, listed, predicates};
 use crate::base::source::StatementId;
 use crate::base::wording::abridged;
 use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind};
 use crate::languages::clauses::Predicates;
-use crate::prolog::{self, Knowledge};
+use crate::prolog;
 use crate::syntax::{Program, Term};
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 
@@ -15,7 +16,7 @@ const LINES_SHOWN: usize = 20;
 
 /// A FLUX program is not ground; all that analysis finds is its initial state.
 #[derive(Debug)]
-pub struct Domain {
+pub struct AgentProgram {
     pub initial: Option<InitialState>,
 }
 
@@ -97,7 +98,7 @@ fn explain_axiom(program: &Program, axiom: StatementId, action: &Term) -> Vec<Pa
     lines.into_iter().map(Paragraph::Text).collect()
 }
 
-impl Meaning for Domain {
+impl Meaning for AgentProgram {
     fn size(&self) -> usize {
         0
     }

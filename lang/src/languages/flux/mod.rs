@@ -1,8 +1,10 @@
-//! FLUX: Prolog programs for agents that reason with incomplete states. The kernel is a part of
-//! the evaluator; this is what editors need, and the checks.
+//! FLUX: Prolog programs for agents that reason with incomplete states. They run on the Prolog evaluator,
+//! to which `kernel` adds the constraints on states.
 
+mod agent;
 mod checks;
 mod hover;
+mod kernel;
 mod names;
 mod queries;
 mod recognition;
@@ -18,7 +20,9 @@ use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Sy
 use crate::languages::{Frontend, clauses};
 use crate::syntax::{ParsedFile, Program, Prolog, Statement, Syntax};
 use crate::targets::encoding::Target;
+pub use agent::{Agent, Answer, Binding, Run};
 pub use checks::evaluation::diagnostic_of;
+pub use kernel::{Knowledge, Step, agent_predicates};
 use names::Names;
 pub use queries::Query;
 
@@ -51,6 +55,10 @@ impl Frontend for Flux {
         recognition::is_kernel(name, found)
     }
 
+    fn further_predicates(&self) -> Vec<(&'static str, usize)> {
+        agent_predicates().iter().copied().collect()
+    }
+
     fn takes_constants_as_facts(&self) -> bool {
         true
     }
@@ -63,7 +71,7 @@ impl Frontend for Flux {
         let names = Names::new(program);
         let mut diagnostics = checks::of_names(&names);
         let initial = checks::initial_state::check(&names, budget, &mut diagnostics)?;
-        Ok(Analysis { diagnostics, meaning: Box::new(hover::Domain { initial }), instances: Default::default() })
+        Ok(Analysis { diagnostics, meaning: Box::new(hover::AgentProgram { initial }), instances: Default::default() })
     }
 
     fn entry_points(&self, program: &Program, file: FileId) -> Vec<EntryPoint> {

@@ -1,10 +1,10 @@
 //! The predicates, fluents and actions of a program. FLUX declares none of them: their uses tell.
 
 use super::vocabulary::Kernel;
+use super::{Agent, agent_predicates};
 use crate::base::source::StatementId;
 use crate::ide::{SymbolKind, Symbols};
 use crate::languages::clauses::{self, Predicates, Signature};
-use crate::prolog::{self, Agent};
 use crate::syntax::{Program, Statement, Term, TermKind};
 
 pub struct Names<'a> {
@@ -30,7 +30,7 @@ impl<'a> Names<'a> {
 
 /// What a program asserts or retracts is dynamic without being declared so.
 pub fn predicates(program: &Program) -> Predicates<'_> {
-    let mut predicates = Predicates::new(program, prolog::agent_predicates().iter().copied().collect()).with_queries();
+    let mut predicates = Predicates::new(program, agent_predicates().iter().copied().collect()).with_queries();
     let changed: Vec<_> = changed(&predicates).collect();
     predicates.dynamic.extend(changed);
     predicates

@@ -1,11 +1,11 @@
 //! The goals that can be run.
 
+use super::Run;
 use super::names::Names;
 use crate::base::budget::Budget;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{SourceFile, Span};
 use crate::languages::clauses;
-use crate::prolog::Run;
 use crate::syntax::{GOAL_OPTION, OperatorTable, ParsedFile, Program, Prolog, Term, TermKind};
 
 pub struct Query {

@@ -1,5 +1,6 @@
 //! The predicates that users write for the kernel, and those that it provides.
 
+use super::agent_predicates;
 use crate::ide::{SymbolKind, Template};
 use crate::languages::clauses::{self, Argument, Signature, Vocabulary};
 use crate::prolog;
@@ -84,7 +85,7 @@ impl Vocabulary for Kernel {
     }
 
     fn provides(&self, predicate: Signature) -> bool {
-        prolog::agent_predicates().contains(&predicate)
+        agent_predicates().contains(&predicate)
     }
 
     fn is_connective(&self, _: Signature) -> bool {
@@ -117,6 +118,6 @@ pub fn templates() -> Vec<Template> {
         documentation: entry.documentation,
     });
     let plain = prolog::provided_predicates().filter(|&predicate| !Kernel.provides(predicate));
-    let others = plain.chain(prolog::agent_predicates().iter().copied()).filter(|&other| find(other).is_none());
+    let others = plain.chain(agent_predicates().iter().copied()).filter(|&other| find(other).is_none());
     documented.chain(clauses::directive_templates()).chain(clauses::library_templates(others)).collect()
 }

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::domain::Domain;
 use super::linear::Relation;
 use super::matching::Match;
+use super::value_set::ValueSet;
 use super::{Change, Task, Watcher};
 use crate::prolog::fault::Evaluation;
 use crate::prolog::heap::{Cell, Heap};
@@ -14,14 +14,14 @@ pub enum Formula {
     /// The second is no instance of the first, which may be schematic.
     Distinct(Cell, Cell),
     Compare(Relation, Cell, Cell),
-    In(Cell, Domain),
-    NotIn(Cell, Domain),
+    In(Cell, ValueSet),
+    NotIn(Cell, ValueSet),
     All(Vec<Formula>),
     Any(Vec<Formula>),
 }
 
 impl Formula {
-    /// The parts of a disjunction of equations, which is what `or_holds` leaves.
+    /// The parts of a disjunction of equations, which are worth trying out one by one.
     fn cases(&self) -> Option<&[Self]> {
         let Self::Any(parts) = self else { return None };
         parts.iter().all(|part| matches!(part, Self::Same(..))).then_some(parts)
@@ -37,7 +37,7 @@ impl Formula {
 }
 
 impl Heap<'_> {
-    pub(super) fn post(&mut self, formula: Formula) -> Evaluation<bool> {
+    pub fn post(&mut self, formula: Formula) -> Evaluation<bool> {
         if let Some(truth) = self.truth(&formula)? {
             return Ok(truth);
         }
@@ -49,7 +49,7 @@ impl Heap<'_> {
         }
         let terms = self.list(&formula.terms(), Cell::NIL);
         let variables = self.variables_in(terms)?;
-        // A percept that comes again adds nothing, so that the cost of an action does not grow.
+        // A formula that comes again adds nothing, so that a loop which posts it does not slow down.
         let least_watched =
             variables.iter().map(|&variable| self.constraints.watchers_of(variable)).min_by_key(|all| all.len());
         for watcher in least_watched.unwrap_or_default().to_vec() {
@@ -135,8 +135,8 @@ impl Heap<'_> {
                 let mut truth = Some(!decisive);
                 for part in parts {
                     match self.truth(part)? {
-                        Some(own) if own == decisive => return Ok(Some(decisive)),
-                        own => truth = truth.and(own),
+                        Some(of_part) if of_part == decisive => return Ok(Some(decisive)),
+                        of_part => truth = truth.and(of_part),
                     }
                 }
                 truth
@@ -144,12 +144,12 @@ impl Heap<'_> {
         })
     }
 
-    fn membership(&self, term: Cell, domain: &Domain) -> Option<bool> {
+    fn membership(&self, term: Cell, domain: &ValueSet) -> Option<bool> {
         let term = self.resolve(term);
         let Cell::Reference(_) = term else { return Some(domain.contains(term)) };
-        let own = self.domain(term)?;
-        let common = own.intersection(domain);
-        if common.is_empty() { Some(false) } else { (common == **own).then_some(true) }
+        let current = self.domain(term)?;
+        let common = current.intersection(domain);
+        if common.is_empty() { Some(false) } else { (common == **current).then_some(true) }
     }
 
     /// Draws the consequences that it can; a formula that is false need not fail here.
@@ -157,7 +157,7 @@ impl Heap<'_> {
         match *formula {
             Formula::Same(left, right) => self.unify(self.resolve(left), self.resolve(right)),
             Formula::Distinct(left, right) => match self.matches(left, right)? {
-                Match::If(variable, value) => self.remove_values(variable, &Domain::of(value)),
+                Match::If(variable, value) => self.remove_values(variable, &ValueSet::of(value)),
                 found => Ok(found != Match::Always),
             },
             Formula::Compare(relation, left, right) => self.enforce_relation(relation, left, right),
@@ -177,13 +177,13 @@ impl Heap<'_> {
     }
 
     /// Without a domain, the variable could be any term, so there is nothing to take them from.
-    fn remove_values(&mut self, variable: Cell, values: &Domain) -> Evaluation<bool> {
+    fn remove_values(&mut self, variable: Cell, values: &ValueSet) -> Evaluation<bool> {
         let rest = self.domain(variable).map(|domain| domain.without(values));
         rest.map_or(Ok(true), |rest| self.narrow(variable, &rest))
     }
 
     /// Stops at the first item that fails.
-    pub(super) fn for_all<T>(
+    pub fn for_all<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
         mut act: impl FnMut(&mut Self, T) -> Evaluation<bool>,

@@ -1,6 +1,6 @@
 //! Arithmetic constraints, by reasoning on bounds.
 
-use super::domain::Domain;
+use super::value_set::ValueSet;
 use crate::prolog::arithmetic::integer_operation;
 use crate::prolog::fault::{Evaluation, Fault, Limit};
 use crate::prolog::heap::{Cell, Heap};
@@ -182,7 +182,7 @@ impl Heap<'_> {
         let Some(sum) = self.difference(relation, left, right)? else { return Ok(false) };
         if relation == Relation::Different {
             let Some((variable, Some(root))) = sum.root() else { return Ok(true) };
-            return self.narrow(variable, &Domain::integers().without(&Domain::range(root, root)));
+            return self.narrow(variable, &ValueSet::integers().without(&ValueSet::range(root, root)));
         }
         self.spend(sum.terms.len().pow(2))?;
         for &(coefficient, variable) in &sum.terms {
@@ -195,7 +195,7 @@ impl Heap<'_> {
             if low.is_some_and(|low| low > most) || high.is_some_and(|high| high < least) {
                 return Err(Fault::Overflow.into());
             }
-            let range = Domain::range(low.unwrap_or(least).max(least) as i64, high.unwrap_or(most).min(most) as i64);
+            let range = ValueSet::range(low.unwrap_or(least).max(least) as i64, high.unwrap_or(most).min(most) as i64);
             if !self.narrow(variable, &range)? {
                 return Ok(false);
             }

@@ -1,11 +1,12 @@
-//! Compares fluents without binding anything: the paper's `or_neq` (Figure 2).
+//! Compares terms without binding anything. One of the two may be a schema: a term with universal variables, which
+//! stand for all values.
 
 use super::Watcher;
 use crate::prolog::fault::{Evaluation, Limit};
 use crate::prolog::heap::{Cell, Heap};
 use crate::prolog::terms::Term;
 
-/// The universal variables of a schematic fluent are constants, numbered from here. No stored term has so many.
+/// The universal variables of a schema are constants, numbered from here. No stored term has so many.
 const FIRST_UNIVERSAL: usize = 1 << 30;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,13 +44,14 @@ impl Match {
 }
 
 impl Heap<'_> {
-    /// Whether `fluent` is `schema`, for some values of the schema's universal variables.
+    /// Whether `term` is `schema`, for some values of the schema's universal variables.
     #[inline]
-    pub(super) fn matches(&mut self, schema: Cell, fluent: Cell) -> Evaluation<Match> {
-        let (schema, fluent) = (self.resolve(schema), self.resolve(fluent));
-        match (self.functor(schema), self.functor(fluent)) {
+    pub fn matches(&mut self, schema: Cell, term: Cell) -> Evaluation<Match> {
+        let schema = self.resolve(schema);
+        let term = self.resolve(term);
+        match (self.functor(schema), self.functor(term)) {
             (Some(one), Some(other)) if one != other => Ok(Match::Never),
-            _ => self.match_nested(schema, fluent, Some(&mut Vec::new()), 0),
+            _ => self.match_nested(schema, term, Some(&mut Vec::new()), 0),
         }
     }
 
@@ -98,32 +100,36 @@ impl Heap<'_> {
     }
 
     /// Like [`Self::matches`], but tries it out, so that all constraints have their say.
-    pub(super) fn may_match(&mut self, schema: Cell, fluent: Cell) -> Evaluation<bool> {
-        if let Some(truth) = self.matches(schema, fluent)?.truth() {
+    pub fn may_match(&mut self, schema: Cell, term: Cell) -> Evaluation<bool> {
+        if let Some(truth) = self.matches(schema, term)?.truth() {
             return Ok(truth);
         }
         self.is_possible(|heap| {
             let instance = heap.instance(schema)?;
-            heap.unify(instance, heap.resolve(fluent))
+            heap.unify(instance, heap.resolve(term))
         })
     }
 
-    /// A schematic fluent: the variables of `fluent` are universal, except the domain variables if those are `kept`.
-    pub(super) fn schema(&mut self, fluent: Cell, kept: bool) -> Evaluation<Cell> {
-        let (term, _) = self.store(self.resolve(fluent))?;
+    /// `term` as a schema: its variables are universal, but for any domain variables that it keeps.
+    pub fn schema(&mut self, term: Cell, keeps_domain_variables: bool) -> Evaluation<Cell> {
+        let (stored, _) = self.store(self.resolve(term))?;
         let environment = self.cells.len();
         for (number, address) in self.stored_variables().into_iter().enumerate() {
             let is_in_formula = |watcher: &Watcher| matches!(watcher, Watcher::Formula(_));
             let is_domain_variable = self.constraints.domains.contains_key(&address)
                 || self.constraints.watchers_of(address).iter().any(is_in_formula);
             let universal = Cell::Ground(Term::Variable(FIRST_UNIVERSAL + number));
-            self.cells.push(if kept && is_domain_variable { Cell::Reference(address) } else { universal });
+            self.cells.push(if keeps_domain_variables && is_domain_variable {
+                Cell::Reference(address)
+            } else {
+                universal
+            });
         }
-        Ok(self.build(term, environment))
+        Ok(self.build(stored, environment))
     }
 
     /// `schema` with a new variable for each occurrence of a universal one.
-    pub(super) fn instance(&mut self, schema: Cell) -> Evaluation<Cell> {
+    pub fn instance(&mut self, schema: Cell) -> Evaluation<Cell> {
         let (term, _) = self.store(self.resolve(schema))?;
         Ok(self.instantiate(term, &self.stored_variables()))
     }
@@ -149,7 +155,7 @@ impl Heap<'_> {
     }
 
     /// The stored form of a term without variables of either kind.
-    pub(super) fn as_ground(&mut self, cell: Cell) -> Evaluation<Option<Term>> {
+    pub fn as_ground(&mut self, cell: Cell) -> Evaluation<Option<Term>> {
         let (term, _) = self.store(self.resolve(cell))?;
         Ok(self.terms.is_ground(term).then_some(term))
     }

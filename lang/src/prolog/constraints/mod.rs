@@ -1,22 +1,17 @@
-//! Constraints on variables: FLUX's state constraints and finite domains. They are woken when a
-//! variable is bound or narrowed, and undone on backtracking.
+//! Constraints on variables: `dif/2`, finite domains, and those of a [`Solver`]. They are woken when a variable is bound
+//! or narrowed, and undone on backtracking.
 //!
-//! The solver is sound and incomplete: it fails only where there is no solution. Numbers of rules,
-//! figures and propositions refer to Thielscher, "Reasoning about Actions with CHRs and Finite
-//! Domain Constraints".
+//! Propagation is sound and incomplete: it fails only where there is no solution.
 
-mod cancellation;
-mod disjunction;
-mod domain;
+mod builtins;
 mod formula;
-mod kernel;
-mod knowledge;
 mod linear;
 mod matching;
-mod naming;
 mod reading;
 mod relocation;
-mod state;
+mod residue;
+mod solver;
+mod value_set;
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -25,57 +20,54 @@ use rustc_hash::FxHashMap;
 
 use super::fault::{Evaluation, Limit};
 use super::heap::{CONSTRAINT_CHANGE, Cell, Heap};
-use disjunction::Disjunction;
-use domain::Domain;
-use formula::Formula;
-pub use kernel::{BUILTINS, DIF};
-pub use knowledge::Knowledge;
-pub use naming::{Names, ShownVariables};
-use state::{Fact, Rule, Tail};
+pub use builtins::{BUILTINS, DIF};
+pub use formula::Formula;
+pub use matching::Match;
+use solver::Attached;
+pub use solver::Solver;
+use value_set::ValueSet;
+
+/// Roughly what a change takes, with its entries in the tables.
+const BYTES_PER_CHANGE: usize = 96;
 
 /// What to look at again when a variable changes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Watcher {
     Formula(usize),
-    Disjunctions(usize),
+    /// What the [`Solver`] knows by this key.
+    Solver(usize),
 }
+
+type Work = Box<dyn FnOnce(&mut Heap) -> Evaluation<bool>>;
 
 enum Task {
     Bound(usize),
     Revise(Watcher),
-    /// Carries a fact over to a later state.
-    Carry(Fact, Cell),
+    Deferred(Work),
 }
 
-/// What to do on backtracking. The first number is the address of a variable, or the number of a tail.
+/// What to do on backtracking.
 enum Change {
-    Domain(usize, Option<Rc<Domain>>),
+    /// The variable at this address had this domain, if any.
+    Domain(usize, Option<Rc<ValueSet>>),
+    /// The variable at this address got a watcher.
     Watched(usize),
-    BecameTail(usize),
     NewFormula,
+    /// The formula of this number was dropped.
     Entailed(usize, Rc<Formula>),
-    NewTail,
-    Moved(usize, Option<usize>),
-    NewAbsent(usize),
-    NewRule(usize),
-    Rule(usize, usize, Rule),
-    NewDisjunction(usize),
-    RemovedDisjunction(usize, usize, Rc<Disjunction>),
-    NewLesson,
+    /// The [`Solver`] knows what it was.
+    OfSolver,
 }
 
 #[derive(Default)]
 pub struct Constraints {
     /// By address, whether a variable may have a constraint. Backtracking leaves it set.
     is_constrained: Vec<bool>,
-    domains: FxHashMap<usize, Rc<Domain>>,
+    domains: FxHashMap<usize, Rc<ValueSet>>,
     watchers: FxHashMap<usize, Vec<Watcher>>,
-    tail_of: FxHashMap<usize, usize>,
     /// Nothing in place of one that is entailed.
     formulas: Vec<Option<Rc<Formula>>>,
-    tails: Vec<Tail>,
-    /// What was found out about states, oldest first.
-    lessons: Vec<Fact>,
+    solver: Option<Attached>,
     agenda: VecDeque<Task>,
     /// Whether one case of a disjunction is being tried out.
     is_probing: bool,
@@ -113,9 +105,9 @@ impl Constraints {
         address < self.is_constrained.len() && !self.watchers_of(address).is_empty()
     }
 
-    /// Roughly the bytes in use: a change stands for about as much again in the tables.
+    /// Roughly the bytes in use.
     pub fn memory(&self) -> usize {
-        2 * size_of::<Change>() * self.changes.len() + size_of::<Task>() * self.agenda.len()
+        BYTES_PER_CHANGE * self.changes.len() + size_of::<Task>() * self.agenda.len()
     }
 
     fn mark(&mut self, address: usize) {
@@ -139,17 +131,9 @@ impl Constraints {
             Change::Domain(address, Some(domain)) => _ = self.domains.insert(address, domain),
             Change::Domain(address, None) => _ = self.domains.remove(&address),
             Change::Watched(address) => _ = self.watchers.get_mut(&address).and_then(Vec::pop),
-            Change::BecameTail(address) => _ = self.tail_of.remove(&address),
             Change::NewFormula => _ = self.formulas.pop(),
             Change::Entailed(number, formula) => self.formulas[number] = Some(formula),
-            Change::NewTail => _ = self.tails.pop(),
-            Change::Moved(tail, variable) => self.tails[tail].variable = variable,
-            Change::NewAbsent(tail) => _ = self.tails[tail].absent.pop(),
-            Change::NewRule(tail) => _ = self.tails[tail].rules.pop(),
-            Change::Rule(tail, index, rule) => self.tails[tail].rules[index] = rule,
-            Change::NewDisjunction(tail) => _ = self.tails[tail].disjunctions.pop(),
-            Change::RemovedDisjunction(tail, index, removed) => self.tails[tail].disjunctions.insert(index, removed),
-            Change::NewLesson => _ = self.lessons.pop(),
+            Change::OfSolver => self.attached_mut().solver.undo_latest(),
         }
     }
 }
@@ -173,8 +157,8 @@ impl Heap<'_> {
             alive = match task {
                 Task::Bound(address) => self.follow_binding(address)?,
                 Task::Revise(Watcher::Formula(number)) => self.revise_formula(number)?,
-                Task::Revise(Watcher::Disjunctions(tail)) => self.revise_disjunctions(tail)?,
-                Task::Carry(fact, state) => self.impose(fact, state)?,
+                Task::Revise(Watcher::Solver(key)) => (self.constraints.attached().revise)(self, key)?,
+                Task::Deferred(work) => work(self)?,
             };
         }
         self.constraints.agenda.clear();
@@ -199,20 +183,18 @@ impl Heap<'_> {
         {
             return Ok(false);
         }
-        self.constraints.tail_of.get(&address).copied().map_or(Ok(true), |tail| self.follow_tail(tail, value))
-    }
-
-    fn watch(&mut self, term: Cell, watcher: Watcher) -> Evaluation<()> {
-        self.variables_in(term)?.into_iter().for_each(|variable| self.watch_variable(variable, watcher));
-        Ok(())
+        match &self.constraints.solver {
+            Some(attached) => (attached.follow_binding)(self, address, value),
+            None => Ok(true),
+        }
     }
 
     fn watch_variable(&mut self, address: usize, watcher: Watcher) {
         let watchers = self.constraints.watchers.entry(address).or_default();
-        // Many formulas may watch one variable, but only a few tails.
+        // Many formulas may watch one variable, but only a few of a solver's keys.
         let is_new = match watcher {
             Watcher::Formula(_) => watchers.last() != Some(&watcher),
-            Watcher::Disjunctions(_) => !watchers.contains(&watcher),
+            Watcher::Solver(_) => !watchers.contains(&watcher),
         };
         if is_new {
             watchers.push(watcher);
@@ -222,14 +204,16 @@ impl Heap<'_> {
     }
 
     /// Whether the constraints bear what `act` does, which is then undone.
-    fn is_possible(&mut self, act: impl FnOnce(&mut Self) -> Evaluation<bool>) -> Evaluation<bool> {
-        let (trail, cells) = (self.trail.len(), self.cells.len());
+    pub fn is_possible(&mut self, act: impl FnOnce(&mut Self) -> Evaluation<bool>) -> Evaluation<bool> {
+        let trail = self.trail.len();
+        let cells = self.cells.len();
         let protected = std::mem::replace(&mut self.protected, cells);
         let agenda = std::mem::take(&mut self.constraints.agenda);
         let alive = act(self)?;
         let alive = self.settle(alive)?;
         self.undo(trail, cells);
-        (self.protected, self.constraints.agenda) = (protected, agenda);
+        self.protected = protected;
+        self.constraints.agenda = agenda;
         Ok(alive)
     }
 }

@@ -1,8 +1,8 @@
 //! Terms such as `X #< 4 #\/ X :: [7..9]` to formulas.
 
-use super::domain::Domain;
 use super::formula::Formula;
 use super::linear::{Relation, is_operation};
+use super::value_set::ValueSet;
 use crate::prolog::builtins::proper_list;
 use crate::prolog::fault::{Evaluation, Limit};
 use crate::prolog::heap::{Cell, Heap};
@@ -72,7 +72,7 @@ impl Heap<'_> {
         }
     }
 
-    /// Without arithmetic the sides may be any terms, as the arguments of fluents may.
+    /// Without arithmetic the sides may be any terms, and not only integers.
     fn equation(&mut self, holds: bool, left: Cell, right: Cell) -> Evaluation<Formula> {
         if [left, right].into_iter().any(|side| self.functor(side).is_some_and(is_operation)) {
             return self.comparison(if holds { Relation::Equal } else { Relation::Different }, left, right);
@@ -120,7 +120,7 @@ impl Heap<'_> {
     }
 
     /// Ranges and values, in a list or joined by `\/`.
-    fn read_domain(&mut self, term: Cell) -> Evaluation<Domain> {
+    fn read_domain(&mut self, term: Cell) -> Evaluation<ValueSet> {
         // Cyclic terms end here.
         let (stored, _) = self.store(term)?;
         if self.terms.size(stored) as usize > Limit::TERM_SIZE {
@@ -150,7 +150,7 @@ impl Heap<'_> {
                 _ => ranges.push((value, value)),
             }
         }
-        Ok(Domain::new(ranges, atoms))
+        Ok(ValueSet::new(ranges, atoms))
     }
 
     fn integer_value(&mut self, expression: Cell) -> Evaluation<i64> {
@@ -159,14 +159,6 @@ impl Heap<'_> {
         match self.evaluate(Term::Variable(0), environment)?.to_cell() {
             Cell::Ground(Term::Integer(number)) => Ok(number),
             real => Err(self.expected("an integer", real)),
-        }
-    }
-
-    /// The fluents that a state lists, and its end: a variable or `[]`.
-    pub(super) fn state(&mut self, state: Cell) -> Evaluation<(Vec<Cell>, Cell)> {
-        match self.items(state)? {
-            found @ (_, Cell::Reference(_) | Cell::Ground(Term::Atom(Symbol::NIL))) => Ok(found),
-            _ => Err(self.expected("a state", self.resolve(state))),
         }
     }
 }

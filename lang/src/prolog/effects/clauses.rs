@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::prolog::fault::{Evaluation, Fault};
 use crate::prolog::heap::{Cell, Heap};
-use crate::prolog::library::{agent_predicates, is_provided};
+use crate::prolog::library::is_provided;
 use crate::prolog::quoted;
 use crate::prolog::terms::{Symbol, Term, Terms};
 
@@ -75,7 +75,7 @@ pub fn changeable(heap: &mut Heap, head: Cell) -> Evaluation<(Symbol, usize)> {
         let name = heap.terms.name(symbol);
         if heap.effects.fixed.contains(&predicate)
             || is_provided(name, arity)
-            || agent_predicates().contains(&(name, arity))
+            || heap.effects.provided.is_some_and(|provided| provided.contains(&(name, arity)))
         {
             return Err(Fault::NotDynamic(format!("{}/{arity}", quoted(name))).into());
         }

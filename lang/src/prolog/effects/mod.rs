@@ -1,33 +1,31 @@
-//! What an agent does that backtracking does not undo. All of it stays in memory.
+//! What an impure program does that backtracking does not undo. All of it stays in memory.
 
 mod clauses;
 mod output;
-mod steps;
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::builtins::{Builtin, natural};
-use super::constraints::Names;
 use super::fault::{Evaluation, Fault};
 use super::heap::{Cell, Heap};
+use super::library::Signatures;
+use super::naming::Names;
 use super::terms::Symbol;
 use crate::base::source::Span;
 use clauses::Clauses;
 pub use output::formatted;
-pub use steps::Step;
 
 #[derive(Default)]
 pub struct Effects {
     pub clauses: Clauses,
     /// The user's predicates that are not dynamic.
     pub fixed: FxHashSet<(Symbol, usize)>,
+    /// The predicates that the run's library has beyond those of a pure program.
+    pub provided: Option<&'static Signatures>,
     /// The predicates that were called without being defined, each with its first call.
     pub undefined: IndexMap<(Symbol, usize), Option<Span>>,
     pub output: output::Output,
-    pub steps: Vec<Step>,
-    /// The last action that `perform` did not take.
-    pub refused: Option<String>,
     /// Whether the run has drawn a random number.
     pub has_drawn: bool,
     seed: u64,
@@ -48,12 +46,6 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
     ("write", 1, |heap, a| output::write(heap, a[0], false)),
     ("writeq", 1, |heap, a| output::write(heap, a[0], true)),
     ("format", 2, output::format),
-    ("$performed", 4, steps::performed),
-    ("$refused", 1, |heap, a| {
-        heap.effects.refused = Some(plain(heap, a[0])?);
-        Ok(true)
-    }),
-    ("$updated", 3, steps::updated),
     ("$random", 2, random),
     ("$seed", 1, |heap, a| {
         heap.effects.seed = natural(heap, a[0])? as u64;

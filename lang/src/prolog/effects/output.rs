@@ -1,9 +1,9 @@
 //! `write/1` and `format/2`, into a buffer.
 
 use crate::prolog::builtins::{natural, proper_list};
-use crate::prolog::constraints::Names;
 use crate::prolog::fault::{Evaluation, Fault};
 use crate::prolog::heap::{Cell, Heap};
+use crate::prolog::naming::Names;
 use crate::prolog::terms::Term;
 use crate::prolog::text::{character as character_of, spelt};
 

@@ -54,7 +54,7 @@ impl Heap<'_> {
         if (items as u64) < STEPS_PER_CHECK { Ok(()) } else { self.check_budget(4 * items) }
     }
 
-    /// Counts a step of a walk over terms. One over cyclic terms would not end, and an agent has no limit on steps.
+    /// Counts a step of a walk over terms. One over cyclic terms would not end, and a run may have no limit on steps.
     #[inline]
     pub(super) fn visit(&mut self, parts: &mut usize) -> Evaluation<()> {
         *parts += 1;

@@ -8,10 +8,11 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::constraints::{Constraints, ShownVariables};
+use super::constraints::Constraints;
 use super::effects::Effects;
 use super::exceptions::Evidence;
 use super::fault::{Evaluation, Fault, Limit};
+use super::naming::ShownVariables;
 use super::terms::{Functor, Symbol, Term, Terms};
 use crate::base::budget::Budget;
 use crate::syntax::OperatorTable;
@@ -39,18 +40,18 @@ impl Cell {
 pub const CONSTRAINT_CHANGE: usize = usize::MAX;
 
 pub struct Heap<'a> {
-    pub terms: &'a mut Terms,
-    pub cells: Vec<Cell>,
-    pub trail: Vec<usize>,
+    pub(super) terms: &'a mut Terms,
+    pub(super) cells: Vec<Cell>,
+    pub(super) trail: Vec<usize>,
     /// Backtracking drops the cells from here on, so their bindings need no undoing.
-    pub protected: usize,
+    pub(super) protected: usize,
     /// Bytes that the machine holds besides the heap.
-    pub other_memory: usize,
-    pub constraints: Constraints,
-    pub effects: Effects,
-    pub shown: ShownVariables,
-    pub evidence: Evidence,
-    pub operators: &'a OperatorTable,
+    pub(super) other_memory: usize,
+    pub(super) constraints: Constraints,
+    pub(super) effects: Effects,
+    pub(super) shown: ShownVariables,
+    pub(super) evidence: Evidence,
+    pub(super) operators: &'a OperatorTable,
     budget: &'a Budget,
     steps: u64,
     next_check: u64,
@@ -175,7 +176,8 @@ impl<'a> Heap<'a> {
 
     /// The items of a list and what it ends in, all resolved.
     pub fn items(&mut self, list: Cell) -> Evaluation<(Vec<Cell>, Cell)> {
-        let (mut items, mut rest) = (Vec::new(), self.resolve(list));
+        let mut items = Vec::new();
+        let mut rest = self.resolve(list);
         while self.functor(rest) == Some((Symbol::CONS, 2)) {
             if items.len() > Limit::TERM_SIZE {
                 return Err(Limit::TermSize.into());
@@ -202,7 +204,8 @@ impl<'a> Heap<'a> {
         // The last argument is built by the loop, so that a long list needs no stack.
         loop {
             let (name, arguments) = self.terms.parts(id);
-            let (arity, last) = (arguments.len(), arguments[arguments.len() - 1]);
+            let arity = arguments.len();
+            let last = arguments[arity - 1];
             self.cells.push(Cell::Functor(Functor::new(name, arity)));
             let first = self.variables(arity);
             for index in 0..arity - 1 {
@@ -240,7 +243,8 @@ impl<'a> Heap<'a> {
                 return Ok(true);
             }
             let (name, arguments) = self.terms.parts(id);
-            let (arity, last) = (arguments.len(), arguments[arguments.len() - 1]);
+            let arity = arguments.len();
+            let last = arguments[arity - 1];
             if self.functor(cell) != Some((name, arity)) {
                 return Ok(false);
             }
@@ -304,7 +308,9 @@ impl<'a> Heap<'a> {
 
     /// The addresses of the unbound variables in `cell`, from left to right.
     pub fn variables_in(&mut self, cell: Cell) -> Evaluation<Vec<usize>> {
-        let (mut pending, mut seen, mut variables) = (vec![self.resolve(cell)], FxHashSet::default(), Vec::new());
+        let mut pending = vec![self.resolve(cell)];
+        let mut seen = FxHashSet::default();
+        let mut variables = Vec::new();
         while let Some(cell) = pending.pop() {
             self.spend(1)?;
             match (cell, self.functor(cell)) {

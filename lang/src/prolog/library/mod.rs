@@ -1,12 +1,15 @@
 //! The predicates that a program may call without defining them.
 
+mod impure;
+
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use super::builtins::{self, Builtin};
-use super::{constraints, effects, text};
+use super::{constraints, text};
 use crate::base::source::SourceFile;
 use crate::syntax::{ParsedFile, Prolog};
+pub use impure::ImpureLibrary;
 
 /// The predicates that are written in Prolog. Their calls never reach a user's definition of the same name, except
 /// through `call/N`. Names that start with `$` are hidden from users.
@@ -24,21 +27,11 @@ pub static LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
     ParsedFile::in_syntax(&Prolog, SourceFile::new("library.pl", text))
 });
 
-/// What an agent has besides [`LIBRARY`], or in place of its predicates.
-pub static AGENT_LIBRARY: LazyLock<ParsedFile> = LazyLock::new(|| {
-    let text = concat!(include_str!("../constraints/kernel.pl"), include_str!("../effects/library.pl"));
-    ParsedFile::in_syntax(&Prolog, SourceFile::new("agent.pl", text))
-});
-
 pub fn builtins() -> impl Iterator<Item = &'static (&'static str, usize, Builtin)> {
     builtins::BUILTINS.iter().chain(text::BUILTINS).chain([&constraints::DIF])
 }
 
-pub fn agent_builtins() -> impl Iterator<Item = &'static (&'static str, usize, Builtin)> {
-    constraints::BUILTINS.iter().chain(effects::BUILTINS)
-}
-
-type Signatures = BTreeSet<(&'static str, usize)>;
+pub type Signatures = BTreeSet<(&'static str, usize)>;
 
 fn visible(
     file: &'static ParsedFile,
@@ -48,7 +41,6 @@ fn visible(
     written.chain(builtins.map(|&(name, arity, _)| (name, arity))).filter(|(name, _)| !name.starts_with('$')).collect()
 }
 
-static FOR_AGENTS: LazyLock<Signatures> = LazyLock::new(|| visible(&AGENT_LIBRARY, agent_builtins()));
 static PROVIDED: LazyLock<Signatures> = LazyLock::new(|| visible(&LIBRARY, builtins()));
 
 static LACKING: LazyLock<Signatures> = LazyLock::new(|| {
@@ -59,11 +51,6 @@ static LACKING: LazyLock<Signatures> = LazyLock::new(|| {
     };
     entries.flat_map(signatures).collect()
 });
-
-/// The predicates that only an agent has, or that do more for an agent.
-pub fn agent_predicates() -> &'static BTreeSet<(&'static str, usize)> {
-    &FOR_AGENTS
-}
 
 pub fn provided_predicates() -> impl Iterator<Item = (&'static str, usize)> {
     PROVIDED.iter().copied()

@@ -1,4 +1,4 @@
-% Output left over from debugging changes nothing. An agent has its own write/1, nl/0 and so on.
+% Output left over from debugging changes nothing. An impure program has another write/1, nl/0 and so on.
 
 write(_).
 writeq(_).

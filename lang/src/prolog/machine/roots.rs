@@ -8,7 +8,7 @@ use crate::prolog::heap::CONSTRAINT_CHANGE;
 pub const LEAST_GROWTH: usize = 1 << 18;
 
 impl Machine<'_> {
-    /// Between two instructions of an agent, with no constraint waiting to be woken.
+    /// Between two instructions of an impure program, with no constraint waiting to be woken.
     #[cold]
     pub(super) fn collect_garbage(&mut self) {
         let mut marks = Marks::new(self.heap.cells.len());

@@ -4,9 +4,10 @@ use super::evaluation::diagnostic_of;
 use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{StatementId, TextEdit};
+use crate::languages::flux::Run;
 use crate::languages::flux::hover::InitialState;
 use crate::languages::flux::names::Names;
-use crate::prolog::{self, Fault, Run, Stop};
+use crate::prolog::{self, Fault, Stop};
 use crate::syntax::{Term, TermKind};
 
 const INIT: (&str, usize) = ("init", 1);

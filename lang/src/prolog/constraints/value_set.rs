@@ -11,13 +11,13 @@ use crate::prolog::terms::{Symbol, Term, Terms};
 
 /// The least and the greatest 64-bit integer stand for no bound.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Domain {
+pub struct ValueSet {
     /// Ascending, with gaps between them.
     ranges: Vec<(i64, i64)>,
     atoms: Vec<Symbol>,
 }
 
-impl Domain {
+impl ValueSet {
     pub fn new(mut ranges: Vec<(i64, i64)>, atoms: Vec<Symbol>) -> Self {
         ranges.retain(|(low, high)| low <= high);
         ranges.sort_unstable();
@@ -113,12 +113,12 @@ impl Domain {
 }
 
 impl Heap<'_> {
-    pub(super) fn domain(&self, cell: Cell) -> Option<&Rc<Domain>> {
+    pub(super) fn domain(&self, cell: Cell) -> Option<&Rc<ValueSet>> {
         if let Cell::Reference(address) = cell { self.constraints.domains.get(&address) } else { None }
     }
 
     /// Keeps `cell` within `allowed`, and binds it when one value is left.
-    pub(super) fn narrow(&mut self, cell: Cell, allowed: &Domain) -> Evaluation<bool> {
+    pub(super) fn narrow(&mut self, cell: Cell, allowed: &ValueSet) -> Evaluation<bool> {
         let cell = self.resolve(cell);
         let Cell::Reference(address) = cell else { return Ok(allowed.contains(cell)) };
         let old = self.domain(cell).cloned();

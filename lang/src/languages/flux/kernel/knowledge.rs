@@ -1,16 +1,10 @@
-//! What the constraints say, in words.
+//! What the constraints say of a state, in words.
 
-use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::disjunction::Disjunction;
-use super::formula::Formula;
-use super::linear::Relation;
-use super::matching::Match;
 use super::state::{Fact, Rule};
-use super::{Names, Watcher};
-use crate::prolog::fault::Evaluation;
-use crate::prolog::heap::{Cell, Heap};
+use crate::prolog::extension::{Cell, Evaluation, Heap, Match, Names};
 
 /// What is known of a state, or what an action taught.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,16 +52,16 @@ impl Heap<'_> {
     }
 
     /// Whether a list that ends so is a state for certain.
-    pub fn is_tail(&self, end: Cell) -> bool {
+    pub(in crate::languages::flux) fn is_tail(&self, end: Cell) -> bool {
         self.tail_of(end).is_some()
     }
 
-    pub fn knowledge(&mut self, state: Cell, names: &mut Names) -> Evaluation<Knowledge> {
+    pub(in crate::languages::flux) fn knowledge(&mut self, state: Cell, names: &mut Names) -> Evaluation<Knowledge> {
         let (listed, end) = self.state(state)?;
         let holds = self.sorted_texts(listed.clone(), names)?;
         let mut knowledge = Knowledge { holds, is_closed: end == Cell::NIL, ..Knowledge::default() };
         let Some(tail) = self.tail_of(end) else { return Ok(knowledge) };
-        let known = &self.constraints.tails[tail];
+        let known = &self.kernel().tails[tail];
         let (absent, rules, disjunctions) = (known.all_absent(), known.rules.clone(), known.disjunctions.clone());
         knowledge.is_duplicate_free = known.is_duplicate_free();
         let (mut not_holds, mut no_other) = (Vec::new(), Vec::new());
@@ -122,13 +116,13 @@ impl Heap<'_> {
         Ok(parts)
     }
 
-    pub fn lesson_count(&self) -> usize {
-        self.constraints.lessons.len()
+    pub(super) fn lesson_count(&self) -> usize {
+        self.kernel().lessons.len()
     }
 
     /// What was found out since there were `first` lessons, together with the fluents in `holds`.
     /// The `states` are those before and after the action; a lesson may be of either.
-    pub fn lessons(
+    pub(super) fn lessons(
         &mut self,
         first: usize,
         mut holds: Vec<Cell>,
@@ -137,14 +131,16 @@ impl Heap<'_> {
     ) -> Evaluation<Knowledge> {
         let (mut knowledge, mut not_holds, mut no_other) = (Knowledge::default(), Vec::new(), Vec::new());
         for index in first..self.lesson_count() {
-            match self.constraints.lessons[index].clone() {
+            match self.kernel().lessons[index].clone() {
                 // It was said of a tail only.
                 Fact::Absent(fluent) if self.for_all(states, |heap, state| heap.may_list(state, fluent))? => {
                     let (listed, _) = self.items(states[1])?;
                     no_other.extend((!self.is_among(fluent, &listed)?).then_some(fluent));
                 }
                 Fact::Absent(fluent) => not_holds.push(fluent),
-                Fact::OneOf(one) if one.fluents.len() == 1 && one.equations.is_empty() => holds.push(one.fluents[0]),
+                Fact::OneOf(unit) if unit.fluents.len() == 1 && unit.equations.is_empty() => {
+                    holds.push(unit.fluents[0])
+                }
                 Fact::OneOf(disjunction) => {
                     let mut open = Disjunction { fluents: Vec::new(), equations: disjunction.equations.clone() };
                     for &fluent in &disjunction.fluents {
@@ -170,58 +166,5 @@ impl Heap<'_> {
     fn may_list(&mut self, state: Cell, schema: Cell) -> Evaluation<bool> {
         let (listed, _) = self.items(state)?;
         Ok(!self.for_all(listed, |heap, fluent| Ok(!heap.may_match(schema, fluent)?))?)
-    }
-
-    /// The domains of the named variables, and up to `most` undecided constraints on them.
-    pub fn residue(&mut self, names: &mut Names, most: usize) -> Evaluation<Vec<String>> {
-        let (mut domains, mut formulas) = (Vec::new(), IndexMap::new());
-        let mut next = 0;
-        while let Some((&address, name)) = names.get_index(next) {
-            let domain = self.domain(Cell::Reference(address)).filter(|domain| ***domain != super::Domain::integers());
-            domains.extend(domain.map(|domain| format!("{name} in {}", domain.text(self.terms))));
-            for watcher in self.constraints.watchers_of(address).to_vec() {
-                if let Watcher::Formula(number) = watcher
-                    && let Some(formula) = self.constraints.formulas[number].clone()
-                    && !formulas.contains_key(&number)
-                    && formulas.len() <= most
-                {
-                    let text =
-                        if formulas.len() < most { self.formula_text(&formula, names)? } else { "…".to_owned() };
-                    formulas.insert(number, text);
-                }
-            }
-            next += 1;
-        }
-        Ok(domains.into_iter().chain(formulas.into_values()).unique().collect())
-    }
-
-    fn formula_text(&mut self, formula: &Formula, names: &mut Names) -> Evaluation<String> {
-        let (left, operator, right) = match *formula {
-            Formula::Same(left, right) => (left, "#=", right),
-            Formula::Distinct(left, right) => (left, "#\\=", right),
-            Formula::Compare(Relation::Equal, left, right) => (left, "#=", right),
-            Formula::Compare(Relation::Different, left, right) => (left, "#\\=", right),
-            Formula::Compare(Relation::AtMost, left, right) => (left, "#=<", right),
-            Formula::Compare(Relation::Less, left, right) => (left, "#<", right),
-            Formula::In(term, ref domain) | Formula::NotIn(term, ref domain) => {
-                let sign = if matches!(formula, Formula::In(..)) { "" } else { "#\\ " };
-                return Ok(format!("{sign}{} in {}", self.text(term, true, names)?, domain.text(self.terms)));
-            }
-            Formula::All(ref parts) | Formula::Any(ref parts) => {
-                let mut open = Vec::new();
-                for part in parts {
-                    let is_open = match *part {
-                        Formula::Same(left, right) => self.may_match(left, right)?,
-                        _ => true,
-                    };
-                    if is_open && self.truth(part)?.is_none() {
-                        open.push(self.formula_text(part, names)?);
-                    }
-                }
-                let text = open.join(if matches!(formula, Formula::All(_)) { " #/\\ " } else { " #\\/ " });
-                return Ok(if open.len() > 1 { format!("({text})") } else { text });
-            }
-        };
-        Ok(format!("{} {operator} {}", self.text(left, true, names)?, self.text(right, true, names)?))
     }
 }

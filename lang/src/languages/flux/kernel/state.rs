@@ -7,12 +7,9 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::disjunction::Disjunction;
-use super::formula::Formula;
-use super::matching::Match;
-use super::{Change, Task, Watcher};
-use crate::prolog::fault::Evaluation;
-use crate::prolog::heap::{Cell, Heap};
-use crate::prolog::terms::Term;
+use super::store::Change;
+use crate::prolog::Term;
+use crate::prolog::extension::{Cell, Evaluation, Formula, Heap, Match};
 
 /// Something that is said of a state.
 #[derive(Clone)]
@@ -68,47 +65,64 @@ impl Tail {
 }
 
 impl Heap<'_> {
-    pub(super) fn tail_of(&self, end: Cell) -> Option<usize> {
-        if let Cell::Reference(address) = end { self.constraints.tail_of.get(&address).copied() } else { None }
+    /// The fluents that a state lists, and its end: a variable or `[]`.
+    pub(super) fn state(&mut self, state: Cell) -> Evaluation<(Vec<Cell>, Cell)> {
+        match self.items(state)? {
+            found @ (_, Cell::Reference(_) | Cell::NIL) => Ok(found),
+            _ => Err(self.expected("a state", self.resolve(state))),
+        }
     }
 
+    pub(super) fn tail_of(&self, end: Cell) -> Option<usize> {
+        if let Cell::Reference(address) = end { self.kernel().tail_of.get(&address).copied() } else { None }
+    }
+
+    /// The tail whose variable is at `address`, which is a new one if there was none.
     pub(super) fn tail_at(&mut self, address: usize) -> usize {
         self.tail_of(Cell::Reference(address)).unwrap_or_else(|| {
-            self.constraints.tails.push(Tail::default());
-            self.record(Change::NewTail);
-            self.move_tail(self.constraints.tails.len() - 1, Some(address));
-            self.constraints.tails.len() - 1
+            let tail = self.kernel().tails.len();
+            self.change(|store| {
+                store.tails.push(Tail::default());
+                Change::NewTail
+            });
+            self.move_tail(tail, Some(address));
+            tail
         })
     }
 
     fn move_tail(&mut self, tail: usize, variable: Option<usize>) {
-        let old = std::mem::replace(&mut self.constraints.tails[tail].variable, variable);
-        self.record(Change::Moved(tail, old));
+        self.change(|store| Change::Moved { tail, from: std::mem::replace(&mut store.tails[tail].variable, variable) });
         if let Some(address) = variable {
-            self.constraints.tail_of.insert(address, tail);
-            self.constraints.mark(address);
-            self.record(Change::BecameTail(address));
+            self.report_binding(address);
+            self.change(|store| {
+                store.tail_of.insert(address, tail);
+                Change::BecameTail { address }
+            });
         }
     }
 
     pub(super) fn add_rule(&mut self, tail: usize, rule: Rule) {
-        self.constraints.tails[tail].rules.push(rule);
-        self.record(Change::NewRule(tail));
+        self.change(|store| {
+            store.tails[tail].rules.push(rule);
+            Change::NewRule { tail }
+        });
     }
 
     /// Imposes a fact, and notes it as a lesson if it is news.
     pub(super) fn learn(&mut self, fact: Fact, state: Cell) -> Evaluation<bool> {
-        let changes = self.constraints.changes.len();
+        let changes = self.change_count();
         let alive = self.impose(fact.clone(), state)?;
-        if self.constraints.changes.len() > changes {
+        if self.change_count() > changes {
             self.note(fact);
         }
         Ok(alive)
     }
 
     fn note(&mut self, lesson: Fact) {
-        self.constraints.lessons.push(lesson);
-        self.record(Change::NewLesson);
+        self.change(|store| {
+            store.lessons.push(lesson);
+            Change::NewLesson
+        });
     }
 
     pub(super) fn impose(&mut self, fact: Fact, state: Cell) -> Evaluation<bool> {
@@ -127,7 +141,7 @@ impl Heap<'_> {
         let Cell::Reference(address) = end else { return Ok(true) };
         let tail = self.tail_at(address);
         if self.add_absent(tail, fluent)? {
-            self.constraints.agenda.push_back(Task::Revise(Watcher::Disjunctions(tail)));
+            self.revise_later(tail);
             self.carry(tail, &Fact::Absent(fluent))?;
         }
         Ok(true)
@@ -139,25 +153,27 @@ impl Heap<'_> {
             return Ok(false);
         }
         if let Some(ground) = self.as_ground(fluent)? {
-            self.constraints.tails[tail].absent.insert(ground);
-            self.record(Change::NewAbsent(tail));
+            self.change(|store| {
+                store.tails[tail].absent.insert(ground);
+                Change::NewAbsent { tail }
+            });
         } else {
             self.add_rule(tail, Rule::Absent(fluent));
-            self.watch(fluent, Watcher::Disjunctions(tail))?;
+            self.revise_on_change(fluent, tail)?;
         }
         Ok(true)
     }
 
     /// Whether one negative constraint says that the tail lacks `fluent`.
     pub(super) fn lacks(&mut self, tail: usize, fluent: Cell) -> Evaluation<bool> {
-        for index in 0..self.constraints.tails[tail].rules.len() {
-            if let Rule::Absent(schema) = self.constraints.tails[tail].rules[index]
+        for index in 0..self.kernel().tails[tail].rules.len() {
+            if let Rule::Absent(schema) = self.kernel().tails[tail].rules[index]
                 && self.matches(schema, fluent)? == Match::Always
             {
                 return Ok(true);
             }
         }
-        Ok(self.as_ground(fluent)?.is_some_and(|ground| self.constraints.tails[tail].absent.contains(&ground)))
+        Ok(self.as_ground(fluent)?.is_some_and(|ground| self.kernel().tails[tail].absent.contains(&ground)))
     }
 
     pub(super) fn impose_rule(&mut self, rule: Rule, listed: &[Cell], end: Cell) -> Evaluation<bool> {
@@ -166,8 +182,9 @@ impl Heap<'_> {
             _ => self.apply_rule(&rule, listed, end)?,
         };
         if let Cell::Reference(address) = end {
-            let (tail, rule) = (self.tail_at(address), rule.after(listed));
-            if !(matches!(rule, Rule::DuplicateFree) && self.constraints.tails[tail].is_duplicate_free()) {
+            let tail = self.tail_at(address);
+            let rule = rule.after(listed);
+            if !(matches!(rule, Rule::DuplicateFree) && self.kernel().tails[tail].is_duplicate_free()) {
                 self.add_rule(tail, rule);
             }
         }
@@ -182,7 +199,9 @@ impl Heap<'_> {
                 heap.spend(listed.len())?;
                 heap.not_holds(fluent, &listed[index + 1..], end)
             }
-            Rule::Within(all) => heap.post(Formula::Any(all.iter().map(|&one| Formula::Same(one, fluent)).collect())),
+            Rule::Within(all) => {
+                heap.post(Formula::Any(all.iter().map(|&allowed| Formula::Same(allowed, fluent)).collect()))
+            }
             Rule::Persists { except, later } => {
                 heap.carry_to(except, *later, &Fact::OneOf(Disjunction::of(vec![fluent])))?;
                 Ok(true)
@@ -197,20 +216,22 @@ impl Heap<'_> {
             return Ok(false);
         }
         listed.iter().for_each(|&fluent| self.note(Fact::OneOf(Disjunction::of(vec![fluent]))));
-        let rules = self.constraints.tails[tail].rules.clone();
-        let disjunctions = self.constraints.tails[tail].disjunctions.clone();
+        let rules = self.kernel().tails[tail].rules.clone();
+        let disjunctions = self.kernel().tails[tail].disjunctions.clone();
         let (Cell::Reference(address), None) = (end, self.tail_of(end)) else {
             self.move_tail(tail, None);
-            let absent = self.constraints.tails[tail].absent.clone();
+            let absent = self.kernel().tails[tail].absent.clone();
             return Ok(self.for_all(absent, |heap, fluent| heap.not_holds(Cell::Ground(fluent), &listed, end))?
                 && self.for_all(rules, |heap, rule| heap.impose_rule(rule, &listed, end))?
-                && self.for_all(disjunctions, |heap, one| heap.or_holds(&one, &listed, end))?);
+                && self.for_all(disjunctions, |heap, disjunction| heap.or_holds(&disjunction, &listed, end))?);
         };
         // The usual case: the new tail takes over the constraints whole, so they are not copied.
         self.move_tail(tail, Some(address));
         for (index, rule) in rules.iter().enumerate().filter(|(_, rule)| matches!(rule, Rule::Persists { .. })) {
-            self.constraints.tails[tail].rules[index] = rule.after(&listed);
-            self.record(Change::Rule(tail, index, rule.clone()));
+            self.change(|store| {
+                let old = std::mem::replace(&mut store.tails[tail].rules[index], rule.after(&listed));
+                Change::ReplacedRule { tail, index, old }
+            });
         }
         Ok(self.for_all(&listed, |heap, &fluent| heap.differs_from_absent(tail, fluent))?
             && self.for_all(&rules, |heap, rule| heap.apply_rule(rule, &listed, end))?
@@ -219,9 +240,9 @@ impl Heap<'_> {
 
     fn differs_from_absent(&mut self, tail: usize, fluent: Cell) -> Evaluation<bool> {
         if let Some(ground) = self.as_ground(fluent)? {
-            return Ok(!self.constraints.tails[tail].absent.contains(&ground));
+            return Ok(!self.kernel().tails[tail].absent.contains(&ground));
         }
-        let absent: Vec<_> = self.constraints.tails[tail].absent.iter().copied().collect();
+        let absent: Vec<_> = self.kernel().tails[tail].absent.iter().copied().collect();
         self.for_all(absent, |heap, absent| heap.post(Formula::Distinct(Cell::Ground(absent), fluent)))
     }
 }

@@ -2,12 +2,9 @@
 
 use std::rc::Rc;
 
-use super::formula::Formula;
-use super::matching::Match;
 use super::state::Fact;
-use super::{Change, Task, Watcher};
-use crate::prolog::fault::Evaluation;
-use crate::prolog::heap::{Cell, Heap};
+use super::store::Change;
+use crate::prolog::extension::{Cell, Evaluation, Formula, Heap, Match};
 
 /// Formula (18): one of the fluents holds, or one of the pairs is equal.
 #[derive(Clone, Default)]
@@ -36,14 +33,15 @@ impl Heap<'_> {
             return self.post_equations(&rest);
         }
         // A percept that comes again adds nothing, so that the cost of an action does not grow.
-        for known in tail.map(|tail| self.constraints.tails[tail].disjunctions.clone()).unwrap_or_default() {
+        for known in tail.map(|tail| self.kernel().tails[tail].disjunctions.clone()).unwrap_or_default() {
             if self.subsumes(&known, &rest)? {
                 return Ok(true);
             }
         }
-        let (tail, rest) = (self.tail_at(address), Rc::new(rest));
+        let tail = self.tail_at(address);
+        let rest = Rc::new(rest);
         if rest.len() == 1 {
-            self.constraints.agenda.push_back(Task::Revise(Watcher::Disjunctions(tail)));
+            self.revise_later(tail);
         }
         self.add_disjunction(tail, rest.clone())?;
         self.carry(tail, &Fact::OneOf(rest))?;
@@ -53,17 +51,21 @@ impl Heap<'_> {
     pub(super) fn add_disjunction(&mut self, tail: usize, disjunction: Rc<Disjunction>) -> Evaluation<()> {
         let sides = disjunction.equations.iter().flat_map(|&(left, right)| [left, right]);
         for term in disjunction.fluents.iter().copied().chain(sides) {
-            self.watch(term, Watcher::Disjunctions(tail))?;
+            self.revise_on_change(term, tail)?;
         }
-        self.constraints.tails[tail].disjunctions.push(disjunction);
-        self.record(Change::NewDisjunction(tail));
+        self.change(|store| {
+            store.tails[tail].disjunctions.push(disjunction);
+            Change::NewDisjunction { tail }
+        });
         Ok(())
     }
 
     /// Puts `new`, if any, in place of the disjunction at `index`; the earlier ones keep their places.
     fn replace_disjunction(&mut self, tail: usize, index: usize, new: Option<Disjunction>) -> Evaluation<()> {
-        let removed = self.constraints.tails[tail].disjunctions.remove(index);
-        self.record(Change::RemovedDisjunction(tail, index, removed));
+        self.change(|store| {
+            let old = store.tails[tail].disjunctions.remove(index);
+            Change::RemovedDisjunction { tail, index, old }
+        });
         new.map_or(Ok(()), |new| self.add_disjunction(tail, Rc::new(new)))
     }
 
@@ -84,13 +86,13 @@ impl Heap<'_> {
     }
 
     pub(super) fn pass_disjunctions(&mut self, tail: usize, listed: &[Cell]) -> Evaluation<bool> {
-        for (index, old) in self.constraints.tails[tail].disjunctions.clone().iter().enumerate().rev() {
+        for (index, old) in self.kernel().tails[tail].disjunctions.clone().iter().enumerate().rev() {
             let passed = self.pass(old, listed)?;
             if passed.as_ref().is_none_or(|passed| passed.len() > old.len()) {
                 self.replace_disjunction(tail, index, passed)?;
             }
         }
-        self.constraints.agenda.push_back(Task::Revise(Watcher::Disjunctions(tail)));
+        self.revise_later(tail);
         Ok(true)
     }
 
@@ -117,9 +119,9 @@ impl Heap<'_> {
     }
 
     pub(super) fn revise_disjunctions(&mut self, tail: usize) -> Evaluation<bool> {
-        for (index, old) in self.constraints.tails[tail].disjunctions.clone().iter().enumerate().rev() {
+        for (index, old) in self.kernel().tails[tail].disjunctions.clone().iter().enumerate().rev() {
             // If the tail is bound, that is still to be followed, and brings it here again.
-            let variable = self.constraints.tails[tail].variable;
+            let variable = self.kernel().tails[tail].variable;
             let Some(end) = variable.map(Cell::Reference).filter(|&end| self.resolve(end) == end) else { break };
             let alive = match self.simplify(old, Some(tail))? {
                 Some(rest) if rest.fluents.is_empty() => self.post_equations(&rest)?,
@@ -151,8 +153,8 @@ impl Heap<'_> {
     /// Whether each part of `strong` is a part of `weak`.
     pub(super) fn subsumes(&mut self, strong: &Disjunction, weak: &Disjunction) -> Evaluation<bool> {
         let lacks_equation = |heap: &mut Self, (left, right): (Cell, Cell)| {
-            heap.for_all(&weak.equations, |heap, own| {
-                Ok(heap.matches(own.0, left)? != Match::Always || heap.matches(own.1, right)? != Match::Always)
+            heap.for_all(&weak.equations, |heap, &(weak_left, weak_right)| {
+                Ok(heap.matches(weak_left, left)? != Match::Always || heap.matches(weak_right, right)? != Match::Always)
             })
         };
         Ok(self.for_all(&strong.fluents, |heap, &fluent| heap.is_among(fluent, &weak.fluents))?

@@ -1,12 +1,12 @@
-//! Names for the variables that a run shows. One variable has one name in the output, the actions and the answer.
+//! Names for the variables that a run shows. One variable has one name in all its texts.
 
 use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
 
-use crate::prolog::fault::{Evaluation, Limit};
-use crate::prolog::heap::{Cell, Heap};
-use crate::prolog::write::Style;
+use super::fault::{Evaluation, Limit};
+use super::heap::{Cell, Heap};
+use super::write::Style;
 
 /// The variables that one text or report has shown so far, by address.
 pub type Names = IndexMap<usize, String>;
@@ -14,7 +14,8 @@ pub type Names = IndexMap<usize, String>;
 #[derive(Clone, Copy)]
 struct Numbered {
     number: usize,
-    is_in_action: bool,
+    /// Whether it is in a text that was kept, so that the answer should tell the value that it has got since.
+    is_in_kept_text: bool,
 }
 
 /// The numbers in `_1`, `_2` and so on. None is given twice.
@@ -32,7 +33,7 @@ impl ShownVariables {
     fn name(&mut self, address: usize) -> String {
         let numbered = self.by_address.entry(address).or_insert_with(|| {
             self.count += 1;
-            Numbered { number: self.count, is_in_action: false }
+            Numbered { number: self.count, is_in_kept_text: false }
         });
         self.end = self.end.max(address + 1);
         format!("_{}", numbered.number)
@@ -57,22 +58,23 @@ impl ShownVariables {
         let all = std::mem::take(&mut self.by_address).into_iter();
         self.by_address = all.map(|(address, numbered)| (map(address), numbered)).collect();
     }
-
-    pub fn note_in_action(&mut self, names: &Names) {
-        for address in names.keys() {
-            self.by_address.entry(*address).and_modify(|numbered| numbered.is_in_action = true);
-        }
-    }
-
-    /// The variables that the executed actions and their lessons show.
-    pub fn in_actions(&self) -> Names {
-        let mut shown: Vec<_> = self.by_address.iter().filter(|(_, numbered)| numbered.is_in_action).collect();
-        shown.sort_by_key(|(_, numbered)| numbered.number);
-        shown.into_iter().map(|(&address, numbered)| (address, format!("_{}", numbered.number))).collect()
-    }
 }
 
 impl Heap<'_> {
+    /// Notes that a text with these variables is kept to the end of the run.
+    pub fn keep_names(&mut self, names: &Names) {
+        for address in names.keys() {
+            self.shown.by_address.entry(*address).and_modify(|numbered| numbered.is_in_kept_text = true);
+        }
+    }
+
+    /// The numbered variables among those of [`Self::keep_names`], oldest first.
+    pub fn kept_names(&self) -> Names {
+        let mut kept: Vec<_> = self.shown.by_address.iter().filter(|(_, numbered)| numbered.is_in_kept_text).collect();
+        kept.sort_by_key(|(_, numbered)| numbered.number);
+        kept.into_iter().map(|(&address, numbered)| (address, format!("_{}", numbered.number))).collect()
+    }
+
     /// Of the query's variables that have no value. Of two that are one variable, the first gives the name.
     pub fn query_names(&self) -> Names {
         let mut names = Names::new();

@@ -1,10 +1,8 @@
 //! The record of the actions that `execute/3` performed.
 
-use crate::prolog::builtins::{natural, proper_list};
-use crate::prolog::constraints::Knowledge;
-use crate::prolog::fault::Evaluation;
-use crate::prolog::heap::{Cell, Heap};
-use crate::prolog::terms::Symbol;
+use super::Knowledge;
+use crate::prolog::Symbol;
+use crate::prolog::extension::{Cell, Evaluation, Heap, Names, natural, proper_list};
 
 #[derive(Clone, Debug)]
 pub struct Step {
@@ -41,8 +39,8 @@ pub fn performed(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     let action = heap.text(a[0], true, names)?;
     let percepts: Vec<_> =
         percepts.into_iter().map(|percept| heap.text(percept, true, names)).collect::<Evaluation<_>>()?;
-    heap.shown.note_in_action(names);
-    let steps = &mut heap.effects.steps;
+    heap.keep_names(names);
+    let steps = &mut heap.kernel_mut().steps;
     let number = steps.last().map_or(1, |last| last.number + 1);
     steps.truncate(MOST_STEPS - 1);
     steps.push(Step { number, action, percepts, taught: None });
@@ -50,6 +48,13 @@ pub fn performed(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     let open = heap.list(&open, Cell::NIL);
     let step = heap.structure(Symbol::BRACES, &[index, lessons, open]);
     heap.unify(step, a[3])
+}
+
+/// `'$refused'(Action)`
+pub fn refused(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
+    let action = heap.text(a[0], false, &mut Names::new())?;
+    heap.kernel_mut().refused = Some(action);
+    Ok(true)
 }
 
 /// `'$updated'(Step, Z1, Z2)`
@@ -66,7 +71,8 @@ pub fn updated(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
         }
     }
     let names = &mut heap.query_names();
-    heap.effects.steps[index].taught = Some(heap.lessons(lessons, fixed, [a[1], a[2]], names)?);
-    heap.shown.note_in_action(names);
+    let taught = heap.lessons(lessons, fixed, [a[1], a[2]], names)?;
+    heap.kernel_mut().steps[index].taught = Some(taught);
+    heap.keep_names(names);
     Ok(true)
 }

@@ -1,16 +1,9 @@
 //! The predicates of the FLUX kernel that are written in Rust; `kernel.pl` has the others.
 
 use super::disjunction::Disjunction;
-use super::formula::Formula;
-use super::linear::is_operation;
-use super::matching::Match;
 use super::state::{Fact, Rule};
-use crate::prolog::builtins::{Builtin, proper_list};
-use crate::prolog::fault::{Evaluation, Fault};
-use crate::prolog::heap::{Cell, Heap};
-
-/// The one constraint that the bodies of laws have too.
-pub const DIF: (&str, usize, Builtin) = ("dif", 2, |heap, a| heap.post(Formula::Distinct(a[0], a[1])));
+use super::steps;
+use crate::prolog::extension::{Builtin, Cell, Evaluation, Formula, Heap, Match, proper_list};
 
 pub const BUILTINS: &[(&str, usize, Builtin)] = &[
     ("not_holds", 2, |heap, a| heap.learn(Fact::Absent(a[0]), a[1])),
@@ -34,24 +27,15 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
     }),
     ("$candidates", 3, candidates),
     ("$remove", 3, remove),
-    ("$post", 1, |heap, a| {
-        let formula = heap.formula(a[0], true, 0)?;
-        heap.post(formula)
-    }),
     // The paper's inequalities of fluents (Figure 2).
-    ("neq", 2, DIF.2),
+    ("neq", 2, |heap, a| heap.post(Formula::Distinct(a[0], a[1]))),
     ("neq_all", 2, |heap, a| {
         let schema = heap.schema(a[0], true)?;
         heap.post(Formula::Distinct(schema, a[1]))
     }),
-    ("is_domain", 1, |heap, a| Ok(heap.domain(a[0]).is_some())),
-    // The first value and the number of values of a variable with a finite domain.
-    ("$domain", 3, |heap, a| {
-        let finite = heap.domain(a[0]).and_then(|domain| domain.first().zip(domain.size()));
-        let (first, size) = finite.ok_or(Fault::Unbound("a finite domain".into()))?;
-        Ok(heap.unify(Cell::Ground(first), a[1])?
-            && heap.unify(Cell::integer(size.try_into().unwrap_or(i64::MAX)), a[2])?)
-    }),
+    ("$performed", 4, steps::performed),
+    ("$refused", 1, steps::refused),
+    ("$updated", 3, steps::updated),
 ];
 
 /// A part `eq(Xs, Ys)` with two lists is no fluent, but says that they are equal (Figure 3).
@@ -63,28 +47,13 @@ fn or_holds(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
             disjunction.fluents.push(part);
             continue;
         }
-        let (left, right) = (heap.argument(part, 0), heap.argument(part, 1));
-        let Some(sides) = values(heap, left)?.zip(values(heap, right)?) else { return Ok(false) };
+        let [left, right] = [0, 1].map(|side| heap.argument(part, side));
+        let left = heap.with_variables_for_expressions(left)?;
+        let right = heap.with_variables_for_expressions(right)?;
+        let Some(sides) = left.zip(right) else { return Ok(false) };
         disjunction.equations.push(sides);
     }
     heap.learn(Fact::OneOf(disjunction.into()), a[1])
-}
-
-/// The list with a variable for the value of each arithmetic expression. Nothing if one has no value.
-fn values(heap: &mut Heap, list: Cell) -> Evaluation<Option<Cell>> {
-    let (mut items, tail) = heap.items(list)?;
-    for item in &mut items {
-        if heap.functor(*item).is_some_and(is_operation) {
-            let value = Cell::Reference(heap.variables(1));
-            let equation = heap.compound("#=", &[value, *item]);
-            let formula = heap.formula(equation, true, 0)?;
-            if !heap.post(formula)? {
-                return Ok(None);
-            }
-            *item = value;
-        }
-    }
-    Ok(Some(heap.list(&items, tail)))
 }
 
 /// `'$candidates'(F, Z, Rest)`: the state from its first fluent that may be `F`, or else its tail if that may have `F`.
@@ -107,7 +76,8 @@ fn candidates(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
 
 /// `'$remove'(F, Z, Rest)`: the state lists `F` itself.
 fn remove(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let (mut before, mut rest) = (0, a[1]);
+    let mut before = 0;
+    let mut rest = a[1];
     while let Some((first, further)) = heap.split(rest) {
         if heap.matches(a[0], first)? == Match::Always {
             let cells = std::iter::successors(heap.split(a[1]), |&(_, rest)| heap.split(rest));
@@ -116,7 +86,8 @@ fn remove(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
             return heap.unify(state, a[2]);
         }
         heap.spend(1)?;
-        (before, rest) = (before + 1, further);
+        before += 1;
+        rest = further;
     }
     Ok(false)
 }

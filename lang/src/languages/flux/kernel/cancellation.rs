@@ -4,17 +4,15 @@
 //! answers about the old state wrong. Here the new state gets a tail of its own. It also forgets
 //! that the tail lacks a listed fluent that is cancelled, as that one may yet hold.
 
-use super::Task;
-use super::matching::Match;
 use super::state::{Fact, Rule};
-use crate::prolog::fault::Evaluation;
-use crate::prolog::heap::{Cell, Heap};
+use crate::prolog::extension::{Cell, Evaluation, Heap, Match};
 
 impl Heap<'_> {
     /// A closed state stays closed unless it `may_open`.
     pub(super) fn cancel(&mut self, fluent: Cell, state: Cell, may_open: bool) -> Evaluation<Cell> {
         let (listed, end) = self.state(state)?;
-        let (mut kept, mut cancelled) = (Vec::new(), vec![fluent]);
+        let mut kept = Vec::new();
+        let mut cancelled = vec![fluent];
         for other in listed {
             (if self.may_match(fluent, other)? { &mut cancelled } else { &mut kept }).push(other);
         }
@@ -28,14 +26,15 @@ impl Heap<'_> {
             self.add_rule(later, Rule::DuplicateFree);
             return self.join(&kept, later, variable);
         };
-        let (tail, variable) = (self.tail_at(address), self.variables(1));
+        let tail = self.tail_at(address);
+        let variable = self.variables(1);
         let mut facts = Vec::new();
-        for absent in self.constraints.tails[tail].all_absent() {
+        for absent in self.kernel().tails[tail].all_absent() {
             if self.for_all(&cancelled, |heap, &other| Ok(!heap.may_match(absent, other)?))? {
                 facts.push(Fact::Absent(absent));
             }
         }
-        for disjunction in self.constraints.tails[tail].disjunctions.clone() {
+        for disjunction in self.kernel().tails[tail].disjunctions.clone() {
             if self.for_all(&disjunction.fluents, |heap, &other| Ok(!heap.may_match(fluent, other)?))? {
                 facts.push(Fact::OneOf(disjunction));
             }
@@ -47,7 +46,7 @@ impl Heap<'_> {
                 Fact::OneOf(disjunction) => self.add_disjunction(later, disjunction)?,
             }
         }
-        for rule in self.constraints.tails[tail].rules.clone() {
+        for rule in self.kernel().tails[tail].rules.clone() {
             match rule {
                 Rule::DuplicateFree => self.add_rule(later, rule),
                 Rule::Within(all) => {
@@ -64,7 +63,7 @@ impl Heap<'_> {
 
     /// The state with the `kept` fluents before a new tail.
     fn join(&mut self, kept: &[Cell], tail: usize, variable: usize) -> Evaluation<Cell> {
-        if self.constraints.tails[tail].is_duplicate_free() {
+        if self.kernel().tails[tail].is_duplicate_free() {
             kept.iter().try_for_each(|&fluent| self.add_absent(tail, fluent).map(drop))?;
         }
         Ok(self.list(kept, Cell::Reference(variable)))
@@ -72,8 +71,8 @@ impl Heap<'_> {
 
     /// Passes news of a tail on to the states that cancellation made from it.
     pub(super) fn carry(&mut self, tail: usize, fact: &Fact) -> Evaluation<()> {
-        for index in 0..self.constraints.tails[tail].rules.len() {
-            if let Rule::Persists { except, later } = self.constraints.tails[tail].rules[index].clone() {
+        for index in 0..self.kernel().tails[tail].rules.len() {
+            if let Rule::Persists { except, later } = self.kernel().tails[tail].rules[index].clone() {
                 self.carry_to(&except, later, fact)?;
             }
         }
@@ -91,7 +90,8 @@ impl Heap<'_> {
             heap.for_all(except, |heap, &schema| Ok(heap.matches(schema, instance)? == Match::Never))
         })?;
         if is_unaffected {
-            self.constraints.agenda.push_back(Task::Carry(fact.clone(), later));
+            let fact = fact.clone();
+            self.defer(move |heap| heap.impose(fact, later));
         }
         Ok(())
     }
