@@ -15,7 +15,7 @@ const VERDICTS: Record<CheckVerdict, string | undefined> = {
 };
 
 export function findingsOf(answer: Answer): Finding[] {
-  const { reasons = [], diagnostics = [] } = answer;
+  const { reasons = [], diagnostics = [] }: Partial<Answer> = answer;
   const checks = "checks" in answer ? answer.checks : undefined;
   const counterexample = "counterexample" in answer ? answer.counterexample : undefined;
   const queries = "queries" in answer ? answer.queries : [];

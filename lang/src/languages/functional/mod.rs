@@ -1,34 +1,26 @@
 //! Functional logic programs and their actions, after Cabalar, "A Functional Action Language Front-End".
 
-pub mod asp;
-mod bounds;
 mod checks;
 mod completion;
-mod dependence;
-pub mod evaluate;
-mod idleness;
 mod lower;
 mod meaning;
-mod measure;
 mod resolve;
 mod spellings;
-mod stages;
 mod syntax;
-pub mod theory;
-pub mod walk;
 
 use std::path::Path;
 
 use itertools::Itertools;
 
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::analysis::{Analysis, Budget, Cancelled, Meaning};
-use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
-use crate::language::{Frontend, Language};
-use crate::program::Program;
-use crate::syntax::{Statement, StatementKind, Syntax};
+use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Symbols, Template};
+use crate::languages::Frontend;
+use crate::syntax::{Program, Statement, StatementKind, Syntax};
 use crate::targets::encoding::Target;
+use crate::theories::functional::{dependence, idleness, measure};
 use resolve::{Resolved, resolve};
 
 pub(crate) const FRONTEND: &dyn Frontend = &Functional;
@@ -36,12 +28,16 @@ pub(crate) const FRONTEND: &dyn Frontend = &Functional;
 struct Functional;
 
 impl Frontend for Functional {
+    fn languages(&self) -> &'static [Language] {
+        &[Language::Functional]
+    }
+
     fn syntax(&self) -> &'static dyn Syntax {
         &syntax::Notation
     }
 
     fn likeness(&self, path: &Path, text: &str) -> u8 {
-        if path.extension().is_some_and(|extension| extension == "fal") { 95 } else { syntax::likeness(text) }
+        if Language::Functional.is_extension_of(path) { 95 } else { syntax::likeness(text) }
     }
 
     fn dialect(&self, _: &Program, _: Option<Language>) -> Language {
