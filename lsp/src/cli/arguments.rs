@@ -75,8 +75,7 @@ pub struct Input {
     #[arg(short = 'c', value_name = "NAME=VALUE", value_parser = constant)]
     pub constants: Vec<(String, String)>,
 
-    /// b, bmv, defaults, functional, cplus, aspmt or flux [default: found from the content]
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help = language_help())]
     pub language: Option<Language>,
 
     /// Give up after this time
@@ -297,6 +296,12 @@ pub struct Format {
     /// Change nothing; exit with 1 if a file is not formatted
     #[arg(long)]
     pub check: bool,
+}
+
+fn language_help() -> String {
+    let mut names: Vec<_> = Language::ALL.iter().map(|language| language.name()).collect();
+    let last = names.pop().unwrap_or_default();
+    format!("{} or {last} [default: found from the content]", names.join(", "))
 }
 
 fn target() -> impl TypedValueParser<Value = Target> {

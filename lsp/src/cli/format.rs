@@ -13,47 +13,66 @@ use super::arguments::Format;
 use crate::files::{self, Decoded, Disk};
 use crate::report::{Outcome, Payload, Report};
 
+/// What formatting has done so far.
+#[derive(Default)]
+struct Formatted {
+    files: Vec<Arc<ParsedFile>>,
+    /// The names of those that change.
+    changed: Vec<String>,
+    /// The formatted text of standard input.
+    printed: Option<String>,
+}
+
 /// Broken statements are reported and left alone; the others are still formatted.
 pub fn run(Format { files: paths, check }: Format) -> (Report, Option<Program>) {
-    let (mut parsed, mut failures, mut changed, mut printed) = (Vec::new(), Vec::new(), Vec::new(), None);
+    let mut formatted = Formatted::default();
+    let mut failures = Vec::new();
     for path in &paths {
-        let result = super::read(path).map_err(|error| ("read", error)).and_then(|old| {
-            // What a file includes may tell its language, or declare operators.
-            let alone = Arc::new(ParsedFile::new(SourceFile::new(path, old.text.as_str())));
-            let file = Program::load(&[alone], &Options::default(), &mut Disk::default()).files.swap_remove(0);
-            let new = Decoded { text: syntax::format(&file), ..old };
-            let has_changed = new.text != **file.text();
-            changed.extend(has_changed.then(|| path.to_string_lossy().into_owned()));
-            parsed.push(file);
-            match path.to_str() {
-                _ if check => {}
-                Some("-") => printed = Some(new.text),
-                _ if has_changed => replace(path, &new.encode()).map_err(|error| ("write", error))?,
-                _ => {}
-            }
-            Ok(())
-        });
-        failures.extend(result.err().map(|(verb, error)| {
-            Diagnostic::unlocated(
-                Code::UnreadableFile,
-                format!("cannot {verb} `{}`: {}", path.display(), files::reason(&error)),
-            )
-        }));
+        if let Err(message) = formatted.add(path, check) {
+            failures.push(Diagnostic::unlocated(Code::UnreadableFile, message));
+        }
     }
+    let Formatted { files, changed, printed } = formatted;
     // The files may be in different languages, so the program only gives their mistakes a place.
     let mut program = Program::load(&[], &Options::default(), &mut ());
-    for file in parsed {
+    for file in files {
         let id = program.attach(file.source.clone());
-        failures
-            .extend(file.statements.iter().filter_map(|statement| Some(statement.error.as_ref()?.to_diagnostic(id))));
+        let errors = file.statements.iter().filter_map(|statement| statement.error.as_ref());
+        failures.extend(errors.map(|error| error.to_diagnostic(id)));
     }
-    let outcome = match (failures.is_empty(), check && !changed.is_empty()) {
-        (false, _) => Outcome::InvalidInput,
-        (true, true) => Outcome::Unformatted,
-        (true, false) => Outcome::Ok,
+    let outcome = if !failures.is_empty() {
+        Outcome::InvalidInput
+    } else if check && !changed.is_empty() {
+        Outcome::Unformatted
+    } else {
+        Outcome::Ok
     };
     let payload = printed.map_or(Payload::Changed { files: changed, were_written: !check }, Payload::Text);
     (Report { diagnostics: failures, ..Report::new(outcome).with(payload) }, Some(program))
+}
+
+impl Formatted {
+    /// Formats one file, and writes it unless it is only to be checked.
+    fn add(&mut self, path: &Path, only_checks: bool) -> Result<(), String> {
+        let cannot = |verb, error| format!("cannot {verb} `{}`: {}", path.display(), files::reason(&error));
+        let old = super::read(path).map_err(|error| cannot("read", error))?;
+        // What a file includes may tell its language, or declare operators.
+        let alone = Arc::new(ParsedFile::new(SourceFile::new(path, old.text.as_str())));
+        let file = Program::load(&[alone], &Options::default(), &mut Disk::default()).files.swap_remove(0);
+        let new = Decoded { text: syntax::format(&file), ..old };
+        let has_changed = new.text != **file.text();
+        if has_changed {
+            self.changed.push(path.to_string_lossy().into_owned());
+        }
+        self.files.push(file);
+        match path.to_str() {
+            _ if only_checks => {}
+            Some("-") => self.printed = Some(new.text),
+            _ if has_changed => replace(path, &new.encode()).map_err(|error| cannot("write", error))?,
+            _ => {}
+        }
+        Ok(())
+    }
 }
 
 /// The file is whole at every moment, and keeps its permissions and the symbolic links to it.

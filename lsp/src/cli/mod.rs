@@ -34,13 +34,8 @@ pub fn run() -> u8 {
         Ok(arguments) => arguments,
         Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
             let text = error.to_string();
-            let message = text
-                .split("\n\n")
-                .next()
-                .unwrap_or_default()
-                .trim_start_matches("error: ")
-                .split_whitespace()
-                .join(" ");
+            let first_paragraph = text.split("\n\n").next().unwrap_or_default();
+            let message = first_paragraph.trim_start_matches("error: ").split_whitespace().join(" ");
             return output::json(&Report::invalid(Diagnostic::unlocated(Code::InvalidOption, message)), None);
         }
         Err(error) => error.exit(),
@@ -54,11 +49,8 @@ pub fn run() -> u8 {
         Command::Fmt(arguments) => format::run(arguments),
         Command::Check(Check { input, deep: false, .. }) => run_job(input, Task::Check),
         Command::Check(Check { input, budget, query, .. }) => {
-            let task = Task::survey(
-                budget,
-                input.limits(),
-                Request { query: query.label, ..input.limits().request(Inquiry::Plan) },
-            );
+            let request = Request { query: query.label, ..input.limits().request(Inquiry::Plan) };
+            let task = Task::survey(budget, input.limits(), request);
             run_job(input, task)
         }
         Command::Validate(Validate { input, plan, query }) => {
@@ -135,10 +127,8 @@ fn translate(
         let error =
             Diagnostic::unlocated(Code::InvalidOption, format!("`{option}` has no meaning for `--to {}`", to.name()));
         let is_exact = max_length.is_some() && to != Target::Pddl;
-        return (
-            Report::invalid(if is_exact { error.help("it encodes one length; use `--length`") } else { error }),
-            None,
-        );
+        let error = if is_exact { error.help("it encodes one length; use `--length`") } else { error };
+        return (Report::invalid(error), None);
     }
     let (mut report, program) =
         run_job(input, Task::Translate(to, Scope { length, max_length, incremental, query: query.label }));
@@ -179,17 +169,13 @@ fn run_with_plan(
         let message = "the domain and the plan cannot both come from standard input";
         return (Report::invalid(Diagnostic::unlocated(Code::InvalidOption, message)), None);
     }
-    let (mut disk, limits) = (Disk::default(), input.limits());
+    let mut disk = Disk::default();
+    let limits = input.limits();
     let (roots, diagnostics): (Vec<_>, Vec<_>) =
         input.files.iter().map(|path| open(&mut disk, path)).partition_result();
     if !diagnostics.is_empty() {
-        return (
-            Report {
-                diagnostics: diagnostics.into_iter().map(|error| *error).collect(),
-                ..Report::new(Outcome::InvalidInput)
-            },
-            None,
-        );
+        let diagnostics = diagnostics.into_iter().map(|error| *error).collect();
+        return (Report { diagnostics, ..Report::new(Outcome::InvalidInput) }, None);
     }
     let (mut program, sources) =
         Sources::record(&roots, Options { language: input.language, constants: input.constants, goal }, &mut disk);
@@ -231,7 +217,8 @@ fn read(path: &Path) -> io::Result<files::Decoded> {
 async fn with_progress_line(sources: Sources, task: Task, limits: Limits) -> Report {
     let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
         .unwrap_or_else(|_| ProgressStyle::default_spinner());
-    let (line, start) = (ProgressBar::new_spinner().with_style(style), Instant::now());
+    let line = ProgressBar::new_spinner().with_style(style);
+    let start = Instant::now();
     let status = std::cell::Cell::new(Status::default());
     let interrupted = async {
         if tokio::signal::ctrl_c().await.is_err() {

@@ -52,7 +52,7 @@ fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -
         writeln!(output, "{}", printable(&summary))?;
     }
     lines.iter().try_for_each(|line| writeln!(output, "{}", format!("  {}", printable(line)).trim_end()))?;
-    if let (Payload::Solution(solution), Some(program)) = (&report.payload, program) {
+    if let (Some(solution), Some(program)) = (report.solution(), program) {
         let notes = solution.notes.iter().filter_map(|note| Some((program.place(note.span?), &note.message)));
         notes
             .into_iter()
@@ -64,7 +64,7 @@ fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -
 fn summary(report: &Report) -> io::Result<()> {
     let severities = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Information, "note")];
     let counts = severities
-        .map(|(severity, noun)| (report.all_diagnostics().filter(|one| one.severity == severity).count(), noun));
+        .map(|(severity, noun)| (report.all_diagnostics().filter(|found| found.severity == severity).count(), noun));
     let found = counts.iter().filter(|(number, _)| *number > 0).map(|&(number, noun)| count(number, noun)).join(", ");
     match (found.is_empty(), report.outcome) {
         (true, Outcome::Ok) if matches!(report.payload, Payload::None) => writeln!(io::stdout(), "No problems found."),
@@ -105,14 +105,15 @@ fn excerpt<'a>(diagnostic: &'a Diagnostic, program: Option<&'a Program>) -> Grou
     let places: Vec<_> = primary.into_iter().chain(related).collect();
     for (file, program) in places.iter().map(|(span, ..)| span.file).unique().cartesian_product(program) {
         let source = &program.file(file).source;
-        let own = || places.iter().filter(|(span, ..)| span.file == file);
+        let places_in_file = || places.iter().filter(|(span, ..)| span.file == file);
         let lines = |&(span, ..): &(Span, _, _)| [source.line_of(span.range.start), source.line_of(span.range.end)];
-        let (first, last) = own().flat_map(lines).minmax().into_option().unwrap_or_default();
-        let (start, end) = (source.line(first).start, source.line(last).end);
+        let (first, last) = places_in_file().flat_map(lines).minmax().into_option().unwrap_or_default();
+        let start = source.line(first).start;
+        let end = source.line(last).end;
         // The renderer breaks lines only at LF. Both are one byte, so the spans stay right.
         let text = &source.text[start..end];
         let text = if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") };
-        let annotations = own().map(|&(span, kind, label)| {
+        let annotations = places_in_file().map(|&(span, kind, label)| {
             kind.span(span.range.start.min(end) - start..span.range.end.min(end) - start).label(label)
         });
         group = group.element(

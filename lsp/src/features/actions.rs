@@ -13,9 +13,9 @@ use crate::protocol::convert;
 pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<CodeActionOrCommand> {
     let uri = &view.revision.text.uri;
     let mut commands = lenses::commands_at(view, convert::text_range(view.source(), range).start);
-    commands.extend(
-        (!view.results.is_empty()).then(|| protocol::command("Clear the results", protocol::CLEAR_PLAN, uri, None)),
-    );
+    if !view.results.is_empty() {
+        commands.push(protocol::command("Clear the results", protocol::CLEAR_PLAN, uri, None));
+    }
     // A client with a plugin has them elsewhere, and would show a light bulb on every line.
     let kind = if view.client.shows_results { CodeActionKind::SOURCE } else { CodeActionKind::EMPTY };
     let commands = commands.into_iter().map(|command| CodeAction {
@@ -51,9 +51,9 @@ pub fn quick_fixes(view: &View, range: Range) -> Vec<CodeAction> {
         None => fixes_in(view, range, view.project(), &view.project().program.check_names()),
     };
     // The edits of a fix fit only the texts that it was made for.
-    let others = view.sharing_analyses.iter().filter(|other| other.project.is_current(&view.files));
-    for other in others {
-        let found = fixes_in(view, range, &other.project, &other.analysis.diagnostics);
+    let sharing = view.sharing_analyses.iter().filter(|analysed| analysed.project.is_current(&view.files));
+    for analysed in sharing {
+        let found = fixes_in(view, range, &analysed.project, &analysed.analysis.diagnostics);
         let new = found.into_iter().filter(|fix| fixes.iter().all(|known| known.edit != fix.edit)).collect_vec();
         fixes.extend(new);
     }

@@ -65,7 +65,8 @@ fn relate(
     if client.related_information {
         diagnostic.related_information.get_or_insert_default().push(DiagnosticRelatedInformation { location, message });
     } else {
-        let (path, line) = (path_of(&location.uri), location.range.start.line + 1);
+        let path = path_of(&location.uri);
+        let line = location.range.start.line + 1;
         diagnostic.message += &format!("\n{}:{line}: {message}", path.file_name().unwrap_or_default().display());
     }
     diagnostic

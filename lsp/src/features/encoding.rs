@@ -13,7 +13,8 @@ const INSTANCES_WHEN_ABRIDGED: usize = 1_000;
 const MOST_LINES: usize = 200_000;
 
 pub fn of(analysed: &Analysed, target: Option<Target>, scope: &Scope) -> Result<EncodingResult, String> {
-    let (project, analysis) = (&analysed.project, &analysed.analysis);
+    let project = &analysed.project;
+    let analysis = &analysed.analysis;
     let selection = Selection {
         statement: None,
         instances: (analysis.meaning.size() > MOST_LAWS).then_some(INSTANCES_WHEN_ABRIDGED),
@@ -37,9 +38,9 @@ pub fn of(analysed: &Analysed, target: Option<Target>, scope: &Scope) -> Result<
         warnings.iter().flatten().map(|warning| format!("{} {warning}\n", target.comment())).collect();
     let lines: Vec<_> = encoding.text.lines().collect();
     let at = |line: usize, character| Position::new((line + warning.lines().count()) as u32, character);
-    let mappings = encoding.mappings.iter().filter_map(|(statement, own)| {
+    let mappings = encoding.mappings.iter().filter_map(|(statement, numbers)| {
         let span = Some(project.program.span(*statement)).filter(|span| span.file == project.file)?;
-        let generated = Range::new(at(own.start, 0), at(own.end - 1, convert::length(lines[own.end - 1])));
+        let generated = Range::new(at(numbers.start, 0), at(numbers.end - 1, convert::length(lines[numbers.end - 1])));
         Some(Mapping { source: convert::range(project.source(), span.range), generated })
     });
     Ok(EncodingResult {

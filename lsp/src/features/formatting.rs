@@ -16,7 +16,7 @@ pub fn edits(view: &View, range: Option<Range>) -> Vec<TextEdit> {
                 .statements
                 .iter()
                 .map(|statement| statement.range)
-                .filter(|own| own.start < range.end && range.start < own.end);
+                .filter(|statement| statement.start < range.end && range.start < statement.end);
             let Some(range) = touched.reduce(|first, last| TextRange::new(first.start, last.end)) else {
                 return Vec::new();
             };

@@ -1,6 +1,6 @@
 //! Hover: what a name is, and what a law comes to.
 
-use actlang_lang::ide::{Occurrence, Paragraph, SymbolKind, Symbols, comment_on};
+use actlang_lang::ide::{Occurrence, Paragraph, Symbol, SymbolKind, Symbols, Template, comment_on};
 use actlang_lang::source::{TextEdit, TextRange};
 use actlang_lang::wording::{abridged, and_more, count, grouped};
 use actlang_lang::{Program, StatementId};
@@ -14,7 +14,9 @@ use crate::protocol::markup::Markup;
 const STATEMENTS_SHOWN: usize = 8;
 
 pub fn at(view: &View, offset: usize) -> Option<Hover> {
-    let (project, latest, markup) = (view.project(), view.latest.as_deref(), view.client.markup);
+    let project = view.project();
+    let latest = view.latest.as_deref();
+    let markup = view.client.markup;
     let statement = project.program.statement_at(project.file, offset)?;
     let (text, range) = match (view.analysed(), latest) {
         (Some(analysed), _) => of_analysed(markup, analysed, offset)?,
@@ -59,9 +61,9 @@ fn described(
     let statement = project.program.span(project.program.statement_at(project.file, offset)?);
     let occurrence = symbols.at(project.file, offset);
     let name = occurrence.and_then(|occurrence| name(markup, &project.program, symbols, latest, occurrence));
-    let own = occurrence.filter(|occurrence| name.is_some() && symbols.all[occurrence.symbol].kind.is_own());
+    let users_name = occurrence.filter(|occurrence| name.is_some() && symbols.all[occurrence.symbol].kind.is_own());
     let text = Some(name.into_iter().chain(law).join(markup.rule())).filter(|text| !text.is_empty())?;
-    Some((text, own.map_or(statement.range, |occurrence| occurrence.span.range)))
+    Some((text, users_name.map_or(statement.range, |occurrence| occurrence.span.range)))
 }
 
 fn name(
@@ -73,16 +75,7 @@ fn name(
 ) -> Option<String> {
     let symbol = &symbols.all[occurrence.symbol];
     if !symbol.kind.is_own() {
-        let mut templates = program.templates().into_iter();
-        let template = templates
-            .find(|one| (one.kind, one.name, one.parameters.len()) == (symbol.kind, &symbol.name, symbol.arity))?;
-        let pattern = if symbol.arity == 0 {
-            template.name.to_owned()
-        } else {
-            format!("{}({})", template.name, template.parameters.join(", "))
-        };
-        let words = if template.documentation.is_empty() { symbol.kind.noun() } else { template.documentation };
-        return Some(format!("{}: {}", markup.code(&pattern), markup.text(words)));
+        return provided_name(markup, program, symbol);
     }
     let facts = latest.iter().flat_map(|latest| {
         let facts = latest.analysis.meaning.describe(&latest.project.program, symbol);
@@ -92,21 +85,31 @@ fn name(
     if facts.is_empty() && matches!(symbol.kind, SymbolKind::Variable | SymbolKind::Object) {
         return None;
     }
-    let definitions = symbols.of(occurrence.symbol).filter(|one| one.is_definition).collect_vec();
+    let definitions = symbols.of(occurrence.symbol).filter(|occurrence| occurrence.is_definition).collect_vec();
     let mut title = format!("{} {}", symbol.kind.noun(), markup.code(&symbol.label()));
     if symbol.kind == SymbolKind::Predicate {
         title += &format!(", with {}", count(definitions.len(), "clause"));
     }
     let mut paragraphs = vec![title];
-    paragraphs.extend(
-        definitions
-            .iter()
-            .take(STATEMENTS_SHOWN)
-            .find_map(|one| comment_on(program, one.statement))
-            .as_deref()
-            .map(|comment| markup.text(comment)),
-    );
+    let mut first_definitions = definitions.iter().take(STATEMENTS_SHOWN);
+    if let Some(comment) = first_definitions.find_map(|definition| comment_on(program, definition.statement)) {
+        paragraphs.push(markup.text(&comment));
+    }
     Some(paragraphs.into_iter().chain(facts).join("\n\n"))
+}
+
+/// A name that the language provides.
+fn provided_name(markup: Markup, program: &Program, symbol: &Symbol) -> Option<String> {
+    let is_meant = |template: &Template| {
+        template.kind == symbol.kind && *template.name == *symbol.name && template.parameters.len() == symbol.arity
+    };
+    let template = program.templates().into_iter().find(is_meant)?;
+    let pattern = match symbol.arity {
+        0 => template.name.to_owned(),
+        _ => format!("{}({})", template.name, template.parameters.join(", ")),
+    };
+    let words = if template.documentation.is_empty() { symbol.kind.noun() } else { template.documentation };
+    Some(format!("{}: {}", markup.code(&pattern), markup.text(words)))
 }
 
 fn written(markup: Markup, project: &Project, paragraph: Paragraph) -> String {
@@ -126,8 +129,10 @@ fn written(markup: Markup, project: &Project, paragraph: Paragraph) -> String {
 }
 
 fn waiting(markup: Markup, symbols: &Symbols, statement: StatementId) -> Option<String> {
-    let is_law = |one: &Occurrence| {
-        one.statement == statement && one.is_definition && symbols.all[one.symbol].kind == SymbolKind::Law
+    let is_law = |occurrence: &Occurrence| {
+        occurrence.statement == statement
+            && occurrence.is_definition
+            && symbols.all[occurrence.symbol].kind == SymbolKind::Law
     };
     symbols.occurrences.iter().any(is_law).then(|| markup.aside("The laws are being expanded…"))
 }

@@ -11,12 +11,13 @@ use crate::protocol;
 /// The lens that a command stands for. With no `inquiry`, one for a plan if there is one.
 pub fn entry_point(project: &Project, inquiry: Option<Inquiry>, query: Option<&str>) -> EntryPoint {
     let all = project.program.entry_points(project.file);
-    let inquiry = inquiry
-        .or(all.first().map(|first| first.inquiry).filter(|_| all.iter().all(|lens| lens.inquiry != Inquiry::Plan)));
-    let inquiry = inquiry.unwrap_or(Inquiry::Plan);
-    let own =
-        all.into_iter().find(|lens| lens.inquiry == inquiry && (query.is_none() || lens.query.as_deref() == query));
-    own.unwrap_or(EntryPoint { inquiry, title: "", range: TextRange::default(), query: query.map(str::to_owned) })
+    let inquiry = inquiry.unwrap_or(match all.first() {
+        Some(first) if all.iter().all(|lens| lens.inquiry != Inquiry::Plan) => first.inquiry,
+        _ => Inquiry::Plan,
+    });
+    let is_meant = |lens: &EntryPoint| lens.inquiry == inquiry && (query.is_none() || lens.query.as_deref() == query);
+    let unplaced = || EntryPoint { inquiry, title: "", range: TextRange::default(), query: query.map(str::to_owned) };
+    all.into_iter().find(is_meant).unwrap_or_else(unplaced)
 }
 
 fn command(view: &View, lens: &EntryPoint) -> Command {
@@ -35,7 +36,8 @@ fn preview(view: &View, lens: &EntryPoint) -> Option<Command> {
 }
 
 fn deep_check(view: &View, lens: &EntryPoint) -> Option<Command> {
-    let (uri, query) = (&view.revision.text.uri, lens.query.as_deref());
+    let uri = &view.revision.text.uri;
+    let query = lens.query.as_deref();
     (lens.inquiry == Inquiry::Plan && !view.project().program.has_reals())
         .then(|| protocol::command("Deep check", protocol::DEEP_CHECK, uri, query))
 }

@@ -4,7 +4,6 @@ pub mod actions;
 pub mod completion;
 pub mod diagnostics;
 pub mod encoding;
-mod file_names;
 pub mod formatting;
 pub mod hover;
 pub mod lenses;
@@ -52,7 +51,7 @@ impl View {
     }
 
     fn symbols(&self) -> &Symbols {
-        self.analysed().map_or_else(|| self.revision.symbols(self.latest.as_deref()), |own| &own.symbols)
+        self.analysed().map_or_else(|| self.revision.symbols(self.latest.as_deref()), |analysed| &analysed.symbols)
     }
 
     /// The analysis of exactly this text, if it has ended.

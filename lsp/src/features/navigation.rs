@@ -14,23 +14,35 @@ use crate::project::Project;
 use crate::project::includers::Neighbourhood;
 
 pub fn definition(view: &View, offset: usize) -> Option<GotoDefinitionResponse> {
-    let (project, symbols) = (view.project(), view.symbols());
+    let project = view.project();
+    let symbols = view.symbols();
     if let Some((_, included)) =
         project.program.includes.iter().find(|(name, _)| name.file == project.file && name.range.touches(offset))
     {
         return Some(vec![project.location(TextRange::default().in_file(*included))].into());
     }
-    let symbol = Some(symbols.at(project.file, offset)?.symbol).filter(|&symbol| symbols.all[symbol].kind.is_own())?;
-    Some(symbols.of(symbol).filter(|one| one.is_definition).map(|one| project.location(one.span)).collect_vec().into())
+    let symbol = symbols.at(project.file, offset)?.symbol;
+    if !symbols.all[symbol].kind.is_own() {
+        return None;
+    }
+    let definitions = symbols.of(symbol).filter(|occurrence| occurrence.is_definition);
+    Some(definitions.map(|definition| project.location(definition.span)).collect_vec().into())
 }
 
 pub fn highlights(view: &View, offset: usize) -> Option<Vec<DocumentHighlight>> {
-    let (file, symbols) = (view.project().file, view.symbols());
-    let highlight = |one: &Occurrence| DocumentHighlight {
-        range: view.range(one.span.range),
-        kind: Some(if one.is_definition { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ }),
+    let file = view.project().file;
+    let symbols = view.symbols();
+    let highlight = |occurrence: &Occurrence| DocumentHighlight {
+        range: view.range(occurrence.span.range),
+        kind: Some(if occurrence.is_definition { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ }),
     };
-    Some(symbols.of(symbols.at(file, offset)?.symbol).filter(|one| one.span.file == file).map(highlight).collect())
+    Some(
+        symbols
+            .of(symbols.at(file, offset)?.symbol)
+            .filter(|occurrence| occurrence.span.file == file)
+            .map(highlight)
+            .collect(),
+    )
 }
 
 pub fn references(view: &View, offset: usize, with_definitions: bool) -> Option<Vec<Location>> {
@@ -39,14 +51,11 @@ pub fn references(view: &View, offset: usize, with_definitions: bool) -> Option<
     let locations = uses.iter().flat_map(|uses| {
         uses.occurrences
             .iter()
-            .filter(|one| with_definitions || !one.is_definition)
-            .map(|one| uses.project.location(one.span))
+            .filter(|occurrence| with_definitions || !occurrence.is_definition)
+            .map(|occurrence| uses.project.location(occurrence.span))
     });
-    Some(
-        locations
-            .unique_by(|location| (location.uri.clone(), location.range.start.line, location.range.start.character))
-            .collect(),
-    )
+    let start = |location: &Location| (location.uri.clone(), location.range.start.line, location.range.start.character);
+    Some(locations.unique_by(start).collect())
 }
 
 /// A symbol in one program.
@@ -77,11 +86,12 @@ pub fn uses(view: &View, offset: usize) -> Vec<Uses> {
     if all.first().is_none_or(|first| first.symbol.scope.is_some()) {
         return all;
     }
-    let (mut searched_files, mut neighbourhoods) = (HashSet::new(), HashMap::new());
+    let mut searched_files = HashSet::new();
+    let mut neighbourhoods = HashMap::new();
     let mut done = 0;
     while let Some(uses) = all.get(done) {
         let project = uses.project.clone();
-        let spans = uses.occurrences.iter().map(|one| one.span).unique_by(|span| span.file).collect_vec();
+        let spans = uses.occurrences.iter().map(|occurrence| occurrence.span).unique_by(|span| span.file).collect_vec();
         for span in spans.into_iter().filter(|span| searched_files.insert(project.identity(span.file).to_owned())) {
             let name = &project.program.file(span.file).source.path;
             let neighbourhood = neighbourhoods

@@ -35,36 +35,40 @@ fn known_kind(symbol: SymbolKind, known: Kinds) -> Option<lsp::SymbolKind> {
 }
 
 fn definitions(symbols: &Symbols, file: FileId) -> impl Iterator<Item = &Occurrence> {
-    symbols
-        .occurrences
-        .iter()
-        .filter(move |one| one.span.file == file && one.is_definition && kind(symbols.all[one.symbol].kind).is_some())
+    symbols.occurrences.iter().filter(move |occurrence| {
+        occurrence.span.file == file && occurrence.is_definition && kind(symbols.all[occurrence.symbol].kind).is_some()
+    })
 }
 
 /// Each declared name, each run of a helper's clauses, and each law that declares nothing.
 pub fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
-    let (project, symbols) = (view.project(), view.symbols());
+    let project = view.project();
+    let symbols = view.symbols();
     let all = definitions(symbols, project.file).collect_vec();
-    let is_law = |one: &Occurrence| symbols.all[one.symbol].kind == SymbolKind::Law;
-    let shown = all
-        .chunk_by(|one, other| one.statement == other.statement)
-        .flat_map(|own| own.iter().copied().filter(move |one| !is_law(one) || own.iter().all(|other| is_law(other))));
-    let shown = shown.collect_vec();
-    let items = shown.chunk_by(|one, other| one.symbol == other.symbol && !is_law(one)).filter_map(|run| {
-        let (first, symbol) = (run[0], &symbols.all[run[0].symbol]);
-        let [start, end] = [first, run[run.len() - 1]].map(|one| project.program.span(one.statement).range);
-        let written = || abridged(first.term.of(&view.source().text)).split_whitespace().join(" ");
-        Some(DocumentSymbol {
-            name: if is_law(first) { written() } else { symbol.label() },
-            detail: (!is_law(first)).then(|| symbol.kind.noun().to_owned()),
-            kind: known_kind(symbol.kind, view.client.document_symbol_kinds)?,
-            range: view.range(TextRange::new(start.start, end.end)),
-            selection_range: view.range(first.span.range),
-            tags: None,
-            deprecated: None,
-            children: None,
-        })
-    });
+    let is_law = |occurrence: &Occurrence| symbols.all[occurrence.symbol].kind == SymbolKind::Law;
+    let mut shown = Vec::<&Occurrence>::new();
+    for in_statement in all.chunk_by(|previous, next| previous.statement == next.statement) {
+        let declares_nothing = in_statement.iter().all(|occurrence| is_law(occurrence));
+        shown.extend(in_statement.iter().copied().filter(|occurrence| declares_nothing || !is_law(occurrence)));
+    }
+    let items =
+        shown.chunk_by(|previous, next| previous.symbol == next.symbol && !is_law(previous)).filter_map(|run| {
+            let first = run[0];
+            let symbol = &symbols.all[first.symbol];
+            let start = project.program.span(first.statement).range.start;
+            let end = project.program.span(run[run.len() - 1].statement).range.end;
+            let written = || abridged(first.term.of(&view.source().text)).split_whitespace().join(" ");
+            Some(DocumentSymbol {
+                name: if is_law(first) { written() } else { symbol.label() },
+                detail: (!is_law(first)).then(|| symbol.kind.noun().to_owned()),
+                kind: known_kind(symbol.kind, view.client.document_symbol_kinds)?,
+                range: view.range(TextRange::new(start, end)),
+                selection_range: view.range(first.span.range),
+                tags: None,
+                deprecated: None,
+                children: None,
+            })
+        });
     if view.client.hierarchical_symbols {
         return Some(items.collect_vec().into());
     }
@@ -87,20 +91,20 @@ pub fn of_workspace(files: &Files, query: &str, kinds: Kinds) -> Vec<SymbolInfor
     };
     let of_file = |project: Project| {
         let symbols = project.program.symbols(None);
-        let own = definitions(&symbols, project.file).unique_by(|one| one.symbol).filter_map(|one| {
-            let symbol =
-                Some(&symbols.all[one.symbol]).filter(|symbol| symbol.kind.is_own() && matches(&symbol.label()))?;
-            let (name, location) = (symbol.label(), project.location(one.span));
-            Some(SymbolInformation {
-                name,
-                kind: known_kind(symbol.kind, kinds)?,
-                location,
-                container_name: Some(symbol.kind.noun().into()),
-                tags: None,
-                deprecated: None,
-            })
-        });
-        own.collect_vec()
+        let declared =
+            definitions(&symbols, project.file).unique_by(|occurrence| occurrence.symbol).filter_map(|occurrence| {
+                let symbol = Some(&symbols.all[occurrence.symbol])
+                    .filter(|symbol| symbol.kind.is_own() && matches(&symbol.label()))?;
+                Some(SymbolInformation {
+                    name: symbol.label(),
+                    kind: known_kind(symbol.kind, kinds)?,
+                    location: project.location(occurrence.span),
+                    container_name: Some(symbol.kind.noun().into()),
+                    tags: None,
+                    deprecated: None,
+                })
+            });
+        declared.collect_vec()
     };
     includers::workspace_sources(files)
         .iter()

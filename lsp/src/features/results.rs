@@ -16,7 +16,7 @@ use super::lenses::entry_point;
 use crate::project::Project;
 use crate::protocol::convert;
 use crate::protocol::markup::Markup;
-use crate::report::{Outcome, Payload, Report, Words, step_text};
+use crate::report::{Outcome, Report, Words, step_text};
 
 const MOST_STEPS_ON_A_LINE: usize = 40;
 const MOST_LINES_ON_A_LINE: usize = 3;
@@ -38,49 +38,19 @@ pub struct Shown {
 
 impl Shown {
     pub fn new(project: Arc<Project>, program: &Program, lens: EntryPoint, report: &Report) -> Self {
-        let mut words =
-            Words::of(report, Some(program), if report.outcome == Outcome::Models { MODELS_SHOWN } else { 1 });
-        let mut errors = report.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-        if let Some(error) = errors.next() {
-            let place = error.span.map(|span| format!("{}: ", program.place(span))).unwrap_or_default();
-            let more = Some(errors.count())
-                .filter(|&more| more > 0)
-                .map(|more| format!(" (and {})", count(more, "more error")));
-            let verb = match lens.inquiry {
-                _ if error.code == Code::InvalidPlan => "read the plan",
-                Inquiry::Plan if error.code != Code::Unsupported => "plan",
-                _ => "answer",
-            };
-            words.summary = format!("Cannot {verb}: {place}{}{}", error.message, more.unwrap_or_default());
+        let most_shown = if report.outcome == Outcome::Models { MODELS_SHOWN } else { 1 };
+        let mut words = Words::of(report, Some(program), most_shown);
+        if let Some(summary) = summary_of_errors(report, program, lens.inquiry) {
+            words.summary = summary;
         }
-        let solution = if let Payload::Solution(solution) = &report.payload { Some(solution) } else { None };
-        let (parts, most) = match solution.map(|solution| &solution.found) {
-            Some(Found::Plans(plans)) => {
-                let steps = (1..)
-                    .zip(&plans.plans[0].steps)
-                    .map(|(number, step)| format!("{number}. {}", step_text(plans, step)));
-                (steps.collect_vec(), MOST_STEPS_ON_A_LINE)
-            }
-            _ => (
-                words.lines.iter().map(|line| line.trim().to_owned()).filter(|line| !line.is_empty()).collect(),
-                MOST_LINES_ON_A_LINE,
-            ),
-        };
-        let gist = parts
-            .iter()
-            .take(most)
-            .map(String::as_str)
-            .chain((parts.len() > most).then_some("…"))
-            .map(|part| format!("  {part}"))
-            .join("");
         Self {
             project,
             lens,
             outcome: report.outcome,
+            gist: gist(report, &words),
             words,
-            gist,
             findings: report.findings().iter().map(|finding| finding.diagnostic.clone()).collect(),
-            notes: solution.map(|solution| solution.notes.clone()).unwrap_or_default(),
+            notes: report.solution().map(|solution| solution.notes.clone()).unwrap_or_default(),
         }
     }
 
@@ -89,41 +59,75 @@ impl Shown {
     }
 }
 
-pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
-    let (project, mut hints) = (view.project(), Vec::new());
-    let mut add = |offset, label, lines: &[String]| {
-        let position = convert::position(view.source(), offset);
-        let tooltip = (!lines.is_empty()).then(|| match view.client.markup {
-            Markup::Plain => InlayHintTooltip::String(lines.join("\n")),
-            markup => InlayHintTooltip::MarkupContent(markup.content(markup.block("text", &lines.join("\n")))),
-        });
-        let (label, padding_left) = (InlayHintLabel::String(label), Some(true));
-        let hint = InlayHint {
-            position,
-            label,
-            tooltip,
-            padding_left,
-            padding_right: None,
-            kind: None,
-            text_edits: None,
-            data: None,
-        };
-        hints.extend((range.start.line..=range.end.line).contains(&position.line).then_some(hint));
+/// Names the first error, if there is one.
+fn summary_of_errors(report: &Report, program: &Program, inquiry: Inquiry) -> Option<String> {
+    let mut errors = report.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    let error = errors.next()?;
+    let place = error.span.map(|span| format!("{}: ", program.place(span))).unwrap_or_default();
+    let more = match errors.count() {
+        0 => String::new(),
+        more => format!(" (and {})", count(more, "more error")),
     };
+    let verb = match inquiry {
+        _ if error.code == Code::InvalidPlan => "read the plan",
+        Inquiry::Plan if error.code != Code::Unsupported => "plan",
+        _ => "answer",
+    };
+    Some(format!("Cannot {verb}: {place}{}{more}", error.message))
+}
+
+/// The steps of a plan, or else the first lines of the result, on one line.
+fn gist(report: &Report, words: &Words) -> String {
+    if let Some(Found::Plans(plans)) = report.solution().map(|solution| &solution.found) {
+        let steps = (1..).zip(&plans.plans[0].steps);
+        let steps = steps.map(|(number, step)| format!("{number}. {}", step_text(plans, step)));
+        return on_one_line(steps, MOST_STEPS_ON_A_LINE);
+    }
+    on_one_line(words.lines.iter().map(|line| line.trim()).filter(|line| !line.is_empty()), MOST_LINES_ON_A_LINE)
+}
+
+fn on_one_line(mut parts: impl Iterator<Item: std::fmt::Display>, most: usize) -> String {
+    let line = parts.by_ref().take(most).map(|part| format!("  {part}")).join("");
+    if parts.next().is_some() { line + "  …" } else { line }
+}
+
+pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
+    let project = view.project();
+    let mut hints = Vec::new();
     for shown in &view.results {
         let is_stale = !shown.project.has_same_text(project);
         if !view.client.shows_results {
             let carried = TextEdit::between(&shown.project.source().text, &view.source().text).carry(shown.lens.range);
             let place = carried
                 .unwrap_or_else(|| entry_point(project, Some(shown.lens.inquiry), shown.lens.query.as_deref()).range);
-            add(place.end, shown.one_line(is_stale), &shown.words.lines);
+            hints.push(hint(view, place.end, shown.one_line(is_stale), &shown.words.lines));
         }
-        for note in shown.notes.iter().filter(|_| !is_stale) {
-            note.span
-                .iter()
-                .filter(|span| span.file == project.file)
-                .for_each(|span| add(span.range.end, note.message.clone(), &[]));
+        if is_stale {
+            continue;
+        }
+        for note in &shown.notes {
+            if let Some(span) = note.span.filter(|span| span.file == project.file) {
+                hints.push(hint(view, span.range.end, note.message.clone(), &[]));
+            }
         }
     }
+    hints.retain(|hint| (range.start.line..=range.end.line).contains(&hint.position.line));
     hints
+}
+
+fn hint(view: &View, offset: usize, label: String, tooltip: &[String]) -> InlayHint {
+    let tooltip = (!tooltip.is_empty()).then(|| match view.client.markup {
+        Markup::Plain => InlayHintTooltip::String(tooltip.join("\n")),
+        markup => InlayHintTooltip::MarkupContent(markup.content(markup.block("text", &tooltip.join("\n")))),
+    });
+    InlayHint {
+        position: convert::position(view.source(), offset),
+        label: InlayHintLabel::String(label),
+        tooltip,
+        padding_left: Some(true),
+        padding_right: None,
+        kind: None,
+        text_edits: None,
+        data: None,
+    }
 }

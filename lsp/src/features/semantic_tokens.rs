@@ -27,6 +27,7 @@ pub fn legend() -> SemanticTokensLegend {
     }
 }
 
+/// The position in [`TYPES`].
 fn token_type(kind: SymbolKind) -> u32 {
     match kind {
         SymbolKind::Fluent | SymbolKind::Function => 0,
@@ -40,20 +41,22 @@ fn token_type(kind: SymbolKind) -> u32 {
 }
 
 pub fn within(view: &View, range: Option<Range>) -> SemanticTokens {
-    let (symbols, wanted) = (view.symbols(), range.map(|range| convert::text_range(view.source(), range)));
-    let own = symbols.occurrences.iter().filter(|one| {
-        one.span.file == view.project().file && wanted.is_none_or(|wanted| wanted.covers(one.span.range))
+    let symbols = view.symbols();
+    let wanted = range.map(|range| convert::text_range(view.source(), range));
+    let shown = symbols.occurrences.iter().filter(|occurrence| {
+        occurrence.span.file == view.project().file && wanted.is_none_or(|wanted| wanted.covers(occurrence.span.range))
     });
     let mut previous = Position::default();
-    let tokens = own.sorted_by_key(|one| one.span.range).map(|one| {
-        let (kind, start) = (symbols.all[one.symbol].kind, convert::position(view.source(), one.span.range.start));
+    let tokens = shown.sorted_by_key(|occurrence| occurrence.span.range).map(|occurrence| {
+        let kind = symbols.all[occurrence.symbol].kind;
+        let start = convert::position(view.source(), occurrence.span.range.start);
         let before = std::mem::replace(&mut previous, start);
         SemanticToken {
             delta_line: start.line - before.line,
             delta_start: start.character - if start.line == before.line { before.character } else { 0 },
-            length: convert::length(one.span.range.of(&view.source().text)),
+            length: convert::length(occurrence.span.range.of(&view.source().text)),
             token_type: token_type(kind),
-            token_modifiers_bitset: u32::from(one.is_definition && kind.is_own())
+            token_modifiers_bitset: u32::from(occurrence.is_definition && kind.is_own())
                 | u32::from(kind == SymbolKind::Library) << 1,
         }
     });

@@ -7,27 +7,25 @@ use super::{View, parameters};
 use crate::protocol::convert;
 
 pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
-    let (project, symbols) = (view.project(), view.symbols());
+    let project = view.project();
+    let symbols = view.symbols();
     let cursor = Cursor::new(project.parsed(), offset)?;
-    let (templates, representatives) = (project.program.templates(), symbols.representatives());
+    let templates = project.program.templates();
+    let representatives = symbols.representatives();
     cursor.calls().rev().find_map(|(name, position)| {
-        let own = representatives.iter().filter_map(|one| {
-            let symbol = Some(&symbols.all[one.symbol])
-                .filter(|symbol| *symbol.name == *name && symbol.arity > 0 && one.is_definition)?;
-            let is_declared = symbol.kind.is_own() && symbol.kind != SymbolKind::Object;
-            is_declared.then(|| {
-                signature(
-                    view,
-                    name,
-                    &parameters(&project.program, one, symbol.arity),
-                    comment_on(&project.program, one.statement),
-                )
-            })
+        let declared = representatives.iter().filter_map(|occurrence| {
+            let symbol = &symbols.all[occurrence.symbol];
+            let is_declared = occurrence.is_definition && symbol.kind.is_own() && symbol.kind != SymbolKind::Object;
+            if !is_declared || *symbol.name != *name || symbol.arity == 0 {
+                return None;
+            }
+            let parameters = parameters(&project.program, occurrence, symbol.arity);
+            Some(signature(view, name, &parameters, comment_on(&project.program, occurrence.statement)))
         });
         let provided = templates.iter().filter(|template| template.name == name && !template.parameters.is_empty());
         let provided = provided
             .map(|template| signature(view, name, &template.parameters, Some(template.documentation.to_owned())));
-        let signatures: Vec<_> = own.chain(provided).collect();
+        let signatures: Vec<_> = declared.chain(provided).collect();
         let fits =
             |signature: &SignatureInformation| signature.parameters.as_ref().is_some_and(|all| position < all.len());
         let active_signature = Some(signatures.iter().position(fits).unwrap_or(0) as u32);

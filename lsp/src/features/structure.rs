@@ -10,39 +10,34 @@ use crate::protocol::convert;
 
 /// Statements, runs of statements for one predicate, and runs of comments.
 pub fn folds(view: &View) -> Vec<FoldingRange> {
-    let (file, source) = (view.project().parsed(), view.source());
-    let lines = |range: &TextRange| (source.line_of(range.start), source.line_of(range.end));
-    let is_alike = |one: &Statement, other: &Statement| {
-        let [one, other] = [one, other].map(|statement| statement.head().and_then(|head| head.signature()));
-        one.is_some() && one == other
+    let file = view.project().parsed();
+    let source = view.source();
+    let fold = |first: TextRange, last: TextRange| FoldingRange {
+        start_line: source.line_of(first.start) as u32,
+        end_line: source.line_of(last.end) as u32,
+        ..Default::default()
     };
-    let runs = file
-        .statements
-        .chunk_by(is_alike)
-        .map(|run| (lines(&run[0].range).0, lines(&run[run.len() - 1].range).1, None));
-    let statements =
-        file.statements.iter().map(|statement| lines(&statement.range)).map(|(first, last)| (first, last, None));
-    let starts_line =
-        |comment: &&TextRange| source.text[source.line(lines(comment).0).start..comment.start].trim().is_empty();
-    let comments = file
-        .comments
-        .iter()
-        .filter(starts_line)
-        .map(lines)
-        .coalesce(|one, next| if one.1 + 1 == next.0 { Ok((one.0, next.1)) } else { Err((one, next)) });
-    let all =
-        statements.chain(runs).chain(comments.map(|(first, last)| (first, last, Some(FoldingRangeKind::Comment))));
+    let statements = file.statements.iter().map(|statement| fold(statement.range, statement.range));
+    let runs = file.statements.chunk_by(define_same_predicate).map(|run| fold(run[0].range, run[run.len() - 1].range));
+    let starts_line = |comment: &&TextRange| {
+        let line = source.line(source.line_of(comment.start));
+        source.text[line.start..comment.start].trim().is_empty()
+    };
+    let mut comments = Vec::<FoldingRange>::new();
+    for comment in file.comments.iter().filter(starts_line).map(|&comment| fold(comment, comment)) {
+        match comments.last_mut() {
+            Some(run) if run.end_line + 1 == comment.start_line => run.end_line = comment.end_line,
+            _ => comments.push(FoldingRange { kind: Some(FoldingRangeKind::Comment), ..comment }),
+        }
+    }
+    let folds = statements.chain(runs).chain(comments).filter(|fold| fold.start_line < fold.end_line);
     // Editors take one fold for each first line.
-    let folds =
-        all.filter(|(first, last, _)| first < last).unique_by(|&(first, ..)| first).sorted_by_key(|&(first, ..)| first);
-    folds
-        .map(|(first, last, kind)| FoldingRange {
-            start_line: first as u32,
-            end_line: last as u32,
-            kind,
-            ..Default::default()
-        })
-        .collect()
+    folds.unique_by(|fold| fold.start_line).sorted_by_key(|fold| fold.start_line).collect()
+}
+
+fn define_same_predicate(previous: &Statement, next: &Statement) -> bool {
+    let [previous, next] = [previous, next].map(|statement| statement.head().and_then(|head| head.signature()));
+    previous.is_some() && previous == next
 }
 
 pub fn selections(view: &View, positions: &[Position]) -> Vec<SelectionRange> {

@@ -29,7 +29,7 @@ pub enum Event {
 
 impl Worker {
     pub fn start(job: &Job, events: mpsc::UnboundedSender<(usize, Event)>) -> io::Result<Self> {
-        let mut command = Command::new(process::own_program()?);
+        let mut command = Command::new(process::this_program()?);
         command.arg("worker").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).kill_on_drop(true);
         process::isolate(&mut command);
         let mut child = command.spawn()?;
@@ -37,7 +37,7 @@ impl Worker {
         let ((mut input, output), errors) = pipes.ok_or_else(|| io::Error::other("it has no pipes"))?;
         let mut line = serde_json::to_vec(job)?;
         line.push(b'\n');
-        let number = job.seat;
+        let seat = job.seat;
         let (lower_bound, mut bounds) = watch::channel(0);
         tokio::spawn(async move {
             // If writing fails the worker is dead, and the end of its output will tell.
@@ -54,13 +54,13 @@ impl Worker {
                         Err(error) if error.is_eof() => continue,
                         Err(_) => Event::Garbage(String::from_utf8_lossy(&line).into()),
                     };
-                    let _ = events.send((number, event));
+                    let _ = events.send((seat, event));
                 }
             };
             let mut said = Vec::new();
             let mut errors = errors.take(LONGEST_ERROR_OUTPUT);
             let _ = tokio::join!(messages, errors.read_to_end(&mut said));
-            let _ = events.send((number, Event::Ended(String::from_utf8_lossy(&said).into())));
+            let _ = events.send((seat, Event::Ended(String::from_utf8_lossy(&said).into())));
         });
         Ok(Self { engine: None, child: Some(child), memory: 0, lower_bound })
     }

@@ -16,7 +16,7 @@ mod system {
         let _ = Pid::from_raw(leader as i32).map(|leader| kill_process_group(leader, Signal::KILL));
     }
 
-    pub fn kill_own_group() {
+    pub fn kill_this_group() {
         if getpgrp() == getpid() {
             kill_group(std::process::id());
         }
@@ -44,7 +44,7 @@ mod system {
 
     pub fn was_killed(status: super::ExitStatus) -> bool {
         let signal = std::os::unix::process::ExitStatusExt::signal(&status);
-        [Signal::INT, Signal::KILL, Signal::TERM].iter().any(|own| signal == Some(own.as_raw()))
+        [Signal::INT, Signal::KILL, Signal::TERM].iter().any(|fatal| signal == Some(fatal.as_raw()))
     }
 }
 
@@ -54,7 +54,7 @@ mod system {
 
     pub fn kill_group(_: u32) {}
 
-    pub fn kill_own_group() {}
+    pub fn kill_this_group() {}
 
     pub fn give_way() {}
 
@@ -71,10 +71,10 @@ mod system {
     }
 }
 
-pub use system::{give_way, is_running, isolate, kill_group, kill_own_group, memory_of, was_killed};
+pub use system::{give_way, is_running, isolate, kill_group, kill_this_group, memory_of, was_killed};
 
 /// This program's own file, also after an upgrade has replaced it.
-pub fn own_program() -> std::io::Result<std::path::PathBuf> {
+pub fn this_program() -> std::io::Result<std::path::PathBuf> {
     let path = std::env::current_exe()?;
     Ok(if cfg!(target_os = "linux") && !path.exists() { "/proc/self/exe".into() } else { path })
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::wording::{abridged, grouped};
-use actlang_planner::{Engine, Found, Plans, Remark, Solution};
+use actlang_planner::{Engine, Found, Plans, Progress, Remark, Solution};
 use itertools::Itertools;
 use tokio::sync::mpsc;
 use tokio::time::Instant;
@@ -18,6 +18,9 @@ const SEATS: usize = 2;
 /// The system takes a while to free the memory of a killed worker, and the answer does not wait for that.
 const LONGEST_FAREWELL: Duration = Duration::from_millis(20);
 
+/// What the workers say, each with its seat.
+type Events = mpsc::UnboundedReceiver<(usize, Event)>;
+
 struct Supervisor {
     task: Task,
     limits: Limits,
@@ -25,11 +28,22 @@ struct Supervisor {
     diagnostics: Vec<Diagnostic>,
     status: Status,
     /// Why each worker that is out of the race is.
-    losses: Vec<(Outcome, String)>,
+    losses: Vec<Setback>,
     refusals: Vec<Diagnostic>,
-    /// The best plan so far, which is not known to be a shortest one.
-    best: Option<(Plans, Option<Engine>)>,
+    best: Option<Provisional>,
     unexplained: Option<Unexplained>,
+}
+
+/// Why a worker, or the whole job, gives no answer.
+struct Setback {
+    outcome: Outcome,
+    reason: String,
+}
+
+/// The best plans so far, which are not known to be shortest.
+struct Provisional {
+    plans: Plans,
+    engine: Option<Engine>,
 }
 
 /// The answer that there is no plan, while its reasons are sought.
@@ -61,8 +75,10 @@ pub async fn run(
     };
     let ending = tokio::select! {
         biased;
-        () = cancelled => Err((Outcome::Cancelled, "cancelled".to_owned())),
-        () = tokio::time::sleep(limits.time) => Err((Outcome::Timeout, format!("gave up after {} s", limits.time.as_secs_f64()))),
+        () = cancelled => Err(Setback::new(Outcome::Cancelled, "cancelled")),
+        () = tokio::time::sleep(limits.time) => {
+            Err(Setback::new(Outcome::Timeout, format!("gave up after {} s", limits.time.as_secs_f64())))
+        }
         ending = supervisor.race(sources, &mut on_status) => ending,
     };
     supervisor.workers.iter_mut().for_each(Worker::kill);
@@ -70,7 +86,7 @@ pub async fn run(
     for worker in &mut supervisor.workers {
         let _ = tokio::time::timeout_at(deadline, worker.stop()).await;
     }
-    let mut report = ending.unwrap_or_else(|(outcome, reason)| supervisor.gave_up(outcome, reason));
+    let mut report = ending.unwrap_or_else(|setback| supervisor.gave_up(setback));
     report.diagnostics.splice(0..0, supervisor.diagnostics);
     report
 }
@@ -80,9 +96,28 @@ impl Supervisor {
         &mut self,
         sources: Sources,
         on_status: &mut impl FnMut(Status, Option<Report>),
-    ) -> Result<Report, (Outcome, String)> {
+    ) -> Result<Report, Setback> {
+        let mut events = self.start_workers(sources)?;
+        while let Some((seat, event)) = self.next_event(&mut events).await? {
+            if !self.workers[seat].is_running() {
+                continue;
+            }
+            let before = self.status;
+            if let Some(report) = self.handle(seat, event).await? {
+                return Ok(report);
+            }
+            if self.status != before {
+                let has_better_plan = self.status.upper_bound != before.upper_bound;
+                let plan = if has_better_plan { self.provisional("a shorter one may yet be found") } else { None };
+                on_status(self.status, plan);
+            }
+        }
+        self.all_lost()
+    }
+
+    fn start_workers(&mut self, sources: Sources) -> Result<Events, Setback> {
         let seats = if matches!(self.task, Task::Solve(EngineChoice::Auto, _)) { SEATS } else { 1 };
-        let (sender, mut events) = mpsc::unbounded_channel();
+        let (sender, events) = mpsc::unbounded_channel();
         for seat in 0..seats {
             let job = Job {
                 sources: sources.clone(),
@@ -91,136 +126,158 @@ impl Supervisor {
                 task: self.task.clone(),
                 seat,
             };
-            let worker = Worker::start(&job, sender.clone());
-            self.workers
-                .push(worker.map_err(|error| (Outcome::SolverFailure, format!("cannot start the solver: {error}")))?);
+            let worker = Worker::start(&job, sender.clone())
+                .map_err(|error| Setback::failure(format!("cannot start the solver: {error}")))?;
+            self.workers.push(worker);
         }
-        drop(sender);
-        loop {
-            let next = match &self.unexplained {
-                Some(unexplained) => tokio::time::timeout_at(unexplained.deadline, events.recv()).await,
-                None => Ok(events.recv().await),
-            };
-            let Some((number, event)) = next.map_err(|_| (Outcome::Timeout, String::new()))? else { break };
-            if !self.workers[number].is_running() {
-                continue;
-            }
-            let before = self.status;
-            if let Some(report) = self.handle(number, event).await? {
-                return Ok(report);
-            }
-            if self.status != before {
-                on_status(
-                    self.status,
-                    self.provisional("a shorter one may yet be found")
-                        .filter(|_| self.status.upper_bound != before.upper_bound),
-                );
-            }
-        }
-        if self.refusals.len() == self.losses.len() {
-            self.refusals.dedup();
-            return Ok(Report {
-                diagnostics: std::mem::take(&mut self.refusals),
-                ..Report::new(Outcome::InvalidInput)
-            });
-        }
-        let outcome = self.losses.iter().map(|&(outcome, _)| outcome).find(|&outcome| outcome == Outcome::OutOfMemory);
-        let reasons: Vec<_> = self.losses.drain(..).map(|(_, reason)| reason).dedup().collect();
-        Err((outcome.unwrap_or(Outcome::SolverFailure), reasons.join("; ")))
+        Ok(events)
+    }
+
+    /// Nothing once all workers have ended.
+    async fn next_event(&self, events: &mut Events) -> Result<Option<(usize, Event)>, Setback> {
+        let Some(unexplained) = &self.unexplained else { return Ok(events.recv().await) };
+        let next = tokio::time::timeout_at(unexplained.deadline, events.recv()).await;
+        next.map_err(|_| Setback::new(Outcome::Timeout, ""))
     }
 
     /// Gives the answer, if this event decides the job.
-    async fn handle(&mut self, number: usize, event: Event) -> Result<Option<Report>, (Outcome, String)> {
-        let name = self.workers[number].name();
-        let (loser, outcome, reason) = match event {
-            Event::Message(Message::Alive { memory, progress }) => {
-                self.workers[number].memory = memory;
-                progress.into_iter().for_each(|progress| self.status.add(progress));
-                let bound = self.status.lower_bound();
-                self.workers.iter().for_each(|worker| {
-                    _ = worker.lower_bound.send_if_modified(|own| std::mem::replace(own, bound) != bound)
-                });
-                // One engine may prove that the other's plan is a shortest one.
-                if let Some((plans, engine)) = self.best.take_if(|(plans, _)| plans.length() <= bound as usize) {
-                    return Ok(Some(Report {
-                        engine,
-                        ..Report::solved(Found::Plans(Plans { shortest: true, ..plans }).into())
-                    }));
-                }
-                if self.workers.iter().map(|worker| worker.memory).sum::<u64>() >> 20 < self.limits.memory_mib {
-                    return Ok(None);
-                }
-                let largest = (0..self.workers.len()).max_by_key(|&other| self.workers[other].memory).unwrap_or(number);
-                let limit = grouped(self.limits.memory_mib as usize);
-                (
-                    largest,
-                    Outcome::OutOfMemory,
-                    format!("{} passed the memory limit of {limit} MiB", self.workers[largest].name()),
-                )
+    async fn handle(&mut self, seat: usize, event: Event) -> Result<Option<Report>, Setback> {
+        match event {
+            Event::Message(message) => return self.handle_message(seat, message).await,
+            Event::Garbage(line) => {
+                let name = self.workers[seat].name();
+                let reason = format!("{name} printed something unreadable: {}", abridged(line.trim()));
+                self.drop_out(seat, Setback::failure(reason)).await;
             }
-            Event::Message(Message::Checked(diagnostics)) => {
+            Event::Ended(errors) => self.handle_crash(seat, &errors).await?,
+        }
+        Ok(None)
+    }
+
+    async fn handle_message(&mut self, seat: usize, message: Message) -> Result<Option<Report>, Setback> {
+        match message {
+            Message::Alive { memory, progress } => {
+                self.workers[seat].memory = memory;
+                self.share(progress);
+                if let Some(report) = self.take_proved_shortest() {
+                    return Ok(Some(report));
+                }
+                self.enforce_memory_limit().await;
+            }
+            Message::Checked(diagnostics) => {
                 self.diagnostics = diagnostics;
-                self.status.add(Default::default());
-                return Ok(None);
+                self.status.add(Progress::default());
             }
-            Event::Message(Message::Finished(Finish::Unsound(reason))) => return Err((Outcome::SolverFailure, reason)),
-            Event::Message(Message::Provisional(plans)) => {
+            Message::Started(engine) => self.workers[seat].engine = Some(engine),
+            Message::Provisional(plans) => {
                 self.status.upper_bound = Some(plans.length());
-                self.best = Some((plans, self.workers[number].engine));
-                return Ok(None);
+                self.best = Some(Provisional { plans, engine: self.workers[seat].engine });
             }
-            Event::Message(Message::Unexplained(solution)) => {
-                let seconds = if let Task::Solve(_, request) = &self.task { request.explanation_seconds } else { 0.0 };
-                let (engine, deadline) =
-                    (self.workers[number].engine, Instant::now() + Duration::from_secs_f64(seconds));
-                self.unexplained = Some(Unexplained { solution: *solution, engine, reasons: Vec::new(), deadline });
-                for other in (0..self.workers.len()).filter(|&other| other != number) {
-                    self.workers[other].stop().await;
+            Message::Unexplained(solution) => self.await_reasons(seat, *solution).await,
+            Message::Reasons(reasons) => {
+                if let Some(unexplained) = &mut self.unexplained {
+                    unexplained.reasons = reasons;
                 }
-                return Ok(None);
             }
-            Event::Message(Message::Reasons(reasons)) => {
-                self.unexplained.iter_mut().for_each(|unexplained| unexplained.reasons.clone_from(&reasons));
-                return Ok(None);
-            }
-            Event::Message(Message::Started(engine)) => {
-                self.workers[number].engine = Some(engine);
-                return Ok(None);
-            }
-            Event::Message(Message::Finished(Finish::Idle)) => {
-                self.workers[number].stop().await;
-                return Ok(None);
-            }
-            Event::Message(Message::Finished(Finish::Refused(refusal))) => {
+            Message::Finished(finish) => return self.handle_finish(seat, finish).await,
+        }
+        Ok(None)
+    }
+
+    async fn handle_finish(&mut self, seat: usize, finish: Finish) -> Result<Option<Report>, Setback> {
+        let name = self.workers[seat].name();
+        match finish {
+            Finish::Unsound(reason) => return Err(Setback::failure(reason)),
+            Finish::Idle => _ = self.workers[seat].stop().await,
+            Finish::Refused(refusal) => {
                 let reason = format!("{name} cannot take this theory: {}", refusal.message);
                 self.refusals.push(*refusal);
-                (number, Outcome::SolverFailure, reason)
+                self.drop_out(seat, Setback::failure(reason)).await;
             }
-            Event::Message(Message::Finished(Finish::Failed(reason))) => failure(number, name, &reason.clone(), reason),
-            Event::Message(Message::Finished(finish)) => {
-                return Ok(Some(self.answer(finish, self.workers[number].engine)));
+            Finish::Failed(reason) => {
+                let setback = Setback::lack_of_memory(name, &reason).unwrap_or(Setback::failure(reason));
+                self.drop_out(seat, setback).await;
             }
-            Event::Garbage(line) => (
-                number,
-                Outcome::SolverFailure,
-                format!("{name} printed something unreadable: {}", abridged(line.trim())),
-            ),
-            Event::Ended(errors) => match self.workers[number].stop().await {
-                // Someone wants this job to end, so the other engine should not go on.
-                Some(status) if process::was_killed(status) => {
-                    return Err((Outcome::SolverFailure, format!("the solver was killed ({status})")));
-                }
-                status => {
-                    let said =
-                        errors.lines().find(|line| !line.is_empty() && !line.starts_with("thread ")).map(abridged);
-                    let cause = said.or(status.map(|status| status.to_string())).unwrap_or_default();
-                    failure(number, name, &errors, format!("{name} stopped unexpectedly ({cause})"))
-                }
-            },
-        };
-        self.workers[loser].stop().await;
-        self.losses.push((outcome, reason));
+            answer => return Ok(Some(self.answer(answer, self.workers[seat].engine))),
+        }
         Ok(None)
+    }
+
+    /// A worker has ended without an answer, and wrote `errors` to standard error.
+    async fn handle_crash(&mut self, seat: usize, errors: &str) -> Result<(), Setback> {
+        let name = self.workers[seat].name();
+        let status = self.workers[seat].stop().await;
+        // Someone wants this job to end, so the other engine should not go on.
+        if let Some(status) = status.filter(|&status| process::was_killed(status)) {
+            return Err(Setback::failure(format!("the solver was killed ({status})")));
+        }
+        let said = errors.lines().find(|line| !line.is_empty() && !line.starts_with("thread ")).map(abridged);
+        let cause = said.or(status.map(|status| status.to_string())).unwrap_or_default();
+        let crash = Setback::failure(format!("{name} stopped unexpectedly ({cause})"));
+        self.losses.push(Setback::lack_of_memory(name, errors).unwrap_or(crash));
+        Ok(())
+    }
+
+    /// Tells every worker the best lower bound that any has proved.
+    fn share(&mut self, progress: Option<Progress>) {
+        if let Some(progress) = progress {
+            self.status.add(progress);
+        }
+        let bound = self.status.lower_bound();
+        for worker in &self.workers {
+            worker.lower_bound.send_if_modified(|known| std::mem::replace(known, bound) != bound);
+        }
+    }
+
+    /// One engine may prove that the other's plan is a shortest one.
+    fn take_proved_shortest(&mut self) -> Option<Report> {
+        let bound = self.status.lower_bound() as usize;
+        let Provisional { plans, engine } = self.best.take_if(|best| best.plans.length() <= bound)?;
+        let plans = Plans { shortest: true, ..plans };
+        Some(Report { engine, ..Report::solved(Found::Plans(plans).into()) })
+    }
+
+    /// Stops the largest worker if all together take too much.
+    async fn enforce_memory_limit(&mut self) {
+        let used_mib = self.workers.iter().map(|worker| worker.memory).sum::<u64>() >> 20;
+        if used_mib >= self.limits.memory_mib
+            && let Some(largest) = self.workers.iter().position_max_by_key(|worker| worker.memory)
+        {
+            let limit = grouped(self.limits.memory_mib as usize);
+            let reason = format!("{} passed the memory limit of {limit} MiB", self.workers[largest].name());
+            self.drop_out(largest, Setback::new(Outcome::OutOfMemory, reason)).await;
+        }
+    }
+
+    /// Leaves the worker that found no plan to say why, and stops the others.
+    async fn await_reasons(&mut self, seat: usize, solution: Solution) {
+        let seconds = if let Task::Solve(_, request) = &self.task { request.explanation_seconds } else { 0.0 };
+        self.unexplained = Some(Unexplained {
+            solution,
+            engine: self.workers[seat].engine,
+            reasons: Vec::new(),
+            deadline: Instant::now() + Duration::from_secs_f64(seconds),
+        });
+        for other_seat in (0..self.workers.len()).filter(|&other_seat| other_seat != seat) {
+            self.workers[other_seat].stop().await;
+        }
+    }
+
+    async fn drop_out(&mut self, seat: usize, setback: Setback) {
+        self.workers[seat].stop().await;
+        self.losses.push(setback);
+    }
+
+    /// If every engine refused the theory, the fault is in the input.
+    fn all_lost(&mut self) -> Result<Report, Setback> {
+        if self.refusals.len() == self.losses.len() {
+            self.refusals.dedup();
+            let diagnostics = std::mem::take(&mut self.refusals);
+            return Ok(Report { diagnostics, ..Report::new(Outcome::InvalidInput) });
+        }
+        let lacked_memory = self.losses.iter().any(|loss| loss.outcome == Outcome::OutOfMemory);
+        let outcome = if lacked_memory { Outcome::OutOfMemory } else { Outcome::SolverFailure };
+        Err(Setback::new(outcome, self.losses.drain(..).map(|loss| loss.reason).dedup().join("; ")))
     }
 
     fn answer(&self, finish: Finish, engine: Option<Engine>) -> Report {
@@ -235,11 +292,11 @@ impl Supervisor {
     }
 
     fn provisional(&self, message: &str) -> Option<Report> {
-        let (plans, engine) = self.best.as_ref()?;
+        let Provisional { plans, engine } = self.best.as_ref()?;
         Some(Report { engine: *engine, ..Report::solved(Found::Plans(plans.clone()).into()).saying(message) })
     }
 
-    fn gave_up(&mut self, outcome: Outcome, reason: String) -> Report {
+    fn gave_up(&mut self, Setback { outcome, reason }: Setback) -> Report {
         if let Some(Unexplained { mut solution, engine, reasons, .. }) = self.unexplained.take() {
             let message = match outcome {
                 Outcome::Timeout => "the time for finding reasons ran out; `--explain SECONDS` gives more".to_owned(),
@@ -248,7 +305,7 @@ impl Supervisor {
             solution.reasons.extend(reasons.into_iter().chain([Remark { message, span: None }]));
             return Report { engine, ..Report::solved(solution) };
         }
-        let earlier = self.losses.iter().map(|(_, reason)| reason.clone());
+        let earlier = self.losses.iter().map(|loss| loss.reason.clone());
         let message = std::iter::once(reason).chain(earlier).chain(self.status.ruled_out()).join("; ");
         let plan = self
             .provisional(&format!("it may not be the shortest: {message}"))
@@ -257,11 +314,19 @@ impl Supervisor {
     }
 }
 
-/// A worker's failure, which is for lack of memory if its `output` says so.
-fn failure(number: usize, name: &str, output: &str, reason: String) -> (usize, Outcome, String) {
-    if ["memory allocation", "bad_alloc", "cannot start a thread"].iter().any(|sign| output.contains(sign)) {
-        (number, Outcome::OutOfMemory, format!("{name} got no more memory from the system"))
-    } else {
-        (number, Outcome::SolverFailure, reason)
+impl Setback {
+    fn new(outcome: Outcome, reason: impl Into<String>) -> Self {
+        Self { outcome, reason: reason.into() }
+    }
+
+    fn failure(reason: String) -> Self {
+        Self::new(Outcome::SolverFailure, reason)
+    }
+
+    /// If the `output` of the worker with this `name` shows it.
+    fn lack_of_memory(name: &str, output: &str) -> Option<Self> {
+        const SIGNS: [&str; 3] = ["memory allocation", "bad_alloc", "cannot start a thread"];
+        let is_shown = SIGNS.iter().any(|sign| output.contains(sign));
+        is_shown.then(|| Self::new(Outcome::OutOfMemory, format!("{name} got no more memory from the system")))
     }
 }

@@ -85,7 +85,7 @@ pub fn run() -> io::Result<()> {
 fn watch(parent_is_gone: fn()) -> io::Result<()> {
     let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(move || {
         parent_is_gone();
-        process::kill_own_group();
+        process::kill_this_group();
         std::process::exit(1)
     });
     thread.map(drop)

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use actlang_lang::Language;
+use actlang_lang::source::FileId;
 use itertools::Itertools;
 use walkdir::{DirEntry, WalkDir};
 
@@ -40,7 +41,8 @@ impl<'a> Neighbourhood<'a> {
     /// The workspace, the folders above and below the file `name`, and files of any extension beside it but backups.
     pub fn of(files: &'a Files, name: &Path) -> Self {
         let mut folders = name.ancestors().skip(1).filter(|folder| folder.is_absolute());
-        let (folder, parent) = (folders.next(), folders.next());
+        let folder = folders.next();
+        let parent = folders.next();
         let around = folder.map(|folder| walk(folder, 2)).into_iter().chain(parent.map(|parent| walk(parent, 1)));
         let may_be_source = |path: &PathBuf| !is_backup(path) && (path.parent() == folder || is_named_as_source(path));
         let on_disk = around.flatten().chain(in_workspace(files)).filter(may_be_source);
@@ -48,9 +50,13 @@ impl<'a> Neighbourhood<'a> {
         for name in after_open_documents(files, on_disk) {
             let identity = files.identity(&name);
             let text = files.open.get(&identity).map(|text| text.rope.to_string()).or_else(|| files::read(&name).ok());
-            neighbourhood.links.extend((identity != name).then(|| (name.clone(), identity)));
-            let directives = text.map(|text| directives_of(&text)).filter(|directives| !directives.is_empty());
-            neighbourhood.with_directives.extend(directives.map(|directives| (name, directives)));
+            if identity != name {
+                neighbourhood.links.push((name.clone(), identity));
+            }
+            let directives = directives_of(&text.unwrap_or_default());
+            if !directives.is_empty() {
+                neighbourhood.with_directives.push((name, directives));
+            }
         }
         neighbourhood
     }
@@ -58,8 +64,9 @@ impl<'a> Neighbourhood<'a> {
     /// As [`of`].
     pub fn includers(&self, name: &Path) -> Vec<Project> {
         let identity = self.files.identity(name);
-        let mut others = self.with_directives.iter().collect_vec();
-        let (mut pending, mut includers) = (vec![name.to_owned()], Vec::new());
+        let mut unvisited = self.with_directives.iter().collect_vec();
+        let mut pending = vec![name.to_owned()];
+        let mut includers = Vec::new();
         while let Some(included) = pending.pop() {
             // Only a file that has one of its names in a directive is worth parsing.
             let stems = self.stems(&included);
@@ -67,7 +74,7 @@ impl<'a> Neighbourhood<'a> {
             let may_include = |(name, text): &mut &(PathBuf, String)| {
                 stems.iter().any(|stem| text.contains(stem)) || self.links.contains(&(name.clone(), included.clone()))
             };
-            for (root, _) in others.extract_if(.., may_include) {
+            for (root, _) in unvisited.extract_if(.., may_include) {
                 if let Some(project) =
                     Project::load(self.files, root, &identity).filter(|project| self.is_program(project))
                 {
@@ -76,19 +83,21 @@ impl<'a> Neighbourhood<'a> {
                 }
             }
         }
-        let contains = |whole: &Project, part: &Project| part.files().all(|file| whole.depends_on(part.identity(file)));
-        let is_part = |part: &Project| includers.iter().any(|whole| contains(whole, part) && !contains(part, whole));
-        let are_parts = includers.iter().map(is_part).collect_vec();
-        let wholes = includers.into_iter().zip(are_parts).filter(|(_, is_part)| !is_part).map(|(project, _)| project);
-        let is_open = |project: &Project| self.files.open.contains_key(&self.files.identity(project.root()));
-        wholes.sorted_by_key(|project| (!is_open(project), !is_named_as_source(project.root()))).collect()
+        let mut includers = without_parts(includers);
+        includers.sort_by_key(|project| (!self.is_open(project), !is_named_as_source(project.root())));
+        includers
     }
 
     /// A closed file of any other name, such as a README that quotes an include, must be without a syntax error.
     fn is_program(&self, project: &Project) -> bool {
         is_named_as_source(project.root())
-            || self.files.open.contains_key(&self.files.identity(project.root()))
+            || self.is_open(project)
             || project.program.files[0].statements.iter().all(|statement| statement.error.is_none())
+    }
+
+    /// Whether the root of the project is an open document.
+    fn is_open(&self, project: &Project) -> bool {
+        self.files.open.contains_key(project.identity(FileId(0)))
     }
 
     /// What an include may call the file, without an extension.
@@ -100,6 +109,14 @@ impl<'a> Neighbourhood<'a> {
     }
 }
 
+/// Leaves out each program that is a proper part of another.
+fn without_parts(projects: Vec<Project>) -> Vec<Project> {
+    let contains = |whole: &Project, part: &Project| part.files().all(|file| whole.depends_on(part.identity(file)));
+    let is_part = |part: &Project| projects.iter().any(|whole| contains(whole, part) && !contains(part, whole));
+    let are_parts = projects.iter().map(is_part).collect_vec();
+    projects.into_iter().zip(are_parts).filter(|(_, is_part)| !is_part).map(|(project, _)| project).collect()
+}
+
 /// The lines that may belong to a directive. To parse a large file that is no program would take seconds.
 fn directives_of(text: &str) -> String {
     let starts_directive = |line: &str| {
@@ -108,11 +125,12 @@ fn directives_of(text: &str) -> String {
             line[..at].trim_end().chars().last().is_none_or(|last| matches!(last, '.' | '/' | '\u{feff}'))
         })
     };
-    let (mut directives, mut is_open) = (String::new(), false);
+    let mut directives = String::new();
+    let mut is_in_directive = false;
     for line in text.split(['\r', '\n']) {
-        if is_open || starts_directive(line) {
+        if is_in_directive || starts_directive(line) {
             directives.extend([line, "\n"]);
-            is_open = line.contains('%') || !line.trim_end().ends_with('.');
+            is_in_directive = line.contains('%') || !line.trim_end().ends_with('.');
         }
     }
     directives

@@ -22,8 +22,8 @@ pub fn path_of(uri: &Url) -> PathBuf {
 }
 
 /// Whether a client takes the two for one document, as it does `C++/` and `C%2B%2B/`.
-pub fn is_same_document(one: &Url, other: &Url) -> bool {
-    one == other || path_of(one) == path_of(other)
+pub fn is_same_document(first: &Url, second: &Url) -> bool {
+    first == second || path_of(first) == path_of(second)
 }
 
 /// A folder that the client knows, perhaps through a link.

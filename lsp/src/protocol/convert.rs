@@ -16,7 +16,8 @@ pub fn offset(file: &SourceFile, position: Position) -> usize {
 }
 
 pub fn text_range(file: &SourceFile, range: Range) -> TextRange {
-    let (start, end) = (offset(file, range.start), offset(file, range.end));
+    let start = offset(file, range.start);
+    let end = offset(file, range.end);
     TextRange::new(start.min(end), end.max(start))
 }
 
@@ -40,7 +41,8 @@ pub fn edit(file: &SourceFile, edit: &source::TextEdit) -> TextEdit {
 
 pub fn apply(rope: &mut Rope, change: &TextDocumentContentChangeEvent) {
     let Some(range) = change.range else { return *rope = Rope::from_str(&change.text) };
-    let (start, end) = (character(rope, range.start), character(rope, range.end));
+    let start = character(rope, range.start);
+    let end = character(rope, range.end);
     rope.remove(start.min(end)..end.max(start));
     rope.insert(start.min(end), &change.text);
 }

@@ -45,7 +45,8 @@ impl Markup {
         if self == Self::Plain {
             return line;
         }
-        let (fence, padding) = (fence(text, 1), if text.contains('`') { " " } else { "" });
+        let fence = fence(text, 1);
+        let padding = if text.contains('`') { " " } else { "" };
         format!("{fence}{padding}{line}{padding}{fence}")
     }
 

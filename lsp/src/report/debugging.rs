@@ -5,7 +5,7 @@ use actlang_lang::wording::{and_more, count};
 use actlang_planner::Plans;
 use actlang_planner::debug::{CheckVerdict, Situation, Survey, Validation};
 
-use super::text::{remark, state, step_text, steps};
+use super::text::{Words, remark, state, step_text, steps};
 
 const MOST_BLOCKED_SHOWN: usize = 30;
 
@@ -15,13 +15,18 @@ fn titled(title: &str, lines: impl IntoIterator<Item = String>) -> impl Iterator
 
 /// The steps, and the state that they lead to.
 fn trajectory(plans: &Plans) -> Vec<String> {
-    let (steps, plan) = (steps(plans, &plans.plans[0]), &plans.plans[0]);
+    let plan = &plans.plans[0];
+    let mut lines = Vec::new();
+    let steps = steps(plans, plan);
+    if !steps.is_empty() {
+        lines.extend(titled("So far", steps));
+    }
     let title = match plan.steps.len() {
         0 => "The initial state".to_owned(),
         last => format!("The state after step {last}"),
     };
-    let steps = (!steps.is_empty()).then(|| titled("So far", steps));
-    steps.into_iter().flatten().chain(titled(&title, state(plans, &plan.states[plan.steps.len()]))).collect()
+    lines.extend(titled(&title, state(plans, &plan.states[plan.steps.len()])));
+    lines
 }
 
 pub fn of_validation(validation: &Validation) -> Vec<String> {
@@ -30,14 +35,14 @@ pub fn of_validation(validation: &Validation) -> Vec<String> {
     failing.map(trajectory).unwrap_or_default()
 }
 
-pub fn of_situation(situation: &Situation, program: Option<&Program>) -> (String, Vec<String>) {
+pub fn of_situation(situation: &Situation, program: Option<&Program>) -> Words {
     let plans = &situation.trajectories;
-    let (open, blocked): (Vec<_>, Vec<_>) = situation.choices.iter().partition(|choice| choice.is_executable);
+    let (executable, blocked): (Vec<_>, Vec<_>) = situation.choices.iter().partition(|choice| choice.is_executable);
     let goal = if situation.is_goal { "The goal holds" } else { "The goal does not hold" };
     let doubt = if plans.plans.len() > 1 { " This is one of several possible states." } else { "" };
     let mut lines = trajectory(plans);
-    if !open.is_empty() {
-        lines.extend(titled("Executable", open.iter().map(|choice| step_text(plans, &choice.step))));
+    if !executable.is_empty() {
+        lines.extend(titled("Executable", executable.iter().map(|choice| step_text(plans, &choice.step))));
     }
     if !blocked.is_empty() {
         let shown = blocked.iter().take(MOST_BLOCKED_SHOWN).map(|choice| match choice.obstacles.first() {
@@ -50,9 +55,9 @@ pub fn of_situation(situation: &Situation, program: Option<&Program>) -> (String
         let hidden = and_more(blocked.len(), MOST_BLOCKED_SHOWN);
         lines.extend(titled("Not executable", shown.chain(hidden.map(|hidden| hidden + "; `--json` lists all"))));
     }
-    let choices = if open.is_empty() { "nothing".to_owned() } else { count(open.len(), "step") };
+    let choices = if executable.is_empty() { "nothing".to_owned() } else { count(executable.len(), "step") };
     let choices = if situation.are_all_listed { choices } else { format!("at least {choices}") };
-    (format!("{goal}, and {choices} can be done next.{doubt}"), lines)
+    Words { summary: format!("{goal}, and {choices} can be done next.{doubt}"), lines }
 }
 
 pub fn of_survey(survey: &Survey) -> Vec<String> {

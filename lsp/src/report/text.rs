@@ -7,7 +7,7 @@ use actlang_lang::wording::{WIDEST_ALIGNED_STEP, abridged, and_more, count, grou
 use actlang_planner::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};
 use itertools::Itertools;
 
-use super::{Payload, Report, debugging, sentence};
+use super::{Report, debugging, sentence};
 
 const MOST_CHANGES_SHOWN: usize = 12;
 const WIDTH_OF_MODELS: usize = 90;
@@ -22,7 +22,7 @@ impl Words {
     /// Shows at most `most` of several plans or models.
     pub fn of(report: &Report, program: Option<&Program>, most: usize) -> Self {
         let message = report.message.as_deref().map(sentence);
-        let Payload::Solution(solution) = &report.payload else {
+        let Some(solution) = report.solution() else {
             return Self { summary: message.unwrap_or_default(), lines: Vec::new() };
         };
         let mut words = match &solution.found {
@@ -32,26 +32,25 @@ impl Words {
             },
             Found::Models(models) => of_models(models, most),
             Found::Queries(answers) => of_queries(answers),
-            Found::Situation(situation) => {
-                let (summary, lines) = debugging::of_situation(situation, program);
-                Self { summary, lines }
+            Found::Situation(situation) => debugging::of_situation(situation, program),
+            Found::Validation(validation) => {
+                let details = debugging::of_validation(validation);
+                return Self::of_reasons(sentence(&validation.headline), solution, program, details);
             }
-            found => {
-                let (summary, details) = match found {
-                    Found::Validation(validation) => {
-                        (Some(sentence(&validation.headline)), debugging::of_validation(validation))
-                    }
-                    Found::Survey(survey) => (message, debugging::of_survey(survey)),
-                    _ => (message, Vec::new()),
-                };
-                return Self {
-                    summary: summary.unwrap_or_default(),
-                    lines: reasons(solution, program).chain(details).collect(),
-                };
+            Found::Survey(survey) => {
+                return Self::of_reasons(message.unwrap_or_default(), solution, program, debugging::of_survey(survey));
+            }
+            Found::Unsolvable | Found::NoneWithinBound | Found::NoModels | Found::Cause => {
+                return Self::of_reasons(message.unwrap_or_default(), solution, program, Vec::new());
             }
         };
         words.lines.extend(message.into_iter().chain(reasons(solution, program)));
         words
+    }
+
+    /// For a result whose reasons matter most, and so come first.
+    fn of_reasons(summary: String, solution: &Solution, program: Option<&Program>, details: Vec<String>) -> Self {
+        Self { summary, lines: reasons(solution, program).chain(details).collect() }
     }
 }
 
@@ -80,11 +79,14 @@ fn headline(plans: &Plans) -> String {
 /// Gives each a title, if there are several.
 fn numbered(title: &str, all: impl ExactSizeIterator<Item = Vec<String>>) -> Vec<String> {
     let has_titles = all.len() > 1;
-    all.zip(1..)
-        .flat_map(|(lines, number)| {
-            [String::new(), format!("{title} {number}")].into_iter().filter(move |_| has_titles).chain(lines)
-        })
-        .collect()
+    let mut lines = Vec::new();
+    for (number, section) in (1..).zip(all) {
+        if has_titles {
+            lines.extend([String::new(), format!("{title} {number}")]);
+        }
+        lines.extend(section);
+    }
+    lines
 }
 
 pub fn step_text(plans: &Plans, step: &Valuation) -> String {
@@ -100,13 +102,17 @@ pub fn steps(plans: &Plans, plan: &Plan) -> Vec<String> {
     let texts = plan.steps.iter().map(|step| step_text(plans, step)).collect_vec();
     let number_width = texts.len().to_string().len();
     let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0).min(WIDEST_ALIGNED_STEP);
-    let chosen = Some(values(plans, &plan.states[0], plans.open.clone())).filter(|values| !values.is_empty());
-    let steps =
-        texts.iter().zip(plan.states.iter().tuple_windows()).zip(1..).map(|((text, (before, after)), number)| {
-            let changed = (0..after.len()).filter(|&fluent| before[fluent] != after[fluent]).collect();
-            format!("{number:number_width$}. {text:width$}  {}", values(plans, after, changed)).trim_end().to_owned()
-        });
-    chosen.map(|values| format!("Chosen initially: {values}")).into_iter().chain(steps).collect()
+    let mut lines = Vec::new();
+    let chosen = values(plans, &plan.states[0], plans.open.clone());
+    if !chosen.is_empty() {
+        lines.push(format!("Chosen initially: {chosen}"));
+    }
+    for (number, text, (before, after)) in itertools::izip!(1.., &texts, plan.states.iter().tuple_windows()) {
+        let changed = (0..after.len()).filter(|&fluent| before[fluent] != after[fluent]).collect();
+        let line = format!("{number:number_width$}. {text:width$}  {}", values(plans, after, changed));
+        lines.push(line.trim_end().to_owned());
+    }
+    lines
 }
 
 fn values(plans: &Plans, state: &[Option<Value>], mut fluents: Vec<usize>) -> String {

@@ -3,6 +3,7 @@
 
 use actlang_lang::Language;
 use actlang_planner::debug::Debugging;
+use itertools::Itertools;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::request::RegisterCapability;
@@ -88,7 +89,8 @@ impl Backend {
     }
 
     fn fetch_settings(&self) {
-        let (state, workspace) = (self.state(), self.state.lock());
+        let state = self.state();
+        let workspace = self.state.lock();
         if workspace.client.configuration {
             let client = workspace.outbox.client.clone();
             tokio::spawn(async move {
@@ -137,7 +139,7 @@ impl LanguageServer for Backend {
         self.fetch_settings();
         let workspace = self.state.lock();
         if workspace.client.watches_files {
-            let extensions =
+            let extensions = Language::source_extensions().chain(Language::shared_extensions()).join(",");
             let watcher = FileSystemWatcher { glob_pattern: format!("**/*.{{{extensions}}}").into(), kind: None };
             let register_options = Some(json!(DidChangeWatchedFilesRegistrationOptions { watchers: vec![watcher] }));
             let watch = Registration {
@@ -317,7 +319,8 @@ mod tests {
     #[tokio::test]
     async fn a_panic_fails_only_its_own_request() {
         let (service, _client) = tower_lsp::LspService::new(Backend::new);
-        let (backend, uri) = (service.inner(), Url::parse("untitled:a").unwrap());
+        let backend = service.inner();
+        let uri = Url::parse("untitled:a").unwrap();
         let text_document = TextDocumentItem::new(uri.clone(), "actlang".into(), 1, "fluent(lit).".into());
         backend.did_open(DidOpenTextDocumentParams { text_document }).await;
         let state = backend.state();

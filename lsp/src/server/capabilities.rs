@@ -7,7 +7,7 @@ use crate::protocol::client::ClientFlags;
 use crate::protocol::{APPLY_FIX, COMMANDS};
 
 pub fn server(client: &ClientFlags) -> ServerCapabilities {
-    let characters = |all: &[&str]| Some(all.iter().map(|&one| one.to_owned()).collect());
+    let characters = |all: &[&str]| Some(all.iter().map(|&character| character.to_owned()).collect());
     ServerCapabilities {
         text_document_sync: Some(TextDocumentSyncCapability::Options(TextDocumentSyncOptions {
             open_close: Some(true),

@@ -95,7 +95,8 @@ pub async fn encoding(state: &State, params: EncodingParams) -> Result<EncodingR
             (None, newer) => revision = newer,
         }
     };
-    let (max_length, query) = (state.lock().configuration.settings.max_length, protocol::text(params.query.as_ref()));
+    let max_length = state.lock().configuration.settings.max_length;
+    let query = protocol::text(params.query.as_ref());
     let scope = Scope { length: params.length, max_length, query, incremental: false };
     in_background(move || features::encoding::of(&analysed, params.target, &scope)).await?.map_err(failed)
 }

@@ -25,7 +25,8 @@ pub fn script(
     path: Option<&str>,
 ) -> (Program, std::result::Result<Script, Report>) {
     let text = protocol::text(plan).unwrap_or_default();
-    let (mut program, text) = (project.program.clone(), text.trim_start_matches('\u{feff}'));
+    let text = text.trim_start_matches('\u{feff}');
+    let mut program = project.program.clone();
     let file = program.attach(SourceFile::new(path.unwrap_or("plan"), text));
     (program, Script::read(text, file).map_err(|mistake| Report::invalid(*mistake)))
 }

@@ -48,11 +48,15 @@ async fn check(state: &State, revision: &Arc<Revision>, grounding: &Arc<Mutex<()
             tokio::time::sleep(PAUSE).await;
         }
         // A cancelled grounding takes a moment to stop, and two at once would double the memory.
-        let (turn, revision) = (grounding.clone().lock_owned().await, revision.clone());
+        let turn = grounding.clone().lock_owned().await;
+        let revision = revision.clone();
         spawn_blocking(move || {
-            let (_turn, project, start) = (turn, revision.project().clone(), Instant::now());
+            let _turn = turn;
+            let project = revision.project().clone();
+            let start = Instant::now();
             let analysis = project.program.analyse(&revision.budget).ok()?;
-            let (took, symbols) = (start.elapsed(), project.program.symbols(Some(&*analysis.meaning)));
+            let took = start.elapsed();
+            let symbols = project.program.symbols(Some(&*analysis.meaning));
             Some(Arc::new(Analysed { took, symbols, quick: project.program.check_names(), project, analysis }))
         })
         .await
@@ -60,8 +64,9 @@ async fn check(state: &State, revision: &Arc<Revision>, grounding: &Arc<Mutex<()
     let quick = async {
         // This also lets a completion or a hover have the processor first.
         tokio::time::sleep(PATIENCE).await;
-        let (own, earlier) = (revision.clone(), earlier.clone());
-        if let Ok(diagnostics) = spawn_blocking(move || provisional(own.project(), earlier.as_deref())).await {
+        let checked = revision.clone();
+        let earlier = earlier.clone();
+        if let Ok(diagnostics) = spawn_blocking(move || provisional(checked.project(), earlier.as_deref())).await {
             publish(&mut state.lock(), revision, &diagnostics);
         }
         std::future::pending().await
@@ -102,7 +107,7 @@ fn accept(workspace: &mut Workspace, revision: &Revision, analysed: Arc<Analysed
     // An open file that this one has come to include may now be read as a part of it.
     if let Some(earlier) = earlier {
         let is_new = |file: &Path| analysed.project.depends_on(file) && !earlier.project.depends_on(file);
-        workspace.renew(true, |other| other.lacks_includer() && is_new(&other.text.identity));
+        workspace.renew(true, |open| open.lacks_includer() && is_new(&open.text.identity));
     }
 }
 
@@ -112,7 +117,8 @@ fn provisional(project: &Project, earlier: Option<&Analysed>) -> Vec<Diagnostic>
     let Some(earlier) = earlier else { return diagnostics };
     // What the quick checks found then, they would find again if it were still there.
     let quick: HashSet<_> = earlier.quick.iter().map(|diagnostic| (diagnostic.code, diagnostic.span)).collect();
-    let (before, now) = (&earlier.project.program, &project.program);
+    let before = &earlier.project.program;
+    let now = &project.program;
     // For each earlier file, which it is now and how it has changed.
     let changes: Vec<_> = (earlier.project.files())
         .map(|old| {
@@ -152,7 +158,8 @@ pub fn publish_again(workspace: &mut Workspace, uri: &Url) {
 
 /// False if the revision is outdated.
 fn publish(workspace: &mut Workspace, revision: &Arc<Revision>, diagnostics: &[Diagnostic]) -> bool {
-    let (uri, project) = (&revision.text.uri, revision.project());
+    let uri = &revision.text.uri;
+    let project = revision.project();
     let Some(document) = workspace.documents.get(uri).filter(|document| Arc::ptr_eq(&document.current(), revision))
     else {
         return false;

@@ -34,7 +34,8 @@ pub async fn with_current_files(state: &State, revision: Arc<Revision>) -> Resul
 /// The same, after another look for an includer if the document lacks one, which is too slow to do often.
 pub async fn with_current_includer(state: &State, revision: Arc<Revision>) -> Result<Arc<Revision>> {
     let revision = with_current_files(state, revision).await?;
-    let (checked, files) = (revision.clone(), state.lock().files.with(&revision.text));
+    let checked = revision.clone();
+    let files = state.lock().files.with(&revision.text);
     let has_new_includer = in_background(move || checked.lacks_includer() && checked.find_includer(&files).is_some());
     Ok(if has_new_includer.await? { state.lock().reload(&revision) } else { revision })
 }

@@ -82,12 +82,11 @@ pub fn request(settings: &Settings, inquiry: Inquiry, arguments: &CommandArgumen
 
 pub fn cancel(workspace: &Workspace, is_meant: impl Fn(&Url, &ProgressToken) -> bool) {
     for (uri, document) in &workspace.documents {
-        document
-            .plan
-            .running
-            .iter()
-            .filter(|search| is_meant(uri, &search.token))
-            .for_each(|search| _ = search.cancelled.send(true));
+        if let Some(search) = &document.plan.running
+            && is_meant(uri, &search.token)
+        {
+            let _ = search.cancelled.send(true);
+        }
     }
 }
 
@@ -143,24 +142,13 @@ async fn search(
     token: ProgressToken,
     mut cancellation: watch::Receiver<bool>,
 ) {
-    let (title, inquiry) = match purpose {
-        Purpose::Solve(inquiry) => ("Finding a plan", inquiry),
-        Purpose::Validate => ("Checking the plan", None),
-        Purpose::Survey => ("Checking the states", None),
-    };
     let (status, statuses) = watch::channel(Status::default());
-    if let Workspace { outbox, client: crate::protocol::client::ClientFlags { progress: true, .. }, .. } =
-        &*state.lock()
-    {
-        tokio::spawn(progress::show(outbox.clone(), token.clone(), title, statuses));
-    }
+    show_progress(&state.lock(), purpose, &token, statuses);
     let Ok(revision) = freshness::with_current_includer(&state, revision).await else { return };
-    let own = revision.clone();
-    let query = protocol::text(arguments.query.as_ref());
-    let find_lens = move || (own.project().clone(), lenses::entry_point(own.project(), inquiry, query.as_deref()));
-    let Ok((project, lens)) = spawn_blocking(find_lens).await else { return };
+    let Some((project, lens)) = find_lens(revision.clone(), purpose, &arguments).await else { return };
     let settings = state.lock().configuration.settings.clone();
-    let (request, limits) = (request(&settings, lens.inquiry, &arguments), settings.limits());
+    let request = request(&settings, lens.inquiry, &arguments);
+    let limits = settings.limits();
     let (program, script) = debugging::script(
         &project,
         arguments.after.as_ref().or(arguments.plan.as_ref()),
@@ -180,7 +168,9 @@ async fn search(
     let (provisional, mut plans) = mpsc::unbounded_channel();
     let solving = job::run(search.project.sources.clone(), task, limits, cancelled, move |latest, plan| {
         let _ = status.send(latest);
-        plan.into_iter().for_each(|plan| _ = provisional.send(plan));
+        if let Some(plan) = plan {
+            let _ = provisional.send(plan);
+        }
     });
     let showing = async {
         while let Some(plan) = plans.recv().await {
@@ -191,6 +181,34 @@ async fn search(
     search.show(report, true).await;
 }
 
+fn show_progress(workspace: &Workspace, purpose: Purpose, token: &ProgressToken, statuses: watch::Receiver<Status>) {
+    let title = match purpose {
+        Purpose::Solve(_) => "Finding a plan",
+        Purpose::Validate => "Checking the plan",
+        Purpose::Survey => "Checking the states",
+    };
+    if workspace.client.progress {
+        tokio::spawn(progress::show(workspace.outbox.clone(), token.clone(), title, statuses));
+    }
+}
+
+/// Loads the document's program, and finds the lens that the command stands for.
+async fn find_lens(
+    revision: Arc<Revision>,
+    purpose: Purpose,
+    arguments: &CommandArguments,
+) -> Option<(Arc<Project>, EntryPoint)> {
+    let inquiry = if let Purpose::Solve(inquiry) = purpose { inquiry } else { None };
+    let query = protocol::text(arguments.query.as_ref());
+    let finding = spawn_blocking(move || {
+        let project = revision.project().clone();
+        let lens = lenses::entry_point(&project, inquiry, query.as_deref());
+        (project, lens)
+    });
+    finding.await.ok()
+}
+
+/// A search that has started, and where its results go.
 struct Running {
     state: State,
     revision: Arc<Revision>,
@@ -204,53 +222,76 @@ struct Running {
 impl Running {
     /// Does nothing if the document is closed or another search has taken this one's place.
     async fn show(&self, report: Report, is_final: bool) -> Option<()> {
-        let (uri, project, lens) = (&self.revision.text.uri, self.project.clone(), self.lens.clone());
-        let now = self.state.lock().documents.get(uri)?.current();
-        let now = freshness::with_current_files(&self.state, now).await.ok()?;
-        let program = self.program.clone();
-        let present = spawn_blocking(move || {
-            let result = Answer::new(&report, Some(&program));
-            let (is_stale, mut shown) =
-                (!project.has_same_text(now.project()), Shown::new(project, &program, lens, &report));
-            shown.words.summary += if is_final { "" } else { " (looking for a shorter one…)" };
-            (Arc::new(shown), result, is_stale)
-        });
-        let (shown, result, stale) = present.await.ok()?;
+        let uri = &self.revision.text.uri;
+        let (shown, params) = self.present(report, is_final).await?;
+        let is_stale = params.stale;
         let mut workspace = self.state.lock();
         let plan = &mut workspace.documents.get_mut(uri)?.plan;
-        plan.running.as_ref().filter(|search| search.token == self.token)?;
-        plan.running.take_if(|_| is_final);
+        if plan.running.as_ref()?.token != self.token {
+            return None;
+        }
+        if is_final {
+            plan.running = None;
+        }
         let had_findings = plan.shown.iter().any(|shown| !shown.findings.is_empty());
         if shown.outcome != Outcome::Cancelled {
-            plan.shown
-                .retain(|other| other.lens.range != shown.lens.range && other.project.has_same_text(&shown.project));
-            plan.shown.push(shown.clone());
-            plan.is_stale = stale;
+            plan.keep(shown.clone(), is_stale);
         }
-        let (range, version) = (convert::range(shown.project.source(), shown.lens.range), self.revision.text.version);
-        let (summary, lines) = (shown.words.summary.clone(), shown.words.lines.clone());
-        workspace.outbox.notify::<ResultParams>(ResultParams {
-            uri: uri.clone(),
-            version,
-            range,
-            result,
-            summary,
-            lines,
-            stale,
-            provisional: !is_final,
-        });
+        workspace.outbox.notify::<ResultParams>(params);
         refresh_hints(&workspace);
         if !shown.findings.is_empty() || had_findings {
             diagnostics::publish_again(&mut workspace, uri);
         }
         if is_final && !workspace.client.shows_results {
-            let typ = match (shown.outcome, shown.outcome.exit_status()) {
-                (Outcome::Cancelled, _) | (_, 0) => MessageType::INFO,
-                (_, 1) => MessageType::WARNING,
-                _ => MessageType::ERROR,
-            };
-            workspace.outbox.show(typ, shown.one_line(stale));
+            workspace.outbox.show(message_type(shown.outcome), shown.one_line(is_stale));
         }
         Some(())
+    }
+
+    /// Puts a report into words and into a notification, on another thread.
+    async fn present(&self, report: Report, is_final: bool) -> Option<(Arc<Shown>, ResultParams)> {
+        let text = self.revision.text.clone();
+        let now = self.state.lock().documents.get(&text.uri)?.current();
+        let now = freshness::with_current_files(&self.state, now).await.ok()?;
+        let project = self.project.clone();
+        let program = self.program.clone();
+        let lens = self.lens.clone();
+        let presenting = spawn_blocking(move || {
+            let mut shown = Shown::new(project, &program, lens, &report);
+            if !is_final {
+                shown.words.summary += " (looking for a shorter one…)";
+            }
+            let params = ResultParams {
+                uri: text.uri.clone(),
+                version: text.version,
+                range: convert::range(shown.project.source(), shown.lens.range),
+                result: Answer::new(&report, Some(&program)),
+                summary: shown.words.summary.clone(),
+                lines: shown.words.lines.clone(),
+                stale: !shown.project.has_same_text(now.project()),
+                provisional: !is_final,
+            };
+            (Arc::new(shown), params)
+        });
+        presenting.await.ok()
+    }
+}
+
+impl PlanState {
+    /// A result takes the place of that of the same lens, and of all for another text.
+    fn keep(&mut self, result: Arc<Shown>, is_stale: bool) {
+        self.shown.retain(|kept| kept.lens.range != result.lens.range && kept.project.has_same_text(&result.project));
+        self.shown.push(result);
+        self.is_stale = is_stale;
+    }
+}
+
+fn message_type(outcome: Outcome) -> MessageType {
+    if outcome == Outcome::Cancelled || outcome.exit_status() == 0 {
+        MessageType::INFO
+    } else if outcome.is_negative() {
+        MessageType::WARNING
+    } else {
+        MessageType::ERROR
     }
 }

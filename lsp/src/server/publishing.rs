@@ -57,8 +57,8 @@ impl Findings {
 
     /// Whether both have the same files, and the same text in those that are not open.
     fn has_same_files(&self, other: &Self, files: &Files) -> bool {
-        let is_same = |((identity, one), another): ((&PathBuf, &FileFindings), &FileFindings)| {
-            files.open.contains_key(identity) || one.text == another.text
+        let is_same = |((identity, before), now): ((&PathBuf, &FileFindings), &FileFindings)| {
+            files.open.contains_key(identity) || before.text == now.text
         };
         self.files.keys().eq(other.files.keys()) && self.files.iter().zip(other.files.values()).all(is_same)
     }
@@ -105,7 +105,8 @@ pub fn withdraw(workspace: &mut Workspace, text: &Text, findings: Option<Finding
 /// Sends what has changed for one file. The document that has just been `checked` is told in any case.
 fn publish(workspace: &mut Workspace, identity: &Path, checked: Option<&Url>) {
     let mut before = workspace.published.0.remove(identity).unwrap_or_default();
-    let (mut now, mut updates) = (HashMap::new(), Vec::new());
+    let mut now = HashMap::new();
+    let mut updates = Vec::new();
     let is_this_file = |document: &&Document| document.current().text.identity == identity;
     for document in workspace.documents.values().filter(is_this_file) {
         let text = document.current().text.clone();
@@ -159,7 +160,9 @@ fn union(workspace: &Workspace, identity: &Path, source: Option<&SourceFile>) ->
         for diagnostic in diagnostics {
             let key = (diagnostic.range.start, diagnostic.range.end, diagnostic.message.clone());
             let (_, roots) = merged.entry(key).or_insert((diagnostic, Vec::new()));
-            roots.extend((!roots.contains(&root)).then_some(root));
+            if !roots.contains(&root) {
+                roots.push(root);
+            }
         }
     }
     let attributed = merged.into_values().map(|(diagnostic, roots)| {

@@ -109,7 +109,8 @@ fn well_formed(body: &[u8]) -> Option<Value> {
 fn mended(body: &[u8]) -> String {
     let text = String::from_utf8_lossy(body);
     let unit = |at: usize| u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
-    let (mut mended, mut at) = (text.to_string(), 0);
+    let mut mended = text.to_string();
+    let mut at = 0;
     while let Some(found) = text.as_bytes().iter().skip(at).position(|&byte| byte == b'\\') {
         at += found;
         at += match (unit(at), unit(at + 6)) {

@@ -53,8 +53,8 @@ fn view_of(state: &State, uri: &Url) -> Option<View> {
     let workspace = state.lock();
     let document = workspace.documents.get(uri)?;
     let revision = document.current();
-    let others = workspace.documents.iter().filter(|(other, _)| *other != uri);
-    let analyses = others.filter_map(|(_, other)| other.current().finished_analysis());
+    let others = workspace.documents.iter().filter(|(other_uri, _)| *other_uri != uri);
+    let analyses = others.filter_map(|(_, document)| document.current().finished_analysis());
     let shares_file = |analysed: &Arc<Analysed>| analysed.project.file_with(&revision.text.identity).is_some();
     Some(View {
         latest: document.latest.clone(),

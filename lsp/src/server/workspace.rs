@@ -91,8 +91,8 @@ impl Workspace {
         let identity = &revision.text.identity;
         revision.outdate();
         // One file may be open under two names.
-        let mut texts = self.documents.values().map(|other| other.current().text.clone());
-        match texts.find(|other| other.identity == *identity) {
+        let mut texts = self.documents.values().map(|document| document.current().text.clone());
+        match texts.find(|text| text.identity == *identity) {
             Some(twin) => self.files.open.insert(identity.clone(), twin),
             None => self.files.open.remove(identity),
         };

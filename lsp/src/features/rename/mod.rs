@@ -16,12 +16,12 @@ use rehearsal::{Allowance, rehearse};
 pub fn prepare(view: &View, offset: usize) -> Option<Result<PrepareRenameResponse, String>> {
     let occurrence = view.symbols().at(view.project().file, offset)?;
     Some(
-        is_own(&view.symbols().all[occurrence.symbol])
+        is_renamable(&view.symbols().all[occurrence.symbol])
             .map(|()| PrepareRenameResponse::Range(view.range(occurrence.span.range))),
     )
 }
 
-fn is_own(symbol: &Symbol) -> Result<(), String> {
+fn is_renamable(symbol: &Symbol) -> Result<(), String> {
     if symbol.kind.is_own() {
         return Ok(());
     }
@@ -29,13 +29,14 @@ fn is_own(symbol: &Symbol) -> Result<(), String> {
 }
 
 pub fn to(view: &View, offset: usize, written: &str) -> Option<Result<WorkspaceEdit, String>> {
-    let (all, written) = (uses(view, offset), written.trim());
+    let all = uses(view, offset);
+    let written = written.trim();
     Some(check(view, all.first()?, &all, written).map(|()| edit(&all, written)))
 }
 
 /// `first` is the symbol in the document's own program.
 fn check(view: &View, first: &Uses, all: &[Uses], written: &str) -> Result<(), String> {
-    is_own(&first.symbol)?;
+    is_renamable(&first.symbol)?;
     let name = read_name(written, &first.symbol, first.project.program.case_tells_variables())?;
     let allowance = Allowance::new(view.revision.budget.steps);
     let check_program = |uses: &Uses| {
@@ -52,7 +53,9 @@ fn check(view: &View, first: &Uses, all: &[Uses], written: &str) -> Result<(), S
 
 fn edit(all: &[Uses], written: &str) -> WorkspaceEdit {
     let mut changes = HashMap::<_, Vec<_>>::new();
-    for location in all.iter().flat_map(|uses| uses.occurrences.iter().map(|one| uses.project.location(one.span))) {
+    for location in
+        all.iter().flat_map(|uses| uses.occurrences.iter().map(|occurrence| uses.project.location(occurrence.span)))
+    {
         changes.entry(location.uri).or_default().push(TextEdit::new(location.range, written.to_owned()));
     }
     for edits in changes.values_mut() {
@@ -95,10 +98,15 @@ fn is_free(Uses { project, symbol, others, .. }: &Uses, name: &str) -> Result<()
     }
     let provided = project.program.templates().into_iter().filter(|template| template.name == name);
     let provided: Vec<_> = provided
-        .map(|one| Symbol { kind: one.kind, name: one.name.into(), arity: one.parameters.len(), scope: None })
+        .map(|template| Symbol {
+            kind: template.kind,
+            name: template.name.into(),
+            arity: template.parameters.len(),
+            scope: None,
+        })
         .collect();
-    match others.iter().chain(&provided).find(|other| *other.name == *name && other.competes_with(symbol)) {
-        Some(other) => Err(format!("there already is the {} `{}`", other.kind.noun(), other.label())),
+    match others.iter().chain(&provided).find(|known| *known.name == *name && known.competes_with(symbol)) {
+        Some(taken) => Err(format!("there already is the {} `{}`", taken.kind.noun(), taken.label())),
         None if project.program.is_keyword(name) => {
             Err(format!("`{name}` is a word of {}", project.program.language.title()))
         }
@@ -108,18 +116,19 @@ fn is_free(Uses { project, symbol, others, .. }: &Uses, name: &str) -> Result<()
 
 /// A statement that cannot be read may have occurrences that the rename would miss.
 fn is_readable(Uses { project, symbol, occurrences, .. }: &Uses) -> Result<(), String> {
+    if symbol.scope.is_some() {
+        return Ok(());
+    }
     let written = project.program.text(occurrences[0].span);
-    for (_, file, statement) in
-        project.program.statements().filter(|(.., statement)| statement.kind == StatementKind::Broken)
-    {
-        let source = &project.program.file(file).source;
-        if symbol.scope.is_none()
-            && project.program.file(file).tokens(statement.range).iter().any(|token| token.text == written)
+    for (_, file, statement) in project.program.statements() {
+        let file = project.program.file(file);
+        if statement.kind == StatementKind::Broken
+            && file.tokens(statement.range).iter().any(|token| token.text == written)
         {
-            let (file, line) =
-                (source.path.file_name().unwrap_or_default().display(), source.line_of(statement.range.start) + 1);
+            let name = file.source.path.file_name().unwrap_or_default().display();
+            let line = file.source.line_of(statement.range.start) + 1;
             return Err(format!(
-                "`{written}` occurs in a statement with a syntax error, at {file}:{line}; mend that first"
+                "`{written}` occurs in a statement with a syntax error, at {name}:{line}; mend that first"
             ));
         }
     }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use actlang_lang::diagnostic::{Code, Diagnostic, Severity};
 use actlang_lang::ide::{Symbol, SymbolKind};
 use actlang_lang::source::TextEdit;
-use actlang_lang::{Analysis, Budget, Program};
+use actlang_lang::{Analysis, Budget, Program, StatementId};
 use itertools::Itertools;
 
 use crate::features::navigation::Uses;
@@ -25,7 +25,8 @@ pub struct Allowance {
 
 impl Allowance {
     pub fn new(steps: u64) -> Self {
-        let (budget, (in_use, dropped)) = (Budget::of_steps(steps), channel());
+        let budget = Budget::of_steps(steps);
+        let (in_use, dropped) = channel();
         let timed = budget.clone();
         let timer = std::thread::Builder::new().spawn(move || {
             let _ = dropped.recv_timeout(LONGEST_GROUNDING);
@@ -57,13 +58,14 @@ pub fn rehearse(uses: &Uses, name: &str, written: &str, allowance: &Allowance) -
 }
 
 fn objects(uses: &Uses) -> impl Iterator<Item = &Symbol> {
-    uses.others.iter().filter(|other| other.kind == SymbolKind::Object)
+    uses.others.iter().filter(|symbol| symbol.kind == SymbolKind::Object)
 }
 
 fn keeps_order(uses: &Uses, name: &str) -> Result<(), String> {
-    let (program, symbol) = (&uses.project.program, &uses.symbol);
+    let program = &uses.project.program;
+    let symbol = &uses.symbol;
     let is_passed =
-        |other: &&Symbol| other.arity == symbol.arity && (other.name < symbol.name) != (*other.name < *name);
+        |object: &&Symbol| object.arity == symbol.arity && (object.name < symbol.name) != (*object.name < *name);
     match (program.name_ordering(), objects(uses).find(is_passed)) {
         (Some(ordering), Some(passed)) if symbol.kind == SymbolKind::Object => Err(format!(
             "it would change places with `{}` in the order that `{}` at {} goes by",
@@ -78,7 +80,7 @@ fn keeps_order(uses: &Uses, name: &str) -> Result<(), String> {
 fn is_never_built(uses: &Uses) -> Result<(), String> {
     let program = &uses.project.program;
     let part = objects(uses)
-        .find(|other| other.arity == 0 && !other.name.is_empty() && uses.symbol.name.contains(&*other.name));
+        .find(|object| object.arity == 0 && !object.name.is_empty() && uses.symbol.name.contains(&*object.name));
     match (program.name_builder(), part) {
         (Some(builder), Some(part)) => Err(format!(
             "`{}` at {} may build the old name from `{}`",
@@ -90,6 +92,23 @@ fn is_never_built(uses: &Uses) -> Result<(), String> {
     }
 }
 
+/// How the names of a program are read, whatever they are called.
+#[derive(PartialEq)]
+struct Reading {
+    symbol_count: usize,
+    /// Of each occurrence, with its statement.
+    kinds: Vec<(StatementId, SymbolKind)>,
+}
+
+impl Reading {
+    fn of(program: &Program) -> Self {
+        let symbols = program.symbols(None);
+        let kinds =
+            symbols.occurrences.iter().map(|occurrence| (occurrence.statement, symbols.all[occurrence.symbol].kind));
+        Self { symbol_count: symbols.all.len(), kinds: kinds.collect() }
+    }
+}
+
 struct Rehearsal<'a> {
     before: &'a Program,
     after: Program,
@@ -97,8 +116,9 @@ struct Rehearsal<'a> {
 
 impl<'a> Rehearsal<'a> {
     fn new(uses: &'a Uses, written: &str) -> Self {
-        let (before, mut sources) = (&uses.project.program, uses.project.sources.clone());
-        let spans = uses.occurrences.iter().map(|one| one.span).unique();
+        let before = &uses.project.program;
+        let mut sources = uses.project.sources.clone();
+        let spans = uses.occurrences.iter().map(|occurrence| occurrence.span).unique();
         for (file, spans) in spans.into_group_map_by(|span| span.file) {
             let edits = spans.iter().map(|span| TextEdit::replace(span.range, written)).collect_vec();
             let source = &before.file(file).source;
@@ -112,13 +132,10 @@ impl<'a> Rehearsal<'a> {
             return Err(format!("the files would be read as {}", self.after.language.title()));
         }
         self.compare_diagnostics(&self.before.check_names(), &self.after.check_names())?;
-        let [before, after] = [self.before, &self.after].map(|program| {
-            let symbols = program.symbols(None);
-            let kinds = symbols.occurrences.iter().map(|one| (one.statement, symbols.all[one.symbol].kind));
-            (symbols.all.len(), kinds.collect_vec())
-        });
-        let first_change =
-            before.1.iter().zip(&after.1).find(|(old, new)| old != new).map(|((statement, _), _)| statement);
+        let before = Reading::of(self.before);
+        let after = Reading::of(&self.after);
+        let mut pairs = before.kinds.iter().zip(&after.kinds);
+        let first_change = pairs.find(|(old, new)| old != new).map(|((statement, _), _)| statement);
         match first_change {
             Some(&statement) => Err(format!(
                 "the statement at {} would be read differently",

@@ -5,11 +5,12 @@ use actlang_lang::prolog::quoted;
 use actlang_lang::source::TextRange;
 use tower_lsp::lsp_types::{CompletionItem, CompletionItemKind, TextEdit};
 
-use super::View;
+use crate::features::View;
 use crate::files;
 
 pub fn items(view: &View, path: &IncludedPath) -> Vec<CompletionItem> {
-    let (text, name) = (&*view.source().text, &view.revision.text.name);
+    let text = &*view.source().text;
+    let name = &view.revision.text.name;
     let Some(here) = name.parent().filter(|folder| folder.is_absolute()) else { return Vec::new() };
     let written_folder = path.folder.of(text);
     let folder = here.join(written_folder);

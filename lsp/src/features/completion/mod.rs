@@ -1,0 +1,46 @@
+//! Completion of what fits at the cursor.
+
+mod file_names;
+mod names;
+
+use actlang_lang::ide::Cursor;
+use tower_lsp::lsp_types::{CompletionItem, CompletionList, CompletionResponse, CompletionTextEdit, InsertTextFormat};
+
+use super::View;
+
+/// These start a completion only in the name of a file.
+pub const PATH_TRIGGERS: [&str; 2] = ["'", "/"];
+
+/// `trigger` is the character whose typing made the client ask.
+pub fn at(view: &View, offset: usize, trigger: Option<&str>) -> Option<CompletionResponse> {
+    let cursor = Cursor::new(view.project().parsed(), offset)?;
+    let (mut list, word) = match view.project().program.included_path_at(view.project().file, &cursor, offset) {
+        Some(path) => (CompletionList { is_incomplete: false, items: file_names::items(view, &path) }, path.name),
+        None if trigger.is_some_and(|trigger| PATH_TRIGGERS.contains(&trigger)) => return None,
+        None => (names::list(view, &cursor, offset), cursor.word),
+    };
+    // Neovim filters only by a word that has an ASCII letter or digit.
+    let typed = &view.source().text[word.start..offset];
+    if !typed.is_empty() && !typed.contains(|character: char| character.is_ascii_alphanumeric()) {
+        list.items.retain(|item| item.label.trim_start_matches('\'').starts_with(typed));
+        list.is_incomplete = true;
+    }
+    if view.client.snippets {
+        list.items.iter_mut().for_each(keep_whole);
+    }
+    Some(list.into())
+}
+
+/// Neovim inserts plain text only up to its first space, but a snippet whole.
+fn keep_whole(item: &mut CompletionItem) {
+    if let (None, Some(CompletionTextEdit::Edit(edit))) = (item.insert_text_format, &mut item.text_edit)
+        && edit.new_text.contains(' ')
+    {
+        edit.new_text = as_snippet(&edit.new_text);
+        item.insert_text_format = Some(InsertTextFormat::SNIPPET);
+    }
+}
+
+fn as_snippet(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('$', "\\$")
+}
