@@ -2,6 +2,7 @@
 
 mod b;
 mod cli;
+mod client_lists;
 mod cplus;
 mod debugger;
 mod defaults;

@@ -21,7 +21,8 @@ fn pages() -> Vec<PathBuf> {
 
 /// The text outside fenced blocks, and each block's info string and text.
 fn read(page: &Path) -> (String, Vec<(String, String)>) {
-    let (mut prose, mut blocks) = (String::new(), Vec::new());
+    let mut prose = String::new();
+    let mut blocks = Vec::new();
     for (number, part) in std::fs::read_to_string(page).unwrap().split("\n```").enumerate() {
         if number % 2 == 0 {
             prose.push_str(part);

@@ -43,7 +43,8 @@ fn functional_program(random: &mut Rng) -> String {
         "m < r",
         "p",
     ];
-    let (switch, motion) = (pick(random, &["", "", " = false", " = true"]), pick(random, &["", "", " = none", " = l"]));
+    let switch = pick(random, &["", "", " = false", " = true"]);
+    let motion = pick(random, &["", "", " = none", " = l"]);
     let rule = |_| {
         let body = (0..random.usize(1..3)).map(|_| pick(random, &literals)).join(", ");
         format!("{} :- {body}.\n", pick(random, &heads))
@@ -68,7 +69,8 @@ fn causal_theory(random: &mut Rng) -> String {
         ("attribute(0..1) of a", ["0", "none"]),
     ][random.usize(..6)];
     let law = |head: &&str| {
-        let (relation, value) = (pick(random, &["=", "\\="]), pick(random, &values));
+        let relation = pick(random, &["=", "\\="]);
+        let value = pick(random, &values);
         format!("caused {head} after v {relation} {value} & {}.\n", pick(random, &["true", "a", "-a", "p"]))
     };
     let laws: String = ["p", "q"].iter().map(law).collect();

@@ -16,7 +16,7 @@ fn status(process: &str) -> Option<(char, u32)> {
 
 fn workers(parent: u32) -> Vec<String> {
     let processes = std::fs::read_dir("/proc").unwrap().flatten().map(|entry| entry.file_name().into_string().unwrap());
-    processes.filter(|process| status(process).is_some_and(|(_, own)| own == parent)).collect()
+    processes.filter(|process| status(process).is_some_and(|(_, its_parent)| its_parent == parent)).collect()
 }
 
 fn both_workers(parent: u32) -> Vec<String> {

@@ -30,7 +30,8 @@ fn z3_gets_the_declarations_and_assertions_of_the_smt() {
         ("aspmt/cooling.aspmt", "models", ""),
     ] {
         let folder = crate::Folder::new(&[]);
-        let (recorder, record) = (folder.path("recorder"), folder.path("record"));
+        let recorder = folder.path("recorder");
+        let record = folder.path("record");
         // It records a line before Z3 can answer it.
         let script = format!(
             "#!/bin/sh\nwhile IFS= read -r line; do printf '%s\\n' \"$line\" >> '{}'; printf '%s\\n' \"$line\"; done | '{}' \"$@\"\n",

@@ -7,7 +7,8 @@ use crate::examples;
 
 #[test]
 fn a_deleted_token_harms_only_its_own_statement() {
-    let (mut deleted, mut faults) = (0, Vec::new());
+    let mut deleted = 0;
+    let mut faults = Vec::new();
     for (path, text) in examples() {
         let file = ParsedFile::new(SourceFile::new(&path, text.as_str()));
         for (index, statement) in file.statements.iter().enumerate() {
@@ -30,7 +31,7 @@ fn fault_without(part: &ParsedFile, token: Token) -> Option<String> {
     let edit = TextEdit::replace(token.range, "");
     let damaged = part.like(&TextEdit::apply_all(part.text(), std::slice::from_ref(&edit)));
     let errors: Vec<_> = damaged.statements.iter().filter_map(|statement| statement.error.as_deref()).collect();
-    let (own, others) = part.statements.split_first()?;
+    let (broken, following) = part.statements.split_first()?;
     let is_kept = |range: TextRange| {
         damaged.statements.iter().any(|found| Some(found.range) == edit.carry(range) && found.error.is_none())
     };
@@ -40,7 +41,7 @@ fn fault_without(part: &ParsedFile, token: Token) -> Option<String> {
         [] => None,
         [.., last] if last.message == "this comment is never closed" => None,
         [_, second, ..] => Some(format!("there is a second error: {}", second.message)),
-        [error] if line_of(error.range.start) > part.source.line_of(own.range.end) => {
+        [error] if line_of(error.range.start) > part.source.line_of(broken.range.end) => {
             Some(format!("the error is after the statement: {}", error.message))
         }
         // A bracket that is never closed is marked where it opens.
@@ -50,7 +51,7 @@ fn fault_without(part: &ParsedFile, token: Token) -> Option<String> {
         {
             Some(format!("the error is far away: {}", error.message))
         }
-        _ => others.iter().find(|other| !is_kept(other.range)).map(|lost| {
+        _ => following.iter().find(|statement| !is_kept(statement.range)).map(|lost| {
             format!("`{}` is lost: {:?}", lost.range.of(part.text()), errors.first().map(|error| &error.message))
         }),
     }

@@ -60,19 +60,20 @@ impl Project {
         let harm = |(diagnostic, fix): (&Diagnostic, &Fix)| {
             let fixed = self.with(&program, fix);
             let (new_program, after) = fixed.check();
-            let others = before.iter().filter(|other| !std::ptr::eq(*other, diagnostic));
-            let allowed: Vec<_> = others.map(|other| place(&program, other).after(&program, fix)).collect();
+            let others = before.iter().filter(|known| !std::ptr::eq(*known, diagnostic));
+            let allowed: Vec<_> = others.map(|known| place(&program, known).after(&program, fix)).collect();
             // This note is about rules that were there all along, but could not be read.
             let mut found = after.iter().filter(|found| found.code != Code::NotTight || found.is_error());
             // In a draft, the fluent that a name might have been a slip for was unused all along.
             let was_unused = |found: &Diagnostic| found.code == Code::UnusedFluent && fix.title.starts_with("Declare");
             let unwanted = found.find(|found| !was_unused(found) && !allowed.contains(&place(&new_program, found)))?;
-            let changed = |text: &str, other: &Self| -> Vec<String> {
-                let is_shared = |line: &&str| other.0.iter().any(|(_, text)| text.lines().any(|own| own == *line));
+            let changed = |text: &str, project: &Self| -> Vec<String> {
+                let is_shared =
+                    |line: &&str| project.0.iter().any(|(_, text)| text.lines().any(|its_line| its_line == *line));
                 text.lines().filter(|line| !is_shared(line)).map(str::to_owned).collect()
             };
             let path = &program.file(fix.file).source.path;
-            let text_in = |project: &Self| project.0.iter().find(|(own, _)| own == path).unwrap().1.clone();
+            let text_in = |project: &Self| project.0.iter().find(|(known, _)| known == path).unwrap().1.clone();
             Some(format!(
                 "{}: \"{}\" for \"{}\"\n  turns {:?}\n  into {:?}\n  and leaves \"{}\"",
                 path.file_name().unwrap().display(),
@@ -140,7 +141,8 @@ executable(go(R), []) :- room(R).\ncauses(go(R), in(R), [lit]) :- room(R).\n";
         (("", ""), ("goal(in(yard))", "goal(in(Yard))")),
     ];
     let projects = slips.map(|((old, new), (old_task, new_task))| {
-        let (domain, task) = (domain.replacen(old, new, 1), task.replacen(old_task, new_task, 1));
+        let domain = domain.replacen(old, new, 1);
+        let task = task.replacen(old_task, new_task, 1);
         Project::of(&[("task.act", &task), ("domain.act", &domain)])
     });
     assert_harmless(projects, slips.len());
@@ -212,7 +214,8 @@ fn the_fix_of_a_syntax_error_restores_the_example() {
     let letters = |text: &str| text.split_whitespace().collect::<String>();
     let originals: BTreeMap<_, _> = examples().into_iter().collect();
     let languages = [Language::B, Language::Bmv, Language::Defaults, Language::Prioritized, Language::Flux];
-    let (mut restored, mut others) = (0, Vec::new());
+    let mut restored = 0;
+    let mut others = Vec::new();
     for Project(files) in sample(mutations(&languages), 15) {
         let (path, text) = &files[0];
         let diagnostics = Program::from_text(path, text).check_names();

@@ -8,7 +8,8 @@ const CAUSAL: &str = ":- constants p, q :: inertialFluent; n :: inertialFluent(0
 /// Each mistake is the only one, and its fix gives the right text, which has none.
 fn assert_mended(declarations: &str, cases: &[(&str, &str)]) {
     for (wrong, right) in cases {
-        let (wrong, right) = (format!("{declarations}{wrong}"), format!("{declarations}{right}"));
+        let wrong = format!("{declarations}{wrong}");
+        let right = format!("{declarations}{right}");
         let [only] = &analyse(&wrong).diagnostics[..] else { panic!("{}", report(&[&wrong])) };
         assert!(!only.fixes.is_empty(), "{}", report(&[&wrong]));
         assert_eq!(fixed(&wrong, only, 0), right);

@@ -28,7 +28,8 @@ fn special_spaces_are_spaces() {
         terms.map(|term| format!("{:?} {:?}", term.signature(), term.as_variable())).collect()
     };
     for (path, text) in examples() {
-        let (clean, spaced) = (program(&text), program(&pasted(&pasted(&text, " ", "\u{a0}"), "\n", "\u{2009}\n")));
+        let clean = program(&text);
+        let spaced = program(&pasted(&pasted(&text, " ", "\u{a0}"), "\n", "\u{2009}\n"));
         assert_eq!(spaced.language, clean.language, "{path:?}");
         assert_eq!(spaced.check_names().len(), clean.check_names().len(), "{path:?}");
         assert_eq!(names(&spaced), names(&clean), "{path:?}");

@@ -64,8 +64,8 @@ fn formula(constants: Range<usize>) -> BoxedStrategy<Formula> {
 }
 
 pub fn any() -> impl Strategy<Value = Theory> {
-    let (all, head) =
-        (|| formula(0..ACTIONS.end), |constants| prop::option::weighted(0.85, atom(prop::sample::select(constants))));
+    let all = || formula(0..ACTIONS.end);
+    let head = |constants| prop::option::weighted(0.85, atom(prop::sample::select(constants)));
     let parts = prop_oneof![
         (head(vec![0, 1, 1, 2]), formula(FLUENTS), Just(None)),
         (atom(ACTIONS).prop_map(Some), all(), Just(None)),
@@ -144,8 +144,8 @@ fn is_explained(moment: &Moment, caused: &[Option<Atom>], needy: &[usize]) -> bo
 impl Theory {
     pub fn text(&self) -> String {
         let law = |law: &Law| {
-            let (keyword, head) =
-                (if law.is_default { "default" } else { "caused" }, law.head.map_or("false".into(), atom_text));
+            let keyword = if law.is_default { "default" } else { "caused" };
+            let head = law.head.map_or("false".into(), atom_text);
             let after = law.after.iter().map(|after| format!(" after {}", after.text())).join("");
             format!("{keyword} {head} if {}{after}.\n", law.condition.text())
         };
@@ -176,8 +176,10 @@ impl Theory {
         let amounts = |action| {
             self.contributions
                 .iter()
-                .filter(move |own| own.0 == action && before[action] == 1 && own.2.holds(before))
-                .map(|own| own.1)
+                .filter(move |(its_action, _, condition)| {
+                    *its_action == action && before[action] == 1 && condition.holds(before)
+                })
+                .map(|&(_, amount, _)| amount)
         };
         let sum: i64 = ACTIONS.filter_map(|action| amounts(action).next()).sum();
         ACTIONS.into_iter().all(|action| amounts(action).all_equal())
@@ -195,7 +197,7 @@ impl Theory {
         let states = FLUENTS
             .map(|fluent| 0..SIZES[fluent])
             .multi_cartesian_product()
-            .map(|own| [own[0], own[1], own[2], own[3], 0, 0])
+            .map(|values| [values[0], values[1], values[2], values[3], 0, 0])
             .collect_vec();
         let starts = states.iter().filter(|state| self.start.holds(state) && self.allows_state(None, state));
         let mut histories = starts.map(|&state| vec![state]).collect_vec();

@@ -94,11 +94,9 @@ impl Theory {
     }
 
     fn closure(&self, mut set: BTreeSet<Literal>) -> BTreeSet<Literal> {
-        while let Some((_, head)) = self
-            .caused
-            .iter()
-            .find(|(conditions, head)| !set.contains(head) && conditions.iter().all(|one| set.contains(one)))
-        {
+        while let Some((_, head)) = self.caused.iter().find(|(conditions, head)| {
+            !set.contains(head) && conditions.iter().all(|condition| set.contains(condition))
+        }) {
             set.insert(*head);
         }
         set
@@ -136,13 +134,18 @@ impl Definition for Theory {
         let hold = |conditions: &[Literal]| conditions.iter().all(|condition| old.contains(condition));
         let direct = match actions.last().map(|action| action.index()) {
             None => self.initially.clone(),
-            Some(action) if !self.executable.iter().any(|(own, conditions)| *own == action && hold(conditions)) => {
+            Some(action)
+                if !self
+                    .executable
+                    .iter()
+                    .any(|(its_action, conditions)| *its_action == action && hold(conditions)) =>
+            {
                 return false;
             }
             Some(action) => self
                 .causes
                 .iter()
-                .filter(|(own, _, conditions)| *own == action && hold(conditions))
+                .filter(|(its_action, _, conditions)| *its_action == action && hold(conditions))
                 .map(|law| law.1)
                 .collect(),
         };

@@ -83,8 +83,9 @@ fn effect() -> impl Strategy<Value = Constraint> {
 
 /// `F := E`, alone or as one of two alternatives.
 fn derivation() -> impl Strategy<Value = Constraint> {
-    let one = || (0..2usize, expression(MOSTLY_NOW)).prop_map(|(fluent, value)| Constraint::Assignment(fluent, value));
-    prop_oneof![3 => one(), 1 => (one(), one()).prop_map(|(a, b)| Constraint::Connective("or", a.into(), b.into()))]
+    let assignment =
+        || (0..2usize, expression(MOSTLY_NOW)).prop_map(|(fluent, value)| Constraint::Assignment(fluent, value));
+    prop_oneof![3 => assignment(), 1 => (assignment(), assignment()).prop_map(|(a, b)| Constraint::Connective("or", a.into(), b.into()))]
 }
 
 prop_compose! {
@@ -251,14 +252,17 @@ impl Definition for Theory {
         let mut required = match actions.last().map(|action| action.index()) {
             None => self.initially.iter().collect_vec(),
             Some(action)
-                if !self.executable.iter().any(|(own, conditions)| *own == action && hold(conditions, now - 1)) =>
+                if !self
+                    .executable
+                    .iter()
+                    .any(|(its_action, conditions)| *its_action == action && hold(conditions, now - 1)) =>
             {
                 return false;
             }
             Some(action) => self
                 .causes
                 .iter()
-                .filter(|(own, _, conditions)| *own == action && hold(conditions, now - 1))
+                .filter(|(its_action, _, conditions)| *its_action == action && hold(conditions, now - 1))
                 .map(|law| &law.1)
                 .collect(),
         };

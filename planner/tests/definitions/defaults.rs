@@ -40,30 +40,36 @@ type Preference<T> = (T, T, Option<Literal>);
 
 /// Whether `better` is preferred to `worse` by a chain of the preferences that apply in `state`.
 fn prefers<T: Copy + PartialEq>(all: &[Preference<T>], state: &[i64], better: T, worse: T) -> bool {
-    let applying =
-        all.iter().filter(|one| one.2.is_none_or(|condition| literals(state).contains(&condition))).collect_vec();
+    let holds = |condition| literals(state).contains(&condition);
+    let applying = all.iter().filter(|(.., condition)| condition.is_none_or(holds)).collect_vec();
     let mut below = vec![better];
-    while let Some(next) = applying.iter().find(|one| below.contains(&one.0) && !below.contains(&one.1)) {
-        below.push(next.1);
+    while let Some((_, next, _)) = applying.iter().find(|(high, low, _)| below.contains(high) && !below.contains(low)) {
+        below.push(*next);
     }
     better != worse && below.contains(&worse)
 }
 
-fn beats(actions: &[Preference<u32>], finals: &[Preference<Literal>], one: &Trajectory, other: &Trajectory) -> bool {
-    let ends_better = |one: &Trajectory, other: &Trajectory| {
-        let [mine, theirs] = [one, other].map(|plan| plan.states.last().unwrap());
+fn beats(
+    actions: &[Preference<u32>],
+    finals: &[Preference<Literal>],
+    plan: &Trajectory,
+    competitor: &Trajectory,
+) -> bool {
+    let ends_better = |plan: &Trajectory, competitor: &Trajectory| {
+        let [mine, theirs] = [plan, competitor].map(|plan| plan.states.last().unwrap());
         literals(mine)
             .into_iter()
             .cartesian_product(literals(theirs).into_iter().collect_vec())
             .any(|(better, worse)| prefers(finals, mine, better, worse))
     };
-    let acts_better = |one: &Trajectory, other: &Trajectory, step: usize| {
-        prefers(actions, &one.states[step], one.actions[step].0, other.actions[step].0)
+    let acts_better = |plan: &Trajectory, competitor: &Trajectory, step: usize| {
+        prefers(actions, &plan.states[step], plan.actions[step].0, competitor.actions[step].0)
     };
-    match (ends_better(one, other), ends_better(other, one)) {
+    match (ends_better(plan, competitor), ends_better(competitor, plan)) {
         (mine, theirs) if mine != theirs => mine,
-        _ => (0..one.actions.len().min(other.actions.len()))
-            .any(|step| acts_better(one, other, step) && (0..step).all(|earlier| !acts_better(other, one, earlier))),
+        _ => (0..plan.actions.len().min(competitor.actions.len())).any(|step| {
+            acts_better(plan, competitor, step) && (0..step).all(|earlier| !acts_better(competitor, plan, earlier))
+        }),
     }
 }
 
@@ -92,7 +98,7 @@ proptest! {
                 actions: (0..length).map(|time| ActionId(is_true(format!("occ(a1,{time})")).into())).collect(),
             }
         });
-        let expected = theory.trajectories(length).pop().unwrap().into_iter().filter(|one| theory.reaches_goal(one));
+        let expected = theory.trajectories(length).pop().unwrap().into_iter().filter(|trajectory| theory.reaches_goal(trajectory));
         prop_assert_eq!(found.sorted().collect_vec(), expected.sorted().collect_vec(), "{}", encoding.text);
     }
 
@@ -109,8 +115,8 @@ proptest! {
             actions.iter().map(|(better, worse, when)| format!("prefer(a{better}, a{worse}){}", condition(when))),
             finals.iter().map(|(better, worse, when)| format!("prefer_final({}, {}){}", write(better), write(worse), condition(when))),
         ).join(".\n") + ".";
-        let plans = theory.trajectories(LONGEST).concat().into_iter().filter(|one| theory.reaches_goal(one)).collect_vec();
-        let unbeaten = plans.iter().filter(|plan| plans.iter().all(|other| !beats(&actions, &finals, other, plan))).collect_vec();
+        let plans = theory.trajectories(LONGEST).concat().into_iter().filter(|trajectory| theory.reaches_goal(trajectory)).collect_vec();
+        let unbeaten = plans.iter().filter(|plan| plans.iter().all(|competitor| !beats(&actions, &finals, competitor, plan))).collect_vec();
         let ranked = if unbeaten.is_empty() { plans.iter().collect() } else { unbeaten };
         let expected: BTreeSet<_> = ranked.into_iter().min_set_by_key(|plan| plan.actions.len()).into_iter().cloned().collect();
         for (engine, limit) in [Engine::Search, Engine::Asp].into_iter().cartesian_product([1, usize::MAX]) {
@@ -124,7 +130,7 @@ proptest! {
     fn verdicts_are_those_of_all_trajectories(theory in with_default(), actions in vec(0..ACTIONS as u32, 0..=LONGEST), one in literal(), other in literal()) {
         let text = format!("{}query {} or -({}) after [{}].", theory.text(), write(&one), write(&other), actions.iter().map(|action| format!("a{action}")).join(", "));
         let all = theory.trajectories(actions.len()).pop().unwrap();
-        let ends = all.iter().filter(|own| own.actions.iter().map(|action| action.0).eq(actions.iter().copied())).map(|own| literals(own.states.last().unwrap()));
+        let ends = all.iter().filter(|trajectory| trajectory.actions.iter().map(|action| action.0).eq(actions.iter().copied())).map(|trajectory| literals(trajectory.states.last().unwrap()));
         let expected = match ends.map(|end| end.contains(&one) || !end.contains(&other)).min() {
             None => Verdict::NotExecutable,
             Some(always) => if always { Verdict::Yes } else { Verdict::No },

@@ -85,7 +85,7 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
 
     let plans = trajectories
         .into_iter()
-        .map(|all| all.into_iter().filter(|one| definition.reaches_goal(one)).sorted().collect_vec())
+        .map(|all| all.into_iter().filter(|trajectory| definition.reaches_goal(trajectory)).sorted().collect_vec())
         .collect_vec();
     let shortest = plans.iter().find(|plans| !plans.is_empty()).cloned().unwrap_or_default();
     let exact = (0..).zip(&plans).map(|(length, plans)| (Length::Exactly(length), plans));
@@ -107,9 +107,9 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
             Err(failure) => panic!("{engine:?}: {failure} in\n{text}"),
         };
         prop_assert_eq!(&find(usize::MAX), expected, "{:?} {:?}\n{}", engine, length, text);
-        let one = find(1);
+        let first = find(1);
         prop_assert!(
-            one.len() == expected.len().min(1) && one.iter().all(|one| expected.contains(one)),
+            first.len() == expected.len().min(1) && first.iter().all(|plan| expected.contains(plan)),
             "{engine:?} {length:?}\n{text}"
         );
     }

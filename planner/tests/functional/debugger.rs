@@ -36,7 +36,8 @@ pub fn agrees(theory: &Theory, plans: &[Vec<Vec<State>>]) -> Result<(), TestCase
         for done in std::iter::repeat_n(choices.clone(), length).multi_cartesian_product() {
             let solution = ask(Debugging::Validate(script(&done)));
             let Found::Validation(validation) = &solution.found else { panic!() };
-            let [doing, reaching] = [&all, &plans].map(|some| some.iter().filter(|one| steps(one) == done).count());
+            let [doing, reaching] =
+                [&all, &plans].map(|some| some.iter().filter(|trajectory| steps(trajectory) == done).count());
             prop_assert_eq!(validation.is_valid, reaching > 0, "{:?}\n{}", done, theory);
             prop_assert!(
                 reaching == 0 || doing == reaching || validation.always == Some(false),
@@ -64,9 +65,9 @@ pub fn agrees(theory: &Theory, plans: &[Vec<Vec<State>>]) -> Result<(), TestCase
     }
     if is_stepwise(theory) {
         let Found::Survey(survey) = ask(Debugging::Survey(100.0)).found else { panic!() };
-        let does_all = choices.skip(1).all(|choice| all.iter().any(|one| steps(one).contains(&choice)));
+        let does_all = choices.skip(1).all(|choice| all.iter().any(|trajectory| steps(trajectory).contains(&choice)));
         let has_passed =
-            survey.checks.iter().any(|one| one.check == Code::DeadAction && one.verdict == CheckVerdict::Passed);
+            survey.checks.iter().any(|check| check.check == Code::DeadAction && check.verdict == CheckVerdict::Passed);
         prop_assert!(!does_all || has_passed, "{}", theory);
     }
     Ok(())

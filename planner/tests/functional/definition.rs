@@ -42,7 +42,8 @@ impl World<'_> {
             Term::Variable => Some(self.x),
             Term::Reference(reference) => self.value(reference),
             Term::Arithmetic(operator, left, right) => {
-                let (left, right) = (self.term(left)?, self.term(right)?);
+                let left = self.term(left)?;
+                let right = self.term(right)?;
                 match operator {
                     '+' => Some(left + right),
                     '-' => Some(left - right),

@@ -47,7 +47,7 @@ fn solve(theory: &Theory, request: Request) -> Option<Found> {
 fn state<'a>(values: impl Iterator<Item = (&'a String, &'a Value)>) -> State {
     let mut state = State::default();
     for (name, value) in values {
-        state[NAMES.iter().position(|own| own == name).unwrap()] = Some(value.to_string().parse().unwrap());
+        state[NAMES.iter().position(|known| known == name).unwrap()] = Some(value.to_string().parse().unwrap());
     }
     state
 }

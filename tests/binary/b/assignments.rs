@@ -78,6 +78,7 @@ fn a_hover_lists_an_assignment_as_changing_only_its_left_side() {
                 .filter(|text| text.contains("Changed by"))
         })
     };
-    let (floor, at) = (hover(8), hover(29));
+    let floor = hover(8);
+    let at = hover(29);
     assert!(!floor.contains("causes(leave") && at.contains("causes(leave"), "{floor}\n{at}");
 }

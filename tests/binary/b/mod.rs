@@ -9,7 +9,7 @@ use crate::cli::json;
 /// The codes of the diagnostics of `text`.
 fn codes(text: &str) -> Vec<String> {
     let diagnostics = json("check -", text)["diagnostics"].clone();
-    diagnostics.as_array().unwrap().iter().map(|one| one["code"].as_str().unwrap().to_owned()).collect()
+    diagnostics.as_array().unwrap().iter().map(|diagnostic| diagnostic["code"].as_str().unwrap().to_owned()).collect()
 }
 
 #[test]

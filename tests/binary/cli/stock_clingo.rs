@@ -38,7 +38,8 @@ fn answer_sets_are_the_plans() {
     let texts = ["b/blocks.act", "b/river.act", "b/hanoi.act", "bmv/rover.act"].map(example);
     for text in texts.iter().map(String::as_str).chain([AWKWARD_NAMES, SIGNS]) {
         let shortest = json("plan - --all --engine search", text);
-        let (length, count) = (shortest["length"].as_u64().unwrap(), shortest["plans"].as_array().unwrap().len());
+        let length = shortest["length"].as_u64().unwrap();
+        let count = shortest["plans"].as_array().unwrap().len();
         assert_eq!(json("plan - --all --engine asp", text)["plans"].as_array().unwrap().len(), count);
         let models =
             |options: String| clingo(&run(&format!("translate - --to asp {options}"), text).output)["Models"].clone();

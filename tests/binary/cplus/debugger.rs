@@ -99,7 +99,8 @@ fn failures_for_people() {
 
 #[test]
 fn values_and_choices_for_people() {
-    let (lamp, lift) = (format!("{LAMP}:- query 0: -on; maxstep: lit."), example(LIFT));
+    let lamp = format!("{LAMP}:- query 0: -on; maxstep: lit.");
+    let lift = example(LIFT);
     let cases = [
         ("why domain --plan steps --fluent lit", &lamp, "press\nkick\nkick"),
         ("why domain --plan steps --fluent lit", &lamp, "kick"),

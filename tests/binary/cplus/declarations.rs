@@ -21,8 +21,10 @@ fn members(sorts: &str) -> [String; 4] {
 
 /// Each without the help that follows its message.
 fn diagnostics(text: &str) -> Vec<String> {
-    let words = |one: &Value| {
-        ["severity", "code", "message"].map(|key| one[key].as_str().unwrap().split(';').next().unwrap()).join(" ")
+    let words = |diagnostic: &Value| {
+        ["severity", "code", "message"]
+            .map(|key| diagnostic[key].as_str().unwrap().split(';').next().unwrap())
+            .join(" ")
     };
     json("check -", text)["diagnostics"].as_array().unwrap().iter().map(words).collect()
 }

@@ -8,7 +8,8 @@ use crate::lsp::editor::{Editor, apply};
 
 /// Asks at the `‸` in `marked`, which takes the place of its own text in an example.
 fn ask(file: &str, marked: &str, method: &str, more: Value) -> Value {
-    let (mut editor, name) = (Editor::new(&[]), file.replace('/', "-"));
+    let mut editor = Editor::new(&[]);
+    let name = file.replace('/', "-");
     let mut params = editor.open(&name, &example(file).replacen(&marked.replace('‸', ""), marked, 1));
     params.as_object_mut().unwrap().extend(more.as_object().cloned().unwrap());
     editor.ask(method, &name, params)
@@ -72,8 +73,9 @@ fn completion_offers_what_fits() {
             .map(|item| item["label"].as_str().unwrap().to_owned())
             .collect::<Vec<_>>()
     };
-    let (kinds, values) = (labels("row :: ‸exo"), labels("if load = ‸C"));
-    let has = |labels: &[String], label: &str| labels.iter().any(|own| own == label);
+    let kinds = labels("row :: ‸exo");
+    let values = labels("if load = ‸C");
+    let has = |labels: &[String], label: &str| labels.iter().any(|offered| offered == label);
     assert!(has(&kinds, "inertialFluent") && has(&kinds, "bank") && !has(&kinds, "wolf"), "{kinds:?}");
     assert!(has(&values, "wolf") && has(&values, "B") && !has(&values, "bank"), "{values:?}");
 }

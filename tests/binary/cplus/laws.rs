@@ -208,7 +208,7 @@ fn slips_in_declarations_and_heads_are_reported() {
         (":- sorts item. nonexecutable mover(a).", "undeclared-name"),
     ] {
         let found = json("check -", &format!("{start}{slip}"))["diagnostics"].clone();
-        assert!(found.as_array().unwrap().iter().any(|one| one["code"] == code), "{slip}: {found}");
+        assert!(found.as_array().unwrap().iter().any(|diagnostic| diagnostic["code"] == code), "{slip}: {found}");
     }
 }
 

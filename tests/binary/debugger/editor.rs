@@ -43,7 +43,8 @@ fn a_walk_keeps_its_outcome_and_goes_as_far_as_the_laws_allow() {
         let states: Vec<_> = coins.iter().map(|coin| json!({"coin": coin})).collect();
         let params = json!({"uri": editor.uri("coin.bmv"), "plan": {"steps": steps, "states": states}});
         let walk = editor.request("actlang/walk", params);
-        let (outcomes, index) = (walk["position"]["outcomes"].as_array().unwrap(), &walk["position"]["index"]);
+        let outcomes = walk["position"]["outcomes"].as_array().unwrap();
+        let index = &walk["position"]["index"];
         let states = outcomes[index.as_u64().unwrap() as usize]["states"].as_array().unwrap();
         json!([states.iter().map(|state| &state["coin"]).collect::<Vec<_>>(), outcomes.len(), walk["failure"]["step"]])
     };

@@ -10,7 +10,8 @@ fn a_value_leads_to_its_law_its_default_or_inertia() {
     let why = |name, steps, options| {
         debug(&format!("why domain --plan steps --fluent {options}"), &example(name), steps).transcript()
     };
-    let (moves, walk) = ("move(c, table)\nmove(a, b)", "goto(back)\nopen(back)\ncross(back)");
+    let moves = "move(c, table)\nmove(a, b)";
+    let walk = "goto(back)\nopen(back)\ncross(back)";
     let transcripts = [
         why("b/blocks.act", moves, "covered(b)"),
         why("b/blocks.act", moves, "on(c,a)"),

@@ -29,7 +29,8 @@ fn hints(editor: &mut Editor) -> Vec<String> {
 
 #[test]
 fn each_query_has_a_lens_and_keeps_its_verdict() {
-    let (mut editor, text) = (Editor::new(&[]), example("defaults/airport.act"));
+    let mut editor = Editor::new(&[]);
+    let text = example("defaults/airport.act");
     editor.open("a.act", &text);
     for (lens, summary) in lenses(&mut editor, "Run query").into_iter().zip_eq(["Yes.", "No."]) {
         editor.request("workspace/executeCommand", lens);
@@ -72,7 +73,8 @@ fn rename_definition_and_completion() {
         ("airport", "prefer(take_‸bus", "take_bus"),
         ("penguin", "prefer(pen‸guins", "penguins("),
     ] {
-        let (mut editor, text) = (Editor::new(&[]), example(&format!("defaults/{name}.act")));
+        let mut editor = Editor::new(&[]);
+        let text = example(&format!("defaults/{name}.act"));
         let mut at = editor.open("a.act", &text.replacen(&marked.replace('‸', ""), marked, 1));
         let line = editor.ask("definition", "a.act", at.clone())[0]["range"]["start"]["line"].as_u64().unwrap();
         assert!(

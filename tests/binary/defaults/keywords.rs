@@ -16,7 +16,12 @@ fn length(laws: &str) -> Value {
 }
 
 fn codes(text: &str) -> Vec<Value> {
-    json("check -", text)["diagnostics"].as_array().unwrap().iter().map(|one| one["code"].clone()).collect()
+    json("check -", text)["diagnostics"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|diagnostic| diagnostic["code"].clone())
+        .collect()
 }
 
 #[test]

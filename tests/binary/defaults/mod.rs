@@ -77,8 +77,8 @@ fn queries_by_number_and_from_the_command_line() {
         (&json!("no"), &json!(false))
     );
     assert_eq!(queries("--query 3")[0]["step"], 4);
-    let own = queries("--goal (alarm)after[goto(back),open(back)]");
-    assert_eq!((own.as_array().unwrap().len(), &own[0]["verdict"]), (1, &json!("yes")));
+    let given = queries("--goal (alarm)after[goto(back),open(back)]");
+    assert_eq!((given.as_array().unwrap().len(), &given[0]["verdict"]), (1, &json!("yes")));
     assert_eq!(json("query examples/b/hanoi.act", "")["outcome"], "invalid-input");
 }
 

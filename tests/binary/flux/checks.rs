@@ -5,7 +5,12 @@ use crate::cli::{json, run};
 
 fn codes(text: &str) -> Vec<String> {
     let result = json("check -", text);
-    result["diagnostics"].as_array().unwrap().iter().map(|one| one["code"].as_str().unwrap().to_owned()).collect()
+    result["diagnostics"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|diagnostic| diagnostic["code"].as_str().unwrap().to_owned())
+        .collect()
 }
 
 #[test]

@@ -63,7 +63,12 @@ fn a_run_that_goes_wrong_says_where() {
 fn what_reaches_outside_is_lacking_and_named() {
     let folder = Folder::new(&[("a.pl", ":- [flux].\nmain :-\n    open('made.txt', write, _).\n")]);
     let result = folder.run("query a.pl --goal main --json").json();
-    let error = result["diagnostics"].as_array().unwrap().iter().find(|one| one["code"] == "evaluation-error").unwrap();
+    let error = result["diagnostics"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|diagnostic| diagnostic["code"] == "evaluation-error")
+        .unwrap();
     assert_eq!(error["message"], "`open/3` is not provided here, and the program does not define it");
     let result = json("query - --language flux", "main :-\n    opn(a).\n?- main.");
     assert!(

@@ -56,11 +56,13 @@ const LITTER: &str = "litter(N) :- N = 0 -> true ; functor(_, junk, 9999), M is 
 
 /// A goal, and the worlds that it leaves. It ends in what `ending` makes of the names of its states.
 fn scenario(dice: &mut Dice, ending: fn(Vec<String>) -> String) -> (String, Vec<World>) {
-    let (listed, is_closed) = (dice.fluents(1, 2), dice.below(5) == 0);
+    let listed = dice.fluents(1, 2);
+    let is_closed = dice.below(5) == 0;
     let all = iproduct!(0..3, 0..3, 0..64).map(|(x, y, state)| World { values: [x, y], states: vec![state] });
     let mut worlds = all.collect_vec();
     worlds.retain(|world| {
-        let (bits, state) = (world.bits(&listed), world.states[0]);
+        let bits = world.bits(&listed);
+        let state = world.states[0];
         bits.count_ones() as usize == listed.len() && bits == if is_closed { state } else { state & bits }
     });
     let tail = if is_closed { "[]" } else { "_T" };
@@ -76,13 +78,16 @@ fn scenario(dice: &mut Dice, ending: fn(Vec<String>) -> String) -> (String, Vec<
                 format!("not_holds({fluent}, _Z{at})")
             }
             2 => {
-                let (name, argument) = (dice.below(2), dice.below(4));
+                let name = dice.below(2);
+                let argument = dice.below(4);
                 let all = if argument == 3 { 0b111 } else { 1 << argument } << (3 * name);
                 worlds.retain(|world| world.states[0] & !world.bits(&listed) & all == 0);
                 format!("not_holds_all({}({}), {tail})", ["f", "g"][name], ["1", "2", "3", "_"][argument])
             }
             3 if dice.below(2) == 0 => {
-                let (fluent, variable, value) = (dice.fluent(), dice.below(2), dice.below(3));
+                let fluent = dice.fluent();
+                let variable = dice.below(2);
+                let value = dice.below(3);
                 worlds.retain(|world| world.values[variable] == value || world.states[at] & world.bits(&[fluent]) != 0);
                 format!("or([eq([{}], [{}]), {fluent}], _Z{at})", ["X", "Y"][variable], value + 1)
             }
@@ -92,7 +97,8 @@ fn scenario(dice: &mut Dice, ending: fn(Vec<String>) -> String) -> (String, Vec<
                 format!("or_holds([{}], _Z{at})", fluents.iter().join(", "))
             }
             6 => {
-                let (variable, value) = (dice.below(2), dice.below(3));
+                let variable = dice.below(2);
+                let value = dice.below(3);
                 worlds.retain(|world| world.values[variable] != value);
                 format!("{} #\\= {}", ["X", "Y"][variable], value + 1)
             }
@@ -105,7 +111,8 @@ fn scenario(dice: &mut Dice, ending: fn(Vec<String>) -> String) -> (String, Vec<
                 "(X #= Y + 1 #\\/ Y #= 3)".to_owned()
             }
             _ => {
-                let (plus, minus) = (dice.fluents(0, 2), dice.fluents(0, 2));
+                let plus = dice.fluents(0, 2);
+                let minus = dice.fluents(0, 2);
                 worlds
                     .iter_mut()
                     .for_each(|world| world.states.push(world.states[last] & !world.bits(&minus) | world.bits(&plus)));
@@ -134,14 +141,16 @@ fn what_is_known_holds_in_every_possible_world() {
     let mut dice = Dice(9);
     let ending = |states: Vec<String>| format!("maplist(verdicts, [{}], R)", states.join(", "));
     let scenarios = (0..CASES).map(|_| scenario(&mut dice, ending)).collect_vec();
-    let (mut known, mut knowable) = (0, 0);
-    for ((goal, worlds), answer) in scenarios.iter().zip_eq(answers(&program, scenarios.iter().map(|one| &one.0))) {
+    let mut known = 0;
+    let mut knowable = 0;
+    for ((goal, worlds), answer) in scenarios.iter().zip_eq(answers(&program, scenarios.iter().map(|(goal, _)| goal))) {
         if worlds.is_empty() {
             continue;
         }
         let verdicts = answer["bindings"]["R"].as_str().unwrap_or_else(|| panic!("{goal} fails, but has a world"));
         for (index, verdict) in verdicts.chars().filter(char::is_ascii_alphabetic).enumerate() {
-            let (at, fluent) = (index / FLUENTS.len(), index % FLUENTS.len());
+            let at = index / FLUENTS.len();
+            let fluent = index % FLUENTS.len();
             let truth = worlds.iter().map(|world| world.states[at] >> fluent & 1).all_equal_value();
             let truth = truth.map_or('u', |bit| ['f', 't'][usize::from(bit)]);
             assert!(
@@ -192,7 +201,7 @@ fn what_is_shown_of_a_state_holds_in_every_possible_world() {
     let ending = |states: Vec<String>| states.iter().map(|state| format!("{} = {state}", &state[1..])).join(", ");
     let scenarios = (0..CASES / 2).map(|_| scenario(&mut dice, ending)).collect_vec();
     let mut disjunctions = 0;
-    for ((goal, worlds), answer) in scenarios.iter().zip_eq(answers(LITTER, scenarios.iter().map(|one| &one.0))) {
+    for ((goal, worlds), answer) in scenarios.iter().zip_eq(answers(LITTER, scenarios.iter().map(|(goal, _)| goal))) {
         for (name, shown) in answer["states"].as_object().unwrap() {
             let at: usize = name[1..].parse().unwrap();
             assert!(worlds.iter().all(|world| world.bears_out(world.states[at], shown)), "{name} is {shown}: {goal}");
@@ -215,7 +224,8 @@ fn expression(dice: &mut Dice, depth: usize) -> (String, Vec<Option<i64>>) {
             pairs.map(|(x, y)| Some([x, y, constant][operation])).collect(),
         );
     }
-    let ((left, lefts), (right, rights)) = (expression(dice, depth - 1), expression(dice, depth - 1));
+    let (left, lefts) = expression(dice, depth - 1);
+    let (right, rights) = expression(dice, depth - 1);
     let (pattern, apply): (&str, Operation) = match operation {
         3 => ("(L + R)", i64::checked_add),
         4 => ("(L - R)", i64::checked_sub),
@@ -231,13 +241,16 @@ fn expression(dice: &mut Dice, depth: usize) -> (String, Vec<Option<i64>>) {
 
 fn constraint(dice: &mut Dice, depth: usize) -> (String, Vec<bool>) {
     if depth > 0 && dice.below(3) > 0 {
-        let ((left, lefts), (right, rights), is_all) =
-            (constraint(dice, depth - 1), constraint(dice, depth - 1), dice.below(2) == 0);
+        let (left, lefts) = constraint(dice, depth - 1);
+        let (right, rights) = constraint(dice, depth - 1);
+        let is_all = dice.below(2) == 0;
         let truths =
             lefts.into_iter().zip(rights).map(|(left, right)| if is_all { left && right } else { left || right });
         return (format!("({left} {} {right})", if is_all { "#/\\" } else { "#\\/" }), truths.collect());
     }
-    let ((left, lefts), (right, rights), relation) = (expression(dice, 2), expression(dice, 1), dice.below(6));
+    let (left, lefts) = expression(dice, 2);
+    let (right, rights) = expression(dice, 1);
+    let relation = dice.below(6);
     let holds = |(left, right): (i64, i64)| {
         [left == right, left != right, left < right, left > right, left <= right, left >= right][relation]
     };

@@ -53,7 +53,12 @@ fn a_cycle_is_named_and_each_edge_linked() {
 fn tightness_is_about_positive_cycles_in_one_state() {
     let codes = |rules: &str| {
         let result = json("check -", &format!("fluent p : boolean = false. fluent q : boolean = false. {rules}"));
-        result["diagnostics"].as_array().unwrap().iter().map(|one| one["code"].as_str().unwrap().to_owned()).join(" ")
+        result["diagnostics"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|diagnostic| diagnostic["code"].as_str().unwrap().to_owned())
+            .join(" ")
     };
     assert_eq!(codes("p :- q. q :- p."), "not-tight");
     assert_eq!(codes("p :- not q. q :- not p."), "");
@@ -74,8 +79,12 @@ fn a_fluent_that_is_read_needs_an_initial_value() {
             "sort box = {{a, b}}. fluent n : {{0..3}}. fluent size : box -> {{0..3}}. action go : box. {statements}"
         );
         let result = json("check -", &text);
-        let found = result["diagnostics"].as_array().unwrap().iter().filter(|one| one["code"] == "no-initial-value");
-        found.map(|one| one["message"].as_str().unwrap().split(';').next().unwrap().to_owned()).join(" ")
+        let found = result["diagnostics"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|diagnostic| diagnostic["code"] == "no-initial-value");
+        found.map(|diagnostic| diagnostic["message"].as_str().unwrap().split(';').next().unwrap().to_owned()).join(" ")
     };
     for (statements, warning) in [
         ("n' = 1 :- go = a. :- go = a, n != 0. goal n = 1.", "`n` has no initial value"),

@@ -132,7 +132,13 @@ fn a_saved_state_picks_the_outcome_and_stays_text() {
 fn deep_checks() {
     let codes = |domain: &str| {
         let result = debug("check domain --deep --budget 100 --json", domain, "").json();
-        result["diagnostics"].as_array().unwrap().iter().map(|one| one["code"].as_str().unwrap()).sorted().join(" ")
+        result["diagnostics"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|diagnostic| diagnostic["code"].as_str().unwrap())
+            .sorted()
+            .join(" ")
     };
     assert_eq!(codes(&example(HANOI)), "constant-fluent dead-action no-successor");
     let sound = "fluent x : {0..2} = 0. action a : {1}. x' = x + a. goal x = 2.";

@@ -9,7 +9,8 @@ use crate::lsp::editor::apply;
 
 /// An example with the cursor of `marked` in the first place that reads the same.
 fn open(name: &str, marked: &str) -> (Editor, Value) {
-    let (mut editor, text) = (Editor::new(&[]), example(&format!("functional/{name}")));
+    let mut editor = Editor::new(&[]);
+    let text = example(&format!("functional/{name}"));
     let at = editor.open("a.act", &text.replacen(&marked.replace('‸', ""), marked, 1));
     (editor, at)
 }

@@ -95,7 +95,7 @@ fn integers_never_wrap() {
     for text in others.into_iter().chain([factorial(13)]) {
         let result = json("models -", &text);
         assert!(
-            result["diagnostics"].as_array().unwrap().iter().any(|one| one["code"] == "integer-overflow"),
+            result["diagnostics"].as_array().unwrap().iter().any(|diagnostic| diagnostic["code"] == "integer-overflow"),
             "{result}"
         );
     }

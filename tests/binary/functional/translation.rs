@@ -19,7 +19,8 @@ fn answer_sets_are_the_models_and_the_plans() {
     let texts = ["hanoi.act", "puzzle.act", "blocks.fal"].map(|name| example(&format!("functional/{name}")));
     for text in texts.iter().map(String::as_str).chain([AWKWARD_NAMES]) {
         let shortest = json("plan - --all", text);
-        let (length, count) = (shortest["length"].as_u64().unwrap(), shortest["plans"].as_array().unwrap().len());
+        let length = shortest["length"].as_u64().unwrap();
+        let count = shortest["plans"].as_array().unwrap().len();
         let models =
             |options: String| clingo(&run(&format!("translate - --to asp {options}"), text).output)["Models"].clone();
         assert_eq!(models(format!("--length {length}"))["Number"], count, "{text}");

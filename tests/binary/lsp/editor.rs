@@ -204,18 +204,19 @@ impl Editor {
 
     /// Waits until the file has diagnostics with exactly these codes, and gives them.
     pub fn diagnostics(&mut self, name: &str, codes: &[&str]) -> Value {
-        let (uri, version) = (self.uri(name), self.versions.get(name).copied());
-        let is_own =
+        let uri = self.uri(name);
+        let version = self.versions.get(name).copied();
+        let is_for_file =
             |message: &Value| message["method"] == "textDocument/publishDiagnostics" && message["params"]["uri"] == uri;
         loop {
-            let mut params = self.receive(is_own)["params"].take();
+            let mut params = self.receive(is_for_file)["params"].take();
             let found: Vec<_> = params["diagnostics"]
                 .as_array()
                 .unwrap()
                 .iter()
                 .map(|diagnostic| diagnostic["code"].as_str().unwrap())
                 .collect();
-            if found == codes && params["version"].as_u64().is_none_or(|own| Some(own) == version) {
+            if found == codes && params["version"].as_u64().is_none_or(|checked| Some(checked) == version) {
                 return params["diagnostics"].take();
             }
         }

@@ -195,7 +195,8 @@ fn outline_colours_folds_and_selections() {
         .join("\n");
 
     let tokens = editor.ask("semanticTokens/full", "a.act", json!({}));
-    let (mut line, mut column) = (0, 0);
+    let mut line = 0;
+    let mut column = 0;
     let colours = each(&tokens["data"]).map(|number| number.as_u64().unwrap() as usize).tuples().map(
         |(down, right, length, kind, _)| {
             (line, column) = (line + down, right + if down == 0 { column } else { 0 });
@@ -217,14 +218,15 @@ fn outline_colours_folds_and_selections() {
 
     let selection = &editor.ask("selectionRange", "a.act", json!({"positions": [at["position"]]}))[0];
     let selections = std::iter::successors(Some(selection), |inner| inner.get("parent"))
-        .map(|one| covered(DOORS, &one["range"]))
+        .map(|selection| covered(DOORS, &selection["range"]))
         .collect_vec();
     assert_eq!(selections[..4], ["alarm", "neg(alarm)", "[neg(alarm)]", "causes(open(D), open(D), [neg(alarm)])"]);
 }
 
 #[test]
 fn quick_fixes_and_formatting() {
-    let (mut editor, text) = (Editor::new(&[]), "fluent(lit).\r\naction( press ).\r\nexecutable(press,[lti]).\r\n");
+    let mut editor = Editor::new(&[]);
+    let text = "fluent(lit).\r\naction( press ).\r\nexecutable(press,[lti]).\r\n";
     editor.open("a.act", text);
     let warning = editor.diagnostics("a.act", &["undeclared-fluent"])[0].take();
     let actions =

@@ -137,7 +137,8 @@ fn a_word_that_means_something_only_elsewhere_is_a_name() {
 
 #[test]
 fn a_name_in_double_quotes_is_renamed_too() {
-    let (mut editor, text) = (Editor::new(&[]), "fluent(lit). goal(\"lit\").");
+    let mut editor = Editor::new(&[]);
+    let text = "fluent(lit). goal(\"lit\").";
     let at = editor.open("a.act", &text.replacen("lit", "‸lit", 1));
     let changes = editor.rename("a.act", &at, "on").unwrap();
     assert_eq!(apply(text, &changes[editor.uri("a.act")]), "fluent(on). goal(on).");

@@ -95,7 +95,8 @@ fn lengths_and_settings() {
 
 #[test]
 fn the_encoding_maps_statements_to_their_rules() {
-    let (mut editor, text) = (Editor::new(&[]), LAMP.replace("lti", "lit"));
+    let mut editor = Editor::new(&[]);
+    let text = LAMP.replace("lti", "lit");
     editor.open("lamp.act", &text);
     let encoding =
         editor.request("actlang/encoding", json!({"uri": editor.uri("lamp.act"), "target": "asp", "length": 1}));

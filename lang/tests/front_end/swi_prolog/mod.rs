@@ -48,7 +48,8 @@ fn in_a_law(goals: &[String]) -> Vec<String> {
 fn in_an_agent(goals: &[String]) -> Vec<String> {
     with_stack(|| {
         let program = Program::from_text("test.act", &format!("% language: flux\n{}", program(goals)));
-        let (queries, budget) = ([Query::parse(REPORT).unwrap()], Budget::of_steps(50_000_000));
+        let queries = [Query::parse(REPORT).unwrap()];
+        let budget = Budget::of_steps(50_000_000);
         let run = Query::run_all(&queries, &program, &budget).next().unwrap();
         assert!(run.result.is_ok() && run.undefined.is_empty(), "{:?} {:?}", run.result, run.undefined);
         run.output.lines().map(str::to_owned).collect()
