@@ -33,10 +33,13 @@ impl<N> Cycle<N> {
 /// A shortest cycle through the first edge of each strongly connected part, but none that starts
 /// in a statement that an earlier cycle has.
 pub fn cycles<N: Copy + Eq + Hash>(edges: impl Iterator<Item = (N, N, StatementId)>) -> Vec<Cycle<N>> {
-    let (mut graph, edges) = (Graph::new(), edges.collect_vec());
+    let mut graph = Graph::new();
+    let edges = edges.collect_vec();
     edges.iter().for_each(|&(from, to, source)| graph.add_edge(from, to, source));
     let parts: FxHashMap<_, _> = graph.cyclic_parts();
-    let (mut found, mut named, mut seen) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
+    let mut found = Vec::new();
+    let mut named = BTreeSet::new();
+    let mut seen = BTreeSet::new();
     for (from, to, source) in edges {
         let part = parts.get(&from).filter(|&part| parts.get(&to) == Some(part));
         if named.contains(&source) || !part.is_some_and(|part| seen.insert(part)) {

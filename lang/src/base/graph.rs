@@ -24,7 +24,8 @@ impl<V: Copy + Eq + Hash, E: Copy> Graph<V, E> {
     pub fn add_edge(&mut self, from: V, to: V, label: E) {
         if self.label(from, to).is_none() {
             self.labels.insert((from, to), label);
-            let (from, to) = (self.add_vertex(from), self.add_vertex(to));
+            let from = self.add_vertex(from);
+            let to = self.add_vertex(to);
             self.graph.add_edge(from, to, ());
         }
     }

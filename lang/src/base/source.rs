@@ -79,13 +79,15 @@ impl TextEdit {
         fn equal<T: PartialEq>(pairs: impl Iterator<Item = (T, T)>) -> usize {
             pairs.take_while(|(a, b)| a == b).count()
         }
-        let (before, after) = (old.as_bytes(), new.as_bytes());
+        let before = old.as_bytes();
+        let after = new.as_bytes();
         let mut start = BLOCK * equal(before.chunks_exact(BLOCK).zip(after.chunks_exact(BLOCK)));
         start += equal(before[start..].iter().zip(&after[start..]));
         while !old.is_char_boundary(start) {
             start -= 1;
         }
-        let (before, after) = (&before[start..], &after[start..]);
+        let before = &before[start..];
+        let after = &after[start..];
         let mut kept = BLOCK * equal(before.rchunks_exact(BLOCK).zip(after.rchunks_exact(BLOCK)));
         kept += equal(before.iter().rev().skip(kept).zip(after.iter().rev().skip(kept)));
         while !old.is_char_boundary(old.len() - kept) {
@@ -109,7 +111,8 @@ impl TextEdit {
     pub fn apply_all(text: &str, edits: &[Self]) -> String {
         let mut edits: Vec<_> = edits.iter().collect();
         edits.sort_by_key(|edit| edit.range);
-        let (mut result, mut done) = (String::new(), 0);
+        let mut result = String::new();
+        let mut done = 0;
         for edit in edits {
             result.push_str(&text[done..edit.range.start]);
             result.push_str(&edit.text);

@@ -46,7 +46,8 @@ pub fn translations(
 /// The text of the comments directly above a statement and after it on its line.
 pub fn comment_on(program: &Program, statement: StatementId) -> Option<String> {
     let span = program.span(statement);
-    let (file, text) = (program.file(span.file), &**program.file(span.file).text());
+    let file = program.file(span.file);
+    let text = &**program.file(span.file).text();
     let line_of = |offset| file.source.line_of(offset);
     let starts_line =
         |comment: &TextRange| text[file.source.line(line_of(comment.start)).start..comment.start].trim().is_empty();

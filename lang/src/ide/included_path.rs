@@ -23,7 +23,8 @@ impl IncludedPath {
             .filter(|rest| rest.starts_with(|next| !is_word(next)));
         let names = after_keyword.or(Some(directive).filter(|list| list.starts_with('[')))?;
         let names_start = typed.end - names.len();
-        let (mut path_start, mut open_quote) = (None, None);
+        let mut path_start = None;
+        let mut open_quote = None;
         for (index, character) in names.char_indices() {
             let next = names_start + index + character.len_utf8();
             match (open_quote, character) {
@@ -34,7 +35,8 @@ impl IncludedPath {
                 _ => {}
             }
         }
-        let (path_start, is_quoted) = (path_start?, open_quote.is_some());
+        let path_start = path_start?;
+        let is_quoted = open_quote.is_some();
         let name_start = text[path_start..typed.end].rfind('/').map_or(path_start, |slash| path_start + slash + 1);
         let after =
             text[typed.end..].trim_start_matches(|next| is_word(next) || is_quoted && matches!(next, '.' | '-'));

@@ -112,20 +112,23 @@ impl Symbol {
 impl Symbols {
     /// The name under a cursor, or else the one just before it.
     pub fn at(&self, file: FileId, offset: usize) -> Option<&Occurrence> {
-        let touched = self.occurrences.iter().filter(|one| one.span.file == file && one.span.range.touches(offset));
-        touched.max_by_key(|one| one.span.range.start)
+        let touched = self
+            .occurrences
+            .iter()
+            .filter(|occurrence| occurrence.span.file == file && occurrence.span.range.touches(offset));
+        touched.max_by_key(|occurrence| occurrence.span.range.start)
     }
 
     pub fn of(&self, symbol: usize) -> impl Iterator<Item = &Occurrence> {
-        self.occurrences.iter().filter(move |one| one.symbol == symbol)
+        self.occurrences.iter().filter(move |occurrence| occurrence.symbol == symbol)
     }
 
     /// For each symbol, its first definition, or else its first occurrence.
     pub fn representatives(&self) -> Vec<&Occurrence> {
         let mut best: Vec<Option<&Occurrence>> = vec![None; self.all.len()];
-        for one in &self.occurrences {
-            if best[one.symbol].is_none_or(|known| one.is_definition && !known.is_definition) {
-                best[one.symbol] = Some(one);
+        for occurrence in &self.occurrences {
+            if best[occurrence.symbol].is_none_or(|known| occurrence.is_definition && !known.is_definition) {
+                best[occurrence.symbol] = Some(occurrence);
             }
         }
         best.into_iter().flatten().collect()

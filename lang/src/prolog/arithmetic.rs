@@ -259,5 +259,5 @@ pub fn is_function(name: &str, arity: usize) -> bool {
         2 => r"+ - * / // div mod rem ** ^ min max gcd << >> /\ \/ xor atan2",
         _ => return false,
     };
-    names.split(' ').any(|own| own == name)
+    names.split(' ').any(|listed| listed == name)
 }

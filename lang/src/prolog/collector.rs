@@ -30,7 +30,8 @@ impl Marks {
 
     pub fn keep(&mut self, addresses: impl IntoIterator<Item = usize>) {
         for address in addresses {
-            let (word, bit) = (&mut self.bits[address / WORD], 1 << (address % WORD));
+            let word = &mut self.bits[address / WORD];
+            let bit = 1 << (address % WORD);
             if *word & bit == 0 {
                 *word |= bit;
                 self.pending.push(address);

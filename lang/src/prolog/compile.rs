@@ -103,7 +103,8 @@ impl<'a> Compiler<'a> {
     }
 
     pub fn dynamic_clause(mut self, head: &'a syntax::Term, body: Option<&'a syntax::Term>) {
-        let (head, body) = (self.template(head), body.map(|body| self.template(body)));
+        let head = self.template(head);
+        let body = body.map(|body| self.template(body));
         let clause = self.terms.apply(Symbol::NECK, &[head, body.unwrap_or(Term::Atom(Symbol::TRUE))]);
         self.database.dynamic_clauses.push((clause, self.variables.count));
     }
@@ -183,7 +184,8 @@ impl<'a> Compiler<'a> {
 
     /// The machine knows a running `catch/3` by its frame, so this is only for a clause that does nothing else.
     fn catch(&mut self, goal: &'a syntax::Term, catcher: &'a syntax::Term, recovery: &'a syntax::Term) {
-        let (mark, catcher) = (self.mark(goal), self.template(catcher));
+        let mark = self.mark(goal);
+        let catcher = self.template(catcher);
         let choice = self.emit(Instruction::Catch(catcher, 0), goal);
         self.goal(goal, None);
         self.emit(Instruction::EndCatch(mark), goal);
@@ -201,9 +203,9 @@ impl<'a> Compiler<'a> {
             return;
         };
         let key = (self.terms.symbol(name), arguments.len());
-        let is_own = self.is_users && self.database.user.contains_key(&key);
+        let is_redefined = self.is_users && self.database.user.contains_key(&key);
         let instruction = match (name, arguments) {
-            _ if is_own => Instruction::Call(self.database.user[&key], self.templates(arguments)),
+            _ if is_redefined => Instruction::Call(self.database.user[&key], self.templates(arguments)),
             (",", [_, _]) => return goal.chain(",").for_each(|goal| self.goal(goal, cut)),
             (";", [first, otherwise]) => return self.branch(first, Some(otherwise), cut),
             ("->" | "*->", [_, _]) => return self.branch(goal, None, cut),

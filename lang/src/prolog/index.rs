@@ -55,7 +55,7 @@ impl Clause {
     pub fn may_match(&self, heap: &Heap, arguments: usize) -> bool {
         self.keys
             .iter()
-            .all(|&(index, key)| Key::of_cell(heap, heap.at(arguments + index)).is_none_or(|own| own == key))
+            .all(|&(index, key)| Key::of_cell(heap, heap.at(arguments + index)).is_none_or(|given| given == key))
     }
 }
 
@@ -101,7 +101,7 @@ impl Predicate {
     fn index(&self, position: usize) -> Option<Index> {
         let mut index = FxHashMap::<_, Vec<_>>::default();
         for (number, clause) in (0..).zip(&self.clauses) {
-            index.entry(clause.keys.iter().find(|(own, _)| *own == position)?.1).or_default().push(number);
+            index.entry(clause.keys.iter().find(|(keyed, _)| *keyed == position)?.1).or_default().push(number);
         }
         Some(index)
     }

@@ -147,8 +147,9 @@ impl Weights<'_> {
         self.weights[predicate] = Some(None);
         let database = self.database;
         let bodies = database.predicates[predicate].clauses.iter().filter_map(|clause| clause.body);
-        let instructions = bodies
-            .flat_map(|start| database.code[start..].iter().take_while(|one| !matches!(one, Instruction::Proceed)));
+        let instructions = bodies.flat_map(|start| {
+            database.code[start..].iter().take_while(|instruction| !matches!(instruction, Instruction::Proceed))
+        });
         let weight = instructions.fold(1, |weight: usize, instruction| {
             weight.saturating_add(match instruction {
                 Instruction::Call(Target::Predicate(callee), _) => self.of(*callee),

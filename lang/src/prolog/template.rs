@@ -34,7 +34,8 @@ impl<'a> Variables<'a> {
             TermKind::Integer(number) => Term::Integer(*number),
             TermKind::Float(number) => Term::Float(number.to_bits()),
             TermKind::Apply { name, arguments, .. } => {
-                let (name, arguments) = (terms.symbol(name), self.templates(terms, arguments));
+                let name = terms.symbol(name);
+                let arguments = self.templates(terms, arguments);
                 terms.apply(name, &arguments)
             }
             TermKind::List { items, tail } => {

@@ -28,7 +28,8 @@ pub const BUILTINS: &[(&str, usize, Builtin)] = &[
     ("$split", 3, split),
     // `'$slice'(Atom, Before, Length, Part)`
     ("$slice", 4, |heap, a| {
-        let (before, length) = (natural(heap, a[1])?, natural(heap, a[2])?);
+        let before = natural(heap, a[1])?;
+        let length = natural(heap, a[2])?;
         let part: String = atomic(heap, a[0])?.chars().skip(before).take(length).collect();
         give(heap, &part, a[3])
     }),
@@ -110,7 +111,8 @@ fn number(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
 
 /// `'$join'(Parts, Separator, Atom)`
 fn join(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let (separator, mut joined) = (atomic(heap, a[1])?, String::new());
+    let separator = atomic(heap, a[1])?;
+    let mut joined = String::new();
     for (index, part) in proper_list(heap, a[0])?.into_iter().enumerate() {
         joined += if index > 0 { &separator } else { "" };
         joined += &atomic(heap, part)?;
@@ -121,7 +123,8 @@ fn join(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
 
 /// `'$split'(Atom, Separator, Parts)`
 fn split(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let (text, separator) = (atomic(heap, a[0])?, atomic(heap, a[1])?);
+    let text = atomic(heap, a[0])?;
+    let separator = atomic(heap, a[1])?;
     if separator.is_empty() {
         return Err(Fault::Unbound("a part to join".into()).into());
     }
@@ -131,9 +134,12 @@ fn split(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
 
 /// `split_string(Text, Separators, Padding, Parts)`. Separators that are also padding count once when they adjoin.
 fn split_string(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let (text, separators, padding) = (atomic(heap, a[0])?, spelt(heap, a[1])?, spelt(heap, a[2])?);
+    let text = atomic(heap, a[0])?;
+    let separators = spelt(heap, a[1])?;
+    let padding = spelt(heap, a[2])?;
     let is_padding = |character| padding.contains(character);
-    let (mut rest, mut parts) = (Some(text.trim_end_matches(is_padding)), Vec::new());
+    let mut rest = Some(text.trim_end_matches(is_padding));
+    let mut parts = Vec::new();
     while let Some(text) = rest.map(|rest| rest.trim_start_matches(is_padding)) {
         let halves = text.split_once(|character| separators.contains(character));
         parts.push(heap.atom(halves.map_or(text, |(part, _)| part).trim_end_matches(is_padding)));
@@ -144,7 +150,8 @@ fn split_string(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
 
 /// `'$occurrences'(Atom, Part, Starts)`, also those that overlap.
 fn occurrences(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let (text, part) = (atomic(heap, a[0])?, atomic(heap, a[1])?);
+    let text = atomic(heap, a[0])?;
+    let part = atomic(heap, a[1])?;
     let offsets = text.char_indices().map(|(offset, _)| offset).chain([text.len()]);
     let starts = offsets.positions(|offset| text[offset..].starts_with(&part));
     give_all(heap, &starts.map(|start| Cell::integer(start as i64)).collect_vec(), a[2])
@@ -172,7 +179,8 @@ fn atom_to_term(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
     let written = match syntax::read_term(&atomic(heap, a[0])?, heap.operators) {
         Ok(written) => written,
         Err(error) => {
-            let (reason, context) = (heap.atom(&error.message), Cell::Reference(heap.variables(1)));
+            let reason = heap.atom(&error.message);
+            let context = Cell::Reference(heap.variables(1));
             let error = heap.compound("syntax_error", &[reason]);
             let ball = heap.compound("error", &[error, context]);
             return throw(heap, &[ball]);

@@ -28,13 +28,12 @@ impl<'a> Earlier<'a> {
 
     /// Adds the statements of `sentence`, which is now at `start`, if they are known and have no error.
     pub fn reuse(&mut self, sentence: &str, start: usize, statements: &mut Vec<Statement>) -> bool {
-        let Some((range, own)) = self
-            .find(sentence)
-            .filter(|(_, own)| self.statements[own.clone()].iter().all(|one| one.error.is_none() && !one.is_broken()))
-        else {
+        let Some((range, indices)) = self.find(sentence).filter(|(_, indices)| {
+            self.statements[indices.clone()].iter().all(|statement| statement.error.is_none() && !statement.is_broken())
+        }) else {
             return false;
         };
-        statements.extend(own.clone().map(|index| {
+        statements.extend(indices.clone().map(|index| {
             let mut statement = match &mut self.statements {
                 Cow::Borrowed(all) => all[index].clone(),
                 Cow::Owned(all) => std::mem::replace(&mut all[index], Statement::broken(TextRange::default(), None)),
@@ -46,9 +45,10 @@ impl<'a> Earlier<'a> {
     }
 
     fn find(&mut self, sentence: &str) -> Option<&'a Sentence> {
-        let (text, sentences) = (self.text, self.sentences);
+        let text = self.text;
+        let sentences = self.sentences;
         let texts = |first| (first..sentences.len()).map(|index| (sentences[index].0.of(text), index));
-        let mut found = texts(self.next).take(NEARBY).find(|&(own, _)| own == sentence).map(|(_, index)| index);
+        let mut found = texts(self.next).take(NEARBY).find(|&(text, _)| text == sentence).map(|(_, index)| index);
         self.misses = if found.is_some() { 0 } else { self.misses + 1 };
         if self.misses > NEARBY {
             found = self.by_text.get_or_insert_with(|| texts(0).collect()).get(sentence).copied();

@@ -239,7 +239,8 @@ impl<'a> Reader<'a> {
 
     /// Two terms follow each other, the second at `index`.
     fn missing_separator(&self, index: usize) -> Mistake {
-        let (previous, token) = (self.tokens[index - 1], self.tokens[index]);
+        let previous = self.tokens[index - 1];
+        let token = self.tokens[index];
         let gap = TextRange::new(previous.range.end, token.range.start);
         if token.text == "(" && previous.kind == TokenKind::Name && !self.starts_line(index) {
             let error = SyntaxError::new(gap, format!("no space may stand between `{}` and its `(`", previous.text));
@@ -271,7 +272,8 @@ impl<'a> Reader<'a> {
 
     /// Whether the token is a name that is not rather a wrong keyword, as in `go(X) makes at(X)`.
     fn may_start_statement(&self, index: usize) -> bool {
-        let (token, operators) = (self.tokens[index], self.operators);
+        let token = self.tokens[index];
+        let operators = self.operators;
         let Some(next) = self.tokens.get(index + 1) else { return token.kind == TokenKind::Name };
         let mut keywords = operators.infix_words.iter().chain(operators.postfix_words);
         let is_like_keyword = keywords.clone().any(|keyword| {
@@ -302,11 +304,11 @@ impl<'a> Reader<'a> {
 
     fn foreign_operator(&self, token: Token) -> Option<SyntaxError> {
         let rest = &self.source.text[token.range.start..];
-        let (foreign, own) =
+        let (foreign, native) =
             self.operators.foreign.iter().find(|(foreign, _)| token.text.len() == 1 && rest.starts_with(foreign))?;
         let range = TextRange::new(token.range.start, token.range.start + foreign.len());
-        let error = SyntaxError::new(range, format!("`{foreign}` is written `{own}`"));
-        Some(error.fix(format!("Replace it with `{own}`"), TextEdit::replace(range, *own)))
+        let error = SyntaxError::new(range, format!("`{foreign}` is written `{native}`"));
+        Some(error.fix(format!("Replace it with `{native}`"), TextEdit::replace(range, *native)))
     }
 
     fn starts_line(&self, index: usize) -> bool {
@@ -381,7 +383,8 @@ fn unknown_character(token: Token) -> SyntaxError {
     if matches!(character, '\'' | '"') {
         return SyntaxError::new(range, "this quote is not closed on its line");
     }
-    let (shown, code) = (character.escape_debug(), u32::from(character));
+    let shown = character.escape_debug();
+    let code = u32::from(character);
     let error = SyntaxError::new(range, format!("unexpected character `{shown}` (U+{code:04X})"));
     if character.is_control() { error.fix("Remove it", TextEdit::replace(range, "")) } else { error }
 }

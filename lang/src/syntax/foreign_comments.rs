@@ -33,8 +33,10 @@ pub fn scan(text: &str, keywords: &[&str]) -> Layout {
 
 /// Only those that stand where no operator can, as `//` may also divide.
 fn find(text: &str, comments: &[TextRange], keywords: &[&str]) -> Vec<TextRange> {
-    let (mut found, mut comments) = (Vec::new(), comments.iter().peekable());
-    let (mut at, mut follows_separator) = (0, true);
+    let mut found = Vec::new();
+    let mut comments = comments.iter().peekable();
+    let mut at = 0;
+    let mut follows_separator = true;
     while let Some(character) = text[at..].chars().next() {
         let rest = &text[at..];
         let line = || &rest[..rest.find(['\r', '\n']).unwrap_or(rest.len())];

@@ -24,14 +24,15 @@ enum Item<'a> {
 }
 
 pub fn format(file: &ParsedFile) -> String {
-    let (text, line_end) = (&**file.text(), file.source.line_end());
+    let text = &**file.text();
+    let line_end = file.source.line_end();
     let parts = parts(file);
     let is_outside = |comment: &&TextRange| {
         let before = &parts[..parts.partition_point(|(range, _)| range.start <= comment.start)];
         before.last().is_none_or(|(range, _)| !range.covers(**comment))
     };
     let comments = file.comments.iter().filter(is_outside).map(|&comment| (comment, Item::Comment));
-    let items = parts.iter().copied().merge_by(comments, |one, other| one.0 < other.0);
+    let items = parts.iter().copied().merge_by(comments, |part, comment| part.0 < comment.0);
     let mut output = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
     let mut previous_end = None;
     for (range, item) in items {
@@ -73,14 +74,14 @@ pub fn format(file: &ParsedFile) -> String {
 /// what stands before it on its line.
 fn parts(file: &ParsedFile) -> Vec<(TextRange, Item<'_>)> {
     let mut parts: Vec<(TextRange, Item)> = Vec::new();
-    let mut sentences = file.sentences.iter().map(|(_, own)| own.clone()).collect_vec();
+    let mut sentences = file.sentences.iter().map(|(_, indices)| indices.clone()).collect_vec();
     sentences.push(sentences.last().map_or(0, |last| last.end)..file.statements.len());
-    for own in sentences.into_iter().map(|own| &file.statements[own]) {
-        if own.iter().all(|statement| statement.error.is_none()) {
-            parts.extend(own.iter().map(|statement| (statement.range, Item::Statement(statement))));
+    for sentence in sentences.into_iter().map(|indices| &file.statements[indices]) {
+        if sentence.iter().all(|statement| statement.error.is_none()) {
+            parts.extend(sentence.iter().map(|statement| (statement.range, Item::Statement(statement))));
             continue;
         }
-        let mut range = TextRange::new(own[0].range.start, own[own.len() - 1].range.end);
+        let mut range = TextRange::new(sentence[0].range.start, sentence[sentence.len() - 1].range.end);
         let line_of = |offset| file.source.line_of(offset);
         while let Some((before, _)) = parts.pop_if(|(before, _)| line_of(before.end) == line_of(range.start)) {
             range.start = before.start;
@@ -140,7 +141,8 @@ pub fn role_of(leaf: Node, parent: Node) -> Role {
 }
 
 fn pieces<'a>(syntax: &dyn Syntax, tree: &Tree, text: &'a str) -> Vec<Piece<'a>> {
-    let (mut pieces, mut end) = (Vec::new(), 0);
+    let mut pieces = Vec::new();
+    let mut end = 0;
     let mut pending: Vec<(Node, Node)> = vec![(tree.root_node(), tree.root_node())];
     while let Some((node, parent)) = pending.pop() {
         if node.child_count() > 0 {
@@ -185,7 +187,9 @@ fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &s
         return None;
     }
     let old = pieces(syntax, &tree, source);
-    if syntax.has_operator_table() && old.iter().tuple_windows().any(|(&one, &next)| may_be_one_symbol(one, next)) {
+    if syntax.has_operator_table()
+        && old.iter().tuple_windows().any(|(&previous, &next)| may_be_one_symbol(previous, next))
+    {
         return None;
     }
     let mut output = " ".repeat(start);
@@ -213,7 +217,8 @@ fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &s
                 groups.push(Group { content: line_indent + INDENT, edge: line_indent, is_padded: false });
             }
             (Role::Open, Some(next)) => {
-                let (after, is_padded) = (column(&output), piece.groups_goals && !next.gap.is_empty());
+                let after = column(&output);
+                let is_padded = piece.groups_goals && !next.gap.is_empty();
                 groups.push(Group { content: after + usize::from(is_padded), edge: after - 1, is_padded });
             }
             (Role::Close, _) => _ = groups.pop(),

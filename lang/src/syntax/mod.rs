@@ -36,7 +36,7 @@ pub use pasted::plain;
 pub(crate) use precedence::read_term;
 pub(crate) use program::GOAL_OPTION;
 pub use program::Program;
-pub(crate) use prolog::Prolog;
+pub(crate) use prolog::{OPENING_KEYWORDS, Prolog};
 pub use tokens::{Token, TokenKind};
 
 use crate::base::language::Language;

@@ -46,9 +46,9 @@ pub(crate) fn with_plain_spaces(text: &str) -> Cow<'_, str> {
 
 /// Names the first such character that stands outside quotes, with a fix for all of them.
 pub(super) fn error(operators: &Operators, source: &SourceFile, tokens: &[Token]) -> Option<SyntaxError> {
-    let own = |character: char| {
+    let replacement_of = |character: char| {
         let of_syntax = operators.foreign.iter().find(|(foreign, _)| foreign.chars().eq([character]));
-        of_syntax.map(|&(_, own)| own).or_else(|| plain(character))
+        of_syntax.map(|&(_, native)| native).or_else(|| plain(character))
     };
     let is_bare = |token: &&Token| {
         matches!(token.kind, TokenKind::Unknown | TokenKind::Name | TokenKind::Variable)
@@ -61,15 +61,17 @@ pub(super) fn error(operators: &Operators, source: &SourceFile, tokens: &[Token]
     let edits: Vec<_> = characters
         .filter(|(_, character)| !character.is_ascii())
         .filter_map(|(at, character)| {
-            Some(TextEdit::replace(TextRange::new(at, at + character.len_utf8()), own(character)?))
+            Some(TextEdit::replace(TextRange::new(at, at + character.len_utf8()), replacement_of(character)?))
         })
         .collect();
-    let (first, last) = (edits.first()?, edits.last()?);
-    let (shown, own) = (first.range.of(&source.text), &first.text);
+    let first = edits.first()?;
+    let last = edits.last()?;
+    let shown = first.range.of(&source.text);
+    let replacement = &first.text;
     let code = format!("U+{:04X}", u32::from(shown.chars().next()?));
-    let (message, title) = match own.as_str() {
+    let (message, title) = match replacement.as_str() {
         "" => (format!("there is an invisible character here ({code})"), "Remove it".to_owned()),
-        _ => (format!("`{shown}` ({code}) is written `{own}`"), format!("Replace it with `{own}`")),
+        _ => (format!("`{shown}` ({code}) is written `{replacement}`"), format!("Replace it with `{replacement}`")),
     };
     let title = if edits.len() > 1 { "Use plain characters in this statement".to_owned() } else { title };
     let whole = TextRange::new(first.range.start, last.range.end);

@@ -4,6 +4,9 @@ use tree_sitter::Tree;
 
 use super::{Operators, Statement, Syntax, lower};
 
+/// The words that start a keyword law.
+pub const OPENING_KEYWORDS: &[&str] = &["fluent", "action", "initially", "goal", "query"];
+
 #[derive(Debug)]
 pub struct Prolog;
 

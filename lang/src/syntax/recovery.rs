@@ -44,22 +44,22 @@ pub fn parse_sentence(
             }
             mistake = errors::hidden_full_stop(syntax, source, rest).or(mistake);
         }
-        let (own, later) = rest.split_at(mistake.as_ref().and_then(|m| m.next_statement).unwrap_or(rest.len()));
-        let own_range = TextRange::new(first.range.start, own.last().unwrap_or(last).range.end);
+        let (current, later) = rest.split_at(mistake.as_ref().and_then(|m| m.next_statement).unwrap_or(rest.len()));
+        let current_range = TextRange::new(first.range.start, current.last().unwrap_or(last).range.end);
         let readable = match &mistake {
-            None => parse_clean(syntax, own_range.of(text), own_range.start),
+            None => parse_clean(syntax, current_range.of(text), current_range.start),
             Some(mistake) => mistake.repair.as_ref().and_then(|repair| {
-                let repair = TextEdit::replace(repair.range.shifted(-(own_range.start as isize)), &repair.text);
-                parse_clean(syntax, &TextEdit::apply_all(own_range.of(text), &[repair]), own_range.start)
+                let repair = TextEdit::replace(repair.range.shifted(-(current_range.start as isize)), &repair.text);
+                parse_clean(syntax, &TextEdit::apply_all(current_range.of(text), &[repair]), current_range.start)
             }),
         };
-        let mut found = readable.unwrap_or_else(|| vec![Statement::broken(own_range, None)]);
+        let mut found = readable.unwrap_or_else(|| vec![Statement::broken(current_range, None)]);
         if let Some(statement) = found.last_mut() {
-            statement.range.end = own_range.end;
+            statement.range.end = current_range.end;
             if let Some(mistake) = mistake {
                 statement.error = Some(Box::new(mistake.error));
             } else if statement.error.is_none() && statement.is_broken() {
-                statement.error = Some(Box::new(errors::unreadable(syntax, text, own_range)));
+                statement.error = Some(Box::new(errors::unreadable(syntax, text, current_range)));
             }
         }
         statements.extend(found);

@@ -53,12 +53,15 @@ pub fn find<T>(
     is_keyword: impl Fn(usize) -> bool,
     mut judge: impl FnMut(&T, usize, TextRange) -> Option<Respelling>,
 ) -> Vec<Respelling> {
-    let (mut found, mut fixity, mut read) = (Vec::new(), Fixity::Prefix, 0);
+    let mut found = Vec::new();
+    let mut fixity = Fixity::Prefix;
+    let mut read = 0;
     for (index, token) in tokens.iter().enumerate() {
         if token.range.start < read {
             continue;
         }
-        let (start, rest) = (token.range.start, &source.text[token.range.start..]);
+        let start = token.range.start;
+        let rest = &source.text[token.range.start..];
         let range_of = |spelling: &str| TextRange::new(start, start + spelling.trim_end().len());
         let marker = foreign_comments::MARKERS.into_iter().find(|marker| rest.starts_with(marker));
         if let Some(marker) = marker.filter(|_| fixity == Fixity::Prefix) {
@@ -73,8 +76,8 @@ pub fn find<T>(
             _ => rest.starts_with(**spelling) && spelling.len() >= token.text.len(),
         };
         let fitting = table.iter().filter(|foreign| foreign.fixity == fixity);
-        let spelled =
-            fitting.flat_map(|foreign| foreign.spellings.iter().filter(is_here).map(move |one| (foreign, one)));
+        let spelled = fitting
+            .flat_map(|foreign| foreign.spellings.iter().filter(is_here).map(move |spelling| (foreign, spelling)));
         let longest = spelled.max_by_key(|(_, spelling)| spelling.len());
         if let Some(respelling) =
             longest.and_then(|(foreign, spelling)| judge(&foreign.meaning, index, range_of(spelling)))

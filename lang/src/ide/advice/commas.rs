@@ -4,10 +4,10 @@ use super::usage::Usage;
 use super::words::Words;
 use crate::base::source::TextEdit;
 use crate::base::wording::abridged;
-use crate::syntax::{ParsedFile, SyntaxError, TokenKind};
+use crate::syntax::{OPENING_KEYWORDS, ParsedFile, SyntaxError, TokenKind};
 
-/// After these, commas separate the parts of a keyword law.
-const OPENING_KEYWORDS: &[&str] = &["fluent", "action", "initially", "goal", "query", "causes", "if", "executable_if"];
+/// After these, as after the opening keywords, commas separate the parts of a keyword law.
+const KEYWORDS_BEFORE_LISTS: &[&str] = &["causes", "if", "executable_if"];
 const LAWS_WITH_LISTS: &[&str] = &["causes", "caused", "executable", "initially", "goal"];
 
 pub fn is_insertion(edit: &TextEdit) -> bool {
@@ -24,8 +24,10 @@ pub fn fits(words: &Words, comma: &TextEdit, usage: &Usage) -> bool {
     let Some(at) = words.tokens.iter().position(|token| token.range.start >= comma.range.start) else { return false };
     let is_outermost = words.depths[at] == 0;
     if is_outermost && words.is_in_head(at) {
-        let follows_keyword =
-            OPENING_KEYWORDS.iter().any(|keyword| words.in_outer_head(keyword).any(|other| other < at));
+        let follows_keyword = OPENING_KEYWORDS
+            .iter()
+            .chain(KEYWORDS_BEFORE_LISTS)
+            .any(|keyword| words.in_outer_head(keyword).any(|other| other < at));
         let lists_subjects =
             ["executable_if", "by_default"].iter().any(|keyword| words.in_outer_head(keyword).next().is_some());
         if !follows_keyword && !lists_subjects {

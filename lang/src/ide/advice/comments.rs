@@ -67,5 +67,5 @@ pub fn diagnostics(file: &ParsedFile, id: FileId, comments: &[Comment]) -> Vec<D
         )
         .fix("Replace it with `%`", edits)
     };
-    comments.chunk_by(|one, next| line_of(one) + 1 == line_of(next)).map(of_run).collect()
+    comments.chunk_by(|comment, next| line_of(comment) + 1 == line_of(next)).map(of_run).collect()
 }

@@ -4,9 +4,8 @@ use itertools::Itertools;
 
 use super::usage::Usage;
 use super::words::Words;
-use crate::syntax::{SyntaxError, TokenKind};
+use crate::syntax::{OPENING_KEYWORDS, SyntaxError, TokenKind};
 
-const OPENING: &[&str] = &["fluent", "action", "initially", "goal", "query"];
 const JOINING: &[&str] = &["causes", "executable_if", "if", "after"];
 
 /// The statements that have no keyword form, with their numbers of arguments.
@@ -64,14 +63,15 @@ fn misspelt(word: &str, keywords: &[&'static str]) -> Option<&'static str> {
 /// The slip that the first word is, if it stands before a term as a keyword would.
 pub fn at_start(words: &Words, usage: &Usage) -> Option<SyntaxError> {
     let end = words.head_end;
-    if OPENING.contains(&words.text(0)) && words.text(1) == ":" && end > 2 {
+    if OPENING_KEYWORDS.contains(&words.text(0)) && words.text(1) == ":" && end > 2 {
         return Some(words.with_head(words.tokens[1].range, &format!("{} {}", words.text(0), words.quote(2..end))));
     }
     let has_spaced_bracket = words.text(1) == "(" && words.text(end.saturating_sub(1)) == ")";
     if end < 2 || !words.is_bare_word(0) || !words.starts_operand(1) || has_spaced_bracket {
         return None;
     }
-    let (first, word) = (words.tokens[0].range, words.text(0).to_lowercase());
+    let first = words.tokens[0].range;
+    let word = words.text(0).to_lowercase();
     let condition = words.in_outer_head("if").next().filter(|&at| 1 < at && at + 1 < end);
     let subject = words.quote(1..condition.unwrap_or(end));
     let conditions = condition.map(|at| words.quote(at + 1..end));
@@ -93,7 +93,7 @@ pub fn at_start(words: &Words, usage: &Usage) -> Option<SyntaxError> {
         _ if let Some(message) = lookup(FOREIGN, &word) => return Some(SyntaxError::new(first, message)),
         ("init" | "initial", _) => return Some(words.respelt(first, "initially")),
         _ => {
-            let keyword = misspelt(&word, OPENING).filter(|_| !usage.declares("action", words.text(0)))?;
+            let keyword = misspelt(&word, OPENING_KEYWORDS).filter(|_| !usage.declares("action", words.text(0)))?;
             return Some(words.respelt(first, keyword));
         }
     };
@@ -102,7 +102,8 @@ pub fn at_start(words: &Words, usage: &Usage) -> Option<SyntaxError> {
 
 /// Unlike a keyword law, `non_inertial(F)` takes one fluent, and needs a body for its variables.
 fn non_inertial(words: &Words, commas: &[usize]) -> SyntaxError {
-    let (first, end) = (words.tokens[0].range, words.head_end);
+    let first = words.tokens[0].range;
+    let end = words.head_end;
     let has_body = words.tokens.get(end).is_some_and(|token| token.kind == TokenKind::Neck);
     let starts = [1].into_iter().chain(commas.iter().map(|comma| comma + 1));
     let fluents = starts.zip(commas.iter().copied().chain([end])).map(|(start, end)| start..end).collect_vec();
@@ -126,7 +127,8 @@ pub fn at(words: &Words, at: usize) -> Option<SyntaxError> {
     if !words.follows_operand(at) || !words.is_bare_word(at) {
         return None;
     }
-    let (range, word) = (words.tokens[at].range, words.text(at).to_lowercase());
+    let range = words.tokens[at].range;
+    let word = words.text(at).to_lowercase();
     let joins_law = words.is_in_head(at) && words.depths[at] == 0;
     let ends_head = at + 1 == words.head_end;
     match (word.as_str(), words.text(at + 1)) {

@@ -96,7 +96,8 @@ impl<'a> Adviser<'a> {
         let mut titles = Vec::new();
         loop {
             let parsed = self.parse(&text)?;
-            let first_error = parsed.statements.iter().find_map(|one| Some((one, one.error.as_deref()?)));
+            let first_error =
+                parsed.statements.iter().find_map(|statement| Some((statement, statement.error.as_deref()?)));
             let Some((statement, error)) = first_error else { return Some((text, titles)) };
             let (title, edit) = self.advise(&parsed, statement, error).fix.filter(|_| titles.len() < most)?;
             text = TextEdit::apply_all(&text, &[edit]);

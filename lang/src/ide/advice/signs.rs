@@ -99,7 +99,8 @@ fn negation(words: &Words, at: usize) -> Option<SyntaxError> {
         "mneg" => format!("mneg({literal})"),
         _ => format!("neg({literal})"),
     };
-    let (range, shown) = (words.span(at..end), abridged(&right));
+    let range = words.span(at..end);
+    let shown = abridged(&right);
     let error = SyntaxError::new(range, format!("this negation is written `{shown}`"));
     Some(error.fix(format!("Write `{shown}`"), TextEdit::replace(range, right)))
 }

@@ -73,7 +73,8 @@ fn code(program: &Program, clause: StatementId, term: &Term) -> String {
 }
 
 fn explain_axiom(program: &Program, axiom: StatementId, action: &Term) -> Vec<Paragraph> {
-    let (statement, effects) = (program.statement(axiom).1, effects(&predicates(program), axiom));
+    let statement = program.statement(axiom).1;
+    let effects = effects(&predicates(program), axiom);
     let or_none = |text: String| if text.is_empty() { "none".to_owned() } else { text };
     let of_sign = |sign| {
         let text = |effect: &Effect| {
@@ -94,7 +95,10 @@ fn explain_axiom(program: &Program, axiom: StatementId, action: &Term) -> Vec<Pa
         format!("Negative effects: {}", or_none(of_sign(Sign::Negative))),
     ];
     lines.extend(Some(of_sign(Sign::Cancelled)).filter(|all| !all.is_empty()).map(|all| format!("Cancels: {all}")));
-    lines.push(format!("Percepts: {}", or_none(percepts.iter().map(|one| code(program, axiom, one)).join(", "))));
+    lines.push(format!(
+        "Percepts: {}",
+        or_none(percepts.iter().map(|percept| code(program, axiom, percept)).join(", "))
+    ));
     lines.into_iter().map(Paragraph::Text).collect()
 }
 
@@ -123,7 +127,7 @@ impl Meaning for AgentProgram {
     }
 
     fn describe(&self, program: &Program, symbol: &Symbol) -> Vec<Paragraph> {
-        let is_own = |term: &Term| term.signature() == Some((&symbol.name, symbol.arity));
+        let has_symbol = |term: &Term| term.signature() == Some((&symbol.name, symbol.arity));
         let groups = match symbol.kind {
             SymbolKind::Action => {
                 [("Possible by", ["poss"]), ("Updates the state by", ["state_update"]), ("Performed by", ["perform"])]
@@ -131,7 +135,7 @@ impl Meaning for AgentProgram {
                         (
                             title,
                             actions(program, &predicate)
-                                .filter(|(_, action)| is_own(action))
+                                .filter(|(_, action)| has_symbol(action))
                                 .map(|(id, _)| id)
                                 .collect_vec(),
                         )
@@ -143,7 +147,9 @@ impl Meaning for AgentProgram {
                     actions(program, &["state_update"]).map(|(id, _)| (id, effects(&predicates, id))).collect_vec();
                 [("Made true by", Sign::Positive), ("Made false by", Sign::Negative), ("Cancelled by", Sign::Cancelled)]
                     .map(|(title, sign)| {
-                        let has = |effects: &[Effect]| effects.iter().any(|one| one.sign == sign && is_own(one.term));
+                        let has = |effects: &[Effect]| {
+                            effects.iter().any(|effect| effect.sign == sign && has_symbol(effect.term))
+                        };
                         (title, axioms.iter().filter(|(_, effects)| has(effects)).map(|&(id, _)| id).collect_vec())
                     })
             }

@@ -65,7 +65,9 @@ impl Lowering<'_> {
     }
 
     fn term(&self, node: Node, depth: usize) -> Result<Term, SyntaxError> {
-        let (range, text, parts) = (self.excerpt.range(node), self.excerpt.text(node), operands(node));
+        let range = self.excerpt.range(node);
+        let text = self.excerpt.text(node);
+        let parts = operands(node);
         let error = |message: String| Err(SyntaxError::new(range, message));
         if depth > DEEPEST_NESTING {
             return error(format!("terms may nest {DEEPEST_NESTING} deep, and this one is deeper"));
@@ -108,7 +110,8 @@ impl Lowering<'_> {
     }
 
     fn named(&self, name: Node, arguments: Vec<Term>, range: TextRange) -> Result<Term, SyntaxError> {
-        let (written, start) = (self.excerpt.text(name), self.excerpt.range(name).start);
+        let written = self.excerpt.text(name);
+        let start = self.excerpt.range(name).start;
         let plain = written.trim_end_matches(['\'', '′']);
         let name_range = TextRange::new(start, start + plain.len());
         if plain == "not" {

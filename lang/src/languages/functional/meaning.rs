@@ -47,7 +47,8 @@ impl Meaning for Theory {
         if !self.is_well_formed {
             return Vec::new();
         }
-        let (translation, file) = (Translation::new(self, Mode::Whole), program.span(statement).file);
+        let translation = Translation::new(self, Mode::Whole);
+        let file = program.span(statement).file;
         let mut paragraphs = Vec::new();
         let around =
             translation.flattened.iter().filter(|term| term.span.file == file && term.span.range.touches(offset));
@@ -124,9 +125,9 @@ impl Theory {
 
 /// As in `{1..8, empty}`.
 pub fn listed(members: &BTreeSet<Value>) -> String {
-    let runs = members.iter().map(|value| (value, value)).coalesce(|one, other| match (one.1, other.0) {
-        (Value::Integer(last), Value::Integer(next)) if last + 1 == *next => Ok((one.0, other.1)),
-        _ => Err((one, other)),
+    let runs = members.iter().map(|value| (value, value)).coalesce(|run, following| match (run.1, following.0) {
+        (Value::Integer(last), Value::Integer(next)) if last + 1 == *next => Ok((run.0, following.1)),
+        _ => Err((run, following)),
     });
     let mut items =
         runs.map(|(first, last)| if first == last { first.to_string() } else { format!("{first}..{last}") });

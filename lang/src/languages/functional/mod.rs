@@ -133,16 +133,19 @@ fn checked(program: &Program) -> (Resolved, dependence::Graph) {
 fn distinct(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let mut kept: Vec<Diagnostic> = Vec::new();
     let mut undeclared = rustc_hash::FxHashMap::<String, usize>::default();
-    let all = diagnostics.into_iter().sorted_by_key(|one| one.span).unique_by(|one| (one.span, one.message.clone()));
+    let all = diagnostics
+        .into_iter()
+        .sorted_by_key(|diagnostic| diagnostic.span)
+        .unique_by(|diagnostic| (diagnostic.span, diagnostic.message.clone()));
     for diagnostic in all {
         if diagnostic.code == Code::UndeclaredName {
             let first = *undeclared.entry(diagnostic.message.clone()).or_insert(kept.len());
             if let Some((first, span)) = kept.get_mut(first).zip(diagnostic.span) {
                 first.related.push(crate::base::diagnostic::Related { span, message: "also used here".into() });
-                for (fix, other) in
-                    first.fixes.iter_mut().zip(diagnostic.fixes).filter(|(one, other)| one.file == other.file)
+                for (fix, further) in
+                    first.fixes.iter_mut().zip(diagnostic.fixes).filter(|(fix, further)| fix.file == further.file)
                 {
-                    fix.edits.extend(other.edits);
+                    fix.edits.extend(further.edits);
                 }
                 continue;
             }

@@ -89,7 +89,8 @@ impl Context<'_> {
 
     fn judge(&mut self, meaning: &Meaning, index: usize, range: TextRange) -> Option<Respelling> {
         self.read_up_to(index);
-        let (source, tokens) = (self.source, self.tokens);
+        let source = self.source;
+        let tokens = self.tokens;
         let explained =
             |range: TextRange, words| Respelling::advice(index, range, format!("`{}` {words}", range.of(&source.text)));
         let follows_on_line = || source.line_of(tokens[index - 1].range.end) == source.line_of(range.start);
@@ -157,9 +158,11 @@ impl Context<'_> {
 
     /// For `not (a = b)`, and the like with several literals.
     fn negated_comparison(&self, index: usize) -> Option<Respelling> {
-        let (text, rest) = (&self.source.text, &self.tokens[index + 1..]);
+        let text = &self.source.text;
+        let rest = &self.tokens[index + 1..];
         let open = rest.first().filter(|open| open.text == "(")?;
-        let (mut depth, mut outer) = (0, Vec::<&Token>::new());
+        let mut depth = 0;
+        let mut outer = Vec::<&Token>::new();
         let close = rest.iter().find(|&token| {
             depth += i32::from(token.kind == TokenKind::Open) - i32::from(token.kind == TokenKind::Close);
             outer.extend((depth == 1).then_some(token));

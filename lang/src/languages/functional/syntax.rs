@@ -79,7 +79,8 @@ impl Syntax for Notation {
     }
 
     fn first_mistake(&self, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
-        let (operators, repairs) = (self.operators(), Repairs { syntax: self, source, tokens });
+        let operators = self.operators();
+        let repairs = Repairs { syntax: self, source, tokens };
         let keywords = [operators.prefix_words, operators.infix_words, HEADINGS].concat();
         let ends_arguments = |token: &Token| token.kind == TokenKind::Neck || LITERAL_OPERATORS.contains(&token.text);
         let other = repairs.improve(self.first_misplaced_token(source, tokens), &keywords, ends_arguments);

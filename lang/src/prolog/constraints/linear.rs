@@ -191,7 +191,8 @@ impl Heap<'_> {
             let divisor = coefficient.abs();
             let low = multiple.0.map(|low| low.div_euclid(divisor) + i128::from(low.rem_euclid(divisor) != 0));
             let high = multiple.1.map(|high| high.div_euclid(divisor));
-            let (least, most) = (i128::from(i64::MIN), i128::from(i64::MAX));
+            let least = i128::from(i64::MIN);
+            let most = i128::from(i64::MAX);
             if low.is_some_and(|low| low > most) || high.is_some_and(|high| high < least) {
                 return Err(Fault::Overflow.into());
             }

@@ -98,7 +98,8 @@ impl Heap<'_> {
 
     /// The cases in which expressions that [`Self::comparison`] has accepted have no value.
     fn undefined(&self, expressions: [Cell; 2]) -> Vec<Formula> {
-        let (mut pending, mut cases) = (expressions.to_vec(), Vec::new());
+        let mut pending = expressions.to_vec();
+        let mut cases = Vec::new();
         while let Some(term) = pending.pop() {
             let Some((name, arity)) = self.functor(term) else { continue };
             let compare =
@@ -126,7 +127,8 @@ impl Heap<'_> {
         if self.terms.size(stored) as usize > Limit::TERM_SIZE {
             return Err(Limit::TermSize.into());
         }
-        let (mut ranges, mut atoms) = (Vec::new(), Vec::new());
+        let mut ranges = Vec::new();
+        let mut atoms = Vec::new();
         // Each part comes with whether `..` stands before it. The priorities of `..` and `\/`
         // differ between Prolog systems, so only the order of the parts counts.
         let mut pending = vec![(term, false)];

@@ -21,8 +21,8 @@ impl ValueSet {
     pub fn new(mut ranges: Vec<(i64, i64)>, atoms: Vec<Symbol>) -> Self {
         ranges.retain(|(low, high)| low <= high);
         ranges.sort_unstable();
-        let joined = ranges.into_iter().coalesce(|one, next| {
-            if next.0 <= one.1.saturating_add(1) { Ok((one.0, one.1.max(next.1))) } else { Err((one, next)) }
+        let joined = ranges.into_iter().coalesce(|range, next| {
+            if next.0 <= range.1.saturating_add(1) { Ok((range.0, range.1.max(next.1))) } else { Err((range, next)) }
         });
         Self { ranges: joined.collect(), atoms: atoms.into_iter().unique().collect() }
     }
@@ -88,7 +88,8 @@ impl ValueSet {
     }
 
     pub fn without(&self, other: &Self) -> Self {
-        let (mut gaps, mut start) = (Vec::new(), Some(i64::MIN));
+        let mut gaps = Vec::new();
+        let mut start = Some(i64::MIN);
         for &(low, high) in &other.ranges {
             gaps.extend(start.zip(low.checked_sub(1)));
             start = high.checked_add(1);

@@ -97,7 +97,7 @@ pub fn assert(heap: &mut Heap, mut clause: Cell, at_end: bool) -> Evaluation<boo
 /// The cursor at the next clause whose head may match, as a term; `[]` if there is none.
 fn advance(heap: &mut Heap, head: Cell, cursor: Cursor) -> Evaluation<Cell> {
     let Some((predicate, table)) =
-        heap.functor(head).and_then(|own| Some((own, heap.effects.clauses.tables.get(&own)?)))
+        heap.functor(head).and_then(|predicate| Some((predicate, heap.effects.clauses.tables.get(&predicate)?)))
     else {
         return Ok(Cell::NIL);
     };
@@ -105,9 +105,9 @@ fn advance(heap: &mut Heap, head: Cell, cursor: Cursor) -> Evaluation<Cell> {
     let mut looked_at = 0;
     let mut fits = |key: i64, clause: Clause| {
         looked_at += 1;
-        let own = heap.terms.as_apply(head_of(heap.terms, clause)).map_or(&[][..], |(_, arguments)| arguments);
-        let clashes = |(&given, &own): (&Cell, &Term)| matches!(given, Cell::Ground(given) if given != own && heap.terms.is_ground(own));
-        key > cursor.key && key.abs() <= cursor.added && !given.iter().zip(own).any(clashes)
+        let parameters = heap.terms.as_apply(head_of(heap.terms, clause)).map_or(&[][..], |(_, arguments)| arguments);
+        let clashes = |(&given, &parameter): (&Cell, &Term)| matches!(given, Cell::Ground(given) if given != parameter && heap.terms.is_ground(parameter));
+        key > cursor.key && key.abs() <= cursor.added && !given.iter().zip(parameters).any(clashes)
     };
     let living = table
         .living
@@ -148,7 +148,8 @@ pub fn at(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
 
 /// `'$erase'(Head, Cursor)` fails if the clause is gone already.
 pub fn erase(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let (predicate, key) = (changeable(heap, a[0])?, integer_at(heap, a[1], 0));
+    let predicate = changeable(heap, a[0])?;
+    let key = integer_at(heap, a[1], 0);
     let table = heap.effects.clauses.tables.entry(predicate).or_default();
     Ok(table.living.remove(&key).map(|clause| table.erased.push((key, clause))).is_some())
 }

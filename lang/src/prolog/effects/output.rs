@@ -51,9 +51,11 @@ pub fn formatted(heap: &mut Heap, pattern: Cell, arguments: Cell, first_column: 
     let pattern = spelt(heap, pattern).map_err(|_| heap.expected("a format in quotes", pattern))?;
     let mut arguments = proper_list(heap, arguments).unwrap_or_else(|_| vec![arguments]).into_iter();
     let misfit = |reason: &str| Fault::Argument(format!("the format {reason}"));
-    let (mut characters, mut result) = (pattern.chars().peekable(), String::new());
+    let mut characters = pattern.chars().peekable();
+    let mut result = String::new();
     // The column of the last stop, and where and with what to fill up to the next.
-    let (mut stop, mut fill) = (0, None);
+    let mut stop = 0;
+    let mut fill = None;
     while let Some(character) = characters.next().filter(|_| result.len() <= MOST_BYTES) {
         if character != '~' {
             result.push(character);

@@ -7,7 +7,8 @@ impl Machine<'_> {
     /// Goes on at the recovery of the innermost `catch/3` whose catcher matches. If none does, gives the fault back.
     #[cold]
     pub(super) fn recover(&mut self, fault: Box<Fault>) -> Evaluation<()> {
-        let (place, mut caller) = (self.innermost_goal(), self.at);
+        let place = self.innermost_goal();
+        let mut caller = self.at;
         self.heap.constraints.abandon_work();
         let Some(ball) = self.heap.ball_of(&fault) else { return Err(fault) };
         while let Some(choice) = self.choices.pop() {

@@ -25,7 +25,8 @@ impl Terms {
     }
 
     fn repeated_variables(&self, term: Term) -> Vec<usize> {
-        let (mut pending, mut variables) = (vec![term], Vec::new());
+        let mut pending = vec![term];
+        let mut variables = Vec::new();
         while let Some(term) = pending.pop() {
             match term {
                 Term::Variable(number) => variables.push(number),
@@ -48,8 +49,8 @@ pub fn float_text(number: f64) -> String {
     }
     let text = format!("{number:e}");
     let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-    let (point, sign) =
-        (if digits.contains('.') { "" } else { ".0" }, if exponent.starts_with('-') { "" } else { "+" });
+    let point = if digits.contains('.') { "" } else { ".0" };
+    let sign = if exponent.starts_with('-') { "" } else { "+" };
     format!("{digits}{point}e{sign}{exponent}")
 }
 
@@ -164,7 +165,8 @@ impl<'a> Writer<'a> {
 
     /// The words of the action languages are no operators of Prolog, and are good names for fluents: `in(a, b)`.
     fn operator(&self, name: Symbol, fixity: Fixity) -> Option<Operator> {
-        let (name, operators) = (self.terms.name(name), self.style.operators);
+        let name = self.terms.name(name);
+        let operators = self.style.operators;
         let is_of_prolog = !name.starts_with(char::is_alphabetic)
             || matches!(name, "is" | "mod" | "rem" | "div" | "rdiv" | "xor" | "as")
             || operators.is_declared(name);

@@ -55,7 +55,8 @@ impl Lexeme<'_> {
 pub fn of(excerpt: Excerpt<'_>) -> Vec<Lexeme<'_>> {
     let tree = parse_with(&tree_sitter_actlang::tokens::LANGUAGE.into(), excerpt.text);
     let lexeme = |node: Node| {
-        let (text, range) = (excerpt.text(node), excerpt.range(node));
+        let text = excerpt.text(node);
+        let range = excerpt.range(node);
         let kind = match node.kind() {
             "symbol" => return Lexeme::symbol(text, range),
             "word" => Kind::Word,

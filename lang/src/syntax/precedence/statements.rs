@@ -5,11 +5,10 @@ use super::terms::{Comma, Reader, Reading};
 use crate::syntax::ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
 use crate::syntax::lower::keyword_law;
 use crate::syntax::operator_table::{ARGUMENT_PRIORITY, HIGHEST_PRIORITY};
+use crate::syntax::prolog::OPENING_KEYWORDS;
 
 /// Of what stands on one side of `:-`.
 const SIDE_PRIORITY: u16 = HIGHEST_PRIORITY - 1;
-
-const OPENING_KEYWORDS: &[&str] = &["fluent", "action", "initially", "goal", "query"];
 
 /// The keywords that follow a term. In a keyword law they are no operators, even if the program declares them so.
 const INNER_KEYWORDS: &[&str] = &["causes", "if", "executable_if", "by_default", "after"];

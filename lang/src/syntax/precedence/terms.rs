@@ -83,7 +83,8 @@ impl<'a> Reader<'a> {
         if starts_fact || (next.is(",") && comma == Comma::Separates) {
             return None;
         }
-        let (infix, postfix) = (self.operator(next, Fixity::Infix), self.operator(next, Fixity::Postfix));
+        let infix = self.operator(next, Fixity::Infix);
+        let postfix = self.operator(next, Fixity::Postfix);
         if self.starts_term(1) { infix.or(postfix) } else { postfix.or(infix) }
     }
 

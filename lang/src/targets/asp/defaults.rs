@@ -64,7 +64,7 @@ pub fn encode(program: &Program, theory: &DefaultTheory, selection: Selection) -
         let name = format!("({}{})", literals.join(","), if literals.len() == 1 { "," } else { "" });
         let neck = if literals.is_empty() { "" } else { " :- " };
         let rules = levels.iter().map(|(all, each)| {
-            format!("{all}({name}){neck}{}.\n", literals.iter().map(|one| format!("{each}({one})")).join(", "))
+            format!("{all}({name}){neck}{}.\n", literals.iter().map(|literal| format!("{each}({literal})")).join(", "))
         });
         (rules.collect::<String>(), name)
     };
@@ -74,11 +74,12 @@ pub fn encode(program: &Program, theory: &DefaultTheory, selection: Selection) -
         out.instance(fact.source, || format!("fact({}).\n", theory.asp_literal(fact.what)));
     }
     let of_rules = if theory.axioms == Axioms::GelfondSon { &levels[..] } else { &levels[..1] };
-    for (kind, all, levels) in [("rule", &theory.rules, of_rules), ("default", &theory.defaults, &levels[..1])] {
-        for one in all {
-            out.instance(one.source, || {
-                let (rules, body) = body(&one.body, levels);
-                format!("{kind}({},{},{body}).\n{rules}", term(one.name), theory.asp_literal(one.head))
+    for (kind, conditionals, levels) in [("rule", &theory.rules, of_rules), ("default", &theory.defaults, &levels[..1])]
+    {
+        for conditional in conditionals {
+            out.instance(conditional.source, || {
+                let (rules, body) = body(&conditional.body, levels);
+                format!("{kind}({},{},{body}).\n{rules}", term(conditional.name), theory.asp_literal(conditional.head))
             });
         }
     }

@@ -73,7 +73,8 @@ pub fn encode(program: &Program, theory: &Theory, length: u32, selection: Select
     for id in theory.fluent_ids() {
         if let Some(default) = theory.fluents[id.index()].default {
             let literal = Literal::new(id, default.what);
-            let (name, head) = (theory.literal_name(literal), writer.literal(literal, "T"));
+            let name = theory.literal_name(literal);
+            let head = writer.literal(literal, "T");
             out.instance(default.source, || {
                 format!("has_default({}).\ndefault(def({name}, T), {head}, []) :- time(T).\n", writer.name(id))
             });
@@ -83,23 +84,26 @@ pub fn encode(program: &Program, theory: &Theory, length: u32, selection: Select
         out.instance(fact.source, || format!("holds({}).\n", writer.literal(fact.what, "0")));
     }
     for law in &boolean.laws.executability {
-        let (action, body) = (|| action(law.action), || writer.body(&law.conditions, None));
+        let action = || action(law.action);
+        let body = || writer.body(&law.conditions, None);
         out.instance(law.source, || {
             format!("rule(executable({0}, T), possible({0}, T), {1}) :- step(T, _).\n", action(), body())
         });
     }
     for law in &boolean.laws.dynamic {
         out.instance(law.source, || {
-            let (action, name, head) =
-                (action(law.action), theory.literal_name(law.effect), writer.literal(law.effect, "U"));
+            let action = action(law.action);
+            let name = theory.literal_name(law.effect);
+            let head = writer.literal(law.effect, "U");
             let body = writer.body(&law.conditions, Some(format!("occ({action}, T)")));
             format!("rule(dynamic({name}, {action}, T), {head}, {body}) :- step(T, U).\n")
         });
     }
     for law in &boolean.laws.statics {
         out.instance(law.source, || {
-            let (name, head, body) =
-                (theory.literal_name(law.head), writer.literal(law.head, "T"), writer.body(&law.conditions, None));
+            let name = theory.literal_name(law.head);
+            let head = writer.literal(law.head, "T");
+            let body = writer.body(&law.conditions, None);
             format!("rule(causal({name}, T), {head}, {body}) :- time(T).\n")
         });
     }

@@ -42,7 +42,8 @@ pub struct Script<'a> {
 }
 
 fn literal(number: Number, sort: Sort) -> String {
-    let (size, point) = (number.numer().unsigned_abs(), if sort == Sort::Real { ".0" } else { "" });
+    let size = number.numer().unsigned_abs();
+    let point = if sort == Sort::Real { ".0" } else { "" };
     let size =
         if number.is_integer() { format!("{size}{point}") } else { format!("(/ {size}.0 {}.0)", number.denom()) };
     if *number.numer() < 0 { format!("(- {size})") } else { size }
@@ -66,15 +67,18 @@ impl Sort {
 impl<'a> Script<'a> {
     pub fn new(system: &'a System, length: u32) -> Result<Self, Refusal> {
         let declarations = system.variables.iter().map(|variable| variable.life.times(length).len());
-        let size: usize = system.assertions.iter().map(|one| one.when.states(length).len()).chain(declarations).sum();
+        let size: usize =
+            system.assertions.iter().map(|assertion| assertion.when.states(length).len()).chain(declarations).sum();
         if size > MOST_ASSERTIONS {
-            let (steps, most) = (count(length as usize, "step"), grouped(MOST_ASSERTIONS));
+            let steps = count(length as usize, "step");
+            let most = grouped(MOST_ASSERTIONS);
             return Err(Refusal::new(format!("{steps} take more than {most} SMT assertions")));
         }
         // Z3 decides nonlinear arithmetic only if no integer is among the reals.
         let has_reals = system.variables.iter().any(|variable| variable.is_real());
         let domains = || system.variables.iter().map(|variable| &*variable.domain);
-        let has_fraction = |domain: &Domain| domain.iter().filter_map(Value::as_number).any(|one| !one.is_integer());
+        let has_fraction =
+            |domain: &Domain| domain.iter().filter_map(Value::as_number).any(|number| !number.is_integer());
         let sort = |domain: &Domain| match domain {
             _ if domain.is_boolean() => Sort::Bool,
             Domain::Numeric { is_integer: true, .. } => Sort::Int,
@@ -104,7 +108,8 @@ impl<'a> Script<'a> {
         let is_whole = selection.statement.is_none();
         let most = selection.most_lines.unwrap_or(usize::MAX);
         let too_long = || {
-            let (steps, most) = (count(length as usize, "step"), grouped(most));
+            let steps = count(length as usize, "step");
+            let most = grouped(most);
             Refusal::new(format!("{steps} take more than {most} lines of SMT; `actlang translate` prints them"))
         };
         if is_whole {
@@ -188,7 +193,7 @@ impl<'a> Script<'a> {
                     value
                         .as_number()
                         .zip(real())
-                        .map(|(own, real)| (crate::theories::formulas::approximately(own) - real).abs())
+                        .map(|(listed, real)| (crate::theories::formulas::approximately(listed) - real).abs())
                 };
                 let nearest = || values.iter().filter_map(distance).position_min_by(f64::total_cmp);
                 integer().map_or_else(nearest, |value| domain.position(&Value::integer(value))).map(Reading::Position)
@@ -210,13 +215,14 @@ impl<'a> Script<'a> {
     }
 
     fn is(&self, variable: usize, time: u32, position: usize) -> String {
-        let (name, sort) = (self.name(variable, time), self.sorts[variable]);
-        let own = || self.system.variables[variable].domain.values()?[position].as_number();
+        let name = self.name(variable, time);
+        let sort = self.sorts[variable];
+        let number = || self.system.variables[variable].domain.values()?[position].as_number();
         match (sort, position) {
             (Sort::Bool, 0) => format!("(not {name})"),
             (Sort::Bool, _) => name,
             _ => {
-                let code = own().filter(|_| self.is_numeric[variable]).unwrap_or((position as i64).into());
+                let code = number().filter(|_| self.is_numeric[variable]).unwrap_or((position as i64).into());
                 format!("(= {name} {})", literal(code, sort))
             }
         }
@@ -383,7 +389,8 @@ impl<'a> Script<'a> {
                 }
             }
         }
-        let (a, b) = (&operands[0], &operands[1]);
+        let a = &operands[0];
+        let b = &operands[1];
         // SMT-LIB's `div` and `mod` leave a remainder that is never negative.
         let text = match (operation, sort) {
             (Operation::Quotient, Sort::Int) => format!("(ite (< {a} 0) (- (div (- {a}) {b})) (div {a} {b}))"),

@@ -115,7 +115,7 @@ impl<'a> Evaluator<'a> {
         self.deeper(|this| match &term.kind {
             TermKind::Value(value) => Ok(Some(value.clone())),
             TermKind::Variable(variable) => {
-                Ok(Some(this.variables.iter().rfind(|(own, _)| own == variable).ok_or(Undecided)?.1.clone()))
+                Ok(Some(this.variables.iter().rfind(|(bound, _)| bound == variable).ok_or(Undecided)?.1.clone()))
             }
             TermKind::Reference(reference) => this.point(reference)?.map_or(Ok(None), |point| this.read(&point)),
             TermKind::Arithmetic(operator, left, right) => match this.term(left)?.zip(this.term(right)?) {

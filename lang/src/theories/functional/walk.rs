@@ -78,7 +78,8 @@ impl<'a> Node<'a> {
     }
 
     pub fn free_variables(self) -> BTreeSet<VariableId> {
-        let (mut used, mut bound) = (BTreeSet::new(), BTreeSet::new());
+        let mut used = BTreeSet::new();
+        let mut bound = BTreeSet::new();
         for node in self.descendants() {
             match node {
                 Self::Term(&Term { kind: TermKind::Variable(variable), .. }) => _ = used.insert(variable),

@@ -63,7 +63,9 @@ impl Closure {
     pub fn new<'a>(fluents: &[Fluent], laws: impl Iterator<Item = &'a StaticLaw<Literal>>) -> Self {
         let words = Self::words(fluents);
         let rules = Rules::new(words, laws);
-        let (mut all, mut inertial, mut defaults) = (vec![0; words], vec![0; words], vec![0; 2 * words]);
+        let mut all = vec![0; words];
+        let mut inertial = vec![0; words];
+        let mut defaults = vec![0; 2 * words];
         for (index, fluent) in (0..).zip(fluents) {
             insert(&mut all, index);
             match fluent.default {
@@ -73,7 +75,9 @@ impl Closure {
         }
         let empty = vec![0; 2 * words];
         let branch = Branch { certain: empty.clone(), refused: empty.clone() };
-        let (assumed, possible, added) = (empty.clone(), empty.clone(), empty);
+        let assumed = empty.clone();
+        let possible = empty.clone();
+        let added = empty;
         Self { rules, all, inertial, defaults, assumed, branch, possible, added, allowance: u64::MAX }
     }
 

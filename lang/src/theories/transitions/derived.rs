@@ -13,10 +13,8 @@ impl Theory {
     pub fn add_fluent(&mut self, highest: i64, initially: i64, source: StatementId) -> FluentId {
         let id = FluentId(self.fluents.len() as u32);
         let name = self.terms.symbol("$auxiliary");
-        let (term, domain) = (
-            self.terms.apply(name, &[Term::Integer(id.0.into())]),
-            IntegerSet::range(0, highest).unwrap_or_else(IntegerSet::boolean),
-        );
+        let term = self.terms.apply(name, &[Term::Integer(id.0.into())]);
+        let domain = IntegerSet::range(0, highest).unwrap_or_else(IntegerSet::boolean);
         self.fluents.push(Fluent { term, domain, default: None, source });
         match &mut self.dialect {
             Dialect::Boolean(theory) => {
@@ -64,17 +62,18 @@ impl Theory {
 
     /// Keeps the plans whose first steps are `actions`.
     pub fn beginning(self, actions: &[ActionId]) -> Self {
-        let (free, source) = (self.dialect.clone(), StatementId(0));
+        let free = self.dialect.clone();
+        let source = StatementId(0);
         let mut theory = self.following(actions);
         let last = FluentId(theory.fluents.len() as u32 - 1);
         match (&mut theory.dialect, free) {
-            (Dialect::Boolean(own), Dialect::Boolean(free)) => {
-                go_on(&mut own.laws, free.laws, actions, Literal::new(last, true));
-                own.goals.push(Stated { what: Formula::Atom(Literal::new(last, true)), source });
+            (Dialect::Boolean(extended), Dialect::Boolean(free)) => {
+                go_on(&mut extended.laws, free.laws, actions, Literal::new(last, true));
+                extended.goals.push(Stated { what: Formula::Atom(Literal::new(last, true)), source });
             }
-            (Dialect::MultiValued(own), Dialect::MultiValued(free)) => {
-                go_on(&mut own.laws, free.laws, actions, has_value(last, actions.len() as i64));
-                own.goals.push(Stated { what: has_value(last, actions.len() as i64), source });
+            (Dialect::MultiValued(extended), Dialect::MultiValued(free)) => {
+                go_on(&mut extended.laws, free.laws, actions, has_value(last, actions.len() as i64));
+                extended.goals.push(Stated { what: has_value(last, actions.len() as i64), source });
             }
             _ => unreachable!("a derived theory keeps its dialect"),
         }
@@ -83,7 +82,8 @@ impl Theory {
 
     /// Keeps the plans that begin with `start`, less as many of their first steps as the number says.
     pub fn continuing(mut self, start: &Trajectory) -> (Self, usize) {
-        let (source, steps) = (StatementId(0), start.actions.len());
+        let source = StatementId(0);
+        let steps = start.actions.len();
         let values = |state: usize| (0..).map(FluentId).zip(start.states[state].iter().copied());
         if let Dialect::Boolean(theory) = &mut self.dialect {
             let facts = values(steps).map(|(fluent, value)| Stated { what: Literal::new(fluent, value == 1), source });
@@ -124,9 +124,9 @@ fn take_turns<C: Clone>(laws: &mut Laws<C>, actions: &[ActionId], turns: &[C], a
     laws.dynamic.retain(|law| actions.contains(&law.action));
     for (step, &action) in actions.iter().enumerate() {
         let turn = &turns[step..=step];
-        let own = all.iter().filter(|law| law.action == action);
+        let of_action = all.iter().filter(|law| law.action == action);
         laws.executability
-            .extend(own.map(|law| Executability { conditions: [turn, &law.conditions].concat().into(), ..*law }));
+            .extend(of_action.map(|law| Executability { conditions: [turn, &law.conditions].concat().into(), ..*law }));
         laws.dynamic.extend(advance(step).into_iter().map(|effect| DynamicLaw {
             action,
             effect,

@@ -128,15 +128,20 @@ impl Narrowing<'_> {
             }
             Expression::Binary(operator, operands) => {
                 let [left, right] = &**operands;
-                let (a, b) = (self.bounds(left)?.interval, self.bounds(right)?.interval);
+                let of_left = self.bounds(left)?.interval;
+                let of_right = self.bounds(right)?.interval;
                 let (to_left, to_right) = match operator {
-                    Operator::Add => (Operator::Subtract.bounds(target, b)?, Operator::Subtract.bounds(target, a)?),
-                    Operator::Subtract => (Operator::Add.bounds(target, b)?, Operator::Subtract.bounds(a, target)?),
+                    Operator::Add => {
+                        (Operator::Subtract.bounds(target, of_right)?, Operator::Subtract.bounds(target, of_left)?)
+                    }
+                    Operator::Subtract => {
+                        (Operator::Add.bounds(target, of_right)?, Operator::Subtract.bounds(of_left, target)?)
+                    }
                     Operator::Multiply => {
-                        let factor = |own, other: Interval| {
-                            if other.contains(0) { Some(own) } else { Operator::Divide.bounds(target, other) }
+                        let factor = |current, cofactor: Interval| {
+                            if cofactor.contains(0) { Some(current) } else { Operator::Divide.bounds(target, cofactor) }
                         };
-                        (factor(a, b)?, factor(b, a)?)
+                        (factor(of_left, of_right)?, factor(of_right, of_left)?)
                     }
                     Operator::Divide | Operator::Modulo => return Some(()),
                 };
@@ -170,16 +175,16 @@ impl Narrowing<'_> {
 }
 
 /// The part of `own` that can stand in `relation` to a value of `other`. It may be empty.
-fn related(own: Interval, relation: Relation, other: Interval) -> Interval {
+fn related(current: Interval, relation: Relation, other: Interval) -> Interval {
     match relation {
         Relation::Equal => other,
         Relation::Different => {
             let is_taken = |end| i64::from(other.as_point() == Some(end));
-            Interval::new(own.low + is_taken(own.low), own.high - is_taken(own.high))
+            Interval::new(current.low + is_taken(current.low), current.high - is_taken(current.high))
         }
-        Relation::Less => Interval::new(own.low, other.high - 1),
-        Relation::AtMost => Interval::new(own.low, other.high),
-        Relation::Greater => Interval::new(other.low + 1, own.high),
-        Relation::AtLeast => Interval::new(other.low, own.high),
+        Relation::Less => Interval::new(current.low, other.high - 1),
+        Relation::AtMost => Interval::new(current.low, other.high),
+        Relation::Greater => Interval::new(other.low + 1, current.high),
+        Relation::AtLeast => Interval::new(other.low, current.high),
     }
 }

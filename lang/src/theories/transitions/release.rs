@@ -122,7 +122,8 @@ impl<'a> Release<'a> {
             if let Some((fluent, &Interval { low, high })) =
                 open.min_by_key(|(_, interval)| interval.high - interval.low)
             {
-                let (fluent, middle) = (FluentId(fluent), low + (high - low) / 2);
+                let fluent = FluentId(fluent);
+                let middle = low + (high - low) / 2;
                 upper_halves.push((self.trail.len(), fluent, Interval::new(middle + 1, high)));
                 consistent = self.narrowing(history).restrict(fluent, Interval::new(low, middle)).is_some();
                 continue;

@@ -48,7 +48,8 @@ pub fn check(
 
 /// Whether `init/1` is complete, does not act, and does not depend on its caller or on what was asserted before.
 fn stands_alone(names: &Names, clauses: &[StatementId]) -> bool {
-    let (program, predicates) = (names.program, &names.predicates);
+    let program = names.program;
+    let predicates = &names.predicates;
     let used = clauses.iter().flat_map(|&clause| predicates.used_by(clause));
     let mut calls = used.filter_map(|clause| program.statement(clause).1.body()).flat_map(prolog::calls);
     let is_doubtful = |name: &str, arity| {

@@ -16,7 +16,7 @@ pub fn check(names: &Names, diagnostics: &mut Vec<Diagnostic>) {
         return;
     }
     for (id, action) in actions(program, &["poss"]).unique_by(|(_, action)| action.signature()) {
-        let Some((name, arity)) = action.signature().filter(|own| !updated.contains(own)) else { continue };
+        let Some((name, arity)) = action.signature().filter(|signature| !updated.contains(signature)) else { continue };
         let message = format!("`{}/{arity}` has `poss` but no `state_update`", quoted(name));
         let diagnostic =
             Diagnostic::new(Code::MissingStateUpdate, action.range.in_file(program.span(id).file), message)

@@ -62,9 +62,12 @@ impl Heap<'_> {
         let mut knowledge = Knowledge { holds, is_closed: end == Cell::NIL, ..Knowledge::default() };
         let Some(tail) = self.tail_of(end) else { return Ok(knowledge) };
         let known = &self.kernel().tails[tail];
-        let (absent, rules, disjunctions) = (known.all_absent(), known.rules.clone(), known.disjunctions.clone());
+        let absent = known.all_absent();
+        let rules = known.rules.clone();
+        let disjunctions = known.disjunctions.clone();
         knowledge.is_duplicate_free = known.is_duplicate_free();
-        let (mut not_holds, mut no_other) = (Vec::new(), Vec::new());
+        let mut not_holds = Vec::new();
+        let mut no_other = Vec::new();
         for fluent in absent {
             let is_implied = !self.for_all(&rules, |heap, rule| match *rule {
                 Rule::Absent(schema) if schema != fluent => {
@@ -129,7 +132,9 @@ impl Heap<'_> {
         states: [Cell; 2],
         names: &mut Names,
     ) -> Evaluation<Knowledge> {
-        let (mut knowledge, mut not_holds, mut no_other) = (Knowledge::default(), Vec::new(), Vec::new());
+        let mut knowledge = Knowledge::default();
+        let mut not_holds = Vec::new();
+        let mut no_other = Vec::new();
         for index in first..self.lesson_count() {
             match self.kernel().lessons[index].clone() {
                 // It was said of a tail only.

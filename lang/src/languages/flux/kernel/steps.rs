@@ -59,11 +59,14 @@ pub fn refused(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
 
 /// `'$updated'(Step, Z1, Z2)`
 pub fn updated(heap: &mut Heap, a: &[Cell]) -> Evaluation<bool> {
-    let (index, lessons) = (natural(heap, heap.argument(a[0], 0))?, natural(heap, heap.argument(a[0], 1))?);
+    let index = natural(heap, heap.argument(a[0], 0))?;
+    let lessons = natural(heap, heap.argument(a[0], 1))?;
     // A percept may also fix the arguments of a fluent, or of the one that took its place.
-    let (open, mut fixed) = (proper_list(heap, heap.argument(a[0], 2))?, Vec::new());
+    let open = proper_list(heap, heap.argument(a[0], 2))?;
+    let mut fixed = Vec::new();
     if !open.is_empty() {
-        let (before, after) = (heap.items(a[1])?.0, heap.items(a[2])?.0);
+        let before = heap.items(a[1])?.0;
+        let after = heap.items(a[2])?.0;
         for &fluent in &after {
             let replaces = |&old: &Cell| heap.functor(old) == heap.functor(fluent) && !after.contains(&old);
             let was_open = open.contains(&fluent) || (open.iter().any(replaces) && !before.contains(&fluent));

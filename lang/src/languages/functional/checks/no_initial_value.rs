@@ -28,7 +28,8 @@ pub fn check(theory: &Theory) -> Vec<Diagnostic> {
     if !theory.rules.iter().any(|rule| matches!(rule.when, When::Initially | When::Finally)) {
         return Vec::new();
     }
-    let (uses, allowance) = (uses(theory), Allowance::new());
+    let uses = uses(theory);
+    let allowance = Allowance::new();
     let warning = |id: FunctionId| {
         let function = theory.function(id);
         let uses = uses.get(&id).filter(|uses| !uses.is_tested)?;

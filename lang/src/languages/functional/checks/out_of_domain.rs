@@ -19,7 +19,8 @@ pub fn check(program: &Program, theory: &Theory, budget: &Budget) -> Result<Vec<
     let sorts = theory.sorts.iter().flat_map(|sort| &sort.parts).map(|(_, part)| Node::Set(part));
     let roots = sorts.chain(theory.functions.iter().map(Node::Definition)).chain(theory.rules.iter().map(Node::Rule));
     let defaults = theory.function_ids().filter_map(|id| Some((theory.function(id).default.as_ref()?, (id, None))));
-    let (mut placed, mut variables) = (defaults.collect_vec(), FxHashMap::default());
+    let mut placed = defaults.collect_vec();
+    let mut variables = FxHashMap::default();
     for node in roots.flat_map(Node::descendants) {
         budget.check()?;
         placed.extend(placed_terms(node));
@@ -47,7 +48,7 @@ fn placed_terms(node: Node<'_>) -> Vec<(&Term, Place)> {
         }
         Node::Literal(Literal::Compare(Relation::Equal | Relation::Different, left, right)) => {
             let mut sides = [(left, right), (right, left)].into_iter();
-            Vec::from_iter(sides.find_map(|(one, other)| Some((other, (one.as_reference()?.function, None)))))
+            Vec::from_iter(sides.find_map(|(side, opposite)| Some((opposite, (side.as_reference()?.function, None)))))
         }
         _ => Vec::new(),
     }
@@ -62,7 +63,8 @@ struct Check<'a> {
 
 impl Check<'_> {
     fn term(&self, term: &Term, (id, position): Place) -> Option<Diagnostic> {
-        let (theory, function) = (self.theory, self.theory.function(id));
+        let theory = self.theory;
+        let function = self.theory.function(id);
         let set = position.map_or(&function.range, |position| &function.domain[position]);
         let members = |set: &Set| self.allowance.evaluate(theory, |evaluator| evaluator.members(set));
         let values = match &term.kind {
@@ -87,7 +89,7 @@ impl Check<'_> {
         let (message, severity) = match term.as_value() {
             Some(value)
                 if value.as_boolean().is_some()
-                    && written.split('(').next().is_some_and(|own| own.trim_end_matches('\'') == &**name) =>
+                    && written.split('(').next().is_some_and(|start| start.trim_end_matches('\'') == &**name) =>
             {
                 (format!("`{name}` is not Boolean, so it needs `=` and a value"), Severity::Error)
             }

@@ -53,7 +53,8 @@ pub fn check(theory: &Theory) -> Vec<Diagnostic> {
 fn reads(rule: &Rule) -> Vec<Vertex<'_>> {
     let Some(head) = rule.head.reference() else { return Vec::new() };
     // The references that are accounted for by the node around them.
-    let (mut reads, mut settled) = (Vec::new(), vec![head.span]);
+    let mut reads = Vec::new();
+    let mut settled = vec![head.span];
     for node in Node::Rule(rule).descendants() {
         match node {
             Node::Literal(Literal::Unknown(reference)) => settled.push(reference.span),

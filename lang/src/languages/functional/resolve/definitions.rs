@@ -35,7 +35,8 @@ fn united(set: &Written) -> Vec<&str> {
 
 impl<'a> Resolver<'a> {
     pub(super) fn declare_names(&mut self) {
-        let (mut heading, mut defined) = ("", rustc_hash::FxHashSet::default());
+        let mut heading = "";
+        let mut defined = rustc_hash::FxHashSet::default();
         for (statement, keyword, parts) in self.directives() {
             self.enter(statement);
             match (keyword, parts, kind_of(keyword, heading)) {
@@ -62,7 +63,8 @@ impl<'a> Resolver<'a> {
 
     /// Two names side by side are read as `sort member.`
     fn misplaced_instance(&mut self, name: &Written) {
-        let (word, span) = (name_of(name), self.span(name));
+        let word = name_of(name);
+        let span = self.span(name);
         self.diagnostics.push(match nearest(word, ["goal", "initially"], |keyword| keyword) {
             Some(meant) => Diagnostic::new(Code::Syntax, span, format!("`{word}` is no keyword")).suggesting(
                 meant,

@@ -55,7 +55,7 @@ pub fn resolve(program: &Program) -> Resolved {
     resolver.define();
     resolver.rules();
     let Resolver { theory, mut symbols, diagnostics, has_all_definitions, .. } = resolver;
-    symbols.occurrences.sort_by_key(|one| (one.statement, one.span));
+    symbols.occurrences.sort_by_key(|occurrence| (occurrence.statement, occurrence.span));
     Resolved { theory, symbols, diagnostics, has_all_definitions }
 }
 
@@ -121,7 +121,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn undeclared<T>(&mut self, term: &Written, noun: &str, known: Vec<&str>, help: &str) -> Option<T> {
-        let (name, span) = (name_of(term).trim_end_matches('\''), self.name_span(term));
+        let name = name_of(term).trim_end_matches('\'');
+        let span = self.name_span(term);
         if self.in_broken_statements.contains(name) || self.program.lacks_text() {
             return None;
         }
@@ -144,7 +145,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn occurs_as(&mut self, term: &Written, symbol: Symbol, is_definition: bool) {
-        let (symbol, span) = (self.symbols.all.insert_full(symbol).0, self.name_span(term));
+        let symbol = self.symbols.all.insert_full(symbol).0;
+        let span = self.name_span(term);
         let statement = self.statement;
         self.symbols.occurrences.push(Occurrence { symbol, span, term: term.range, statement, is_definition });
     }

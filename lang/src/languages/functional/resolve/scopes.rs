@@ -40,7 +40,8 @@ impl<'a> Resolver<'a> {
             let message = format!("`{name}` is free here; a definition may have variables only in `{{X | ...}}`");
             return self.report(Diagnostic::new(Code::UnboundVariable, self.span(written), message));
         };
-        let (id, scope) = (variable.id, (!variable.is_declared).then_some(self.statement));
+        let id = variable.id;
+        let scope = (!variable.is_declared).then_some(self.statement);
         if name != "_" {
             let symbol = Symbol { kind: SymbolKind::Variable, name: name.into(), arity: 0, scope };
             self.occurs_as(written, symbol, is_definition);
@@ -64,7 +65,8 @@ impl<'a> Resolver<'a> {
         resolve: impl Fn(&mut Self, &'a Written) -> Option<T>,
         node: impl Fn(&T) -> Node<'_>,
     ) -> Option<(Vec<T>, Body)> {
-        let (mut bound, mut conditions) = (Vec::new(), Vec::new());
+        let mut bound = Vec::new();
+        let mut conditions = Vec::new();
         for part in body.into_iter().flat_map(Written::children) {
             if let Some((":", [variable, set])) = part.as_apply() {
                 // In `X, Y : node` the binding is that of both.
@@ -88,11 +90,13 @@ impl<'a> Resolver<'a> {
             let variables = super::all(variables.into_iter().map(|variable| self.variable(variable, true)));
             variables.zip(self.set(set, false))
         }));
-        let own = self.scope.split_off(outer);
-        let (heads, literals, written) = (heads?, literals?, written?);
+        let local = self.scope.split_off(outer);
+        let heads = heads?;
+        let literals = literals?;
+        let written = written?;
 
         let nodes: Vec<_> = literals.iter().map(Node::Literal).chain(heads.iter().map(node)).collect();
-        let bindings = super::all(own.iter().map(|variable| {
+        let bindings = super::all(local.iter().map(|variable| {
             let written = written.iter().filter(|(variables, _)| variables.contains(&variable.id));
             let mut sets: Vec<_> = written.map(|(_, set)| set.clone()).collect();
             if variable.is_declared {
@@ -102,7 +106,7 @@ impl<'a> Resolver<'a> {
             }
             Some(Binding { variable: variable.id, sets })
         }))?;
-        let bindings = self.ordered(bindings, &own)?;
+        let bindings = self.ordered(bindings, &local)?;
         Some((heads, Body { bindings, literals }))
     }
 
@@ -129,7 +133,7 @@ impl<'a> Resolver<'a> {
             }
             Node::Head(Head::Value(reference, value)) if is_it(value) => Vec::from_iter(range(reference)),
             Node::Literal(Literal::Compare(Relation::Equal | Relation::Different, left, right)) => {
-                let others = [(left, right), (right, left)].into_iter().filter(|(one, _)| is_it(one));
+                let others = [(left, right), (right, left)].into_iter().filter(|(side, _)| is_it(side));
                 others.filter_map(|(_, other)| range(other.as_reference()?)).collect()
             }
             _ => Vec::new(),
@@ -143,7 +147,7 @@ impl<'a> Resolver<'a> {
             Literal::Member(term, set) if is_it(term) => Some(set.clone()),
             Literal::Compare(Relation::Equal, left, right) => [(left, right), (right, left)]
                 .into_iter()
-                .find(|(one, other)| is_it(one) && other.as_reference().is_some())
+                .find(|(side, opposite)| is_it(side) && opposite.as_reference().is_some())
                 .map(|(_, other)| Set::Enumeration(vec![other.clone()])),
             _ => None,
         });
@@ -158,15 +162,16 @@ impl<'a> Resolver<'a> {
     }
 
     /// Puts each binding after those of the variables in its sets.
-    fn ordered(&mut self, bindings: Vec<Binding>, own: &[Variable]) -> Option<Vec<Binding>> {
+    fn ordered(&mut self, bindings: Vec<Binding>, local: &[Variable]) -> Option<Vec<Binding>> {
         let mut waiting: BTreeSet<_> = bindings.iter().map(|binding| binding.variable).collect();
-        let (mut ordered, mut pending) = (Vec::new(), bindings);
+        let mut ordered = Vec::new();
+        let mut pending = bindings;
         while let Some(stuck) = pending.first().map(|binding| binding.variable) {
             let (ready, later): (Vec<_>, Vec<_>) = pending.into_iter().partition(|binding| {
                 binding.sets.iter().all(|set| Node::Set(set).free_variables().is_disjoint(&waiting))
             });
             if ready.is_empty() {
-                let first = own.iter().find(|variable| variable.id == stuck)?.first;
+                let first = local.iter().find(|variable| variable.id == stuck)?.first;
                 let message = format!("the set of `{}` needs a variable whose set needs itself", first.as_variable()?);
                 return self.report(Diagnostic::new(Code::UnboundVariable, self.span(first), message));
             }

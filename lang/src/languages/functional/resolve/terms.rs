@@ -25,7 +25,8 @@ impl<'a> Resolver<'a> {
             (&WrittenKind::Integer(number), _) if number <= LARGEST => TermKind::Value(Value::Integer(number)),
             (WrittenKind::Variable(_), _) => TermKind::Variable(self.variable(written, false)?),
             (_, Some(("-", [operand]))) => {
-                let (zero, operand) = (Term { span, kind: TermKind::Value(Value::Integer(0)) }, self.term(operand)?);
+                let zero = Term { span, kind: TermKind::Value(Value::Integer(0)) };
+                let operand = self.term(operand)?;
                 self.arithmetic(written, Operator::Subtract, zero, operand)?
             }
             (_, Some((name, [left, right]))) if operator(name).is_some() => {
@@ -75,8 +76,10 @@ impl<'a> Resolver<'a> {
         let Some((name, arguments)) = written.as_apply().filter(|_| is_named(written)) else {
             return self.ill_formed(written, "expected a function here, as in `f(X)`");
         };
-        let (is_primed, name) = (name.ends_with('\''), name.trim_end_matches('\''));
-        let (given, arguments) = (arguments.len(), all(arguments.iter().map(|argument| self.term(argument))));
+        let is_primed = name.ends_with('\'');
+        let name = name.trim_end_matches('\'');
+        let given = arguments.len();
+        let arguments = all(arguments.iter().map(|argument| self.term(argument)));
         let Some(&id) = self.functions.get(name) else {
             let help = if self.sorts.contains_key(name) {
                 format!("`{name}` is a sort; its members are tested with `X in {name}`")
@@ -88,7 +91,8 @@ impl<'a> Resolver<'a> {
             return self.undeclared(written, "function", self.functions_of_arity(given).collect(), &help);
         };
         self.function_occurs(written, id, false);
-        let (function, span) = (self.theory.function(id), self.span(written));
+        let function = self.theory.function(id);
+        let span = self.span(written);
         if function.domain.len() != given {
             let message = format!("`{name}` takes {}, not {given}", count(function.domain.len(), "argument"));
             return self
@@ -195,7 +199,8 @@ impl<'a> Resolver<'a> {
                 Some(Literal::Compare(relation, left?, right?))
             }
             (Some(("∈", [term, set])), _) => {
-                let (term, set) = (self.term(term), self.set(set, false));
+                let term = self.term(term);
+                let set = self.set(set, false);
                 Some(Literal::Member(term?, set?))
             }
             (Some(("¬" | "-", [inner])), _) if is_named(inner) => self.atom(inner, false),

@@ -21,7 +21,8 @@ impl Translation<'_> {
 
         let always = if function.kind == Kind::Static { When::Once } else { When::Always };
         self.when = always;
-        let (holds, known) = (self.holds(id, &arguments, "V", false), self.atom("known", id, &arguments, false));
+        let holds = self.holds(id, &arguments, "V", false);
+        let known = self.atom("known", id, &arguments, false);
         self.emit(&known, std::slice::from_ref(&holds));
         let has_two = [known, format!("2 {{ {} }}", self.holds(id, &arguments, "W", false))];
         if self.mode == Mode::Faults {

@@ -48,8 +48,8 @@ impl Translation<'_> {
             if self.mode == Mode::Incremental {
                 lines.push(None, opening);
             }
-            let own = self.lines.iter().filter(|line| part(line) == number && !line.text.is_empty());
-            for (statement, group) in &own.sorted_by_key(|line| line.statement).chunk_by(|line| line.statement) {
+            let of_part = self.lines.iter().filter(|line| part(line) == number && !line.text.is_empty());
+            for (statement, group) in &of_part.sorted_by_key(|line| line.statement).chunk_by(|line| line.statement) {
                 lines.push(None, "\n");
                 lines.push(Some(statement), &format!("% {}\n", program.citation(statement)));
                 group.for_each(|line| lines.push(Some(statement), &line.text));

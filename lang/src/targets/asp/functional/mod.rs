@@ -115,7 +115,8 @@ impl<'a> Translation<'a> {
 
     /// The literals that give the current rule its states.
     fn timing(&self) -> Vec<String> {
-        let (now, is_whole) = (self.now(), self.mode != Mode::Incremental);
+        let now = self.now();
+        let is_whole = self.mode != Mode::Incremental;
         let each = |predicate: &str| is_whole.then(|| format!("{predicate}({now})"));
         let states = match self.when {
             When::Once | When::Initially => Vec::new(),

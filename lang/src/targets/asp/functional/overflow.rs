@@ -28,7 +28,7 @@ impl Conjunction {
 impl Translation<'_> {
     /// These derive `head`, or else `overflow(S)`, where an operation of statement `S` may overflow.
     pub(super) fn overflow_rules(&self, head: Option<&str>, body: &Conjunction, timing: &[String]) -> String {
-        let own = format!("overflow({})", self.statement.0);
+        let usual_head = format!("overflow({})", self.statement.0);
         let rule = |risk: &Risk| {
             // A later literal may rule the operation out, unless it rests on a result or on a later variable.
             let is_safe = |literal: &&String| {
@@ -42,7 +42,7 @@ impl Translation<'_> {
             };
             let later = body.literals[risk.literals..].iter().filter(is_safe);
             let literals = body.literals[..risk.literals].iter().chain(later).chain([&risk.condition]).chain(timing);
-            super::rule(head.unwrap_or(&own), &literals.cloned().collect_vec())
+            super::rule(head.unwrap_or(&usual_head), &literals.cloned().collect_vec())
         };
         body.risks.iter().unique_by(|risk| &risk.operation).map(rule).collect()
     }
@@ -65,7 +65,8 @@ pub fn words(literal: &str) -> impl Iterator<Item = &str> {
 /// A condition that itself stays within 32 bits.
 pub fn overflows(operator: Operator, one: &str, other: &str) -> String {
     // A division by zero would make clingo print a note, so no divisor here can be zero.
-    let (size, other_size) = (format!("|{one}|"), format!("|{other}|"));
+    let size = format!("|{one}|");
+    let other_size = format!("|{other}|");
     let positive = |size: &str| format!("({size}+0**{size})");
     let signs = format!("({one}/{})*({other}/{})", positive(&size), positive(&other_size));
     let exceeds = |sign| format!("{size} > {LARGEST}-{other_size}, {signs} = {sign}");

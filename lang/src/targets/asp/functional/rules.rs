@@ -78,7 +78,8 @@ impl<'a> Translation<'a> {
     }
 
     fn choice(&mut self, index: usize, head: &Reference, set: &'a Set, body: &mut Conjunction) {
-        let (arguments, set) = (self.head_arguments(head, body), self.guarded_predicate(set, body));
+        let arguments = self.head_arguments(head, body);
+        let set = self.guarded_predicate(set, body);
         if self.mode == Mode::Faults {
             let (subject, state) = self.subject(head.function, &arguments, head.is_primed);
             let choice = format!("1 {{ gives({index},{subject},V,{state}) : {} }} 1", set.of("V"));
@@ -94,7 +95,8 @@ impl<'a> Translation<'a> {
 
     /// The action may still be left undone.
     fn narrowing(&mut self, index: usize, head: &Reference, set: &'a Set, body: &mut Conjunction) {
-        let (arguments, set) = (self.arguments(head, body), self.guarded_predicate(set, body));
+        let arguments = self.arguments(head, body);
+        let set = self.guarded_predicate(set, body);
         let default = self.theory.function(head.function).default.as_ref().and_then(Term::as_value);
         let is_done = default.map(|default| format!("V != {default}"));
         let outside = [self.holds(head.function, &arguments, "V", false), format!("not {}", set.of("V"))];

@@ -86,7 +86,8 @@ impl<'a> Translation<'a> {
     /// The literals of which one holds if `value` is in the range, and those that all hold if it is not.
     pub(super) fn range_tests(&self, id: FunctionId, value: &str) -> (Vec<String>, Vec<String>) {
         let function = self.theory.function(id);
-        let (mut inside, mut outside) = (Vec::new(), Vec::new());
+        let mut inside = Vec::new();
+        let mut outside = Vec::new();
         if function.is_infinite {
             inside.push(is_integer(value));
             outside.push(format!("{value} > {LARGEST}"));
@@ -146,7 +147,8 @@ impl<'a> Translation<'a> {
     }
 
     fn set_rules(&mut self, set: &'a Set, head: &Predicate, context: &Context) -> String {
-        let (mut body, outer) = (context.body.clone(), self.scope.len());
+        let mut body = context.body.clone();
+        let outer = self.scope.len();
         let member = match set {
             Set::Integer => return String::new(),
             Set::Union(sets) => return sets.iter().map(|set| self.set_rules(set, head, context)).collect(),
@@ -163,8 +165,8 @@ impl<'a> Translation<'a> {
                 format!("(({})-1..({})-1)+1", self.term(low, &mut body), self.term(high, &mut body))
             }
             Set::Interval(low, high) => format!("{}..{}", self.term(low, &mut body), self.term(high, &mut body)),
-            Set::Intensional(term, own) => {
-                self.body(own, &mut body);
+            Set::Intensional(term, conditions) => {
+                self.body(conditions, &mut body);
                 self.term(term, &mut body)
             }
             Set::Intersection(left, right) | Set::Difference(left, right) => {

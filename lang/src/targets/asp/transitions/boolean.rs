@@ -81,7 +81,8 @@ impl Encoder<'_, '_> {
 
     fn laws(&mut self, theory: &Boolean) {
         let names = self.out.names;
-        let (now, before) = (self.out.time(Part::Step, 0), self.out.time(Part::Step, 1));
+        let now = self.out.time(Part::Step, 0);
+        let before = self.out.time(Part::Step, 1);
         for fact in &theory.laws.initially {
             if !self.out.begin(fact.source) {
                 continue;
@@ -153,7 +154,7 @@ impl Encoder<'_, '_> {
         let atom = format!("sat(({},{}),{time})", self.out.instance(), self.auxiliaries);
         match formula {
             Formula::All(_) => self.out.rule(Part::Last, &atom, &body),
-            _ => body.chunks(1).for_each(|one| self.out.rule(Part::Last, &atom, one)),
+            _ => body.chunks(1).for_each(|alternative| self.out.rule(Part::Last, &atom, alternative)),
         }
         atom
     }

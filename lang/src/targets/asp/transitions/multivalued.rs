@@ -144,7 +144,8 @@ impl Encoder<'_, '_> {
     }
 
     fn laws(&mut self, theory: &MultiValued) {
-        let (names, before) = (self.out.names, self.out.time(Part::Step, 1));
+        let names = self.out.names;
+        let before = self.out.time(Part::Step, 1);
         for fact in &theory.laws.initially {
             if self.begin(fact.source) {
                 match fact.what.as_assignment() {
@@ -202,7 +203,8 @@ impl Encoder<'_, '_> {
         }
         for bound in &theory.cost_bounds {
             if self.begin(bound.source) {
-                let (relation, limit) = (bound.what.0.negated().symbol(), bound.what.1);
+                let relation = bound.what.0.negated().symbol();
+                let limit = bound.what.1;
                 self.out.rule(Part::Last, "", &[format!("#sum {{ C,S : occ(A,S), cost(A,C) }} {relation} {limit}")]);
             }
         }
@@ -326,9 +328,9 @@ impl Encoder<'_, '_> {
             .for_each(|operand| operand.for_each_fluent(&mut |fluent, back| _ = values.insert((fluent, back))));
         operands.map(|operand| match operand {
             Expression::Abs(_) | Expression::Binary(..) if values.len() > MOST_VALUES => {
-                let mut own = Body::default();
-                let term = self.term(&mut own, operand, at);
-                self.computed(body, &[(term, own.literals)], at)
+                let mut of_operand = Body::default();
+                let term = self.term(&mut of_operand, operand, at);
+                self.computed(body, &[(term, of_operand.literals)], at)
             }
             _ => self.term(body, operand, at),
         })

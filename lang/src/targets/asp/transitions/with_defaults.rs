@@ -9,7 +9,8 @@ pub fn encode(out: &mut Writer, theory: &Theory, boolean: &Boolean) {
         let name = &names.fluents[literal.fluent().index()];
         if literal.value() { name.clone() } else { format!("neg({name})") }
     };
-    let (now, before) = (out.time(Part::Step, 0), out.time(Part::Step, 1));
+    let now = out.time(Part::Step, 0);
+    let before = out.time(Part::Step, 1);
     // Rule (36): an atom stands for each list.
     let body = |out: &mut Writer, part, conditions: &[Literal], time: &str| {
         if conditions.is_empty() {
@@ -41,17 +42,16 @@ pub fn encode(out: &mut Writer, theory: &Theory, boolean: &Boolean) {
     }
     for law in &boolean.laws.executability {
         if out.begin(law.source) {
-            let (action, body) = (&names.actions[law.action.index()], body(out, Part::Always, &law.conditions, &now));
+            let action = &names.actions[law.action.index()];
+            let body = body(out, Part::Always, &law.conditions, &now);
             out.rule(Part::Always, &format!("rule(executable({action}),possible'({action}),{body},{now})"), &[]);
         }
     }
     for law in &boolean.laws.dynamic {
         if out.begin(law.source) {
-            let (action, head, body) = (
-                &names.actions[law.action.index()],
-                literal(law.effect),
-                body(out, Part::Step, &law.conditions, &before),
-            );
+            let action = &names.actions[law.action.index()];
+            let head = literal(law.effect);
+            let body = body(out, Part::Step, &law.conditions, &before);
             out.rule(
                 Part::Step,
                 &format!("rule(dynamic({head},{action}),{head},{body},{now})"),
@@ -61,7 +61,8 @@ pub fn encode(out: &mut Writer, theory: &Theory, boolean: &Boolean) {
     }
     for law in &boolean.laws.statics {
         if out.begin(law.source) {
-            let (head, body) = (literal(law.head), body(out, Part::Always, &law.conditions, &now));
+            let head = literal(law.head);
+            let body = body(out, Part::Always, &law.conditions, &now);
             out.rule(Part::Always, &format!("rule(causal({head}),{head},{body},{now})"), &[]);
         }
     }

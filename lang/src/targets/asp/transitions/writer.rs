@@ -97,7 +97,8 @@ impl<'a> Writer<'a> {
     /// With an empty `head`, a constraint.
     pub fn rule(&mut self, part: Part, head: &str, body: &[String]) {
         let rule = self.format(part, head, body.iter().map(String::as_str));
-        let (source, program) = (self.source, self.program);
+        let source = self.source;
+        let program = self.program;
         let blocks = self.blocks_of(part);
         if blocks.last().is_none_or(|block| block.source != source) {
             let heading = source.map(|source| program.citation(source)).unwrap_or_default();

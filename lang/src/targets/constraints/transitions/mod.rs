@@ -84,7 +84,9 @@ impl<'a> Transitions<'a> {
         let Dialect::Boolean(boolean) = &self.theory.dialect else { return Ok(self.with_level_rankings()) };
         let cycles = cycles(boolean);
         let on_cycle = boolean.laws.statics.iter().find(|law| {
-            cycles.get(&law.head).is_some_and(|own| law.conditions.iter().any(|other| cycles.get(other) == Some(own)))
+            cycles
+                .get(&law.head)
+                .is_some_and(|cycle| law.conditions.iter().any(|condition| cycles.get(condition) == Some(cycle)))
         });
         if let Some(law) = on_cycle {
             let literal = self.theory.literal_name(law.head);
@@ -119,7 +121,7 @@ impl<'a> Transitions<'a> {
 
     fn formula<A>(&mut self, formula: &Formula<A>, atom: &impl Fn(&mut Self, &A) -> NodeId) -> NodeId {
         match formula {
-            Formula::Atom(own) => atom(self, own),
+            Formula::Atom(content) => atom(self, content),
             Formula::Not(inner) => {
                 let inner = self.formula(inner, atom);
                 self.system.nodes.not(inner)
@@ -142,13 +144,15 @@ impl<'a> Transitions<'a> {
         let (mut dynamic, mut statics) = Bodies::default();
         for law in laws.dynamic.iter().filter(|law| is_wanted(law.source)) {
             let parts = [self.occurs(law.action), all(self, &law.conditions, -1)];
-            let (body, effect) = (self.system.nodes.all(parts), read(self, &law.effect, 0));
+            let body = self.system.nodes.all(parts);
+            let effect = read(self, &law.effect, 0);
             let formula = self.system.nodes.implies(body, effect);
             self.system.assert(When::Later, if states_effects { formula } else { NodeId::TRUE }, Some(law.source));
             dynamic.push(body);
         }
         for law in laws.statics.iter().filter(|law| is_wanted(law.source)) {
-            let (body, head) = (all(self, &law.conditions, 0), read(self, &law.head, 0));
+            let body = all(self, &law.conditions, 0);
+            let head = read(self, &law.head, 0);
             let formula = self.system.nodes.implies(body, head);
             self.system.assert(if states_effects { When::Always } else { When::At(0) }, formula, Some(law.source));
             statics.push(body);
@@ -161,10 +165,10 @@ impl<'a> Transitions<'a> {
         let alternatives = laws.executability.iter().into_group_map_by(|law| law.action);
         let occurrences = self.theory.action_ids().map(|action| self.occurs(action)).collect_vec();
         for (action, &occurs) in self.theory.action_ids().zip(&occurrences) {
-            let own = alternatives.get(&action).map_or(&[][..], Vec::as_slice);
-            let source = own.iter().map(|law| law.source).find(|&source| is_wanted(source));
+            let of_action = alternatives.get(&action).map_or(&[][..], Vec::as_slice);
+            let source = of_action.iter().map(|law| law.source).find(|&source| is_wanted(source));
             if source.is_some() || only.is_none() {
-                let conditions = own.iter().map(|law| all(self, &law.conditions, -1)).collect_vec();
+                let conditions = of_action.iter().map(|law| all(self, &law.conditions, -1)).collect_vec();
                 let is_executable = self.system.nodes.any(conditions);
                 let formula = self.system.nodes.implies(occurs, is_executable);
                 self.system.assert(When::Later, formula, source);
@@ -188,7 +192,8 @@ impl<'a> Transitions<'a> {
         if self.only.is_some() {
             return;
         }
-        let (cycles, mut ranks) = (cycles(boolean), FxHashMap::default());
+        let cycles = cycles(boolean);
+        let mut ranks = FxHashMap::default();
         let mut rank = |this: &mut Self, fluent: FluentId| {
             let name = || format!("rank({})", this.theory.fluent_name(fluent));
             let variable = ranks.get(&fluent).copied().ok_or_else(name).unwrap_or_else(|name| this.auxiliary(name));
@@ -202,9 +207,10 @@ impl<'a> Transitions<'a> {
             for condition in law
                 .conditions
                 .iter()
-                .filter(|one| cycles.get(one).is_some_and(|own| cycles.get(&law.head) == Some(own)))
+                .filter(|condition| cycles.get(condition).is_some_and(|cycle| cycles.get(&law.head) == Some(cycle)))
             {
-                let (lower, higher) = (rank(self, condition.fluent()), rank(self, law.head.fluent()));
+                let lower = rank(self, condition.fluent());
+                let higher = rank(self, law.head.fluent());
                 parts.push(self.system.nodes.compare(lower, Relation::Less, higher));
             }
             derivations.entry(law.head).or_default().push(self.system.nodes.all(parts));
@@ -213,7 +219,8 @@ impl<'a> Transitions<'a> {
         for (id, fluent) in self.theory.fluent_ids().zip(&self.theory.fluents) {
             let [negative, positive] = [false, true].map(|value| {
                 let literal = Literal::new(id, value);
-                let (holds, held) = (self.literal(literal, 0), self.literal(literal, -1));
+                let holds = self.literal(literal, 0);
+                let held = self.literal(literal, -1);
                 let nodes = &mut self.system.nodes;
                 let derived = nodes.any(derivations.get(&literal).into_iter().flatten().copied());
                 let fired = nodes.any(effects.get(&literal).into_iter().flatten().copied().chain([derived]));

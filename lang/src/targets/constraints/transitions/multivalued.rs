@@ -67,12 +67,14 @@ impl Transitions<'_> {
             head.released().into_iter().for_each(|fluent| releases[fluent.index()].push(body));
         }
         for (index, (fluent, releases)) in self.theory.fluents.iter().zip(releases).enumerate() {
-            let (new, old) = (self.value(index, 0), self.value(index, -1));
+            let new = self.value(index, 0);
+            let old = self.value(index, -1);
             let nodes = &mut self.system.nodes;
             let persists = nodes.compare(new, Relation::Equal, old);
             let frame = nodes.any(releases.into_iter().chain([persists]));
             let gaps = fluent.domain.ranges().iter().tuple_windows().map(|(below, above)| {
-                let (below, above) = (nodes.number(below.high), nodes.number(above.low));
+                let below = nodes.number(below.high);
+                let above = nodes.number(above.low);
                 let sides = [nodes.compare(new, Relation::AtMost, below), nodes.compare(new, Relation::AtLeast, above)];
                 nodes.any(sides)
             });
@@ -86,7 +88,8 @@ impl Transitions<'_> {
             return;
         }
         let cost = self.auxiliary("cost".into());
-        let (total, mut parts) = (self.value(cost, 0), vec![self.value(cost, -1)]);
+        let total = self.value(cost, 0);
+        let mut parts = vec![self.value(cost, -1)];
         for (id, action) in self.theory.action_ids().zip(&self.theory.actions) {
             let occurs = Node::Reified(self.occurs(id));
             let nodes = &mut self.system.nodes;

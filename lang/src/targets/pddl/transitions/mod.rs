@@ -118,8 +118,8 @@ fn expressible(theory: &Theory, boolean: &Boolean) -> Result<Vec<i64>, Refusal> 
         .preferences
         .actions
         .iter()
-        .map(|one| one.source)
-        .chain(boolean.preferences.finals.iter().map(|one| one.source));
+        .map(|preference| preference.source)
+        .chain(boolean.preferences.finals.iter().map(|preference| preference.source));
     if let Some(source) = preferences.next() {
         return Err(Refusal::at(source, "PDDL cannot express this preference between plans"));
     }
@@ -168,14 +168,14 @@ impl Encoder<'_> {
         let effect = |law: &DynamicLaw<Literal>| {
             (self.implications.closure(law.conditions.to_vec()), self.implications.closure(vec![law.effect]))
         };
-        let own = self.dynamic.get(&action).map_or(&[][..], Vec::as_slice);
-        if own.len() > MOST_EFFECTS_OF_AN_ACTION {
+        let laws = self.dynamic.get(&action).map_or(&[][..], Vec::as_slice);
+        if laws.len() > MOST_EFFECTS_OF_AN_ACTION {
             return Err(Refusal::at(
                 declared.source,
                 format!("`{}` has too many effects for PDDL", self.theory.action_name(action)),
             ));
         }
-        let effects = own.iter().map(|&law| (law, effect(law))).map(|(law, (known, literals))| Effect {
+        let effects = laws.iter().map(|&law| (law, effect(law))).map(|(law, (known, literals))| Effect {
             conditions: &law.conditions,
             known,
             literals,
@@ -227,13 +227,15 @@ impl Encoder<'_> {
         let contradicts = |one: &BTreeSet<Literal>, other: &BTreeSet<Literal>| {
             one.iter().any(|literal| other.contains(&literal.complement()))
         };
-        let pairs =
-            effects.iter().enumerate().flat_map(|(index, one)| effects[index..].iter().map(move |other| (one, other)));
-        let clashes = pairs.filter(|(one, other)| {
-            !contradicts(&one.known, &other.known) && contradicts(&one.literals, &other.literals)
+        let pairs = effects
+            .iter()
+            .enumerate()
+            .flat_map(|(index, first)| effects[index..].iter().map(move |second| (first, second)));
+        let clashes = pairs.filter(|(first, second)| {
+            !contradicts(&first.known, &second.known) && contradicts(&first.literals, &second.literals)
         });
         let mut obstacles =
-            clashes.map(|(one, other)| self.all(one.conditions.iter().chain(other.conditions))).collect_vec();
+            clashes.map(|(first, second)| self.all(first.conditions.iter().chain(second.conditions))).collect_vec();
         let threatened = effects.iter().enumerate().flat_map(|(number, effect)| {
             let laws = effect.literals.iter().filter_map(|literal| self.statics.get(&literal.complement()));
             laws.flatten().map(move |&law| (law, number))
