@@ -1,7 +1,7 @@
 //! The paths of earlier releases, which must go on compiling. Nothing in the workspace uses them.
 
 #[doc(hidden)]
-pub use crate::languages::{cplus, flux};
+pub use crate::languages::flux;
 #[doc(hidden)]
 pub use crate::theories::defaults;
 
@@ -9,6 +9,19 @@ pub use crate::theories::defaults;
 pub mod asp {
     pub use crate::targets::asp::transitions::{Names, encode};
     pub use crate::targets::asp::{Horizon, is_identifier, write_term};
+}
+
+#[doc(hidden)]
+pub mod cplus {
+    pub use crate::languages::cplus::{CausalTheory, Query, Stamp};
+    pub use crate::theories::causal::{Constant, Head, Kind, Law, LawKind};
+
+    impl CausalTheory {
+        #[doc(hidden)]
+        pub fn completion(&self) -> super::smt::System {
+            self.description().completion().system
+        }
+    }
 }
 
 #[doc(hidden)]

@@ -106,7 +106,9 @@ fn advance(heap: &mut Heap, head: Cell, cursor: Cursor) -> Evaluation<Cell> {
     let mut fits = |key: i64, clause: Clause| {
         looked_at += 1;
         let parameters = heap.terms.as_apply(head_of(heap.terms, clause)).map_or(&[][..], |(_, arguments)| arguments);
-        let clashes = |(&given, &parameter): (&Cell, &Term)| matches!(given, Cell::Ground(given) if given != parameter && heap.terms.is_ground(parameter));
+        let clashes = |(&given, &parameter): (&Cell, &Term)| {
+            matches!(given, Cell::Ground(given) if given != parameter) && heap.terms.is_ground(parameter)
+        };
         key > cursor.key && key.abs() <= cursor.added && !given.iter().zip(parameters).any(clashes)
     };
     let living = table

@@ -86,8 +86,16 @@ impl<'a> Script<'a> {
             _ => Sort::Int,
         };
         let (sorts, is_numeric) = domains().map(|domain| (sort(domain), domain.has_only_numbers())).unzip();
-        let (written, definitions, fixed) = Default::default();
-        Ok(Self { system, length, sorts, is_numeric, written, definitions, named_parts: 0, fixed })
+        Ok(Self {
+            system,
+            length,
+            sorts,
+            is_numeric,
+            written: Default::default(),
+            definitions: Default::default(),
+            named_parts: 0,
+            fixed: Default::default(),
+        })
     }
 
     /// A script that an SMT solver runs unchanged, or one instance of the assertions of the selected statement.

@@ -145,8 +145,8 @@ impl Narrowing<'_> {
                     }
                     Operator::Divide | Operator::Modulo => return Some(()),
                 };
-                self.narrow(left, a, to_left)?;
-                self.narrow(right, b, to_right)
+                self.narrow(left, of_left, to_left)?;
+                self.narrow(right, of_right, to_right)
             }
         }
     }
@@ -174,7 +174,7 @@ impl Narrowing<'_> {
     }
 }
 
-/// The part of `own` that can stand in `relation` to a value of `other`. It may be empty.
+/// The part of `current` that can stand in `relation` to a value of `other`. It may be empty.
 fn related(current: Interval, relation: Relation, other: Interval) -> Interval {
     match relation {
         Relation::Equal => other,

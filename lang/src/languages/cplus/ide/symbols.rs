@@ -4,9 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::source::{FileId, StatementId};
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
-use crate::languages::cplus::Kind;
 use crate::languages::cplus::syntax::{directive, members};
 use crate::syntax::{Program, Term, TermKind};
+use crate::theories::causal::Kind;
 use crate::theories::formulas::Life;
 
 const BUILT_IN: &[&str] = &[

@@ -76,7 +76,8 @@ fn inconsistent(names: &Names, clauses: &[StatementId], budget: &Budget) -> Diag
     let diagnostic =
         |span| Diagnostic::new(Code::InitialInconsistent, span, "there is no initial state: `init/1` has no solution");
     let Some(body) = clause.body().filter(|_| clauses.len() == 1) else { return diagnostic(head) };
-    let (goals, agent): (Vec<_>, _) = (body.chain(",").collect(), names.agent());
+    let goals: Vec<_> = body.chain(",").collect();
+    let agent = names.agent();
     let succeeds = |last: &usize| {
         let prefix = goals[..*last]
             .iter()

@@ -64,7 +64,7 @@ struct Check<'a> {
 impl Check<'_> {
     fn term(&self, term: &Term, (id, position): Place) -> Option<Diagnostic> {
         let theory = self.theory;
-        let function = self.theory.function(id);
+        let function = theory.function(id);
         let set = position.map_or(&function.range, |position| &function.domain[position]);
         let members = |set: &Set| self.allowance.evaluate(theory, |evaluator| evaluator.members(set));
         let values = match &term.kind {

@@ -44,15 +44,14 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(program: &'a Program, names: &'a Names, horizon: Horizon, selection: Selection) -> Self {
-        let (blocks, instances) = Default::default();
         Self {
             program,
             names,
             horizon,
             selection,
-            blocks,
+            blocks: Default::default(),
             source: None,
-            instances,
+            instances: Default::default(),
             title: "",
             directives: "",
             note: String::new(),
