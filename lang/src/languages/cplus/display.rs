@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::{CausalTheory, Head, Law, LawKind};
+use super::CausalTheory;
 use crate::base::arithmetic::Relation;
+use crate::theories::causal::{Head, Law, LawKind};
 use crate::theories::formulas::{Life, Node, NodeId, Nodes, Operation, Slot};
 
 /// Shared parts could make a text of any length.

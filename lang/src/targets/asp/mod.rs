@@ -1,5 +1,6 @@
 //! Theories as answer set programs. The planner solves the rules that the user is shown, under one [`Horizon`] or another.
 
+pub(crate) mod causal;
 pub(crate) mod defaults;
 pub mod functional;
 mod terms;
