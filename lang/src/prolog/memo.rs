@@ -1,5 +1,5 @@
 //! Remembers the answers of costly calls. Without side effects, a call that was run to its end
-//! once has the same answers, in the same order, every time. Nothing is remembered for an agent.
+//! once has the same answers, in the same order, every time. Nothing is remembered for an impure program.
 
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -147,8 +147,9 @@ impl Weights<'_> {
         self.weights[predicate] = Some(None);
         let database = self.database;
         let bodies = database.predicates[predicate].clauses.iter().filter_map(|clause| clause.body);
-        let instructions = bodies
-            .flat_map(|start| database.code[start..].iter().take_while(|one| !matches!(one, Instruction::Proceed)));
+        let instructions = bodies.flat_map(|start| {
+            database.code[start..].iter().take_while(|instruction| !matches!(instruction, Instruction::Proceed))
+        });
         let weight = instructions.fold(1, |weight: usize, instruction| {
             weight.saturating_add(match instruction {
                 Instruction::Call(Target::Predicate(callee), _) => self.of(*callee),

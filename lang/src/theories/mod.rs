@@ -3,4 +3,5 @@
 pub mod causal;
 pub mod defaults;
 pub mod formulas;
+pub mod functional;
 pub mod transitions;

@@ -85,7 +85,7 @@ pub fn run() -> io::Result<()> {
 fn watch(parent_is_gone: fn()) -> io::Result<()> {
     let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(move || {
         parent_is_gone();
-        process::kill_own_group();
+        process::kill_this_group();
         std::process::exit(1)
     });
     thread.map(drop)
@@ -127,7 +127,7 @@ fn work(program: &Program, analysis: &Analysis, job: &Job) -> io::Result<Finish>
         }
     };
     Ok(match solved {
-        Ok(solution) => Finish::Solved(Box::new(solution)),
+        Ok(solution) => Finish::Solved(Box::new(solution.without_extra())),
         Err(Failure::Refused(refusal)) => refused(refusal),
         Err(Failure::Invalid(diagnostic)) => Finish::Invalid(diagnostic),
         Err(Failure::Solver(reason)) => Finish::Failed(reason),

@@ -15,7 +15,8 @@ use super::{freshness, plans};
 use crate::job::{self, Task};
 use crate::project::Project;
 use crate::protocol::{self, CommandArguments};
-use crate::report::{Json, Report};
+use crate::report::Report;
+use crate::report::json::Answer;
 
 /// The plan that a client sent, and the program in which its mistakes have a place.
 pub fn script(
@@ -24,7 +25,8 @@ pub fn script(
     path: Option<&str>,
 ) -> (Program, std::result::Result<Script, Report>) {
     let text = protocol::text(plan).unwrap_or_default();
-    let (mut program, text) = (project.program.clone(), text.trim_start_matches('\u{feff}'));
+    let text = text.trim_start_matches('\u{feff}');
+    let mut program = project.program.clone();
     let file = program.attach(SourceFile::new(path.unwrap_or("plan"), text));
     (program, Script::read(text, file).map_err(|mistake| Report::invalid(*mistake)))
 }
@@ -33,7 +35,7 @@ pub async fn answer(
     state: &State,
     arguments: CommandArguments,
     question: impl FnOnce(Script) -> Debugging,
-) -> Result<Value> {
+) -> Result<Answer> {
     let (revision, settings) = {
         let workspace = state.lock();
         let document = workspace.documents.get(&arguments.uri).ok_or_else(|| not_open(&arguments.uri))?;
@@ -50,5 +52,5 @@ pub async fn answer(
         }
         Err(report) => report,
     };
-    in_background(move || serde_json::json!(Json { report: &report, program: Some(&program) })).await
+    in_background(move || Answer::new(&report, Some(&program))).await
 }

@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 
+use super::FRONTEND;
+use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count};
-use crate::ide::analysis::Meaning;
-use crate::ide::{Paragraph, Symbol, SymbolKind, translations};
-use crate::program::{Program, StatementId};
+use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
+use crate::syntax::Program;
 use crate::targets::asp::{self, Horizon};
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
+use crate::targets::{clpfd, defaults, pddl, smt};
 use crate::theories::transitions::{Dialect, Fluent, FluentId, Laws, Theory};
 
 const INSTANCES_SHOWN: usize = 6;
@@ -27,17 +29,17 @@ impl Meaning for Theory {
     ) -> Result<Encoding, Refusal> {
         let scope = &Scope { max_length: scope.max_length.or(self.max_length), ..scope.clone() };
         match target {
-            Target::Asp => asp::encode(program, self, Horizon::of(scope), selection),
-            Target::Smt => crate::targets::smt::encode_transitions(program, self, scope.exact_length(), selection),
-            Target::Clpfd => crate::targets::clpfd::encode(program, self, scope, selection),
-            Target::Defaults => crate::theories::defaults::translate(program, self, scope.exact_length(), selection),
-            Target::Pddl => crate::targets::pddl::encode(program, self),
+            Target::Asp => asp::transitions::encode(program, self, Horizon::of(scope), selection),
+            Target::Smt => smt::encode_transitions(program, self, scope.exact_length(), selection),
+            Target::Clpfd => clpfd::transitions::encode(program, self, scope, selection),
+            Target::Defaults => defaults::transitions::encode(program, self, scope.exact_length(), selection),
+            Target::Pddl => pddl::transitions::encode(program, self),
         }
     }
 
     fn explain(&self, program: &Program, statement: StatementId, _: usize) -> Vec<Paragraph> {
-        let shown: Vec<_> = program
-            .targets()
+        let shown: Vec<_> = FRONTEND
+            .targets(program)
             .into_iter()
             .filter(|target| !matches!(target, Target::Clpfd | Target::Pddl))
             .take(2)

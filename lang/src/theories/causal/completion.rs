@@ -5,7 +5,7 @@
 //! C+ has no such parts.
 
 use super::{Constant, Description, Head, Law, LawKind};
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::theories::formulas::{Life, Node, NodeId, Slot, System, When};
 
 pub struct Completion {

@@ -13,7 +13,7 @@ mod release;
 mod text;
 
 pub use closure::Closure;
-pub use constraint::{Comparison, Constraint, Expression, Operator, Relation, floored_modulo};
+pub use constraint::{Comparison, Constraint, Expression, Operator};
 pub use derived::{has_value, lacks_value};
 pub use implications::Implications;
 pub use integer_set::{IntegerSet, Interval};
@@ -22,8 +22,9 @@ pub use release::Release;
 
 use itertools::Itertools;
 
+pub use crate::base::arithmetic::Relation;
 use crate::base::memo::Memo;
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::prolog::{Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,9 +56,8 @@ pub struct Theory {
     pub dialect: Dialect,
     /// The bound on the length of a plan that the theory itself states.
     pub max_length: Option<u32>,
-    /// The fluents and actions as the encoders name them, which each hover needs again.
-    pub(crate) asp_names: Memo<crate::targets::asp::Names>,
-    pub(crate) smt_variables: Memo<Vec<crate::theories::formulas::Variable>>,
+    /// What others work out from it and need again, as each hover needs the names in an encoding.
+    pub(crate) memo: Memo,
 }
 
 #[derive(Clone, Debug)]

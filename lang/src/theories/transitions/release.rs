@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::narrowing::{History, Narrowing};
 use super::{Constraint, Fluent, FluentId, Interval, MultiValued, StaticLaw};
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 
 /// Narrowing can creep through a wide domain one value at a time; halving it is faster.
 const MOST_ROUNDS: usize = 16;
@@ -122,7 +122,8 @@ impl<'a> Release<'a> {
             if let Some((fluent, &Interval { low, high })) =
                 open.min_by_key(|(_, interval)| interval.high - interval.low)
             {
-                let (fluent, middle) = (FluentId(fluent), low + (high - low) / 2);
+                let fluent = FluentId(fluent);
+                let middle = low + (high - low) / 2;
                 upper_halves.push((self.trail.len(), fluent, Interval::new(middle + 1, high)));
                 consistent = self.narrowing(history).restrict(fluent, Interval::new(low, middle)).is_some();
                 continue;

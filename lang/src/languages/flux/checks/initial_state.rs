@@ -1,13 +1,13 @@
 //! `initial-inconsistent` and `missing-duplicate-free`. They run `init/1`, and nothing else is run unasked.
 
 use super::evaluation::diagnostic_of;
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::TextEdit;
-use crate::ide::analysis::{Budget, Cancelled};
+use crate::base::source::{StatementId, TextEdit};
+use crate::languages::flux::Run;
 use crate::languages::flux::hover::InitialState;
 use crate::languages::flux::names::Names;
-use crate::program::StatementId;
-use crate::prolog::{self, Fault, Run, Stop};
+use crate::prolog::{self, Fault, Stop};
 use crate::syntax::{Term, TermKind};
 
 const INIT: (&str, usize) = ("init", 1);
@@ -48,7 +48,8 @@ pub fn check(
 
 /// Whether `init/1` is complete, does not act, and does not depend on its caller or on what was asserted before.
 fn stands_alone(names: &Names, clauses: &[StatementId]) -> bool {
-    let (program, predicates) = (names.program, &names.predicates);
+    let program = names.program;
+    let predicates = &names.predicates;
     let used = clauses.iter().flat_map(|&clause| predicates.used_by(clause));
     let mut calls = used.filter_map(|clause| program.statement(clause).1.body()).flat_map(prolog::calls);
     let is_doubtful = |name: &str, arity| {
@@ -75,7 +76,8 @@ fn inconsistent(names: &Names, clauses: &[StatementId], budget: &Budget) -> Diag
     let diagnostic =
         |span| Diagnostic::new(Code::InitialInconsistent, span, "there is no initial state: `init/1` has no solution");
     let Some(body) = clause.body().filter(|_| clauses.len() == 1) else { return diagnostic(head) };
-    let (goals, agent): (Vec<_>, _) = (body.chain(",").collect(), names.agent());
+    let goals: Vec<_> = body.chain(",").collect();
+    let agent = names.agent();
     let succeeds = |last: &usize| {
         let prefix = goals[..*last]
             .iter()

@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::wording::some_of;
-use crate::languages::functional::measure::Allowance;
-use crate::languages::functional::theory::{FunctionId, Kind, Literal, Reference, Set, Theory, Value, When};
-use crate::languages::functional::walk::Node;
+use crate::theories::functional::measure::Allowance;
+use crate::theories::functional::walk::Node;
+use crate::theories::functional::{FunctionId, Kind, Literal, Reference, Set, Theory, Value, When};
 
 /// A larger domain is not searched for the arguments that have no value.
 const MOST_TUPLES: usize = 10_000;
@@ -28,7 +28,8 @@ pub fn check(theory: &Theory) -> Vec<Diagnostic> {
     if !theory.rules.iter().any(|rule| matches!(rule.when, When::Initially | When::Finally)) {
         return Vec::new();
     }
-    let (uses, allowance) = (uses(theory), Allowance::new());
+    let uses = uses(theory);
+    let allowance = Allowance::new();
     let warning = |id: FunctionId| {
         let function = theory.function(id);
         let uses = uses.get(&id).filter(|uses| !uses.is_tested)?;
