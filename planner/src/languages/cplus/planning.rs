@@ -11,9 +11,10 @@ use super::query::SplitQuery;
 use super::replay;
 use crate::base::{Answer, Engine, Failure, Observer, Task};
 use crate::bounded::{BoundedSolver, Lengths, SideProof};
+use crate::search::{AStar, Effort, Graph, Outcome, SpaceError, TieBreaking};
 use crate::solvers::unrolling::Unrolling;
 use crate::solvers::z3::Z3;
-use crate::spaces::causal::TransitionSolver;
+use crate::spaces::causal::{CausalSpace, TransitionSolver};
 
 /// The length at which the states are first searched. Most plans are shorter.
 const FIRST_SEARCH: u32 = 32;
@@ -75,8 +76,21 @@ impl<'a> Planner<'a> {
 
     /// Whether a search shows in this `time` that no state that can be reached meets the goals about the last state.
     fn is_unsolvable(&self, time: Duration) -> Result<bool, Failure> {
-        let _ = time;
-        Ok(false)
+        let description = self.task.theory::<CausalTheory>().description();
+        let mut completion = description.completion();
+        let nodes = &mut completion.system.nodes;
+        let query = SplitQuery::new(self.task, self.query, nodes)?;
+        let goal = nodes.all((0..query.goal_count()).filter_map(|goal| query.about_last_state(goal)));
+        let solver = TransitionSolver::new(&description, completion, &query.initial);
+        let effort = Effort { deadline: Some(Instant::now() + time), ..Effort::UNLIMITED };
+        let outcome = Graph::new(CausalSpace::new(&description.constants, solver, goal)).and_then(|mut graph| {
+            AStar::new(&mut graph, None, TieBreaking::FirstInFirstOut)?.run(&mut graph, effort, &mut ())
+        });
+        match outcome {
+            Ok(outcome) => Ok(matches!(outcome, Outcome::Unsolvable)),
+            Err(SpaceError::TooWide(_)) => Ok(false),
+            Err(SpaceError::Failed(failure)) => Err(*failure),
+        }
     }
 }
 

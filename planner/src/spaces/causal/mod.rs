@@ -1,10 +1,12 @@
 //! Finite causal laws as states and steps. A step may hold several actions.
 
+mod space;
 mod transitions;
 mod truths;
 mod window;
 
 use actlang_lang::theories::formulas::{Node, NodeId, Nodes};
+pub use space::CausalSpace;
 pub use transitions::{Role, Snapshot, Source, Stage, TransitionSolver};
 pub use truths::{Truths, slots};
 pub use window::Assumption;
