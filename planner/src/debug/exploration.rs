@@ -36,64 +36,82 @@ struct Node<D: TransitionSystem> {
 
 impl<D: TransitionSystem> Exploration<D> {
     pub fn new(domain: &D, time: Duration, observer: &mut dyn Observer) -> Result<Self, Failure> {
-        let (start, memory) = (Instant::now(), domain.memory());
-        let most = (MOST_VALUES / domain.fluents().len().max(1)).min(MOST_STATES);
-        let nodes: Vec<_> =
-            domain.starts(&[], D::BREADTH + 1)?.into_iter().map(|state| Node { state, from: None }).collect();
-        let mut this = Self {
-            is_complete: nodes.len() <= D::BREADTH,
-            nodes,
+        let began = Instant::now();
+        let most_nodes = (MOST_VALUES / domain.fluents().len().max(1)).min(MOST_STATES);
+        let mut exploration = Self::of_starts(domain)?;
+        let mut seen: FxHashSet<_> = exploration.runs().map(|run| run.key(domain.memory())).collect();
+        let laws = domain.laws();
+        let mut next = 0;
+        while next < exploration.nodes.len() && exploration.nodes.len() < most_nodes && began.elapsed() < time {
+            observer.progress(Progress { lower_bound: 0, states: exploration.nodes.len() });
+            let has_unfired_laws = laws.iter().any(|law| !exploration.fired.contains(law));
+            exploration.expand(domain, next, has_unfired_laws, &mut seen)?;
+            next += 1;
+        }
+        exploration.is_complete &= next == exploration.nodes.len();
+        Ok(exploration)
+    }
+
+    fn of_starts(domain: &D) -> Result<Self, Failure> {
+        let starts = domain.starts(&[], D::BREADTH + 1)?;
+        let memory = domain.memory();
+        Ok(Self {
+            is_complete: starts.len() <= D::BREADTH,
+            fired: starts.iter().flat_map(|start| domain.fired(&Run::from(start.clone()))).collect(),
+            nodes: starts.into_iter().map(|state| Node { state, from: None }).collect(),
             tail: memory.states.max(memory.steps + 1) + 1,
             is_done: vec![false; domain.actions().len()],
             unchanged: (0..domain.fluents().len()).filter(|&fluent| !domain.is_rigid(fluent)).collect(),
-            fired: FxHashSet::default(),
             dead_ends: Vec::new(),
             branchings: Vec::new(),
-        };
-        let mut seen: FxHashSet<_> = this.runs().map(|run| run.key(memory)).collect();
-        this.fired = this.runs().flat_map(|run| domain.fired(&run)).collect();
-        let laws = domain.laws();
-        let declaration = |step: &D::Step| domain.parts(step).first().map(|&action| domain.actions()[action].0.span);
-        let mut next = 0;
-        while next < this.nodes.len() && this.nodes.len() < most && start.elapsed() < time {
-            observer.progress(Progress { lower_bound: 0, states: this.nodes.len() });
-            let run = this.run(next, this.tail);
-            let (moves, are_all) = domain.moves(&run, D::BREADTH)?;
-            this.is_complete &= are_all;
-            let has_unfired = laws.iter().any(|law| !this.fired.contains(law));
-            for (step, states) in moves {
-                match &states[..] {
-                    [] if this.dead_ends.iter().all(|(_, other)| declaration(other) != declaration(&step)) => {
-                        this.dead_ends.push((this.run(next, usize::MAX), step.clone()))
-                    }
-                    [first, second, ..]
-                        if this
-                            .branchings
-                            .iter()
-                            .all(|[other, _]| other.steps.last().and_then(declaration) != declaration(&step)) =>
-                    {
-                        let whole = this.run(next, usize::MAX);
-                        this.branchings
-                            .push([first, second].map(|state| whole.clone().then(step.clone(), state.clone())))
-                    }
-                    _ => {}
+        })
+    }
+
+    /// Adds the successors of `node` whose keys have not been `seen`.
+    fn expand(
+        &mut self,
+        domain: &D,
+        node: usize,
+        has_unfired_laws: bool,
+        seen: &mut FxHashSet<(Vec<D::State>, usize)>,
+    ) -> Result<(), Failure> {
+        let run = self.run(node, self.tail);
+        let memory = domain.memory();
+        let (moves, are_all) = domain.moves(&run, D::BREADTH)?;
+        self.is_complete &= are_all;
+        for (step, states) in moves {
+            self.note_outcomes(domain, node, &step, &states);
+            for state in states {
+                domain.parts(&step).into_iter().for_each(|action| self.is_done[action] = true);
+                self.unchanged.retain(|&fluent| domain.value(&state, fluent) == domain.value(run.last(), fluent));
+                let longer = run.clone().then(step.clone(), state.clone());
+                if has_unfired_laws {
+                    self.fired.extend(domain.fired(&longer));
                 }
-                for state in states {
-                    domain.parts(&step).into_iter().for_each(|action| this.is_done[action] = true);
-                    this.unchanged.retain(|&fluent| domain.value(&state, fluent) == domain.value(run.last(), fluent));
-                    let longer = run.clone().then(step.clone(), state.clone());
-                    if has_unfired {
-                        this.fired.extend(domain.fired(&longer));
-                    }
-                    if seen.insert(longer.key(memory)) {
-                        this.nodes.push(Node { state, from: Some((next, step.clone())) });
-                    }
+                if seen.insert(longer.key(memory)) {
+                    self.nodes.push(Node { state, from: Some((node, step.clone())) });
                 }
             }
-            next += 1;
         }
-        this.is_complete &= next == this.nodes.len();
-        Ok(this)
+        Ok(())
+    }
+
+    /// Keeps a step with no successor, or with several, if it is the first such step of its declaration.
+    fn note_outcomes(&mut self, domain: &D, node: usize, step: &D::Step, successors: &[D::State]) {
+        let declaration = |step: &D::Step| domain.parts(step).first().map(|&action| domain.actions()[action].0.span);
+        let is_alike = |known: &D::Step| declaration(known) == declaration(step);
+        match successors {
+            [] if !self.dead_ends.iter().any(|(_, known)| is_alike(known)) => {
+                self.dead_ends.push((self.run(node, usize::MAX), step.clone()));
+            }
+            [first, second, ..]
+                if !self.branchings.iter().any(|[known, _]| known.steps.last().is_some_and(is_alike)) =>
+            {
+                let whole = self.run(node, usize::MAX);
+                self.branchings.push([first, second].map(|state| whole.clone().then(step.clone(), state.clone())));
+            }
+            _ => {}
+        }
     }
 
     /// A shortest way to each state.

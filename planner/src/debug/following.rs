@@ -94,6 +94,17 @@ impl<D: TransitionSystem> Following<D> {
         Ok(())
     }
 
+    /// Of the runs, if one meets the goal.
+    pub fn put_a_success_first(&mut self, domain: &D) -> Result<(), Failure> {
+        for position in 0..self.runs.len() {
+            if domain.unmet(&self.runs[position])?.is_empty() {
+                self.runs[..=position].rotate_right(1);
+                break;
+            }
+        }
+        Ok(())
+    }
+
     /// One that does all the steps and meets the goal.
     pub fn success(&self, domain: &D) -> Result<Option<Run<D>>, Failure> {
         for run in self.runs.iter().filter(|_| self.is_complete()) {
@@ -104,7 +115,8 @@ impl<D: TransitionSystem> Following<D> {
         if self.is_exhaustive || !self.is_complete() {
             return Ok(None);
         }
-        let (goals, length) = ((0..domain.goals().len()).collect_vec(), Length::Exactly(self.steps.len() as u32));
+        let goals = (0..domain.goals().len()).collect_vec();
+        let length = Length::Exactly(self.steps.len() as u32);
         Ok(domain.plan(&Run::of_steps(&self.steps), &goals, length)?.first())
     }
 }

@@ -16,11 +16,16 @@ const MOST_CONCURRENT_STEPS: usize = 100;
 const MOST_EXPLAINED_ACTIONS: usize = 2000;
 
 pub fn situation<D: TransitionSystem>(domain: &D, script: &Script) -> Result<Solution, Failure> {
-    let following = Following::new(domain, script, &script.states)?;
+    let mut following = Following::new(domain, script, &script.states)?;
     if !following.is_complete() {
         return failure(domain, &following);
     }
-    let (run, mut choices) = (&following.runs[0], Vec::new());
+    // What `plan` printed was a way to the goal, wherever else its steps may lead.
+    if script.is_printed && script.states.is_empty() {
+        following.put_a_success_first(domain)?;
+    }
+    let run = &following.runs[0];
+    let mut choices = Vec::new();
     let choice = |step, obstacles: Option<_>| Choice {
         step: domain.written(step),
         is_executable: obstacles.is_none(),
@@ -75,8 +80,11 @@ pub fn continuation<D: TransitionSystem>(domain: &D, script: &Script) -> Result<
     if !following.is_complete() {
         return failure(domain, &following);
     }
-    let (goals, done) = ((0..domain.goals().len()).collect_vec(), count(following.steps.len(), "step"));
-    let (mut length, mut best, mut is_unsolvable) = (domain.length(), None, true);
+    let goals = (0..domain.goals().len()).collect_vec();
+    let done = count(following.steps.len(), "step");
+    let mut length = domain.length();
+    let mut best = None;
+    let mut is_unsolvable = true;
     // If the states are too many to try each, the solver chooses among them.
     let is_open = !following.is_exhaustive && script.states.is_empty();
     let open = [Run::of_steps(&following.steps)];

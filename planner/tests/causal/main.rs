@@ -1,6 +1,7 @@
 //! Both engines against a brute-force completion, on random small C+ theories. It shares nothing with the product.
 
 mod debugger;
+mod replay;
 mod theory;
 
 use std::collections::BTreeSet;
@@ -88,5 +89,24 @@ proptest! {
     #[test]
     fn the_debugger_agrees_with_the_models(theory in theory::any()) {
         debugger::agrees(&theory)?;
+    }
+
+    #[test]
+    fn replaying_accepts_just_the_models(theory in theory::any()) {
+        replay::agrees(&theory.without_contributions())?;
+    }
+
+    #[test]
+    fn an_endless_query_gets_a_plan_or_a_proof_that_there_is_none(theory in theory::any()) {
+        let theory = theory.without_numbered_condition();
+        let text = theory.text().replace("maxstep :: 0..2", "maxstep :: 0..infinity");
+        let program = Program::from_text("random.cp", &text);
+        let analysis = program.analyse(&Budget::default()).unwrap();
+        let task = Task { program: &program, analysis: &analysis, request: &Request::new(Inquiry::Plan) };
+        match task.solve(Engine::Asp, &mut ()).unwrap().found {
+            Found::Plans(_) => prop_assert!(theory.is_solvable(), "{}", text),
+            Found::Unsolvable => prop_assert!(!theory.is_solvable(), "{}", text),
+            other => panic!("{other:?} in\n{text}"),
+        }
     }
 }

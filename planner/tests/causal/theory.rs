@@ -141,7 +141,38 @@ fn is_explained(moment: &Moment, caused: &[Option<Atom>], needy: &[usize]) -> bo
         && needy.iter().all(|&constant| caused.contains(&Some((constant, moment[constant]))))
 }
 
+pub fn all_states() -> Vec<Moment> {
+    let values = FLUENTS.map(|fluent| 0..SIZES[fluent]).multi_cartesian_product();
+    values.map(|values| [values[0], values[1], values[2], values[3], 0, 0]).collect()
+}
+
 impl Theory {
+    pub fn without_contributions(self) -> Self {
+        Self { contributions: Vec::new(), ..self }
+    }
+
+    pub fn without_numbered_condition(self) -> Self {
+        Self { numbered: None, ..self }
+    }
+
+    /// Whether it has a plan of some length, apart from a numbered condition.
+    pub fn is_solvable(&self) -> bool {
+        let mut unseen = all_states();
+        let is_start = |state: &mut Moment| self.start.holds(state) && self.allows_state(None, state);
+        let mut pending = unseen.extract_if(.., is_start).collect_vec();
+        while let Some(mut moment) = pending.pop() {
+            if self.goal.holds(&moment) {
+                return true;
+            }
+            for step in [[0, 0], [0, 1], [1, 0], [1, 1]] {
+                moment[ACTIONS].copy_from_slice(&step);
+                let follows = |state: &mut Moment| self.allows_step(&moment) && self.allows_state(Some(&moment), state);
+                pending.extend(unseen.extract_if(.., follows));
+            }
+        }
+        false
+    }
+
     pub fn text(&self) -> String {
         let law = |law: &Law| {
             let keyword = if law.is_default { "default" } else { "caused" };
@@ -161,7 +192,7 @@ impl Theory {
         )
     }
 
-    fn allows_state(&self, before: Option<&Moment>, state: &Moment) -> bool {
+    pub fn allows_state(&self, before: Option<&Moment>, state: &Moment) -> bool {
         let follows =
             |law: &&Law| law.after.as_ref().is_none_or(|after| before.is_some_and(|before| after.holds(before)));
         let mut caused = self
@@ -187,18 +218,14 @@ impl Theory {
             && is_explained(state, &caused, &[0, 1, 2])
     }
 
-    fn allows_step(&self, moment: &Moment) -> bool {
+    pub fn allows_step(&self, moment: &Moment) -> bool {
         let caused =
             self.laws.iter().filter(|law| law.is_of_action() && law.applies(moment)).map(|law| law.head).collect_vec();
         is_explained(moment, &caused, if moment[5] == 1 { &[5] } else { &[] })
     }
 
     pub fn plans(&self, length: usize) -> BTreeSet<History> {
-        let states = FLUENTS
-            .map(|fluent| 0..SIZES[fluent])
-            .multi_cartesian_product()
-            .map(|values| [values[0], values[1], values[2], values[3], 0, 0])
-            .collect_vec();
+        let states = all_states();
         let starts = states.iter().filter(|state| self.start.holds(state) && self.allows_state(None, state));
         let mut histories = starts.map(|&state| vec![state]).collect_vec();
         for time in 0..length {

@@ -166,6 +166,11 @@ proptest! {
     #![proptest_config(config(120))]
 
     #[test]
+    fn its_causal_laws_have_the_same_trajectories(theory in theory()) {
+        crate::lowering::agrees(&theory)?;
+    }
+
+    #[test]
     fn engines_give_exactly_the_trajectories_of_the_definition(theory in theory()) {
         agree(&theory)?;
     }

@@ -6,6 +6,7 @@ mod bmv;
 mod debugger;
 mod defaults;
 mod heuristics;
+mod lowering;
 mod replay;
 mod smt;
 

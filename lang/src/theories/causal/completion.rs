@@ -24,12 +24,14 @@ pub enum Origin {
     Cause(usize),
 }
 
-/// The bodies of the laws for one constant.
-struct Supports {
-    /// For each listed value.
-    by_value: Vec<Vec<NodeId>>,
-    /// Of the laws that compute a value, each joined with its head.
-    computed: Vec<NodeId>,
+/// What a law does for the constant of its head.
+#[derive(Clone, Copy)]
+struct Support {
+    kind: LawKind,
+    /// The position of the value that it causes. A law that computes the value has none.
+    value: Option<usize>,
+    /// Its body, and its head too if it computes the value.
+    formula: NodeId,
 }
 
 impl Description<'_> {
@@ -42,7 +44,7 @@ impl Description<'_> {
         let variables = self.constants.iter().map(Constant::variable).collect();
         let system = System { variables, nodes: self.nodes.as_ref().clone(), assertions: Vec::new() };
         let mut completion = Completion { system, origins: Vec::new() };
-        let mut supports: Vec<_> = self.constants.iter().map(Supports::none).collect();
+        let mut supports = vec![Vec::new(); self.constants.len()];
 
         for (position, law) in self.laws.iter().enumerate() {
             let supported = law.constant().filter(|_| demands_causes);
@@ -54,31 +56,37 @@ impl Description<'_> {
             let conjuncts = law.body().iter().flat_map(|part| nodes.conjuncts(part)).copied().collect::<Vec<_>>();
             let body = nodes.all(conjuncts.iter().copied().filter(|&conjunct| conjunct != head));
             if let Some(constant) = supported {
-                let support = completion.where_read(law.kind, &self.constants[constant], body);
-                match law.head {
-                    Head::Is(_, value) => supports[constant].by_value[value].push(support),
-                    _ => supports[constant].computed.push(completion.system.nodes.all([support, head])),
-                }
+                supports[constant].push(match law.head {
+                    Head::Is(_, value) => Support { kind: law.kind, value: Some(value), formula: body },
+                    _ => Support { kind: law.kind, value: None, formula: nodes.all([body, head]) },
+                });
             }
             // A default has its head in its body, so it holds whatever the values are.
             if selected(law) && !conjuncts.contains(&head) {
-                let formula = completion.system.nodes.implies(body, head);
+                let formula = nodes.implies(body, head);
                 completion.assert(law.kind.when(), formula, Origin::Law(position), Some(law.source));
             }
         }
         for (variable, (constant, supports)) in self.constants.iter().zip(supports).enumerate() {
             // The law for a sum always applies, and is its own cause.
             if demands_causes && !constant.kind.is_additive() {
-                completion.demand_cause(variable, constant, supports);
+                for when in times_of_causes(constant, &supports) {
+                    completion.demand_cause(variable, constant, when, &supports);
+                }
             }
         }
         completion
     }
 }
 
-impl Supports {
-    fn none(constant: &Constant) -> Self {
-        Self { by_value: vec![Vec::new(); constant.domain.iter().count()], computed: Vec::new() }
+/// Where `constant` needs a cause, split so that the same laws are read throughout each part.
+fn times_of_causes(constant: &Constant, supports: &[Support]) -> Vec<When> {
+    match constant.kind.life() {
+        Life::Rigid => vec![When::At(0)],
+        Life::Step => vec![When::Later],
+        Life::State if constant.kind.is_simple() => vec![When::Later],
+        Life::State if supports.iter().all(|support| support.kind == LawKind::Static) => vec![When::Always],
+        Life::State => vec![When::At(0), When::Later],
     }
 }
 
@@ -88,32 +96,18 @@ impl Completion {
         self.origins.resize(self.system.assertions.len(), origin);
     }
 
-    /// The `body` of a law for `constant`, made false in the states that need a cause but do not read the law.
-    fn where_read(&mut self, kind: LawKind, constant: &Constant, body: NodeId) -> NodeId {
-        let nodes = &mut self.system.nodes;
-        let guard = match kind {
-            LawKind::Initial => {
-                let is_later = nodes.add(Node::Since(1));
-                nodes.not(is_later)
-            }
-            LawKind::FluentDynamic if !constant.kind.is_simple() => nodes.add(Node::Since(1)),
-            _ => return body,
-        };
-        nodes.all([guard, body])
-    }
-
-    fn demand_cause(&mut self, variable: usize, constant: &Constant, supports: Supports) {
-        let (when, time) = match constant.kind.life() {
-            Life::Rigid => (When::At(0), 0),
-            Life::Step => (When::Later, -1),
-            Life::State if constant.kind.is_simple() => (When::Later, 0),
-            Life::State => (When::Always, 0),
-        };
-        let computed = self.system.nodes.any(supports.computed);
+    fn demand_cause(&mut self, variable: usize, constant: &Constant, when: When, supports: &[Support]) {
+        let mut by_value = vec![Vec::new(); constant.domain.iter().count()];
+        let mut computed = Vec::new();
+        for support in supports.iter().filter(|support| [when, When::Always].contains(&support.kind.when())) {
+            support.value.map_or(&mut computed, |value| &mut by_value[value]).push(support.formula);
+        }
+        let computed = self.system.nodes.any(computed);
+        let time = if constant.kind.is_action() { -1 } else { 0 };
         if constant.domain.values().is_none() {
             self.assert(when, computed, Origin::Cause(variable), None);
         }
-        for (value, bodies) in supports.by_value.into_iter().enumerate() {
+        for (value, bodies) in by_value.into_iter().enumerate() {
             let nodes = &mut self.system.nodes;
             let atom = nodes.add(Node::Is(Slot { variable, time }, value));
             let cause = nodes.any(bodies.into_iter().chain([computed]));

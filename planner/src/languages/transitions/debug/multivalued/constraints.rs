@@ -12,10 +12,13 @@ use crate::debug::explainer::Laws;
 use crate::languages::transitions::debug::lawbook::{Condition, Kind, Law};
 use crate::languages::transitions::debug::wording::{Citation, Quote, Quoting};
 
+/// A law with its position among all dynamic and static laws.
+type Ranked<'d, 'a> = (usize, &'d Law<'a, Constraint>);
+
 pub struct ConstraintLaws<'d, 'a> {
     debugger: &'d MultiValuedDebugger<'a>,
-    /// For each fluent, the dynamic and the static laws that release it, each with its rank among all of those.
-    releasing: OnceCell<Vec<Vec<(usize, &'d Law<'a, Constraint>)>>>,
+    /// For each fluent, the dynamic and the static laws that release it.
+    releasing: OnceCell<Vec<Vec<Ranked<'d, 'a>>>>,
 }
 
 impl<'d, 'a> ConstraintLaws<'d, 'a> {
@@ -23,7 +26,7 @@ impl<'d, 'a> ConstraintLaws<'d, 'a> {
         Self { debugger, releasing: OnceCell::new() }
     }
 
-    fn index(&self) -> Vec<Vec<(usize, &'d Law<'a, Constraint>)>> {
+    fn index(&self) -> Vec<Vec<Ranked<'d, 'a>>> {
         let laws = &self.debugger.laws;
         let mut releasing = vec![Vec::new(); self.debugger.fluents.len()];
         for (rank, law) in laws.dynamic.iter().flatten().chain(&laws.statics).enumerate() {
