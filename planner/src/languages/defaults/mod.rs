@@ -23,7 +23,9 @@ struct Prioritized;
 #[derive(Default)]
 struct Model {
     holds: FxHashSet<String>,
+    /// Defaults, each with the literal that it concluded.
     applied: FxHashSet<(String, String)>,
+    /// For a default, one that is preferred to it and defeats it.
     defeated_by: FxHashMap<String, String>,
 }
 
@@ -48,7 +50,7 @@ impl Backend for Prioritized {
         }
         let are_all = models.len() < task.request.limit;
         let in_all = match are_all {
-            true => models.iter().map(|model| model.holds.clone()).reduce(|all, own| &all & &own),
+            true => models.iter().map(|model| model.holds.clone()).reduce(|shared, holds| &shared & &holds),
             false => Clingo::grounded(&text, &["--enum-mode=cautious"])?
                 .models(usize::MAX, Model::read)?
                 .pop()
@@ -57,8 +59,8 @@ impl Backend for Prioritized {
         let literals =
             theory.conclusions().unique().map(|literal| (theory.asp_literal(literal), literal)).collect_vec();
         let named = |holds: &FxHashSet<String>| -> Valuation {
-            let own = literals.iter().filter(|(text, _)| holds.contains(text));
-            own.map(|(_, literal)| (theory.terms.compact(literal.atom), Value::Boolean(literal.value))).collect()
+            let concluded = literals.iter().filter(|(text, _)| holds.contains(text));
+            concluded.map(|(_, literal)| (theory.terms.compact(literal.atom), Value::Boolean(literal.value))).collect()
         };
         let found = Found::Models(Models {
             models: models.iter().map(|model| named(&model.holds)).collect(),
@@ -74,7 +76,8 @@ impl Model {
         let mut model = Self::default();
         for symbol in symbols {
             let mut arguments = symbol.arguments()?.into_iter().map(|argument| argument.to_string());
-            let (first, second) = (arguments.next().unwrap_or_default(), arguments.next().unwrap_or_default());
+            let first = arguments.next().unwrap_or_default();
+            let second = arguments.next().unwrap_or_default();
             match symbol.name()? {
                 "holds" => _ = model.holds.insert(first),
                 "applied" => _ = model.applied.insert((first, second)),
@@ -85,13 +88,14 @@ impl Model {
     }
 }
 
+/// For each statement of defaults, what became of its first instances. `are_all` tells that there are no more models.
 fn notes(program: &Program, theory: &DefaultTheory, models: &[Model], are_all: bool) -> Vec<Remark> {
     let total = if are_all { grouped(models.len()) } else { format!("the first {}", grouped(models.len())) };
     let names: FxHashMap<_, _> =
         theory.defaults.iter().map(|default| (write_term(&theory.terms, default.name), default.name)).collect();
     let fate = |default: &Conditional, model: &Model| {
-        let (name, holds) =
-            (write_term(&theory.terms, default.name), |literal| model.holds.contains(&theory.asp_literal(literal)));
+        let name = write_term(&theory.terms, default.name);
+        let holds = |literal| model.holds.contains(&theory.asp_literal(literal));
         if let Some(&missing) = default.body.iter().find(|&&literal| !holds(literal)) {
             return format!("lacks {}", written(theory, missing));
         }
@@ -118,7 +122,7 @@ fn notes(program: &Program, theory: &DefaultTheory, models: &[Model], are_all: b
         let more = and_more(instances.len(), INSTANCES_NOTED);
         Remark::at(program.span(instances[0].source), named.chain(more).join("; "))
     };
-    theory.defaults.chunk_by(|one, other| one.source == other.source).map(note).collect()
+    theory.defaults.chunk_by(|default, next| default.source == next.source).map(note).collect()
 }
 
 fn written(theory: &DefaultTheory, literal: Literal) -> String {

@@ -76,7 +76,8 @@ impl Backend for Transitions {
     }
 
     fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
-        let (theory, Task { program, request, .. }) = (task.theory::<Theory>(), task);
+        let Task { program, request, .. } = task;
+        let theory: &Theory = task.theory();
         ensure_is_of_actions(theory)?;
         let solver = Solver { program, request, engine };
         let length = Length::asked(request, theory.max_length);

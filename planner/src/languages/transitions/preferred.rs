@@ -2,19 +2,21 @@
 //! it, exclude all that this witness beats, and repeat.
 
 use actlang_lang::theory::{Preferences, Theory, Trajectory};
-use actlang_lang::wording::{abridged, count};
+use actlang_lang::wording::abridged;
 use itertools::Itertools;
 
 use super::ranking::{Ranking, Standing};
 use super::{Answer, Length, Question, Solver};
 use crate::base::{Failure, Found, Remark, Solution};
 
-struct Contest<'a> {
+/// The search for plans that no other beats.
+struct UnbeatenSearch<'a> {
     solver: Solver<'a>,
     theory: &'a Theory,
     ranking: Ranking,
-    /// The plans that are ranked.
-    field: Length,
+    /// Of the plans that are ranked.
+    lengths: Length,
+    /// Plans that have beaten some candidate.
     witnesses: Vec<Trajectory>,
 }
 
@@ -29,31 +31,24 @@ pub fn plan(
         none => return Ok(super::solution(solver.program, theory, question.length, none)),
     };
     let shortest = first.actions.len();
-    let (field, bound, ranked) = match question.length {
-        Length::Exactly(length) => (question.length, length, "exactly"),
-        Length::Shortest(bound) => {
-            (Length::Shortest(bound.or(Some(2 * shortest as u32))), bound.unwrap_or(2 * shortest as u32), "at most")
-        }
+    // Plans of any length could get better without end, so there is always a bound.
+    let bound = question.length.bound().unwrap_or(2 * shortest as u32);
+    let lengths = match question.length {
+        Length::Exactly(_) => question.length,
+        Length::Shortest(_) => Length::Shortest(Some(bound)),
     };
-    let mut contest = Contest { solver, theory, ranking: Ranking::new(preferences), field, witnesses: Vec::new() };
-    let winners = contest.winners(&first, question.limit)?;
-    let ranked = format!("the plans of {ranked} {}", count(bound as usize, "step"));
-    let (is_preferred, rivals) = (!winners.is_empty(), winners.iter().chain(&contest.witnesses));
-    let victory = rivals
-        .filter(|_| winners.first().is_some_and(|winner| winner.actions.len() > shortest))
-        .find_map(|rival| contest.ranking.victory(theory, rival, &first));
-    let reasons = victory.into_iter().flat_map(|(sources, how)| {
-        let plan = abridged(&first.actions.iter().map(|&action| theory.action_name(action)).join(", "));
-        let message = format!("this preference rules out the shorter plan [{plan}]: {how}");
-        sources.iter().unique().map(move |&source| Remark::at(solver.program.head_span(source), &message))
-    });
-    let reasons = reasons.collect();
-    let (answer, message) = match is_preferred {
-        true => (Answer::Plans(winners), format!("no other among {ranked} is preferred to it")),
-        false => (
-            solver.plan(theory, question, &mut ())?,
-            format!("each of {ranked} is beaten by another, so this is just one of the shortest"),
-        ),
+    let ranking = Ranking::new(preferences);
+    let mut search = UnbeatenSearch { solver, theory, ranking, lengths, witnesses: Vec::new() };
+    let unbeaten = search.unbeaten_plans(&first, question.limit)?;
+    let is_preferred = !unbeaten.is_empty();
+    let is_longer = unbeaten.first().is_some_and(|plan| plan.actions.len() > shortest);
+    let reasons = if is_longer { search.reasons_against(&first, &unbeaten) } else { Vec::new() };
+    let (answer, message) = if is_preferred {
+        (Answer::Plans(unbeaten), format!("no other among the plans of {lengths} is preferred to it"))
+    } else {
+        let message =
+            format!("each of the plans of {lengths} is beaten by another, so this is just one of the shortest");
+        (solver.plan(theory, question, &mut ())?, message)
     };
     let mut solution =
         Solution { reasons, ..super::solution(solver.program, theory, question.length, answer).saying(message) };
@@ -64,38 +59,53 @@ pub fn plan(
     Ok(solution)
 }
 
-impl Contest<'_> {
-    /// Up to `limit` unbeaten plans of the least length that one has.
-    fn winners(&mut self, first: &Trajectory, limit: usize) -> Result<Vec<Trajectory>, Failure> {
-        let (mut candidates, mut unbeaten) = (vec![first.clone()], Vec::new());
+impl UnbeatenSearch<'_> {
+    /// Up to `limit` unbeaten plans of the least length that one has. `first` is some shortest plan.
+    fn unbeaten_plans(&mut self, first: &Trajectory, limit: usize) -> Result<Vec<Trajectory>, Failure> {
+        let mut candidates = vec![first.clone()];
+        let mut unbeaten = Vec::new();
         // The first candidate was asked for alone.
-        let mut are_all = limit == 1;
+        let mut are_enough = limit == 1;
         loop {
-            let known = self.witnesses.len();
+            let old_witnesses = self.witnesses.len();
             for candidate in &candidates {
-                if !unbeaten.contains(candidate)
-                    && self.witnesses[known..]
-                        .iter()
-                        .all(|witness| self.ranking.victory(self.theory, witness, candidate).is_none())
-                {
-                    match self.find(Standing::Beats, std::slice::from_ref(candidate), 1)?.pop() {
-                        Some(witness) if self.ranking.victory(self.theory, &witness, candidate).is_some() => {
-                            self.witnesses.push(witness)
-                        }
-                        Some(_) => return Err(Failure::Unsound("a plan does not beat the one that it should".into())),
-                        None => unbeaten.push(candidate.clone()),
-                    }
+                let mut new_witnesses = self.witnesses[old_witnesses..].iter();
+                if unbeaten.contains(candidate) || new_witnesses.any(|witness| self.beats(witness, candidate)) {
+                    continue;
+                }
+                match self.find(Standing::Beats, std::slice::from_ref(candidate), 1)?.pop() {
+                    Some(witness) if self.beats(&witness, candidate) => self.witnesses.push(witness),
+                    Some(_) => return Err(Failure::Unsound("a plan does not beat the one that it should".into())),
+                    None => unbeaten.push(candidate.clone()),
                 }
             }
-            if self.witnesses.len() == known && are_all {
+            if self.witnesses.len() == old_witnesses && are_enough {
                 return Ok(candidates);
             }
-            (candidates, are_all) = (self.find(Standing::IsNotBeatenBy, &self.witnesses, limit)?, true);
+            candidates = self.find(Standing::IsNotBeatenBy, &self.witnesses, limit)?;
+            are_enough = true;
         }
     }
 
-    fn find(&self, standing: Standing, rivals: &[Trajectory], limit: usize) -> Result<Vec<Trajectory>, Failure> {
-        let derived = self.ranking.against(self.theory, standing, rivals);
-        self.solver.derived_plans(self.theory, &derived, Question { length: self.field, limit })
+    fn beats(&self, plan: &Trajectory, candidate: &Trajectory) -> bool {
+        self.ranking.dominance(self.theory, plan, candidate).is_some()
+    }
+
+    /// Plans with this standing to each of the `known` ones.
+    fn find(&self, standing: Standing, known: &[Trajectory], limit: usize) -> Result<Vec<Trajectory>, Failure> {
+        let derived = self.ranking.against(self.theory, standing, known);
+        self.solver.derived_plans(self.theory, &derived, Question { length: self.lengths, limit })
+    }
+
+    /// The preferences by which one of the `unbeaten` plans, or else a witness, beats a `shorter` plan.
+    fn reasons_against(&self, shorter: &Trajectory, unbeaten: &[Trajectory]) -> Vec<Remark> {
+        let mut better = unbeaten.iter().chain(&self.witnesses);
+        let Some(dominance) = better.find_map(|plan| self.ranking.dominance(self.theory, plan, shorter)) else {
+            return Vec::new();
+        };
+        let plan = abridged(&shorter.actions.iter().map(|&action| self.theory.action_name(action)).join(", "));
+        let message = format!("this preference rules out the shorter plan [{plan}]: {}", dominance.wording);
+        let spans = dominance.sources.iter().unique().map(|&source| self.solver.program.head_span(source));
+        spans.map(|span| Remark::at(span, &message)).collect()
     }
 }

@@ -54,40 +54,31 @@ fn answer_one(
     if let Dialect::Boolean(boolean) = &mut refuting.dialect {
         boolean.goals.push(Stated { what: query.formula.clone().negated(), source: *source });
     }
-    let refutations = solver.derived_plans(
-        theory,
-        &refuting,
-        Question { length: Length::Exactly(actions.len() as u32), limit: 1 },
-    )?;
-    Ok(match refutations.is_empty() {
-        true => answer(Verdict::Yes, Vec::new()),
-        false => QueryAnswer {
-            counterexample: Some(named(solver.program, theory, &refutations)),
-            ..answer(
-                Verdict::No,
-                vec![
-                    if actions.is_empty() {
-                        "It does not hold initially."
-                    } else {
-                        "It does not hold at the end of this trajectory:"
-                    }
-                    .into(),
-                ],
-            )
-        },
-    })
+    let Some(refutation) = solver.derived_plan_of_length(theory, &refuting, actions.len())? else {
+        return Ok(answer(Verdict::Yes, Vec::new()));
+    };
+    let line = match actions.len() {
+        0 => "It does not hold initially.",
+        _ => "It does not hold at the end of this trajectory:",
+    };
+    let counterexample = Some(named(solver.program, theory, &[refutation]));
+    Ok(QueryAnswer { counterexample, ..answer(Verdict::No, vec![line.into()]) })
 }
 
 impl Solver<'_> {
     /// A trajectory of as many of `actions` as can be done in turn; nothing if there is no initial state.
     pub(super) fn follow(self, theory: &Theory, actions: &[ActionId]) -> Result<Option<Trajectory>, Failure> {
         let following = theory.without_goal().following(actions);
-        let find = |length: usize| {
-            Ok::<_, Failure>(
-                self.derived_plans(theory, &following, Question { length: Length::Exactly(length as u32), limit: 1 })?
-                    .pop(),
-            )
-        };
-        longest(0..actions.len() + 1, find)
+        longest(0..actions.len() + 1, |length| self.derived_plan_of_length(theory, &following, length))
+    }
+
+    fn derived_plan_of_length(
+        self,
+        theory: &Theory,
+        derived: &Theory,
+        length: usize,
+    ) -> Result<Option<Trajectory>, Failure> {
+        let question = Question { length: Length::Exactly(length as u32), limit: 1 };
+        Ok(self.derived_plans(theory, derived, question)?.pop())
     }
 }

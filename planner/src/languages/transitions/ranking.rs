@@ -28,14 +28,32 @@ pub enum Standing {
     IsNotBeatenBy,
 }
 
-fn closure<T: Clone + Eq>(stated: &[Preference<T>]) -> Vec<Link<T>> {
-    let link = |one: &Preference<T>| Link {
-        better: one.better.clone(),
-        worse: one.worse.clone(),
-        conditions: one.conditions.iter().copied().collect(),
-        sources: vec![one.source],
+/// Why one plan beats another.
+pub struct Dominance<'a> {
+    /// The preferences that decide it.
+    pub sources: &'a [StatementId],
+    /// What the beaten plan does worse.
+    pub wording: String,
+}
+
+/// The fluents that record which of two plans is the first to do a better action: the wanted plan, or a known one.
+struct Lead {
+    of_wanted: Literal,
+    of_known: Literal,
+}
+
+/// Derived laws and fluents have no statement, and no user sees them.
+const NO_SOURCE: StatementId = StatementId(0);
+
+fn transitive_closure<T: Clone + Eq>(stated: &[Preference<T>]) -> Vec<Link<T>> {
+    let link = |preference: &Preference<T>| Link {
+        better: preference.better.clone(),
+        worse: preference.worse.clone(),
+        conditions: preference.conditions.iter().copied().collect(),
+        sources: vec![preference.source],
     };
-    let (mut links, mut done) = (stated.iter().map(link).collect_vec(), 0);
+    let mut links = stated.iter().map(link).collect_vec();
+    let mut done = 0;
     while done < links.len() {
         for next in stated {
             let first = &links[done];
@@ -70,91 +88,101 @@ fn ends_in(plan: &Trajectory, formula: &Formula<Literal>) -> bool {
 
 impl Ranking {
     pub fn new(preferences: &Preferences) -> Self {
-        Self { actions: closure(&preferences.actions), finals: closure(&preferences.finals) }
+        Self { actions: transitive_closure(&preferences.actions), finals: transitive_closure(&preferences.finals) }
     }
 
-    /// The preferences by which `plan` beats `other`, and in words how.
-    pub fn victory(&self, theory: &Theory, plan: &Trajectory, other: &Trajectory) -> Option<(&[StatementId], String)> {
-        let ends_better = |plan: &Trajectory, other| {
-            self.finals.iter().find(|link| {
-                link.applies(plan, plan.actions.len()) && ends_in(plan, &link.better) && ends_in(other, &link.worse)
-            })
-        };
-        match (ends_better(plan, other), ends_better(other, plan)) {
+    /// Gives nothing unless `plan` beats `beaten`.
+    pub fn dominance(&self, theory: &Theory, plan: &Trajectory, beaten: &Trajectory) -> Option<Dominance<'_>> {
+        match (self.ends_better(plan, beaten), self.ends_better(beaten, plan)) {
             (Some(link), None) => {
                 let [better, worse] = [&link.better, &link.worse].map(|formula| theory.formula_text(formula));
-                return Some((
-                    &link.sources,
-                    format!("it ends with `{worse}`, where another plan ends with `{better}`"),
-                ));
+                let wording = format!("it ends with `{worse}`, where another plan ends with `{better}`");
+                return Some(Dominance { sources: &link.sources, wording });
             }
             (None, Some(_)) => return None,
             _ => {}
         }
-        let acts_better = |plan: &Trajectory, other: &Trajectory, step: usize| {
-            self.actions.iter().find(|link| {
-                (link.better, link.worse) == (plan.actions[step], other.actions[step]) && link.applies(plan, step)
-            })
-        };
-        let mut steps = 0..plan.actions.len().min(other.actions.len());
-        let step = steps.find(|&step| acts_better(plan, other, step).or(acts_better(other, plan, step)).is_some())?;
-        let link = acts_better(plan, other, step)?;
+        let decides =
+            |&step: &usize| self.acts_better(plan, beaten, step).or(self.acts_better(beaten, plan, step)).is_some();
+        let step = (0..plan.actions.len().min(beaten.actions.len())).find(decides)?;
+        let link = self.acts_better(plan, beaten, step)?;
         let [better, worse] = [link.better, link.worse].map(|action| theory.action_name(action));
-        Some((&link.sources, format!("its step {} is `{worse}`, where another plan has `{better}`", step + 1)))
+        let wording = format!("its step {} is `{worse}`, where another plan has `{better}`", step + 1);
+        Some(Dominance { sources: &link.sources, wording })
     }
 
-    /// `theory`, with a goal that also asks for this standing to each of the `rivals`.
-    pub fn against(&self, theory: &Theory, standing: Standing, rivals: &[Trajectory]) -> Theory {
-        let (mut derived, source) = (theory.clone(), StatementId(0));
-        let mut flag = |initially: bool| Literal::new(derived.add_fluent(1, initially.into(), source), true);
-        let longest =
-            rivals.iter().map(|rival| rival.actions.len()).max().filter(|_| !self.actions.is_empty()).unwrap_or(0);
-        let turns = (0..longest).map(|step| flag(step == 0)).collect_vec();
-        let outcomes = rivals.iter().map(|_| (flag(false), flag(false))).collect_vec();
+    fn ends_better(&self, plan: &Trajectory, than: &Trajectory) -> Option<&Link<Formula<Literal>>> {
+        self.finals.iter().find(|link| {
+            link.applies(plan, plan.actions.len()) && ends_in(plan, &link.better) && ends_in(than, &link.worse)
+        })
+    }
+
+    fn acts_better(&self, plan: &Trajectory, than: &Trajectory, step: usize) -> Option<&Link<ActionId>> {
+        self.actions.iter().find(|link| {
+            link.better == plan.actions[step] && link.worse == than.actions[step] && link.applies(plan, step)
+        })
+    }
+
+    /// `theory`, with a goal that also asks for this standing to each of the `known` plans.
+    pub fn against(&self, theory: &Theory, standing: Standing, known: &[Trajectory]) -> Theory {
+        let mut derived = theory.clone();
+        let mut flag = |initially: bool| Literal::new(derived.add_fluent(1, initially.into(), NO_SOURCE), true);
+        let longest = known.iter().map(|plan| plan.actions.len()).max().unwrap_or(0);
+        // One fluent for each step at which actions are compared, which holds just before that step.
+        let clock = (0..if self.actions.is_empty() { 0 } else { longest }).map(|step| flag(step == 0)).collect_vec();
+        let leads = known.iter().map(|_| Lead { of_wanted: flag(false), of_known: flag(false) }).collect_vec();
         let Dialect::Boolean(boolean) = &mut derived.dialect else { return derived };
-        let mut causes = |action, effect, conditions: Vec<Literal>| {
-            boolean.laws.dynamic.push(DynamicLaw { action, effect, conditions: conditions.into(), source })
-        };
-        for (action, (step, &turn)) in theory.action_ids().cartesian_product(turns.iter().enumerate()) {
-            causes(action, turn.complement(), vec![turn]);
-            turns.get(step + 1).into_iter().for_each(|&next| causes(action, next, vec![turn]));
+        for (action, (step, &now)) in theory.action_ids().cartesian_product(clock.iter().enumerate()) {
+            boolean.laws.dynamic.push(causes(action, now.complement(), vec![now]));
+            boolean.laws.dynamic.extend(clock.get(step + 1).map(|&next| causes(action, next, vec![now])));
         }
-        for (rival, &(won, lost)) in rivals.iter().zip(&outcomes) {
-            for ((step, (&theirs, &turn)), link) in
-                rival.actions.iter().zip(&turns).enumerate().cartesian_product(&self.actions)
-            {
-                if link.worse == theirs {
-                    causes(
-                        link.better,
-                        won,
-                        [turn, lost.complement()].into_iter().chain(link.conditions.iter().copied()).collect(),
-                    );
-                } else if link.better == theirs && link.applies(rival, step) {
-                    causes(link.worse, lost, vec![turn, won.complement()]);
-                }
-            }
-        }
-        for (rival, &(won, lost)) in rivals.iter().zip(&outcomes) {
-            let ends_better = self.finals.iter().filter(|link| ends_in(rival, &link.worse));
-            let up = ends_better.map(|link| {
-                Formula::All(link.conditions.iter().copied().map(Formula::Atom).chain([link.better.clone()]).collect())
-            });
-            let down = self
-                .finals
-                .iter()
-                .filter(|link| link.applies(rival, rival.actions.len()) && ends_in(rival, &link.better));
-            let (up, down) = (Formula::Any(up.collect()), Formula::Any(down.map(|link| link.worse.clone()).collect()));
-            let beats = |up: &Formula<_>, down: &Formula<_>, by_actions| {
-                let only =
-                    |one: &Formula<_>, other: &Formula<_>| Formula::All(vec![one.clone(), other.clone().negated()]);
-                Formula::Any(vec![only(up, down), only(&Formula::Atom(by_actions), &only(down, up))])
-            };
-            let what = match standing {
-                Standing::Beats => beats(&up, &down, won),
-                Standing::IsNotBeatenBy => beats(&down, &up, lost).negated(),
-            };
-            boolean.goals.push(Stated { what, source });
+        for (plan, lead) in known.iter().zip(&leads) {
+            boolean.laws.dynamic.extend(self.laws_of_lead(plan, lead, &clock));
+            boolean.goals.push(Stated { what: self.goal_of_standing(standing, plan, lead), source: NO_SOURCE });
         }
         derived
     }
+
+    /// The laws that give the lead to one plan at a step where its action is better, unless the other has it already.
+    fn laws_of_lead(&self, known: &Trajectory, lead: &Lead, clock: &[Literal]) -> Vec<DynamicLaw<Literal>> {
+        let mut laws = Vec::new();
+        for (step, (&known_action, &now)) in known.actions.iter().zip(clock).enumerate() {
+            for link in &self.actions {
+                if link.worse == known_action {
+                    let conditions =
+                        [now, lead.of_known.complement()].into_iter().chain(link.conditions.iter().copied());
+                    laws.push(causes(link.better, lead.of_wanted, conditions.collect()));
+                } else if link.better == known_action && link.applies(known, step) {
+                    laws.push(causes(link.worse, lead.of_known, vec![now, lead.of_wanted.complement()]));
+                }
+            }
+        }
+        laws
+    }
+
+    /// [`Self::dominance`] as a formula about the last state of the wanted plan.
+    fn goal_of_standing(&self, standing: Standing, known: &Trajectory, lead: &Lead) -> Formula<Literal> {
+        let improvements = self.finals.iter().filter(|link| ends_in(known, &link.worse)).map(|link| {
+            Formula::All(link.conditions.iter().copied().map(Formula::Atom).chain([link.better.clone()]).collect())
+        });
+        let wanted_ends_better = Formula::Any(improvements.collect());
+        let met_by_known =
+            self.finals.iter().filter(|link| link.applies(known, known.actions.len()) && ends_in(known, &link.better));
+        let known_ends_better = Formula::Any(met_by_known.map(|link| link.worse.clone()).collect());
+        match standing {
+            Standing::Beats => beats(&wanted_ends_better, &known_ends_better, lead.of_wanted),
+            Standing::IsNotBeatenBy => beats(&known_ends_better, &wanted_ends_better, lead.of_known).negated(),
+        }
+    }
+}
+
+fn causes(action: ActionId, effect: Literal, conditions: Vec<Literal>) -> DynamicLaw<Literal> {
+    DynamicLaw { action, effect, conditions: conditions.into(), source: NO_SOURCE }
+}
+
+/// A plan beats another if it alone ends better, or if it has the lead and the other does not alone end better.
+fn beats(ends_better: &Formula<Literal>, ends_worse: &Formula<Literal>, has_lead: Literal) -> Formula<Literal> {
+    let and_not = |holds: &Formula<_>, fails: &Formula<_>| Formula::All(vec![holds.clone(), fails.clone().negated()]);
+    let by_actions = and_not(&Formula::Atom(has_lead), &and_not(ends_worse, ends_better));
+    Formula::Any(vec![and_not(ends_better, ends_worse), by_actions])
 }

@@ -5,13 +5,14 @@ pub mod rules;
 
 use actlang_lang::smt::{Assertion, Life, NodeId, Reading, System, Valuation, When};
 
-use super::unrolling::rules::{Atoms, Literal, Rules};
 use crate::base::Failure;
 use crate::solvers::clingo::Clingo;
+use rules::{Atoms, Literal, Rules};
 
 pub struct Unrolling {
     clingo: Clingo,
     atoms: Atoms,
+    /// How many have been given to the solver.
     states: u32,
 }
 
@@ -38,13 +39,13 @@ impl Unrolling {
             }
             let mut rules = self.rules(system)?;
             for (index, variable) in system.variables.iter().enumerate() {
+                // A rigid variable gets its value with state 0, and one of a step with the state after the step.
                 if variable.life == Life::State || (variable.life == Life::Rigid) == (state == 0) {
                     rules.choose(index)?;
                 }
             }
-            for assertion in
-                assertions.iter().filter(|one| one.when != When::Last && one.when.states(state).contains(&state))
-            {
+            let applies = |when: &When| *when != When::Last && when.states(state).contains(&state);
+            for assertion in assertions.iter().filter(|assertion| applies(&assertion.when)) {
                 rules.require(assertion.formula, state, &[])?;
             }
         }
@@ -58,7 +59,7 @@ impl Unrolling {
         let models = self.assuming(&[goal], limit)?;
         // More steps only add constraints, so what is impossible now stays so.
         if models.is_empty() {
-            self.rules(system)?.backend.rule(false, &[], &[goal])?;
+            self.rules(system)?.forbid(&[goal])?;
         }
         Ok(models)
     }

@@ -40,22 +40,31 @@ impl Rules<'_> {
         if count == 2 {
             literals.insert(0, literals[0].negate());
         } else {
-            self.backend.rule(false, &[], &literals.iter().map(|literal| literal.negate()).collect_vec())?;
-            if count <= MOST_PAIRED {
-                literals
-                    .iter()
-                    .tuple_combinations()
-                    .try_for_each(|(&one, &other)| self.backend.rule(false, &[], &[one, other]))?;
-            } else {
-                let mut earlier = literals[0];
-                for &literal in &literals[1..] {
-                    self.backend.rule(false, &[], &[earlier, literal])?;
-                    earlier = self.define([vec![earlier], vec![literal]])?;
-                }
-            }
+            self.forbid(&literals.iter().map(|literal| literal.negate()).collect_vec())?;
+            self.at_most_one(&literals)?;
         }
         self.atoms.values[variable].push(literals);
         Ok(())
+    }
+
+    fn at_most_one(&mut self, literals: &[Literal]) -> Result<(), Failure> {
+        if literals.len() <= MOST_PAIRED {
+            return literals
+                .iter()
+                .tuple_combinations()
+                .try_for_each(|(&first, &second)| self.forbid(&[first, second]));
+        }
+        let mut any_earlier = literals[0];
+        for &literal in &literals[1..] {
+            self.forbid(&[any_earlier, literal])?;
+            any_earlier = self.define([vec![any_earlier], vec![literal]])?;
+        }
+        Ok(())
+    }
+
+    /// Forbids that all of `body` holds.
+    pub fn forbid(&mut self, body: &[Literal]) -> Result<(), Failure> {
+        Ok(self.backend.rule(false, &[], body)?)
     }
 
     /// An atom that holds if one of the bodies does.
@@ -78,7 +87,7 @@ impl Rules<'_> {
             _ => {
                 let mut body = guard.to_vec();
                 self.gather(formula, false, state, &mut body)?;
-                Ok(self.backend.rule(false, &[], &body)?)
+                self.forbid(&body)
             }
         }
     }
@@ -127,7 +136,7 @@ impl Rules<'_> {
         }
         ladder.reverse();
         if let Some(&(_, least)) = ladder.first() {
-            self.backend.rule(false, &[], &[least.negate()])?;
+            self.forbid(&[least.negate()])?;
         }
         Ok(ladder)
     }
@@ -151,7 +160,8 @@ impl Rules<'_> {
             return self.ladder_of(only, state);
         }
         let (left, right) = parts.split_at(parts.len() / 2);
-        let (left, right) = (self.ladder_of_sum(left, state)?, self.ladder_of_sum(right, state)?);
+        let left = self.ladder_of_sum(left, state)?;
+        let right = self.ladder_of_sum(right, state)?;
         let add = |(left, right): (&(Number, Literal), &(Number, Literal))| {
             Some((Operation::Add.apply(left.0, right.0)?, vec![left.1, right.1]))
         };
@@ -163,21 +173,18 @@ impl Rules<'_> {
 
     /// Two numbers are equal if each reaches every value that the other reaches.
     fn require_sum(&mut self, total: NodeId, sum: NodeId, state: u32, guard: &[Literal]) -> Result<(), Failure> {
-        let (total, sum) = (self.ladder_of(total, state)?, self.ladder_of(sum, state)?);
-        for (one, other) in [(&total, &sum), (&sum, &total)] {
-            for &(value, reached) in one {
-                let next = other.get(other.partition_point(|rung| rung.0 < value));
-                self.backend.rule(
-                    false,
-                    &[],
-                    &next
-                        .map(|rung| rung.1.negate())
-                        .into_iter()
-                        .chain([reached])
-                        .chain(guard.iter().copied())
-                        .collect_vec(),
-                )?;
-            }
+        let total = self.ladder_of(total, state)?;
+        let sum = self.ladder_of(sum, state)?;
+        self.require_at_most(&total, &sum, guard)?;
+        self.require_at_most(&sum, &total, guard)
+    }
+
+    /// Where all of `guard` holds, `upper` reaches every value that `lower` reaches.
+    fn require_at_most(&mut self, lower: &Ladder, upper: &Ladder, guard: &[Literal]) -> Result<(), Failure> {
+        for &(value, is_reached) in lower {
+            let rung = upper.get(upper.partition_point(|&(height, _)| height < value));
+            let falls_short = rung.map(|&(_, is_at_least)| is_at_least.negate());
+            self.forbid(&falls_short.into_iter().chain([is_reached]).chain(guard.iter().copied()).collect_vec())?;
         }
         Ok(())
     }

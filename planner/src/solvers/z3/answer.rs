@@ -18,7 +18,8 @@ pub fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
 /// The values in `((name value) ...)`, with `(- 2.5)` as `-2.5`.
 pub fn values(answer: &str) -> Option<Vec<String>> {
     let tokens: Vec<_> = tokens(answer).collect();
-    let (mut rest, mut values) = (tokens.strip_prefix(&["("])?, Vec::new());
+    let mut rest = tokens.strip_prefix(&["("])?;
+    let mut values = Vec::new();
     loop {
         rest = match rest {
             [")"] => return Some(values),

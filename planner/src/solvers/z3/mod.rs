@@ -22,7 +22,9 @@ impl Z3 {
         let names = slots.iter().map(|&(variable, time)| script.name(variable, time)).collect_vec();
         let mut models = Vec::new();
         while models.len() < limit && self.is_satisfiable()? {
-            let (mut model, mut facts) = (vec![Vec::new(); system.variables.len()], String::new());
+            let mut model = vec![Vec::new(); system.variables.len()];
+            // What the next model must differ from.
+            let mut facts = String::new();
             for (&(variable, time), text) in slots.iter().zip(self.values(&names)?) {
                 let unreadable = || {
                     Failure::Solver(format!(
@@ -32,12 +34,8 @@ impl Z3 {
                 };
                 let reading = script.reading(variable, &text).ok_or_else(unreadable)?;
                 model[variable].push(reading);
-                facts.extend(
-                    script
-                        .has(variable, time, reading)
-                        .filter(|_| !system.variables[variable].is_auxiliary)
-                        .map(|fact| fact + " "),
-                );
+                let fact = script.has(variable, time, reading).filter(|_| !system.variables[variable].is_auxiliary);
+                facts.extend(fact.map(|fact| fact + " "));
             }
             models.push(model);
             self.send(format!("(assert (not (and {facts}true)))\n"));

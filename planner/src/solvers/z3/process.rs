@@ -19,6 +19,7 @@ pub struct Z3 {
     process: Child,
     input: Sender<String>,
     output: BufReader<ChildStdout>,
+    /// Whether it has been given a problem, and so must be reset before the next.
     is_used: bool,
 }
 
@@ -33,19 +34,8 @@ impl Z3 {
             &format!("-T:{seconds}"),
             &format!("-memory:{}", request.memory_mib.saturating_mul(2).min(1 << 30)),
         ]);
-        let mut process =
-            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().map_err(|error| {
-                let reason = if error.kind() == ErrorKind::NotFound {
-                    "was not found".into()
-                } else {
-                    format!("cannot be run ({error})")
-                };
-                Failure::Solver(format!(
-                    "this needs Z3, and `{}` {reason}; install it with `apt install z3`, `brew install z3` or \
-                 `pip install z3-solver`, or give its path with `--z3`",
-                    path.display()
-                ))
-            })?;
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut process = command.spawn().map_err(|error| not_started(path, &error))?;
         observer.started(process.id());
         let (mut pipe, output) = process.stdin.take().zip(process.stdout.take()).expect("both are piped");
         // Z3 may write while it is being written to. If it has ended, reading tells.
@@ -67,17 +57,15 @@ impl Z3 {
         _ = self.input.send(text);
     }
 
+    /// Reads lines until the brackets of the answer are closed.
     fn ask(&mut self, command: String) -> Result<String, Failure> {
         self.send(command);
-        let (mut answer, mut depth) = (String::new(), 0);
+        let mut answer = String::new();
+        let mut depth = 0;
         while depth > 0 || answer.trim().is_empty() {
             let start = answer.len();
-            if self
-                .output
-                .read_line(&mut answer)
-                .map_err(|error| Failure::Solver(format!("Z3's answer cannot be read: {error}")))?
-                == 0
-            {
+            let unreadable = |error| Failure::Solver(format!("Z3's answer cannot be read: {error}"));
+            if self.output.read_line(&mut answer).map_err(unreadable)? == 0 {
                 _ = self.process.kill();
                 let status = self.process.wait().map_or_else(|error| error.to_string(), |status| status.to_string());
                 return Err(Failure::Solver(format!("Z3 ended without an answer ({status})")));
@@ -102,7 +90,7 @@ impl Z3 {
                     answer::tokens(&reason).nth(2).map_or("no reason given", |reason| reason.trim_matches('"'));
                 Err(Failure::Solver(format!("Z3 could not decide whether there is an answer ({})", abridged(reason))))
             }
-            other => Err(unexpected(other)),
+            answer => Err(unexpected(answer)),
         }
     }
 
@@ -113,6 +101,18 @@ impl Z3 {
         let answer = self.ask(format!("(get-value ({}))\n", names.join(" ")))?;
         answer::values(&answer).filter(|values| values.len() == names.len()).ok_or_else(|| unexpected(&answer))
     }
+}
+
+fn not_started(path: &Path, error: &std::io::Error) -> Failure {
+    let reason = match error.kind() {
+        ErrorKind::NotFound => "was not found".into(),
+        _ => format!("cannot be run ({error})"),
+    };
+    Failure::Solver(format!(
+        "this needs Z3, and `{}` {reason}; install it with `apt install z3`, `brew install z3` or \
+         `pip install z3-solver`, or give its path with `--z3`",
+        path.display()
+    ))
 }
 
 fn unexpected(answer: &str) -> Failure {
