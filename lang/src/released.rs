@@ -1,7 +1,15 @@
 //! The paths of earlier releases, which must go on compiling. Nothing in the workspace uses them.
 
 #[doc(hidden)]
-pub use crate::languages::{flux, functional};
+pub use crate::languages::flux;
+#[doc(hidden)]
+pub use crate::theories::defaults;
+
+#[doc(hidden)]
+pub mod asp {
+    pub use crate::targets::asp::transitions::{Names, encode};
+    pub use crate::targets::asp::{Horizon, is_identifier, write_term};
+}
 
 #[doc(hidden)]
 pub mod cplus {
@@ -17,12 +25,14 @@ pub mod cplus {
 }
 
 #[doc(hidden)]
-pub use crate::targets::asp;
-#[doc(hidden)]
-pub use crate::theories::defaults;
+pub mod functional {
+    pub use crate::targets::asp::functional as asp;
+    pub use crate::theories::functional::{self as theory, evaluate, walk};
+}
 
 #[doc(hidden)]
 pub mod theory {
+    pub use crate::base::arithmetic::floored_modulo;
     pub use crate::theories::transitions::{IntegerSet as Domain, *};
 }
 
@@ -33,4 +43,9 @@ pub mod smt {
         Assertion, Domain, Evaluation, Life, Node, NodeId, Nodes, Number, Operation, Reading, Slot, System, Valuation,
         Value, Variable, When, approximately,
     };
+}
+
+/// What `prolog` had. It re-exports these, as a module's items cannot be added from outside.
+pub(crate) mod of_prolog {
+    pub use crate::languages::flux::{Agent, Answer, Binding, Knowledge, Run, Step, agent_predicates};
 }

@@ -51,7 +51,8 @@ impl Lowering<'_> {
             return Err(too_deep(range));
         }
         let apply = |name: Node, arguments: &[Node]| {
-            let (name, name_range) = (shared(&literals::name(self.excerpt.text(name))), self.excerpt.range(name));
+            let name_range = self.excerpt.range(name);
+            let name = shared(&literals::name(self.excerpt.text(name)));
             Ok(TermKind::Apply { name, name_range, arguments: self.terms(arguments, depth)? })
         };
         let kind = match node.kind() {

@@ -4,6 +4,10 @@ use tree_sitter::Tree;
 
 use super::{Operators, Statement, Syntax, lower};
 
+/// The words that start a keyword law.
+pub const OPENING_KEYWORDS: &[&str] = &["fluent", "action", "initially", "goal", "query"];
+
+#[derive(Debug)]
 pub struct Prolog;
 
 impl Syntax for Prolog {
@@ -54,6 +58,10 @@ impl Syntax for Prolog {
     }
 
     fn has_operator_table(&self) -> bool {
+        true
+    }
+
+    fn has_slips_of_prolog(&self) -> bool {
         true
     }
 

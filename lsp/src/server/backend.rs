@@ -1,7 +1,9 @@
 //! The handlers. Each takes what it needs from the workspace before its first `await`, and leaves
 //! the work to a feature on another thread, where a panic fails only that request.
 
+use actlang_lang::Language;
 use actlang_planner::debug::Debugging;
+use itertools::Itertools;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::request::RegisterCapability;
@@ -17,12 +19,12 @@ use super::walk;
 use super::workspace::State;
 use super::{commands, debugging, diagnostics, plans};
 use crate::features::{self, View};
-use crate::project::includers;
 use crate::project::paths;
 use crate::project::text::Text;
 use crate::protocol::client::ClientFlags;
 use crate::protocol::convert;
-use crate::protocol::{CommandArguments, EncodingParams, EncodingResult, Walk, WalkParams, WhyParams};
+use crate::protocol::{CommandArguments, EncodingParams, EncodingResult, WalkParams, WalkResult, WhyParams};
+use crate::report::json::Answer;
 
 pub struct Backend {
     state: State,
@@ -41,15 +43,15 @@ impl Backend {
         commands::encoding(&self.state, params).await
     }
 
-    pub async fn step(&self, arguments: CommandArguments) -> Result<Value> {
+    pub async fn step(&self, arguments: CommandArguments) -> Result<Answer> {
         debugging::answer(&self.state, arguments, Debugging::Step).await
     }
 
-    pub async fn walk(&self, params: WalkParams) -> Result<Walk> {
+    pub async fn walk(&self, params: WalkParams) -> Result<WalkResult> {
         walk::settle(&self.state, params).await
     }
 
-    pub async fn why(&self, WhyParams { arguments, fluent, step }: WhyParams) -> Result<Value> {
+    pub async fn why(&self, WhyParams { arguments, fluent, step }: WhyParams) -> Result<Answer> {
         debugging::answer(&self.state, arguments, |script| Debugging::Why { script, fluent, state: step }).await
     }
 
@@ -87,7 +89,8 @@ impl Backend {
     }
 
     fn fetch_settings(&self) {
-        let (state, workspace) = (self.state(), self.state.lock());
+        let state = self.state();
+        let workspace = self.state.lock();
         if workspace.client.configuration {
             let client = workspace.outbox.client.clone();
             tokio::spawn(async move {
@@ -136,8 +139,9 @@ impl LanguageServer for Backend {
         self.fetch_settings();
         let workspace = self.state.lock();
         if workspace.client.watches_files {
-            let extensions = [includers::EXTENSIONS, includers::OTHER_EXTENSIONS].concat().join(",");
-            let register_options = Some(json!({"watchers": [{"globPattern": format!("**/*.{{{extensions}}}")}]}));
+            let extensions = Language::source_extensions().chain(Language::shared_extensions()).join(",");
+            let watcher = FileSystemWatcher { glob_pattern: format!("**/*.{{{extensions}}}").into(), kind: None };
+            let register_options = Some(json!(DidChangeWatchedFilesRegistrationOptions { watchers: vec![watcher] }));
             let watch = Registration {
                 id: "sources".into(),
                 method: "workspace/didChangeWatchedFiles".into(),
@@ -315,7 +319,8 @@ mod tests {
     #[tokio::test]
     async fn a_panic_fails_only_its_own_request() {
         let (service, _client) = tower_lsp::LspService::new(Backend::new);
-        let (backend, uri) = (service.inner(), Url::parse("untitled:a").unwrap());
+        let backend = service.inner();
+        let uri = Url::parse("untitled:a").unwrap();
         let text_document = TextDocumentItem::new(uri.clone(), "actlang".into(), 1, "fluent(lit).".into());
         backend.did_open(DidOpenTextDocumentParams { text_document }).await;
         let state = backend.state();

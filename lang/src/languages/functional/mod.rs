@@ -1,34 +1,26 @@
 //! Functional logic programs and their actions, after Cabalar, "A Functional Action Language Front-End".
 
-pub mod asp;
-mod bounds;
 mod checks;
 mod completion;
-mod dependence;
-pub mod evaluate;
-mod idleness;
 mod lower;
 mod meaning;
-mod measure;
 mod resolve;
 mod spellings;
-mod stages;
 mod syntax;
-pub mod theory;
-pub mod walk;
 
 use std::path::Path;
 
 use itertools::Itertools;
 
+use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::analysis::{Analysis, Budget, Cancelled, Meaning};
-use crate::ide::{Cursor, EntryPoint, Expectation, Inquiry, Symbols, Template};
-use crate::language::{Frontend, Language};
-use crate::program::Program;
-use crate::syntax::{Statement, StatementKind, Syntax};
+use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Symbols, Template};
+use crate::languages::Frontend;
+use crate::syntax::{Program, Statement, StatementKind, Syntax};
 use crate::targets::encoding::Target;
+use crate::theories::functional::{dependence, idleness, measure};
 use resolve::{Resolved, resolve};
 
 pub(crate) const FRONTEND: &dyn Frontend = &Functional;
@@ -36,12 +28,16 @@ pub(crate) const FRONTEND: &dyn Frontend = &Functional;
 struct Functional;
 
 impl Frontend for Functional {
+    fn languages(&self) -> &'static [Language] {
+        &[Language::Functional]
+    }
+
     fn syntax(&self) -> &'static dyn Syntax {
         &syntax::Notation
     }
 
     fn likeness(&self, path: &Path, text: &str) -> u8 {
-        if path.extension().is_some_and(|extension| extension == "fal") { 95 } else { syntax::likeness(text) }
+        if Language::Functional.is_extension_of(path) { 95 } else { syntax::likeness(text) }
     }
 
     fn dialect(&self, _: &Program, _: Option<Language>) -> Language {
@@ -137,16 +133,19 @@ fn checked(program: &Program) -> (Resolved, dependence::Graph) {
 fn distinct(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let mut kept: Vec<Diagnostic> = Vec::new();
     let mut undeclared = rustc_hash::FxHashMap::<String, usize>::default();
-    let all = diagnostics.into_iter().sorted_by_key(|one| one.span).unique_by(|one| (one.span, one.message.clone()));
+    let all = diagnostics
+        .into_iter()
+        .sorted_by_key(|diagnostic| diagnostic.span)
+        .unique_by(|diagnostic| (diagnostic.span, diagnostic.message.clone()));
     for diagnostic in all {
         if diagnostic.code == Code::UndeclaredName {
             let first = *undeclared.entry(diagnostic.message.clone()).or_insert(kept.len());
             if let Some((first, span)) = kept.get_mut(first).zip(diagnostic.span) {
                 first.related.push(crate::base::diagnostic::Related { span, message: "also used here".into() });
-                for (fix, other) in
-                    first.fixes.iter_mut().zip(diagnostic.fixes).filter(|(one, other)| one.file == other.file)
+                for (fix, further) in
+                    first.fixes.iter_mut().zip(diagnostic.fixes).filter(|(fix, further)| fix.file == further.file)
                 {
-                    fix.edits.extend(other.edits);
+                    fix.edits.extend(further.edits);
                 }
                 continue;
             }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::theories::formulas::{Domain, Life, Slot, Variable};
 
 #[derive(Clone, Debug)]

@@ -2,9 +2,9 @@
 //!
 //! A law is read at a state: time 0 is that state, and time -1 is the state before it and the step between the two.
 
-use crate::program::StatementId;
+use crate::base::arithmetic::Relation;
+use crate::base::source::StatementId;
 use crate::theories::formulas::{Node, NodeId, Nodes, Slot, When};
-use crate::theories::transitions::Relation;
 
 /// `head if derived ifcons condition after after`. A part that is not written is [`NodeId::TRUE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

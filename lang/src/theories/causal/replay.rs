@@ -1,7 +1,7 @@
 //! Checks that a history is a stable model of the laws. It shares nothing with the completion that solvers get.
 
 use super::{Constant, Description, Head, Law};
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::theories::formulas::{Evaluation, Life, Node, NodeId, Slot, Valuation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -16,7 +16,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{ActionId, Boolean, Literal, Theory};
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::theories::causal::{Constant, Description, Head, Kind, Law, LawKind};
 use crate::theories::formulas::{Domain, Node, NodeId, Nodes, Slot};
 

@@ -6,8 +6,8 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
+use crate::base::source::StatementId;
 use crate::languages::cplus::theory::CausalTheory;
-use crate::program::StatementId;
 use crate::theories::causal::{Constant, Head, Kind, Law, LawKind};
 use crate::theories::formulas::{Domain, Node, NodeId, Slot, Value};
 

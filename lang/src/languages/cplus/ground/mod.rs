@@ -14,11 +14,11 @@ pub use additive::{Contribution, Contributions};
 pub use instances::{Grounding, ground};
 
 use super::read::{Query, Range, Schematic, Signature, compound};
+use crate::base::budget::Budget;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::memory;
 use crate::base::source::Span;
 use crate::base::wording::grouped;
-use crate::ide::analysis::Budget;
 use crate::theories::causal::Constant;
 use crate::theories::formulas::{NodeId, Nodes, Value};
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Expression, Kind, Operator, Read, Reader, Schematic, fail};
-use crate::program::StatementId;
+use crate::base::source::StatementId;
 use crate::syntax::Term;
 use crate::theories::causal::LawKind;
 use crate::theories::formulas::Life;

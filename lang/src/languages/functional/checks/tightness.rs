@@ -5,8 +5,8 @@ use itertools::Itertools;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::graph::Graph;
 use crate::base::wording::some_of;
-use crate::languages::functional::theory::{FunctionId, Head, Literal, Relation, Rule, Set, Theory, Value};
-use crate::languages::functional::walk::Node;
+use crate::theories::functional::walk::Node;
+use crate::theories::functional::{FunctionId, Head, Literal, Relation, Rule, Set, Theory, Value};
 
 /// Values are told apart where they are written out, so that `p :- not q` and `q :- not p` are no cycle.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,7 +53,8 @@ pub fn check(theory: &Theory) -> Vec<Diagnostic> {
 fn reads(rule: &Rule) -> Vec<Vertex<'_>> {
     let Some(head) = rule.head.reference() else { return Vec::new() };
     // The references that are accounted for by the node around them.
-    let (mut reads, mut settled) = (Vec::new(), vec![head.span]);
+    let mut reads = Vec::new();
+    let mut settled = vec![head.span];
     for node in Node::Rule(rule).descendants() {
         match node {
             Node::Literal(Literal::Unknown(reference)) => settled.push(reference.span),

@@ -12,13 +12,12 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::theory::{FunctionId, Set, SortId, Theory};
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::source::{FileId, Span};
+use crate::base::source::{FileId, Span, StatementId};
 use crate::base::wording::nearest;
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
-use crate::program::{Program, StatementId};
-use crate::syntax::{StatementKind, Term as Written};
+use crate::syntax::{Program, StatementKind, Term as Written};
+use crate::theories::functional::{FunctionId, Set, SortId, Theory};
 
 pub struct Resolved {
     /// Without the rules that have mistakes.
@@ -56,7 +55,7 @@ pub fn resolve(program: &Program) -> Resolved {
     resolver.define();
     resolver.rules();
     let Resolver { theory, mut symbols, diagnostics, has_all_definitions, .. } = resolver;
-    symbols.occurrences.sort_by_key(|one| (one.statement, one.span));
+    symbols.occurrences.sort_by_key(|occurrence| (occurrence.statement, occurrence.span));
     Resolved { theory, symbols, diagnostics, has_all_definitions }
 }
 
@@ -122,7 +121,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn undeclared<T>(&mut self, term: &Written, noun: &str, known: Vec<&str>, help: &str) -> Option<T> {
-        let (name, span) = (name_of(term).trim_end_matches('\''), self.name_span(term));
+        let name = name_of(term).trim_end_matches('\'');
+        let span = self.name_span(term);
         if self.in_broken_statements.contains(name) || self.program.lacks_text() {
             return None;
         }
@@ -145,13 +145,14 @@ impl<'a> Resolver<'a> {
     }
 
     fn occurs_as(&mut self, term: &Written, symbol: Symbol, is_definition: bool) {
-        let (symbol, span) = (self.symbols.all.insert_full(symbol).0, self.name_span(term));
+        let symbol = self.symbols.all.insert_full(symbol).0;
+        let span = self.name_span(term);
         let statement = self.statement;
         self.symbols.occurrences.push(Occurrence { symbol, span, term: term.range, statement, is_definition });
     }
 
     fn function_occurs(&mut self, term: &Written, id: FunctionId, is_definition: bool) {
-        use super::theory::Kind;
+        use crate::theories::functional::Kind;
         let function = self.theory.function(id);
         let kind = match function.kind {
             Kind::Static => SymbolKind::Function,
