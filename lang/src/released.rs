@@ -45,7 +45,7 @@ pub mod smt {
     };
 }
 
-/// What `prolog` had. It re-exports these, as a module's items cannot be added from outside.
+/// The released paths that start with `prolog::`. That module re-exports them, as nothing else can add to it.
 pub(crate) mod of_prolog {
     pub use crate::languages::flux::{Agent, Answer, Binding, Knowledge, Run, Step, agent_predicates};
 }

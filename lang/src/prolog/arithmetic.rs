@@ -6,6 +6,7 @@ use super::fault::{Evaluation, Fault, Limit};
 use super::functions;
 use super::heap::{Cell, Heap};
 use super::terms::{Symbol, Term, Terms};
+use crate::base::arithmetic::floored_modulo;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Number {
@@ -229,7 +230,7 @@ fn rarer_binary(name: Symbol, left: Number, right: Number) -> Evaluation<Option<
         (Symbol::DIVIDE, ..) => finite(left.real() / right.real()),
         (Symbol::QUOTIENT, ..) => whole(i64::checked_div),
         (Symbol::REM, ..) => whole(|a, b| Some(a.wrapping_rem(b))),
-        (Symbol::MOD, ..) => whole(|a, b| Some(crate::base::arithmetic::floored_modulo(a, b))),
+        (Symbol::MOD, ..) => whole(|a, b| Some(floored_modulo(a, b))),
         (Symbol::DIV, ..) => whole(|a, b| Some(a.checked_div(b)? - i64::from(a % b != 0 && (a < 0) != (b < 0)))),
         // Of an integer and a float that are equal, SWI-Prolog takes the float.
         (Symbol::MIN | Symbol::MAX, Integer(_), Float(_)) if left.compare(right).is_eq() => Ok(Some(right)),

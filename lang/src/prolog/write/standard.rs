@@ -38,7 +38,7 @@ impl Terms {
     }
 }
 
-/// For a variable of a schematic fluent, which stands for any value.
+/// For a universal variable of a schema, which stands for any value.
 fn variable_name(number: usize, repeated: &[usize]) -> String {
     repeated.iter().position(|&other| other == number).map_or("_".to_owned(), |position| format!("_A{}", position + 1))
 }
