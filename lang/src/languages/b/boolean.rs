@@ -22,7 +22,8 @@ impl Dialect for Boolean {
         term: Term,
         _: Consequence,
     ) -> Option<impl IntoIterator<Item = Literal> + use<>> {
-        let (mut pending, mut literals) = (vec![term], Vec::new());
+        let mut pending = vec![term];
+        let mut literals = Vec::new();
         while let Some(term) = pending.pop() {
             match reader.terms.view(term) {
                 Some(("and" | ",", &[left, right])) => pending.extend([right, left]),
@@ -41,7 +42,7 @@ impl Dialect for Boolean {
         (!cases.is_empty()).then(|| cases.into_iter().map(Vec::into_boxed_slice).collect())
     }
 
-    fn read_own(&mut self, reader: &mut Reader, law: Law) -> Option<()> {
+    fn read_unshared(&mut self, reader: &mut Reader, law: Law) -> Option<()> {
         let term = reader.argument(0);
         match law {
             Law::Fluent => reader.declare_fluent(IntegerSet::boolean())?,
@@ -61,15 +62,21 @@ impl Dialect for Boolean {
                 self.goals.push(reader.stated(goal));
             }
             Law::Prefer => {
-                let (better, worse) = (reader.action(), reader.argument(1));
-                let (worse, cases) = (reader.named_action(worse), preference_conditions(reader));
-                let (better, worse, source) = (better?, worse?, reader.source);
+                let better = reader.action();
+                let worse = reader.argument(1);
+                let worse = reader.named_action(worse);
+                let cases = preference_conditions(reader);
+                let better = better?;
+                let worse = worse?;
+                let source = reader.source;
                 let preference = |conditions| Preference { better, worse, conditions, source };
                 self.preferences.actions.extend(cases?.into_iter().map(preference));
             }
             Law::PreferFinal => {
-                let (better, worse) = (formula(reader, term, true).normalised(), reader.argument(1));
-                let (worse, cases) = (formula(reader, worse, true).normalised(), preference_conditions(reader)?);
+                let better = formula(reader, term, true).normalised();
+                let worse = reader.argument(1);
+                let worse = formula(reader, worse, true).normalised();
+                let cases = preference_conditions(reader)?;
                 self.preferences.finals.extend(cases.into_iter().map(|conditions| Preference {
                     better: better.clone(),
                     worse: worse.clone(),
@@ -78,7 +85,8 @@ impl Dialect for Boolean {
                 }));
             }
             Law::Query => {
-                let (formula, list) = (formula(reader, term, true), reader.argument(1));
+                let formula = formula(reader, term, true);
+                let list = reader.argument(1);
                 let (items, Term::Atom(Symbol::NIL)) = reader.terms.items(list) else {
                     return reader.reject(Flaw::IllFormed("a list of actions"), list);
                 };

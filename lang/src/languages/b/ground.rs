@@ -69,10 +69,10 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
         if matches!(stops.last(), Some(Stop { fault: Fault::Limit(_), .. })) {
             break;
         }
-        let own = program
+        let clauses = program
             .statements()
             .filter(|(.., statement)| statement.head().and_then(|head| head.signature()) == Some((name, arity)));
-        own.for_each(|(id, ..)| _ = gathered.instances.entry(id).or_default());
+        clauses.for_each(|(id, ..)| _ = gathered.instances.entry(id).or_default());
     }
     let undefined_calls = machine.undefined_calls();
     let Gathered { dialect, signature, default_theory, mut instances, mut findings, .. } = gathered;

@@ -23,7 +23,8 @@ pub fn clauses(statement: &Statement, language: Language) -> Vec<Cow<'_, Stateme
 fn split(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
     let Some((law, head)) = ranging_head(statement, language) else { return vec![Cow::Borrowed(statement)] };
     let (name, arguments) = head.as_apply().unwrap_or_default();
-    let (mut arguments, mut filters) = (arguments.to_vec(), Vec::new());
+    let mut arguments = arguments.to_vec();
+    let mut filters = Vec::new();
     arguments.iter_mut().for_each(name_anonymous);
     for (argument, &(parameter, _)) in arguments.iter_mut().zip(law.parameters) {
         if let (TermKind::List { items, .. }, "Conditions", false) =
@@ -43,8 +44,8 @@ fn split(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
     let whole = Term::apply(name, arguments.clone(), head.range);
     let clause = |arguments: Vec<Term>, is_last: bool| {
         let head = Term::apply(name, arguments, head.range);
-        let own = named_parts(law, &head, language).into_iter().map(|(_, part)| part).chain(&filters);
-        let ranges = connected(named_parts(law, &whole, language), own.flat_map(variables).collect());
+        let named = named_parts(law, &head, language).into_iter().map(|(_, part)| part).chain(&filters);
+        let ranges = connected(named_parts(law, &whole, language), named.flat_map(variables).collect());
         let (choices, calls): (Vec<_>, Vec<_>) =
             ranges.into_iter().enumerate().map(|(number, (law, part))| range_over(number, law, part)).unzip();
         // A cut must not take away the clauses of the later parts.
@@ -64,9 +65,10 @@ fn split(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
         Some(position) => arguments[position]
             .chain(",")
             .with_position()
-            .map(|(place, one)| {
-                let own = [&arguments[..position], std::slice::from_ref(one), &arguments[position + 1..]].concat();
-                clause(own, matches!(place, Position::Last | Position::Only))
+            .map(|(place, item)| {
+                let with_item =
+                    [&arguments[..position], std::slice::from_ref(item), &arguments[position + 1..]].concat();
+                clause(with_item, matches!(place, Position::Last | Position::Only))
             })
             .collect(),
         None => vec![clause(arguments, true)],

@@ -64,8 +64,8 @@ pub fn may_give(terms: &Terms, written: &syntax::Term, value: Term) -> bool {
         (TermKind::Variable(_) | TermKind::List { .. }, _) => true,
         (TermKind::Integer(number), _) => value == Term::Integer(*number),
         (TermKind::Float(number), _) => value == Term::Float(number.to_bits()),
-        (TermKind::Apply { name, arguments, .. }, Some((own, values))) => {
-            **name == *own
+        (TermKind::Apply { name, arguments, .. }, Some((functor, values))) => {
+            **name == *functor
                 && arguments.len() == values.len()
                 && arguments.iter().zip(values).all(|(argument, &value)| may_give(terms, argument, value))
         }

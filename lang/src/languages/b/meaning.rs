@@ -48,59 +48,84 @@ impl Meaning for Theory {
     }
 
     fn describe(&self, _: &Program, symbol: &Symbol) -> Vec<Paragraph> {
-        let is_own =
+        let is_named =
             |kind, term| symbol.kind == kind && self.terms.signature(term) == Some((&symbol.name, symbol.arity));
-        let fluents = self.fluents.iter().map(|fluent| is_own(SymbolKind::Fluent, fluent.term)).collect_vec();
-        let actions = self.actions.iter().map(|action| is_own(SymbolKind::Action, action.term)).collect_vec();
-        let own_fluents = || self.fluents.iter().zip(&fluents).filter(|&(_, &is_own)| is_own).map(|(fluent, _)| fluent);
-        let own_actions =
-            self.actions.iter().zip(&actions).filter(|&(_, &is_own)| is_own).map(|(action, _)| action.term);
-        let terms = own_fluents().map(|fluent| fluent.term).chain(own_actions).collect_vec();
-        let is_ours = |fluent: FluentId| fluents[fluent.index()];
-        let (domains, laws): (Vec<_>, _) = match &self.dialect {
-            _ if terms.is_empty() => return Vec::new(),
-            Dialect::Boolean(boolean) => {
-                let domain = |fluent: &Fluent| {
-                    fluent
-                        .default
-                        .map_or("Boolean".to_owned(), |default| format!("Boolean, {} by default", default.what))
-                };
-                let mut changing = laws(&boolean.laws, &actions, |literal| is_ours(literal.fluent()));
-                changing.extend(own_fluents().filter_map(|fluent| Some(fluent.default?.source)).unique());
-                (own_fluents().map(domain).unique().collect(), changing)
-            }
-            Dialect::MultiValued(multivalued) => (
-                own_fluents()
-                    .map(|fluent| &fluent.domain)
-                    .dedup()
-                    .map(|domain| abridged(&domain.to_string()))
-                    .unique()
-                    .collect(),
-                laws(&multivalued.laws, &actions, |constraint| constraint.released().into_iter().any(is_ours)),
-            ),
+        let instances = Instances {
+            theory: self,
+            has_fluent: self.fluents.iter().map(|fluent| is_named(SymbolKind::Fluent, fluent.term)).collect(),
+            has_action: self.actions.iter().map(|action| is_named(SymbolKind::Action, action.term)).collect(),
         };
-        let listed = |shown: String, all: usize, most: usize| if all > most { shown + ", …" } else { shown };
-        let values = listed(domains.iter().take(DOMAINS_SHOWN).join(", "), domains.len(), DOMAINS_SHOWN);
-        let examples =
-            terms.iter().take(INSTANCES_SHOWN).map(|&term| format!("`{}`", self.terms.brief(term))).join(", ");
-        let instances = Paragraph::Text(format!(
-            "{}: {}",
-            count(terms.len(), "instance"),
-            listed(examples, terms.len(), INSTANCES_SHOWN)
-        ));
-        match (symbol.kind, laws.is_empty()) {
-            (SymbolKind::Fluent, true) => vec![
-                Paragraph::Text(format!("Values: {values}")),
-                instances,
-                Paragraph::Text("No law changes it.".into()),
-            ],
-            (SymbolKind::Fluent, false) => {
-                vec![Paragraph::Text(format!("Values: {values}")), instances, Paragraph::Statements("Changed by", laws)]
-            }
-            (_, true) => vec![instances, Paragraph::Text("No law speaks of it.".into())],
-            (_, false) => vec![instances, Paragraph::Statements("Laws", laws)],
+        let Some(examples) = instances.examples() else { return Vec::new() };
+        let laws = instances.laws();
+        let listed = |title, if_none: &str| match laws.is_empty() {
+            true => Paragraph::Text(if_none.into()),
+            false => Paragraph::Statements(title, laws),
+        };
+        match symbol.kind {
+            SymbolKind::Fluent => vec![instances.values(), examples, listed("Changed by", "No law changes it.")],
+            _ => vec![examples, listed("Laws", "No law speaks of it.")],
         }
     }
+}
+
+/// The fluents or the actions that have one name.
+struct Instances<'a> {
+    theory: &'a Theory,
+    /// For each fluent of the theory, whether it is among them. Likewise for the actions.
+    has_fluent: Vec<bool>,
+    has_action: Vec<bool>,
+}
+
+impl Instances<'_> {
+    fn fluents(&self) -> impl Iterator<Item = &Fluent> {
+        self.theory.fluents.iter().zip(&self.has_fluent).filter_map(|(fluent, &is_among)| is_among.then_some(fluent))
+    }
+
+    /// How many there are, and the first few. Nothing if there are none.
+    fn examples(&self) -> Option<Paragraph> {
+        let actions = self.theory.actions.iter().zip(&self.has_action);
+        let actions = actions.filter_map(|(action, &is_among)| is_among.then_some(action.term));
+        let terms = self.fluents().map(|fluent| fluent.term).chain(actions).collect_vec();
+        let examples = first_few(&terms, INSTANCES_SHOWN, |&term| format!("`{}`", self.theory.terms.brief(term)));
+        (!terms.is_empty()).then(|| Paragraph::Text(format!("{}: {examples}", count(terms.len(), "instance"))))
+    }
+
+    fn values(&self) -> Paragraph {
+        let domains = match &self.theory.dialect {
+            Dialect::Boolean(_) => {
+                let domain = |fluent: &Fluent| match fluent.default {
+                    Some(default) => format!("Boolean, {} by default", default.what),
+                    None => "Boolean".to_owned(),
+                };
+                self.fluents().map(domain).unique().collect_vec()
+            }
+            Dialect::MultiValued(_) => {
+                let domains = self.fluents().map(|fluent| &fluent.domain).dedup();
+                domains.map(|domain| abridged(&domain.to_string())).unique().collect_vec()
+            }
+        };
+        Paragraph::Text(format!("Values: {}", first_few(&domains, DOMAINS_SHOWN, String::clone)))
+    }
+
+    /// Those that change one of the fluents, or are about one of the actions.
+    fn laws(&self) -> Vec<StatementId> {
+        let is_among = |fluent: FluentId| self.has_fluent[fluent.index()];
+        match &self.theory.dialect {
+            Dialect::Boolean(boolean) => {
+                let mut changing = laws(&boolean.laws, &self.has_action, |literal| is_among(literal.fluent()));
+                changing.extend(self.fluents().filter_map(|fluent| Some(fluent.default?.source)).unique());
+                changing
+            }
+            Dialect::MultiValued(multivalued) => {
+                laws(&multivalued.laws, &self.has_action, |constraint| constraint.released().into_iter().any(is_among))
+            }
+        }
+    }
+}
+
+fn first_few<T>(all: &[T], most: usize, text: impl Fn(&T) -> String) -> String {
+    let shown = all.iter().take(most).map(text).join(", ");
+    if all.len() > most { shown + ", …" } else { shown }
 }
 
 /// The laws of some of the `actions`, and those with a consequence that `changes` a fluent.

@@ -110,11 +110,13 @@ impl Frontend for B {
         });
         let queries = program.statements().filter(|(.., statement)| states(Law::Query)(statement)).zip(1..);
         let queries =
-            queries.filter(|((_, own, _), _)| *own == file).map(|((.., statement), number): (_, u32)| EntryPoint {
-                inquiry: Inquiry::Query,
-                title: "Run query",
-                range: statement.range,
-                query: Some(number.to_string()),
+            queries.filter(|((_, its_file, _), _)| *its_file == file).map(|((.., statement), number): (_, u32)| {
+                EntryPoint {
+                    inquiry: Inquiry::Query,
+                    title: "Run query",
+                    range: statement.range,
+                    query: Some(number.to_string()),
+                }
             });
         main.into_iter().chain(queries).collect()
     }
@@ -134,7 +136,7 @@ impl Frontend for B {
             predicates
                 .clauses
                 .keys()
-                .any(|&signature| LawPredicate::find(signature, program.language).is_some_and(|own| own.law == law))
+                .any(|&signature| LawPredicate::find(signature, program.language).is_some_and(|found| found.law == law))
         };
         let needed: &[_] = if program.language == Language::Prioritized {
             &[Law::Fact, Law::Default]

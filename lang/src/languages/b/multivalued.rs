@@ -88,7 +88,7 @@ impl Dialect for MultiValuedDialect {
         (!conditions.contains(&Formula::FALSE)).then(|| vec![conditions.into()])
     }
 
-    fn read_own(&mut self, reader: &mut Reader, law: Law) -> Option<()> {
+    fn read_unshared(&mut self, reader: &mut Reader, law: Law) -> Option<()> {
         let term = reader.argument(0);
         let whole = |reader: &mut Reader, time| constraint(reader, term, Reading::Tested, time);
         match law {
@@ -102,7 +102,8 @@ impl Dialect for MultiValuedDialect {
                 list.push(reader.stated(constraint));
             }
             Law::Holds => {
-                let (constraint, state) = (whole(reader, Time::Relative(0)), reader.argument(1));
+                let constraint = whole(reader, Time::Relative(0));
+                let state = reader.argument(1);
                 let timed = (state_number(reader, state)?, constraint?);
                 self.theory.timed.push(reader.stated(timed));
             }
@@ -112,7 +113,8 @@ impl Dialect for MultiValuedDialect {
                 self.theory.timed.push(reader.stated(timed));
             }
             Law::ActionCost => {
-                let (action, cost) = (reader.action(), reader.argument(1));
+                let action = reader.action();
+                let cost = reader.argument(1);
                 let cost = Stated { what: integer(reader, cost, "an integer")?, source: reader.source };
                 let first = *reader.signature.actions[action?.index()].stated_cost.get_or_insert(cost);
                 if first.what != cost.what {
@@ -181,7 +183,8 @@ fn state_number(reader: &mut Reader, term: Term) -> Option<u32> {
 
 /// The highest `I` of the `F@I` in `term`.
 fn latest_state(reader: &Reader, term: Term) -> u32 {
-    let (mut pending, mut latest) = (vec![term], 0);
+    let mut pending = vec![term];
+    let mut latest = 0;
     while let Some(term) = pending.pop() {
         match reader.terms.view(term) {
             Some(("@", &[_, state])) => latest = constant_integer(reader.terms, state).unwrap_or(0).max(latest),
@@ -195,7 +198,8 @@ fn latest_state(reader: &Reader, term: Term) -> u32 {
 fn domain(reader: &mut Reader) -> Option<IntegerSet> {
     let second = reader.argument(1);
     if reader.arguments.len() == 3 {
-        let (low, third) = (integer(reader, second, "an integer"), reader.argument(2));
+        let low = integer(reader, second, "an integer");
+        let third = reader.argument(2);
         let domain = IntegerSet::range(low?, integer(reader, third, "an integer")?);
         return domain.or_else(|| reader.reject(Flaw::IllFormed("a maximum that is not below the minimum"), third));
     }
@@ -211,7 +215,8 @@ fn domain(reader: &mut Reader) -> Option<IntegerSet> {
 
 /// The members of lists and of chains of `and` and `,`.
 fn conjuncts(reader: &mut Reader, term: Term) -> Option<Vec<Term>> {
-    let (mut pending, mut found) = (vec![term], Vec::new());
+    let mut pending = vec![term];
+    let mut found = Vec::new();
     while let Some(term) = pending.pop() {
         match reader.terms.view(term) {
             Some(("and" | ",", &[left, right])) => pending.extend([right, left]),
@@ -245,7 +250,8 @@ fn constraint(reader: &mut Reader, term: Term, reading: Reading, time: Time) -> 
         Some(combined(each(reader, term, |reader, part| constraint(reader, part, reading, time))?, wanted))
     };
     let disjunction = |reader: &mut Reader, left, reading_of_left, right| {
-        let (left, right) = (constraint(reader, left, reading_of_left, time), constraint(reader, right, reading, time));
+        let left = constraint(reader, left, reading_of_left, time);
+        let right = constraint(reader, right, reading, time);
         Some(combined(vec![left?, right?], !wanted))
     };
     match reader.connective(term) {
@@ -312,7 +318,8 @@ fn expression(reader: &mut Reader, term: Term, time: Time) -> Option<Expression>
         };
     }
     let binary = |reader: &mut Reader, operator, left, right| {
-        let (left, right) = (expression(reader, left, time), expression(reader, right, time));
+        let left = expression(reader, left, time);
+        let right = expression(reader, right, time);
         Some(Expression::binary(operator, left?, right?))
     };
     let expected = "an expression over integers and fluents";

@@ -55,7 +55,8 @@ impl Regrouping<'_> {
             let items = items.into_iter().map(|item| self.formula(item)).collect_vec();
             return self.terms.list(&items, tail);
         }
-        let (name, arity) = (self.terms.name(symbol), arguments.len());
+        let name = self.terms.name(symbol);
+        let arity = arguments.len();
         let is_colon = (name, arity) == (":", 2);
         if !is_colon && !is_connective(name, arity) && !joins_formulas(name, arity) {
             return term;
@@ -71,7 +72,8 @@ impl Regrouping<'_> {
             return whole;
         }
         let is_infix = self.terms.signature(right).is_some_and(|(_, arity)| arity == 2);
-        let (left_priority, right_priority) = (self.priority(left), self.priority(right).filter(|_| is_infix));
+        let left_priority = self.priority(left);
+        let right_priority = self.priority(right).filter(|_| is_infix);
         // The loosest operator ends up outermost; of equals the later one, as they associate to the left.
         let is_right_outermost = right_priority.is_some() && right_priority >= left_priority;
         let outermost = if is_right_outermost { Some(right) } else { left_priority.map(|_| left) };

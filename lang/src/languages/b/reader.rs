@@ -67,7 +67,7 @@ pub trait Dialect: Default {
     fn conditions(reader: &mut Reader, term: Term) -> Option<Vec<Box<[Self::Part]>>>;
 
     /// Reads the statements that the dialects do not share.
-    fn read_own(&mut self, reader: &mut Reader, law: Law) -> Option<()>;
+    fn read_unshared(&mut self, reader: &mut Reader, law: Law) -> Option<()>;
 
     fn finish(self) -> transitions::Dialect;
 }
@@ -87,23 +87,27 @@ impl Reader<'_> {
         match law {
             Law::Action => self.declare_action()?,
             Law::Executable => {
-                let (action, cases) = (self.action(), conditions(self, 1));
+                let action = self.action();
+                let cases = conditions(self, 1);
                 self.signature.has_executability[action?.index()] = true;
                 let action = action?;
                 let law = |conditions| Executability { action, conditions, source };
                 dialect.laws().executability.extend(cases?.into_iter().map(law));
             }
             Law::Causes => {
-                let (action, effects, cases) =
-                    (self.action(), consequences(self, 1, Consequence::Effect), conditions(self, 2));
-                let (action, cases) = (action?, cases?);
+                let action = self.action();
+                let effects = consequences(self, 1, Consequence::Effect);
+                let cases = conditions(self, 2);
+                let action = action?;
+                let cases = cases?;
                 for effect in effects? {
                     let law = |conditions| DynamicLaw { action, effect: effect.clone(), conditions, source };
                     dialect.laws().dynamic.extend(cases.iter().cloned().map(law));
                 }
             }
             Law::Caused => {
-                let (cases, heads) = (conditions(self, 0), consequences(self, 1, Consequence::Head));
+                let cases = conditions(self, 0);
+                let heads = consequences(self, 1, Consequence::Head);
                 let cases = cases?;
                 for head in heads? {
                     let law = |conditions| StaticLaw { head: head.clone(), conditions, source };
@@ -114,7 +118,7 @@ impl Reader<'_> {
                 let facts = consequences(self, 0, Consequence::Initially)?;
                 dialect.laws().initially.extend(facts.into_iter().map(|what| Stated { what, source }));
             }
-            _ => dialect.read_own(self, law)?,
+            _ => dialect.read_unshared(self, law)?,
         }
         Some(())
     }
@@ -139,7 +143,8 @@ impl Reader<'_> {
 
     /// Notes if `value` is not what an earlier statement of this kind has.
     pub fn check_setting(&mut self, law: Law, value: Term) {
-        let (term, stated) = (self.argument(0), self.stated(value));
+        let term = self.argument(0);
+        let stated = self.stated(value);
         let first = *self.signature.settings.entry(law).or_insert(stated);
         if first.what != value {
             self.note(Flaw::ConflictingSettings(first.source), term);

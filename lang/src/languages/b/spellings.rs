@@ -31,13 +31,13 @@ fn respell(goal: &mut Term) {
 fn respelt(goal: &Term) -> Option<Term> {
     let (name, arguments) = goal.as_apply()?;
     let law = LawPredicate::find((name, arguments.len()), Language::Defaults)?;
-    let other = |(argument, &(_, role)): (&Term, &(_, Role))| match argument.as_apply() {
+    let respell = |(argument, &(_, role)): (&Term, &(_, Role))| match argument.as_apply() {
         Some((sign @ ("-" | "neg"), fluent @ [_])) if role == Role::Fluents => {
             Term::apply(if sign == "-" { "neg" } else { "-" }, fluent.to_vec(), argument.range)
         }
         _ => argument.clone(),
     };
-    let others = arguments.iter().zip(law.parameters).map(other).collect_vec();
-    (others != arguments)
-        .then(|| Term::apply(";", vec![goal.clone(), Term::apply(name, others, goal.range)], goal.range))
+    let respelt = arguments.iter().zip(law.parameters).map(respell).collect_vec();
+    (respelt != arguments)
+        .then(|| Term::apply(";", vec![goal.clone(), Term::apply(name, respelt, goal.range)], goal.range))
 }

@@ -24,7 +24,8 @@ pub struct Predicates<'a> {
 
 impl<'a> Predicates<'a> {
     pub fn new(program: &'a Program, vocabulary: Vec<Signature<'a>>) -> Self {
-        let (clauses, callers) = (IndexMap::default(), IndexMap::default());
+        let clauses = IndexMap::default();
+        let callers = IndexMap::default();
         let mut all = Self {
             program,
             clauses,
@@ -94,7 +95,9 @@ impl<'a> Predicates<'a> {
 
     /// `statement`, then the clauses that it may use, nearest first.
     pub fn used_by(&self, statement: StatementId) -> Vec<StatementId> {
-        let (mut used, mut seen, mut next) = (vec![statement], FxHashSet::default(), 0);
+        let mut used = vec![statement];
+        let mut seen = FxHashSet::default();
+        let mut next = 0;
         while let Some(&id) = used.get(next) {
             let calls = self.program.statement(id).1.body().into_iter().flat_map(prolog::calls);
             let callees = calls.map(|call| (call.name, call.arity)).filter(|&callee| seen.insert(callee));

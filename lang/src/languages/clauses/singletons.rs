@@ -16,7 +16,7 @@ pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
         variables.clear();
         variables.extend(statement.terms().filter_map(|term| Some((term.as_variable()?, term.range))));
         variables.sort_unstable();
-        let groups = || variables.chunk_by(|one, other| one.0 == other.0);
+        let groups = || variables.chunk_by(|(previous, _), (next, _)| previous == next);
         let mut singletons = groups()
             .filter(|group| group.len() == 1)
             .map(|group| group[0])
@@ -28,17 +28,18 @@ pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
             range.in_file(file),
             format!("`{name}` occurs only once in this statement"),
         );
-        let is_alike = |other: &&str| {
-            *other != name
-                && (other.eq_ignore_ascii_case(name) || (name.len() > 2 && strsim::osa_distance(name, other) == 1))
+        let is_alike = |variable: &&str| {
+            *variable != name
+                && (variable.eq_ignore_ascii_case(name)
+                    || (name.len() > 2 && strsim::osa_distance(name, variable) == 1))
         };
-        if let Some(other) = groups().map(|group| group[0].0).find(is_alike) {
-            diagnostic = diagnostic.suggesting(other, other, [range]);
+        if let Some(meant) = groups().map(|group| group[0].0).find(is_alike) {
+            diagnostic = diagnostic.suggesting(meant, meant, [range]);
         }
         // A misspelt variable makes two singletons, so a statement gets one message.
         let mut marks = vec![TextEdit::insert(range.start, "_")];
-        for (other, range) in singletons {
-            diagnostic = diagnostic.related(range.in_file(file), format!("so does `{other}`"));
+        for (singleton, range) in singletons {
+            diagnostic = diagnostic.related(range.in_file(file), format!("so does `{singleton}`"));
             marks.push(TextEdit::insert(range.start, "_"));
         }
         diagnostics.push(diagnostic.fix("Mark as unused with `_`", marks));

@@ -62,7 +62,8 @@ pub fn symbols<'a>(
     vocabulary: &'a dyn Vocabulary,
     known: impl IntoIterator<Item = (Signature<'a>, SymbolKind)>,
 ) -> Symbols {
-    let (place, (functors, mentions, occurrences)) = ((StatementId(0), FileId(0), ""), Default::default());
+    let place = (StatementId(0), FileId(0), "");
+    let (functors, mentions, occurrences) = Default::default();
     let mut walker = Walker { vocabulary, place, functors, mentions, occurrences, calls_variables: false };
     for (signature, kind) in known {
         let functor = walker.functor(signature);
@@ -119,7 +120,8 @@ impl<'a> Walker<'a> {
 
     fn record(&mut self, term: &'a Term, functor: usize, usage: Use, is_definition: bool) {
         let (TermKind::Apply { name, .. } | TermKind::Variable(name)) = &term.kind else { return };
-        let (statement, span) = (self.place.0, term.name_range().in_file(self.place.1));
+        let statement = self.place.0;
+        let span = term.name_range().in_file(self.place.1);
         self.mentions.push(Mention { name, functor, usage });
         self.occurrences.push(Occurrence { symbol: 0, span, term: term.range, statement, is_definition });
     }
@@ -240,7 +242,7 @@ impl<'a> Walker<'a> {
         for (index, (mention, occurrence)) in self.mentions.iter().zip(&mut symbols.occurrences).enumerate() {
             let scope = (mention.usage == Use::Variable).then_some(occurrence.statement);
             occurrence.symbol = match self.functors[mention.functor].latest {
-                Some((usage, own, symbol)) if (usage, own) == (mention.usage, scope) => symbol,
+                Some((usage, its_scope, symbol)) if (usage, its_scope) == (mention.usage, scope) => symbol,
                 _ => {
                     let symbol = self.symbol(mention, scope);
                     let is_introduced = symbol.kind.is_own() && symbol.kind != SymbolKind::Predicate;

@@ -43,13 +43,14 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
             renamed.push(place.range);
         }
         // A predicate whose only clause called itself in place of the missing one would never end.
-        let is_own = |known: &Signature| predicates.clauses.get(known).is_some_and(|clauses| *clauses == [calls[0].0]);
+        let is_caller =
+            |known: &Signature| predicates.clauses.get(known).is_some_and(|clauses| *clauses == [calls[0].0]);
         let provided: Vec<Signature> = prolog::provided_predicates().collect();
         let known = || predicates.clauses.keys().chain(&predicates.vocabulary).chain(&provided).copied();
-        if let Some((_, other)) = known().find(|&(other, _)| other == name) {
-            diagnostic = diagnostic.help(format!("there is `{name}/{other}`, with another number of arguments"));
+        if let Some((_, known_arity)) = known().find(|&(known_name, _)| known_name == name) {
+            diagnostic = diagnostic.help(format!("there is `{name}/{known_arity}`, with another number of arguments"));
         } else if let Some((meant, _)) =
-            nearest(name, known().filter(|known| known.1 == arity && !is_own(known)), |known| known.0)
+            nearest(name, known().filter(|known| known.1 == arity && !is_caller(known)), |known| known.0)
         {
             diagnostic = diagnostic.suggesting(&format!("{meant}/{arity}"), &quoted(meant), renamed);
         }
@@ -78,5 +79,6 @@ fn not_defined(place: Span, (name, arity): Signature) -> Diagnostic {
 pub fn drop_warnings_of_errors(diagnostics: &mut Vec<Diagnostic>) {
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::EvaluationError);
     let messages: Vec<_> = errors.map(|error| error.message.clone()).collect();
-    diagnostics.retain(|other| other.code != Code::UndefinedPredicate || !messages.contains(&other.message));
+    diagnostics
+        .retain(|diagnostic| diagnostic.code != Code::UndefinedPredicate || !messages.contains(&diagnostic.message));
 }

@@ -19,7 +19,8 @@ impl<'a> Swap<'a> {
     /// The conditions are no list, and exactly one other argument is.
     pub fn find(statement: &'a Statement, language: Language) -> Option<Self> {
         let StatementKind::Clause { head, is_keyword_law: false, .. } = &statement.kind else { return None };
-        let (law, (_, arguments)) = (LawPredicate::find(head.signature()?, language)?, head.as_apply()?);
+        let law = LawPredicate::find(head.signature()?, language)?;
+        let (_, arguments) = head.as_apply()?;
         let place = law.parameters.iter().position(|&(name, _)| matches!(name, "Conditions" | "Body"))?;
         let intruder = &arguments[place];
         intruder.as_apply()?;

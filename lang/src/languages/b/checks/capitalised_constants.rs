@@ -39,7 +39,8 @@ pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
         let occurrences = variables().counts_by(|(name, _)| name);
         for (name, range) in variables().filter(|(name, _)| occurrences[name] == 1) {
             let Some(constant) = meant(name) else { continue };
-            let (span, message) = (range.in_file(file), format!("`{name}` occurs only once in this statement"));
+            let span = range.in_file(file);
+            let message = format!("`{name}` occurs only once in this statement");
             let diagnostic = Diagnostic::new(Code::SingletonVariable, span, message)
                 .label(format!("so the law is about all that fits here, not only `{constant}`"));
             diagnostics.push(suggesting(program, diagnostic, statement, span, &constant));

@@ -29,7 +29,8 @@ fn compare<C: Eq + Hash>(context: &mut Context, laws: &Laws<C>, assignment: impl
         let &mut (first_value, first) =
             assigned.entry((law.action, fluent, &law.conditions)).or_insert((value, law.source));
         if first_value != value && reported.insert(law.source) {
-            let (action, fluent) = (context.theory.action_name(law.action), context.theory.fluent_name(fluent));
+            let action = context.theory.action_name(law.action);
+            let fluent = context.theory.fluent_name(fluent);
             let message = format!("`{action}` gives `{fluent}` two values at once");
             let diagnostic = Diagnostic::new(Code::ConflictingEffects, context.program.head_span(law.source), message)
                 .label("so the action cannot be done when this law applies");

@@ -72,7 +72,8 @@ fn has_initial_state(context: &Context) -> bool {
 /// Whether the name that was probably intended would be left unused, open or never executable.
 fn intended_needs_the_law(context: &Context, undeclared: &Undeclared) -> bool {
     let Some(intended) = undeclared.intended else { return false };
-    let (program, arity) = (context.program, undeclared.written.children().count());
+    let program = context.program;
+    let arity = undeclared.written.children().count();
     let law_of = |id| Law::stated_by(program.statement(id).1, program.language);
     let uses_intended = |&(id, _, statement): &(StatementId, _, &crate::syntax::Statement)| {
         let mut parts = statement.head().into_iter().flat_map(Term::descendants);

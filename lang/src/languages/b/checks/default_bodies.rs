@@ -12,11 +12,13 @@ use crate::prolog::Term;
 use crate::syntax;
 
 pub fn check(context: &mut Context) {
-    let (terms, theory) = (&context.theory.terms, &context.grounding.default_theory);
+    let terms = &context.theory.terms;
+    let theory = &context.grounding.default_theory;
     let conditionals = || theory.rules.iter().chain(&theory.defaults);
     let facts = theory.facts.iter().map(|fact| (fact.source, fact.what.atom));
-    let conclusions = facts.chain(conditionals().map(|one| (one.source, one.head.atom))).collect_vec();
-    let bodies = conditionals().map(|one| (one.source, &one.body));
+    let conclusions =
+        facts.chain(conditionals().map(|conditional| (conditional.source, conditional.head.atom))).collect_vec();
+    let bodies = conditionals().map(|conditional| (conditional.source, &conditional.body));
     let bodies = bodies.chain(theory.blocks.iter().map(|block| (block.source, &block.what.1)));
     let premises =
         bodies.flat_map(|(source, body)| body.iter().map(move |literal| (source, literal.atom))).collect_vec();

@@ -8,6 +8,7 @@ use crate::languages::b::boolean::MOST_CASES;
 use crate::languages::b::flaws::{Finding, Flaw};
 use crate::languages::b::vocabulary::is_connective;
 use crate::syntax::Term;
+use crate::theories::transitions::{FluentId, Theory};
 
 pub fn check(context: &mut Context) {
     for finding in context.grounding.findings.iter() {
@@ -21,7 +22,8 @@ pub fn check(context: &mut Context) {
 
 fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
     let (file, statement) = context.program.statement(finding.statement);
-    let (span, theory) = (finding.range.in_file(file), context.theory);
+    let span = finding.range.in_file(file);
+    let theory = context.theory;
     let culprit = theory.terms.brief(finding.culprit);
     let written = statement.terms().filter(|term| term.range == finding.range).last()?;
     Some(match finding.flaw {
@@ -44,16 +46,7 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
             misplaced_connective(span, name)
         }
         Flaw::ForeignNegation => negations::foreign(context.program, span, written),
-        Flaw::MisplacedAssignment => {
-            let message = "`:=` gives a fluent its value, so only an effect or the head of a static law can have it";
-            let diagnostic = Diagnostic::new(Code::IllFormedLaw, span, message).help("to compare, write `eq`");
-            match written.signature() {
-                Some((":=", 2)) if written.name_range() != written.range => {
-                    diagnostic.fix("Replace it with `eq`", [spaced_operator(context, span, written, "eq")])
-                }
-                _ => diagnostic,
-            }
-        }
+        Flaw::MisplacedAssignment => misplaced_assignment(context, span, written),
         Flaw::TooManyCases => {
             let message = format!("these conditions come to more than {} alternatives", grouped(MOST_CASES));
             Diagnostic::new(Code::IllFormedLaw, span, message)
@@ -64,35 +57,10 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
                 .help("give its fluents smaller domains")
         }
         Flaw::OutOfDomain { fluent, is_fatal } => {
-            let (name, declared) = (theory.fluent_name(fluent), &theory.fluents[fluent.index()]);
-            let message = format!("`{culprit}` can never hold: the values of `{name}` are {}", declared.domain);
-            let diagnostic = Diagnostic::new(Code::OutOfDomain, span, message)
-                .related(context.theory.declaration(context.program, declared.source, declared.term), "declared here");
-            let diagnostic = if is_fatal { diagnostic.severity(Severity::Error) } else { diagnostic };
-            match context.grounding.instances.get(&finding.statement) {
-                Some(all) if all.total > 1 => {
-                    diagnostic.label(format!("in {} of {}", grouped(finding.instances), count(all.total, "instance")))
-                }
-                _ => diagnostic,
-            }
+            let diagnostic = out_of_domain(context, span, finding, fluent);
+            if is_fatal { diagnostic.severity(Severity::Error) } else { diagnostic }
         }
-        Flaw::MissingTimeShift(fluent) => {
-            let name = theory.fluent_name(fluent);
-            let diagnostic = Diagnostic::new(
-                Code::MissingTimeShift,
-                span,
-                format!("both sides of this effect mean the new value of `{name}`"),
-            )
-            .help(format!("the value before the action is `{name}^(-1)`"));
-            let mut unshifted = Vec::new();
-            if let Some((_, [left, right])) = written.as_apply() {
-                let is_assigned =
-                    |side: &Term| side.signature() == theory.terms.signature(theory.fluents[fluent.index()].term);
-                unshifted = unshifted_fluents(if is_assigned(right) && !is_assigned(left) { left } else { right });
-            }
-            let edits = unshifted.iter().map(|fluent| TextEdit::insert(fluent.range.end, "^(-1)"));
-            if unshifted.is_empty() { diagnostic } else { diagnostic.fix("Add `^(-1)`", edits) }
-        }
+        Flaw::MissingTimeShift(fluent) => missing_time_shift(context.theory, span, written, fluent),
         Flaw::ConflictingDomains(first) => Diagnostic::new(
             Code::ConflictingDomains,
             span,
@@ -117,10 +85,55 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
     })
 }
 
+fn misplaced_assignment(context: &Context, span: Span, written: &Term) -> Diagnostic {
+    let message = "`:=` gives a fluent its value, so only an effect or the head of a static law can have it";
+    let diagnostic = Diagnostic::new(Code::IllFormedLaw, span, message).help("to compare, write `eq`");
+    match written.signature() {
+        Some((":=", 2)) if written.name_range() != written.range => {
+            diagnostic.fix("Replace it with `eq`", [spaced_operator(context, span, written, "eq")])
+        }
+        _ => diagnostic,
+    }
+}
+
+fn out_of_domain(context: &Context, span: Span, finding: &Finding, fluent: FluentId) -> Diagnostic {
+    let theory = context.theory;
+    let culprit = theory.terms.brief(finding.culprit);
+    let name = theory.fluent_name(fluent);
+    let declared = &theory.fluents[fluent.index()];
+    let message = format!("`{culprit}` can never hold: the values of `{name}` are {}", declared.domain);
+    let diagnostic = Diagnostic::new(Code::OutOfDomain, span, message)
+        .related(context.theory.declaration(context.program, declared.source, declared.term), "declared here");
+    match context.grounding.instances.get(&finding.statement) {
+        Some(all) if all.total > 1 => {
+            diagnostic.label(format!("in {} of {}", grouped(finding.instances), count(all.total, "instance")))
+        }
+        _ => diagnostic,
+    }
+}
+
+fn missing_time_shift(theory: &Theory, span: Span, written: &Term, fluent: FluentId) -> Diagnostic {
+    let name = theory.fluent_name(fluent);
+    let diagnostic = Diagnostic::new(
+        Code::MissingTimeShift,
+        span,
+        format!("both sides of this effect mean the new value of `{name}`"),
+    )
+    .help(format!("the value before the action is `{name}^(-1)`"));
+    let mut unshifted = Vec::new();
+    if let Some((_, [left, right])) = written.as_apply() {
+        let is_assigned = |side: &Term| side.signature() == theory.terms.signature(theory.fluents[fluent.index()].term);
+        unshifted = unshifted_fluents(if is_assigned(right) && !is_assigned(left) { left } else { right });
+    }
+    let edits = unshifted.iter().map(|fluent| TextEdit::insert(fluent.range.end, "^(-1)"));
+    if unshifted.is_empty() { diagnostic } else { diagnostic.fix("Add `^(-1)`", edits) }
+}
+
 fn not_a_list(context: &Context, span: Span, written: &Term, culprit: &str) -> Diagnostic {
     let diagnostic =
         Diagnostic::new(Code::IllFormedLaw, span, format!("expected a list of conditions, found `{culprit}`"));
-    let (start, end) = (span.range.start, span.range.end);
+    let start = span.range.start;
+    let end = span.range.end;
     let text = context.program.file(span.file).text();
     let brackets_at = |open: usize, close: usize| {
         [(open, "["), (close, "]")].map(|(at, bracket)| TextEdit::replace(TextRange::new(at, at + 1), bracket))
@@ -160,7 +173,8 @@ fn misplaced_connective(span: Span, name: &str) -> Diagnostic {
 
 /// Puts `operator` in place of that of the `comparison` at `span`, with a space on either side.
 pub fn spaced_operator(context: &Context, span: Span, comparison: &Term, operator: &str) -> TextEdit {
-    let (text, range) = (context.program.file(span.file).text(), comparison.name_range());
+    let text = context.program.file(span.file).text();
+    let range = comparison.name_range();
     let before = if text[..range.start].ends_with(char::is_whitespace) { "" } else { " " };
     let after = if text[range.end..].starts_with(char::is_whitespace) { "" } else { " " };
     TextEdit::replace(range, format!("{before}{operator}{after}"))

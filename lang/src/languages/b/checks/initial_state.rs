@@ -46,7 +46,8 @@ fn inconsistent(context: &mut Context) {
     let theory = context.theory;
     let all = statements(theory);
     // Each round finds the shortest start of the text that clashes with the statements found so far.
-    let (mut clash, mut candidates) = (Vec::new(), &all[..]);
+    let mut clash = Vec::new();
+    let mut candidates = &all[..];
     while clash.len() <= MOST_RELATED {
         let is_consistent = |length: &usize| {
             let included = |id| clash.contains(&id) || candidates[..*length].binary_search(&id).is_ok();
@@ -95,7 +96,8 @@ fn contradicted(theory: &Theory, statements: &[StatementId]) -> Option<FluentId>
 }
 
 fn incomplete(context: &mut Context, example: Option<&State>) {
-    let (theory, program) = (context.theory, context.program);
+    let theory = context.theory;
+    let program = context.program;
     let last_stated = |law| context.stating(law).last().map(|(id, _)| id);
     let Some(last) = last_stated(Law::Initially).or_else(|| last_stated(Law::Goal)) else {
         // A domain with neither is meant to be used with another file.

@@ -39,6 +39,7 @@ use crate::prolog::{self, Fault};
 use crate::syntax::{Program, Statement};
 use crate::theories::transitions::Theory;
 use doubt::Doubt;
+use truth_comparisons::TruthComparison;
 
 /// What the checks of a ground theory work with.
 struct Context<'a> {
@@ -47,6 +48,7 @@ struct Context<'a> {
     grounding: &'a Grounding,
     theory: &'a Theory,
     doubt: Doubt<'a>,
+    truth_comparisons: &'a [TruthComparison<'a>],
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -67,8 +69,12 @@ fn of_text(predicates: &Predicates) -> Vec<Diagnostic> {
 }
 
 pub fn all(predicates: &Predicates, grounding: &Grounding, budget: &Budget) -> Result<Vec<Diagnostic>, Cancelled> {
-    let (program, theory, doubt) = (predicates.program, &grounding.theory, Doubt::new(predicates, grounding));
-    let mut context = Context { program, predicates, grounding, theory, doubt, diagnostics: Vec::new() };
+    let program = predicates.program;
+    let theory = &grounding.theory;
+    let doubt = Doubt::new(predicates, grounding);
+    let truth_comparisons = &truth_comparisons::find(program, theory);
+    let mut context =
+        Context { program, predicates, grounding, theory, doubt, truth_comparisons, diagnostics: Vec::new() };
     evaluation::check(&mut context);
     flawed_instances::check(&mut context);
     if !grounding.stops.iter().any(|stop| matches!(stop.fault, Fault::Limit(_))) {
@@ -154,7 +160,7 @@ impl Context<'_> {
         let line_end = file.source.line(file.source.line_of(span.range.end)).end;
         let crosses = |range: crate::base::source::TextRange| range.start < line_end && line_end < range.end;
         let is_free =
-            !file.statements.iter().map(|other| other.range).chain(file.comments.iter().copied()).any(crosses);
+            !file.statements.iter().map(|written| written.range).chain(file.comments.iter().copied()).any(crosses);
         let text: String = lines.into_iter().map(|line| format!("{}{line}", file.source.line_end())).collect();
         TextEdit::insert(if is_free { line_end } else { span.range.end }, text)
     }

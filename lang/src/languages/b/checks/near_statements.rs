@@ -81,16 +81,16 @@ fn by_name((name, arity): Signature, language: Language) -> Option<NearStatement
         strsim::osa_distance(law.name, name) <= 1 + law.name.len() / 8 || letters(law.name) == written
     };
     let has_arity = |law: &&LawPredicate| law.parameters.len() == arity;
-    let own = || LawPredicate::all(language);
+    let of_dialect = || LawPredicate::all(language);
     // The statements of default theories have everyday names, so only their exact forms count elsewhere.
     let of_actions = || LAW_PREDICATES.iter().filter(|law| law.dialects != [Language::Prioritized]);
     let law = of_actions()
         .find(|law| law.signature() == (name, arity))
-        .or_else(|| own().find(|law| law.name == name))
-        .or_else(|| own().filter(has_arity).find(is_misspelt))
+        .or_else(|| of_dialect().find(|law| law.name == name))
+        .or_else(|| of_dialect().filter(has_arity).find(is_misspelt))
         .or_else(|| LAW_PREDICATES.iter().find(|law| law.signature() == (name, arity) && law.name != "block"))
         .or_else(|| of_actions().filter(|law| law.name.len() > "action".len() || has_arity(law)).find(is_misspelt))
-        .or_else(|| own().filter(|law| law.name.starts_with("cause")).find(is_misspelt));
+        .or_else(|| of_dialect().filter(|law| law.name.starts_with("cause")).find(is_misspelt));
     let foreign = || match FOREIGN.iter().find(|(names, _)| names.contains(&written.as_str())) {
         _ if language == Language::Prioritized => None,
         Some(&(_, advice)) => Some(advice),

@@ -8,13 +8,13 @@ use crate::syntax::{Program, Term};
 
 /// For `not` or `\+` in a formula. `written` stands at `span`, and is a variable if a helper has the negation.
 pub fn foreign(program: &Program, span: Span, written: &Term) -> Diagnostic {
-    let own = if program.language == Language::Defaults { "-F" } else { "neg(F)" };
+    let in_laws = if program.language == Language::Defaults { "-F" } else { "neg(F)" };
     let Some((name @ ("not" | "\\+"), [operand])) = written.as_apply() else {
-        let message = format!("this has Prolog's negation, where a law has `{own}`");
+        let message = format!("this has Prolog's negation, where a law has `{in_laws}`");
         return Diagnostic::new(Code::ForeignNegation, span, message).label("and it is read as that");
     };
     let diagnostic =
-        Diagnostic::new(Code::ForeignNegation, span, format!("`{name}` is Prolog's negation; a law has `{own}`"));
+        Diagnostic::new(Code::ForeignNegation, span, format!("`{name}` is Prolog's negation; a law has `{in_laws}`"));
 
     // Without brackets, Prolog reads `not p and q` as `not (p and q)`, which few would mean.
     let mut negated = operand;

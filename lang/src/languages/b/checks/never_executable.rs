@@ -10,7 +10,8 @@ use crate::prolog;
 use crate::syntax::Statement;
 
 pub fn check(context: &mut Context) {
-    let (theory, has_cut) = (context.theory, context.has_cut(Law::Executable));
+    let theory = context.theory;
+    let has_cut = context.has_cut(Law::Executable);
     let actions = theory.actions.iter().zip(&context.grounding.has_executability);
     for (span, declared) in context.by_declaration(actions, |(action, _)| (action.source, action.term)) {
         let first = declared[0].0;
@@ -19,7 +20,8 @@ pub fn check(context: &mut Context) {
         if is_explained || declared.iter().any(|&(_, &has_law)| has_law) {
             continue;
         }
-        let (written, statement) = (context.program.text(span), context.program.statement(first.source).1);
+        let written = context.program.text(span);
+        let statement = context.program.statement(first.source).1;
         let message = match declared.len() {
             1 => format!("`{}` has no executability law, so it can never be done", theory.terms.brief(first.term)),
             many => {
@@ -52,7 +54,8 @@ fn law_without_instances(context: &Context, action: prolog::Term) -> Option<Stat
 
 /// The body, with its `:-`, that gives the actions declared at `span` and no others that have a law already.
 fn body(context: &Context, declaration: &Statement, span: Span) -> Option<String> {
-    let (program, theory) = (context.program, context.theory);
+    let program = context.program;
+    let theory = context.theory;
     let written = declaration.terms().filter(|term| term.range == span.range).last()?;
     if written.descendants().all(|term| term.as_variable().is_none()) {
         return Some(String::new());

@@ -7,11 +7,10 @@ use crate::languages::b::vocabulary::Law;
 
 pub fn check(context: &mut Context) {
     let program = context.program;
-    let comparisons = super::truth_comparisons::find(context);
     for (&id, instances) in &context.grounding.instances {
         if instances.total == 0
             && !context.doubt.is_starved(id)
-            && comparisons.iter().all(|comparison| comparison.statement != id)
+            && context.truth_comparisons.iter().all(|comparison| comparison.statement != id)
             && context.grounding.findings.iter().all(|finding| finding.statement != id)
         {
             let (file, statement) = program.statement(id);

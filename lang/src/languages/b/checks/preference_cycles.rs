@@ -27,8 +27,9 @@ pub fn check(context: &mut Context) {
 /// Preferences are surely in force together only where the conditions of one imply those of the others.
 fn conditional<T: Eq + Hash>(context: &mut Context, all: &[Preference<T>], name: impl Fn(&T) -> String) {
     for conditions in all.iter().map(|preference| &preference.conditions).unique() {
-        let in_force =
-            all.iter().filter(|other| other.conditions.iter().all(|condition| conditions.contains(condition)));
+        let in_force = all
+            .iter()
+            .filter(|preference| preference.conditions.iter().all(|condition| conditions.contains(condition)));
         report(
             context,
             in_force.map(|preference| (&preference.better, &preference.worse, preference.source)),

@@ -8,7 +8,8 @@ use crate::languages::b::vocabulary::Law;
 use crate::theories::transitions::Dialect;
 
 pub fn check(context: &mut Context) {
-    let (theory, program) = (context.theory, context.program);
+    let theory = context.theory;
+    let program = context.program;
     let Dialect::Boolean(boolean) = &theory.dialect else { return };
     let offending = boolean.laws.statics.iter().filter_map(|law| {
         let default = theory.fluents[law.head.fluent().index()].default?;

@@ -7,7 +7,8 @@ use crate::base::language::Language;
 use crate::base::source::{Span, StatementId, TextEdit};
 use crate::base::wording::abridged;
 use crate::languages::b::keywords::ranging_head;
-use crate::syntax::{Term, TermKind};
+use crate::syntax::{Program, Term, TermKind};
+use crate::theories::transitions::Theory;
 
 pub struct TruthComparison<'a> {
     pub statement: StatementId,
@@ -18,7 +19,7 @@ pub struct TruthComparison<'a> {
 }
 
 pub fn check(context: &mut Context) {
-    for TruthComparison { span, fluent, value, .. } in find(context) {
+    for &TruthComparison { span, fluent, value, .. } in context.truth_comparisons {
         let name = context.program.text(fluent.range.in_file(span.file));
         let literal = if value { name.to_owned() } else { format!("-{name}") };
         let message = format!("this compares the term `{}`, not its value", abridged(name));
@@ -30,8 +31,7 @@ pub fn check(context: &mut Context) {
     }
 }
 
-pub fn find<'a>(context: &Context<'a>) -> Vec<TruthComparison<'a>> {
-    let (program, theory) = (context.program, context.theory);
+pub fn find<'a>(program: &'a Program, theory: &Theory) -> Vec<TruthComparison<'a>> {
     if program.language == Language::Bmv {
         return Vec::new();
     }
@@ -50,8 +50,8 @@ pub fn find<'a>(context: &Context<'a>) -> Vec<TruthComparison<'a>> {
                 "\\=" | "\\==" | "neq" => false,
                 _ => continue,
             };
-            for (fluent, other) in [(left, right), (right, left)] {
-                if let Some(truth) = truth_value(other).filter(|_| is_fluent(fluent)) {
+            for (fluent, operand) in [(left, right), (right, left)] {
+                if let Some(truth) = truth_value(operand).filter(|_| is_fluent(fluent)) {
                     let span = condition.range.in_file(file);
                     found.push(TruthComparison { statement, span, fluent, value: truth == is_equation });
                 }

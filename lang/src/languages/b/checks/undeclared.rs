@@ -61,10 +61,10 @@ fn misused(name: &str, arity: usize) -> Option<&'static str> {
     })
 }
 
-fn describe(
-    context: &mut Context,
+fn describe<'a>(
+    context: &mut Context<'a>,
     finding: &Finding,
-    declared: &Declared,
+    declared: &Declared<'a>,
     other_kind: &Declared,
 ) -> Option<Diagnostic> {
     let terms = &context.theory.terms;
@@ -84,61 +84,20 @@ fn describe(
         (false, 0) => format!("`{name}` is not {article} {noun}"),
         (false, _) => format!("`{name}/{arity}` is not {article} {noun}"),
     };
-    let mut diagnostic =
-        Diagnostic::new(code, written.range.in_file(file), message).label(consequence(context, finding));
-    let same_arity = declared.signatures.iter().filter(|signature| signature.1 == arity);
-    // A finding has only the first of several equal terms in one argument.
-    let text = |term: &syntax::Term| context.program.text(term.range.in_file(file));
-    let is_copy = |term: &&syntax::Term| term.signature() == written.signature() && text(term) == text(written);
-    let copies = context.program.statement(statement).1.head().into_iter().flat_map(syntax::Term::descendants);
-    let copies = [written].into_iter().chain(copies.filter(is_copy)).unique_by(|term| term.range).collect_vec();
-    let mut intended = None;
+    let diagnostic = Diagnostic::new(code, written.range.in_file(file), message).label(consequence(context, finding));
     if written.as_variable().is_some() {
         return Some(diagnostic);
-    } else if is_known {
-        if let Some((position, meant)) = misspelt_argument(context, written, declared) {
-            intended = Some(name);
-            diagnostic = diagnostic.suggesting(
-                meant,
-                &quoted(meant),
-                copies.iter().filter_map(|copy| Some(copy.children().nth(position)?.range)),
-            );
-        }
-    } else if let Some(("-", [left, right])) = written.as_apply() {
-        let is_declared =
-            |part: &syntax::Term| part.signature().is_some_and(|name| declared.signatures.contains(&name));
-        let diagnostic =
-            diagnostic.help(format!("this `-` joins two terms, and does not negate `{}`", abridged(text(right))));
-        let is_conjunct =
-            matches!(context.program.statement(statement).1.kind, StatementKind::Clause { is_keyword_law: true, .. });
-        let is_bare = left.range.start == written.range.start;
-        return Some(match is_declared(left) && is_declared(right) && is_conjunct && is_bare {
-            true => diagnostic.fix("Add a comma", [TextEdit::insert(left.range.end, ",")]),
-            false => diagnostic,
-        });
-    } else if let Some(operand) = meant_as_negated(written, declared) {
-        let help = format!("the negation of a fluent is written `neg({})`", abridged(text(operand)));
-        let edits = copies.iter().map(|copy| TextEdit::replace(copy.name_range(), "neg"));
-        return Some(diagnostic.help(help).fix("Change to `neg`", edits));
-    } else if let Some(help) = misused(name, arity).filter(|_| declared.law == Law::Fluent) {
-        return Some(diagnostic.help(help));
-    } else if other_kind.signatures.contains(&(name, arity)) {
-        let kind = if declared.law == Law::Fluent { "an action" } else { "a fluent" };
-        return Some(diagnostic.help(format!("it is {kind}")));
-    } else if let Some((_, other)) = declared.signatures.iter().find(|signature| signature.0 == name) {
-        context.doubt.note_intended(name);
-        return Some(diagnostic.help(format!("there is `{name}/{other}`, with another number of arguments")));
-    } else if let Some(&(opposite, _)) = same_arity.clone().find(|signature| are_opposites(name, signature.0)) {
-        if declared.law == Law::Fluent {
-            context.doubt.note_intended(opposite);
-            return Some(diagnostic.help(format!("for the opposite of `{opposite}`, put `neg(...)` around that")));
-        }
-    } else if let Some(&(meant, _)) = nearest(name, same_arity, |signature| signature.0) {
-        intended = Some(meant);
-        let shown = if arity == 0 { meant.to_owned() } else { format!("{meant}/{arity}") };
-        diagnostic = diagnostic.suggesting(&shown, &quoted(meant), copies.iter().map(|copy| copy.name_range()));
     }
-    intended.into_iter().for_each(|meant| context.doubt.note_intended(meant));
+    let mention = Mention { context, statement, written, name, arity, declared };
+    let advice =
+        if is_known { mention.advise_on_arguments(diagnostic) } else { mention.advise_on_name(diagnostic, other_kind) };
+    let Advice { mut diagnostic, intended, may_be_new } = advice;
+    if let Some(intended) = intended {
+        context.doubt.note_intended(intended);
+    }
+    if !may_be_new {
+        return Some(diagnostic);
+    }
     if diagnostic.help.is_none() && declared.law == Law::Fluent && context.program.language == Language::Bmv {
         diagnostic = diagnostic.help("declare it with its values, as `fluent(Name, Min, Max)`");
     }
@@ -156,6 +115,115 @@ fn describe(
     })
 }
 
+/// An undeclared fluent or action, as a statement has it.
+struct Mention<'c, 'a> {
+    context: &'c Context<'a>,
+    statement: StatementId,
+    written: &'a syntax::Term,
+    name: &'a str,
+    arity: usize,
+    /// Those of the kind that is expected here.
+    declared: &'c Declared<'a>,
+}
+
+/// A diagnostic with a guess at what was meant.
+struct Advice<'a> {
+    diagnostic: Diagnostic,
+    /// The declared name that the user may have had in mind.
+    intended: Option<&'a str>,
+    /// Whether the user may just have left out the declaration.
+    may_be_new: bool,
+}
+
+impl<'a> Advice<'a> {
+    fn sure(diagnostic: Diagnostic, intended: Option<&'a str>) -> Self {
+        Self { diagnostic, intended, may_be_new: false }
+    }
+
+    fn tentative(diagnostic: Diagnostic, intended: Option<&'a str>) -> Self {
+        Self { diagnostic, intended, may_be_new: true }
+    }
+}
+
+impl<'a> Mention<'_, 'a> {
+    /// For a name that is declared, but not with these arguments.
+    fn advise_on_arguments(&self, diagnostic: Diagnostic) -> Advice<'a> {
+        let Some((position, meant)) = misspelt_argument(self.context, self.written, self.declared) else {
+            return Advice::tentative(diagnostic, None);
+        };
+        let arguments = self.copies().filter_map(|copy| Some(copy.children().nth(position)?.range));
+        Advice::tentative(diagnostic.suggesting(meant, &quoted(meant), arguments), Some(self.name))
+    }
+
+    fn advise_on_name(&self, diagnostic: Diagnostic, other_kind: &Declared) -> Advice<'a> {
+        let Self { written, name, arity, declared, .. } = *self;
+        let is_fluent = declared.law == Law::Fluent;
+        if let Some(("-", [left, right])) = written.as_apply() {
+            return Advice::sure(self.explain_minus(diagnostic, left, right), None);
+        }
+        if let Some(operand) = meant_as_negated(written, declared) {
+            let help = format!("the negation of a fluent is written `neg({})`", abridged(self.text(operand)));
+            let edits = self.copies().map(|copy| TextEdit::replace(copy.name_range(), "neg"));
+            return Advice::sure(diagnostic.help(help).fix("Change to `neg`", edits), None);
+        }
+        if let Some(help) = misused(name, arity).filter(|_| is_fluent) {
+            return Advice::sure(diagnostic.help(help), None);
+        }
+        if other_kind.signatures.contains(&(name, arity)) {
+            let kind = if is_fluent { "an action" } else { "a fluent" };
+            return Advice::sure(diagnostic.help(format!("it is {kind}")), None);
+        }
+        if let Some((_, declared_arity)) = declared.signatures.iter().find(|signature| signature.0 == name) {
+            let help = format!("there is `{name}/{declared_arity}`, with another number of arguments");
+            return Advice::sure(diagnostic.help(help), Some(name));
+        }
+        let same_arity = declared.signatures.iter().filter(|signature| signature.1 == arity);
+        if let Some(&(opposite, _)) = same_arity.clone().find(|signature| are_opposites(name, signature.0)) {
+            if !is_fluent {
+                return Advice::tentative(diagnostic, None);
+            }
+            let help = format!("for the opposite of `{opposite}`, put `neg(...)` around that");
+            return Advice::sure(diagnostic.help(help), Some(opposite));
+        }
+        let Some(&(meant, _)) = nearest(name, same_arity, |signature| signature.0) else {
+            return Advice::tentative(diagnostic, None);
+        };
+        let shown = if arity == 0 { meant.to_owned() } else { format!("{meant}/{arity}") };
+        let names = self.copies().map(syntax::Term::name_range);
+        Advice::tentative(diagnostic.suggesting(&shown, &quoted(meant), names), Some(meant))
+    }
+
+    /// For `left -right`, where a comma may be missing.
+    fn explain_minus(&self, diagnostic: Diagnostic, left: &syntax::Term, right: &syntax::Term) -> Diagnostic {
+        let diagnostic =
+            diagnostic.help(format!("this `-` joins two terms, and does not negate `{}`", abridged(self.text(right))));
+        let is_declared =
+            |part: &syntax::Term| part.signature().is_some_and(|name| self.declared.signatures.contains(&name));
+        let (_, statement) = self.context.program.statement(self.statement);
+        let is_conjunct = matches!(statement.kind, StatementKind::Clause { is_keyword_law: true, .. });
+        let is_bare = left.range.start == self.written.range.start;
+        match is_declared(left) && is_declared(right) && is_conjunct && is_bare {
+            true => diagnostic.fix("Add a comma", [TextEdit::insert(left.range.end, ",")]),
+            false => diagnostic,
+        }
+    }
+
+    /// The term, and those in the head that are written the same. A finding has only the first in one argument.
+    fn copies(&self) -> impl Iterator<Item = &'a syntax::Term> {
+        let is_copy = |term: &&syntax::Term| {
+            term.signature() == self.written.signature() && self.text(term) == self.text(self.written)
+        };
+        let (_, statement) = self.context.program.statement(self.statement);
+        let in_head = statement.head().into_iter().flat_map(syntax::Term::descendants);
+        [self.written].into_iter().chain(in_head.filter(is_copy)).unique_by(|term| term.range)
+    }
+
+    fn text(&self, term: &syntax::Term) -> &'a str {
+        let program = self.context.program;
+        program.text(term.range.in_file(program.span(self.statement).file))
+    }
+}
+
 /// The fluent in a term such as `non(lit)` or `nge(lit)`.
 fn meant_as_negated<'a>(written: &'a syntax::Term, declared: &Declared) -> Option<&'a syntax::Term> {
     let (name, [operand]) = written.as_apply()? else { return None };
@@ -171,7 +239,8 @@ fn where_written<'a>(
     finding: &Finding,
     is_known: bool,
 ) -> Option<(StatementId, &'a syntax::Term)> {
-    let (program, terms) = (context.program, &context.theory.terms);
+    let program = context.program;
+    let terms = &context.theory.terms;
     let in_law = program.statement(finding.statement).1.terms().filter(|term| term.range == finding.range).last()?;
     if in_law.as_variable().is_none() {
         return Some((finding.statement, in_law));

@@ -40,7 +40,8 @@ fn advise(
     meant: &LawPredicate,
     heads: &[&Term],
 ) -> Diagnostic {
-    let Some(own) = LawPredicate::all(program.language).find(|law| law.name == meant.name && law.law == meant.law)
+    let Some(in_dialect) =
+        LawPredicate::all(program.language).find(|law| law.name == meant.name && law.law == meant.law)
     else {
         let shown = if meant.signature() == (name, arity) { "it".to_owned() } else { format!("`{}`", meant.pattern()) };
         return diagnostic.help(format!("only {} has {shown}", meant.dialects[0].title()));
@@ -48,8 +49,8 @@ fn advise(
     if LawPredicate::find((meant.name, arity), program.language).is_some() {
         return diagnostic.suggesting(meant.name, meant.name, heads.iter().map(|head| head.name_range()));
     }
-    let diagnostic = diagnostic.help(format!("write `{}`", own.pattern()));
-    let edits: Option<Vec<_>> = heads.iter().map(|head| empty_conditions(own.law, head)).collect();
+    let diagnostic = diagnostic.help(format!("write `{}`", in_dialect.pattern()));
+    let edits: Option<Vec<_>> = heads.iter().map(|head| empty_conditions(in_dialect.law, head)).collect();
     match edits.filter(|_| name == meant.name) {
         Some(edits) => diagnostic.fix("Add an empty list of conditions", edits),
         None => diagnostic,
@@ -62,7 +63,8 @@ fn empty_conditions(law: Law, head: &Term) -> Option<TextEdit> {
     if arguments.iter().any(|argument| matches!(argument.kind, TermKind::List { .. })) {
         return None;
     }
-    let (inside_start, inside_end) = (head.name_range().end + 1, head.range.end - 1);
+    let inside_start = head.name_range().end + 1;
+    let inside_end = head.range.end - 1;
     match (law, arguments.len()) {
         (Law::Causes | Law::Rule | Law::Default, 2) | (Law::Executable, 1) => {
             Some(TextEdit::insert(inside_end, ", []"))
@@ -74,16 +76,19 @@ fn empty_conditions(law: Law, head: &Term) -> Option<TextEdit> {
 
 /// A `prefer/2` that a body calls is the user's own helper, which may surprise where it ranks actions.
 fn called_preference(predicates: &Predicates) -> Option<Diagnostic> {
-    let (program, prefer) = (predicates.program, ("prefer", 2));
+    let program = predicates.program;
+    let prefer = ("prefer", 2);
     if program.language != Language::B || program.files.iter().any(|file| Language::declaration(&file.source).is_some())
     {
         return None;
     }
-    let (first, (caller, call)) = (predicates.clauses.get(&prefer)?[0], predicates.callers.get(&prefer)?[0]);
+    let first = predicates.clauses.get(&prefer)?[0];
+    let (caller, call) = predicates.callers.get(&prefer)?[0];
     let arguments = |clause| program.statement(clause).1.head().into_iter().flat_map(Term::children);
     let actions = predicates.clauses.get(&("action", 1))?.iter().flat_map(|&clause| arguments(clause));
     let actions: Vec<_> = actions.filter_map(Term::signature).collect();
-    let ranks_actions = arguments(first).all(|one| one.signature().is_some_and(|own| actions.contains(&own)));
+    let ranks_actions =
+        arguments(first).all(|ranked| ranked.signature().is_some_and(|signature| actions.contains(&signature)));
     ranks_actions.then(|| {
         Diagnostic::new(
             Code::UnknownStatement,

@@ -15,8 +15,8 @@ pub fn check(context: &mut Context) {
             let conditions = preferences
                 .actions
                 .iter()
-                .flat_map(|one| &one.conditions)
-                .chain(preferences.finals.iter().flat_map(|one| &one.conditions));
+                .flat_map(|preference| &preference.conditions)
+                .chain(preferences.finals.iter().flat_map(|preference| &preference.conditions));
             conditions.for_each(|literal| is_used[literal.fluent().index()] = true);
             let formulas = boolean
                 .goals
@@ -24,7 +24,7 @@ pub fn check(context: &mut Context) {
                 .map(|goal| &goal.what)
                 .chain(boolean.queries.iter().map(|query| &query.what.formula));
             formulas
-                .chain(preferences.finals.iter().flat_map(|one| [&one.better, &one.worse]))
+                .chain(preferences.finals.iter().flat_map(|preference| [&preference.better, &preference.worse]))
                 .for_each(|formula| formula.for_each_atom(&mut |literal| is_used[literal.fluent().index()] = true));
         }
         Dialect::MultiValued(multivalued) => {
@@ -42,7 +42,8 @@ pub fn check(context: &mut Context) {
     for (span, declared) in context.by_declaration(fluents, |(fluent, _)| (fluent.source, fluent.term)) {
         let name = theory.terms.signature(declared[0].0.term).unwrap_or_default().0;
         // Giving it an initial value would not make it used.
-        let is_about_it = |other: &Diagnostic| other.span == Some(span) && other.code != Code::InitialIncomplete;
+        let is_about_it =
+            |reported: &Diagnostic| reported.span == Some(span) && reported.code != Code::InitialIncomplete;
         let is_explained = context.doubt.was_intended(name) || context.diagnostics.iter().any(is_about_it);
         if !is_explained && declared.iter().all(|&(_, is_used)| !is_used) {
             let message = format!("no law or goal mentions `{}`", context.program.text(span));

@@ -30,7 +30,8 @@ pub fn read(reader: &mut Reader, law: Law, instance: Term, theory: &mut DefaultT
         }
         _ => {
             let head = reader.argument(1);
-            let (head, body) = (literal(reader, head), body(reader, 2));
+            let head = literal(reader, head);
+            let body = body(reader, 2);
             let list = if law == Law::Rule { &mut theory.rules } else { &mut theory.defaults };
             list.push(Conditional { name: first, head: head?, body: body?, source: reader.source });
         }

@@ -15,13 +15,14 @@ pub fn excuse(
     found: Vec<Diagnostic>,
 ) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
     let declares_constants = program.statements().any(|(.., statement)| {
-        crate::languages::cplus::syntax::directive(statement).is_some_and(|own| own.0 == "constants")
+        crate::languages::cplus::syntax::directive(statement).is_some_and(|(keyword, _)| keyword == "constants")
     });
     let is_fragment = !declares_constants || description.awaits_context && Query::labels(program).is_empty();
-    let (lacking, mut reported): (Vec<_>, Vec<_>) =
-        found.into_iter().partition(|one| is_fragment && one.code == Code::UndeclaredName && one.is_error());
+    let (lacking, mut reported): (Vec<_>, Vec<_>) = found
+        .into_iter()
+        .partition(|diagnostic| is_fragment && diagnostic.code == Code::UndeclaredName && diagnostic.is_error());
     // A name that is much like a declared one is more likely a slip.
-    let slips = lacking.iter().filter(|one| declares_constants && !one.fixes.is_empty());
+    let slips = lacking.iter().filter(|diagnostic| declares_constants && !diagnostic.fixes.is_empty());
     reported.extend(slips.map(|slip| slip.clone().severity(Severity::Warning)));
     let spans = lacking.iter().filter_map(|diagnostic| diagnostic.span).sorted().collect_vec();
     if let Some(&first) = spans.first() {

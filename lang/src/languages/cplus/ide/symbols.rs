@@ -65,8 +65,12 @@ pub fn symbols(program: &Program) -> Symbols {
 
 /// A sort that only `:- objects` names is defined where it first occurs.
 fn introduce_implied_sorts(symbols: &mut Symbols) {
-    let mut defined: FxHashSet<_> =
-        symbols.occurrences.iter().filter(|one| one.is_definition).map(|one| one.symbol).collect();
+    let mut defined: FxHashSet<_> = symbols
+        .occurrences
+        .iter()
+        .filter(|occurrence| occurrence.is_definition)
+        .map(|occurrence| occurrence.symbol)
+        .collect();
     for occurrence in &mut symbols.occurrences {
         occurrence.is_definition |=
             symbols.all[occurrence.symbol].kind == SymbolKind::Sort && defined.insert(occurrence.symbol);
@@ -84,7 +88,8 @@ impl<'a> Collector<'a> {
     fn note(&mut self, term: &Term, kind: SymbolKind, arity: usize, scope: Option<StatementId>, is_definition: bool) {
         let name = term.signature().unwrap_or_default().0.into();
         let symbol = self.symbols.all.insert_full(Symbol { kind, name, arity, scope }).0;
-        let (span, statement) = (term.name_range().in_file(self.file), self.statement);
+        let span = term.name_range().in_file(self.file);
+        let statement = self.statement;
         self.symbols.occurrences.push(Occurrence { symbol, span, term: term.range, statement, is_definition });
     }
 
@@ -194,12 +199,10 @@ impl<'a> Collector<'a> {
             }
             None => {
                 // `show` names constants without their arguments.
-                let own = self
-                    .declared
-                    .iter()
-                    .filter(|(key, _)| key.0 == name && !key.2 && arity == 0)
-                    .map(|(key, &kind)| (key.1, kind));
-                let (arity, kind) = own.min_by_key(|own| own.0).unwrap_or((arity, SymbolKind::Object));
+                let constants = self.declared.iter().filter_map(|(&(declared, its_arity, is_sort), &kind)| {
+                    (declared == name && !is_sort && arity == 0).then_some((its_arity, kind))
+                });
+                let (arity, kind) = constants.min_by_key(|&(arity, _)| arity).unwrap_or((arity, SymbolKind::Object));
                 self.note(term, kind, arity, None, false);
             }
         }

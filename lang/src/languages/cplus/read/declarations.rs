@@ -51,7 +51,8 @@ impl<'a> Reader<'a> {
 
     /// Those with arguments range over other objects, so they follow all of their arguments' sorts.
     fn objects_in_order(&self) -> Vec<(StatementId, &'a Term)> {
-        let (sorts, mut graph) = (&self.found.signature.sorts, Graph::new());
+        let sorts = &self.found.signature.sorts;
+        let mut graph = Graph::new();
         let sort_of = |term: &Term| sorts.get_index_of(term.signature()?.0);
         // A mistake in a macro is reported when the item is declared.
         let expanded =
@@ -67,7 +68,7 @@ impl<'a> Reader<'a> {
         }
         for (.., item) in &items {
             let edges = arguments(item).filter_map(sort_of).cartesian_product(parts(item).1.and_then(sort_of));
-            edges.for_each(|(argument, own)| graph.add_edge(argument, own, ()));
+            edges.for_each(|(argument, sort)| graph.add_edge(argument, sort, ()));
         }
         let ranks: FxHashMap<_, _> = graph
             .components()
@@ -146,7 +147,8 @@ impl<'a> Reader<'a> {
     }
 
     fn refuse_second_meaning(&self, term: &Term, meaning: &str) -> Read<()> {
-        let (signature, (name, arity)) = (&self.found.signature, term.signature().unwrap_or_default());
+        let signature = &self.found.signature;
+        let (name, arity) = term.signature().unwrap_or_default();
         let clash = |first| self.ill_formed(term, format!("`{name}` is {first} already, so it cannot be {meaning}"));
         match signature.family(name, arity) {
             Some(family) => fail(clash("a constant").related(signature.families[family].span, "declared here")),
@@ -161,28 +163,7 @@ impl<'a> Reader<'a> {
                 self.ill_formed(item, "constants are declared with their kind, as in `lit :: inertialFluent`"),
             );
         };
-        let is_sort = |name: &str| self.found.signature.sorts.contains_key(name);
-        let (kind, mut domain) = match sort.as_apply().and_then(|(name, inner)| Some((Kind::named(name)?, name, inner)))
-        {
-            Some((kind, name, [])) if !is_sort(name) => (kind, Domain::boolean()),
-            Some((kind @ Kind::Attribute, _, [values])) => (kind, Arc::unwrap_or_clone(self.listed_sort(values)?)),
-            Some((kind, _, [values])) => (kind, self.sort(values)?),
-            _ => (Kind::Rigid, self.sort(sort)?),
-        };
-        if kind != Kind::Rigid && self.is_rule_file() {
-            let message = format!("ASPMT has no time, so it has no `{}`", kind.name());
-            let help = "give the sort of its values alone, or name the file `.cp` for C+";
-            return fail(Diagnostic::new(Code::Unsupported, self.span(sort), message).help(help));
-        }
-        if kind.is_additive() && !domain.has_only_numbers() {
-            return fail(self.ill_formed(
-                sort,
-                format!("an additive constant has numbers as values, as in `{}(0..9)`", kind.name()),
-            ));
-        }
-        if kind == Kind::AbAction && !domain.is_boolean() {
-            return fail(self.ill_formed(sort, "an `abAction` is Boolean"));
-        }
+        let (kind, mut domain) = self.kind_and_domain(sort)?;
         let owner = match (kind, owner) {
             (Kind::Attribute, Some(owner)) => Some(self.owner(owner)?),
             (Kind::Attribute, None) => return fail(self.ill_formed(sort, "an attribute needs `of` and its action")),
@@ -206,22 +187,24 @@ impl<'a> Reader<'a> {
             let families = &self.found.signature.families;
             let misfits = |owner: &&Family| {
                 owner.arguments.len() > arguments.len()
-                    || arguments.iter().zip(&owner.arguments).any(|(own, theirs)| own.is_foreign_to(theirs))
+                    || arguments.iter().zip(&owner.arguments).any(|(sort, owners_sort)| sort.is_foreign_to(owners_sort))
             };
             if let Some(owner) = owner.map(|owner| &families[owner]).filter(misfits) {
                 return fail(
                     self.ill_formed(term, format!("an attribute has the arguments of `{}` first", owner.name)),
                 );
             }
-            let (key, span) = ((Arc::from(name), arguments.len()), term.name_range().in_file(self.file));
+            let key = (Arc::from(name), arguments.len());
+            let span = term.name_range().in_file(self.file);
             if families
                 .get(&key)
-                .is_some_and(|own| (own.kind, &own.domain, &own.arguments) == (kind, &domain, &arguments))
+                .is_some_and(|known| (known.kind, &known.domain, &known.arguments) == (kind, &domain, &arguments))
             {
                 continue;
             }
             self.refuse_second_meaning(term, "declared again")?;
-            let (domain, source) = (domain.clone(), self.statement);
+            let domain = domain.clone();
+            let source = self.statement;
             let family =
                 Family { name: key.0.clone(), arguments, domain, kind, owner, is_implicit: false, source, span };
             self.found.signature.families.insert(key, family);
@@ -229,8 +212,35 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// Reads what follows `::` in the declaration of constants.
+    fn kind_and_domain(&mut self, sort: &Term) -> Read<(Kind, Domain)> {
+        let is_sort = |name: &str| self.found.signature.sorts.contains_key(name);
+        let (kind, domain) = match sort.as_apply().and_then(|(name, inner)| Some((Kind::named(name)?, name, inner))) {
+            Some((kind, name, [])) if !is_sort(name) => (kind, Domain::boolean()),
+            Some((kind @ Kind::Attribute, _, [values])) => (kind, Arc::unwrap_or_clone(self.listed_sort(values)?)),
+            Some((kind, _, [values])) => (kind, self.sort(values)?),
+            _ => (Kind::Rigid, self.sort(sort)?),
+        };
+        if kind != Kind::Rigid && self.is_rule_file() {
+            let message = format!("ASPMT has no time, so it has no `{}`", kind.name());
+            let help = "give the sort of its values alone, or name the file `.cp` for C+";
+            return fail(Diagnostic::new(Code::Unsupported, self.span(sort), message).help(help));
+        }
+        if kind.is_additive() && !domain.has_only_numbers() {
+            return fail(self.ill_formed(
+                sort,
+                format!("an additive constant has numbers as values, as in `{}(0..9)`", kind.name()),
+            ));
+        }
+        if kind == Kind::AbAction && !domain.is_boolean() {
+            return fail(self.ill_formed(sort, "an `abAction` is Boolean"));
+        }
+        Ok((kind, domain))
+    }
+
     fn owner(&self, term: &Term) -> Read<usize> {
-        let (signature, (name, arity)) = (&self.found.signature, term.signature().unwrap_or_default());
+        let signature = &self.found.signature;
+        let (name, arity) = term.signature().unwrap_or_default();
         let owner = signature.family(name, arity).ok_or_else(|| self.undeclared(term, Place::Other))?;
         let family = &signature.families[owner];
         if family.kind.is_action() && family.domain.is_boolean() {

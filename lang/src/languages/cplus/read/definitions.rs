@@ -43,7 +43,8 @@ fn equalities<'a>(formula: &'a Expression, holds: bool, context: &mut Equality<'
 impl Reader<'_> {
     /// Gives each numeric one of `variables` the term that it equals where the `conjuncts` hold.
     pub(super) fn define(&mut self, variables: &[usize], conjuncts: &[Expression]) -> Read<()> {
-        let mut pending: Vec<_> = variables.iter().copied().filter(|&own| self.variables[own].is_numeric()).collect();
+        let mut pending: Vec<_> =
+            variables.iter().copied().filter(|&variable| self.variables[variable].is_numeric()).collect();
         pending.iter().for_each(|&variable| self.variables[variable].definition = None);
         let mut found = Vec::new();
         for conjunct in conjuncts.iter().filter(|_| !pending.is_empty()) {
@@ -53,7 +54,7 @@ impl Reader<'_> {
             let mut candidates = found.iter().flat_map(|equality| [(equality, 0), (equality, 1)]);
             let next = candidates.find_map(|(equality, side)| {
                 let Operator::Variable(variable) = equality.sides[side].operator else { return None };
-                let position = pending.iter().position(|&own| own == variable)?;
+                let position = pending.iter().position(|&candidate| candidate == variable)?;
                 let stamp = |term, stamp: &&Expression| Operator::At.of([(*stamp).clone(), term]);
                 let term = equality.stamps.iter().rfold(equality.sides[1 - side].clone(), stamp);
                 let is_open = |used: &usize| pending.contains(used) || equality.local.contains(used);
@@ -69,8 +70,9 @@ impl Reader<'_> {
 
     fn undefined(&self, variable: usize) -> Diagnostic {
         let variable = &self.variables[variable];
-        let is_integer = matches!(&variable.range, super::Range::Values(own) if matches!(**own, Domain::Numeric { is_integer: true, .. }));
-        let (name, sort) = (&variable.name, if is_integer { "integer" } else { "real" });
+        let is_integer = matches!(&variable.range, super::Range::Values(domain) if matches!(**domain, Domain::Numeric { is_integer: true, .. }));
+        let name = &variable.name;
+        let sort = if is_integer { "integer" } else { "real" };
         Diagnostic::new(
             Code::UnboundVariable,
             variable.place.in_file(self.file),

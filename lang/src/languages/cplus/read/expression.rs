@@ -118,7 +118,9 @@ impl Expression {
 
     /// The variables that no quantifier in it binds, with those in their definitions.
     pub fn free_variables(&self, variables: &[Schematic]) -> Vec<usize> {
-        let (mut seen, mut free, mut pending) = (vec![false; variables.len()], Vec::new(), vec![self]);
+        let mut seen = vec![false; variables.len()];
+        let mut free = Vec::new();
+        let mut pending = vec![self];
         while let Some(next) = pending.pop() {
             match next.operator {
                 Operator::Forall(variable) | Operator::Exists(variable) => seen[variable] = true,

@@ -28,26 +28,12 @@ impl Reader<'_> {
 
     pub(super) fn caused(&mut self, law: &Term, head: &Term, is_default: bool, mut body: Body) -> Read<()> {
         let formula = self.formula(head)?;
+        let parts = self.parts_of_head(formula, is_default);
         let signature = &self.found.signature;
-        let mut parts = conjuncts(vec![formula]);
-        // The variable of a big conjunction becomes one of the law.
-        let is_big = |part: &Expression| matches!(part.operator, Operator::Forall(own) if !is_default && !self.variables[own].is_numeric());
-        while let Some(position) = parts.iter().position(is_big) {
-            let inner = conjuncts(parts.remove(position).operands);
-            parts.extend(inner);
-        }
-        // Where there is also `none`, `-c` in a head says more than that `c` is not true.
-        for part in &mut parts {
-            if let (Operator::Not, [inner]) = (&part.operator, &part.operands[..])
-                && inner.kind(signature).is_some()
-            {
-                *part = inner.clone().equals(Expression::truth(false));
-            }
-        }
         if is_default {
             // Under two negations the head does not depend on itself. Each part is read at its own time.
-            let life = |part: &Expression| part.mentions(signature, Life::Step).is_some();
-            if parts.iter().map(life).all_equal() {
+            let mentions_action = |part: &Expression| part.mentions(signature, Life::Step).is_some();
+            if parts.iter().map(mentions_action).all_equal() {
                 body.conditions.push(Operator::All.of(parts.clone()).negated().negated());
             } else {
                 return fail(self.ill_formed(head, "a default is about fluents or about actions, not both"));
@@ -72,20 +58,45 @@ impl Reader<'_> {
                     self.basic(law, Conclusion::False, body)?;
                     continue;
                 }
-                _ => {
-                    let help = if self.is_rule_file() {
-                        "to only require it, write `not not` before it"
-                    } else {
-                        "to only require it, write a `constraint`"
-                    };
-                    let message = "a head must be `false`, a constant with its value, or a conjunction of these";
-                    return fail(Diagnostic::new(Code::NotDefinite, self.span(head), message).help(help));
-                }
+                _ => return fail(self.not_definite(head)),
             };
             self.check_value(head, &constant, &value);
             self.basic(law, Conclusion::Value { constant, value }, body)?;
         }
         Ok(())
+    }
+
+    /// The conjuncts, each of which becomes the head of a basic law.
+    fn parts_of_head(&self, formula: Expression, is_default: bool) -> Vec<Expression> {
+        let mut parts = conjuncts(vec![formula]);
+        // The variable of a big conjunction becomes one of the law.
+        let is_big = |part: &Expression| match part.operator {
+            Operator::Forall(bound) => !is_default && !self.variables[bound].is_numeric(),
+            _ => false,
+        };
+        while let Some(position) = parts.iter().position(is_big) {
+            let inner = conjuncts(parts.remove(position).operands);
+            parts.extend(inner);
+        }
+        // Where there is also `none`, `-c` in a head says more than that `c` is not true.
+        for part in &mut parts {
+            if let (Operator::Not, [inner]) = (&part.operator, &part.operands[..])
+                && inner.kind(&self.found.signature).is_some()
+            {
+                *part = inner.clone().equals(Expression::truth(false));
+            }
+        }
+        parts
+    }
+
+    fn not_definite(&self, head: &Term) -> Diagnostic {
+        let help = if self.is_rule_file() {
+            "to only require it, write `not not` before it"
+        } else {
+            "to only require it, write a `constraint`"
+        };
+        let message = "a head must be `false`, a constant with its value, or a conjunction of these";
+        Diagnostic::new(Code::NotDefinite, self.span(head), message).help(help)
     }
 
     fn check_value(&mut self, head: &Term, constant: &Expression, value: &Expression) {
@@ -101,10 +112,11 @@ impl Reader<'_> {
         }
         let Operator::Constant(family) = constant.operator else { return };
         let family = &self.found.signature.families[family];
-        let lists_no_number = family.domain.values().is_some_and(|all| all.iter().all(|own| own.as_number().is_none()));
+        let lists_no_number =
+            family.domain.values().is_some_and(|all| all.iter().all(|value| value.as_number().is_none()));
         let message = match value.operator {
-            Operator::Variable(own) if self.variables[own].is_numeric() && lists_no_number => {
-                Some(format!("`{}` is a number, and `{}` never is", self.variables[own].name, family.name))
+            Operator::Variable(variable) if self.variables[variable].is_numeric() && lists_no_number => {
+                Some(format!("`{}` is a number, and `{}` never is", self.variables[variable].name, family.name))
             }
             _ => fixed(value)
                 .filter(|value| !family.domain.contains(value))

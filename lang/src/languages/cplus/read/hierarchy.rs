@@ -21,7 +21,9 @@ impl Reader<'_> {
 
     /// In `a >> b, c << d` each operator relates the two lists beside it.
     fn chain_of_sorts(&mut self, whole: &Term) -> Read<Vec<usize>> {
-        let (mut lists, mut operators, mut rest) = (Vec::new(), Vec::new(), whole);
+        let mut lists = Vec::new();
+        let mut operators = Vec::new();
+        let mut rest = whole;
         // The chain is nested to the right. A part of it that ends early is in parentheses.
         while let Some((operator @ (">>" | "<<"), [left, right])) = rest.as_apply()
             && rest.range.end == whole.range.end
@@ -73,11 +75,11 @@ impl Reader<'_> {
         let terms = self.program.statements().flat_map(|(.., statement)| statement.terms());
         let mentions = terms.filter_map(Term::signature).counts();
         for (name, span) in &self.implied_sorts {
-            let others = self.found.signature.sorts.keys().filter(|&other| other != name);
-            let used = others.filter(|other| mentions.get(&(other, 0)).is_some_and(|&times| times > 1));
+            let others = self.found.signature.sorts.keys().filter(|&sort| sort != name);
+            let used = others.filter(|sort| mentions.get(&(sort, 0)).is_some_and(|&times| times > 1));
             if mentions.get(&(name, 0)) == Some(&1)
                 && self.program.text(*span) == &**name
-                && let Some(meant) = nearest(name, used, |other| other)
+                && let Some(meant) = nearest(name, used, |sort| sort)
             {
                 let message = format!("the sort `{}` is named only here, so nothing ranges over it", abridged(name));
                 let diagnostic = Diagnostic::new(Code::UndeclaredName, *span, message).severity(Severity::Warning);

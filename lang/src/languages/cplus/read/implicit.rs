@@ -41,17 +41,19 @@ impl Reader<'_> {
             Some(Life::Rigid) if keyword != "constraint" => Kind::Rigid,
             _ => Kind::SdFluent,
         };
-        let (span, source, domain) =
-            (atom.name_range().in_file(self.file), self.statement, Arc::new(Domain::boolean()));
-        let (name, arguments) = (key.0.clone(), sorts.clone());
+        let span = atom.name_range().in_file(self.file);
+        let source = self.statement;
+        let domain = Arc::new(Domain::boolean());
+        let name = key.0.clone();
+        let arguments = sorts.clone();
         let new = Family { name, arguments, domain, kind, owner: None, is_implicit: true, source, span };
         let family = self.found.signature.families.entry(key).or_insert(new);
         // It gets the kind that all its laws can read, whatever their order.
         if family.kind == Kind::AbAction || kind == Kind::Rigid {
             family.kind = kind;
         }
-        for (own, more) in family.arguments.iter_mut().zip(sorts) {
-            *own = Arc::new(Domain::listing(own.iter().chain(more.iter()).cloned()));
+        for (sort, more) in family.arguments.iter_mut().zip(sorts) {
+            *sort = Arc::new(Domain::listing(sort.iter().chain(more.iter()).cloned()));
         }
         Ok(())
     }
@@ -59,8 +61,8 @@ impl Reader<'_> {
     fn values_of(&mut self, argument: &Term) -> Read<Arc<Domain>> {
         match self.term(argument, super::names::Place::Other)?.operator {
             Operator::Value(value) => Ok(Arc::new(Domain::listing([value]))),
-            Operator::Variable(own)
-                if let Range::Values(domain) = &self.variables[own].range
+            Operator::Variable(variable)
+                if let Range::Values(domain) = &self.variables[variable].range
                     && domain.values().is_some() =>
             {
                 Ok(domain.clone())
@@ -95,7 +97,7 @@ impl Reader<'_> {
                 let variable = |sort: &Arc<Domain>| {
                     reader
                         .new_variable("".into(), Range::Values(sort.clone()), term)
-                        .map(|own| Operator::Variable(own).of([]))
+                        .map(|variable| Operator::Variable(variable).of([]))
                 };
                 let arguments: Vec<_> = family.arguments.iter().map(variable).try_collect()?;
                 let constant = Operator::Constant(index).of(arguments.clone());

@@ -30,8 +30,50 @@ impl Reader<'_> {
             law.as_apply().map(|(keyword, parts)| (keyword, Parts(parts))).unwrap_or(("", Parts(&[])));
         self.check_parts(keyword, parts)?;
         let (_, subject) = parts.all().next().ok_or(None)?;
+        let mut body = self.body(keyword, subject, parts)?;
+        let listed = members(subject, ",");
+        match (keyword, parts.get(keyword).unwrap_or(subject)) {
+            ("nonexecutable", _) => self.basic(law, Conclusion::False, body),
+            ("causes" | "may", head) => self.caused(law, head, keyword == "may", body),
+            ("increments" | "decrements", constant) => self.contribution(law, subject, constant, body),
+            ("default" | "possibly", _) => {
+                listed.iter().try_for_each(|head| self.caused(law, head, true, body.clone()))
+            }
+            ("constraint" | "always", _) => listed.iter().try_for_each(|formula| {
+                let violation = self.formula(formula)?.negated();
+                let mut body = body.clone();
+                match keyword {
+                    "always" => body.after = Some(vec![violation]),
+                    _ => body.conditions.push(violation),
+                }
+                self.basic(law, Conclusion::False, body)
+            }),
+            ("exogenous" | "inertial" | "rigid", _) => listed.iter().try_for_each(|term| {
+                let constant = self.constant_in(term)?;
+                self.for_each_value(keyword, term, constant, body.clone())
+            }),
+            ("<-", rule_body) => {
+                body.conditions.push(self.formula(rule_body)?);
+                if parts.0.len() > 1 && parts.get("").is_some() {
+                    self.rule(law, subject, body)
+                } else {
+                    self.basic(law, Conclusion::False, body)
+                }
+            }
+            _ if subject.signature() == Some(("noconcurrency", 0)) => {
+                self.basic(law, Conclusion::NoConcurrency, Body { after: Some(Vec::new()), ..body })
+            }
+            _ if self.is_rule_file() => self.rule(law, subject, body),
+            _ => self.caused(law, subject, false, body),
+        }
+    }
+
+    /// The conditions under which a law applies.
+    fn body(&mut self, keyword: &str, subject: &Term, parts: Parts) -> Read<Body> {
         let mut optional = |keyword| parts.get(keyword).map(|term| self.formula(term)).transpose();
-        let (filter, condition, after) = (optional("where")?, optional("if")?, optional("after")?);
+        let filter = optional("where")?;
+        let condition = optional("if")?;
+        let after = optional("after")?;
         let changes = |filter: &Expression| {
             [Life::State, Life::Step].iter().any(|&life| filter.mentions(&self.found.signature, life).is_some())
         };
@@ -53,37 +95,7 @@ impl Reader<'_> {
         } else {
             body.conditions.extend(condition);
         }
-        let listed = members(subject, ",");
-        match (keyword, parts.get(keyword).unwrap_or(subject)) {
-            ("nonexecutable", _) => self.basic(law, Conclusion::False, body),
-            ("causes" | "may", head) => self.caused(law, head, keyword == "may", body),
-            ("increments" | "decrements", constant) => self.contribution(law, subject, constant, body),
-            ("default" | "possibly", _) => {
-                listed.iter().try_for_each(|head| self.caused(law, head, true, body.clone()))
-            }
-            ("constraint" | "always", _) => listed.iter().try_for_each(|formula| {
-                let (violation, mut body) = (self.formula(formula)?.negated(), body.clone());
-                if keyword == "always" { body.after.insert(Vec::new()) } else { &mut body.conditions }.push(violation);
-                self.basic(law, Conclusion::False, body)
-            }),
-            ("exogenous" | "inertial" | "rigid", _) => listed.iter().try_for_each(|term| {
-                let constant = self.constant_in(term)?;
-                self.for_each_value(keyword, term, constant, body.clone())
-            }),
-            ("<-", rule_body) => {
-                body.conditions.push(self.formula(rule_body)?);
-                if parts.0.len() > 1 && parts.get("").is_some() {
-                    self.rule(law, subject, body)
-                } else {
-                    self.basic(law, Conclusion::False, body)
-                }
-            }
-            _ if subject.signature() == Some(("noconcurrency", 0)) => {
-                self.basic(law, Conclusion::NoConcurrency, Body { after: Some(Vec::new()), ..body })
-            }
-            _ if self.is_rule_file() => self.rule(law, subject, body),
-            _ => self.caused(law, subject, false, body),
-        }
+        Ok(body)
     }
 
     fn check_parts(&self, keyword: &str, parts: Parts) -> Read<()> {
@@ -170,8 +182,9 @@ impl Reader<'_> {
         let Some(amount) = Parts(parts).get("by") else {
             return fail(self.ill_formed(law, format!("`{keyword}` needs `by` and an amount")));
         };
-        let (contributor, constant, mut amount) =
-            (self.constant_in(subject)?, self.constant_in(target)?, self.quantity(amount)?);
+        let contributor = self.constant_in(subject)?;
+        let constant = self.constant_in(target)?;
+        let mut amount = self.quantity(amount)?;
         if !constant.kind(&self.found.signature).is_some_and(Kind::is_additive) {
             let diagnostic = self.ill_formed(target, format!("`{}` is not additive", self.quote(target)));
             return fail(diagnostic.help("declare it an `additiveFluent` or an `additiveAction`"));

@@ -47,9 +47,9 @@ impl Macros {
                         items.iter().filter_map(|item| item.children().next().zip(item.children().nth(1)))
                     {
                         let (name, parameters) = head.as_apply().unwrap_or_default();
-                        if let Some(other) = parameters.iter().find(|parameter| !is_parameter(parameter)) {
+                        if let Some(misfit) = parameters.iter().find(|parameter| !is_parameter(parameter)) {
                             let message = "the parameters of a macro are written `#1`, `#2` and so on";
-                            diagnostics.push(Diagnostic::new(Code::Syntax, other.range.in_file(file), message));
+                            diagnostics.push(Diagnostic::new(Code::Syntax, misfit.range.in_file(file), message));
                         }
                         macros.define(name, id, parameters, body);
                     }
@@ -93,7 +93,8 @@ impl Macros {
             diagnostic.help = nearest(name, names(), |name| name).map(|meant| format!("did you mean `{meant}`?"));
             return Err(diagnostic);
         }
-        for (_, definitions) in self.0.iter_mut().filter(|(own, _)| ***own == *name || is_bound(own) && is_bound(name))
+        for (_, definitions) in
+            self.0.iter_mut().filter(|(defined, _)| ***defined == *name || is_bound(defined) && is_bound(name))
         {
             definitions.retain(|(_, definition)| !definition.parameters.is_empty());
         }
@@ -132,22 +133,29 @@ impl Expansion<'_> {
         let range = call.map_or(term.range, |call| call.range);
         self.size += 1;
         if self.size > LARGEST_EXPANSION || depth > DEEPEST_NESTING + 2 {
-            let (most, deepest) = (grouped(LARGEST_EXPANSION), grouped(DEEPEST_NESTING));
+            let most = grouped(LARGEST_EXPANSION);
+            let deepest = grouped(DEEPEST_NESTING);
             return Err((range, format!("with its macros, a statement may have {most} terms and nest {deepest} deep")));
         }
         let (name, arguments) = match &term.kind {
             TermKind::Apply { name, arguments, .. } => (name, arguments),
             TermKind::Variable(name) => {
-                let position =
-                    call.and_then(|call| call.parameters.iter().position(|own| own.as_variable() == Some(name)));
+                let position = call.and_then(|call| {
+                    call.parameters.iter().position(|parameter| parameter.as_variable() == Some(name))
+                });
                 let (call, position) =
                     call.zip(position).ok_or((range, format!("`{name}` is no parameter of a macro here")))?;
                 return self.term(&call.arguments[position], call.caller, depth + 1);
             }
-            other => return Ok(Term { range, kind: other.clone() }),
+            leaf => return Ok(Term { range, kind: leaf.clone() }),
         };
-        let fitting =
-            self.macros.0.get(name).into_iter().flatten().filter(|(_, own)| own.parameters.len() == arguments.len());
+        let fitting = self
+            .macros
+            .0
+            .get(name)
+            .into_iter()
+            .flatten()
+            .filter(|(_, definition)| definition.parameters.len() == arguments.len());
         if let Some(Definition { parameters, body }) = in_force(fitting, self.statement) {
             self.chain += 1;
             if self.chain > LONGEST_CHAIN {

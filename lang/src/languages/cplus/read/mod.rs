@@ -153,10 +153,10 @@ impl<'a> Reader<'a> {
 
     /// The items of the directives with this keyword.
     fn items(&self, keyword: &'a str) -> impl Iterator<Item = (StatementId, &'a Term)> + use<'a> {
-        let own = self.program.statements().filter_map(move |(id, _, statement)| {
+        let directives = self.program.statements().filter_map(move |(id, _, statement)| {
             directive(statement).filter(|(name, _)| *name == keyword).map(|(_, items)| (id, items))
         });
-        own.flat_map(|(id, items)| items.iter().map(move |item| (id, item)))
+        directives.flat_map(|(id, items)| items.iter().map(move |item| (id, item)))
     }
 
     fn is_rule_file(&self) -> bool {
@@ -190,7 +190,8 @@ impl<'a> Reader<'a> {
     }
 
     fn unknown_directive(&self, term: &Term, keyword: &str) -> Diagnostic {
-        let (range, message) = (term.name_range(), format!("there is no directive `{keyword}`"));
+        let range = term.name_range();
+        let message = format!("there is no directive `{keyword}`");
         match nearest(keyword, DIRECTIVES, |name| name) {
             Some(meant) => {
                 Diagnostic::new(Code::Syntax, range.in_file(self.file), message).suggesting(meant, meant, [range])

@@ -31,29 +31,16 @@ impl Reader<'_> {
             return None;
         }
         let signature = &self.found.signature;
-        let known: Vec<(&str, usize)> = match place {
-            Place::Sort => {
-                let sorts = signature.sorts.keys().map(|sort| &**sort).chain(["boolean", "real", "integer", "afValue"]);
-                sorts.map(|sort| (sort, arity)).chain(Kind::names().map(|kind| (kind, arity))).collect()
-            }
-            Place::Bound => self.macros.signatures().sorted().collect(),
-            Place::Constant => signature.families.keys().map(|(name, arity)| (&**name, *arity)).collect(),
-            _ => {
-                let declared =
-                    signature.families.keys().chain(&signature.objects).map(|(name, arity)| (&**name, *arity));
-                let variables = signature.variables.keys().map(|name| (&**name, 0));
-                declared.chain(variables).chain(self.macros.signatures().sorted()).collect()
-            }
-        };
+        let known = self.names_for(place, arity);
         let span = term.name_range().in_file(self.file);
         let arities = known.iter().filter(|known| known.0 == name).map(|known| known.1).sorted().dedup().collect_vec();
         if let Some((&last, others)) = arities.split_last() {
             let takes = others.iter().map(usize::to_string).chain([count(last, "argument")]).join(" or ");
             let diagnostic = Diagnostic::new(Code::ArityMismatch, span, format!("`{name}` takes {takes}, not {arity}"));
-            let declaration = signature.family(name, last).map(|family| signature.families[family].span);
-            return Some(Box::new(
-                declaration.into_iter().fold(diagnostic, |own, at| own.related(at, "declared here")),
-            ));
+            return Some(Box::new(match signature.family(name, last) {
+                Some(family) => diagnostic.related(signature.families[family].span, "declared here"),
+                None => diagnostic,
+            }));
         }
         let is_capital = name.starts_with(char::is_uppercase);
         let alike = known.iter().filter(|known| known.1 == arity);
@@ -85,10 +72,29 @@ impl Reader<'_> {
         }))
     }
 
+    /// The names that can stand at `place`, with their arities. A sort counts as having the `arity` written.
+    fn names_for(&self, place: Place, arity: usize) -> Vec<(&str, usize)> {
+        let signature = &self.found.signature;
+        match place {
+            Place::Sort => {
+                let sorts = signature.sorts.keys().map(|sort| &**sort).chain(["boolean", "real", "integer", "afValue"]);
+                sorts.map(|sort| (sort, arity)).chain(Kind::names().map(|kind| (kind, arity))).collect()
+            }
+            Place::Bound => self.macros.signatures().sorted().collect(),
+            Place::Constant => signature.families.keys().map(|(name, arity)| (&**name, *arity)).collect(),
+            _ => {
+                let declared =
+                    signature.families.keys().chain(&signature.objects).map(|(name, arity)| (&**name, *arity));
+                let variables = signature.variables.keys().map(|name| (&**name, 0));
+                declared.chain(variables).chain(self.macros.signatures().sorted()).collect()
+            }
+        }
+    }
+
     /// Of a name in the statement being read, in which only the first mistake is reported.
     fn occurrences(&self, term: &Term) -> Vec<TextRange> {
         let terms = self.program.statement(self.statement).1.terms();
-        let alike = terms.filter(|other| other.signature() == term.signature()).map(Term::name_range);
+        let alike = terms.filter(|written| written.signature() == term.signature()).map(Term::name_range);
         let is_written = |range: &TextRange| {
             Some(self.program.text(range.in_file(self.file))) == term.signature().map(|(name, _)| name)
         };
@@ -97,10 +103,10 @@ impl Reader<'_> {
 }
 
 /// Whether two names are more likely meant for two things, as `tap1` and `tap2` are, or the variable `Ax` and the object `x`.
-fn are_siblings(one: &str, other: &str) -> bool {
+fn are_siblings(first: &str, second: &str) -> bool {
     let is_numbered = |name: &str| name.ends_with(char::is_numeric);
-    let have_one_stem = one.trim_end_matches(char::is_numeric) == other.trim_end_matches(char::is_numeric);
-    let differ_in_case = one.starts_with(char::is_uppercase) != other.starts_with(char::is_uppercase);
-    is_numbered(one) && is_numbered(other) && have_one_stem
-        || differ_in_case && one.to_lowercase() != other.to_lowercase()
+    let have_one_stem = first.trim_end_matches(char::is_numeric) == second.trim_end_matches(char::is_numeric);
+    let differ_in_case = first.starts_with(char::is_uppercase) != second.starts_with(char::is_uppercase);
+    is_numbered(first) && is_numbered(second) && have_one_stem
+        || differ_in_case && first.to_lowercase() != second.to_lowercase()
 }

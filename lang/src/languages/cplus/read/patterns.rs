@@ -28,7 +28,7 @@ impl Reader<'_> {
                     items.iter().try_for_each(|item| {
                         members(&reader.expanded(item)?, ",")
                             .into_iter()
-                            .try_for_each(|one| reader.pattern(keyword == "show", one))
+                            .try_for_each(|pattern| reader.pattern(keyword == "show", pattern))
                     })
                 });
             }

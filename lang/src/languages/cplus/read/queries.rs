@@ -34,7 +34,7 @@ impl Query {
         let queries: Vec<_> = queries.collect();
         let mut free = (0u32..)
             .map(|number| number.to_string())
-            .filter(|free| queries.iter().all(|own| own.1.as_ref() != Some(free)));
+            .filter(|free| queries.iter().all(|(_, label)| label.as_ref() != Some(free)));
         queries.iter().map(|(id, label)| (*id, label.clone().or_else(|| free.next()).unwrap_or_default())).collect()
     }
 }
@@ -49,7 +49,9 @@ impl Reader<'_> {
     }
 
     fn query(&mut self, label: String) -> Read<()> {
-        let (source, conditions, variables) = (self.statement, Vec::new(), Vec::new());
+        let source = self.statement;
+        let conditions = Vec::new();
+        let variables = Vec::new();
         let mut query = Query { label, shortest: 0, longest: None, source, conditions, variables };
         for item in directive(self.program.statement(source).1).unwrap_or_default().1 {
             match item.as_apply() {

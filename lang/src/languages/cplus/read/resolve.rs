@@ -87,7 +87,7 @@ impl Reader<'_> {
         let of_domain = |domain: &Domain| match domain.values() {
             None => Type::Number,
             Some(_) if domain.iter().all(|value| *value == Value::none()) => Type::Unknown,
-            Some(_) => domain.iter().map(of_value).find(|own| *own != Type::Object).unwrap_or(Type::Object),
+            Some(_) => domain.iter().map(of_value).find(|found| *found != Type::Object).unwrap_or(Type::Object),
         };
         match &expression.operator {
             Operator::Value(value) => of_value(value),
@@ -142,11 +142,11 @@ impl Reader<'_> {
     fn name(&mut self, term: &Term, place: Place) -> Read<Expression> {
         let (name, arguments) = term.as_apply().unwrap_or_default();
         if let Some(variable) = self.variable(term)? {
-            let own = Operator::Variable(variable).of([]);
+            let expression = Operator::Variable(variable).of([]);
             return Ok(if let Range::Constants(kind) = self.variables[variable].range {
-                Operator::Named(kind).of([own])
+                Operator::Named(kind).of([expression])
             } else {
-                own
+                expression
             });
         }
         let is_object = self.found.signature.objects.contains(&(Arc::from(name), arguments.len()));
@@ -172,14 +172,15 @@ impl Reader<'_> {
         {
             let is_misplaced = match (&argument.operator, &argument.operands[..]) {
                 (Operator::Value(value), _) => !sort.contains(value) && sort.iter().next().is_some(),
-                (&Operator::Variable(own), _) => {
-                    matches!(&self.variables[own].range, Range::Values(own) if own.is_foreign_to(sort))
+                (&Operator::Variable(variable), _) => {
+                    matches!(&self.variables[variable].range, Range::Values(values) if values.is_foreign_to(sort))
                 }
-                (&Operator::Constant(own), _) => self.found.signature.families[own].domain.is_foreign_to(sort),
+                (&Operator::Constant(inner), _) => self.found.signature.families[inner].domain.is_foreign_to(sort),
                 _ => false,
             };
             if is_misplaced && self.found.is_declared {
-                let (text, sort) = (self.quote(&written[position]), abridged(&sort.to_string()));
+                let text = self.quote(&written[position]);
+                let sort = abridged(&sort.to_string());
                 let message = format!("`{text}` is not of the sort of argument {} of `{name}`", position + 1);
                 let diagnostic = Diagnostic::new(Code::UndeclaredName, self.span(&written[position]), message);
                 return fail(diagnostic.help(format!("that sort has {sort}")));
@@ -262,10 +263,10 @@ impl Reader<'_> {
         let has_object = self.found.signature.families[family]
             .domain
             .iter()
-            .any(|own| matches!(own, Value::Name(_)) && *own != Value::none());
+            .any(|value| matches!(value, Value::Name(_)) && *value != Value::none());
         match self.type_of(&Operator::Constant(family).of([])) {
             Type::Number => has_object || value.signature() == Some(("none", 0)),
-            own => own == Type::Object,
+            its_type => its_type == Type::Object,
         }
     }
 

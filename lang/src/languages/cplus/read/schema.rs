@@ -40,7 +40,8 @@ pub struct Body {
 }
 
 pub fn conjuncts(formulas: Vec<Expression>) -> Vec<Expression> {
-    let (mut pending, mut found) = (formulas, Vec::new());
+    let mut pending = formulas;
+    let mut found = Vec::new();
     while let Some(formula) = pending.pop() {
         if formula.operator == Operator::All { pending.extend(formula.operands) } else { found.push(formula) }
     }
@@ -74,7 +75,8 @@ impl Reader<'_> {
             (None, false) => LawKind::Rigid,
         };
         self.check_kind(law, kind, &conclusion, mentions(Life::Step), mentions(Life::State))?;
-        let (conditions, after) = (conjuncts(conditions), conjuncts(after.unwrap_or_default()));
+        let conditions = conjuncts(conditions);
+        let after = conjuncts(after.unwrap_or_default());
         let timed = conditions
             .iter()
             .map(|part| part.clone().at(kind.time()))
@@ -83,7 +85,7 @@ impl Reader<'_> {
         self.variables
             .iter_mut()
             .zip(0..)
-            .filter(|(_, own)| self.scope.contains(own))
+            .filter(|(_, number)| self.scope.contains(number))
             .for_each(|(free, _)| free.definition = None);
         let free = heads
             .iter()
@@ -109,7 +111,7 @@ impl Reader<'_> {
         let signature = &self.found.signature;
         let head = if let Conclusion::Value { constant, .. } = conclusion { Some(constant) } else { None };
         let (culprit, what, help) = match (head.and_then(|head| head.kind(signature)), kind) {
-            (Some(own), _) if own.is_additive() => {
+            (Some(head_kind), _) if head_kind.is_additive() => {
                 (head, "is additive, so it cannot stand in this head", "use `increments` or `decrements`")
             }
             (Some(Kind::SdFluent), LawKind::FluentDynamic) => (
@@ -123,7 +125,7 @@ impl Reader<'_> {
             (Some(Kind::Rigid), LawKind::Static) => {
                 (fluent, "is a fluent, so a rigid constant cannot depend on it", "declare the head an `sdFluent`")
             }
-            (Some(own), LawKind::FluentDynamic) if own.is_action() => {
+            (Some(head_kind), LawKind::FluentDynamic) if head_kind.is_action() => {
                 (head, "is an action, so its law cannot have `after`", "write `if`")
             }
             (_, LawKind::FluentDynamic) => {
@@ -143,7 +145,8 @@ impl Reader<'_> {
             (_, Some(&Operator::Variable(variable))) => &*self.variables[variable].name,
             _ => "",
         };
-        let place = law.descendants().find(|term| term.signature().is_some_and(|own| own.0 == name)).unwrap_or(law);
+        let place =
+            law.descendants().find(|term| term.signature().is_some_and(|(written, _)| written == name)).unwrap_or(law);
         fail(self.ill_formed(place, format!("`{name}` {what}")).help(help))
     }
 }

@@ -55,7 +55,8 @@ impl Reader<'_> {
     }
 
     pub(super) fn interval(&self, whole: &Term, low: &Term, high: &Term) -> Read<Vec<Value>> {
-        let (low, high) = (self.integer(low)?, self.integer(high)?);
+        let low = self.integer(low)?;
+        let high = self.integer(high)?;
         if i128::from(high) - i128::from(low) >= LARGEST_SORT as i128 {
             return fail(
                 self.too_large(whole).help(format!("the values of a constant may be `integer[{low}..{high}]`")),
@@ -88,7 +89,8 @@ impl Reader<'_> {
                     Ok(Domain::Numeric { is_integer: false, bounds: Some((self.number(low)?, self.number(high)?)) })
                 }
                 (Some(("integer" | "int", 0)), Some(("..", [low, high]))) => {
-                    let (low, high) = (self.integer(low)?, self.integer(high)?);
+                    let low = self.integer(low)?;
+                    let high = self.integer(high)?;
                     Ok(match i128::from(high) - i128::from(low) {
                         ..MOST_LISTED_INTEGERS => Domain::listing((low..=high).map(Value::integer)),
                         _ => Domain::Numeric { is_integer: true, bounds: Some((low.into(), high.into())) },
@@ -136,7 +138,7 @@ impl Reader<'_> {
         let is_object = |name: &str| name == "none" || self.found.signature.objects.contains(&(Arc::from(name), 0));
         match bound.as_apply()? {
             ("*", [rest]) => Some((rest.clone(), Value::none())),
-            ("+", [rest, object]) if let Some((name, 0)) = object.signature().filter(|own| is_object(own.0)) => {
+            ("+", [rest, object]) if let Some((name, 0)) = object.signature().filter(|&(name, _)| is_object(name)) => {
                 Some((rest.clone(), Value::Name(name.into())))
             }
             (operator, [others @ .., last]) => {

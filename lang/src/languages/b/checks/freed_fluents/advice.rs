@@ -14,7 +14,8 @@ use crate::syntax::{StatementKind, Term, TermKind};
 use crate::theories::transitions::{Expression, FluentId, Formula};
 
 pub(super) fn describe(context: &Context, freeing: &Freeing) -> Diagnostic {
-    let (program, theory) = (context.program, context.theory);
+    let program = context.program;
+    let theory = context.theory;
     let names = some_of(freeing.freed.iter().map(|&fluent| theory.fluent_name(fluent)));
     let action = theory.action_name(freeing.action);
     let earlier = format!("{}^(-1)", theory.fluent_name(freeing.freed[0]));
@@ -68,7 +69,8 @@ pub(super) fn describe(context: &Context, freeing: &Freeing) -> Diagnostic {
 fn written_comparison<'a>(context: &Context<'a>, freeing: &Freeing) -> Option<&'a Term> {
     let consequence = context.program.statement(freeing.source).1.head()?.children().nth(1)?;
     let has = |side: &Term, fluent: FluentId| unshifted_fluents(side).iter().any(|part| may_be(context, part, fluent));
-    let (mut pending, mut found) = (vec![consequence], Vec::new());
+    let mut pending = vec![consequence];
+    let mut found = Vec::new();
     while let Some(term) = pending.pop() {
         match term.signature() {
             Some((name, 2)) if relation(name).is_some() => found.push(term),

@@ -180,9 +180,9 @@ impl<'a> Setters<'a> {
     /// Whether the action gives the fluent a value, itself or through a chain of equations that are not among `used`.
     fn is_settled(&self, action: ActionId, fluent: FluentId, used: &[&Constraint]) -> bool {
         let settles = |equation: &&Constraint| {
-            let mut others = equation.released().into_iter().filter(|&other| other != fluent);
+            let mut also_released = equation.released().into_iter().filter(|&released| released != fluent);
             !used.iter().any(|&earlier| std::ptr::eq(earlier, *equation))
-                && others.all(|other| self.is_settled(action, other, &[used, &[*equation]].concat()))
+                && also_released.all(|released| self.is_settled(action, released, &[used, &[*equation]].concat()))
         };
         let equations = self.equations.get(&fluent).into_iter().flatten().take(MOST_EQUATIONS);
         self.one_applies(self.effects_on(action, fluent), &[])
@@ -192,25 +192,27 @@ impl<'a> Setters<'a> {
     /// The fluent that `law` assigns from, if another effect of the action assigns that from this one.
     fn swapped_by(&self, law: &DynamicLaw<Constraint>) -> Option<FluentId> {
         let (subject, source) = assigned_copy(&law.effect)?;
-        let mut others = self.effects_on(law.action, source).iter();
-        others.any(|other| assigned_copy(&other.effect) == Some((source, subject))).then_some(source)
+        let mut effects = self.effects_on(law.action, source).iter();
+        effects.any(|reverse| assigned_copy(&reverse.effect) == Some((source, subject))).then_some(source)
     }
 
     fn freed_by_effect(&self, law: &'a DynamicLaw<Constraint>) -> Option<Freeing<'a>> {
         if let Some(source) = self.swapped_by(law) {
-            let (consequence, freed) = (&law.effect, vec![source]);
+            let consequence = &law.effect;
+            let freed = vec![source];
             return Some(Freeing { source: law.source, consequence, freed, action: law.action, remedy: Remedy::Swap });
         }
-        let (subjects, mut freed) = (subjects(&law.effect), law.effect.released());
+        let subjects = subjects(&law.effect);
+        let mut freed = law.effect.released();
         freed.retain(|fluent| !subjects.contains(fluent) && !self.is_determined(*fluent, &law.effect, &[]));
         let mut remedy = Remedy::ReadInEffect;
         freed.retain(|&fluent| {
             // In `x eq y` with `y eq x`, neither gives the other a value.
-            let is_circular = |other: &&DynamicLaw<Constraint>| {
-                defined(&other.effect).is_some()
+            let is_circular = |sibling: &&DynamicLaw<Constraint>| {
+                defined(&sibling.effect).is_some()
                     && is_equation(&law.effect)
-                    && other.effect.released() == law.effect.released()
-                    && is_plain_copy(&other.effect)
+                    && sibling.effect.released() == law.effect.released()
+                    && is_plain_copy(&sibling.effect)
                     && is_plain_copy(&law.effect)
             };
             let (circular, others): (Vec<_>, Vec<_>) =
@@ -225,7 +227,8 @@ impl<'a> Setters<'a> {
     }
 
     fn freed_by_head(&self, law: &'a StaticLaw<Constraint>, actions: &[ActionId]) -> Option<Freeing<'a>> {
-        let (subjects, mut released) = (subjects(&law.head), law.head.released());
+        let subjects = subjects(&law.head);
+        let mut released = law.head.released();
         // An equation leaves no choice for one fluent.
         let fewest = if is_equation(&law.head) { 2 } else { 1 };
         if released.len() < fewest || !law.conditions.is_empty() && released.len() == 1 {
