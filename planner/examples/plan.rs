@@ -63,5 +63,11 @@ fn it_prints_the_diagnostics_and_then_the_plan() {
         goal(inside).";
     let mut output = Vec::new();
     plan(SourceFile::new("door.act", domain), &mut output).unwrap();
-    assert_eq!(String::from_utf8(output).unwrap(), "");
+    let expected = [
+        "door.act:1: initial-incomplete: the initial state leaves `lit` open",
+        "door.act:1: unused-fluent: no law or goal mentions `lit`",
+        "1. unlock",
+        "2. enter",
+    ];
+    assert_eq!(String::from_utf8(output).unwrap().lines().collect::<Vec<_>>(), expected);
 }

@@ -3,7 +3,7 @@
 //! The lists were derived from rustdoc's JSON of the release. Only add to them: when an item moves or changes, keep its
 //! old path working in the crate's `released.rs`. A type parameter is listed as `u8`.
 #![recursion_limit = "512"]
-#![allow(dead_code, reason = "the items are compiled, and never run")]
+#![allow(dead_code, reason = "the listed items are compiled, and never run")]
 #![allow(clippy::type_complexity, clippy::too_many_arguments, reason = "the signatures are given")]
 
 #[macro_use]
@@ -11,6 +11,7 @@ mod notation;
 
 mod lang;
 mod planner;
+mod results;
 mod traits;
 
 trait Shared: Send + Sync {}
