@@ -10,6 +10,7 @@ mod languages;
 mod released;
 mod search;
 mod solvers;
+mod spaces;
 
 pub use base::{
     AgentRun, Answer, Engine, ExecutedAction, Failure, Found, KnowledgeState, Length, Models, Observer, Plan, Plans,

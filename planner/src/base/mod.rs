@@ -12,6 +12,7 @@ pub use agent_run::{AgentRun, ExecutedAction, KnowledgeState};
 pub use failure::Failure;
 pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
 pub use observer::{Observer, Progress};
+pub(crate) use question::Omission;
 pub use question::{Answer, Length, Question};
 pub use request::{Engine, Request, Task};
 pub use solution::{

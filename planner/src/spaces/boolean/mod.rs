@@ -1,0 +1,97 @@
+//! The states of a B theory, one bit for each fluent.
+
+mod relaxation;
+mod relevance;
+mod trie;
+
+use std::ops::ControlFlow;
+
+use actlang_lang::theory::{ActionId, Boolean, Closure, Literal, State, Theory};
+
+pub use relevance::Reduction;
+
+use super::TransitionSpace;
+use crate::search::heuristics::{self, Heuristic, Work};
+use crate::search::{Space, SpaceError};
+use trie::ConditionTrie;
+
+/// For the relaxation, its mutexes and its operators together.
+const WORK_FOR_HEURISTIC: usize = 40_000_000;
+
+pub struct BooleanSpace<'a> {
+    theory: &'a Theory,
+    boolean: &'a Boolean,
+    closure: Closure,
+    executability: ConditionTrie<ActionId>,
+    /// By action.
+    effects: Vec<ConditionTrie<Literal>>,
+    /// Those of the node that is being expanded.
+    executable: Vec<ActionId>,
+}
+
+impl<'a> BooleanSpace<'a> {
+    pub fn new(theory: &'a Theory, boolean: &'a Boolean) -> Self {
+        let mut by_action = vec![Vec::new(); theory.actions.len()];
+        for law in &boolean.laws.dynamic {
+            by_action[law.action.index()].push((&*law.conditions, law.effect));
+        }
+        Self {
+            theory,
+            boolean,
+            closure: Closure::new(&theory.fluents, boolean.laws.statics.iter()),
+            executability: ConditionTrie::new(
+                boolean.laws.executability.iter().map(|law| (&*law.conditions, law.action)),
+            ),
+            effects: by_action.into_iter().map(|laws| ConditionTrie::new(laws.into_iter())).collect(),
+            executable: Vec::new(),
+        }
+    }
+}
+
+impl Space for BooleanSpace<'_> {
+    type Step = ActionId;
+
+    fn words(&self) -> usize {
+        Closure::words(&self.theory.fluents)
+    }
+
+    fn initial_nodes(&mut self, emit: &mut dyn FnMut(&[u64]) -> ControlFlow<()>) -> Result<(), SpaceError> {
+        let _ = self.closure.initial_states(self.boolean.laws.initially.iter().map(|fact| fact.what), emit);
+        Ok(())
+    }
+
+    fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(ActionId, &[u64])) -> Result<(), SpaceError> {
+        self.executable.clear();
+        self.executable.extend(self.executability.matches(node));
+        self.executable.sort_unstable();
+        self.executable.dedup();
+        for &action in &self.executable {
+            let _ = self.closure.successors(node, self.effects[action.index()].matches(node), &mut |successor| {
+                emit(action, successor);
+                ControlFlow::Continue(())
+            });
+        }
+        Ok(())
+    }
+
+    fn unmet_goals(&mut self, node: &[u64]) -> usize {
+        let parts = self.boolean.goals.iter().flat_map(|goal| goal.what.conjuncts());
+        parts.filter(|part| !part.satisfied(&|literal| literal.holds_in(node))).count()
+    }
+
+    fn is_goal(&mut self, node: &[u64]) -> Result<bool, SpaceError> {
+        Ok(self.boolean.goals.iter().all(|goal| goal.what.satisfied(&|literal| literal.holds_in(node))))
+    }
+
+    fn heuristic(&self, initial: &[&[u64]], samples: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
+        let mut work = Work(WORK_FOR_HEURISTIC);
+        let task = relaxation::relax(self.theory, self.boolean, &mut work)?;
+        heuristics::for_strips(&task, initial, samples, &mut work)
+    }
+}
+
+impl TransitionSpace for BooleanSpace<'_> {
+    fn state(&self, node: &[u64]) -> State {
+        self.theory.unpack(node)
+    }
+}
