@@ -29,7 +29,7 @@ fn analyse(text: &str) -> Analysis {
     with_stack(|| Program::from_text("test.act", text).analyse(&Budget::of_steps(5_000_000)).unwrap())
 }
 
-fn theory(analysis: &Analysis) -> &actlang_lang::theory::Theory {
+fn theory(analysis: &Analysis) -> &actlang_lang::theories::transitions::Theory {
     analysis.meaning.get().unwrap()
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use actlang_lang::theory::Trajectory;
+use actlang_lang::theories::transitions::Trajectory;
 use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;

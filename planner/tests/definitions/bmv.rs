@@ -1,6 +1,6 @@
 //! B^MV, with negative values, partial expressions, past references, timed constraints and costs.
 
-use actlang_lang::theory::Trajectory;
+use actlang_lang::theories::transitions::Trajectory;
 use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;

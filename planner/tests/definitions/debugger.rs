@@ -3,7 +3,7 @@
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::source::FileId;
-use actlang_lang::theory::{ActionId, Literal, Theory, Trajectory};
+use actlang_lang::theories::transitions::{ActionId, Literal, Theory, Trajectory};
 use actlang_lang::{Analysis, Program};
 use actlang_planner::debug::{CheckVerdict, Debugging, Script};
 use actlang_planner::{Found, Request, Task};

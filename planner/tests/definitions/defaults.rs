@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use actlang_lang::encoding::{Scope, Selection, Target};
 use actlang_lang::ide::Inquiry;
-use actlang_lang::theory::{ActionId, Trajectory};
+use actlang_lang::theories::transitions::{ActionId, Trajectory};
 use actlang_lang::{Budget, Program};
 use actlang_planner::{Engine, Found, Plan, Request, Solution, Task, Value, Verdict};
 use itertools::Itertools;

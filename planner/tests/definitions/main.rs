@@ -11,7 +11,7 @@ mod smt;
 
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;
-use actlang_lang::theory::{ActionId, FluentId, Theory, Trajectory};
+use actlang_lang::theories::transitions::{ActionId, FluentId, Theory, Trajectory};
 use actlang_lang::{Budget, Program};
 use actlang_planner::transitions::Solver;
 use actlang_planner::{Answer, Engine, Length, Question, Request};

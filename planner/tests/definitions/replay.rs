@@ -1,6 +1,6 @@
 //! Replaying rejects each way in which a trajectory can be wrong.
 
-use actlang_lang::theory::{ActionId, Trajectory};
+use actlang_lang::theories::transitions::{ActionId, Trajectory};
 use actlang_lang::{Budget, Program};
 use actlang_planner::transitions::replay;
 

@@ -7,7 +7,7 @@ use serde_json::json;
 
 fn solve(text: &'static str, inquiry: Inquiry) -> Solution {
     let solving = std::thread::Builder::new().stack_size(actlang_lang::STACK_SIZE).spawn(move || {
-        let program = Program::of_text(text);
+        let program = Program::from_text("domain.act", text);
         let analysis = program.analyse(&Budget::default()).unwrap();
         let task = Task { program: &program, analysis: &analysis, request: &Request::new(inquiry) };
         task.solve(Engine::Search, &mut ()).unwrap()

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::Stdio;
 
-use actlang_lang::flux::Query;
+use actlang_lang::languages::flux::Query;
 use actlang_lang::{Budget, Program};
 use itertools::Itertools;
 use proptest::prelude::*;
