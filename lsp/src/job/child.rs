@@ -81,7 +81,9 @@ impl Worker {
     pub fn kill(&mut self) {
         self.memory = 0;
         if let Some(child) = &mut self.child {
-            child.id().into_iter().for_each(process::kill_group);
+            if let Some(leader) = child.id() {
+                process::kill_group(leader);
+            }
             let _ = child.start_kill();
         }
     }

@@ -103,7 +103,9 @@ impl Sources {
     /// Puts `text` in place of that of the file at `path`.
     pub fn replace_text(&mut self, path: &Path, text: Arc<str>) {
         let path = path.to_string_lossy();
-        self.files.iter_mut().filter(|(known, _)| *known == path).for_each(|(_, old)| *old = text.clone());
+        for (_, old) in self.files.iter_mut().filter(|(known, _)| *known == path) {
+            *old = text.clone();
+        }
     }
 
     /// The same program again, with the same numbers for its files.

@@ -25,7 +25,9 @@ struct Heartbeat;
 
 impl Observer for Heartbeat {
     fn progress(&mut self, progress: Progress) {
-        PROGRESS.lock().into_iter().for_each(|mut latest| *latest = Some(progress));
+        if let Ok(mut latest) = PROGRESS.lock() {
+            *latest = Some(progress);
+        }
     }
 
     fn provisional(&mut self, plans: &dyn Fn() -> Plans) {

@@ -101,7 +101,9 @@ impl Configuration {
             if let Some(settings) = self.settings.with(name, &value) {
                 self.settings = settings;
                 self.refused.remove(name);
-                self.sent.extend((delivery == Delivery::Sent).then(|| (name.to_owned(), value)));
+                if delivery == Delivery::Sent {
+                    self.sent.insert(name.to_owned(), value);
+                }
             } else if self.refused.insert(name.to_owned(), value.clone()).as_ref() != Some(&value) {
                 warnings.push(format!("The setting `actlang.{name}` is ignored: it must be {expected}, not {value}"));
             }

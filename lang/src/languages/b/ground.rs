@@ -72,11 +72,15 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
         let clauses = program
             .statements()
             .filter(|(.., statement)| statement.head().and_then(|head| head.signature()) == Some((name, arity)));
-        clauses.for_each(|(id, ..)| _ = gathered.instances.entry(id).or_default());
+        for (id, ..) in clauses {
+            gathered.instances.entry(id).or_default();
+        }
     }
     let undefined_calls = machine.undefined_calls();
     let Gathered { dialect, signature, default_theory, mut instances, mut findings, .. } = gathered;
-    stops.iter().for_each(|stop| _ = instances.remove(&StatementId(stop.tag as u32)));
+    for stop in &stops {
+        instances.remove(&StatementId(stop.tag as u32));
+    }
     let Signature { fluents, actions, has_executability, max_length, .. } = signature;
     let mut theory =
         Theory { terms, fluents, actions, dialect: dialect.finish(), max_length, memo: Default::default() };

@@ -49,7 +49,9 @@ impl<'a> Predicates<'a> {
             }
         }
         for (id, _, statement) in program.statements().filter(|(.., statement)| defined_by(statement).is_some()) {
-            statement.body().into_iter().for_each(|body| all.add_calls(id, body));
+            if let Some(body) = statement.body() {
+                all.add_calls(id, body);
+            }
         }
         all
     }

@@ -48,7 +48,10 @@ struct Mention<'a> {
 
 struct Walker<'a> {
     vocabulary: &'a dyn Vocabulary,
-    place: (StatementId, FileId, &'a str),
+    /// The one being walked, with its file and the text of that.
+    statement: StatementId,
+    file: FileId,
+    text: &'a str,
     functors: IndexMap<Signature<'a>, Functor, FxBuildHasher>,
     mentions: Vec<Mention<'a>>,
     /// One for each mention. Their symbols are known only after the walk.
@@ -62,9 +65,16 @@ pub fn symbols<'a>(
     vocabulary: &'a dyn Vocabulary,
     known: impl IntoIterator<Item = (Signature<'a>, SymbolKind)>,
 ) -> Symbols {
-    let place = (StatementId(0), FileId(0), "");
-    let (functors, mentions, occurrences) = Default::default();
-    let mut walker = Walker { vocabulary, place, functors, mentions, occurrences, calls_variables: false };
+    let mut walker = Walker {
+        vocabulary,
+        statement: StatementId(0),
+        file: FileId(0),
+        text: "",
+        functors: IndexMap::default(),
+        mentions: Vec::new(),
+        occurrences: Vec::new(),
+        calls_variables: false,
+    };
     for (signature, kind) in known {
         let functor = walker.functor(signature);
         walker.functors[functor].add(kind);
@@ -77,7 +87,9 @@ pub fn symbols<'a>(
     }
     for (id, file, statement) in program.statements() {
         let text = program.file(file).text();
-        walker.place = (id, file, text);
+        walker.statement = id;
+        walker.file = file;
+        walker.text = text;
         match (&statement.kind, query(statement, text)) {
             (StatementKind::Clause { head, body, is_keyword_law, .. }, _) => {
                 if let Some(functor) = head.signature().map(|signature| walker.functor(signature)) {
@@ -88,7 +100,9 @@ pub fn symbols<'a>(
                     }
                 }
                 walker.atom(head, 0, true);
-                body.iter().for_each(|body| walker.goal(body, 0));
+                if let Some(body) = body {
+                    walker.goal(body, 0);
+                }
             }
             (_, Some(goal)) if vocabulary.has_queries() => walker.goal(goal, 0),
             (StatementKind::Directive(directive), _) => directive.descendants().for_each(|term| walker.indicator(term)),
@@ -120,8 +134,8 @@ impl<'a> Walker<'a> {
 
     fn record(&mut self, term: &'a Term, functor: usize, usage: Use, is_definition: bool) {
         let (TermKind::Apply { name, .. } | TermKind::Variable(name)) = &term.kind else { return };
-        let statement = self.place.0;
-        let span = term.name_range().in_file(self.place.1);
+        let statement = self.statement;
+        let span = term.name_range().in_file(self.file);
         self.mentions.push(Mention { name, functor, usage });
         self.occurrences.push(Occurrence { symbol: 0, span, term: term.range, statement, is_definition });
     }
@@ -130,7 +144,7 @@ impl<'a> Walker<'a> {
     fn mention(&mut self, term: &'a Term, functor: usize, usage: Use, is_definition: bool) -> bool {
         let name = term.name_range();
         let is_word =
-            || name.of(self.place.2).starts_with(|first: char| first.is_alphabetic() || matches!(first, '\'' | '"'));
+            || name.of(self.text).starts_with(|first: char| first.is_alphabetic() || matches!(first, '\'' | '"'));
         let is_named = usage == Use::Variable || (name.start == term.range.start && is_word());
         if is_named {
             self.record(term, functor, usage, is_definition);
@@ -236,7 +250,7 @@ impl<'a> Walker<'a> {
 
     fn classify(mut self) -> Symbols {
         let mut symbols = Symbols { occurrences: std::mem::take(&mut self.occurrences), ..Symbols::default() };
-        symbols.all.reserve(self.functors.len() + self.place.0.0 as usize);
+        symbols.all.reserve(self.functors.len() + self.statement.0 as usize);
         // For each symbol its first occurrence, until one declares it.
         let mut undeclared = Vec::new();
         for (index, (mention, occurrence)) in self.mentions.iter().zip(&mut symbols.occurrences).enumerate() {
@@ -247,7 +261,9 @@ impl<'a> Walker<'a> {
                     let symbol = self.symbol(mention, scope);
                     let is_introduced = symbol.kind.is_own() && symbol.kind != SymbolKind::Predicate;
                     let (symbol, is_first) = symbols.all.insert_full(symbol);
-                    undeclared.extend(is_first.then_some(is_introduced.then_some(index)));
+                    if is_first {
+                        undeclared.push(is_introduced.then_some(index));
+                    }
                     symbol
                 }
             };
@@ -257,7 +273,9 @@ impl<'a> Walker<'a> {
             }
         }
         // A name that nothing declares in so many words is introduced where it first occurs.
-        undeclared.into_iter().flatten().for_each(|first| symbols.occurrences[first].is_definition = true);
+        for first in undeclared.into_iter().flatten() {
+            symbols.occurrences[first].is_definition = true;
+        }
         symbols
     }
 }

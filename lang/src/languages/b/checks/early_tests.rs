@@ -19,7 +19,9 @@ pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
                 goal.signature(),
                 Some(("\\+" | "not", 1) | ("\\=" | "\\==" | "==" | "neq" | "diff" | "@<" | "@>", 2))
             ) {
-                variables.for_each(|(name, _)| _ = unbound.remove(name));
+                for (name, _) in variables {
+                    unbound.remove(name);
+                }
             } else if let Some((name, range)) = variables.find(|(name, _)| unbound.contains(name)) {
                 let message = format!("`{name}` has no value yet in this test");
                 diagnostics.push(

@@ -3,42 +3,16 @@
 use super::Context;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::languages::b::vocabulary::LAW_PREDICATES;
-use crate::theories::transitions::Dialect;
+use crate::theories::transitions::{Dialect, FluentId, Theory};
 
 pub fn check(context: &mut Context) {
     let theory = context.theory;
-    let mut is_used = vec![false; theory.fluents.len()];
-    match &theory.dialect {
-        Dialect::Boolean(boolean) => {
-            boolean.laws.parts().for_each(|(_, literal)| is_used[literal.fluent().index()] = true);
-            let preferences = &boolean.preferences;
-            let conditions = preferences
-                .actions
-                .iter()
-                .flat_map(|preference| &preference.conditions)
-                .chain(preferences.finals.iter().flat_map(|preference| &preference.conditions));
-            conditions.for_each(|literal| is_used[literal.fluent().index()] = true);
-            let formulas = boolean
-                .goals
-                .iter()
-                .map(|goal| &goal.what)
-                .chain(boolean.queries.iter().map(|query| &query.what.formula));
-            formulas
-                .chain(preferences.finals.iter().flat_map(|preference| [&preference.better, &preference.worse]))
-                .for_each(|formula| formula.for_each_atom(&mut |literal| is_used[literal.fluent().index()] = true));
-        }
-        Dialect::MultiValued(multivalued) => {
-            multivalued.constraints().for_each(|(_, constraint)| {
-                constraint.for_each_fluent(&mut |fluent, _| is_used[fluent.index()] = true)
-            });
-        }
-    }
     // A law that was dropped may have been the one that used a fluent.
     let has_dropped = context.grounding.instances.values().any(|instances| instances.total == instances.dropped);
     if has_dropped || LAW_PREDICATES.iter().any(|predicate| context.doubt.may_lack_any(predicate.law)) {
         return;
     }
-    let fluents = theory.fluents.iter().zip(is_used);
+    let fluents = theory.fluents.iter().zip(used_fluents(theory));
     for (span, declared) in context.by_declaration(fluents, |(fluent, _)| (fluent.source, fluent.term)) {
         let name = theory.terms.signature(declared[0].0.term).unwrap_or_default().0;
         // Giving it an initial value would not make it used.
@@ -50,4 +24,35 @@ pub fn check(context: &mut Context) {
             context.report(Diagnostic::new(Code::UnusedFluent, span, message));
         }
     }
+}
+
+/// For each fluent, whether a law, a goal, a query or a preference mentions it.
+fn used_fluents(theory: &Theory) -> Vec<bool> {
+    let mut is_used = vec![false; theory.fluents.len()];
+    let mut mark = |fluent: FluentId| is_used[fluent.index()] = true;
+    match &theory.dialect {
+        Dialect::Boolean(boolean) => {
+            for (_, literal) in boolean.laws.parts() {
+                mark(literal.fluent());
+            }
+            let preferences = &boolean.preferences;
+            let of_actions = preferences.actions.iter().flat_map(|preference| &preference.conditions);
+            let of_finals = preferences.finals.iter().flat_map(|preference| &preference.conditions);
+            for condition in of_actions.chain(of_finals) {
+                mark(condition.fluent());
+            }
+            let goals = boolean.goals.iter().map(|goal| &goal.what);
+            let queries = boolean.queries.iter().map(|query| &query.what.formula);
+            let ranked = preferences.finals.iter().flat_map(|preference| [&preference.better, &preference.worse]);
+            for formula in goals.chain(queries).chain(ranked) {
+                formula.for_each_atom(&mut |literal| mark(literal.fluent()));
+            }
+        }
+        Dialect::MultiValued(multivalued) => {
+            for (_, constraint) in multivalued.constraints() {
+                constraint.for_each_fluent(&mut |fluent, _| mark(fluent));
+            }
+        }
+    }
+    is_used
 }

@@ -9,7 +9,9 @@ use crate::theories::formulas::Life;
 
 pub fn check(theory: &CausalTheory) -> Vec<Diagnostic> {
     let mut is_caused = vec![false; theory.constants.len()];
-    theory.laws.iter().filter_map(|law| law.constant()).for_each(|constant| is_caused[constant] = true);
+    for constant in theory.laws.iter().filter_map(|law| law.constant()) {
+        is_caused[constant] = true;
+    }
     let uncaused = is_caused.iter().positions(|is_caused| !is_caused).collect_vec();
     let of_family = |constants: &[usize]| {
         let family = theory.family(constants[0]);

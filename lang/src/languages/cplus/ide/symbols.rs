@@ -44,9 +44,14 @@ struct Collector<'a> {
 }
 
 pub fn symbols(program: &Program) -> Symbols {
-    let (declared, abnormalities, symbols) = Default::default();
-    let mut collector =
-        Collector { program, declared, abnormalities, symbols, statement: StatementId(0), file: FileId(0) };
+    let mut collector = Collector {
+        program,
+        declared: FxHashMap::default(),
+        abnormalities: FxHashSet::default(),
+        symbols: Symbols::default(),
+        statement: StatementId(0),
+        file: FileId(0),
+    };
     // The first round learns the declarations, which may follow their uses.
     for _ in 0..2 {
         collector.symbols = Symbols::default();

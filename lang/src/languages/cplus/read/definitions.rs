@@ -45,7 +45,9 @@ impl Reader<'_> {
     pub(super) fn define(&mut self, variables: &[usize], conjuncts: &[Expression]) -> Read<()> {
         let mut pending: Vec<_> =
             variables.iter().copied().filter(|&variable| self.variables[variable].is_numeric()).collect();
-        pending.iter().for_each(|&variable| self.variables[variable].definition = None);
+        for &variable in &pending {
+            self.variables[variable].definition = None;
+        }
         let mut found = Vec::new();
         for conjunct in conjuncts.iter().filter(|_| !pending.is_empty()) {
             equalities(conjunct, true, &mut Equality { sides: &[], stamps: Vec::new(), local: Vec::new() }, &mut found);
@@ -70,7 +72,10 @@ impl Reader<'_> {
 
     fn undefined(&self, variable: usize) -> Diagnostic {
         let variable = &self.variables[variable];
-        let is_integer = matches!(&variable.range, super::Range::Values(domain) if matches!(**domain, Domain::Numeric { is_integer: true, .. }));
+        let is_integer = match &variable.range {
+            super::Range::Values(domain) => matches!(**domain, Domain::Numeric { is_integer: true, .. }),
+            _ => false,
+        };
         let name = &variable.name;
         let sort = if is_integer { "integer" } else { "real" };
         Diagnostic::new(

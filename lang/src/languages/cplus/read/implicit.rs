@@ -20,7 +20,7 @@ impl Reader<'_> {
         };
         let key = (Arc::from(name), arguments.len());
         if !name.starts_with(char::is_alphabetic)
-            || self.found.signature.families.get(&key).is_some_and(|own| !own.is_implicit)
+            || self.found.signature.families.get(&key).is_some_and(|family| !family.is_implicit)
         {
             return Ok(());
         }

@@ -82,11 +82,11 @@ impl Reader<'_> {
             .map(|part| part.clone().at(kind.time()))
             .chain(after.iter().map(|part| part.clone().at(-1)));
         let timed = timed.collect_vec();
-        self.variables
-            .iter_mut()
-            .zip(0..)
-            .filter(|(_, number)| self.scope.contains(number))
-            .for_each(|(free, _)| free.definition = None);
+        for (number, variable) in self.variables.iter_mut().enumerate() {
+            if self.scope.contains(&number) {
+                variable.definition = None;
+            }
+        }
         let free = heads
             .iter()
             .copied()
