@@ -1,4 +1,4 @@
-//! The paths of earlier releases, which must go on compiling. Nothing in the workspace uses them.
+//! The paths of earlier releases, which must go on compiling. The product itself uses none of them.
 
 #[doc(hidden)]
 pub use crate::languages::flux;
@@ -48,4 +48,11 @@ pub mod smt {
 /// The released paths that start with `prolog::`. That module re-exports them, as nothing else can add to it.
 pub(crate) mod of_prolog {
     pub use crate::languages::flux::{Agent, Answer, Binding, Knowledge, Run, Step, agent_predicates};
+}
+
+impl crate::ide::SymbolKind {
+    #[doc(hidden)]
+    pub fn is_own(self) -> bool {
+        self.is_user_defined()
+    }
 }

@@ -1,4 +1,4 @@
-//! The paths of earlier releases, which must go on compiling. Nothing in the workspace uses them.
+//! The paths of earlier releases, which must go on compiling. The product itself uses none of them.
 
 use crate::base::{Found, Solution};
 #[doc(hidden)]

@@ -76,7 +76,7 @@ impl SymbolKind {
     }
 
     /// Whether the user chose the name.
-    pub fn is_own(self) -> bool {
+    pub fn is_user_defined(self) -> bool {
         !matches!(self, Self::Law | Self::Library | Self::Connective)
     }
 

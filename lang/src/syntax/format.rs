@@ -117,7 +117,7 @@ pub enum Role {
 }
 
 #[derive(Clone, Copy)]
-struct Piece<'a> {
+struct Lexeme<'a> {
     role: Role,
     text: &'a str,
     /// The blanks before it.
@@ -140,8 +140,8 @@ pub fn role_of(leaf: Node, parent: Node) -> Role {
     }
 }
 
-fn pieces<'a>(syntax: &dyn Syntax, tree: &Tree, text: &'a str) -> Vec<Piece<'a>> {
-    let mut pieces = Vec::new();
+fn lexemes<'a>(syntax: &dyn Syntax, tree: &Tree, text: &'a str) -> Vec<Lexeme<'a>> {
+    let mut lexemes = Vec::new();
     let mut end = 0;
     let mut pending: Vec<(Node, Node)> = vec![(tree.root_node(), tree.root_node())];
     while let Some((node, parent)) = pending.pop() {
@@ -159,12 +159,12 @@ fn pieces<'a>(syntax: &dyn Syntax, tree: &Tree, text: &'a str) -> Vec<Piece<'a>>
         };
         let groups_goals = parent.kind() == "parenthesized" && parent.named_children(&mut tree.walk()).any(is_control);
         let touches_comment =
-            role == Role::Comment || pieces.last().is_some_and(|last: &Piece| last.role == Role::Comment);
+            role == Role::Comment || lexemes.last().is_some_and(|last: &Lexeme| last.role == Role::Comment);
         let gap = Some(&text[end..node.start_byte()]).filter(|gap| !(gap.is_empty() && touches_comment)).unwrap_or(" ");
-        pieces.push(Piece { role, text: &text[node.byte_range()], gap, groups_goals });
+        lexemes.push(Lexeme { role, text: &text[node.byte_range()], gap, groups_goals });
         end = node.end_byte();
     }
-    pieces
+    lexemes
 }
 
 /// An open bracket.
@@ -186,7 +186,7 @@ fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &s
     if tree.root_node().has_error() || is_read_by_table(file, source) {
         return None;
     }
-    let old = pieces(syntax, &tree, source);
+    let old = lexemes(syntax, &tree, source);
     if syntax.has_operator_table()
         && old.iter().tuple_windows().any(|(&previous, &next)| may_be_one_symbol(previous, next))
     {
@@ -195,30 +195,30 @@ fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &s
     let mut output = " ".repeat(start);
     let mut groups: Vec<Group> = Vec::new();
     let mut line_indent = 0;
-    for (index, &piece) in old.iter().enumerate() {
+    for (index, &lexeme) in old.iter().enumerate() {
         let next = old.get(index + 1);
-        let breaks = line_breaks(piece.gap);
+        let breaks = line_breaks(lexeme.gap);
         if let Some(previous) = index.checked_sub(1).map(|before| old[before]) {
-            if breaks > 0 && (piece.role != Role::FullStop || previous.role == Role::Comment) {
+            if breaks > 0 && (lexeme.role != Role::FullStop || previous.role == Role::Comment) {
                 line_indent = match groups.last() {
-                    Some(group) if piece.role == Role::Close || BRANCHING.contains(&piece.text) => group.edge,
+                    Some(group) if lexeme.role == Role::Close || BRANCHING.contains(&lexeme.text) => group.edge,
                     Some(group) => group.content,
                     None => INDENT,
                 };
                 output += &line_end.repeat(breaks.min(2));
                 output += &" ".repeat(line_indent);
             } else {
-                output += gap(previous, piece, next, groups.last());
+                output += gap(previous, lexeme, next, groups.last());
             }
         }
-        output += if piece.role == Role::Comment { piece.text.trim_end_matches([' ', '\t']) } else { piece.text };
-        match (piece.role, next) {
+        output += if lexeme.role == Role::Comment { lexeme.text.trim_end_matches([' ', '\t']) } else { lexeme.text };
+        match (lexeme.role, next) {
             (Role::Open, Some(next)) if line_breaks(next.gap) > 0 || next.role == Role::Comment => {
                 groups.push(Group { content: line_indent + INDENT, edge: line_indent, is_padded: false });
             }
             (Role::Open, Some(next)) => {
                 let after = column(&output);
-                let is_padded = piece.groups_goals && !next.gap.is_empty();
+                let is_padded = lexeme.groups_goals && !next.gap.is_empty();
                 groups.push(Group { content: after + usize::from(is_padded), edge: after - 1, is_padded });
             }
             (Role::Close, _) => _ = groups.pop(),
@@ -227,42 +227,43 @@ fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &s
     }
     let output = output.split_off(start);
     let tree = parse_tree(syntax, &output);
-    let essence =
-        |pieces: &[Piece<'_>]| pieces.iter().map(|piece| (piece.role, piece.text.trim_end().to_owned())).collect_vec();
-    let is_same = !tree.root_node().has_error() && essence(&pieces(syntax, &tree, &output)) == essence(&old);
+    let essence = |lexemes: &[Lexeme<'_>]| {
+        lexemes.iter().map(|lexeme| (lexeme.role, lexeme.text.trim_end().to_owned())).collect_vec()
+    };
+    let is_same = !tree.root_node().has_error() && essence(&lexemes(syntax, &tree, &output)) == essence(&old);
     (is_same && !is_read_by_table(file, &output)).then_some(output)
 }
 
 /// To the grammar `a <- b` is `a < -b`, but another file of the program may declare `<-` an operator.
-fn may_be_one_symbol(piece: Piece, next: Piece) -> bool {
+fn may_be_one_symbol(lexeme: Lexeme, next: Lexeme) -> bool {
     let is_symbol = |character: char| "+-*/\\<>=:@#".contains(character);
-    let is_usual = matches!(piece.text, ":-" | "?-" | ":=" | "=" | "->");
-    !is_usual && next.gap.is_empty() && piece.text.ends_with(is_symbol) && next.text.starts_with(is_symbol)
+    let is_usual = matches!(lexeme.text, ":-" | "?-" | ":=" | "=" | "->");
+    !is_usual && next.gap.is_empty() && lexeme.text.ends_with(is_symbol) && next.text.starts_with(is_symbol)
 }
 
 fn is_read_by_table(file: &ParsedFile, text: &str) -> bool {
     precedence::declared_in(Excerpt { text, offset: 0 }, &file.operator_table) != Declared::Absent
 }
 
-/// The spaces between two pieces on one line.
-fn gap<'a>(previous: Piece<'a>, piece: Piece<'a>, next: Option<&Piece>, group: Option<&Group>) -> &'a str {
-    let is_tight = |operator: Piece, after: Option<&Piece>| {
+/// The spaces between two lexemes on one line.
+fn gap<'a>(previous: Lexeme<'a>, lexeme: Lexeme<'a>, next: Option<&Lexeme>, group: Option<&Group>) -> &'a str {
+    let is_tight = |operator: Lexeme, after: Option<&Lexeme>| {
         ALWAYS_TIGHT.contains(&operator.text)
             || (MAY_BE_TIGHT.contains(&operator.text)
                 && operator.gap.is_empty()
                 && after.is_some_and(|after| after.gap.is_empty()))
     };
-    let has_space = match (previous.role, piece.role) {
-        (_, Role::Comment) => return piece.gap,
+    let has_space = match (previous.role, lexeme.role) {
+        (_, Role::Comment) => return lexeme.gap,
         (_, Role::Comma | Role::FullStop) => false,
         (Role::Comment, _) => true,
         (Role::Open, _) | (_, Role::Close) => group.is_some_and(|group| group.is_padded),
         (Role::Operand, Role::Open) => false,
-        (_, Role::Infix) => !is_tight(piece, next),
-        (Role::Infix, _) => !is_tight(previous, Some(&piece)),
+        (_, Role::Infix) => !is_tight(lexeme, next),
+        (Role::Infix, _) => !is_tight(previous, Some(&lexeme)),
         // `- 1` and `- (a)` are not `-1` and `-(a)`.
         (Role::Prefix, _) if previous.text.chars().count() == 1 => {
-            !piece.gap.is_empty() && !piece.text.starts_with(char::is_alphabetic)
+            !lexeme.gap.is_empty() && !lexeme.text.starts_with(char::is_alphabetic)
         }
         _ => true,
     };

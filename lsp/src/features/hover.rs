@@ -61,7 +61,8 @@ fn described(
     let statement = project.program.span(project.program.statement_at(project.file, offset)?);
     let occurrence = symbols.at(project.file, offset);
     let name = occurrence.and_then(|occurrence| name(markup, &project.program, symbols, latest, occurrence));
-    let users_name = occurrence.filter(|occurrence| name.is_some() && symbols.all[occurrence.symbol].kind.is_own());
+    let users_name =
+        occurrence.filter(|occurrence| name.is_some() && symbols.all[occurrence.symbol].kind.is_user_defined());
     let text = Some(name.into_iter().chain(law).join(markup.rule())).filter(|text| !text.is_empty())?;
     Some((text, users_name.map_or(statement.range, |occurrence| occurrence.span.range)))
 }
@@ -74,7 +75,7 @@ fn name(
     occurrence: &Occurrence,
 ) -> Option<String> {
     let symbol = &symbols.all[occurrence.symbol];
-    if !symbol.kind.is_own() {
+    if !symbol.kind.is_user_defined() {
         return provided_name(markup, program, symbol);
     }
     let facts = latest.iter().flat_map(|latest| {

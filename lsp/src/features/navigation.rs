@@ -22,7 +22,7 @@ pub fn definition(view: &View, offset: usize) -> Option<GotoDefinitionResponse> 
         return Some(vec![project.location(TextRange::default().in_file(*included))].into());
     }
     let symbol = symbols.at(project.file, offset)?.symbol;
-    if !symbols.all[symbol].kind.is_own() {
+    if !symbols.all[symbol].kind.is_user_defined() {
         return None;
     }
     let definitions = symbols.of(symbol).filter(|occurrence| occurrence.is_definition);

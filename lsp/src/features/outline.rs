@@ -94,7 +94,7 @@ pub fn of_workspace(files: &Files, query: &str, kinds: Kinds) -> Vec<SymbolInfor
         let declared =
             definitions(&symbols, project.file).unique_by(|occurrence| occurrence.symbol).filter_map(|occurrence| {
                 let symbol = Some(&symbols.all[occurrence.symbol])
-                    .filter(|symbol| symbol.kind.is_own() && matches(&symbol.label()))?;
+                    .filter(|symbol| symbol.kind.is_user_defined() && matches(&symbol.label()))?;
                 Some(SymbolInformation {
                     name: symbol.label(),
                     kind: known_kind(symbol.kind, kinds)?,

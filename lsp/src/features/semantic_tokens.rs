@@ -56,7 +56,7 @@ pub fn within(view: &View, range: Option<Range>) -> SemanticTokens {
             delta_start: start.character - if start.line == before.line { before.character } else { 0 },
             length: convert::length(occurrence.span.range.of(&view.source().text)),
             token_type: token_type(kind),
-            token_modifiers_bitset: u32::from(occurrence.is_definition && kind.is_own())
+            token_modifiers_bitset: u32::from(occurrence.is_definition && kind.is_user_defined())
                 | u32::from(kind == SymbolKind::Library) << 1,
         }
     });

@@ -15,7 +15,8 @@ pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
     cursor.calls().rev().find_map(|(name, position)| {
         let declared = representatives.iter().filter_map(|occurrence| {
             let symbol = &symbols.all[occurrence.symbol];
-            let is_declared = occurrence.is_definition && symbol.kind.is_own() && symbol.kind != SymbolKind::Object;
+            let is_declared =
+                occurrence.is_definition && symbol.kind.is_user_defined() && symbol.kind != SymbolKind::Object;
             if !is_declared || *symbol.name != *name || symbol.arity == 0 {
                 return None;
             }

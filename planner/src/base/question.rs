@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use actlang_lang::theory::Trajectory;
+use actlang_lang::theories::transitions::Trajectory;
 use actlang_lang::wording::count;
 
 use super::{Failure, Request};
@@ -92,7 +92,8 @@ pub fn longest<T>(
     mut lengths: Range<usize>,
     mut find: impl FnMut(usize) -> Result<Option<T>, Failure>,
 ) -> Result<Option<T>, Failure> {
-    let (mut longest, mut next) = (None, lengths.end.saturating_sub(1));
+    let mut longest = None;
+    let mut next = lengths.end.saturating_sub(1);
     while !lengths.is_empty() {
         match find(next)? {
             Some(found) => (longest, lengths.start) = (Some(found), next + 1),

@@ -39,7 +39,8 @@ pub fn read(text: &str, file: FileId) -> Result<Script, Mistake> {
         };
         object.iter().map(entry).collect::<Result<Valuation, _>>()
     };
-    let (mut script, mut from) = (Script::default(), key("steps", 0).end);
+    let mut script = Script::default();
+    let mut from = key("steps", 0).end;
     for object in objects("steps")? {
         let ranges: Vec<_> = object.keys().map(|name| key(name, from)).collect();
         let done = valuation(object, from)?.into_iter().zip(&ranges);

@@ -101,10 +101,12 @@ fn has_place(line: &str) -> bool {
 /// On a numbered line, two spaces end the actions, and what they changed follows.
 fn step(text: &str, line: &str, is_numbered: bool, file: FileId) -> Result<WrittenStep, Mistake> {
     let at = |offset: usize| range_of(text, &line[offset..=offset]);
-    let (mut open, mut quote, mut ends) = (Vec::new(), None, Vec::new());
+    let mut open = Vec::new();
+    let mut quote = None;
+    let mut ends = Vec::new();
     let mut length = line.len();
-    for (offset, character, own) in with_quotes(line) {
-        quote = own;
+    for (offset, character, open_quote) in with_quotes(line) {
+        quote = open_quote;
         match character {
             _ if quote.is_some() => {}
             '(' | '[' | '{' => open.push(offset),

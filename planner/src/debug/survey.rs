@@ -79,8 +79,8 @@ pub fn findings<D: TransitionSystem>(domain: &D, exploration: &Exploration<D>) -
     };
     let mut used = Vec::new();
     for (run, step) in &exploration.dead_ends {
-        let (message, obstacles) =
-            (format!("is executable {}, but has no successor", when(domain, run)), domain.obstacles(run, step)?);
+        let message = format!("is executable {}, but has no successor", when(domain, run));
+        let obstacles = domain.obstacles(run, step)?;
         used.extend(obstacles.iter().filter_map(|obstacle| obstacle.span));
         add(about(Code::NoSuccessor, step, message), run, &obstacles);
     }

@@ -61,8 +61,8 @@ pub fn failure<D: TransitionSystem>(domain: &D, following: &Following<D>) -> Res
 
 impl Validation {
     pub(crate) fn because(self, headline: impl Into<String>, reasons: Vec<Remark>) -> Solution {
-        let (headline, causes) =
-            (headline.into(), reasons.iter().take(MOST_CAUSES_NAMED).map(|reason| &reason.message).join("; "));
+        let headline = headline.into();
+        let causes = reasons.iter().take(MOST_CAUSES_NAMED).map(|reason| &reason.message).join("; ");
         let message = [&headline, &causes].into_iter().filter(|part| !part.is_empty()).join(": ");
         Solution { reasons, ..Solution::from(Found::Validation(Self { headline, ..self })).saying(message) }
     }
@@ -74,7 +74,8 @@ fn fault<D: TransitionSystem>(
     run: &Run<D>,
 ) -> Result<(String, Vec<Remark>), Failure> {
     if let Some(step) = following.steps.get(run.steps.len()) {
-        let (number, name) = (run.steps.len() + 1, step_name(domain, step));
+        let number = run.steps.len() + 1;
+        let name = step_name(domain, step);
         return Ok((format!("step {number}, `{name}`, cannot be done"), domain.obstacles(run, step)?));
     }
     let unmet = domain.unmet(run)?.into_iter().map(|goal| &domain.goals()[goal]);

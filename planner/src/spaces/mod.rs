@@ -5,7 +5,7 @@ pub mod causal;
 pub mod functional;
 pub mod multivalued;
 
-use actlang_lang::theory::{ActionId, State, Trajectory};
+use actlang_lang::theories::transitions::{ActionId, State, Trajectory};
 
 use crate::search::{Graph, Path, Space};
 

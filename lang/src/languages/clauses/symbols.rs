@@ -259,7 +259,7 @@ impl<'a> Walker<'a> {
                 Some((usage, its_scope, symbol)) if (usage, its_scope) == (mention.usage, scope) => symbol,
                 _ => {
                     let symbol = self.symbol(mention, scope);
-                    let is_introduced = symbol.kind.is_own() && symbol.kind != SymbolKind::Predicate;
+                    let is_introduced = symbol.kind.is_user_defined() && symbol.kind != SymbolKind::Predicate;
                     let (symbol, is_first) = symbols.all.insert_full(symbol);
                     if is_first {
                         undeclared.push(is_introduced.then_some(index));

@@ -29,7 +29,8 @@ impl Lowering<'_> {
     }
 
     fn statement(&self, node: Node) -> Result<StatementKind, SyntaxError> {
-        let (range, children) = (self.excerpt.range(node), operands(node));
+        let range = self.excerpt.range(node);
+        let children = operands(node);
         if let Some(keyword) = node.child_by_field_name("keyword") {
             let items = self.terms(&children[usize::from(keyword.is_named())..], 0)?;
             return Ok(StatementKind::Directive(self.named(keyword, items, range)));
@@ -40,7 +41,8 @@ impl Lowering<'_> {
             parts[0] = Term::apply("", vec![parts[0].clone()], range);
         }
         let main = parts.iter().take(2).find(|part| part.signature() != Some(("", 1))).unwrap_or(&parts[0]);
-        let (name, name_range) = (main.signature().unwrap_or_default().0.into(), main.name_range());
+        let name = main.signature().unwrap_or_default().0.into();
+        let name_range = main.name_range();
         let range = TextRange::new(range.start, range.end - 1);
         let head = Term { range, kind: TermKind::Apply { name, name_range, arguments: parts } };
         Ok(StatementKind::Clause { head, body: None, is_keyword_law: true })
@@ -51,7 +53,8 @@ impl Lowering<'_> {
     }
 
     fn term(&self, node: Node, depth: usize) -> Result<Term, SyntaxError> {
-        let (range, children) = (self.excerpt.range(node), operands(node));
+        let range = self.excerpt.range(node);
+        let children = operands(node);
         if depth + children.len() > DEEPEST_NESTING {
             let message = format!("terms may nest {} deep, and this one is deeper", grouped(DEEPEST_NESTING));
             return Err(SyntaxError::new(range, message));
@@ -88,7 +91,8 @@ impl Lowering<'_> {
 
     /// A decimal becomes a fraction, which is exact.
     fn number(&self, node: Node) -> Result<Term, SyntaxError> {
-        let (range, text) = (self.excerpt.range(node), self.excerpt.text(node));
+        let range = self.excerpt.range(node);
+        let text = self.excerpt.text(node);
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
         let fraction = fraction.trim_end_matches('0');
         let parts = format!("{whole}{fraction}").parse().ok().zip(10i64.checked_pow(fraction.len() as u32));

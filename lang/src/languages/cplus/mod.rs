@@ -70,7 +70,8 @@ impl Frontend for Cplus {
     }
 
     fn dialect(&self, program: &Program, named: Option<Language>) -> Language {
-        let (mut rules, mut laws) = (0, 0);
+        let mut rules = 0;
+        let mut laws = 0;
         for (.., statement) in program.statements() {
             let is_timed = |term: &Term| term.signature().and_then(|(name, _)| Kind::named(name)).is_some();
             match (statement.head().and_then(Term::as_apply), directive(statement)) {
@@ -139,15 +140,16 @@ impl Frontend for Cplus {
         }
         let mut queries = Query::labels(program);
         queries.sort_by_key(|(_, label)| label != "0");
-        let own =
+        let in_file =
             queries.into_iter().map(|(id, label)| (program.span(id), label)).filter(|(span, _)| span.file == file);
-        own.map(|(span, label)| EntryPoint {
-            inquiry: Inquiry::Plan,
-            title: "Find plan",
-            range: span.range,
-            query: Some(label),
-        })
-        .collect()
+        in_file
+            .map(|(span, label)| EntryPoint {
+                inquiry: Inquiry::Plan,
+                title: "Find plan",
+                range: span.range,
+                query: Some(label),
+            })
+            .collect()
     }
 
     fn targets(&self, program: &Program) -> Vec<Target> {
@@ -161,7 +163,10 @@ impl Frontend for Cplus {
     fn has_reals(&self, program: &Program) -> bool {
         let terms = |keyword| {
             let directives = program.statements().filter_map(|(.., statement)| directive(statement));
-            directives.filter(move |own| own.0 == keyword).flat_map(|(_, items)| items).flat_map(Term::descendants)
+            directives
+                .filter(move |&(name, _)| name == keyword)
+                .flat_map(|(_, items)| items)
+                .flat_map(Term::descendants)
         };
         let is_real = |term: &Term| term.signature() == Some(("real", 0));
         let sorts = terms("constants")

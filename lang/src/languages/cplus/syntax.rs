@@ -34,7 +34,8 @@ fn embedded_block(text: &str) -> Option<usize> {
 
 /// The operands of a chain of one operator, however it is bracketed.
 pub fn members<'a>(term: &'a Term, operator: &str) -> Vec<&'a Term> {
-    let (mut pending, mut found) = (vec![term], Vec::new());
+    let mut pending = vec![term];
+    let mut found = Vec::new();
     while let Some(term) = pending.pop() {
         match term.as_apply() {
             Some((name, parts @ [_, _, ..])) if name == operator => pending.extend(parts.iter().rev()),
@@ -99,7 +100,8 @@ impl Syntax for Causal {
     /// An embedded block counts as a comment.
     fn layout(&self, text: &str) -> Layout {
         let mut visible = text.replace("..", "__");
-        let (mut blocks, mut start) = (Vec::<TextRange>::new(), 0);
+        let mut blocks = Vec::<TextRange>::new();
+        let mut start = 0;
         for line in text.split_inclusive(['\r', '\n']) {
             let first = start + line.len() - line.trim_start().len();
             if blocks.last().is_none_or(|last| last.end <= first)
@@ -127,7 +129,8 @@ impl Syntax for Causal {
     }
 
     fn first_mistake(&self, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
-        let (operators, repairs) = (self.operators(), Repairs { syntax: self, source, tokens });
+        let operators = self.operators();
+        let repairs = Repairs { syntax: self, source, tokens };
         let keywords = [OPENERS, operators.prefix_words, operators.infix_words, &["may", "macros"]].concat();
         let ends_arguments = |token: &Token| match token.kind {
             TokenKind::Name => token.text != "mod" && operators.infix_words.contains(&token.text),

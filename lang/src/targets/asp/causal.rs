@@ -19,7 +19,9 @@ fn term(name: &str) -> String {
         _ => crate::targets::asp::is_identifier(word),
     };
     // Reads the words and the brackets from left to right.
-    let (mut depth, mut is_term, mut is_closed) = (0, true, false);
+    let mut depth = 0;
+    let mut is_term = true;
+    let mut is_closed = false;
     for piece in name.split_inclusive(['(', ',', ')']) {
         let word = piece.trim_end_matches(['(', ',', ')']);
         is_term &= if is_closed { word.is_empty() && piece != "(" } else { is_word(word) };
@@ -120,8 +122,8 @@ impl Writer<'_> {
                 Life::State => "determined",
                 Life::Step => "action",
             };
-            let (name, values) =
-                (term(&constant.name), constant.domain.iter().map(|value| term(&value.to_string())).join("; "));
+            let name = term(&constant.name);
+            let values = constant.domain.iter().map(|value| term(&value.to_string())).join("; ");
             text += &format!("constant({name}, {kind}). value({name}, ({values})).\n");
         }
         text

@@ -49,7 +49,9 @@ impl Estimate {
     }
 
     fn apply(self, operation: Operation, other: Self) -> Self {
-        let (a, b, errors) = (self.value, other.value, self.error + other.error);
+        let a = self.value;
+        let b = other.value;
+        let errors = self.error + other.error;
         match operation {
             Operation::Add => Self::rounded(a + b, errors),
             Operation::Subtract => Self::rounded(a - b, errors),

@@ -89,7 +89,7 @@ impl Completion<'_> {
         for &occurrence in &self.known.symbols.representatives() {
             let symbol = &self.known.symbols.all[occurrence.symbol];
             let is_local = case_tells_variables && symbol.kind == SymbolKind::Variable;
-            let is_declared = symbol.kind.is_own() && !is_local && occurrence.is_definition;
+            let is_declared = symbol.kind.is_user_defined() && !is_local && occurrence.is_definition;
             if is_declared
                 && !self.is_being_typed(occurrence)
                 && let Some(rank) = self.rank(symbol.kind)

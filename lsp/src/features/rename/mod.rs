@@ -22,7 +22,7 @@ pub fn prepare(view: &View, offset: usize) -> Option<Result<PrepareRenameRespons
 }
 
 fn is_renamable(symbol: &Symbol) -> Result<(), String> {
-    if symbol.kind.is_own() {
+    if symbol.kind.is_user_defined() {
         return Ok(());
     }
     Err(format!("`{}` belongs to the language, so it cannot be renamed", symbol.label()))

@@ -3,7 +3,7 @@
 use actlang_lang::languages::cplus::CausalTheory;
 use actlang_lang::theories::causal::{Constant, Head, Kind, Law, LawKind};
 use actlang_lang::theories::formulas::{self, Evaluation, Node, NodeId, Reading, System, Valuation};
-use actlang_lang::theory::Relation;
+use actlang_lang::theories::transitions::Relation;
 use itertools::Itertools;
 
 use crate::base::{Models, Plan, Plans, Task, Value};

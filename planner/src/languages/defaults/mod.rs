@@ -1,9 +1,9 @@
 //! The models of a prioritized default theory, and what became of each default in them.
 
-use actlang_lang::asp::write_term;
-use actlang_lang::defaults::{Conditional, DefaultTheory, Literal};
 use actlang_lang::encoding::{Refusal, Scope, Selection, Target};
 use actlang_lang::ide::Inquiry;
+use actlang_lang::targets::asp::write_term;
+use actlang_lang::theories::defaults::{Conditional, DefaultTheory, Literal};
 use actlang_lang::wording::{and_more, grouped};
 use actlang_lang::{Meaning, Program};
 use itertools::Itertools;

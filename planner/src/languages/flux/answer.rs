@@ -2,8 +2,9 @@
 
 use actlang_lang::Program;
 use actlang_lang::diagnostic::Diagnostic;
+use actlang_lang::languages::flux::{Answer, Knowledge, Run, Step};
 use actlang_lang::languages::flux::{Query, diagnostic_of};
-use actlang_lang::prolog::{Answer, Knowledge, Run, Step, Stop};
+use actlang_lang::prolog::Stop;
 use actlang_lang::wording::{abridged, count};
 
 use super::lines;

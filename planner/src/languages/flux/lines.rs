@@ -1,6 +1,6 @@
 //! A run, as people are shown it.
 
-use actlang_lang::prolog::{Answer, Run, Step};
+use actlang_lang::languages::flux::{Answer, Run, Step};
 use actlang_lang::wording::{WIDEST_ALIGNED_STEP, count, grouped};
 use itertools::Itertools;
 

@@ -4,9 +4,9 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use actlang_lang::Program;
-use actlang_lang::functional::evaluate::{Interpretation, Point};
-use actlang_lang::functional::theory::{self, FunctionId, Kind, Theory};
 use actlang_lang::source::Span;
+use actlang_lang::theories::functional::evaluate::{Interpretation, Point};
+use actlang_lang::theories::functional::{self, FunctionId, Kind, Theory};
 use itertools::Itertools;
 
 use super::replay::{Rejection, Support, replay};
@@ -60,14 +60,16 @@ impl<'a> Reader<'a> {
     }
 }
 
-pub fn shown(value: &theory::Value) -> Value {
+pub fn shown(value: &functional::Value) -> Value {
     match value {
-        theory::Value::Integer(number) => Value::Integer(*number),
-        theory::Value::Name(name) => value.as_boolean().map_or_else(|| Value::Name(name.to_string()), Value::Boolean),
+        functional::Value::Integer(number) => Value::Integer(*number),
+        functional::Value::Name(name) => {
+            value.as_boolean().map_or_else(|| Value::Name(name.to_string()), Value::Boolean)
+        }
     }
 }
 
-pub fn entry(theory: &Theory, point: &Point, value: &theory::Value) -> (String, Value) {
+pub fn entry(theory: &Theory, point: &Point, value: &functional::Value) -> (String, Value) {
     (theory.name_of(point.function, &point.arguments), shown(value))
 }
 
@@ -79,7 +81,7 @@ pub fn valuation(theory: &Theory, model: &Model) -> Valuation {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Column<'a> {
     function: FunctionId,
-    arguments: &'a [theory::Value],
+    arguments: &'a [functional::Value],
 }
 
 /// A state has the fluents and events, and the static functions that differ from plan to plan.

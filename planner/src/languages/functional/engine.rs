@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use actlang_lang::encoding::Refusal;
-use actlang_lang::functional::theory::Theory;
+use actlang_lang::theories::functional::Theory;
 
 use super::Solver;
 use super::answers::{self, Reader};

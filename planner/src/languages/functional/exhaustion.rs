@@ -1,9 +1,9 @@
 //! Proves that longer plans need not be tried. A shortest plan repeats no state, so if every longer
 //! trajectory does, there is none.
 
-use actlang_lang::functional::asp::{Timeline, Translation};
-use actlang_lang::functional::theory::{FunctionId, Kind};
-use actlang_lang::functional::walk::Node;
+use actlang_lang::targets::asp::functional::{Timeline, Translation};
+use actlang_lang::theories::functional::walk::Node;
+use actlang_lang::theories::functional::{FunctionId, Kind};
 use itertools::Itertools;
 
 use super::Solver;

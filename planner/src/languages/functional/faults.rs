@@ -1,7 +1,7 @@
 //! Why there is no model or plan: the faults of the candidate that has the fewest.
 
-use actlang_lang::functional::asp::{Mode, Timeline};
 use actlang_lang::source::Span;
+use actlang_lang::targets::asp::functional::{Mode, Timeline};
 use actlang_lang::wording::{count, some_of};
 use itertools::Itertools;
 

@@ -10,9 +10,9 @@ mod replay;
 
 use actlang_lang::Program;
 use actlang_lang::encoding::Refusal;
-use actlang_lang::functional::asp::{Mode, Timeline, Translation};
-use actlang_lang::functional::theory::Theory;
 use actlang_lang::ide::Inquiry;
+use actlang_lang::targets::asp::functional::{Mode, Timeline, Translation};
+use actlang_lang::theories::functional::Theory;
 
 use super::Backend;
 use crate::base::{Engine, Failure, Found, Models, Observer, Solution, Task};

@@ -1,6 +1,6 @@
 //! Plans by clingo, one length after another.
 
-use actlang_lang::functional::asp::{Mode, Timeline, Translation};
+use actlang_lang::targets::asp::functional::{Mode, Timeline, Translation};
 
 use super::Solver;
 use super::answers::{self, Model, Reader};

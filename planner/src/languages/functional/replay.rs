@@ -5,8 +5,8 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use actlang_lang::StatementId;
-use actlang_lang::functional::evaluate::{Evaluator, Interpretation, Point, Undecided};
-use actlang_lang::functional::theory::{Function, FunctionId, Head, Kind, Rule, Set, Term, Theory, Value, When};
+use actlang_lang::theories::functional::evaluate::{Evaluator, Interpretation, Point, Undecided};
+use actlang_lang::theories::functional::{Function, FunctionId, Head, Kind, Rule, Set, Term, Theory, Value, When};
 
 /// For each value, the statement that first gave it: a rule, or else its function's definition.
 pub type Support = BTreeMap<Point, StatementId>;

@@ -1,9 +1,10 @@
 //! The engine that runs clingo on the ASP encoding.
 
 use actlang_lang::Program;
-use actlang_lang::asp::{self, Horizon, Names};
 use actlang_lang::encoding::Selection;
-use actlang_lang::theory::{ActionId, Theory, Trajectory};
+use actlang_lang::targets::asp::Horizon;
+use actlang_lang::targets::asp::transitions::{self as asp, Names};
+use actlang_lang::theories::transitions::{ActionId, Theory, Trajectory};
 use rustc_hash::FxHashMap;
 
 use crate::base::{Answer, Failure, Length, Observer, Question};

@@ -13,7 +13,7 @@ mod smt;
 use actlang_lang::Program;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
-use actlang_lang::theory::{Boolean, Dialect, Preferences, Theory, Trajectory};
+use actlang_lang::theories::transitions::{Boolean, Dialect, Preferences, Theory, Trajectory};
 
 pub use replay::{Violation, replay};
 

@@ -1,7 +1,7 @@
 //! A shortest plan among those that no other beats: find a candidate, look for a plan that beats
 //! it, exclude all that this witness beats, and repeat.
 
-use actlang_lang::theory::{Preferences, Theory, Trajectory};
+use actlang_lang::theories::transitions::{Preferences, Theory, Trajectory};
 use actlang_lang::wording::abridged;
 use itertools::Itertools;
 

@@ -1,7 +1,7 @@
 //! Which statements a step of a plan rests on.
 
 use actlang_lang::StatementId;
-use actlang_lang::theory::{Dialect, FluentId, Laws, Literal, Theory, Trajectory};
+use actlang_lang::theories::transitions::{Dialect, FluentId, Laws, Literal, Theory, Trajectory};
 use itertools::Itertools;
 
 /// The laws that allow the action of `step` (from 0), those of its effects, and the static laws

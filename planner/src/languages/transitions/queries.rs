@@ -1,6 +1,6 @@
 //! `query Formula after [Actions]`.
 
-use actlang_lang::theory::{ActionId, Dialect, Query, Stated, Theory, Trajectory};
+use actlang_lang::theories::transitions::{ActionId, Dialect, Query, Stated, Theory, Trajectory};
 use itertools::Itertools;
 
 use super::{Solver, named};

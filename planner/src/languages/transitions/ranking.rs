@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use actlang_lang::StatementId;
-use actlang_lang::theory::{
+use actlang_lang::theories::transitions::{
     ActionId, Dialect, DynamicLaw, Formula, Literal, Preference, Preferences, Stated, Theory, Trajectory,
 };
 use itertools::Itertools;

@@ -1,6 +1,6 @@
 //! Checks a trajectory against the definitions, sharing no machinery with the engines.
 
-use actlang_lang::theory::{
+use actlang_lang::theories::transitions::{
     ActionId, Boolean, Constraint, Dialect, Fluent, Laws, Literal, MultiValued, Theory, Trajectory,
 };
 

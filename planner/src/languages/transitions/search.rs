@@ -1,6 +1,6 @@
 //! The engine that searches the space of states.
 
-use actlang_lang::theory::{Dialect, Theory, Trajectory};
+use actlang_lang::theories::transitions::{Dialect, Theory, Trajectory};
 
 use crate::base::{Answer, Failure, Observer, Question};
 use crate::search::{self, Graph};

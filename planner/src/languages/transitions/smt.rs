@@ -1,7 +1,8 @@
 //! The engine that runs Z3 on the SMT encoding.
 
-use actlang_lang::smt::{Reading, Valuation, system_of_transitions};
-use actlang_lang::theory::{ActionId, Theory, Trajectory};
+use actlang_lang::targets::smt::system_of_transitions;
+use actlang_lang::theories::formulas::{Reading, Valuation};
+use actlang_lang::theories::transitions::{ActionId, Theory, Trajectory};
 use itertools::Itertools;
 
 use super::Solver;

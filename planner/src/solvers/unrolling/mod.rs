@@ -3,7 +3,7 @@
 
 pub mod rules;
 
-use actlang_lang::smt::{Assertion, Life, NodeId, Reading, System, Valuation, When};
+use actlang_lang::theories::formulas::{Assertion, Life, NodeId, Reading, System, Valuation, When};
 
 use crate::base::Failure;
 use crate::solvers::clingo::Clingo;

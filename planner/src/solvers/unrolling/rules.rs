@@ -1,6 +1,6 @@
 //! Formulas over finite constants as ground rules for clingo's solver.
 
-use actlang_lang::smt::{Node, NodeId, Number, Operation, Slot, System};
+use actlang_lang::theories::formulas::{Node, NodeId, Number, Operation, Slot, System};
 use clingo::{Backend, SolverLiteral};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;

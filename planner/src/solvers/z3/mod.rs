@@ -3,7 +3,8 @@
 mod answer;
 mod process;
 
-use actlang_lang::smt::{Script, System, Valuation};
+use actlang_lang::targets::smt::Script;
+use actlang_lang::theories::formulas::{System, Valuation};
 use itertools::Itertools;
 
 pub use process::Z3;

@@ -6,7 +6,7 @@ mod trie;
 
 use std::ops::ControlFlow;
 
-use actlang_lang::theory::{ActionId, Boolean, Closure, Literal, State, Theory};
+use actlang_lang::theories::transitions::{ActionId, Boolean, Closure, Literal, State, Theory};
 
 pub use relevance::Reduction;
 

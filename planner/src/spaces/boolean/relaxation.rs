@@ -4,7 +4,7 @@
 //! added to the direct effects. Fluents that other static laws or defaults change become derived atoms, of which the
 //! task says nothing.
 
-use actlang_lang::theory::{Boolean, Formula, Implications, Literal, Theory};
+use actlang_lang::theories::transitions::{Boolean, Formula, Implications, Literal, Theory};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 

@@ -1,6 +1,6 @@
 //! Leaves out the fluents that neither the goal nor any transition depends on.
 
-use actlang_lang::theory::{Boolean, Literal, Stated, Theory, Trajectory};
+use actlang_lang::theories::transitions::{Boolean, Literal, Stated, Theory, Trajectory};
 use rustc_hash::FxHashSet;
 
 pub struct Reduction<'a> {

@@ -1,6 +1,6 @@
 //! Finds the laws whose conditions hold, without looking at all of them.
 
-use actlang_lang::theory::Literal;
+use actlang_lang::theories::transitions::Literal;
 
 /// The nodes in preorder. A node's subtree is skipped when its literal is false.
 pub struct ConditionTrie<T> {

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use actlang_lang::functional::evaluate::{Interpretation, Point};
-use actlang_lang::functional::theory::Value;
+use actlang_lang::theories::functional::Value;
+use actlang_lang::theories::functional::evaluate::{Interpretation, Point};
 
 /// Its points are all in state 0. The first two fields decide what can follow, and only they tell states apart.
 #[derive(Clone)]

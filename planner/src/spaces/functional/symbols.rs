@@ -1,8 +1,8 @@
 //! Reads clingo's symbols for a functional program.
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
-use actlang_lang::functional::evaluate::Point;
-use actlang_lang::functional::theory::{FunctionId, LARGEST, Theory, Value};
+use actlang_lang::theories::functional::evaluate::Point;
+use actlang_lang::theories::functional::{FunctionId, LARGEST, Theory, Value};
 use actlang_lang::wording::grouped;
 use actlang_lang::{Program, StatementId};
 use rustc_hash::FxHashMap;

@@ -6,10 +6,10 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use actlang_lang::Program;
-use actlang_lang::functional::asp::{Mode, Translation};
-use actlang_lang::functional::evaluate::{Interpretation, Point};
-use actlang_lang::functional::theory::{FunctionId, Kind, Theory, Value, When};
-use actlang_lang::functional::walk::Node;
+use actlang_lang::targets::asp::functional::{Mode, Translation};
+use actlang_lang::theories::functional::evaluate::{Interpretation, Point};
+use actlang_lang::theories::functional::walk::Node;
+use actlang_lang::theories::functional::{FunctionId, Kind, Theory, Value, When};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 

@@ -1,6 +1,6 @@
 //! The successor of a state where all that fires is an assignment. It then follows without solving constraints.
 
-use actlang_lang::theory::{Constraint, Expression, FluentId, History, MultiValued, State, Theory};
+use actlang_lang::theories::transitions::{Constraint, Expression, FluentId, History, MultiValued, State, Theory};
 use rustc_hash::FxHashSet;
 
 /// The consequence of a dynamic or a static law.

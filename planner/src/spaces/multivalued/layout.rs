@@ -1,7 +1,7 @@
 //! How a node of a B^MV theory is packed: the state, the past values that laws read, the number
 //! of the state while that matters, and the cost so far.
 
-use actlang_lang::theory::{Constraint, History, Interval, MultiValued, Theory};
+use actlang_lang::theories::transitions::{Constraint, History, Interval, MultiValued, Theory};
 
 use crate::search::{Field, Packer};
 

@@ -9,7 +9,9 @@ mod subtheories;
 
 use std::ops::ControlFlow;
 
-use actlang_lang::theory::{ActionId, Constraint, History, Interval, MultiValued, Relation, Release, State, Theory};
+use actlang_lang::theories::transitions::{
+    ActionId, Constraint, History, Interval, MultiValued, Relation, Release, State, Theory,
+};
 
 use super::TransitionSpace;
 use crate::search::heuristics::Heuristic;

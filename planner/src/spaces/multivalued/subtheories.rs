@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use actlang_lang::theory::{Constraint, Executability, FluentId, History, MultiValued, State, Stated};
+use actlang_lang::theories::transitions::{Constraint, Executability, FluentId, History, MultiValued, State, Stated};
 use itertools::Itertools;
 
 use super::MultiValuedSpace;

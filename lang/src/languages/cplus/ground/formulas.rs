@@ -11,14 +11,16 @@ use crate::theories::formulas::{Node, NodeId, Value};
 impl Grounder<'_> {
     pub(super) fn formula(&mut self, formula: &Expression) -> Ground<NodeId> {
         self.spend(1)?;
-        let (operands, reads) = (&formula.operands[..], self.reads.len());
+        let operands = &formula.operands[..];
+        let reads = self.reads.len();
         let ground = match formula.operator {
             Operator::Not => {
                 let inner = self.negatively(|this| this.formula(&operands[0]))?;
                 self.not(inner)
             }
             Operator::All | Operator::Any => {
-                let (is_all, mut parts) = (formula.operator == Operator::All, Vec::new());
+                let is_all = formula.operator == Operator::All;
+                let mut parts = Vec::new();
                 for operand in operands {
                     parts.push(self.formula(operand)?);
                     if parts.last() == Some(&NodeId::of(!is_all)) {
@@ -28,7 +30,8 @@ impl Grounder<'_> {
                 self.nodes.junction(is_all, parts)
             }
             Operator::Forall(variable) | Operator::Exists(variable) => {
-                let (is_all, mut parts) = (matches!(formula.operator, Operator::Forall(_)), Vec::new());
+                let is_all = matches!(formula.operator, Operator::Forall(_));
+                let mut parts = Vec::new();
                 self.bound_at[variable] = Some(self.time);
                 self.each_value(variable, |this| {
                     parts.push(this.formula(&operands[0])?);
@@ -86,7 +89,8 @@ impl Grounder<'_> {
         stamp: &Expression,
         mut read: impl FnMut(&mut Self) -> Ground<Cases<T>>,
     ) -> Ground<Cases<T>> {
-        let (outer, mut cases) = (self.time, Vec::new());
+        let outer = self.time;
+        let mut cases = Vec::new();
         for (condition, time) in self.cases(stamp)? {
             let Term::Known(time) = time else { return Err(Stop::Unlisted) };
             let is_reached =
@@ -112,7 +116,8 @@ impl Grounder<'_> {
             return self.negatively(|this| this.comparison(left, relation, right, is_order));
         }
         let is_listed = |side: &Expression| matches!(side.operator, Operator::Constant(family) if self.signature.families[family].domain.values().is_some());
-        let (is_equality, mut parts) = (matches!(relation, Relation::Equal | Relation::Different), Vec::new());
+        let is_equality = matches!(relation, Relation::Equal | Relation::Different);
+        let mut parts = Vec::new();
         let (left, right) =
             if is_equality && is_listed(right) && !is_listed(left) { (right, left) } else { (left, right) };
         let is_atom = is_equality && is_listed(left);

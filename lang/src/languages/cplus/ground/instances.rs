@@ -105,7 +105,8 @@ impl<'a> Instantiation<'a> {
 
     /// A conjunct that is false spares the values of the variables that are still to come.
     fn bind(&mut self, grounder: &mut Grounder, depth: usize) -> Ground<()> {
-        let (kept, reads) = (self.body.len(), grounder.reads.len());
+        let kept = self.body.len();
+        let reads = grounder.reads.len();
         let mut is_possible = true;
         for &(conjunct, is_after) in &self.stages[depth] {
             grounder.time = if is_after { -1 } else { self.schema.kind.time() };
@@ -138,8 +139,9 @@ impl<'a> Instantiation<'a> {
             Conclusion::False => _ = self.laws.insert(law),
             Conclusion::Value { constant, value } => self.value(grounder, law, constant, value)?,
             Conclusion::Contribution { contributor, constant, amount } => {
-                let (contributors, constants, amounts) =
-                    (grounder.constants_in(contributor)?, grounder.constants_in(constant)?, grounder.cases(amount)?);
+                let contributors = grounder.constants_in(contributor)?;
+                let constants = grounder.constants_in(constant)?;
+                let amounts = grounder.cases(amount)?;
                 for (contributor, constant, amount) in itertools::iproduct!(contributors, constants, &amounts) {
                     grounder.spend(1)?;
                     let condition = grounder.nodes.all([condition, contributor.0, constant.0, amount.0]);
@@ -189,7 +191,8 @@ impl<'a> Instantiation<'a> {
     }
 
     fn value(&mut self, grounder: &mut Grounder, law: Law, constant: &Expression, value: &Expression) -> Ground<()> {
-        let (constants, values) = (grounder.constants_in(constant)?, grounder.cases(value)?);
+        let constants = grounder.constants_in(constant)?;
+        let values = grounder.cases(value)?;
         for ((outer, constant), (inner, value)) in constants.into_iter().cartesian_product(&values) {
             grounder.spend(1)?;
             let domain = &*grounder.constants[constant].domain;

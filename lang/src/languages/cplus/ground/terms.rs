@@ -36,8 +36,8 @@ impl Grounder<'_> {
         let mut cases = vec![(NodeId::TRUE, 0)];
         if let Operator::Constant(family) = constant.operator {
             for (argument, sort) in constant.operands.iter().zip(&self.signature.families[family].arguments) {
-                let (positions, size) =
-                    (self.positions(argument, sort)?, sort.values().map_or(0, |values| values.len()));
+                let positions = self.positions(argument, sort)?;
+                let size = sort.values().map_or(0, |values| values.len());
                 self.spend(cases.len() * positions.len())?;
                 let pairs = cases.iter().cartesian_product(&positions);
                 cases = pairs
@@ -133,7 +133,9 @@ impl Grounder<'_> {
                 self.merged(cases)
             }
             &Operator::Arithmetic(operation) => {
-                let (left, right, mut cases) = (self.cases(&operands[0])?, self.cases(&operands[1])?, Vec::new());
+                let left = self.cases(&operands[0])?;
+                let right = self.cases(&operands[1])?;
+                let mut cases = Vec::new();
                 for ((outer, left), (inner, right)) in left.iter().cartesian_product(&right) {
                     if let Some((is_defined, result)) = self.arithmetic(operation, left, right)? {
                         let condition = self.both(*outer, *inner);

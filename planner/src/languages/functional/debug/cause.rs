@@ -3,9 +3,9 @@
 use std::cell::Cell;
 
 use actlang_lang::StatementId;
-use actlang_lang::functional::evaluate::{Evaluator, Interpretation, Point};
-use actlang_lang::functional::theory::{Head, Kind, Rule, Set, When};
-use actlang_lang::functional::walk::Node;
+use actlang_lang::theories::functional::evaluate::{Evaluator, Interpretation, Point};
+use actlang_lang::theories::functional::walk::Node;
+use actlang_lang::theories::functional::{Head, Kind, Rule, Set, When};
 use itertools::Itertools;
 
 use super::Debugger;

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 use std::cmp::Reverse;
 
-use actlang_lang::functional::evaluate::{Evaluator, Interpretation, Point};
-use actlang_lang::functional::theory::{Function, FunctionId, Head, Kind, Rule, Value, When};
-use actlang_lang::functional::walk::Node;
+use actlang_lang::theories::functional::evaluate::{Evaluator, Interpretation, Point};
+use actlang_lang::theories::functional::walk::Node;
+use actlang_lang::theories::functional::{Function, FunctionId, Head, Kind, Rule, Value, When};
 use actlang_lang::wording::some_of;
 use itertools::Itertools;
 

@@ -2,8 +2,10 @@
 
 use std::cell::Cell;
 
-use actlang_lang::functional::evaluate::Evaluator;
-use actlang_lang::functional::theory::{Head, Literal, Reference, Relation, Term, TermKind, Theory, Value, VariableId};
+use actlang_lang::theories::functional::evaluate::Evaluator;
+use actlang_lang::theories::functional::{
+    Head, Literal, Reference, Relation, Term, TermKind, Theory, Value, VariableId,
+};
 use actlang_lang::wording::abridged;
 use itertools::Itertools;
 

@@ -12,11 +12,11 @@ mod questions;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use actlang_lang::asp::is_identifier;
-use actlang_lang::functional::asp::Mode;
-use actlang_lang::functional::evaluate::{Interpretation, Point};
-use actlang_lang::functional::theory::{self, Kind, LARGEST, Theory};
 use actlang_lang::source::Span;
+use actlang_lang::targets::asp::functional::Mode;
+use actlang_lang::targets::asp::is_identifier;
+use actlang_lang::theories::functional::evaluate::{Interpretation, Point};
+use actlang_lang::theories::functional::{self, Kind, LARGEST, Theory};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -42,7 +42,7 @@ struct Debugger<'a> {
     fluents: Vec<Item>,
     actions: Vec<(Item, Step)>,
     /// The values with which actions are not done.
-    idle: Vec<(Point, theory::Value)>,
+    idle: Vec<(Point, functional::Value)>,
     parts_of_goal: Vec<Goal>,
     /// The names and places of the same.
     goals: Vec<Item>,
@@ -57,11 +57,11 @@ fn origin<'a>(run: &'a Run<Debugger>) -> Origin<'a> {
 }
 
 /// Nothing for what no function can have, so the text of a plan file never reaches clingo as a rule.
-fn written_value(value: &Value) -> Option<theory::Value> {
+fn written_value(value: &Value) -> Option<functional::Value> {
     match value {
-        &Value::Boolean(truth) => Some(theory::Value::boolean(truth)),
-        &Value::Integer(number) => (-LARGEST..=LARGEST).contains(&number).then_some(theory::Value::Integer(number)),
-        Value::Name(name) => is_identifier(name).then(|| theory::Value::Name(name.as_str().into())),
+        &Value::Boolean(truth) => Some(functional::Value::boolean(truth)),
+        &Value::Integer(number) => (-LARGEST..=LARGEST).contains(&number).then_some(functional::Value::Integer(number)),
+        Value::Name(name) => is_identifier(name).then(|| functional::Value::Name(name.as_str().into())),
         Value::Real(_) => None,
     }
 }
@@ -80,7 +80,7 @@ impl<'a> Debugger<'a> {
             name: theory.name_of(point.function, &point.arguments),
             span: theory.function(point.function).span,
         };
-        let action = |(point, value): (Point, theory::Value)| {
+        let action = |(point, value): (Point, functional::Value)| {
             let Item { name, span } = item(&point);
             let name = if value.as_boolean() == Some(true) { name } else { format!("{name}={value}") };
             (Item { name, span }, vec![(point, value)])

@@ -1,6 +1,6 @@
 //! Why there is no plan: the common reasons, and then the faults of a near miss that they do not tell already.
 
-use actlang_lang::functional::asp::Timeline;
+use actlang_lang::targets::asp::functional::Timeline;
 
 use super::Debugger;
 use crate::base::{Failure, Found, Length, Observer, Remark, Solution, Task};

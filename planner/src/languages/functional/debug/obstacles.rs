@@ -2,10 +2,10 @@
 
 use std::cell::Cell;
 
-use actlang_lang::functional::asp::Mode;
-use actlang_lang::functional::evaluate::{Evaluator, Interpretation};
-use actlang_lang::functional::theory::When;
-use actlang_lang::functional::walk::Node;
+use actlang_lang::targets::asp::functional::Mode;
+use actlang_lang::theories::functional::When;
+use actlang_lang::theories::functional::evaluate::{Evaluator, Interpretation};
+use actlang_lang::theories::functional::walk::Node;
 use actlang_lang::wording::abridged;
 use itertools::Itertools;
 

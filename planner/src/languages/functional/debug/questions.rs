@@ -1,7 +1,7 @@
 //! Which programs each question can be asked of.
 
 use actlang_lang::encoding::Refusal;
-use actlang_lang::functional::theory::{Kind, Theory};
+use actlang_lang::theories::functional::{Kind, Theory};
 
 use super::Debugger;
 use crate::base::{Failure, Found, Observer, Solution, Task};

@@ -1,7 +1,7 @@
 //! A goal in parts, each of which can be asked for alone.
 
 use actlang_lang::StatementId;
-use actlang_lang::theory::{ActionId, Constraint, Dialect, Formula, Literal, Relation, Stated, Theory};
+use actlang_lang::theories::transitions::{ActionId, Constraint, Dialect, Formula, Literal, Relation, Stated, Theory};
 
 use super::lawbook::{Condition, State};
 
