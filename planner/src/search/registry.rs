@@ -4,7 +4,6 @@ use std::hash::BuildHasher;
 use std::num::NonZeroU32;
 
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
 /// It counts from 1, so that an `Option` of it takes no more room.
@@ -49,15 +48,16 @@ impl Registry {
 
     /// A node that is known keeps its number.
     pub fn insert(&mut self, node: &[u64]) -> NodeId {
-        let count = self.len();
+        let hash = FxBuildHasher.hash_one(node);
         let stored = |id: &NodeId| &self.words[id.index() * self.words_per_node..][..self.words_per_node];
-        let rehash = |id: &NodeId| FxBuildHasher.hash_one(stored(id));
-        match self.table.entry(FxBuildHasher.hash_one(node), |id| stored(id) == node, rehash) {
-            Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(free) => {
-                self.words.extend_from_slice(node);
-                *free.insert(NodeId::at(count)).get()
-            }
+        // Nodes are a few words long, so a loop is quicker than the call that `==` makes.
+        let is_same = |id: &NodeId| stored(id).iter().zip(node).all(|(known, word)| known == word);
+        if let Some(&known) = self.table.find(hash, is_same) {
+            return known;
         }
+        let id = NodeId::at(self.table.len());
+        self.table.insert_unique(hash, id, |id| FxBuildHasher.hash_one(stored(id)));
+        self.words.extend_from_slice(node);
+        id
     }
 }

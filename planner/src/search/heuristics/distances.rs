@@ -1,7 +1,6 @@
 //! The cost from each state of a small graph to its nearest goal.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::BTreeMap;
 
 use crate::search::{Cost, StepCost};
 
@@ -20,10 +19,12 @@ impl Distance {
     }
 
     /// By how much it is greater than `nearer`, or else zero.
+    #[inline]
     pub fn excess_over(self, nearer: Self) -> StepCost {
         self.0.saturating_sub(nearer.0)
     }
 
+    #[inline]
     fn plus(self, cost: StepCost) -> Self {
         Self(self.0.saturating_add(cost).min(Self::INFINITE.0 - 1))
     }
@@ -37,16 +38,20 @@ pub fn goal_distances<Edges: Iterator<Item = (usize, StepCost)>>(
 ) -> Vec<Distance> {
     let mut distances = vec![Distance::INFINITE; states];
     goals.iter().for_each(|&goal| distances[goal] = Distance::ZERO);
-    let mut queue: BinaryHeap<_> = goals.iter().map(|&goal| Reverse((Distance::ZERO, goal))).collect();
-    while let Some(Reverse((distance, state))) = queue.pop() {
-        if distance > distances[state] {
-            continue;
-        }
-        for (source, cost) in incoming(state) {
-            let through_state = distance.plus(cost);
-            if through_state < distances[source] {
-                distances[source] = through_state;
-                queue.push(Reverse((through_state, source)));
+    // Many states share a distance, so buckets are quicker than a heap.
+    let mut buckets = BTreeMap::from([(Distance::ZERO, goals.to_vec())]);
+    while let Some((distance, mut bucket)) = buckets.pop_first() {
+        while let Some(state) = bucket.pop() {
+            if distances[state] < distance {
+                continue;
+            }
+            for (source, cost) in incoming(state) {
+                let through_state = distance.plus(cost);
+                if through_state < distances[source] {
+                    distances[source] = through_state;
+                    let place = if cost == 0 { &mut bucket } else { buckets.entry(through_state).or_default() };
+                    place.push(source);
+                }
             }
         }
     }

@@ -14,6 +14,7 @@ use crate::search::{Cost, StepCost};
 const START: usize = 0;
 /// The fact that follows from all literals of the goal.
 const GOAL: usize = 1;
+const NO_FACT: u32 = u32::MAX;
 
 pub struct LandmarkCut {
     /// The literals that something needs, each with its fact.
@@ -24,6 +25,10 @@ pub struct LandmarkCut {
     /// By fact, the operators that give it.
     given_by: Vec<Vec<usize>>,
     operators: Vec<RelaxedOperator>,
+    /// By operator. It is apart from the rest, as it is reset and read far more often.
+    supports: Vec<Support>,
+    /// What `supports` is before any fact is reached.
+    no_supports: Vec<Support>,
     /// The facts of the node that is being estimated.
     holding: Vec<usize>,
     /// Facts with their h-max values, in ascending order of those.
@@ -54,14 +59,18 @@ enum Status {
 }
 
 struct RelaxedOperator {
-    preconditions: u32,
     gives: Vec<usize>,
     full_cost: StepCost,
     /// What the cuts so far have left.
     cost: StepCost,
-    unreached_preconditions: u32,
-    /// The precondition that was reached last, once all are.
-    supporter: Option<u32>,
+}
+
+/// How far the preconditions of an operator have been reached.
+#[derive(Clone, Copy)]
+struct Support {
+    unreached: u32,
+    /// The one that was reached last, once all are, and until then [`NO_FACT`].
+    supporter: u32,
 }
 
 impl LandmarkCut {
@@ -79,6 +88,8 @@ impl LandmarkCut {
             given_by: vec![Vec::new(); facts],
             literals,
             operators: Vec::new(),
+            supports: Vec::new(),
+            no_supports: Vec::new(),
             holding: Vec::new(),
             queue: VecDeque::new(),
             stack: Vec::new(),
@@ -99,23 +110,15 @@ impl LandmarkCut {
         let needs = if needs.is_empty() { &[START] } else { needs };
         needs.iter().for_each(|&fact| self.needed_by[fact].push(number));
         gives.iter().for_each(|&fact| self.given_by[fact].push(number));
-        self.operators.push(RelaxedOperator {
-            preconditions: needs.len() as u32,
-            gives,
-            full_cost: cost,
-            cost,
-            unreached_preconditions: 0,
-            supporter: None,
-        });
+        self.operators.push(RelaxedOperator { gives, full_cost: cost, cost });
+        self.no_supports.push(Support { unreached: needs.len() as u32, supporter: NO_FACT });
     }
 
     /// Reaches the facts in the order of their h-max values, which gives each operator its supporter.
     fn compute_h_max(&mut self) {
         self.facts.fill(Fact::UNREACHED);
-        for operator in &mut self.operators {
-            operator.unreached_preconditions = operator.preconditions;
-            operator.supporter = None;
-        }
+        self.supports.clone_from(&self.no_supports);
+        let supports = &mut self.supports[..];
         for &fact in &self.holding {
             self.facts[fact].h_max = 0;
             self.queue.push_back((0, fact));
@@ -125,11 +128,11 @@ impl LandmarkCut {
                 continue;
             }
             for &number in &self.needed_by[fact] {
-                let operator = &mut self.operators[number];
-                operator.unreached_preconditions -= 1;
-                if operator.unreached_preconditions == 0 {
-                    operator.supporter = Some(fact as u32);
-                    enqueue_effects(operator, h_max, &mut self.facts, &mut self.queue);
+                let support = &mut supports[number];
+                support.unreached -= 1;
+                if support.unreached == 0 {
+                    support.supporter = fact as u32;
+                    enqueue_effects(&self.operators[number], h_max, &mut self.facts, &mut self.queue);
                 }
             }
         }
@@ -139,15 +142,18 @@ impl LandmarkCut {
         self.stack.push(GOAL);
         while let Some(fact) = self.stack.pop() {
             if std::mem::replace(&mut self.facts[fact].status, Status::GoalZone) != Status::GoalZone {
-                let givers = self.given_by[fact].iter().map(|&number| &self.operators[number]);
-                let supporters = givers.filter(|giver| giver.cost == 0).filter_map(|giver| giver.supporter);
-                self.stack.extend(supporters.map(|supporter| supporter as usize));
+                for &number in &self.given_by[fact] {
+                    if self.operators[number].cost == 0 && self.supports[number].unreached == 0 {
+                        self.stack.push(self.supports[number].supporter as usize);
+                    }
+                }
             }
         }
     }
 
     /// Follows the supporters from the node, and collects the operators that lead into the goal zone.
     fn find_cut(&mut self) {
+        let supports = &self.supports[..];
         self.cut.clear();
         self.stack.extend(&self.holding);
         while let Some(fact) = self.stack.pop() {
@@ -155,11 +161,10 @@ impl LandmarkCut {
                 continue;
             }
             for &number in &self.needed_by[fact] {
-                let operator = &self.operators[number];
-                if operator.supporter != Some(fact as u32) {
+                if supports[number].supporter != fact as u32 {
                     continue;
                 }
-                for &given in &operator.gives {
+                for &given in &self.operators[number].gives {
                     match self.facts[given].status {
                         Status::GoalZone if self.cut.last() != Some(&number) => self.cut.push(number),
                         Status::GoalZone | Status::BeforeGoalZone => {}

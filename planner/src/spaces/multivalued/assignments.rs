@@ -65,8 +65,11 @@ impl<'a> Assignments<'a> {
             return Assigned::NoSuccessor;
         }
         let direct = fired.len();
-        let fires = |law: &&Effect| law.conditions.iter().all(|condition| holds_after(history, next, condition));
-        fired.extend(self.statics.iter().filter(fires));
+        for law in &self.statics {
+            if law.conditions.iter().all(|condition| holds_after(history, next, condition)) {
+                fired.push(law);
+            }
+        }
         if !are_assignments(&fired[direct..]) {
             fired.truncate(direct);
             return Assigned::Undecided;

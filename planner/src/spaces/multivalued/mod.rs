@@ -105,7 +105,8 @@ impl Space for MultiValuedSpace<'_> {
         let fluents = self.theory.fluents.len();
         self.layout.unpack(node, fluents, &mut self.buffers.history);
         let history = History { values: &self.buffers.history, fluents };
-        let all_hold = |conditions: &[Constraint]| conditions.iter().all(|condition| holds(history, condition));
+        let value = |fluent, back| history.get(fluent, back);
+        let all_hold = |conditions: &[Constraint]| conditions.iter().all(|condition| condition.holds(&value));
         let number = self.layout.clock.get(node) as u32 + 1;
         let mut fired = Vec::new();
         for (action, laws) in self.theory.action_ids().zip(&self.actions) {
@@ -114,7 +115,11 @@ impl Space for MultiValuedSpace<'_> {
             }
             let Some(cost) = self.cost_after(node, action) else { continue };
             fired.clear();
-            fired.extend(laws.effects.iter().filter(|effect| all_hold(effect.conditions)));
+            for effect in &laws.effects {
+                if all_hold(effect.conditions) {
+                    fired.push(effect);
+                }
+            }
             let mut emit_state =
                 |state: &[i64]| emit(action, self.layout.pack(&mut self.buffers.packed, state, history, number, cost));
             match self.assignments.successor(&mut fired, history, number, &mut self.buffers.next) {
