@@ -15,7 +15,8 @@ const VERDICTS: Record<CheckVerdict, string | undefined> = {
 };
 
 export function findingsOf(answer: Answer): Finding[] {
-  const { reasons = [], diagnostics = [] }: Partial<Answer> = answer;
+  // eslint-disable-next-line @typescript-eslint/no-useless-default-assignment -- another server may leave them out
+  const { reasons = [], diagnostics = [] } = answer;
   const checks = "checks" in answer ? answer.checks : undefined;
   const counterexample = "counterexample" in answer ? answer.counterexample : undefined;
   const queries = "queries" in answer ? answer.queries : [];
