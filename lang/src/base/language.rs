@@ -1,6 +1,6 @@
-//! The one list of languages: what each is called, how its files are named, and the traits that shared code may ask for.
+//! The one list of languages: what each is called, how its files are named, and the properties that shared code may ask for.
 //!
-//! Code outside a language's folder never asks which language a program is in. It asks for a trait of this table, or
+//! Code outside a language's folder never asks which language a program is in. It asks for a property of this table, or
 //! calls the language's front end.
 
 use std::path::Path;

@@ -35,10 +35,17 @@ pub fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
     if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
 }
 
+/// In characters.
+const LONGEST_QUOTE: usize = 100;
+
+/// Whether [`abridged`] would cut it.
+pub fn is_too_long(text: &str) -> bool {
+    text.chars().nth(LONGEST_QUOTE).is_some()
+}
+
 /// Cuts text that would flood a message.
 pub fn abridged(text: &str) -> String {
-    const LONGEST: usize = 100;
-    match text.char_indices().nth(LONGEST) {
+    match text.char_indices().nth(LONGEST_QUOTE) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }

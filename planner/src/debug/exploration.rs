@@ -35,33 +35,33 @@ struct Node<D: TransitionSystem> {
 }
 
 impl<D: TransitionSystem> Exploration<D> {
-    pub fn new(domain: &D, time: Duration, observer: &mut dyn Observer) -> Result<Self, Failure> {
+    pub fn new(system: &D, time: Duration, observer: &mut dyn Observer) -> Result<Self, Failure> {
         let began = Instant::now();
-        let most_nodes = (MOST_VALUES / domain.fluents().len().max(1)).min(MOST_STATES);
-        let mut exploration = Self::of_starts(domain)?;
-        let mut seen: FxHashSet<_> = exploration.runs().map(|run| run.key(domain.memory())).collect();
-        let laws = domain.laws();
+        let most_nodes = (MOST_VALUES / system.fluents().len().max(1)).min(MOST_STATES);
+        let mut exploration = Self::of_starts(system)?;
+        let mut seen: FxHashSet<_> = exploration.runs().map(|run| run.key(system.memory())).collect();
+        let laws = system.laws();
         let mut next = 0;
         while next < exploration.nodes.len() && exploration.nodes.len() < most_nodes && began.elapsed() < time {
             observer.progress(Progress { lower_bound: 0, states: exploration.nodes.len() });
             let has_unfired_laws = laws.iter().any(|law| !exploration.fired.contains(law));
-            exploration.expand(domain, next, has_unfired_laws, &mut seen)?;
+            exploration.expand(system, next, has_unfired_laws, &mut seen)?;
             next += 1;
         }
         exploration.is_complete &= next == exploration.nodes.len();
         Ok(exploration)
     }
 
-    fn of_starts(domain: &D) -> Result<Self, Failure> {
-        let starts = domain.starts(&[], D::BREADTH + 1)?;
-        let memory = domain.memory();
+    fn of_starts(system: &D) -> Result<Self, Failure> {
+        let starts = system.starts(&[], D::BREADTH + 1)?;
+        let memory = system.memory();
         Ok(Self {
             is_complete: starts.len() <= D::BREADTH,
-            fired: starts.iter().flat_map(|start| domain.fired(&Run::from(start.clone()))).collect(),
+            fired: starts.iter().flat_map(|start| system.fired(&Run::from(start.clone()))).collect(),
             nodes: starts.into_iter().map(|state| Node { state, from: None }).collect(),
             tail: memory.states.max(memory.steps + 1) + 1,
-            is_done: vec![false; domain.actions().len()],
-            unchanged: (0..domain.fluents().len()).filter(|&fluent| !domain.is_rigid(fluent)).collect(),
+            is_done: vec![false; system.actions().len()],
+            unchanged: (0..system.fluents().len()).filter(|&fluent| !system.is_rigid(fluent)).collect(),
             dead_ends: Vec::new(),
             branchings: Vec::new(),
         })
@@ -70,23 +70,23 @@ impl<D: TransitionSystem> Exploration<D> {
     /// Adds the successors of `node` whose keys have not been `seen`.
     fn expand(
         &mut self,
-        domain: &D,
+        system: &D,
         node: usize,
         has_unfired_laws: bool,
         seen: &mut FxHashSet<(Vec<D::State>, usize)>,
     ) -> Result<(), Failure> {
         let run = self.run(node, self.tail);
-        let memory = domain.memory();
-        let (moves, are_all) = domain.moves(&run, D::BREADTH)?;
+        let memory = system.memory();
+        let (moves, are_all) = system.moves(&run, D::BREADTH)?;
         self.is_complete &= are_all;
         for (step, states) in moves {
-            self.note_outcomes(domain, node, &step, &states);
+            self.note_outcomes(system, node, &step, &states);
             for state in states {
-                domain.parts(&step).into_iter().for_each(|action| self.is_done[action] = true);
-                self.unchanged.retain(|&fluent| domain.value(&state, fluent) == domain.value(run.last(), fluent));
+                system.parts(&step).into_iter().for_each(|action| self.is_done[action] = true);
+                self.unchanged.retain(|&fluent| system.value(&state, fluent) == system.value(run.last(), fluent));
                 let longer = run.clone().then(step.clone(), state.clone());
                 if has_unfired_laws {
-                    self.fired.extend(domain.fired(&longer));
+                    self.fired.extend(system.fired(&longer));
                 }
                 if seen.insert(longer.key(memory)) {
                     self.nodes.push(Node { state, from: Some((node, step.clone())) });
@@ -97,8 +97,8 @@ impl<D: TransitionSystem> Exploration<D> {
     }
 
     /// Keeps a step with no successor, or with several, if it is the first such step of its declaration.
-    fn note_outcomes(&mut self, domain: &D, node: usize, step: &D::Step, successors: &[D::State]) {
-        let declaration = |step: &D::Step| domain.parts(step).first().map(|&action| domain.actions()[action].0.span);
+    fn note_outcomes(&mut self, system: &D, node: usize, step: &D::Step, successors: &[D::State]) {
+        let declaration = |step: &D::Step| system.parts(step).first().map(|&action| system.actions()[action].0.span);
         let is_alike = |known: &D::Step| declaration(known) == declaration(step);
         match successors {
             [] if !self.dead_ends.iter().any(|(_, known)| is_alike(known)) => {

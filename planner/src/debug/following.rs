@@ -24,33 +24,33 @@ pub struct Following<D: TransitionSystem> {
 
 impl<D: TransitionSystem> Following<D> {
     /// Keeps to `states` wherever the laws allow it.
-    pub fn new(domain: &D, script: &Script, states: &[Valuation]) -> Result<Self, Failure> {
-        let steps = resolve(domain, &script.steps)?;
-        let fluents: FxHashMap<_, _> = domain.fluents().iter().map(|fluent| spaceless(&fluent.name)).zip(0..).collect();
+    pub fn new(system: &D, script: &Script, states: &[Valuation]) -> Result<Self, Failure> {
+        let steps = resolve(system, &script.steps)?;
+        let fluents: FxHashMap<_, _> = system.fluents().iter().map(|fluent| spaceless(&fluent.name)).zip(0..).collect();
         let values = |state: usize| -> Vec<(usize, Value)> {
             let known = states.get(state).into_iter().flatten();
             known.filter_map(|(name, value)| Some((*fluents.get(name)?, value.clone()))).collect()
         };
-        let mut starts = domain.starts(&values(0), D::BREADTH + 1)?;
+        let mut starts = system.starts(&values(0), D::BREADTH + 1)?;
         let keeps_to_states = !starts.is_empty() || states.is_empty();
         if !keeps_to_states {
-            starts = domain.starts(&[], D::BREADTH + 1)?;
+            starts = system.starts(&[], D::BREADTH + 1)?;
         }
         let runs = starts.into_iter().map(Run::from).collect();
         let mut this = Self { steps, runs, is_exhaustive: true, keeps_to_states, stuck: None };
         for number in 0..this.steps.len() {
             let values = values(number + 1);
-            if this.advance(domain, number, &values)? {
+            if this.advance(system, number, &values)? {
                 continue;
             }
             this.keeps_to_states &= values.is_empty();
-            if values.is_empty() || !this.advance(domain, number, &[])? {
+            if values.is_empty() || !this.advance(system, number, &[])? {
                 break;
             }
         }
         this.is_exhaustive &= this.runs.len() <= D::BREADTH;
         if !this.is_exhaustive && !this.is_complete() {
-            this.solve(domain)?;
+            this.solve(system)?;
         }
         Ok(this)
     }
@@ -61,11 +61,11 @@ impl<D: TransitionSystem> Following<D> {
     }
 
     /// Changes nothing if no run can go on.
-    fn advance(&mut self, domain: &D, number: usize, values: &[(usize, Value)]) -> Result<bool, Failure> {
+    fn advance(&mut self, system: &D, number: usize, values: &[(usize, Value)]) -> Result<bool, Failure> {
         self.is_exhaustive &= self.runs.len() <= D::BREADTH;
         let step = &self.steps[number];
         let successors: Vec<_> =
-            self.runs.iter().map(|run| domain.successors(run, step, values, D::BREADTH + 1)).try_collect()?;
+            self.runs.iter().map(|run| system.successors(run, step, values, D::BREADTH + 1)).try_collect()?;
         if successors.iter().all(Vec::is_empty) {
             return Ok(false);
         }
@@ -78,15 +78,15 @@ impl<D: TransitionSystem> Following<D> {
             let longer =
                 std::iter::repeat_n(run, states.len()).zip(states).map(|(run, state)| run.then(step.clone(), state));
             let room = D::BREADTH + 1 - self.runs.len();
-            self.runs.extend(longer.filter(|run| seen.insert(run.key(domain.memory()))).take(room));
+            self.runs.extend(longer.filter(|run| seen.insert(run.key(system.memory()))).take(room));
         }
         Ok(true)
     }
 
     /// Asks a solver for a longer run.
-    fn solve(&mut self, domain: &D) -> Result<(), Failure> {
+    fn solve(&mut self, system: &D) -> Result<(), Failure> {
         let find = |length: usize| {
-            Ok(domain.plan(&Run::of_steps(&self.steps[..length]), &[], Length::Exactly(length as u32))?.first())
+            Ok(system.plan(&Run::of_steps(&self.steps[..length]), &[], Length::Exactly(length as u32))?.first())
         };
         if let Some(run) = longest(self.runs[0].steps.len() + 1..self.steps.len() + 1, find)? {
             self.stuck.get_or_insert(std::mem::replace(&mut self.runs, vec![run]).swap_remove(0));
@@ -95,9 +95,9 @@ impl<D: TransitionSystem> Following<D> {
     }
 
     /// Of the runs, if one meets the goal.
-    pub fn put_a_success_first(&mut self, domain: &D) -> Result<(), Failure> {
+    pub fn put_a_success_first(&mut self, system: &D) -> Result<(), Failure> {
         for position in 0..self.runs.len() {
-            if domain.unmet(&self.runs[position])?.is_empty() {
+            if system.unmet(&self.runs[position])?.is_empty() {
                 self.runs[..=position].rotate_right(1);
                 break;
             }
@@ -106,24 +106,24 @@ impl<D: TransitionSystem> Following<D> {
     }
 
     /// One that does all the steps and meets the goal.
-    pub fn success(&self, domain: &D) -> Result<Option<Run<D>>, Failure> {
+    pub fn success(&self, system: &D) -> Result<Option<Run<D>>, Failure> {
         for run in self.runs.iter().filter(|_| self.is_complete()) {
-            if domain.unmet(run)?.is_empty() {
+            if system.unmet(run)?.is_empty() {
                 return Ok(Some(run.clone()));
             }
         }
         if self.is_exhaustive || !self.is_complete() {
             return Ok(None);
         }
-        let goals = (0..domain.goals().len()).collect_vec();
+        let goals = (0..system.goals().len()).collect_vec();
         let length = Length::Exactly(self.steps.len() as u32);
-        Ok(domain.plan(&Run::of_steps(&self.steps), &goals, length)?.first())
+        Ok(system.plan(&Run::of_steps(&self.steps), &goals, length)?.first())
     }
 }
 
-pub fn resolve<D: TransitionSystem>(domain: &D, steps: &[WrittenStep]) -> Result<Vec<D::Step>, Failure> {
+pub fn resolve<D: TransitionSystem>(system: &D, steps: &[WrittenStep]) -> Result<Vec<D::Step>, Failure> {
     let names =
-        domain.actions().iter().map(|(_, step)| domain.written(step).iter().map(action_name).join(",")).collect_vec();
+        system.actions().iter().map(|(_, step)| system.written(step).iter().map(action_name).join(",")).collect_vec();
     let numbers: FxHashMap<_, _> = names.iter().map(String::as_str).zip(0..).collect();
     let invalid = |diagnostic| Failure::Invalid(Box::new(diagnostic));
     let number = |name: &str| {
@@ -146,9 +146,9 @@ pub fn resolve<D: TransitionSystem>(domain: &D, steps: &[WrittenStep]) -> Result
             written.iter().map(|part| number(&part.0).ok_or(part)).partition_result();
         let undone = |step: &D::Step, name: &str| {
             let (subject, value) = name.rsplit_once('=').unwrap_or((name, "true"));
-            domain.leaving_undone(step, subject, value)
+            system.leaving_undone(step, subject, value)
         };
-        let mut step = match (domain.step(&actions), others.first()) {
+        let mut step = match (system.step(&actions), others.first()) {
             (Ok(step), _) => step,
             // In a language with one action a step, a misspelt one leaves none.
             (Err(_), Some((name, span))) if actions.is_empty() => {
@@ -165,7 +165,7 @@ pub fn resolve<D: TransitionSystem>(domain: &D, steps: &[WrittenStep]) -> Result
 }
 
 /// As a line of a plan has it.
-pub fn step_name<D: TransitionSystem>(domain: &D, step: &D::Step) -> String {
-    let name = domain.written(step).iter().map(action_name).join(", ");
+pub fn step_name<D: TransitionSystem>(system: &D, step: &D::Step) -> String {
+    let name = system.written(step).iter().map(action_name).join(", ");
     if name.is_empty() { "(nothing)".to_owned() } else { name }
 }

@@ -202,19 +202,19 @@ pub(crate) trait TransitionSystem: Sized {
 }
 
 pub(crate) fn answer<D: TransitionSystem>(
-    domain: &D,
+    system: &D,
     task: Task,
     debugging: &Debugging,
     observer: &mut dyn Observer,
 ) -> Result<Solution, Failure> {
-    omission::choose_for(domain, debugging)?;
+    omission::choose_for(system, debugging)?;
     match debugging {
-        Debugging::NoPlan { is_unsolvable } => no_plan::explain(domain, task.request, *is_unsolvable, observer),
-        Debugging::Validate(script) => validation::validate(domain, script),
-        Debugging::Why { script, fluent, state } => stepping::why(domain, script, fluent, *state),
-        Debugging::Step(script) => stepping::situation(domain, script),
-        Debugging::Continue(script) => stepping::continuation(domain, script),
-        Debugging::Survey(seconds) => survey::run(domain, *seconds, observer),
+        Debugging::NoPlan { is_unsolvable } => no_plan::explain(system, task.request, *is_unsolvable, observer),
+        Debugging::Validate(script) => validation::validate(system, script),
+        Debugging::Why { script, fluent, state } => stepping::why(system, script, fluent, *state),
+        Debugging::Step(script) => stepping::situation(system, script),
+        Debugging::Continue(script) => stepping::continuation(system, script),
+        Debugging::Survey(seconds) => survey::run(system, *seconds, observer),
     }
 }
 

@@ -14,58 +14,58 @@ const EXPLORATION_SHARE: f64 = 0.25;
 const MOST_SUSPECTS: usize = 3;
 
 pub fn explain<D: TransitionSystem>(
-    domain: &D,
+    system: &D,
     request: &Request,
     is_unsolvable: bool,
     observer: &mut dyn Observer,
 ) -> Result<Solution, Failure> {
-    let reasons = reasons(domain, request, is_unsolvable, observer)?;
+    let reasons = reasons(system, request, is_unsolvable, observer)?;
     Ok(Solution { reasons, ..Found::Cause.into() })
 }
 
 fn reasons<D: TransitionSystem>(
-    domain: &D,
+    system: &D,
     request: &Request,
     mut is_unsolvable: bool,
     observer: &mut dyn Observer,
 ) -> Result<Vec<Remark>, Failure> {
     let time = Duration::from_secs_f64(request.explanation_seconds * EXPLORATION_SHARE);
-    let exploration = Exploration::new(domain, time, &mut ())?;
+    let exploration = Exploration::new(system, time, &mut ())?;
     if exploration.states().len() == 0 {
-        return domain.why_no_start();
+        return system.why_no_start();
     }
-    for (number, goal) in domain.goals().iter().enumerate() {
-        let chain = domain.why_never(number, &exploration)?;
+    for (number, goal) in system.goals().iter().enumerate() {
+        let chain = system.why_never(number, &exploration)?;
         if !chain.is_empty() {
             let never = Remark::at(goal.span, format!("the goal `{}` is never reached", goal.name));
             return Ok([never].into_iter().chain(chain).collect());
         }
     }
 
-    let planner = PartialPlanner::new(domain, &exploration);
-    let all_goals = (0..domain.goals().len()).collect_vec();
+    let planner = PartialPlanner::new(system, &exploration);
+    let all_goals = (0..system.goals().len()).collect_vec();
     if !is_unsolvable {
         let answer = planner.plan(&all_goals)?;
         is_unsolvable = matches!(answer, Answer::Unsolvable);
         if let Some(plan) = answer.first() {
-            let is_too_long = domain.length().bound().is_some_and(|bound| plan.steps.len() > bound as usize);
+            let is_too_long = system.length().bound().is_some_and(|bound| plan.steps.len() > bound as usize);
             let culprit = if is_too_long { "bound" } else { "length" };
             let steps = count(plan.steps.len(), "step");
             return Ok(vec![at_goal(
-                domain,
+                system,
                 format!("only the {culprit} is in the way: the shortest plan has {steps}"),
             )]);
         }
     }
 
-    let suspects = suspects(domain, &exploration)?;
+    let suspects = suspects(system, &exploration)?;
     let told = |conflict: &[usize]| {
         let extent = match planner.horizon {
-            Some(horizon) => domain.extent_of_conflict(conflict, horizon),
+            Some(horizon) => system.extent_of_conflict(conflict, horizon),
             None if is_unsolvable => String::new(),
-            None => format!(" in {}", domain.lengths_asked()),
+            None => format!(" in {}", system.lengths_asked()),
         };
-        [word_conflict(domain, conflict, &extent), suspects.clone()].concat()
+        [word_conflict(system, conflict, &extent), suspects.clone()].concat()
     };
     observer.reasons(&told(&all_goals));
     let conflict = minimal(all_goals, |some| {
@@ -80,39 +80,39 @@ fn reasons<D: TransitionSystem>(
 
 /// Plans for some of the goals, past the bound that was asked for.
 struct PartialPlanner<'a, D: TransitionSystem> {
-    domain: &'a D,
+    system: &'a D,
     exploration: &'a Exploration<D>,
     /// The longest plan that is looked for. There is none if every question is sure to get an answer.
     horizon: Option<u32>,
 }
 
 impl<'a, D: TransitionSystem> PartialPlanner<'a, D> {
-    fn new(domain: &'a D, exploration: &'a Exploration<D>) -> Self {
-        let tells_all_goals = |state| (0..domain.goals().len()).all(|goal| domain.meets(state, goal).is_some());
+    fn new(system: &'a D, exploration: &'a Exploration<D>) -> Self {
+        let tells_all_goals = |state| (0..system.goals().len()).all(|goal| system.meets(state, goal).is_some());
         let is_decided = exploration.is_complete && exploration.states().take(1).all(tells_all_goals);
-        let horizon = domain.horizon(domain.length().bound().unwrap_or(0)).filter(|_| !is_decided);
-        Self { domain, exploration, horizon }
+        let horizon = system.horizon(system.length().bound().unwrap_or(0)).filter(|_| !is_decided);
+        Self { system, exploration, horizon }
     }
 
     fn plan(&self, goals: &[usize]) -> Result<Answer<Run<D>>, Failure> {
-        let misses = |state| goals.iter().any(|&goal| self.domain.meets(state, goal) == Some(false));
+        let misses = |state| goals.iter().any(|&goal| self.system.meets(state, goal) == Some(false));
         if self.exploration.is_complete && self.exploration.states().all(misses) {
             return Ok(Answer::Unsolvable);
         }
-        self.domain.plan(&Run::of_steps(&[]), goals, Length::Shortest(self.horizon))
+        self.system.plan(&Run::of_steps(&[]), goals, Length::Shortest(self.horizon))
     }
 }
 
-fn at_goal(domain: &impl TransitionSystem, message: String) -> Remark {
-    Remark { message, span: domain.goals().first().map(|goal| goal.span) }
+fn at_goal(system: &impl TransitionSystem, message: String) -> Remark {
+    Remark { message, span: system.goals().first().map(|goal| goal.span) }
 }
 
 /// That no plan meets all these goals. `extent` ends the sentence.
-fn word_conflict(domain: &impl TransitionSystem, conflict: &[usize], extent: &str) -> Vec<Remark> {
-    let goals = conflict.iter().map(|&goal| &domain.goals()[goal]).collect_vec();
+fn word_conflict(system: &impl TransitionSystem, conflict: &[usize], extent: &str) -> Vec<Remark> {
+    let goals = conflict.iter().map(|&goal| &system.goals()[goal]).collect_vec();
     let names = some_of(goals.iter().map(|goal| goal.name.clone()));
     match goals[..] {
-        [] => vec![at_goal(domain, format!("there is no trajectory{extent}, whatever the goal"))],
+        [] => vec![at_goal(system, format!("there is no trajectory{extent}, whatever the goal"))],
         [only] => vec![Remark::at(only.span, format!("the goal {names} cannot be reached{extent}"))],
         [first, ..] => {
             let together = Remark::at(first.span, format!("the goals {names} cannot hold together{extent}"));
@@ -124,16 +124,16 @@ fn word_conflict(domain: &impl TransitionSystem, conflict: &[usize], extent: &st
 }
 
 /// A [`TransitionSystem::extent_of_conflict`] that does not pass the search's `horizon` off as the bound that was asked for.
-pub(crate) fn in_lengths_asked(domain: &impl TransitionSystem, horizon: u32) -> String {
-    match domain.length().bound() {
-        Some(_) => format!(" in {}, and a few more steps would not help", domain.lengths_asked()),
+pub(crate) fn in_lengths_asked(system: &impl TransitionSystem, horizon: u32) -> String {
+    match system.length().bound() {
+        Some(_) => format!(" in {}, and a few more steps would not help", system.lengths_asked()),
         None => format!(" in the lengths that were tried, up to {}", count(horizon as usize, "step")),
     }
 }
 
 /// What the deep checks warn of, as it is the likely cause.
-fn suspects<D: TransitionSystem>(domain: &D, exploration: &Exploration<D>) -> Result<Vec<Remark>, Failure> {
-    let findings = survey::findings(domain, exploration)?.into_iter().map(|finding| finding.diagnostic);
+fn suspects<D: TransitionSystem>(system: &D, exploration: &Exploration<D>) -> Result<Vec<Remark>, Failure> {
+    let findings = survey::findings(system, exploration)?.into_iter().map(|finding| finding.diagnostic);
     let suspects = findings
         .filter(|found| found.severity == Severity::Warning)
         .sorted_by_key(|found| found.code != Code::DeadAction);

@@ -8,12 +8,12 @@ use super::{Debugging, TransitionSystem};
 use crate::base::Failure;
 pub(crate) use crate::base::Omission;
 
-/// Leaves `domain` with the meaning under which `progress` is greater, or else with [`Omission::NotDone`].
+/// Leaves `system` with the meaning under which `progress` is greater, or else with [`Omission::NotDone`].
 pub(crate) fn choose_omission<D: TransitionSystem, P: Ord>(
-    domain: &D,
+    system: &D,
     progress: impl Fn() -> Result<P, Failure>,
 ) -> Result<(), Failure> {
-    let Some(omission) = domain.omission() else { return Ok(()) };
+    let Some(omission) = system.omission() else { return Ok(()) };
     let strictly = progress()?;
     omission.set(Omission::AnyFalsity);
     if progress()? <= strictly {
@@ -23,16 +23,16 @@ pub(crate) fn choose_omission<D: TransitionSystem, P: Ord>(
 }
 
 /// Chooses by the steps that can be done, then by the saved states, then by the goal, as far as `debugging` reads those.
-pub(super) fn choose_for<D: TransitionSystem>(domain: &D, debugging: &Debugging) -> Result<(), Failure> {
+pub(super) fn choose_for<D: TransitionSystem>(system: &D, debugging: &Debugging) -> Result<(), Failure> {
     let (script, states, wants_goal) = match debugging {
         Debugging::Validate(script) => (script, &[][..], true),
         Debugging::Why { script, .. } => (script, &script.states[..], true),
         Debugging::Step(script) | Debugging::Continue(script) => (script, &script.states[..], script.is_printed),
         Debugging::NoPlan { .. } | Debugging::Survey(_) => return Ok(()),
     };
-    choose_omission(domain, || {
-        let following = Following::new(domain, script, states)?;
+    choose_omission(system, || {
+        let following = Following::new(system, script, states)?;
         let steps_done = following.runs.first().map(|run| run.steps.len());
-        Ok((steps_done, following.keeps_to_states, wants_goal && following.success(domain)?.is_some()))
+        Ok((steps_done, following.keeps_to_states, wants_goal && following.success(system)?.is_some()))
     })
 }

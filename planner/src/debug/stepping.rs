@@ -15,46 +15,46 @@ const MOST_CONCURRENT_STEPS: usize = 100;
 /// Each may take a solver several calls.
 const MOST_EXPLAINED_ACTIONS: usize = 2000;
 
-pub fn situation<D: TransitionSystem>(domain: &D, script: &Script) -> Result<Solution, Failure> {
-    let mut following = Following::new(domain, script, &script.states)?;
+pub fn situation<D: TransitionSystem>(system: &D, script: &Script) -> Result<Solution, Failure> {
+    let mut following = Following::new(system, script, &script.states)?;
     if !following.is_complete() {
-        return failure(domain, &following);
+        return failure(system, &following);
     }
     // What `plan` printed was a way to the goal, wherever else its steps may lead.
     if script.is_printed && script.states.is_empty() {
-        following.put_a_success_first(domain)?;
+        following.put_a_success_first(system)?;
     }
     let run = &following.runs[0];
     let mut choices = Vec::new();
     let choice = |step, obstacles: Option<_>| Choice {
-        step: domain.written(step),
+        step: system.written(step),
         is_executable: obstacles.is_none(),
         obstacles: obstacles.unwrap_or_default(),
     };
-    for (number, (_, step)) in domain.actions().iter().enumerate() {
-        let obstacles = || if number < MOST_EXPLAINED_ACTIONS { domain.obstacles(run, step) } else { Ok(Vec::new()) };
-        choices.push(choice(step, domain.successors(run, step, &[], 1)?.is_empty().then(obstacles).transpose()?));
+    for (number, (_, step)) in system.actions().iter().enumerate() {
+        let obstacles = || if number < MOST_EXPLAINED_ACTIONS { system.obstacles(run, step) } else { Ok(Vec::new()) };
+        choices.push(choice(step, system.successors(run, step, &[], 1)?.is_empty().then(obstacles).transpose()?));
     }
-    let (moves, are_all) = domain.moves(run, MOST_CONCURRENT_STEPS)?;
-    let concurrent = moves.iter().filter(|(step, states)| !states.is_empty() && domain.parts(step).len() != 1);
+    let (moves, are_all) = system.moves(run, MOST_CONCURRENT_STEPS)?;
+    let concurrent = moves.iter().filter(|(step, states)| !states.is_empty() && system.parts(step).len() != 1);
     choices.extend(concurrent.map(|(step, _)| choice(step, None)));
-    let are_all_listed = are_all || choices.len() == domain.actions().len();
+    let are_all_listed = are_all || choices.len() == system.actions().len();
     choices.sort_by_key(|choice| !choice.is_executable);
-    let trajectories = domain.show(&following.runs[..following.runs.len().min(MOST_OUTCOMES)]);
-    Ok(Found::Situation(Situation { trajectories, is_goal: domain.unmet(run)?.is_empty(), choices, are_all_listed })
+    let trajectories = system.show(&following.runs[..following.runs.len().min(MOST_OUTCOMES)]);
+    Ok(Found::Situation(Situation { trajectories, is_goal: system.unmet(run)?.is_empty(), choices, are_all_listed })
         .into())
 }
 
 pub fn why<D: TransitionSystem>(
-    domain: &D,
+    system: &D,
     script: &Script,
     name: &str,
     state: Option<usize>,
 ) -> Result<Solution, Failure> {
-    let Some(fluent) = domain.fluents().iter().position(|fluent| spaceless(&fluent.name) == spaceless(name)) else {
+    let Some(fluent) = system.fluents().iter().position(|fluent| spaceless(&fluent.name) == spaceless(name)) else {
         let mut error =
             Diagnostic::unlocated(Code::InvalidOption, format!("`{}` is not a fluent of the domain", abridged(name)));
-        error.help = nearest(name, domain.fluents(), |fluent| &fluent.name)
+        error.help = nearest(name, system.fluents(), |fluent| &fluent.name)
             .map(|meant| format!("did you mean `{}`?", meant.name));
         return Err(Failure::Invalid(Box::new(error)));
     };
@@ -63,33 +63,33 @@ pub fn why<D: TransitionSystem>(
         let message = format!("there is no step {state}; the plan has {}", count(script.steps.len(), "step"));
         return Err(Failure::invalid_option(message));
     }
-    let following = Following::new(domain, script, &script.states)?;
-    let success = if script.states.is_empty() { following.success(domain)? } else { None };
+    let following = Following::new(system, script, &script.states)?;
+    let success = if script.states.is_empty() { following.success(system)? } else { None };
     let Some(run) = success.as_ref().or(following.runs.first()).filter(|run| run.steps.len() >= state) else {
-        return failure(domain, &following);
+        return failure(system, &following);
     };
-    let value = domain.value(&run.states[state], fluent).map_or("unknown".to_owned(), |value| value.to_string());
+    let value = system.value(&run.states[state], fluent).map_or("unknown".to_owned(), |value| value.to_string());
     let when = if state == 0 { "initially".to_owned() } else { format!("after step {state}") };
-    let message = format!("`{}` is {value} {when}", domain.fluents()[fluent].name);
-    Ok(Solution { reasons: domain.cause(&run.up_to(state), fluent)?, ..Solution::from(Found::Cause).saying(message) })
+    let message = format!("`{}` is {value} {when}", system.fluents()[fluent].name);
+    Ok(Solution { reasons: system.cause(&run.up_to(state), fluent)?, ..Solution::from(Found::Cause).saying(message) })
 }
 
 /// Goes on from each state that the steps may lead to.
-pub fn continuation<D: TransitionSystem>(domain: &D, script: &Script) -> Result<Solution, Failure> {
-    let following = Following::new(domain, script, &script.states)?;
+pub fn continuation<D: TransitionSystem>(system: &D, script: &Script) -> Result<Solution, Failure> {
+    let following = Following::new(system, script, &script.states)?;
     if !following.is_complete() {
-        return failure(domain, &following);
+        return failure(system, &following);
     }
-    let goals = (0..domain.goals().len()).collect_vec();
+    let goals = (0..system.goals().len()).collect_vec();
     let done = count(following.steps.len(), "step");
-    let mut length = domain.length();
+    let mut length = system.length();
     let mut best = None;
     let mut is_unsolvable = true;
     // If the states are too many to try each, the solver chooses among them.
     let is_open = !following.is_exhaustive && script.states.is_empty();
     let open = [Run::of_steps(&following.steps)];
     for run in if is_open { &open[..] } else { &following.runs } {
-        let answer = domain.plan(run, &goals, length)?;
+        let answer = system.plan(run, &goals, length)?;
         is_unsolvable &= matches!(answer, Answer::Unsolvable);
         let Some(plan) = answer.first() else { continue };
         let steps = best.insert(plan).steps.len();
@@ -99,7 +99,7 @@ pub fn continuation<D: TransitionSystem>(domain: &D, script: &Script) -> Result<
         length = Length::Shortest(Some(steps as u32 - 1));
     }
     Ok(match best {
-        Some(plan) => Solution::from(Found::Plans(Plans { shortest: false, ..domain.show(&[plan]) }))
+        Some(plan) => Solution::from(Found::Plans(Plans { shortest: false, ..system.show(&[plan]) }))
             .saying(format!("it goes on from the {done} given")),
         None if !following.is_exhaustive && !is_open => {
             return Err(Failure::Solver("the steps lead to too many states to plan from each".to_owned()));
@@ -108,7 +108,7 @@ pub fn continuation<D: TransitionSystem>(domain: &D, script: &Script) -> Result<
             Solution::from(Found::Unsolvable).saying(format!("no plan goes on from the {done} given"))
         }
         None => {
-            let lengths = domain.lengths_asked();
+            let lengths = system.lengths_asked();
             Solution::from(Found::NoneWithinBound).saying(format!("no plan of {lengths} goes on from the {done} given"))
         }
     })

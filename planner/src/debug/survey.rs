@@ -15,9 +15,9 @@ use crate::base::{Failure, Found, Observer, Remark, Solution};
 const MOST_MISSES: usize = 30;
 const MOST_STEPS_NAMED: usize = 12;
 
-pub fn run<D: TransitionSystem>(domain: &D, seconds: f64, observer: &mut dyn Observer) -> Result<Solution, Failure> {
-    let exploration = Exploration::new(domain, Duration::from_secs_f64(seconds), observer)?;
-    let findings = findings(domain, &exploration)?;
+pub fn run<D: TransitionSystem>(system: &D, seconds: f64, observer: &mut dyn Observer) -> Result<Solution, Failure> {
+    let exploration = Exploration::new(system, Duration::from_secs_f64(seconds), observer)?;
+    let findings = findings(system, &exploration)?;
     let Exploration { is_complete, is_done, unchanged, fired, .. } = &exploration;
     let clashes = findings.iter().filter(|finding| finding.diagnostic.code == Code::NoSuccessor);
     let used = clashes.flat_map(|finding| &finding.diagnostic.related).map(|related| related.span).collect_vec();
@@ -38,7 +38,7 @@ pub fn run<D: TransitionSystem>(domain: &D, seconds: f64, observer: &mut dyn Obs
         (
             Code::DeadLaw,
             "every law fires somewhere",
-            domain.laws().iter().all(|law| fired.contains(law) || used.contains(law)),
+            system.laws().iter().all(|law| fired.contains(law) || used.contains(law)),
         ),
     ];
     let checks = checks.map(|(check, title, is_shown)| {
@@ -52,7 +52,7 @@ pub fn run<D: TransitionSystem>(domain: &D, seconds: f64, observer: &mut dyn Obs
     });
     let states = count(exploration.states().len(), "state");
     let (message, reasons) = match (exploration.states().len(), is_complete) {
-        (0, _) => ("there is no initial state, so there is nothing to check".to_owned(), domain.why_no_start()?),
+        (0, _) => ("there is no initial state, so there is nothing to check".to_owned(), system.why_no_start()?),
         (_, true) => (format!("the deep checks saw all that can be reached: {states}"), Vec::new()),
         (_, false) => (format!("the deep checks ran out of budget after {states}"), Vec::new()),
     };
@@ -60,37 +60,37 @@ pub fn run<D: TransitionSystem>(domain: &D, seconds: f64, observer: &mut dyn Obs
     Ok(Solution { reasons, ..Solution::from(Found::Survey(Survey { checks, findings })).saying(message) })
 }
 
-pub fn findings<D: TransitionSystem>(domain: &D, exploration: &Exploration<D>) -> Result<Vec<Finding>, Failure> {
+pub fn findings<D: TransitionSystem>(system: &D, exploration: &Exploration<D>) -> Result<Vec<Finding>, Failure> {
     let Some(furthest) = exploration.runs().next_back() else { return Ok(Vec::new()) };
     let mut findings = Vec::new();
     let mut add = |diagnostic: Diagnostic, run: &Run<D>, remarks: &[Remark]| {
         let located = remarks.iter().filter_map(|remark| Some((remark.span?, &remark.message)));
         let diagnostic = located.fold(diagnostic, |diagnostic, (span, message)| diagnostic.related(span, message));
-        findings.push(Finding { diagnostic, witness: domain.show(std::slice::from_ref(run)) });
+        findings.push(Finding { diagnostic, witness: system.show(std::slice::from_ref(run)) });
     };
     let about = |code, step: &D::Step, message: String| Diagnostic {
-        span: domain
+        span: system
             .parts(step)
             .first()
-            .map(|&action| &domain.actions()[action].0)
-            .or(domain.fluents().first())
+            .map(|&action| &system.actions()[action].0)
+            .or(system.fluents().first())
             .map(|item| item.span),
-        ..Diagnostic::unlocated(code, format!("`{}` {message}", step_name(domain, step)))
+        ..Diagnostic::unlocated(code, format!("`{}` {message}", step_name(system, step)))
     };
     let mut used = Vec::new();
     for (run, step) in &exploration.dead_ends {
-        let message = format!("is executable {}, but has no successor", when(domain, run));
-        let obstacles = domain.obstacles(run, step)?;
+        let message = format!("is executable {}, but has no successor", when(system, run));
+        let obstacles = system.obstacles(run, step)?;
         used.extend(obstacles.iter().filter_map(|obstacle| obstacle.span));
         add(about(Code::NoSuccessor, step, message), run, &obstacles);
     }
     for [one, other] in &exploration.branchings {
         let before = one.up_to(one.steps.len() - 1);
-        let differs = |&fluent: &usize| domain.value(one.last(), fluent) != domain.value(other.last(), fluent);
-        let fluents = (0..domain.fluents().len()).filter(differs).collect_vec();
-        let names = some_of(fluents.iter().map(|&fluent| domain.fluents()[fluent].name.clone()));
-        let message = format!("has several successors {}, which differ in {names}", when(domain, &before));
-        let causes = fluents.first().map_or(Ok(Vec::new()), |&fluent| domain.cause(one, fluent))?;
+        let differs = |&fluent: &usize| system.value(one.last(), fluent) != system.value(other.last(), fluent);
+        let fluents = (0..system.fluents().len()).filter(differs).collect_vec();
+        let names = some_of(fluents.iter().map(|&fluent| system.fluents()[fluent].name.clone()));
+        let message = format!("has several successors {}, which differ in {names}", when(system, &before));
+        let causes = fluents.first().map_or(Ok(Vec::new()), |&fluent| system.cause(one, fluent))?;
         add(
             about(Code::Nondeterministic, &one.steps[before.steps.len()], message),
             one,
@@ -100,27 +100,27 @@ pub fn findings<D: TransitionSystem>(domain: &D, exploration: &Exploration<D>) -
     if !exploration.is_complete {
         return Ok(findings);
     }
-    let actions = domain.actions().iter().map(|(action, _)| action).collect_vec();
+    let actions = system.actions().iter().map(|(action, _)| action).collect_vec();
     for (span, dead, are_all) in by_declaration(&actions, |action| !exploration.is_done[action]) {
-        let step = &domain.actions()[dead[0]].1;
-        let miss = |run: Run<D>| Ok::<_, Failure>((domain.obstacles(&run, step)?, run));
+        let step = &system.actions()[dead[0]].1;
+        let miss = |run: Run<D>| Ok::<_, Failure>((system.obstacles(&run, step)?, run));
         let misses: Vec<_> = exploration.runs().take(MOST_MISSES).map(miss).try_collect()?;
         let Some((obstacles, run)) = misses.iter().min_by_key(|(obstacles, _)| obstacles.len()) else { continue };
         let names = some_of(dead.iter().map(|&action| actions[action].name.clone()));
         let diagnostic = Diagnostic::new(Code::DeadAction, span, format!("{names} can never be executed"))
-            .help(format!("`{}` comes nearest {}", actions[dead[0]].name, when(domain, run)));
+            .help(format!("`{}` comes nearest {}", actions[dead[0]].name, when(system, run)));
         // A declaration is often wider than what is needed of it.
         add(diagnostic.severity(if are_all { Severity::Warning } else { Severity::Information }), run, obstacles);
     }
-    let fluents = domain.fluents().iter().collect_vec();
+    let fluents = system.fluents().iter().collect_vec();
     for (span, constant, _) in by_declaration(&fluents, |fluent| exploration.unchanged.binary_search(&fluent).is_ok()) {
         let names = some_of(constant.iter().map(|&fluent| fluents[fluent].name.clone()));
         let verb = if constant.len() == 1 { "changes" } else { "change" };
         add(Diagnostic::new(Code::ConstantFluent, span, format!("{names} never {verb}")), &furthest, &[]);
     }
-    for law in domain.laws().into_iter().filter(|law| !exploration.fired.contains(law) && !used.contains(law)) {
+    for law in system.laws().into_iter().filter(|law| !exploration.fired.contains(law) && !used.contains(law)) {
         // The finding about its action says it all.
-        let actions = domain.actions_of(law);
+        let actions = system.actions_of(law);
         if !actions.is_empty() && actions.iter().all(|&action| !exploration.is_done[action]) {
             continue;
         }
@@ -142,10 +142,10 @@ fn by_declaration(items: &[&Item], is_faulty: impl Fn(usize) -> bool) -> Vec<(Sp
 }
 
 /// The last state of `run`, by the way to it.
-pub fn when<D: TransitionSystem>(domain: &D, run: &Run<D>) -> String {
+pub fn when<D: TransitionSystem>(system: &D, run: &Run<D>) -> String {
     match run.steps.len() {
         0 => "in the initial state".to_owned(),
-        1..=MOST_STEPS_NAMED => format!("after `{}`", run.steps.iter().map(|step| step_name(domain, step)).join("; ")),
+        1..=MOST_STEPS_NAMED => format!("after `{}`", run.steps.iter().map(|step| step_name(system, step)).join("; ")),
         steps => format!("after {}", count(steps, "step")),
     }
 }

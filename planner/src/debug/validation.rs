@@ -10,22 +10,22 @@ use crate::base::{Failure, Found, Remark, Solution};
 const MOST_CAUSES_NAMED: usize = 3;
 
 /// A saved plan's states are not read: its steps may still work after the domain has changed.
-pub fn validate<D: TransitionSystem>(domain: &D, script: &Script) -> Result<Solution, Failure> {
-    let following = Following::new(domain, script, &[])?;
-    let Some(success) = following.success(domain)? else { return failure(domain, &following) };
+pub fn validate<D: TransitionSystem>(system: &D, script: &Script) -> Result<Solution, Failure> {
+    let following = Following::new(system, script, &[])?;
+    let Some(success) = following.success(system)? else { return failure(system, &following) };
     let mut failing = following.stuck.clone();
     for run in &following.runs {
-        if failing.is_none() && !domain.unmet(run)?.is_empty() {
+        if failing.is_none() && !system.unmet(run)?.is_empty() {
             failing = Some(run.clone());
         }
     }
     let steps = count(following.steps.len(), "step");
     let mut validation =
-        Validation { is_valid: true, trajectory: Some(domain.show(&[success])), ..Validation::default() };
+        Validation { is_valid: true, trajectory: Some(system.show(&[success])), ..Validation::default() };
     let (message, reasons) = match failing {
         Some(run) => {
-            let (how, reasons) = fault(domain, &following, &run)?;
-            (validation.always, validation.counterexample) = (Some(false), Some(domain.show(&[run])));
+            let (how, reasons) = fault(system, &following, &run)?;
+            (validation.always, validation.counterexample) = (Some(false), Some(system.show(&[run])));
             (format!("the plan can reach the goal in {steps}, but does not always: it may be that {how}"), reasons)
         }
         None if following.is_exhaustive => {
@@ -41,19 +41,19 @@ pub fn validate<D: TransitionSystem>(domain: &D, script: &Script) -> Result<Solu
 }
 
 /// Of steps that cannot all be done, or that never end in the goal.
-pub fn failure<D: TransitionSystem>(domain: &D, following: &Following<D>) -> Result<Solution, Failure> {
+pub fn failure<D: TransitionSystem>(system: &D, following: &Following<D>) -> Result<Solution, Failure> {
     let Some(mut run) = following.runs.first() else {
-        return Ok(Validation::default().because("there is no initial state", domain.why_no_start()?));
+        return Ok(Validation::default().because("there is no initial state", system.why_no_start()?));
     };
     for other in following.runs.iter().filter(|_| following.is_complete()) {
-        if domain.unmet(other)?.len() < domain.unmet(run)?.len() {
+        if system.unmet(other)?.len() < system.unmet(run)?.len() {
             run = other;
         }
     }
-    let (how, reasons) = fault(domain, following, run)?;
+    let (how, reasons) = fault(system, following, run)?;
     let validation = Validation {
         step: (!following.is_complete()).then_some(run.steps.len() + 1),
-        trajectory: Some(domain.show(std::slice::from_ref(run))),
+        trajectory: Some(system.show(std::slice::from_ref(run))),
         ..Validation::default()
     };
     Ok(validation.because(how, reasons))
@@ -69,16 +69,16 @@ impl Validation {
 }
 
 fn fault<D: TransitionSystem>(
-    domain: &D,
+    system: &D,
     following: &Following<D>,
     run: &Run<D>,
 ) -> Result<(String, Vec<Remark>), Failure> {
     if let Some(step) = following.steps.get(run.steps.len()) {
         let number = run.steps.len() + 1;
-        let name = step_name(domain, step);
-        return Ok((format!("step {number}, `{name}`, cannot be done"), domain.obstacles(run, step)?));
+        let name = step_name(system, step);
+        return Ok((format!("step {number}, `{name}`, cannot be done"), system.obstacles(run, step)?));
     }
-    let unmet = domain.unmet(run)?.into_iter().map(|goal| &domain.goals()[goal]);
+    let unmet = system.unmet(run)?.into_iter().map(|goal| &system.goals()[goal]);
     let reasons = unmet.map(|goal| Remark::at(goal.span, format!("the goal `{}` does not hold", goal.name)));
     Ok(("every step can be done, but the goal is not reached".to_owned(), reasons.collect()))
 }

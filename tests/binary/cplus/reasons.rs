@@ -1,6 +1,6 @@
-//! The reasons for no plan speak of the lengths that were asked for, or of none if they hold for all.
+//! Reasons name the law that is really behind a value or a failure, and the lengths for which they hold.
 
-use crate::debugger::debug;
+use crate::debugger::{blames, debug};
 
 const RAIN: &str = ":- constants wet :: inertialFluent; rain :: exogenousAction.\nrain causes wet.\n";
 
@@ -56,4 +56,42 @@ fn a_plan_that_is_too_short_for_a_range_is_not_denied() {
     let domain = format!("{RAIN}nonexecutable true if wet.\n:- query maxstep :: 3..5; 0: -wet; maxstep: wet.");
     let result = debug("plan domain --after steps --json", &domain, "rain").json();
     assert_eq!(result["message"], "no plan of 3 to 5 steps goes on from the 1 step given");
+}
+
+#[test]
+fn a_constraint_on_the_next_state_is_no_precondition() {
+    let domain = ":- constants g, q :: inertialFluent; a :: exogenousAction.
+a causes g. a causes -q.
+caused false if q after a.
+nonexecutable a if -g.
+:- query 0: -g & q; maxstep: g.";
+    blames(domain, "", "nonexecutable", "`a` cannot be done if `-g`, which is always so");
+}
+
+#[test]
+fn a_circle_of_laws_does_not_hide_the_law_that_starts_it() {
+    let domain = ":- constants p, q, r :: inertialFluent; a :: exogenousAction.
+caused p if q.
+caused q if p.
+caused q if r.
+a causes r.
+:- query 0: -p & -q & -r; maxstep: p.";
+    let told = debug("why domain --after steps --fluent p", domain, "a").output;
+    assert!(told.contains("`q` is true after step 1 by this law, which applies if `r`"), "{told}");
+}
+
+#[test]
+fn a_choice_that_an_action_opens_is_told_with_that_action() {
+    let domain = ":- variables V :: 1..2. :- constants c :: inertialFluent(1..2); roll :: exogenousAction.
+roll may cause c = V.
+:- query 0: c = 1; maxstep: c = 2.";
+    let told = debug("why domain --after steps --fluent c", domain, "roll").output;
+    assert!(!told.contains("exogenous"), "{told}");
+}
+
+#[test]
+fn an_action_that_needs_a_cause_is_told_with_its_law() {
+    let domain = ":- constants p :: inertialFluent; a :: abAction.\ncaused a if p.\n:- query 0: -p.";
+    let told = debug("validate domain --plan steps", domain, "a").output;
+    assert!(told.contains("domain:2: `a` is caused only if `p`"), "{told}");
 }

@@ -127,3 +127,26 @@ action_cost(sell, -1). plan_cost(plan geq 1).
 goal(n eq 1).";
     blames(domain, "--max-length 3", "plan_cost", "cannot be reached within 16 steps");
 }
+
+#[test]
+fn an_action_is_blamed_by_the_executability_law_that_does_apply() {
+    let domain = "fluent(p). fluent(q). fluent(locked). fluent(done). action(swap). action(finish).
+executable(swap, []). causes(swap, neg(p), []). causes(swap, q, []).
+executable(finish, [p, q]).
+executable(finish, [p]).
+causes(finish, done, []).
+caused([locked], neg(done)).
+initially(p). initially(neg(q)). initially(locked). initially(neg(done)). goal(done).";
+    blames(domain, "", "causes(finish", "`finish` has no successor");
+}
+
+#[test]
+fn the_nearest_instance_is_found_among_very_many() {
+    let domain = "fluent(has(N)) :- interval(N, 1, 300). fluent(key). fluent(done).
+action(use(N)) :- interval(N, 1, 300).
+executable(use(N), [has(N), key]) :- interval(N, 1, 300).
+causes(use(N), done, []) :- interval(N, 1, 300).
+initially(has(300)). initially(neg(has(N))) :- interval(N, 1, 299).
+initially(neg(key)). initially(neg(done)). goal(done).";
+    blames(domain, "", "executable(use", "`use(300)` needs `key`");
+}

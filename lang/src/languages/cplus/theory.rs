@@ -85,7 +85,7 @@ impl CausalTheory {
 
     /// A constant whose values cannot be listed.
     pub fn numeric_constant(&self) -> Option<&Constant> {
-        self.constants.iter().find(|constant| constant.domain.values().is_none())
+        self.constants.iter().find(|constant| constant.is_numeric())
     }
 
     /// The name in its declaration.

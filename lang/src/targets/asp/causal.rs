@@ -39,7 +39,7 @@ fn term(name: &str) -> String {
 
 /// Why clingo cannot take it.
 pub fn refuse_numeric(description: &Description) -> Result<(), Refusal> {
-    description.numeric_constant().map_or(Ok(()), |constant| {
+    description.constants.iter().find(|constant| constant.is_numeric()).map_or(Ok(()), |constant| {
         let reason =
             format!("`{}` has the values `{}`, which ASP cannot list; use `smt`", constant.name, constant.domain);
         Err(Refusal::at(constant.source, reason))

@@ -1,7 +1,7 @@
 //! The completion of definite causal laws (sections 2 and 3.2 of Lee and Meng): every law holds, and each
 //! constant's value is the head of a law whose body holds.
 //!
-//! Every history is a model of it. The converse needs tightness: no cycle may run through the derived parts of laws.
+//! Every history is a model of it. The converse holds if the laws are tight: if no cycle runs through the derived parts of laws.
 //! C+ has no such parts.
 
 use super::{Constant, Description, Head, Law, LawKind};

@@ -15,6 +15,11 @@ pub struct Constant {
 }
 
 impl Constant {
+    /// Whether its values cannot be listed.
+    pub(crate) fn is_numeric(&self) -> bool {
+        self.domain.values().is_none()
+    }
+
     /// `variable` is its position among the constants.
     pub(crate) fn slot(&self, variable: usize, time: i32) -> Slot {
         Slot { variable, time: if self.kind == Kind::Rigid { 0 } else { time } }

@@ -14,7 +14,7 @@ pub struct Law {
     /// Must be derived before the head is, so that no cycle of laws supports itself through it.
     /// That goes for atoms under `&` and `|`; what stands under a negation is only assumed.
     pub derived: NodeId,
-    /// Must only hold, as under `not not`. Every `if` of C+ is this part.
+    /// Must only hold, as under `not not`. The `if` of a C+ law with `caused` is this part.
     pub condition: NodeId,
     pub after: NodeId,
     pub source: StatementId,

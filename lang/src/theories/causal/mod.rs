@@ -31,10 +31,3 @@ pub struct Description<'a> {
     pub nodes: Cow<'a, Nodes>,
     pub laws: Cow<'a, [Law]>,
 }
-
-impl Description<'_> {
-    /// A constant whose values cannot be listed.
-    pub(crate) fn numeric_constant(&self) -> Option<&Constant> {
-        self.constants.iter().find(|constant| constant.domain.values().is_none())
-    }
-}

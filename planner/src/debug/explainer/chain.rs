@@ -12,6 +12,7 @@ use crate::debug::{Exploration, Run, minimal};
 const MOST_LINKS: usize = 16;
 /// The statements that are followed for one condition.
 const MOST_WAYS: usize = 3;
+/// The instances of one statement that are tried against every state.
 const MOST_INSTANCES: usize = 200;
 
 pub enum Link<L: Laws> {
@@ -71,13 +72,14 @@ pub struct Lack<L: Laws> {
 }
 
 /// A law that would give a condition, with one of the permissions of its action.
-struct Way<L: Laws> {
-    law: L::Law,
-    permission: Option<L::Law>,
+#[derive(Clone, Copy)]
+struct Way<Law> {
+    law: Law,
+    permission: Option<Law>,
 }
 
-impl<L: Laws> Way<L> {
-    fn laws(&self) -> impl Iterator<Item = L::Law> {
+impl<Law: Copy> Way<Law> {
+    fn laws(&self) -> impl Iterator<Item = Law> {
         self.permission.into_iter().chain([self.law])
     }
 }
@@ -156,19 +158,32 @@ impl<L: Laws> Chain<'_, L> {
 
     /// The instance that lacks least stands for the rest of its statement. One that leads back to where the chain has
     /// been comes last.
-    fn most_promising_ways(&self, causes: &[L::Law]) -> Vec<Way<L>> {
+    fn most_promising_ways(&self, causes: &[L::Law]) -> Vec<Way<L::Law>> {
         let laws = self.laws;
         let ways = causes.iter().flat_map(|&law| {
             let action = laws.actions(law).into_iter().min_by_key(|&action| !self.is_undone(action));
             let permissions = action.map(|action| laws.permissions(action)).unwrap_or_default();
             permissions.into_iter().map(Some).pad_using(1, |_| None).map(move |permission| Way { law, permission })
         });
-        let rank = |way: &Way<L>| {
+        let rank = |way: &Way<L::Law>| {
             let lacks = self.lacks(way.laws());
             (lacks.iter().any(|lack| lack.is_repeated), lacks.len())
         };
-        let ranked = ways.take(MOST_INSTANCES).sorted_by_cached_key(rank);
-        ranked.unique_by(|way| laws.source(way.law)).take(MOST_WAYS).collect()
+        let ranked = ways.sorted_by_cached_key(rank).collect_vec();
+        let sources = ranked.iter().map(|way| laws.source(way.law)).unique().take(MOST_WAYS);
+        let best_of = |source| {
+            let mut ways = ranked.iter().filter(|way| laws.source(way.law) == source).peekable();
+            let first = ways.peek().copied();
+            ways.take(MOST_INSTANCES).find(|way| self.may_apply_somewhere(way)).or(first).copied()
+        };
+        sources.filter_map(best_of).collect()
+    }
+
+    /// Whether all the preconditions of a way hold together in some state that is known to be reached.
+    fn may_apply_somewhere(&self, way: &Way<L::Law>) -> bool {
+        let needs = way.laws().flat_map(|law| self.laws.preconditions(law)).collect_vec();
+        let meets_needs = |run| self.may_hold(&needs, run);
+        self.lacks(way.laws()).is_empty() && self.reach.runs().is_some_and(|runs| runs.iter().any(meets_needs))
     }
 
     fn lacks(&self, laws: impl Iterator<Item = L::Law>) -> Vec<Lack<L>> {
@@ -180,7 +195,7 @@ impl<L: Laws> Chain<'_, L> {
         needs.filter(|&(_, need)| self.is_never(need)).map(lack).collect()
     }
 
-    fn hindrance(&self, way: &Way<L>) -> Result<Hindrance<L>, Failure> {
+    fn hindrance(&self, way: &Way<L::Law>) -> Result<Hindrance<L>, Failure> {
         let laws = self.laws;
         let actions = way.laws().flat_map(|law| laws.actions(law)).unique().collect_vec();
         if let Some(&action) = actions.iter().find(|&&action| laws.permissions(action).is_empty()) {
@@ -219,8 +234,10 @@ impl<L: Laws> Chain<'_, L> {
         let laws = self.laws;
         let always_applies = |&law: &L::Law| {
             let needs = laws.needs(law);
+            // That no state lacks a need of the next state may be just what this law brings about.
             laws.actions(law) == [action]
                 && !needs.is_empty()
+                && needs == laws.preconditions(law)
                 && needs.iter().all(|&need| self.reach.is_always(laws, need))
         };
         let prohibition = laws.prohibitions(action).into_iter().find(always_applies)?;

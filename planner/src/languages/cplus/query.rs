@@ -6,7 +6,7 @@ use actlang_lang::Budget;
 use actlang_lang::languages::cplus::{CausalTheory, Query, Stamp};
 use actlang_lang::source::Span;
 use actlang_lang::theories::formulas::{NodeId, Nodes};
-use actlang_lang::wording::abridged;
+use actlang_lang::wording::{abridged, is_too_long};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -77,7 +77,7 @@ impl<'a> SplitQuery<'a> {
             let text = self.theory().text_in(nodes, part, 0);
             let name = abridged(&text);
             // The user's text says more than `false`, or than the start of a long list of cases.
-            let is_unreadable = part == NodeId::FALSE || name != text;
+            let is_unreadable = part == NodeId::FALSE || is_too_long(&text);
             let item = if part == whole && is_unreadable { written.clone() } else { Item { name, ..written } };
             self.add_goal(Goal::Last(part), item);
         }
@@ -87,7 +87,7 @@ impl<'a> SplitQuery<'a> {
     fn add_numbered(&mut self, condition: usize, time: u32, written: Item, nodes: &mut Nodes) -> Result<(), Failure> {
         let whole = self.whole(condition, time + 1, nodes)?;
         let at_end = self.whole(condition, time, nodes)?;
-        // No conjunct would be left to say what the condition means for a plan that ends early.
+        // A plan that ends before `time` fails such a condition or meets it as a whole, and no conjunct could say so.
         if whole != at_end && !self.reads_actions(nodes, whole) || time > 0 && whole <= NodeId::FALSE {
             self.add_goal(Goal::Whole(condition), written);
             return Ok(());

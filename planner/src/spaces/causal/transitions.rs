@@ -101,7 +101,8 @@ impl TransitionSolver {
         &self.problems[stage as usize].conjuncts
     }
 
-    /// Up to `limit` states that satisfy the conjuncts with these `roles`. They are distinct if those are all roles.
+    /// Up to `limit` states that satisfy the conjuncts with these `roles`. If a role is left out, a state may come
+    /// twice: once with the conjuncts of that role switched on, and once with them off.
     pub fn states(
         &self,
         stage: Stage,

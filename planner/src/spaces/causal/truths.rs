@@ -68,7 +68,7 @@ impl<'a, F: Fn(Slot) -> Option<usize>> Truths<'a, F> {
     }
 }
 
-/// What a formula or a sum reads, from left to right.
+/// The slots that a formula or a sum over finite constants reads. Arithmetic is not looked into.
 pub fn slots(nodes: &Nodes, formula: NodeId) -> Vec<Slot> {
     let mut pending = vec![formula];
     let mut seen = FxHashSet::default();

@@ -28,7 +28,7 @@ pub struct Actions {
     pub atoms: Vec<Atom>,
     /// The actions that are done only in a step that names them.
     listed: Vec<usize>,
-    /// Those of them that make a constant `false`, which is not how it is left undone as it has `none` too.
+    /// The listed actions `c = false` of constants that also have `none`. There `none` is the value for "not done".
     falsities: Vec<usize>,
     omission: Cell<Omission>,
     /// For each constant, its value in a step that does not name it, if that is certain.
@@ -57,7 +57,7 @@ impl Actions {
         let idle = idle_value(constant);
         let falsity = constant.domain.position(&Value::Boolean(false));
         let is_listed = idle.is_some() && !is_hidden;
-        // A plan file may lack a `false` beside `none`.
+        // Where there are both, a plan file that is silent on the constant may mean `false` or `none`.
         self.idle[position] = idle.filter(|_| is_listed && (falsity.is_none() || falsity == idle));
         for value in (0..constant.domain.iter().count()).filter(|&value| Some(value) != idle) {
             let action = self.atoms.len();

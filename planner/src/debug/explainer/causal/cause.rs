@@ -3,6 +3,7 @@
 use actlang_lang::theories::causal::{Head, Law, LawKind};
 use actlang_lang::theories::formulas::{Life, Node, NodeId};
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::derivation::Derivation;
 use super::{CausalSystem, Explainer, Manner};
@@ -11,7 +12,7 @@ use crate::debug::explainer::{Reason, Timed, trace};
 use crate::spaces::causal::{Atom, Truths, slots};
 
 pub enum Cause<'a> {
-    /// It is not one of inertia.
+    /// Any law but one of inertia, which [`trace`] passes over.
     Law(&'a Law, Manner),
     /// The step adds to an additive fluent. Each law has a contribution as its head.
     Contributions(Vec<&'a Law>),
@@ -63,13 +64,55 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
         !is_free || self.lawbook.manner(law) == Manner::Strict
     }
 
-    /// Of the laws that give the value with nothing to derive first, the one that says most.
+    /// Of the laws that give the value with nothing to derive first, the one that says most and does not go in a circle.
     fn immediate_law(&self, run: &Run<S>, timed: Timed) -> Option<&'a Law> {
-        let laws = self.lawbook.laws_for(self.atom(run, timed)).filter(|law| law.derived == NodeId::TRUE);
-        let causes = self.applying(laws, run, timed.state).filter(|law| self.can_be_cause(law, timed.state));
-        causes.min_by_key(|law| {
-            (self.lawbook.manner(law), !matches!(law.kind, LawKind::FluentDynamic | LawKind::Initial))
+        let asked = self.atom(run, timed);
+        let laws = self.immediate_laws(run, timed.state, asked);
+        if laws.len() < 2 {
+            return laws.first().copied();
+        }
+        let founded = self.founded_without(run, timed.state, asked, &laws);
+        laws.into_iter().min_by_key(|law| {
+            let is_circular = !self.lawbook.assumed_atoms(law).iter().all(|atom| founded.contains(atom));
+            (is_circular, self.lawbook.manner(law), !matches!(law.kind, LawKind::FluentDynamic | LawKind::Initial))
         })
+    }
+
+    fn immediate_laws(&self, run: &Run<S>, state: usize, atom: Atom) -> Vec<&'a Law> {
+        let laws = self.lawbook.laws_for(atom).filter(|law| law.derived == NodeId::TRUE);
+        self.applying(laws, run, state).filter(|law| self.can_be_cause(law, state)).collect()
+    }
+
+    /// Of the atoms that `laws` rest on in `state`, those whose own reasons need not lead back to `asked`.
+    fn founded_without(&self, run: &Run<S>, state: usize, asked: Atom, laws: &[&Law]) -> FxHashSet<Atom> {
+        let mut pending = laws.iter().flat_map(|law| self.lawbook.assumed_atoms(law)).collect_vec();
+        let mut seen = FxHashSet::from_iter([asked]);
+        let mut founded = FxHashSet::default();
+        let mut waiting = Vec::new();
+        while let Some(atom) = pending.pop() {
+            if !seen.insert(atom) {
+                continue;
+            }
+            let laws = self.immediate_laws(run, state, atom).into_iter();
+            let reasons = laws.min_set_by_key(|law| self.lawbook.manner(law));
+            founded.extend(reasons.is_empty().then_some(atom));
+            for law in reasons {
+                let assumed = self.lawbook.assumed_atoms(law);
+                pending.extend(&assumed);
+                waiting.push((atom, assumed));
+            }
+        }
+        loop {
+            let before = waiting.len();
+            waiting.retain(|(atom, assumed)| {
+                let is_founded = assumed.iter().all(|atom| founded.contains(atom));
+                founded.extend(is_founded.then_some(*atom));
+                !is_founded
+            });
+            if waiting.len() == before {
+                return founded;
+            }
+        }
     }
 
     /// The law that derives the value, and does not merely agree with it round a cycle.

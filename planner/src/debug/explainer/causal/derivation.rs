@@ -82,7 +82,7 @@ impl<'a> Derivation<'a> {
         self.values.iter().map(Vec::len).sum()
     }
 
-    /// The laws behind `atoms`, each after those that it rests on.
+    /// The laws behind `atoms` and behind what those rest on, the most remote first.
     pub fn support(&self, atoms: &[Atom]) -> Vec<&'a Law> {
         let nodes = self.lawbook.nodes();
         let mut found = atoms.to_vec();

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Actions;
 use crate::spaces::causal::{Atom, slots};
 
-/// The one that says most about a value comes first.
+/// How a law gives its head. Where several give one value, the earliest manner here is the most telling reason.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Manner {
     /// It does not assume its own head.
@@ -136,7 +136,13 @@ impl<'a> Lawbook<'a> {
         conjuncts.filter(|&conjunct| !self.is_head(law, conjunct, law.kind.time())).collect()
     }
 
-    /// The conjuncts of all its body, likewise.
+    /// The atoms about fluents among the conjuncts of its assumed part, but for its own head.
+    pub fn assumed_atoms(&self, law: &Law) -> Vec<Atom> {
+        let atoms = self.conjuncts(law, law.condition).into_iter().filter_map(|part| Atom::of(self.nodes(), part));
+        atoms.filter(|atom| self.life(atom.constant) != Life::Step).collect()
+    }
+
+    /// The conjuncts of all its body, but for its own head if it assumes that.
     pub fn premises(&self, law: &Law) -> Vec<NodeId> {
         let nodes = self.nodes();
         [nodes.conjuncts(&law.after), nodes.conjuncts(&law.derived), &self.conjuncts(law, law.condition)].concat()

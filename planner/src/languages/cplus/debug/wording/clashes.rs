@@ -27,17 +27,10 @@ impl Debugger<'_> {
             }
             Obstacles::Unpermitted { action, nearest } => {
                 let atom = self.lawbook.actions.atoms[action];
-                vec![match nearest.iter().find(|miss| self.lawbook.manner(miss.law) == Manner::Exogenous) {
-                    Some(miss) => {
-                        let message = format!(
-                            "`{}` is exogenous only{}",
-                            self.name(atom.constant),
-                            self.body_after(" ", miss.law)
-                        );
-                        Remark::at(self.place(miss.law), message)
-                    }
-                    None => Remark::at(self.theory.declaration(atom.constant), self.uncaused_action(atom)),
-                }]
+                if nearest.is_empty() {
+                    return vec![Remark::at(self.theory.declaration(atom.constant), self.uncaused_action(atom))];
+                }
+                nearest.iter().map(|miss| self.permission(atom, miss.law, nearest.len() == 1)).collect()
             }
             Obstacles::Clash(premises) => {
                 premises.iter().map(|&premise| self.premise(premise, "after the step", premises.len() == 1)).collect()
@@ -96,6 +89,17 @@ impl Debugger<'_> {
             0 => format!("this law forbids the step{since}"),
             1 => format!("{} cannot be done{since}", quoted(actions)),
             _ => format!("{} cannot be done together{since}", quoted(actions)),
+        };
+        Remark::at(self.place(law), message)
+    }
+
+    /// A law that would cause `action`, if it applied.
+    fn permission(&self, action: Atom, law: &Law, is_only: bool) -> Remark {
+        let body = self.body_after(" ", law);
+        let subject = if is_only { "" } else { "by this law, " };
+        let message = match self.lawbook.manner(law) {
+            Manner::Exogenous => format!("{subject}`{}` is exogenous only{body}", self.name(action.constant)),
+            _ => format!("{subject}`{}` is caused only{body}", self.atom_text(action)),
         };
         Remark::at(self.place(law), message)
     }

@@ -7,7 +7,7 @@ mod values;
 use actlang_lang::source::Span;
 use actlang_lang::theories::causal::Law;
 use actlang_lang::theories::formulas::{Node, NodeId};
-use actlang_lang::wording::abridged;
+use actlang_lang::wording::{abridged, is_too_long};
 use itertools::Itertools;
 
 use super::Debugger;
@@ -47,7 +47,7 @@ impl Debugger<'_> {
         let written = parts.iter().filter(|(_, text)| !text.is_empty()).collect_vec();
         (!written.is_empty()).then(|| Body {
             text: written.iter().map(|(keyword, text)| format!("{keyword} `{}`", abridged(text))).join(" "),
-            is_abridged: written.iter().any(|(_, text)| abridged(text) != *text),
+            is_abridged: written.iter().any(|(_, text)| is_too_long(text)),
         })
     }
 

@@ -41,7 +41,8 @@ impl Debugger<'_> {
         let how = match manner {
             Manner::Strict | Manner::Inertia => format!("by this law{body}"),
             Manner::Default => format!("by default{body}"),
-            Manner::Exogenous => "by choice: it is exogenous".to_owned(),
+            Manner::Exogenous if body.is_empty() => "by choice: it is exogenous".to_owned(),
+            Manner::Exogenous => format!("by choice: this law allows any value{}", self.body_after(" ", law)),
         };
         Remark::at(self.place(law), format!("{fact}{when} {how}"))
     }
