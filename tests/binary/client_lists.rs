@@ -10,7 +10,8 @@ use crate::repository;
 type Names = BTreeSet<String>;
 
 fn read(file: &str) -> String {
-    std::fs::read_to_string(repository().join(file)).unwrap()
+    // In a regular expression, the `+` of a name is escaped.
+    std::fs::read_to_string(repository().join(file)).unwrap().replace(r"\\+", "+")
 }
 
 fn words(text: &str) -> Names {

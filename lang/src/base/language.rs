@@ -25,6 +25,9 @@ pub enum Language {
     Cplus,
     Aspmt,
     Flux,
+    Bc,
+    BcPlus,
+    Al,
 }
 
 /// A row of the table. The methods of [`Language`] with the same names say what the fields mean.
@@ -32,10 +35,18 @@ struct Row {
     name: &'static str,
     title: &'static str,
     extensions: &'static [&'static str],
-    /// Whether an include may leave out one of these extensions.
-    is_extension_implied: bool,
+    implied: Implied,
     case_tells_variables: bool,
     laws_are_prioritized_defaults: bool,
+}
+
+/// When a language's extensions are tried for an include that has none. An include that finds a file must go on
+/// finding that file, so the extensions of a new language come last.
+#[derive(PartialEq, Eq)]
+enum Implied {
+    BeforeBorrowed,
+    Last,
+    Never,
 }
 
 /// What a row has unless it says otherwise.
@@ -43,39 +54,65 @@ const USUAL: Row = Row {
     name: "",
     title: "",
     extensions: &[],
-    is_extension_implied: true,
+    implied: Implied::Last,
     case_tells_variables: true,
     laws_are_prioritized_defaults: false,
 };
 
 impl Language {
     /// Those that a user can name.
-    pub const ALL: &[Self] =
-        &[Self::B, Self::Bmv, Self::Defaults, Self::Functional, Self::Cplus, Self::Aspmt, Self::Flux];
+    pub const ALL: &[Self] = &[
+        Self::B,
+        Self::Bmv,
+        Self::Defaults,
+        Self::Functional,
+        Self::Cplus,
+        Self::Aspmt,
+        Self::Flux,
+        Self::Bc,
+        Self::BcPlus,
+        Self::Al,
+    ];
 
     fn row(self) -> Row {
         match self {
             Self::B => Row { name: "b", title: "B", ..USUAL },
-            Self::Bmv => Row { name: "bmv", title: "B^MV", extensions: &["bmv"], ..USUAL },
+            Self::Bmv => {
+                Row { name: "bmv", title: "B^MV", extensions: &["bmv"], implied: Implied::BeforeBorrowed, ..USUAL }
+            }
             Self::Defaults => {
                 Row { name: "defaults", title: "B with defaults", laws_are_prioritized_defaults: true, ..USUAL }
             }
             Self::Prioritized => Row { name: "defaults", title: "a default theory", ..USUAL },
-            Self::Functional => {
-                Row { name: "functional", title: "the functional language", extensions: &["fal"], ..USUAL }
-            }
-            Self::Cplus => {
-                Row { name: "cplus", title: "C+", extensions: &["cp"], case_tells_variables: false, ..USUAL }
-            }
+            Self::Functional => Row {
+                name: "functional",
+                title: "the functional language",
+                extensions: &["fal"],
+                implied: Implied::BeforeBorrowed,
+                ..USUAL
+            },
+            Self::Cplus => Row {
+                name: "cplus",
+                title: "C+",
+                extensions: &["cp"],
+                implied: Implied::BeforeBorrowed,
+                case_tells_variables: false,
+                ..USUAL
+            },
             Self::Aspmt => Row {
                 name: "aspmt",
                 title: "ASPMT",
                 extensions: &["aspmt"],
-                is_extension_implied: false,
+                implied: Implied::Never,
                 case_tells_variables: false,
                 ..USUAL
             },
             Self::Flux => Row { name: "flux", title: "FLUX", ..USUAL },
+            Self::Bc => Row { name: "bc", title: "BC", extensions: &["bc"], case_tells_variables: false, ..USUAL },
+            Self::BcPlus => {
+                Row { name: "bc+", title: "BC+", extensions: &["bc+", "bcp"], case_tells_variables: false, ..USUAL }
+            }
+            Self::Al => Row { name: "al", title: "AL", extensions: &["al"], ..USUAL },
         }
     }
 
@@ -129,9 +166,12 @@ impl Language {
 
     /// The extensions that an include may leave out, in the order in which they are tried.
     pub(crate) fn implied_extensions() -> impl Iterator<Item = &'static str> {
-        let rows = Self::ALL.iter().map(|language| language.row());
-        let of_languages = rows.filter(|row| row.is_extension_implied).flat_map(|row| row.extensions);
-        std::iter::once(Self::GENERAL_EXTENSION).chain(of_languages.chain(Self::BORROWED_EXTENSIONS).copied())
+        let implied = |when: Implied| {
+            let rows = Self::ALL.iter().map(|language| language.row());
+            rows.filter(move |row| row.implied == when).flat_map(|row| row.extensions)
+        };
+        let others = implied(Implied::BeforeBorrowed).chain(Self::BORROWED_EXTENSIONS).chain(implied(Implied::Last));
+        std::iter::once(Self::GENERAL_EXTENSION).chain(others.copied())
     }
 
     /// Where a comment in the first lines names a language.
@@ -141,7 +181,8 @@ impl Language {
             let comment = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('%')?;
             let name = comment.trim_start_matches('%').trim_start().strip_prefix("language:")?.trim_start();
             // A sentence that happens to start with the word is no declaration.
-            let is_name = !name.is_empty() && name.chars().all(|character| character.is_ascii_lowercase());
+            let is_word = !name.is_empty() && name.chars().all(|character| character.is_ascii_lowercase());
+            let is_name = is_word || name.parse::<Self>().is_ok();
             is_name.then(|| TextRange::new(line.start + text.len() - name.len(), line.start + text.len()))
         })
     }

@@ -16,7 +16,7 @@ M.ALL = {
     filetype = "actlang",
     folder = "src",
     queries = { "highlights", "locals", "folds", "indents", "textobjects" },
-    names = { "b", "bmv", "defaults", "flux" },
+    names = { "b", "bmv", "defaults", "flux", "al" },
     signs = {},
   },
   {
@@ -24,7 +24,7 @@ M.ALL = {
     filetype = "actlang.cplus",
     folder = "cplus/src",
     queries = { "highlights", "folds" },
-    names = { "cp", "cplus", "aspmt" },
+    names = { "cp", "cplus", "aspmt", "bc", "bc+", "bcp" },
     signs = { "^:%-%s*sorts%f[%s%z]", "^:%-%s*constants%f[%s%z]", "^:%-%s*objects%f[%s%z]", "^:%-%s*macros%f[%s%z]" },
   },
   {
@@ -60,7 +60,7 @@ end
 ---@return actlang.Grammar?
 local function declared(lines)
   for _, line in ipairs(vim.list_slice(lines, 1, LINES_FOR_DECLARATION)) do
-    local name = line:match("^%s*%%[%%%s]*language:%s*(%l+)%s*$")
+    local name = line:match("^%s*%%[%%%s]*language:%s*([%l+]+)%s*$")
     if name then
       return named(name)
     end
@@ -88,7 +88,7 @@ end
 function M.detect(path, buffer)
   local is_buffer = buffer and vim.api.nvim_buf_is_valid(buffer)
   local lines = is_buffer and vim.api.nvim_buf_get_lines(buffer, 0, LINES_FOR_SIGNS, false) or {}
-  return (declared(lines) or named(path:match("%.(%w+)$")) or given_away(lines) or M.ALL[1]).filetype
+  return (declared(lines) or named(path:match("%.([%w+]+)$")) or given_away(lines) or M.ALL[1]).filetype
 end
 
 return M

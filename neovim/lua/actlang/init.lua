@@ -1,7 +1,7 @@
 -- Registers the plugin with Neovim.
 local M = {}
 
-local EXTENSIONS = { "act", "bmv", "fal", "cp", "aspmt" }
+local EXTENSIONS = { "act", "bmv", "fal", "cp", "aspmt", "bc", "bc+", "bcp", "al" }
 
 local HIGHLIGHTS = {
   ActlangSummary = "DiagnosticOk",

@@ -27,10 +27,10 @@ pub trait Backend: Sync {
 
 pub fn backend(language: Language) -> &'static dyn Backend {
     match language {
-        Language::B | Language::Bmv | Language::Defaults => transitions::BACKEND,
+        Language::B | Language::Bmv | Language::Defaults | Language::Al => transitions::BACKEND,
         Language::Prioritized => defaults::BACKEND,
         Language::Functional => functional::BACKEND,
-        Language::Cplus | Language::Aspmt => cplus::BACKEND,
+        Language::Cplus | Language::Aspmt | Language::Bc | Language::BcPlus => cplus::BACKEND,
         Language::Flux => flux::BACKEND,
     }
 }

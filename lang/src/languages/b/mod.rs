@@ -43,7 +43,7 @@ fn predicates(program: &Program) -> Predicates<'_> {
 
 impl Frontend for B {
     fn languages(&self) -> &'static [Language] {
-        &[Language::B, Language::Bmv, Language::Defaults, Language::Prioritized]
+        &[Language::B, Language::Bmv, Language::Defaults, Language::Prioritized, Language::Al]
     }
 
     fn syntax(&self) -> &'static dyn Syntax {

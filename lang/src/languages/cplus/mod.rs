@@ -33,7 +33,7 @@ struct Cplus;
 
 impl Frontend for Cplus {
     fn languages(&self) -> &'static [Language] {
-        &[Language::Cplus, Language::Aspmt]
+        &[Language::Cplus, Language::Aspmt, Language::Bc, Language::BcPlus]
     }
 
     fn syntax(&self) -> &'static dyn Syntax {
