@@ -19,7 +19,7 @@ pub mod cplus {
     impl CausalTheory {
         #[doc(hidden)]
         pub fn completion(&self) -> super::smt::System {
-            self.description().completion().system
+            self.description().completion(crate::theories::causal::Founding::Ranks).system
         }
     }
 }

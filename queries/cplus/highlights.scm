@@ -26,7 +26,7 @@
   (#any-of? @boolean "true" "false"))
 
 ((identifier) @constant.builtin
-  (#any-of? @constant.builtin "none" "maxstep" "infinity" "noconcurrency"))
+  (#any-of? @constant.builtin "none" "maxstep" "infinity" "noconcurrency" "strong_noconcurrency"))
 
 (item
   (part

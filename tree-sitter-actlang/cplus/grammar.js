@@ -1,5 +1,5 @@
 /**
- * @file C+ as CCalc and Cplus2ASP write it, and the rule files of ASPMT2SMT.
+ * @file C+, BC and BC+ as CCalc and Cplus2ASP write them, and the rule files of ASPMT2SMT.
  * @license MIT
  */
 
@@ -31,6 +31,9 @@ const INFIX = [
 ];
 
 const OPENERS = ["caused", "default", "constraint", "always", "nonexecutable", "exogenous", "inertial", "rigid", "<-"];
+
+// These open a law of BC and BC+, and are ordinary names in C+.
+const PROHIBITIONS = ["impossible", "never"];
 
 const JOINERS = ["causes", "increments", "decrements", "by", "if", "ifcons", "after", "unless", "where", "<-"];
 
@@ -85,7 +88,7 @@ export default grammar({
         ".",
       ),
 
-    macro: ($) => seq(field("name", choice($.identifier, $.application)), "->", $._term),
+    macro: ($) => seq(field("name", choice($._name, $.application)), "->", $._term),
 
     item: ($) => seq($._term, repeat(alias($.item_part, $.part))),
 
@@ -93,7 +96,17 @@ export default grammar({
 
     law: ($) => seq(choice(alias($.opening, $.part), $._term), repeat($.part), "."),
 
-    opening: ($) => seq(choice(field("keyword", oneOf(OPENERS)), seq(field("keyword", "possibly"), "caused")), $._term),
+    opening: ($) =>
+      seq(
+        choice(field("keyword", choice(...OPENERS, $._prohibition)), seq(field("keyword", "possibly"), "caused")),
+        $._term,
+      ),
+
+    _prohibition: () => prec(1, choice(...PROHIBITIONS)),
+
+    _prohibition_as_name: ($) => alias(choice(...PROHIBITIONS), $.identifier),
+
+    _name: ($) => choice($.identifier, $._prohibition_as_name),
 
     part: ($) => seq(choice(field("keyword", oneOf(JOINERS)), seq(field("keyword", "may"), "cause")), $._term),
 
@@ -103,7 +116,7 @@ export default grammar({
 
     _operand: ($) =>
       choice(
-        $.identifier,
+        $._name,
         $.quoted,
         $.parameter,
         $.number,
@@ -111,21 +124,37 @@ export default grammar({
         $.bounded,
         $.quantified,
         $.braces,
+        $.count,
         $.parenthesized,
         $.prefix,
         $.starred,
         $.binary,
       ),
 
-    application: ($) => seq(field("name", $.identifier), "(", separated(",", $._operand), ")"),
+    // Without a space before the bracket, `never(X)` is an application even at the start of a law.
+    application: ($) =>
+      seq(
+        choice(seq(field("name", $._name), "("), seq(field("name", $._prohibition_as_name), token.immediate("("))),
+        separated(",", $._operand),
+        ")",
+      ),
 
     bounded: ($) => seq(field("name", $.identifier), "[", $._operand, "]"),
 
     quantified: ($) => seq("[", repeat1($.binder), "|", $._term, "]"),
 
-    binder: ($) => seq(field("operator", choice("/\\", "\\/")), choice($.identifier, $.parameter, $.application)),
+    binder: ($) => seq(field("operator", choice("/\\", "\\/")), choice($._name, $.parameter, $.application)),
 
     braces: ($) => seq(field("operator", "{"), $._term, "}"),
+
+    count: ($) =>
+      prec.right(
+        8,
+        choice(
+          seq(field("lower", $._operand), $.braces, optional(field("upper", $._operand))),
+          seq($.braces, field("upper", $._operand)),
+        ),
+      ),
 
     parenthesized: ($) => seq("(", separated(";", $._term), ")"),
 

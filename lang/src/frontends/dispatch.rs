@@ -4,7 +4,9 @@ use super::LIBRARY_PREDICATES;
 use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, IncludedPath, Meaning, Symbols, Template, advice};
+use crate::ide::{
+    Analysis, Cursor, EntryPoint, Expectation, IncludedPath, Meaning, Symbols, Template, advice, foreign_dialects,
+};
 use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 
@@ -73,6 +75,7 @@ impl Program {
                 .flat_map(|(id, file)| advice::diagnostics(file, FileId(id), &LIBRARY_PREDICATES))
                 .collect()
         }));
+        foreign_dialects::replace(self, &mut diagnostics);
         diagnostics.extend_from_slice(&self.loading_errors);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.severity));
         diagnostics

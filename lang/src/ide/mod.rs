@@ -4,6 +4,7 @@ pub(crate) mod advice;
 mod analysis;
 mod cursor;
 mod description;
+pub(crate) mod foreign_dialects;
 mod included_path;
 mod spelling;
 mod symbols;

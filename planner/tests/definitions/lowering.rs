@@ -1,5 +1,6 @@
 //! B as causal laws has the trajectories that the definition of B gives.
 
+use actlang_lang::theories::causal::Founding;
 use actlang_lang::theories::formulas::{Evaluation, Reading, Valuation};
 use actlang_lang::theories::transitions::{ActionId, Dialect, Theory, Trajectory};
 use actlang_lang::{Budget, Program};
@@ -21,7 +22,7 @@ pub fn agrees(definition: &impl Definition) -> Result<(), TestCaseError> {
     let theory = analysis.meaning.get::<Theory>().unwrap();
     let Dialect::Boolean(boolean) = &theory.dialect else { panic!("this is not B:\n{text}") };
     let description = boolean.description(theory);
-    let completion = description.completion().system;
+    let completion = description.completion(Founding::Definitions).system;
     let is_tight = boolean.laws.statics.iter().all(|law| law.conditions.is_empty());
 
     let states = definition.all_states();

@@ -76,7 +76,7 @@ caused q if p.
 caused q if r.
 a causes r.
 :- query 0: -p & -q & -r; maxstep: p.";
-    let told = debug("why domain --after steps --fluent p", domain, "a").output;
+    let told = debug("why domain --plan steps --fluent p", domain, "a").output;
     assert!(told.contains("`q` is true after step 1 by this law, which applies if `r`"), "{told}");
 }
 
@@ -85,8 +85,8 @@ fn a_choice_that_an_action_opens_is_told_with_that_action() {
     let domain = ":- variables V :: 1..2. :- constants c :: inertialFluent(1..2); roll :: exogenousAction.
 roll may cause c = V.
 :- query 0: c = 1; maxstep: c = 2.";
-    let told = debug("why domain --after steps --fluent c", domain, "roll").output;
-    assert!(!told.contains("exogenous"), "{told}");
+    let told = debug("why domain --plan steps --fluent c", domain, "roll").output;
+    assert!(told.contains("by choice: this law allows any value after `roll`"), "{told}");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Ground laws and formulas as C+ writes them.
+//! Ground laws and formulas as their language writes them.
 
 use std::cmp::Ordering;
 
@@ -17,7 +17,8 @@ impl CausalTheory {
         let constant = &self.constants[constant];
         match (constant.domain.is_boolean(), constant.domain.values().map(|values| &values[value])) {
             (false, Some(value)) => format!("{} = {value}", constant.name),
-            _ => format!("{}{}", if value == 0 { "-" } else { "" }, constant.name),
+            _ if value > 0 => constant.name.to_string(),
+            _ => format!("{}{}", if self.derives_conditions { "~" } else { "-" }, constant.name),
         }
     }
 
@@ -34,14 +35,21 @@ impl CausalTheory {
     pub fn law_text(&self, law: &Law) -> String {
         let write = |node, now| self.text_in(&self.nodes, node, now);
         let mut text = match law.head {
-            Head::False => "caused false".into(),
-            Head::Is(constant, value) => format!("caused {}", self.atom_text(constant, value)),
+            Head::False => "false".into(),
+            Head::Is(constant, value) => self.atom_text(constant, value),
             Head::Equals(constant, term) => {
-                format!("caused {} = {}", self.constants[constant].name, write(term, law.kind.time()))
+                format!("{} = {}", self.constants[constant].name, write(term, law.kind.time()))
             }
         };
-        if law.condition != NodeId::TRUE {
-            text += &format!(" if {}", write(law.condition, law.kind.time()));
+        if !self.derives_conditions {
+            text.insert_str(0, "caused ");
+        }
+        // With the head `false` there is nothing to derive, so the two keywords mean the same.
+        let assuming = if self.derives_conditions && law.head != Head::False { "ifcons" } else { "if" };
+        for (keyword, part) in [("if", law.derived), (assuming, law.condition)] {
+            if part != NodeId::TRUE {
+                text += &format!(" {keyword} {}", write(part, law.kind.time()));
+            }
         }
         if law.kind == LawKind::FluentDynamic {
             text += &format!(" after {}", write(law.after, -1));
@@ -73,7 +81,11 @@ impl Writer<'_> {
             return "…".into();
         }
         self.allowance -= 1;
-        let nodes = self.nodes;
+        let Self { theory, nodes, now, .. } = *self;
+        let is_equation = |formula| match nodes[formula] {
+            Node::Is(slot, _) => slot.time == now && !theory.constants[slot.variable].domain.is_boolean(),
+            _ => false,
+        };
         let mut chain = |parts: &[NodeId], operator: &str, level: u8| {
             let texts = parts.iter().enumerate().map(|(index, &part)| self.write(part, level + u8::from(index > 0)));
             (texts.dedup_by(|one, other| one == "…" && other == "…").join(&format!(" {operator} ")), level)
@@ -108,14 +120,16 @@ impl Writer<'_> {
                 chain(&[left, right], operation.symbol(), 5)
             }
             &Node::Binary(operation, left, right) => chain(&[left, right], operation.symbol(), 6),
-            &Node::Not(inner) if matches!(nodes[inner], Node::Is(slot, _) if slot.time == self.now) => {
-                (self.write(inner, 0).replacen(" = ", " \\= ", 1), 4)
-            }
+            &Node::Not(inner) if is_equation(inner) => (self.write(inner, 0).replacen(" = ", " \\= ", 1), 4),
+            &Node::Not(inner) if theory.derives_conditions => (format!("not {}", self.write(inner, 4)), 4),
+            Node::AtLeast(least, parts) => (format!("{least} {{{}}}", chain(parts, ";", 0).0.replace(" ;", ";")), 4),
             &Node::Not(inner) => (format!("-{}", self.write(inner, 9)), 8),
             &Node::Abs(inner) => (format!("abs({})", self.write(inner, 0)), 9),
             &Node::IsInteger(inner) => (format!("{} mod 1 = 0", self.write(inner, 6)), 4),
             Node::Number(number) => (number.to_string(), if number.is_integer() { 9 } else { 6 }),
-            Node::Since(_) | Node::ExactlyOne(_) | Node::Reified(_) => unreachable!("only B and B^MV have these"),
+            Node::Since(_) | Node::ExactlyOne(_) | Node::Reified(_) | Node::Founded(..) => {
+                unreachable!("no law of these languages has them")
+            }
         };
         if level < context { format!("({text})") } else { text }
     }

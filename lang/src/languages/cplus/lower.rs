@@ -11,6 +11,11 @@ use crate::syntax::excerpt::{Excerpt, operands, shared};
 use crate::syntax::lower::DEEPEST_NESTING;
 use crate::syntax::{Statement, StatementKind, SyntaxError, Term, TermKind};
 
+/// The names of the terms for `L {F}`, `{F} U` and `L {F} U`. Their arguments are in that order.
+pub const AT_LEAST: &str = "=<{";
+pub const AT_MOST: &str = "{=<";
+pub const BETWEEN: &str = "=<{=<";
+
 pub fn statements(tree: &Tree, text: &str, offset: usize) -> Vec<Statement> {
     let lowering = Lowering { excerpt: Excerpt { text, offset } };
     let statement = |node: Node| lowering.excerpt.statement(node, lowering.statement(node));
@@ -74,6 +79,17 @@ impl Lowering<'_> {
             ("parenthesized", [only]) => self.term(*only, depth + 1)?,
             ("parenthesized", _) => Term::apply(";", self.terms(&children, depth)?, range),
             ("bounded", _) => Term::apply("[]", self.terms(&children, depth)?, range),
+            ("count", _) => {
+                let side = |name| node.child_by_field_name(name).is_some();
+                let name = if side("lower") && side("upper") {
+                    BETWEEN
+                } else if side("lower") {
+                    AT_LEAST
+                } else {
+                    AT_MOST
+                };
+                Term::apply(name, self.terms(&children, depth)?, range)
+            }
             ("macro", _) => Term::apply("->", self.terms(&children, depth)?, range),
             ("item", [first, parts @ ..]) => {
                 parts.iter().try_fold(self.term(*first, depth + parts.len())?, |left, &part| {

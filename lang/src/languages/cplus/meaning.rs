@@ -13,7 +13,7 @@ use crate::syntax::Program;
 use crate::targets::asp;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 use crate::targets::smt::Script;
-use crate::theories::causal::{Head, Kind, Law};
+use crate::theories::causal::{Founding, Head, Kind, Law};
 use crate::theories::formulas::{Node, NodeId, Slot, When};
 
 const LAWS_SHOWN: usize = 5;
@@ -42,9 +42,10 @@ impl Meaning for CausalTheory {
             )));
         }
         if scope.incremental {
-            return Err(Refusal::new(
-                "a C+ query is translated for one length; give `--length` and not `--incremental`",
-            ));
+            let language = program.language.title();
+            return Err(Refusal::new(format!(
+                "a {language} query is translated for one length; give `--length` and not `--incremental`"
+            )));
         }
         let query = match selection.statement {
             Some(statement) => self.queries.iter().find(|query| query.source == statement),
@@ -58,9 +59,10 @@ impl Meaning for CausalTheory {
         });
         let is_selected = |source| selection.statement.is_none_or(|only| only == source);
         let description = self.description();
+        let founding = selection.statement.is_none().then_some(Founding::Ranks);
         let completion = match target {
-            Target::Smt => description.partial_completion(|law| is_selected(law.source), selection.statement.is_none()),
-            _ => description.partial_completion(|_| false, false),
+            Target::Smt => description.partial_completion(|law| is_selected(law.source), founding),
+            _ => description.partial_completion(|_| false, None),
         };
         let mut system = completion.system;
         let budget = if selection.statement.is_some() { Budget::of_steps(STEPS_OF_A_HOVER) } else { Budget::default() };
@@ -81,13 +83,14 @@ impl Meaning for CausalTheory {
     fn explain(&self, program: &Program, statement: StatementId, _: usize) -> Vec<Paragraph> {
         let laws = self.laws.iter().filter(|law| law.source == statement).take(LAWS_SHOWN + 1).collect_vec();
         let mut paragraphs = Vec::new();
-        if !laws.is_empty() && program.language == Language::Cplus {
+        if !laws.is_empty() && program.language != Language::Aspmt {
             let more = (laws.len() > LAWS_SHOWN).then(|| "% …".to_owned());
             let text = laws.iter().take(LAWS_SHOWN).map(|law| self.law_text(law)).chain(more).join("\n");
             paragraphs.extend([
                 Paragraph::Text("As basic causal laws:".into()),
                 Paragraph::Code { language: "actlang", text },
             ]);
+            paragraphs.extend(self.cycles.get(&statement).into_iter().flatten().map(|cycle| cycle.paragraph(self)));
         }
         let is_numeric = self.numeric_constant().is_some() || program.language == Language::Aspmt;
         paragraphs.extend(translations(
@@ -127,7 +130,7 @@ impl CausalTheory {
     fn describe_family(&self, program: &Program, index: usize) -> Vec<Paragraph> {
         let family = &self.signature.families[index];
         let kind =
-            if program.language == Language::Cplus { format!("`{}`. ", family.kind.name()) } else { String::new() };
+            if program.language != Language::Aspmt { format!("`{}`. ", family.kind.name()) } else { String::new() };
         let mut paragraphs = vec![Paragraph::Text(format!("{kind}Values: `{}`", abridged(&family.domain.to_string())))];
         let is_member = |constant: usize| self.index.members[constant].family == index;
         let is_declared = |constant: usize| self.constants[constant].kind != Kind::Contribution;

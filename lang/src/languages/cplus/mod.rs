@@ -1,12 +1,15 @@
-//! C+ with continuous change, and ASPMT rule files (Lee and Meng, 2013).
+//! C+ with continuous change and ASPMT rule files (Lee and Meng, 2013), and the dialects BC and BC+.
 
 mod checks;
+mod dialect;
 mod display;
 mod ground;
 mod ide;
 mod lower;
 mod meaning;
+mod prohibitions;
 mod read;
+mod self_support;
 mod spellings;
 mod syntax;
 mod theory;
@@ -24,7 +27,6 @@ use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Sy
 use crate::languages::Frontend;
 use crate::syntax::{Program, Statement, Syntax, Term, plain};
 use crate::targets::encoding::Target;
-use crate::theories::causal::Kind;
 use syntax::{directive, members};
 
 pub(crate) const FRONTEND: &dyn Frontend = &Cplus;
@@ -70,28 +72,7 @@ impl Frontend for Cplus {
     }
 
     fn dialect(&self, program: &Program, named: Option<Language>) -> Language {
-        let mut rules = 0;
-        let mut laws = 0;
-        for (.., statement) in program.statements() {
-            let is_timed = |term: &Term| term.signature().and_then(|(name, _)| Kind::named(name)).is_some();
-            match (statement.head().and_then(Term::as_apply), directive(statement)) {
-                (Some(("<-", _)), _) => rules += 1,
-                (Some(("", [part])), _) => {
-                    rules +=
-                        usize::from(part.children().any(|head| matches!(head.signature(), Some(("{" | "not", 1)))));
-                }
-                (Some(_), _) | (_, Some(("query", _))) => laws += 1,
-                (_, Some(("constants", items))) => {
-                    laws += 100
-                        * items.iter().filter_map(|item| item.children().nth(1)).filter(|kind| is_timed(kind)).count()
-                }
-                _ => {}
-            }
-        }
-        let has_file_of =
-            |language: Language| program.files.iter().any(|file| language.is_extension_of(&file.source.path));
-        let is_rule_file = has_file_of(Language::Aspmt) || rules > laws || laws == 0 && !has_file_of(Language::Cplus);
-        named.unwrap_or(if is_rule_file { Language::Aspmt } else { Language::Cplus })
+        named.unwrap_or_else(|| dialect::of(program))
     }
 
     fn includes(&self, statement: &Statement) -> Vec<(TextRange, String)> {
@@ -116,7 +97,9 @@ impl Frontend for Cplus {
         let description = read::read(program);
         let (mut diagnostics, lacking) = checks::of_names(program, &description);
         let read::Description { signature, schemas, queries, patterns, is_declared, .. } = description;
-        let mut theory = CausalTheory { signature, queries, patterns, lacking, ..CausalTheory::default() };
+        let derives_conditions = dialect::derives_conditions(program.language);
+        let mut theory =
+            CausalTheory { signature, queries, patterns, lacking, derives_conditions, ..CausalTheory::default() };
         let grounding =
             if is_declared { ground::ground(program, &schemas, &mut theory, budget)? } else { Default::default() };
         diagnostics.extend_from_slice(&grounding.diagnostics);
@@ -125,6 +108,7 @@ impl Frontend for Cplus {
             && !diagnostics.iter().any(Diagnostic::is_error)
             && program.statements().all(|(.., statement)| statement.error.is_none());
         diagnostics.extend(checks::of_ground_laws(program, &theory, &grounding, is_whole));
+        theory.cycles = self_support::cycles_of_statements(&theory);
         Ok(Analysis { diagnostics, meaning: Box::new(theory), instances: grounding.instances })
     }
 

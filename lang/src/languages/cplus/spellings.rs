@@ -1,6 +1,6 @@
 //! What to write for the operators of other languages.
 
-use super::syntax::OPENERS;
+use super::syntax::opens_law;
 use crate::base::source::{SourceFile, TextRange};
 use crate::syntax::respelling::Fixity::{Infix, Prefix};
 use crate::syntax::respelling::{self, Foreign, Respelling};
@@ -45,7 +45,7 @@ const TABLE: &[Foreign<Meaning>] = &[
 /// `other` is what else is wrong with the statement.
 pub fn find(operators: &Operators, source: &SourceFile, tokens: &[Token], other: Option<&Mistake>) -> Vec<Respelling> {
     let is_keyword = |index: usize| match (index, tokens[0].text) {
-        (0, first) => OPENERS.contains(&first),
+        (0, _) => opens_law(tokens),
         (1, ":-" | "possibly") => true,
         _ => [operators.prefix_words, operators.infix_words].iter().any(|words| words.contains(&tokens[index].text)),
     };

@@ -1,8 +1,9 @@
-//! The syntax that C+ and ASPMT rule files share.
+//! The syntax that C+, BC, BC+ and ASPMT rule files share.
 
 use tree_sitter::{Node, Tree};
 
 use crate::base::source::{SourceFile, TextEdit, TextRange};
+use crate::syntax::excerpt::operands;
 use crate::syntax::repairs::Repairs;
 use crate::syntax::{
     Layout, Mistake, Operators, Role, Statement, StatementKind, Syntax, SyntaxError, Term, Token, TokenKind, errors,
@@ -11,13 +12,12 @@ use crate::syntax::{
 
 pub const OPENERS: &[&str] =
     &["caused", "possibly", "default", "constraint", "always", "nonexecutable", "exogenous", "inertial", "rigid"];
+/// These open a law only where a formula follows. Elsewhere they are names, as they are in C+.
+pub const PROHIBITIONS: &[&str] = &["impossible", "never"];
 const TERM_OPERATORS: &[&str] = &["+", "-", "*", "/", "//", ".."];
 /// The first words of laws that only other languages have.
-const FOREIGN_LAWS: &[(&str, &str)] = &[
-    ("derivative", "differential equations are"),
-    ("always_t", "invariants of differential equations are"),
-    ("impossible", "the languages BC and BC+ are"),
-];
+const FOREIGN_LAWS: &[(&str, &str)] =
+    &[("derivative", "differential equations are"), ("always_t", "invariants of differential equations are")];
 
 #[derive(Debug)]
 pub struct Causal;
@@ -48,6 +48,29 @@ pub fn members<'a>(term: &'a Term, operator: &str) -> Vec<&'a Term> {
 /// The keyword and the items of a directive.
 pub fn directive(statement: &Statement) -> Option<(&str, &[Term])> {
     if let StatementKind::Directive(term) = &statement.kind { term.as_apply() } else { None }
+}
+
+/// After a forgotten full stop, the grammar takes what stands beside a brace for a bound.
+fn joins_two_laws(tree: &Tree, text: &str) -> bool {
+    let braces = text.match_indices('{').filter_map(|(start, _)| {
+        tree.root_node().named_descendant_for_byte_range(start, start + 1).filter(|node| node.kind() == "braces")
+    });
+    let mut counts = braces.filter_map(|braces| braces.parent()).filter(|parent| parent.kind() == "count");
+    let starts_line = |part: &Node| text[..part.start_byte()].ends_with(['\r', '\n']);
+    counts.any(|count| operands(count)[1..].iter().any(starts_line))
+}
+
+/// Whether the first of the `tokens` opens a law.
+pub fn opens_law(tokens: &[Token]) -> bool {
+    let starts_formula = |token: &Token| match token.kind {
+        TokenKind::Name => !Causal.operators().infix_words.contains(&token.text) && token.text != "may",
+        TokenKind::Symbol => matches!(token.text, "-" | "~"),
+        kind => matches!(kind, TokenKind::Constant | TokenKind::Open),
+    };
+    match tokens {
+        [first, next, ..] if PROHIBITIONS.contains(&first.text) => starts_formula(next),
+        _ => tokens.first().is_some_and(|first| OPENERS.contains(&first.text)),
+    }
 }
 
 impl Syntax for Causal {
@@ -94,7 +117,7 @@ impl Syntax for Causal {
         let is_misread = text.match_indices("\n:-").any(|(start, _)| {
             tree.root_node().descendant_for_byte_range(start + 1, start + 2).is_some_and(|token| token.kind() == ":")
         });
-        (!is_misread).then(|| super::lower::statements(tree, text, offset))
+        (!is_misread && !joins_two_laws(tree, text)).then(|| super::lower::statements(tree, text, offset))
     }
 
     /// An embedded block counts as a comment.
@@ -131,7 +154,8 @@ impl Syntax for Causal {
     fn first_mistake(&self, source: &SourceFile, tokens: &[Token]) -> Option<Mistake> {
         let operators = self.operators();
         let repairs = Repairs { syntax: self, source, tokens };
-        let keywords = [OPENERS, operators.prefix_words, operators.infix_words, &["may", "macros"]].concat();
+        let keywords =
+            [OPENERS, PROHIBITIONS, operators.prefix_words, operators.infix_words, &["may", "macros"]].concat();
         let ends_arguments = |token: &Token| match token.kind {
             TokenKind::Name => token.text != "mod" && operators.infix_words.contains(&token.text),
             TokenKind::Symbol => !TERM_OPERATORS.contains(&token.text),
@@ -166,20 +190,28 @@ impl Causal {
         let starts_statement = |&index: &usize| {
             let follows_term =
                 matches!(tokens[index - 1].kind, TokenKind::Name | TokenKind::Constant | TokenKind::Close);
-            let opens_law =
-                OPENERS.contains(&tokens[index].text) && !matches!(tokens[index - 1].text, "possibly" | "constants");
-            starts_line(index) && follows_term && (tokens[index].kind == TokenKind::Neck || opens_law)
+            let is_opener = opens_law(&tokens[index..]) && !matches!(tokens[index - 1].text, "possibly" | "constants");
+            starts_line(index) && follows_term && (tokens[index].kind == TokenKind::Neck || is_opener)
         };
         let end = (1..tokens.len()).find(starts_statement).unwrap_or(tokens.len());
         let recast = |(index, &token): (usize, &Token<'_>)| -> Option<(TokenKind, &'static str)> {
             let next = tokens.get(index + 1).map_or(".", |next| next.text);
             let is_keyword = match (index, tokens[0].text) {
-                (0, first) => OPENERS.contains(&first),
+                (0, _) => opens_law(tokens),
                 (1, ":-") => !matches!(next, "::" | "=" | "."),
                 (1, "possibly") => true,
                 _ => false,
             };
+            let is_bound = |index: usize| {
+                let is_word = |token: &Token| token.kind == TokenKind::Name && !self.spells_out(token.text);
+                tokens.get(index).is_some_and(|token| token.kind == TokenKind::Constant || is_word(token))
+            };
+            let ends_count = |index: usize| tokens[index].text == "}" && is_bound(index + 1) && !starts_line(index + 1);
             match token.kind {
+                // The bounds of a count become a sign before its braces and a last summand within them.
+                _ if next == "{" && is_bound(index) && !starts_line(index + 1) => Some((TokenKind::Symbol, "-")),
+                _ if ends_count(index) => Some((TokenKind::Symbol, "+")),
+                _ if index > 0 && ends_count(index - 1) => Some((TokenKind::Close, "}")),
                 TokenKind::Name if is_keyword || next == "[" && !self.operators().infix_words.contains(&token.text) => {
                     Some((TokenKind::Symbol, "-"))
                 }

@@ -1,15 +1,17 @@
-//! What a C+ description or an ASPMT rule file comes to: causal laws, with their declarations and queries.
+//! What an action description or an ASPMT rule file comes to: causal laws, with their declarations and queries.
 
 use std::borrow::Cow;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::ground::{Grounder, Index};
 use super::read::{Expression, Family, Operator, Pattern, Query, Range, Signature};
+use super::self_support::LawCycle;
 use super::syntax::directive;
 use crate::base::budget::Budget;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
+use crate::base::source::{Span, StatementId};
 use crate::base::wording::some_of;
 use crate::syntax::Program;
 use crate::targets::encoding::Refusal;
@@ -28,6 +30,9 @@ pub struct CausalTheory {
     pub(super) signature: Signature,
     pub(super) index: Index,
     pub(super) patterns: Vec<Pattern>,
+    /// Whether it is in BC or BC+, where the `if` of a law is its derived part.
+    pub(super) derives_conditions: bool,
+    pub(super) cycles: FxHashMap<StatementId, Vec<LawCycle>>,
 }
 
 /// The time that a condition of a query speaks of.

@@ -100,10 +100,13 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn preamble(&self, length: u32) -> String {
+        let is_tight = self.description.loops().is_empty();
+        let on_cycles = if is_tight { "" } else { "% It adds rules by which no atom on a cycle supports itself.\n" };
         let mut text = format!(
             "% Plans of exactly {}. h(C, V, T) gives C in state T, or in the step after it. A rigid C has T = 0.\n\
              % actlang's engine `asp` does not read this text. It gives clingo's solver the ground completion of the\n\
              % same laws, one length after another, and so finds the same plans.\n\
+             {on_cycles}\
              state(0..{length}). step(1..{length}).\n\
              time(C, 0) :- constant(C, rigid).\n\
              time(C, T) :- constant(C, (simple; determined)), state(T).\n\
@@ -156,11 +159,25 @@ impl Writer<'_> {
     }
 
     fn literal(&mut self, formula: NodeId) -> String {
-        match self.nodes[formula] {
+        let nodes = self.nodes;
+        match nodes[formula] {
             Node::Not(inner) => format!("not {}", self.literal(inner)),
             Node::Is(slot, value) => self.is(slot, value),
             _ if formula <= NodeId::FALSE => format!("#{}", formula == NodeId::TRUE),
+            Node::AtLeast(least, ref parts) => {
+                let elements = (1..).zip(parts).map(|(number, &part)| format!("{number} : {}", self.element(part)));
+                format!("{least} <= #count {{ {} }}", { elements }.join("; "))
+            }
             _ => self.define(formula),
+        }
+    }
+
+    /// A literal that can stand in an aggregate, as another aggregate cannot.
+    fn element(&mut self, formula: NodeId) -> String {
+        match self.nodes[formula] {
+            Node::Not(inner) => format!("not {}", self.element(inner)),
+            Node::AtLeast(..) => self.define(formula),
+            _ => self.literal(formula),
         }
     }
 

@@ -339,6 +339,8 @@ impl<'a> Script<'a> {
                 conjuncts.insert(0, some);
                 formula(chain("and", &conjuncts, "true"))
             }
+            Node::AtLeast(least, parts) => formula(self.at_least(*least, parts, state)),
+            Node::Founded(..) => unreachable!("SMT gets the completion with ranks"),
             &Node::Number(number) => {
                 (literal(number, Sort::Int), if number.is_integer() { Sort::Int } else { Sort::Real })
             }
@@ -354,6 +356,13 @@ impl<'a> Script<'a> {
             }
             &Node::Reified(inner) => (format!("(ite {} 1 0)", self.write(inner, state).0), Sort::Int),
         }
+    }
+
+    fn at_least(&mut self, least: usize, parts: &[NodeId], state: u32) -> String {
+        let sort = if self.sorts.contains(&Sort::Real) { Sort::Real } else { Sort::Int };
+        let [zero, one, least] = [0, 1, least as i64].map(|number| literal(number.into(), sort));
+        let summands = parts.iter().map(|&part| format!("(ite {} {one} {zero})", self.write(part, state).0));
+        format!("(>= {} {least})", chain("+", &summands.collect_vec(), &zero))
     }
 
     /// Adds to `conjuncts` that no two of `parts` hold, by halving them, and gives their disjunction.

@@ -1,15 +1,16 @@
 //! The completion of definite causal laws (sections 2 and 3.2 of Lee and Meng): every law holds, and each
 //! constant's value is the head of a law whose body holds.
 //!
-//! Every history is a model of it. The converse holds if the laws are tight: if no cycle runs through the derived parts of laws.
-//! C+ has no such parts.
+//! That is exact for tight laws, such as all of C+. Where a cycle runs through derived parts, [`super::founding`] adds
+//! that its atoms do not support themselves. So the models are the histories in either case.
 
+use super::founding::{Founder, Founding};
 use super::{Constant, Description, Head, Law, LawKind};
 use crate::base::source::StatementId;
 use crate::theories::formulas::{Life, Node, NodeId, Slot, System, When};
 
 pub struct Completion {
-    /// Its variables are the constants, and its nodes extend the description's.
+    /// Its first variables are the constants, and its nodes extend the description's.
     pub system: System,
     /// For each assertion of the system.
     pub origins: Vec<Origin>,
@@ -35,19 +36,20 @@ struct Support {
 }
 
 impl Description<'_> {
-    pub fn completion(&self) -> Completion {
-        self.partial_completion(|_| true, true)
+    pub fn completion(&self, founding: Founding) -> Completion {
+        self.partial_completion(|_| true, Some(founding))
     }
 
-    /// That the `selected` laws hold and, if `demands_causes`, that all values have causes.
-    pub(crate) fn partial_completion(&self, selected: impl Fn(&Law) -> bool, demands_causes: bool) -> Completion {
+    /// That the `selected` laws hold and, if there is a `founding`, that all values have causes.
+    pub(crate) fn partial_completion(&self, selected: impl Fn(&Law) -> bool, founding: Option<Founding>) -> Completion {
         let variables = self.constants.iter().map(Constant::variable).collect();
-        let system = System { variables, nodes: self.nodes.as_ref().clone(), assertions: Vec::new() };
+        let system = System { variables, nodes: self.nodes.as_ref().clone(), ..System::default() };
+        let mut founder = founding.map(|founding| Founder::new(self.loops(), founding, &system));
         let mut completion = Completion { system, origins: Vec::new() };
         let mut supports = vec![Vec::new(); self.constants.len()];
 
         for (position, law) in self.laws.iter().enumerate() {
-            let supported = law.constant().filter(|_| demands_causes);
+            let supported = law.constant().zip(founder.as_mut());
             if !selected(law) && supported.is_none() {
                 continue;
             }
@@ -55,23 +57,26 @@ impl Description<'_> {
             let head = law.head_formula(nodes);
             let conjuncts = law.body().iter().flat_map(|part| nodes.conjuncts(part)).copied().collect::<Vec<_>>();
             let body = nodes.all(conjuncts.iter().copied().filter(|&conjunct| conjunct != head));
-            if let Some(constant) = supported {
-                supports[constant].push(match law.head {
-                    Head::Is(_, value) => Support { kind: law.kind, value: Some(value), formula: body },
-                    _ => Support { kind: law.kind, value: None, formula: nodes.all([body, head]) },
-                });
+            if let Some((constant, founder)) = supported {
+                let (value, further) = match law.head {
+                    Head::Is(_, value) => (Some(value), founder.founded_part(&mut completion.system, law)),
+                    _ => (None, head),
+                };
+                let formula = if further == NodeId::TRUE { body } else { completion.system.nodes.all([body, further]) };
+                supports[constant].push(Support { kind: law.kind, value, formula });
             }
             // A default has its head in its body, so it holds whatever the values are.
             if selected(law) && !conjuncts.contains(&head) {
-                let formula = nodes.implies(body, head);
+                let formula = completion.system.nodes.implies(body, head);
                 completion.assert(law.kind.when(), formula, Origin::Law(position), Some(law.source));
             }
         }
+        let Some(founder) = founder else { return completion };
         for (variable, (constant, supports)) in self.constants.iter().zip(supports).enumerate() {
             // The law for a sum always applies, and is its own cause.
-            if demands_causes && !constant.kind.is_additive() {
+            if !constant.kind.is_additive() {
                 for when in times_of_causes(constant, &supports) {
-                    completion.demand_cause(variable, constant, when, &supports);
+                    completion.demand_cause(variable, constant, when, &supports, &founder);
                 }
             }
         }
@@ -96,7 +101,14 @@ impl Completion {
         self.origins.resize(self.system.assertions.len(), origin);
     }
 
-    fn demand_cause(&mut self, variable: usize, constant: &Constant, when: When, supports: &[Support]) {
+    fn demand_cause(
+        &mut self,
+        variable: usize,
+        constant: &Constant,
+        when: When,
+        supports: &[Support],
+        founder: &Founder,
+    ) {
         let mut by_value = vec![Vec::new(); constant.domain.iter().count()];
         let mut computed = Vec::new();
         for support in supports.iter().filter(|support| [when, When::Always].contains(&support.kind.when())) {
@@ -108,10 +120,17 @@ impl Completion {
             self.assert(when, computed, Origin::Cause(variable), None);
         }
         for (value, bodies) in by_value.into_iter().enumerate() {
-            let nodes = &mut self.system.nodes;
-            let atom = nodes.add(Node::Is(Slot { variable, time }, value));
-            let cause = nodes.any(bodies.into_iter().chain([computed]));
-            let formula = nodes.implies(atom, cause);
+            let slot = Slot { variable, time };
+            let atom = self.system.nodes.add(Node::Is(slot, value));
+            let mut cause = self.system.nodes.any(bodies.into_iter().chain([computed]));
+            if founder.founding == Founding::Definitions && founder.loops.has((variable, value)) {
+                let founded = self.system.nodes.add(Node::Founded(slot, value));
+                let definitions = self.system.definitions.entry(founded).or_default();
+                definitions.push((when, cause));
+                definitions.extend(constant.kind.is_simple().then_some((When::At(0), atom)));
+                cause = founded;
+            }
+            let formula = self.system.nodes.implies(atom, cause);
             self.assert(when, formula, Origin::Cause(variable), None);
         }
     }

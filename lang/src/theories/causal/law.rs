@@ -12,7 +12,7 @@ pub struct Law {
     pub kind: LawKind,
     pub head: Head,
     /// Must be derived before the head is, so that no cycle of laws supports itself through it.
-    /// That goes for atoms under `&` and `|`; what stands under a negation is only assumed.
+    /// That goes for atoms under `&`, `|` and a lower bound; what stands under a negation is only assumed.
     pub derived: NodeId,
     /// Must only hold, as under `not not`. The `if` of a C+ law with `caused` is this part.
     pub condition: NodeId,

@@ -1,4 +1,4 @@
-//! Ground causal laws, the form that C+, ASPMT and B all come to. Every law knows its statement.
+//! Ground causal laws, the form that C+, BC, BC+, ASPMT, B and AL all come to. Every law knows its statement.
 //!
 //! The histories of m steps are the stable models of these rules, with `i:` as the time:
 //!
@@ -11,14 +11,18 @@
 
 mod completion;
 mod constant;
+mod founding;
 mod law;
+mod loops;
 mod replay;
 
 use std::borrow::Cow;
 
 pub use completion::{Completion, Origin};
 pub use constant::{Constant, Kind};
+pub use founding::Founding;
 pub use law::{Head, Law, LawKind};
+pub use loops::{Loops, ValueAtom};
 pub use replay::{Fault, Violation};
 
 use crate::theories::formulas::Nodes;

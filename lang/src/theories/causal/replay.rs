@@ -98,6 +98,7 @@ impl Replay<'_> {
         match &description.nodes[formula] {
             Node::All(parts) => parts.iter().all(|&part| self.derives(part)),
             Node::Any(parts) => parts.iter().any(|&part| self.derives(part)),
+            Node::AtLeast(least, parts) => parts.iter().filter(|&&part| self.derives(part)).count() >= *least,
             &Node::Is(slot, value) => {
                 let is_past = slot.time < 0 && description.constants[slot.variable].kind.life() == Life::State;
                 self.evaluation.has_value(slot, value, self.state) && (is_past || self.is_derived[slot.variable])

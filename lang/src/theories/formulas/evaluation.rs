@@ -68,6 +68,17 @@ impl Estimate {
     }
 }
 
+/// Whether at least `least` of the `truths` are true, if that does not depend on those that are unknown.
+pub fn reaches(least: usize, truths: impl Iterator<Item = Option<bool>>) -> Option<bool> {
+    let mut certain = 0;
+    let mut possible = 0;
+    for truth in truths {
+        certain += usize::from(truth == Some(true));
+        possible += usize::from(truth != Some(false));
+    }
+    (certain >= least || possible < least).then_some(certain >= least)
+}
+
 pub struct Evaluation<'a> {
     variables: &'a [Variable],
     nodes: &'a Nodes,
@@ -129,6 +140,8 @@ impl<'a> Evaluation<'a> {
                 let truths = parts.iter().map(|&part| self.truth(part, state).map(usize::from));
                 truths.sum::<Option<usize>>().map(|count| count == 1)
             }
+            Node::AtLeast(least, parts) => reaches(*least, parts.iter().map(|&part| self.truth(part, state))),
+            Node::Founded(..) => None,
             _ => unreachable!("a term is no formula"),
         };
         self.truths.insert((formula, state), truth);

@@ -5,7 +5,7 @@ mod nodes;
 mod system;
 mod value;
 
-pub use evaluation::{Evaluation, Reading, Valuation};
+pub use evaluation::{Evaluation, Reading, Valuation, reaches};
 pub use nodes::{Node, NodeId, Nodes, Operation, Slot};
 pub use system::{Assertion, Life, System, Variable, When};
 pub use value::{Domain, Number, Value, approximately};

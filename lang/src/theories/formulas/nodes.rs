@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Number;
 use crate::base::arithmetic::Relation;
@@ -54,6 +54,10 @@ pub enum Node {
     Sum(Box<[NodeId]>),
     /// 1 if the formula holds, else 0.
     Reified(NodeId),
+    /// At least so many of the parts hold. A part that is there twice counts twice.
+    AtLeast(usize, Box<[NodeId]>),
+    /// The atom `Is(slot, position)` has a finite derivation from the [definitions](super::System::definitions).
+    Founded(Slot, usize),
 }
 
 #[derive(Clone, Debug)]
@@ -170,6 +174,45 @@ impl Nodes {
             [only] => only,
             _ => self.add(if is_all { Node::All(kept.into()) } else { Node::Any(kept.into()) }),
         }
+    }
+
+    pub(crate) fn at_least(&mut self, least: usize, parts: impl IntoIterator<Item = NodeId>) -> NodeId {
+        let (certain, mut open): (Vec<_>, Vec<_>) = parts.into_iter().partition(|&part| part <= NodeId::FALSE);
+        match least.saturating_sub(certain.iter().filter(|&&part| part == NodeId::TRUE).count()) {
+            0 => NodeId::TRUE,
+            1 => self.any(open),
+            lacking if lacking == open.len() => self.all(open),
+            lacking if lacking > open.len() => NodeId::FALSE,
+            lacking => {
+                open.sort_unstable();
+                self.add(Node::AtLeast(lacking, open.into()))
+            }
+        }
+    }
+
+    /// Default negation. Unlike [`Self::not`] it keeps `not not p`, which assumes `p` and does not need it derived.
+    pub(crate) fn default_negation(&mut self, formula: NodeId) -> NodeId {
+        match self[formula] {
+            _ if formula <= NodeId::FALSE => self.not(formula),
+            Node::Not(inner) if matches!(self[inner], Node::Not(_)) => inner,
+            _ => self.add(Node::Not(formula)),
+        }
+    }
+
+    /// The atoms of `formula` that stand under no negation, each as a slot and a position.
+    pub fn positive_atoms(&self, formula: NodeId) -> Vec<(Slot, usize)> {
+        let mut pending = vec![formula];
+        let mut seen = FxHashSet::default();
+        let mut atoms = Vec::new();
+        while let Some(next) = pending.pop() {
+            match &self[next] {
+                _ if next <= NodeId::FALSE || !seen.insert(next) => {}
+                &Node::Is(slot, position) => atoms.push((slot, position)),
+                Node::All(parts) | Node::Any(parts) | Node::AtLeast(_, parts) => pending.extend(parts.iter().rev()),
+                _ => {}
+            }
+        }
+        atoms
     }
 
     pub fn implies(&mut self, condition: NodeId, consequence: NodeId) -> NodeId {

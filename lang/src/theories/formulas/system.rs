@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::{Domain, NodeId, Nodes};
 use crate::base::source::StatementId;
 
@@ -11,6 +13,9 @@ pub struct System {
     pub variables: Vec<Variable>,
     pub nodes: Nodes,
     pub assertions: Vec<Assertion>,
+    /// For each [`Node::Founded`](super::Node::Founded), the formulas that make it true. They may have such nodes in
+    /// them, and mean their least fixpoint. Only clingo takes a system that has any.
+    pub definitions: FxHashMap<NodeId, Vec<(When, NodeId)>>,
 }
 
 #[derive(Clone, Debug)]

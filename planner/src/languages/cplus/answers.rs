@@ -93,7 +93,7 @@ fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<
     let facts = theory
         .laws
         .iter()
-        .filter(|law| law.condition == NodeId::TRUE && matches!(law.kind, LawKind::Rigid | LawKind::Static));
+        .filter(|law| law.body() == [NodeId::TRUE; 3] && matches!(law.kind, LawKind::Rigid | LawKind::Static));
     stated.chain(facts.filter_map(|law| law.constant())).for_each(|constant| fixed[constant] = true);
     // Laws decide a statically determined fluent, unless several of its values may cause themselves.
     let defaults = theory.laws.iter().filter(|law| law.kind == LawKind::Static).filter_map(|law| match law.head {

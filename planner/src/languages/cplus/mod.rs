@@ -1,10 +1,11 @@
-//! C+ and ASPMT. Both engines solve the completion: clingo if it is finite, and Z3 in any case.
+//! C+, BC, BC+ and ASPMT. Both engines solve the completion: clingo if it is finite, and Z3 in any case.
 
 mod answers;
 mod debug;
 mod lengths;
 mod planning;
 mod query;
+mod self_support;
 
 use actlang_lang::Language;
 use actlang_lang::encoding::Refusal;
@@ -59,6 +60,7 @@ impl Backend for Causal {
         let has_reals = system.variables.iter().any(|variable| variable.is_real() && !variable.is_auxiliary);
         let is_partial = task.request.limit > histories.len() && has_reals;
         let message = is_partial.then(|| "answers that differ only in real values count as one".to_owned());
+        let message = message.or_else(|| self_support::caveat(task, &histories[0], *length));
         Ok(Solution { message, ..found.into() })
     }
 }
@@ -76,7 +78,10 @@ fn query_of<'a>(Task { program, request, .. }: Task, theory: &'a CausalTheory) -
             }
             query => Ok(query),
         },
-        _ => Err(Refusal::new("a C+ description answers its queries with plans; use `actlang plan`")),
+        (language, _) => Err(Refusal::new(format!(
+            "a {} description answers its queries with plans; use `actlang plan`",
+            language.title()
+        ))),
     }
 }
 

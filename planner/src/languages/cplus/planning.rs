@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use actlang_lang::Budget;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::languages::cplus::{CausalTheory, Query};
+use actlang_lang::theories::causal::Founding;
 use actlang_lang::theories::formulas::{Evaluation, NodeId, System, Valuation, When};
 
 use super::query::SplitQuery;
@@ -61,7 +62,8 @@ impl<'a> Planner<'a> {
             }
             Engine::Smt => Solver::Smt(Z3::start(task.request, observer)?),
         };
-        let system = theory.description().completion().system;
+        let founding = if engine == Engine::Smt { Founding::Ranks } else { Founding::Definitions };
+        let system = theory.description().completion(founding).system;
         let is_endless = lengths.longest.is_none() && theory.numeric_constant().is_none() && theory.has_time();
         Ok(Self {
             task,
@@ -77,7 +79,7 @@ impl<'a> Planner<'a> {
     /// Whether a search shows in this `time` that no state that can be reached meets the goals about the last state.
     fn is_unsolvable(&self, time: Duration) -> Result<bool, Failure> {
         let description = self.task.theory::<CausalTheory>().description();
-        let mut completion = description.completion();
+        let mut completion = description.completion(Founding::Definitions);
         let nodes = &mut completion.system.nodes;
         let query = SplitQuery::new(self.task, self.query, nodes)?;
         let goal = nodes.all((0..query.goal_count()).filter_map(|goal| query.about_last_state(goal)));

@@ -1,7 +1,7 @@
 //! Formulas over finite constants as ground rules for clingo's solver.
 
 use actlang_lang::theories::formulas::{Node, NodeId, Number, Operation, Slot, System};
-use clingo::{Backend, SolverLiteral};
+use clingo::{Atom, Backend, SolverLiteral};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -17,6 +17,8 @@ pub struct Atoms {
     /// By variable, time and position in the domain.
     pub values: Vec<Vec<Vec<Literal>>>,
     formulas: FxHashMap<(NodeId, u32), Literal>,
+    /// The atoms of one cycle, while they get their rules.
+    being_defined: Vec<(NodeId, Atom)>,
 }
 
 pub struct Rules<'a> {
@@ -114,11 +116,51 @@ impl Rules<'_> {
             }
             Node::Any(parts) => parts.iter().map(|&part| self.body(part, state)).try_collect()?,
             Node::All(_) => vec![self.body(formula, state)?],
+            Node::AtLeast(least, parts) => vec![vec![self.at_least(*least, parts, state)?]],
+            Node::Founded(..) => return self.founded(formula, state),
             _ => unreachable!("grounding leaves no arithmetic over finite constants but the sums of additive ones"),
         };
         let literal = self.define(bodies)?;
         self.atoms.formulas.insert((formula, state), literal);
         Ok(literal)
+    }
+
+    /// A sequential counter (Sinz, 2005). Its rules are positive, so they also serve a count on a cycle.
+    fn at_least(&mut self, least: usize, parts: &[NodeId], state: u32) -> Result<Literal, Failure> {
+        // At position k, that more than k of the parts so far hold.
+        let mut exceeds: Vec<Literal> = Vec::new();
+        for &part in parts {
+            let holds = self.literal(part, state)?;
+            let bodies = |count: usize| {
+                let with_part = exceeds[..count].last().into_iter().copied().chain([holds]).collect();
+                exceeds.get(count).map(|&already| vec![already]).into_iter().chain([with_part])
+            };
+            exceeds = (0..least.min(exceeds.len() + 1)).map(|count| self.define(bodies(count))).try_collect()?;
+        }
+        Ok(exceeds[least - 1])
+    }
+
+    /// An atom with the rules of its definitions. Those of the atoms that it needs are added in a loop, as a cycle may
+    /// be too long for the stack.
+    fn founded(&mut self, formula: NodeId, state: u32) -> Result<Literal, Failure> {
+        let atom = self.backend.add_atom(None)?;
+        self.atoms.formulas.insert((formula, state), atom.into());
+        self.atoms.being_defined.push((formula, atom));
+        // A call further up is in the loop already.
+        if self.atoms.being_defined.len() > 1 {
+            return Ok(atom.into());
+        }
+        let mut next = 0;
+        while let Some(&(founded, head)) = self.atoms.being_defined.get(next) {
+            let definitions = self.system.definitions.get(&founded).into_iter().flatten();
+            for &(_, definition) in definitions.filter(|(when, _)| when.states(state).contains(&state)) {
+                let body = self.body(definition, state)?;
+                self.backend.rule(false, &[head], &body)?;
+            }
+            next += 1;
+        }
+        self.atoms.being_defined.clear();
+        Ok(atom.into())
     }
 
     fn body(&mut self, formula: NodeId, state: u32) -> Result<Vec<Literal>, Failure> {

@@ -1,4 +1,4 @@
-//! The initial states and the transitions of finite, tight causal laws, from clingo on their completion.
+//! The initial states and the transitions of finite causal laws, from clingo on their completion.
 
 use std::cell::RefCell;
 use std::rc::Rc;

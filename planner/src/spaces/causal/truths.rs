@@ -1,6 +1,6 @@
 //! Formulas over finite constants, of which some values may be unknown.
 
-use actlang_lang::theories::formulas::{Node, NodeId, Nodes, Slot};
+use actlang_lang::theories::formulas::{Node, NodeId, Nodes, Slot, reaches};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Kleene's logic, under the positions that `known` gives.
@@ -28,6 +28,7 @@ impl<'a, F: Fn(Slot) -> Option<usize>> Truths<'a, F> {
             &Node::Iff(left, right) => self.of(left).zip(self.of(right)).map(|(left, right)| left == right),
             Node::All(parts) => self.junction(true, parts),
             Node::Any(parts) => self.junction(false, parts),
+            Node::AtLeast(least, parts) => reaches(*least, parts.iter().map(|&part| self.of(part))),
             _ => None,
         };
         self.seen.insert(formula, truth);
@@ -48,6 +49,11 @@ impl<'a, F: Fn(Slot) -> Option<usize>> Truths<'a, F> {
                 (Node::All(parts), true) | (Node::Any(parts), false) => pending.extend(parts.iter().rev()),
                 (Node::All(parts) | Node::Any(parts), _) => {
                     pending.extend(parts.iter().find(|&&part| self.of(part) == Some(truth)))
+                }
+                (Node::AtLeast(least, parts), _) => {
+                    let enough = if truth { *least } else { parts.len() + 1 - least };
+                    let deciding = parts.iter().filter(|&&part| self.of(part) == Some(truth)).take(enough);
+                    pending.extend(deciding.collect::<Vec<_>>().into_iter().rev());
                 }
                 _ => {}
             }
@@ -79,7 +85,9 @@ pub fn slots(nodes: &Nodes, formula: NodeId) -> Vec<Slot> {
             &Node::Is(slot, _) | &Node::Of(slot) => slots.push(slot),
             &Node::Not(inner) => pending.push(inner),
             &Node::Iff(left, right) => pending.extend([right, left]),
-            Node::All(parts) | Node::Any(parts) | Node::Sum(parts) => pending.extend(parts.iter().rev()),
+            Node::All(parts) | Node::Any(parts) | Node::AtLeast(_, parts) | Node::Sum(parts) => {
+                pending.extend(parts.iter().rev())
+            }
             _ => {}
         }
     }

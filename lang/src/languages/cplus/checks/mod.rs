@@ -38,6 +38,9 @@ pub fn of_ground_laws(
     let mut diagnostics = contributions::check(program, theory, &grounding.contributions);
     if program.language == Language::Aspmt {
         diagnostics.extend(cycles::not_tight(program, theory, grounding));
+    } else if theory.derives_conditions {
+        diagnostics.extend(cycles::through_numbers(program, theory, grounding));
+        diagnostics.extend(cycles::through_implications(program, theory, grounding));
     } else {
         diagnostics.extend(cycles::self_support(program, theory));
     }

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::wording::some_of;
 use crate::languages::cplus::CausalTheory;
+use crate::theories::causal::Kind;
 use crate::theories::formulas::Life;
 
 pub fn check(theory: &CausalTheory) -> Vec<Diagnostic> {
@@ -17,6 +18,10 @@ pub fn check(theory: &CausalTheory) -> Vec<Diagnostic> {
         let family = theory.family(constants[0]);
         let names = some_of(constants.iter().map(|&constant| theory.constants[constant].name.to_string()));
         let (consequence, help) = match family.kind.life() {
+            _ if family.kind == Kind::Action => (
+                "no step is possible",
+                "declare it an `exogenousAction`, or give it a `default`. BC would read this differently: there every `action` is exogenous",
+            ),
             Life::Step => ("no step is possible", "declare it an `exogenousAction`, or give it a `default`"),
             _ if family.kind.is_simple() => {
                 ("no step is possible", "declare it an `inertialFluent`, or give it a `default`")

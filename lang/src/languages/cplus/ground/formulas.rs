@@ -8,6 +8,13 @@ use crate::base::arithmetic::Relation;
 use crate::languages::cplus::read::{Expression, Operator};
 use crate::theories::formulas::{Node, NodeId, Value};
 
+/// An implication in the derived part of a law.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Implication {
+    pub antecedent: NodeId,
+    pub consequent: NodeId,
+}
+
 impl Grounder<'_> {
     pub(super) fn formula(&mut self, formula: &Expression) -> Ground<NodeId> {
         self.spend(1)?;
@@ -41,7 +48,22 @@ impl Grounder<'_> {
             }
             Operator::Iff => {
                 let (left, right) = (self.formula(&operands[0])?, self.formula(&operands[1])?);
-                self.nodes.iff(left, right)
+                if self.is_deriving() {
+                    let directions = [self.implication(left, right), self.implication(right, left)];
+                    self.nodes.all(directions)
+                } else {
+                    self.nodes.iff(left, right)
+                }
+            }
+            Operator::Implies => match self.formula(&operands[0])? {
+                NodeId::FALSE => NodeId::TRUE,
+                antecedent => {
+                    let consequent = self.formula(&operands[1])?;
+                    self.implication(antecedent, consequent)
+                }
+            },
+            Operator::Count { ref variables, is_strict } => {
+                self.count(variables, is_strict, &operands[0], &operands[1])?
             }
             Operator::At => {
                 let parts = self.stamped(&operands[0], |this| Ok(vec![(this.formula(&operands[1])?, ())]))?;
@@ -64,7 +86,25 @@ impl Grounder<'_> {
         result
     }
 
+    fn is_deriving(&self) -> bool {
+        self.derives_conditions && self.is_positive
+    }
+
+    /// As `not antecedent | consequent`. A check finds the rare laws in which it means more than that.
+    fn implication(&mut self, antecedent: NodeId, consequent: NodeId) -> NodeId {
+        if self.is_deriving() {
+            self.implications.push(Implication { antecedent, consequent });
+        }
+        let negated = self.not(antecedent);
+        self.nodes.any([negated, consequent])
+    }
+
     pub(super) fn not(&mut self, formula: NodeId) -> NodeId {
+        if self.is_deriving() { self.nodes.default_negation(formula) } else { self.complement(formula) }
+    }
+
+    /// The simplest formula that holds just where `formula` does not.
+    pub(super) fn complement(&mut self, formula: NodeId) -> NodeId {
         match self.nodes[formula] {
             Node::Is(slot, value) if self.constants[slot.variable].domain.is_boolean() => {
                 self.nodes.add(Node::Is(slot, 1 - value))
@@ -113,7 +153,12 @@ impl Grounder<'_> {
     ) -> Ground<NodeId> {
         // In a rule, `c != v` is `not c = v`.
         if relation == Relation::Different && self.is_positive {
-            return self.negatively(|this| this.comparison(left, relation, right, is_order));
+            let differs = self.negatively(|this| this.comparison(left, relation, right, is_order))?;
+            if !self.derives_conditions {
+                return Ok(differs);
+            }
+            let does_not_differ = self.complement(differs);
+            return Ok(self.not(does_not_differ));
         }
         let is_listed = |side: &Expression| matches!(side.operator, Operator::Constant(family) if self.signature.families[family].domain.values().is_some());
         let is_equality = matches!(relation, Relation::Equal | Relation::Different);

@@ -1,29 +1,32 @@
 //! The instances of schematic laws.
 
 use indexmap::IndexSet;
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::additive::{self, Contributions};
-use super::{Ground, Grounder, MOST_CONSTANTS, MOST_LAWS, Stop};
+use super::{Ground, Grounder, Implication, MOST_CONSTANTS, MOST_LAWS, Stop};
 use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::language::Language;
 use crate::base::memory;
 use crate::base::source::StatementId;
 use crate::ide::Instances;
 use crate::languages::cplus::read::{Conclusion, Expression, Schema};
 use crate::languages::cplus::theory::CausalTheory;
 use crate::syntax::Program;
-use crate::theories::causal::{Head, Kind, Law, LawKind};
-use crate::theories::formulas::{Node, NodeId, Slot};
+use crate::theories::causal::{Constant, Head, Kind, Law, LawKind, ValueAtom};
+use crate::theories::formulas::{Node, NodeId, Slot, Value};
 
 /// What grounding finds out beside the laws.
 #[derive(Default)]
 pub struct Grounding {
     pub instances: FxHashMap<StatementId, Instances>,
-    /// For rules, the edges of the t-dependency graph: from a head to a constant that is strictly positive in its body.
+    /// For rules, and in BC and BC+ if there are numeric constants, the edges of the t-dependency graph: from a head to a constant that is strictly positive in its body.
     pub dependencies: IndexSet<(usize, usize, StatementId), FxBuildHasher>,
     pub contributions: Contributions,
+    /// Each with the head and the statement of its law.
+    pub implications: IndexSet<(ValueAtom, Implication, StatementId), FxBuildHasher>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -45,10 +48,15 @@ pub fn ground(
         }
     }
     let mut grounder = Grounder::new(&theory.signature, &theory.constants, &theory.index, &mut theory.nodes, budget);
-    grounder.is_positive = program.language == crate::base::language::Language::Aspmt;
+    grounder.derives_conditions = theory.derives_conditions;
+    let is_rule_file = program.language == Language::Aspmt;
+    let has_dependencies = is_rule_file || theory.constants.iter().any(Constant::is_numeric);
     let mut laws = IndexSet::default();
     for schema in schemas.iter().sorted_by_key(|schema| schema.source) {
         let mut instantiation = Instantiation::new(schema, &mut laws, &mut found);
+        instantiation.is_positive =
+            is_rule_file || theory.derives_conditions && matches!(schema.conclusion, Conclusion::Value { .. });
+        instantiation.has_dependencies = has_dependencies;
         grounder.begin(&schema.variables);
         let result = instantiation.bind(&mut grounder, 0);
         let total = instantiation.count;
@@ -80,6 +88,10 @@ struct Instantiation<'a> {
     laws: &'a mut IndexSet<Law, FxBuildHasher>,
     found: &'a mut Grounding,
     count: usize,
+    /// Whether the head depends on what stands before `after`, and does not only assume it.
+    is_positive: bool,
+    /// Whether [`Grounding::dependencies`] is wanted.
+    has_dependencies: bool,
 }
 
 impl<'a> Instantiation<'a> {
@@ -100,16 +112,28 @@ impl<'a> Instantiation<'a> {
             stages[order.iter().rposition(|variable| needed.contains(variable)).map_or(0, |last| last + 1)]
                 .push(conjunct);
         }
-        Self { schema, order, stages, body: Vec::new(), laws, found, count: 0 }
+        Self {
+            schema,
+            order,
+            stages,
+            body: Vec::new(),
+            laws,
+            found,
+            count: 0,
+            is_positive: false,
+            has_dependencies: false,
+        }
     }
 
     /// A conjunct that is false spares the values of the variables that are still to come.
     fn bind(&mut self, grounder: &mut Grounder, depth: usize) -> Ground<()> {
         let kept = self.body.len();
         let reads = grounder.reads.len();
+        let implications = grounder.implications.len();
         let mut is_possible = true;
         for &(conjunct, is_after) in &self.stages[depth] {
             grounder.time = if is_after { -1 } else { self.schema.kind.time() };
+            grounder.is_positive = self.is_positive && !is_after;
             let formula = grounder.formula(conjunct)?;
             self.body.push((formula, is_after));
             if formula == NodeId::FALSE {
@@ -126,6 +150,7 @@ impl<'a> Instantiation<'a> {
         }
         self.body.truncate(kept);
         grounder.reads.truncate(reads);
+        grounder.implications.truncate(implications);
         Ok(())
     }
 
@@ -134,6 +159,7 @@ impl<'a> Instantiation<'a> {
             .map(|is_after| grounder.nodes.all(self.body.iter().filter(|part| part.1 == is_after).map(|part| part.0)));
         let law = Law { condition, after, ..Law::fact(self.schema.kind, Head::False, self.schema.source) };
         grounder.time = law.kind.time();
+        grounder.is_positive = self.is_positive;
         let before = self.laws.len();
         match &self.schema.conclusion {
             Conclusion::False => _ = self.laws.insert(law),
@@ -155,12 +181,9 @@ impl<'a> Instantiation<'a> {
                     }
                 }
             }
-            Conclusion::NoConcurrency => {
-                let actions = grounder.constants.iter().enumerate().filter(|(_, constant)| {
-                    matches!(constant.kind, Kind::Action | Kind::ExogenousAction) && constant.domain.is_boolean()
-                });
-                let atoms = actions
-                    .map(|(variable, _)| grounder.nodes.add(Node::Is(Slot { variable, time: -1 }, 1)))
+            &Conclusion::NoConcurrency { is_strong } => {
+                let atoms = (0..grounder.constants.len())
+                    .filter_map(|action| grounder.is_done(action, is_strong))
                     .collect_vec();
                 self.exclude(grounder, law, &atoms);
             }
@@ -211,14 +234,46 @@ impl<'a> Instantiation<'a> {
             heads.push((grounder.nodes.not(is_within), Head::False));
             for (guard, head) in heads {
                 let condition = grounder.nodes.all([law.condition, outer, *inner, guard]);
-                if condition != NodeId::FALSE {
-                    self.laws.insert(Law { head, condition, ..law });
+                if condition == NodeId::FALSE {
+                    continue;
+                }
+                let law = Law { head, condition, ..law };
+                self.laws.insert(if grounder.derives_conditions { grounder.with_derived_part(law) } else { law });
+                for (atom, &implication) in law.head_atom().into_iter().cartesian_product(&grounder.implications) {
+                    self.found.implications.insert((atom, implication, law.source));
                 }
             }
-            if is_within != NodeId::FALSE {
+            if is_within != NodeId::FALSE && self.has_dependencies {
                 self.found.dependencies.extend(grounder.reads.iter().map(|&read| (constant, read, law.source)));
             }
         }
         Ok(())
+    }
+}
+
+impl Grounder<'_> {
+    /// That an action which `noconcurrency` covers is done. Nothing for any other constant.
+    fn is_done(&mut self, constant: usize, is_strong: bool) -> Option<NodeId> {
+        let action = &self.constants[constant];
+        let slot = Slot { variable: constant, time: -1 };
+        match action.kind {
+            Kind::Action | Kind::ExogenousAction if action.domain.is_boolean() => {
+                Some(self.nodes.add(Node::Is(slot, 1)))
+            }
+            Kind::Action | Kind::ExogenousAction if is_strong => {
+                let is_idle = self.nodes.add(Node::Is(slot, action.domain.position(&Value::none())?));
+                Some(self.nodes.not(is_idle))
+            }
+            _ => None,
+        }
+    }
+
+    /// Of the conjuncts of the condition, the negations stay assumed and the rest become the derived part.
+    fn with_derived_part(&mut self, law: Law) -> Law {
+        let (negated, derived): (Vec<_>, Vec<_>) = self.nodes.conjuncts(&law.condition).iter().partition_map(|&part| {
+            if let Node::Not(inner) = self.nodes[part] { Either::Left(inner) } else { Either::Right(part) }
+        });
+        let assumed = negated.into_iter().map(|inner| self.complement(inner)).collect_vec();
+        Law { derived: self.nodes.all(derived), condition: self.nodes.all(assumed), ..law }
     }
 }

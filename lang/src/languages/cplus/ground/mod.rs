@@ -1,6 +1,7 @@
 //! Schematic laws to ground ones.
 
 mod additive;
+mod counts;
 mod formulas;
 mod instances;
 mod terms;
@@ -11,6 +12,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 pub use additive::{Contribution, Contributions};
+pub use formulas::Implication;
 pub use instances::{Grounding, ground};
 
 use super::read::{Query, Range, Schematic, Signature, compound};
@@ -83,7 +85,7 @@ impl Stop {
             Self::Unlisted => Diagnostic::new(
                 Code::IllFormedLaw,
                 span,
-                "a real or unbounded integer term cannot be the argument of an object, a time stamp, or compared as syntax",
+                "a real or unbounded integer term cannot be the argument of an object, a time stamp or the bound of a count, or be compared as syntax",
             ),
         }
     }
@@ -128,6 +130,10 @@ pub struct Grounder<'a> {
     is_positive: bool,
     /// The constants that were read so: the edges of the dependency graph.
     reads: Vec<usize>,
+    /// Whether what is positive must be derived, as in BC and BC+. Then negations are kept as they are written.
+    derives_conditions: bool,
+    /// Those that were read in such a place.
+    implications: Vec<Implication>,
 }
 
 impl<'a> Grounder<'a> {
@@ -152,6 +158,8 @@ impl<'a> Grounder<'a> {
             length: None,
             is_positive: false,
             reads: Vec::new(),
+            derives_conditions: false,
+            implications: Vec::new(),
         }
     }
 

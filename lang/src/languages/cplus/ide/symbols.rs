@@ -4,8 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::source::{FileId, StatementId};
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
+use crate::languages::cplus::prohibitions::DeclaredWords;
 use crate::languages::cplus::syntax::{directive, members};
-use crate::syntax::{Program, Term, TermKind};
+use crate::syntax::{Program, Statement, Term, TermKind};
 use crate::theories::causal::Kind;
 use crate::theories::formulas::Life;
 
@@ -24,6 +25,7 @@ const BUILT_IN: &[&str] = &[
     "max",
     "all",
     "noconcurrency",
+    "strong_noconcurrency",
     "maxAdditive",
     "maxAFValue",
 ];
@@ -44,6 +46,10 @@ struct Collector<'a> {
 }
 
 pub fn symbols(program: &Program) -> Symbols {
+    let declared_words = DeclaredWords::of(program);
+    let as_prohibition =
+        |(id, _, statement): (_, _, &Statement)| Some((id, declared_words.as_prohibition(statement.head()?)?));
+    let prohibitions: FxHashMap<_, _> = program.statements().filter_map(as_prohibition).collect();
     let mut collector = Collector {
         program,
         declared: FxHashMap::default(),
@@ -58,7 +64,7 @@ pub fn symbols(program: &Program) -> Symbols {
         for (id, file, statement) in program.statements() {
             (collector.statement, collector.file) = (id, file);
             match (statement.head(), directive(statement)) {
-                (Some(law), _) => collector.law(law),
+                (Some(law), _) => collector.law(prohibitions.get(&id).unwrap_or(law)),
                 (_, Some((keyword, items))) => items.iter().for_each(|item| collector.item(keyword, item)),
                 _ => {}
             }
@@ -173,7 +179,7 @@ impl<'a> Collector<'a> {
     }
 
     fn law(&mut self, law: &'a Term) {
-        if name_of(law).is_some_and(|(name, _)| !matches!(name, "if" | "after" | "unless")) {
+        if name_of(law).is_some_and(|(name, _)| !matches!(name, "if" | "ifcons" | "after" | "unless")) {
             self.note(law, SymbolKind::Law, 0, None, true);
         }
         for (part, term) in law.children().filter_map(|part| Some((part, part.children().next()?))) {

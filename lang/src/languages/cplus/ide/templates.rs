@@ -17,7 +17,6 @@ const DECLARATIONS: Rows = &[
 
 const LAWS: Rows = &[
     ("query", ":- query\n    maxstep :: ${1:0..10};\n    0: ${2:start};\n    maxstep: ${3:goal}.", "Asks for a plan."),
-    ("caused", "caused ${1:head} if ${2:condition}.", "There is a cause for the head if the condition holds."),
     ("causes", "${1:action} causes ${2:effect}.", "There is a cause for the effect after the action."),
     ("may", "${1:action} may cause ${2:effect}.", "The effect may hold after the action, and needs no other cause."),
     ("default", "default ${1:head}.", "The head is caused if it holds."),
@@ -42,8 +41,28 @@ const LAWS: Rows = &[
     ("exogenous", "exogenous ${1:constant}.", "Any value of the constant is its own cause."),
     ("inertial", "inertial ${1:fluent}.", "The fluent keeps its value unless another is caused."),
     ("rigid", "rigid ${1:fluent}.", "The fluent never changes."),
-    ("noconcurrency", "noconcurrency.", "No two Boolean actions are done at once."),
 ];
+
+const LAWS_OF_CPLUS: Rows = &[
+    ("caused", "caused ${1:head} if ${2:condition}.", "There is a cause for the head if the condition holds."),
+    ("noconcurrency", "noconcurrency.", "No two Boolean actions are done at once."),
+    ("strong_noconcurrency", "strong_noconcurrency.", NO_CONCURRENCY),
+];
+
+const LAWS_OF_BC: Rows = &[
+    ("caused", "caused ${1:head} if ${2:condition}.", "The head is derived once the condition is."),
+    (
+        "ifcons",
+        "${1:head} ifcons ${2:condition}.",
+        "The head is derived if the condition holds, even if only because of it.",
+    ),
+    ("impossible", "impossible ${1:formula}.", "The formula holds in no state."),
+    ("never", "never ${1:formula}.", "The formula holds in no state."),
+    ("noconcurrency", "noconcurrency.", NO_CONCURRENCY),
+];
+
+const NO_CONCURRENCY: &str = "No two actions are done at once. One that can be `none` is done if it has another value.";
+const ACTION_OF_BC: &str = "May take any value at any step.";
 
 const QUERY_WORDS: &[(&str, &str)] = &[
     ("maxstep", "The number of steps, as in `maxstep :: 0..9`, or the last state, as in `maxstep: goal`."),
@@ -70,7 +89,12 @@ const KINDS: &[(&str, &str)] = &[
 ];
 
 pub fn templates(language: Language) -> Vec<Template> {
-    let (laws, kinds) = if language == Language::Cplus { (LAWS, KINDS) } else { Default::default() };
+    let (laws, kinds) = match language {
+        Language::Aspmt => Default::default(),
+        Language::Cplus => ([LAWS, LAWS_OF_CPLUS], KINDS),
+        _ => ([LAWS, LAWS_OF_BC], KINDS),
+    };
+    let words_of = |name, words| if (name, language) == ("action", Language::Bc) { ACTION_OF_BC } else { words };
     let template = |kind, name, statement, documentation| Template {
         kind,
         name,
@@ -80,10 +104,15 @@ pub fn templates(language: Language) -> Vec<Template> {
     };
     let statements = DECLARATIONS
         .iter()
-        .chain(laws)
+        .chain(laws.into_iter().flatten())
         .map(|&(name, snippet, words)| template(SymbolKind::Law, name, Some(snippet), words));
     statements
-        .chain(kinds.iter().chain(VALUES).map(|&(name, words)| template(SymbolKind::Library, name, None, words)))
+        .chain(
+            kinds
+                .iter()
+                .chain(VALUES)
+                .map(|&(name, words)| template(SymbolKind::Library, name, None, words_of(name, words))),
+        )
         .chain(QUERY_WORDS.iter().map(|&(name, words)| template(SymbolKind::Connective, name, None, words)))
         .collect()
 }

@@ -18,6 +18,10 @@ fn equalities<'a>(formula: &'a Expression, holds: bool, context: &mut Equality<'
         (Operator::All, true) | (Operator::Any, false) => {
             formula.operands.iter().for_each(|part| equalities(part, holds, context, found));
         }
+        (Operator::Implies, false) => {
+            equalities(&formula.operands[0], true, context, found);
+            equalities(&formula.operands[1], false, context, found);
+        }
         (Operator::Not, _) => equalities(&formula.operands[0], !holds, context, found),
         (Operator::At, _) => {
             context.stamps.push(&formula.operands[0]);

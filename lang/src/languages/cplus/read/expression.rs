@@ -56,6 +56,14 @@ pub enum Operator {
     Iff,
     Forall(usize),
     Exists(usize),
+    /// Where it matters that the antecedent is only assumed. Elsewhere an implication is a disjunction.
+    Implies,
+    /// The number of values of the `variables` for which the second operand holds reaches the first operand, or
+    /// exceeds it if `is_strict`.
+    Count {
+        variables: Arc<[usize]>,
+        is_strict: bool,
+    },
     /// The second operand at the time that the first gives.
     At,
 }
@@ -124,6 +132,7 @@ impl Expression {
         while let Some(next) = pending.pop() {
             match next.operator {
                 Operator::Forall(variable) | Operator::Exists(variable) => seen[variable] = true,
+                Operator::Count { ref variables, .. } => variables.iter().for_each(|&variable| seen[variable] = true),
                 Operator::Variable(variable) if !std::mem::replace(&mut seen[variable], true) => {
                     free.push(variable);
                     pending.extend(variables[variable].definition.as_ref());

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::counts::Braces;
 use super::schema::{Body, conjuncts};
 use super::{Conclusion, Expression, Operator, Read, Reader, fail};
 use crate::base::diagnostic::{Code, Diagnostic};
@@ -26,14 +27,39 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn caused(&mut self, law: &Term, head: &Term, is_default: bool, mut body: Body) -> Read<()> {
-        let formula = self.formula(head)?;
+    pub(super) fn caused(&mut self, law: &Term, head: &Term, is_default: bool, body: Body) -> Read<()> {
+        let has_braces = || self.derives_conditions() && head.descendants().any(|part| Braces::of(part).is_some());
+        match head.as_apply() {
+            _ if let Some(braces) = Braces::of(head) => self.choice(law, &braces, body),
+            Some(("&" | "&&" | ",", parts)) if has_braces() => {
+                parts.iter().try_for_each(|part| self.caused(law, part, is_default, body.clone()))
+            }
+            _ => {
+                let formula = self.formula(head)?;
+                self.caused_formula(law, head, formula, is_default, body)
+            }
+        }
+    }
+
+    pub(super) fn is_about_actions(&self, formula: &Expression) -> bool {
+        formula.mentions(&self.found.signature, Life::Step).is_some()
+    }
+
+    /// `formula` is what `head` says.
+    pub(super) fn caused_formula(
+        &mut self,
+        law: &Term,
+        head: &Term,
+        formula: Expression,
+        is_default: bool,
+        mut body: Body,
+    ) -> Read<()> {
         let parts = self.parts_of_head(formula, is_default);
-        let signature = &self.found.signature;
         if is_default {
             // Under two negations the head does not depend on itself. Each part is read at its own time.
-            let mentions_action = |part: &Expression| part.mentions(signature, Life::Step).is_some();
-            if parts.iter().map(mentions_action).all_equal() {
+            let has_constant =
+                |part: &&Expression| part.descendants().any(|inner| inner.kind(&self.found.signature).is_some());
+            if parts.iter().filter(has_constant).map(|part| self.is_about_actions(part)).all_equal() {
                 body.conditions.push(Operator::All.of(parts.clone()).negated().negated());
             } else {
                 return fail(self.ill_formed(head, "a default is about fluents or about actions, not both"));
@@ -53,6 +79,8 @@ impl Reader<'_> {
                         (right.clone(), left.clone())
                     }
                 }
+                // A default has its head among its conditions, so there this part only picks instances.
+                _ if !part.descendants().any(is_constant) && is_default && self.derives_conditions() => continue,
                 _ if !part.descendants().any(is_constant) => {
                     body.conditions.push(part.negated());
                     self.basic(law, Conclusion::False, body)?;
@@ -67,7 +95,7 @@ impl Reader<'_> {
     }
 
     /// The conjuncts, each of which becomes the head of a basic law.
-    fn parts_of_head(&self, formula: Expression, is_default: bool) -> Vec<Expression> {
+    pub(super) fn parts_of_head(&self, formula: Expression, is_default: bool) -> Vec<Expression> {
         let mut parts = conjuncts(vec![formula]);
         // The variable of a big conjunction becomes one of the law.
         let is_big = |part: &Expression| match part.operator {
@@ -92,6 +120,8 @@ impl Reader<'_> {
     fn not_definite(&self, head: &Term) -> Diagnostic {
         let help = if self.is_rule_file() {
             "to only require it, write `not not` before it"
+        } else if self.derives_conditions() {
+            "to only require it, write a `constraint`; for a choice, write `1 {X | c(X)} 1`"
         } else {
             "to only require it, write a `constraint`"
         };

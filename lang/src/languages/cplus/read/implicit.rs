@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::laws::Parts;
 use super::schema::Body;
 use super::{Conclusion, Expression, Family, Kind, Operator, Range, Read, Reader, fail};
+use crate::base::language::Language;
 use crate::syntax::Term;
 use crate::theories::formulas::{Domain, Life, Value};
 
@@ -117,6 +118,9 @@ impl Reader<'_> {
                 match family.kind {
                     Kind::InertialFluent => reader.for_each_value("inertial", term, constant, Body::default()),
                     Kind::ExogenousAction | Kind::Attribute => {
+                        reader.for_each_value("exogenous", term, constant, Body::default())
+                    }
+                    Kind::Action if reader.program.language == Language::Bc => {
                         reader.for_each_value("exogenous", term, constant, Body::default())
                     }
                     kind if kind == Kind::AbAction || family.is_implicit => reader.false_by_default(term, constant),

@@ -43,28 +43,41 @@ impl Reader<'_> {
                 let violation = self.formula(formula)?.negated();
                 let mut body = body.clone();
                 match keyword {
-                    "always" => body.after = Some(vec![violation]),
+                    "always" => body.after.get_or_insert_default().push(violation),
                     _ => body.conditions.push(violation),
                 }
                 self.basic(law, Conclusion::False, body)
             }),
+            ("impossible" | "never", _) => {
+                body.conditions.push(self.formula(subject)?);
+                self.basic(law, Conclusion::False, body)
+            }
             ("exogenous" | "inertial" | "rigid", _) => listed.iter().try_for_each(|term| {
                 let constant = self.constant_in(term)?;
                 self.for_each_value(keyword, term, constant, body.clone())
             }),
             ("<-", rule_body) => {
                 body.conditions.push(self.formula(rule_body)?);
-                if parts.0.len() > 1 && parts.get("").is_some() {
-                    self.rule(law, subject, body)
-                } else {
-                    self.basic(law, Conclusion::False, body)
+                match parts.get("") {
+                    Some(head) if self.is_rule_file() => self.rule(law, head, body),
+                    Some(head) => self.caused(law, head, false, body),
+                    None => self.basic(law, Conclusion::False, body),
                 }
             }
-            _ if subject.signature() == Some(("noconcurrency", 0)) => {
-                self.basic(law, Conclusion::NoConcurrency, Body { after: Some(Vec::new()), ..body })
+            _ if let Some(is_strong) = self.as_noconcurrency(subject) => {
+                self.basic(law, Conclusion::NoConcurrency { is_strong }, Body { after: Some(Vec::new()), ..body })
             }
             _ if self.is_rule_file() => self.rule(law, subject, body),
             _ => self.caused(law, subject, false, body),
+        }
+    }
+
+    /// Whether it is the strong kind.
+    fn as_noconcurrency(&self, subject: &Term) -> Option<bool> {
+        match subject.signature()? {
+            ("noconcurrency", 0) => Some(self.derives_conditions()),
+            (name @ "strong_noconcurrency", 0) if self.found.signature.family(name, 0).is_none() => Some(true),
+            _ => None,
         }
     }
 
@@ -73,6 +86,7 @@ impl Reader<'_> {
         let mut optional = |keyword| parts.get(keyword).map(|term| self.formula(term)).transpose();
         let filter = optional("where")?;
         let condition = optional("if")?;
+        let assumed = optional("ifcons")?.map(|formula| formula.negated().negated());
         let after = optional("after")?;
         let changes = |filter: &Expression| {
             [Life::State, Life::Step].iter().any(|&life| filter.mentions(&self.found.signature, life).is_some())
@@ -85,7 +99,7 @@ impl Reader<'_> {
         }
         let unless = parts.get("unless").map(|atom| self.abnormality(atom)).transpose()?;
         let mut body = Body {
-            conditions: filter.into_iter().collect(),
+            conditions: filter.into_iter().chain(assumed).collect(),
             after: after.map(|after| vec![after]),
             causes: None,
             unless,
@@ -102,23 +116,21 @@ impl Reader<'_> {
         let allowed: &[&str] = match keyword {
             "causes" | "may" | "nonexecutable" | "exogenous" | "inertial" | "rigid" => &["if"],
             "increments" | "decrements" => &["by", "if"],
-            "constraint" => &["after"],
-            "always" | "<-" => &[],
-            _ => &["if", "after"],
+            "constraint" | "always" => &["after"],
+            "<-" if self.is_rule_file() => &[],
+            "<-" => &["ifcons", "after"],
+            _ => &["if", "ifcons", "after"],
         };
         let is_rule = matches!(keyword, "<-" | "");
         for (position, part) in parts.0.iter().enumerate() {
             let (word, _) = part.signature().unwrap_or_default();
             let said =
                 |code, message: String| fail(Diagnostic::new(code, part.name_range().in_file(self.file), message));
-            let is_main = word == keyword && !matches!(word, "by" | "ifcons");
-            if word == "ifcons" {
-                return said(Code::Unsupported, "`ifcons` belongs to the language BC, which is not supported".into());
-            } else if word == "<-" && !self.is_rule_file() {
-                return said(
-                    Code::Unsupported,
-                    "`<-` makes an ASPMT rule, which cannot stand among C+ laws; write `if`".into(),
-                );
+            let is_main = word == keyword && word != "by";
+            if word == "ifcons" && !self.derives_conditions() {
+                return fail(self.only_in_bc(part.name_range(), "`ifcons` belongs to"));
+            } else if word == "<-" && !self.is_rule_file() && !self.derives_conditions() {
+                return fail(self.only_in_bc(part.name_range(), "`<-` for `if` belongs to"));
             } else if self.is_rule_file() && !is_rule && word == keyword && word != "where" {
                 return said(
                     Code::Unsupported,

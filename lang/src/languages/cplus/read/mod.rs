@@ -1,5 +1,6 @@
 //! Statements to a signature, schematic basic laws and queries. Nothing is ground yet, so it is quick.
 
+mod counts;
 mod declarations;
 mod definitions;
 mod expression;
@@ -29,10 +30,12 @@ pub use signature::{Family, Signature, compound};
 
 use crate::theories::causal::Kind;
 
+use super::dialect;
+use super::prohibitions::DeclaredWords;
 use super::syntax::directive;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::language::Language;
-use crate::base::source::{FileId, Span, StatementId};
+use crate::base::source::{FileId, Span, StatementId, TextRange};
 use crate::base::wording::{abridged, nearest};
 use crate::syntax::{Program, StatementKind, Term};
 use macros::Macros;
@@ -116,10 +119,11 @@ pub fn read(program: &Program) -> Description {
     reader.found.is_declared =
         reader.found.diagnostics.is_empty() && reader.spoiled.is_empty() && !program.lacks_text();
     let mut laws = Vec::new();
+    let declared_words = DeclaredWords::of(program);
     for (id, _, statement) in program.statements() {
         match (&statement.kind, directive(statement)) {
             (StatementKind::Clause { head, .. }, _) => reader.within(id, |reader| {
-                let law = reader.expanded(head)?;
+                let law = reader.expanded(declared_words.as_prohibition(head).as_ref().unwrap_or(head))?;
                 reader.declare_abnormality(&law)?;
                 laws.push((id, law));
                 Ok(())
@@ -161,6 +165,16 @@ impl<'a> Reader<'a> {
 
     fn is_rule_file(&self) -> bool {
         self.program.language == Language::Aspmt
+    }
+
+    fn derives_conditions(&self) -> bool {
+        dialect::derives_conditions(self.program.language)
+    }
+
+    /// For a form that a program cannot have because it was said to be in C+.
+    fn only_in_bc(&self, range: TextRange, form: &str) -> Diagnostic {
+        let message = format!("{form} BC and BC+, and this is read as {}", self.program.language.title());
+        Diagnostic::new(Code::Unsupported, range.in_file(self.file), message).help("name the language `bc+`")
     }
 
     fn expanded(&self, term: &Term) -> Read<Term> {

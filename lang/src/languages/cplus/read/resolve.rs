@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::counts::Braces;
 use super::macros::in_force;
 use super::names::Place;
 use super::{Expression, Kind, Operator, Range, Read, Reader, Schematic, fail};
@@ -53,6 +54,13 @@ impl Reader<'_> {
         }
         let message = format!("`{}` is not a formula, as it is neither true nor false", self.quote(term));
         fail(self.ill_formed(term, message).help("compare it with a value, using `=`"))
+    }
+
+    /// `~c` is the atom `c = false`. Before any other formula `~` is a negation.
+    fn falsity(&mut self, inner: &Term) -> Read<Expression> {
+        let operand = self.formula(inner)?;
+        let is_constant = operand.kind(&self.found.signature).is_some();
+        Ok(if is_constant { operand.equals(Expression::truth(false)) } else { operand.negated() })
     }
 
     /// Negation or minus, by the type of its operand.
@@ -115,8 +123,12 @@ impl Reader<'_> {
             _ if is_constant => self.constant(term)?,
             ("&" | "&&" | ",", [left, right]) => Operator::All.of([self.formula(left)?, self.formula(right)?]),
             ("++" | "|", [left, right]) => Operator::Any.of([self.formula(left)?, self.formula(right)?]),
+            ("->>" | "->", [left, right]) if self.derives_conditions() => {
+                Operator::Implies.of([self.formula(left)?, self.formula(right)?])
+            }
             ("->>" | "->", [left, right]) => Operator::Any.of([self.formula(left)?.negated(), self.formula(right)?]),
             ("<->", [left, right]) => Operator::Iff.of([self.formula(left)?, self.formula(right)?]),
+            ("~", [inner]) if self.derives_conditions() => self.falsity(inner)?,
             ("not" | "~", [inner]) => self.formula(inner)?.negated(),
             ("-", [inner]) => self.minus(inner, place)?,
             ("/\\" | "\\/", [variable, body]) => self.quantified(name == "/\\", variable, body)?,
@@ -128,10 +140,7 @@ impl Reader<'_> {
             (_, [left, right]) if let Some(relation) = relation(name) => {
                 self.comparison(name, left, relation, right)?
             }
-            ("{", _) => {
-                let message = "braces are for the head of a rule; in a C+ law they are BC+, which is not supported";
-                return fail(Diagnostic::new(Code::Unsupported, self.span(term), message));
-            }
+            _ if let Some(braces) = Braces::of(term) => self.count(&braces)?,
             (";" | ".." | ">>" | "<<" | "[]" | "*" | "::" | "of" | "where", [_, ..]) => {
                 return fail(self.ill_formed(term, format!("`{}` is neither a term nor a formula", self.quote(term))));
             }

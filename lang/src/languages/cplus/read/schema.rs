@@ -24,9 +24,19 @@ pub struct Schema {
 #[derive(Clone, Debug)]
 pub enum Conclusion {
     False,
-    Value { constant: Expression, value: Expression },
-    Contribution { contributor: Expression, constant: Expression, amount: Expression },
-    NoConcurrency,
+    Value {
+        constant: Expression,
+        value: Expression,
+    },
+    Contribution {
+        contributor: Expression,
+        constant: Expression,
+        amount: Expression,
+    },
+    /// If `is_strong`, it covers the actions that have `none` as a value too.
+    NoConcurrency {
+        is_strong: bool,
+    },
 }
 
 /// The body of a law, before its head says what kind of law it is.
@@ -63,6 +73,11 @@ impl Reader<'_> {
             Some(causes) if is_action => conditions.extend(causes),
             Some(causes) => after = Some(causes),
             None => {}
+        }
+        // In BC and BC+, a constraint about an action is read at each step.
+        let is_constraint = matches!(conclusion, Conclusion::False) && after.is_none();
+        if is_constraint && self.derives_conditions() && conditions.iter().any(|part| self.is_about_actions(part)) {
+            after = Some(std::mem::take(&mut conditions));
         }
         after.as_mut().unwrap_or(&mut conditions).extend(unless.map(Expression::negated));
         let heads = conclusion.parts();
@@ -154,7 +169,7 @@ impl Reader<'_> {
 impl Conclusion {
     pub fn parts(&self) -> Vec<&Expression> {
         match self {
-            Self::False | Self::NoConcurrency => Vec::new(),
+            Self::False | Self::NoConcurrency { .. } => Vec::new(),
             Self::Value { constant, value } => vec![constant, value],
             Self::Contribution { contributor, constant, amount } => vec![contributor, constant, amount],
         }

@@ -118,6 +118,7 @@ impl Writer<'_> {
             Node::Sum(parts) => self.joined(parts, "+"),
             &Node::Reified(inner) => self.reified(inner),
             Node::IsInteger(_) => "1".into(),
+            Node::AtLeast(..) | Node::Founded(..) => unreachable!("only causal laws have these"),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use actlang_lang::theories::causal::{Head, Law, LawKind};
 use actlang_lang::theories::formulas::{Life, Node, NodeId};
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use rustc_hash::FxHashSet;
 
 use super::derivation::Derivation;
@@ -51,10 +51,12 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
         let Some(law) = self.immediate_law(run, timed).or_else(|| self.deriving_law(run, timed)) else {
             return (Cause::Unstated, Vec::new());
         };
-        // The part after `after` is about the state before, and of a disjunction not every part need hold.
+        // The part after `after` is about the state before, and of a disjunction or a count not every part need hold.
         let nodes = self.lawbook.nodes();
         let conjuncts = [&law.derived, &law.condition].into_iter().flat_map(|part| nodes.conjuncts(part));
-        let read = conjuncts.filter(|&&part| !matches!(nodes[part], Node::Any(_))).flat_map(|&part| slots(nodes, part));
+        let read = conjuncts
+            .filter(|&&part| !matches!(nodes[part], Node::Any(_) | Node::AtLeast(..)))
+            .flat_map(|&part| slots(nodes, part));
         (Cause::Law(law, self.lawbook.manner(law)), read.map(|slot| self.timed(slot.variable, state)).collect())
     }
 
@@ -123,8 +125,19 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
         if lawbook.laws_for(asked).all(|law| law.derived == NodeId::TRUE) {
             return None;
         }
-        let step = state.checked_sub(1).map_or(Vec::new(), |step| self.system.parts(&run.steps[step]));
-        let laws = self.applying(lawbook.fluent_laws(&step), run, state);
+        let laws = if lawbook.life(asked.constant) == Life::Rigid {
+            Either::Left(lawbook.description.laws.iter().filter(|law| law.kind == LawKind::Rigid))
+        } else {
+            let is_done =
+                |action: &Atom| state > 0 && self.system.position(run, state, action.constant) == action.value;
+            Either::Right(
+                lawbook
+                    .fluent_laws(&lawbook.actions.atoms.iter().positions(is_done).collect_vec())
+                    .collect_vec()
+                    .into_iter(),
+            )
+        };
+        let laws = self.applying(laws, run, state);
         let laws = laws.filter(|law| self.can_be_cause(law, state)).collect_vec();
         let mut truths = Truths::new(lawbook.nodes(), |slot| self.read(run, state, slot));
         let mut derive =

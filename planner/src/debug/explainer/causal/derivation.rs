@@ -31,7 +31,8 @@ impl<'a> Derivation<'a> {
         loop {
             let before = waiting.len();
             waiting.retain(|&law| {
-                let fires = derivation.derives(law.derived, is_assumed);
+                let fires =
+                    law.constant().is_some_and(|head| derivation.derives(law.derived, lawbook.life(head), is_assumed));
                 if let (true, Head::Is(constant, value)) = (fires, law.head) {
                     derivation.add(Atom { constant, value }, Some(law));
                 }
@@ -51,11 +52,17 @@ impl<'a> Derivation<'a> {
         }
     }
 
-    fn derives(&self, formula: NodeId, is_assumed: &mut dyn FnMut(NodeId) -> bool) -> bool {
+    /// Only atoms with the `life` of the head need deriving. A sum is no head of a law, and always has its cause.
+    fn derives(&self, formula: NodeId, life: Life, is_assumed: &mut dyn FnMut(NodeId) -> bool) -> bool {
+        let needs_deriving =
+            |constant| self.lawbook.life(constant) == life && !self.lawbook.constant(constant).kind.is_additive();
         match &self.lawbook.nodes()[formula] {
-            Node::All(parts) => parts.iter().all(|&part| self.derives(part, is_assumed)),
-            Node::Any(parts) => parts.iter().any(|&part| self.derives(part, is_assumed)),
-            &Node::Is(slot, value) if self.lawbook.life(slot.variable) == Life::State => {
+            Node::All(parts) => parts.iter().all(|&part| self.derives(part, life, is_assumed)),
+            Node::Any(parts) => parts.iter().any(|&part| self.derives(part, life, is_assumed)),
+            Node::AtLeast(least, parts) => {
+                parts.iter().filter(|&&part| self.derives(part, life, is_assumed)).count() >= *least
+            }
+            &Node::Is(slot, value) if needs_deriving(slot.variable) => {
                 self.has(Atom { constant: slot.variable, value })
             }
             _ => is_assumed(formula),

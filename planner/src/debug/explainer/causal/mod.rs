@@ -25,7 +25,7 @@ pub trait CausalSystem: TransitionSystem {
     /// The position of the value that `constant` has in a state of `run`, or for an action on the step to it.
     fn position(&self, run: &Run<Self>, state: usize, constant: usize) -> usize;
 
-    /// If the laws are tight, a solver for their completion can name the fewest laws that clash.
+    /// A solver for the completion, which can name the fewest laws that clash.
     fn solver(&self) -> Option<&TransitionSolver> {
         None
     }

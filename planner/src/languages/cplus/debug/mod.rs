@@ -1,4 +1,4 @@
-//! Finite C+, for the debugger.
+//! Finite C+, BC and BC+, for the debugger.
 
 mod planning;
 mod states;
@@ -10,6 +10,7 @@ use std::time::Instant;
 use actlang_lang::Language;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::languages::cplus::CausalTheory;
+use actlang_lang::theories::causal::{Founding, Loops};
 use actlang_lang::theories::formulas::NodeId;
 use itertools::Itertools;
 
@@ -41,16 +42,19 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
         ),
         None => return crate::debug::answer(&Debugger::new(task, debugging)?, task, debugging, observer),
     };
+    let language =
+        if task.program.language == Language::Aspmt { Language::Cplus } else { task.program.language }.title();
     match (debugging, theory.lacking.first()) {
         (Debugging::Survey(_), _) => {
             let nothing = Found::Survey(Survey::default());
             Ok(Solution::from(nothing).saying(format!("the deep checks do not apply: {}", obstacle.reason)))
         }
         (_, Some(first)) => Err(Failure::Invalid(Box::new(first.clone()))),
-        _ => {
-            Err(Refusal { reason: format!("the debugger takes only finite C+: {}", obstacle.reason), ..obstacle }
-                .into())
+        _ => Err(Refusal {
+            reason: format!("the debugger takes only finite {language}: {}", obstacle.reason),
+            ..obstacle
         }
+        .into()),
     }
 }
 
@@ -58,6 +62,7 @@ struct Debugger<'a> {
     task: Task<'a>,
     theory: &'a CausalTheory,
     lawbook: Lawbook<'a>,
+    loops: Loops,
     solver: TransitionSolver,
     query: SplitQuery<'a>,
     /// The conjunction of the query's initial conditions.
@@ -93,17 +98,19 @@ impl<'a> Debugger<'a> {
         let theory: &CausalTheory = task.theory();
         let asked = theory.query(task.request.query.as_deref())?;
         let description = theory.description();
-        let mut completion = description.completion();
+        let mut completion = description.completion(Founding::Definitions);
         let query = SplitQuery::new(task, asked, &mut completion.system.nodes)?;
         let start = completion.system.nodes.all(query.initial.iter().copied());
         let solver = TransitionSolver::new(&description, completion, &query.initial);
         let actions = Actions::new(&theory.constants, |action| mode.is_following && !theory.is_shown(action));
         let items = Items::new(theory, &actions);
+        let loops = description.loops();
         let lawbook = Lawbook::new(description, actions);
         Ok(Self {
             task,
             theory,
             lawbook,
+            loops,
             solver,
             query,
             start,

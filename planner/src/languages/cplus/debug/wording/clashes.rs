@@ -105,7 +105,7 @@ impl Debugger<'_> {
     }
 
     fn uncaused_action(&self, atom: Atom) -> String {
-        format!("nothing causes `{}`, and it is not exogenous", self.atom_text(atom))
+        format!("nothing causes `{}`, and it is not exogenous{}", self.atom_text(atom), self.in_bc(atom.constant))
     }
 
     /// `is_alone` if it is all that there is to the clash.
@@ -120,14 +120,17 @@ impl Debugger<'_> {
             |law: &Law| self.lawbook.manner(law) == Manner::Inertia && self.lawbook.premises(law).len() == 1;
         let message = match known.map(|value| Atom { constant, value }) {
             Some(atom) if is_action => self.uncaused_action(atom),
-            None if is_action => format!("no law causes a value of `{name}` that fits"),
+            None if is_action => format!("no law causes a value of `{name}` that fits{}", self.in_bc(constant)),
             Some(atom) if !is_alone && self.lawbook.laws_for(atom).any(is_plain_inertia) => {
                 format!("`{name}` stays {} by inertia, unless a law changes it", self.named(constant, atom.value))
             }
             _ if is_alone => format!("no law, default or inertia gives `{name}` a value {when}"),
             _ => format!("`{name}` needs a cause {when}, and no law gives it a value that fits"),
         };
-        Remark::at(self.theory.declaration(constant), message)
+        let mut values = 0..self.theory.constants[constant].domain.iter().count();
+        let is_on_cycle = values.any(|value| self.loops.has((constant, value)));
+        let proviso = if is_on_cycle { "; a cycle of laws cannot support itself" } else { "" };
+        Remark::at(self.theory.declaration(constant), message + proviso)
     }
 
     fn clashing(&self, law: &Law, is_alone: bool) -> Remark {
@@ -143,7 +146,7 @@ impl Debugger<'_> {
                 let names = read.map(|slot| slot.variable).unique().map(|constant| self.name(constant).to_owned());
                 format!("this law constrains {}", some_of(names.collect_vec().into_iter()))
             }
-            (Head::False, Some(_)) if law.condition == NodeId::TRUE => {
+            (Head::False, Some(_)) if [law.derived, law.condition] == [NodeId::TRUE; 2] => {
                 format!("this law forbids a step with `{}`", self.theory.text(law.after))
             }
             (Head::False, Some(body)) => format!("this law is broken {}", body.text),

@@ -50,8 +50,11 @@ impl Debugger<'_> {
     }
 
     fn uncaused(&self, atom: Atom) -> Remark {
-        let rest =
-            if self.lawbook.life(atom.constant) == Life::State { ", and it does not hold initially" } else { "" };
+        let rest = if self.lawbook.life(atom.constant) == Life::State {
+            ", and it does not hold initially"
+        } else {
+            self.in_bc(atom.constant)
+        };
         Remark::at(self.theory.declaration(atom.constant), format!("nothing causes `{}`{rest}", self.atom_text(atom)))
     }
 

@@ -1,11 +1,11 @@
-//! What the explainer finds, in the words of C+.
+//! What the explainer finds, in the words of C+, BC and BC+.
 
 mod clashes;
 mod links;
 mod values;
 
 use actlang_lang::source::Span;
-use actlang_lang::theories::causal::Law;
+use actlang_lang::theories::causal::{Kind, Law};
 use actlang_lang::theories::formulas::{Node, NodeId};
 use actlang_lang::wording::{abridged, is_too_long};
 use itertools::Itertools;
@@ -36,14 +36,26 @@ impl Debugger<'_> {
         &self.theory.constants[constant].name
     }
 
+    /// Ends a sentence that says that `constant` lacks a cause.
+    fn in_bc(&self, constant: usize) -> &'static str {
+        match self.theory.constants[constant].kind {
+            Kind::Action => "; BC would read this differently, as there every `action` is exogenous",
+            _ => "",
+        }
+    }
+
     fn atom_text(&self, atom: Atom) -> String {
         self.theory.atom_text(atom.constant, atom.value)
     }
 
     /// Nothing if the law has no body but its own head.
     fn body(&self, law: &Law) -> Option<Body> {
-        let parts = [("if", law.condition, law.kind.time()), ("after", law.after, -1)];
-        let parts = parts.map(|(keyword, part, now)| (keyword, self.conjunction_text(law, part, now)));
+        let conditions =
+            [self.theory.nodes.conjuncts(&law.derived), &self.lawbook.conjuncts(law, law.condition)].concat();
+        let parts = [
+            ("if", self.conjunction_text(&conditions, law.kind.time())),
+            ("after", self.conjunction_text(&self.lawbook.conjuncts(law, law.after), -1)),
+        ];
         let written = parts.iter().filter(|(_, text)| !text.is_empty()).collect_vec();
         (!written.is_empty()).then(|| Body {
             text: written.iter().map(|(keyword, text)| format!("{keyword} `{}`", abridged(text))).join(" "),
@@ -56,9 +68,8 @@ impl Debugger<'_> {
         self.body(law).map_or(String::new(), |body| format!("{lead}{}", body.text))
     }
 
-    fn conjunction_text(&self, law: &Law, part: NodeId, now: i32) -> String {
+    fn conjunction_text(&self, conjuncts: &[NodeId], now: i32) -> String {
         let nodes = &self.theory.nodes;
-        let conjuncts = self.lawbook.conjuncts(law, part);
         let text = |&conjunct: &NodeId| match (self.theory.text_in(nodes, conjunct, now), &nodes[conjunct]) {
             (text, Node::Any(_) | Node::Iff(..)) if conjuncts.len() > 1 => format!("({text})"),
             (text, _) => text,
