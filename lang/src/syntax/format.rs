@@ -258,7 +258,8 @@ fn gap<'a>(previous: Lexeme<'a>, lexeme: Lexeme<'a>, next: Option<&Lexeme>, grou
         (_, Role::Comma | Role::FullStop) => false,
         (Role::Comment, _) => true,
         (Role::Open, _) | (_, Role::Close) => group.is_some_and(|group| group.is_padded),
-        (Role::Operand, Role::Open) => false,
+        // A brace after an operand opens no arguments: it is a count after its lower bound.
+        (Role::Operand, Role::Open) => lexeme.text == "{",
         (_, Role::Infix) => !is_tight(lexeme, next),
         (Role::Infix, _) => !is_tight(previous, Some(&lexeme)),
         // `- 1` and `- (a)` are not `-1` and `-(a)`.

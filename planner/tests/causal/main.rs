@@ -1,5 +1,6 @@
 //! Both engines against a brute-force completion, on random small C+ theories. It shares nothing with the product.
 
+mod bc_plus;
 mod debugger;
 mod replay;
 mod theory;
@@ -12,32 +13,33 @@ use actlang_planner::{Engine, Found, Plan, Plans, Request, Task, Value};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use theory::{ACTIONS, History, NAMES, Theory};
+use theory::{NAMES, Theory};
 
 fn config(cases: u32) -> ProptestConfig {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
 }
 
-fn history(plans: &Plans, plan: &Plan) -> History {
+/// For each state, the values of the constants with these `names` in it and on the step after it.
+fn history<const N: usize>(names: [&str; N], plans: &Plans, plan: &Plan) -> Vec<[i64; N]> {
     let number = |value: &Value| match *value {
         Value::Boolean(truth) => truth.into(),
         Value::Integer(number) => number,
         _ => panic!("{value} is no value of these theories"),
     };
     let moment = |(time, state): (usize, &Vec<Option<Value>>)| {
-        std::array::from_fn(|constant| match plans.fluents.iter().position(|name| name == NAMES[constant]) {
+        std::array::from_fn(|constant| match plans.fluents.iter().position(|name| name == names[constant]) {
             Some(fluent) => number(state[fluent].as_ref().unwrap()),
             None => plan
                 .steps
                 .get(time)
                 .into_iter()
                 .flatten()
-                .find(|done| done.0 == NAMES[constant])
+                .find(|done| done.0 == names[constant])
                 .map_or(0, |done| number(&done.1)),
         })
     };
-    assert_eq!(plans.fluents.len(), ACTIONS.start);
+    assert!(plans.fluents.iter().all(|fluent| names.contains(&fluent.as_str())));
     plan.states.iter().enumerate().map(moment).collect()
 }
 
@@ -55,7 +57,7 @@ fn agrees(theory: &Theory, engine: Engine) -> Result<(), TestCaseError> {
         let request = Request { length, limit, z3, ..Request::new(Inquiry::Plan) };
         let solution = Task { program: &program, analysis: &analysis, request: &request }.solve(engine, &mut ());
         let found: Vec<_> = match solution.unwrap_or_else(|failure| panic!("{failure} in\n{text}")).found {
-            Found::Plans(plans) => plans.plans.iter().map(|plan| history(&plans, plan)).collect(),
+            Found::Plans(plans) => plans.plans.iter().map(|plan| history(NAMES, &plans, plan)).collect(),
             _ => Vec::new(),
         };
         let distinct: BTreeSet<_> = found.iter().cloned().collect();

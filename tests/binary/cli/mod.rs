@@ -1,6 +1,7 @@
 //! The command line.
 
 mod files;
+mod foreign_dialects;
 mod format;
 mod helper_code;
 mod pddl;

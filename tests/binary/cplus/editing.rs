@@ -15,7 +15,7 @@ fn ask(file: &str, marked: &str, method: &str, more: Value) -> Value {
     editor.ask(method, &name, params)
 }
 
-fn hover(file: &str, marked: &str) -> String {
+pub fn hover(file: &str, marked: &str) -> String {
     let text = ask(file, marked, "hover", json!({}))["contents"]["value"].take();
     let without_link = |line: &str| line.split(" [line ").next().unwrap().to_owned() + "\n";
     text.as_str().unwrap().lines().map(without_link).collect()

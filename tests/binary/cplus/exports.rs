@@ -44,9 +44,17 @@ fn shortest_plans() -> Vec<(String, u32)> {
         "fluent('.p'). action(a). executable(a, []). causes(a, '.p', []). initially(neg('.p')). goal('.p').";
     let one_value = ":- constants c :: inertialFluent(1..1); n :: additiveFluent(0..1); a :: exogenousAction.
         a increments n by 1. :- query 0: n = 0; maxstep: n = c.";
-    let written =
-        [(SWITCHES, 2), (SIGNS, 1), (one_action, 1), (one_value, 1)].map(|(text, length)| (text.into(), length));
-    let examples = [("b/blocks.act", 3), ("defaults/building.act", 3), ("cplus/river.cp", 7), ("cplus/tank.cp", 2)];
+    let ring = ":- constants p, q :: sdFluent; on :: inertialFluent; a :: exogenousAction.
+        {~p}. {~q}. p if q. q if p | on. a causes on. :- query 0: ~on; maxstep: p.";
+    let written = [(ring, 1), (SWITCHES, 2), (SIGNS, 1), (one_action, 1), (one_value, 1)]
+        .map(|(text, length)| (text.into(), length));
+    let examples = [
+        ("b/blocks.act", 3),
+        ("defaults/building.act", 3),
+        ("cplus/river.cp", 7),
+        ("cplus/tank.cp", 2),
+        ("bc/raft.bcp", 5),
+    ];
     written.into_iter().chain(examples.map(|(name, length)| (example(name), length))).collect()
 }
 
@@ -114,7 +122,13 @@ fn clingo_runs_the_asp() {
     let awkward = ":- sorts s. :- objects 'not', Big, 'a \"b', 3000000000 :: s. :- variables X :: s.
         :- constants At :: inertialFluent(s); go(s) :: exogenousAction; p, q :: simpleFluent.
         go(X) causes At = X. default -p, -q. caused p if q <-> At = Big. caused q if p. :- query 0: At = Big; maxstep: q.";
-    for (text, length) in [(&*example("cplus/river.cp"), 8), (&example("cplus/lift.cp"), 3), (awkward, 2)] {
+    for (text, length) in [
+        (&*example("cplus/river.cp"), 8),
+        (&example("cplus/lift.cp"), 3),
+        (awkward, 2),
+        (&example("bc/raft.bcp"), 5),
+        (&format!("% language: bc\n{}", example("bc/pipes.bc")), 3),
+    ] {
         let report =
             tool(&[&python, "-m", "clingo", "--models=0", "--outf=2"], &format!("--to asp --length {length}"), text);
         let expected = count(length, "asp", text);

@@ -1,5 +1,7 @@
-//! C+, ASPMT, and the exports to SMT and CLP(FD).
+//! C+, BC, BC+, ASPMT, and the exports to SMT and CLP(FD).
 
+mod bc;
+mod bc_editing;
 mod checks;
 mod debugger;
 mod declarations;

@@ -1,6 +1,7 @@
 //! C+ with continuous change and ASPMT rule files (Lee and Meng, 2013), and the dialects BC and BC+.
 
 mod checks;
+mod determined;
 mod dialect;
 mod display;
 mod ground;

@@ -206,12 +206,11 @@ impl Causal {
                 let is_word = |token: &Token| token.kind == TokenKind::Name && !self.spells_out(token.text);
                 tokens.get(index).is_some_and(|token| token.kind == TokenKind::Constant || is_word(token))
             };
-            let ends_count = |index: usize| tokens[index].text == "}" && is_bound(index + 1) && !starts_line(index + 1);
+            let follows_brace = index > 0 && tokens[index - 1].text == "}" && !starts_line(index);
             match token.kind {
-                // The bounds of a count become a sign before its braces and a last summand within them.
-                _ if next == "{" && is_bound(index) && !starts_line(index + 1) => Some((TokenKind::Symbol, "-")),
-                _ if ends_count(index) => Some((TokenKind::Symbol, "+")),
-                _ if index > 0 && ends_count(index - 1) => Some((TokenKind::Close, "}")),
+                // The bounds of a count become a prefix and a postfix operator.
+                _ if is_bound(index) && next == "{" && !starts_line(index + 1) => Some((TokenKind::Symbol, "-")),
+                _ if is_bound(index) && follows_brace => Some((TokenKind::Name, "*")),
                 TokenKind::Name if is_keyword || next == "[" && !self.operators().infix_words.contains(&token.text) => {
                     Some((TokenKind::Symbol, "-"))
                 }

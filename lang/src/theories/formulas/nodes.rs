@@ -215,6 +215,26 @@ impl Nodes {
         atoms
     }
 
+    /// The slots that a formula or a sum over finite constants reads. Arithmetic is not looked into.
+    pub fn slots(&self, formula: NodeId) -> Vec<Slot> {
+        let mut pending = vec![formula];
+        let mut seen = FxHashSet::default();
+        let mut slots = Vec::new();
+        while let Some(next) = pending.pop() {
+            match &self[next] {
+                _ if !seen.insert(next) => {}
+                &Node::Is(slot, _) | &Node::Of(slot) => slots.push(slot),
+                &Node::Not(inner) => pending.push(inner),
+                &Node::Iff(left, right) => pending.extend([right, left]),
+                Node::All(parts) | Node::Any(parts) | Node::AtLeast(_, parts) | Node::Sum(parts) => {
+                    pending.extend(parts.iter().rev())
+                }
+                _ => {}
+            }
+        }
+        slots
+    }
+
     pub fn implies(&mut self, condition: NodeId, consequence: NodeId) -> NodeId {
         let negated = self.not(condition);
         self.any([negated, consequence])

@@ -2,14 +2,12 @@
 
 use actlang_lang::languages::cplus::CausalTheory;
 use actlang_lang::theories::causal::{Constant, Head, Kind, Law, LawKind};
-use actlang_lang::theories::formulas::{self, Evaluation, Node, NodeId, Reading, System, Valuation};
+use actlang_lang::theories::formulas::{self, Evaluation, Node, NodeId, Nodes, Reading, System, Valuation};
 use actlang_lang::theories::transitions::Relation;
 use itertools::Itertools;
 
 use crate::base::{Models, Plan, Plans, Task, Value};
-
 use crate::debug::explainer::causal::idle_value;
-use crate::spaces::causal::Atom;
 
 /// Finding a step's laws reads the whole theory.
 const MOST_TRACED_PLANS: usize = 20;
@@ -67,7 +65,8 @@ pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], le
             laws: (1..=traced).map(|state| laws_of_step(task, system, model, state)).collect(),
         }
     };
-    let fixed = fixed_initially(theory, system, goal);
+    let mut fixed = theory.determined_initially();
+    stated(&system.nodes, goal).into_iter().for_each(|constant| fixed[constant] = true);
     Plans {
         fluents: fluents.iter().map(|(_, constant)| constant.name.to_string()).collect(),
         open: fluents.iter().positions(|&(index, _)| !fixed[index]).collect(),
@@ -77,10 +76,8 @@ pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], le
     }
 }
 
-/// For each constant, whether the query or the laws plainly give its value in state 0.
-fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<bool> {
-    let nodes = &system.nodes;
-    let mut fixed = vec![false; theory.constants.len()];
+/// The constants whose values in state 0 are conjuncts of the `goal`.
+fn stated(nodes: &Nodes, goal: NodeId) -> Vec<usize> {
     let slot = |&part: &NodeId| match nodes[part] {
         Node::Is(slot, _) => Some(slot),
         Node::Compare(Relation::Equal, left, right) => match (&nodes[left], &nodes[right]) {
@@ -89,27 +86,7 @@ fn fixed_initially(theory: &CausalTheory, system: &System, goal: NodeId) -> Vec<
         },
         _ => None,
     };
-    let stated = nodes.conjuncts(&goal).iter().filter_map(slot).filter(|slot| slot.time == 0).map(|slot| slot.variable);
-    let facts = theory
-        .laws
-        .iter()
-        .filter(|law| law.body() == [NodeId::TRUE; 3] && matches!(law.kind, LawKind::Rigid | LawKind::Static));
-    stated.chain(facts.filter_map(|law| law.constant())).for_each(|constant| fixed[constant] = true);
-    // Laws decide a statically determined fluent, unless several of its values may cause themselves.
-    let defaults = theory.laws.iter().filter(|law| law.kind == LawKind::Static).filter_map(|law| match law.head {
-        Head::Is(constant, value) => {
-            let is_head = |&part: &NodeId| Atom::of(nodes, part) == Some(Atom { constant, value });
-            nodes.conjuncts(&law.condition).iter().any(is_head).then_some((constant, value))
-        }
-        _ => None,
-    });
-    let choices = defaults.unique().map(|(constant, _)| constant).counts();
-    for (index, constant) in theory.constants.iter().enumerate() {
-        let is_listed = constant.domain.values().is_some();
-        fixed[index] |=
-            constant.kind == Kind::SdFluent && is_listed && choices.get(&index).is_none_or(|&values| values < 2);
-    }
-    fixed
+    nodes.conjuncts(&goal).iter().filter_map(slot).filter(|slot| slot.time == 0).map(|slot| slot.variable).collect()
 }
 
 /// The written laws that cause a change, or make a contribution, on the way to `state`.

@@ -12,7 +12,6 @@ use rustc_hash::FxHashMap;
 
 use crate::base::{Failure, Task};
 use crate::debug::Item;
-use crate::spaces::causal::slots;
 
 #[derive(Clone, Copy)]
 enum Goal {
@@ -108,7 +107,7 @@ impl<'a> SplitQuery<'a> {
     }
 
     fn reads_actions(&self, nodes: &Nodes, formula: NodeId) -> bool {
-        slots(nodes, formula).iter().any(|slot| self.theory().constants[slot.variable].kind.is_action())
+        nodes.slots(formula).iter().any(|slot| self.theory().constants[slot.variable].kind.is_action())
     }
 
     /// What a condition says of a plan of this length, to be read at state 0.

@@ -8,7 +8,7 @@ mod window;
 use actlang_lang::theories::formulas::{Node, NodeId, Nodes};
 pub use space::CausalSpace;
 pub use transitions::{Role, Snapshot, Source, Stage, TransitionSolver};
-pub use truths::{Truths, slots};
+pub use truths::Truths;
 pub use window::Assumption;
 
 /// That a constant has the value at this position of its domain.

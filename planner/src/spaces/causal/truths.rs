@@ -73,23 +73,3 @@ impl<'a, F: Fn(Slot) -> Option<usize>> Truths<'a, F> {
         truth
     }
 }
-
-/// The slots that a formula or a sum over finite constants reads. Arithmetic is not looked into.
-pub fn slots(nodes: &Nodes, formula: NodeId) -> Vec<Slot> {
-    let mut pending = vec![formula];
-    let mut seen = FxHashSet::default();
-    let mut slots = Vec::new();
-    while let Some(next) = pending.pop() {
-        match &nodes[next] {
-            _ if !seen.insert(next) => {}
-            &Node::Is(slot, _) | &Node::Of(slot) => slots.push(slot),
-            &Node::Not(inner) => pending.push(inner),
-            &Node::Iff(left, right) => pending.extend([right, left]),
-            Node::All(parts) | Node::Any(parts) | Node::AtLeast(_, parts) | Node::Sum(parts) => {
-                pending.extend(parts.iter().rev())
-            }
-            _ => {}
-        }
-    }
-    slots
-}

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::schema::Body;
 use super::{Conclusion, Expression, Operator, Read, Reader, fail};
+use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::TextRange;
 use crate::languages::cplus::lower::{AT_LEAST, AT_MOST, BETWEEN};
 use crate::languages::cplus::syntax::members;
@@ -111,6 +112,12 @@ impl Reader<'_> {
                     Term::apply(",", vec![left, (*right).clone()], range)
                 };
                 return Ok(Content { variables, formula: items[position + 1..].iter().fold(first_conjunct, join) });
+            } else if let Some((":", [variable, _])) = item.as_apply()
+                && !self.in_query
+                && self.declared_variable(variable)?.is_some()
+            {
+                let message = "the variables of a count end with `|`, as in `{X | p(X)}`";
+                return fail(Diagnostic::new(Code::Syntax, item.name_range().in_file(self.file), message));
             } else if self.declared_variable(item)?.is_none() {
                 break;
             }

@@ -6,6 +6,7 @@ use super::counts::Braces;
 use super::schema::{Body, conjuncts};
 use super::{Conclusion, Expression, Operator, Read, Reader, fail};
 use crate::base::diagnostic::{Code, Diagnostic};
+use crate::languages::cplus::syntax::members;
 use crate::syntax::Term;
 use crate::theories::formulas::{Life, Value};
 
@@ -54,6 +55,13 @@ impl Reader<'_> {
         is_default: bool,
         mut body: Body,
     ) -> Read<()> {
+        let is_default_negation = |part: &&&Term| part.signature() == Some(("not", 1)) && self.derives_conditions();
+        if let Some(negation) = members(head, "&").iter().find(is_default_negation) {
+            let diagnostic = Diagnostic::new(Code::NotDefinite, self.span(negation), "`not` cannot stand in a head");
+            return fail(
+                diagnostic.help("write `~c` to derive that c is false, or `impossible` to rule a formula out"),
+            );
+        }
         let parts = self.parts_of_head(formula, is_default);
         if is_default {
             // Under two negations the head does not depend on itself. Each part is read at its own time.

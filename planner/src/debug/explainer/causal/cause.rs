@@ -9,7 +9,7 @@ use super::derivation::Derivation;
 use super::{CausalSystem, Explainer, Manner};
 use crate::debug::Run;
 use crate::debug::explainer::{Reason, Timed, trace};
-use crate::spaces::causal::{Atom, Truths, slots};
+use crate::spaces::causal::{Atom, Truths};
 
 pub enum Cause<'a> {
     /// Any law but one of inertia, which [`trace`] passes over.
@@ -56,7 +56,7 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
         let conjuncts = [&law.derived, &law.condition].into_iter().flat_map(|part| nodes.conjuncts(part));
         let read = conjuncts
             .filter(|&&part| !matches!(nodes[part], Node::Any(_) | Node::AtLeast(..)))
-            .flat_map(|&part| slots(nodes, part));
+            .flat_map(|&part| nodes.slots(part));
         (Cause::Law(law, self.lawbook.manner(law)), read.map(|slot| self.timed(slot.variable, state)).collect())
     }
 
@@ -155,7 +155,7 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
     /// The laws that add to an additive fluent on the step to its state.
     fn contributions(&self, run: &Run<S>, Timed { fluent, state }: Timed) -> Vec<&'a Law> {
         let summands = self.lawbook.laws_of(fluent).flat_map(|law| match law.head {
-            Head::Equals(_, sum) => slots(self.lawbook.nodes(), sum),
+            Head::Equals(_, sum) => self.lawbook.nodes().slots(sum),
             _ => Vec::new(),
         });
         let contributions = summands.map(|slot| slot.variable).filter(|&summand| summand != fluent);

@@ -5,7 +5,7 @@ use actlang_lang::theories::formulas::{Life, Node, NodeId, Nodes, Slot};
 use itertools::Itertools;
 
 use super::Actions;
-use crate::spaces::causal::{Atom, slots};
+use crate::spaces::causal::Atom;
 
 /// How a law gives its head. Where several give one value, the earliest manner here is the most telling reason.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,7 +55,7 @@ impl<'a> Lawbook<'a> {
     fn index(&mut self, position: usize) {
         let law = *self.law(position);
         let Some(constant) = law.constant() else {
-            let read = law.body().into_iter().flat_map(|part| slots(self.nodes(), part)).map(|slot| slot.variable);
+            let read = law.body().into_iter().flat_map(|part| self.nodes().slots(part)).map(|slot| slot.variable);
             for action in read.filter(|&constant| self.life(constant) == Life::Step).unique().collect_vec() {
                 self.prohibitions[action].push(position);
             }

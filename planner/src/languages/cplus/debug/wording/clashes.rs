@@ -8,7 +8,7 @@ use itertools::Itertools;
 use crate::base::Remark;
 use crate::debug::explainer::causal::{InitialClash, Manner, Obstacles, Premise, Prohibition};
 use crate::languages::cplus::debug::Debugger;
-use crate::spaces::causal::{Atom, slots};
+use crate::spaces::causal::Atom;
 
 const MOST_PROHIBITIONS: usize = 5;
 
@@ -64,7 +64,7 @@ impl Debugger<'_> {
             let declared = &self.theory.constants[constant];
             declared.kind == Kind::Attribute && declared.source == law.source
         };
-        let read = slots(&self.theory.nodes, law.after).into_iter().map(|slot| slot.variable);
+        let read = self.theory.nodes.slots(law.after).into_iter().map(|slot| slot.variable);
         let (attributes, others): (Vec<_>, Vec<_>) = read.partition(is_attribute);
         Some(Tie { attribute: *attributes.first()?, action: *others.first()? })
     }
@@ -142,7 +142,7 @@ impl Debugger<'_> {
             (Head::False, None) => "this law can never hold".to_owned(),
             // A comparison of two constants is ground to all its cases, which nobody wants to read.
             (Head::False, Some(body)) if body.is_abridged => {
-                let read = law.body().into_iter().flat_map(|part| slots(&self.theory.nodes, part));
+                let read = law.body().into_iter().flat_map(|part| self.theory.nodes.slots(part));
                 let names = read.map(|slot| slot.variable).unique().map(|constant| self.name(constant).to_owned());
                 format!("this law constrains {}", some_of(names.collect_vec().into_iter()))
             }

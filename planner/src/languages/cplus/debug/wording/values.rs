@@ -8,7 +8,7 @@ use crate::debug::explainer::Reason;
 use crate::debug::explainer::causal::{Cause, Explainer, Manner};
 use crate::debug::{Run, by_inertia};
 use crate::languages::cplus::debug::Debugger;
-use crate::spaces::causal::{Atom, slots};
+use crate::spaces::causal::Atom;
 
 impl Debugger<'_> {
     pub fn word_reason(&self, run: &Run<Self>, &Reason { asked, since, ref cause }: &Reason<Cause>) -> Vec<Remark> {
@@ -64,7 +64,7 @@ impl Debugger<'_> {
         };
         if let Some(place) = find(&|part| Atom::of(nodes, part).is_some_and(|atom| atom.constant == constant)) {
             Remark::at(place, format!("{fact} initially, as stated here"))
-        } else if let Some(place) = find(&|part| slots(nodes, part).iter().any(|slot| slot.variable == constant)) {
+        } else if let Some(place) = find(&|part| nodes.slots(part).iter().any(|slot| slot.variable == constant)) {
             Remark::at(place, format!("{fact} initially, which fits this condition"))
         } else {
             let message = format!("{fact} initially by choice: the query does not give its value");
