@@ -28,7 +28,8 @@ return function(test)
     editor:open("lamp.act", domains.LAMP)
     editor:sees("Find plan")
     editor:expect("vim.b.ts_highlight", true)
-    for extension, dialect in pairs({ act = "", bmv = "", fal = ".functional", cp = ".cplus", aspmt = ".cplus" }) do
+    local dialects = { act = "", al = "", fal = ".functional", cp = ".cplus", bc = ".cplus", ["bc+"] = ".cplus" }
+    for extension, dialect in pairs(dialects) do
       editor:expect(("vim.filetype.match({ filename = 'a.%s' })"):format(extension), "actlang" .. dialect)
     end
   end)

@@ -205,6 +205,11 @@ fn the_fixes_of_mistyped_examples_of_cplus_are_harmless() {
 }
 
 #[test]
+fn the_fixes_of_mistyped_examples_of_bc_are_harmless() {
+    assert_harmless(sample(mutations(&[Language::Bc, Language::BcPlus]), 5), 40);
+}
+
+#[test]
 fn the_fixes_of_mistyped_functional_examples_are_harmless() {
     assert_harmless(sample(mutations(&[Language::Functional]), 3), 100);
 }

@@ -5,7 +5,7 @@ use actlang_lang::diagnostic::Code;
 use crate::{analyse, fixed};
 
 /// These come from options and engines; the tests of the command line have them.
-const WITHOUT_EXAMPLE: &[Code] = &[Code::InvalidOption, Code::InvalidPlan, Code::UnreadableFile, Code::Unsupported];
+const WITHOUT_EXAMPLE: &[Code] = &[Code::InvalidOption, Code::InvalidPlan, Code::UnreadableFile];
 
 pub fn blocks(code: Code, verdict: &str) -> Vec<&'static str> {
     code.page().split("```prolog ").filter_map(|block| block.strip_prefix(verdict)?.split("```").next()).collect()

@@ -61,7 +61,7 @@ fn braces_in_a_body_count() {
     assert_eq!(with_any_s("constraint 1 {X, Y | s(X) & s(Y) & X < Y} 1."), 3);
     assert_eq!(with_any_s("constraint 3 {X | s(X) -> X = 1}."), 2);
     assert_eq!(with_any_s("constraint 3 {X | s(1)}."), 4);
-    assert_eq!(with_any_s("impossible s(X) & X {Y | s(Y)}."), 4);
+    assert_eq!(with_any_s("impossible s(X) & X {Y | s(Y)}."), 3);
     assert_eq!(with_any_s("impossible s(X) & {X | s(X)} 1."), 5);
     assert_eq!(with_any_s(":- macros n -> 2. constraint n - 1 {X | s(X)} n."), 6);
     assert_eq!(states("s(X) if 2 {Y | s(Y)}. s(1)."), 1);

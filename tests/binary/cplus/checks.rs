@@ -8,7 +8,7 @@ default -lit(R).
 ";
 
 fn messages(laws: &str) -> String {
-    run("check -", &format!("{DECLARATIONS}{laws}")).transcript()
+    run("check - --language cplus", &format!("{DECLARATIONS}{laws}")).transcript()
 }
 
 #[test]

@@ -49,8 +49,8 @@ pub fn cycles_of_statements(theory: &CausalTheory) -> FxHashMap<StatementId, Vec
 /// A shortest cycle through the first edge of each statement that is on one.
 fn cycles_through(theory: &CausalTheory, edges: &[Edge]) -> Vec<(StatementId, LawCycle)> {
     let mut graph = Graph::new();
-    // An edge keeps its first label, and one law that only assumes is enough.
-    let edges = edges.iter().sorted_by_key(|edge| !edge.is_assumed).collect_vec();
+    // An edge keeps its first label, and one law that only assumes is enough. A cycle of one atom shows least.
+    let edges = edges.iter().sorted_by_key(|edge| (!edge.is_assumed, edge.head == edge.read)).collect_vec();
     edges.iter().for_each(|&&edge| graph.add_edge(edge.head, edge.read, edge));
     let components = graph.cyclic_parts();
     let is_on_cycle =

@@ -48,12 +48,7 @@ impl Grounder<'_> {
             }
             Operator::Iff => {
                 let (left, right) = (self.formula(&operands[0])?, self.formula(&operands[1])?);
-                if self.is_deriving() {
-                    let directions = [self.implication(left, right), self.implication(right, left)];
-                    self.nodes.all(directions)
-                } else {
-                    self.nodes.iff(left, right)
-                }
+                self.equivalence(left, right)
             }
             Operator::Implies => match self.formula(&operands[0])? {
                 NodeId::FALSE => NodeId::TRUE,
@@ -88,6 +83,17 @@ impl Grounder<'_> {
 
     fn is_deriving(&self) -> bool {
         self.derives_conditions && self.is_positive
+    }
+
+    fn equivalence(&mut self, left: NodeId, right: NodeId) -> NodeId {
+        match (left, right) {
+            _ if self.is_deriving() => {
+                let directions = [self.implication(left, right), self.implication(right, left)];
+                self.nodes.all(directions)
+            }
+            (NodeId::FALSE, other) | (other, NodeId::FALSE) => self.complement(other),
+            _ => self.nodes.iff(left, right),
+        }
     }
 
     /// As `not antecedent | consequent`. A check finds the rare laws in which it means more than that.
