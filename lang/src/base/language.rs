@@ -28,6 +28,7 @@ pub enum Language {
     Bc,
     BcPlus,
     Al,
+    Pddl,
 }
 
 /// A row of the table. The methods of [`Language`] with the same names say what the fields mean.
@@ -38,6 +39,7 @@ struct Row {
     implied: Implied,
     case_tells_variables: bool,
     laws_are_prioritized_defaults: bool,
+    has_s_expressions: bool,
 }
 
 /// When a language's extensions are tried for an include that has none. An include that finds a file must go on
@@ -57,6 +59,7 @@ const USUAL: Row = Row {
     implied: Implied::Last,
     case_tells_variables: true,
     laws_are_prioritized_defaults: false,
+    has_s_expressions: false,
 };
 
 impl Language {
@@ -72,6 +75,7 @@ impl Language {
         Self::Bc,
         Self::BcPlus,
         Self::Al,
+        Self::Pddl,
     ];
 
     fn row(self) -> Row {
@@ -113,6 +117,15 @@ impl Language {
                 Row { name: "bc+", title: "BC+", extensions: &["bc+", "bcp"], case_tells_variables: false, ..USUAL }
             }
             Self::Al => Row { name: "al", title: "AL", extensions: &["al"], ..USUAL },
+            Self::Pddl => Row {
+                name: "pddl",
+                title: "PDDL",
+                extensions: &["pddl"],
+                implied: Implied::Never,
+                case_tells_variables: false,
+                has_s_expressions: true,
+                ..USUAL
+            },
         }
     }
 
@@ -146,6 +159,11 @@ impl Language {
     /// Whether its laws are defined by the prioritized default theory that they stand for, as in Son and Pontelli.
     pub(crate) fn laws_are_prioritized_defaults(self) -> bool {
         self.row().laws_are_prioritized_defaults
+    }
+
+    /// Whether it is written as Lisp is: `(on a b)` for `on(a,b)`, `;` before a comment, and names in any letter case.
+    pub fn has_s_expressions(self) -> bool {
+        self.row().has_s_expressions
     }
 
     /// Whether `path` ends in one of [`Self::extensions`].

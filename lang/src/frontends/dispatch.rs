@@ -75,7 +75,9 @@ impl Program {
                 .flat_map(|(id, file)| advice::diagnostics(file, FileId(id), &LIBRARY_PREDICATES))
                 .collect()
         }));
-        foreign_dialects::replace(self, &mut diagnostics);
+        if !self.language.has_s_expressions() {
+            foreign_dialects::replace(self, &mut diagnostics);
+        }
         diagnostics.extend_from_slice(&self.loading_errors);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.severity));
         diagnostics

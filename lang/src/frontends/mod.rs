@@ -9,13 +9,14 @@ use itertools::Itertools;
 use crate::base::language::Language;
 use crate::base::source::SourceFile;
 use crate::ide::advice::LibraryPredicates;
-use crate::languages::{Frontend, b, cplus, flux, functional};
+use crate::languages::{CERTAIN, Frontend, b, cplus, flux, functional, pddl};
 use crate::prolog::provided_predicates;
 use crate::syntax::ParsedFile;
 use crate::syntax::pasted::with_plain_spaces;
 
 /// Of two that are equally sure of a file, the earlier gets it. So the first gets what none claims.
-const FRONTENDS: &[&dyn Frontend] = &[b::FRONTEND, cplus::FRONTEND, functional::FRONTEND, flux::FRONTEND];
+const FRONTENDS: &[&dyn Frontend] =
+    &[b::FRONTEND, cplus::FRONTEND, functional::FRONTEND, flux::FRONTEND, pddl::FRONTEND];
 
 /// The predicates that any language provides. A file with syntax errors may not yet show which language it is in.
 static LIBRARY_PREDICATES: LibraryPredicates = LazyLock::new(|| {
@@ -39,8 +40,16 @@ impl Language {
 fn surest_frontend(sources: &[&SourceFile]) -> &'static dyn Frontend {
     let texts = sources.iter().map(|source| (&source.path, with_plain_spaces(&source.text))).collect_vec();
     let likeness = |frontend: &&dyn Frontend| texts.iter().map(|(path, text)| frontend.likeness(path, text)).max();
-    // Of equals, `max_by_key` takes the last.
-    FRONTENDS.iter().copied().rev().max_by_key(likeness).expect("there are front ends")
+    let mut surest = (None, FRONTENDS[0]);
+    // The last ones tell by a file's start, and spare the others a pass over all of it.
+    for frontend in FRONTENDS.iter().rev() {
+        match likeness(frontend) {
+            Some(CERTAIN) => return *frontend,
+            likeness if likeness >= surest.0 => surest = (likeness, *frontend),
+            _ => {}
+        }
+    }
+    surest.1
 }
 
 impl ParsedFile {

@@ -10,6 +10,9 @@ use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Meaning, Symbols, Te
 use crate::syntax::{ParsedFile, Program, Statement, Syntax};
 use crate::targets::encoding::Target;
 
+/// The likeness of a file that no other front end need look at.
+pub(crate) const CERTAIN: u8 = 100;
+
 /// One language, or several dialects of one.
 pub(crate) trait Frontend: Sync {
     /// The dialects that it reads. The first stands for all until [`Self::dialect`] has told them apart.

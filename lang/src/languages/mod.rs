@@ -6,5 +6,6 @@ pub mod cplus;
 pub mod flux;
 mod frontend;
 pub(crate) mod functional;
+pub(crate) mod pddl;
 
-pub(crate) use frontend::Frontend;
+pub(crate) use frontend::{CERTAIN, Frontend};

@@ -105,7 +105,7 @@ impl Lowering<'_> {
     }
 }
 
-pub(super) fn too_deep(range: TextRange) -> SyntaxError {
+pub(crate) fn too_deep(range: TextRange) -> SyntaxError {
     SyntaxError::new(range, format!("terms may nest {} deep, and this one is deeper", grouped(DEEPEST_NESTING)))
 }
 

@@ -49,16 +49,36 @@ const TERM_BYTES_PER_BYTE: usize = 32;
 /// A stretch of text up to a full stop, with the indices of the statements found in it.
 type Sentence = (TextRange, std::ops::Range<usize>);
 
+/// What [`Syntax::read_whole`] finds, in the order of the text.
+pub(crate) struct WholeFile {
+    pub statements: Vec<Statement>,
+    pub comments: Vec<TextRange>,
+}
+
 /// A concrete syntax. All share the statements and terms of [`ast`], the recovery from errors and
 /// the formatter; the provided methods suit a syntax whose tokens and brackets are like Prolog's.
 pub(crate) trait Syntax: Sync + RefUnwindSafe + std::fmt::Debug {
     fn grammar(&self) -> tree_sitter::Language;
 
-    fn operators(&self) -> &Operators;
+    /// For a syntax whose statements do not end in full stops. It then needs none of the methods that read sentences,
+    /// and answers for the fixes of its errors.
+    fn read_whole(&self, _: &SourceFile) -> Option<WholeFile> {
+        None
+    }
+
+    fn reads_whole_files(&self) -> bool {
+        self.read_whole(&SourceFile::new("", "")).is_some()
+    }
+
+    fn operators(&self) -> &Operators {
+        &Operators { infix_words: &[], prefix_words: &[], postfix_words: &[], prefix_symbols: &[], foreign: &[] }
+    }
 
     /// The statements in a `tree` without errors, for `text` that stands at `offset` in its file.
     /// Gives nothing if the grammar accepts what the language does not, so that the mistake is looked for.
-    fn statements(&self, tree: &tree_sitter::Tree, text: &str, offset: usize) -> Option<Vec<Statement>>;
+    fn statements(&self, _tree: &tree_sitter::Tree, _text: &str, _offset: usize) -> Option<Vec<Statement>> {
+        None
+    }
 
     /// Whether its statements are Prolog terms, so that `:- op(...)` declares operators for them.
     fn has_operator_table(&self) -> bool {
@@ -151,6 +171,10 @@ impl ParsedFile {
                 sentences: Vec::new(),
                 operator_table: table,
             };
+        }
+        if let Some(WholeFile { statements, comments }) = syntax.read_whole(&source) {
+            let sentences = Vec::new();
+            return Self { source, syntax, language: None, statements, comments, sentences, operator_table: table };
         }
         let layout = syntax.layout(&pasted::with_plain_spaces(text));
         let count = layout.sentences.len();

@@ -30,7 +30,7 @@ pub fn backend(language: Language) -> &'static dyn Backend {
         Language::B | Language::Bmv | Language::Defaults | Language::Al => transitions::BACKEND,
         Language::Prioritized => defaults::BACKEND,
         Language::Functional => functional::BACKEND,
-        Language::Cplus | Language::Aspmt | Language::Bc | Language::BcPlus => cplus::BACKEND,
+        Language::Cplus | Language::Aspmt | Language::Bc | Language::BcPlus | Language::Pddl => cplus::BACKEND,
         Language::Flux => flux::BACKEND,
     }
 }

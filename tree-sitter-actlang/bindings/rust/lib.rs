@@ -3,6 +3,7 @@
 
 pub mod cplus;
 pub mod functional;
+pub mod pddl;
 pub mod tokens;
 
 use tree_sitter_language::LanguageFn;

@@ -36,8 +36,8 @@ struct Adviser<'a> {
 pub(crate) fn diagnostics(file: &ParsedFile, id: FileId, library: &LibraryPredicates) -> Vec<Diagnostic> {
     let erroneous: Vec<_> =
         file.statements.iter().filter_map(|statement| Some((statement, statement.error.as_deref()?))).collect();
-    if erroneous.is_empty() {
-        return Vec::new();
+    if erroneous.is_empty() || file.syntax.reads_whole_files() {
+        return erroneous.into_iter().map(|(_, error)| error.to_diagnostic(id)).collect();
     }
     let adviser = Adviser { file, library, usage: OnceCell::new(), bytes_left: Cell::new(MOST_BYTES_TRIED) };
     let comments = if file.syntax.has_slips_of_prolog() { comments::foreign(file) } else { Vec::new() };
