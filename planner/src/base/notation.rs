@@ -1,0 +1,41 @@
+//! How text for people writes an action or a fluent. Results name it `move(a,b)` in every language.
+
+use actlang_lang::Language;
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Notation {
+    /// `move(a,b)`
+    #[default]
+    Terms,
+    /// `(move a b)`, in any letter case.
+    Lists,
+}
+
+impl Notation {
+    pub fn of(language: Language) -> Self {
+        if language.has_s_expressions() { Self::Lists } else { Self::Terms }
+    }
+
+    /// The text for a name of a result.
+    pub fn write(self, name: &str) -> String {
+        match self {
+            Self::Terms => name.to_owned(),
+            Self::Lists => format!("({})", words(name).join(" ")),
+        }
+    }
+
+    /// The name for a text. Where lists are written, it may be in either notation.
+    pub(crate) fn read(self, text: &str) -> String {
+        match (self, &words(text).collect_vec()[..]) {
+            (Self::Lists, [name]) => name.to_lowercase(),
+            (Self::Lists, [name, arguments @ ..]) => format!("{name}({})", arguments.join(",")).to_lowercase(),
+            _ => text.to_owned(),
+        }
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character: char| character.is_whitespace() || "(,)".contains(character)).filter(|word| !word.is_empty())
+}
