@@ -3,7 +3,7 @@
 use actlang_lang::Program;
 use actlang_lang::wording::{and_more, count};
 use actlang_planner::Plans;
-use actlang_planner::debug::{CheckVerdict, Situation, Survey, Validation};
+use actlang_planner::debug::{CheckVerdict, Choice, Situation, Survey, Validation};
 
 use super::text::{Words, remark, state, step_text, steps};
 
@@ -40,17 +40,17 @@ pub fn of_situation(situation: &Situation, program: Option<&Program>) -> Words {
     let (executable, blocked): (Vec<_>, Vec<_>) = situation.choices.iter().partition(|choice| choice.is_executable);
     let goal = if situation.is_goal { "The goal holds" } else { "The goal does not hold" };
     let doubt = if plans.plans.len() > 1 { " This is one of several possible states." } else { "" };
+    // A choice is a line of a plan file, so it names hidden actions too.
+    let name = |choice: &Choice| step_text(&Plans::default(), &choice.step);
     let mut lines = trajectory(plans);
     if !executable.is_empty() {
-        lines.extend(titled("Executable", executable.iter().map(|choice| step_text(plans, &choice.step))));
+        lines.extend(titled("Executable", executable.iter().map(|choice| name(choice))));
     }
     if !blocked.is_empty() {
         let shown = blocked.iter().take(MOST_BLOCKED_SHOWN).map(|choice| match choice.obstacles.first() {
-            Some(obstacle) if obstacle.message.starts_with(&format!("`{}`", step_text(plans, &choice.step))) => {
-                remark(obstacle, program)
-            }
-            Some(obstacle) => format!("{}: {}", step_text(plans, &choice.step), remark(obstacle, program)),
-            None => step_text(plans, &choice.step),
+            Some(obstacle) if obstacle.message.starts_with(&format!("`{}`", name(choice))) => remark(obstacle, program),
+            Some(obstacle) => format!("{}: {}", name(choice), remark(obstacle, program)),
+            None => name(choice),
         });
         let hidden = and_more(blocked.len(), MOST_BLOCKED_SHOWN);
         lines.extend(titled("Not executable", shown.chain(hidden.map(|hidden| hidden + "; `--json` lists all"))));

@@ -110,6 +110,11 @@ pub(crate) trait TransitionSystem: Sized {
         false
     }
 
+    /// Whether it is only there so that laws which are added later can defeat others, and so need never be done.
+    fn is_abnormality(&self, _action: usize) -> bool {
+        false
+    }
+
     fn value(&self, state: &Self::State, fluent: usize) -> Option<Value>;
 
     /// The step that does these of [`Self::actions`] and no others, or why there is none.

@@ -23,7 +23,11 @@ pub fn run<D: TransitionSystem>(system: &D, seconds: f64, observer: &mut dyn Obs
     let used = clashes.flat_map(|finding| &finding.diagnostic.related).map(|related| related.span).collect_vec();
     // That something happens needs only one trajectory, so three of them can pass early.
     let checks = [
-        (Code::DeadAction, "every action can be executed somewhere", is_done.iter().all(|&is_done| is_done)),
+        (
+            Code::DeadAction,
+            "every action can be executed somewhere",
+            !(0..is_done.len()).any(|action| is_dead(system, &exploration, action)),
+        ),
         (
             Code::NoSuccessor,
             "every executable action has a successor",
@@ -101,7 +105,7 @@ pub fn findings<D: TransitionSystem>(system: &D, exploration: &Exploration<D>) -
         return Ok(findings);
     }
     let actions = system.actions().iter().map(|(action, _)| action).collect_vec();
-    for (span, dead, are_all) in by_declaration(&actions, |action| !exploration.is_done[action]) {
+    for (span, dead, are_all) in by_declaration(&actions, |action| is_dead(system, exploration, action)) {
         let step = &system.actions()[dead[0]].1;
         let miss = |run: Run<D>| Ok::<_, Failure>((system.obstacles(&run, step)?, run));
         let misses: Vec<_> = exploration.runs().take(MOST_MISSES).map(miss).try_collect()?;
@@ -127,6 +131,10 @@ pub fn findings<D: TransitionSystem>(system: &D, exploration: &Exploration<D>) -
         add(Diagnostic::new(Code::DeadLaw, law, "this law fires in no state that can be reached"), &furthest, &[]);
     }
     Ok(findings)
+}
+
+fn is_dead<D: TransitionSystem>(system: &D, exploration: &Exploration<D>, action: usize) -> bool {
+    !exploration.is_done[action] && !system.is_abnormality(action)
 }
 
 /// Each declaration that has faulty instances, with these, and whether it has no others.

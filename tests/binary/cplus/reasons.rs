@@ -95,3 +95,49 @@ fn an_action_that_needs_a_cause_is_told_with_its_law() {
     let told = debug("validate domain --plan steps", domain, "a").output;
     assert!(told.contains("domain:2: `a` is caused only if `p`"), "{told}");
 }
+
+/// The messages for a step that cannot be done.
+fn obstacles(domain: &str, step: &str) -> Vec<String> {
+    let reasons = debug("validate domain --plan steps --json", domain, step).json()["reasons"].take();
+    reasons.as_array().unwrap().iter().map(|reason| reason["message"].as_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn the_laws_of_an_action_that_is_not_done_are_not_blamed() {
+    let uncaused = ":- constants p :: simpleFluent; a :: exogenousAction. a causes p. a causes -p.";
+    assert_eq!(obstacles(uncaused, "(nothing)"), ["no law, default or inertia gives `p` a value after the step"]);
+    let linked =
+        ":- constants p :: inertialFluent; a :: exogenousAction; b :: abAction. a causes p. b causes -p. a causes b.";
+    assert_eq!(obstacles(linked, "b"), ["`b` is caused only if `a`"]);
+    assert_eq!(obstacles(linked, "a")[0], "this law causes `b` if `a`");
+    let sum = ":- constants n :: additiveFluent(0..5); a, b :: exogenousAction.
+        a increments n by 2. b decrements n by 2. :- query 0: n = 0.";
+    assert!(obstacles(sum, "b").iter().all(|message| !message.contains("no law")));
+}
+
+#[test]
+fn each_clash_in_a_chain_is_whole() {
+    let domain =
+        ":- constants p :: inertialFluent; a, b :: exogenousAction. a causes p.\nb causes p.\ncaused -p after -p.
+:- query maxstep :: 0..2; 0: -p; maxstep: p.";
+    let told = debug("plan domain --explain 100", domain, "").output;
+    assert_eq!(told.matches("this law causes `-p` after `-p`").count(), 2, "{told}");
+}
+
+#[test]
+fn a_value_that_a_constraint_forces_is_no_choice() {
+    let told = debug("why domain --fluent p", ":- constants p :: inertialFluent. constraint p.", "").output;
+    assert!(told.contains("as no other value fits"), "{told}");
+}
+
+#[test]
+fn the_stepper_names_a_hidden_action() {
+    let told = debug("step domain", ":- constants h :: exogenousAction. :- hide h. nonexecutable h.", "").output;
+    assert!(told.contains("`h` cannot be done") && told.matches("(nothing)").count() == 1, "{told}");
+}
+
+#[test]
+fn an_abnormality_that_nothing_causes_is_no_dead_action() {
+    let domain = ":- constants p :: inertialFluent; a :: exogenousAction. a causes p unless ab.";
+    assert_eq!(debug("check --deep domain --json", domain, "").json()["diagnostics"], serde_json::json!([]));
+}

@@ -141,6 +141,16 @@ initially(p). initially(neg(q)). initially(locked). initially(neg(done)). goal(d
 }
 
 #[test]
+fn needs_that_never_meet_are_shown_at_the_law_that_has_them() {
+    let domain = "fluent(p). fluent(q). fluent(g). action(a). action(swap).
+executable(a, []). executable(swap, []).
+causes(a, g, [p, q]).
+causes(swap, neg(p), []). causes(swap, q, []).
+initially(p). initially(neg(q)). initially(neg(g)). goal(g).";
+    blames(domain, "", "causes(a", "which never hold together");
+}
+
+#[test]
 fn the_nearest_instance_is_found_among_very_many() {
     let domain = "fluent(has(N)) :- interval(N, 1, 300). fluent(key). fluent(done).
 action(use(N)) :- interval(N, 1, 300).

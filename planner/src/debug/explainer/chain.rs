@@ -214,7 +214,8 @@ impl<L: Laws> Chain<'_, L> {
         if meeting.is_empty() {
             let Ok(needs) =
                 minimal(needs, |some| Ok::<_, Infallible>(!runs.iter().any(|run| self.may_hold(some, run))));
-            return Ok(Hindrance::NeverTogether { law: way.permission.unwrap_or(way.law), needs });
+            let states_a_need = |&law: &L::Law| laws.preconditions(law).iter().any(|need| needs.contains(need));
+            return Ok(Hindrance::NeverTogether { law: way.laws().find(states_a_need).unwrap_or(way.law), needs });
         }
         // An action that is never done is in the way whatever is done beside it.
         let actions =

@@ -1,6 +1,6 @@
 //! Why a step cannot be done, or there is no initial state: a prohibition, a missing permission, or laws that clash.
 
-use actlang_lang::theories::causal::{Law, LawKind, Origin};
+use actlang_lang::theories::causal::{Kind, Law, LawKind, Origin};
 use actlang_lang::theories::formulas::{Life, NodeId, Slot};
 use itertools::Itertools;
 
@@ -71,13 +71,36 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
             let assumptions = self.assume(solver, run, step, extent);
             if !solver.has_state(Stage::Successor, &assumptions)? {
                 let sources = minimal_clash(solver, Stage::Successor, &assumptions, known)?;
-                return Ok(Obstacles::Clash(self.premises(&sources, known)));
+                let premises = self.premises(&sources, known);
+                if extent == Extent::Exactly || !self.tries_other_actions(&premises, known) {
+                    return Ok(Obstacles::Clash(premises));
+                }
             }
         }
         Ok(if self.system.solver().is_some() {
             Obstacles::Unexplained(Vec::new())
         } else {
             self.contradiction(run, step)
+        })
+    }
+
+    /// Whether a clash goes through the cases of an action that the step neither names nor causes. Its laws would then
+    /// be blamed although it is not done.
+    fn tries_other_actions(&self, premises: &[Premise], known: impl Fn(Slot) -> Option<usize>) -> bool {
+        let laws = premises.iter().filter_map(|premise| if let Premise::Law(law) = premise { Some(law) } else { None });
+        let is_open = |constant: usize| {
+            let kind = self.lawbook.constant(constant).kind;
+            matches!(kind, Kind::Action | Kind::ExogenousAction | Kind::AbAction | Kind::Contribution)
+                && known(Slot { variable: constant, time: -1 }).is_none()
+                && laws.clone().all(|law| law.constant() != Some(constant))
+        };
+        premises.iter().any(|premise| match *premise {
+            Premise::Law(law) => law
+                .body()
+                .into_iter()
+                .flat_map(|part| self.lawbook.nodes().slots(part))
+                .any(|slot| is_open(slot.variable)),
+            Premise::Cause { constant, .. } => is_open(constant),
         })
     }
 
@@ -138,7 +161,10 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
             }
             Source::Condition(_) => None,
         };
-        sources.iter().filter_map(premise).collect()
+        // The laws by which further actions are done explain why the others apply.
+        let causes_action =
+            |premise: &Premise| matches!(premise, Premise::Law(law) if law.kind == LawKind::ActionDynamic);
+        sources.iter().filter_map(premise).sorted_by_key(|premise| !causes_action(premise)).collect()
     }
 
     /// The alternating fixpoint of the well-founded semantics, which needs no tightness: it narrows what may hold and

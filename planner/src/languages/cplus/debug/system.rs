@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use actlang_lang::source::Span;
-use actlang_lang::theories::causal::{Head, Law};
+use actlang_lang::theories::causal::{Head, Kind, Law};
 use actlang_lang::theories::formulas::Life;
 use itertools::Itertools;
 
@@ -75,6 +75,11 @@ impl TransitionSystem for Debugger<'_> {
 
     fn is_rigid(&self, fluent: usize) -> bool {
         self.lawbook.life(self.items.fluent_constants[fluent]) == Life::Rigid
+    }
+
+    fn is_abnormality(&self, action: usize) -> bool {
+        self.theory.constants[self.lawbook.actions.atoms[action].constant].kind == Kind::AbAction
+            && self.lawbook.laws_for(self.lawbook.actions.atoms[action]).next().is_none()
     }
 
     fn value(&self, state: &State, fluent: usize) -> Option<Value> {
@@ -214,7 +219,11 @@ impl TransitionSystem for Debugger<'_> {
 
     fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure> {
         let reasons = Explainer::new(self).reasons(run, self.items.fluent_constants[fluent]);
-        Ok(reasons.iter().flat_map(|reason| self.word_reason(run, reason)).unique().collect())
+        reasons
+            .iter()
+            .map(|reason| self.word_reason(run, reason))
+            .flatten_ok()
+            .process_results(|remarks| remarks.unique().collect())
     }
 
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure> {
@@ -222,10 +231,7 @@ impl TransitionSystem for Debugger<'_> {
         let atom = formula.and_then(|formula| Atom::of(&self.solver.system.borrow().nodes, formula));
         let Some(atom) = atom else { return Ok(Vec::new()) };
         let links = chain(&Explainer::new(self), &[Condition::Atom(atom)], exploration)?;
-        links
-            .into_iter()
-            .map(|link| self.word_link(link))
-            .flatten_ok()
-            .process_results(|remarks| remarks.unique().collect())
+        let worded: Vec<_> = links.into_iter().map(|link| self.word_link(link)).try_collect()?;
+        Ok(worded.into_iter().unique().flatten().collect())
     }
 }

@@ -119,7 +119,13 @@ impl Debugger<'_> {
         let is_plain_inertia =
             |law: &Law| self.lawbook.manner(law) == Manner::Inertia && self.lawbook.premises(law).len() == 1;
         let message = match known.map(|value| Atom { constant, value }) {
-            Some(atom) if is_action => self.uncaused_action(atom),
+            _ if self.theory.constants[constant].kind == Kind::Contribution => {
+                format!("`{name}` is 0, unless a law gives it another value")
+            }
+            Some(atom) if is_action && self.lawbook.laws_for(atom).next().is_none() => self.uncaused_action(atom),
+            Some(atom) if is_action => {
+                format!("`{}` needs one of the laws that cause it to apply", self.atom_text(atom))
+            }
             None if is_action => format!("no law causes a value of `{name}` that fits{}", self.in_bc(constant)),
             Some(atom) if !is_alone && self.lawbook.laws_for(atom).any(is_plain_inertia) => {
                 format!("`{name}` stays {} by inertia, unless a law changes it", self.named(constant, atom.value))

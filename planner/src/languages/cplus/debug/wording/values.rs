@@ -3,15 +3,19 @@
 use actlang_lang::theories::causal::{Head, Law};
 use actlang_lang::theories::formulas::{Life, NodeId};
 
-use crate::base::Remark;
+use crate::base::{Failure, Remark};
 use crate::debug::explainer::Reason;
 use crate::debug::explainer::causal::{Cause, Explainer, Manner};
 use crate::debug::{Run, by_inertia};
 use crate::languages::cplus::debug::Debugger;
-use crate::spaces::causal::Atom;
+use crate::spaces::causal::{Assumption, Atom, Stage};
 
 impl Debugger<'_> {
-    pub fn word_reason(&self, run: &Run<Self>, &Reason { asked, since, ref cause }: &Reason<Cause>) -> Vec<Remark> {
+    pub fn word_reason(
+        &self,
+        run: &Run<Self>,
+        &Reason { asked, since, ref cause }: &Reason<Cause>,
+    ) -> Result<Vec<Remark>, Failure> {
         let constant = asked.fluent;
         let fact = |state: usize| {
             format!("`{}` is {}", self.name(constant), self.named(constant, run.states[state].of(constant)))
@@ -26,9 +30,11 @@ impl Debugger<'_> {
             Cause::Contributions(laws) => {
                 laws.iter().filter_map(|law| self.contribution(constant, since, law)).collect()
             }
-            Cause::Unstated => vec![self.initially(constant, &fact(since))],
+            Cause::Unstated => {
+                vec![self.initially(Atom { constant, value: run.states[0].of(constant) }, &fact(since))?]
+            }
         };
-        inertia.into_iter().chain(causes).collect()
+        Ok(inertia.into_iter().chain(causes).collect())
     }
 
     fn caused(&self, constant: usize, fact: &str, state: usize, law: &Law, manner: Manner) -> Remark {
@@ -57,18 +63,24 @@ impl Debugger<'_> {
     }
 
     /// Of a value in state 0 that no law gives.
-    fn initially(&self, constant: usize, fact: &str) -> Remark {
+    fn initially(&self, atom: Atom, fact: &str) -> Result<Remark, Failure> {
+        let constant = atom.constant;
+        let has_other_value = self.solver.has_state(Stage::Initial, &[Assumption { atom, time: 0, holds: false }])?;
         let nodes = &self.solver.system.borrow().nodes;
         let find = |fits: &dyn Fn(NodeId) -> bool| {
             self.query.initial.iter().position(|&part| fits(part)).map(|position| self.query.initial_places[position])
         };
-        if let Some(place) = find(&|part| Atom::of(nodes, part).is_some_and(|atom| atom.constant == constant)) {
+        Ok(if let Some(place) = find(&|part| Atom::of(nodes, part).is_some_and(|atom| atom.constant == constant)) {
             Remark::at(place, format!("{fact} initially, as stated here"))
         } else if let Some(place) = find(&|part| nodes.slots(part).iter().any(|slot| slot.variable == constant)) {
             Remark::at(place, format!("{fact} initially, which fits this condition"))
         } else {
-            let message = format!("{fact} initially by choice: the query does not give its value");
-            Remark::at(self.theory.declaration(constant), message)
-        }
+            let how = if has_other_value {
+                " by choice: the query does not give its value"
+            } else {
+                ", as no other value fits the laws and the query"
+            };
+            Remark::at(self.theory.declaration(constant), format!("{fact} initially{how}"))
+        })
     }
 }
