@@ -145,7 +145,7 @@ export default grammar({
 
     binder: ($) => seq(field("operator", choice("/\\", "\\/")), choice($._name, $.parameter, $.application)),
 
-    braces: ($) => seq(field("operator", "{"), $._term, "}"),
+    braces: ($) => seq(field("operator", "{"), separated(";", $._term), "}"),
 
     count: ($) =>
       prec.right(

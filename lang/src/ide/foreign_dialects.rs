@@ -17,7 +17,9 @@ struct Dialect {
 const PLAIN_ASP: Dialect = Dialect {
     name: "plain ASP",
     help: "run the file with clingo; for a domain written in AL, `actlang translate --to asp` makes such a program",
-    sign: |line| first_word(line, &["#const", "#show", "#program", "#external", "#minimize", "#maximize", "#defined"]),
+    sign: |line| {
+        first_word(line, &[":~", "#const", "#show", "#program", "#external", "#minimize", "#maximize", "#defined"])
+    },
 };
 
 const DIALECTS: &[Dialect] = &[
@@ -79,7 +81,7 @@ fn coala(line: &str) -> Option<&str> {
 }
 
 fn ma_star(line: &str) -> Option<&str> {
-    let statement = line.strip_suffix(';')?;
+    let statement = line.strip_suffix([';', '.'])?;
     let names_agents = first_word(statement, &["agent"])
         .filter(|_| statement.split_whitespace().nth(1).is_some_and(|next| next.starts_with(char::is_alphanumeric)));
     names_agents.or(infix_word(statement, &["observes", "determines", "announces", "aware_of"]))

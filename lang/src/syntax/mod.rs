@@ -221,7 +221,7 @@ fn parse_with(grammar: &tree_sitter::Language, text: &str) -> tree_sitter::Tree 
 }
 
 /// The statements of `text`, which stands at `offset` in its file, if the grammar accepts it.
-fn parse_clean(syntax: &dyn Syntax, text: &str, offset: usize) -> Option<Vec<Statement>> {
+pub(crate) fn parse_clean(syntax: &dyn Syntax, text: &str, offset: usize) -> Option<Vec<Statement>> {
     let tree = parse_tree(syntax, text);
     if tree.root_node().has_error() { None } else { syntax.statements(&tree, text, offset) }
 }

@@ -23,6 +23,8 @@ fn each_is_named_once() {
             "ALM",
             "system description travel\n  theory moving\n    module main\n      sort declarations\n        points :: universe\n",
         ),
+        ("mA*", "fluent tail.\nagent a, b.\npeek determines tail.\n"),
+        ("plain ASP", "a | b.\n:~ a. [1@1]\n"),
         ("ALM", "module main\n  axioms\n    occurs(X) causes at(A) = D if instance(X, move).\n"),
         ("plain ASP", "#const n = 3.\nstep(0..n).\n:- holds(F, T), -holds(F, T).\n#show occurs/2.\n"),
         ("plain ASP", "action(a). step(0).\n1 { occurs(A, T) : action(A) } 1 :- step(T).\n:- not goal.\n"),

@@ -51,11 +51,14 @@ fn braces_in_a_head_choose() {
     assert_eq!(states("1 {s(X)} 1."), 1);
     assert_eq!(states("{p} & q."), 2);
     assert_eq!(states("4 {X | s(X)}."), 0);
+    assert_eq!(states("1 {p; X | s(X)} 1."), 4);
+    assert_eq!(states("1 {X, Y | s(X)} 1."), 3);
+    assert_eq!(states("{X | s(X)} = 2."), 3);
 }
 
 #[test]
 fn braces_in_a_body_count() {
-    let with_any_s = |laws| states(&format!("{{s(X)}}. {laws}"));
+    let with_any_s = |laws: &str| states(&format!("{{s(X)}}. {laws}"));
     assert_eq!(with_any_s("impossible 2 {X | s(X)}."), 4);
     assert_eq!(with_any_s("constraint 1 {X | s(X)} 2."), 6);
     assert_eq!(with_any_s("constraint 1 {X, Y | s(X) & s(Y) & X < Y} 1."), 3);
@@ -64,6 +67,12 @@ fn braces_in_a_body_count() {
     assert_eq!(with_any_s("impossible s(X) & X {Y | s(Y)}."), 3);
     assert_eq!(with_any_s("impossible s(X) & {X | s(X)} 1."), 5);
     assert_eq!(with_any_s(":- macros n -> 2. constraint n - 1 {X | s(X)} n."), 6);
+    for (formula, expected) in
+        [("S = 2", 3), ("2 = S", 3), ("S \\= 2", 5), ("S > 1", 4), ("1 > S", 1), ("1 <= S < 3", 6)]
+    {
+        assert_eq!(with_any_s(&format!("constraint {}.", formula.replace('S', "{X | s(X)}"))), expected, "{formula}");
+    }
+    assert_eq!(with_any_s("constraint 2 {s(1); s(2); not s(3)}."), 4);
     assert_eq!(states("s(X) if 2 {Y | s(Y)}. s(1)."), 1);
     assert_eq!(states("s(X) ifcons 2 {Y | s(Y)}. s(1)."), 2);
 }
@@ -140,6 +149,14 @@ fn the_new_keywords_are_still_names_in_cplus() {
         impossible causes p. never(x). strong_noconcurrency. caused p if p & never (x).
         :- query maxstep :: 1; 0: -p.";
     assert_eq!(plans("", text), 3);
+    let cycle = ":- constants p :: sdFluent. default -p. caused p if p. :- query maxstep :: 0.";
+    for laws in [
+        ":- constants never(boolean) :: boolean. never (true). never (false).",
+        ":- constants never :: 1..1. never = 1. :- constants a :: exogenousAction. never - 1 = 0 & a causes false.",
+        "impossible(1) if -p. caused false if p & -p unless impossible(1).",
+    ] {
+        assert_eq!(plans("", &format!("{cycle} {laws}")), 2, "{laws}");
+    }
 }
 
 #[test]
@@ -159,6 +176,7 @@ fn only_values_that_laws_leave_open_count_as_chosen() {
     let open = |laws| json("plan - --length 0 --language bc+", &format!("{DEFINED}{laws}"))["open"].take();
     assert_eq!(open(":- constants r :: boolean. {~r}. p if q. q if p. s(1) if not p."), json!([]));
     assert_eq!(open("p if not q. q if not p."), json!(["p", "q"]));
+    assert_eq!(open("p if q | not not q. q if p."), json!(["p", "q"]));
 }
 
 #[test]
@@ -182,6 +200,9 @@ imposible s(3).
 q if 2 {X : s(X)}.
 q if 2 {R | x = R}.
 not q if p.
+1 {p, q} 1.
+q if -2 {X | s(X)}.
+q if {p} = {q}.
 s(1) | s(2).";
     insta::assert_snapshot!(run("check - --language bc+", &format!("{DEFINED}{laws}")).transcript());
 }
@@ -194,8 +215,7 @@ fn the_debugger_follows_derivations() {
 near(X) if near(Y).
 near(3).
 live(1) if live(2).
-live(2) if live(1).
-live(2) if on & near(1).
+live(2) if live(1) | on & near(1).
 switch causes on.
 :- query 0: ~on; maxstep: live(1).";
     insta::assert_snapshot!(debug("why domain --plan steps --fluent live(1)", domain, "switch").transcript());

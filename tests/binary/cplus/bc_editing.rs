@@ -17,6 +17,9 @@ fn hover_tells_whether_a_cycle_can_support_itself() {
     for (name, other_law, verdict) in [
         ("a.bcp", "q if p", Some("cannot support itself")),
         ("a.bcp", "q ifcons p", Some("can support itself")),
+        ("a.bcp", "q if p ifcons p", Some("cannot support itself")),
+        ("a.bcp", "q if p | not not p", Some("can support itself")),
+        ("a.bcp", "q if p \\= false", Some("can support itself")),
         ("a.cp", "q if p", Some("can support itself")),
         ("a.bcp", "q", None),
     ] {

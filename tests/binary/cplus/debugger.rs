@@ -26,7 +26,12 @@ fn a_dropped_law_is_blamed_on_its_fluent() {
     let domain = broken(LIFT, "enter(P) causes inside(P).", "");
     blames(&domain, "", "inside(person) ::", "nothing causes `inside(ann)`");
     blames(&broken(LIFT, "weight(bob) = 3.", ""), "", "weight(person) ::", "gives `weight(bob)` a value");
-    blames(&broken(LIFT, ":: inertialFluent;", ":: simpleFluent;"), "", "inside(person) ::", "no law, default or inertia gives");
+    blames(
+        &broken(LIFT, ":: inertialFluent;", ":: simpleFluent;"),
+        "",
+        "inside(person) ::",
+        "no law, default or inertia gives",
+    );
     blames(&broken(RIVER, "row causes at(C)", "% "), "", "at(thing) ::", "`at(goat)` stays near by inertia");
 }
 

@@ -39,16 +39,14 @@ fn unstratified(nodes: &Nodes, laws: &[&Law]) -> Vec<usize> {
     for law in laws {
         let Head::Is(head, _) = law.head else { continue };
         let default = own_head(nodes, law);
-        let derived = nodes.positive_atoms(law.derived);
-        let conditions = nodes.conjuncts(&law.condition).iter().copied();
-        let conditions = conditions.filter(|&part| Some(part) != default);
-        for (part, is_assumed) in conditions.map(|part| (part, true)).chain([(law.derived, false)]) {
-            for slot in nodes.slots(part) {
-                graph.add_edge(head, slot.variable, ());
-                // The falsity of a constant is mostly derived by a default, so it counts as an assumption too.
-                let is_derived_truth = !is_assumed && derived.iter().any(|&(read, value)| read == slot && value > 0);
-                assumptions.extend((!is_derived_truth).then_some((head, slot.variable)));
-            }
+        let conditions = nodes.conjuncts(&law.condition).iter().filter(|&&part| Some(part) != default);
+        let assumed =
+            conditions.flat_map(|&part| nodes.assumed_atoms(part, false)).chain(nodes.assumed_atoms(law.derived, true));
+        // The falsity of a constant is mostly derived by a default, so it counts as an assumption too.
+        let derived = nodes.positive_atoms(law.derived).into_iter().map(|(slot, value)| (slot, value == 0));
+        for (slot, is_assumed) in derived.chain(assumed.map(|(slot, ..)| (slot, true))) {
+            graph.add_edge(head, slot.variable, ());
+            assumptions.extend(is_assumed.then_some((head, slot.variable)));
         }
     }
     let components = graph.cyclic_parts();

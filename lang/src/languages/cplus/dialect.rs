@@ -57,12 +57,12 @@ impl Counts {
 /// A law without `caused` is no such form: C+ reads it too.
 fn has_form_of_bc_plus(program: &Program) -> bool {
     let declared = DeclaredWords::of(program);
-    program.statements().any(|(.., statement)| {
+    program.statements().any(|(id, _, statement)| {
         let has_keyword = |law: &Term| {
             let mut keywords = law.children().filter_map(Term::signature).map(|(keyword, _)| keyword);
             keywords.any(|keyword| matches!(keyword, "ifcons" | "<-") || PROHIBITIONS.contains(&keyword))
         };
-        statement.head().is_some_and(|law| has_keyword(law) || declared.as_prohibition(law).is_some())
-            || statement.terms().any(|term| term.signature() == Some(("{", 1)))
+        declared.corrected(program, id).as_ref().or(statement.head()).is_some_and(has_keyword)
+            || statement.terms().any(|term| matches!(term.signature(), Some(("{", 1..))))
     })
 }

@@ -1,8 +1,11 @@
-//! `impossible(p & q).` To the grammar that is a constant with its argument, which it is in a program that declares one.
+//! `impossible` and `never` open a law, unless the program declares them as names. The grammar cannot know that, so it
+//! goes by whether a bracket follows at once, and is corrected here.
 
-use super::syntax::{PROHIBITIONS, directive};
-use crate::base::source::TextRange;
-use crate::syntax::{Program, Term, TermKind};
+use itertools::Itertools;
+
+use super::syntax::{Causal, PROHIBITIONS, directive};
+use crate::base::source::{StatementId, TextRange};
+use crate::syntax::{Program, Term, TermKind, parse_clean};
 
 /// Those of the [`PROHIBITIONS`] that a program's declarations use as names.
 pub struct DeclaredWords(Vec<&'static str>);
@@ -10,16 +13,28 @@ pub struct DeclaredWords(Vec<&'static str>);
 impl DeclaredWords {
     pub fn of(program: &Program) -> Self {
         let directives = program.statements().filter_map(|(.., statement)| directive(statement));
-        let items = directives.filter(|(keyword, _)| matches!(*keyword, "constants" | "macros" | "objects"));
-        let terms = items.flat_map(|(_, items)| items).flat_map(Term::descendants);
+        let declarations =
+            directives.filter(|(keyword, _)| matches!(*keyword, "constants" | "macros" | "objects" | "variables"));
+        let parts = program.statements().filter_map(|(.., statement)| statement.head()).flat_map(Term::children);
+        let abnormalities = parts.filter(|part| part.signature() == Some(("unless", 1)));
+        let terms = declarations.flat_map(|(_, items)| items).chain(abnormalities).flat_map(Term::descendants);
         let word = |term: &Term| {
             PROHIBITIONS.iter().copied().find(|&word| Some(word) == term.signature().map(|found| found.0))
         };
-        Self(terms.filter_map(word).collect())
+        Self(terms.filter_map(word).unique().collect())
+    }
+
+    /// The law of a statement, if it is not as the grammar read it.
+    pub fn corrected(&self, program: &Program, statement: StatementId) -> Option<Term> {
+        let law = program.statement(statement).1.head()?;
+        match law.signature() {
+            Some((keyword, _)) if self.0.contains(&keyword) => with_name(program, statement, keyword),
+            _ => self.as_prohibition(law),
+        }
     }
 
     /// The law as if there were a space after its first word, if that is the keyword of a prohibition.
-    pub fn as_prohibition(&self, law: &Term) -> Option<Term> {
+    fn as_prohibition(&self, law: &Term) -> Option<Term> {
         let [first, others @ ..] = law.as_apply()?.1 else { return None };
         let ("", [subject]) = first.as_apply()? else { return None };
         let (keyword, formula) = self.without_keyword(subject)?;
@@ -48,4 +63,20 @@ impl DeclaredWords {
             Term { kind: TermKind::Apply { name: name.clone(), name_range: *name_range, arguments }, ..*term },
         ))
     }
+}
+
+/// Reads a statement that starts with `word` again, with a name of the same length in its place that is no keyword.
+fn with_name(program: &Program, statement: StatementId, word: &str) -> Option<Term> {
+    let span = program.span(statement);
+    let text = format!("_{}", program.text(span).strip_prefix(word).map(|_| &program.text(span)[1..])?);
+    let mut law = parse_clean(&Causal, &text, span.range.start)?.pop()?.head()?.clone();
+    let mut leftmost = &mut law;
+    while let TermKind::Apply { name, name_range, arguments } = &mut leftmost.kind {
+        if *name_range == TextRange::new(span.range.start, span.range.start + word.len()) && name.starts_with('_') {
+            *name = word.into();
+            break;
+        }
+        leftmost = arguments.first_mut()?;
+    }
+    Some(law)
 }

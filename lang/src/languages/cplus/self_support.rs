@@ -9,6 +9,7 @@ use crate::base::graph::Graph;
 use crate::base::source::StatementId;
 use crate::ide::Paragraph;
 use crate::theories::causal::{Law, ValueAtom};
+use crate::theories::formulas::{Node, NodeId};
 
 /// One cycle through a statement, which stands for all of its kind.
 #[derive(Debug)]
@@ -27,13 +28,25 @@ struct Edge {
     is_assumed: bool,
 }
 
-fn edges(theory: &CausalTheory, law: &Law) -> impl Iterator<Item = Edge> + use<> {
-    let source = law.source;
-    let edge = move |is_assumed| move |(head, read)| Edge { head, read, source, is_assumed };
-    let derived = law.edges(&theory.nodes, law.derived).into_iter().map(edge(false));
+fn edges(theory: &CausalTheory, law: &Law) -> Vec<Edge> {
+    let Some(head) = law.head_atom() else { return Vec::new() };
+    let nodes = &theory.nodes;
+    let edge = |read, is_assumed| Edge { head, read, source: law.source, is_assumed };
+    let derived = law.edges(nodes, law.derived).into_iter().map(|(_, read)| edge(read, false));
+    // To assume that a constant lacks one value is to assume that it has another.
+    let assumed = [nodes.assumed_atoms(law.condition, false), nodes.assumed_atoms(law.derived, true)].concat();
+    let assumed = assumed.into_iter().flat_map(|(slot, position, truth)| {
+        let values =
+            if truth { position..position + 1 } else { 0..theory.constants[slot.variable].domain.iter().count() };
+        values.filter(move |&value| truth || value != position).map(move |value| (slot.variable, value))
+    });
+    let must_be_derived = |read: ValueAtom| {
+        let is_it = |&part: &NodeId| matches!(nodes[part], Node::Is(slot, value) if (slot.variable, value) == read);
+        nodes.conjuncts(&law.derived).iter().any(is_it)
+    };
     // A default is meant to support itself, and says so.
-    let assumed = law.edges(&theory.nodes, law.condition).into_iter().filter(|(head, read)| head != read);
-    derived.chain(assumed.map(edge(true)))
+    let assumed = assumed.filter(|&read| read != head && !must_be_derived(read));
+    derived.chain(assumed.map(|read| edge(read, true))).collect()
 }
 
 /// For each statement, at most one cycle that can support itself and one that cannot.
@@ -42,8 +55,8 @@ pub fn cycles_of_statements(theory: &CausalTheory) -> FxHashMap<StatementId, Vec
     let derived = all.iter().copied().filter(|edge| !edge.is_assumed).collect_vec();
     let mut found = cycles_through(theory, &derived);
     let assumed = if derived.len() < all.len() { cycles_through(theory, &all) } else { Vec::new() };
-    found.extend(assumed.into_iter().filter(|(_, cycle)| cycle.can_support_itself));
-    found.into_iter().into_group_map().into_iter().collect()
+    found.splice(0..0, assumed.into_iter().filter(|(_, cycle)| cycle.can_support_itself));
+    found.into_iter().unique_by(|(source, cycle)| (*source, cycle.text.clone())).into_group_map().into_iter().collect()
 }
 
 /// A shortest cycle through the first edge of each statement that is on one.

@@ -215,6 +215,28 @@ impl Nodes {
         atoms
     }
 
+    /// The atoms of `formula` that are only assumed: those under a negation, or all if it is not `is_derived`. Each has
+    /// the truth that helps the formula to hold, and comes twice if both may.
+    pub(crate) fn assumed_atoms(&self, formula: NodeId, is_derived: bool) -> Vec<(Slot, usize, bool)> {
+        let mut pending = vec![(formula, true, is_derived)];
+        let mut seen = FxHashSet::default();
+        let mut atoms = Vec::new();
+        while let Some(next @ (formula, truth, is_derived)) = pending.pop() {
+            match &self[formula] {
+                _ if formula <= NodeId::FALSE || !seen.insert(next) => {}
+                &Node::Is(slot, position) => atoms.extend((!is_derived).then_some((slot, position, truth))),
+                &Node::Not(inner) => pending.push((inner, !truth, false)),
+                &Node::Iff(left, right) => pending
+                    .extend([left, right].into_iter().flat_map(|side| [(side, true, false), (side, false, false)])),
+                Node::All(parts) | Node::Any(parts) | Node::AtLeast(_, parts) => {
+                    pending.extend(parts.iter().map(|&part| (part, truth, is_derived)));
+                }
+                _ => {}
+            }
+        }
+        atoms
+    }
+
     /// The slots that a formula or a sum over finite constants reads. Arithmetic is not looked into.
     pub fn slots(&self, formula: NodeId) -> Vec<Slot> {
         let mut pending = vec![formula];

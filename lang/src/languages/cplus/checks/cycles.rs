@@ -47,9 +47,13 @@ pub fn through_numbers(program: &Program, theory: &CausalTheory, grounding: &Gro
         Some(Cycle(edges.filter_map(|(head, read)| Some((head, graph.label(head, read)?))).collect()))
     });
     let make = |span, path| {
-        Diagnostic::new(Code::NotTight, span, format!("a real or unbounded constant depends on itself: {path}"))
-            .severity(Severity::Error)
-            .help("only constants with listed values may be on a cycle; what follows `ifcons` makes no dependency")
+        Diagnostic::new(
+            Code::NotTight,
+            span,
+            format!("a constant whose values are not listed depends on itself: {path}"),
+        )
+        .severity(Severity::Error)
+        .help("a sort such as `0..1000` lists its values, and what follows `ifcons` makes no dependency")
     };
     let name = |constant: usize| theory.constants[constant].name.to_string();
     let cycles = on_cycles.unique_by(|cycle| cycle.0[0].1);

@@ -1,21 +1,31 @@
 //! Counts of the instances of a formula.
 
+use std::sync::Arc;
+
+use itertools::Itertools;
+
 use super::terms::Term;
 use super::{Ground, Grounder, Stop};
 use crate::languages::cplus::read::Expression;
 use crate::theories::formulas::NodeId;
 
 impl Grounder<'_> {
-    /// That as many instances of `formula` hold as `bound` says, or more than that if `is_strict`.
-    pub(super) fn count(
+    /// Of each of the `formulas`, for all values of its `variables`. The false ones are left out.
+    pub(super) fn instances(
         &mut self,
-        variables: &[usize],
-        is_strict: bool,
-        bound: &Expression,
-        formula: &Expression,
-    ) -> Ground<NodeId> {
+        variables: &[Arc<[usize]>],
+        formulas: &[Expression],
+        is_distinct: bool,
+    ) -> Ground<Vec<NodeId>> {
         let mut instances = Vec::new();
-        self.add_instances(variables, formula, &mut instances)?;
+        for (variables, formula) in variables.iter().zip(formulas) {
+            self.add_instances(variables, formula, &mut instances)?;
+        }
+        Ok(if is_distinct { instances.into_iter().unique().collect() } else { instances })
+    }
+
+    /// That as many of the `instances` hold as `bound` says, or more than that if `is_strict`.
+    pub(super) fn count(&mut self, instances: &[NodeId], bound: &Expression, is_strict: bool) -> Ground<NodeId> {
         let mut cases = Vec::new();
         for (condition, bound) in self.cases(bound)? {
             let Term::Known(bound) = bound else { return Err(Stop::Unlisted) };

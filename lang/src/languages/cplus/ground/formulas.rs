@@ -57,8 +57,9 @@ impl Grounder<'_> {
                     self.implication(antecedent, consequent)
                 }
             },
-            Operator::Count { ref variables, is_strict } => {
-                self.count(variables, is_strict, &operands[0], &operands[1])?
+            Operator::Count { ref variables, is_strict, is_distinct } => {
+                let instances = self.instances(variables, &operands[1..], is_distinct)?;
+                self.count(&instances, &operands[0], is_strict)?
             }
             Operator::At => {
                 let parts = self.stamped(&operands[0], |this| Ok(vec![(this.formula(&operands[1])?, ())]))?;

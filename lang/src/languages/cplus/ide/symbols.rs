@@ -6,7 +6,7 @@ use crate::base::source::{FileId, StatementId};
 use crate::ide::{Occurrence, Symbol, SymbolKind, Symbols};
 use crate::languages::cplus::prohibitions::DeclaredWords;
 use crate::languages::cplus::syntax::{directive, members};
-use crate::syntax::{Program, Statement, Term, TermKind};
+use crate::syntax::{Program, Term, TermKind};
 use crate::theories::causal::Kind;
 use crate::theories::formulas::Life;
 
@@ -47,9 +47,8 @@ struct Collector<'a> {
 
 pub fn symbols(program: &Program) -> Symbols {
     let declared_words = DeclaredWords::of(program);
-    let as_prohibition =
-        |(id, _, statement): (_, _, &Statement)| Some((id, declared_words.as_prohibition(statement.head()?)?));
-    let prohibitions: FxHashMap<_, _> = program.statements().filter_map(as_prohibition).collect();
+    let corrected = program.statements().filter_map(|(id, ..)| Some((id, declared_words.corrected(program, id)?)));
+    let corrected: FxHashMap<_, _> = corrected.collect();
     let mut collector = Collector {
         program,
         declared: FxHashMap::default(),
@@ -64,7 +63,7 @@ pub fn symbols(program: &Program) -> Symbols {
         for (id, file, statement) in program.statements() {
             (collector.statement, collector.file) = (id, file);
             match (statement.head(), directive(statement)) {
-                (Some(law), _) => collector.law(prohibitions.get(&id).unwrap_or(law)),
+                (Some(law), _) => collector.law(corrected.get(&id).unwrap_or(law)),
                 (_, Some((keyword, items))) => items.iter().for_each(|item| collector.item(keyword, item)),
                 _ => {}
             }

@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::resolve::relation;
 use super::schema::Body;
 use super::{Conclusion, Expression, Operator, Read, Reader, fail};
+use crate::base::arithmetic::Relation;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::TextRange;
 use crate::languages::cplus::lower::{AT_LEAST, AT_MOST, BETWEEN};
@@ -14,76 +16,134 @@ use crate::syntax::{Term, TermKind};
 
 pub struct Braces<'a> {
     whole: &'a Term,
-    lower: Option<&'a Term>,
-    content: &'a Term,
-    upper: Option<&'a Term>,
+    /// What `;` separates.
+    elements: &'a [Term],
+    bounds: Vec<Bound<'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct Bound<'a> {
+    term: &'a Term,
+    /// How the count relates to it.
+    relation: Relation,
 }
 
 impl<'a> Braces<'a> {
+    /// Also those with comparisons for bounds, as in `{X | p(X)} = 2` and `1 <= {X | p(X)} < 3`.
     pub fn of(whole: &'a Term) -> Option<Self> {
-        let (lower, braces, upper) = match whole.as_apply()? {
-            (AT_LEAST, [lower, braces]) => (Some(lower), braces, None),
-            (AT_MOST, [braces, upper]) => (None, braces, Some(upper)),
-            (BETWEEN, [lower, braces, upper]) => (Some(lower), braces, Some(upper)),
-            _ => (None, whole, None),
+        let bounded = |inner, term, relation| {
+            let mut braces = Self::of(inner)?;
+            braces.bounds.push(Bound { term, relation });
+            Some(Self { whole, ..braces })
         };
-        let ("{", [content]) = braces.as_apply()? else { return None };
-        Some(Self { whole, lower, content, upper })
+        match whole.as_apply()? {
+            ("{", elements @ [_, ..]) => Some(Self { whole, elements, bounds: Vec::new() }),
+            (AT_LEAST, [lower, inner]) => bounded(inner, lower, Relation::AtLeast),
+            (AT_MOST, [inner, upper]) => bounded(inner, upper, Relation::AtMost),
+            (BETWEEN, [lower, inner, upper]) => bounded(inner, lower, Relation::AtLeast).map(|mut braces| {
+                braces.bounds.push(Bound { term: upper, relation: Relation::AtMost });
+                braces
+            }),
+            (name, [left, right]) => {
+                let relation = relation(name)?;
+                bounded(left, right, relation).or_else(|| bounded(right, left, converse(relation)))
+            }
+            _ => None,
+        }
     }
 }
 
-/// What stands between the braces.
+fn converse(relation: Relation) -> Relation {
+    match relation {
+        Relation::Less => Relation::Greater,
+        Relation::AtMost => Relation::AtLeast,
+        Relation::Greater => Relation::Less,
+        Relation::AtLeast => Relation::AtMost,
+        symmetric => symmetric,
+    }
+}
+
+/// An element as written.
 struct Content {
     variables: Vec<Term>,
     formula: Term,
 }
 
+/// An element, in which the listed variables are new ones.
+struct Element {
+    variables: Arc<[usize]>,
+    formula: Expression,
+}
+
 impl Reader<'_> {
     /// In a body.
     pub(super) fn count(&mut self, braces: &Braces) -> Read<Expression> {
-        let lower = braces.lower.map(|bound| self.quantity(bound)).transpose();
-        let upper = braces.upper.map(|bound| self.quantity(bound)).transpose();
-        let (variables, formula) = self.in_braces(braces)?;
-        let count =
-            |bound, is_strict| Operator::Count { variables: variables.clone(), is_strict }.of([bound, formula.clone()]);
-        let parts = [lower?.map(|bound| count(bound, false)), upper?.map(|bound| count(bound, true).negated())];
-        Ok(Operator::All.of(parts.into_iter().flatten().collect_vec()))
+        let elements = self.elements(braces)?;
+        self.within_bounds(braces, elements, false)
     }
 
     /// In a head: each instance is a default, and the bounds are a constraint.
     pub(super) fn choice(&mut self, law: &Term, braces: &Braces, mut body: Body) -> Read<()> {
-        let (_, head) = self.in_braces(braces)?;
-        let is_about_actions = self.is_about_actions(&head);
-        self.caused_formula(law, braces.content, head, true, body.clone())?;
-        if braces.lower.is_none() && braces.upper.is_none() {
+        let mut is_about_actions = false;
+        for (element, written) in self.elements(braces)?.into_iter().zip(braces.elements) {
+            is_about_actions |= self.is_about_actions(&element.formula);
+            self.caused_formula(law, written, element.formula, true, body.clone())?;
+        }
+        if braces.bounds.is_empty() {
             return Ok(());
         }
         if is_about_actions {
             body.conditions.extend(body.causes.take().into_iter().flatten());
         }
-        let (variables, head) = self.in_braces(braces)?;
-        let atoms = Operator::All.of(self.parts_of_head(head, true));
-        for (bound, is_upper) in [(braces.lower, false), (braces.upper, true)] {
-            let Some(bound) = bound else { continue };
-            let count = Operator::Count { variables: variables.clone(), is_strict: is_upper };
-            let count = count.of([self.quantity(bound)?, atoms.clone()]);
-            let mut body = body.clone();
-            body.conditions.push(if is_upper { count } else { count.negated() });
-            self.basic(law, Conclusion::False, body)?;
+        let mut elements = self.elements(braces)?;
+        for element in &mut elements {
+            element.formula = Operator::All.of(self.parts_of_head(element.formula.clone(), true));
         }
-        Ok(())
+        body.conditions.push(self.within_bounds(braces, elements, true)?.negated());
+        self.basic(law, Conclusion::False, body)
     }
 
-    /// Reads the formula, in which the listed variables are new ones.
-    fn in_braces(&mut self, braces: &Braces) -> Read<(Arc<[usize]>, Expression)> {
+    fn within_bounds(&mut self, braces: &Braces, elements: Vec<Element>, is_distinct: bool) -> Read<Expression> {
+        let variables: Arc<[_]> = elements.iter().map(|element| element.variables.clone()).collect();
+        let mut parts = Vec::new();
+        for &Bound { term, relation } in &braces.bounds {
+            if term.signature() == Some(("-", 1)) && term.range.start == braces.whole.range.start {
+                let diagnostic =
+                    self.ill_formed(term, "this `-` makes the bound negative, and does not negate the count");
+                return fail(diagnostic.help("write `not`, or put the count in parentheses"));
+            }
+            let bound = self.quantity(term)?;
+            let count = |is_strict| {
+                let operands = std::iter::once(&bound).chain(elements.iter().map(|element| &element.formula));
+                Operator::Count { variables: variables.clone(), is_strict, is_distinct }
+                    .of(operands.cloned().collect_vec())
+            };
+            let equals = || Operator::All.of([count(false), count(true).negated()]);
+            parts.push(match relation {
+                Relation::AtLeast => count(false),
+                Relation::Greater => count(true),
+                Relation::Less => count(false).negated(),
+                Relation::AtMost => count(true).negated(),
+                Relation::Equal => equals(),
+                Relation::Different => equals().negated(),
+            });
+        }
+        Ok(Operator::All.of(parts))
+    }
+
+    fn elements(&mut self, braces: &Braces) -> Read<Vec<Element>> {
         if self.is_rule_file() {
             return fail(
-                self.ill_formed(braces.whole, "in a rule, braces stand only around the head, and have no bounds"),
+                self.ill_formed(braces.whole, "in a rule, braces stand only around one head, and have no bounds"),
             );
         } else if !self.derives_conditions() {
             return fail(self.only_in_bc(braces.whole.range, "braces belong to"));
         }
-        let Content { variables, formula } = self.content(braces.content)?;
+        braces.elements.iter().map(|element| self.element(element)).collect()
+    }
+
+    fn element(&mut self, written: &Term) -> Read<Element> {
+        let Content { variables, formula } = self.content(written)?;
         let mut bound = Vec::new();
         for term in variables.iter().unique_by(|term| self.quote(term)).collect_vec() {
             let (name, range) = self.declared_variable(term)?.ok_or(None)?;
@@ -97,11 +157,15 @@ impl Reader<'_> {
         self.scope.extend(&bound);
         let formula = self.formula(&formula)?;
         self.scope.retain(|variable| !bound.contains(variable));
-        Ok((bound.into(), formula))
+        Ok(Element { variables: bound.into(), formula })
     }
 
     /// To the grammar the bar is a disjunction, so `X, Y | p -> q` is `X, ((Y | p) -> q)`.
     fn content(&self, content: &Term) -> Read<Content> {
+        if content.signature() == Some((":", 2)) && !self.in_query {
+            let message = "braces list their variables before a `|`, as in `{X | p(X) & q(X)}`";
+            return fail(Diagnostic::new(Code::Syntax, content.name_range().in_file(self.file), message));
+        }
         let items = members(content, ",");
         let mut variables = Vec::new();
         for (position, &item) in items.iter().enumerate() {
@@ -112,16 +176,19 @@ impl Reader<'_> {
                     Term::apply(",", vec![left, (*right).clone()], range)
                 };
                 return Ok(Content { variables, formula: items[position + 1..].iter().fold(first_conjunct, join) });
-            } else if let Some((":", [variable, _])) = item.as_apply()
-                && !self.in_query
-                && self.declared_variable(variable)?.is_some()
-            {
-                let message = "the variables of a count end with `|`, as in `{X | p(X)}`";
-                return fail(Diagnostic::new(Code::Syntax, item.name_range().in_file(self.file), message));
             } else if self.declared_variable(item)?.is_none() {
                 break;
             }
             variables.push(item.clone());
+        }
+        // Those who know older ASP mean a list by it, and in C+ it is a conjunction.
+        if items.len() > variables.len() + 1 {
+            let diagnostic = Diagnostic::new(
+                Code::Syntax,
+                content.name_range().in_file(self.file),
+                "a comma between braces could mean two things",
+            );
+            return fail(diagnostic.help("write `;` between things that count separately, or `&` if all must hold"));
         }
         Ok(Content { variables: Vec::new(), formula: content.clone() })
     }

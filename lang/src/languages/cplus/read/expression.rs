@@ -58,11 +58,12 @@ pub enum Operator {
     Exists(usize),
     /// Where it matters that the antecedent is only assumed. Elsewhere an implication is a disjunction.
     Implies,
-    /// The number of values of the `variables` for which the second operand holds reaches the first operand, or
-    /// exceeds it if `is_strict`.
+    /// The number of instances of the later operands that hold reaches the first operand, or exceeds it if `is_strict`.
+    /// Each has its own `variables`. If `is_distinct`, instances that come out the same count once.
     Count {
-        variables: Arc<[usize]>,
+        variables: Arc<[Arc<[usize]>]>,
         is_strict: bool,
+        is_distinct: bool,
     },
     /// The second operand at the time that the first gives.
     At,
@@ -132,7 +133,9 @@ impl Expression {
         while let Some(next) = pending.pop() {
             match next.operator {
                 Operator::Forall(variable) | Operator::Exists(variable) => seen[variable] = true,
-                Operator::Count { ref variables, .. } => variables.iter().for_each(|&variable| seen[variable] = true),
+                Operator::Count { ref variables, .. } => {
+                    variables.iter().flat_map(|listed| &**listed).for_each(|&variable| seen[variable] = true)
+                }
                 Operator::Variable(variable) if !std::mem::replace(&mut seen[variable], true) => {
                     free.push(variable);
                     pending.extend(variables[variable].definition.as_ref());

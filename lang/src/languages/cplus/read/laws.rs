@@ -138,6 +138,11 @@ impl Reader<'_> {
                 );
             } else if parts.all().take(position).any(|earlier| earlier.0 == word) {
                 return said(Code::Syntax, format!("a law has only one `{word}`"));
+            } else if word == "<-" && !is_main {
+                return said(
+                    Code::Syntax,
+                    "`<-` does not belong in this law; to compare with a negative number, write `< -`".into(),
+                );
             } else if !(is_main || matches!(word, "" | "unless" | "where") || allowed.contains(&word)) {
                 return said(Code::Syntax, format!("`{word}` does not belong in this law"));
             }

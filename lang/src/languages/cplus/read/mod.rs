@@ -123,7 +123,7 @@ pub fn read(program: &Program) -> Description {
     for (id, _, statement) in program.statements() {
         match (&statement.kind, directive(statement)) {
             (StatementKind::Clause { head, .. }, _) => reader.within(id, |reader| {
-                let law = reader.expanded(declared_words.as_prohibition(head).as_ref().unwrap_or(head))?;
+                let law = reader.expanded(declared_words.corrected(program, id).as_ref().unwrap_or(head))?;
                 reader.declare_abnormality(&law)?;
                 laws.push((id, law));
                 Ok(())

@@ -30,7 +30,7 @@ pub fn operation(name: &str) -> Option<Operation> {
         .find(|operation| operation.symbol() == name)
 }
 
-fn relation(name: &str) -> Option<Relation> {
+pub fn relation(name: &str) -> Option<Relation> {
     Some(match name.trim_start_matches('@') {
         "=" | "==" | "=:=" | "is" => Relation::Equal,
         "\\=" | "\\==" | "=\\=" | "!=" => Relation::Different,
@@ -121,6 +121,7 @@ impl Reader<'_> {
         let is_constant = self.found.signature.family(name, arguments.len()).is_some();
         Ok(match (name, arguments) {
             _ if is_constant => self.constant(term)?,
+            _ if let Some(braces) = Braces::of(term) => self.count(&braces)?,
             ("&" | "&&" | ",", [left, right]) => Operator::All.of([self.formula(left)?, self.formula(right)?]),
             ("++" | "|", [left, right]) => Operator::Any.of([self.formula(left)?, self.formula(right)?]),
             ("->>" | "->", [left, right]) if self.derives_conditions() => {
@@ -140,7 +141,6 @@ impl Reader<'_> {
             (_, [left, right]) if let Some(relation) = relation(name) => {
                 self.comparison(name, left, relation, right)?
             }
-            _ if let Some(braces) = Braces::of(term) => self.count(&braces)?,
             (";" | ".." | ">>" | "<<" | "[]" | "*" | "::" | "of" | "where", [_, ..]) => {
                 return fail(self.ill_formed(term, format!("`{}` is neither a term nor a formula", self.quote(term))));
             }

@@ -1,7 +1,7 @@
 //! What gave a fluent its value, and what that rests on in turn.
 
 use actlang_lang::theories::causal::{Head, Law, LawKind};
-use actlang_lang::theories::formulas::{Life, Node, NodeId};
+use actlang_lang::theories::formulas::{Life, Node, NodeId, Slot};
 use itertools::{Either, Itertools};
 use rustc_hash::FxHashSet;
 
@@ -48,15 +48,17 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
         if self.lawbook.constant(fluent).kind.is_additive() && state > 0 {
             return (Cause::Contributions(self.contributions(run, timed)), vec![Timed { fluent, state: state - 1 }]);
         }
-        let Some(law) = self.immediate_law(run, timed).or_else(|| self.deriving_law(run, timed)) else {
+        let immediate = self.immediate_law(run, timed).map(|law| (law, Vec::new()));
+        let Some((law, grounds)) = immediate.or_else(|| self.deriving_law(run, timed)) else {
             return (Cause::Unstated, Vec::new());
         };
         // The part after `after` is about the state before, and of a disjunction or a count not every part need hold.
         let nodes = self.lawbook.nodes();
-        let conjuncts = [&law.derived, &law.condition].into_iter().flat_map(|part| nodes.conjuncts(part));
-        let read = conjuncts
-            .filter(|&&part| !matches!(nodes[part], Node::Any(_) | Node::AtLeast(..)))
-            .flat_map(|&part| nodes.slots(part));
+        let assumed = nodes
+            .conjuncts(&law.condition)
+            .iter()
+            .filter(|&&part| !matches!(nodes[part], Node::Any(_) | Node::AtLeast(..)));
+        let read = grounds.into_iter().chain(assumed.flat_map(|&part| nodes.slots(part)));
         (Cause::Law(law, self.lawbook.manner(law)), read.map(|slot| self.timed(slot.variable, state)).collect())
     }
 
@@ -117,8 +119,8 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
         }
     }
 
-    /// The law that derives the value, and does not merely agree with it round a cycle.
-    fn deriving_law(&self, run: &Run<S>, timed: Timed) -> Option<&'a Law> {
+    /// The law that derives the value, and does not merely agree with it round a cycle; and what it is derived from.
+    fn deriving_law(&self, run: &Run<S>, timed: Timed) -> Option<(&'a Law, Vec<Slot>)> {
         let lawbook = self.lawbook;
         let Timed { state, .. } = timed;
         let asked = self.atom(run, timed);
@@ -140,16 +142,16 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
         let laws = self.applying(laws, run, state);
         let laws = laws.filter(|law| self.can_be_cause(law, state)).collect_vec();
         let mut truths = Truths::new(lawbook.nodes(), |slot| self.read(run, state, slot));
-        let mut derive =
-            |chosen: &[Atom]| Derivation::new(lawbook, &laws, chosen, &mut |formula| truths.holds(formula));
-        let stated = derive(&[]);
-        if stated.has(asked) || state > 0 {
-            return stated.law_for(asked);
+        let is_assumed = &mut |formula| truths.holds(formula);
+        let mut derivation = Derivation::new(lawbook, &laws, &[], is_assumed);
+        if !derivation.has(asked) && state == 0 {
+            // It may follow from the values that were chosen for simple fluents.
+            let simple = lawbook.description.constants.iter().positions(|constant| constant.kind.is_simple());
+            let chosen =
+                simple.map(|fluent| self.atom(run, Timed { fluent, state })).filter(|&atom| !derivation.has(atom));
+            derivation = Derivation::new(lawbook, &laws, &chosen.collect_vec(), is_assumed);
         }
-        // It may follow from the values that were chosen for simple fluents.
-        let simple = lawbook.description.constants.iter().positions(|constant| constant.kind.is_simple());
-        let chosen = simple.map(|fluent| self.atom(run, Timed { fluent, state })).filter(|&atom| !stated.has(atom));
-        derive(&chosen.collect_vec()).law_for(asked)
+        Some((derivation.law_for(asked)?, derivation.grounds(asked, is_assumed)))
     }
 
     /// The laws that add to an additive fluent on the step to its state.

@@ -1,7 +1,7 @@
 //! The atoms that some laws derive in one state, each with the law that derived it first.
 
 use actlang_lang::theories::causal::{Head, Law};
-use actlang_lang::theories::formulas::{Life, Node, NodeId};
+use actlang_lang::theories::formulas::{Life, Node, NodeId, Slot};
 
 use super::Lawbook;
 use crate::spaces::causal::Atom;
@@ -11,6 +11,8 @@ pub struct Derivation<'a> {
     lawbook: &'a Lawbook<'a>,
     /// For each constant, its values. One that was given has no law.
     values: Vec<Vec<(usize, Option<&'a Law>)>>,
+    /// The atoms in the order in which they came.
+    order: Vec<Atom>,
     /// The first atom whose constant had another value by then, and the atom with that value.
     pub conflict: Option<[Atom; 2]>,
 }
@@ -24,8 +26,12 @@ impl<'a> Derivation<'a> {
         given: &[Atom],
         is_assumed: &mut dyn FnMut(NodeId) -> bool,
     ) -> Self {
-        let mut derivation =
-            Self { lawbook, values: vec![Vec::new(); lawbook.description.constants.len()], conflict: None };
+        let mut derivation = Self {
+            lawbook,
+            values: vec![Vec::new(); lawbook.description.constants.len()],
+            order: Vec::new(),
+            conflict: None,
+        };
         given.iter().for_each(|&atom| derivation.add(atom, None));
         let mut waiting: Vec<_> = laws.iter().copied().filter(|law| is_assumed(law.condition)).collect();
         loop {
@@ -49,6 +55,7 @@ impl<'a> Derivation<'a> {
             let earlier = self.first_value(atom.constant).map(|value| Atom { value, ..atom });
             self.conflict = self.conflict.or(earlier.map(|earlier| [atom, earlier]));
             self.values[atom.constant].push((atom.value, law));
+            self.order.push(atom);
         }
     }
 
@@ -86,7 +93,31 @@ impl<'a> Derivation<'a> {
     }
 
     pub fn size(&self) -> usize {
-        self.values.iter().map(Vec::len).sum()
+        self.order.len()
+    }
+
+    /// The atoms by which the derived part of its law held when `atom` came. So they do not rest on `atom`.
+    pub fn grounds(&self, atom: Atom, is_assumed: &mut dyn FnMut(NodeId) -> bool) -> Vec<Slot> {
+        let Some(law) = self.law_for(atom) else { return Vec::new() };
+        let earlier = self.order.iter().copied().take_while(|&earlier| earlier != atom).collect::<Vec<_>>();
+        let before = Self::new(self.lawbook, &[], &earlier, is_assumed);
+        let nodes = self.lawbook.nodes();
+        let mut pending = vec![law.derived];
+        let mut grounds = Vec::new();
+        while let Some(formula) = pending.pop() {
+            let (parts, enough) = match &nodes[formula] {
+                Node::All(parts) => (parts, parts.len()),
+                Node::Any(parts) => (parts, 1),
+                Node::AtLeast(least, parts) => (parts, *least),
+                _ => {
+                    grounds.extend(nodes.slots(formula));
+                    continue;
+                }
+            };
+            let held = parts.iter().filter(|&&part| before.derives(part, self.lawbook.life(atom.constant), is_assumed));
+            pending.extend(held.take(enough).collect::<Vec<_>>().into_iter().rev());
+        }
+        grounds
     }
 
     /// The laws behind `atoms` and behind what those rest on, the most remote first.

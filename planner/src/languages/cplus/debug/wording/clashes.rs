@@ -118,6 +118,9 @@ impl Debugger<'_> {
         let is_action = self.lawbook.life(constant) == Life::Step;
         let is_plain_inertia =
             |law: &Law| self.lawbook.manner(law) == Manner::Inertia && self.lawbook.premises(law).len() == 1;
+        let mut values = 0..self.theory.constants[constant].domain.iter().count();
+        let is_on_cycle = values.any(|value| self.loops.has((constant, value)));
+        let proviso = if is_on_cycle { "; a cycle of laws cannot support itself" } else { "" };
         let message = match known.map(|value| Atom { constant, value }) {
             _ if self.theory.constants[constant].kind == Kind::Contribution => {
                 format!("`{name}` is 0, unless a law gives it another value")
@@ -130,13 +133,10 @@ impl Debugger<'_> {
             Some(atom) if !is_alone && self.lawbook.laws_for(atom).any(is_plain_inertia) => {
                 format!("`{name}` stays {} by inertia, unless a law changes it", self.named(constant, atom.value))
             }
-            _ if is_alone => format!("no law, default or inertia gives `{name}` a value {when}"),
-            _ => format!("`{name}` needs a cause {when}, and no law gives it a value that fits"),
+            _ if is_alone => format!("no law, default or inertia gives `{name}` a value {when}{proviso}"),
+            _ => format!("`{name}` needs a cause {when}, and no law gives it a value that fits{proviso}"),
         };
-        let mut values = 0..self.theory.constants[constant].domain.iter().count();
-        let is_on_cycle = values.any(|value| self.loops.has((constant, value)));
-        let proviso = if is_on_cycle { "; a cycle of laws cannot support itself" } else { "" };
-        Remark::at(self.theory.declaration(constant), message + proviso)
+        Remark::at(self.theory.declaration(constant), message)
     }
 
     fn clashing(&self, law: &Law, is_alone: bool) -> Remark {
