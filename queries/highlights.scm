@@ -19,7 +19,8 @@
   "prefer" "prefer_final" "max_length" "rule" "default" "block" "conflict" "axioms"
   "init" "state_update" "poss" "perform" "complex_action"))
 
-(keyword_law ["fluent" "action" "initially" "goal" "query" "after" "causes" "if" "executable_if" "by_default"] @keyword)
+(keyword_law
+  ["fluent" "defined" "action" "initially" "goal" "query" "after" "causes" "if" "impossible" "executable_if" "by_default"] @keyword)
 
 ((compound functor: (atom) @keyword.operator)
  (#any-of? @keyword.operator "neg" "mneg" "rei" "abs" "not"))

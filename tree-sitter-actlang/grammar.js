@@ -49,7 +49,7 @@ const CONJUNCTION = [1000, "right", [","]];
 
 const PREFIX_WORDS = ["not", "dynamic", "discontiguous", "multifile", "initialization", "table"];
 
-const STATEMENT_WORDS = ["fluent", "action", "initially", "goal"];
+const STATEMENT_WORDS = ["fluent", "action", "initially", "goal", "defined"];
 
 const SYMBOLS = [...INFIX, ...BRANCHING]
   .flatMap(([, , names]) => names)
@@ -112,6 +112,7 @@ export default grammar({
     keyword_law: ($) =>
       choice(
         seq(field("keyword", choice(...STATEMENT_WORDS)), $._term),
+        seq(field("keyword", "impossible"), $._term, optional(seq("if", $._term))),
         seq(field("keyword", "query"), $._term, "after", $._operand),
         seq($._term, field("keyword", "causes"), $._term, optional(seq("if", $._term))),
         seq($._term, field("keyword", choice("if", "executable_if")), $._term),
@@ -151,7 +152,8 @@ export default grammar({
     _name: ($) => choice($.atom, $.quoted_atom, $._prefix_word),
 
     // Where a prefix word has no operand, it is an ordinary name. So is `in` in `fluent in(X, Y)`.
-    _prefix_word: ($) => prec(-2000, alias(choice(...PREFIX_WORDS, ...STATEMENT_WORDS, "query", "in", "ins"), $.atom)),
+    _prefix_word: ($) =>
+      prec(-2000, alias(choice(...PREFIX_WORDS, ...STATEMENT_WORDS, "impossible", "query", "in", "ins"), $.atom)),
 
     _symbol: ($) => prec(-2000, alias(choice(...SYMBOLS), $.symbol)),
 

@@ -15,6 +15,16 @@ const LONGEST_SHOWN: usize = 8;
 pub struct Cycle<N>(pub Vec<(N, StatementId)>);
 
 impl<N> Cycle<N> {
+    /// A shortest one that starts with this edge of `graph`.
+    pub fn through(graph: &Graph<N, StatementId>, (from, to, source): (N, N, StatementId)) -> Option<Self>
+    where
+        N: Copy + Eq + Hash,
+    {
+        let back = graph.shortest_path(to, |node| node == from)?.into_iter().tuple_windows();
+        let back = back.filter_map(|(node, next)| Some((node, graph.label(node, next)?)));
+        Some(Self(std::iter::once((from, source)).chain(back).collect()))
+    }
+
     /// As in "`a` → `b` → `a`".
     pub fn written(&self, arrow: &str, name: impl Fn(&N) -> String) -> String {
         let names = self.0.iter().chain(&self.0[..1]).map(|(node, _)| format!("`{}`", name(node)));
@@ -45,9 +55,7 @@ pub fn cycles<N: Copy + Eq + Hash>(edges: impl Iterator<Item = (N, N, StatementI
         if named.contains(&source) || !part.is_some_and(|part| seen.insert(part)) {
             continue;
         }
-        let back = graph.shortest_path(to, |node| node == from).into_iter().flatten().tuple_windows();
-        let back = back.filter_map(|(node, next)| Some((node, graph.label(node, next)?)));
-        let cycle = Cycle(std::iter::once((from, source)).chain(back).collect());
+        let Some(cycle) = Cycle::through(&graph, (from, to, source)) else { continue };
         named.extend(cycle.statements());
         found.push(cycle);
     }

@@ -38,6 +38,7 @@ struct Row {
     implied: Implied,
     case_tells_variables: bool,
     laws_are_prioritized_defaults: bool,
+    is_encoded_with_classical_negation: bool,
 }
 
 /// When a language's extensions are tried for an include that has none. An include that finds a file must go on
@@ -57,6 +58,7 @@ const USUAL: Row = Row {
     implied: Implied::Last,
     case_tells_variables: true,
     laws_are_prioritized_defaults: false,
+    is_encoded_with_classical_negation: false,
 };
 
 impl Language {
@@ -112,7 +114,9 @@ impl Language {
             Self::BcPlus => {
                 Row { name: "bc+", title: "BC+", extensions: &["bc+", "bcp"], case_tells_variables: false, ..USUAL }
             }
-            Self::Al => Row { name: "al", title: "AL", extensions: &["al"], ..USUAL },
+            Self::Al => {
+                Row { name: "al", title: "AL", extensions: &["al"], is_encoded_with_classical_negation: true, ..USUAL }
+            }
         }
     }
 
@@ -146,6 +150,11 @@ impl Language {
     /// Whether its laws are defined by the prioritized default theory that they stand for, as in Son and Pontelli.
     pub(crate) fn laws_are_prioritized_defaults(self) -> bool {
         self.row().laws_are_prioritized_defaults
+    }
+
+    /// Whether its answer set program has `-holds` and `-occurs`, as in Gelfond and Kahl.
+    pub(crate) fn is_encoded_with_classical_negation(self) -> bool {
+        self.row().is_encoded_with_classical_negation
     }
 
     /// Whether `path` ends in one of [`Self::extensions`].

@@ -120,8 +120,9 @@ pub(super) fn keyword_law(keyword: &str, keyword_range: TextRange, mut parts: Ve
         Term { range, kind: TermKind::List { items: items.cloned().collect(), tail: None } }
     };
     let mut name = keyword;
-    if matches!(keyword, "causes" | "executable_if" | "if") {
-        let conditions = list(if keyword == "causes" && parts.len() == 2 { None } else { parts.pop() });
+    if matches!(keyword, "causes" | "impossible" | "executable_if" | "if") {
+        let is_unconditional = matches!((keyword, parts.len()), ("causes", 2) | ("impossible", 1));
+        let conditions = list(if is_unconditional { None } else { parts.pop() });
         match (keyword, &parts[0].kind) {
             ("if", TermKind::Apply { name, name_range, arguments })
                 if matches!(&**name, "prefer" | "prefer_final") && arguments.len() == 2 =>

@@ -36,7 +36,7 @@ pub use pasted::plain;
 pub(crate) use precedence::read_term;
 pub(crate) use program::GOAL_OPTION;
 pub use program::Program;
-pub(crate) use prolog::{OPENING_KEYWORDS, Prolog};
+pub(crate) use prolog::{OPENING_KEYWORDS, Prolog, SOFT_KEYWORDS, starts_with_soft_keyword};
 pub use tokens::{Token, TokenKind};
 
 use crate::base::language::Language;

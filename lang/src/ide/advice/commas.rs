@@ -4,7 +4,7 @@ use super::usage::Usage;
 use super::words::Words;
 use crate::base::source::TextEdit;
 use crate::base::wording::abridged;
-use crate::syntax::{OPENING_KEYWORDS, ParsedFile, SyntaxError, TokenKind};
+use crate::syntax::{OPENING_KEYWORDS, ParsedFile, SyntaxError, TokenKind, starts_with_soft_keyword};
 
 /// After these, as after the opening keywords, commas separate the parts of a keyword law.
 const KEYWORDS_BEFORE_LISTS: &[&str] = &["causes", "if", "executable_if"];
@@ -24,10 +24,11 @@ pub fn fits(words: &Words, comma: &TextEdit, usage: &Usage) -> bool {
     let Some(at) = words.tokens.iter().position(|token| token.range.start >= comma.range.start) else { return false };
     let is_outermost = words.depths[at] == 0;
     if is_outermost && words.is_in_head(at) {
-        let follows_keyword = OPENING_KEYWORDS
-            .iter()
-            .chain(KEYWORDS_BEFORE_LISTS)
-            .any(|keyword| words.in_outer_head(keyword).any(|other| other < at));
+        let follows_keyword = starts_with_soft_keyword(&words.tokens)
+            || OPENING_KEYWORDS
+                .iter()
+                .chain(KEYWORDS_BEFORE_LISTS)
+                .any(|keyword| words.in_outer_head(keyword).any(|other| other < at));
         let lists_subjects =
             ["executable_if", "by_default"].iter().any(|keyword| words.in_outer_head(keyword).next().is_some());
         if !follows_keyword && !lists_subjects {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::usage::Usage;
 use super::words::Words;
-use crate::syntax::{OPENING_KEYWORDS, SyntaxError, TokenKind};
+use crate::syntax::{OPENING_KEYWORDS, SOFT_KEYWORDS, SyntaxError, TokenKind, starts_with_soft_keyword};
 
 const JOINING: &[&str] = &["causes", "executable_if", "if", "after"];
 
@@ -38,12 +38,15 @@ const SYNONYMS: &[(&[&str], &str)] = &[
     (&["geq", "ge", "gte"], "geq"),
 ];
 
-const INEXECUTABILITY: &str = "a law says when an action can be done: write `Action executable_if Conditions`";
+const INEXECUTABILITY: &str = "write `Action executable_if Conditions` for when an action can be done, or in AL `impossible Action if Conditions`";
 
 /// Words of other languages that have no counterpart to put in their place.
 const FOREIGN: &[(&[&str], &str)] = &[
     (&["impossible", "impossible_if", "nonexecutable"], INEXECUTABILITY),
-    (&["inertial"], "there is no `inertial`: every fluent is, unless it has `non_inertial` or `by_default`"),
+    (
+        &["inertial"],
+        "there is no `inertial`: every fluent is, unless it is `defined` or has `non_inertial` or `by_default`",
+    ),
     (&["unless"], "there is no `unless`: write `if`, with the condition negated"),
     (&["iff"], "there is no `iff`: write a law with `if` for each direction, or `(F -> G) and (G -> F)` in a formula"),
 ];
@@ -65,6 +68,11 @@ pub fn at_start(words: &Words, usage: &Usage) -> Option<SyntaxError> {
     let end = words.head_end;
     if OPENING_KEYWORDS.contains(&words.text(0)) && words.text(1) == ":" && end > 2 {
         return Some(words.with_head(words.tokens[1].range, &format!("{} {}", words.text(0), words.quote(2..end))));
+    }
+    if starts_with_soft_keyword(&words.tokens) && words.text(0) == "defined" {
+        let message =
+            "`defined` only declares fluents; derive them by static laws of their own, `Fluent if Conditions`";
+        return words.in_outer_head("if").next().map(|at| SyntaxError::new(words.tokens[at].range, message));
     }
     let has_spaced_bracket = words.text(1) == "(" && words.text(end.saturating_sub(1)) == ")";
     if end < 2 || !words.is_bare_word(0) || !words.starts_operand(1) || has_spaced_bracket {
@@ -90,10 +98,16 @@ pub fn at_start(words: &Words, usage: &Usage) -> Option<SyntaxError> {
             }
             format!("{name}({subject}){}", conditions.map(|conditions| format!(" if {conditions}")).unwrap_or_default())
         }
+        ("impossible", _) if words.text(0) != word => return Some(words.respelt(first, "impossible")),
         _ if let Some(message) = lookup(FOREIGN, &word) => return Some(SyntaxError::new(first, message)),
         ("init" | "initial", _) => return Some(words.respelt(first, "initially")),
         _ => {
-            let keyword = misspelt(&word, OPENING_KEYWORDS).filter(|_| !usage.declares("action", words.text(0)))?;
+            let soft = || {
+                misspelt(&word, SOFT_KEYWORDS)
+                    .filter(|_| !usage.has_name(words.text(0)) && !SOFT_KEYWORDS.contains(&words.text(0)))
+            };
+            let keyword =
+                misspelt(&word, OPENING_KEYWORDS).or_else(soft).filter(|_| !usage.declares("action", words.text(0)))?;
             return Some(words.respelt(first, keyword));
         }
     };

@@ -1,7 +1,7 @@
 //! The tokens of a Prolog-style statement with an error, and where each one stands.
 
 use crate::base::source::{TextEdit, TextRange};
-use crate::syntax::{ParsedFile, SyntaxError, Token, TokenKind};
+use crate::syntax::{ParsedFile, SyntaxError, Token, TokenKind, starts_with_soft_keyword};
 
 pub struct Words<'a> {
     pub file: &'a ParsedFile,
@@ -68,6 +68,7 @@ impl<'a> Words<'a> {
 
     pub fn is_prefix_word(&self, at: usize) -> bool {
         !self.is_functor(at) && self.file.syntax.operators().prefix_words.contains(&self.text(at))
+            || at == 0 && starts_with_soft_keyword(&self.tokens)
     }
 
     pub fn is_functor(&self, at: usize) -> bool {

@@ -1,4 +1,4 @@
-//! Reads the literals and the statements of B, with or without defaults.
+//! Reads the literals and the statements of B, with or without defaults, and of AL.
 
 use super::connectives::Connective;
 use super::flaws::Flaw;
@@ -20,14 +20,14 @@ impl Dialect for Boolean {
     fn consequences(
         reader: &mut Reader,
         term: Term,
-        _: Consequence,
+        role: Consequence,
     ) -> Option<impl IntoIterator<Item = Literal> + use<>> {
         let mut pending = vec![term];
         let mut literals = Vec::new();
         while let Some(term) = pending.pop() {
             match reader.terms.view(term) {
                 Some(("and" | ",", &[left, right])) => pending.extend([right, left]),
-                _ => literals.extend(literal(reader, term)),
+                _ => literals.extend(consequence(reader, term, role)),
             }
         }
         Some(literals).filter(|literals| !literals.is_empty())
@@ -46,6 +46,7 @@ impl Dialect for Boolean {
         let term = reader.argument(0);
         match law {
             Law::Fluent => reader.declare_fluent(IntegerSet::boolean())?,
+            Law::Defined => reader.declare_defined_fluent()?,
             Law::NonInertial | Law::ByDefault => {
                 let default = match law {
                     Law::ByDefault => literal(reader, term)?,
@@ -107,6 +108,18 @@ impl Dialect for Boolean {
 
     fn finish(self) -> transitions::Dialect {
         transitions::Dialect::Boolean(self)
+    }
+}
+
+/// A literal that a law gives. Only static laws give a defined fluent, and only as true.
+fn consequence(reader: &mut Reader, term: Term, role: Consequence) -> Option<Literal> {
+    let literal = literal(reader, term)?;
+    let fluent = literal.fluent();
+    match role {
+        _ if !reader.signature.fluents[fluent.index()].is_defined => Some(literal),
+        Consequence::Effect => reader.reject(Flaw::CausedDefined(fluent), term),
+        Consequence::Head if !literal.value() => reader.reject(Flaw::NegatedDefined(fluent), term),
+        Consequence::Head | Consequence::Initially => Some(literal),
     }
 }
 

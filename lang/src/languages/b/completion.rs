@@ -1,10 +1,11 @@
 //! What may be written where.
 
-use super::vocabulary::{Law, LawPredicate, Role, is_connective};
+use super::vocabulary::{Law, LawPredicate, Role, is_connective, prefers_keywords};
 use crate::base::language::Language;
 use crate::ide::{Cursor, Expectation, SymbolKind, Template};
 use crate::languages::clauses::{self, directive_templates, library_templates};
 use crate::prolog;
+use crate::syntax::SOFT_KEYWORDS;
 
 const KEYWORDS: &[&str] = &["fluent", "action", "causes", "if", "executable_if", "initially", "goal", "query", "after"];
 
@@ -18,7 +19,7 @@ pub fn templates(language: Language) -> Vec<Template> {
         kind: SymbolKind::Law,
         name: law.name,
         parameters: law.parameters.iter().map(|&(name, _)| name.to_owned()).collect(),
-        statement: Some(law.law.keyword_snippet().filter(|_| language == Language::Defaults).unwrap_or(law.snippet)),
+        statement: Some(law.law.keyword_snippet().filter(|_| prefers_keywords(language)).unwrap_or(law.snippet)),
         documentation: law.documentation,
     });
     let connectives: &[_] = match language {
@@ -42,6 +43,12 @@ pub fn templates(language: Language) -> Vec<Template> {
         .collect()
 }
 
+fn last_keyword<'a>(cursor: &'a Cursor) -> Option<&'a str> {
+    let mut words = cursor.tokens.iter().map(|token| token.text);
+    let opening = words.clone().next().filter(|first| SOFT_KEYWORDS.contains(first));
+    words.rfind(|word| KEYWORDS.contains(word)).or(opening)
+}
+
 pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {
     use SymbolKind::{Action, Connective, Fluent, Library, Object, Predicate, Variable};
     let is_goal_argument = |&(name, position): &(&str, usize)| {
@@ -49,18 +56,15 @@ pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {
     };
     let mut calls = cursor.calls().skip_while(|call| cursor.in_body && is_goal_argument(call));
     let kinds = match calls.next() {
-        None if !cursor.in_body => {
-            match cursor.tokens.iter().rev().find(|token| KEYWORDS.contains(&token.text)).map(|keyword| keyword.text) {
-                Some("fluent" | "action") => Vec::new(),
-                Some("after") => vec![Action, Variable],
-                Some(_) => vec![Fluent, Variable],
-                None => {
-                    let kinds =
-                        if language == Language::Defaults { vec![Action, Fluent, Predicate] } else { vec![Predicate] };
-                    return Expectation { starts_statement: cursor.tokens.is_empty(), kinds };
-                }
+        None if !cursor.in_body => match last_keyword(cursor) {
+            Some("fluent" | "defined" | "action") => Vec::new(),
+            Some("after" | "impossible") => vec![Action, Variable],
+            Some(_) => vec![Fluent, Variable],
+            None => {
+                let kinds = if prefers_keywords(language) { vec![Action, Fluent, Predicate] } else { vec![Predicate] };
+                return Expectation { starts_statement: cursor.tokens.is_empty(), kinds };
             }
-        }
+        },
         None if cursor.follows_operator() => vec![Variable, Object, Fluent, Action],
         None => vec![Predicate, SymbolKind::Law, Variable, Library],
         Some((name, position)) => {
@@ -68,9 +72,9 @@ pub fn expectation(language: Language, cursor: &Cursor) -> Expectation {
             let is_in_name = calls.any(|(inner, _)| !is_connective(inner, 1));
             match law.map(|law| (law.law, law.parameters[position].1)) {
                 _ if is_in_name => vec![Variable, Object],
-                Some((Law::Fluent | Law::Action, _)) if !cursor.in_body => vec![Variable],
+                Some((law, _)) if law.is_declaration() && !cursor.in_body => vec![Variable],
                 Some((_, Role::Action)) => vec![Action, Variable],
-                Some((Law::Fluent | Law::NonInertial, Role::Fluents)) => vec![Fluent, Variable],
+                Some((Law::Fluent | Law::Defined | Law::NonInertial, Role::Fluents)) => vec![Fluent, Variable],
                 Some((_, Role::Fluents)) => vec![Fluent, Connective, Variable],
                 Some((_, Role::Name)) => vec![SymbolKind::Rule, Variable],
                 Some((_, Role::Other)) if language == Language::Prioritized => vec![Object, Variable],

@@ -24,6 +24,12 @@ pub enum Flaw {
     Overflow,
     UndeclaredFluent,
     UndeclaredAction,
+    /// An effect on a defined fluent.
+    CausedDefined(FluentId),
+    /// A static law for the negation of a defined fluent.
+    NegatedDefined(FluentId),
+    /// An `impossible` law about actions that are done together.
+    SimultaneousActions,
     /// `is_fatal` if no state satisfies the statement.
     OutOfDomain {
         fluent: FluentId,
@@ -49,6 +55,8 @@ impl Flaw {
                 | Self::MisplacedAssignment
                 | Self::TooManyCases
                 | Self::Overflow
+                | Self::CausedDefined(_)
+                | Self::NegatedDefined(_)
         )
     }
 }

@@ -16,7 +16,7 @@ use crate::ide::Instances;
 use crate::prolog::{Database, Fault, Limit, Machine, Stop, Term, Terms, UndefinedCall};
 use crate::syntax::{Program, Statement};
 use crate::theories::defaults::DefaultTheory;
-use crate::theories::transitions::{Boolean, Theory};
+use crate::theories::transitions::{ActionId, Boolean, Executability, Theory};
 
 pub struct Grounding {
     pub theory: Theory,
@@ -77,9 +77,12 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
         }
     }
     let undefined_calls = machine.undefined_calls();
-    let Gathered { dialect, signature, default_theory, mut instances, mut findings, .. } = gathered;
+    let Gathered { mut dialect, mut signature, default_theory, mut instances, mut findings, .. } = gathered;
     for stop in &stops {
         instances.remove(&StatementId(stop.tag as u32));
+    }
+    if program.language == Language::Al {
+        allow_every_action(&mut dialect, &mut signature);
     }
     let Signature { fluents, actions, has_executability, max_length, .. } = signature;
     let mut theory =
@@ -90,6 +93,15 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
         find_unknown_names(&mut theory, program.language, (id, statement), &mut findings);
     }
     Ok(Grounding { theory, default_theory, instances, findings, stops, undefined_calls, has_executability })
+}
+
+/// In AL an action can be done wherever no law forbids it.
+fn allow_every_action(dialect: &mut impl Dialect, signature: &mut Signature) {
+    let actions = (0..).map(ActionId).zip(&signature.actions);
+    let laws =
+        actions.map(|(action, declared)| Executability { action, conditions: [].into(), source: declared.source });
+    dialect.laws().executability.extend(laws);
+    signature.has_executability.fill(true);
 }
 
 /// A keyword law with a misspelt name has no instances in which to find it.

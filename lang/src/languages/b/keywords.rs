@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use itertools::{Itertools, Position};
 
-use super::vocabulary::{Law, LawPredicate, Role, joins_formulas};
+use super::vocabulary::{Law, LawPredicate, Role, joins_formulas, prefers_keywords};
 use super::{qualified_names, spellings};
 use crate::base::language::Language;
 use crate::prolog;
@@ -14,7 +14,7 @@ use crate::syntax::{Statement, StatementKind, Term, TermKind};
 /// The clauses that `statement` stands for. Their terms keep their places in the text.
 pub fn clauses(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
     let mut clauses = split(statement, language);
-    if language == Language::Defaults {
+    if prefers_keywords(language) {
         clauses.iter_mut().for_each(spellings::accept_both);
     }
     clauses
@@ -37,7 +37,7 @@ fn split(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
     }
     // The argument in which a comma separates laws.
     let plural = match law.law {
-        Law::Fluent | Law::Action | Law::Initially | Law::ByDefault | Law::Executable => Some(0),
+        Law::Fluent | Law::Defined | Law::Action | Law::Initially | Law::ByDefault | Law::Executable => Some(0),
         Law::Causes | Law::Caused => Some(1),
         _ => None,
     };
@@ -47,7 +47,7 @@ fn split(statement: &Statement, language: Language) -> Vec<Cow<'_, Statement>> {
         let named = named_parts(law, &head, language).into_iter().map(|(_, part)| part).chain(&filters);
         let ranges = connected(named_parts(law, &whole, language), named.flat_map(variables).collect());
         let (choices, calls): (Vec<_>, Vec<_>) =
-            ranges.into_iter().enumerate().map(|(number, (law, part))| range_over(number, law, part)).unzip();
+            ranges.into_iter().enumerate().map(|(number, (law, part))| range_over(number, law, part, language)).unzip();
         // A cut must not take away the clauses of the later parts.
         let body = statement.body().cloned().map(|body| {
             let cuts = !is_last && body.descendants().any(|goal| goal.signature() == Some(("!", 0)));
@@ -90,13 +90,13 @@ fn connected<'a>(mut parts: Vec<(Law, &'a Term)>, mut needed: Vec<&'a str>) -> V
 pub fn ranging_head(statement: &Statement, language: Language) -> Option<(&'static LawPredicate, &Term)> {
     let StatementKind::Clause { head, is_keyword_law, .. } = &statement.kind else { return None };
     let law = LawPredicate::find(head.signature()?, language)?;
-    (*is_keyword_law || (language == Language::Defaults && matches!(law.law, Law::Prefer | Law::PreferFinal)))
+    (*is_keyword_law || (prefers_keywords(language) && matches!(law.law, Law::Prefer | Law::PreferFinal)))
         .then_some((law, head))
 }
 
 /// The fluents and actions with variables that a head names, each with the law that would declare it.
 pub fn named_parts<'a>(law: &LawPredicate, head: &'a Term, language: Language) -> Vec<(Law, &'a Term)> {
-    if matches!(law.law, Law::Fluent | Law::Action) || language == Language::Bmv {
+    if law.law.is_declaration() || language == Language::Bmv {
         return Vec::new();
     }
     let mut pending: Vec<_> =
@@ -172,12 +172,16 @@ fn is_arithmetic(term: &Term) -> bool {
 
 /// `(term_variables(Part, []) -> G = true ; G = fluent(Part))`, and `G`. All choices come before
 /// all calls, so that only what the user's own body made ground is reported if it is undeclared.
-fn range_over(number: usize, declaration: Law, part: &Term) -> (Term, Term) {
+fn range_over(number: usize, declaration: Law, part: &Term, language: Language) -> (Term, Term) {
     let apply = |name, arguments: &[&Term]| Term::apply(name, arguments.iter().copied().cloned().collect(), part.range);
     let goal = Term { range: part.range, kind: TermKind::Variable(format!("${number}").into()) };
     let is_ground = apply("term_variables", &[part, &apply("[]", &[])]);
-    let declared =
-        apply(if declaration == Law::Action { "action" } else { "fluent" }, &[&qualified_names::without_sign(part)]);
+    let declared_by = |name| apply(name, &[&qualified_names::without_sign(part)]);
+    let declared = match (declaration, language) {
+        (Law::Action, _) => declared_by("action"),
+        (_, Language::Al) => apply(";", &[&declared_by("fluent"), &declared_by("defined")]),
+        _ => declared_by("fluent"),
+    };
     let skip = apply("->", &[&is_ground, &apply("=", &[&goal, &apply("true", &[])])]);
     (apply(";", &[&skip, &apply("=", &[&goal, &declared])]), goal)
 }

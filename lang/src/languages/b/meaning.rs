@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::FRONTEND;
+use super::{FRONTEND, static_cycles};
 use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count};
 use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
@@ -44,7 +44,14 @@ impl Meaning for Theory {
             .filter(|target| !matches!(target, Target::Clpfd | Target::Pddl))
             .take(2)
             .collect();
-        translations(self, program, statement, &shown)
+        let on_cycle = static_cycles::through(self, statement).map(|cycle| {
+            let cycle = cycle.written("→", |&literal| abridged(&self.literal_name(literal)));
+            Paragraph::Text(format!(
+                "This law is on a cycle of static laws: {cycle}. A cycle cannot support itself, so these laws derive \
+                 one of its literals only if another holds for a reason outside it."
+            ))
+        });
+        on_cycle.into_iter().chain(translations(self, program, statement, &shown)).collect()
     }
 
     fn describe(&self, _: &Program, symbol: &Symbol) -> Vec<Paragraph> {
@@ -94,6 +101,7 @@ impl Instances<'_> {
         let domains = match &self.theory.dialect {
             Dialect::Boolean(_) => {
                 let domain = |fluent: &Fluent| match fluent.default {
+                    Some(_) if fluent.is_defined => "Boolean, defined: false unless static laws derive it".to_owned(),
                     Some(default) => format!("Boolean, {} by default", default.what),
                     None => "Boolean".to_owned(),
                 };
@@ -112,27 +120,31 @@ impl Instances<'_> {
         let is_among = |fluent: FluentId| self.has_fluent[fluent.index()];
         match &self.theory.dialect {
             Dialect::Boolean(boolean) => {
-                let mut changing = laws(&boolean.laws, &self.has_action, |literal| is_among(literal.fluent()));
-                changing.extend(self.fluents().filter_map(|fluent| Some(fluent.default?.source)).unique());
+                let mut changing = self.among(&boolean.laws, |literal| is_among(literal.fluent()));
+                let defaults = self.fluents().filter(|fluent| !fluent.is_defined).filter_map(|fluent| fluent.default);
+                changing.extend(defaults.map(|default| default.source).unique());
                 changing
             }
             Dialect::MultiValued(multivalued) => {
-                laws(&multivalued.laws, &self.has_action, |constraint| constraint.released().into_iter().any(is_among))
+                self.among(&multivalued.laws, |constraint| constraint.released().into_iter().any(is_among))
             }
         }
+    }
+
+    /// The laws of the actions, and those with a consequence that `changes` a fluent.
+    fn among<C>(&self, laws: &Laws<C>, changes: impl Fn(&C) -> bool) -> Vec<StatementId> {
+        let actions = &self.has_action;
+        let written = laws.executability.iter().filter(|law| !self.theory.is_implicit(law.action, law.source));
+        let executability =
+            written.chain(&laws.impossibility).filter(|law| actions[law.action.index()]).map(|law| law.source);
+        let dynamic =
+            laws.dynamic.iter().filter(|law| actions[law.action.index()] || changes(&law.effect)).map(|law| law.source);
+        let statics = laws.statics.iter().filter(|law| changes(&law.head)).map(|law| law.source);
+        executability.chain(dynamic).chain(statics).dedup().collect()
     }
 }
 
 fn first_few<T>(all: &[T], most: usize, text: impl Fn(&T) -> String) -> String {
     let shown = all.iter().take(most).map(text).join(", ");
     if all.len() > most { shown + ", …" } else { shown }
-}
-
-/// The laws of some of the `actions`, and those with a consequence that `changes` a fluent.
-fn laws<C>(laws: &Laws<C>, actions: &[bool], changes: impl Fn(&C) -> bool) -> Vec<StatementId> {
-    let executability = laws.executability.iter().filter(|law| actions[law.action.index()]).map(|law| law.source);
-    let dynamic =
-        laws.dynamic.iter().filter(|law| actions[law.action.index()] || changes(&law.effect)).map(|law| law.source);
-    let statics = laws.statics.iter().filter(|law| changes(&law.head)).map(|law| law.source);
-    executability.chain(dynamic).chain(statics).dedup().collect()
 }

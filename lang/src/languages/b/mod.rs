@@ -1,4 +1,4 @@
-//! B, B^MV, B with defaults, and default theories: Prolog programs whose solutions are the laws of a theory.
+//! B, B^MV, B with defaults, AL, and default theories: Prolog programs whose solutions are the laws of a theory.
 
 mod boolean;
 mod checks;
@@ -15,6 +15,7 @@ mod prioritized;
 mod qualified_names;
 mod reader;
 mod spellings;
+mod static_cycles;
 mod symbols;
 mod vocabulary;
 
@@ -56,7 +57,7 @@ impl Frontend for B {
                 .iter()
                 .any(|law| line.starts_with(law))
         };
-        if Language::Bmv.is_extension_of(path) {
+        if self.languages().iter().any(|language| language.is_extension_of(path)) {
             90
         } else if text.contains(" executable_if ") || text.split(['\r', '\n']).any(starts_law) {
             60
@@ -125,6 +126,7 @@ impl Frontend for B {
         match program.language {
             Language::Bmv => vec![Target::Asp, Target::Smt, Target::Clpfd],
             Language::Defaults => vec![Target::Asp, Target::Defaults, Target::Smt, Target::Clpfd, Target::Pddl],
+            Language::Al => vec![Target::Asp, Target::Smt, Target::Clpfd, Target::Pddl],
             Language::Prioritized => vec![Target::Asp],
             _ => vec![Target::Asp, Target::Smt, Target::Clpfd, Target::Defaults, Target::Pddl],
         }

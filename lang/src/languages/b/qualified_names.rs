@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::vocabulary::{Law, LawPredicate, Role, is_connective, joins_formulas};
+use super::vocabulary::{LawPredicate, Role, is_connective, joins_formulas};
 use crate::base::language::Language;
 use crate::prolog::{Symbol, Term, Terms};
 use crate::syntax;
@@ -32,7 +32,7 @@ pub struct Regrouping<'a> {
 
 impl Regrouping<'_> {
     pub fn instance(&mut self, law: &LawPredicate, instance: Term) -> Term {
-        let Some((name, mut arguments)) = self.parts(instance).filter(|_| law.law != Law::Fluent) else {
+        let Some((name, mut arguments)) = self.parts(instance).filter(|_| !law.law.declares_fluent()) else {
             return instance;
         };
         for (argument, &(_, role)) in arguments.iter_mut().zip(law.parameters) {

@@ -1,5 +1,6 @@
 //! Reads one ground instance into the theory: what B and B^MV have in common.
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::connectives::is_logical;
@@ -94,6 +95,13 @@ impl Reader<'_> {
                 let law = |conditions| Executability { action, conditions, source };
                 dialect.laws().executability.extend(cases?.into_iter().map(law));
             }
+            Law::Impossible => {
+                let action = self.only_action();
+                let cases = conditions(self, 1);
+                let action = action?;
+                let law = |conditions| Executability { action, conditions, source };
+                dialect.laws().impossibility.extend(cases?.into_iter().map(law));
+            }
             Law::Causes => {
                 let action = self.action();
                 let effects = consequences(self, 1, Consequence::Effect);
@@ -180,10 +188,38 @@ impl Reader<'_> {
         self.named_action(term)
     }
 
+    /// Reads the first argument as a set of actions. A step has one action, so a law about more never applies.
+    fn only_action(&mut self) -> Option<ActionId> {
+        let set = self.argument(0);
+        let mut pending = vec![set];
+        let mut members = Vec::new();
+        while let Some(term) = pending.pop() {
+            match self.terms.as_apply(term) {
+                Some((Symbol::COMMA, &[first, rest])) => pending.extend([rest, first]),
+                _ => members.push(self.named_action(term)),
+            }
+        }
+        let members: Vec<_> = members.into_iter().collect::<Option<_>>()?;
+        members.into_iter().all_equal_value().ok().or_else(|| self.reject(Flaw::SimultaneousActions, set))
+    }
+
     pub fn named_action(&mut self, term: Term) -> Option<ActionId> {
         self.signature.action_ids.get(&term).copied().or_else(|| {
             self.reject(if self.is_name(term) { Flaw::UndeclaredAction } else { Flaw::IllFormed("an action") }, term)
         })
+    }
+
+    /// Declares the first argument, which a `fluent` statement may have done already.
+    pub fn declare_defined_fluent(&mut self) -> Option<()> {
+        self.declare_fluent(IntegerSet::boolean())?;
+        let id = self.known_fluent(self.arguments[0])?;
+        let fluent = &mut self.signature.fluents[id.index()];
+        if !fluent.is_defined {
+            let source = self.source;
+            *fluent =
+                Fluent { default: Some(Stated { what: false, source }), is_defined: true, source, ..fluent.clone() };
+        }
+        Some(())
     }
 
     /// Declares the first argument.
@@ -199,7 +235,13 @@ impl Reader<'_> {
                 self.signature.fluent_ids.insert(term, FluentId(self.signature.fluents.len() as u32));
                 let functor = self.terms.as_apply(term).map(|(name, arguments)| (name, arguments.len()));
                 self.signature.fluent_functors.extend(functor);
-                self.signature.fluents.push(Fluent { term, domain, default: None, source: self.source });
+                self.signature.fluents.push(Fluent {
+                    term,
+                    domain,
+                    default: None,
+                    is_defined: false,
+                    source: self.source,
+                });
             }
         }
         Some(())

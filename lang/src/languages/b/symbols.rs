@@ -34,7 +34,7 @@ impl Vocabulary for Laws {
             Role::Name => SymbolKind::Rule,
             Role::Other => return None,
         };
-        let declares = position == 0 && matches!(law.law, Law::Fluent | Law::Action | Law::Rule | Law::Default);
+        let declares = position == 0 && (law.law.is_declaration() || matches!(law.law, Law::Rule | Law::Default));
         Some(Argument::Named { kind, introduces: false, declares })
     }
 }

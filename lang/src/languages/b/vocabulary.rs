@@ -9,11 +9,13 @@ use crate::syntax::Statement;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Law {
     Fluent,
+    Defined,
     Action,
     NonInertial,
     Causes,
     Caused,
     Executable,
+    Impossible,
     Initially,
     Goal,
     Always,
@@ -70,32 +72,41 @@ macro_rules! law_predicates {
 }
 
 const B: &[Language] = &[Language::B, Language::Defaults];
+const BOOLEAN: &[Language] = &[Language::B, Language::Defaults, Language::Al];
 const BMV: &[Language] = &[Language::Bmv];
-const BOTH: &[Language] = &[Language::B, Language::Bmv, Language::Defaults];
+const BUT_AL: &[Language] = &[Language::B, Language::Bmv, Language::Defaults];
+const ACTIONS: &[Language] = &[Language::B, Language::Bmv, Language::Defaults, Language::Al];
+/// Those whose own spelling is that with keywords.
+const KEYWORDS: &[Language] = &[Language::Defaults, Language::Al];
+const AL: &[Language] = &[Language::Al];
 const DEFAULTS: &[Language] = &[Language::Defaults];
 const PRIORITIZED: &[Language] = &[Language::Prioritized];
 
 /// In the order of grounding: what a law refers to comes before it.
 pub const LAW_PREDICATES: &[LawPredicate] = law_predicates! {
-    Fluent B "fluent"("Fluent": Fluents) "fluent(${1:name})."
+    Fluent BOOLEAN "fluent"("Fluent": Fluents) "fluent(${1:name})."
         "Declares a fluent that is true or false."
     Fluent BMV "fluent"("Fluent": Fluents, "Min": Other, "Max": Other) "fluent(${1:name}, ${2:0}, ${3:9})."
         "Declares a fluent whose values are the integers from Min to Max."
     Fluent BMV "fluent"("Fluent": Fluents, "{Values}": Other) "fluent(${1:name}, {${2:0, 1}})."
         "Declares a fluent with a set of integer values."
-    Action BOTH "action"("Action": Action) "action(${1:name})."
+    Defined AL "defined"("Fluent": Fluents) "defined ${1:name}."
+        "Declares a fluent that is false unless static laws derive it."
+    Action ACTIONS "action"("Action": Action) "action(${1:name})."
         "Declares an action."
     NonInertial B "non_inertial"("Fluent": Fluents) "non_inertial(${1:fluent})."
         "The fluent is false in each state in which nothing derives it."
-    Executable BOTH "executable"("Action": Action, "Conditions": Fluents) "executable(${1:action}, [$2])."
+    Executable BUT_AL "executable"("Action": Action, "Conditions": Fluents) "executable(${1:action}, [$2])."
         "The action can be done in a state where the conditions hold. Several such laws are alternatives."
-    Causes BOTH "causes"("Action": Action, "Effect": Fluents, "Conditions": Fluents) "causes(${1:action}, ${2:effect}, [$3])."
+    Impossible AL "impossible"("Action": Action, "Conditions": Fluents) "impossible ${1:action} if ${2:condition}."
+        "The action cannot be done in a state where the conditions hold. It can be done wherever no such law forbids it."
+    Causes ACTIONS "causes"("Action": Action, "Effect": Fluents, "Conditions": Fluents) "causes(${1:action}, ${2:effect}, [$3])."
         "If the conditions hold before the action, the effect holds after it."
-    Caused BOTH "caused"("Conditions": Fluents, "Consequence": Fluents) "caused([${1:condition}], ${2:consequence})."
+    Caused ACTIONS "caused"("Conditions": Fluents, "Consequence": Fluents) "caused([${1:condition}], ${2:consequence})."
         "In each state where the conditions hold, so does the consequence."
-    Initially BOTH "initially"("Fact": Fluents) "initially(${1:fact})."
+    Initially ACTIONS "initially"("Fact": Fluents) "initially(${1:fact})."
         "Holds in the initial state."
-    Goal BOTH "goal"("Condition": Fluents) "goal(${1:condition})."
+    Goal ACTIONS "goal"("Condition": Fluents) "goal(${1:condition})."
         "Must hold in the last state."
     Always BMV "always"("Constraint": Fluents) "always(${1:fluent} ${2:geq} ${3:0})."
         "Holds in every state."
@@ -117,17 +128,17 @@ pub const LAW_PREDICATES: &[LawPredicate] = law_predicates! {
         "Bounds the cost of the plan, of the last state (goal), or of state(I)."
     ByDefault DEFAULTS "by_default"("Literal": Fluents) "${1:literal} by_default."
         "The fluent is not inertial: the literal holds after each action that does not cause its complement."
-    Prefer DEFAULTS "prefer"("Better": Action, "Worse": Action) "prefer(${1:better}, ${2:worse})."
+    Prefer KEYWORDS "prefer"("Better": Action, "Worse": Action) "prefer(${1:better}, ${2:worse})."
         "Where two plans first differ in such a pair of actions, the one with the better action wins."
-    Prefer DEFAULTS "prefer"("Better": Action, "Worse": Action, "Conditions": Fluents) "prefer(${1:better}, ${2:worse}) if ${3:condition}."
+    Prefer KEYWORDS "prefer"("Better": Action, "Worse": Action, "Conditions": Fluents) "prefer(${1:better}, ${2:worse}) if ${3:condition}."
         "A preference between actions, in the states where the conditions hold."
-    PreferFinal DEFAULTS "prefer_final"("Better": Fluents, "Worse": Fluents) "prefer_final(${1:better}, ${2:worse})."
+    PreferFinal KEYWORDS "prefer_final"("Better": Fluents, "Worse": Fluents) "prefer_final(${1:better}, ${2:worse})."
         "A plan that ends where the first formula holds beats one that ends where the second does."
-    PreferFinal DEFAULTS "prefer_final"("Better": Fluents, "Worse": Fluents, "Conditions": Fluents) "prefer_final(${1:better}, ${2:worse}) if ${3:condition}."
+    PreferFinal KEYWORDS "prefer_final"("Better": Fluents, "Worse": Fluents, "Conditions": Fluents) "prefer_final(${1:better}, ${2:worse}) if ${3:condition}."
         "A preference between final states, for plans that end where the conditions hold."
-    Query DEFAULTS "query"("Formula": Fluents, "Actions": Action) "query ${1:formula} after [${2:action}]."
+    Query KEYWORDS "query"("Formula": Fluents, "Actions": Action) "query ${1:formula} after [${2:action}]."
         "Asks whether the formula holds at the end of every trajectory of these actions."
-    MaxLength DEFAULTS "max_length"("Steps": Other) "max_length(${1:10})."
+    MaxLength KEYWORDS "max_length"("Steps": Other) "max_length(${1:10})."
         "The longest plan that is looked for, and that preferences rank."
     Axioms PRIORITIZED "axioms"("Name": Other) "axioms(${1:son_pontelli})."
         "Selects the axioms: gelfond_son, which is the default, or son_pontelli."
@@ -164,7 +175,20 @@ impl LawPredicate {
     }
 }
 
+/// Whether actlang writes the laws of this dialect with keywords, and negation as `-F`.
+pub fn prefers_keywords(language: Language) -> bool {
+    KEYWORDS.contains(&language)
+}
+
 impl Law {
+    pub fn declares_fluent(self) -> bool {
+        matches!(self, Self::Fluent | Self::Defined)
+    }
+
+    pub fn is_declaration(self) -> bool {
+        self.declares_fluent() || self == Self::Action
+    }
+
     /// Its keyword spelling, if it has one that differs from the predicate's.
     pub fn keyword_snippet(self) -> Option<&'static str> {
         Some(match self {

@@ -5,7 +5,7 @@ use super::terms::{Comma, Reader, Reading};
 use crate::syntax::ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
 use crate::syntax::lower::keyword_law;
 use crate::syntax::operator_table::{ARGUMENT_PRIORITY, HIGHEST_PRIORITY};
-use crate::syntax::prolog::OPENING_KEYWORDS;
+use crate::syntax::prolog::{OPENING_KEYWORDS, SOFT_KEYWORDS};
 
 /// Of what stands on one side of `:-`.
 const SIDE_PRIORITY: u16 = HIGHEST_PRIORITY - 1;
@@ -56,8 +56,24 @@ impl<'a> Reader<'a> {
 
     fn clause(&mut self) -> Reading<StatementKind> {
         let start = self.position;
+        let starts_with_soft_keyword =
+            self.peek(0).is_some_and(|first| SOFT_KEYWORDS.contains(&first.text) && !self.is_declared(first));
+        match self.clause_opened_by(OPENING_KEYWORDS) {
+            Err(as_name) if starts_with_soft_keyword => {
+                self.position = start;
+                let further =
+                    |error: SyntaxError| if error.range.start > as_name.range.start { error } else { as_name };
+                self.clause_opened_by(SOFT_KEYWORDS).map_err(further)
+            }
+            reading => reading,
+        }
+    }
+
+    /// A plain clause, or a keyword law that may start with one of the `openers`.
+    fn clause_opened_by(&mut self, openers: &[&str]) -> Reading<StatementKind> {
+        let start = self.position;
         self.keywords = INNER_KEYWORDS;
-        let law = self.keyword_law();
+        let law = self.keyword_law(openers);
         self.keywords = &[];
         if let Ok(Some(head)) = law {
             let body = self.take_if(|next| next.text == ":-").map(|_| self.side()).transpose()?;
@@ -94,9 +110,9 @@ impl<'a> Reader<'a> {
     }
 
     /// The head of a keyword law, if the statement is one.
-    fn keyword_law(&mut self) -> Reading<Option<Term>> {
+    fn keyword_law(&mut self, openers: &[&str]) -> Reading<Option<Term>> {
         let start = self.next_start();
-        let first_keyword = self.take_keyword(OPENING_KEYWORDS);
+        let first_keyword = self.take_keyword(openers);
         let mut parts = vec![self.side()?];
         let Some(keyword) =
             first_keyword.or_else(|| self.take_keyword(&["causes", "if", "executable_if", "by_default"]))
@@ -109,7 +125,7 @@ impl<'a> Reader<'a> {
             "causes" | "if" | "executable_if" => parts.push(self.side()?),
             _ => {}
         }
-        if keyword.text == "causes" && self.take_keyword(&["if"]).is_some() {
+        if matches!(keyword.text, "causes" | "impossible") && self.take_keyword(&["if"]).is_some() {
             parts.push(self.side()?);
         }
         let range = self.range_from(start);

@@ -252,6 +252,11 @@ impl<'a> Reader<'a> {
         self.lexemes.get(self.position + ahead).copied()
     }
 
+    /// Whether the program declares it an operator.
+    pub fn is_declared(&self, lexeme: Lexeme) -> bool {
+        self.table.is_declared(lexeme.text)
+    }
+
     /// Whether a parenthesis touches the end of the lexeme so far `ahead`.
     pub fn is_functor(&self, ahead: usize) -> bool {
         let pair = self.peek(ahead).zip(self.peek(ahead + 1));

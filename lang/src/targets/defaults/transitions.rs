@@ -49,6 +49,10 @@ pub fn encode(program: &Program, theory: &Theory, length: u32, selection: Select
     let Dialect::Boolean(boolean) = &theory.dialect else {
         return Err(Refusal::new("a default theory has only Boolean fluents"));
     };
+    let defined = theory.fluents.iter().filter(|fluent| fluent.is_defined).map(|fluent| fluent.source);
+    if let Some(source) = defined.chain(boolean.laws.impossibility.iter().map(|law| law.source)).next() {
+        return Err(Refusal::at(source, "the default theory of actions has no counterpart of this statement"));
+    }
     let mut out = Listing::new(program, selection);
     let writer = Writer(theory);
     let action = |action: ActionId| theory.terms.spaced(theory.actions[action.index()].term);

@@ -15,6 +15,7 @@ pub struct Closure {
     /// One bit for each fluent that there is.
     all: Vec<u64>,
     inertial: Vec<u64>,
+    defined: Vec<u64>,
     /// The default literals of the non-inertial fluents.
     defaults: Vec<u64>,
     /// The literals that hold unless something derives their complement.
@@ -65,9 +66,13 @@ impl Closure {
         let rules = Rules::new(words, laws);
         let mut all = vec![0; words];
         let mut inertial = vec![0; words];
+        let mut defined = vec![0; words];
         let mut defaults = vec![0; 2 * words];
         for (index, fluent) in (0..).zip(fluents) {
             insert(&mut all, index);
+            if fluent.is_defined {
+                insert(&mut defined, index);
+            }
             match fluent.default {
                 Some(default) => insert(&mut defaults, rules.bit(Literal::new(super::FluentId(index), default.what))),
                 None => insert(&mut inertial, index),
@@ -78,7 +83,7 @@ impl Closure {
         let assumed = empty.clone();
         let possible = empty.clone();
         let added = empty;
-        Self { rules, all, inertial, defaults, assumed, branch, possible, added, allowance: u64::MAX }
+        Self { rules, all, inertial, defined, defaults, assumed, branch, possible, added, allowance: u64::MAX }
     }
 
     /// The length of a state.
@@ -88,15 +93,14 @@ impl Closure {
 
     /// Tells the literals in the closure of `literals` and of the defaults that nothing can override.
     pub fn derived(mut self, literals: impl Iterator<Item = Literal>) -> impl Fn(Literal) -> bool {
-        self.assume_initial();
-        let _ = self.start(literals) && self.settle();
+        let _ = self.start_initial(literals) && self.settle();
         move |literal| contains(&self.branch.certain, self.rules.bit(literal))
     }
 
     /// Open inertial fluents take any values that make a state.
     pub fn initial_states(&mut self, initially: impl Iterator<Item = Literal>, emit: Emit) -> ControlFlow<()> {
-        self.assume_initial();
-        self.enumerate(initially, emit)
+        let is_consistent = self.start_initial(initially);
+        self.enumerate(is_consistent, emit)
     }
 
     pub fn successors(&mut self, state: &[u64], effects: impl Iterator<Item = Literal>, emit: Emit) -> ControlFlow<()> {
@@ -106,7 +110,8 @@ impl Closure {
             self.assumed[word + words] = !values & inertial | self.defaults[word + words];
         }
         if self.rules.has_conditions {
-            return self.enumerate(effects, emit);
+            let is_consistent = self.start(effects);
+            return self.enumerate(is_consistent, emit);
         }
         // Section 3.2 of the paper: the effects replace what they contradict.
         self.added.copy_from_slice(&self.rules.unconditional);
@@ -118,12 +123,6 @@ impl Closure {
         if disjoint(positive, negative) { emit(&self.possible[..words]) } else { ControlFlow::Continue(()) }
     }
 
-    fn assume_initial(&mut self) {
-        for (word, assumed) in self.assumed.iter_mut().enumerate() {
-            *assumed = self.inertial[word % self.rules.words] | self.defaults[word];
-        }
-    }
-
     fn start(&mut self, literals: impl Iterator<Item = Literal>) -> bool {
         self.branch.certain.fill(0);
         self.branch.refused.fill(0);
@@ -132,10 +131,23 @@ impl Closure {
         self.extend()
     }
 
-    fn enumerate(&mut self, literals: impl Iterator<Item = Literal>, emit: Emit) -> ControlFlow<()> {
+    /// A fact cannot make a defined fluent true. It only refuses the default, so that the laws have to derive it.
+    fn start_initial(&mut self, facts: impl Iterator<Item = Literal>) -> bool {
+        for (word, assumed) in self.assumed.iter_mut().enumerate() {
+            *assumed = self.inertial[word % self.rules.words] | self.defaults[word];
+        }
+        let (required, given): (Vec<_>, Vec<_>) =
+            facts.partition(|fact| fact.value() && contains(&self.defined, fact.fluent().0));
+        let is_consistent = self.start(given.into_iter());
+        let Branch { certain, refused } = &mut self.branch;
+        required.iter().for_each(|fact| insert(refused, self.rules.bit(fact.complement())));
+        is_consistent && disjoint(certain, refused)
+    }
+
+    /// Goes on from the branch that has been started, if that is `consistent`.
+    fn enumerate(&mut self, mut consistent: bool, emit: Emit) -> ControlFlow<()> {
         let words = self.rules.words;
         let mut alternatives = Vec::new();
-        let mut consistent = self.start(literals);
         while self.allowance > 0 {
             self.allowance = self.allowance.saturating_sub((words + self.rules.longer.len() / 16 + 16) as u64);
             if consistent && self.settle() {

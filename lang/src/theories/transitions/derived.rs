@@ -15,7 +15,7 @@ impl Theory {
         let name = self.terms.symbol("$auxiliary");
         let term = self.terms.apply(name, &[Term::Integer(id.0.into())]);
         let domain = IntegerSet::range(0, highest).unwrap_or_else(IntegerSet::boolean);
-        self.fluents.push(Fluent { term, domain, default: None, source });
+        self.fluents.push(Fluent { term, domain, default: None, is_defined: false, source });
         match &mut self.dialect {
             Dialect::Boolean(theory) => {
                 theory.laws.initially.push(Stated { what: Literal::new(id, initially == 1), source })

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Closure, Dialect, Release, State, Theory};
+use super::{Boolean, Closure, Dialect, Release, State, Theory};
 use crate::base::source::StatementId;
 
 /// Finding a state is NP-hard. When this much work finds none, the planner has to tell.
@@ -18,8 +18,7 @@ impl Theory {
         };
         let flow = match &self.dialect {
             Dialect::Boolean(boolean) => {
-                let mut closure =
-                    Closure::new(&self.fluents, boolean.laws.statics.iter().filter(|law| included(law.source)));
+                let mut closure = self.closure_under(boolean, included);
                 closure.allowance = ALLOWANCE;
                 let facts = boolean.laws.initially.iter().filter(|fact| included(fact.source)).map(|fact| fact.what);
                 closure.initial_states(facts, &mut |bits| keep(self.unpack(bits)))
@@ -31,5 +30,12 @@ impl Theory {
             }
         };
         (states, flow.is_continue())
+    }
+
+    /// Under the `included` static laws, and all laws for defined fluents. To leave one of those out would not loosen
+    /// the theory but make its head false, so that a clash could be found that the whole theory does not have.
+    pub(crate) fn closure_under(&self, boolean: &Boolean, included: &dyn Fn(StatementId) -> bool) -> Closure {
+        let laws = boolean.laws.statics.iter().filter(|law| self.is_defined(law.head) || included(law.source));
+        Closure::new(&self.fluents, laws)
     }
 }

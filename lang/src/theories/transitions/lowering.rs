@@ -1,11 +1,12 @@
-//! A theory of B as causal laws, with the same trajectories.
+//! A theory of B or AL as causal laws, with the same trajectories.
 //!
 //! | In B | As a causal law |
 //! |---|---|
 //! | `causes(a, l, C)` | `l after a & C` |
 //! | `caused(C, l)` | `l if C` |
 //! | `executable(a, C)` | `a ifcons a & C`, and for every action `-a ifcons -a` |
-//! | `initially(l)` | `l` in state 0 |
+//! | `impossible a if C` | `false after a & C` |
+//! | `initially(l)` | `l` in state 0; for a defined fluent, `false ifcons -l` in state 0 |
 //! | an inertial fluent | `l ifcons l after l`, for both its literals |
 //! | a fluent with the default `l` | `l ifcons l` |
 //! | one action a step | `false after` not exactly one action |
@@ -62,7 +63,18 @@ fn head(literal: Literal) -> Head {
 impl Lowering<'_> {
     fn add_stated_laws(&mut self, boolean: &Boolean) {
         for fact in &boolean.laws.initially {
-            self.laws.push(Law::fact(LawKind::Initial, head(fact.what), fact.source));
+            let law = if self.theory.is_defined(fact.what) {
+                let condition = self.literal(fact.what.complement(), NOW);
+                Law { condition, ..Law::fact(LawKind::Initial, Head::False, fact.source) }
+            } else {
+                Law::fact(LawKind::Initial, head(fact.what), fact.source)
+            };
+            self.laws.push(law);
+        }
+        for law in &boolean.laws.impossibility {
+            let done = self.action(law.action, true);
+            let after = self.conjunction(Some(done), &law.conditions, BEFORE);
+            self.laws.push(Law { after, ..Law::fact(LawKind::FluentDynamic, Head::False, law.source) });
         }
         for law in &boolean.laws.executability {
             let done = self.action(law.action, true);

@@ -1,4 +1,4 @@
-//! The ground transition theory that B and B^MV share. Every law knows its statement.
+//! The ground transition theory that B, B^MV and AL share. Every law knows its statement.
 
 mod closure;
 mod constraint;
@@ -67,6 +67,9 @@ pub struct Fluent {
     pub domain: IntegerSet,
     /// The value of a non-inertial fluent in a state where nothing derives another.
     pub default: Option<Stated<bool>>,
+    /// A defined fluent of AL has the default `false`, and only static laws make it true. So an initial fact about it
+    /// causes nothing, and only selects among the initial states.
+    pub is_defined: bool,
     pub source: StatementId,
 }
 
@@ -135,13 +138,22 @@ pub struct MultiValued {
 pub struct Laws<C> {
     pub dynamic: Vec<DynamicLaw<C>>,
     pub statics: Vec<StaticLaw<C>>,
+    /// An action needs one of these to apply. In AL each action has one without conditions, from its declaration.
     pub executability: Vec<Executability<C>>,
+    /// An action cannot be done where one of these applies. Only AL has them, so B^MV never does.
+    pub impossibility: Vec<Executability<C>>,
     pub initially: Vec<Stated<C>>,
 }
 
 impl<C> Default for Laws<C> {
     fn default() -> Self {
-        Self { dynamic: Vec::new(), statics: Vec::new(), executability: Vec::new(), initially: Vec::new() }
+        Self {
+            dynamic: Vec::new(),
+            statics: Vec::new(),
+            executability: Vec::new(),
+            impossibility: Vec::new(),
+            initially: Vec::new(),
+        }
     }
 }
 
@@ -305,6 +317,15 @@ impl Theory {
         self.terms.compact(self.actions[action.index()].term)
     }
 
+    pub fn is_defined(&self, literal: Literal) -> bool {
+        self.fluents[literal.fluent().index()].is_defined
+    }
+
+    /// Whether an executability law of `action` from this `source` is one that nobody wrote, as those of AL are.
+    pub fn is_implicit(&self, action: ActionId, source: StatementId) -> bool {
+        self.actions[action.index()].source == source
+    }
+
     pub fn law_count(&self) -> usize {
         match &self.dialect {
             Dialect::Boolean(theory) => theory.laws.count(),
@@ -320,7 +341,11 @@ impl Theory {
 
 impl<C> Laws<C> {
     fn count(&self) -> usize {
-        self.dynamic.len() + self.statics.len() + self.executability.len() + self.initially.len()
+        self.dynamic.len()
+            + self.statics.len()
+            + self.executability.len()
+            + self.impossibility.len()
+            + self.initially.len()
     }
 
     /// Every effect, head and condition of the laws that describe the domain, with its statement.
@@ -334,7 +359,8 @@ impl<C> Laws<C> {
         }
         let dynamic = self.dynamic.iter().flat_map(|law| of(law.source, &law.conditions, Some(&law.effect)));
         let statics = self.statics.iter().flat_map(|law| of(law.source, &law.conditions, Some(&law.head)));
-        dynamic.chain(statics).chain(self.executability.iter().flat_map(|law| of(law.source, &law.conditions, None)))
+        let of_actions = self.executability.iter().chain(&self.impossibility);
+        dynamic.chain(statics).chain(of_actions.flat_map(|law| of(law.source, &law.conditions, None)))
     }
 }
 

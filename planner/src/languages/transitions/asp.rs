@@ -107,7 +107,7 @@ impl Decoder {
         let subject = arguments.first()?.to_string();
         let time = usize::try_from(arguments.last()?.number().ok()?).ok()?;
         Some(match (symbol.name().ok()?, self.fluents.get(&subject)) {
-            ("occ", _) => Atom::Occurs { step: time, action: *self.actions.get(&subject)? },
+            ("occ" | "occurs", _) => Atom::Occurs { step: time, action: *self.actions.get(&subject)? },
             ("holds", Some(&fluent)) => Atom::Value { state: time, fluent, value: 1 },
             ("holds", None) if subject.starts_with("neg(") || subject.starts_with("possible'(") => Atom::Other,
             ("val", Some(&fluent)) => {

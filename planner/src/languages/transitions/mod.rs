@@ -1,4 +1,4 @@
-//! The engines for the transition theories of B, B^MV and B with defaults.
+//! The engines for the transition theories of B, B^MV, B with defaults and AL.
 
 mod asp;
 mod debug;

@@ -15,17 +15,18 @@ pub fn laws_of_step(theory: &Theory, plan: &Trajectory, step: usize) -> Vec<Stat
                 let default = fluent.default.filter(|_| changed(id))?;
                 plan.literal_holds(step + 1, Literal::new(id, default.what)).then_some(default.source)
             });
-            let laws = applied(&boolean.laws, plan, step, holds, |head| changed(head.fluent()));
+            let laws = applied(theory, &boolean.laws, plan, step, holds, |head| changed(head.fluent()));
             laws.into_iter().chain(restored.unique()).collect()
         }
-        Dialect::MultiValued(theory) => {
+        Dialect::MultiValued(multivalued) => {
             let holds = |state, constraint: &_| plan.constraint_holds(state, constraint);
-            applied(&theory.laws, plan, step, holds, |head| head.released().into_iter().any(changed))
+            applied(theory, &multivalued.laws, plan, step, holds, |head| head.released().into_iter().any(changed))
         }
     }
 }
 
 fn applied<C>(
+    theory: &Theory,
     laws: &Laws<C>,
     plan: &Trajectory,
     step: usize,
@@ -38,6 +39,7 @@ fn applied<C>(
     let dynamic = laws.dynamic.iter().filter(|law| law.action == action && all_hold(step, &law.conditions));
     let statics = laws.statics.iter().filter(|law| all_hold(step + 1, &law.conditions) && changes(&law.head));
     allowing
+        .filter(|law| !theory.is_implicit(action, law.source))
         .map(|law| law.source)
         .chain(dynamic.map(|law| law.source))
         .chain(statics.map(|law| law.source))

@@ -1,7 +1,7 @@
 //! Checks a trajectory against the definitions, sharing no machinery with the engines.
 
 use actlang_lang::theories::transitions::{
-    ActionId, Boolean, Constraint, Dialect, Fluent, Laws, Literal, MultiValued, Theory, Trajectory,
+    ActionId, Boolean, Constraint, Dialect, Executability, Fluent, Laws, Literal, MultiValued, Theory, Trajectory,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -35,8 +35,9 @@ fn effects<C>(
     number: usize,
     holds: impl Fn(&C) -> bool,
 ) -> Result<Vec<&C>, Violation> {
-    let is_executable = laws.executability.iter().any(|law| law.action == action && law.conditions.iter().all(&holds));
-    ensure(is_executable, number, "the next action is not executable")?;
+    let applies = |law: &Executability<C>| law.action == action && law.conditions.iter().all(&holds);
+    ensure(laws.executability.iter().any(applies), number, "the next action is not executable")?;
+    ensure(!laws.impossibility.iter().any(applies), number, "the next action is impossible")?;
     Ok(laws
         .dynamic
         .iter()
@@ -52,7 +53,12 @@ fn replay_boolean(theory: &Theory, boolean: &Boolean, plan: &Trajectory) -> Resu
         let previous = &plan.states[number.saturating_sub(1)];
         let direct = match number.checked_sub(1) {
             Some(step) => effects(&boolean.laws, plan.actions[step], step, |literal| holds(step, literal))?,
-            None => boolean.laws.initially.iter().map(|fact| &fact.what).collect(),
+            None => {
+                let facts = boolean.laws.initially.iter().map(|fact| &fact.what);
+                ensure(facts.clone().all(|fact| holds(0, fact)), 0, "an effect or a static law is contradicted")?;
+                // Stating a defined fluent does not derive it.
+                facts.filter(|fact| !theory.fluents[fact.fluent().index()].is_defined).collect()
+            }
         };
         let persists = |(index, fluent): (usize, &Fluent)| {
             state[index] == fluent.default.map_or(previous[index], |default| default.what.into())

@@ -23,10 +23,13 @@ pub struct BooleanSpace<'a> {
     boolean: &'a Boolean,
     closure: Closure,
     executability: ConditionTrie<ActionId>,
+    impossibility: ConditionTrie<ActionId>,
     /// By action.
     effects: Vec<ConditionTrie<Literal>>,
     /// Those of the node that is being expanded.
     executable: Vec<ActionId>,
+    /// By action, for that node. Empty if no law forbids any.
+    is_forbidden: Vec<bool>,
 }
 
 impl<'a> BooleanSpace<'a> {
@@ -42,8 +45,12 @@ impl<'a> BooleanSpace<'a> {
             executability: ConditionTrie::new(
                 boolean.laws.executability.iter().map(|law| (&*law.conditions, law.action)),
             ),
+            impossibility: ConditionTrie::new(
+                boolean.laws.impossibility.iter().map(|law| (&*law.conditions, law.action)),
+            ),
             effects: by_action.into_iter().map(|laws| ConditionTrie::new(laws.into_iter())).collect(),
             executable: Vec::new(),
+            is_forbidden: vec![false; if boolean.laws.impossibility.is_empty() { 0 } else { theory.actions.len() }],
         }
     }
 }
@@ -63,6 +70,11 @@ impl Space for BooleanSpace<'_> {
     fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(ActionId, &[u64])) -> Result<(), SpaceError> {
         self.executable.clear();
         self.executable.extend(self.executability.matches(node));
+        if !self.is_forbidden.is_empty() {
+            self.is_forbidden.fill(false);
+            self.impossibility.matches(node).for_each(|action| self.is_forbidden[action.index()] = true);
+            self.executable.retain(|action| !self.is_forbidden[action.index()]);
+        }
         self.executable.sort_unstable();
         self.executable.dedup();
         for &action in &self.executable {

@@ -2,7 +2,8 @@
 //!
 //! A static law with one condition changes something only when that condition has just become true, so it can be
 //! added to the direct effects. Fluents that other static laws or defaults change become derived atoms, of which the
-//! task says nothing.
+//! task says nothing. An `impossible` law with one condition is a precondition. One with more is left out, as the
+//! alternatives that such laws leave multiply.
 
 use actlang_lang::theories::transitions::{Boolean, Formula, Implications, Literal, Theory};
 use itertools::Itertools;
@@ -22,6 +23,16 @@ pub fn relax(theory: &Theory, boolean: &Boolean, work: &mut Work) -> Option<Stri
     let mut actions = vec![Action { preconditions: Vec::new(), effects: Vec::new(), cost: 1 }; theory.actions.len()];
     for law in &laws.executability {
         actions[law.action.index()].preconditions.push(basic_among(law.conditions.iter().copied(), &basic));
+    }
+    for law in &laws.impossibility {
+        let alternatives = &mut actions[law.action.index()].preconditions;
+        match law.conditions.iter().all_equal_value() {
+            Ok(only) => {
+                alternatives.iter_mut().for_each(|needed| needed.extend(basic_among([only.complement()], &basic)))
+            }
+            Err(None) => alternatives.clear(),
+            Err(Some(_)) => {}
+        }
     }
     let mut consequences_of = FxHashMap::default();
     // The laws of an action that have the same conditions make one effect.

@@ -58,7 +58,7 @@ fn relevant_fluents(theory: &Theory, boolean: &Boolean) -> Vec<bool> {
     let laws = &boolean.laws;
     let mut pending = Vec::new();
     boolean.goals.iter().for_each(|goal| goal.what.for_each_atom(&mut |&literal| pending.push(literal)));
-    pending.extend(laws.executability.iter().flat_map(|law| &law.conditions));
+    pending.extend(laws.executability.iter().chain(&laws.impossibility).flat_map(|law| &law.conditions));
     pending.extend(laws.statics.iter().flat_map(|law| law.conditions.iter().chain([&law.head])));
     // Effects that clash block their action.
     let effects: FxHashSet<_> = laws.dynamic.iter().map(|law| (law.action, law.effect)).collect();

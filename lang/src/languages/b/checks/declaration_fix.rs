@@ -39,7 +39,8 @@ pub fn statements(context: &Context, undeclared: &Undeclared) -> Option<Vec<Stri
         {
             return None;
         }
-        let executability = (!named_in.contains(&Law::Executable)).then(|| format!("executable({text}, []){body}."));
+        let needs_law = context.program.language != Language::Al && !named_in.contains(&Law::Executable);
+        let executability = needs_law.then(|| format!("executable({text}, []){body}."));
         return Some([format!("action({text}){body}.")].into_iter().chain(executability).collect());
     }
 
@@ -77,8 +78,10 @@ fn intended_needs_the_law(context: &Context, undeclared: &Undeclared) -> bool {
     let law_of = |id| Law::stated_by(program.statement(id).1, program.language);
     let uses_intended = |&(id, _, statement): &(StatementId, _, &crate::syntax::Statement)| {
         let mut parts = statement.head().into_iter().flat_map(Term::descendants);
-        let is_use =
-            !matches!(law_of(id), None | Some(Law::Fluent | Law::Initially | Law::NonInertial | Law::ByDefault));
+        let is_use = !matches!(
+            law_of(id),
+            None | Some(Law::Fluent | Law::Defined | Law::Initially | Law::NonInertial | Law::ByDefault)
+        );
         is_use && id != undeclared.statement && parts.any(|part| part.signature() == Some((intended, arity)))
     };
     match (undeclared.law, law_of(undeclared.statement)) {

@@ -30,7 +30,7 @@ impl<'a> Doubt<'a> {
         let stopped = grounding.stops.iter().map(|stop| StatementId(stop.tag as u32));
         let flawed =
             grounding.findings.iter().filter(|finding| finding.flaw.is_error()).map(|finding| finding.statement);
-        let is_declaration = |&id: &StatementId| matches!(law_of(id), Some(Law::Fluent | Law::Action));
+        let is_declaration = |&id: &StatementId| law_of(id).is_some_and(Law::is_declaration);
         let empty = grounding.instances.iter().filter(|(_, instances)| instances.total == 0).map(|(&id, _)| id);
         let is_garbled = |(id, _, statement)| Swap::find(statement, program.language).map(|_| id);
         let garbled: FxHashSet<_> = program.statements().filter_map(is_garbled).collect();
@@ -58,6 +58,7 @@ impl<'a> Doubt<'a> {
             .flat_map(|(signature, meant)| predicates.clauses[signature].iter().map(|&id| (meant.law, id)));
         let mut lacking = FxHashSet::default();
         for (law, id) in written.chain(broken).chain(misnamed) {
+            let law = if law.declares_fluent() { Law::Fluent } else { law };
             let head = program.statement(id).1.head();
             let is_general = |argument: &Term| match argument.as_apply() {
                 Some(("neg" | "mneg" | "eq" | "=", [inner, ..])) => inner.as_variable().is_some(),

@@ -52,6 +52,11 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
             Diagnostic::new(Code::IllFormedLaw, span, message)
                 .help("derive a fluent for a part of them by static laws, and ask for that")
         }
+        Flaw::CausedDefined(fluent) => given_defined(context, span, fluent, "no action may change it")
+            .help("have the action change the fluents that it is derived from, or declare it with `fluent`"),
+        Flaw::NegatedDefined(fluent) => given_defined(context, span, fluent, "no law may derive its negation")
+            .help("it is false wherever no law derives it, so say only when it is true"),
+        Flaw::SimultaneousActions => simultaneous_actions(context, span, finding),
         Flaw::Overflow => {
             Diagnostic::new(Code::IntegerOverflow, span, format!("`{culprit}` can reach a value beyond ±2^61"))
                 .help("give its fluents smaller domains")
@@ -83,6 +88,25 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
                 .related(context.program.head_span(first), "this one counts")
         }
     })
+}
+
+fn given_defined(context: &Context, span: Span, fluent: FluentId, consequence: &str) -> Diagnostic {
+    let theory = context.theory;
+    let declared = &theory.fluents[fluent.index()];
+    let message = format!("`{}` is a defined fluent, so {consequence}", theory.terms.brief(declared.term));
+    Diagnostic::new(Code::CausedDefinedFluent, span, message)
+        .related(theory.declaration(context.program, declared.source, declared.term), "declared here")
+}
+
+fn simultaneous_actions(context: &Context, span: Span, finding: &Finding) -> Diagnostic {
+    let message = "this forbids doing these actions together, but a step has only one action";
+    let diagnostic = Diagnostic::new(Code::SimultaneousActions, span, message);
+    match context.grounding.instances.get(&finding.statement) {
+        Some(all) if all.dropped < all.total => diagnostic
+            .label("so the law applies only where they are one and the same action, and forbids that")
+            .help("if they are meant to differ, say so among the conditions, as in `X \\= Y`"),
+        _ => diagnostic.label("so the law never applies").help("to forbid each of them, write a law for each"),
+    }
 }
 
 fn misplaced_assignment(context: &Context, span: Span, written: &Term) -> Diagnostic {

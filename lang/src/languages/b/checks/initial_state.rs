@@ -1,13 +1,14 @@
 //! `initial-inconsistent` and `initial-incomplete`
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::Context;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::StatementId;
 use crate::base::wording::some_of;
 use crate::languages::b::vocabulary::Law;
-use crate::theories::transitions::{Closure, Dialect, FluentId, Formula, Literal, State, Theory};
+use crate::theories::transitions::{Dialect, FluentId, Formula, Literal, State, StaticLaw, Theory};
 
 const MOST_RELATED: usize = 12;
 const MOST_COMPLETED: usize = 1_000;
@@ -59,7 +60,12 @@ fn inconsistent(context: &mut Context) {
         clash.push(candidates[last]);
         candidates = &candidates[..last];
     }
-    let Some((&last, others)) = clash.split_first() else { return };
+    let Some((&last, others)) = clash.split_first() else { return without_stable_values(context) };
+    let defined = defined_fluents(theory, &clash);
+    // A defined fluent may be false only because its law has a mistake, which has its own message.
+    if !defined.is_empty() && context.doubt.may_lack_any(Law::Caused) {
+        return;
+    }
     if let Dialect::MultiValued(theory) = &theory.dialect {
         let timed = theory.timed.iter().map(|timed| (timed.source, &timed.what.1));
         let mut constraints = theory.always.iter().map(|always| (always.source, &always.what)).chain(timed);
@@ -81,17 +87,53 @@ fn inconsistent(context: &mut Context) {
     if written.any(|term| term.signature() == Some(("^", 2))) {
         diagnostic = diagnostic.help("a comparison that looks back before the initial state is false there");
     }
+    if let Some(&stated) = stated_facts(theory, &clash).find(|&&fact| fact.value() && theory.is_defined(fact)) {
+        let name = theory.literal_name(stated);
+        diagnostic = diagnostic
+            .help(format!("`initially` cannot make the defined fluent `{name}` true; static laws have to derive it"));
+    }
     let related = |diagnostic: Diagnostic, &id| diagnostic.related(context.program.head_span(id), "part of the clash");
-    context.report(others.iter().rev().fold(diagnostic, related));
+    diagnostic = others.iter().rev().fold(diagnostic, related);
+    let definitions = static_laws(theory).iter().filter(|law| defined.contains(&law.head.fluent()));
+    for law in definitions.unique_by(|law| law.source).take(MOST_RELATED) {
+        let message = format!("a law for `{}`", theory.literal_name(law.head));
+        diagnostic = diagnostic.related(context.program.head_span(law.source), message);
+    }
+    context.report(diagnostic);
+}
+
+/// The laws for defined fluents clash on their own, which takes a negation among them.
+fn without_stable_values(context: &mut Context) {
+    let theory = context.theory;
+    let warned = context.diagnostics.iter().find(|diagnostic| diagnostic.code == Code::NotWellFounded);
+    let first = || static_laws(theory).iter().find(|law| theory.is_defined(law.head));
+    let span = warned.and_then(|warned| warned.span).or_else(|| Some(context.program.head_span(first()?.source)));
+    let message = "there is no initial state: no values of the defined fluents fit their laws";
+    context.diagnostics.extend(span.map(|span| Diagnostic::new(Code::InitialInconsistent, span, message)));
+}
+
+fn static_laws(theory: &Theory) -> &[StaticLaw<Literal>] {
+    if let Dialect::Boolean(boolean) = &theory.dialect { &boolean.laws.statics } else { &[] }
+}
+
+/// The initial literals of the `statements`.
+fn stated_facts<'a>(theory: &'a Theory, statements: &[StatementId]) -> impl Iterator<Item = &'a Literal> {
+    let facts = if let Dialect::Boolean(boolean) = &theory.dialect { &boolean.laws.initially[..] } else { &[] };
+    facts.iter().filter(|fact| statements.contains(&fact.source)).map(|fact| &fact.what)
+}
+
+/// Those that the `statements` mention.
+fn defined_fluents(theory: &Theory, statements: &[StatementId]) -> FxHashSet<FluentId> {
+    let laws = static_laws(theory).iter().filter(|law| statements.contains(&law.source));
+    let mentioned = stated_facts(theory, statements).chain(laws.flat_map(|law| &law.conditions));
+    mentioned.filter(|&&literal| theory.is_defined(literal)).map(|literal| literal.fluent()).collect()
 }
 
 /// A fluent that the statements derive both ways, if that takes no reasoning by cases.
 fn contradicted(theory: &Theory, statements: &[StatementId]) -> Option<FluentId> {
     let Dialect::Boolean(boolean) = &theory.dialect else { return None };
-    let facts = boolean.laws.initially.iter().filter(|fact| statements.contains(&fact.source)).map(|fact| fact.what);
-    let derived =
-        Closure::new(&theory.fluents, boolean.laws.statics.iter().filter(|law| statements.contains(&law.source)))
-            .derived(facts);
+    let facts = stated_facts(theory, statements).copied();
+    let derived = theory.closure_under(boolean, &|source| statements.contains(&source)).derived(facts);
     theory.fluent_ids().find(|&fluent| derived(Literal::new(fluent, true)) && derived(Literal::new(fluent, false)))
 }
 

@@ -1,4 +1,4 @@
-//! The checks of B and B^MV, one kind of mistake to a file.
+//! The checks of B and its dialects, one kind of mistake to a file.
 
 mod argument_order;
 mod capitalised_constants;
@@ -10,6 +10,7 @@ mod doubt;
 mod early_tests;
 mod evaluation;
 mod flawed_instances;
+mod foreign_laws;
 mod freed_fluents;
 mod initial_state;
 mod near_statements;
@@ -24,6 +25,7 @@ mod truth_comparisons;
 mod undeclared;
 mod unknown_statements;
 mod unused;
+mod well_foundedness;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -62,6 +64,7 @@ pub fn of_names(predicates: &Predicates) -> Vec<Diagnostic> {
 fn of_text(predicates: &Predicates) -> Vec<Diagnostic> {
     let mut diagnostics = crate::languages::clauses::check(predicates, |_| false);
     unknown_statements::check(predicates, &mut diagnostics);
+    foreign_laws::check(predicates, &mut diagnostics);
     early_tests::check(predicates.program, &mut diagnostics);
     argument_order::check(predicates.program, &mut diagnostics);
     negations::check_signs(predicates.program, &mut diagnostics);
@@ -85,6 +88,7 @@ pub fn all(predicates: &Predicates, grounding: &Grounding, budget: &Budget) -> R
             never_executable::check,
             conflicting_effects::check,
             tightness::check,
+            well_foundedness::check,
             static_law_on_default::check,
             preference_cycles::check,
             overlapping_formulas::check,

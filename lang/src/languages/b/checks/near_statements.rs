@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::foreign_laws;
 use crate::base::language::Language;
 use crate::languages::b::vocabulary::{LAW_PREDICATES, LawPredicate, joins_formulas, relation};
 use crate::languages::clauses::{Predicates, Signature};
@@ -43,6 +44,31 @@ const FOREIGN: &[(&[&str], &str)] = &[
     (&["maxstep", "maxsteps", "horizon"], "bound the plan with `--max-length`, or in B with defaults `max_length(N)`"),
 ];
 
+/// Where the advice for AL is not that for B.
+const FOREIGN_TO_AL: &[(&[&str], &str)] = &[
+    (
+        &[
+            "nonexecutable",
+            "notexecutable",
+            "inexecutable",
+            "impossibleif",
+            "poss",
+            "possible",
+            "precond",
+            "precondition",
+            "preconditions",
+            "exec",
+            "executable",
+            "executableif",
+        ],
+        "say when the action cannot be done, with `impossible Action if Conditions`",
+    ),
+    (
+        &["fluent", "inertial", "noninertial", "bydefault"],
+        "write `fluent Name` for an inertial fluent, and `defined Name` for a defined one",
+    ),
+];
+
 impl NearStatement {
     pub fn law(self) -> Option<&'static LawPredicate> {
         if let Self::Law(law) = self { Some(law) } else { None }
@@ -55,10 +81,15 @@ pub fn all<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signature<'
         let clauses = predicates.clauses.get(&signature).into_iter().flatten();
         clauses.filter_map(move |&id| program.statement(id).1.head())
     };
-    let declared = (1..=3).flat_map(move |arity| heads(("fluent", arity))).filter_map(|head| head.children().next());
+    let defined = heads(("defined", 1)).filter(|_| program.language == Language::Al);
+    let declarations = (1..=3).flat_map(move |arity| heads(("fluent", arity))).chain(defined);
+    let declared = declarations.filter_map(|head| head.children().next());
     let fluents: FxHashSet<_> = declared.flat_map(|names| names.chain(",")).filter_map(Term::signature).collect();
     let is_unread = move |signature: &Signature<'a>| {
-        LawPredicate::find(*signature, program.language).is_none() && !predicates.callers.contains_key(signature)
+        let is_foreign_law = |&id| foreign_laws::advice(predicates, program.statement(id).1).is_some();
+        LawPredicate::find(*signature, program.language).is_none()
+            && !predicates.callers.contains_key(signature)
+            && !predicates.clauses[signature].iter().any(is_foreign_law)
     };
     predicates.clauses.keys().copied().filter(is_unread).filter_map(move |signature| {
         let is_shaped_like_a_law =
@@ -77,18 +108,25 @@ fn letters(name: &str) -> String {
 
 fn by_name((name, arity): Signature, language: Language) -> Option<NearStatement> {
     let written = letters(name);
+    if language == Language::Al
+        && let Some(&(_, advice)) = FOREIGN_TO_AL.iter().find(|(names, _)| names.contains(&written.as_str()))
+    {
+        return Some(NearStatement::Foreign(advice));
+    }
     let is_misspelt = |law: &&LawPredicate| {
         strsim::osa_distance(law.name, name) <= 1 + law.name.len() / 8 || letters(law.name) == written
     };
     let has_arity = |law: &&LawPredicate| law.parameters.len() == arity;
     let of_dialect = || LawPredicate::all(language);
     // The statements of default theories have everyday names, so only their exact forms count elsewhere.
-    let of_actions = || LAW_PREDICATES.iter().filter(|law| law.dialects != [Language::Prioritized]);
+    // So have those of AL, which elsewhere do not count at all.
+    let known = || LAW_PREDICATES.iter().filter(|law| language == Language::Al || law.dialects != [Language::Al]);
+    let of_actions = || known().filter(|law| law.dialects != [Language::Prioritized]);
     let law = of_actions()
         .find(|law| law.signature() == (name, arity))
         .or_else(|| of_dialect().find(|law| law.name == name))
         .or_else(|| of_dialect().filter(has_arity).find(is_misspelt))
-        .or_else(|| LAW_PREDICATES.iter().find(|law| law.signature() == (name, arity) && law.name != "block"))
+        .or_else(|| known().find(|law| law.signature() == (name, arity) && law.name != "block"))
         .or_else(|| of_actions().filter(|law| law.name.len() > "action".len() || has_arity(law)).find(is_misspelt))
         .or_else(|| of_dialect().filter(|law| law.name.starts_with("cause")).find(is_misspelt));
     let foreign = || match FOREIGN.iter().find(|(names, _)| names.contains(&written.as_str())) {
@@ -110,6 +148,9 @@ fn without_keyword(head: &Term, fluents: &FxHashSet<Signature>) -> Option<NearSt
         // Prolog reads `default -lit` as a difference.
         ("-", [word, fluent]) if word.signature() == Some(("default", 0)) && is_fluent(fluent) => {
             Some(NearStatement::Foreign("write `Literal by_default`"))
+        }
+        ("-", [word, fluent]) if word.signature() == Some(("defined", 0)) && is_fluent(fluent) => {
+            Some(NearStatement::Foreign("`defined` declares a fluent, and takes no negation"))
         }
         _ => (is_fluent(head) || is_condition(head, fluents)).then_some(NearStatement::Foreign(
             "a clause says nothing of a state; write `initially(Fact)`, or the static law `caused(Conditions, Fact)`",

@@ -3,12 +3,12 @@
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::language::Language;
 use crate::base::source::{Span, TextEdit, TextRange};
-use crate::languages::b::vocabulary::{Law, is_connective, relation};
+use crate::languages::b::vocabulary::{Law, is_connective, prefers_keywords, relation};
 use crate::syntax::{Program, Term};
 
 /// For `not` or `\+` in a formula. `written` stands at `span`, and is a variable if a helper has the negation.
 pub fn foreign(program: &Program, span: Span, written: &Term) -> Diagnostic {
-    let in_laws = if program.language == Language::Defaults { "-F" } else { "neg(F)" };
+    let in_laws = if prefers_keywords(program.language) { "-F" } else { "neg(F)" };
     let Some((name @ ("not" | "\\+"), [operand])) = written.as_apply() else {
         let message = format!("this has Prolog's negation, where a law has `{in_laws}`");
         return Diagnostic::new(Code::ForeignNegation, span, message).label("and it is read as that");
@@ -40,7 +40,7 @@ pub fn foreign(program: &Program, span: Span, written: &Term) -> Diagnostic {
     let is_set_off = program.file(span.file).text()[..span.range.start].ends_with([' ', '\t', '\n', '(', '[', ',']);
     let respelt = match negated.signature() {
         Some((",", 2)) => format!("neg(({text}))"),
-        Some((name, arity)) if program.language == Language::Defaults && is_set_off && !is_connective(name, arity) => {
+        Some((name, arity)) if prefers_keywords(program.language) && is_set_off && !is_connective(name, arity) => {
             format!("-{text}")
         }
         _ => format!("neg({text})"),

@@ -11,6 +11,8 @@ pub fn check(context: &mut Context) {
         .laws
         .statics
         .iter()
+        // A recursive definition is what defined fluents are for.
+        .filter(|law| !context.theory.is_defined(law.head))
         .flat_map(|law| law.conditions.iter().map(|&condition| (condition, law.head, law.source)));
     for cycle in cycles(edges) {
         let message = format!(

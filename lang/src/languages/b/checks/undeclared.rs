@@ -169,6 +169,11 @@ impl<'a> Mention<'_, 'a> {
         if let Some(help) = misused(name, arity).filter(|_| is_fluent) {
             return Advice::sure(diagnostic.help(help), None);
         }
+        if let Some(help) =
+            self.misplaced_in_al().filter(|_| is_fluent && !other_kind.signatures.contains(&(name, arity)))
+        {
+            return Advice::sure(diagnostic.help(help), None);
+        }
         if other_kind.signatures.contains(&(name, arity)) {
             let kind = if is_fluent { "an action" } else { "a fluent" };
             return Advice::sure(diagnostic.help(format!("it is {kind}")), None);
@@ -191,6 +196,25 @@ impl<'a> Mention<'_, 'a> {
         let shown = if arity == 0 { meant.to_owned() } else { format!("{meant}/{arity}") };
         let names = self.copies().map(syntax::Term::name_range);
         Advice::tentative(diagnostic.suggesting(&shown, &quoted(meant), names), Some(meant))
+    }
+
+    /// For what the textbook writes, or nearly so, where AL has a fluent here.
+    fn misplaced_in_al(&self) -> Option<&'static str> {
+        let Context { program, predicates, .. } = self.context;
+        let law = Law::stated_by(program.statement(self.statement).1, program.language);
+        match (self.name, self.arity) {
+            _ if program.language != Language::Al => None,
+            ("impossible", 1..) if program.operators.is_declared("impossible") => {
+                Some("`impossible` is no keyword where it is declared an operator; remove that declaration")
+            }
+            ("impossible", 1..) => {
+                Some("to forbid an action, write `impossible Action if Conditions`, without brackets")
+            }
+            signature if predicates.clauses.contains_key(&signature) && law != Some(Law::Initially) => {
+                Some("it is a helper predicate; a law asks for a static in its body, after `:-`")
+            }
+            _ => None,
+        }
     }
 
     /// For `left -right`, where a comma may be missing.

@@ -60,13 +60,13 @@ fn advise(
 /// Adds the conditions to a head that lacks only those.
 fn empty_conditions(law: Law, head: &Term) -> Option<TextEdit> {
     let (_, arguments) = head.as_apply()?;
-    if arguments.iter().any(|argument| matches!(argument.kind, TermKind::List { .. })) {
+    if arguments.is_empty() || arguments.iter().any(|argument| matches!(argument.kind, TermKind::List { .. })) {
         return None;
     }
     let inside_start = head.name_range().end + 1;
     let inside_end = head.range.end - 1;
     match (law, arguments.len()) {
-        (Law::Causes | Law::Rule | Law::Default, 2) | (Law::Executable, 1) => {
+        (Law::Causes | Law::Rule | Law::Default, 2) | (Law::Executable | Law::Impossible, 1) => {
             Some(TextEdit::insert(inside_end, ", []"))
         }
         (Law::Caused, 1) => Some(TextEdit::insert(inside_start, "[], ")),

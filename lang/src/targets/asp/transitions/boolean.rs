@@ -1,18 +1,19 @@
 //! B: the general encoding of section 3.1 of the paper and, without static laws, the optimised one of section 3.2.
 
+use super::goals;
+use super::names::Negation;
 use super::writer::{Part, Writer};
-use crate::theories::transitions::{Boolean, Formula, Literal, Theory};
+use crate::theories::transitions::{Boolean, Literal, Theory};
 
 struct Encoder<'a, 'w> {
     out: &'a mut Writer<'w>,
     /// A false fluent has no atom of its own.
     is_optimised: bool,
-    auxiliaries: usize,
 }
 
 pub fn encode(out: &mut Writer, theory: &Theory, boolean: &Boolean) {
     let names = out.names;
-    let mut encoder = Encoder { out, is_optimised: boolean.laws.statics.is_empty(), auxiliaries: 0 };
+    let mut encoder = Encoder { out, is_optimised: boolean.laws.statics.is_empty() };
     for (fluent, name) in theory.fluents.iter().zip(&names.fluents) {
         if encoder.out.begin(fluent.source) {
             encoder.out.fact(format!("fluent({name})"));
@@ -25,12 +26,8 @@ pub fn encode(out: &mut Writer, theory: &Theory, boolean: &Boolean) {
     }
     encoder.frame();
     encoder.laws(boolean);
-    encoder.goals(boolean);
-}
-
-/// For an encoding in which `holds(L,T)` says that the literal holds.
-pub fn encode_goals(out: &mut Writer, boolean: &Boolean) {
-    Encoder { out, is_optimised: false, auxiliaries: 0 }.goals(boolean);
+    let negation = encoder.negation();
+    goals::encode(out, boolean, negation);
 }
 
 impl Encoder<'_, '_> {
@@ -117,46 +114,16 @@ impl Encoder<'_, '_> {
         }
     }
 
-    fn goals(&mut self, theory: &Boolean) {
-        let now = self.out.time(Part::Last, 0);
-        for goal in &theory.goals {
-            if self.out.begin(goal.source) {
-                self.auxiliaries = 0;
-                let fails = negated(self.formula(&goal.what, &now));
-                self.out.rule(Part::Last, "", &[fails]);
-            }
-        }
+    fn negation(&self) -> Negation {
+        if self.is_optimised { Negation::Default } else { Negation::Term }
     }
 
     fn holds(&self, literal: Literal, time: &str) -> String {
-        let name = &self.out.names.fluents[literal.fluent().index()];
-        match (literal.value(), self.is_optimised) {
-            (true, _) => format!("holds({name},{time})"),
-            (false, true) => format!("not holds({name},{time})"),
-            (false, false) => format!("holds(neg({name}),{time})"),
-        }
+        self.out.names.holds(literal, time, self.negation())
     }
 
     fn all(&self, literals: &[Literal], time: &str) -> Vec<String> {
         literals.iter().map(|&literal| self.holds(literal, time)).collect()
-    }
-
-    /// A body literal that says that the formula holds in the last state.
-    fn formula(&mut self, formula: &Formula<Literal>, time: &str) -> String {
-        let parts = match formula {
-            Formula::Atom(literal) => return self.holds(*literal, time),
-            Formula::Not(inner) => return negated(self.formula(inner, time)),
-            Formula::Any(parts) if parts.is_empty() => return "#false".to_owned(),
-            Formula::All(parts) | Formula::Any(parts) => parts,
-        };
-        let body: Vec<_> = parts.iter().map(|part| self.formula(part, time)).collect();
-        self.auxiliaries += 1;
-        let atom = format!("sat(({},{}),{time})", self.out.instance(), self.auxiliaries);
-        match formula {
-            Formula::All(_) => self.out.rule(Part::Last, &atom, &body),
-            _ => body.chunks(1).for_each(|alternative| self.out.rule(Part::Last, &atom, alternative)),
-        }
-        atom
     }
 }
 

@@ -1,6 +1,8 @@
-//! B, B with defaults and B^MV as answer set programs.
+//! B, B with defaults, B^MV and AL as answer set programs.
 
 mod boolean;
+mod classical;
+mod goals;
 mod multivalued;
 mod names;
 mod with_defaults;
@@ -23,12 +25,18 @@ pub fn encode(program: &Program, theory: &Theory, horizon: Horizon, selection: S
             writer.fact(format!("action({name})"));
         }
     }
+    writer.note = note_on_preferences(theory, Target::Asp);
+    if let Dialect::Boolean(boolean) = &theory.dialect
+        && program.language.is_encoded_with_classical_negation()
+    {
+        classical::encode(&mut writer, theory, boolean);
+        return Ok(writer.finish());
+    }
     writer.section(
         Part::Step,
         "One action at each step.",
         &["1 { occ(A,$p) : action(A) } 1.", ":- occ(A,$p), not possible(A,$p)."],
     );
-    writer.note = note_on_preferences(theory, Target::Asp);
     match &theory.dialect {
         Dialect::Boolean(boolean) if program.language.laws_are_prioritized_defaults() => {
             with_defaults::encode(&mut writer, theory, boolean)

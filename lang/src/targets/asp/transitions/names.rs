@@ -1,7 +1,7 @@
 //! What a program calls the fluents and actions of a theory, and its own parameters.
 
 use crate::targets::asp::terms::write_noting_constants;
-use crate::theories::transitions::Theory;
+use crate::theories::transitions::{Literal, Theory};
 
 /// Written as clingo prints them.
 #[derive(Debug)]
@@ -12,6 +12,17 @@ pub struct Names {
     pub time: String,
     /// The constant that bounds the length.
     pub bound: String,
+}
+
+/// How a program says that the fluent `f` is false.
+#[derive(Clone, Copy)]
+pub(super) enum Negation {
+    /// `not holds(f,T)`
+    Default,
+    /// `holds(neg(f),T)`
+    Term,
+    /// `-holds(f,T)`
+    Classical,
 }
 
 impl Names {
@@ -30,5 +41,15 @@ impl Names {
         let fluents = theory.fluents.iter().map(|fluent| write(fluent.term)).collect();
         let actions = theory.actions.iter().map(|action| write(action.term)).collect();
         Self { fluents, actions, time, bound }
+    }
+
+    pub(super) fn holds(&self, literal: Literal, time: &str, negation: Negation) -> String {
+        let name = &self.fluents[literal.fluent().index()];
+        match negation {
+            _ if literal.value() => format!("holds({name},{time})"),
+            Negation::Default => format!("not holds({name},{time})"),
+            Negation::Term => format!("holds(neg({name}),{time})"),
+            Negation::Classical => format!("-holds({name},{time})"),
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! B with defaults: the program of its prioritized default theory, by section 6.1 of Son and Pontelli.
 
+use super::goals;
+use super::names::Negation;
 use super::writer::{Part, Writer};
 use crate::theories::transitions::{Boolean, Literal, Theory};
 
@@ -66,7 +68,7 @@ pub fn encode(out: &mut Writer, theory: &Theory, boolean: &Boolean) {
             out.rule(Part::Always, &format!("rule(causal({head}),{head},{body},{now})"), &[]);
         }
     }
-    crate::targets::asp::transitions::boolean::encode_goals(out, boolean);
+    goals::encode(out, boolean, Negation::Term);
 }
 
 fn frame(out: &mut Writer) {

@@ -38,6 +38,8 @@ pub struct Writer<'a> {
     instances: FxHashMap<StatementId, usize>,
     title: &'static str,
     directives: &'static str,
+    /// The predicate that says which action is done.
+    pub occurrence: &'static str,
     /// A comment on what the program leaves out.
     pub note: String,
 }
@@ -54,6 +56,7 @@ impl<'a> Writer<'a> {
             instances: Default::default(),
             title: "",
             directives: "",
+            occurrence: "occ",
             note: String::new(),
         }
     }
@@ -183,7 +186,8 @@ impl<'a> Writer<'a> {
             return Encoding { text, mappings: Vec::new() };
         }
         let mut lines = Lines::default();
-        lines.push(None, &format!("% {}\n% occ(A,T): action A leads from state T to state T+1.\n", self.title));
+        let Self { title, occurrence, .. } = self;
+        lines.push(None, &format!("% {title}\n% {occurrence}(A,T): action A leads from state T to state T+1.\n"));
         lines.push(None, self.horizon.relation_to_engine());
         lines.push(None, &self.note);
         for (opening, blocks) in self.openings().iter().zip(&self.blocks) {

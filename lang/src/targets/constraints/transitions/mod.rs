@@ -161,6 +161,12 @@ impl<'a> Transitions<'a> {
             let formula = read(self, &fact.what, 0);
             self.system.assert(When::At(0), formula, Some(fact.source));
         }
+        for law in laws.impossibility.iter().filter(|law| is_wanted(law.source)) {
+            let parts = [self.occurs(law.action), all(self, &law.conditions, -1)];
+            let applies = self.system.nodes.all(parts);
+            let formula = self.system.nodes.not(applies);
+            self.system.assert(When::Later, formula, Some(law.source));
+        }
         // Constraints (11) and (12).
         let alternatives = laws.executability.iter().into_group_map_by(|law| law.action);
         let occurrences = self.theory.action_ids().map(|action| self.occurs(action)).collect_vec();
@@ -225,7 +231,7 @@ impl<'a> Transitions<'a> {
                 let derived = nodes.any(derivations.get(&literal).into_iter().flatten().copied());
                 let fired = nodes.any(effects.get(&literal).into_iter().flatten().copied().chain([derived]));
                 let persists = fluent.default.map_or(held, |default| NodeId::of(default.what == value));
-                if persists == NodeId::FALSE && !facts.contains(&literal) {
+                if persists == NodeId::FALSE && (fluent.is_defined || !facts.contains(&literal)) {
                     let formula = nodes.implies(holds, derived);
                     self.system.assert(When::At(0), formula, None);
                 }

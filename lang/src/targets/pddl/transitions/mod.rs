@@ -37,6 +37,7 @@ struct Encoder<'a> {
     fluents: Vec<String>,
     dynamic: HashMap<ActionId, Vec<&'a DynamicLaw<Literal>>>,
     executability: HashMap<ActionId, Vec<&'a Executability<Literal>>>,
+    impossibility: HashMap<ActionId, Vec<&'a Executability<Literal>>>,
     /// The positions of the static laws, by their heads.
     statics: HashMap<Literal, Vec<usize>>,
     defaults: Vec<(FluentId, Stated<bool>)>,
@@ -61,6 +62,7 @@ pub fn encode(program: &Program, theory: &Theory) -> Result<Encoding, Refusal> {
         fluents,
         dynamic: laws.dynamic.iter().into_group_map_by(|law| law.action),
         executability: laws.executability.iter().into_group_map_by(|law| law.action),
+        impossibility: laws.impossibility.iter().into_group_map_by(|law| law.action),
         statics: laws.statics.iter().map(|law| law.head).zip(0..).into_group_map(),
         defaults: theory
             .fluent_ids()
@@ -184,7 +186,9 @@ impl Encoder<'_> {
         let effects = effects.collect_vec();
         let alternatives = self.executability.get(&action).map_or(&[][..], Vec::as_slice);
         let obstacles = self.obstacles(&effects);
-        if alternatives.is_empty() || obstacles.iter().any(|obstacle| obstacle == "(and)") {
+        let prohibitions = self.impossibility.get(&action).map_or(&[][..], Vec::as_slice);
+        let is_forbidden = prohibitions.iter().any(|law| law.conditions.is_empty());
+        if alternatives.is_empty() || is_forbidden || obstacles.iter().any(|obstacle| obstacle == "(and)") {
             return Ok(());
         }
         let name = names::name(&self.theory.terms, declared.term, action.index());
@@ -193,6 +197,10 @@ impl Encoder<'_> {
             Some(alternatives[0].source),
             &format!("      {}\n", joined("or", alternatives.iter().map(|law| self.all(&law.conditions)))),
         );
+        for law in prohibitions {
+            let unmet = law.conditions.iter().unique().map(|condition| self.literal(condition.complement()));
+            out.push(Some(law.source), &format!("      {}\n", joined("or", unmet)));
+        }
         obstacles.iter().for_each(|obstacle| out.push(None, &format!("      (not {obstacle})\n")));
         out.push(None, "    )\n    :effect (and\n");
         for effect in &effects {

@@ -102,7 +102,10 @@ impl<'a> Dialect<'a> for BooleanDialect<'a> {
                 let effects = effects.into_iter().map(|law| debugger.consequence(&explainer.cite(law)));
                 [Remark::at(item.span, message)].into_iter().chain(effects).take(MOST_OBSTACLES).collect()
             }
-            Obstacles::Prohibited(_) => unreachable!("B forbids no single action"),
+            Obstacles::Prohibited(prohibitions) => {
+                let laws = prohibitions.iter().map(|prohibition| prohibition.law).unique_by(|law| law.source);
+                laws.take(MOST_OBSTACLES).map(|law| debugger.word_prohibition(&explainer, action, law)).collect()
+            }
         })
     }
 

@@ -68,8 +68,11 @@ impl<C: Condition> Law<'_, C> {
 }
 
 pub struct Lawbook<'a, C> {
+    theory: &'a Theory,
     /// By action.
     pub executability: Vec<Vec<Law<'a, C>>>,
+    /// By action, the conditions of its `impossible` laws.
+    impossibility: Vec<Vec<&'a [C]>>,
     /// By action.
     pub dynamic: Vec<Vec<Law<'a, C>>>,
     pub statics: Vec<Law<'a, C>>,
@@ -77,13 +80,16 @@ pub struct Lawbook<'a, C> {
 }
 
 impl<'a, C: Condition> Lawbook<'a, C> {
-    pub fn new(laws: &'a Laws<C>, actions: usize) -> Self {
+    pub fn new(laws: &'a Laws<C>, theory: &'a Theory) -> Self {
+        let actions = theory.actions.len();
         let entry = |kind, head, conditions, source| Law { kind, head, conditions, source };
         let by_action = || std::iter::repeat_with(Vec::new).take(actions).collect();
         let statics = laws.statics.iter().map(|law| entry(Kind::Static, Some(&law.head), &*law.conditions, law.source));
         let initially = laws.initially.iter().map(|fact| entry(Kind::InitialFact, Some(&fact.what), &[], fact.source));
         let mut lawbook = Self {
+            theory,
             executability: by_action(),
+            impossibility: vec![Vec::new(); actions],
             dynamic: by_action(),
             statics: statics.collect(),
             initially: initially.collect(),
@@ -91,6 +97,9 @@ impl<'a, C: Condition> Lawbook<'a, C> {
         for law in &laws.executability {
             let kind = Kind::Executability(law.action);
             lawbook.executability[law.action.index()].push(entry(kind, None, &law.conditions, law.source));
+        }
+        for law in &laws.impossibility {
+            lawbook.impossibility[law.action.index()].push(&law.conditions);
         }
         for law in &laws.dynamic {
             let kind = Kind::Dynamic(law.action);
@@ -100,7 +109,12 @@ impl<'a, C: Condition> Lawbook<'a, C> {
     }
 
     pub fn allows(&self, states: &[State], action: ActionId) -> bool {
-        self.executability[action.index()].iter().any(|law| law.applies(states))
+        self.executability[action.index()].iter().any(|law| law.applies(states)) && !self.forbids(states, action)
+    }
+
+    pub fn forbids(&self, states: &[State], action: ActionId) -> bool {
+        let all_hold = |conditions: &&[C]| conditions.iter().all(|condition| condition.holds_after(states));
+        self.impossibility[action.index()].iter().any(all_hold)
     }
 
     /// The dynamic laws that fire when `action` is done in the last of `states`.
@@ -108,8 +122,12 @@ impl<'a, C: Condition> Lawbook<'a, C> {
         self.dynamic[action.index()].iter().filter(|law| law.applies(states)).collect()
     }
 
-    /// The executability laws and the dynamic laws of `action`.
+    /// The executability laws and the dynamic laws that were written for `action`. An `impossible` law is none of
+    /// them: it is there to rule steps out, so it need never fire.
     pub fn of_action(&self, action: ActionId) -> impl Iterator<Item = &Law<'a, C>> {
-        self.executability[action.index()].iter().chain(&self.dynamic[action.index()])
+        let executability = self.executability[action.index()].iter();
+        executability
+            .filter(move |law| !self.theory.is_implicit(action, law.source))
+            .chain(&self.dynamic[action.index()])
     }
 }

@@ -1,4 +1,4 @@
-//! B, B^MV and B with defaults, for the debugger. B is explained through its causal laws. B^MV has none, as its
+//! B, B^MV, B with defaults and AL, for the debugger. B is explained through its causal laws. B^MV has none, as its
 //! effects are constraints, so it finds its own causes and clashes. The two share their wording.
 
 mod boolean;
@@ -95,7 +95,7 @@ impl<'a, D: Dialect<'a>> Debugger<'a, D> {
             task,
             theory,
             dialect,
-            laws: Lawbook::new(laws, theory.actions.len()),
+            laws: Lawbook::new(laws, theory),
             fluents: theory.fluents.iter().map(|fluent| declared(fluent.term, fluent.source)).collect(),
             actions: actions.zip(theory.action_ids()).collect(),
             goals: parts_of_goal.iter().map(stated).collect(),

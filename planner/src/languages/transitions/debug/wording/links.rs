@@ -4,7 +4,7 @@ use actlang_lang::theories::transitions::{ActionId, FluentId};
 use actlang_lang::wording::{abridged, some_of};
 use itertools::Itertools;
 
-use super::{Quote, Quoting, listed};
+use super::{Quote, Quoting, as_they_hold, listed};
 use crate::base::{Failure, Remark};
 use crate::debug::explainer::{Hindrance, Lack, Link};
 use crate::debug::{Exploration, TransitionSystem};
@@ -116,16 +116,22 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
         match hindrance {
             Hindrance::Unpermitted(action) => self.remarks.push(self.debugger.never_executable(action)),
             Hindrance::Lacks(lack) => self.lacks(&subject, lack),
-            Hindrance::Forbidden { prohibition, .. } => {
-                self.say(prohibition, format!("this law always forbids {subject}"))
-            }
-            Hindrance::NeverTogether { law, needs } => {
+            Hindrance::Forbidden { prohibition, .. } => self.say(
+                prohibition,
+                format!("{subject} is impossible{}", as_they_hold(self.laws, prohibition, "always ")),
+            ),
+            Hindrance::NeverTogether { law: permission, needs } => {
+                // One without conditions, as AL has for each action, is not to blame.
+                let law = if self.laws.needs(permission).is_empty() { law } else { permission };
                 let needs = listed(&needs.into_iter().map(|need| self.laws.quote(need)).collect_vec());
                 self.say(law, format!("{subject} needs {needs}, which never hold together"));
             }
             Hindrance::NoSuccessor { run, actions } => {
-                self.say(law, format!("{subject} has no successor wherever this law applies, as here:"));
-                self.remarks.extend(self.debugger.obstacles(&run, &ActionId(actions[0] as u32))?);
+                let action = ActionId(actions[0] as u32);
+                let fails =
+                    if self.debugger.laws.forbids(&run.states, action) { "cannot be done" } else { "has no successor" };
+                self.say(law, format!("{subject} {fails} wherever this law applies, as here:"));
+                self.remarks.extend(self.debugger.obstacles(&run, &action)?);
             }
             Hindrance::Ineffective if self.exploration.is_complete => {
                 let fluents = self.laws.quote(condition).fluents;

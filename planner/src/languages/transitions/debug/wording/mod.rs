@@ -4,7 +4,7 @@ mod links;
 mod values;
 
 use actlang_lang::StatementId;
-use actlang_lang::theories::transitions::{FluentId, Theory};
+use actlang_lang::theories::transitions::{ActionId, FluentId, Theory};
 use actlang_lang::wording::{abridged, some_of};
 use itertools::Itertools;
 pub use values::Cause;
@@ -70,6 +70,16 @@ fn listed(quotes: &[Quote]) -> String {
     some_of(quotes.iter().map(|quote| quote.text.clone()))
 }
 
+/// Why a prohibition applies, as in ", as `f` and `g` hold". An `adverb` ends in a space.
+fn as_they_hold<L: Quoting>(laws: &L, prohibition: L::Law, adverb: &str) -> String {
+    let facts = laws.needs(prohibition).into_iter().unique().map(|need| format!("`{}`", laws.quote(need).text));
+    match &facts.collect_vec()[..] {
+        [] => " in every state".to_owned(),
+        [only] => format!(", as {only} {adverb}holds"),
+        [others @ .., last] => format!(", as {} and {last} {adverb}hold", others.join(", ")),
+    }
+}
+
 impl<'a, D: Dialect<'a>> Debugger<'a, D> {
     pub fn remark(&self, source: StatementId, message: impl Into<String>) -> Remark {
         Remark::at(self.task.program.head_span(source), message)
@@ -110,6 +120,12 @@ impl<'a, D: Dialect<'a>> Debugger<'a, D> {
 
     fn never_executable(&self, action: usize) -> Remark {
         Remark::at(self.actions[action].0.span, format!("`{}` has no `executable` law", self.action_name(action)))
+    }
+
+    /// For an `impossible` law that applies to `action`.
+    pub fn word_prohibition<L: Quoting>(&self, laws: &L, action: ActionId, law: L::Law) -> Remark {
+        let name = self.action_name(action.index());
+        self.remark(laws.source(law), format!("`{name}` is impossible{}", as_they_hold(laws, law, "")))
     }
 
     /// The false conditions of the executability laws that come nearest to holding.

@@ -40,6 +40,9 @@ impl<'a, D: Dialect<'a>> Debugger<'a, D> {
                 self.remark(law.source, format!("{fact} initially, as stated here"))
             }
             Cause::Law(law) => self.remark(law.source, format!("{fact} {when}: {}", self.what_it_says(law))),
+            Cause::Default(source) if self.theory.fluents[asked.fluent].is_defined => {
+                self.remark(*source, format!("{fact} {when}: it is a defined fluent, and no law derives it"))
+            }
             Cause::Default(source) => {
                 self.remark(*source, format!("{fact} {when} by default: no law gives it another value"))
             }
