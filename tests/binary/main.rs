@@ -1,5 +1,6 @@
 //! The built program, driven as its users drive it.
 
+mod al;
 mod b;
 mod cli;
 mod client_lists;

@@ -73,6 +73,44 @@ fn beats(
     }
 }
 
+/// Asks each engine whether `one` holds or `other` does not after the `actions`.
+pub fn query_agrees(
+    theory: &impl Definition,
+    actions: &[u32],
+    one: Literal,
+    other: Literal,
+) -> Result<(), TestCaseError> {
+    let text = format!(
+        "{}query {} or -({}) after [{}].",
+        theory.text(),
+        write(&one),
+        write(&other),
+        actions.iter().map(|action| format!("a{action}")).join(", ")
+    );
+    let all = theory.trajectories(actions.len()).pop().unwrap();
+    let ends = all
+        .iter()
+        .filter(|trajectory| trajectory.actions.iter().map(|action| action.0).eq(actions.iter().copied()))
+        .map(|trajectory| literals(trajectory.states.last().unwrap()));
+    let expected = match ends.map(|end| end.contains(&one) || !end.contains(&other)).min() {
+        None => Verdict::NotExecutable,
+        Some(always) => {
+            if always {
+                Verdict::Yes
+            } else {
+                Verdict::No
+            }
+        }
+    };
+    for solution in ENGINES.into_iter().filter_map(|engine| solve(&text, engine, Request::new(Inquiry::Query))) {
+        prop_assert!(
+            matches!(&solution.found, Found::Queries(answers) if answers[0].verdict == expected),
+            "{solution:?} for {expected:?} in\n{text}"
+        );
+    }
+    Ok(())
+}
+
 proptest! {
     #![proptest_config(config(80))]
 
@@ -128,15 +166,6 @@ proptest! {
 
     #[test]
     fn verdicts_are_those_of_all_trajectories(theory in with_default(), actions in vec(0..ACTIONS as u32, 0..=LONGEST), one in literal(), other in literal()) {
-        let text = format!("{}query {} or -({}) after [{}].", theory.text(), write(&one), write(&other), actions.iter().map(|action| format!("a{action}")).join(", "));
-        let all = theory.trajectories(actions.len()).pop().unwrap();
-        let ends = all.iter().filter(|trajectory| trajectory.actions.iter().map(|action| action.0).eq(actions.iter().copied())).map(|trajectory| literals(trajectory.states.last().unwrap()));
-        let expected = match ends.map(|end| end.contains(&one) || !end.contains(&other)).min() {
-            None => Verdict::NotExecutable,
-            Some(always) => if always { Verdict::Yes } else { Verdict::No },
-        };
-        for solution in ENGINES.into_iter().filter_map(|engine| solve(&text, engine, Request::new(Inquiry::Query))) {
-            prop_assert!(matches!(&solution.found, Found::Queries(answers) if answers[0].verdict == expected), "{solution:?} for {expected:?} in\n{text}");
-        }
+        query_agrees(&theory, &actions, one, other)?;
     }
 }

@@ -48,8 +48,16 @@ prop_compose! {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Spelling {
+    B,
+    Bmv,
+    Al,
+}
+
 impl World {
-    fn text(&self, is_boolean: bool) -> String {
+    fn text(&self, spelling: Spelling) -> String {
+        let is_boolean = spelling != Spelling::Bmv;
         let fact = |&(token, place, value): &Fact| match (is_boolean, value) {
             (true, true) => format!("at({token}, {place})"),
             (true, false) => format!("neg(at({token}, {place}))"),
@@ -65,10 +73,17 @@ impl World {
             text += "caused([at(T, P)], neg(at(T, Q))) :- fluent(at(T, P)), fluent(at(T, Q)), P \\== Q.\n";
         }
         for (number, &((token, from, to), ref conditions, ref effects)) in self.moves.iter().enumerate() {
-            text += &format!(
-                "action(m{number}). executable(m{number}, {}).\n",
-                list(&[&[(token, from, true)], &conditions[..]].concat())
-            );
+            let needs = [&[(token, from, true)], &conditions[..]].concat();
+            text += &format!("action(m{number}).\n");
+            if spelling == Spelling::Al {
+                // Each law forbids only what those before it leave, so the later ones have several conditions.
+                for (position, &(token, place, value)) in needs.iter().enumerate() {
+                    let first_unmet = [&needs[..position], &[(token, place, !value)]].concat();
+                    text += &format!("impossible m{number} if {}.\n", first_unmet.iter().map(fact).join(", "));
+                }
+            } else {
+                text += &format!("executable(m{number}, {}).\n", list(&needs));
+            }
             let leaves = (is_boolean && !self.has_exclusion && from != to).then_some(((token, from, false), None));
             for (effect, condition) in [((token, to, true), None)].iter().chain(&leaves).chain(effects) {
                 text += &format!("causes(m{number}, {}, {}).\n", fact(effect), list(condition.as_slice()));
@@ -84,11 +99,11 @@ impl World {
 }
 
 proptest! {
-    #![proptest_config(config(60))]
+    #![proptest_config(config(90))]
 
     #[test]
-    fn lengths_and_counts_are_those_of_a_blind_search(world in world(), is_boolean in prop::bool::weighted(0.75)) {
-        let text = world.text(is_boolean);
+    fn lengths_and_counts_are_those_of_a_blind_search(world in world(), spelling in prop_oneof![3 => Just(Spelling::B), 1 => Just(Spelling::Bmv), 2 => Just(Spelling::Al)]) {
+        let text = world.text(spelling);
         let program = Program::from_text("random.act", &text);
         let analysis = program.analyse(&Budget::default()).unwrap();
         let find = |warm_up, length, limit| {

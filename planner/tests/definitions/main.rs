@@ -1,6 +1,7 @@
 //! The engines against the definitions, on random small theories. The definitions are written
 //! here once more, by brute force, and share nothing with the product.
 
+mod al;
 mod b;
 mod bmv;
 mod debugger;

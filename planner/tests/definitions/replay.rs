@@ -27,6 +27,17 @@ fn in_b() {
 }
 
 #[test]
+fn in_al() {
+    let text = "fluent p. defined d. action set. set causes p. d if p. impossible set if d.";
+    assert_eq!(verdict(text, &[&[0, 0], &[1, 1]], &[0]), "valid");
+    assert_eq!(verdict(text, &[&[1, 1], &[1, 1]], &[0]), "in state 0, the next action is impossible");
+    let observed = format!("{text} initially d.");
+    assert_eq!(verdict(&observed, &[&[1, 1]], &[]), "valid");
+    assert_eq!(verdict(&observed, &[&[0, 1]], &[]), "in state 0, a fluent has its value without a cause");
+    assert_eq!(verdict(&observed, &[&[0, 0]], &[]), "in state 0, an effect or a static law is contradicted");
+}
+
+#[test]
 fn in_bmv() {
     let text = "fluent(x, 0, 5). fluent(y, 0, 5). action(raise). executable(raise, []). causes(raise, x gt x^(-1), []).
                 always(x neq 3). plan_cost(plan lt 2). initially(x + y eq 0). goal(x gt 0).";

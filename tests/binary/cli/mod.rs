@@ -3,7 +3,7 @@
 mod files;
 mod format;
 mod helper_code;
-mod pddl;
+pub mod pddl;
 mod plan;
 mod qualified_names;
 pub mod stock_clingo;

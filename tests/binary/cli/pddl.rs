@@ -14,7 +14,7 @@ fn assert_parses(folder: &Folder, text: &str) {
 }
 
 /// The length of an optimal plan.
-fn fast_downward(text: &str) -> Option<u64> {
+pub fn fast_downward(text: &str) -> Option<u64> {
     let part = |part| run(&format!("translate - --to pddl --part {part}"), text).output;
     let folder = Folder::new(&[("domain.pddl", &part("domain")), ("problem.pddl", &part("problem"))]);
     assert_parses(&folder, text);

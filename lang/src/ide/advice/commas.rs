@@ -24,7 +24,8 @@ pub fn fits(words: &Words, comma: &TextEdit, usage: &Usage) -> bool {
     let Some(at) = words.tokens.iter().position(|token| token.range.start >= comma.range.start) else { return false };
     let is_outermost = words.depths[at] == 0;
     if is_outermost && words.is_in_head(at) {
-        let follows_keyword = starts_with_soft_keyword(&words.tokens)
+        // After `impossible` a comma would make a set of actions, where `if` is more likely meant.
+        let follows_keyword = words.text(0) == "defined" && starts_with_soft_keyword(&words.tokens)
             || OPENING_KEYWORDS
                 .iter()
                 .chain(KEYWORDS_BEFORE_LISTS)

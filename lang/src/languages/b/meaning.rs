@@ -47,8 +47,8 @@ impl Meaning for Theory {
         let on_cycle = static_cycles::through(self, statement).map(|cycle| {
             let cycle = cycle.written("→", |&literal| abridged(&self.literal_name(literal)));
             Paragraph::Text(format!(
-                "This law is on a cycle of static laws: {cycle}. A cycle cannot support itself, so these laws derive \
-                 one of its literals only if another holds for a reason outside it."
+                "This law is on a cycle of static laws: {cycle}. A cycle cannot support itself, so it derives \
+                 nothing unless one of its literals holds for a reason outside it."
             ))
         });
         on_cycle.into_iter().chain(translations(self, program, statement, &shown)).collect()

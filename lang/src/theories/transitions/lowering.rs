@@ -15,6 +15,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::{ActionId, Boolean, Literal, Theory};
 use crate::base::source::StatementId;
@@ -76,7 +77,10 @@ impl Lowering<'_> {
             let after = self.conjunction(Some(done), &law.conditions, BEFORE);
             self.laws.push(Law { after, ..Law::fact(LawKind::FluentDynamic, Head::False, law.source) });
         }
-        for law in &boolean.laws.executability {
+        // So that an action which is forbidden outright is seen to be so without a look at any state.
+        let outright = boolean.laws.impossibility.iter().filter(|law| law.conditions.is_empty());
+        let never_done: FxHashSet<_> = outright.map(|law| law.action).collect();
+        for law in boolean.laws.executability.iter().filter(|law| !never_done.contains(&law.action)) {
             let done = self.action(law.action, true);
             let condition = self.conjunction(Some(done), &law.conditions, BEFORE);
             let head = Head::Is(self.constant(law.action), 1);

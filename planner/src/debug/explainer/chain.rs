@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use itertools::Itertools;
 
 use super::Laws;
-use super::reach::Reach;
+use super::reach::{Reach, prohibitions_by_state};
 use crate::base::Failure;
 use crate::debug::{Exploration, Run, minimal};
 
@@ -232,15 +232,8 @@ impl<L: Laws> Chain<'_, L> {
     /// A prohibition of `action` alone that applies in every state.
     fn standing_prohibition(&self, action: usize) -> Option<Hindrance<L>> {
         let laws = self.laws;
-        let always_applies = |&law: &L::Law| {
-            let needs = laws.needs(law);
-            // That no state lacks a need of the next state may be just what this law brings about.
-            laws.actions(law) == [action]
-                && !needs.is_empty()
-                && needs == laws.preconditions(law)
-                && needs.iter().all(|&need| self.reach.is_always(laws, need))
-        };
-        let prohibition = laws.prohibitions(action).into_iter().find(always_applies)?;
+        let always_applies = |&law: &L::Law| laws.needs(law).iter().all(|&need| self.reach.is_always(laws, need));
+        let prohibition = prohibitions_by_state(laws, action).find(always_applies)?;
         Some(Hindrance::Forbidden { action, prohibition })
     }
 

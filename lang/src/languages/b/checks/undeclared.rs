@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 
 use super::{Context, declaration_fix};
-use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::language::Language;
 use crate::base::source::{StatementId, TextEdit};
 use crate::base::wording::{abridged, are_opposites, grouped, nearest};
@@ -169,14 +169,13 @@ impl<'a> Mention<'_, 'a> {
         if let Some(help) = misused(name, arity).filter(|_| is_fluent) {
             return Advice::sure(diagnostic.help(help), None);
         }
-        if let Some(help) =
-            self.misplaced_in_al().filter(|_| is_fluent && !other_kind.signatures.contains(&(name, arity)))
-        {
-            return Advice::sure(diagnostic.help(help), None);
-        }
         if other_kind.signatures.contains(&(name, arity)) {
             let kind = if is_fluent { "an action" } else { "a fluent" };
             return Advice::sure(diagnostic.help(format!("it is {kind}")), None);
+        }
+        // To go on without such a law would give plans that it was clearly meant to forbid.
+        if let Some(help) = self.misplaced_in_al().filter(|_| is_fluent) {
+            return Advice::sure(diagnostic.severity(Severity::Error).help(help), None);
         }
         if let Some((_, declared_arity)) = declared.signatures.iter().find(|signature| signature.0 == name) {
             let help = format!("there is `{name}/{declared_arity}`, with another number of arguments");

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use actlang_lang::StatementId;
-use actlang_lang::theories::transitions::{ActionId, Constraint, FluentId, Laws, Literal, Theory};
+use actlang_lang::theories::transitions::{ActionId, Constraint, Executability, FluentId, Laws, Literal, Theory};
 
 pub type State = Rc<[i64]>;
 
@@ -71,8 +71,8 @@ pub struct Lawbook<'a, C> {
     theory: &'a Theory,
     /// By action.
     pub executability: Vec<Vec<Law<'a, C>>>,
-    /// By action, the conditions of its `impossible` laws.
-    impossibility: Vec<Vec<&'a [C]>>,
+    /// By action.
+    pub impossibility: Vec<Vec<&'a Executability<C>>>,
     /// By action.
     pub dynamic: Vec<Vec<Law<'a, C>>>,
     pub statics: Vec<Law<'a, C>>,
@@ -99,7 +99,7 @@ impl<'a, C: Condition> Lawbook<'a, C> {
             lawbook.executability[law.action.index()].push(entry(kind, None, &law.conditions, law.source));
         }
         for law in &laws.impossibility {
-            lawbook.impossibility[law.action.index()].push(&law.conditions);
+            lawbook.impossibility[law.action.index()].push(law);
         }
         for law in &laws.dynamic {
             let kind = Kind::Dynamic(law.action);
@@ -113,7 +113,7 @@ impl<'a, C: Condition> Lawbook<'a, C> {
     }
 
     pub fn forbids(&self, states: &[State], action: ActionId) -> bool {
-        let all_hold = |conditions: &&[C]| conditions.iter().all(|condition| condition.holds_after(states));
+        let all_hold = |law: &&Executability<C>| law.conditions.iter().all(|condition| condition.holds_after(states));
         self.impossibility[action.index()].iter().any(all_hold)
     }
 

@@ -119,7 +119,11 @@ impl<'a, D: Dialect<'a>> Debugger<'a, D> {
     }
 
     fn never_executable(&self, action: usize) -> Remark {
-        Remark::at(self.actions[action].0.span, format!("`{}` has no `executable` law", self.action_name(action)))
+        let name = self.action_name(action);
+        match self.laws.impossibility[action].iter().find(|law| law.conditions.is_empty()) {
+            Some(law) => self.remark(law.source, format!("`{name}` is impossible in every state")),
+            None => Remark::at(self.actions[action].0.span, format!("`{name}` has no `executable` law")),
+        }
     }
 
     /// For an `impossible` law that applies to `action`.
