@@ -38,8 +38,7 @@ fn when_there_is_no_plan() {
 
 #[test]
 fn when_the_states_are_too_many_to_list() {
-    let lamps =
-        "lamp(N) :- between(1, 1000, N). fluent lit(N) :- lamp(N). action light(N) :- lamp(N). 
+    let lamps = "lamp(N) :- between(1, 1000, N). fluent lit(N) :- lamp(N). action light(N) :- lamp(N).
         light(N) causes lit(N). initially -lit(N).\n";
     let stuck = format!("{lamps}{}", DOOR.replace("unlock causes -locked.", ""));
     blames(&stuck, "", "impossible push", "`push` is impossible, as `locked` always holds");
