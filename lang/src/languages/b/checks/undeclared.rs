@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 
 use super::{Context, declaration_fix};
-use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::language::Language;
 use crate::base::source::{StatementId, TextEdit};
 use crate::base::wording::{abridged, are_opposites, grouped, nearest};
@@ -173,6 +173,10 @@ impl<'a> Mention<'_, 'a> {
             let kind = if is_fluent { "an action" } else { "a fluent" };
             return Advice::sure(diagnostic.help(format!("it is {kind}")), None);
         }
+        // To go on without such a law would give plans that it was clearly meant to forbid.
+        if let Some(help) = self.misplaced_in_al().filter(|_| is_fluent) {
+            return Advice::sure(diagnostic.severity(Severity::Error).help(help), None);
+        }
         if let Some((_, declared_arity)) = declared.signatures.iter().find(|signature| signature.0 == name) {
             let help = format!("there is `{name}/{declared_arity}`, with another number of arguments");
             return Advice::sure(diagnostic.help(help), Some(name));
@@ -191,6 +195,25 @@ impl<'a> Mention<'_, 'a> {
         let shown = if arity == 0 { meant.to_owned() } else { format!("{meant}/{arity}") };
         let names = self.copies().map(syntax::Term::name_range);
         Advice::tentative(diagnostic.suggesting(&shown, &quoted(meant), names), Some(meant))
+    }
+
+    /// For what the textbook writes, or nearly so, where AL has a fluent here.
+    fn misplaced_in_al(&self) -> Option<&'static str> {
+        let Context { program, predicates, .. } = self.context;
+        let law = Law::stated_by(program.statement(self.statement).1, program.language);
+        match (self.name, self.arity) {
+            _ if program.language != Language::Al => None,
+            ("impossible", 1..) if program.operators.is_declared("impossible") => {
+                Some("`impossible` is no keyword where it is declared an operator; remove that declaration")
+            }
+            ("impossible", 1..) => {
+                Some("to forbid an action, write `impossible Action if Conditions`, without brackets")
+            }
+            signature if predicates.clauses.contains_key(&signature) && law != Some(Law::Initially) => {
+                Some("it is a helper predicate; a law asks for a static in its body, after `:-`")
+            }
+            _ => None,
+        }
     }
 
     /// For `left -right`, where a comma may be missing.
