@@ -42,7 +42,7 @@ return function(test)
   end)
 
   test("a plan can be stepped from in every language", function(editor)
-    for _, name in ipairs({ "cplus/lift.cp", "bc/raft.bcp", "functional/blocks.fal", "defaults/airport.act" }) do
+    for _, name in ipairs({ "cplus/lift.cp", "bc/raft.bcp", "al/courier.al", "functional/blocks.fal", "defaults/airport.act" }) do
       open_example(editor, name)
       editor:type(":Actlang plan<CR>G")
       editor:expect("#require('actlang.results').of(vim.fn.bufnr())", 1)

@@ -17,7 +17,7 @@ test("a real-valued plan is charted against time, and its encoding is SMT", asyn
   await planView.getByRole("img", { name: /speed.* against time/ }).waitFor();
 });
 
-for (const name of ["cplus/lift.cp", "bc/pipes.bc", "functional/blocks.fal"]) {
+for (const name of ["cplus/lift.cp", "bc/pipes.bc", "al/courier.al", "functional/blocks.fal"]) {
   test(`a plan in ${name.split("/")[0]} is explained, stepped from, and valid when copied`, async () => {
     await editor.open({ [name.split("/")[1]]: example(name) });
     const { page, planView } = editor;

@@ -122,7 +122,13 @@ impl<L: Laws> Chain<'_, L> {
     /// Adds why `need` never has this truth.
     fn follow(&mut self, need: L::Condition, truth: bool) -> Result<(), Failure> {
         let laws = self.laws;
-        let Some(condition) = laws.wanted(need, truth) else { return Ok(()) };
+        let Some(condition) = laws.wanted(need, truth) else {
+            let parts = laws
+                .parts(need)
+                .into_iter()
+                .filter(|&part| truth && self.is_never(part) && !self.visited.contains(&part));
+            return parts.take(MOST_WAYS).collect_vec().into_iter().try_for_each(|part| self.follow(part, true));
+        };
         if self.visited.contains(&condition) || self.links.len() >= MOST_LINKS {
             return Ok(());
         }

@@ -54,6 +54,11 @@ pub trait Laws {
         truth.then_some(condition)
     }
 
+    /// The simpler conditions that would each help `condition` to hold, if it is a compound one.
+    fn parts(&self, _condition: Self::Condition) -> Vec<Self::Condition> {
+        Vec::new()
+    }
+
     /// In the last state of `run`. Nothing if it depends on the step after that.
     fn truth(&self, condition: Self::Condition, run: &Run<Self::System>) -> Option<bool>;
 

@@ -111,6 +111,13 @@ impl<'a, S: CausalSystem> Laws for Explainer<'a, S> {
         }
     }
 
+    fn parts(&self, condition: Condition) -> Vec<Condition> {
+        let Condition::Formula { formula, .. } = condition else { return Vec::new() };
+        let atoms = self.lawbook.nodes().positive_atoms(formula).into_iter();
+        let of_states = atoms.filter(|(slot, _)| self.lawbook.life(slot.variable) != Life::Step);
+        of_states.map(|(slot, value)| Condition::Atom(Atom { constant: slot.variable, value })).collect()
+    }
+
     fn truth(&self, condition: Condition, run: &Run<S>) -> Option<bool> {
         let position = |constant| self.system.position(run, run.steps.len(), constant);
         match condition {
