@@ -40,6 +40,7 @@ struct Row {
     case_tells_variables: bool,
     laws_are_prioritized_defaults: bool,
     has_s_expressions: bool,
+    is_encoded_with_classical_negation: bool,
 }
 
 /// When a language's extensions are tried for an include that has none. An include that finds a file must go on
@@ -60,6 +61,7 @@ const USUAL: Row = Row {
     case_tells_variables: true,
     laws_are_prioritized_defaults: false,
     has_s_expressions: false,
+    is_encoded_with_classical_negation: false,
 };
 
 impl Language {
@@ -116,7 +118,6 @@ impl Language {
             Self::BcPlus => {
                 Row { name: "bc+", title: "BC+", extensions: &["bc+", "bcp"], case_tells_variables: false, ..USUAL }
             }
-            Self::Al => Row { name: "al", title: "AL", extensions: &["al"], ..USUAL },
             Self::Pddl => Row {
                 name: "pddl",
                 title: "PDDL",
@@ -126,6 +127,9 @@ impl Language {
                 has_s_expressions: true,
                 ..USUAL
             },
+            Self::Al => {
+                Row { name: "al", title: "AL", extensions: &["al"], is_encoded_with_classical_negation: true, ..USUAL }
+            }
         }
     }
 
@@ -164,6 +168,11 @@ impl Language {
     /// Whether it is written as Lisp is: `(on a b)` for `on(a,b)`, `;` before a comment, and names in any letter case.
     pub fn has_s_expressions(self) -> bool {
         self.row().has_s_expressions
+    }
+
+    /// Whether its answer set program has `-holds` and `-occurs`, as in Gelfond and Kahl.
+    pub(crate) fn is_encoded_with_classical_negation(self) -> bool {
+        self.row().is_encoded_with_classical_negation
     }
 
     /// Whether `path` ends in one of [`Self::extensions`].

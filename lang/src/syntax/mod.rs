@@ -36,7 +36,7 @@ pub use pasted::plain;
 pub(crate) use precedence::read_term;
 pub(crate) use program::GOAL_OPTION;
 pub use program::Program;
-pub(crate) use prolog::{OPENING_KEYWORDS, Prolog};
+pub(crate) use prolog::{OPENING_KEYWORDS, Prolog, SOFT_KEYWORDS, starts_with_soft_keyword};
 pub use tokens::{Token, TokenKind};
 
 use crate::base::language::Language;
@@ -245,7 +245,7 @@ fn parse_with(grammar: &tree_sitter::Language, text: &str) -> tree_sitter::Tree 
 }
 
 /// The statements of `text`, which stands at `offset` in its file, if the grammar accepts it.
-fn parse_clean(syntax: &dyn Syntax, text: &str, offset: usize) -> Option<Vec<Statement>> {
+pub(crate) fn parse_clean(syntax: &dyn Syntax, text: &str, offset: usize) -> Option<Vec<Statement>> {
     let tree = parse_tree(syntax, text);
     if tree.root_node().has_error() { None } else { syntax.statements(&tree, text, offset) }
 }

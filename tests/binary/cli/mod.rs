@@ -4,7 +4,7 @@ mod files;
 mod foreign_dialects;
 mod format;
 mod helper_code;
-mod pddl;
+pub mod pddl;
 mod plan;
 mod qualified_names;
 pub mod stock_clingo;

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use itertools::Itertools;
 
 use super::Laws;
-use super::reach::Reach;
+use super::reach::{Reach, prohibitions_by_state};
 use crate::base::Failure;
 use crate::debug::{Exploration, Run, minimal};
 
@@ -122,7 +122,13 @@ impl<L: Laws> Chain<'_, L> {
     /// Adds why `need` never has this truth.
     fn follow(&mut self, need: L::Condition, truth: bool) -> Result<(), Failure> {
         let laws = self.laws;
-        let Some(condition) = laws.wanted(need, truth) else { return Ok(()) };
+        let Some(condition) = laws.wanted(need, truth) else {
+            let parts = laws
+                .parts(need)
+                .into_iter()
+                .filter(|&part| truth && self.is_never(part) && !self.visited.contains(&part));
+            return parts.take(MOST_WAYS).collect_vec().into_iter().try_for_each(|part| self.follow(part, true));
+        };
         if self.visited.contains(&condition) || self.links.len() >= MOST_LINKS {
             return Ok(());
         }
@@ -214,7 +220,8 @@ impl<L: Laws> Chain<'_, L> {
         if meeting.is_empty() {
             let Ok(needs) =
                 minimal(needs, |some| Ok::<_, Infallible>(!runs.iter().any(|run| self.may_hold(some, run))));
-            return Ok(Hindrance::NeverTogether { law: way.permission.unwrap_or(way.law), needs });
+            let states_a_need = |&law: &L::Law| laws.preconditions(law).iter().any(|need| needs.contains(need));
+            return Ok(Hindrance::NeverTogether { law: way.laws().find(states_a_need).unwrap_or(way.law), needs });
         }
         // An action that is never done is in the way whatever is done beside it.
         let actions =
@@ -232,15 +239,8 @@ impl<L: Laws> Chain<'_, L> {
     /// A prohibition of `action` alone that applies in every state.
     fn standing_prohibition(&self, action: usize) -> Option<Hindrance<L>> {
         let laws = self.laws;
-        let always_applies = |&law: &L::Law| {
-            let needs = laws.needs(law);
-            // That no state lacks a need of the next state may be just what this law brings about.
-            laws.actions(law) == [action]
-                && !needs.is_empty()
-                && needs == laws.preconditions(law)
-                && needs.iter().all(|&need| self.reach.is_always(laws, need))
-        };
-        let prohibition = laws.prohibitions(action).into_iter().find(always_applies)?;
+        let always_applies = |&law: &L::Law| laws.needs(law).iter().all(|&need| self.reach.is_always(laws, need));
+        let prohibition = prohibitions_by_state(laws, action).find(always_applies)?;
         Some(Hindrance::Forbidden { action, prohibition })
     }
 
