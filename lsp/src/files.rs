@@ -5,9 +5,9 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use actlang_lang::Loader;
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::ParsedFile;
+use actlang_lang::{Loader, PartnerSearch};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use itertools::Itertools;
 
@@ -100,6 +100,20 @@ pub fn entries(folder: &Path) -> Vec<String> {
     folder.read_dir().into_iter().flatten().flatten().take(MOST_ENTRIES).filter_map(name_of).sorted().collect()
 }
 
+/// The files in `folder` that `search` should look into.
+pub fn partner_names(search: &PartnerSearch, folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let listed = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+    let entries = listed.read_dir().into_iter().flatten().flatten();
+    entries.map(|entry| folder.join(entry.file_name())).filter(|path| search.may_be_at(path))
+}
+
+/// Reads as little of the file as it can, since a folder may hold many large problems.
+pub fn is_partner(search: &PartnerSearch, path: &Path) -> bool {
+    const START: u64 = 4096;
+    let by_start = || search.fits(&read_from(std::fs::File::open(path).ok()?.take(START)).ok()?.text);
+    path.is_file() && by_start().or_else(|| search.fits(&read(path).ok()?)) == Some(true)
+}
+
 /// Reads each file once.
 #[derive(Default)]
 pub struct Disk {
@@ -130,5 +144,13 @@ impl Loader for Disk {
 
     fn entries(&mut self, folder: &Path) -> Vec<String> {
         entries(folder)
+    }
+
+    fn partners(&mut self, search: &PartnerSearch) -> Vec<PathBuf> {
+        let in_folder =
+            |folder: &PathBuf| partner_names(search, folder).filter(|path| is_partner(search, path)).collect_vec();
+        let mut found = search.folders().iter().map(in_folder).find(|found| !found.is_empty()).unwrap_or_default();
+        search.sort(&mut found, |_| false);
+        found.into_iter().unique_by(|path| path.canonicalize().ok()).collect()
     }
 }

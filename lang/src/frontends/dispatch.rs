@@ -5,7 +5,8 @@ use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, TextRange};
 use crate::ide::{
-    Analysis, Cursor, EntryPoint, Expectation, IncludedPath, Meaning, Symbols, Template, advice, foreign_dialects,
+    Analysis, Assistant, Cursor, EntryPoint, Expectation, IncludedPath, Meaning, Symbols, Template, advice,
+    foreign_dialects,
 };
 use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
@@ -54,6 +55,11 @@ impl Program {
 
     pub fn expectation(&self, cursor: &Cursor) -> Expectation {
         self.language.frontend().expectation(self, cursor)
+    }
+
+    /// Only a language that is not written as Prolog's terms are has one.
+    pub fn assistant(&self) -> Option<&'static dyn Assistant> {
+        self.language.frontend().assistant()
     }
 
     /// The path that is being typed at `offset`, if the `cursor` is in an include.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Paragraph;
-use crate::base::source::{StatementId, TextRange};
+use crate::base::source::{Span, StatementId, TextRange};
 use crate::ide::Meaning;
 use crate::syntax::Program;
 use crate::targets::encoding::{Scope, Selection, Target};
@@ -45,7 +45,11 @@ pub fn translations(
 
 /// The text of the comments directly above a statement and after it on its line.
 pub fn comment_on(program: &Program, statement: StatementId) -> Option<String> {
-    let span = program.span(statement);
+    comment_at(program, program.span(statement))
+}
+
+/// The same for any part of a file.
+pub fn comment_at(program: &Program, span: Span) -> Option<String> {
     let file = program.file(span.file);
     let text = &**program.file(span.file).text();
     let line_of = |offset| file.source.line_of(offset);
@@ -64,7 +68,8 @@ pub fn comment_on(program: &Program, statement: StatementId) -> Option<String> {
         .filter(|comment| line_of(comment.start) == line_of(span.range.end));
     let lines =
         before[before.len() - above..].iter().chain(beside).flat_map(|comment| comment.of(text).split(['\r', '\n']));
+    let markers = if program.language.has_s_expressions() { ";" } else { "%/*" };
     let words =
-        lines.map(|line| line.trim_matches(|character: char| character.is_whitespace() || "%/*".contains(character)));
+        lines.map(|line| line.trim_matches(|character: char| character.is_whitespace() || markers.contains(character)));
     Some(words.filter(|line| line.contains(char::is_alphanumeric)).join("\n")).filter(|text| !text.is_empty())
 }

@@ -2,16 +2,19 @@
 
 pub(crate) mod advice;
 mod analysis;
+mod assistant;
 mod cursor;
 mod description;
 pub(crate) mod foreign_dialects;
 mod included_path;
+mod notation;
 mod spelling;
 mod symbols;
 
 pub use analysis::{Analysis, Instances, Meaning};
+pub use assistant::{Assistant, Call, Suggestion, Suggestions};
 pub use cursor::{Bracket, Cursor};
-pub use description::{comment_on, translations};
+pub use description::{comment_at, comment_on, translations};
 pub use included_path::IncludedPath;
 pub use symbols::{Occurrence, Symbol, SymbolKind, Symbols};
 

@@ -36,6 +36,8 @@ pub struct Symbol {
     pub arity: usize,
     /// The statement that a variable is local to.
     pub scope: Option<StatementId>,
+    /// Which quantifier or list of parameters in that statement binds it, where several can bind one name. Otherwise 0.
+    pub binder: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -91,6 +93,11 @@ impl SymbolKind {
 }
 
 impl Symbol {
+    /// One that is the same in the whole program.
+    pub fn new(kind: SymbolKind, name: Arc<str>, arity: usize) -> Self {
+        Self { kind, name, arity, scope: None, binder: 0 }
+    }
+
     /// As in `on/2`.
     pub fn label(&self) -> String {
         match (self.kind, self.arity) {

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
+use super::Pairing;
 use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Meaning, Symbols, Template};
+use crate::ide::{Analysis, Assistant, Cursor, EntryPoint, Expectation, Meaning, Symbols, Template};
 use crate::syntax::{ParsedFile, Program, Statement, Syntax};
 use crate::targets::encoding::Target;
 
@@ -29,6 +30,11 @@ pub(crate) trait Frontend: Sync {
 
     /// The paths that a statement includes, each with where it is written.
     fn includes(&self, statement: &Statement) -> Vec<(TextRange, String)>;
+
+    /// For a language whose files find each other by what they define, and not by includes.
+    fn pairing(&self) -> Option<&'static dyn Pairing> {
+        None
+    }
 
     /// Whether an included name stands for something that the language has built in. `found` is the file of that name.
     fn is_built_in(&self, _name: &str, _found: Option<&ParsedFile>) -> bool {
@@ -73,7 +79,14 @@ pub(crate) trait Frontend: Sync {
 
     fn templates(&self, program: &Program) -> Vec<Template>;
 
-    fn expectation(&self, program: &Program, cursor: &Cursor) -> Expectation;
+    /// Not asked of a language that has an assistant.
+    fn expectation(&self, _: &Program, _: &Cursor) -> Expectation {
+        Expectation::default()
+    }
+
+    fn assistant(&self) -> Option<&'static dyn Assistant> {
+        None
+    }
 
     /// Whether the language gives the word a meaning somewhere.
     fn is_keyword(&self, word: &str) -> bool;

@@ -6,6 +6,8 @@ pub mod cplus;
 pub mod flux;
 mod frontend;
 pub(crate) mod functional;
+mod pairing;
 pub(crate) mod pddl;
 
 pub(crate) use frontend::{CERTAIN, Frontend};
+pub(crate) use pairing::{Pairing, Part};

@@ -2,11 +2,13 @@
 
 mod constants;
 mod include;
+mod partners;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
+pub use partners::PartnerSearch;
 use serde::{Deserialize, Serialize};
 
 use crate::base::diagnostic::{Code, Diagnostic};
@@ -28,6 +30,11 @@ pub trait Loader {
 
     /// The names in a folder, to suggest one for a misspelt include. That of a folder ends in `/`.
     fn entries(&mut self, _folder: &Path) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The files that fit a search for the domain of a problem, the best first.
+    fn partners(&mut self, _search: &PartnerSearch) -> Vec<PathBuf> {
         Vec::new()
     }
 }
@@ -116,6 +123,7 @@ impl Reader {
             for root in roots {
                 reader.read(root, loader);
             }
+            reader.read_partner(loader);
             reader
         };
         let mut reader = read_with(OperatorTable::default());

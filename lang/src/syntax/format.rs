@@ -10,7 +10,7 @@ use super::{ParsedFile, Statement, Syntax, parse_tree};
 use crate::base::source::TextRange;
 
 const INDENT: usize = 4;
-const MOST_BLANK_LINES: usize = 2;
+pub(crate) const MOST_BLANK_LINES: usize = 2;
 /// These keep no spaces around them if the author left none, as in `2*N + 1`.
 const MAY_BE_TIGHT: &[&str] = &["+", "-", "*", "/", "//", "**", ":"];
 const ALWAYS_TIGHT: &[&str] = &["^", "@", ".."];
@@ -24,6 +24,9 @@ enum Item<'a> {
 }
 
 pub fn format(file: &ParsedFile) -> String {
+    if let Some(syntax) = file.syntax.of_whole_files() {
+        return syntax.format(file);
+    }
     let text = &**file.text();
     let line_end = file.source.line_end();
     let parts = parts(file);
@@ -96,7 +99,7 @@ fn is_blank(gap: &str) -> bool {
     gap.chars().all(|character| character.is_whitespace() || character == '\u{feff}')
 }
 
-fn line_breaks(gap: &str) -> usize {
+pub(crate) fn line_breaks(gap: &str) -> usize {
     gap.matches(['\r', '\n']).count() - gap.matches("\r\n").count()
 }
 

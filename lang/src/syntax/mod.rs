@@ -49,25 +49,31 @@ const TERM_BYTES_PER_BYTE: usize = 32;
 /// A stretch of text up to a full stop, with the indices of the statements found in it.
 type Sentence = (TextRange, std::ops::Range<usize>);
 
-/// What [`Syntax::read_whole`] finds, in the order of the text.
+/// A syntax whose statements end in no full stop, and cannot be read apart from their file.
+pub(crate) trait WholeFileSyntax {
+    /// The fixes of its errors are offered as they are.
+    fn read(&self, source: &SourceFile) -> WholeFile;
+
+    /// Without comments.
+    fn tokens<'a>(&self, text: &'a str, range: TextRange) -> Vec<Token<'a>>;
+
+    fn format(&self, file: &ParsedFile) -> String;
+}
+
+/// Both are in the order of the text.
 pub(crate) struct WholeFile {
     pub statements: Vec<Statement>,
     pub comments: Vec<TextRange>,
 }
 
-/// A concrete syntax. All share the statements and terms of [`ast`], the recovery from errors and
+/// A concrete syntax. All share the statements and terms of [`ast`], and most the recovery from errors and
 /// the formatter; the provided methods suit a syntax whose tokens and brackets are like Prolog's.
 pub(crate) trait Syntax: Sync + RefUnwindSafe + std::fmt::Debug {
     fn grammar(&self) -> tree_sitter::Language;
 
-    /// For a syntax whose statements do not end in full stops. It then needs none of the methods that read sentences,
-    /// and answers for the fixes of its errors.
-    fn read_whole(&self, _: &SourceFile) -> Option<WholeFile> {
+    /// A syntax that has this needs none of the methods below.
+    fn of_whole_files(&self) -> Option<&dyn WholeFileSyntax> {
         None
-    }
-
-    fn reads_whole_files(&self) -> bool {
-        self.read_whole(&SourceFile::new("", "")).is_some()
     }
 
     fn operators(&self) -> &Operators {
@@ -172,7 +178,7 @@ impl ParsedFile {
                 operator_table: table,
             };
         }
-        if let Some(WholeFile { statements, comments }) = syntax.read_whole(&source) {
+        if let Some(WholeFile { statements, comments }) = syntax.of_whole_files().map(|syntax| syntax.read(&source)) {
             let sentences = Vec::new();
             return Self { source, syntax, language: None, statements, comments, sentences, operator_table: table };
         }
@@ -214,7 +220,10 @@ impl ParsedFile {
 
     /// The tokens in `range`, without comments.
     pub fn tokens(&self, range: TextRange) -> Vec<Token<'_>> {
-        tokens::tokens(self.syntax, self.text(), range)
+        match self.syntax.of_whole_files() {
+            Some(syntax) => syntax.tokens(self.text(), range),
+            None => tokens::tokens(self.syntax, self.text(), range),
+        }
     }
 
     pub fn text(&self) -> &Arc<str> {

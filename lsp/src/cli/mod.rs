@@ -1,17 +1,20 @@
 //! The command line.
 
 mod arguments;
+mod check;
 mod format;
 mod output;
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::{Scope, Target};
 use actlang_lang::ide::Inquiry;
 use actlang_lang::source::SourceFile;
+use actlang_lang::syntax::ParsedFile;
 use actlang_lang::wording::nearest;
 use actlang_lang::{Options, Program};
 use actlang_planner::Request;
@@ -47,7 +50,7 @@ pub fn run() -> u8 {
         Command::Explain { code } => (explain(&code), None),
         Command::Completions { shell } => (completions(shell), None),
         Command::Fmt(arguments) => format::run(arguments),
-        Command::Check(Check { input, deep: false, .. }) => run_job(input, Task::Check),
+        Command::Check(Check { input, deep: false, .. }) => check::run(input),
         Command::Check(Check { input, budget, query, .. }) => {
             let request = Request { query: query.label, ..input.limits().request(Inquiry::Plan) };
             let task = Task::survey(budget, input.limits(), request);
@@ -171,27 +174,35 @@ fn run_with_plan(
     }
     let mut disk = Disk::default();
     let limits = input.limits();
-    let (roots, diagnostics): (Vec<_>, Vec<_>) =
-        input.files.iter().map(|path| open(&mut disk, path)).partition_result();
-    if !diagnostics.is_empty() {
-        let diagnostics = diagnostics.into_iter().map(|error| *error).collect();
-        return (Report { diagnostics, ..Report::new(Outcome::InvalidInput) }, None);
-    }
+    let roots = match open_all(&mut disk, &input.files) {
+        Ok(roots) => roots,
+        Err(diagnostics) => return (Report { diagnostics, ..Report::new(Outcome::InvalidInput) }, None),
+    };
     let (mut program, sources) =
         Sources::record(&roots, Options { language: input.language, constants: input.constants, goal }, &mut disk);
     let task = match plan.map_or(Ok(Script::default()), |path| read_plan(&mut program, &path)) {
         Ok(script) => task(script),
         Err(mistake) => return (Report::invalid(*mistake), Some(program)),
     };
-    let report = match tokio::runtime::Builder::new_current_thread().enable_all().build() {
-        Ok(runtime) => runtime.block_on(with_progress_line(sources, task, limits)),
-        Err(error) => Report::new(Outcome::SolverFailure).saying(format!("cannot start the solver: {error}")),
-    };
-    (report, Some(program))
+    (run_worker(sources, task, limits), Some(program))
 }
 
-fn open(disk: &mut Disk, path: &Path) -> Result<std::sync::Arc<actlang_lang::syntax::ParsedFile>, Box<Diagnostic>> {
-    disk.open(path, |path| Ok(read(path)?.text)).map_err(|error| unreadable(path, &error))
+fn run_worker(sources: Sources, task: Task, limits: Limits) -> Report {
+    match tokio::runtime::Builder::new_current_thread().enable_all().build() {
+        Ok(runtime) => runtime.block_on(with_progress_line(sources, task, limits)),
+        Err(error) => Report::new(Outcome::SolverFailure).saying(format!("cannot start the solver: {error}")),
+    }
+}
+
+fn open_all(disk: &mut Disk, paths: &[PathBuf]) -> Result<Vec<Arc<ParsedFile>>, Vec<Diagnostic>> {
+    let opened = paths.iter().map(|path| (path, disk.open(path, |path| Ok(read(path)?.text))));
+    let (files, failures): (Vec<_>, Vec<_>) =
+        opened.map(|(path, file)| file.map_err(|error| (path, error))).partition_result();
+    if failures.is_empty() {
+        Ok(files)
+    } else {
+        Err(failures.iter().map(|(path, error)| *unreadable(path, error)).collect())
+    }
 }
 
 fn read_plan(program: &mut Program, path: &Path) -> Result<Script, Box<Diagnostic>> {

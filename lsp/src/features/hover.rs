@@ -1,6 +1,6 @@
 //! Hover: what a name is, and what a law comes to.
 
-use actlang_lang::ide::{Occurrence, Paragraph, Symbol, SymbolKind, Symbols, Template, comment_on};
+use actlang_lang::ide::{Occurrence, Paragraph, Symbol, SymbolKind, Symbols, Template, comment_at, comment_on};
 use actlang_lang::source::{TextEdit, TextRange};
 use actlang_lang::wording::{abridged, and_more, count, grouped};
 use actlang_lang::{Program, StatementId};
@@ -83,17 +83,24 @@ fn name(
         facts.into_iter().map(|paragraph| written(markup, &latest.project, paragraph))
     });
     let facts = facts.collect_vec();
-    if facts.is_empty() && matches!(symbol.kind, SymbolKind::Variable | SymbolKind::Object) {
+    let definitions = symbols.of(occurrence.symbol).filter(|occurrence| occurrence.is_definition).collect_vec();
+    let declaration =
+        program.assistant().and_then(|assistant| assistant.declaration(program, symbol, definitions.first()?));
+    if facts.is_empty() && declaration.is_none() && matches!(symbol.kind, SymbolKind::Variable | SymbolKind::Object) {
         return None;
     }
-    let definitions = symbols.of(occurrence.symbol).filter(|occurrence| occurrence.is_definition).collect_vec();
-    let mut title = format!("{} {}", symbol.kind.noun(), markup.code(&symbol.label()));
+    let label = declaration.unwrap_or_else(|| program.language.label(symbol));
+    let mut title = format!("{} {}", program.language.noun(symbol.kind), markup.code(&label));
     if symbol.kind == SymbolKind::Predicate {
         title += &format!(", with {}", count(definitions.len(), "clause"));
     }
     let mut paragraphs = vec![title];
-    let mut first_definitions = definitions.iter().take(STATEMENTS_SHOWN);
-    if let Some(comment) = first_definitions.find_map(|definition| comment_on(program, definition.statement)) {
+    // A section of S-expressions declares many names, each on a line of its own.
+    let comment_of = |definition: &&Occurrence| match program.language.has_s_expressions() {
+        true => comment_at(program, definition.term.in_file(definition.span.file)),
+        false => comment_on(program, definition.statement),
+    };
+    if let Some(comment) = definitions.iter().take(STATEMENTS_SHOWN).find_map(comment_of) {
         paragraphs.push(markup.text(&comment));
     }
     Some(paragraphs.into_iter().chain(facts).join("\n\n"))

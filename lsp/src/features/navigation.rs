@@ -10,8 +10,8 @@ use itertools::Itertools;
 use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, GotoDefinitionResponse, Location};
 
 use super::View;
-use crate::project::Project;
 use crate::project::includers::Neighbourhood;
+use crate::project::{Project, partners};
 
 pub fn definition(view: &View, offset: usize) -> Option<GotoDefinitionResponse> {
     let project = view.project();
@@ -94,10 +94,13 @@ pub fn uses(view: &View, offset: usize) -> Vec<Uses> {
         let spans = uses.occurrences.iter().map(|occurrence| occurrence.span).unique_by(|span| span.file).collect_vec();
         for span in spans.into_iter().filter(|span| searched_files.insert(project.identity(span.file).to_owned())) {
             let name = &project.program.file(span.file).source.path;
-            let neighbourhood = neighbourhoods
-                .entry(name.parent().map(Path::to_owned))
-                .or_insert_with(|| Neighbourhood::of(&view.files, name));
-            for includer in neighbourhood.includers(name) {
+            let includers = if project.program.file(span.file).is_half_of_pair() {
+                partners::dependants(&view.files, &project, span.file)
+            } else {
+                let neighbourhood = neighbourhoods.entry(name.parent().map(Path::to_owned));
+                neighbourhood.or_insert_with(|| Neighbourhood::of(&view.files, name)).includers(name)
+            };
+            for includer in includers {
                 if all.iter().all(|known| known.project.root() != includer.root()) {
                     all.extend(Uses::at(Arc::new(includer), span.range.start));
                 }

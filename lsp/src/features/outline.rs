@@ -40,8 +40,62 @@ fn definitions(symbols: &Symbols, file: FileId) -> impl Iterator<Item = &Occurre
     })
 }
 
-/// Each declared name, each run of a helper's clauses, and each law that declares nothing.
 pub fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
+    let items = if view.project().program.language.has_s_expressions() { sections(view) } else { declarations(view) };
+    if view.client.hierarchical_symbols {
+        return Some(items.into());
+    }
+    let flat = |item: &DocumentSymbol, container: Option<&DocumentSymbol>| SymbolInformation {
+        name: item.name.clone(),
+        kind: item.kind,
+        location: Location::new(view.revision.text.uri.clone(), item.range),
+        container_name: container.map(|container| container.name.clone()),
+        tags: None,
+        deprecated: None,
+    };
+    let mut all = Vec::new();
+    for item in &items {
+        all.push(flat(item, None));
+        all.extend(item.children.iter().flatten().map(|child| flat(child, Some(item))));
+    }
+    Some(all.into())
+}
+
+/// Each section under its keyword, with the names that it declares. An action or a rule goes by its name.
+fn sections(view: &View) -> Vec<DocumentSymbol> {
+    let project = view.project();
+    let symbols = view.symbols();
+    let item = |occurrence: &Occurrence, range: TextRange| {
+        let kind = symbols.all[occurrence.symbol].kind;
+        let shown = if kind == SymbolKind::Object { SymbolKind::Macro } else { kind };
+        Some(DocumentSymbol {
+            name: occurrence.span.range.of(&view.source().text).to_owned(),
+            detail: kind.is_user_defined().then(|| project.program.language.noun(kind).to_owned()),
+            kind: known_kind(shown, view.client.document_symbol_kinds)?,
+            range: view.range(range),
+            selection_range: view.range(occurrence.span.range),
+            tags: None,
+            deprecated: None,
+            children: None,
+        })
+    };
+    let of_section = |occurrences: &[Occurrence]| {
+        let keyword = occurrences.first().filter(|keyword| keyword.span.file == project.file)?;
+        let range = project.program.span(keyword.statement).range;
+        let declared = occurrences.iter().filter(|occurrence| occurrence.is_definition);
+        match declared.clone().next().filter(|first| range == first.term) {
+            Some(name) => item(name, range),
+            None => {
+                let children = declared.unique_by(|name| name.symbol).filter_map(|name| item(name, name.term));
+                Some(DocumentSymbol { children: Some(children.collect()), ..item(keyword, range)? })
+            }
+        }
+    };
+    symbols.occurrences.chunk_by(|previous, next| previous.statement == next.statement).filter_map(of_section).collect()
+}
+
+/// Each declared name, each run of a helper's clauses, and each law that declares nothing.
+fn declarations(view: &View) -> Vec<DocumentSymbol> {
     let project = view.project();
     let symbols = view.symbols();
     let all = definitions(symbols, project.file).collect_vec();
@@ -69,18 +123,7 @@ pub fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
                 children: None,
             })
         });
-    if view.client.hierarchical_symbols {
-        return Some(items.collect_vec().into());
-    }
-    let flat = items.map(|item| SymbolInformation {
-        name: item.name,
-        kind: item.kind,
-        location: Location::new(view.revision.text.uri.clone(), item.range),
-        container_name: None,
-        tags: None,
-        deprecated: None,
-    });
-    Some(flat.collect_vec().into())
+    items.collect()
 }
 
 /// The names that have the letters of `query` in that order.
@@ -91,15 +134,16 @@ pub fn of_workspace(files: &Files, query: &str, kinds: Kinds) -> Vec<SymbolInfor
     };
     let of_file = |project: Project| {
         let symbols = project.program.symbols(None);
+        let language = project.program.language;
         let declared =
             definitions(&symbols, project.file).unique_by(|occurrence| occurrence.symbol).filter_map(|occurrence| {
                 let symbol = Some(&symbols.all[occurrence.symbol])
-                    .filter(|symbol| symbol.kind.is_user_defined() && matches(&symbol.label()))?;
+                    .filter(|symbol| symbol.kind.is_user_defined() && matches(&language.label(symbol)))?;
                 Some(SymbolInformation {
-                    name: symbol.label(),
+                    name: language.label(symbol),
                     kind: known_kind(symbol.kind, kinds)?,
                     location: project.location(occurrence.span),
-                    container_name: Some(symbol.kind.noun().into()),
+                    container_name: Some(language.noun(symbol.kind).into()),
                     tags: None,
                     deprecated: None,
                 })

@@ -6,7 +6,27 @@ use tower_lsp::lsp_types::{Documentation, ParameterInformation, ParameterLabel, 
 use super::{View, parameters};
 use crate::protocol::convert;
 
-pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
+/// It starts the help only in a language of S-expressions, where it stands before each argument.
+pub const SPACE_TRIGGER: &str = " ";
+
+/// `trigger` is the character whose typing made the client ask, unless the help is shown already.
+pub fn at(view: &View, offset: usize, trigger: Option<&str>) -> Option<SignatureHelp> {
+    let project = view.project();
+    match project.program.assistant() {
+        Some(assistant) => {
+            let call = assistant.call_at(&project.program, project.file, offset)?;
+            Some(SignatureHelp {
+                signatures: vec![signature(view, &call.name, &call.parameters, call.documentation)],
+                active_signature: Some(0),
+                active_parameter: Some(call.argument as u32),
+            })
+        }
+        None if trigger == Some(SPACE_TRIGGER) => None,
+        None => in_term(view, offset),
+    }
+}
+
+fn in_term(view: &View, offset: usize) -> Option<SignatureHelp> {
     let project = view.project();
     let symbols = view.symbols();
     let cursor = Cursor::new(project.parsed(), offset)?;
@@ -39,10 +59,12 @@ pub fn at(view: &View, offset: usize) -> Option<SignatureHelp> {
 }
 
 fn signature(view: &View, name: &str, parameters: &[String], documentation: Option<String>) -> SignatureInformation {
-    let mut start = convert::length(name) + 1;
+    let language = view.project().program.language;
+    let [opening, separator] = if language.has_s_expressions() { ["( ", " "] } else { ["(", ", "] };
+    let mut start = convert::length(name) + convert::length(opening);
     let parameter = |parameter: &String| {
         let offsets = [start, start + convert::length(parameter)];
-        start = offsets[1] + 2;
+        start = offsets[1] + convert::length(separator);
         let label = match view.client.label_offsets {
             true => ParameterLabel::LabelOffsets(offsets),
             false => ParameterLabel::Simple(parameter.clone()),
@@ -50,7 +72,7 @@ fn signature(view: &View, name: &str, parameters: &[String], documentation: Opti
         ParameterInformation { label, documentation: None }
     };
     SignatureInformation {
-        label: format!("{name}({})", parameters.join(", ")),
+        label: language.applied(name, parameters),
         documentation: documentation.filter(|text| !text.is_empty()).map(Documentation::String),
         parameters: Some(parameters.iter().map(parameter).collect()),
         active_parameter: None,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::ParsedFile;
-use actlang_lang::{Loader, Options, Program};
+use actlang_lang::{Loader, Options, PartnerSearch, Program};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -24,6 +24,7 @@ struct Answers {
     includes: Vec<(String, Result<usize, String>)>,
     link_targets: Vec<(String, String)>,
     entries: Vec<(String, Vec<String>)>,
+    partners: Vec<(String, Vec<String>)>,
 }
 
 fn answer_for<'a, T>(answers: &'a [(String, T)], path: &Path) -> Option<&'a T> {
@@ -65,6 +66,13 @@ impl Loader for Recorder<'_> {
         self.answers.entries.push((folder.to_string_lossy().into(), entries.clone()));
         entries
     }
+
+    fn partners(&mut self, search: &PartnerSearch) -> Vec<PathBuf> {
+        let paths = self.loader.partners(search);
+        let recorded = paths.iter().map(|path| path.to_string_lossy().into()).collect();
+        self.answers.partners.push((search.seeker.to_string_lossy().into(), recorded));
+        paths
+    }
 }
 
 struct Replayer<'a> {
@@ -83,6 +91,10 @@ impl Loader for Replayer<'_> {
 
     fn entries(&mut self, folder: &Path) -> Vec<String> {
         answer_for(&self.answers.entries, folder).cloned().unwrap_or_default()
+    }
+
+    fn partners(&mut self, search: &PartnerSearch) -> Vec<PathBuf> {
+        answer_for(&self.answers.partners, &search.seeker).into_iter().flatten().map(PathBuf::from).collect()
     }
 }
 

@@ -28,6 +28,14 @@ pub fn of(files: &Files, name: &Path) -> Vec<Project> {
     Neighbourhood::of(files, name).includers(name)
 }
 
+/// All that is in the workspace, and in the folders above and below the file `name`.
+pub fn around(files: &Files, name: &Path) -> impl Iterator<Item = PathBuf> {
+    let mut folders = name.ancestors().skip(1).filter(|folder| folder.is_absolute());
+    let below = folders.next().map(|folder| walk(folder, 2));
+    let above = folders.next().map(|parent| walk(parent, 1));
+    below.into_iter().chain(above).flatten().chain(in_workspace(files))
+}
+
 /// The files that may include others near them.
 pub struct Neighbourhood<'a> {
     files: &'a Files,
@@ -40,12 +48,9 @@ pub struct Neighbourhood<'a> {
 impl<'a> Neighbourhood<'a> {
     /// The workspace, the folders above and below the file `name`, and files of any extension beside it but backups.
     pub fn of(files: &'a Files, name: &Path) -> Self {
-        let mut folders = name.ancestors().skip(1).filter(|folder| folder.is_absolute());
-        let folder = folders.next();
-        let parent = folders.next();
-        let around = folder.map(|folder| walk(folder, 2)).into_iter().chain(parent.map(|parent| walk(parent, 1)));
+        let folder = name.parent();
         let may_be_source = |path: &PathBuf| !is_backup(path) && (path.parent() == folder || is_named_as_source(path));
-        let on_disk = around.flatten().chain(in_workspace(files)).filter(may_be_source);
+        let on_disk = around(files, name).filter(may_be_source);
         let mut neighbourhood = Self { files, links: Vec::new(), with_directives: Vec::new() };
         for name in after_open_documents(files, on_disk) {
             let identity = files.identity(&name);

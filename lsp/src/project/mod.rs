@@ -3,6 +3,7 @@
 mod closed_files;
 pub mod includers;
 pub mod overlay;
+pub mod partners;
 pub mod paths;
 pub mod revision;
 pub mod text;
@@ -21,6 +22,7 @@ use tower_lsp::lsp_types::{Location, Url};
 use crate::job::Sources;
 use crate::protocol::convert;
 use overlay::{Files, Reader, Reading};
+use partners::Searched;
 
 pub struct Project {
     pub program: Program,
@@ -29,6 +31,8 @@ pub struct Project {
     pub file: FileId,
     /// Each name that was tried, whether or not a file was there.
     readings: Vec<Reading>,
+    /// For the domain of a problem.
+    searched: Option<Searched>,
     /// One for each file of the program, as are `uris`.
     identities: Vec<PathBuf>,
     uris: Vec<Url>,
@@ -42,7 +46,7 @@ impl Project {
         let identities: Vec<_> = program.files.iter().map(|file| files.identity(&file.source.path)).collect();
         let file = FileId(identities.iter().position(|known| known == identity)? as u32);
         let uris = identities.iter().map(|identity| files.uri(identity)).collect::<Option<_>>()?;
-        Some(Self { program, sources, file, readings: reader.readings, identities, uris })
+        Some(Self { program, sources, file, readings: reader.readings, searched: reader.searched, identities, uris })
     }
 
     pub fn parsed(&self) -> &ParsedFile {
@@ -83,9 +87,15 @@ impl Project {
         self.readings.iter().any(|reading| reading.identity == identity)
     }
 
+    /// Whether the file with this identity, which has just changed, may now be a part of it or no longer.
+    pub fn may_pair_with(&self, files: &Files, identity: &Path) -> bool {
+        self.searched.as_ref().is_some_and(|searched| searched.is_affected_by(files, identity))
+    }
+
     /// Whether the disk still has what was read from it.
     pub fn is_current(&self, files: &Files) -> bool {
         self.readings.iter().all(|reading| reading.is_current(files))
+            && self.searched.as_ref().is_none_or(|searched| searched.is_current(files))
     }
 
     pub fn has_same_text(&self, other: &Self) -> bool {

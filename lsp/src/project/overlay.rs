@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use actlang_lang::Loader;
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::ParsedFile;
+use actlang_lang::{Loader, PartnerSearch};
 use tower_lsp::lsp_types::Url;
 
 use super::closed_files::ClosedFiles;
+use super::partners::Searched;
 use super::paths::{self, Folder};
 use super::text::Text;
 use crate::files;
@@ -86,11 +87,12 @@ pub struct Reader<'a> {
     files: &'a Files,
     by_identity: HashMap<PathBuf, Arc<ParsedFile>>,
     pub readings: Vec<Reading>,
+    pub searched: Option<Searched>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(files: &'a Files) -> Self {
-        Self { files, by_identity: HashMap::new(), readings: Vec::new() }
+        Self { files, by_identity: HashMap::new(), readings: Vec::new(), searched: None }
     }
 }
 
@@ -111,5 +113,9 @@ impl Loader for Reader<'_> {
 
     fn entries(&mut self, folder: &Path) -> Vec<String> {
         files::entries(folder)
+    }
+
+    fn partners(&mut self, search: &PartnerSearch) -> Vec<PathBuf> {
+        self.searched.insert(Searched::new(self.files, search)).found.clone()
     }
 }

@@ -9,10 +9,9 @@ use actlang_lang::ide::Symbols;
 use actlang_lang::source::FileId;
 use tokio::sync::watch;
 
-use super::includers;
 use super::overlay::Files;
 use super::text::Text;
-use super::{Analysed, Project};
+use super::{Analysed, Project, includers, partners};
 
 /// The file to read in a document's place if that makes no sense alone. Looking for one is slow, so revisions share it.
 pub type Includer = Arc<OnceLock<Option<PathBuf>>>;
@@ -65,6 +64,9 @@ impl Revision {
     }
 
     pub fn find_includer(&self, files: &Files) -> Option<PathBuf> {
+        if self.text.parsed().is_half_of_pair() {
+            return partners::open_dependant(files, &Project::load(files, &self.text.name, &self.text.identity)?);
+        }
         let includer = includers::of(files, &self.text.name).into_iter().find(|project| project.file != FileId(0))?;
         Some(includer.root().to_owned())
     }

@@ -213,7 +213,10 @@ impl LanguageServer for Backend {
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        self.answer_at(params.text_document_position_params, Need::None, features::signature_help::at).await
+        let trigger =
+            params.context.filter(|context| !context.is_retrigger).and_then(|context| context.trigger_character);
+        let feature = move |view: &View, offset| features::signature_help::at(view, offset, trigger.as_deref());
+        self.answer_at(params.text_document_position_params, Need::None, feature).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {

@@ -2,7 +2,7 @@
 
 use tower_lsp::lsp_types::*;
 
-use crate::features::{completion, semantic_tokens};
+use crate::features::{completion, semantic_tokens, signature_help};
 use crate::protocol::client::ClientFlags;
 use crate::protocol::{APPLY_FIX, COMMANDS};
 
@@ -17,11 +17,13 @@ pub fn server(client: &ClientFlags) -> ServerCapabilities {
         })),
         hover_provider: Some(true.into()),
         completion_provider: Some(CompletionOptions {
-            trigger_characters: characters(&[["(", "["], completion::PATH_TRIGGERS].concat()),
+            trigger_characters: characters(
+                &[["(", "["], completion::PATH_TRIGGERS, completion::SIGIL_TRIGGERS].concat(),
+            ),
             ..Default::default()
         }),
         signature_help_provider: Some(SignatureHelpOptions {
-            trigger_characters: characters(&["(", ","]),
+            trigger_characters: characters(&["(", ",", signature_help::SPACE_TRIGGER]),
             ..Default::default()
         }),
         definition_provider: Some(OneOf::Left(true)),

@@ -111,8 +111,11 @@ impl Workspace {
     /// Renews the documents that depend on the file with this `identity`. If `may_include` it may have come to
     /// include other files, or ceased to, so each document that looked for an includer does so again.
     pub fn changed(&mut self, identity: &Path, may_include: bool) {
+        let files = self.files.clone();
         self.renew(may_include, |revision| {
-            let depends = revision.loaded_project().is_none_or(|project| project.depends_on(identity));
+            let project = revision.loaded_project();
+            let depends =
+                project.is_none_or(|project| project.depends_on(identity) || project.may_pair_with(&files, identity));
             depends || (may_include && revision.includer.get().is_some())
         });
     }

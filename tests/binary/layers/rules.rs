@@ -9,7 +9,7 @@ use super::source::{Method, Source};
 use crate::repository;
 
 /// The modules in `languages` that are no language.
-const SHARED_BY_LANGUAGES: &[&str] = &["clauses", "frontend"];
+const SHARED_BY_LANGUAGES: &[&str] = &["clauses", "frontend", "pairing"];
 
 pub struct Crate {
     /// Its top-level modules, lowest first. Any other belongs to the root, which is above them all.

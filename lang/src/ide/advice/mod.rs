@@ -36,7 +36,7 @@ struct Adviser<'a> {
 pub(crate) fn diagnostics(file: &ParsedFile, id: FileId, library: &LibraryPredicates) -> Vec<Diagnostic> {
     let erroneous: Vec<_> =
         file.statements.iter().filter_map(|statement| Some((statement, statement.error.as_deref()?))).collect();
-    if erroneous.is_empty() || file.syntax.reads_whole_files() {
+    if erroneous.is_empty() || file.syntax.of_whole_files().is_some() {
         return erroneous.into_iter().map(|(_, error)| error.to_diagnostic(id)).collect();
     }
     let adviser = Adviser { file, library, usage: OnceCell::new(), bytes_left: Cell::new(MOST_BYTES_TRIED) };

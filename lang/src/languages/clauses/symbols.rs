@@ -245,7 +245,7 @@ impl<'a> Walker<'a> {
             Use::Data(None) if self.calls_variables && functor.has_clause => SymbolKind::Predicate,
             Use::Data(_) => SymbolKind::Object,
         };
-        Symbol { kind, name: mention.name.clone(), arity, scope }
+        Symbol { kind, name: mention.name.clone(), arity, scope, binder: 0 }
     }
 
     fn classify(mut self) -> Symbols {

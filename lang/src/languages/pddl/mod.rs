@@ -1,16 +1,21 @@
 //! The classical part of PDDL 2.2, with the action costs of 3.1.
 
 mod analysis;
+mod ide;
+mod pairing;
 mod syntax;
 
 use std::path::Path;
+
+use pairing::ByDomainName;
+use syntax::lexer;
 
 use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Symbols, Template};
-use crate::languages::{CERTAIN, Frontend};
+use crate::ide::{Analysis, Assistant, EntryPoint, Inquiry, Meaning, Symbols, Template};
+use crate::languages::{CERTAIN, Frontend, Pairing, Part};
 use crate::syntax::{Program, Statement, Syntax};
 use crate::targets::encoding::Target;
 
@@ -39,6 +44,10 @@ impl Frontend for Pddl {
         Vec::new()
     }
 
+    fn pairing(&self) -> Option<&'static dyn Pairing> {
+        Some(&ByDomainName)
+    }
+
     fn takes_constants_as_facts(&self) -> bool {
         false
     }
@@ -52,38 +61,36 @@ impl Frontend for Pddl {
     }
 
     fn entry_points(&self, program: &Program, file: FileId) -> Vec<EntryPoint> {
-        let keyword = |statement: &Statement| Some(statement.head()?.children().next()?.as_apply()?.0 == ":goal");
-        let goals = program.file(file).statements.iter().filter(|statement| keyword(statement) == Some(true));
-        let entry_point = |goal: &Statement| EntryPoint {
-            inquiry: Inquiry::Plan,
-            title: "Find plan",
-            range: goal.range,
-            query: None,
+        let file = program.file(file);
+        let is_goal = |statement: &&Statement| {
+            lexer::code(file.text(), statement.range).nth(1).is_some_and(|keyword| keyword.is(":goal", file.text()))
         };
-        goals.take(1).map(entry_point).collect()
+        let goal = file.statements.iter().find(is_goal).map(|goal| goal.range);
+        Vec::from_iter(goal.map(|range| EntryPoint { inquiry: Inquiry::Plan, title: "Find plan", range, query: None }))
     }
 
     fn targets(&self, _: &Program) -> Vec<Target> {
         vec![Target::Asp, Target::Smt]
     }
 
-    fn is_fragment(&self, _: &Program) -> bool {
-        false
+    /// A domain has instances only with the objects of a problem.
+    fn is_fragment(&self, program: &Program) -> bool {
+        program.files.iter().all(|file| matches!(ByDomainName.part(file), Part::Offers(_)))
     }
 
-    fn symbols(&self, _: &Program, _: Option<&dyn Meaning>) -> Symbols {
-        Symbols::default()
+    fn symbols(&self, program: &Program, _: Option<&dyn Meaning>) -> Symbols {
+        ide::symbols::of(program)
     }
 
     fn templates(&self, _: &Program) -> Vec<Template> {
-        Vec::new()
+        ide::vocabulary::templates()
     }
 
-    fn expectation(&self, _: &Program, _: &Cursor) -> Expectation {
-        Expectation::default()
+    fn assistant(&self) -> Option<&'static dyn Assistant> {
+        Some(&ide::Editing)
     }
 
-    fn is_keyword(&self, _: &str) -> bool {
-        false
+    fn is_keyword(&self, word: &str) -> bool {
+        ide::vocabulary::is_reserved(word)
     }
 }

@@ -2,6 +2,7 @@
 
 mod file_names;
 mod names;
+mod suggestions;
 
 use actlang_lang::ide::Cursor;
 use tower_lsp::lsp_types::{CompletionItem, CompletionList, CompletionResponse, CompletionTextEdit, InsertTextFormat};
@@ -10,14 +11,31 @@ use super::View;
 
 /// These start a completion only in the name of a file.
 pub const PATH_TRIGGERS: [&str; 2] = ["'", "/"];
+/// These start one only in a language of S-expressions, where they start a variable and a keyword.
+pub const SIGIL_TRIGGERS: [&str; 2] = ["?", ":"];
 
 /// `trigger` is the character whose typing made the client ask.
 pub fn at(view: &View, offset: usize, trigger: Option<&str>) -> Option<CompletionResponse> {
-    let cursor = Cursor::new(view.project().parsed(), offset)?;
-    let (mut list, word) = match view.project().program.included_path_at(view.project().file, &cursor, offset) {
-        Some(path) => (CompletionList { is_incomplete: false, items: file_names::items(view, &path) }, path.name),
-        None if trigger.is_some_and(|trigger| PATH_TRIGGERS.contains(&trigger)) => return None,
-        None => (names::list(view, &cursor, offset), cursor.word),
+    let project = view.project();
+    let is_among = |triggers: [&str; 2]| trigger.is_some_and(|trigger| triggers.contains(&trigger));
+    let (mut list, word) = match project.program.assistant() {
+        Some(_) if is_among(PATH_TRIGGERS) => return None,
+        Some(assistant) => {
+            let suggestions = assistant.suggestions(&project.program, project.file, offset)?;
+            let word = suggestions.word;
+            (suggestions::list(view, suggestions, offset), word)
+        }
+        None if is_among(SIGIL_TRIGGERS) => return None,
+        None => {
+            let cursor = Cursor::new(project.parsed(), offset)?;
+            match project.program.included_path_at(project.file, &cursor, offset) {
+                Some(path) => {
+                    (CompletionList { is_incomplete: false, items: file_names::items(view, &path) }, path.name)
+                }
+                None if is_among(PATH_TRIGGERS) => return None,
+                None => (names::list(view, &cursor, offset), cursor.word),
+            }
+        }
     };
     // Neovim filters only by a word that has an ASCII letter or digit.
     let typed = &view.source().text[word.start..offset];

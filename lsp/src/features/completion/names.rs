@@ -15,7 +15,7 @@ use crate::project::Project;
 use crate::protocol::client::Kinds;
 
 /// With more candidates, only those that match what is typed are sent.
-const MOST_ITEMS: usize = 200;
+pub const MOST_ITEMS: usize = 200;
 /// Fewer occurrences are collected afresh in well under a millisecond.
 const MANY_NAMES: usize = 4_000;
 
@@ -225,7 +225,7 @@ fn call_snippet(name: &str, parameters: &[String]) -> Option<String> {
     (!parameters.is_empty()).then(|| format!("{}({})", as_snippet(name), places.join(", ")))
 }
 
-fn item_kind(kind: SymbolKind, known: Kinds) -> CompletionItemKind {
+pub fn item_kind(kind: SymbolKind, known: Kinds) -> CompletionItemKind {
     let or_older = |newer, older| if known.has(newer) { newer } else { older };
     match kind {
         SymbolKind::Fluent => CompletionItemKind::PROPERTY,

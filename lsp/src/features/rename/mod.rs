@@ -4,6 +4,7 @@ mod rehearsal;
 
 use std::collections::HashMap;
 
+use actlang_lang::Program;
 use actlang_lang::ide::{Symbol, SymbolKind};
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::{ParsedFile, StatementKind};
@@ -16,16 +17,16 @@ use rehearsal::{Allowance, rehearse};
 pub fn prepare(view: &View, offset: usize) -> Option<Result<PrepareRenameResponse, String>> {
     let occurrence = view.symbols().at(view.project().file, offset)?;
     Some(
-        is_renamable(&view.symbols().all[occurrence.symbol])
+        is_renamable(&view.project().program, &view.symbols().all[occurrence.symbol])
             .map(|()| PrepareRenameResponse::Range(view.range(occurrence.span.range))),
     )
 }
 
-fn is_renamable(symbol: &Symbol) -> Result<(), String> {
-    if symbol.kind.is_user_defined() {
+fn is_renamable(program: &Program, symbol: &Symbol) -> Result<(), String> {
+    if symbol.kind.is_user_defined() && !program.assistant().is_some_and(|assistant| assistant.is_built_in(symbol)) {
         return Ok(());
     }
-    Err(format!("`{}` belongs to the language, so it cannot be renamed", symbol.label()))
+    Err(format!("`{}` belongs to the language, so it cannot be renamed", program.language.label(symbol)))
 }
 
 pub fn to(view: &View, offset: usize, written: &str) -> Option<Result<WorkspaceEdit, String>> {
@@ -36,8 +37,14 @@ pub fn to(view: &View, offset: usize, written: &str) -> Option<Result<WorkspaceE
 
 /// `first` is the symbol in the document's own program.
 fn check(view: &View, first: &Uses, all: &[Uses], written: &str) -> Result<(), String> {
-    is_renamable(&first.symbol)?;
-    let name = read_name(written, &first.symbol, first.project.program.case_tells_variables())?;
+    let program = &first.project.program;
+    is_renamable(program, &first.symbol)?;
+    let name = match program.assistant() {
+        Some(assistant) => {
+            assistant.read_name(&first.symbol, written).map_err(|rule| format!("`{written}` will not do: {rule}"))?
+        }
+        None => read_name(written, &first.symbol, program.case_tells_variables())?,
+    };
     let allowance = Allowance::new(view.revision.budget.steps);
     let check_program = |uses: &Uses| {
         is_free(uses, &name)?;
@@ -97,33 +104,27 @@ fn is_free(Uses { project, symbol, others, .. }: &Uses, name: &str) -> Result<()
         return Ok(());
     }
     let provided = project.program.templates().into_iter().filter(|template| template.name == name);
-    let provided: Vec<_> = provided
-        .map(|template| Symbol {
-            kind: template.kind,
-            name: template.name.into(),
-            arity: template.parameters.len(),
-            scope: None,
-        })
-        .collect();
-    match others.iter().chain(&provided).find(|known| *known.name == *name && known.competes_with(symbol)) {
-        Some(taken) => Err(format!("there already is the {} `{}`", taken.kind.noun(), taken.label())),
-        None if project.program.is_keyword(name) => {
-            Err(format!("`{name}` is a word of {}", project.program.language.title()))
-        }
+    let provided: Vec<_> =
+        provided.map(|template| Symbol::new(template.kind, template.name.into(), template.parameters.len())).collect();
+    let language = project.program.language;
+    match others.iter().chain(&provided).find(|known| *known.name == *name && language.confuses(known, symbol)) {
+        Some(taken) => Err(format!("there already is the {} `{}`", language.noun(taken.kind), language.label(taken))),
+        None if project.program.is_keyword(name) => Err(format!("`{name}` is a word of {}", language.title())),
         None => Ok(()),
     }
 }
 
 /// A statement that cannot be read may have occurrences that the rename would miss.
 fn is_readable(Uses { project, symbol, occurrences, .. }: &Uses) -> Result<(), String> {
-    if symbol.scope.is_some() {
-        return Ok(());
-    }
     let written = project.program.text(occurrences[0].span);
-    for (_, file, statement) in project.program.statements() {
+    let ignores_case = project.program.language.has_s_expressions();
+    let is_name = |word: &str| word == written || ignores_case && word.to_lowercase() == *symbol.name;
+    for (_, file, statement) in
+        project.program.statements().filter(|(id, ..)| symbol.scope.is_none_or(|scope| scope == *id))
+    {
         let file = project.program.file(file);
         if statement.kind == StatementKind::Broken
-            && file.tokens(statement.range).iter().any(|token| token.text == written)
+            && file.tokens(statement.range).iter().any(|token| is_name(token.text))
         {
             let name = file.source.path.file_name().unwrap_or_default().display();
             let line = file.source.line_of(statement.range.start) + 1;

@@ -96,15 +96,17 @@ fn is_never_built(uses: &Uses) -> Result<(), String> {
 #[derive(PartialEq)]
 struct Reading {
     symbol_count: usize,
-    /// Of each occurrence, with its statement.
-    kinds: Vec<(StatementId, SymbolKind)>,
+    /// Of each occurrence, with its statement. The binder of a variable changes if a quantifier captures it.
+    kinds: Vec<(StatementId, (SymbolKind, usize))>,
 }
 
 impl Reading {
     fn of(program: &Program) -> Self {
         let symbols = program.symbols(None);
-        let kinds =
-            symbols.occurrences.iter().map(|occurrence| (occurrence.statement, symbols.all[occurrence.symbol].kind));
+        let kinds = symbols.occurrences.iter().map(|occurrence| {
+            let symbol = &symbols.all[occurrence.symbol];
+            (occurrence.statement, (symbol.kind, symbol.binder))
+        });
         Self { symbol_count: symbols.all.len(), kinds: kinds.collect() }
     }
 }

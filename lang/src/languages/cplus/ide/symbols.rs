@@ -98,7 +98,7 @@ fn name_of(term: &Term) -> Option<(&str, usize)> {
 impl<'a> Collector<'a> {
     fn note(&mut self, term: &Term, kind: SymbolKind, arity: usize, scope: Option<StatementId>, is_definition: bool) {
         let name = term.signature().unwrap_or_default().0.into();
-        let symbol = self.symbols.all.insert_full(Symbol { kind, name, arity, scope }).0;
+        let symbol = self.symbols.all.insert_full(Symbol { kind, name, arity, scope, binder: 0 }).0;
         let span = term.name_range().in_file(self.file);
         let statement = self.statement;
         self.symbols.occurrences.push(Occurrence { symbol, span, term: term.range, statement, is_definition });

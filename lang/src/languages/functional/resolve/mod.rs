@@ -141,7 +141,7 @@ impl<'a> Resolver<'a> {
 
     fn occurs(&mut self, term: &Written, kind: SymbolKind, arity: usize, is_definition: bool) {
         let name = self.program.text(self.name_span(term)).into();
-        self.occurs_as(term, Symbol { kind, name, arity, scope: None }, is_definition);
+        self.occurs_as(term, Symbol::new(kind, name, arity), is_definition);
     }
 
     fn occurs_as(&mut self, term: &Written, symbol: Symbol, is_definition: bool) {
@@ -159,7 +159,7 @@ impl<'a> Resolver<'a> {
             Kind::Fluent | Kind::Event => SymbolKind::Fluent,
             Kind::Action => SymbolKind::Action,
         };
-        let symbol = Symbol { kind, name: Arc::clone(&function.name), arity: function.domain.len(), scope: None };
+        let symbol = Symbol::new(kind, Arc::clone(&function.name), function.domain.len());
         self.occurs_as(term, symbol, is_definition);
     }
 }

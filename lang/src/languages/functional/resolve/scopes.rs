@@ -43,7 +43,7 @@ impl<'a> Resolver<'a> {
         let id = variable.id;
         let scope = (!variable.is_declared).then_some(self.statement);
         if name != "_" {
-            let symbol = Symbol { kind: SymbolKind::Variable, name: name.into(), arity: 0, scope };
+            let symbol = Symbol { kind: SymbolKind::Variable, name: name.into(), arity: 0, scope, binder: 0 };
             self.occurs_as(written, symbol, is_definition);
         }
         Some(id)

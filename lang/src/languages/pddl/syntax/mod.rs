@@ -5,15 +5,21 @@
 //! the grammar is for the editors.
 
 mod brackets;
+mod format;
 pub(super) mod lexer;
 mod sections;
+mod shapes;
 mod slips;
 pub(super) mod terms;
 
+use std::borrow::Cow;
+
+use itertools::Itertools;
+use lexer::Kind;
 pub(super) use sections::starts_as_pddl;
 
-use crate::base::source::SourceFile;
-use crate::syntax::{Syntax, WholeFile};
+use crate::base::source::{SourceFile, TextRange};
+use crate::syntax::{ParsedFile, Statement, Syntax, Term, Token, TokenKind, WholeFile, WholeFileSyntax};
 
 #[derive(Debug)]
 pub struct SExpressions;
@@ -23,7 +29,49 @@ impl Syntax for SExpressions {
         tree_sitter_actlang::pddl::LANGUAGE.into()
     }
 
-    fn read_whole(&self, source: &SourceFile) -> Option<WholeFile> {
-        Some(sections::read(source))
+    fn of_whole_files(&self) -> Option<&dyn WholeFileSyntax> {
+        Some(self)
     }
+}
+
+impl WholeFileSyntax for SExpressions {
+    fn read(&self, source: &SourceFile) -> WholeFile {
+        sections::read(source)
+    }
+
+    fn tokens<'a>(&self, text: &'a str, range: TextRange) -> Vec<Token<'a>> {
+        let token = |lexeme: lexer::Lexeme| {
+            let kind = match lexeme.kind {
+                Kind::Open => TokenKind::Open,
+                Kind::Close => TokenKind::Close,
+                Kind::Name | Kind::Keyword => TokenKind::Name,
+                Kind::Variable => TokenKind::Variable,
+                Kind::Number | Kind::Quoted => TokenKind::Constant,
+                Kind::Sign => TokenKind::Symbol,
+                Kind::Comment | Kind::ForeignComment | Kind::Unknown => TokenKind::Unknown,
+            };
+            Token { kind, range: lexeme.range, text: lexeme.range.of(text) }
+        };
+        lexer::code(text, range).map(token).collect()
+    }
+
+    fn format(&self, file: &ParsedFile) -> String {
+        format::format(file)
+    }
+}
+
+/// The list of a statement. Of a broken section it is a guess, which serves the editor while the user types.
+pub(super) fn salvaged<'a>(file: &ParsedFile, statement: &'a Statement) -> Option<Cow<'a, Term>> {
+    if let Some(head) = statement.head() {
+        return Some(Cow::Borrowed(head));
+    }
+    let lexemes = lexer::code(file.text(), statement.range).filter(|lexeme| !lexeme.is_slip()).collect_vec();
+    let mended = brackets::mended(&file.source, &lexemes);
+    mended.first().filter(|first| first.kind == Kind::Open)?;
+    terms::list(file.text(), &mended).ok().map(Cow::Owned)
+}
+
+/// Whether the text in `range` is a header, or a broken one.
+pub(super) fn starts_define(text: &str, range: TextRange) -> bool {
+    sections::starts_with(text, &lexer::code(text, range).take(2).collect_vec(), "define")
 }

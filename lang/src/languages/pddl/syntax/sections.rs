@@ -55,7 +55,7 @@ pub fn starts_as_pddl(text: &str) -> bool {
     starts_definition(text, &first[skipped..])
 }
 
-fn starts_with(text: &str, lexemes: &[Lexeme], word: &str) -> bool {
+pub fn starts_with(text: &str, lexemes: &[Lexeme], word: &str) -> bool {
     matches!(lexemes, [open, head, ..] if open.kind == Kind::Open && head.is(word, text))
 }
 

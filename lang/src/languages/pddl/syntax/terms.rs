@@ -8,7 +8,7 @@ use crate::syntax::excerpt::shared;
 use crate::syntax::lower::{DEEPEST_NESTING, too_deep};
 use crate::syntax::{SyntaxError, Term, TermKind};
 
-/// The list that `lexemes` start with. If they do not close it, it ends where they do. Slips are left out.
+/// The list that `lexemes` start with. It ends where they do, whether they close it earlier or never. Slips are left out.
 pub fn list(text: &str, lexemes: &[Lexeme]) -> Result<Term, SyntaxError> {
     let mut builder = Builder::default();
     let mut end = 0;
@@ -17,7 +17,7 @@ pub fn list(text: &str, lexemes: &[Lexeme]) -> Result<Term, SyntaxError> {
         match lexeme.kind {
             Kind::Open if builder.open.len() == DEEPEST_NESTING => return Err(too_deep(lexeme.range)),
             Kind::Open => builder.open.push(OpenList { start: lexeme.range.start, first_item: builder.items.len() }),
-            Kind::Close if builder.open.len() <= 1 => break,
+            Kind::Close if builder.open.len() <= 1 => {}
             Kind::Close => builder.close(end),
             _ => builder.items.extend(word(text, lexeme)),
         }
