@@ -10,7 +10,7 @@ end
 
 ---@type vim.lsp.Config
 return {
-  filetypes = { "actlang", "actlang.cplus", "actlang.functional" },
+  filetypes = { "actlang", "actlang.cplus", "actlang.functional", "actlang.pddl" },
   get_language_id = function()
     return "actlang"
   end,

@@ -41,11 +41,13 @@ fn names(names: impl IntoIterator<Item = &'static str>) -> Names {
 #[test]
 fn every_editor_claims_the_extensions_of_the_languages() {
     let extensions = names(Language::source_extensions());
+    let in_vscode = lists("vscode-extension/package.json", "\"extensions\": [", "]");
+    assert_eq!(in_vscode.into_iter().flatten().collect::<Names>(), extensions);
+    let in_helix = lists("docs/other-editors.md", "file-types = [", "]");
+    assert_eq!(in_helix.into_iter().flatten().collect::<Names>(), extensions);
     for (file, start, end) in [
-        ("vscode-extension/package.json", "\"extensions\": [", "]"),
         ("neovim/lua/actlang/init.lua", "local EXTENSIONS = {", "}"),
         ("neovim/doc/actlang.txt", "Files named", "get the filetype"),
-        ("docs/other-editors.md", "file-types = [", "]"),
         ("docs/other-editors.md", "auto-mode-alist", ". actlang-mode"),
         ("docs/vscode.md", "The extension claims", "files"),
         ("docs/neovim.md", "Open a file named", "use"),

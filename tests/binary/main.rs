@@ -11,6 +11,7 @@ mod functional;
 mod layers;
 mod lsp;
 mod manual;
+mod pddl_editing;
 mod printed_plans;
 #[cfg(target_os = "linux")]
 mod processes;

@@ -1,6 +1,12 @@
 local domains = require("domains")
 
-local GRAMMARS = { cplus = "actlang_cplus", bc = "actlang_cplus", aspmt = "actlang_cplus", functional = "actlang_functional" }
+local GRAMMARS = {
+  cplus = "actlang_cplus",
+  bc = "actlang_cplus",
+  aspmt = "actlang_cplus",
+  functional = "actlang_functional",
+  pddl = "actlang_pddl",
+}
 
 ---@param editor Editor
 ---@param name string
@@ -12,7 +18,7 @@ end
 return function(test)
   test("every example is highlighted with a grammar that parses it", function(editor)
     editor:start()
-    for _, path in ipairs(vim.fn.glob(editor.root .. "/examples/*/*.{act,bmv,fal,cp,aspmt,bc,bcp,al}", true, true)) do
+    for _, path in ipairs(vim.fn.glob(editor.root .. "/examples/*/*.{act,bmv,fal,cp,aspmt,bc,bcp,al,pddl}", true, true)) do
       editor:lua("vim.cmd.edit(vim.fn.fnameescape(...))", path)
       editor:expect("vim.b.ts_highlight", true)
       local language, has_error = unpack(editor:lua([[

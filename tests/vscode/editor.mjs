@@ -71,8 +71,8 @@ export class Editor {
   folder;
   page;
 
-  /** Without `trusts`, every folder opens in Restricted Mode. */
-  async start({ trusts = true } = {}) {
+  /** Without `trusts`, every folder opens in Restricted Mode. `beside` is the package of another extension. */
+  async start({ trusts = true, beside } = {}) {
     const command = [
       path.join(editors, "node_modules/code-server/out/node/entry.js"),
       ...[
@@ -85,9 +85,9 @@ export class Editor {
       ],
     ];
     const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: this.#home };
-    execFileSync(process.execPath, [...command, "--install-extension", `${root}/vscode-extension/build/tested.vsix`], {
-      env,
-    });
+    for (const extension of [...(beside ? [beside] : []), `${root}/vscode-extension/build/tested.vsix`]) {
+      execFileSync(process.execPath, [...command, "--install-extension", extension], { env });
+    }
     const flags = "--auth none --bind-addr 127.0.0.1:0 --disable-telemetry --disable-update-check".split(" ");
     if (trusts) flags.push("--disable-workspace-trust");
     this.#server = spawn(process.execPath, [...command, ...flags], {
@@ -208,6 +208,15 @@ export class Editor {
     await this.page.locator(".quick-input-list").getByText(`Go to line ${line} and character ${column}`).waitFor();
     await this.page.keyboard.press("Enter");
     await this.page.locator(".statusbar").getByText(`Ln ${line}, Col ${column}`, { exact: true }).waitFor();
+  }
+
+  /** What VS Code's inspector says of the token at a place in the source, with the scopes that its grammar gives. */
+  async scopesAt(line, column) {
+    await this.goTo(line, column);
+    await this.command("Developer: Inspect Editor Tokens and Scopes");
+    const text = await this.page.locator(".token-inspect-widget", { hasText: "textmate scopes" }).textContent();
+    await this.page.keyboard.press("Escape");
+    return text;
   }
 
   /** What the extension has drawn in the source: each text, with the text of its line. */

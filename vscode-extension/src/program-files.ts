@@ -2,7 +2,7 @@
 // of any other it reads the file, and its answers and edits would not fit unsaved text.
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { isSource, LANGUAGE, type Server } from "./server";
+import { isSource, languageOf, type Server } from "./server";
 
 export class ProgramFiles {
   private readonly uris = new Set<string>();
@@ -40,7 +40,7 @@ export class ProgramFiles {
   private async adopt(document: vscode.TextDocument): Promise<void> {
     if (isSource(document) || this.switched.has(document) || !this.uris.has(document.uri.toString())) return;
     this.switched.add(document);
-    await vscode.languages.setTextDocumentLanguage(document, LANGUAGE);
+    await vscode.languages.setTextDocumentLanguage(document, languageOf(document.uri));
   }
 }
 

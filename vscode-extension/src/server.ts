@@ -12,8 +12,15 @@ import type { CommandArguments, FilesParams, ResultParams, StatusParams } from "
 import * as protocol from "./protocol";
 import { findServer, SERVER_PATH } from "./server-program";
 
-export const LANGUAGE = "actlang";
-const SOURCES = ["file", "untitled"].map((scheme) => ({ scheme, language: LANGUAGE }));
+const LANGUAGE = "actlang";
+/** Other extensions use this id too. VS Code joins what all say of it, so none takes the files from another. */
+const PDDL = "pddl";
+const SOURCES = [LANGUAGE, PDDL].flatMap((language) => ["file", "untitled"].map((scheme) => ({ scheme, language })));
+
+/** The language for a file that has turned out to be a source. */
+export function languageOf({ path }: vscode.Uri): string {
+  return path.toLowerCase().endsWith(".pddl") ? PDDL : LANGUAGE;
+}
 
 export function isSource(document: vscode.TextDocument): boolean {
   return vscode.languages.match(SOURCES, document) > 0;

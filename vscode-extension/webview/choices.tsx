@@ -11,7 +11,7 @@ const MOST_SHOWN = 100;
 export function Choices({ choices }: { choices: Choice[] }) {
   const [filter, setFilter] = useState("");
   const found = matching(
-    choices.map((choice, index) => ({ ...choice, name: choice.action, index })),
+    choices.map((choice, index) => ({ ...choice, label: choice.action, index })),
     filter,
   );
   const possible = found.filter(({ executable }) => executable);
@@ -30,22 +30,22 @@ export function Choices({ choices }: { choices: Choice[] }) {
       </div>
       <div class="bar">
         {/* Keyed by position, so that the keyboard's focus stays here after a step. */}
-        {possible.slice(0, MOST_SHOWN).map(({ name, index }, position) => (
+        {possible.slice(0, MOST_SHOWN).map(({ label, index }, position) => (
           <button key={position} onClick={() => send({ type: "take", index })}>
-            <code>{name}</code>
+            <code>{label}</code>
           </button>
         ))}
         <More count={possible.length} />
       </div>
       {impossible.length > 0 && <h2>Not executable ({impossible.length})</h2>}
       <dl>
-        {impossible.slice(0, MOST_SHOWN).map(({ name, reasons }) => (
-          <div key={name}>
+        {impossible.slice(0, MOST_SHOWN).map(({ label, reasons }) => (
+          <div key={label}>
             <dt>
-              <code>{name}</code>
+              <code>{label}</code>
             </dt>
             <dd>
-              <Notes notes={reasons} label={`Why not ${name}`} />
+              <Notes notes={reasons} label={`Why not ${label}`} />
             </dd>
           </div>
         ))}

@@ -1,18 +1,19 @@
 // What explains the selected step or value.
 import type { Plan } from "../src/generated";
-import { describeStep } from "../src/plan";
+import { describeStep, type Notation, written } from "../src/plan";
 import type { Explanation, Selection } from "../src/plan-view/messages";
 import { send } from "./host";
 import { Notes, Sentence } from "./notes";
 
 interface DetailsProps {
   plan: Plan;
+  notation: Notation;
   selection: Selection;
   /** Absent until it arrives. */
   explanation?: Explanation;
 }
 
-export function Details({ plan, selection: { step, fluent }, explanation }: DetailsProps) {
+export function Details({ plan, notation, selection: { step, fluent }, explanation }: DetailsProps) {
   const { message, notes = [] } = explanation ?? {};
   return (
     <section class="details" aria-label={fluent === undefined ? "Laws of the step" : "Why this value"}>
@@ -20,10 +21,10 @@ export function Details({ plan, selection: { step, fluent }, explanation }: Deta
         {fluent === undefined ? (
           <h2>
             {step === 0 ? "The initial state" : `Laws of step ${step}`}{" "}
-            <code>{describeStep(plan.steps[step - 1] ?? {})}</code>
+            <code>{describeStep(plan.steps[step - 1] ?? {}, notation)}</code>
           </h2>
         ) : (
-          <h2>{explanation ? <Sentence text={message ?? fluent} /> : "Looking for the reason…"}</h2>
+          <h2>{explanation ? <Sentence text={message ?? written(fluent, notation)} /> : "Looking for the reason…"}</h2>
         )}
         <div class="buttons">
           <button onClick={() => send({ type: "walk", from: step })}>Step from here</button>

@@ -1,6 +1,7 @@
 // The page's connection to the extension.
 import { useEffect, useState } from "preact/hooks";
 import type { Plan } from "../src/generated";
+import type { Notation } from "../src/plan";
 import type { Choice, Explanation, FromPage, Note, Status, ToPage } from "../src/plan-view/messages";
 
 const api = acquireVsCodeApi();
@@ -17,6 +18,7 @@ export interface HostState {
   plan?: Plan;
   /** The fluents whose initial values the plan chose. */
   open: string[];
+  notation?: Notation;
   explanation?: Explanation;
 }
 
@@ -25,7 +27,7 @@ function apply(state: HostState, message: ToPage): HostState {
     case "status":
       return { ...state, status: message.status, notes: message.notes, lines: message.lines };
     case "plan":
-      return { ...state, plan: message.plan, open: message.open, explanation: undefined };
+      return { ...state, plan: message.plan, open: message.open, notation: message.notation, explanation: undefined };
     case "choices":
       return { ...state, choices: message.choices };
     case "explanation":

@@ -2,7 +2,7 @@
 import { memo } from "preact/compat";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Plan } from "../src/generated";
-import { describeStep, formatValue } from "../src/plan";
+import { describeStep, formatValue, type Notation } from "../src/plan";
 import type { Selection } from "../src/plan-view/messages";
 import type { Fluent } from "./fluents";
 
@@ -12,6 +12,7 @@ const MOST_LEVEL_HEADINGS = 7;
 
 interface TableProps {
   plan: Plan;
+  notation: Notation;
   fluents: Fluent[];
   selection?: Selection;
   select: (step: number, fluent?: string) => void;
@@ -20,7 +21,7 @@ interface TableProps {
   showsEnd: boolean;
 }
 
-export function Table({ plan, fluents, selection, select, follow, showsEnd }: TableProps) {
+export function Table({ plan, notation, fluents, selection, select, follow, showsEnd }: TableProps) {
   const { step: selected, fluent } = selection ?? {};
   const column = fluents.findIndex(({ name }) => name === fluent);
   const body = useRef<HTMLTableSectionElement>(null);
@@ -79,9 +80,9 @@ export function Table({ plan, fluents, selection, select, follow, showsEnd }: Ta
               <th scope="col" class="step">
                 Step
               </th>
-              {fluents.map(({ name, kind }) => (
-                <th scope="col" key={name} class={kind} title={name}>
-                  <span class={upright ? "upright" : undefined}>{name}</span>
+              {fluents.map(({ name, label, kind }) => (
+                <th scope="col" key={name} class={kind} title={label}>
+                  <span class={upright ? "upright" : undefined}>{label}</span>
                 </th>
               ))}
             </tr>
@@ -90,7 +91,7 @@ export function Table({ plan, fluents, selection, select, follow, showsEnd }: Ta
             {Array.from({ length: end - first }, (_, offset) => first + offset).map((step) => (
               <Row
                 key={step}
-                {...{ plan, fluents, step, select }}
+                {...{ plan, notation, fluents, step, select }}
                 isSelected={step === selected}
                 selectedFluent={step === selected ? fluent : undefined}
                 isTabStop={step === current}
@@ -112,15 +113,15 @@ export function Table({ plan, fluents, selection, select, follow, showsEnd }: Ta
   );
 }
 
-interface RowProps extends Pick<TableProps, "plan" | "fluents" | "select"> {
+interface RowProps extends Pick<TableProps, "plan" | "notation" | "fluents" | "select"> {
   step: number;
   isSelected: boolean;
   selectedFluent?: string;
   isTabStop: boolean;
 }
 
-const Row = memo(({ plan, fluents, step, select, isSelected, selectedFluent, isTabStop }: RowProps) => {
-  const actions = describeStep(plan.steps[step - 1] ?? {});
+const Row = memo(({ plan, notation, fluents, step, select, isSelected, selectedFluent, isTabStop }: RowProps) => {
+  const actions = describeStep(plan.steps[step - 1] ?? {}, notation);
   return (
     <tr aria-selected={isSelected} tabIndex={isTabStop ? 0 : -1}>
       <th scope="row" class="step" title={actions} onClick={() => select(step)}>
@@ -140,12 +141,12 @@ interface CellProps extends Pick<RowProps, "step" | "select" | "isSelected"> {
   fluent: Fluent;
 }
 
-function Cell({ fluent: { name, values, kind, isOpen }, step, select, isSelected }: CellProps) {
+function Cell({ fluent: { name, label, values, kind, isOpen }, step, select, isSelected }: CellProps) {
   const value = values[step];
   const isChosen = step === 0 && isOpen;
   const hasChanged = step > 0 && value !== values[step - 1];
   const change = value === true ? "added" : value === false || value === undefined ? "removed" : "changed";
-  const words = `${name} ${value === undefined ? "has no value" : `= ${String(value)}`}${isChosen ? ", chosen by the plan" : ""}`;
+  const words = `${label} ${value === undefined ? "has no value" : `= ${String(value)}`}${isChosen ? ", chosen by the plan" : ""}`;
   return (
     <td
       class={`${kind} ${isChosen ? "chosen" : hasChanged ? change : step > 0 ? "kept" : ""}`}

@@ -1,6 +1,7 @@
 // One plan. It owns the filter and the selected state, which the chart, the table and the details share.
 import { useCallback, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Plan } from "../src/generated";
+import type { Notation } from "../src/plan";
 import type { Explanation, Selection } from "../src/plan-view/messages";
 import { Chart } from "./chart";
 import { Details } from "./details";
@@ -14,11 +15,12 @@ const MOST_COLUMNS = 150;
 interface TrajectoryProps {
   plan: Plan;
   open: string[];
+  notation: Notation;
   explanation?: Explanation;
   isWalk: boolean;
 }
 
-export function Trajectory({ plan, open, explanation, isWalk }: TrajectoryProps) {
+export function Trajectory({ plan, open, notation, explanation, isWalk }: TrajectoryProps) {
   const [filter, setFilter] = useState("");
   const [wantsUnchanged, setShowsUnchanged] = useState<boolean>();
   // What can be done next depends on the whole state.
@@ -39,7 +41,7 @@ export function Trajectory({ plan, open, explanation, isWalk }: TrajectoryProps)
     if (link) send({ type: "open", link });
   }
 
-  const fluents = useMemo(() => fluentsOf(plan, open), [plan, open]);
+  const fluents = useMemo(() => fluentsOf(plan, open, notation), [plan, open, notation]);
   const { columns, overflow, unchanged } = useMemo(() => {
     const found = matching(fluents, filter);
     // A chosen initial value is part of the answer, even if it stays.
@@ -77,9 +79,9 @@ export function Trajectory({ plan, open, explanation, isWalk }: TrajectoryProps)
         {columns.length + unchanged === 0 && filter && <span class="faint">No fluent matches.</span>}
       </div>
       {canChart && showsChart && <Chart series={series} time={time} selected={selection?.step} select={select} />}
-      <Table plan={plan} fluents={columns} {...{ selection, select, follow }} showsEnd={isWalk} />
+      <Table plan={plan} fluents={columns} {...{ notation, selection, select, follow }} showsEnd={isWalk} />
       {selection && selection.step < plan.states.length && (
-        <Details plan={plan} selection={selection} explanation={current} />
+        <Details plan={plan} notation={notation} selection={selection} explanation={current} />
       )}
     </main>
   );

@@ -10,6 +10,7 @@ mod limits;
 mod manual;
 mod operators;
 mod pasting;
+mod pddl;
 mod slips;
 mod swi_prolog;
 mod syntax_errors;

@@ -69,6 +69,10 @@ end
 function M.run(words, range)
   local subcommand = SUBCOMMANDS[words[1]]
   local buffer = scratch.source_of(vim.api.nvim_get_current_buf())
+  -- An atom of PDDL is one argument, with spaces in it.
+  if words[1] == "why" and vim.startswith(words[2] or "", "(") then
+    words = { words[1], table.concat(words, " ", 2) }
+  end
   if not subcommand or #words > (subcommand.argument and 2 or 1) then
     message.warn(usage())
   elseif not subcommand.works_anywhere and not server.client(buffer) then

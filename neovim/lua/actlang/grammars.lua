@@ -35,6 +35,14 @@ M.ALL = {
     names = { "fal", "functional" },
     signs = { "^const%s+[%w_]+%s*=", "^sort%s+[%w_]+%s*=", "^var%s+[%u_][%w_]*%s*[:,]", "^[%l][%w_ ]*%s:%s[^(]*%->" },
   },
+  {
+    language = "actlang_pddl",
+    filetype = "actlang.pddl",
+    folder = "pddl/src",
+    queries = { "highlights", "folds" },
+    names = { "pddl" },
+    signs = { "^%s*%(define%s*%(domain%s", "^%s*%(define%s*%(problem%s" },
+  },
 }
 
 local LINES_FOR_DECLARATION = 20

@@ -1,7 +1,7 @@
 -- Registers the plugin with Neovim.
 local M = {}
 
-local EXTENSIONS = { "act", "bmv", "fal", "cp", "aspmt", "bc", "bc+", "bcp", "al" }
+local EXTENSIONS = { "act", "bmv", "fal", "cp", "aspmt", "bc", "bc+", "bcp", "al", "pddl" }
 
 local HIGHLIGHTS = {
   ActlangSummary = "DiagnosticOk",

@@ -5,6 +5,7 @@ local remarks = require("actlang.remarks")
 local results = require("actlang.results")
 local scratch = require("actlang.scratch")
 local stepper = require("actlang.stepper")
+local trajectory = require("actlang.trajectory")
 local why = require("actlang.why")
 
 local M = {}
@@ -68,6 +69,20 @@ local function fluent_at_cursor(state)
   return state[word] ~= nil and word or nil
 end
 
+--- The same for `+(on a b)`, which has spaces in it.
+---@param state actlang.Assignment
+---@return string?
+local function atom_at_cursor(state)
+  local column = vim.fn.col(".")
+  for start, atom, after in vim.api.nvim_get_current_line():gmatch("()[+-](%b())()") do
+    if start <= column and column < after then
+      return vim.iter(vim.tbl_keys(state)):find(function(name)
+        return trajectory.written(name, "pddl") == atom
+      end)
+    end
+  end
+end
+
 --- The state after the step that the cursor is on. The heading stands for the initial state.
 ---@param source integer
 ---@return actlang.Position?
@@ -80,7 +95,8 @@ function M.position(source)
   local state = is_start and 0 or tonumber(text:match("^%s*(%d+)%. "))
   local position = state and results.position(result, state)
   if position then
-    position.fluent = fluent_at_cursor(position.plan.states[state + 1])
+    local at_cursor = position.notation == "pddl" and atom_at_cursor or fluent_at_cursor
+    position.fluent = at_cursor(position.plan.states[state + 1])
   end
   return position
 end

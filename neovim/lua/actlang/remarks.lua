@@ -27,6 +27,7 @@ local M = {}
 ---@class actlang.Answer
 ---@field outcome? string
 ---@field message? string
+---@field notation? actlang.Notation
 ---@field plans? actlang.Trajectory[]
 ---@field reasons? actlang.Remark[]
 ---@field diagnostics? actlang.Remark[]

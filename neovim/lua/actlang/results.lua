@@ -46,7 +46,7 @@ end
 function M.position(shown, state)
   local plan = shown.result.plans and shown.result.plans[1]
   if plan and (state or 0) < #plan.states then
-    return { plan = trajectory.prefix(plan, state), query = shown.query }
+    return { plan = trajectory.prefix(plan, state), query = shown.query, notation = shown.result.notation }
   end
 end
 

@@ -30,8 +30,9 @@ local steppers = {}
 local function heading_rows(walk)
   local steps = walk.plan and #walk.plan.steps
   local where = not steps and "" or steps == 0 and ": the initial state" or (": after step %d"):format(steps)
+  local cost = walk.cost and steps > 0 and (", at cost %s"):format(walk.cost) or ""
   local rows = {
-    { text = "Stepping" .. where .. (walk.is_at_goal and ". The goal holds" or ""), group = "ActlangSummary" },
+    { text = "Stepping" .. where .. cost .. (walk.is_at_goal and ". The goal holds" or ""), group = "ActlangSummary" },
     { text = "<CR> take, explain or go to   u undo   p plan from here   q close", group = "ActlangMuted" },
   }
   if #walk.outcomes > 1 then
@@ -66,9 +67,9 @@ local function rows_of(walk)
 
   local steps, held, idle, possible, impossible = {}, {}, {}, {}, {}
   for number, step in ipairs(walk.plan.steps) do
-    steps[number] = { text = ("  %d. %s"):format(number, trajectory.step_text(step)), state = number }
+    steps[number] = { text = ("  %d. %s"):format(number, trajectory.step_text(step, walk.notation)), state = number }
   end
-  for _, fluent in ipairs(trajectory.fluents(walk.plan, #steps)) do
+  for _, fluent in ipairs(trajectory.fluents(walk.plan, #steps, walk.notation)) do
     local group = fluent.has_changed and "ActlangLine" or fluent.is_idle and "ActlangMuted" or nil
     table.insert(fluent.is_idle and idle or held, { text = "  " .. fluent.text, group = group, fluent = fluent.name })
   end
@@ -122,7 +123,8 @@ function M.position(source)
   local stepper = scratch.find(source, KIND) == vim.api.nvim_get_current_buf() and steppers[source]
   if stepper and stepper.walk.plan then
     local row = stepper.rows[vim.fn.line(".")]
-    return { plan = trajectory.prefix(stepper.walk.plan, row.state), query = stepper.walk.query, fluent = row.fluent }
+    local plan = trajectory.prefix(stepper.walk.plan, row.state)
+    return { plan = plan, query = stepper.walk.query, notation = stepper.walk.notation, fluent = row.fluent }
   end
 end
 

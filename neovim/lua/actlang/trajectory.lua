@@ -13,6 +13,17 @@ function M.prefix(trajectory, state)
   }
 end
 
+--- Absent for the languages that write names as the JSON does.
+---@alias actlang.Notation "pddl"
+
+--- A fluent or an action as its language writes it. The JSON has `move(a,b)` for PDDL's `(move a b)` too.
+---@param name string
+---@param notation? actlang.Notation
+---@return string
+function M.written(name, notation)
+  return notation == "pddl" and ("(%s)"):format((name:gsub("%)$", ""):gsub("[(,]", " "))) or name
+end
+
 ---@param name string
 ---@param value boolean|number|string
 ---@return string
@@ -24,11 +35,13 @@ function M.value_text(name, value)
 end
 
 ---@param step actlang.Assignment
+---@param notation? actlang.Notation
 ---@return string
-function M.step_text(step)
+function M.step_text(step, notation)
   local actions = {}
   for name, value in vim.spairs(step) do
-    table.insert(actions, value == true and name or M.value_text(name, value))
+    local action = M.written(name, notation)
+    table.insert(actions, value == true and action or M.value_text(action, value))
   end
   return #actions > 0 and table.concat(actions, ", ") or "(nothing)"
 end
@@ -36,13 +49,15 @@ end
 --- The fluents of a state: first those that have just changed, last those that stay false.
 ---@param trajectory actlang.Trajectory
 ---@param state integer
+---@param notation? actlang.Notation
 ---@return { name: string, text: string, has_changed: boolean, is_idle: boolean }[]
-function M.fluents(trajectory, state)
+function M.fluents(trajectory, state, notation)
   local before, changed, kept, idle = trajectory.states[state], {}, {}, {}
   for name, value in vim.spairs(trajectory.states[state + 1]) do
     local has_changed = before ~= nil and before[name] ~= value
     local is_idle = not has_changed and value == false
-    local fluent = { name = name, text = M.value_text(name, value), has_changed = has_changed, is_idle = is_idle }
+    local text = M.value_text(M.written(name, notation), value)
+    local fluent = { name = name, text = text, has_changed = has_changed, is_idle = is_idle }
     table.insert(has_changed and changed or is_idle and idle or kept, fluent)
   end
   return vim.list_extend(vim.list_extend(changed, kept), idle)

@@ -10,6 +10,7 @@ local M = {}
 ---@class actlang.Position
 ---@field plan actlang.Trajectory As far as that state.
 ---@field query? string|integer
+---@field notation? actlang.Notation
 ---@field fluent? string
 
 ---@param source integer
@@ -35,7 +36,7 @@ function M.explain(source, position)
     return ask(source, position, position.fluent)
   end
   local state = #position.plan.steps
-  vim.ui.select(trajectory.fluents(position.plan, state), {
+  vim.ui.select(trajectory.fluents(position.plan, state, position.notation), {
     prompt = state == 0 and "Why, initially:" or ("Why, after step %d:"):format(state),
     format_item = function(fluent)
       return fluent.text

@@ -1,5 +1,6 @@
 // What the extension and the plan view's page say to each other. Step N leads to state N; state 0 has no step.
 import type { Plan } from "../generated";
+import type { Notation } from "../plan";
 
 export interface Status {
   /** `search` can look for more plans, `walk` is the user's own trajectory, and `report` is any other result. */
@@ -53,7 +54,7 @@ export interface Explanation extends Selection {
 
 export type ToPage =
   | { type: "status"; status: Status; notes: Note[]; lines: string[] }
-  | { type: "plan"; plan?: Plan; open: string[] }
+  | { type: "plan"; plan?: Plan; open: string[]; notation: Notation }
   | { type: "choices"; choices?: Choice[] }
   | { type: "explanation"; explanation: Explanation };
 

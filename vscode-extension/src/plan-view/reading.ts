@@ -1,6 +1,7 @@
 // A result in the plan view: which of its plans or witnesses is shown.
 import { DEEP_CHECK, FIND_PLAN, type Plan, type Question, RUN_QUERY, type Trajectory } from "../generated";
 import { type Linker, linker } from "../places";
+import type { Notation } from "../plan";
 import type { Result, Results } from "../results/store";
 import type { FromPage, Note, Status } from "./messages";
 import { noteOf, type Subject } from "./subject";
@@ -35,6 +36,10 @@ export class Reading implements Subject {
 
   get open(): string[] {
     return this.witness ? [] : this.result.open;
+  }
+
+  get notation(): Notation {
+    return this.result.notation;
   }
 
   get status(): Status {

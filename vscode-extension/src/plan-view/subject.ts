@@ -1,6 +1,7 @@
 // What the plan view can show: a result, or a walk.
 import type { Action, Plan, Question, Trajectory } from "../generated";
 import type { Linker } from "../places";
+import type { Notation } from "../plan";
 import type { Finding } from "../results/findings";
 import type { FromPage, Note, Status } from "./messages";
 
@@ -11,6 +12,7 @@ export interface Subject {
   readonly start?: Trajectory;
   /** The fluents whose initial values the plan chose. */
   readonly open: string[];
+  readonly notation: Notation;
   readonly status: Status;
   readonly notes: Note[];
   readonly lines: string[];

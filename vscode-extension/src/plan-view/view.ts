@@ -101,11 +101,11 @@ export class PlanView {
 
   private update(): void {
     if (!this.subject) return;
-    const { plan, open, actions, status, notes, lines, link } = this.subject;
+    const { plan, open, notation, actions, status, notes, lines, link } = this.subject;
     this.post({ type: "status", status, notes, lines });
     if (plan !== this.sent.plan) {
       this.deselect();
-      this.post({ type: "plan", plan, open });
+      this.post({ type: "plan", plan, open, notation });
     }
     if (actions !== this.sent.actions) {
       const choices = actions?.map(({ action, executable, reasons }) => ({
@@ -131,7 +131,7 @@ export class PlanView {
         this.update();
         return;
       case "copy":
-        await vscode.env.clipboard.writeText(subject.plan ? planText(subject.plan) : "");
+        await vscode.env.clipboard.writeText(subject.plan ? planText(subject.plan, subject.notation) : "");
         vscode.window.setStatusBarMessage("Copied the plan", 3000);
         return;
       case "select":

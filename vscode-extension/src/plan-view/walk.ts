@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import { type Action, FIND_PLAN, type Plan, type Question, type Trajectory } from "../generated";
 import { Inquirer } from "../inquirer";
 import { type Linker, linker } from "../places";
-import { prefix } from "../plan";
+import { type Notation, prefix } from "../plan";
 import { walkRequest } from "../protocol";
 import { type Finding, findingsOf } from "../results/findings";
 import type { Results } from "../results/store";
@@ -19,11 +19,13 @@ export class Walk implements Subject {
   readonly lines = [];
   plan?: Plan;
   actions?: Action[];
+  notation: Notation;
   private readonly inquirer: Inquirer;
   private readonly edits: vscode.Disposable;
   /** The states that the last step can lead to, each with its trajectory. */
   private outcomes: Plan[] = [];
   private index = -1;
+  private cost?: number;
   private isAtGoal = false;
   private areAllListed = true;
   private problems: Finding[] = [];
@@ -50,9 +52,10 @@ export class Walk implements Subject {
   get status(): Status {
     const steps = this.plan?.steps.length;
     const where = steps === undefined ? "" : steps === 0 ? ": the initial state" : `: after step ${steps}`;
+    const cost = steps && this.cost !== undefined ? `, at cost ${this.cost}` : "";
     return {
       kind: "walk",
-      summary: `Stepping${where}${this.isAtGoal ? ". The goal holds" : ""}`,
+      summary: `Stepping${where}${cost}${this.isAtGoal ? ". The goal holds" : ""}`,
       stale: false,
       running: this.inquirer.isWaiting || this.results.isRunning(this.question.uri),
       index: this.index,
@@ -79,6 +82,8 @@ export class Walk implements Subject {
       this.index = position.index;
       this.plan = position.outcomes[position.index];
       this.actions = position.actions;
+      this.notation = position.notation;
+      this.cost = position.cost;
       this.isAtGoal = position.goal;
       this.areAllListed = position.allListed;
     }

@@ -12,6 +12,7 @@ import {
   type StatusParams,
   VALIDATE_PLAN,
 } from "../generated";
+import type { Notation } from "../plan";
 import type { Server } from "../server";
 import { type Finding, findingsOf } from "./findings";
 import { History } from "./history";
@@ -27,6 +28,7 @@ export interface Result extends Search {
   readonly summary: string;
   readonly lines: string[];
   readonly open: string[];
+  readonly notation: Notation;
   readonly findings: Finding[];
   readonly hasQueries: boolean;
   /** Whether the plan view has more to offer than what is drawn in the source. */
@@ -131,7 +133,7 @@ export class Results {
 
   private add(state: DocumentState, search: Search, params: ResultParams): void {
     const answer = params.result;
-    const { outcome, reasons = [] } = answer;
+    const { outcome, notation, reasons = [] } = answer;
     const plans = "plans" in answer ? answer.plans : [];
     const open = "open" in answer ? answer.open : [];
     const hasDetails = plans.length > 0 || reasons.length > 0 || "models" in answer || "checks" in answer;
@@ -139,7 +141,7 @@ export class Results {
     const range = asRange(params.range);
     const result: Result = {
       ...search,
-      ...{ outcome, summary, lines, open, plans, range, version, stale },
+      ...{ outcome, summary, lines, open, notation, plans, range, version, stale },
       findings: findingsOf(answer),
       hasQueries: "queries" in answer,
       needsView: hasDetails || search.command === VALIDATE_PLAN,

@@ -1,7 +1,7 @@
 //! Finds the bracket to blame in a section whose brackets do not match. Each way to add or remove brackets at one place
 //! is tried, and a fix is offered if just one gives the section a shape that PDDL has.
 
-use super::lexer::{Kind, Lexeme};
+use super::lexer::{self, Kind, Lexeme, is_in_name};
 use super::sections::range_of;
 use super::shapes::first_misfit;
 use crate::base::source::{SourceFile, TextEdit, TextRange};
@@ -72,7 +72,20 @@ impl<'a> Section<'a> {
         let tried = candidates.take((MOST_TOKENS_TRIED / self.lexemes.len().max(1)).max(FEWEST_PLACES));
         let mut repairs: Vec<_> = tried.filter(|&repair| first_misfit(text, self.after(repair)).is_none()).collect();
         repairs.reverse();
+        // `(p ?x) q ?y)` could also be one atom, but not if `q` starts a list elsewhere.
+        if let [Repair::RemoveFrom(close), Repair::OpenBefore(word)] = repairs[..]
+            && word == close + 1
+            && self.starts_list_elsewhere(word)
+        {
+            repairs.remove(0);
+        }
         repairs
+    }
+
+    fn starts_list_elsewhere(&self, position: usize) -> bool {
+        let text = &*self.source.text;
+        let opening = format!("({}", self.lexemes[position].range.of(text));
+        text.match_indices(&opening).any(|(start, _)| !text[start + opening.len()..].starts_with(is_in_name))
     }
 
     fn repair_at(&self, position: usize) -> Option<Repair> {
@@ -147,7 +160,7 @@ impl<'a> Section<'a> {
 
     /// The words on its two sides stay apart.
     fn removal(&self, range: TextRange) -> TextEdit {
-        let is_before_word = self.source.text[range.end..].starts_with(super::lexer::is_in_name);
+        let is_before_word = self.source.text[range.end..].starts_with(is_in_name);
         TextEdit::replace(range, if is_before_word { " " } else { "" })
     }
 
@@ -232,7 +245,7 @@ impl<'a> Section<'a> {
     }
 
     fn shown(&self, range: TextRange) -> String {
-        let words = super::lexer::code(&self.source.text, range).map(|lexeme| lexeme.range.of(&self.source.text));
+        let words = lexer::code(&self.source.text, range).map(|lexeme| lexeme.range.of(&self.source.text));
         abridged(&words.collect::<String>())
     }
 }

@@ -1,0 +1,3 @@
+[(definition) (section) (list)] @fold
+
+(comment)+ @fold

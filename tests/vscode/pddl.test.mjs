@@ -1,0 +1,48 @@
+// PDDL, with no other extension for it.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually, fixture, useEditor } from "./editor.mjs";
+
+const editor = useEditor();
+const FILES = { "problem.pddl": fixture("post/problem.pddl"), "domain.pddl": fixture("post/domain.pddl") };
+const line = (text) => editor.source.locator(".view-line", { hasText: text });
+
+test("PDDL is highlighted, commented and completed", async () => {
+  await editor.open(FILES);
+  const { page } = editor;
+  await editor.lens("Find plan").waitFor();
+  assert.match(await editor.scopesAt(1, 3), /keyword\.control\.pddl/);
+  await editor.goTo(8, 27);
+  await page.keyboard.type("(at red-");
+  await page.keyboard.press("Control+Space");
+  await page.locator(".suggest-widget").getByText("red-van").first().waitFor();
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Control+/");
+  await line("; (road depot york)(at red-van)").waitFor();
+});
+
+test("a PDDL plan is shown, explained, copied and stepped through in its notation", async () => {
+  await editor.open(FILES);
+  const { page, planView } = editor;
+  await editor.lens("Find plan").click();
+  await editor.expectInline(/cost 7/, /\(drive red-van depot york\)/);
+  await planView.getByRole("heading", { name: /cost 7/ }).waitFor();
+  await planView.getByLabel("Filter fluents").fill("at letter");
+  await eventually(async () => {
+    const table = await editor.table();
+    assert.deepEqual(table[0], ["Step", "(at letter depot)", "(at letter york)"]);
+    assert.equal(table[3][0], "2 (drive red-van depot york)");
+  });
+  await planView.getByLabel("(at letter york) = true").click();
+  await planView.getByLabel("Why this value").getByText("domain.pddl:").first().waitFor();
+
+  await planView.getByRole("button", { name: "Copy" }).click();
+  await page.locator(".statusbar").getByText("Copied the plan").waitFor();
+  const copied = await page.evaluate("navigator.clipboard.readText()");
+  assert.equal(copied, "(load letter red-van depot)\n(drive red-van depot york)\n(unload red-van york)\n");
+
+  await planView.getByRole("button", { name: "Step through" }).click();
+  await planView.getByRole("button", { name: "(drive red-van depot york)", exact: true }).click();
+  await planView.getByRole("heading", { name: "Stepping: after step 1, at cost 5" }).waitFor();
+  await planView.getByRole("rowheader", { name: "1 (drive red-van depot york)" }).waitFor();
+});
