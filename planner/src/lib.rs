@@ -13,8 +13,8 @@ mod solvers;
 mod spaces;
 
 pub use base::{
-    AgentRun, Answer, Engine, ExecutedAction, Failure, Found, KnowledgeState, Length, Models, Observer, Plan, Plans,
-    Progress, QueryAnswer, Question, RankingOutcome, Remark, Request, Solution, Task, Valuation, Value, Verdict,
+    AgentRun, Answer, Engine, ExecutedAction, Failure, Found, KnowledgeState, Length, Models, Notation, Observer, Plan,
+    Plans, Progress, QueryAnswer, Question, RankingOutcome, Remark, Request, Solution, Task, Valuation, Value, Verdict,
 };
 use debug::Debugging;
 use languages::backend;

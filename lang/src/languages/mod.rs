@@ -7,7 +7,7 @@ pub mod flux;
 mod frontend;
 pub(crate) mod functional;
 mod pairing;
-pub(crate) mod pddl;
+pub mod pddl;
 
 pub(crate) use frontend::{CERTAIN, Frontend};
 pub(crate) use pairing::{Pairing, Part};

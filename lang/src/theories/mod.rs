@@ -4,4 +4,5 @@ pub mod causal;
 pub mod defaults;
 pub mod formulas;
 pub mod functional;
+pub mod operators;
 pub mod transitions;

@@ -172,6 +172,10 @@ pub struct Plan {
     #[arg(long, value_name = "PLANFILE", conflicts_with_all = ["all", "limit", "engine"])]
     pub after: Option<PathBuf>,
 
+    /// Also write the plan here, one step a line
+    #[arg(long, value_name = "PATH")]
+    pub plan_file: Option<PathBuf>,
+
     /// The time for finding out why there is no plan; 0 for none
     #[arg(long, value_name = "SECONDS", default_value_t = Request::DEFAULT_EXPLANATION_SECONDS, value_parser = seconds_or_none)]
     pub explain: f64,

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod format;
 mod output;
+mod plan_file;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -17,8 +18,8 @@ use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::ParsedFile;
 use actlang_lang::wording::nearest;
 use actlang_lang::{Options, Program};
-use actlang_planner::Request;
 use actlang_planner::debug::{Debugging, Script};
+use actlang_planner::{Notation, Request};
 use clap::{CommandFactory, Parser};
 use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
@@ -44,7 +45,8 @@ pub fn run() -> u8 {
         Err(error) => error.exit(),
     };
     let is_check = matches!(arguments.command, Command::Check(_));
-    let (report, program) = match arguments.command {
+    let plan_path = if let Command::Plan(plan) = &arguments.command { plan.plan_file.clone() } else { None };
+    let (mut report, program) = match arguments.command {
         Command::Lsp { client_process_id, .. } => return service(crate::server::run(client_process_id)),
         Command::Worker => return service(job::worker::run().map(|()| 0)),
         Command::Explain { code } => (explain(&code), None),
@@ -85,6 +87,9 @@ pub fn run() -> u8 {
             solve(input, solver, Inquiry::Query, |request| Request { query, goal, ..request })
         }
     };
+    if let Some((path, program)) = plan_path.zip(program.as_ref()) {
+        plan_file::write(&path, &mut report, program);
+    }
     if arguments.json {
         output::json(&report, program.as_ref())
     } else {
@@ -207,7 +212,7 @@ fn open_all(disk: &mut Disk, paths: &[PathBuf]) -> Result<Vec<Arc<ParsedFile>>, 
 
 fn read_plan(program: &mut Program, path: &Path) -> Result<Script, Box<Diagnostic>> {
     let text = read(path).map_err(|error| unreadable(path, &error))?.text;
-    Script::read(&text, program.attach(SourceFile::new(path, &*text)))
+    Script::read_in(Notation::of(program.language), &text, program.attach(SourceFile::new(path, &*text)))
 }
 
 fn unreadable(path: &Path, error: &io::Error) -> Box<Diagnostic> {

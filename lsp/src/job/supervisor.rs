@@ -103,12 +103,15 @@ impl Supervisor {
                 continue;
             }
             let before = self.status;
+            let cost_before = self.best_cost();
             if let Some(report) = self.handle(seat, event).await? {
                 return Ok(report);
             }
-            if self.status != before {
-                let has_better_plan = self.status.upper_bound != before.upper_bound;
-                let plan = if has_better_plan { self.provisional("a shorter one may yet be found") } else { None };
+            let has_better_plan = self.status.upper_bound != before.upper_bound || self.best_cost() != cost_before;
+            if self.status != before || has_better_plan {
+                let better = if self.best_cost().is_some() { "cheaper" } else { "shorter" };
+                let plan =
+                    if has_better_plan { self.provisional(&format!("a {better} one may yet be found")) } else { None };
                 on_status(self.status, plan);
             }
         }
@@ -232,7 +235,8 @@ impl Supervisor {
     /// One engine may prove that the other's plan is a shortest one.
     fn take_proved_shortest(&mut self) -> Option<Report> {
         let bound = self.status.lower_bound() as usize;
-        let Provisional { plans, engine } = self.best.take_if(|best| best.plans.length() <= bound)?;
+        let Provisional { plans, engine } =
+            self.best.take_if(|best| best.plans.length() <= bound && best.plans.cost.is_none())?;
         let plans = Plans { shortest: true, ..plans };
         Some(Report { engine, ..Report::solved(Found::Plans(plans).into()) })
     }
@@ -291,6 +295,10 @@ impl Supervisor {
         Report { engine, ..report }
     }
 
+    fn best_cost(&self) -> Option<u64> {
+        self.best.as_ref()?.plans.cost
+    }
+
     fn provisional(&self, message: &str) -> Option<Report> {
         let Provisional { plans, engine } = self.best.as_ref()?;
         Some(Report { engine: *engine, ..Report::solved(Found::Plans(plans.clone()).into()).saying(message) })
@@ -307,8 +315,9 @@ impl Supervisor {
         }
         let earlier = self.losses.iter().map(|loss| loss.reason.clone());
         let message = std::iter::once(reason).chain(earlier).chain(self.status.ruled_out()).join("; ");
+        let best = if self.best_cost().is_some() { "cheapest" } else { "shortest" };
         let plan = self
-            .provisional(&format!("it may not be the shortest: {message}"))
+            .provisional(&format!("it may not be the {best}: {message}"))
             .filter(|_| matches!(outcome, Outcome::Timeout | Outcome::OutOfMemory | Outcome::Cancelled));
         plan.unwrap_or_else(|| Report::new(outcome).saying(message))
     }

@@ -5,7 +5,7 @@ use actlang_lang::wording::{and_more, count};
 use actlang_planner::Plans;
 use actlang_planner::debug::{CheckVerdict, Choice, Situation, Survey, Validation};
 
-use super::text::{Words, remark, state, step_text, steps};
+use super::text::{Words, remark, state, step_line, steps};
 
 const MOST_BLOCKED_SHOWN: usize = 30;
 
@@ -40,8 +40,7 @@ pub fn of_situation(situation: &Situation, program: Option<&Program>) -> Words {
     let (executable, blocked): (Vec<_>, Vec<_>) = situation.choices.iter().partition(|choice| choice.is_executable);
     let goal = if situation.is_goal { "The goal holds" } else { "The goal does not hold" };
     let doubt = if plans.plans.len() > 1 { " This is one of several possible states." } else { "" };
-    // A choice is a line of a plan file, so it names hidden actions too.
-    let name = |choice: &Choice| step_text(&Plans::default(), &choice.step);
+    let name = |choice: &Choice| step_line(plans, &choice.step);
     let mut lines = trajectory(plans);
     if !executable.is_empty() {
         lines.extend(titled("Executable", executable.iter().map(|choice| name(choice))));

@@ -10,7 +10,7 @@ use actlang_planner::debug::Finding;
 use actlang_planner::{Engine, Found, Solution};
 use serde::{Deserialize, Serialize};
 
-pub use text::{Words, step_text, steps};
+pub use text::{Words, step_line, step_text, steps};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

@@ -67,13 +67,16 @@ pub(super) fn remark(remark: &Remark, program: Option<&Program>) -> String {
 
 fn headline(plans: &Plans) -> String {
     let steps = count(plans.length(), "step");
-    match (plans.plans.len(), plans.shortest) {
+    let cost = plans.cost.map(|cost| format!("cost {}", grouped(cost as usize)));
+    let headline = match (plans.plans.len(), plans.shortest) {
         (1, _) if plans.length() == 0 => "The goal holds already: a plan of 0 steps".to_owned(),
+        (1, _) if plans.is_cheapest => format!("Cheapest plan: {steps}"),
         (1, true) => format!("Shortest plan: {steps}"),
         (1, false) => format!("Plan of {steps}"),
-        (plans, true) => format!("{} shortest plans of {steps}", grouped(plans)),
-        (plans, false) => format!("{} plans of {steps}", grouped(plans)),
-    }
+        (plans, true) => return format!("{} shortest plans of {steps}", grouped(plans)),
+        (plans, false) => return format!("{} plans of {steps}", grouped(plans)),
+    };
+    std::iter::once(headline).chain(cost).join(", ")
 }
 
 /// Gives each a title, if there are several.
@@ -91,10 +94,15 @@ fn numbered(title: &str, all: impl ExactSizeIterator<Item = Vec<String>>) -> Vec
 
 pub fn step_text(plans: &Plans, step: &Valuation) -> String {
     let action = |(name, value): &(String, Value)| {
-        if *value == Value::Boolean(true) { name.clone() } else { format!("{name} = {value}") }
+        if *value == Value::Boolean(true) { plans.notation.write(name) } else { format!("{name} = {value}") }
     };
     let text = step.iter().filter(|(name, _)| !plans.hidden.contains(name)).map(action).join(", ");
     if text.is_empty() { "(nothing)".to_owned() } else { text }
+}
+
+/// As a line of a plan file, which names hidden actions too.
+pub fn step_line(plans: &Plans, step: &Valuation) -> String {
+    step_text(&Plans { notation: plans.notation, ..Plans::default() }, step)
 }
 
 /// The numbered steps, each with what it changed.
@@ -118,7 +126,7 @@ pub fn steps(plans: &Plans, plan: &Plan) -> Vec<String> {
 fn values(plans: &Plans, state: &[Option<Value>], mut fluents: Vec<usize>) -> String {
     fluents.retain(|&fluent| !plans.hidden.contains(&plans.fluents[fluent]));
     fluents.sort_by_key(|&fluent| state[fluent] == Some(Value::Boolean(false)));
-    let value = |&fluent: &usize| match (&plans.fluents[fluent], &state[fluent]) {
+    let value = |&fluent: &usize| match (plans.notation.write(&plans.fluents[fluent]), &state[fluent]) {
         (name, Some(Value::Boolean(value))) => format!("{}{name}", if *value { '+' } else { '-' }),
         (name, Some(value)) => format!("{name} = {value}"),
         (name, None) => format!("unknown({name})"),
@@ -132,7 +140,7 @@ fn values(plans: &Plans, state: &[Option<Value>], mut fluents: Vec<usize>) -> St
 pub(super) fn state(plans: &Plans, state: &[Option<Value>]) -> Vec<String> {
     let known = plans.fluents.iter().cloned().zip(state).filter_map(|(name, value)| Some((name, value.clone()?)));
     let shown = known.filter(|(name, value)| *value != Value::Boolean(false) && !plans.hidden.contains(name));
-    let shown: Valuation = shown.collect();
+    let shown: Valuation = shown.map(|(name, value)| (plans.notation.write(&name), value)).collect();
     if shown.is_empty() { vec!["(no fluent is true)".to_owned()] } else { wrapped(&shown) }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use actlang_lang::Program;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::source::SourceFile;
+use actlang_planner::Notation;
 use actlang_planner::debug::{Debugging, Script};
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
@@ -28,7 +29,8 @@ pub fn script(
     let text = text.trim_start_matches('\u{feff}');
     let mut program = project.program.clone();
     let file = program.attach(SourceFile::new(path.unwrap_or("plan"), text));
-    (program, Script::read(text, file).map_err(|mistake| Report::invalid(*mistake)))
+    let script = Script::read_in(Notation::of(program.language), text, file);
+    (program, script.map_err(|mistake| Report::invalid(*mistake)))
 }
 
 pub async fn answer(

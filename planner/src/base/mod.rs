@@ -3,6 +3,7 @@
 mod agent_run;
 mod failure;
 mod findings;
+mod notation;
 mod observer;
 pub mod question;
 mod request;
@@ -11,6 +12,7 @@ mod solution;
 pub use agent_run::{AgentRun, ExecutedAction, KnowledgeState};
 pub use failure::Failure;
 pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
+pub use notation::Notation;
 pub use observer::{Observer, Progress};
 pub(crate) use question::Omission;
 pub use question::{Answer, Length, Question};

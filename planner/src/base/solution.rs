@@ -4,7 +4,7 @@ use actlang_lang::source::Span;
 use serde::{Deserialize, Serialize};
 use serde_json::Map;
 
-use super::{AgentRun, Situation, Survey, Validation};
+use super::{AgentRun, Notation, Situation, Survey, Validation};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
@@ -76,6 +76,14 @@ pub struct Plans {
     /// Whether it is proved that no plan is shorter.
     pub shortest: bool,
     pub plans: Vec<Plan>,
+    /// Of the first plan, if the files give the actions costs.
+    #[serde(default)]
+    pub cost: Option<u64>,
+    /// Whether it is proved that no plan costs less.
+    #[serde(default)]
+    pub is_cheapest: bool,
+    #[serde(default)]
+    pub notation: Notation,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

@@ -1,5 +1,9 @@
 //! Bounded planning: a solver such as clingo or Z3 is asked for plans of one length after another.
 
+mod system_solver;
+
+pub use system_solver::SystemSolver;
+
 use crate::base::{Answer, Failure, Length, Observer, Progress};
 
 /// The numbers of steps that a plan may have. Both ends are included.

@@ -20,7 +20,12 @@ enum Solver {
 
 impl SystemSolver {
     /// It is Z3 for [`Engine::Smt`], and else clingo, for which all values must be listed.
-    pub fn new(description: &Description, engine: Engine, request: &Request, observer: &mut dyn Observer) -> Result<Self, Failure> {
+    pub fn new(
+        description: &Description,
+        engine: Engine,
+        request: &Request,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Failure> {
         let (solver, founding) = match engine {
             Engine::Smt => (Solver::Smt(Z3::start(request, observer)?), Founding::Ranks),
             _ => (Solver::Asp(Unrolling::new()?), Founding::Definitions),

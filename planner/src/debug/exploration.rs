@@ -124,6 +124,11 @@ impl<D: TransitionSystem> Exploration<D> {
         (0..self.nodes.len()).map(|node| self.run(node, self.tail))
     }
 
+    /// One of [`Self::runs`].
+    pub fn run_to(&self, state: usize) -> Run<D> {
+        self.run(state, usize::MAX)
+    }
+
     pub fn states(&self) -> impl ExactSizeIterator<Item = &D::State> {
         self.nodes.iter().map(|node| &node.state)
     }

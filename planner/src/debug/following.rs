@@ -26,7 +26,8 @@ impl<D: TransitionSystem> Following<D> {
     /// Keeps to `states` wherever the laws allow it.
     pub fn new(system: &D, script: &Script, states: &[Valuation]) -> Result<Self, Failure> {
         let steps = resolve(system, &script.steps)?;
-        let fluents: FxHashMap<_, _> = system.fluents().iter().map(|fluent| spaceless(&fluent.name)).zip(0..).collect();
+        let fluents: FxHashMap<_, _> =
+            system.fluents().iter().map(|fluent| spaceless(&D::NOTATION.read(&fluent.name))).zip(0..).collect();
         let values = |state: usize| -> Vec<(usize, Value)> {
             let known = states.get(state).into_iter().flatten();
             known.filter_map(|(name, value)| Some((*fluents.get(name)?, value.clone()))).collect()
@@ -166,6 +167,6 @@ pub fn resolve<D: TransitionSystem>(system: &D, steps: &[WrittenStep]) -> Result
 
 /// As a line of a plan has it.
 pub fn step_name<D: TransitionSystem>(system: &D, step: &D::Step) -> String {
-    let name = system.written(step).iter().map(action_name).join(", ");
+    let name = system.written(step).iter().map(|action| D::NOTATION.write(&action_name(action))).join(", ");
     if name.is_empty() { "(nothing)".to_owned() } else { name }
 }

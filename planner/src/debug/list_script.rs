@@ -7,7 +7,8 @@ use super::script::{Mistake, Script};
 use crate::base::Notation;
 
 /// How the first line of a printed plan starts, after any number of plans.
-const HEADLINES: &[&str] = &["Shortest plan", "Cheapest plan", "Plan of ", "The goal holds", "shortest plans", "plans of "];
+const HEADLINES: &[&str] =
+    &["Shortest plan", "Cheapest plan", "Plan of ", "The goal holds", "shortest plans", "plans of "];
 
 pub fn read(text: &str, file: FileId) -> Result<Script, Mistake> {
     let mut script = Script::default();
@@ -16,11 +17,15 @@ pub fn read(text: &str, file: FileId) -> Result<Script, Mistake> {
         let line_start = start;
         start += line.len();
         let code = line.split([';', '%']).next().unwrap_or_default().trim_end();
-        let rest = code.trim_start_matches(|first: char| first.is_whitespace() || first.is_ascii_digit() || ".,:\u{feff}".contains(first));
+        let rest = code.trim_start_matches(|first: char| {
+            first.is_whitespace() || first.is_ascii_digit() || ".,:\u{feff}".contains(first)
+        });
         let has_number = code[..code.len() - rest.len()].contains(['.', ':']);
         match rest {
             "" => {}
-            _ if script.steps.is_empty() && HEADLINES.iter().any(|headline| rest.starts_with(headline)) => script.is_printed = true,
+            _ if script.steps.is_empty() && HEADLINES.iter().any(|headline| rest.starts_with(headline)) => {
+                script.is_printed = true
+            }
             "Plan 2" if script.is_printed => break,
             _ if script.is_printed && !(has_number && rest.starts_with('(')) => {}
             _ => read_steps(rest, line_start + code.len() - rest.len(), file, &mut script)?,
@@ -44,7 +49,10 @@ fn read_steps(mut line: &str, mut offset: usize, file: FileId, script: &mut Scri
         script.steps.push(vec![(Notation::Lists.read(&line[..length]), span)]);
         let rest = line[length..].trim_start();
         // VAL allows a duration.
-        let rest = rest.strip_prefix('[').and_then(|inner| inner.split_once(']')).map_or(rest, |(_, after)| after.trim_start());
+        let rest = rest
+            .strip_prefix('[')
+            .and_then(|inner| inner.split_once(']'))
+            .map_or(rest, |(_, after)| after.trim_start());
         offset += line.len() - rest.len();
         line = if script.is_printed { "" } else { rest };
     }

@@ -5,6 +5,7 @@ pub(crate) mod explainer;
 mod exploration;
 mod following;
 mod json;
+mod list_script;
 mod no_plan;
 mod omission;
 mod script;
@@ -26,8 +27,9 @@ pub(crate) use no_plan::in_lengths_asked;
 pub(crate) use omission::{Omission, choose_omission};
 pub(crate) use script::spaceless;
 pub use script::{Script, WrittenStep};
+pub(crate) use survey::when;
 
-use crate::base::{Answer, Failure, Length, Observer, Plans, Remark, Solution, Task, Valuation, Value};
+use crate::base::{Answer, Failure, Length, Notation, Observer, Plans, Remark, Solution, Task, Valuation, Value};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Debugging {
@@ -48,6 +50,18 @@ pub enum Debugging {
     Continue(Script),
     /// The deep checks, for about so many seconds.
     Survey(f64),
+}
+
+impl Debugging {
+    /// The steps that it is about.
+    pub(crate) fn script(&self) -> Option<&Script> {
+        match self {
+            Self::Validate(script) | Self::Why { script, .. } | Self::Step(script) | Self::Continue(script) => {
+                Some(script)
+            }
+            Self::NoPlan { .. } | Self::Survey(_) => None,
+        }
+    }
 }
 
 /// A trajectory, or what is known of its start.
@@ -84,6 +98,9 @@ pub(crate) trait TransitionSystem: Sized {
 
     /// How many trajectories are followed side by side.
     const BREADTH: usize;
+
+    /// That of the names of its items.
+    const NOTATION: Notation = Notation::Terms;
 
     fn fluents(&self) -> &[Item];
 
@@ -204,6 +221,11 @@ pub(crate) trait TransitionSystem: Sized {
 
     /// The chain of laws that keeps a goal from ever holding; nothing if that is not certain.
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure>;
+
+    /// Likely causes of there being no plan, beside those that the deep checks find.
+    fn suspects(&self, _: &Exploration<Self>) -> Vec<Remark> {
+        Vec::new()
+    }
 }
 
 pub(crate) fn answer<D: TransitionSystem>(

@@ -38,7 +38,7 @@ fn reasons<D: TransitionSystem>(
         let chain = system.why_never(number, &exploration)?;
         if !chain.is_empty() {
             let never = Remark::at(goal.span, format!("the goal `{}` is never reached", goal.name));
-            return Ok([never].into_iter().chain(chain).collect());
+            return Ok([never].into_iter().chain(chain).chain(system.suspects(&exploration)).collect());
         }
     }
 
@@ -143,5 +143,5 @@ fn suspects<D: TransitionSystem>(system: &D, exploration: &Exploration<D>) -> Re
             .into_iter()
             .chain(related)
     });
-    Ok(remarks.collect())
+    Ok(system.suspects(exploration).into_iter().chain(remarks).collect())
 }

@@ -5,7 +5,7 @@ use actlang_lang::source::{FileId, Span, TextRange};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Valuation, Value};
+use crate::base::{Notation, Valuation, Value};
 
 /// How the first line of a printed plan starts, after any number of plans.
 const HEADLINES: [&str; 5] = ["Shortest plan", "Plan of ", "The goal holds already", "shortest plans of", "plans of "];
@@ -28,13 +28,22 @@ pub(super) type Mistake = (TextRange, String);
 impl Script {
     /// Of several plans, the first.
     pub fn read(text: &str, file: FileId) -> Result<Self, Box<Diagnostic>> {
+        Self::read_in(Notation::Terms, text, file)
+    }
+
+    /// Likewise, for a language with this `notation`.
+    pub fn read_in(notation: Notation, text: &str, file: FileId) -> Result<Self, Box<Diagnostic>> {
         // An action may be written in braces too.
         let is_json = text
             .trim_start()
             .strip_prefix('{')
             .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']) || rest.trim().is_empty());
-        (if is_json { super::json::read(text, file) } else { from_lines(text, file) })
-            .map_err(|(range, message)| Box::new(Diagnostic::new(Code::InvalidPlan, range.in_file(file), message)))
+        let script = match notation {
+            _ if is_json => super::json::read(text, file),
+            Notation::Terms => from_lines(text, file),
+            Notation::Lists => super::list_script::read(text, file),
+        };
+        script.map_err(|(range, message)| Box::new(Diagnostic::new(Code::InvalidPlan, range.in_file(file), message)))
     }
 }
 

@@ -51,7 +51,8 @@ pub fn why<D: TransitionSystem>(
     name: &str,
     state: Option<usize>,
 ) -> Result<Solution, Failure> {
-    let Some(fluent) = system.fluents().iter().position(|fluent| spaceless(&fluent.name) == spaceless(name)) else {
+    let key = |name| spaceless(&D::NOTATION.read(name));
+    let Some(fluent) = system.fluents().iter().position(|fluent| key(&fluent.name) == key(name)) else {
         let mut error =
             Diagnostic::unlocated(Code::InvalidOption, format!("`{}` is not a fluent of the domain", abridged(name)));
         error.help = nearest(name, system.fluents(), |fluent| &fluent.name)

@@ -4,6 +4,7 @@ mod cplus;
 mod defaults;
 mod flux;
 mod functional;
+mod pddl;
 pub mod transitions;
 
 use actlang_lang::Language;
@@ -30,7 +31,8 @@ pub fn backend(language: Language) -> &'static dyn Backend {
         Language::B | Language::Bmv | Language::Defaults | Language::Al => transitions::BACKEND,
         Language::Prioritized => defaults::BACKEND,
         Language::Functional => functional::BACKEND,
-        Language::Cplus | Language::Aspmt | Language::Bc | Language::BcPlus | Language::Pddl => cplus::BACKEND,
+        Language::Cplus | Language::Aspmt | Language::Bc | Language::BcPlus => cplus::BACKEND,
+        Language::Pddl => pddl::BACKEND,
         Language::Flux => flux::BACKEND,
     }
 }

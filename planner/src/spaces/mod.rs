@@ -4,6 +4,8 @@ pub mod boolean;
 pub mod causal;
 pub mod functional;
 pub mod multivalued;
+pub mod operators;
+mod trie;
 
 use actlang_lang::theories::transitions::{ActionId, State, Trajectory};
 

@@ -21,12 +21,16 @@ pub fn check_names(program: &Program) -> Vec<Diagnostic> {
 /// And whether all could be read.
 fn checked(program: &Program) -> (Reading, bool) {
     let mut reading = read(program);
-    let is_left_out = |diagnostic: &Diagnostic| diagnostic.is_error() || diagnostic.code == Code::UndeclaredName && reading.problem.is_none();
-    let is_whole = !reading.diagnostics.iter().any(is_left_out) && program.statements().all(|(.., statement)| statement.error.is_none());
+    let is_left_out = |diagnostic: &Diagnostic| {
+        diagnostic.is_error() || diagnostic.code == Code::UndeclaredName && reading.problem.is_none()
+    };
+    let is_whole = !reading.diagnostics.iter().any(is_left_out)
+        && program.statements().all(|(.., statement)| statement.error.is_none());
     if is_whole {
         reading.diagnostics.extend(unused::check(&reading.task, reading.problem.is_some()));
         let without_goal = reading.problem.filter(|_| reading.task.goal.is_none());
-        let no_goal = |span| Diagnostic::new(Code::NoGoal, span, "this problem has no `:goal`, so doing nothing is a plan");
+        let no_goal =
+            |span| Diagnostic::new(Code::NoGoal, span, "this problem has no `:goal`, so doing nothing is a plan");
         reading.diagnostics.extend(without_goal.map(no_goal));
     }
     (reading, is_whole)
@@ -48,11 +52,12 @@ pub fn analyse(program: &Program, budget: &Budget) -> Result<Analysis, Cancelled
 }
 
 fn instances(lifted: &LiftedTask, ground: &GroundTask) -> FxHashMap<StatementId, Instances> {
-    let of_kind = [(&lifted.actions, &ground.operators), (&lifted.axioms, &ground.axioms)].map(|(schemas, instances)| {
-        let totals = instances.iter().counts_by(|instance| instance.schema);
-        let total = move |position| Instances { total: totals.get(&position).copied().unwrap_or(0), dropped: 0 };
-        schemas.iter().enumerate().map(move |(position, schema)| (schema.source, total(position)))
-    });
+    let of_kind =
+        [(&lifted.actions, &ground.operators), (&lifted.axioms, &ground.axioms)].map(|(schemas, instances)| {
+            let totals = instances.iter().counts_by(|instance| instance.schema);
+            let total = move |position| Instances { total: totals.get(&position).copied().unwrap_or(0), dropped: 0 };
+            schemas.iter().enumerate().map(move |(position, schema)| (schema.source, total(position)))
+        });
     of_kind.into_iter().flatten().collect()
 }
 
@@ -64,7 +69,11 @@ impl Stop {
             Self::Limit { source, what, most } => (source, format!("more than {} {what}", grouped(most))),
             Self::Memory(source) => (source, "more memory than the system gives".to_owned()),
         };
-        let diagnostic = Diagnostic::new(Code::EvaluationLimit, program.span(source), format!("grounding takes {what}, and had come to this"));
+        let diagnostic = Diagnostic::new(
+            Code::EvaluationLimit,
+            program.span(source),
+            format!("grounding takes {what}, and had come to this"),
+        );
         Some(diagnostic.help("use fewer objects, or give each parameter a narrow type or a precondition"))
     }
 }

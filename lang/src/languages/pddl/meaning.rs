@@ -32,7 +32,9 @@ impl PddlTheory {
     }
 
     pub fn ground(&self) -> Result<&GroundTask, Refusal> {
-        self.ground.as_ref().ok_or_else(|| Refusal::new("a domain has no plans or ground laws without a problem; name or open one"))
+        self.ground
+            .as_ref()
+            .ok_or_else(|| Refusal::new("a domain has no plans or ground laws without a problem; name or open one"))
     }
 
     pub fn lowered(&self) -> Result<&Lowered, Refusal> {
@@ -40,7 +42,12 @@ impl PddlTheory {
         Ok(self.lowered.get_or_init(|| ground.lowered(&self.lifted)))
     }
 
-    fn instances_of(&self, schemas: &[Schema], instances: &[Instance], is_meant: impl Fn(&Schema) -> bool) -> Vec<String> {
+    fn instances_of(
+        &self,
+        schemas: &[Schema],
+        instances: &[Instance],
+        is_meant: impl Fn(&Schema) -> bool,
+    ) -> Vec<String> {
         let meant = instances.iter().filter(|instance| is_meant(&schemas[instance.schema]));
         let text = |instance: &Instance| self.lifted.list(&schemas[instance.schema].name, &instance.arguments);
         meant.take(INSTANCES_SHOWN + 1).map(text).collect()
@@ -55,15 +62,22 @@ impl PddlTheory {
             Role::Derived { .. } => "Derived: true just where an axiom gives it.",
         };
         let is_stated = self.ground.is_some() && !matches!(declared.role, Role::Derived { .. });
-        let mut paragraphs = vec![Paragraph::Text(if is_stated { format!("{role} `:init` has {facts}.") } else { role.to_owned() })];
+        let mut paragraphs =
+            vec![Paragraph::Text(if is_stated { format!("{role} `:init` has {facts}.") } else { role.to_owned() })];
         if let Some(ground) = self.ground.as_ref().filter(|_| !declared.role.is_static()) {
             let atoms = ground.atoms[..ground.reached].iter().filter(|atom| atom.predicate == predicate);
             let shown = atoms.clone().take(INSTANCES_SHOWN + 1).map(|atom| self.lifted.atom_text(atom)).collect();
             paragraphs.extend(listing(&format!("{} can be reached", count(atoms.count(), "atom")), shown));
         }
-        let kinds = [("Added by", &self.lifted.actions, true), ("Deleted by", &self.lifted.actions, false), ("Derived by", &self.lifted.axioms, true)];
+        let kinds = [
+            ("Added by", &self.lifted.actions, true),
+            ("Deleted by", &self.lifted.actions, false),
+            ("Derived by", &self.lifted.axioms, true),
+        ];
         for (title, schemas, value) in kinds {
-            let changes = |schema: &&Schema| schema.effects.iter().any(|effect| (effect.atom.predicate, effect.value) == (predicate, value));
+            let changes = |schema: &&Schema| {
+                schema.effects.iter().any(|effect| (effect.atom.predicate, effect.value) == (predicate, value))
+            };
             let sources = schemas.iter().filter(changes).map(|schema| schema.source).collect_vec();
             paragraphs.extend((!sources.is_empty()).then_some(Paragraph::Statements(title, sources)));
         }
@@ -87,15 +101,24 @@ impl Meaning for PddlTheory {
         self.ground.as_ref().map_or(0, of_task)
     }
 
-    fn encode(&self, program: &Program, target: Target, scope: &Scope, selection: Selection) -> Result<Encoding, Refusal> {
+    fn encode(
+        &self,
+        program: &Program,
+        target: Target,
+        scope: &Scope,
+        selection: Selection,
+    ) -> Result<Encoding, Refusal> {
         if scope.incremental {
-            return Err(Refusal::new("a PDDL task is translated for one length; give `--length` and not `--incremental`"));
+            return Err(Refusal::new(
+                "a PDDL task is translated for one length; give `--length` and not `--incremental`",
+            ));
         }
         let description = &self.lowered()?.description;
         let length = scope.exact_length();
         let is_selected = |source| selection.statement.is_none_or(|only| only == source);
         let founding = (target == Target::Smt && selection.statement.is_none()).then_some(Founding::Ranks);
-        let mut system = description.partial_completion(|law| target == Target::Smt && is_selected(law.source), founding).system;
+        let mut system =
+            description.partial_completion(|law| target == Target::Smt && is_selected(law.source), founding).system;
         let source = self.lifted.goal.as_ref().map(|goal| goal.source);
         let goal = source.zip(Some(self.ground()?.goal_at(&mut system.nodes, length)));
         if target == Target::Asp {
@@ -108,9 +131,16 @@ impl Meaning for PddlTheory {
     fn explain(&self, program: &Program, statement: StatementId, _: usize) -> Vec<Paragraph> {
         let Some(ground) = &self.ground else { return Vec::new() };
         let is_meant = |schema: &Schema| schema.source == statement;
-        let instances = [self.instances_of(&self.lifted.actions, &ground.operators, is_meant), self.instances_of(&self.lifted.axioms, &ground.axioms, is_meant)].concat();
-        let is_translated = !instances.is_empty() || self.lifted.goal.iter().any(is_meant) || self.lifted.init.is_some_and(|(init, _)| init == statement);
-        let translated = if is_translated { translations(self, program, statement, &[Target::Asp]) } else { Vec::new() };
+        let instances = [
+            self.instances_of(&self.lifted.actions, &ground.operators, is_meant),
+            self.instances_of(&self.lifted.axioms, &ground.axioms, is_meant),
+        ]
+        .concat();
+        let is_translated = !instances.is_empty()
+            || self.lifted.goal.iter().any(is_meant)
+            || self.lifted.init.is_some_and(|(init, _)| init == statement);
+        let translated =
+            if is_translated { translations(self, program, statement, &[Target::Asp]) } else { Vec::new() };
         listing("Ground instances", instances).into_iter().chain(translated).collect()
     }
 
@@ -124,7 +154,11 @@ impl Meaning for PddlTheory {
             SymbolKind::Sort => {
                 let objects = lifted.types.iter().find(|objects| *objects.name == *symbol.name);
                 let names = objects.into_iter().flat_map(|objects| {
-                    let shown = objects.members.iter().take(INSTANCES_SHOWN + 1).map(|&object| lifted.objects[object as usize].to_string());
+                    let shown = objects
+                        .members
+                        .iter()
+                        .take(INSTANCES_SHOWN + 1)
+                        .map(|&object| lifted.objects[object as usize].to_string());
                     listing(&count(objects.members.len(), "object"), shown.collect())
                 });
                 names.collect()

@@ -1,12 +1,16 @@
 //! The classical part of PDDL 2.2, with the action costs of 3.1.
 
 mod analysis;
+mod checks;
 mod ide;
+mod meaning;
 mod pairing;
+mod read;
 mod syntax;
 
 use std::path::Path;
 
+pub use meaning::PddlTheory;
 use pairing::ByDomainName;
 use syntax::lexer;
 

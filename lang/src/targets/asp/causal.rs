@@ -164,12 +164,15 @@ impl Writer<'_> {
             Node::Not(inner) => format!("not {}", self.literal(inner)),
             Node::Is(slot, value) => self.is(slot, value),
             _ if formula <= NodeId::FALSE => format!("#{}", formula == NodeId::TRUE),
-            Node::AtLeast(least, ref parts) => {
-                let elements = (1..).zip(parts).map(|(number, &part)| format!("{number} : {}", self.element(part)));
-                format!("{least} <= #count {{ {} }}", { elements }.join("; "))
-            }
+            Node::AtLeast(least, ref parts) => format!("{least} <= {}", self.count(parts)),
+            Node::ExactlyOne(ref parts) => format!("1 = {}", self.count(parts)),
             _ => self.define(formula),
         }
+    }
+
+    fn count(&mut self, parts: &[NodeId]) -> String {
+        let mut elements = (1..).zip(parts).map(|(number, &part)| format!("{number} : {}", self.element(part)));
+        format!("#count {{ {} }}", elements.join("; "))
     }
 
     /// A literal that can stand in an aggregate, as another aggregate cannot.

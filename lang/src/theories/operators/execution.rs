@@ -11,13 +11,15 @@ type State = Vec<FxHashSet<Box<[Object]>>>;
 impl LiftedTask {
     /// The cost of a plan, or what is wrong with it. A step is the position of an action, and its arguments.
     pub fn execute<'a>(&self, steps: impl Iterator<Item = (usize, &'a [Object])>) -> Result<u64, String> {
-        let mut state: State = self.predicates.iter().map(|predicate| predicate.facts.keys().cloned().collect()).collect();
+        let mut state: State =
+            self.predicates.iter().map(|predicate| predicate.facts.keys().cloned().collect()).collect();
         self.derive(&mut state);
         let mut cost = u64::from(self.initial_cost.unwrap_or(0));
         for (number, (action, arguments)) in (1..).zip(steps) {
             let action = &self.actions[action];
             let mut binding = action.binding(arguments);
-            let is_typed = action.variables.iter().zip(arguments).all(|(variable, &object)| variable.objects.has[object as usize]);
+            let is_typed =
+                action.variables.iter().zip(arguments).all(|(variable, &object)| variable.objects.has[object as usize]);
             if !is_typed || !all_hold(action, &action.preconditions, &mut binding, &state) {
                 return Err(format!("step {number} cannot be done"));
             }
@@ -33,7 +35,11 @@ impl LiftedTask {
             }
             // The deletes come first.
             for (value, predicate, tuple) in changes.into_iter().sorted() {
-                if value { state[predicate].insert(tuple) } else { state[predicate].remove(&tuple) };
+                if value {
+                    state[predicate].insert(tuple)
+                } else {
+                    state[predicate].remove(&tuple)
+                };
             }
             self.derive(&mut state);
         }

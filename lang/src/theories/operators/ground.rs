@@ -121,7 +121,9 @@ impl GroundTask {
         let mut tuples = relations.into_iter().map(|relation| relation.tuples.into_iter().sorted_unstable());
         let mut task = Self { positions: vec![FxHashMap::default(); lifted.predicates.len()], ..Self::default() };
         for ((predicate, declared), tuples) in lifted.predicates.iter().enumerate().zip(&mut tuples) {
-            tuples.filter(|_| !declared.role.is_static()).for_each(|arguments| _ = task.add_atom(predicate, &arguments));
+            tuples
+                .filter(|_| !declared.role.is_static())
+                .for_each(|arguments| _ = task.add_atom(predicate, &arguments));
         }
         task.reached = task.atoms.len();
 

@@ -99,7 +99,10 @@ impl<'a> Instantiator<'a> {
         let nodes = &mut self.task.nodes;
         let mut is_added = FxHashMap::with_capacity_and_hasher(effects.len(), Default::default());
         for add in effects.iter().filter(|effect| effect.value) {
-            is_added.entry(add.atom).and_modify(|known| *known = nodes.any([*known, add.condition])).or_insert(add.condition);
+            is_added
+                .entry(add.atom)
+                .and_modify(|known| *known = nodes.any([*known, add.condition]))
+                .or_insert(add.condition);
         }
         effects.retain_mut(|effect| {
             if let Some(&is_added) = is_added.get(&effect.atom).filter(|_| !effect.value) {
@@ -126,7 +129,13 @@ impl<'a> Instantiator<'a> {
         outcome.map(drop)
     }
 
-    fn formula(&mut self, schema: &Schema, formula: &Formula, at: Position, binding: &mut [Object]) -> Result<NodeId, Stop> {
+    fn formula(
+        &mut self,
+        schema: &Schema,
+        formula: &Formula,
+        at: Position,
+        binding: &mut [Object],
+    ) -> Result<NodeId, Stop> {
         let within = |is_all: bool| Position { is_conjunct: at.is_conjunct && is_all, ..at };
         match &formula.form {
             Form::Atom(atom) => Ok(self.literal(atom, at, binding)),
@@ -178,7 +187,9 @@ impl<'a> Instantiator<'a> {
         let reached = self.task.position(atom.predicate, &self.tuple).filter(|&position| position < self.task.reached);
         let variable = match reached {
             Some(position) => position,
-            None if (is_static && self.lifted.is_in_init(atom.predicate, &self.tuple)) == at.sign => return NodeId::TRUE,
+            None if (is_static && self.lifted.is_in_init(atom.predicate, &self.tuple)) == at.sign => {
+                return NodeId::TRUE;
+            }
             None if self.unreached == Unreached::Dropped || is_static && !at.is_conjunct => return NodeId::FALSE,
             None => self.task.add_atom(atom.predicate, &self.tuple),
         };

@@ -13,6 +13,8 @@ pub type Object = u32;
 #[derive(Debug, Default)]
 pub struct LiftedTask {
     pub objects: IndexSet<Arc<str>, FxBuildHasher>,
+    /// The objects of each declared type.
+    pub types: Vec<Arc<ObjectSet>>,
     /// Functions are among them, as what holds of the arguments that they have a value for.
     pub predicates: Vec<Predicate>,
     pub actions: Vec<Schema>,
@@ -42,7 +44,9 @@ pub enum Role {
     /// No action changes it.
     Static,
     Fluent,
-    Derived { stratum: usize },
+    Derived {
+        stratum: usize,
+    },
     Function,
 }
 
@@ -132,6 +136,13 @@ pub struct EffectSchema {
 pub enum Cost {
     Number(u32),
     Function(AtomSchema),
+}
+
+impl Cost {
+    /// Its position among the predicates.
+    pub(crate) fn function(&self) -> Option<usize> {
+        if let Self::Function(term) = self { Some(term.predicate) } else { None }
+    }
 }
 
 impl Role {

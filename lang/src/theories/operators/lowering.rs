@@ -30,11 +30,18 @@ pub struct Lowered {
 /// What a law came from. The numbers are positions in the ground task.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
-    Precondition { operator: usize },
-    Effect { operator: usize, effect: usize },
+    Precondition {
+        operator: usize,
+    },
+    Effect {
+        operator: usize,
+        effect: usize,
+    },
     Axiom(usize),
     /// What `:init` says of an atom, or leaves out.
-    Init { atom: usize },
+    Init {
+        atom: usize,
+    },
     /// What PDDL takes for granted: inertia, that what is not derived is false, and one action a step.
     Frame,
 }
@@ -56,13 +63,18 @@ impl GroundTask {
         lowering.add_one_operator_a_step();
         // An encoding lists the laws of a statement together.
         let (laws, parts): (Vec<_>, _) = lowering.laws.into_iter().sorted_by_key(|(law, _)| law.source).unzip();
-        let description = Description { constants: self.constants(lifted).into(), nodes: Cow::Owned(lowering.nodes), laws: laws.into() };
+        let description = Description {
+            constants: self.constants(lifted).into(),
+            nodes: Cow::Owned(lowering.nodes),
+            laws: laws.into(),
+        };
         Lowered { description, parts }
     }
 
     fn constants(&self, lifted: &LiftedTask) -> Vec<Constant> {
         let domain = Arc::new(Domain::boolean());
-        let constant = |name: String, kind, source| Constant { name: name.into(), kind, domain: domain.clone(), source };
+        let constant =
+            |name: String, kind, source| Constant { name: name.into(), kind, domain: domain.clone(), source };
         let atoms = self.atoms.iter().map(|atom| {
             let predicate = &lifted.predicates[atom.predicate];
             let kind = if let Role::Derived { .. } = predicate.role { Kind::SdFluent } else { Kind::InertialFluent };
@@ -96,7 +108,8 @@ impl Lowering<'_> {
         for value in [true, false] {
             let condition = self.is(atom, value, 0);
             let after = self.is(atom, value, BEFORE);
-            self.laws.push((Law { condition, after, ..fact(LawKind::FluentDynamic, value, predicate.source) }, Part::Frame));
+            self.laws
+                .push((Law { condition, after, ..fact(LawKind::FluentDynamic, value, predicate.source) }, Part::Frame));
         }
     }
 
@@ -120,14 +133,23 @@ impl Lowering<'_> {
     fn add_axiom(&mut self, axiom: usize) {
         let instance = &self.task.axioms[axiom];
         let derived = self.nodes.all(instance.preconditions.iter().copied());
-        let law = Law::fact(LawKind::Static, Head::Is(instance.effects[0].atom, 1), self.lifted.axioms[instance.schema].source);
+        let law = Law::fact(
+            LawKind::Static,
+            Head::Is(instance.effects[0].atom, 1),
+            self.lifted.axioms[instance.schema].source,
+        );
         self.laws.push((Law { derived, ..law }, Part::Axiom(axiom)));
     }
 
     fn add_one_operator_a_step(&mut self) {
         let first = self.task.atoms.len();
-        let operators = (first..first + self.task.operators.len()).map(|constant| self.is(constant, true, BEFORE)).collect_vec();
-        let is_one = if operators.len() < 2 { self.nodes.any(operators) } else { self.nodes.add(Node::ExactlyOne(operators.into())) };
+        let operators =
+            (first..first + self.task.operators.len()).map(|constant| self.is(constant, true, BEFORE)).collect_vec();
+        let is_one = if operators.len() < 2 {
+            self.nodes.any(operators)
+        } else {
+            self.nodes.add(Node::ExactlyOne(operators.into()))
+        };
         let after = self.nodes.not(is_one);
         self.laws.push((Law { after, ..Law::fact(LawKind::FluentDynamic, Head::False, StatementId(0)) }, Part::Frame));
     }

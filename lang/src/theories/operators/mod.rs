@@ -15,8 +15,8 @@ mod text;
 
 pub use ground::{Effect, GroundAtom, GroundTask, Instance, Stop};
 pub use lifted::{
-    Argument, AtomSchema, Cost, EffectSchema, Fact, Form, Formula, LiftedTask, Object, ObjectSet, Predicate, Role, Schema,
-    Variable,
+    Argument, AtomSchema, Cost, EffectSchema, Fact, Form, Formula, LiftedTask, Object, ObjectSet, Predicate, Role,
+    Schema, Variable,
 };
 pub use lowering::{Lowered, Part};
 pub use near_misses::NearMiss;

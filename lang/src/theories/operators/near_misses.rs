@@ -54,10 +54,23 @@ impl<'a> Search<'a, '_> {
             let is_type = sign && atom.arguments.len() == 1;
             let holds = self.lifted.is_in_init(ground.predicate, &ground.arguments) == sign;
             let is_reflexive = ground.arguments.len() == 2 && ground.arguments[0] == ground.arguments[1];
-            return if holds { 0 } else if is_type { ABSURD } else { DEAD_END + DETOUR * usize::from(is_reflexive) };
+            return if holds {
+                0
+            } else if is_type {
+                ABSURD
+            } else {
+                DEAD_END + DETOUR * usize::from(is_reflexive)
+            };
         }
-        let is_reached = self.task.position(ground.predicate, &ground.arguments).is_some_and(|atom| atom < self.task.reached);
-        if is_reached || !sign { 0 } else if (self.is_lead)(&ground) { LEAD } else { DETOUR }
+        let is_reached =
+            self.task.position(ground.predicate, &ground.arguments).is_some_and(|atom| atom < self.task.reached);
+        if is_reached || !sign {
+            0
+        } else if (self.is_lead)(&ground) {
+            LEAD
+        } else {
+            DETOUR
+        }
     }
 
     /// Branch and bound, with the most promising object first.
@@ -97,10 +110,14 @@ impl GroundTask {
         wanted: Option<(&'a EffectSchema, &GroundAtom)>,
         is_lead: &dyn Fn(&GroundAtom) -> bool,
     ) -> Option<NearMiss<'a>> {
-        let known = wanted.map_or(Some(vec![None; schema.variables.len()]), |(effect, atom)| schema.unifier(effect, atom))?;
+        let known =
+            wanted.map_or(Some(vec![None; schema.variables.len()]), |(effect, atom)| schema.unifier(effect, atom))?;
         let effect = wanted.map(|(effect, _)| effect);
         let variables = (0..schema.arity).chain(effect.into_iter().flat_map(|effect| effect.variables.iter().copied()));
-        let mut stages = variables.filter(|&variable| known[variable].is_none()).map(|variable| (variable, Vec::new())).collect_vec();
+        let mut stages = variables
+            .filter(|&variable| known[variable].is_none())
+            .map(|variable| (variable, Vec::new()))
+            .collect_vec();
         if stages.iter().any(|&(variable, _)| schema.variables[variable].objects.members.is_empty()) {
             return None;
         }
@@ -141,7 +158,10 @@ impl GroundTask {
             let is_axiom = matches!(lifted.predicates[wanted.predicate].role, Role::Derived { .. });
             let schemas = if is_axiom { &lifted.axioms } else { &lifted.actions };
             let is_lead = |atom: &GroundAtom| depth < DEEPEST_LEAD && !seen.contains(atom);
-            let effects = schemas.iter().enumerate().flat_map(|(position, schema)| schema.effects.iter().map(move |effect| (position, effect)));
+            let effects = schemas
+                .iter()
+                .enumerate()
+                .flat_map(|(position, schema)| schema.effects.iter().map(move |effect| (position, effect)));
             let misses = effects.filter_map(|(position, effect)| {
                 Some((position, self.nearest(lifted, &schemas[position], Some((effect, &wanted)), &is_lead)?))
             });
@@ -160,7 +180,13 @@ impl GroundTask {
     }
 
     /// Adds an instance of an action with all the conditions that it lacks.
-    pub fn add_operator(&mut self, lifted: &LiftedTask, action: usize, arguments: Box<[Object]>, budget: &Budget) -> Result<(), Stop> {
+    pub fn add_operator(
+        &mut self,
+        lifted: &LiftedTask,
+        action: usize,
+        arguments: Box<[Object]>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         self.add_instance(lifted, false, action, arguments, budget)
     }
 
@@ -177,7 +203,8 @@ impl GroundTask {
         let mut instantiator = Instantiator::new(lifted, self, budget, Unreached::Kept);
         let Some(instance) = instantiator.possible_instance(schema, position, arguments, time)? else { return Ok(()) };
         let instances = if is_axiom { &mut self.axioms } else { &mut self.operators };
-        match instances.binary_search_by(|known| (known.schema, &known.arguments).cmp(&(position, &instance.arguments))) {
+        match instances.binary_search_by(|known| (known.schema, &known.arguments).cmp(&(position, &instance.arguments)))
+        {
             Ok(known) => instances[known] = instance,
             Err(place) => instances.insert(place, instance),
         }
@@ -192,7 +219,8 @@ impl Schema {
         let mut fits = |(&argument, &object): (&Argument, &Object)| match argument {
             Argument::Object(stated) => stated == object,
             Argument::Variable(variable) => {
-                self.variables[variable].objects.has[object as usize] && *known[variable].get_or_insert(object) == object
+                self.variables[variable].objects.has[object as usize]
+                    && *known[variable].get_or_insert(object) == object
             }
         };
         let is_alike = effect.value && effect.atom.predicate == atom.predicate;

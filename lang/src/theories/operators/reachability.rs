@@ -15,7 +15,8 @@ use super::{Argument, AtomSchema, Form, Formula, LiftedTask, Object, Schema, Sto
 /// The tuples of each predicate, then of each action, then of each axiom. Those of conditional effects follow.
 pub fn reachable(task: &LiftedTask, meter: &mut Meter) -> Result<Vec<Relation>, Stop> {
     let rules = rules(task);
-    let mut relations = std::iter::repeat_with(Relation::default).take(task.predicates.len() + rules.len()).collect_vec();
+    let mut relations =
+        std::iter::repeat_with(Relation::default).take(task.predicates.len() + rules.len()).collect_vec();
     let is_static = |relation: usize| task.predicates.get(relation).is_some_and(|predicate| predicate.role.is_static());
     let mut triggers = relations.iter().map(|_| Vec::new()).collect_vec();
     let mut untriggered = Vec::new();
@@ -54,13 +55,17 @@ struct Rule<'a> {
 
 fn rules(task: &LiftedTask) -> Vec<Rule<'_>> {
     fn rule<'a>(schema: &'a Schema, head: usize, variables: Vec<usize>, conditions: &'a [Formula]) -> Rule<'a> {
-        let atom = |condition: &'a Formula| if let Form::Atom(atom) = &condition.form { Ok(atom.clone()) } else { Err(condition) };
+        let atom = |condition: &'a Formula| {
+            if let Form::Atom(atom) = &condition.form { Ok(atom.clone()) } else { Err(condition) }
+        };
         let (body, other_conditions) = conditions.iter().map(atom).partition_result();
         Rule { schema, head, variables, body, other_conditions, adds: Vec::new() }
     }
     let first = task.predicates.len();
     let schemas = task.actions.iter().chain(&task.axioms).zip(first..);
-    let mut rules = schemas.map(|(schema, head)| rule(schema, head, (0..schema.arity).collect(), &schema.preconditions)).collect_vec();
+    let mut rules = schemas
+        .map(|(schema, head)| rule(schema, head, (0..schema.arity).collect(), &schema.preconditions))
+        .collect_vec();
     for owner in 0..rules.len() {
         let schema = rules[owner].schema;
         for effect in schema.effects.iter().filter(|effect| effect.value) {
@@ -106,13 +111,19 @@ impl<'a> Join<'a> {
     fn new(task: &LiftedTask, rule: &'a Rule<'a>, first: Option<usize>, relations: &mut [Relation]) -> Self {
         let mut is_bound = vec![false; rule.schema.variables.len()];
         let pattern = |atom: &'a AtomSchema, is_bound: &mut [bool]| {
-            let binds = |argument: &Argument| argument.variable().is_some_and(|variable| !std::mem::replace(&mut is_bound[variable], true));
+            let binds = |argument: &Argument| {
+                argument.variable().is_some_and(|variable| !std::mem::replace(&mut is_bound[variable], true))
+            };
             Pattern { atom, binds: atom.arguments.iter().map(binds).collect() }
         };
         let mut remaining = rule.body.iter().collect_vec();
-        let mut steps = Vec::from_iter(first.map(|first| Step::Trigger(pattern(remaining.remove(first), &mut is_bound))));
+        let mut steps =
+            Vec::from_iter(first.map(|first| Step::Trigger(pattern(remaining.remove(first), &mut is_bound))));
         let known = |atom: &AtomSchema, is_bound: &[bool]| {
-            atom.arguments.iter().positions(|argument| argument.variable().is_none_or(|variable| is_bound[variable])).collect_vec()
+            atom.arguments
+                .iter()
+                .positions(|argument| argument.variable().is_none_or(|variable| is_bound[variable]))
+                .collect_vec()
         };
         // Tests come first and cross products last. A static relation is mostly sparser than one that grows.
         let promise = |atom: &AtomSchema, is_bound: &[bool]| {
@@ -129,7 +140,9 @@ impl<'a> Join<'a> {
                 false => Step::Match(pattern(atom, &mut is_bound), relations[atom.predicate].index_on(positions)),
             });
         }
-        steps.extend(rule.variables.iter().filter(|&&variable| !is_bound[variable]).map(|&variable| Step::Enumerate(variable)));
+        steps.extend(
+            rule.variables.iter().filter(|&&variable| !is_bound[variable]).map(|&variable| Step::Enumerate(variable)),
+        );
         Self { rule, steps }
     }
 }
@@ -195,16 +208,21 @@ impl Matcher<'_, '_> {
                 self.tuple.clear();
                 let key = relation.positions(*index).iter().map(|&position| pattern.atom.arguments[position]);
                 self.tuple.extend(key.map(|argument| argument.under(&self.binding)));
-                relation.rows(*index, &self.tuple).iter().try_for_each(|&row| self.match_row(pattern, row as usize, later))
+                relation
+                    .rows(*index, &self.tuple)
+                    .iter()
+                    .try_for_each(|&row| self.match_row(pattern, row as usize, later))
             }
             Step::Test(atom) => {
                 atom.write_under(&self.binding, &mut self.tuple);
                 if relations[atom.predicate].has_admitted(&self.tuple) { self.go_on(later) } else { Ok(()) }
             }
-            &Step::Enumerate(variable) => self.rule.schema.variables[variable].objects.members.iter().try_for_each(|&object| {
-                self.binding[variable] = object;
-                self.go_on(later)
-            }),
+            &Step::Enumerate(variable) => {
+                self.rule.schema.variables[variable].objects.members.iter().try_for_each(|&object| {
+                    self.binding[variable] = object;
+                    self.go_on(later)
+                })
+            }
         }
     }
 
@@ -226,9 +244,14 @@ impl Matcher<'_, '_> {
         let mut may_hold = |atom: &AtomSchema, binding: &[Object], wanted| {
             stop = stop.or(meter.step().err());
             atom.write_under(binding, tuple);
-            stop.is_some() || !task.predicates[atom.predicate].role.is_static() || task.is_in_init(atom.predicate, tuple) == wanted
+            stop.is_some()
+                || !task.predicates[atom.predicate].role.is_static()
+                || task.is_in_init(atom.predicate, tuple) == wanted
         };
-        let may_apply = rule.other_conditions.iter().all(|condition| rule.schema.satisfies(condition, true, binding, &mut may_hold));
+        let may_apply = rule
+            .other_conditions
+            .iter()
+            .all(|condition| rule.schema.satisfies(condition, true, binding, &mut may_hold));
         stop.map_or(Ok(()), Err)?;
         if may_apply {
             self.meter.instance()?;

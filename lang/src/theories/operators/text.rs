@@ -87,7 +87,8 @@ impl LiftedTask {
             return Err(format!("`{name}` takes {}, not {}", count(action.arity, "argument"), arguments.len()));
         }
         let objects = self.objects_named(&arguments)?;
-        match action.variables.iter().zip(&objects).find(|&(variable, &object)| !variable.objects.has[object as usize]) {
+        match action.variables.iter().zip(&objects).find(|&(variable, &object)| !variable.objects.has[object as usize])
+        {
             Some((variable, &object)) => Err(format!(
                 "`{}` is not of the type `{}`, as `{}` of `{name}` must be",
                 self.objects[object as usize], variable.objects.name, variable.name
@@ -100,7 +101,10 @@ impl LiftedTask {
     pub fn atom_named(&self, term: &str) -> Option<GroundAtom> {
         let (name, arguments) = split(term);
         let fits = |predicate: &super::Predicate| *predicate.name == *name && predicate.arity == arguments.len();
-        Some(GroundAtom { predicate: self.predicates.iter().position(fits)?, arguments: self.objects_named(&arguments).ok()? })
+        Some(GroundAtom {
+            predicate: self.predicates.iter().position(fits)?,
+            arguments: self.objects_named(&arguments).ok()?,
+        })
     }
 
     fn objects_named(&self, names: &[&str]) -> Result<Box<[Object]>, String> {
@@ -150,7 +154,8 @@ impl GroundTask {
     /// One of [`Self::goals`].
     pub fn goal_text(&self, lifted: &LiftedTask, goal: usize) -> String {
         let (formula, origin) = self.goals[goal];
-        let is_whole = self.goals.iter().filter(|other| other.1 == origin).count() == 1 && self.literal(formula).is_none();
+        let is_whole =
+            self.goals.iter().filter(|other| other.1 == origin).count() == 1 && self.literal(formula).is_none();
         match &lifted.goal {
             Some(schema) if is_whole => abridged(&lifted.formula_text(schema, &schema.preconditions[origin], &[])),
             _ => self.formula_text(lifted, formula),

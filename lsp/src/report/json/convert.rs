@@ -7,10 +7,10 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::{
-    Action, Answer, Assignment, Body, Check, Diagnostic, Edit, Fix, Place, Plan, QueryAnswer, Remark, Situation,
-    Validation,
+    Action, Answer, Assignment, Body, Check, Diagnostic, Edit, Fix, Notation, Place, Plan, QueryAnswer, Remark,
+    Situation, Validation,
 };
-use crate::report::{Payload, Report, full_message, step_text};
+use crate::report::{Outcome, Payload, Report, full_message, step_line};
 
 impl Answer {
     /// `program` is what the report's spans refer to; absent if the files could not be read.
@@ -57,6 +57,11 @@ impl<'a> Converter<'a> {
         // A negative answer lists its reasons even if none were found.
         let lists_reasons = |solution: &&Solution| !solution.reasons.is_empty() || report.outcome.is_negative();
         let ranking = solution.and_then(|solution| solution.ranking);
+        let plans = solution.and_then(|solution| match &solution.found {
+            Found::Plans(plans) => Some(plans),
+            Found::Validation(validation) => validation.trajectory.as_ref().filter(|_| validation.is_valid),
+            _ => None,
+        });
         Answer {
             outcome: report.outcome,
             message: report.message.clone(),
@@ -66,6 +71,11 @@ impl<'a> Converter<'a> {
             notes: solution.map(|solution| self.remarks(&solution.notes)).filter(|notes| !notes.is_empty()),
             preferred: ranking.map(|ranking| ranking.is_preferred),
             bound: ranking.map(|ranking| ranking.bound),
+            cost: plans.and_then(|plans| plans.cost),
+            cheapest: plans
+                .filter(|plans| plans.cost.is_some() && report.outcome == Outcome::Plan)
+                .map(|plans| plans.is_cheapest),
+            notation: self.program.filter(|program| program.language.has_s_expressions()).map(|_| Notation::Pddl),
             diagnostics: self.diagnostics(report),
         }
     }
@@ -120,7 +130,7 @@ impl<'a> Converter<'a> {
 
     fn situation(self, situation: &'a debug::Situation) -> Situation {
         let action = |choice: &debug::Choice| Action {
-            action: step_text(&Plans::default(), &choice.step),
+            action: step_line(&situation.trajectories, &choice.step),
             step: assignment(&choice.step),
             executable: choice.is_executable,
             reasons: self.remarks(&choice.obstacles),

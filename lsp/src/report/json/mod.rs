@@ -37,7 +37,25 @@ pub struct Answer<Plans = Vec<Plan>, Models = Vec<Assignment>> {
     pub preferred: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bound: Option<u32>,
+    /// Of the first plan, if the files give the actions costs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional, type = "number"))]
+    pub cost: Option<u64>,
+    /// Whether it is proved that no plan costs less.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cheapest: Option<bool>,
+    /// How people write the names of the answer, if not as they stand in it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional, type = "\"pddl\""))]
+    pub notation: Option<Notation>,
     pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Notation {
+    /// `(move a b)` for `move(a,b)`.
+    Pddl,
 }
 
 /// The fields of an answer that depend on the question and the outcome.

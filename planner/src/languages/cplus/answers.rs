@@ -73,6 +73,7 @@ pub fn plans(task: Task, system: &System, goal: NodeId, models: &[Valuation], le
         hidden: hidden(theory),
         shortest,
         plans: models.iter().enumerate().map(plan).collect(),
+        ..Plans::default()
     }
 }
 

@@ -16,7 +16,7 @@ use actlang_lang::theories::formulas::Valuation;
 
 use super::Backend;
 use crate::base::{Answer, Engine, Failure, Found, Observer, Solution, Task};
-use crate::bounded::{Lengths, first_plans};
+use crate::bounded::{Lengths, SystemSolver, first_plans};
 use crate::debug::Debugging;
 use planning::Planner;
 
@@ -52,7 +52,7 @@ impl Backend for Causal {
             });
         };
 
-        let Planner { system, goal, length, .. } = &planner;
+        let Planner { solver: SystemSolver { system, .. }, goal, length, .. } = &planner;
         let found = match wants_models {
             true => Found::Models(answers::models(theory, &histories)),
             false => Found::Plans(answers::plans(task, system, *goal, &histories, *length, lengths.shortest == 0)),

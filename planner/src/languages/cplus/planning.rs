@@ -6,15 +6,13 @@ use actlang_lang::Budget;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::languages::cplus::{CausalTheory, Query};
 use actlang_lang::theories::causal::Founding;
-use actlang_lang::theories::formulas::{Evaluation, NodeId, System, Valuation, When};
+use actlang_lang::theories::formulas::{Evaluation, NodeId, Valuation};
 
 use super::query::SplitQuery;
 use super::replay;
 use crate::base::{Answer, Engine, Failure, Observer, Task};
-use crate::bounded::{BoundedSolver, Lengths, SideProof};
+use crate::bounded::{BoundedSolver, Lengths, SideProof, SystemSolver};
 use crate::search::{AStar, Effort, Graph, Outcome, SpaceError, TieBreaking};
-use crate::solvers::unrolling::Unrolling;
-use crate::solvers::z3::Z3;
 use crate::spaces::causal::{CausalSpace, TransitionSolver};
 
 /// The length at which the states are first searched. Most plans are shorter.
@@ -22,17 +20,10 @@ const FIRST_SEARCH: u32 = 32;
 /// A search of the states gets the time spent so far, divided by this.
 const SEARCH_SHARE: u32 = 4;
 
-enum Solver {
-    Asp(Unrolling),
-    Smt(Z3),
-}
-
 pub struct Planner<'a> {
     task: Task<'a>,
     query: Option<&'a Query>,
-    solver: Solver,
-    /// The completion. Its nodes grow as the query is ground for more lengths.
-    pub system: System,
+    pub solver: SystemSolver,
     /// The latest length, and what the query says of it.
     pub length: u32,
     pub goal: NodeId,
@@ -49,31 +40,19 @@ impl<'a> Planner<'a> {
         observer: &mut dyn Observer,
     ) -> Result<Self, Failure> {
         let theory: &CausalTheory = task.theory();
-        let solver = match engine {
+        match engine {
             Engine::Search => {
                 let language = task.program.language.title();
                 return Err(
                     Refusal::new(format!("the state search does not take {language}; use `asp` or `smt`")).into()
                 );
             }
-            Engine::Asp => {
-                theory.refuse_numeric()?;
-                Solver::Asp(Unrolling::new()?)
-            }
-            Engine::Smt => Solver::Smt(Z3::start(task.request, observer)?),
-        };
-        let founding = if engine == Engine::Smt { Founding::Ranks } else { Founding::Definitions };
-        let system = theory.description().completion(founding).system;
+            Engine::Asp => theory.refuse_numeric()?,
+            Engine::Smt => {}
+        }
+        let solver = SystemSolver::new(&theory.description(), engine, task.request, observer)?;
         let is_endless = lengths.longest.is_none() && theory.numeric_constant().is_none() && theory.has_time();
-        Ok(Self {
-            task,
-            query,
-            solver,
-            system,
-            length: 0,
-            goal: NodeId::TRUE,
-            endless_since: is_endless.then(Instant::now),
-        })
+        Ok(Self { task, query, solver, length: 0, goal: NodeId::TRUE, endless_since: is_endless.then(Instant::now) })
     }
 
     /// Whether a search shows in this `time` that no state that can be reached meets the goals about the last state.
@@ -114,30 +93,17 @@ impl BoundedSolver for Planner<'_> {
         if let Some(query) = self.query {
             let theory: &CausalTheory = self.task.theory();
             let budget = Budget::of_steps(self.task.request.evaluation_steps);
-            let goal = theory.goal(self.task.program, query, length, &mut self.system.nodes, &budget);
+            let goal = theory.goal(self.task.program, query, length, &mut self.solver.system.nodes, &budget);
             self.goal = goal.map_err(Failure::Invalid)?;
         }
-        match &mut self.solver {
-            Solver::Asp(unrolling) => unrolling.extend_to(&self.system, length),
-            Solver::Smt(_) => Ok(true),
-        }
+        self.solver.extend_to(length)
     }
 
     fn plans(&mut self, length: u32) -> Result<Vec<Valuation>, Failure> {
-        let limit = self.task.request.limit;
-        let histories = match &mut self.solver {
-            Solver::Asp(unrolling) => unrolling.models(&self.system, self.goal, limit)?,
-            Solver::Smt(z3) => {
-                let laws = self.system.assertions.len();
-                self.system.assert(When::At(0), self.goal, self.query.map(|query| query.source));
-                let histories = z3.models(&self.system, length, limit)?;
-                self.system.assertions.truncate(laws);
-                histories
-            }
-        };
+        let histories = self.solver.histories(self.goal, length, self.task.request.limit)?;
         for history in &histories {
             replay(self.task, history, length)?;
-            if Evaluation::new(&self.system, history).truth(self.goal, 0) == Some(false) {
+            if Evaluation::new(&self.solver.system, history).truth(self.goal, 0) == Some(false) {
                 return Err(Failure::Unsound("the query does not hold".to_owned()));
             }
         }

@@ -14,10 +14,19 @@ struct Planner<'a> {
     limit: usize,
 }
 
-pub fn plan(task: Task, engine: Engine, question: Question, observer: &mut dyn Observer) -> Result<Answer<Steps>, Failure> {
+pub fn plan(
+    task: Task,
+    engine: Engine,
+    question: Question,
+    observer: &mut dyn Observer,
+) -> Result<Answer<Steps>, Failure> {
     let theory: &PddlTheory = task.theory();
     let solver = SystemSolver::new(&theory.lowered()?.description, engine, task.request, observer)?;
-    first_plans(&mut Planner { task: theory.ground()?, solver, limit: question.limit }, question.length.into(), observer)
+    first_plans(
+        &mut Planner { task: theory.ground()?, solver, limit: question.limit },
+        question.length.into(),
+        observer,
+    )
 }
 
 impl BoundedSolver for Planner<'_> {
@@ -32,8 +41,13 @@ impl BoundedSolver for Planner<'_> {
         let histories = self.solver.histories(goal, length, self.limit)?;
         let first = self.task.atoms.len();
         let steps = |history: &Vec<Vec<Reading>>| {
-            let done = |time: usize| (0..self.task.operators.len()).find(|operator| history[first + operator][time] == Reading::Position(1));
-            (0..length as usize).map(done).collect::<Option<Steps>>().ok_or_else(|| Failure::Unsound("a step has no action".into()))
+            let done = |time: usize| {
+                (0..self.task.operators.len()).find(|operator| history[first + operator][time] == Reading::Position(1))
+            };
+            (0..length as usize)
+                .map(done)
+                .collect::<Option<Steps>>()
+                .ok_or_else(|| Failure::Unsound("a step has no action".into()))
         };
         histories.iter().map(steps).collect()
     }

@@ -46,7 +46,9 @@ impl Backend for Pddl {
                 Solution { message, ..Found::Plans(named).into() }
             }
             (Answer::Unsolvable, _) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
-            (Answer::NoneWithinBound, length) => Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {length}")),
+            (Answer::NoneWithinBound, length) => {
+                Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {length}"))
+            }
         })
     }
 

@@ -44,7 +44,14 @@ impl Planner<'_> {
         })
     }
 
-    pub fn search_from(self, start: Bits, goals: Vec<NodeId>, length: Length, is_by_cost: bool, warm_up: usize) -> Result<Answer<Steps>, Failure> {
+    pub fn search_from(
+        self,
+        start: Bits,
+        goals: Vec<NodeId>,
+        length: Length,
+        is_by_cost: bool,
+        warm_up: usize,
+    ) -> Result<Answer<Steps>, Failure> {
         if goals.iter().any(|&goal| self.transitions.task.is_never(self.lifted, goal)) {
             return Ok(Answer::Unsolvable);
         }
@@ -92,12 +99,17 @@ impl Planner<'_> {
             Plan {
                 steps: steps.iter().map(|&operator| self.written(operator)).collect(),
                 states: states.iter().map(values).collect(),
-                laws: steps.iter().map(|&operator| vec![self.lifted.actions[task.operators[operator].schema].span]).collect(),
+                laws: steps
+                    .iter()
+                    .map(|&operator| vec![self.lifted.actions[task.operators[operator].schema].span])
+                    .collect(),
             }
         };
         let atoms = task.atoms[..task.reached].iter();
         Plans {
-            fluents: atoms.map(|atom| self.lifted.term(&self.lifted.predicates[atom.predicate].name, &atom.arguments)).collect(),
+            fluents: atoms
+                .map(|atom| self.lifted.term(&self.lifted.predicates[atom.predicate].name, &atom.arguments))
+                .collect(),
             plans: plans.iter().map(plan).collect_vec(),
             cost: self.cost(&plans[0]),
             notation: Notation::Lists,
@@ -116,7 +128,8 @@ fn search(
     on_plan: &mut dyn FnMut(&mut dyn Observer, Steps),
 ) -> Result<Answer<Steps>, Failure> {
     let mut graph = Graph::new(space)?;
-    let on_path = &mut |observer: &mut dyn Observer, _: &Graph<OperatorSpace>, path: &Path<u32>| on_plan(observer, steps(path));
+    let on_path =
+        &mut |observer: &mut dyn Observer, _: &Graph<OperatorSpace>, path: &Path<u32>| on_plan(observer, steps(path));
     if !is_by_cost {
         return Ok(search::paths(&mut graph, question, warm_up, observer, on_path)?.map(|path| steps(&path)));
     }

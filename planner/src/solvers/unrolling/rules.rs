@@ -117,6 +117,9 @@ impl Rules<'_> {
             Node::Any(parts) => parts.iter().map(|&part| self.body(part, state)).try_collect()?,
             Node::All(_) => vec![self.body(formula, state)?],
             Node::AtLeast(least, parts) => vec![vec![self.at_least(*least, parts, state)?]],
+            Node::ExactlyOne(parts) => {
+                vec![vec![self.at_least(1, parts, state)?, self.at_least(2, parts, state)?.negate()]]
+            }
             Node::Founded(..) => return self.founded(formula, state),
             _ => unreachable!("grounding leaves no arithmetic over finite constants but the sums of additive ones"),
         };
@@ -137,7 +140,7 @@ impl Rules<'_> {
             };
             exceeds = (0..least.min(exceeds.len() + 1)).map(|count| self.define(bodies(count))).try_collect()?;
         }
-        Ok(exceeds[least - 1])
+        exceeds.get(least - 1).map_or_else(|| self.define([]), |&reaches| Ok(reaches))
     }
 
     /// An atom with the rules of its definitions. Those of the atoms that it needs are added in a loop, as a cycle may

@@ -2,7 +2,6 @@
 
 mod relaxation;
 mod relevance;
-mod trie;
 
 use std::ops::ControlFlow;
 
@@ -11,9 +10,9 @@ use actlang_lang::theories::transitions::{ActionId, Boolean, Closure, Literal, S
 pub use relevance::Reduction;
 
 use super::TransitionSpace;
+use super::trie::ConditionTrie;
 use crate::search::heuristics::{self, Heuristic, Work};
 use crate::search::{Space, SpaceError};
-use trie::ConditionTrie;
 
 /// For the relaxation, its mutexes and its operators together.
 const WORK_FOR_HEURISTIC: usize = 40_000_000;

@@ -42,7 +42,9 @@ impl<'a> Transitions<'a> {
         }
         let split = |operator: &Instance| -> (Vec<_>, Vec<_>) {
             let conjuncts = operator.preconditions.iter().flat_map(|part| task.nodes.conjuncts(part));
-            let literal = |&part: &NodeId| task.literal(part).map(|(atom, sign)| Literal::new(FluentId(atom as u32), sign)).ok_or(part);
+            let literal = |&part: &NodeId| {
+                task.literal(part).map(|(atom, sign)| Literal::new(FluentId(atom as u32), sign)).ok_or(part)
+            };
             conjuncts.map(literal).partition_result()
         };
         let (mut literals, other_conditions): (Vec<Vec<Literal>>, _) = task.operators.iter().map(split).unzip();
@@ -52,7 +54,10 @@ impl<'a> Transitions<'a> {
             initial: initial.clone(),
             candidates: ConditionTrie::new(literals.iter().map(Vec::as_slice).zip(0..)),
             other_conditions,
-            strata: task.axioms.chunk_by(|one, other| role(one.effects[0].atom) == role(other.effects[0].atom)).collect(),
+            strata: task
+                .axioms
+                .chunk_by(|one, other| role(one.effects[0].atom) == role(other.effects[0].atom))
+                .collect(),
             derived,
         };
         transitions.derive(&mut initial.0);
@@ -83,7 +88,8 @@ impl<'a> Transitions<'a> {
 
     pub fn apply(&self, operator: usize, state: &[u64], next: &mut [u64]) {
         next.copy_from_slice(state);
-        for effect in self.task.operators[operator].effects.iter().filter(|effect| self.holds(effect.condition, state)) {
+        for effect in self.task.operators[operator].effects.iter().filter(|effect| self.holds(effect.condition, state))
+        {
             let bit = 1 << (effect.atom % 64);
             let word = &mut next[effect.atom / 64];
             *word = if effect.value { *word | bit } else { *word & !bit };

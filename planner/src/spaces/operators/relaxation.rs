@@ -17,7 +17,8 @@ fn literal(task: &GroundTask, formula: NodeId) -> Option<Literal> {
 
 /// The conditions of its effects that are no conjunctions of literals.
 fn complex_conditions(task: &GroundTask, operator: &Instance) -> Vec<NodeId> {
-    let is_complex = |condition: &NodeId| task.nodes.conjuncts(condition).iter().any(|&part| task.literal(part).is_none());
+    let is_complex =
+        |condition: &NodeId| task.nodes.conjuncts(condition).iter().any(|&part| task.literal(part).is_none());
     operator.effects.iter().map(|effect| effect.condition).filter(is_complex).unique().collect()
 }
 
@@ -34,19 +35,37 @@ pub fn relax(space: &OperatorSpace) -> Option<StripsTask> {
     (0..task.atoms.len()).filter(|&atom| !space.transitions.derived.has(atom)).for_each(|atom| basic.insert(atom));
     let basic_literals = |formulas: &[NodeId]| {
         let conjuncts = formulas.iter().flat_map(|formula| task.nodes.conjuncts(formula));
-        conjuncts.filter_map(|&part| literal(task, part)).filter(|literal| basic.has(literal.atom())).unique().collect_vec()
+        conjuncts
+            .filter_map(|&part| literal(task, part))
+            .filter(|literal| basic.has(literal.atom()))
+            .unique()
+            .collect_vec()
     };
     let action = |(position, operator): (u32, &Instance)| {
         let complex = complex_conditions(task, operator);
-        let by_condition = operator.effects.iter().sorted_by_key(|effect| effect.condition).chunk_by(|effect| effect.condition);
+        let by_condition =
+            operator.effects.iter().sorted_by_key(|effect| effect.condition).chunk_by(|effect| effect.condition);
         let effects = by_condition.into_iter().map(|(condition, effects)| {
-            let unknown = complex.iter().position(|&known| known == condition).map(|number| Literal::new(task.atoms.len() + number, true));
+            let unknown = complex
+                .iter()
+                .position(|&known| known == condition)
+                .map(|number| Literal::new(task.atoms.len() + number, true));
             Effect {
-                conditions: task.nodes.conjuncts(&condition).iter().filter_map(|&part| literal(task, part)).chain(unknown).collect(),
+                conditions: task
+                    .nodes
+                    .conjuncts(&condition)
+                    .iter()
+                    .filter_map(|&part| literal(task, part))
+                    .chain(unknown)
+                    .collect(),
                 literals: effects.map(|effect| Literal::new(effect.atom, effect.value)).collect(),
             }
         });
-        Action { preconditions: vec![basic_literals(&operator.preconditions)], effects: effects.collect(), cost: space.cost(&position) }
+        Action {
+            preconditions: vec![basic_literals(&operator.preconditions)],
+            effects: effects.collect(),
+            cost: space.cost(&position),
+        }
     };
     let actions = (0..).zip(&task.operators).map(action).collect();
     let goal = basic_literals(&space.goals);

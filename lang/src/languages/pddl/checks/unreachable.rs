@@ -14,7 +14,11 @@ pub fn check(lifted: &LiftedTask, task: &GroundTask) -> Vec<Diagnostic> {
 
 fn of_action(lifted: &LiftedTask, task: &GroundTask, action: &Schema) -> Diagnostic {
     let diagnostic = |why: String| {
-        Diagnostic::new(Code::UnreachableAction, action.span, format!("`{}` can never be done in this problem{why}", action.name))
+        Diagnostic::new(
+            Code::UnreachableAction,
+            action.span,
+            format!("`{}` can never be done in this problem{why}", action.name),
+        )
     };
     let Some(miss) = task.near_miss(lifted, action) else {
         let empty = action.variables.iter().find(|variable| variable.objects.members.is_empty());
@@ -33,7 +37,8 @@ fn of_action(lifted: &LiftedTask, task: &GroundTask, action: &Schema) -> Diagnos
 fn of_goals<'a>(lifted: &'a LiftedTask, task: &'a GroundTask) -> impl Iterator<Item = Diagnostic> {
     let unreachable = task.goals.iter().enumerate().filter(|(_, goal)| task.is_never(lifted, goal.0));
     unreachable.unique_by(|(_, goal)| goal.1).filter_map(|(position, &(formula, origin))| {
-        let is_basic = |atom: usize| !matches!(lifted.predicates[task.atoms[atom].predicate].role, Role::Derived { .. });
+        let is_basic =
+            |atom: usize| !matches!(lifted.predicates[task.atoms[atom].predicate].role, Role::Derived { .. });
         let why = match task.literal(formula) {
             Some((atom, true)) if is_basic(atom) => format!(": it {}", lifted.lack_of_adders(&task.atoms[atom])),
             _ => String::new(),

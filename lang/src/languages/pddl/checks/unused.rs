@@ -11,11 +11,16 @@ pub fn check(task: &LiftedTask, has_problem: bool) -> Vec<Diagnostic> {
         atoms.into_iter().for_each(|atom| is_used[atom.predicate] = true);
         let unused = (0..schema.arity).filter(|&parameter| !arguments.contains(&Argument::Variable(parameter)));
         diagnostics.extend(unused.map(|parameter| &schema.variables[parameter]).map(|parameter| {
-            Diagnostic::new(Code::UnusedParameter, parameter.span, format!("`{}` does not use `{}`", schema.name, parameter.name))
-                .help("each of its values gives one more copy of the action")
+            Diagnostic::new(
+                Code::UnusedParameter,
+                parameter.span,
+                format!("`{}` does not use `{}`", schema.name, parameter.name),
+            )
+            .help("each of its values gives one more copy of the action")
         }));
     }
-    let unused = task.predicates.iter().zip(is_used).filter(|(predicate, is_used)| !is_used && predicate.role != Role::Function);
+    let unused =
+        task.predicates.iter().zip(is_used).filter(|(predicate, is_used)| !is_used && predicate.role != Role::Function);
     let users = if has_problem { "no action, axiom or goal" } else { "no action or axiom" };
     diagnostics.extend(unused.map(|(predicate, _)| {
         Diagnostic::new(Code::UnusedFluent, predicate.span, format!("{users} uses `{}`", predicate.name))

@@ -41,7 +41,8 @@ impl Reader<'_> {
         };
         let mut action = Schema { name: self.name(name, "the name of the action")?, ..self.schema(name) };
         if let Some(first) = self.task.actions.iter().find(|known| known.name == action.name) {
-            let message = format!("there is an action `{}` already, so a plan could not tell the two apart", action.name);
+            let message =
+                format!("there is an action `{}` already, so a plan could not tell the two apart", action.name);
             return fail(Diagnostic::new(Code::IllFormedLaw, action.span, message).related(first.span, "here"));
         }
         let [parameters, precondition, effect] = self.parts_of_action(parts)?;
@@ -60,13 +61,20 @@ impl Reader<'_> {
             let keyword = word(&pair[0]).unwrap_or_default();
             let mistake = |message: String| Diagnostic::new(Code::Syntax, self.span(&pair[0]), message);
             match (PARTS.iter().position(|&part| part == keyword), pair.get(1).filter(|value| list(value).is_some())) {
-                (Some(part), _) if parts[part].is_some() => return fail(mistake(format!("an action has only one `{keyword}`"))),
+                (Some(part), _) if parts[part].is_some() => {
+                    return fail(mistake(format!("an action has only one `{keyword}`")));
+                }
                 (Some(part), Some(value)) => parts[part] = Some(value),
-                (Some(_), None) => return fail(mistake(format!("a list in brackets must follow `{keyword}`, if only `()`"))),
+                (Some(_), None) => {
+                    return fail(mistake(format!("a list in brackets must follow `{keyword}`, if only `()`")));
+                }
                 (None, _) if keyword == ":vars" => return fail(self.refusal(&pair[0], "the `:vars` of PDDL 1.2")),
                 (None, _) if keyword == ":observe" => return fail(self.refusal(&pair[0], "sensing actions")),
                 (None, _) if list(&pair[0]).is_some() => {
-                    return fail(mistake("this stands outside the action's parts".into()).help("a precondition or an effect is one list; join several with `(and ...)`"));
+                    return fail(
+                        mistake("this stands outside the action's parts".into())
+                            .help("a precondition or an effect is one list; join several with `(and ...)`"),
+                    );
                 }
                 (None, _) => {
                     let diagnostic = mistake(format!("an action has no part `{}`", self.quote(&pair[0])));
@@ -89,7 +97,12 @@ impl Reader<'_> {
             ("forall", [variables, body]) => {
                 self.needs(Requirement::ConditionalEffects, term);
                 let bound = self.bind_list(scope, variables)?;
-                self.effects(scope, &Context { variables: [&context.variables[..], &bound].concat(), ..context.clone() }, body, action);
+                self.effects(
+                    scope,
+                    &Context { variables: [&context.variables[..], &bound].concat(), ..context.clone() },
+                    body,
+                    action,
+                );
                 scope.unbind(&bound);
             }
             ("when", [condition, body]) => {
@@ -98,8 +111,12 @@ impl Reader<'_> {
                 self.effects(scope, &Context { conditions, ..context.clone() }, body, action);
             }
             ("not", [atom]) => action.effects.push(self.change(scope, context, term, atom, false)?),
-            (name, _) if self.signatures.contains_key(name) => action.effects.push(self.change(scope, context, term, term, true)?),
-            ("increase", [total, amount]) if matches!(call(total), Some((TOTAL_COST, []))) || word(total) == Some(TOTAL_COST) => {
+            (name, _) if self.signatures.contains_key(name) => {
+                action.effects.push(self.change(scope, context, term, term, true)?)
+            }
+            ("increase", [total, amount])
+                if matches!(call(total), Some((TOTAL_COST, []))) || word(total) == Some(TOTAL_COST) =>
+            {
                 if !context.variables.is_empty() || !context.conditions.is_empty() {
                     return fail(self.refusal(term, "costs under `when` or `forall`"));
                 }
@@ -111,14 +128,24 @@ impl Reader<'_> {
             ("oneof", _) => return fail(self.refusal(term, "nondeterministic effects")),
             ("probabilistic", _) => return fail(self.refusal(term, "probabilistic effects")),
             ("or" | "exists" | "imply" | "=", _) => {
-                return fail(self.expected(term, "an effect").help("an effect adds or deletes atoms, with `and`, `not`, `when` and `forall`"));
+                return fail(
+                    self.expected(term, "an effect")
+                        .help("an effect adds or deletes atoms, with `and`, `not`, `when` and `forall`"),
+                );
             }
             _ => action.effects.push(self.change(scope, context, term, term, true)?),
         }
         Ok(())
     }
 
-    fn change(&mut self, scope: &Scope, context: &Context, literal: &Term, atom: &Term, value: bool) -> Read<EffectSchema> {
+    fn change(
+        &mut self,
+        scope: &Scope,
+        context: &Context,
+        literal: &Term,
+        atom: &Term,
+        value: bool,
+    ) -> Read<EffectSchema> {
         let atom = self.atom(scope, atom)?;
         self.refuse_derived(&atom, literal, "no action can change it")?;
         self.task.predicates[atom.predicate].role = Role::Fluent;
@@ -164,7 +191,9 @@ impl Reader<'_> {
         match number {
             _ if number.fract() != 0.0 => fail(self.refusal(term, "costs that are not whole numbers")),
             ..0.0 => fail(self.refusal(term, "negative costs")),
-            _ if number > f64::from(i32::MAX) => fail(self.refusal(term, &format!("costs above {}", grouped(i32::MAX as usize)))),
+            _ if number > f64::from(i32::MAX) => {
+                fail(self.refusal(term, &format!("costs above {}", grouped(i32::MAX as usize))))
+            }
             _ => Ok(number as u32),
         }
     }
@@ -172,13 +201,23 @@ impl Reader<'_> {
     pub(super) fn axiom(&mut self, section: Section) -> Read<()> {
         self.needs(Requirement::DerivedPredicates, section.keyword);
         let parts = section.items.iter().collect_tuple();
-        let Some((head, (name, parameters), body)) = parts.and_then(|(head, body)| Some((head, list(head)?.split_first()?, body))) else {
+        let Some((head, (name, parameters), body)) =
+            parts.and_then(|(head, body)| Some((head, list(head)?.split_first()?, body)))
+        else {
             let message = "`:derived` takes a head and one formula, as in `(:derived (clear ?x) (not (covered ?x)))`";
             return fail(Diagnostic::new(Code::Syntax, self.span(section.keyword), message));
         };
         let predicates = self.task.predicates.iter().filter(|predicate| predicate.role != Role::Function);
-        let Some(predicate) = word(name).and_then(|name| Some(self.signatures.get(name)?.0)).filter(|&known| self.task.predicates[known].role != Role::Function) else {
-            return Err(self.undeclared(name, "predicate", ":predicates", predicates.map(|predicate| &*predicate.name)));
+        let Some(predicate) = word(name)
+            .and_then(|name| Some(self.signatures.get(name)?.0))
+            .filter(|&known| self.task.predicates[known].role != Role::Function)
+        else {
+            return Err(self.undeclared(
+                name,
+                "predicate",
+                ":predicates",
+                predicates.map(|predicate| &*predicate.name),
+            ));
         };
         let mut scope = Scope::default();
         let arguments = self.bind(&mut scope, parameters)?.into_iter().map(Argument::Variable).collect_vec();
@@ -189,8 +228,20 @@ impl Reader<'_> {
         }
         let preconditions = self.conjuncts(&mut scope, body);
         let atom = AtomSchema { predicate, arguments };
-        let effects = vec![EffectSchema { variables: Vec::new(), conditions: Vec::new(), atom, value: true, span: self.span(head) }];
-        self.task.axioms.push(Schema { variables: scope.variables, arity, preconditions, effects, ..self.schema(name) });
+        let effects = vec![EffectSchema {
+            variables: Vec::new(),
+            conditions: Vec::new(),
+            atom,
+            value: true,
+            span: self.span(head),
+        }];
+        self.task.axioms.push(Schema {
+            variables: scope.variables,
+            arity,
+            preconditions,
+            effects,
+            ..self.schema(name)
+        });
         Ok(())
     }
 }

@@ -15,7 +15,8 @@ pub const TOTAL_COST: &str = "total-cost";
 impl Reader<'_> {
     pub(super) fn report_repetition(&mut self, name: &Term, first: Span) {
         let message = format!("`{}` is declared already", self.quote(name));
-        self.diagnostics.push(Diagnostic::new(Code::RepeatedDeclaration, self.span(name), message).related(first, "here"));
+        self.diagnostics
+            .push(Diagnostic::new(Code::RepeatedDeclaration, self.span(name), message).related(first, "here"));
     }
 
     /// An object that is listed twice has both types.
@@ -71,7 +72,9 @@ impl Reader<'_> {
                 let first = &self.task.predicates[*known];
                 if (known_types.len(), first.role) != (types.len(), role) {
                     let message = format!("`{name}` is declared already, and differently");
-                    return fail(Diagnostic::new(Code::IllFormedLaw, self.span(head), message).related(first.span, "here"));
+                    return fail(
+                        Diagnostic::new(Code::IllFormedLaw, self.span(head), message).related(first.span, "here"),
+                    );
                 }
                 self.report_repetition(head, first.span);
             }
@@ -96,7 +99,9 @@ impl Reader<'_> {
         let mut parameters = Vec::new();
         for (names, written_type) in self.typed_list(items)? {
             if let Some(misfit) = names.iter().find(|name| name.as_variable().is_none()) {
-                return fail(self.expected(misfit, "a variable such as `?x`").help("a type needs a `-` before it, with spaces"));
+                return fail(
+                    self.expected(misfit, "a variable such as `?x`").help("a type needs a `-` before it, with spaces"),
+                );
             }
             let types = self.type_of(written_type);
             parameters.extend(names.iter().map(|name| (name, types.clone())));

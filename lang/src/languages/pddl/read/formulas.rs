@@ -39,7 +39,11 @@ impl Reader<'_> {
     pub(super) fn bind(&mut self, scope: &mut Scope, items: &[Term]) -> Read<Vec<usize>> {
         let parameters = self.parameters(items)?;
         if let Some((twin, _)) = parameters.iter().duplicates_by(|(term, _)| term.as_variable()).next() {
-            return fail(Diagnostic::new(Code::IllFormedLaw, self.span(twin), format!("`{}` is in this list twice", self.quote(twin))));
+            return fail(Diagnostic::new(
+                Code::IllFormedLaw,
+                self.span(twin),
+                format!("`{}` is in this list twice", self.quote(twin)),
+            ));
         }
         let first = scope.variables.len();
         for (term, types) in parameters {
@@ -107,7 +111,11 @@ impl Reader<'_> {
             ("=" | "<" | ">" | "<=" | ">=", [_, _]) => return fail(self.refusal(term, "numeric conditions")),
             (name, _) if self.signatures.contains_key(name) => Form::Atom(self.atom(scope, term)?),
             ("preference", _) => return fail(self.refusal(term, "preferences")),
-            ("when", _) => return fail(self.expected(term, "a condition").help("`when` makes an effect; in a condition, write `imply`")),
+            ("when", _) => {
+                return fail(
+                    self.expected(term, "a condition").help("`when` makes an effect; in a condition, write `imply`"),
+                );
+            }
             _ => Form::Atom(self.atom(scope, term)?),
         };
         Ok(Formula { form, span: self.span(term) })
@@ -119,17 +127,25 @@ impl Reader<'_> {
 
     /// Of a predicate, or of a function.
     pub(super) fn application(&mut self, scope: &Scope, term: &Term, is_function: bool) -> Read<AtomSchema> {
-        let Some((head, written)) = list(term).and_then(<[Term]>::split_first).filter(|(head, _)| word(head).is_some()) else {
+        let Some((head, written)) = list(term).and_then(<[Term]>::split_first).filter(|(head, _)| word(head).is_some())
+        else {
             return fail(self.expected(term, "an atom such as `(on a b)`"));
         };
         let name = word(head).unwrap_or_default();
-        let Some((predicate, types)) = self.signatures.get(name).cloned() else { return Err(self.unknown_head(term, head, is_function)) };
+        let Some((predicate, types)) = self.signatures.get(name).cloned() else {
+            return Err(self.unknown_head(term, head, is_function));
+        };
         let declared = &self.task.predicates[predicate];
         if (declared.role == Role::Function) != is_function {
-            return fail(self.expected(head, if is_function { "a function" } else { "a predicate" }).related(declared.span, "declared here"));
+            return fail(
+                self.expected(head, if is_function { "a function" } else { "a predicate" })
+                    .related(declared.span, "declared here"),
+            );
         } else if written.len() != types.len() {
             let message = format!("`{name}` takes {}, not {}", count(types.len(), "argument"), written.len());
-            return fail(Diagnostic::new(Code::ArityMismatch, self.span(term), message).related(declared.span, "declared here"));
+            return fail(
+                Diagnostic::new(Code::ArityMismatch, self.span(term), message).related(declared.span, "declared here"),
+            );
         }
         let arguments: Vec<_> = written.iter().map(|argument| self.argument(scope, argument)).try_collect()?;
         for (position, (&argument, wanted)) in arguments.iter().zip(&*types).enumerate() {
@@ -145,11 +161,17 @@ impl Reader<'_> {
             "forall" | "exists" => "a quantifier takes a list of variables and one formula; join several with `and`",
             "when" => "`when` takes one condition and one effect; join several with `and`",
             "=" => "`=` takes two terms",
-            name if CONNECTIVES.contains(&name) => return Some(Box::new(self.expected(term, "an atom such as `(on a b)`"))),
+            name if CONNECTIVES.contains(&name) => {
+                return Some(Box::new(self.expected(term, "an atom such as `(on a b)`")));
+            }
             _ => {
-                let alike = self.task.predicates.iter().filter(|predicate| (predicate.role == Role::Function) == is_function);
-                let known = alike.map(|predicate| &*predicate.name).chain(CONNECTIVES.iter().copied().filter(|_| !is_function && list(term).is_some_and(|items| items[1..].iter().any(|item| list(item).is_some()))));
-                let (noun, section) = if is_function { ("function", ":functions") } else { ("predicate", ":predicates") };
+                let alike =
+                    self.task.predicates.iter().filter(|predicate| (predicate.role == Role::Function) == is_function);
+                let known = alike.map(|predicate| &*predicate.name).chain(CONNECTIVES.iter().copied().filter(|_| {
+                    !is_function && list(term).is_some_and(|items| items[1..].iter().any(|item| list(item).is_some()))
+                }));
+                let (noun, section) =
+                    if is_function { ("function", ":functions") } else { ("predicate", ":predicates") };
                 return self.undeclared(head, noun, section, known);
             }
         };
@@ -160,12 +182,21 @@ impl Reader<'_> {
         let mut visible = scope.visible.iter().map(|&variable| (variable, &*scope.variables[variable].name));
         if let Some(name) = term.as_variable() {
             let diagnostic = || {
-                let help = if scope.is_in_problem { "name an object, or bind it with `exists` or `forall`" } else { "add it to the parameters" };
-                Diagnostic::new(Code::UndeclaredName, self.span(term), format!("the variable `{name}` is not declared")).help(help)
+                let help = if scope.is_in_problem {
+                    "name an object, or bind it with `exists` or `forall`"
+                } else {
+                    "add it to the parameters"
+                };
+                Diagnostic::new(Code::UndeclaredName, self.span(term), format!("the variable `{name}` is not declared"))
+                    .help(help)
             };
             return match visible.clone().rfind(|&(_, known)| known == name) {
                 Some((variable, _)) => Ok(Argument::Variable(variable)),
-                None => fail(self.with_nearest(diagnostic(), name, visible.map(|(_, name)| name).filter(|known| known.len() > 2))),
+                None => fail(self.with_nearest(
+                    diagnostic(),
+                    name,
+                    visible.map(|(_, name)| name).filter(|known| known.len() > 2),
+                )),
             };
         }
         let name = self.name(term, "an object or a variable")?;

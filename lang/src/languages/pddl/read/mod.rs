@@ -30,8 +30,19 @@ fn fail<T>(diagnostic: Diagnostic) -> Read<T> {
 }
 
 const SECTIONS: &[&str] = &[
-    ":requirements", ":types", ":constants", ":predicates", ":functions", ":derived", ":action", ":domain", ":objects", ":init",
-    ":goal", ":metric", ":length",
+    ":requirements",
+    ":types",
+    ":constants",
+    ":predicates",
+    ":functions",
+    ":derived",
+    ":action",
+    ":domain",
+    ":objects",
+    ":init",
+    ":goal",
+    ":metric",
+    ":length",
 ];
 
 /// Each with what it is for.
@@ -118,7 +129,9 @@ pub fn read(program: &Program) -> Reading {
     reader.check_requirements();
     let Reader { task, mut diagnostics, .. } = reader;
     // What is not read would make errors of much else.
-    if let Some(refusal) = diagnostics.iter().filter(|found| found.code == Code::Unsupported).min_by_key(|found| found.span) {
+    if let Some(refusal) =
+        diagnostics.iter().filter(|found| found.code == Code::Unsupported).min_by_key(|found| found.span)
+    {
         diagnostics = vec![refusal.clone()];
     }
     Reading { task, diagnostics, problem }
@@ -132,6 +145,7 @@ impl<'a> Reader<'a> {
         self.each_section(Some(":constants"), Self::declare_objects);
         self.constants = self.task.objects.len();
         self.each_section(Some(":objects"), Self::declare_objects);
+        self.task.types = self.types.objects_of_each();
         self.each_section(Some(":predicates"), Self::declare_predicates);
         self.each_section(Some(":functions"), Self::declare_functions);
         self.each_section(Some(":metric"), Self::metric);
@@ -179,7 +193,11 @@ impl<'a> Reader<'a> {
         }
         self.lacks_declarations = true;
         let message = format!("there is no section `{}`", self.quote(section.keyword));
-        fail(self.with_nearest(Diagnostic::new(Code::Syntax, self.span(section.keyword), message), keyword, SECTIONS.iter().copied()))
+        fail(self.with_nearest(
+            Diagnostic::new(Code::Syntax, self.span(section.keyword), message),
+            keyword,
+            SECTIONS.iter().copied(),
+        ))
     }
 
     fn span(&self, term: &Term) -> Span {
@@ -211,14 +229,18 @@ impl<'a> Reader<'a> {
     /// `section` is where such a name is declared.
     fn undeclared<'k>(&self, term: &Term, noun: &str, section: &str, known: impl Iterator<Item = &'k str>) -> Flaw {
         let message = format!("the {noun} `{}` is not declared", self.quote(term));
-        let diagnostic = Diagnostic::new(Code::UndeclaredName, self.span(term), message).help(format!("declare it under `{section}`"));
-        (!self.lacks_declarations).then(|| Box::new(self.with_nearest(diagnostic, word(term).unwrap_or_default(), known)))
+        let diagnostic = Diagnostic::new(Code::UndeclaredName, self.span(term), message)
+            .help(format!("declare it under `{section}`"));
+        (!self.lacks_declarations)
+            .then(|| Box::new(self.with_nearest(diagnostic, word(term).unwrap_or_default(), known)))
     }
 
     /// A name that is no keyword and no sign.
     fn name(&self, term: &Term, what: &str) -> Read<Arc<str>> {
         match &term.kind {
-            TermKind::Apply { name, .. } if name.starts_with(|first: char| first.is_alphanumeric() || first == '_') => Ok(name.clone()),
+            TermKind::Apply { name, .. } if name.starts_with(|first: char| first.is_alphanumeric() || first == '_') => {
+                Ok(name.clone())
+            }
             // Some generators number their objects.
             TermKind::Integer(number) => Ok(number.to_string().into()),
             _ => fail(self.expected(term, what)),

@@ -29,8 +29,11 @@ impl<'a> Reader<'a> {
         let [domains, problems] = ["domain", "problem"].map(|kind| self.names_of(kind));
         for (kind, headers) in [("domain", &domains), ("problem", &problems)] {
             if let [(first, first_name), (second, name), ..] = headers[..] {
-                let diagnostic = Diagnostic::new(Code::Unsupported, self.place(second, name), format!("this is a second {kind}"));
-                let diagnostic = diagnostic.related(self.place(first, first_name), "the first").help("give one domain and one problem");
+                let diagnostic =
+                    Diagnostic::new(Code::Unsupported, self.place(second, name), format!("this is a second {kind}"));
+                let diagnostic = diagnostic
+                    .related(self.place(first, first_name), "the first")
+                    .help("give one domain and one problem");
                 self.diagnostics.push(diagnostic);
             }
         }
@@ -38,18 +41,27 @@ impl<'a> Reader<'a> {
         let problem = self.place(header, name);
         self.has_problem = true;
         self.task.init = Some((header.id, problem));
-        let wanted = self.sections(Some(":domain")).find_map(|section| Some((self.place(section, section.items.first()?), word(&section.items[0])?)));
+        let wanted = self
+            .sections(Some(":domain"))
+            .find_map(|section| Some((self.place(section, section.items.first()?), word(&section.items[0])?)));
         match (domains.first(), wanted) {
             (None, _) if self.lacks_declarations => {}
             (None, wanted) => {
                 self.lacks_declarations = true;
-                let message = wanted.map_or("this problem names no domain".into(), |(_, name)| format!("the domain `{name}` was not found"));
-                let diagnostic = Diagnostic::new(Code::MissingInclude, wanted.map_or(problem, |(span, _)| span), message);
-                self.diagnostics.push(diagnostic.help("put its file beside this one or in the folder above, or name both files"));
+                let message = wanted.map_or("this problem names no domain".into(), |(_, name)| {
+                    format!("the domain `{name}` was not found")
+                });
+                let diagnostic =
+                    Diagnostic::new(Code::MissingInclude, wanted.map_or(problem, |(span, _)| span), message);
+                self.diagnostics
+                    .push(diagnostic.help("put its file beside this one or in the folder above, or name both files"));
             }
-            (Some(&(header, given)), Some((span, wanted))) if let Some(name) = word(given).filter(|&name| name != wanted) => {
+            (Some(&(header, given)), Some((span, wanted)))
+                if let Some(name) = word(given).filter(|&name| name != wanted) =>
+            {
                 let message = format!("this problem is for the domain `{wanted}`, but is read with `{name}`");
-                let diagnostic = Diagnostic::new(Code::OtherDomain, span, message).related(self.place(header, given), "that domain");
+                let diagnostic =
+                    Diagnostic::new(Code::OtherDomain, span, message).related(self.place(header, given), "that domain");
                 self.diagnostics.push(diagnostic.suggesting(name, name, [span.range]));
             }
             _ => {}
@@ -59,9 +71,14 @@ impl<'a> Reader<'a> {
 
     pub(super) fn metric(&mut self, section: Section) -> Read<()> {
         let Some((direction, measure)) = section.items.iter().collect_tuple() else {
-            return fail(Diagnostic::new(Code::Syntax, self.span(section.keyword), "a metric is written `(:metric minimize (total-cost))`"));
+            return fail(Diagnostic::new(
+                Code::Syntax,
+                self.span(section.keyword),
+                "a metric is written `(:metric minimize (total-cost))`",
+            ));
         };
-        let function = word(measure).or(call(measure).filter(|(_, arguments)| arguments.is_empty()).map(|(name, _)| name));
+        let function =
+            word(measure).or(call(measure).filter(|(_, arguments)| arguments.is_empty()).map(|(name, _)| name));
         match (word(direction), function) {
             (Some("minimize"), Some(TOTAL_COST)) => self.task.initial_cost = Some(0),
             // The time of a plan without durations is its length.
@@ -75,11 +92,17 @@ impl<'a> Reader<'a> {
         self.task.init = Some((section.id, self.span(section.keyword)));
         let scope = Scope::of_problem();
         let mut denied = Vec::new();
-        for item in section.items.iter().flat_map(|item| if let Some(("and", parts)) = call(item) { parts } else { std::slice::from_ref(item) }) {
+        for item in section
+            .items
+            .iter()
+            .flat_map(|item| if let Some(("and", parts)) = call(item) { parts } else { std::slice::from_ref(item) })
+        {
             let result = match call(item).unwrap_or_default() {
                 ("not", [atom]) => self.atom(&scope, atom).map(|atom| denied.push((atom, item))),
                 ("=", [function, value]) if list(function).is_some() => self.value(&scope, item, function, value),
-                ("at", [time, literal]) if matches!(time.kind, TermKind::Integer(_) | TermKind::Float(_)) && list(literal).is_some() => {
+                ("at", [time, literal])
+                    if matches!(time.kind, TermKind::Integer(_) | TermKind::Float(_)) && list(literal).is_some() =>
+                {
                     fail(self.refusal(item, "timed initial literals"))
                 }
                 (name @ ("oneof" | "unknown" | "or" | "probabilistic"), _) if !self.signatures.contains_key(name) => {
@@ -91,7 +114,8 @@ impl<'a> Reader<'a> {
         }
         for (atom, item) in denied {
             if let Some(fact) = self.task.predicates[atom.predicate].facts.get(&objects(&atom)) {
-                let diagnostic = Diagnostic::new(Code::InitialInconsistent, self.span(item), "`:init` has this atom too");
+                let diagnostic =
+                    Diagnostic::new(Code::InitialInconsistent, self.span(item), "`:init` has this atom too");
                 self.diagnostics.push(diagnostic.related(fact.span, "here"));
             }
         }
@@ -127,9 +151,13 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn goal(&mut self, section: Section) -> Read<()> {
-        let mistake = |span, message| fail(Diagnostic::new(Code::Syntax, span, message).help("join the parts of a goal with `(and ...)`"));
+        let mistake = |span, message| {
+            fail(Diagnostic::new(Code::Syntax, span, message).help("join the parts of a goal with `(and ...)`"))
+        };
         let formula = match section.items {
-            _ if self.task.goal.is_some() => return mistake(self.span(section.keyword), "a problem has only one `:goal`"),
+            _ if self.task.goal.is_some() => {
+                return mistake(self.span(section.keyword), "a problem has only one `:goal`");
+            }
             [formula] => formula,
             items => return mistake(self.span(items.get(1).unwrap_or(section.keyword)), "`:goal` takes one formula"),
         };
@@ -142,5 +170,8 @@ impl<'a> Reader<'a> {
 
 /// Of an atom that was read where no variable is bound.
 fn objects(atom: &AtomSchema) -> Box<[Object]> {
-    atom.arguments.iter().filter_map(|&argument| if let Argument::Object(object) = argument { Some(object) } else { None }).collect()
+    atom.arguments
+        .iter()
+        .filter_map(|&argument| if let Argument::Object(object) = argument { Some(object) } else { None })
+        .collect()
 }

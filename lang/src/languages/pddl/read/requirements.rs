@@ -48,22 +48,37 @@ impl Reader<'_> {
     pub(super) fn check_requirements(&mut self) {
         let sections = self.sections(Some(":requirements")).collect_vec();
         let declared = sections.iter().flat_map(|section| section.items).filter_map(word).collect_vec();
-        let is_missing = |requirement: Requirement| !requirement.keywords().iter().any(|keyword| declared.contains(keyword));
-        for &(requirement, span) in self.needed.iter().filter(|&&(requirement, _)| is_missing(requirement) && !self.lacks_declarations) {
+        let is_missing =
+            |requirement: Requirement| !requirement.keywords().iter().any(|keyword| declared.contains(keyword));
+        for &(requirement, span) in
+            self.needed.iter().filter(|&&(requirement, _)| is_missing(requirement) && !self.lacks_declarations)
+        {
             let keyword = requirement.keywords()[0];
-            let diagnostic = Diagnostic::new(Code::MissingRequirement, span, format!("this needs the requirement `{keyword}`"));
+            let diagnostic =
+                Diagnostic::new(Code::MissingRequirement, span, format!("this needs the requirement `{keyword}`"));
             // Each file is mended in itself. In a problem the section follows `:domain`.
-            let in_file = |keyword| self.sections(Some(keyword)).find(|section| self.program.span(section.id).file == span.file);
+            let in_file =
+                |keyword| self.sections(Some(keyword)).find(|section| self.program.span(section.id).file == span.file);
             let edit = match (in_file(":requirements"), in_file(":domain").or(in_file("define"))) {
-                (Some(section), _) => Some(TextEdit::insert(section.items.last().unwrap_or(section.keyword).range.end, format!(" {keyword}"))),
+                (Some(section), _) => Some(TextEdit::insert(
+                    section.items.last().unwrap_or(section.keyword).range.end,
+                    format!(" {keyword}"),
+                )),
                 (None, Some(before)) => {
-                    let end = if word(before.keyword) == Some("define") { before.items.first().map(|name| name.range.end) } else { Some(self.program.head_span(before.id).range.end) };
+                    let end = if word(before.keyword) == Some("define") {
+                        before.items.first().map(|name| name.range.end)
+                    } else {
+                        Some(self.program.head_span(before.id).range.end)
+                    };
                     let line_end = self.program.file(span.file).source.line_end();
                     end.map(|end| TextEdit::insert(end, format!("{line_end}  (:requirements :strips {keyword})")))
                 }
                 (None, None) => None,
             };
-            self.diagnostics.push(edit.into_iter().fold(diagnostic, |diagnostic, edit| diagnostic.fix(format!("Add `{keyword}`"), [edit])));
+            self.diagnostics.push(
+                edit.into_iter()
+                    .fold(diagnostic, |diagnostic, edit| diagnostic.fix(format!("Add `{keyword}`"), [edit])),
+            );
         }
     }
 }

@@ -71,11 +71,19 @@ impl Types {
         if !self.sets.contains_key(types) {
             let is_within = |position| self.above(&[position]).iter().any(|upper| types.contains(upper));
             let within = (0..self.declared.len()).map(is_within).collect_vec();
-            let has = self.of_objects.iter().map(|(declared, _)| declared.iter().any(|&position| within[position])).collect_vec();
+            let has = self
+                .of_objects
+                .iter()
+                .map(|(declared, _)| declared.iter().any(|&position| within[position]))
+                .collect_vec();
             let members = has.iter().positions(|&has| has).map(|object| object as Object).collect();
             self.sets.insert(types.clone(), Arc::new(ObjectSet { name: self.name(types), members, has }));
         }
         self.sets[types].clone()
+    }
+
+    pub fn objects_of_each(&mut self) -> Vec<Arc<ObjectSet>> {
+        (0..self.declared.len()).map(|position| self.objects(&Arc::from([position]))).collect()
     }
 
     fn position(&mut self, name: Arc<str>) -> usize {
@@ -147,7 +155,9 @@ impl Reader<'_> {
             let path = cycle.written("-", |&position| self.types.name(&[position]));
             let next = cycle.0[1 % cycle.0.len()].0;
             let place = declared[cycle.0[0].0].supertypes.iter().find(|supertype| supertype.0 == next);
-            let diagnostic = place.map(|&(.., span)| Diagnostic::new(Code::TypeCycle, span, format!("a type is its own supertype: {path}")));
+            let diagnostic = place.map(|&(.., span)| {
+                Diagnostic::new(Code::TypeCycle, span, format!("a type is its own supertype: {path}"))
+            });
             self.diagnostics.extend(diagnostic);
         }
     }

@@ -28,11 +28,15 @@ impl Debugger<'_> {
     /// The atoms that `run` deleted for good, and with each of which a goal that is now out of reach would not be.
     fn lost_on(&self, run: &Run<Self>) -> Vec<Remark> {
         let reached = self.relaxed_closure(Bits::clone(run.last()));
-        let Some(goal) = self.ground.goals.iter().position(|&(goal, _)| !self.may_hold(goal, &reached)) else { return Vec::new() };
+        let Some(goal) = self.ground.goals.iter().position(|&(goal, _)| !self.may_hold(goal, &reached)) else {
+            return Vec::new();
+        };
         let deletes = run.steps.iter().enumerate().rev().flat_map(|(before, &operator)| {
             let effects = self.ground.operators[operator].effects.iter();
             let was_deleted = move |atom: usize| run.states[before].has(atom) && !run.states[before + 1].has(atom);
-            let fired = effects.filter(move |effect| !effect.value && was_deleted(effect.atom) && self.holds(effect.condition, &run.states[before]));
+            let fired = effects.filter(move |effect| {
+                !effect.value && was_deleted(effect.atom) && self.holds(effect.condition, &run.states[before])
+            });
             fired.map(move |effect| (operator, effect))
         });
         let lost = deletes.filter(|(_, effect)| !reached.has(effect.atom)).unique_by(|(_, effect)| effect.atom);

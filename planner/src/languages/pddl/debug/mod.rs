@@ -37,7 +37,8 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
     let lifted = &theory.lifted;
     let ground = match (theory.ground(), debugging) {
         (Err(refusal), Debugging::Survey(_)) => {
-            return Ok(Solution::from(Found::Survey(Survey::default())).saying(format!("the deep checks do not apply: {refusal}")));
+            return Ok(Solution::from(Found::Survey(Survey::default()))
+                .saying(format!("the deep checks do not apply: {refusal}")));
         }
         (ground, _) => &widened(task, lifted, ground?.clone(), debugging)?,
     };
@@ -53,7 +54,12 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
     Ok(solution)
 }
 
-fn widened(task: Task, lifted: &LiftedTask, mut ground: GroundTask, debugging: &Debugging) -> Result<GroundTask, Failure> {
+fn widened(
+    task: Task,
+    lifted: &LiftedTask,
+    mut ground: GroundTask,
+    debugging: &Debugging,
+) -> Result<GroundTask, Failure> {
     let budget = Budget::of_steps(task.request.evaluation_steps);
     let stopped = |stop: Stop| match stop.diagnostic(task.program) {
         Some(diagnostic) => Failure::Invalid(Box::new(diagnostic)),
@@ -80,12 +86,21 @@ impl<'a> Debugger<'a> {
         let ground = planner.transitions.task;
         let lowered = ground.lowered(lifted);
         let actions = Actions::new(&lowered.description.constants, |_| false);
-        let fluents = ground.atoms.iter().map(|atom| Item { name: lifted.atom_text(atom), span: lifted.predicates[atom.predicate].span });
+        let fluents = ground
+            .atoms
+            .iter()
+            .map(|atom| Item { name: lifted.atom_text(atom), span: lifted.predicates[atom.predicate].span });
         let operators = ground.operators.iter().enumerate().map(|(position, operator)| {
-            (Item { name: ground.operator_text(lifted, position), span: lifted.actions[operator.schema].span }, position)
+            (
+                Item { name: ground.operator_text(lifted, position), span: lifted.actions[operator.schema].span },
+                position,
+            )
         });
         let goals = ground.goals.iter().enumerate().filter_map(|(position, &(_, origin))| {
-            Some(Item { name: ground.goal_text(lifted, position), span: lifted.goal.as_ref()?.preconditions[origin].span })
+            Some(Item {
+                name: ground.goal_text(lifted, position),
+                span: lifted.goal.as_ref()?.preconditions[origin].span,
+            })
         });
         Self {
             task,

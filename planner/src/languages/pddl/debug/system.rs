@@ -78,12 +78,17 @@ impl TransitionSystem for Debugger<'_> {
     }
 
     fn laws(&self) -> Vec<Span> {
-        let effects = self.ground.operators.iter().flat_map(|operator| operator.effects.iter().map(|effect| self.effect_span(operator, effect)));
+        let effects = self
+            .ground
+            .operators
+            .iter()
+            .flat_map(|operator| operator.effects.iter().map(|effect| self.effect_span(operator, effect)));
         effects.chain(self.ground.axioms.iter().map(|axiom| self.lifted.axioms[axiom.schema].span)).unique().collect()
     }
 
     fn actions_of(&self, law: Span) -> Vec<usize> {
-        let has_it = |operator: &Instance| operator.effects.iter().any(|effect| self.effect_span(operator, effect) == law);
+        let has_it =
+            |operator: &Instance| operator.effects.iter().any(|effect| self.effect_span(operator, effect) == law);
         self.ground.operators.iter().positions(has_it).collect()
     }
 
@@ -115,23 +120,41 @@ impl TransitionSystem for Debugger<'_> {
         Ok(self.having(Some(Rc::new(self.planner.transitions.initial.clone())), values))
     }
 
-    fn successors(&self, run: &Run<Self>, &step: &usize, values: &[(usize, Value)], _: usize) -> Result<Vec<Rc<Bits>>, Failure> {
+    fn successors(
+        &self,
+        run: &Run<Self>,
+        &step: &usize,
+        values: &[(usize, Value)],
+        _: usize,
+    ) -> Result<Vec<Rc<Bits>>, Failure> {
         Ok(self.having(self.next(run.last(), step), values))
     }
 
     fn moves(&self, run: &Run<Self>, _: usize) -> Result<(Vec<Move<Self>>, bool), Failure> {
         let operators = self.planner.transitions.applicable(&run.last().0).sorted();
-        Ok((operators.map(|operator| (operator, vec![Rc::new(self.planner.after(operator, run.last()))])).collect(), true))
+        Ok((
+            operators.map(|operator| (operator, vec![Rc::new(self.planner.after(operator, run.last()))])).collect(),
+            true,
+        ))
     }
 
     fn plan(&self, start: &Run<Self>, goals: &[usize], length: Length) -> Result<Answer<Run<Self>>, Failure> {
         let beginning = self.followed(Run::from(Rc::new(self.planner.transitions.initial.clone())), &start.steps);
-        let Some((beginning, rest)) = beginning.zip(length.less(start.steps.len() as u32)) else { return Ok(Answer::NoneWithinBound) };
+        let Some((beginning, rest)) = beginning.zip(length.less(start.steps.len() as u32)) else {
+            return Ok(Answer::NoneWithinBound);
+        };
         let goals = goals.iter().map(|&goal| self.ground.goals[goal].0).collect();
         let is_by_cost = self.minds_costs && self.planner.is_by_cost(Question { length, limit: 1 });
-        let answer = self.planner.search_from(Bits::clone(beginning.last()), goals, rest, is_by_cost, self.task.request.warm_up)?;
+        let answer = self.planner.search_from(
+            Bits::clone(beginning.last()),
+            goals,
+            rest,
+            is_by_cost,
+            self.task.request.warm_up,
+        )?;
         let Answer::Plans(plans) = &answer else { return Ok(answer.map(|_| beginning.clone())) };
-        let run = self.followed(beginning, &plans[0]).ok_or_else(|| Failure::Unsound("a step cannot be done".into()))?;
+        let run =
+            self.followed(beginning, &plans[0]).ok_or_else(|| Failure::Unsound("a step cannot be done".into()))?;
         if self.minds_costs {
             self.planner.checked(std::slice::from_ref(&run.steps))?;
         }
@@ -155,10 +178,12 @@ impl TransitionSystem for Debugger<'_> {
     }
 
     fn fired(&self, run: &Run<Self>) -> Vec<Span> {
-        let axioms = self.ground.axioms.iter().filter(|axiom| self.planner.transitions.is_enabled(axiom, &run.last().0));
+        let axioms =
+            self.ground.axioms.iter().filter(|axiom| self.planner.transitions.is_enabled(axiom, &run.last().0));
         let effects = run.steps.last().into_iter().flat_map(|&operator| {
             let operator = &self.ground.operators[operator];
-            let fired = operator.effects.iter().filter(|effect| self.holds(effect.condition, &run.states[run.steps.len() - 1]));
+            let fired =
+                operator.effects.iter().filter(|effect| self.holds(effect.condition, &run.states[run.steps.len() - 1]));
             fired.map(|effect| self.effect_span(operator, effect))
         });
         effects.chain(axioms.map(|axiom| self.lifted.axioms[axiom.schema].span)).dedup().collect()

@@ -38,7 +38,9 @@ impl Debugger<'_> {
     /// The instance that a law is a part of.
     fn instance(&self, law: &Law) -> Option<(&Schema, &Instance)> {
         let (schemas, instance) = match self.part(law) {
-            Part::Precondition { operator } | Part::Effect { operator, .. } => (&self.lifted.actions, &self.ground.operators[operator]),
+            Part::Precondition { operator } | Part::Effect { operator, .. } => {
+                (&self.lifted.actions, &self.ground.operators[operator])
+            }
             Part::Axiom(axiom) => (&self.lifted.axioms, &self.ground.axioms[axiom]),
             Part::Init { .. } | Part::Frame => return None,
         };
@@ -49,10 +51,18 @@ impl Debugger<'_> {
     pub fn false_preconditions(&self, run: &Run<Self>, operator: usize) -> Vec<Remark> {
         let instance = &self.ground.operators[operator];
         let action = &self.lifted.actions[instance.schema];
-        let unmet = instance.preconditions.iter().zip(&action.preconditions).filter(|&(&formula, _)| !self.holds(formula, run.last()));
+        let unmet = instance
+            .preconditions
+            .iter()
+            .zip(&action.preconditions)
+            .filter(|&(&formula, _)| !self.holds(formula, run.last()));
         let remark = |(&formula, written)| {
             let need = abridged(&self.lifted.formula_text(action, written, &instance.arguments));
-            let message = format!("`{}` needs `{need}`, {}", self.actions[operator].0.name, self.why_false(run, formula, written.as_literal().is_some()));
+            let message = format!(
+                "`{}` needs `{need}`, {}",
+                self.actions[operator].0.name,
+                self.why_false(run, formula, written.as_literal().is_some())
+            );
             Remark::at(written.span, message)
         };
         unmet.map(remark).collect()
@@ -62,16 +72,27 @@ impl Debugger<'_> {
         let Some((atom, sign)) = self.ground.literal(formula).filter(|_| is_written_literal) else {
             let mut truths = Truths::new(&self.ground.nodes, |slot| Some(run.last().has(slot.variable).into()));
             let atoms = truths.witnesses(formula).into_iter().map(|slot| slot.variable).unique();
-            let facts = atoms.map(|atom| self.ground.literal_text(self.lifted, atom, run.last().has(atom))).collect_vec();
-            return if facts.is_empty() { "which never holds".to_owned() } else { format!("which is false, given {}", some_of(facts.into_iter())) };
+            let facts =
+                atoms.map(|atom| self.ground.literal_text(self.lifted, atom, run.last().has(atom))).collect_vec();
+            return if facts.is_empty() {
+                "which never holds".to_owned()
+            } else {
+                format!("which is false, given {}", some_of(facts.into_iter()))
+            };
         };
         let changed = (1..=run.steps.len()).rfind(|&state| run.states[state - 1].has(atom) == sign);
         match (self.role(atom), changed, sign) {
-            (role, ..) if role.is_static() => self.lifted.never_holding(self.ground.atoms[atom].predicate, sign).to_owned(),
+            (role, ..) if role.is_static() => {
+                self.lifted.never_holding(self.ground.atoms[atom].predicate, sign).to_owned()
+            }
             (Role::Derived { .. }, _, true) => "which no axiom derives here".to_owned(),
             (Role::Derived { .. }, _, false) => "but an axiom derives that atom here".to_owned(),
-            (_, Some(step), true) => format!("which step {step}, `{}`, deleted", self.actions[run.steps[step - 1]].0.name),
-            (_, Some(step), false) => format!("but step {step}, `{}`, added that atom", self.actions[run.steps[step - 1]].0.name),
+            (_, Some(step), true) => {
+                format!("which step {step}, `{}`, deleted", self.actions[run.steps[step - 1]].0.name)
+            }
+            (_, Some(step), false) => {
+                format!("but step {step}, `{}`, added that atom", self.actions[run.steps[step - 1]].0.name)
+            }
             (_, None, true) if run.steps.is_empty() => "which is not in `:init`".to_owned(),
             (_, None, true) => "which is not in `:init`, and no step has added it".to_owned(),
             (_, None, false) => "but `:init` has that atom".to_owned(),
@@ -83,7 +104,8 @@ impl Debugger<'_> {
         let is_true = run.states[since].has(atom);
         let name = &self.fluents[atom].name;
         let fact = format!("`{name}` is {is_true}");
-        let inertia = (since < asked.state).then(|| Remark::at(self.fluents[atom].span, by_inertia(&fact, since, asked.state)));
+        let inertia =
+            (since < asked.state).then(|| Remark::at(self.fluents[atom].span, by_inertia(&fact, since, asked.state)));
         let part = if let Cause::Law(law, _) = cause { self.part(law) } else { Part::Init { atom } };
         let because = |formula: NodeId| match formula {
             NodeId::TRUE => String::new(),
@@ -95,16 +117,30 @@ impl Debugger<'_> {
                 let effect = &instance.effects[effect];
                 let verb = if is_true { "adds" } else { "deletes" };
                 let before = if effect.condition == NodeId::TRUE { "" } else { " before it" };
-                let message = format!("step {since}, `{}`, {verb} `{name}`{}{before}", self.actions[operator].0.name, because(effect.condition));
+                let message = format!(
+                    "step {since}, `{}`, {verb} `{name}`{}{before}",
+                    self.actions[operator].0.name,
+                    because(effect.condition)
+                );
                 Remark::at(self.effect_span(instance, effect), message)
             }
             (Part::Axiom(axiom), Cause::Law(law, _)) => {
-                let body = self.lawbook.nodes().conjuncts(&law.derived).iter().map(|&part| self.ground.formula_text(self.lifted, part));
+                let body = self
+                    .lawbook
+                    .nodes()
+                    .conjuncts(&law.derived)
+                    .iter()
+                    .map(|&part| self.ground.formula_text(self.lifted, part));
                 let body = body.collect_vec();
                 let from = if body.is_empty() { String::new() } else { format!(" from {}", some_of(body.into_iter())) };
-                Remark::at(self.lifted.axioms[self.ground.axioms[axiom].schema].span, format!("this axiom derives `{name}`{from}"))
+                Remark::at(
+                    self.lifted.axioms[self.ground.axioms[axiom].schema].span,
+                    format!("this axiom derives `{name}`{from}"),
+                )
             }
-            (Part::Init { .. }, _) => Remark::at(self.init(atom), format!("`{name}` is {}in `:init`", if is_true { "" } else { "not " })),
+            (Part::Init { .. }, _) => {
+                Remark::at(self.init(atom), format!("`{name}` is {}in `:init`", if is_true { "" } else { "not " }))
+            }
             _ => Remark::at(self.fluents[atom].span, format!("{fact}, as no axiom derives it")),
         };
         inertia.into_iter().chain([origin]).collect()
@@ -117,7 +153,10 @@ impl Debugger<'_> {
             Link::Blocked { condition, law, hindrance, .. } => self.blocked(condition, law, hindrance),
             Link::DefaultOverridden { condition: Condition::Atom(Atom { constant, .. }), .. } => {
                 let fluent = &self.fluents[constant];
-                Some(Remark::at(fluent.span, format!("`{}` is derived in every state that can be reached", fluent.name)))
+                Some(Remark::at(
+                    fluent.span,
+                    format!("`{}` is derived in every state that can be reached", fluent.name),
+                ))
             }
             _ => None,
         }
@@ -127,7 +166,8 @@ impl Debugger<'_> {
     fn sources_of(&self, Atom { constant: atom, value }: Atom, has_laws: bool) -> Option<Remark> {
         let Debugger { lifted, ground, .. } = self;
         let name = &self.fluents[atom].name;
-        let is_goal = ground.goals.iter().any(|&(goal, _)| ground.literal(goal).is_some_and(|(wanted, _)| wanted == atom));
+        let is_goal =
+            ground.goals.iter().any(|&(goal, _)| ground.literal(goal).is_some_and(|(wanted, _)| wanted == atom));
         Some(match (self.role(atom), value == 1) {
             // The remark on the action that needs it has said all.
             (role, _) if role.is_static() && !is_goal => return None,
@@ -135,10 +175,18 @@ impl Debugger<'_> {
             (Role::Derived { .. }, _) => Remark::at(self.fluents[atom].span, format!("no axiom can derive `{name}`")),
             (_, true) => {
                 let adder = lifted.adders(&ground.atoms[atom]).next().map(|action| action.span);
-                Remark::at(adder.unwrap_or(self.init(atom)), format!("`{name}` {}", lifted.lack_of_adders(&ground.atoms[atom])))
+                Remark::at(
+                    adder.unwrap_or(self.init(atom)),
+                    format!("`{name}` {}", lifted.lack_of_adders(&ground.atoms[atom])),
+                )
             }
-            (_, false) if has_laws => Remark::at(self.init(atom), format!("`{name}` is in `:init`, so an action must delete it")),
-            (_, false) => Remark::at(self.init(atom), format!("`{name}` is in `:init`, and no action that can be done deletes it")),
+            (_, false) if has_laws => {
+                Remark::at(self.init(atom), format!("`{name}` is in `:init`, so an action must delete it"))
+            }
+            (_, false) => Remark::at(
+                self.init(atom),
+                format!("`{name}` is in `:init`, and no action that can be done deletes it"),
+            ),
         })
     }
 
@@ -176,7 +224,10 @@ impl Debugger<'_> {
         let (schema, instance) = self.instance(law)?;
         if let Part::Effect { effect, .. } = self.part(law) {
             let written = &schema.effects[instance.effects[effect].origin];
-            return Some((written.conditions.first().map_or(written.span, |condition| condition.span), self.text(need)));
+            return Some((
+                written.conditions.first().map_or(written.span, |condition| condition.span),
+                self.text(need),
+            ));
         }
         let nodes = &self.ground.nodes;
         let is_need = |&part: &NodeId| match need {
@@ -185,8 +236,13 @@ impl Debugger<'_> {
         };
         let position = instance.preconditions.iter().position(|part| nodes.conjuncts(part).iter().any(is_need))?;
         let written = &schema.preconditions[position];
-        let is_whole = matches!(need, Condition::Formula { formula, .. } if formula == instance.preconditions[position]);
-        let text = if is_whole { abridged(&self.lifted.formula_text(schema, written, &instance.arguments)) } else { self.text(need) };
+        let is_whole =
+            matches!(need, Condition::Formula { formula, .. } if formula == instance.preconditions[position]);
+        let text = if is_whole {
+            abridged(&self.lifted.formula_text(schema, written, &instance.arguments))
+        } else {
+            self.text(need)
+        };
         Some((written.span, text))
     }
 }
