@@ -92,6 +92,11 @@ impl Project {
         self.searched.as_ref().is_some_and(|searched| searched.is_affected_by(files, identity))
     }
 
+    /// The domain that the problem has on the command line, if it is read with another here.
+    pub fn domain_passed_over(&self) -> Option<&Path> {
+        self.searched.as_ref()?.passed_over.as_deref()
+    }
+
     /// Whether the disk still has what was read from it.
     pub fn is_current(&self, files: &Files) -> bool {
         self.readings.iter().all(|reading| reading.is_current(files))

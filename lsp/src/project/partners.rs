@@ -16,6 +16,8 @@ pub struct Searched {
     search: PartnerSearch,
     /// The best first.
     pub found: Vec<PathBuf>,
+    /// What the command line would take, if an open document has been put before it.
+    pub passed_over: Option<PathBuf>,
 }
 
 impl Searched {
@@ -26,7 +28,9 @@ impl Searched {
         };
         // A document that is no file has no folder.
         let folders = search.folders().into_iter().filter(|folder| folder.is_absolute());
-        let near = folders.map(|folder| in_folder(&folder)).find(|found| !found.is_empty()).unwrap_or_default();
+        let mut near = folders.map(|folder| in_folder(&folder)).find(|found| !found.is_empty()).unwrap_or_default();
+        search.sort(&mut near, |_| false);
+        let nearest = near.first().cloned();
         // A closed problem keeps the domain that the command line gives it, whatever else happens to be open.
         // Otherwise a rename in a namesake of that domain would change it.
         let is_open = |name: &Path| files.open.contains_key(&files.identity(name));
@@ -34,7 +38,8 @@ impl Searched {
         let open = if favours_open || near.is_empty() { open_partners(files, search) } else { Vec::new() };
         let mut found = near.into_iter().chain(open).unique_by(|name| files.identity(name)).collect_vec();
         search.sort(&mut found, |name| favours_open && is_open(name));
-        Self { search: search.clone(), found }
+        let passed_over = nearest.filter(|nearest| found.first() != Some(nearest));
+        Self { search: search.clone(), found, passed_over }
     }
 
     /// Whether it would find the same again.

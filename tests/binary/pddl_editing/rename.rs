@@ -72,3 +72,14 @@ fn a_broken_section_that_has_the_name_must_be_mended_first() {
     let refusal = editor.rename("domain.pddl", &at, "lane").unwrap_err();
     assert!(refusal.contains("syntax error, at problem.pddl:6"), "{refusal}");
 }
+
+#[test]
+fn a_problem_is_not_parted_from_its_domain_on_disk_by_an_open_namesake() {
+    let mut editor = Editor::new(&[("b/domain.pddl", DOMAIN)]);
+    editor.open("a/domain.pddl", DOMAIN);
+    let at = editor.open("b/problem.pddl", &mark(PROBLEM, "(r‸oad"));
+    let refusal = editor.rename("b/problem.pddl", &at, "lane").unwrap_err();
+    assert!(refusal.contains("the problem is read with an open domain"), "{refusal}");
+    editor.close("a/domain.pddl");
+    assert!(editor.rename("b/problem.pddl", &at, "lane").unwrap()[editor.uri("b/domain.pddl")].is_array());
+}

@@ -49,6 +49,7 @@ fn check(view: &View, first: &Uses, all: &[Uses], written: &str) -> Result<(), S
     let check_program = |uses: &Uses| {
         is_free(uses, &name)?;
         is_readable(uses)?;
+        has_one_domain(uses)?;
         rehearse(uses, &name, written, &allowance).map_err(|change| format!("`{written}` will not do: {change}"))
     };
     check_program(first)?;
@@ -110,6 +111,18 @@ fn is_free(Uses { project, symbol, others, .. }: &Uses, name: &str) -> Result<()
     match others.iter().chain(&provided).find(|known| *known.name == *name && language.confuses(known, symbol)) {
         Some(taken) => Err(format!("there already is the {} `{}`", language.noun(taken.kind), language.label(taken))),
         None if project.program.is_keyword(name) => Err(format!("`{name}` is a word of {}", language.title())),
+        None => Ok(()),
+    }
+}
+
+/// To change a problem along with an open domain would part it from the domain that it has on disk.
+fn has_one_domain(Uses { project, occurrences, .. }: &Uses) -> Result<(), String> {
+    let is_shared = occurrences.iter().any(|occurrence| occurrence.span.file != occurrences[0].span.file);
+    match project.domain_passed_over().filter(|_| is_shared) {
+        Some(domain) => Err(format!(
+            "the problem is read with an open domain, but on its own it has {}; close the problem or that open domain first",
+            domain.display()
+        )),
         None => Ok(()),
     }
 }

@@ -197,12 +197,11 @@ impl Reader<'_> {
                 lexemes = &lexemes[1..];
                 continue;
             }
-            let words = lexemes.iter().take_while(|lexeme| lexeme.nesting() == 0).count();
             let length = match first.kind {
                 Kind::ForeignComment => 1,
                 _ if is_last && !is_open => lexemes.len(),
-                _ if words > 0 => words,
-                _ => length_of_term(lexemes).unwrap_or(lexemes.len()),
+                Kind::Open | Kind::Close => length_of_term(lexemes).unwrap_or(lexemes.len()),
+                _ => lexemes.iter().take_while(|lexeme| lexeme.nesting() == 0).count(),
             };
             let (stray, rest) = lexemes.split_at(length);
             self.broken(stray, slips::outside_sections(text, stray, is_last && !is_open));
