@@ -43,6 +43,6 @@ test("a PDDL plan is shown, explained, copied and stepped through in its notatio
 
   await planView.getByRole("button", { name: "Step through" }).click();
   await planView.getByRole("button", { name: "(drive red-van depot york)", exact: true }).click();
-  await planView.getByRole("heading", { name: "Stepping: after step 1, at cost 5" }).waitFor();
+  await planView.getByRole("heading", { name: "Stepping: after step 1" }).waitFor();
   await planView.getByRole("rowheader", { name: "1 (drive red-van depot york)" }).waitFor();
 });

@@ -30,9 +30,8 @@ local steppers = {}
 local function heading_rows(walk)
   local steps = walk.plan and #walk.plan.steps
   local where = not steps and "" or steps == 0 and ": the initial state" or (": after step %d"):format(steps)
-  local cost = walk.cost and steps > 0 and (", at cost %s"):format(walk.cost) or ""
   local rows = {
-    { text = "Stepping" .. where .. cost .. (walk.is_at_goal and ". The goal holds" or ""), group = "ActlangSummary" },
+    { text = "Stepping" .. where .. (walk.is_at_goal and ". The goal holds" or ""), group = "ActlangSummary" },
     { text = "<CR> take, explain or go to   u undo   p plan from here   q close", group = "ActlangMuted" },
   }
   if #walk.outcomes > 1 then

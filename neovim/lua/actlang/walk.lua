@@ -14,7 +14,6 @@ local trajectory = require("actlang.trajectory")
 ---@field actions actlang.Action[]
 ---@field are_all_listed? boolean
 ---@field notation? actlang.Notation
----@field cost? number Of the steps so far, if the actions have costs.
 ---@field is_at_goal boolean
 ---@field problems actlang.Remark[]
 ---@field cancel_request? fun() Set while an answer is awaited.
@@ -56,7 +55,7 @@ function Walk:replay()
       self.outcomes, self.outcome = position.outcomes, position.index + 1
       self.plan = self.outcomes[self.outcome]
       self.actions, self.is_at_goal, self.are_all_listed = position.actions, position.goal, position.allListed
-      self.notation, self.cost = position.notation, position.cost
+      self.notation = position.notation
     end
     -- If the request itself has failed, that is the answer.
     local failure = walk.outcome and walk or walk.failure

@@ -25,7 +25,6 @@ export class Walk implements Subject {
   /** The states that the last step can lead to, each with its trajectory. */
   private outcomes: Plan[] = [];
   private index = -1;
-  private cost?: number;
   private isAtGoal = false;
   private areAllListed = true;
   private problems: Finding[] = [];
@@ -52,10 +51,9 @@ export class Walk implements Subject {
   get status(): Status {
     const steps = this.plan?.steps.length;
     const where = steps === undefined ? "" : steps === 0 ? ": the initial state" : `: after step ${steps}`;
-    const cost = steps && this.cost !== undefined ? `, at cost ${this.cost}` : "";
     return {
       kind: "walk",
-      summary: `Stepping${where}${cost}${this.isAtGoal ? ". The goal holds" : ""}`,
+      summary: `Stepping${where}${this.isAtGoal ? ". The goal holds" : ""}`,
       stale: false,
       running: this.inquirer.isWaiting || this.results.isRunning(this.question.uri),
       index: this.index,
@@ -83,7 +81,6 @@ export class Walk implements Subject {
       this.plan = position.outcomes[position.index];
       this.actions = position.actions;
       this.notation = position.notation;
-      this.cost = position.cost;
       this.isAtGoal = position.goal;
       this.areAllListed = position.allListed;
     }
