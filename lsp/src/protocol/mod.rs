@@ -12,7 +12,7 @@ use serde_json::Value;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Command, ProgressToken, Range, Url};
 
-use crate::report::json::{Action, Answer, Assignment, Plan};
+use crate::report::json::{Action, Answer, Assignment, Notation, Plan};
 
 pub const FIND_PLAN: &str = "actlang.findPlan";
 pub const FIND_PLAN_OF_LENGTH: &str = "actlang.findPlanOfLength";
@@ -155,6 +155,9 @@ pub struct WalkPosition {
     pub actions: Vec<Action>,
     pub goal: bool,
     pub all_listed: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional, type = "\"pddl\""))]
+    pub notation: Option<Notation>,
 }
 
 /// A string as it is, and anything else as JSON.

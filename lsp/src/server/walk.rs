@@ -8,7 +8,7 @@ use super::debugging;
 use super::workspace::State;
 use crate::protocol::{CommandArguments, Trajectory, WalkParams, WalkPosition, WalkResult};
 use crate::report::Outcome;
-use crate::report::json::{Answer, Body, Situation};
+use crate::report::json::{Answer, Body, Notation, Situation};
 
 /// Goes to the end of the trajectory, or as far as it can be followed.
 pub async fn settle(state: &State, params: WalkParams) -> Result<WalkResult> {
@@ -42,7 +42,7 @@ enum Visit {
 async fn visit(state: &State, params: &WalkParams, wanted: &Trajectory) -> Result<Visit> {
     let answer = step(state, params, &with_states(wanted, wanted.steps.len())).await?;
     let mut position = match answer.body {
-        Body::Situation(situation) if !situation.plans.is_empty() => at_first_outcome(situation),
+        Body::Situation(situation) if !situation.plans.is_empty() => at_first_outcome(situation, answer.notation),
         _ => return Ok(Visit::Failed(Box::new(answer))),
     };
     let names_last_state = wanted.states.len() > wanted.steps.len();
@@ -55,8 +55,11 @@ async fn visit(state: &State, params: &WalkParams, wanted: &Trajectory) -> Resul
     Ok(Visit::Arrived(position))
 }
 
-fn at_first_outcome(Situation { plans, goal, all_listed, actions }: Situation) -> WalkPosition {
-    WalkPosition { outcomes: plans, index: 0, actions, goal, all_listed }
+fn at_first_outcome(
+    Situation { plans, goal, all_listed, actions }: Situation,
+    notation: Option<Notation>,
+) -> WalkPosition {
+    WalkPosition { outcomes: plans, index: 0, actions, goal, all_listed, notation }
 }
 
 /// Moves to the outcome that `situation` is about.

@@ -111,6 +111,7 @@ pub fn plans(program: &Program, theory: &Theory, models: &[Model]) -> Plans {
         hidden: columns.iter().filter(is_attribute).map(name).collect(),
         shortest: false,
         plans: models.iter().map(plan).collect(),
+        ..Plans::default()
     }
 }
 

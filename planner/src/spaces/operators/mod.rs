@@ -49,7 +49,7 @@ impl<'a> Transitions<'a> {
         };
         let (mut literals, other_conditions): (Vec<Vec<Literal>>, _) = task.operators.iter().map(split).unzip();
         literals.iter_mut().for_each(|literals| literals.sort_unstable());
-        let mut transitions = Self {
+        let transitions = Self {
             task,
             initial: initial.clone(),
             candidates: ConditionTrie::new(literals.iter().map(Vec::as_slice).zip(0..)),

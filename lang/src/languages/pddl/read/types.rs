@@ -119,7 +119,7 @@ impl Reader<'_> {
             let known = self.types.declared.get_index_of(&self.name(term, "the name of a type")?);
             known.ok_or_else(|| self.undeclared(term, "type", ":types", self.types.declared.keys().map(|name| &**name)))
         };
-        let positions = alternatives(written).iter().map(position).collect();
+        let positions: Result<Type, _> = alternatives(written).iter().map(position).collect();
         self.report(positions).unwrap_or_else(|| Arc::new([ROOT]))
     }
 
