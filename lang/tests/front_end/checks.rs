@@ -1,6 +1,6 @@
 //! Spans, words and fixes of the checks, and that one mistake gives one diagnostic.
 
-use crate::{analyse, examples, report};
+use crate::{analyse_file, examples, report};
 
 const ROOMS: &str = "room(hall). room(kitchen).\nfluent(in(R)) :- room(R).\naction(go(R)) :- room(R).\n";
 const MOVES: &str = "executable(go(R), []) :- room(R).\ncauses(go(R), in(R), []) :- room(R).\n";
@@ -18,7 +18,7 @@ fn snapshot(cases: &[&[&str]]) -> String {
 #[test]
 fn the_examples_are_clean() {
     for (path, text) in examples() {
-        let mut diagnostics = analyse(&text).diagnostics;
+        let mut diagnostics = analyse_file(&path, &text).diagnostics;
         // The Hamiltonian circuit is not tight, and rightly so.
         diagnostics.retain(|diagnostic| diagnostic.code != actlang_lang::diagnostic::Code::NotTight);
         assert_eq!(diagnostics, [], "{path:?}");

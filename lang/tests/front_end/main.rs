@@ -26,7 +26,11 @@ fn with_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 fn analyse(text: &str) -> Analysis {
-    with_stack(|| Program::from_text("test.act", text).analyse(&Budget::of_steps(5_000_000)).unwrap())
+    analyse_file(std::path::Path::new("test.act"), text)
+}
+
+fn analyse_file(path: &std::path::Path, text: &str) -> Analysis {
+    with_stack(|| Program::from_text(path, text).analyse(&Budget::of_steps(5_000_000)).unwrap())
 }
 
 fn theory(analysis: &Analysis) -> &actlang_lang::theories::transitions::Theory {
