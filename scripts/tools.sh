@@ -53,7 +53,7 @@ need_clingo() {
     export ACTLANG_TEST_PYTHON="$cache/python/bin/python"
 }
 
-# Fast Downward, against which the tests run the exported PDDL.
+# Fast Downward, against which the tests run PDDL tasks.
 need_fast_downward() {
     works "$cache/python/bin/python" -m pip show up-fast-downward || pip_install --no-deps 'up-fast-downward==1.*'
     FAST_DOWNWARD=$(echo "$cache"/python/lib/*/site-packages/up_fast_downward/downward/fast-downward.py)
@@ -63,6 +63,12 @@ need_fast_downward() {
 # The parser against which the tests check the exported PDDL.
 need_pddl_parser() {
     works "$cache/python/bin/python" -c 'import pddl' || pip_install 'pddl==0.5.*'
+    export ACTLANG_TEST_PYTHON="$cache/python/bin/python"
+}
+
+# The validator that checks the plans for PDDL tasks.
+need_plan_validator() {
+    works "$cache/python/bin/python" -c 'import unified_planning' || pip_install 'unified-planning==1.3.*'
     export ACTLANG_TEST_PYTHON="$cache/python/bin/python"
 }
 

@@ -12,6 +12,7 @@ mod functional;
 mod layers;
 mod lsp;
 mod manual;
+mod pddl;
 mod pddl_editing;
 mod printed_plans;
 #[cfg(target_os = "linux")]
