@@ -52,6 +52,21 @@ return function(test)
     editor:sees("`(at letter york)`")
   end)
 
+  test("each PDDL example is planned, and stepped from", function(editor)
+    editor:start()
+    for _, name in ipairs({ "delivery-village", "grid-storm", "towers-sussman" }) do
+      editor:lua("vim.cmd.edit(vim.fn.fnameescape(...))", ("%s/examples/pddl/%s.pddl"):format(editor.root, name))
+      editor:expect("#vim.lsp.get_clients({ bufnr = 0 })", 1)
+      editor:type(":Actlang plan<CR>")
+      editor:expect("#require('actlang.results').of(vim.fn.bufnr())", 1)
+      editor:type(":Actlang step 1<CR>")
+      editor:has_text("  1. (")
+      editor:type("<CR>")
+      editor:has_text("  2. (")
+      editor:type("q")
+    end
+  end)
+
   test("the stepper writes PDDL's notation", function(editor)
     open_problem(editor)
     editor:type(":Actlang step<CR>")

@@ -1,7 +1,7 @@
 // PDDL, with no other extension for it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, fixture, useEditor } from "./editor.mjs";
+import { eventually, example, fixture, useEditor } from "./editor.mjs";
 
 const editor = useEditor();
 const FILES = { "problem.pddl": fixture("post/problem.pddl"), "domain.pddl": fixture("post/domain.pddl") };
@@ -45,4 +45,21 @@ test("a PDDL plan is shown, explained, copied and stepped through in its notatio
   await planView.getByRole("button", { name: "(drive red-van depot york)", exact: true }).click();
   await planView.getByRole("heading", { name: "Stepping: after step 1" }).waitFor();
   await planView.getByRole("rowheader", { name: "1 (drive red-van depot york)" }).waitFor();
+});
+
+test("an example's domain is hovered with the instances of its open problem", async () => {
+  const domain = example("pddl/delivery.pddl");
+  await editor.open({ "village.pddl": example("pddl/delivery-village.pddl"), "delivery.pddl": domain });
+  await editor.lens("Find plan").click();
+  await editor.planView.getByRole("button", { name: "Step through" }).click();
+  await editor.planView
+    .getByRole("button", { name: /^\(drive / })
+    .first()
+    .click();
+  await editor.planView.getByRole("rowheader", { name: /^1 \(drive / }).waitFor();
+  await editor.command("View: Focus First Editor Group");
+  await editor.openFile("delivery.pddl");
+  await editor.goTo(domain.split("\n").findIndex((text) => text.includes("(:action drive")) + 1, 13);
+  await editor.command("Show or Focus Hover");
+  await editor.source.locator(".monaco-hover:visible").getByText("Ground instances").waitFor();
 });

@@ -7,12 +7,12 @@
 /// <reference types="tree-sitter-cli/dsl" />
 // @ts-check
 
-const NAME = /[\p{Alphabetic}\p{N}_][\p{Alphabetic}\p{N}_.\-]*/;
+const NAME = /[\p{Alphabetic}\p{N}_][\p{Alphabetic}\p{N}_.-]*/;
 
 export default grammar({
   name: 'actlang_pddl',
 
-  extras: $ => [/[\s\u00a0\ufeff\x1a]/, $.comment],
+  extras: $ => [/[\s\u00a0\ufeff]/, '\x1a', $.comment],
 
   word: $ => $.name,
 
@@ -39,18 +39,18 @@ export default grammar({
 
     list: $ => seq('(', optional(seq(choice(field('head', $._word), $.list), repeat($._term))), ')'),
 
-    number: _ => /-?([0-9]+(\.[0-9]*)?|\.[0-9]+)/,
+    number: () => /-?([0-9]+(\.[0-9]*)?|\.[0-9]+)/,
 
-    name: _ => NAME,
+    name: () => NAME,
 
-    keyword: _ => token(seq(':', NAME)),
+    keyword: () => token(seq(':', NAME)),
 
-    variable: _ => token(seq('?', NAME)),
+    variable: () => token(seq('?', NAME)),
 
-    sign: _ => /[-+*\/=]|[<>]=?|#[tT]/,
+    sign: () => /[-+*/=]|[<>]=?|#[tT]/,
 
-    string: _ => /"[^"\r\n]*"/,
+    string: () => /"[^"\r\n]*"/,
 
-    comment: _ => /;[^\r\n]*/,
+    comment: () => /;[^\r\n]*/,
   },
 });

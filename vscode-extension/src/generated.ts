@@ -41,7 +41,19 @@ notes?: Array<Remark>,
 /**
  * Where the domain has preferences: whether no other plan within `bound` is preferred to those given.
  */
-preferred?: boolean, bound?: number, diagnostics: Array<Diagnostic>, } & ({ length: number,
+preferred?: boolean, bound?: number,
+/**
+ * Of the first plan, if the files give the actions costs.
+ */
+cost?: number,
+/**
+ * Whether it is proved that no plan costs less.
+ */
+cheapest?: boolean,
+/**
+ * How people write the names of the answer, if not as they stand in it.
+ */
+notation?: "pddl", diagnostics: Array<Diagnostic>, } & ({ length: number,
 /**
  * Whether it is proved that no plan is shorter.
  */
@@ -223,7 +235,7 @@ index: number,
 /**
  * This and the fields below are as `actlang/step` gives them for that outcome.
  */
-actions: Array<Action>, goal: boolean, allListed: boolean, };
+actions: Array<Action>, goal: boolean, allListed: boolean, notation?: "pddl", };
 
 /**
  * Where a user who steps through a domain is.
