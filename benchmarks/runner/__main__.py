@@ -4,8 +4,10 @@ import argparse
 from pathlib import Path
 
 import editor
+import grounding
 import growth
 import rivals
+import suite
 import tables
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -14,17 +16,23 @@ ROOT = Path(__file__).resolve().parents[2]
 def main() -> int:
     groups = sorted(path.stem for path in (ROOT / "benchmarks").glob("*.tsv"))
     others = {"rivals": rivals.run, "editor": editor.run, "growth": growth.run}
+    on_suite = {"grounding": grounding.run}
     parser = argparse.ArgumentParser(prog="scripts/benchmark")
     parser.add_argument("binary", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("groups", nargs="*", help=f"any of {', '.join([*groups, *others])} (default: all)")
+    parser.add_argument("--suite", type=Path, help=f"a list of PDDL tasks, for the further groups {', '.join(on_suite)}")
     arguments = parser.parse_args()
-    if unknown := set(arguments.groups) - {*groups, *others}:
-        parser.error(f"there is no group {unknown.pop()}")
+    known = [*groups, *others, *(on_suite if arguments.suite else [])]
+    if unknown := set(arguments.groups) - set(known):
+        name = unknown.pop()
+        parser.error(f"the group {name} needs --suite" if name in on_suite else f"there is no group {name}")
     are_right = True
-    for group in arguments.groups or [*groups, *others]:
+    for group in arguments.groups or known:
         print(f"\n### {group}\n", flush=True)
         if group in others:
             are_right &= others[group](arguments.binary, ROOT)
+        elif group in on_suite:
+            are_right &= on_suite[group](arguments.binary, suite.read(arguments.suite))
         else:
             are_right &= tables.run(arguments.binary, ROOT, group)
     return 0 if are_right else 1

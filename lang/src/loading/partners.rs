@@ -7,7 +7,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Loader, Options, Reader, language_of};
-use crate::base::diagnostic::{Code, Diagnostic, Severity};
+use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::language::Language;
 use crate::base::source::FileId;
 use crate::base::wording::some_of;
@@ -123,7 +123,7 @@ impl Reader {
             let shown = |path: &PathBuf| path.strip_prefix(&folder).unwrap_or(path).display().to_string();
             let message = format!("several files define the {} `{name}`; `{}` is taken", pairing.noun(), shown(taken));
             let help = format!("it is also in {}", some_of(others.iter().map(shown)));
-            self.report(Diagnostic::new(Code::NameClash, span, message).severity(Severity::Information).help(help));
+            self.report(Diagnostic::new(Code::SeveralDomains, span, message).help(help));
         }
     }
 }

@@ -75,11 +75,13 @@ fn report(cases: &[&str]) -> String {
     report
 }
 
+/// Those whose statements end in full stops, which leaves out PDDL.
 fn examples() -> Vec<(std::path::PathBuf, String)> {
     let folders = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples")).unwrap();
     let mut paths: Vec<_> = folders
         .flat_map(|folder| folder.unwrap().path().read_dir().unwrap())
         .map(|file| file.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|extension| extension != "pddl"))
         .collect();
     paths.sort();
     assert!(paths.len() > 5);

@@ -4,11 +4,12 @@ use actlang_lang::diagnostic::Code;
 
 use crate::{analyse, fixed};
 
-/// These come from options and engines; the tests of the command line have them.
-const WITHOUT_EXAMPLE: &[Code] = &[Code::InvalidOption, Code::InvalidPlan, Code::UnreadableFile];
+/// These come from options, engines and the files on disk; the tests of the command line have them.
+const WITHOUT_EXAMPLE: &[Code] = &[Code::InvalidOption, Code::InvalidPlan, Code::SeveralDomains, Code::UnreadableFile];
 
 pub fn blocks(code: Code, verdict: &str) -> Vec<&'static str> {
-    code.page().split("```prolog ").filter_map(|block| block.strip_prefix(verdict)?.split("```").next()).collect()
+    let fenced = code.page().split("```").skip(1).step_by(2);
+    fenced.filter_map(|block| block.split_once(' ')?.1.strip_prefix(verdict)).collect()
 }
 
 #[test]

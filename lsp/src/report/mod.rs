@@ -72,6 +72,11 @@ pub enum Payload {
 }
 
 impl Report {
+    pub fn minimises_cost(&self) -> bool {
+        let Payload::Solution(solution) = &self.payload else { return false };
+        matches!(&solution.found, Found::Plans(plans) if plans.cost.is_some())
+    }
+
     pub fn new(outcome: Outcome) -> Self {
         Self { outcome, message: None, engine: None, payload: Payload::None, diagnostics: Vec::new() }
     }

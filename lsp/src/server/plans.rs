@@ -259,7 +259,8 @@ impl Running {
         let presenting = spawn_blocking(move || {
             let mut shown = Shown::new(project, &program, lens, &report);
             if !is_final {
-                shown.words.summary += " (looking for a shorter one…)";
+                let better = if report.minimises_cost() { "cheaper" } else { "shorter" };
+                shown.words.summary += &format!(" (looking for a {better} one…)");
             }
             let params = ResultParams {
                 uri: text.uri.clone(),

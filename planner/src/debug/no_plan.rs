@@ -38,7 +38,9 @@ fn reasons<D: TransitionSystem>(
         let chain = system.why_never(number, &exploration)?;
         if !chain.is_empty() {
             let never = Remark::at(goal.span, format!("the goal `{}` is never reached", goal.name));
-            return Ok([never].into_iter().chain(chain).chain(system.suspects(&exploration)).collect());
+            let reasons = [vec![never], chain].concat();
+            observer.reasons(&reasons);
+            return Ok([reasons, system.suspects(&exploration)].concat());
         }
     }
 

@@ -69,10 +69,9 @@ fn clingo_z3_and_the_search_find_as_many_plans() {
 /// It knows no derived predicates.
 #[test]
 fn an_outside_validator_accepts_the_plans() {
-    let tasks = seeds().map(RandomTask::new).filter(|task| !task.has_axioms);
+    let tasks = (0..).map(RandomTask::new).filter(|task| !task.has_axioms);
     let is_solved = |folder: &Folder| folder.run("plan problem.pddl --plan-file ours").status == 0;
-    let solved: Vec<_> = tasks.map(|task| files(&task)).filter(is_solved).collect();
-    assert!(solved.len() > 5);
+    let solved: Vec<_> = tasks.map(|task| files(&task)).filter(is_solved).take(seeds().count() / 2).collect();
     let python = std::env::var("ACTLANG_TEST_PYTHON").unwrap_or("python3".into());
     let folders = solved.iter().map(|folder| folder.path(""));
     let output = Command::new(python).args(["-c", VALIDATOR]).args(folders).output().unwrap();

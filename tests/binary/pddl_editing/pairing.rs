@@ -40,11 +40,11 @@ fn the_command_line_takes_the_likeliest_domain() {
 #[test]
 fn a_choice_among_several_is_told_unless_the_domain_is_given() {
     let folder = Folder::new(&[("a/p.pddl", PROBLEM), ("a/domain.pddl", DOMAIN), ("a/old.pddl", DOMAIN)]);
-    let notes = check(&folder, "p.pddl", "name-clash");
+    let notes = check(&folder, "p.pddl", "several-domains");
     let message = "several files define the domain `post`; `domain.pddl` is taken; it is also in `old.pddl`";
     assert_eq!([each(&notes, "message"), each(&notes, "severity")], [[message], ["information"]]);
-    assert_eq!(check(&folder, "p.pddl old.pddl", "name-clash"), json!([]));
-    assert_eq!(check(&folder, "old.pddl p.pddl", "name-clash"), json!([]));
+    assert_eq!(check(&folder, "p.pddl old.pddl", "several-domains"), json!([]));
+    assert_eq!(check(&folder, "old.pddl p.pddl", "several-domains"), json!([]));
 }
 
 #[test]

@@ -119,7 +119,7 @@ impl<'a> Instantiator<'a> {
         schema: &Schema,
         variables: &[usize],
         binding: &mut [Object],
-        visit: &mut dyn FnMut(&mut Self, &mut [Object]) -> Result<bool, Stop>,
+        visit: &mut impl FnMut(&mut Self, &mut [Object]) -> Result<bool, Stop>,
     ) -> Result<(), Stop> {
         let mut outcome = Ok(true);
         schema.for_all(variables, binding, &mut |binding| {

@@ -10,7 +10,7 @@ use crate::base::source::{Span, StatementId};
 /// A position in [`LiftedTask::objects`].
 pub type Object = u32;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct LiftedTask {
     pub objects: IndexSet<Arc<str>, FxBuildHasher>,
     /// The objects of each declared type.
@@ -28,7 +28,7 @@ pub struct LiftedTask {
     pub initial_cost: Option<u32>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Predicate {
     pub name: Arc<str>,
     pub arity: usize,
@@ -58,7 +58,7 @@ pub struct Fact {
 }
 
 /// An action, an axiom or the goal.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Schema {
     pub name: Arc<str>,
     /// Its parameters, and then all that its quantifiers bind.
@@ -123,7 +123,7 @@ pub enum Form {
 }
 
 /// For all values of the `variables` for which the `conditions` hold, the atom gets the `value`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct EffectSchema {
     pub variables: Vec<usize>,
     pub conditions: Vec<Formula>,
@@ -132,7 +132,7 @@ pub struct EffectSchema {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Cost {
     Number(u32),
     Function(AtomSchema),

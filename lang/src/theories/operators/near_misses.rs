@@ -229,6 +229,39 @@ impl Schema {
 }
 
 impl LiftedTask {
+    /// Up to `most` for each condition: the atoms that are not in `:init`, but could be, and that some instance which
+    /// adds `atom` asks for.
+    pub fn unstated_needs(&self, atom: &GroundAtom, most: usize) -> Vec<GroundAtom> {
+        let mut needs = Vec::new();
+        for schema in self.adders(atom) {
+            for (effect, known) in
+                schema.effects.iter().filter_map(|effect| Some((effect, schema.unifier(effect, atom)?)))
+            {
+                let mut wanted = Vec::new();
+                for condition in schema.preconditions.iter().chain(&effect.conditions) {
+                    condition.for_each_leaf(true, &mut |leaf, sign| wanted.extend(leaf.as_literal().filter(|_| sign)));
+                }
+                let mut binding = known.iter().map(|object| object.unwrap_or_default()).collect_vec();
+                for (need, _) in wanted {
+                    if !matches!(self.predicates[need.predicate].role, Role::Static | Role::Fluent) {
+                        continue;
+                    }
+                    let variables = need.arguments.iter().filter_map(|argument| argument.variable());
+                    let free = variables.filter(|&variable| known[variable].is_none()).unique().collect_vec();
+                    let full = needs.len() + most;
+                    schema.for_all(&free, &mut binding, &mut |binding| {
+                        let arguments = need.under(binding);
+                        if !self.is_in_init(need.predicate, &arguments) {
+                            needs.push(GroundAtom { predicate: need.predicate, arguments });
+                        }
+                        needs.len() < full
+                    });
+                }
+            }
+        }
+        needs
+    }
+
     /// The actions, or for a derived atom the axioms, of which some instance has it as an effect.
     pub fn adders(&self, atom: &GroundAtom) -> impl Iterator<Item = &Schema> {
         let adds = |schema: &&Schema| schema.effects.iter().any(|effect| schema.unifier(effect, atom).is_some());

@@ -16,7 +16,8 @@ const MOST_ATOMS_TRIED: usize = 30;
 const MOST_ATOMS_NAMED: usize = 2;
 
 impl Debugger<'_> {
-    pub fn lost_atoms(&self, exploration: &Exploration<Self>) -> Vec<Remark> {
+    /// Each with the remark that names it.
+    pub fn lost_atoms(&self, exploration: &Exploration<Self>) -> Vec<(usize, Remark)> {
         let met = |state: &Bits| self.ground.goals.iter().filter(|&&(goal, _)| self.holds(goal, state)).count();
         // State 0 has lost nothing.
         let states = exploration.states().enumerate().skip(1);
@@ -26,7 +27,7 @@ impl Debugger<'_> {
     }
 
     /// The atoms that `run` deleted for good, and with each of which a goal that is now out of reach would not be.
-    fn lost_on(&self, run: &Run<Self>) -> Vec<Remark> {
+    fn lost_on(&self, run: &Run<Self>) -> Vec<(usize, Remark)> {
         let reached = self.relaxed_closure(Bits::clone(run.last()));
         let Some(goal) = self.ground.goals.iter().position(|&(goal, _)| !self.may_hold(goal, &reached)) else {
             return Vec::new();
@@ -55,7 +56,7 @@ impl Debugger<'_> {
                 self.actions[operator].0.name,
                 self.fluents[effect.atom].name
             );
-            Remark::at(self.effect_span(&self.ground.operators[operator], effect), message)
+            (effect.atom, Remark::at(self.effect_span(&self.ground.operators[operator], effect), message))
         });
         remarks.collect()
     }

@@ -2,6 +2,7 @@
 //! grounding left that out.
 
 mod dead_ends;
+mod forgotten_facts;
 mod system;
 mod wording;
 

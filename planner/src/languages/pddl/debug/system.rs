@@ -210,6 +210,7 @@ impl TransitionSystem for Debugger<'_> {
     }
 
     fn suspects(&self, exploration: &Exploration<Self>) -> Vec<Remark> {
-        self.lost_atoms(exploration)
+        let (atoms, remarks): (Vec<_>, Vec<_>) = self.lost_atoms(exploration).into_iter().unzip();
+        [remarks, self.forgotten_facts(&atoms)].concat()
     }
 }
