@@ -62,7 +62,7 @@ impl Debugger<'_> {
             self.ground.literal(goal).is_some_and(|(wanted, _)| self.ground.atoms[wanted] == *atom)
         };
         let predicate = &self.lifted.predicates[atom.predicate];
-        let is_of_its_kind = predicate.role == Role::Static || predicate.arity < 2 || !predicate.facts.is_empty();
+        let is_of_its_kind = predicate.role == Role::Static || predicate.arity == 0 || !predicate.facts.is_empty();
         is_of_its_kind && atom.arguments.iter().all_unique() && !self.ground.goals.iter().any(is_goal)
     }
 
