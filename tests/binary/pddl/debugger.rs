@@ -1,6 +1,6 @@
 //! Reasons, plan files and the other debugging commands.
 
-use super::edited;
+use super::{edited, task};
 use crate::cli::{json, run};
 use crate::{Folder, example};
 
@@ -90,4 +90,15 @@ fn values_and_steps_are_explained_in_pddls_notation() {
     let commands = ["why --fluent live(school)", "why --fluent faulty(barn)", "why --fluent line(barn,plant)", "step"];
     let answers = commands.map(|command| run(&format!("{command} examples/pddl/grid-storm.pddl --plan -"), steps));
     insta::assert_snapshot!(answers.map(|answer| answer.transcript()).join("\n\n"));
+}
+
+#[test]
+fn an_atom_that_is_never_deleted_is_followed_too() {
+    let domain = "(:predicates (locked ?d) (fits ?d) (passed ?d) (busy))
+(:action unlock :parameters (?d) :precondition (fits ?d) :effect (not (locked ?d)))
+(:action pass :parameters (?d) :precondition (and (not (locked ?d)) (not (busy))) :effect (and (passed ?d) (busy)))";
+    let problems = ["(:init (locked a) (fits b)) (:goal (passed a))", "(:init) (:goal (and (passed a) (passed b)))"];
+    let folders =
+        problems.map(|rest| Folder::new(&[("problem.pddl", &task(domain, &format!("(:objects a b) {rest}")))]));
+    insta::assert_snapshot!(folders.map(|folder| reasons(&folder)).join("\n"));
 }

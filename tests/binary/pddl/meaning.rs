@@ -1,5 +1,6 @@
 //! What each construct means, on all engines.
 
+use itertools::Itertools;
 use serde_json::json as value;
 
 use super::{answer, plan, task};
@@ -78,4 +79,41 @@ fn the_files_come_in_either_order_and_a_problem_finds_its_domain() {
     insta::assert_snapshot!(alone);
     assert_eq!(run(&format!("plan {domain} {problem}"), "").transcript(), alone);
     assert_eq!(run(&format!("plan {problem} {domain}"), "").transcript(), alone);
+}
+
+#[test]
+fn numbers_that_are_written_differently_are_different_objects() {
+    let domain = "(:predicates (at ?x)) (:action leave :parameters (?x) :effect (not (at ?x)))";
+    assert_eq!(plan(&task(domain, "(:objects 01 1) (:init (at 01)) (:goal (at 1))")), "none");
+}
+
+#[test]
+fn actions_of_one_name_are_told_apart_by_their_parameters() {
+    let domain = "(:types a b - a) (:predicates (p) (q ?x)) (:action set :effect (p))
+        (:action set :parameters (?x - a) :precondition (p) :effect (q ?x))";
+    assert_eq!(plan(&task(domain, "(:objects k - b) (:init) (:goal (q k))")), "set set(k)");
+}
+
+/// Trying all tuples would pass the limit on evaluation many times over.
+#[test]
+fn a_chain_of_static_conditions_is_followed_link_by_link() {
+    let variables = (0..8).map(|number| format!("?v{number}")).join(" ");
+    let links = |link: fn(usize) -> String| (0..7).map(link).join(" ");
+    let chain = links(|from| format!("(next ?v{from} ?v{})", from + 1));
+    let either_way = links(|from| format!("(or (next ?v{from} ?v{0}) (far ?v{0} ?v{from}))", from + 1));
+    let facts = (0..30).map(|from| format!("(next o{from} o{})", from + 1)).join(" ");
+    let objects = (0..=30).map(|number| format!("o{number}")).join(" ");
+    let problem = format!("(:objects {objects}) (:init (at o3) {facts}) (:goal (done))");
+    for (action, steps) in [
+        (format!(":precondition (exists ({variables}) (and (at ?v0) {chain}))"), "a"),
+        (format!(":precondition (forall ({variables}) (imply (and {chain}) (not (at ?v7))))"), "a"),
+        (format!(":precondition (forall ({variables}) (imply (and {chain}) (at ?v7)))"), "none"),
+        (format!(":parameters ({variables}) :precondition (and (at ?v0) {either_way})"), "a(o3,o4,o5,o6,o7,o8,o9,o10)"),
+    ] {
+        let domain = format!(
+            "(:predicates (next ?x ?y) (far ?x ?y) (at ?x) (done))
+            (:action a {action} :effect (and (done) (forall (?x) (not (at ?x)))))"
+        );
+        assert_eq!(plan(&task(&domain, &problem)), steps);
+    }
 }

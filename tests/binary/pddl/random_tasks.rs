@@ -54,9 +54,10 @@ impl Writer {
                 format!("({connective} {} {})", self.formula(terms, depth - 1), self.formula(terms, depth - 1))
             }
             _ => {
-                let (declared, terms) = self.variable(terms);
+                let (first, terms) = self.variable(terms);
+                let (second, terms) = if self.random.bool() { self.variable(&terms) } else { (String::new(), terms) };
                 let quantifier = self.random.choice(["exists", "forall"]).unwrap();
-                format!("({quantifier} ({declared}) {})", self.formula(&terms, depth - 1))
+                format!("({quantifier} ({first} {second}) {})", self.formula(&terms, depth - 1))
             }
         };
         self.perhaps_negated(formula)

@@ -137,12 +137,13 @@ impl<'a> Instantiator<'a> {
         binding: &mut [Object],
     ) -> Result<NodeId, Stop> {
         let within = |is_all: bool| Position { is_conjunct: at.is_conjunct && is_all, ..at };
-        match &formula.form {
+        let form = formula.form_to_evaluate();
+        match form {
             Form::Atom(atom) => Ok(self.literal(atom, at, binding)),
             Form::Equal(left, right) => Ok(NodeId::of((left.under(binding) == right.under(binding)) == at.sign)),
             Form::Not(inner) => self.formula(schema, inner, Position { sign: !at.sign, ..at }, binding),
             Form::And(parts) | Form::Or(parts) => {
-                let is_all = matches!(formula.form, Form::And(_)) == at.sign;
+                let is_all = matches!(form, Form::And(_)) == at.sign;
                 self.junction(schema, is_all, parts.iter().map(|part| (part, within(is_all))), binding)
             }
             Form::Imply(parts) => {
@@ -151,7 +152,7 @@ impl<'a> Instantiator<'a> {
                 self.junction(schema, !at.sign, parts.iter().zip([antecedent, consequent]), binding)
             }
             Form::Forall(variables, body) | Form::Exists(variables, body) => {
-                let is_all = matches!(formula.form, Form::Forall(..)) == at.sign;
+                let is_all = matches!(form, Form::Forall(..)) == at.sign;
                 let mut parts = Vec::new();
                 self.each_value(schema, variables, binding, &mut |this, binding| {
                     let part = this.formula(schema, body, within(is_all), binding)?;

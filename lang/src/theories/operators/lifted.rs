@@ -108,6 +108,8 @@ pub struct AtomSchema {
 pub struct Formula {
     pub form: Form,
     pub span: Span,
+    /// An equivalent one that is quicker to evaluate.
+    quicker: Option<Arc<Formula>>,
 }
 
 #[derive(Clone, Debug)]
@@ -178,6 +180,15 @@ impl AtomSchema {
 }
 
 impl Formula {
+    pub(crate) fn new(form: Form, span: Span) -> Self {
+        let written = Self { form, span, quicker: None };
+        Self { quicker: written.miniscoped().map(Arc::new), ..written }
+    }
+
+    pub(super) fn form_to_evaluate(&self) -> &Form {
+        &self.quicker.as_deref().unwrap_or(self).form
+    }
+
     /// Its atom and its sign, if it is a literal.
     pub fn as_literal(&self) -> Option<(&AtomSchema, bool)> {
         match &self.form {
@@ -241,7 +252,7 @@ impl Schema {
         binding: &mut [Object],
         literal: &mut dyn FnMut(&AtomSchema, &[Object], bool) -> bool,
     ) -> bool {
-        match (&formula.form, wanted) {
+        match (formula.form_to_evaluate(), wanted) {
             (Form::Atom(atom), _) => literal(atom, binding, wanted),
             (Form::Equal(left, right), _) => (left.under(binding) == right.under(binding)) == wanted,
             (Form::Not(inner), _) => self.satisfies(inner, !wanted, binding, literal),

@@ -8,9 +8,11 @@ mod ground;
 mod instantiation;
 mod lifted;
 mod lowering;
+mod miniscoping;
 mod near_misses;
 mod reachability;
 mod relation;
+mod relaxation;
 mod text;
 
 pub use ground::{Effect, GroundAtom, GroundTask, Instance, Stop};
@@ -19,4 +21,5 @@ pub use lifted::{
     Schema, Variable,
 };
 pub use lowering::{Lowered, Part};
-pub use near_misses::NearMiss;
+pub use near_misses::{GroundLiteral, NearMiss};
+pub use relaxation::Possible;

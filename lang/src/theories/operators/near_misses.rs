@@ -2,12 +2,15 @@
 
 use std::collections::VecDeque;
 
+use indexmap::IndexSet;
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 use super::ground::BEFORE;
 use super::instantiation::{Instantiator, Unreached};
-use super::{Argument, EffectSchema, Form, Formula, GroundAtom, GroundTask, LiftedTask, Object, Role, Schema, Stop};
+use super::{
+    Argument, EffectSchema, Form, Formula, GroundAtom, GroundTask, Instance, LiftedTask, Object, Possible, Role,
+    Schema, Stop,
+};
 use crate::base::budget::Budget;
 
 /// The bindings that are tried for one schema.
@@ -23,6 +26,9 @@ const DETOUR: usize = 4;
 /// A wrong type, or a false equality: nobody meant this instance.
 const ABSURD: usize = 100;
 
+/// An atom, and the value that is wanted for it.
+pub type GroundLiteral = (GroundAtom, bool);
+
 /// The instance of a schema that lacks least.
 pub struct NearMiss<'a> {
     pub binding: Vec<Object>,
@@ -35,8 +41,10 @@ struct Search<'a, 's> {
     lifted: &'a LiftedTask,
     task: &'s GroundTask,
     schema: &'a Schema,
-    /// Whether lacking this atom is a lead, which is worth following.
-    is_lead: &'s dyn Fn(&GroundAtom) -> bool,
+    /// Without it, what grounding has reached may be true, and anything may be false.
+    possible: Option<&'s Possible>,
+    /// Whether lacking this literal is a lead, which is worth following.
+    is_lead: &'s dyn Fn(&GroundLiteral) -> bool,
     /// The variables without a value, each with the conditions that can be read once it has one.
     stages: Vec<(usize, Vec<&'a Formula>)>,
     tries: usize,
@@ -62,11 +70,13 @@ impl<'a> Search<'a, '_> {
                 DEAD_END + DETOUR * usize::from(is_reflexive)
             };
         }
-        let is_reached =
-            self.task.position(ground.predicate, &ground.arguments).is_some_and(|atom| atom < self.task.reached);
-        if is_reached || !sign {
+        let may_hold = match (self.task.position(ground.predicate, &ground.arguments), self.possible) {
+            (Some(atom), Some(possible)) => possible.has(atom, sign),
+            (position, _) => !sign || position.is_some_and(|atom| atom < self.task.reached),
+        };
+        if may_hold {
             0
-        } else if (self.is_lead)(&ground) {
+        } else if (self.is_lead)(&(ground, sign)) {
             LEAD
         } else {
             DETOUR
@@ -99,19 +109,21 @@ impl<'a> Search<'a, '_> {
 impl GroundTask {
     /// Nothing if a parameter has no objects.
     pub fn near_miss<'a>(&self, lifted: &'a LiftedTask, schema: &'a Schema) -> Option<NearMiss<'a>> {
-        self.nearest(lifted, schema, None, &|_| true)
+        self.nearest(lifted, schema, None, None, &|_| true)
     }
 
-    /// Of the instances in which an effect adds the `wanted` atom, if one is given.
+    /// Of the instances in which an effect gives the `wanted` literal, if one is given.
     fn nearest<'a>(
         &self,
         lifted: &'a LiftedTask,
         schema: &'a Schema,
-        wanted: Option<(&'a EffectSchema, &GroundAtom)>,
-        is_lead: &dyn Fn(&GroundAtom) -> bool,
+        wanted: Option<(&'a EffectSchema, &GroundLiteral)>,
+        possible: Option<&Possible>,
+        is_lead: &dyn Fn(&GroundLiteral) -> bool,
     ) -> Option<NearMiss<'a>> {
-        let known =
-            wanted.map_or(Some(vec![None; schema.variables.len()]), |(effect, atom)| schema.unifier(effect, atom))?;
+        let known = wanted.map_or(Some(vec![None; schema.variables.len()]), |(effect, (atom, value))| {
+            schema.unifier(effect, atom, *value)
+        })?;
         let effect = wanted.map(|(effect, _)| effect);
         let variables = (0..schema.arity).chain(effect.into_iter().flat_map(|effect| effect.variables.iter().copied()));
         let mut stages = variables
@@ -136,7 +148,7 @@ impl GroundTask {
         }
 
         let mut binding = known.into_iter().map(Option::unwrap_or_default).collect_vec();
-        let mut search = Search { lifted, task: self, schema, is_lead, stages, tries: 0, best: None };
+        let mut search = Search { lifted, task: self, schema, possible, is_lead, stages, tries: 0, best: None };
         let distance = settled.iter().map(|condition| search.weight(condition, &mut binding)).sum();
         search.descend(0, distance, &mut binding);
         let (distance, mut binding) = search.best.take()?;
@@ -144,39 +156,46 @@ impl GroundTask {
         Some(NearMiss { binding, lacks, distance })
     }
 
-    /// Adds, for each atom that a goal needs and that is never reached, the nearest miss of each effect that could add
-    /// it, and so on for what those lack.
-    pub fn add_near_misses(&mut self, lifted: &LiftedTask, budget: &Budget) -> Result<(), Stop> {
-        let needed = self.goals.iter().filter_map(|&(goal, _)| self.literal(goal));
-        let needed = needed.filter(|&(atom, sign)| sign && atom >= self.reached);
-        let mut pending: VecDeque<_> = needed.take(1).map(|(atom, _)| (self.atoms[atom].clone(), 0)).collect();
-        let mut seen = FxHashSet::default();
+    /// Adds, for each literal that a goal needs and that never holds, the nearest miss of each effect that could give
+    /// it, and so on for what those lack. Returns these literals.
+    pub fn add_near_misses(&mut self, lifted: &LiftedTask, budget: &Budget) -> Result<Vec<GroundLiteral>, Stop> {
+        let possible = self.possible_from(lifted, |atom| self.initial_fact(lifted, atom).is_some());
+        let named = |task: &Self, (atom, value): (usize, bool)| (task.atoms[atom].clone(), value);
+        let needed = self.goals.iter().map(|&(goal, _)| self.lacks(goal, &possible)).find(|lacks| !lacks.is_empty());
+        let mut pending: VecDeque<_> = needed.into_iter().flatten().map(|lack| (named(self, lack), 0)).collect();
+        let mut seen = IndexSet::new();
         while let Some((wanted, depth)) = pending.pop_front().filter(|_| seen.len() < MOST_ATOMS_EXPLAINED) {
             if !seen.insert(wanted.clone()) {
                 continue;
             }
-            let is_axiom = matches!(lifted.predicates[wanted.predicate].role, Role::Derived { .. });
+            let is_axiom = matches!(lifted.predicates[wanted.0.predicate].role, Role::Derived { .. });
             let schemas = if is_axiom { &lifted.axioms } else { &lifted.actions };
-            let is_lead = |atom: &GroundAtom| depth < DEEPEST_LEAD && !seen.contains(atom);
+            let is_lead = |literal: &GroundLiteral| depth < DEEPEST_LEAD && !seen.contains(literal);
             let effects = schemas
                 .iter()
                 .enumerate()
                 .flat_map(|(position, schema)| schema.effects.iter().map(move |effect| (position, effect)));
             let misses = effects.filter_map(|(position, effect)| {
-                Some((position, self.nearest(lifted, &schemas[position], Some((effect, &wanted)), &is_lead)?))
+                Some((
+                    position,
+                    self.nearest(lifted, &schemas[position], Some((effect, &wanted)), Some(&possible), &is_lead)?,
+                ))
             });
             let misses = misses.collect_vec();
             let are_all_absurd = misses.iter().all(|(_, miss)| miss.distance >= ABSURD);
             for (position, miss) in misses.into_iter().filter(|(_, miss)| are_all_absurd || miss.distance < ABSURD) {
-                let lacks = miss.lacks.iter().filter_map(|lack| lack.as_literal());
-                pending.extend(lacks.map(|(atom, _)| {
-                    (GroundAtom { predicate: atom.predicate, arguments: atom.under(&miss.binding) }, depth + 1)
-                }));
                 let arguments = miss.binding[..schemas[position].arity].into();
-                self.add_instance(lifted, is_axiom, position, arguments, budget)?;
+                let Some(instance) = self.add_instance(lifted, is_axiom, position, arguments, budget)? else {
+                    continue;
+                };
+                let giving =
+                    instance.effects.iter().filter(|effect| named(self, (effect.atom, effect.value)) == wanted);
+                let conditions = instance.preconditions.iter().copied().chain(giving.map(|effect| effect.condition));
+                let lacks = conditions.flat_map(|condition| self.lacks(condition, &possible));
+                pending.extend(lacks.map(|lack| (named(self, lack), depth + 1)));
             }
         }
-        Ok(())
+        Ok(seen.into_iter().collect())
     }
 
     /// Adds an instance of an action with all the conditions that it lacks.
@@ -187,7 +206,7 @@ impl GroundTask {
         arguments: Box<[Object]>,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        self.add_instance(lifted, false, action, arguments, budget)
+        self.add_instance(lifted, false, action, arguments, budget).map(drop)
     }
 
     /// It takes the place of the same instance, if grounding kept that.
@@ -198,23 +217,25 @@ impl GroundTask {
         position: usize,
         arguments: Box<[Object]>,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<Option<Instance>, Stop> {
         let (schema, time) = if is_axiom { (&lifted.axioms[position], 0) } else { (&lifted.actions[position], BEFORE) };
         let mut instantiator = Instantiator::new(lifted, self, budget, Unreached::Kept);
-        let Some(instance) = instantiator.possible_instance(schema, position, arguments, time)? else { return Ok(()) };
+        let Some(instance) = instantiator.possible_instance(schema, position, arguments, time)? else {
+            return Ok(None);
+        };
         let instances = if is_axiom { &mut self.axioms } else { &mut self.operators };
         match instances.binary_search_by(|known| (known.schema, &known.arguments).cmp(&(position, &instance.arguments)))
         {
-            Ok(known) => instances[known] = instance,
-            Err(place) => instances.insert(place, instance),
+            Ok(known) => instances[known] = instance.clone(),
+            Err(place) => instances.insert(place, instance.clone()),
         }
-        Ok(())
+        Ok(Some(instance))
     }
 }
 
 impl Schema {
-    /// The values of its variables with which `effect` adds `atom`.
-    fn unifier(&self, effect: &EffectSchema, atom: &GroundAtom) -> Option<Vec<Option<Object>>> {
+    /// The values of its variables with which `effect` gives `atom` this `value`.
+    fn unifier(&self, effect: &EffectSchema, atom: &GroundAtom, value: bool) -> Option<Vec<Option<Object>>> {
         let mut known = vec![None; self.variables.len()];
         let mut fits = |(&argument, &object): (&Argument, &Object)| match argument {
             Argument::Object(stated) => stated == object,
@@ -223,19 +244,19 @@ impl Schema {
                     && *known[variable].get_or_insert(object) == object
             }
         };
-        let is_alike = effect.value && effect.atom.predicate == atom.predicate;
+        let is_alike = effect.value == value && effect.atom.predicate == atom.predicate;
         (is_alike && effect.atom.arguments.iter().zip(&atom.arguments).all(&mut fits)).then_some(known)
     }
 }
 
 impl LiftedTask {
     /// Up to `most` for each condition: the atoms that are not in `:init`, but could be, and that some instance which
-    /// adds `atom` asks for.
-    pub fn unstated_needs(&self, atom: &GroundAtom, most: usize) -> Vec<GroundAtom> {
+    /// gives the literal asks for.
+    pub fn unstated_needs(&self, (atom, value): &GroundLiteral, most: usize) -> Vec<GroundAtom> {
         let mut needs = Vec::new();
-        for schema in self.adders(atom) {
+        for schema in self.actions.iter().chain(&self.axioms) {
             for (effect, known) in
-                schema.effects.iter().filter_map(|effect| Some((effect, schema.unifier(effect, atom)?)))
+                schema.effects.iter().filter_map(|effect| Some((effect, schema.unifier(effect, atom, *value)?)))
             {
                 let mut wanted = Vec::new();
                 for condition in schema.preconditions.iter().chain(&effect.conditions) {
@@ -264,7 +285,7 @@ impl LiftedTask {
 
     /// The actions, or for a derived atom the axioms, of which some instance has it as an effect.
     pub fn adders(&self, atom: &GroundAtom) -> impl Iterator<Item = &Schema> {
-        let adds = |schema: &&Schema| schema.effects.iter().any(|effect| schema.unifier(effect, atom).is_some());
+        let adds = |schema: &&Schema| schema.effects.iter().any(|effect| schema.unifier(effect, atom, true).is_some());
         self.actions.iter().chain(&self.axioms).filter(adds)
     }
 }

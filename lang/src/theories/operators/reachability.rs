@@ -99,6 +99,8 @@ enum Step<'a> {
     Test(&'a AtomSchema),
     /// No atom has this variable.
     Enumerate(usize),
+    /// One of the other conditions, before more variables are enumerated.
+    Check(&'a Formula),
 }
 
 struct Pattern<'a> {
@@ -140,9 +142,15 @@ impl<'a> Join<'a> {
                 false => Step::Match(pattern(atom, &mut is_bound), relations[atom.predicate].index_on(positions)),
             });
         }
-        steps.extend(
-            rule.variables.iter().filter(|&&variable| !is_bound[variable]).map(|&variable| Step::Enumerate(variable)),
-        );
+        let unbound = rule.variables.iter().copied().filter(|&variable| !is_bound[variable]).collect_vec();
+        let mut unchecked = rule.other_conditions.clone();
+        for (position, &variable) in unbound.iter().enumerate() {
+            let is_decided =
+                |condition: &mut &Formula| !unbound[position..].iter().any(|&later| condition.mentions(later));
+            steps.extend(unchecked.extract_if(.., is_decided).map(Step::Check));
+            steps.push(Step::Enumerate(variable));
+        }
+        steps.extend(unchecked.into_iter().map(Step::Check));
         Self { rule, steps }
     }
 }
@@ -200,7 +208,10 @@ impl Matcher<'_, '_> {
     fn go_on(&mut self, steps: &[Step]) -> Result<(), Stop> {
         self.meter.step()?;
         let relations = self.relations;
-        let Some((step, later)) = steps.split_first() else { return self.conclude() };
+        let Some((step, later)) = steps.split_first() else {
+            self.found.push(self.binding.clone());
+            return self.meter.instance();
+        };
         match step {
             Step::Trigger(pattern) => self.match_row(pattern, self.new_row, later),
             Step::Match(pattern, index) => {
@@ -216,6 +227,13 @@ impl Matcher<'_, '_> {
             Step::Test(atom) => {
                 atom.write_under(&self.binding, &mut self.tuple);
                 if relations[atom.predicate].has_admitted(&self.tuple) { self.go_on(later) } else { Ok(()) }
+            }
+            Step::Check(condition) => {
+                if self.may_hold(condition)? {
+                    self.go_on(later)
+                } else {
+                    Ok(())
+                }
             }
             &Step::Enumerate(variable) => {
                 self.rule.schema.variables[variable].objects.members.iter().try_for_each(|&object| {
@@ -238,7 +256,7 @@ impl Matcher<'_, '_> {
         if fits { self.go_on(later) } else { Ok(()) }
     }
 
-    fn conclude(&mut self) -> Result<(), Stop> {
+    fn may_hold(&mut self, condition: &Formula) -> Result<bool, Stop> {
         let Self { task, rule, binding, tuple, meter, .. } = self;
         let mut stop = None;
         let mut may_hold = |atom: &AtomSchema, binding: &[Object], wanted| {
@@ -248,15 +266,7 @@ impl Matcher<'_, '_> {
                 || !task.predicates[atom.predicate].role.is_static()
                 || task.is_in_init(atom.predicate, tuple) == wanted
         };
-        let may_apply = rule
-            .other_conditions
-            .iter()
-            .all(|condition| rule.schema.satisfies(condition, true, binding, &mut may_hold));
-        stop.map_or(Ok(()), Err)?;
-        if may_apply {
-            self.meter.instance()?;
-            self.found.push(self.binding.clone());
-        }
-        Ok(())
+        let may_apply = rule.schema.satisfies(condition, true, binding, &mut may_hold);
+        stop.map_or(Ok(may_apply), Err)
     }
 }

@@ -79,7 +79,8 @@ impl LiftedTask {
     /// The position of the action and the objects that a term such as `move(a,b)` names, or why it names none.
     pub fn instance_named(&self, term: &str) -> Result<(usize, Box<[Object]>), String> {
         let (name, arguments) = split(term);
-        let Some(position) = self.actions.iter().position(|action| *action.name == *name) else {
+        let named = self.actions.iter().positions(|action| *action.name == *name);
+        let Some(position) = named.min_by_key(|&position| self.actions[position].arity != arguments.len()) else {
             return Err(unknown(name, "an action of the domain", self.actions.iter().map(|action| &*action.name)));
         };
         let action = &self.actions[position];

@@ -40,14 +40,16 @@ impl Reader<'_> {
             return fail(Diagnostic::new(Code::Syntax, self.span(section.keyword), "this action needs a name"));
         };
         let mut action = Schema { name: self.name(name, "the name of the action")?, ..self.schema(name) };
-        if let Some(first) = self.task.actions.iter().find(|known| known.name == action.name) {
+        let [parameters, precondition, effect] = self.parts_of_action(parts)?;
+        let mut scope = Scope::default();
+        action.arity = parameters.map_or(Ok(Vec::new()), |parameters| self.bind_list(&mut scope, parameters))?.len();
+        if let Some(first) =
+            self.task.actions.iter().find(|known| (&known.name, known.arity) == (&action.name, action.arity))
+        {
             let message =
                 format!("there is an action `{}` already, so a plan could not tell the two apart", action.name);
             return fail(Diagnostic::new(Code::IllFormedLaw, action.span, message).related(first.span, "here"));
         }
-        let [parameters, precondition, effect] = self.parts_of_action(parts)?;
-        let mut scope = Scope::default();
-        action.arity = parameters.map_or(Ok(Vec::new()), |parameters| self.bind_list(&mut scope, parameters))?.len();
         action.preconditions = precondition.map_or(Vec::new(), |term| self.conjuncts(&mut scope, term));
         effect.into_iter().for_each(|term| self.effects(&mut scope, &Context::default(), term, &mut action));
         self.task.actions.push(Schema { variables: scope.variables, ..action });
@@ -174,7 +176,7 @@ impl Reader<'_> {
                 let term = self.application(scope, amount, true)?;
                 // An action whose cost has no value cannot be done.
                 if self.task.initial_cost.is_some() {
-                    action.preconditions.push(Formula { form: Form::Atom(term.clone()), span: self.span(amount) });
+                    action.preconditions.push(Formula::new(Form::Atom(term.clone()), self.span(amount)));
                 }
                 action.costs.push(Cost::Function(term));
             }

@@ -118,7 +118,7 @@ impl Reader<'_> {
             }
             _ => Form::Atom(self.atom(scope, term)?),
         };
-        Ok(Formula { form, span: self.span(term) })
+        Ok(Formula::new(form, self.span(term)))
     }
 
     pub(super) fn atom(&mut self, scope: &Scope, term: &Term) -> Read<AtomSchema> {

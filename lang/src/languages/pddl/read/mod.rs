@@ -242,7 +242,7 @@ impl<'a> Reader<'a> {
                 Ok(name.clone())
             }
             // Some generators number their objects.
-            TermKind::Integer(number) => Ok(number.to_string().into()),
+            TermKind::Integer(_) => Ok(self.program.text(self.span(term)).into()),
             _ => fail(self.expected(term, what)),
         }
     }

@@ -151,7 +151,8 @@ impl Reader<'_> {
         let edges = declared.values().enumerate().flat_map(|(lower, declaration)| {
             declaration.supertypes.iter().map(move |&(upper, source, _)| (lower, upper, source))
         });
-        for cycle in cycles(edges.filter(|&(lower, upper, _)| (lower, upper) != (ROOT, ROOT))) {
+        // Files list a type among its own subtypes, as in `place depot - place`, and that does no harm.
+        for cycle in cycles(edges.filter(|&(lower, upper, _)| lower != upper)) {
             let path = cycle.written("-", |&position| self.types.name(&[position]));
             let next = cycle.0[1 % cycle.0.len()].0;
             let place = declared[cycle.0[0].0].supertypes.iter().find(|supertype| supertype.0 == next);

@@ -1,8 +1,8 @@
-//! Finds the atom that a plan uses up and nothing gives back, which is what a forgotten effect comes to.
+//! Finds the literal that a plan uses up and nothing gives back, which is what a forgotten effect comes to.
 
 use std::cmp::Reverse;
 
-use actlang_lang::theories::formulas::{Node, NodeId};
+use actlang_lang::theories::operators::{Effect, GroundLiteral};
 use itertools::Itertools;
 
 use super::Debugger;
@@ -17,7 +17,7 @@ const MOST_ATOMS_NAMED: usize = 2;
 
 impl Debugger<'_> {
     /// Each with the remark that names it.
-    pub fn lost_atoms(&self, exploration: &Exploration<Self>) -> Vec<(usize, Remark)> {
+    pub fn lost_literals(&self, exploration: &Exploration<Self>) -> Vec<(GroundLiteral, Remark)> {
         let met = |state: &Bits| self.ground.goals.iter().filter(|&&(goal, _)| self.holds(goal, state)).count();
         // State 0 has lost nothing.
         let states = exploration.states().enumerate().skip(1);
@@ -26,65 +26,43 @@ impl Debugger<'_> {
         remarks.find(|remarks| !remarks.is_empty()).unwrap_or_default()
     }
 
-    /// The atoms that `run` deleted for good, and with each of which a goal that is now out of reach would not be.
-    fn lost_on(&self, run: &Run<Self>) -> Vec<(usize, Remark)> {
-        let reached = self.relaxed_closure(Bits::clone(run.last()));
-        let Some(goal) = self.ground.goals.iter().position(|&(goal, _)| !self.may_hold(goal, &reached)) else {
+    /// The literals that `run` undid for good, and with each of which a goal that is now out of reach would not be.
+    fn lost_on(&self, run: &Run<Self>) -> Vec<(GroundLiteral, Remark)> {
+        let ground = self.ground;
+        let possible = ground.possible_from(self.lifted, |atom| run.last().has(atom));
+        let Some(goal) = ground.goals.iter().position(|&(goal, _)| !ground.may_hold(goal, &possible)) else {
             return Vec::new();
         };
-        let deletes = run.steps.iter().enumerate().rev().flat_map(|(before, &operator)| {
-            let effects = self.ground.operators[operator].effects.iter();
-            let was_deleted = move |atom: usize| run.states[before].has(atom) && !run.states[before + 1].has(atom);
-            let fired = effects.filter(move |effect| {
-                !effect.value && was_deleted(effect.atom) && self.holds(effect.condition, &run.states[before])
-            });
-            fired.map(move |effect| (operator, effect))
+        let changes = run.steps.iter().enumerate().rev().flat_map(|(before, &operator)| {
+            let [before, after] = [&run.states[before], &run.states[before + 1]];
+            let has_changed = move |effect: &&Effect| {
+                before.has(effect.atom) != effect.value
+                    && after.has(effect.atom) == effect.value
+                    && self.holds(effect.condition, before)
+            };
+            ground.operators[operator].effects.iter().filter(has_changed).map(move |effect| (operator, effect))
         });
-        let lost = deletes.filter(|(_, effect)| !reached.has(effect.atom)).unique_by(|(_, effect)| effect.atom);
+        let lost = changes
+            .filter(|(_, effect)| !possible.has(effect.atom, !effect.value))
+            .unique_by(|(_, effect)| effect.atom);
         // What the plan made itself is mostly meant to be used up, unlike what was there at first.
-        let lost = lost.sorted_by_key(|(_, effect)| !run.states[0].has(effect.atom)).take(MOST_ATOMS_TRIED);
-        let would_help = |atom: usize| {
-            let mut restored = reached.clone();
-            restored.insert(atom);
-            self.may_hold(self.ground.goals[goal].0, &self.relaxed_closure(restored))
+        let lost =
+            lost.sorted_by_key(|(_, effect)| run.states[0].has(effect.atom) == effect.value).take(MOST_ATOMS_TRIED);
+        let would_help = |effect: &Effect| {
+            ground.may_hold(ground.goals[goal].0, &ground.closure(possible.clone().with(effect.atom, !effect.value)))
         };
-        let remarks = lost.filter(|(_, effect)| would_help(effect.atom)).take(MOST_ATOMS_NAMED).map(|(operator, effect)| {
+        let remarks = lost.filter(|(_, effect)| would_help(effect)).take(MOST_ATOMS_NAMED).map(|(operator, effect)| {
+            let (done, undoes) = if effect.value { ("added", "deletes") } else { ("deleted", "adds") };
             let message = format!(
-                "a possible cause: {}, the goal `{}` is out of reach, as `{}` has deleted `{}` and nothing that can still be done adds it",
+                "a possible cause: {}, the goal `{}` is out of reach, as `{}` has {done} `{}` and nothing that can still be done {undoes} it",
                 when(self, run),
                 self.goals[goal].name,
                 self.actions[operator].0.name,
                 self.fluents[effect.atom].name
             );
-            (effect.atom, Remark::at(self.effect_span(&self.ground.operators[operator], effect), message))
+            let remark = Remark::at(self.effect_span(&ground.operators[operator], effect), message);
+            ((ground.atoms[effect.atom].clone(), !effect.value), remark)
         });
         remarks.collect()
-    }
-
-    /// The atoms that could become true if nothing were ever deleted.
-    fn relaxed_closure(&self, mut atoms: Bits) -> Bits {
-        let mut has_grown = true;
-        while std::mem::take(&mut has_grown) {
-            for instance in self.ground.operators.iter().chain(&self.ground.axioms) {
-                for add in instance.effects.iter().filter(|effect| effect.value) {
-                    let mut conditions = instance.preconditions.iter().chain([&add.condition]);
-                    if !atoms.has(add.atom) && conditions.all(|&condition| self.may_hold(condition, &atoms)) {
-                        atoms.insert(add.atom);
-                        has_grown = true;
-                    }
-                }
-            }
-        }
-        atoms
-    }
-
-    /// Any negative literal may.
-    fn may_hold(&self, formula: NodeId, atoms: &Bits) -> bool {
-        match &self.ground.nodes[formula] {
-            &Node::Is(slot, value) => value == 0 || atoms.has(slot.variable),
-            Node::All(parts) => parts.iter().all(|&part| self.may_hold(part, atoms)),
-            Node::Any(parts) => parts.iter().any(|&part| self.may_hold(part, atoms)),
-            _ => true,
-        }
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
 use actlang_lang::Budget;
-use actlang_lang::theories::operators::{Fact, GroundAtom, GroundTask, Role};
+use actlang_lang::theories::operators::{Fact, GroundAtom, GroundLiteral, GroundTask, Role};
 use actlang_lang::wording::count;
 use itertools::Itertools;
 
@@ -23,13 +23,13 @@ const WEIGHT: u64 = 5;
 const SHARE: f64 = 0.3;
 
 impl Debugger<'_> {
-    /// It tries what is needed to add an atom that is never reached, or one of the `lost` ones.
-    pub fn forgotten_facts(&self, lost: &[usize]) -> Vec<Remark> {
-        let Debugger { lifted, ground, .. } = self;
+    /// It tries what is needed to give a literal that the goal lacks, or one of the `lost` ones.
+    pub fn forgotten_facts(&self, lost: &[GroundLiteral]) -> Vec<Remark> {
+        let lifted = self.lifted;
         let Some((_, init)) = lifted.init else { return Vec::new() };
         let deadline = Instant::now() + Duration::from_secs_f64(self.task.request.explanation_seconds * SHARE);
-        let wanted = lost.iter().copied().chain(ground.reached..ground.atoms.len());
-        let needs = wanted.flat_map(|atom| lifted.unstated_needs(&ground.atoms[atom], MOST_FOR_A_CONDITION));
+        let wanted = lost.iter().chain(&self.lacking);
+        let needs = wanted.flat_map(|literal| lifted.unstated_needs(literal, MOST_FOR_A_CONDITION));
         let (fixed, changing): (Vec<_>, Vec<_>) = needs
             .unique()
             .filter(|atom| self.is_plausible(atom))

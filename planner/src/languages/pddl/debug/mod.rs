@@ -9,7 +9,7 @@ mod wording;
 use actlang_lang::Budget;
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::languages::pddl::PddlTheory;
-use actlang_lang::theories::operators::{GroundTask, LiftedTask, Part, Stop};
+use actlang_lang::theories::operators::{GroundLiteral, GroundTask, LiftedTask, Part, Stop};
 use actlang_lang::wording::grouped;
 
 use super::plans::Planner;
@@ -29,6 +29,8 @@ struct Debugger<'a> {
     fluents: Vec<Item>,
     actions: Vec<(Item, usize)>,
     goals: Vec<Item>,
+    /// What a goal needs, directly or not, and never gets.
+    lacking: Vec<GroundLiteral>,
     /// Whether a plan is for the user, and so a cheapest one if the problem asks for that.
     minds_costs: bool,
 }
@@ -36,15 +38,16 @@ struct Debugger<'a> {
 pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
     let theory: &PddlTheory = task.theory();
     let lifted = &theory.lifted;
-    let ground = match (theory.ground(), debugging) {
+    let (ground, lacking) = match (theory.ground(), debugging) {
         (Err(refusal), Debugging::Survey(_)) => {
             return Ok(Solution::from(Found::Survey(Survey::default()))
                 .saying(format!("the deep checks do not apply: {refusal}")));
         }
-        (ground, _) => &widened(task, lifted, ground?.clone(), debugging)?,
+        (ground, _) => widened(task, lifted, ground?.clone(), debugging)?,
     };
-    let transitions = &Transitions::new(lifted, ground);
-    let debugger = Debugger::new(task, Planner { lifted, transitions }, matches!(debugging, Debugging::Continue(_)));
+    let transitions = &Transitions::new(lifted, &ground);
+    let debugger =
+        Debugger::new(task, Planner { lifted, transitions }, lacking, matches!(debugging, Debugging::Continue(_)));
     let mut solution = crate::debug::answer(&debugger, task, debugging, observer)?;
     if let Found::Validation(validation) = &mut solution.found
         && let Some(cost) = validation.trajectory.as_ref().and_then(|plans| plans.cost).filter(|_| validation.is_valid)
@@ -55,12 +58,13 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
     Ok(solution)
 }
 
+/// And what the goal lacks, if the question is why there is no plan.
 fn widened(
     task: Task,
     lifted: &LiftedTask,
     mut ground: GroundTask,
     debugging: &Debugging,
-) -> Result<GroundTask, Failure> {
+) -> Result<(GroundTask, Vec<GroundLiteral>), Failure> {
     let budget = Budget::of_steps(task.request.evaluation_steps);
     let stopped = |stop: Stop| match stop.diagnostic(task.program) {
         Some(diagnostic) => Failure::Invalid(Box::new(diagnostic)),
@@ -71,18 +75,19 @@ fn widened(
         let (action, arguments) = lifted.instance_named(name).map_err(invalid)?;
         ground.add_operator(lifted, action, arguments, &budget).map_err(stopped)?;
     }
+    let mut lacking = Vec::new();
     match debugging {
-        Debugging::NoPlan { .. } => ground.add_near_misses(lifted, &budget).map_err(stopped)?,
+        Debugging::NoPlan { .. } => lacking = ground.add_near_misses(lifted, &budget).map_err(stopped)?,
         Debugging::Why { fluent, .. } if let Some(atom) = lifted.atom_named(&Notation::Lists.read(fluent)) => {
             ground.add_atom(atom.predicate, &atom.arguments);
         }
         _ => {}
     }
-    Ok(ground)
+    Ok((ground, lacking))
 }
 
 impl<'a> Debugger<'a> {
-    fn new(task: Task<'a>, planner: Planner<'a>, minds_costs: bool) -> Self {
+    fn new(task: Task<'a>, planner: Planner<'a>, lacking: Vec<GroundLiteral>, minds_costs: bool) -> Self {
         let lifted = planner.lifted;
         let ground = planner.transitions.task;
         let lowered = ground.lowered(lifted);
@@ -113,6 +118,7 @@ impl<'a> Debugger<'a> {
             fluents: fluents.collect(),
             actions: operators.collect(),
             goals: goals.collect(),
+            lacking,
             minds_costs,
         }
     }

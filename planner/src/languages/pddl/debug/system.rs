@@ -210,7 +210,7 @@ impl TransitionSystem for Debugger<'_> {
     }
 
     fn suspects(&self, exploration: &Exploration<Self>) -> Vec<Remark> {
-        let (atoms, remarks): (Vec<_>, Vec<_>) = self.lost_atoms(exploration).into_iter().unzip();
-        [remarks, self.forgotten_facts(&atoms)].concat()
+        let (lost, remarks): (Vec<_>, Vec<_>) = self.lost_literals(exploration).into_iter().unzip();
+        [remarks, self.forgotten_facts(&lost)].concat()
     }
 }
