@@ -13,8 +13,9 @@ mod solvers;
 mod spaces;
 
 pub use base::{
-    AgentRun, Answer, Engine, ExecutedAction, Failure, Found, KnowledgeState, Length, Models, Notation, Observer, Plan,
-    Plans, Progress, QueryAnswer, Question, RankingOutcome, Remark, Request, Solution, Task, Valuation, Value, Verdict,
+    Activity, AgentRun, Answer, Engine, ExecutedAction, Failure, Found, KnowledgeState, Length, Models, Notation,
+    Objective, Observer, Plan, Plans, Progress, QueryAnswer, Question, RankingOutcome, Remark, Request, Solution, Task,
+    Valuation, Value, Verdict,
 };
 use debug::Debugging;
 use languages::backend;
@@ -32,10 +33,15 @@ impl Task<'_> {
         if let Found::Models(models) = &mut solution.found {
             models.may_be_more = models.models.len() == self.request.limit;
         }
+        if let (Found::Plans(plans), true, Engine::Search) = (&mut solution.found, self.request.is_any, engine) {
+            (plans.shortest, plans.is_cheapest) = (false, false);
+        }
         Ok(released::with_extra(solution))
     }
 
     pub fn debug(self, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
-        backend(self.program.language).debug(self, debugging, observer).map(released::with_extra)
+        // Reasons speak of the shortest plan.
+        let request = &Request { is_any: false, ..self.request.clone() };
+        backend(self.program.language).debug(Task { request, ..self }, debugging, observer).map(released::with_extra)
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use actlang_lang::encoding::Target;
 use actlang_lang::{Budget, Language};
-use actlang_planner::Request;
+use actlang_planner::{Objective, Request};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 
@@ -29,7 +29,7 @@ pub struct Arguments {
 pub enum Command {
     /// Report the mistakes in a domain
     Check(Check),
-    /// Find a shortest plan, or answer a C+ query
+    /// Find a shortest or a cheapest plan, or answer a C+ query
     Plan(Plan),
     /// Find the models of a theory without time
     Models(Models),
@@ -167,6 +167,18 @@ pub struct Plan {
     /// The shortest plan of at most N steps
     #[arg(long, value_name = "N")]
     pub max_length: Option<u32>,
+
+    /// Take the first plan found, however long
+    #[arg(long, conflicts_with_all = ["minimize", "after"])]
+    pub any: bool,
+
+    /// What a best plan has least of [default: cost if the files ask for it, else steps]
+    #[arg(long, value_name = "WHAT", value_parser = objective())]
+    pub minimize: Option<Objective>,
+
+    /// Say which searches and heuristics ran, with their times and counts
+    #[arg(long, conflicts_with = "after")]
+    pub statistics: bool,
 
     /// Begin with these steps, written as for `validate`
     #[arg(long, value_name = "PLANFILE", conflicts_with_all = ["all", "limit", "engine"])]
@@ -311,6 +323,11 @@ fn language_help() -> String {
 fn target() -> impl TypedValueParser<Value = Target> {
     let named = |name: String| Target::ALL.iter().copied().find(|target| target.name() == name).ok_or("no such target");
     PossibleValuesParser::new(Target::ALL.iter().map(|target| target.name())).try_map(named)
+}
+
+fn objective() -> impl TypedValueParser<Value = Objective> {
+    PossibleValuesParser::new(["steps", "cost"])
+        .map(|name| if name == "cost" { Objective::Cost } else { Objective::Steps })
 }
 
 fn constant(text: &str) -> Result<(String, String), &'static str> {

@@ -46,6 +46,7 @@ pub fn run() -> u8 {
     };
     let is_check = matches!(arguments.command, Command::Check(_));
     let plan_path = if let Command::Plan(plan) = &arguments.command { plan.plan_file.clone() } else { None };
+    let wants_statistics = matches!(&arguments.command, Command::Plan(plan) if plan.statistics);
     let (mut report, program) = match arguments.command {
         Command::Lsp { client_process_id, .. } => return service(crate::server::run(client_process_id)),
         Command::Worker => return service(job::worker::run().map(|()| 0)),
@@ -65,16 +66,24 @@ pub fn run() -> u8 {
         Command::Why(Why { steps, fluent, step }) => {
             debug(steps, |script| Debugging::Why { script, fluent, state: step })
         }
-        Command::Plan(Plan { input, length, max_length, after: Some(plan), query, .. }) => {
-            let request = Request { length, max_length, query: query.label, ..input.limits().request(Inquiry::Plan) };
+        Command::Plan(Plan { input, length, max_length, after: Some(plan), minimize, query, .. }) => {
+            let request = Request {
+                length,
+                max_length,
+                objective: minimize,
+                query: query.label,
+                ..input.limits().request(Inquiry::Plan)
+            };
             run_with_plan(input, Some(plan), None, |script| Task::Debug(Debugging::Continue(script), request))
         }
         Command::Translate(arguments) => translate(arguments),
-        Command::Plan(Plan { input, length, max_length, query, explain, count, solver, .. }) => {
+        Command::Plan(Plan { input, length, max_length, any, minimize, query, explain, count, solver, .. }) => {
             solve(input, solver, Inquiry::Plan, |request| Request {
                 length,
                 max_length,
                 query: query.label,
+                is_any: any,
+                objective: minimize,
                 explanation_seconds: explain,
                 limit: count.limit(),
                 ..request
@@ -90,6 +99,7 @@ pub fn run() -> u8 {
     if let Some((path, program)) = plan_path.zip(program.as_ref()) {
         plan_file::write(&path, &mut report, program);
     }
+    report.statistics.take_if(|_| !wants_statistics);
     if arguments.json {
         output::json(&report, program.as_ref())
     } else {
@@ -235,7 +245,7 @@ async fn with_progress_line(sources: Sources, task: Task, limits: Limits) -> Rep
         .unwrap_or_else(|_| ProgressStyle::default_spinner());
     let line = ProgressBar::new_spinner().with_style(style);
     let start = Instant::now();
-    let status = std::cell::Cell::new(Status::default());
+    let status = std::cell::RefCell::new(Status::default());
     let interrupted = async {
         if tokio::signal::ctrl_c().await.is_err() {
             std::future::pending().await
@@ -244,13 +254,13 @@ async fn with_progress_line(sources: Sources, task: Task, limits: Limits) -> Rep
     let draw = async {
         tokio::time::sleep_until((start + QUIET_TIME).into()).await;
         loop {
-            line.set_message(status.get().to_string());
+            line.set_message(status.borrow().to_string());
             line.tick();
             tokio::time::sleep(Duration::from_millis(100)).await;
         }
     };
     let report = tokio::select! {
-        report = job::run(sources, task, limits, interrupted, |latest, _| status.set(latest)) => report,
+        report = job::run(sources, task, limits, interrupted, |latest, _| drop(status.replace(latest))) => report,
         never = draw => never,
     };
     line.finish_and_clear();

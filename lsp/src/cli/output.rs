@@ -9,7 +9,7 @@ use actlang_lang::wording::{count, printable};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use itertools::Itertools;
 
-use crate::report::{Outcome, Payload, Report, Words, json, steps};
+use crate::report::{Outcome, Payload, Report, Words, json, statistics, steps};
 
 /// More would scroll the first, which matter most, off the screen.
 const MOST_DIAGNOSTICS_SHOWN: usize = 100;
@@ -58,6 +58,11 @@ fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -
             .into_iter()
             .try_for_each(|(place, message)| writeln!(output, "  {}", printable(&format!("{place}: {message}"))))?;
     }
+    report
+        .statistics
+        .iter()
+        .flat_map(|engines| statistics::lines(engines))
+        .try_for_each(|line| writeln!(output, "{line}"))?;
     output.flush()
 }
 

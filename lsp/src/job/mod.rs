@@ -14,7 +14,7 @@ use std::time::Duration;
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::encoding::{Scope, Target};
 use actlang_planner::debug::Debugging;
-use actlang_planner::{Engine, Plans, Progress, Remark, Request, Solution};
+use actlang_planner::{Activity, Engine, Plans, Progress, Remark, Request, Solution};
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
@@ -112,6 +112,7 @@ enum Message {
     },
     Checked(Vec<Diagnostic>),
     Started(Engine),
+    Activities(Vec<Activity>),
     Provisional(Plans),
     /// There is no plan, and the worker goes on to find out why.
     Unexplained(Box<Solution>),

@@ -1,18 +1,20 @@
 //! How far all the workers of a job have come.
 
-use actlang_lang::wording::count;
+use actlang_lang::wording::{count, grouped};
 use actlang_planner::Progress;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Status {
     /// Nothing while the theory is being grounded.
     pub progress: Option<Progress>,
-    /// The length of the best plan so far.
-    pub upper_bound: Option<usize>,
+    /// The length of the best plan so far, and its cost if that is what counts.
+    pub upper_bound: Option<(usize, Option<u64>)>,
+    /// The searches that run, and the heuristics that a limit has switched off.
+    pub remarks: Vec<String>,
 }
 
 impl Status {
-    pub fn lower_bound(self) -> u32 {
+    pub fn lower_bound(&self) -> u32 {
         self.progress.map_or(0, |progress| progress.lower_bound)
     }
 
@@ -22,7 +24,7 @@ impl Status {
             Some(Progress { lower_bound: lower_bound.max(known.lower_bound), states: states.max(known.states) });
     }
 
-    pub fn ruled_out(self) -> Option<String> {
+    pub fn ruled_out(&self) -> Option<String> {
         match self.progress {
             None => Some("the laws were still being expanded".to_owned()),
             Some(Progress { lower_bound: 0, .. }) => None,
@@ -38,13 +40,19 @@ impl std::fmt::Display for Status {
         let Some(Progress { lower_bound, states }) = self.progress else {
             return formatter.write_str("expanding the laws");
         };
-        self.upper_bound
-            .iter()
-            .try_for_each(|&steps| write!(formatter, "found a plan of {}, ", count(steps, "step")))?;
+        match self.upper_bound {
+            Some((_, Some(cost))) => write!(formatter, "found a plan of cost {}, ", grouped(cost as usize))?,
+            Some((steps, None)) => write!(formatter, "found a plan of {}, ", count(steps, "step"))?,
+            None => {}
+        }
         match lower_bound {
+            _ if matches!(self.upper_bound, Some((_, Some(_)))) => formatter.write_str("looking for a cheaper one")?,
             0 => formatter.write_str("searching")?,
             _ => write!(formatter, "trying {}", count(lower_bound as usize, "step"))?,
         }
-        if states > 0 { write!(formatter, ", {} seen", count(states, "state")) } else { Ok(()) }
+        if states > 0 {
+            write!(formatter, ", {} seen", count(states, "state"))?;
+        }
+        if self.remarks.is_empty() { Ok(()) } else { write!(formatter, " ({})", self.remarks.join("; ")) }
     }
 }

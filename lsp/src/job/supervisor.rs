@@ -4,13 +4,14 @@ use std::time::Duration;
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::wording::{abridged, grouped};
-use actlang_planner::{Engine, Found, Plans, Progress, Remark, Solution};
+use actlang_planner::{Activity, Engine, Found, Objective, Plans, Progress, Remark, Solution};
 use itertools::Itertools;
 use tokio::sync::mpsc;
 use tokio::time::Instant;
 
 use super::child::{Event, Worker};
 use super::{EngineChoice, Finish, Job, Limits, Message, Sources, Status, Task, process};
+use crate::report::statistics::EngineStatistics;
 use crate::report::{Outcome, Payload, Report};
 
 /// How many engines `auto` runs at once.
@@ -32,6 +33,13 @@ struct Supervisor {
     refusals: Vec<Diagnostic>,
     best: Option<Provisional>,
     unexplained: Option<Unexplained>,
+    /// By seat, once its engine has started.
+    records: [Option<Record>; SEATS],
+}
+
+struct Record {
+    began: Instant,
+    statistics: EngineStatistics,
 }
 
 /// Why a worker, or the whole job, gives no answer.
@@ -72,6 +80,7 @@ pub async fn run(
         refusals: Vec::new(),
         best: None,
         unexplained: None,
+        records: Default::default(),
     };
     let ending = tokio::select! {
         biased;
@@ -88,6 +97,7 @@ pub async fn run(
     }
     let mut report = ending.unwrap_or_else(|setback| supervisor.gave_up(setback));
     report.diagnostics.splice(0..0, supervisor.diagnostics);
+    report.statistics = Some(supervisor.records.into_iter().flatten().map(|record| record.statistics).collect());
     report
 }
 
@@ -102,17 +112,19 @@ impl Supervisor {
             if !self.workers[seat].is_running() {
                 continue;
             }
-            let before = self.status;
-            let cost_before = self.best_cost();
+            if let Some(Record { began, statistics }) = &mut self.records[seat] {
+                statistics.seconds = began.elapsed().as_secs_f64();
+            }
+            let before = self.status.clone();
             if let Some(report) = self.handle(seat, event).await? {
                 return Ok(report);
             }
-            let has_better_plan = self.status.upper_bound != before.upper_bound || self.best_cost() != cost_before;
-            if self.status != before || has_better_plan {
-                let better = if self.best_cost().is_some() { "cheaper" } else { "shorter" };
+            if self.status != before {
+                let better = if self.minimises_cost() { "cheaper" } else { "shorter" };
+                let has_better_plan = self.status.upper_bound != before.upper_bound;
                 let plan =
                     if has_better_plan { self.provisional(&format!("a {better} one may yet be found")) } else { None };
-                on_status(self.status, plan);
+                on_status(self.status.clone(), plan);
             }
         }
         self.all_lost()
@@ -171,11 +183,13 @@ impl Supervisor {
                 self.diagnostics = diagnostics;
                 self.status.add(Progress::default());
             }
-            Message::Started(engine) => self.workers[seat].engine = Some(engine),
-            Message::Provisional(plans) => {
-                self.status.upper_bound = Some(plans.length());
-                self.best = Some(Provisional { plans, engine: self.workers[seat].engine });
+            Message::Started(engine) => {
+                self.workers[seat].engine = Some(engine);
+                let statistics = EngineStatistics { engine, seconds: 0.0, activities: Vec::new() };
+                self.records[seat] = Some(Record { began: Instant::now(), statistics });
             }
+            Message::Activities(activities) => self.note(seat, activities),
+            Message::Provisional(plans) => self.keep_if_better(seat, plans),
             Message::Unexplained(solution) => self.await_reasons(seat, *solution).await,
             Message::Reasons(reasons) => {
                 if let Some(unexplained) = &mut self.unexplained {
@@ -221,6 +235,26 @@ impl Supervisor {
         Ok(())
     }
 
+    fn note(&mut self, seat: usize, activities: Vec<Activity>) {
+        let remark = |activity: &Activity| match activity.limit {
+            Some(_) => Some(format!("no {}", activity.name)),
+            None => activity.is_running.then(|| activity.name.clone()),
+        };
+        self.status.remarks = activities.iter().filter_map(remark).collect();
+        if let Some(record) = &mut self.records[seat] {
+            record.statistics.activities = activities;
+        }
+    }
+
+    /// The other engine may have sent a better one.
+    fn keep_if_better(&mut self, seat: usize, plans: Plans) {
+        let cost = plans.cost.filter(|_| plans.objective == Objective::Cost);
+        if self.status.upper_bound.is_none_or(|(steps, least)| cost.map_or(plans.length() < steps, |_| cost < least)) {
+            self.status.upper_bound = Some((plans.length(), cost));
+            self.best = Some(Provisional { plans, engine: self.workers[seat].engine });
+        }
+    }
+
     /// Tells every worker the best lower bound that any has proved.
     fn share(&mut self, progress: Option<Progress>) {
         if let Some(progress) = progress {
@@ -236,7 +270,7 @@ impl Supervisor {
     fn take_proved_shortest(&mut self) -> Option<Report> {
         let bound = self.status.lower_bound() as usize;
         let Provisional { plans, engine } =
-            self.best.take_if(|best| best.plans.length() <= bound && best.plans.cost.is_none())?;
+            self.best.take_if(|best| best.plans.length() <= bound && best.plans.objective == Objective::Steps)?;
         let plans = Plans { shortest: true, ..plans };
         Some(Report { engine, ..Report::solved(Found::Plans(plans).into()) })
     }
@@ -295,8 +329,8 @@ impl Supervisor {
         Report { engine, ..report }
     }
 
-    fn best_cost(&self) -> Option<u64> {
-        self.best.as_ref()?.plans.cost
+    fn minimises_cost(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| best.plans.objective == Objective::Cost)
     }
 
     fn provisional(&self, message: &str) -> Option<Report> {
@@ -315,7 +349,7 @@ impl Supervisor {
         }
         let earlier = self.losses.iter().map(|loss| loss.reason.clone());
         let message = std::iter::once(reason).chain(earlier).chain(self.status.ruled_out()).join("; ");
-        let best = if self.best_cost().is_some() { "cheapest" } else { "shortest" };
+        let best = if self.minimises_cost() { "cheapest" } else { "shortest" };
         let plan = self
             .provisional(&format!("it may not be the {best}: {message}"))
             .filter(|_| matches!(outcome, Outcome::Timeout | Outcome::OutOfMemory | Outcome::Cancelled));

@@ -9,7 +9,7 @@ use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::{Refusal, Selection};
 use actlang_lang::{Analysis, Budget, Program};
 use actlang_planner::debug::Debugging;
-use actlang_planner::{Failure, Found, Observer, Plans, Progress, Remark, Solution};
+use actlang_planner::{Activity, Failure, Found, Observer, Plans, Progress, Remark, Solution};
 
 use super::{Finish, Job, Message, Task, process};
 
@@ -28,6 +28,10 @@ impl Observer for Heartbeat {
         if let Ok(mut latest) = PROGRESS.lock() {
             *latest = Some(progress);
         }
+    }
+
+    fn activities(&mut self, activities: &[Activity]) {
+        let _ = send(&Message::Activities(activities.to_vec()));
     }
 
     fn provisional(&mut self, plans: &dyn Fn() -> Plans) {

@@ -2,6 +2,7 @@
 
 mod debugging;
 pub mod json;
+pub mod statistics;
 mod text;
 
 use actlang_lang::diagnostic::Diagnostic;
@@ -56,6 +57,7 @@ pub struct Report {
     pub engine: Option<Engine>,
     pub payload: Payload,
     pub diagnostics: Vec<Diagnostic>,
+    pub statistics: Option<Vec<statistics::EngineStatistics>>,
 }
 
 #[derive(Debug)]
@@ -74,11 +76,11 @@ pub enum Payload {
 impl Report {
     pub fn minimises_cost(&self) -> bool {
         let Payload::Solution(solution) = &self.payload else { return false };
-        matches!(&solution.found, Found::Plans(plans) if plans.cost.is_some())
+        matches!(&solution.found, Found::Plans(plans) if plans.objective == actlang_planner::Objective::Cost)
     }
 
     pub fn new(outcome: Outcome) -> Self {
-        Self { outcome, message: None, engine: None, payload: Payload::None, diagnostics: Vec::new() }
+        Self { outcome, message: None, engine: None, payload: Payload::None, diagnostics: Vec::new(), statistics: None }
     }
 
     pub fn solved(mut solution: Solution) -> Self {

@@ -8,6 +8,7 @@ mod observer;
 pub mod question;
 mod request;
 mod solution;
+mod statistics;
 
 pub use agent_run::{AgentRun, ExecutedAction, KnowledgeState};
 pub use failure::Failure;
@@ -16,7 +17,8 @@ pub use notation::Notation;
 pub use observer::{Observer, Progress};
 pub(crate) use question::Omission;
 pub use question::{Answer, Length, Question};
-pub use request::{Engine, Request, Task};
+pub use request::{Engine, Objective, Request, Task};
 pub use solution::{
     Found, Models, Plan, Plans, QueryAnswer, RankingOutcome, Remark, Solution, Valuation, Value, Verdict,
 };
+pub use statistics::Activity;

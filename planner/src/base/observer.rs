@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Plans, Remark};
+use super::{Activity, Plans, Remark};
 
 /// How far an engine has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,7 +16,10 @@ pub struct Progress {
 pub trait Observer {
     fn progress(&mut self, _: Progress) {}
 
-    /// A plan that may not be the shortest, and is shorter than those before it.
+    /// What has run so far. Each call replaces the last.
+    fn activities(&mut self, _: &[Activity]) {}
+
+    /// A plan that may not be the best, and is better than those before it.
     fn provisional(&mut self, _: &dyn Fn() -> Plans) {}
 
     /// Why there is no plan, as far as is known. Each call replaces the last.

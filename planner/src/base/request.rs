@@ -17,6 +17,26 @@ pub enum Engine {
     Smt,
 }
 
+impl Engine {
+    /// As `--engine` takes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Search => "search",
+            Self::Asp => "asp",
+            Self::Smt => "smt",
+        }
+    }
+}
+
+/// What a best plan has least of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Objective {
+    #[default]
+    Steps,
+    Cost,
+}
+
 /// What the user asks for.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Request {
@@ -40,6 +60,12 @@ pub struct Request {
     pub warm_up: usize,
     /// The time for finding out why there is no plan.
     pub explanation_seconds: f64,
+    /// Without one, it is the cost if the files ask for that, and else the steps.
+    #[serde(default)]
+    pub objective: Option<Objective>,
+    /// Whether the first plan found will do.
+    #[serde(default)]
+    pub is_any: bool,
 }
 
 impl Request {
@@ -62,7 +88,14 @@ impl Request {
             warm_up: 60_000,
             explanation_seconds: Self::DEFAULT_EXPLANATION_SECONDS,
             evaluation_steps,
+            objective: None,
+            is_any: false,
         }
+    }
+
+    /// `files_ask` tells whether they ask for a cheapest plan.
+    pub(crate) fn minimises_cost(&self, files_ask: bool) -> bool {
+        self.objective.map_or(files_ask, |objective| objective == Objective::Cost)
     }
 
     /// Those of a file's queries that are asked for.

@@ -4,7 +4,7 @@ use actlang_lang::source::Span;
 use serde::{Deserialize, Serialize};
 use serde_json::Map;
 
-use super::{AgentRun, Notation, Situation, Survey, Validation};
+use super::{AgentRun, Notation, Objective, Situation, Survey, Validation};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
@@ -82,6 +82,9 @@ pub struct Plans {
     /// Whether it is proved that no plan costs less.
     #[serde(default)]
     pub is_cheapest: bool,
+    /// Of a provisional plan: what a better one would have less of.
+    #[serde(default)]
+    pub objective: Objective,
     #[serde(default)]
     pub notation: Notation,
 }

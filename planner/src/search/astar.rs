@@ -1,8 +1,9 @@
 //! A* (Hart, Nilsson and Raphael), which finds a cheapest path or proves that there is none, and weighted A* (Pohl),
 //! which finds some path sooner. A node is opened again when a cheaper path to it turns up, so the heuristic need not
-//! be consistent.
+//! be consistent. A dear heuristic is asked only when a node is about to be expanded (lazy A*, of Tolpin and others).
 
 use super::graph::{Estimate, Graph, Path};
+use super::heuristics::Heuristic;
 use super::open_list::{OpenList, Priority, TieBreaking};
 use super::registry::NodeId;
 use super::{Cost, Effort, Space, SpaceError};
@@ -34,6 +35,14 @@ pub struct AStar<S: Space> {
     /// By node, the last edge of that path. An initial node has none.
     parents: Vec<Option<(NodeId, S::Step)>>,
     open: OpenList,
+    dear: Option<DearHeuristic>,
+    pub(super) expansions: u64,
+}
+
+struct DearHeuristic {
+    heuristic: Box<dyn Heuristic>,
+    /// By node, once they are known.
+    estimates: Vec<Option<Estimate>>,
 }
 
 impl<S: Space> AStar<S> {
@@ -50,17 +59,31 @@ impl<S: Space> AStar<S> {
         ties: TieBreaking,
     ) -> Result<Self, SpaceError> {
         let open = OpenList::new(ties);
-        let mut search = Self { weight, cost_bound, has_pruned: false, costs: Vec::new(), parents: Vec::new(), open };
+        let mut search = Self {
+            weight,
+            cost_bound,
+            has_pruned: false,
+            costs: Vec::new(),
+            parents: Vec::new(),
+            open,
+            dear: None,
+            expansions: 0,
+        };
         let mut initial: Vec<_> = graph.initial_nodes().collect();
         search.put_in_opening_order(&mut initial);
         search.make_room(graph);
         for node in initial {
-            let estimate = search.reach(graph, node, 0, None)?;
+            let estimate = search.reach(graph, node, 0, None, 0)?;
             if search.outranks_later_siblings(estimate, 0, 0) {
                 break;
             }
         }
         Ok(search)
+    }
+
+    /// Beside those of the graph.
+    pub(super) fn with_dear_heuristic(self, heuristic: Box<dyn Heuristic>) -> Self {
+        Self { dear: Some(DearHeuristic { heuristic, estimates: Vec::new() }), ..self }
     }
 
     /// `observer` hears lower bounds, which are true only of a search without a weight.
@@ -81,10 +104,19 @@ impl<S: Space> AStar<S> {
                 // A cheaper path to the node has been found since, and has put it in the list again.
                 continue;
             }
-            let estimate = graph.estimate(node)?;
-            if self.is_beyond_bound(cost, estimate) {
-                self.has_pruned = true;
-                continue;
+            let estimate = self.best_estimate(graph, node, &mut effort)?;
+            match estimate {
+                Estimate::DeadEnd => continue,
+                _ if self.is_beyond_bound(cost, estimate) => {
+                    self.has_pruned = true;
+                    continue;
+                }
+                // The dear heuristic, or one that the graph got since, knows better.
+                Estimate::AtLeast(remaining) if Cost::from(remaining) > priority.estimate => {
+                    self.open.push(self.priority(cost, remaining.into()), node);
+                    continue;
+                }
+                _ => {}
             }
             if estimate == Estimate::Goal {
                 return Ok(Outcome::Found(self.path_to(node)));
@@ -94,6 +126,7 @@ impl<S: Space> AStar<S> {
             }
             graph.successors(node, &mut edges)?;
             effort.spend(1 + edges.len());
+            self.expansions += 1;
             self.relax(graph, node, priority.total, &mut edges)?;
         }
         Ok(Outcome::Paused)
@@ -103,6 +136,31 @@ impl<S: Space> AStar<S> {
     /// left to expand.
     pub fn fewest_steps(&self, graph: &Graph<S>) -> Option<u32> {
         self.open.lowest().map(|priority| fewest_steps(graph, priority.total))
+    }
+
+    /// Of a paused search without a weight: no path to a goal within the bound costs less.
+    pub(super) fn least_cost(&self) -> Cost {
+        self.open.lowest().map_or(Cost::MAX, |priority| priority.total)
+    }
+
+    #[inline]
+    fn best_estimate(
+        &mut self,
+        graph: &mut Graph<S>,
+        node: NodeId,
+        effort: &mut Effort,
+    ) -> Result<Estimate, SpaceError> {
+        let cheap = graph.estimate(node)?;
+        let (Some(DearHeuristic { heuristic, estimates }), Estimate::AtLeast(_)) = (&mut self.dear, cheap) else {
+            return Ok(cheap);
+        };
+        estimates.resize(estimates.len().max(node.index() + 1), None);
+        let dear = estimates[node.index()].get_or_insert_with(|| {
+            let estimate = heuristic.estimate(graph.atoms(node));
+            effort.spend(heuristic.expense());
+            estimate.map_or(Estimate::DeadEnd, |cost| Estimate::AtLeast(cost.try_into().unwrap_or(u32::MAX)))
+        });
+        Ok(cheap.max(*dear))
     }
 
     /// By node, the cost of some path to it, or [`Cost::MAX`] if none is known.
@@ -131,7 +189,8 @@ impl<S: Space> AStar<S> {
             let cost = parent_cost + Cost::from(graph.space().cost(&step));
             // Were an equal cost enough, steps that cost nothing could make a node its own ancestor.
             if cost < self.costs[successor.index()] {
-                let estimate = self.reach(graph, successor, cost, Some((parent, step)))?;
+                let inherited = if self.dear.is_some() { lower_bound.saturating_sub(cost) } else { 0 };
+                let estimate = self.reach(graph, successor, cost, Some((parent, step)), inherited)?;
                 if self.outranks_later_siblings(estimate, cost, lower_bound) {
                     break;
                 }
@@ -147,13 +206,15 @@ impl<S: Space> AStar<S> {
         is_cheapest_goal && self.open.tie_breaking == TieBreaking::FirstInFirstOut
     }
 
-    /// Records a path to `node`, and opens it unless it is a dead end.
+    /// Records a path to `node`, and opens it unless it is a dead end. `inherited` is what its parent's estimate says
+    /// of it.
     fn reach(
         &mut self,
         graph: &mut Graph<S>,
         node: NodeId,
         cost: Cost,
         parent: Option<(NodeId, S::Step)>,
+        inherited: Cost,
     ) -> Result<Estimate, SpaceError> {
         self.costs[node.index()] = cost;
         self.parents[node.index()] = parent;
@@ -163,7 +224,7 @@ impl<S: Space> AStar<S> {
             Estimate::Goal => 0,
             // A lower bound can be flat for long stretches, and a weighted search may overestimate anyway.
             Estimate::AtLeast(remaining) if self.weight > 1 => Cost::from(remaining) + graph.unmet_goals(node) as Cost,
-            Estimate::AtLeast(remaining) => remaining.into(),
+            Estimate::AtLeast(remaining) => inherited.max(remaining.into()),
         };
         self.open.push(self.priority(cost, guess), node);
         Ok(estimate)
@@ -201,7 +262,7 @@ impl<S: Space> AStar<S> {
 }
 
 /// The steps that a path needs to have this cost.
-fn fewest_steps<S: Space>(graph: &Graph<S>, cost: Cost) -> u32 {
+pub(super) fn fewest_steps<S: Space>(graph: &Graph<S>, cost: Cost) -> u32 {
     let dearest_step = Cost::from(*graph.space().step_costs().end());
     u32::try_from(cost.div_ceil(dearest_step.max(1))).unwrap_or(u32::MAX)
 }

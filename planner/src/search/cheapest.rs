@@ -1,23 +1,39 @@
 //! A cheapest path, and dearer ones while it is being looked for.
 //!
-//! A blind search comes first, as it solves most theories sooner than a heuristic could be built. Then A* starts again
-//! with a heuristic, and takes turns with weighted A*, whose weight falls with each path that it finds (restarting
-//! weighted A*, of Richter, Thayer and Ruml). Each such path is reported, and tightens the bound for both.
+//! A blind search comes first, as it solves most theories sooner than a heuristic could be built. Then a greedy search
+//! looks for a first path, and takes turns with A*. Weighted A* looks for cheaper ones, with a weight that falls with
+//! each (Richter, Thayer and Ruml). Each path is reported, and tightens the bound. If A* takes long, it gets larger
+//! pattern databases, and a symbolic search runs beside it.
 
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::time::Instant;
 
-use super::{AStar, Cost, Effort, Graph, Outcome, Path, Space, SpaceError, TieBreaking};
-use crate::base::Observer;
+use super::astar::fewest_steps;
+use super::contest::Contest;
+use super::greedy::Greedy;
+use super::symbolic::{Finding, SymbolicSearch};
+use super::{AStar, Cost, Effort, Graph, Outcome, Path, Space, SpaceError, Strategy, TieBreaking};
+use crate::base::{Observer, Progress};
 
 /// Those of weighted A*, for its first path, its second and its third.
 const WEIGHTS: [Cost; 3] = [5, 3, 2];
-/// The most effort that A* gets before weighted A* has a turn.
-const LONGEST_FIRST_TURN: usize = 200_000;
-/// A turn of A* is so many times as long as one of weighted A*.
-const TURN_RATIO: usize = 3;
-const TIES: TieBreaking = TieBreaking::LastInFirstOut;
+const LONGEST_TURN: usize = 40_000;
+/// The greedy search has so many turns before any heuristic for A* is built.
+const GREEDY_HEAD_START: usize = 3;
+/// A turn of A* is so many times as long as one of the search for a first path, and for a better one.
+const RATIO_FOR_FIRST: usize = 2;
+const RATIO_FOR_BETTER: usize = 10;
+/// The symbolic search starts after so many turns.
+const TURNS_BEFORE_SYMBOLIC: usize = 2;
+/// The turns after which merged patterns are tried, with their sizes. Building them takes about as long as those turns.
+const MERGES: [(usize, usize); 3] = [(8, 100_000), (60, 2_000_000), (1_200, 25_000_000)];
+/// A merged pattern may have an entry for so many bytes of the memory limit, as there are several.
+const BYTES_PER_ENTRY: u64 = 80;
+const GREEDY: &str = "greedy search with FF and landmarks";
+const WEIGHTED: &str = "weighted A*";
 
 pub enum Cheapest<Step> {
+    /// If the strategy takes any path, it need not be a cheapest.
     Found {
         path: Path<Step>,
         /// By node, the cost of some path to it, or [`Cost::MAX`] if none is known.
@@ -30,108 +46,188 @@ pub enum Cheapest<Step> {
 /// Hears of paths to a goal that may not be the cheapest, each cheaper than the one before.
 pub type OnPath<'a, S> = &'a mut dyn FnMut(&mut dyn Observer, &Graph<S>, &Path<<S as Space>::Step>);
 
-/// `cost_bound` is the greatest cost that is wanted, and `warm_up` the [`Effort`] of the blind search.
+/// `cost_bound` is the greatest cost that is wanted.
 pub fn cheapest_path<S: Space>(
     graph: &mut Graph<S>,
     cost_bound: Option<Cost>,
-    warm_up: usize,
+    strategy: Strategy,
     observer: &mut dyn Observer,
     on_path: OnPath<S>,
 ) -> Result<Cheapest<S::Step>, SpaceError> {
     let mut search = AnytimeSearch {
-        optimal: AStar::new(graph, cost_bound, TIES)?,
+        optimal: Contest::blind(graph, cost_bound)?,
+        greedy: None,
         weighted: None,
         weights: &WEIGHTS,
+        symbolic: None,
         incumbent: None,
+        strategy,
         graph,
         observer,
         on_path,
     };
-    if let Break(verdict) = search.optimal_turn(warm_up)? {
-        return Ok(search.conclude(verdict));
-    }
-    search.restart_with_heuristic()?;
-    let mut turn = warm_up.saturating_mul(2).clamp(1, LONGEST_FIRST_TURN);
-    loop {
-        if let Break(verdict) = search.optimal_turn(turn)? {
-            return Ok(search.conclude(verdict));
-        }
-        if let Break(verdict) = search.weighted_turn(turn.div_ceil(TURN_RATIO))? {
-            return Ok(search.conclude(verdict));
-        }
-        turn = turn.saturating_add(turn.div_ceil(2));
-    }
+    let Break(ending) = search.run();
+    search.graph.logbook.close(search.observer);
+    Ok(match ending? {
+        Verdict::Found(path) => Cheapest::Found { path, node_costs: search.optimal.into_costs() },
+        Verdict::Unsolvable => Cheapest::Unsolvable,
+        Verdict::NoneWithinBound => Cheapest::NoneWithinBound,
+    })
 }
 
 struct AnytimeSearch<'a, S: Space> {
     graph: &'a mut Graph<S>,
+    strategy: Strategy,
     observer: &'a mut dyn Observer,
     on_path: OnPath<'a, S>,
-    /// A*. Its bound is below the cost of the incumbent.
-    optimal: AStar<S>,
+    /// Its bound is below the cost of the incumbent.
+    optimal: Contest<S>,
+    /// Until it has found a path.
+    greedy: Option<Greedy<S>>,
     /// Weighted A* with the first of `weights`, once that has begun.
     weighted: Option<AStar<S>>,
     /// Those that have not found a path yet.
     weights: &'static [Cost],
-    /// The cheapest path that weighted A* has found.
+    symbolic: Option<SymbolicSearch>,
+    /// The cheapest path so far.
     incumbent: Option<Path<S::Step>>,
 }
 
-/// What ends the search.
 enum Verdict<Step> {
-    Cheapest(Path<Step>),
+    Found(Path<Step>),
     Unsolvable,
     NoneWithinBound,
 }
 
+/// It breaks with what ends the search.
+type Turn<S, T = ()> = ControlFlow<Result<Verdict<<S as Space>::Step>, SpaceError>, T>;
+
+fn or_fail<T, Step>(result: Result<T, SpaceError>) -> ControlFlow<Result<Verdict<Step>, SpaceError>, T> {
+    result.map_or_else(|error| Break(Err(error)), Continue)
+}
+
 impl<S: Space> AnytimeSearch<'_, S> {
-    fn optimal_turn(&mut self, effort: usize) -> Result<ControlFlow<Verdict<S::Step>>, SpaceError> {
-        let without_incumbent = match self.optimal.run(self.graph, Effort::of(effort), self.observer)? {
-            Outcome::Paused => return Ok(Continue(())),
-            Outcome::Found(path) => return Ok(Break(Verdict::Cheapest(path))),
-            Outcome::Unsolvable => Verdict::Unsolvable,
-            Outcome::NoneWithinBound => Verdict::NoneWithinBound,
-        };
-        // Nothing is cheaper than the incumbent.
-        Ok(Break(self.incumbent.take().map_or(without_incumbent, Verdict::Cheapest)))
-    }
-
-    /// If the space has no heuristic, the blind search just goes on.
-    fn restart_with_heuristic(&mut self) -> Result<(), SpaceError> {
-        if self.graph.build_heuristic() {
-            self.optimal = AStar::new(self.graph, self.optimal.cost_bound, TIES)?;
+    fn run(&mut self) -> Turn<S, std::convert::Infallible> {
+        let Strategy { warm_up, is_any, .. } = self.strategy;
+        let mut turn = warm_up.clamp(1, LONGEST_TURN);
+        if !is_any {
+            self.optimal_turn(warm_up)?;
         }
-        Ok(())
+        self.greedy = self.graph.relaxation().map(|task| Greedy::new(self.graph, task));
+        let mut head_start = 0..if is_any { usize::MAX } else { GREEDY_HEAD_START };
+        while self.greedy.is_some() && head_start.next().is_some() {
+            self.greedy_turn(turn)?;
+        }
+        let dear = self.graph.dear_heuristic();
+        or_fail(self.optimal.restart(self.graph, dear))?;
+        let mut merges = &MERGES[..];
+        let mut turns = 0;
+        loop {
+            self.optimal_turn(turn)?;
+            turns += 1;
+            if turns == TURNS_BEFORE_SYMBOLIC {
+                self.symbolic = SymbolicSearch::start(self.graph, self.strategy.memory);
+            }
+            self.ask_symbolic_search()?;
+            if let Some((&(_, size), later)) = merges.split_first().filter(|((due, _), _)| *due == turns) {
+                let largest = size.min((self.strategy.memory / BYTES_PER_ENTRY) as usize);
+                merges = if self.graph.merge_patterns(largest) { later } else { &[] };
+            }
+            let ratio = if self.incumbent.is_some() { RATIO_FOR_BETTER } else { RATIO_FOR_FIRST };
+            match self.greedy {
+                Some(_) => self.greedy_turn(turn.div_ceil(ratio))?,
+                None => self.weighted_turn(if is_any { turn * ratio } else { turn.div_ceil(ratio) })?,
+            }
+            turn = (turn + turn.div_ceil(2)).min(LONGEST_TURN);
+        }
     }
 
-    fn weighted_turn(&mut self, effort: usize) -> Result<ControlFlow<Verdict<S::Step>>, SpaceError> {
-        let Some((&weight, lower_weights)) = self.weights.split_first() else { return Ok(Continue(())) };
+    fn optimal_turn(&mut self, effort: usize) -> Turn<S> {
+        let outcome = or_fail(self.optimal.turn(self.graph, effort, self.observer))?;
+        self.graph.logbook.publish(self.observer);
+        match outcome {
+            Outcome::Paused => Continue(()),
+            Outcome::Found(path) => Break(Ok(Verdict::Found(path))),
+            Outcome::Unsolvable => self.find_nothing_cheaper(Verdict::Unsolvable),
+            Outcome::NoneWithinBound => self.find_nothing_cheaper(Verdict::NoneWithinBound),
+        }
+    }
+
+    fn find_nothing_cheaper(&mut self, without_incumbent: Verdict<S::Step>) -> Turn<S> {
+        Break(Ok(self.incumbent.take().map_or(without_incumbent, Verdict::Found)))
+    }
+
+    fn greedy_turn(&mut self, effort: usize) -> Turn<S> {
+        let Some(mut greedy) = self.greedy.take() else { return Continue(()) };
+        let start = Instant::now();
+        let outcome = or_fail(greedy.run(self.graph, Effort::of(effort)))?;
+        self.graph.logbook.record(GREEDY, start, &greedy.counts());
+        self.graph.logbook.entry(GREEDY).is_running = matches!(outcome, Outcome::Paused);
+        self.graph.logbook.publish(self.observer);
+        self.observer.progress(Progress { lower_bound: 0, states: self.graph.len() });
+        match outcome {
+            Outcome::Paused => self.greedy = Some(greedy),
+            Outcome::Found(path) => return self.offer(path),
+            Outcome::Unsolvable | Outcome::NoneWithinBound => return Break(Ok(Verdict::Unsolvable)),
+        }
+        Continue(())
+    }
+
+    fn weighted_turn(&mut self, effort: usize) -> Turn<S> {
+        let Some((&weight, lower_weights)) = self.weights.split_first() else { return Continue(()) };
+        let start = Instant::now();
         let mut weighted = match self.weighted.take() {
             Some(begun) => begun,
-            None => AStar::weighted(self.graph, weight, self.optimal.cost_bound, TIES)?,
+            None => {
+                or_fail(AStar::weighted(self.graph, weight, self.optimal.cost_bound(), TieBreaking::LastInFirstOut))?
+            }
         };
-        match weighted.run(self.graph, Effort::of(effort), &mut ())? {
+        let outcome = or_fail(weighted.run(self.graph, Effort::of(effort), &mut ()))?;
+        self.graph.logbook.record(WEIGHTED, start, &[("weight", weight), ("expanded", weighted.expansions)]);
+        match outcome {
             Outcome::Paused => self.weighted = Some(weighted),
             // Another weight would find nothing either.
             Outcome::Unsolvable | Outcome::NoneWithinBound => self.weights = &[],
             Outcome::Found(path) => {
-                let Some(cheaper) = self.graph.cost_of(&path).checked_sub(1) else {
-                    return Ok(Break(Verdict::Cheapest(path)));
-                };
-                (self.on_path)(self.observer, self.graph, &path);
-                self.optimal.cost_bound = Some(cheaper);
-                self.incumbent = Some(path);
                 self.weights = lower_weights;
+                return self.offer(path);
             }
         }
-        Ok(Continue(()))
+        Continue(())
     }
 
-    fn conclude(self, verdict: Verdict<S::Step>) -> Cheapest<S::Step> {
-        match verdict {
-            Verdict::Cheapest(path) => Cheapest::Found { path, node_costs: self.optimal.into_costs() },
-            Verdict::Unsolvable => Cheapest::Unsolvable,
-            Verdict::NoneWithinBound => Cheapest::NoneWithinBound,
+    /// Makes `path` the incumbent, if it is within the bound.
+    fn offer(&mut self, path: Path<S::Step>) -> Turn<S> {
+        let cost = self.graph.cost_of(&path);
+        if self.optimal.cost_bound().is_some_and(|bound| cost > bound) {
+            return Continue(());
         }
+        if cost == 0 || self.strategy.is_any {
+            return Break(Ok(Verdict::Found(path)));
+        }
+        (self.on_path)(self.observer, self.graph, &path);
+        self.optimal.lower_cost_bound(cost - 1);
+        self.incumbent = Some(path);
+        Continue(())
+    }
+
+    fn ask_symbolic_search(&mut self) -> Turn<S> {
+        let Some(symbolic) = &mut self.symbolic else { return Continue(()) };
+        let least_cost = match or_fail(symbolic.finding(self.graph))? {
+            Finding::Unsolvable => return Break(Ok(Verdict::Unsolvable)),
+            Finding::Cheapest(path)
+                if self.optimal.cost_bound().is_none_or(|bound| self.graph.cost_of(&path) <= bound) =>
+            {
+                return Break(Ok(Verdict::Found(path)));
+            }
+            Finding::Cheapest(path) => self.graph.cost_of(&path),
+            Finding::AtLeast(cost) => cost,
+        };
+        if self.optimal.cost_bound().is_some_and(|bound| least_cost > bound) {
+            return self.find_nothing_cheaper(Verdict::NoneWithinBound);
+        }
+        self.observer
+            .progress(Progress { lower_bound: fewest_steps(self.graph, least_cost), states: self.graph.len() });
+        Continue(())
     }
 }

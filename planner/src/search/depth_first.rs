@@ -1,26 +1,30 @@
-//! Enumerates the paths to a goal that have an exact number of steps, whatever they cost.
+//! Enumerates the paths to a goal that have an exact number of steps, and cost no more than a bound.
 
 use std::ops::Range;
+use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Estimate, Graph, Path};
 use super::registry::NodeId;
 use super::{Cost, Effort, Space, SpaceError};
+use crate::base::{Observer, Progress};
 
 const DEAD_ENDS_PER_REPORT: usize = 1 << 12;
 /// The effort before the first restart.
 const FIRST_RUN: usize = 50_000;
 const MOST_CACHED_EDGES: usize = 1 << 21;
+const NAME: &str = "depth-first search";
 
 pub struct DepthFirst<S: Space> {
     length: u32,
+    cost_bound: Cost,
     /// How many paths are wanted, at most.
     limit: usize,
-    /// By node, the greatest depth at which a wanted path can come to it. Nodes beyond its end have no such limit.
-    latest_depths: Vec<Cost>,
-    /// Nodes, each with a depth at which no wanted path goes through it.
-    dead_ends: FxHashSet<(NodeId, u32)>,
+    /// By node, the greatest cost at which a wanted path can come to it. Nodes beyond its end have no such limit.
+    dearest_arrivals: Vec<Cost>,
+    /// Nodes, each with a depth and a cost at which no wanted path goes through it.
+    dead_ends: FxHashSet<(NodeId, u32, Cost)>,
     cache: EdgeCache<S>,
     /// Breaks ties between successors. Without it they are taken in the order of the space.
     shuffle: Option<fastrand::Rng>,
@@ -37,37 +41,56 @@ struct Visit<Step> {
     node: NodeId,
     /// An initial node has none.
     step_to_it: Option<Step>,
+    cost: Cost,
     /// When the pending nodes are this few again, all below the node has been tried.
     pending_before: usize,
     paths_before: usize,
 }
 
 impl<S: Space> DepthFirst<S> {
-    pub fn new(length: u32, limit: usize) -> Self {
+    pub fn new(length: u32, cost_bound: Cost, limit: usize) -> Self {
         let cache = EdgeCache { edges: Vec::new(), ranges: FxHashMap::default() };
-        Self { length, limit, latest_depths: Vec::new(), dead_ends: FxHashSet::default(), cache, shuffle: None }
+        Self {
+            length,
+            cost_bound,
+            limit,
+            dearest_arrivals: Vec::new(),
+            dead_ends: FxHashSet::default(),
+            cache,
+            shuffle: None,
+        }
     }
 
-    /// For shortest paths, which come to no node later than some known path does.
-    pub fn arriving_no_later_than(self, latest_depths: Vec<Cost>) -> Self {
-        Self { latest_depths, ..self }
+    /// For cheapest paths, which come to no node at a greater cost than some known path does.
+    pub fn arriving_no_dearer_than(self, dearest_arrivals: Vec<Cost>) -> Self {
+        Self { dearest_arrivals, ..self }
     }
 
-    /// It is blind for the effort `warm_up`. `report` hears now and then how many nodes have been seen.
+    /// It is blind for the effort `warm_up`. `progress` makes a report of the number of nodes seen.
     pub fn run(
         mut self,
         graph: &mut Graph<S>,
         warm_up: usize,
-        report: &mut dyn FnMut(usize),
+        observer: &mut dyn Observer,
+        progress: &dyn Fn(usize) -> Progress,
     ) -> Result<Vec<Path<S::Step>>, SpaceError> {
-        if let Attempt::Finished(paths) = self.attempt(graph, Effort::of(warm_up), report)? {
+        let mut attempt = |search: &mut Self, graph: &mut Graph<S>, effort| {
+            let start = Instant::now();
+            graph.logbook.entry(NAME).is_running = true;
+            graph.logbook.publish(observer);
+            let attempt = search.attempt(graph, effort, &mut |states| observer.progress(progress(states)));
+            graph.logbook.record(NAME, start, &[("dead ends", search.dead_ends.len() as u64)]);
+            graph.logbook.close(observer);
+            attempt
+        };
+        if let Attempt::Finished(paths) = attempt(&mut self, graph, Effort::of(warm_up))? {
             return Ok(paths);
         }
-        graph.build_heuristic();
+        graph.choose_heuristics_by_samples();
         // An early wrong turn can take very long to undo, so the search for one path restarts in ever other orders.
         let mut effort = if self.limit == 1 { Effort::of(FIRST_RUN) } else { Effort::UNLIMITED };
         loop {
-            if let Attempt::Finished(paths) = self.attempt(graph, effort, report)? {
+            if let Attempt::Finished(paths) = attempt(&mut self, graph, effort)? {
                 return Ok(paths);
             }
             self.shuffle.get_or_insert_with(|| fastrand::Rng::with_seed(0));
@@ -88,18 +111,22 @@ impl<S: Space> DepthFirst<S> {
         let mut ranked = Vec::new();
         while paths.len() < self.limit {
             while let Some(visit) = visits.pop_if(|visit| visit.pending_before == pending.len()) {
-                let is_new_dead_end =
-                    visit.paths_before == paths.len() && self.dead_ends.insert((visit.node, visits.len() as u32));
+                let is_new_dead_end = visit.paths_before == paths.len()
+                    && self.dead_ends.insert((visit.node, visits.len() as u32, visit.cost));
                 if is_new_dead_end && self.dead_ends.len().is_multiple_of(DEAD_ENDS_PER_REPORT) {
                     report(graph.len());
                 }
             }
             let Some((node, step_to_it)) = pending.pop() else { break };
             let depth = visits.len() as u32;
-            if !self.is_promising(graph, node, depth)? {
+            let cost = visits
+                .last()
+                .zip(step_to_it.as_ref())
+                .map_or(0, |(before, step)| before.cost + Cost::from(graph.space().cost(step)));
+            if !self.is_promising(graph, node, depth, cost)? {
                 continue;
             }
-            visits.push(Visit { node, step_to_it, pending_before: pending.len(), paths_before: paths.len() });
+            visits.push(Visit { node, step_to_it, cost, pending_before: pending.len(), paths_before: paths.len() });
             if depth == self.length {
                 paths.push(path_of(&visits));
                 continue;
@@ -121,20 +148,18 @@ impl<S: Space> DepthFirst<S> {
         Ok(Attempt::Finished(paths))
     }
 
-    /// False if no wanted path has `node` at this depth. At the full length it is true only of a goal.
+    /// False if no wanted path has `node` at this depth and cost. At the full length it is true only of a goal.
     #[inline]
-    fn is_promising(&self, graph: &mut Graph<S>, node: NodeId, depth: u32) -> Result<bool, SpaceError> {
-        if self.latest_depths.get(node.index()).is_some_and(|&latest| latest < depth.into()) {
+    fn is_promising(&self, graph: &mut Graph<S>, node: NodeId, depth: u32, cost: Cost) -> Result<bool, SpaceError> {
+        if cost > self.cost_bound || self.dearest_arrivals.get(node.index()).is_some_and(|&dearest| dearest < cost) {
             return Ok(false);
         }
-        let steps_left = Cost::from(self.length - depth);
-        let dearest_step = Cost::from(*graph.space().step_costs().end());
         let is_within_reach = match graph.estimate(node)? {
             Estimate::Goal => true,
-            Estimate::AtLeast(cost) => steps_left > 0 && Cost::from(cost) <= steps_left * dearest_step,
+            Estimate::AtLeast(remaining) => depth < self.length && cost + Cost::from(remaining) <= self.cost_bound,
             Estimate::DeadEnd => false,
         };
-        Ok(is_within_reach && !self.dead_ends.contains(&(node, depth)))
+        Ok(is_within_reach && !self.dead_ends.contains(&(node, depth, cost)))
     }
 }
 

@@ -4,7 +4,9 @@ use std::ops::ControlFlow;
 
 use actlang_lang::wording::grouped;
 
+use super::guidance::Guidance;
 use super::heuristics::Heuristic;
+use super::logbook::Logbook;
 use super::registry::{NodeId, Registry};
 use super::{Cost, Space, SpaceError};
 
@@ -17,11 +19,16 @@ pub struct Graph<S> {
     registry: Registry,
     /// They are the first in the registry.
     initial_count: usize,
-    guidance: Guidance,
+    pub(super) guidance: Guidance,
+    pub(super) logbook: Logbook,
+    /// They read the atoms of a node, and the greatest estimate counts.
+    heuristics: Vec<Box<dyn Heuristic>>,
     /// By node.
     estimates: Vec<StoredEstimate>,
     /// A copy of the node that is being expanded, as the registry grows meanwhile.
     expanded: Vec<u64>,
+    /// For [`Space::atoms`].
+    atoms: Vec<u64>,
 }
 
 /// From an initial node to a goal. It has one node more than steps.
@@ -29,13 +36,6 @@ pub struct Graph<S> {
 pub struct Path<Step> {
     pub nodes: Vec<NodeId>,
     pub steps: Vec<Step>,
-}
-
-enum Guidance {
-    NotYetBuilt,
-    /// The space was asked for a heuristic and has none.
-    Unavailable,
-    Heuristic(Box<dyn Heuristic>),
 }
 
 /// What is known of the cost from a node to a goal. The more promising is the smaller.
@@ -89,7 +89,10 @@ impl<S: Space> Graph<S> {
             space,
             initial_count: registry.len(),
             registry,
-            guidance: Guidance::NotYetBuilt,
+            guidance: Guidance::default(),
+            logbook: Logbook::default(),
+            heuristics: Vec::new(),
+            atoms: Vec::new(),
             estimates: Vec::new(),
             expanded: Vec::new(),
         })
@@ -129,21 +132,67 @@ impl<S: Space> Graph<S> {
         self.space.unmet_goals(self.registry.get(node))
     }
 
-    /// Asks the space for its heuristic, once. True if the estimates have changed.
-    pub(super) fn build_heuristic(&mut self) -> bool {
-        if !matches!(self.guidance, Guidance::NotYetBuilt) {
-            return false;
+    /// Like [`successors`](Self::successors), but it keeps none of them. `visit` gets the atoms of each, and its number
+    /// if the graph has it.
+    pub(super) fn peek(
+        &mut self,
+        node: NodeId,
+        mut visit: impl FnMut(S::Step, &[u64], Option<NodeId>),
+    ) -> Result<(), SpaceError> {
+        let mut steps = Vec::new();
+        self.expanded.clear();
+        self.space.successors(self.registry.get(node), &mut |step, successor| {
+            steps.push(step);
+            self.expanded.extend_from_slice(successor);
+        })?;
+        for (step, successor) in steps.into_iter().zip(self.expanded.chunks(self.space.words())) {
+            visit(step, self.space.atoms(successor, &mut self.atoms), self.registry.find(successor));
         }
-        let initial: Vec<_> = self.initial_nodes().map(|node| self.words(node)).collect();
+        Ok(())
+    }
+
+    /// Replaces what `nodes` holds.
+    pub(super) fn successors_by(
+        &mut self,
+        node: NodeId,
+        step: &S::Step,
+        nodes: &mut Vec<NodeId>,
+    ) -> Result<(), SpaceError> {
+        self.registry.get(node).clone_into(&mut self.expanded);
+        nodes.clear();
+        self.space.successors_by(&self.expanded, step, &mut |successor| nodes.push(self.registry.insert(successor)))
+    }
+
+    pub(super) fn is_goal(&mut self, node: NodeId) -> Result<bool, SpaceError> {
+        self.space.is_goal(self.registry.get(node))
+    }
+
+    pub(super) fn atoms(&mut self, node: NodeId) -> &[u64] {
+        self.space.atoms(self.registry.get(node), &mut self.atoms)
+    }
+
+    /// The atoms of some of the nodes seen so far.
+    pub(super) fn samples(&mut self) -> Vec<Vec<u64>> {
         let spacing = self.len().div_ceil(SAMPLES).max(1);
-        let samples: Vec<_> = (0..self.len()).step_by(spacing).map(|index| self.words(NodeId::at(index))).collect();
-        let Some(heuristic) = self.space.heuristic(&initial, &samples) else {
-            self.guidance = Guidance::Unavailable;
-            return false;
-        };
-        self.guidance = Guidance::Heuristic(heuristic);
+        (0..self.len()).step_by(spacing).map(|index| self.atoms(NodeId::at(index)).to_vec()).collect()
+    }
+
+    pub(super) fn add_heuristic(&mut self, heuristic: Box<dyn Heuristic>) {
+        self.heuristics.push(heuristic);
         self.estimates.clear();
-        true
+    }
+
+    pub(super) fn retain_heuristics(&mut self, mut is_kept: impl FnMut(&mut dyn Heuristic) -> bool) {
+        self.heuristics.retain_mut(|heuristic| is_kept(&mut **heuristic));
+    }
+
+    pub(super) fn has_heuristic(&self) -> bool {
+        !self.heuristics.is_empty()
+    }
+
+    /// Of the node with these atoms.
+    pub(super) fn lower_bound(&mut self, atoms: &[u64]) -> Option<Cost> {
+        greatest(&mut self.heuristics, atoms)
     }
 
     /// It never overestimates, and is worked out once for each node.
@@ -160,9 +209,9 @@ impl<S: Space> Graph<S> {
 
     fn evaluate(&mut self, node: NodeId) -> Result<StoredEstimate, SpaceError> {
         let words = self.registry.get(node);
-        let lower_bound = match &mut self.guidance {
-            Guidance::Heuristic(heuristic) => heuristic.estimate(words),
-            Guidance::NotYetBuilt | Guidance::Unavailable => Some(0),
+        let lower_bound = match self.has_heuristic() {
+            true => greatest(&mut self.heuristics, self.space.atoms(words, &mut self.atoms)),
+            false => Some(0),
         };
         Ok(match lower_bound {
             None => StoredEstimate::DEAD_END,
@@ -171,4 +220,9 @@ impl<S: Space> Graph<S> {
             Some(cost) => StoredEstimate::at_least(cost.max((*self.space.step_costs().start()).into())),
         })
     }
+}
+
+#[inline]
+fn greatest(heuristics: &mut [Box<dyn Heuristic>], atoms: &[u64]) -> Option<Cost> {
+    heuristics.iter_mut().try_fold(0, |best, heuristic| Some(heuristic.estimate(atoms)?.max(best)))
 }

@@ -1,10 +1,11 @@
 //! What a theory must supply to be searched.
 
+use std::hash::Hash;
 use std::ops::{ControlFlow, RangeInclusive};
 
 use actlang_lang::encoding::Refusal;
 
-use super::heuristics::Heuristic;
+use super::heuristics::{Heuristic, StripsTask};
 use crate::base::Failure;
 
 /// The cost of one step, which may be zero.
@@ -20,7 +21,7 @@ pub type Cost = u64;
 pub trait Space {
     /// What leads from a node to a successor: an action, or several at once. A search keeps one for each node, so it
     /// should be small.
-    type Step: Clone;
+    type Step: Clone + Eq + Hash;
 
     /// The size of a node, which is at least 1.
     fn words(&self) -> usize;
@@ -30,6 +31,20 @@ pub trait Space {
 
     /// A step may have several successors, but each pair comes once. Among equals, a search prefers the earlier.
     fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(Self::Step, &[u64])) -> Result<(), SpaceError>;
+
+    /// Those of the [`successors`](Self::successors) to which `step`, which has one, leads. They come in the same order.
+    fn successors_by(
+        &mut self,
+        node: &[u64],
+        step: &Self::Step,
+        emit: &mut dyn FnMut(&[u64]),
+    ) -> Result<(), SpaceError> {
+        self.successors(node, &mut |other, successor| {
+            if other == *step {
+                emit(successor);
+            }
+        })
+    }
 
     fn is_goal(&mut self, node: &[u64]) -> Result<bool, SpaceError>;
 
@@ -47,8 +62,18 @@ pub trait Space {
         0
     }
 
-    /// For the nodes that can be reached from the `initial` ones, of which `samples` are some.
-    fn heuristic(&self, _initial: &[&[u64]], _samples: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
+    /// The searches derive their heuristics from it.
+    fn relaxation(&self) -> Option<StripsTask> {
+        None
+    }
+
+    /// What heuristics read of a node: one bit for each atom of the [`relaxation`](Self::relaxation).
+    fn atoms<'a>(&self, node: &'a [u64], _buffer: &'a mut Vec<u64>) -> &'a [u64] {
+        node
+    }
+
+    /// Of a space without a relaxation, for the nodes that can be reached from the `initial` ones.
+    fn heuristic(&self, _initial: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
         None
     }
 }

@@ -110,9 +110,8 @@ impl RandomTask {
         let (has_axioms, has_metric) = (writer.random.bool(), writer.random.bool());
         let objects = OBJECTS.map(str::to_owned);
         let facts = writer.predicates.clone().into_iter().flat_map(|predicate| [predicate; 2]);
-        let facts =
-            facts.filter_map(|predicate| (writer.random.u8(..3) == 0).then(|| writer.atom(predicate, &objects)));
-        let mut init = facts.unique().join(" ");
+        let facts = facts.map(|predicate| (writer.random.u8(..3), writer.atom(predicate, &objects)));
+        let mut init = facts.filter(|&(die, _)| die == 0).map(|(_, fact)| fact).unique().join(" ");
         let axioms = DERIVED.into_iter().filter(|_| has_axioms).map(|head| writer.axiom(head)).join("\n");
         let actions = (0..6).map(|number| writer.action(number, has_metric)).join("\n");
         let goal = [writer.change(&objects), writer.change(&objects), writer.formula(&objects, 1)].join(" ");

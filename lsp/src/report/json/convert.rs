@@ -7,10 +7,10 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::{
-    Action, Answer, Assignment, Body, Check, Diagnostic, Edit, Fix, Notation, Place, Plan, QueryAnswer, Remark,
-    Situation, Validation,
+    Action, Activity, Answer, Assignment, Body, Check, Diagnostic, Edit, EngineStatistics, Fix, Notation, Place, Plan,
+    QueryAnswer, Remark, Situation, Validation,
 };
-use crate::report::{Outcome, Payload, Report, full_message, step_line};
+use crate::report::{Outcome, Payload, Report, full_message, statistics, step_line};
 
 impl Answer {
     /// `program` is what the report's spans refer to; absent if the files could not be read.
@@ -21,9 +21,15 @@ impl Answer {
 }
 
 /// Serialises as [`Answer::new`] does, but converts one plan or model at a time, as there may be very many.
+/// It is for the command line, which alone gives statistics.
 pub fn streamed<'a>(report: &'a Report, program: Option<&'a Program>) -> impl Serialize {
     let converter = Converter { program };
-    converter.answer(report, move |plans| Streamed(converter.plans(plans)), |models| Streamed(assignments(models)))
+    let answer =
+        converter.answer(report, move |plans| Streamed(converter.plans(plans)), |models| Streamed(assignments(models)));
+    Answer {
+        statistics: report.statistics.as_ref().map(|engines| engines.iter().map(engine_statistics).collect()),
+        ..answer
+    }
 }
 
 struct Streamed<I>(I);
@@ -76,6 +82,7 @@ impl<'a> Converter<'a> {
                 .filter(|plans| plans.cost.is_some() && report.outcome == Outcome::Plan)
                 .map(|plans| plans.is_cheapest),
             notation: self.program.filter(|program| program.language.has_s_expressions()).map(|_| Notation::Pddl),
+            statistics: None,
             diagnostics: self.diagnostics(report),
         }
     }
@@ -228,4 +235,18 @@ fn assignment(valuation: &Valuation) -> Assignment {
 fn state(fluents: &[String], values: &[Option<planner::Value>]) -> Assignment {
     let valued = fluents.iter().zip(values).filter(|(_, value)| value.is_some());
     Assignment(valued.map(|(fluent, value)| (fluent.clone(), json!(value))).collect())
+}
+
+fn engine_statistics(statistics: &statistics::EngineStatistics) -> EngineStatistics {
+    let activity = |activity: &planner::Activity| Activity {
+        name: activity.name.clone(),
+        seconds: activity.seconds,
+        counts: activity.counts.iter().map(|(what, count)| (what.clone(), json!(count))).collect(),
+        limit: activity.limit.clone(),
+    };
+    EngineStatistics {
+        engine: statistics.engine,
+        seconds: statistics.seconds,
+        activities: statistics.activities.iter().map(activity).collect(),
+    }
 }

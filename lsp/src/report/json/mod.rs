@@ -48,7 +48,27 @@ pub struct Answer<Plans = Vec<Plan>, Models = Vec<Assignment>> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional, type = "\"pddl\""))]
     pub notation: Option<Notation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub statistics: Option<Vec<EngineStatistics>>,
     pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct EngineStatistics {
+    pub engine: Engine,
+    pub seconds: f64,
+    pub activities: Vec<Activity>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Activity {
+    pub name: String,
+    pub seconds: f64,
+    pub counts: Map<String, Value>,
+    /// The limit that switched it off.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<String>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

@@ -11,8 +11,9 @@ use actlang_lang::languages::pddl::PddlTheory;
 use super::Backend;
 use crate::base::{Answer, Engine, Failure, Found, Length, Observer, Plans, Question, Solution, Task};
 use crate::debug::Debugging;
+use crate::search::Strategy;
 use crate::spaces::operators::Transitions;
-use plans::Planner;
+use plans::{Planner, Route};
 
 pub(crate) const BACKEND: &dyn Backend = &Pddl;
 
@@ -31,19 +32,23 @@ impl Backend for Pddl {
         let ground = theory.ground()?;
         let planner = Planner { lifted: &theory.lifted, transitions: &Transitions::new(&theory.lifted, ground) };
         let question = Question { length: Length::asked(task.request, None), limit: task.request.limit };
-        let is_cheapest = engine == Engine::Search && planner.is_by_cost(question);
+        let is_by_cost =
+            engine == Engine::Search && theory.lifted.initial_cost.is_some() && task.request.minimises_cost(true);
+        let is_cheapest = is_by_cost && question.length == Length::Shortest(None);
         let answer = match engine {
             _ if ground.goals.iter().any(|&(goal, _)| ground.is_never(&theory.lifted, goal)) => Answer::Unsolvable,
-            Engine::Search => planner.search_from_init(question, is_cheapest, task.request.warm_up, observer)?,
+            Engine::Search => {
+                let goals = ground.goals.iter().map(|&(goal, _)| goal).collect();
+                let route = Route { start: planner.transitions.initial.clone(), goals, is_by_cost };
+                planner.search(route, question, Strategy::of(task.request), observer)?
+            }
             Engine::Asp | Engine::Smt => bounded::plan(task, engine, question, observer)?,
         };
         Ok(match (answer, question.length) {
             (Answer::Plans(plans), length) => {
-                let shortest = !is_cheapest && matches!(length, Length::Shortest(_));
+                let shortest = !is_by_cost && matches!(length, Length::Shortest(_));
                 let named = Plans { shortest, is_cheapest, ..planner.checked(&plans)? };
-                let caveat = "it may not be the cheapest: only the search minimises cost, for one plan of any length";
-                let message = (named.cost.is_some() && !is_cheapest).then(|| caveat.to_owned());
-                Solution { message, ..Found::Plans(named).into() }
+                Found::Plans(named).into()
             }
             (Answer::Unsolvable, _) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
             (Answer::NoneWithinBound, length) => {

@@ -4,10 +4,10 @@ use actlang_lang::theories::formulas::NodeId;
 use actlang_lang::theories::operators::LiftedTask;
 use itertools::Itertools;
 
-use crate::base::{Answer, Failure, Length, Notation, Observer, Plan, Plans, Question, Valuation, Value};
+use crate::base::{Answer, Failure, Length, Notation, Objective, Observer, Plan, Plans, Question, Valuation, Value};
 use crate::search::heuristics::Bits;
-use crate::search::{self, Cheapest, Graph, Path};
-use crate::spaces::operators::{OperatorSpace, Transitions};
+use crate::search::{self, Strategy};
+use crate::spaces::operators::{OperatorSpace, Reduction, Transitions};
 
 /// Positions of operators.
 pub type Steps = Vec<usize>;
@@ -18,45 +18,43 @@ pub struct Planner<'a> {
     pub transitions: &'a Transitions<'a>,
 }
 
-fn steps(path: &Path<u32>) -> Steps {
-    path.steps.iter().map(|&operator| operator as usize).collect()
+/// From where to where, and by what measure.
+pub struct Route {
+    pub start: Bits,
+    pub goals: Vec<NodeId>,
+    pub is_by_cost: bool,
 }
 
 impl Planner<'_> {
-    /// Whether what is wanted is a cheapest plan. Lengths and counts go by steps.
-    pub fn is_by_cost(self, question: Question) -> bool {
-        self.lifted.initial_cost.is_some() && question.length == Length::Shortest(None) && question.limit == 1
-    }
-
-    pub fn search_from_init(
+    /// `observer` hears of plans that may not be the best, if they are plans for the whole problem.
+    pub fn search(
         self,
+        Route { start, goals, is_by_cost }: Route,
         question: Question,
-        is_by_cost: bool,
-        warm_up: usize,
+        strategy: Strategy,
         observer: &mut dyn Observer,
     ) -> Result<Answer<Steps>, Failure> {
-        let goals = self.transitions.task.goals.iter().map(|&(goal, _)| goal).collect();
-        let space = OperatorSpace::new(self.transitions, self.transitions.initial.clone(), goals, is_by_cost);
-        search(space, question, is_by_cost, warm_up, observer, &mut |observer, steps| {
-            if let Some(plans) = (question.limit == 1).then(|| self.checked(&[steps]).ok()).flatten() {
-                observer.provisional(&|| plans.clone());
-            }
-        })
-    }
-
-    pub fn search_from(
-        self,
-        start: Bits,
-        goals: Vec<NodeId>,
-        length: Length,
-        is_by_cost: bool,
-        warm_up: usize,
-    ) -> Result<Answer<Steps>, Failure> {
-        if goals.iter().any(|&goal| self.transitions.task.is_never(self.lifted, goal)) {
+        let task = self.transitions.task;
+        if goals.iter().any(|&goal| task.is_never(self.lifted, goal)) {
             return Ok(Answer::Unsolvable);
         }
-        let space = OperatorSpace::new(self.transitions, start, goals, is_by_cost);
-        search(space, Question { length, limit: 1 }, is_by_cost, warm_up, &mut (), &mut |_, _| {})
+        // Steps that do not help still make other plans, and fill a length.
+        let wants_one_best = question.limit == 1 && matches!(question.length, Length::Shortest(_));
+        let reduction = wants_one_best.then(|| Reduction::new(task, &goals));
+        let reduced = reduction.as_ref().map(|reduction| Transitions::new(self.lifted, &reduction.task));
+        let transitions = reduced.as_ref().unwrap_or(self.transitions);
+        let origin = |&operator: &u32| {
+            reduction.as_ref().map_or(operator as usize, |reduction| reduction.origins[operator as usize])
+        };
+        let read = |_: &OperatorSpace, _: &[&[u64]], steps: &[u32]| steps.iter().map(origin).collect();
+        let strategy = Strategy { warm_up: strategy.warm_up / transitions.expense(), ..strategy };
+        let space = OperatorSpace::new(transitions, start, goals, is_by_cost);
+        Ok(search::plans(space, question, strategy, observer, read, &mut |observer, steps| {
+            if let Some(plans) = (question.limit == 1).then(|| self.checked(&[steps]).ok()).flatten() {
+                let objective = if is_by_cost { Objective::Cost } else { Objective::Steps };
+                observer.provisional(&|| Plans { objective, ..plans.clone() });
+            }
+        })?)
     }
 
     pub fn after(self, operator: usize, state: &Bits) -> Bits {
@@ -116,26 +114,4 @@ impl Planner<'_> {
             ..Plans::default()
         }
     }
-}
-
-/// `on_plan` hears of plans that may not be the best.
-fn search(
-    space: OperatorSpace,
-    question: Question,
-    is_by_cost: bool,
-    warm_up: usize,
-    observer: &mut dyn Observer,
-    on_plan: &mut dyn FnMut(&mut dyn Observer, Steps),
-) -> Result<Answer<Steps>, Failure> {
-    let mut graph = Graph::new(space)?;
-    let on_path =
-        &mut |observer: &mut dyn Observer, _: &Graph<OperatorSpace>, path: &Path<u32>| on_plan(observer, steps(path));
-    if !is_by_cost {
-        return Ok(search::paths(&mut graph, question, warm_up, observer, on_path)?.map(|path| steps(&path)));
-    }
-    Ok(match search::cheapest_path(&mut graph, None, warm_up, observer, on_path)? {
-        Cheapest::Found { path, .. } => Answer::Plans(vec![steps(&path)]),
-        Cheapest::Unsolvable => Answer::Unsolvable,
-        Cheapest::NoneWithinBound => Answer::NoneWithinBound,
-    })
 }

@@ -22,6 +22,8 @@ use crate::base::{
     Answer, Engine, Failure, Found, Length, Observer, Plan, Plans, Question, Request, Solution, Task, Value,
 };
 use crate::debug::Debugging;
+use crate::search::Strategy;
+use crate::spaces::ActionCosts;
 
 /// Finding a step's laws reads the whole theory, which is too slow for each of thousands of plans.
 const MOST_TRACED_PLANS: usize = 100;
@@ -48,7 +50,14 @@ impl Solver<'_> {
                         observer.provisional(&|| named(self.program, theory, std::slice::from_ref(&plan)));
                     }
                 };
-                search::plan(theory, question, self.request.warm_up, observer, on_plan)?
+                search::plan(
+                    theory,
+                    &ActionCosts::unit(theory),
+                    question,
+                    Strategy::of(self.request),
+                    observer,
+                    on_plan,
+                )?
             }
             Engine::Asp => asp::plan(self.program, theory, question, observer)?,
             Engine::Smt => smt::plan(self, theory, question, observer)?,
@@ -80,14 +89,16 @@ impl Backend for Transitions {
         let theory: &Theory = task.theory();
         ensure_is_of_actions(theory)?;
         let solver = Solver { program, request, engine };
+        // Preferences and queries rest on shortest plans of other theories.
+        let strict = Solver { request: &Request { is_any: false, ..request.clone() }, ..solver };
         let length = Length::asked(request, theory.max_length);
         let question = Question { length, limit: request.limit };
         match request.inquiry {
             Inquiry::Plan if let Some(preferences) = preferences(theory) => {
-                preferred::plan(solver, theory, preferences, question)
+                preferred::plan(strict, theory, preferences, question)
             }
             Inquiry::Plan => Ok(solution(program, theory, length, solver.plan(theory, question, observer)?)),
-            Inquiry::Query => queries::answer(solver, theory),
+            Inquiry::Query => queries::answer(strict, theory),
             Inquiry::Models => {
                 Err(Refusal::new("a theory of actions has plans, not models; use `actlang plan`").into())
             }

@@ -38,6 +38,10 @@ impl Bits {
         self.0.iter_mut().zip(&other.0).for_each(|(word, mask)| *word &= mask);
     }
 
+    pub fn unite(&mut self, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(word, mask)| *word |= mask);
+    }
+
     pub fn subtract(&mut self, other: &Self) {
         self.0.iter_mut().zip(&other.0).for_each(|(word, mask)| *word &= !mask);
     }

@@ -43,10 +43,10 @@ impl DistanceTable {
             source += 1;
         }
         edges.sort_unstable_by_key(|edge| edge.target);
-        let incoming = |target: usize| {
+        let incoming = |target: usize, found: &mut Vec<_>| {
             let first = edges.partition_point(|edge| (edge.target as usize) < target);
             let into_target = edges[first..].iter().take_while(move |edge| edge.target as usize == target);
-            into_target.map(|edge| (edge.source as usize, edge.cost))
+            found.extend(into_target.map(|edge| (edge.source as usize, edge.cost)));
         };
         Some(Self { distances: goal_distances(registry.len(), &goals, incoming), registry })
     }

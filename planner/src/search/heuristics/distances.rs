@@ -30,12 +30,13 @@ impl Distance {
     }
 }
 
-/// Dijkstra's algorithm, backwards. `incoming` gives the edges into a state, each with its source and its cost.
-pub fn goal_distances<Edges: Iterator<Item = (usize, StepCost)>>(
+/// Dijkstra's algorithm, backwards. `incoming` adds the edges into a state, each with its source and its cost.
+pub fn goal_distances(
     states: usize,
     goals: &[usize],
-    incoming: impl Fn(usize) -> Edges,
+    mut incoming: impl FnMut(usize, &mut Vec<(usize, StepCost)>),
 ) -> Vec<Distance> {
+    let mut edges = Vec::new();
     let mut distances = vec![Distance::INFINITE; states];
     goals.iter().for_each(|&goal| distances[goal] = Distance::ZERO);
     // Many states share a distance, so buckets are quicker than a heap.
@@ -45,7 +46,8 @@ pub fn goal_distances<Edges: Iterator<Item = (usize, StepCost)>>(
             if distances[state] < distance {
                 continue;
             }
-            for (source, cost) in incoming(state) {
+            incoming(state, &mut edges);
+            for (source, cost) in edges.drain(..) {
                 let through_state = distance.plus(cost);
                 if through_state < distances[source] {
                     distances[source] = through_state;

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::bits::ones;
 use super::mutexes::Mutexes;
-use super::{Bits, Literal, StripsTask};
+use super::{Action, Bits, Effect, Literal, StripsTask};
 
 const MOST_COVERS: usize = 3;
 
@@ -58,6 +58,21 @@ impl Groups {
         literals.iter().flat_map(|literal| &self.memberships[literal.atom()]).map(|&(group, _)| group).unique()
     }
 
+    /// Whether one of the atoms of a group is true in every node that can be reached from the `initial` ones.
+    pub fn is_exhaustive(&self, group: usize, task: &StripsTask, initial: &[Vec<u64>]) -> bool {
+        let is_member = |atom: usize| self.memberships[atom].iter().any(|&(member_of, _)| member_of == group);
+        let replaces_what_it_deletes = |action: &Action| {
+            action.effects.iter().filter(|effect| effect.deleted().any(is_member)).all(|deleting| {
+                let fires_too = |effect: &&Effect| {
+                    effect.conditions.iter().all(|condition| deleting.conditions.contains(condition))
+                };
+                action.effects.iter().filter(fires_too).any(|effect| effect.added().any(is_member))
+            })
+        };
+        initial.iter().all(|node| ones(node.iter().copied()).any(is_member))
+            && task.actions.iter().all(replaces_what_it_deletes)
+    }
+
     /// Puts the value of each group in `values`.
     #[inline]
     pub fn read(&self, node: &[u64], values: &mut Vec<u16>) {
@@ -80,7 +95,7 @@ struct CoverFinder<'a> {
 
 impl<'a> CoverFinder<'a> {
     fn new(task: &StripsTask, mutexes: &'a Mutexes) -> Self {
-        let of_goal = task.goal.iter().map(|literal| literal.atom());
+        let of_goal = task.basic_goal().into_iter().map(|literal| literal.atom());
         Self {
             mutexes,
             seeds: of_goal.chain(mutexes.reachable.iter()).unique().collect(),

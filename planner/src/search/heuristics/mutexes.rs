@@ -5,6 +5,9 @@ use itertools::Itertools;
 
 use super::{Action, Bits, Effect, Literal, StripsTask, Work};
 
+/// The table grows with the square of the atoms.
+pub const MOST_ATOMS: usize = 10_000;
+
 pub struct Mutexes {
     /// For each basic atom, those that may be true with it, and itself if it may be true at all.
     together: Vec<Bits>,
@@ -14,12 +17,16 @@ pub struct Mutexes {
 }
 
 impl Mutexes {
-    pub fn new(task: &StripsTask, initial: &[&[u64]], work: &mut Work) -> Option<Self> {
+    pub fn new(task: &StripsTask, initial: &[Vec<u64>], work: &mut Work) -> Option<Self> {
+        if task.atoms > MOST_ATOMS {
+            return None;
+        }
         let empty = Bits::empty(task.atoms);
         let mut mutexes =
             Self { together: vec![empty.clone(); task.atoms], reachable: empty, basic: task.basic.clone() };
         for node in initial {
-            let mut atoms = Bits(node.to_vec());
+            let mut atoms = Bits(node.clone());
+            atoms.0.resize(mutexes.words(), 0);
             atoms.intersect(&task.basic);
             for atom in atoms.iter() {
                 work.spend(mutexes.words())?;
@@ -59,7 +66,7 @@ impl Mutexes {
     }
 
     /// Whether each positive one of `literals` is derived or among the `possible` atoms.
-    fn allows(&self, possible: &Bits, literals: &[Literal]) -> bool {
+    pub fn allows(&self, possible: &Bits, literals: &[Literal]) -> bool {
         literals
             .iter()
             .all(|literal| !literal.value() || !self.basic.has(literal.atom()) || possible.has(literal.atom()))

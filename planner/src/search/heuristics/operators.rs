@@ -6,7 +6,7 @@ use super::mutexes::Mutexes;
 use super::{Action, Bits, Effect, Literal, StripsTask, Work};
 use crate::search::StepCost;
 
-const MOST_OPERATORS: usize = 50_000;
+pub const MOST_OPERATORS: usize = 50_000;
 
 /// All its literals are basic.
 pub struct Operator {

@@ -2,16 +2,16 @@
 //! costs and leaves the rest, so their distances may be added up. The estimate is the best sum among several orders.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::distances::Distance;
 use super::groups::Groups;
-use super::mutexes::Mutexes;
 use super::operators::Operator;
 use super::patterns::{PatternGenerator, Projections};
 use super::projection::{Numbering, Projection};
-use super::{Heuristic, StripsTask};
+use super::{Heuristic, Work};
 use crate::search::Cost;
 
 /// How many of the larger patterns get a turn at being first.
@@ -20,33 +20,28 @@ const MOST_ROTATIONS: usize = 8;
 const WORTH_OF_A_DEAD_END: Cost = 255;
 
 pub struct PatternDatabases {
-    groups: Groups,
+    groups: Arc<Groups>,
     partitionings: Vec<Partitioning>,
     /// Those of the groups in the node that is being estimated.
     values: Vec<u16>,
 }
 
 impl PatternDatabases {
-    pub(super) fn new(
-        task: &StripsTask,
-        mutexes: &Mutexes,
-        operators: &[Operator],
-        initial: &[&[u64]],
-        samples: &[&[u64]],
-    ) -> Self {
-        let groups = Groups::new(task, mutexes);
-        let values_in = |node: &&[u64]| {
-            let mut values = Vec::new();
-            groups.read(node, &mut values);
-            values
-        };
-        let initial = initial.iter().map(values_in).collect_vec();
-        let samples = samples.iter().map(values_in).collect_vec();
+    pub(super) fn of(groups: Arc<Groups>, partitionings: Vec<Partitioning>) -> Self {
+        Self { groups, partitionings, values: Vec::new() }
+    }
 
-        let mut generator = PatternGenerator::new(task, &groups, operators, &initial);
+    /// With small patterns. `samples` have the values of all groups.
+    pub(super) fn new(
+        groups: Arc<Groups>,
+        generator: &PatternGenerator,
+        samples: &[Vec<u16>],
+        work: &mut Work,
+    ) -> Self {
+        let operators = generator.operators;
         let mut candidates = Vec::new();
         for cover in &groups.covers {
-            let Projections { atomic, larger } = generator.projections(cover);
+            let Projections { atomic, larger } = generator.projections(cover, work);
             candidates.push(Partitioning::new(atomic.iter().chain(&larger), operators));
             for first in 0..larger.len().min(MOST_ROTATIONS) {
                 let order = larger[first..].iter().chain(&larger[..first]).chain(&atomic);
@@ -54,8 +49,16 @@ impl PatternDatabases {
             }
         }
         let dearest = operators.iter().map(|operator| operator.cost).fold(1, u32::max);
-        let partitionings = diversify(candidates, &samples, WORTH_OF_A_DEAD_END * Cost::from(dearest));
-        Self { groups, partitionings, values: Vec::new() }
+        Self::of(groups, diversify(candidates, samples, WORTH_OF_A_DEAD_END * Cost::from(dearest)))
+    }
+
+    /// In all its databases.
+    pub fn entries(&self) -> usize {
+        self.partitionings
+            .iter()
+            .flat_map(|partitioning| &partitioning.0)
+            .map(|database| database.distances.len())
+            .sum()
     }
 }
 
@@ -67,11 +70,11 @@ impl Heuristic for PatternDatabases {
 }
 
 /// The databases of one order of the patterns.
-struct Partitioning(Vec<Database>);
+pub struct Partitioning(pub Vec<Database>);
 
-struct Database {
-    numbering: Numbering,
-    distances: Vec<Distance>,
+pub struct Database {
+    pub numbering: Numbering,
+    pub distances: Vec<Distance>,
 }
 
 impl Partitioning {

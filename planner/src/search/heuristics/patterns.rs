@@ -7,11 +7,10 @@ use itertools::Itertools;
 use super::groups::Groups;
 use super::operators::Operator;
 use super::projection::Projection;
-use super::{StripsTask, Work};
+use super::{Literal, StripsTask, Work};
 
 /// In abstract states.
 const LARGEST_PATTERN: usize = 2_000;
-const WORK_FOR_PROJECTIONS: usize = 20_000_000;
 
 /// Those that one cover of the atoms gives.
 pub struct Projections {
@@ -21,41 +20,45 @@ pub struct Projections {
 }
 
 pub struct PatternGenerator<'a> {
-    task: &'a StripsTask,
-    groups: &'a Groups,
-    operators: &'a [Operator],
+    pub goal: Vec<Literal>,
+    pub groups: &'a Groups,
+    pub operators: &'a [Operator],
     /// The values of all groups in each initial node.
     initial: &'a [Vec<u16>],
     /// By group, the operators that change it.
     changers: Vec<Vec<usize>>,
     /// The causal graph: by group, how many of its changers have a condition on each other group.
     dependencies: Vec<HashMap<usize, usize>>,
-    work: Work,
 }
 
 impl<'a> PatternGenerator<'a> {
-    pub fn new(task: &'a StripsTask, groups: &'a Groups, operators: &'a [Operator], initial: &'a [Vec<u16>]) -> Self {
+    pub fn new(task: &StripsTask, groups: &'a Groups, operators: &'a [Operator], initial: &'a [Vec<u16>]) -> Self {
         let mut changers = vec![Vec::new(); groups.atoms.len()];
         for (number, operator) in operators.iter().enumerate() {
             groups.touched_by(&operator.effects).for_each(|group| changers[group].push(number));
         }
         let conditions = |&operator: &usize| groups.touched_by(&operators[operator].conditions);
         let dependencies = changers.iter().map(|changers| changers.iter().flat_map(conditions).counts()).collect();
-        Self { task, groups, operators, initial, changers, dependencies, work: Work(WORK_FOR_PROJECTIONS) }
+        Self { goal: task.basic_goal(), groups, operators, initial, changers, dependencies }
+    }
+
+    /// A group that few operators change takes little cost from the others, so it comes first.
+    pub fn goal_groups(&self, cover: &[usize]) -> Vec<usize> {
+        let of_goal = self.groups.touched_by(&self.goal).collect_vec();
+        let groups = cover.iter().copied().filter(|group| of_goal.contains(group));
+        groups.sorted_by_key(|&group| self.changers[group].len()).collect()
     }
 
     /// It leaves out those for which too little work is left.
-    pub fn projections(&mut self, cover: &[usize]) -> Projections {
-        let of_goal = self.groups.touched_by(&self.task.goal).collect_vec();
-        let (mut goal_groups, other_groups): (Vec<_>, Vec<_>) = cover.iter().partition(|group| of_goal.contains(group));
-        // A group that few operators change takes little cost from the others, so it comes first.
-        goal_groups.sort_by_key(|&group: &usize| self.changers[group].len());
-        let atomic = goal_groups.iter().filter_map(|&group| self.project(&[group])).collect();
+    pub fn projections(&self, cover: &[usize], work: &mut Work) -> Projections {
+        let goal_groups = self.goal_groups(cover);
+        let other_groups = cover.iter().copied().filter(|group| !goal_groups.contains(group)).collect_vec();
+        let atomic = goal_groups.iter().filter_map(|&group| self.project(&[group], work)).collect();
         let mut larger = Vec::new();
         for &group in &goal_groups {
             let pattern = self.pattern_around(group, &other_groups);
             if pattern.len() > 1 {
-                larger.extend(self.project(&pattern));
+                larger.extend(self.project(&pattern, work));
             }
         }
         Projections { atomic, larger }
@@ -79,9 +82,13 @@ impl<'a> PatternGenerator<'a> {
         }
     }
 
-    fn project(&mut self, pattern: &[usize]) -> Option<Projection> {
-        let changers = pattern.iter().flat_map(|&group| &self.changers[group]).unique();
-        let operators = changers.map(|&number| (number, &self.operators[number]));
-        Projection::new(pattern, self.groups, operators, &self.task.goal, self.initial, &mut self.work)
+    /// The operators that change some group of `pattern`.
+    pub fn changers_of(&self, pattern: &[usize]) -> impl Iterator<Item = usize> + use<> {
+        pattern.iter().map(|&group| &self.changers[group]).kmerge().dedup().copied().collect_vec().into_iter()
+    }
+
+    pub fn project(&self, pattern: &[usize], work: &mut Work) -> Option<Projection> {
+        let operators = self.changers_of(pattern).map(|number| (number, &self.operators[number]));
+        Projection::new(pattern, self.groups, operators, &self.goal, self.initial, work)
     }
 }

@@ -13,12 +13,12 @@ use crate::search::StepCost;
 #[derive(Clone)]
 pub struct Numbering {
     /// Each group, with what its value is multiplied by.
-    strides: Vec<(usize, usize)>,
-    states: usize,
+    pub strides: Vec<(usize, usize)>,
+    pub states: usize,
 }
 
 impl Numbering {
-    fn new(pattern: &[usize], groups: &Groups) -> Self {
+    pub fn new(pattern: &[usize], groups: &Groups) -> Self {
         let mut numbering = Self { strides: Vec::new(), states: 1 };
         for &group in pattern {
             numbering.strides.push((group, numbering.states));
@@ -33,15 +33,19 @@ impl Numbering {
         self.strides.iter().map(|&(group, stride)| usize::from(values[group]) * stride).sum()
     }
 
-    /// Whether an abstract state agrees with the `literals` that are about its groups.
-    fn satisfies(&self, state: usize, literals: &[Literal], groups: &Groups) -> bool {
-        self.strides.iter().all(|&(group, stride)| {
-            let value = state / stride % groups.domain_size(group);
-            literals.iter().all(|literal| match groups.atoms[group].binary_search(&literal.atom()) {
-                Ok(position) => (position == value) == literal.value(),
-                Err(_) => true,
-            })
-        })
+    /// The abstract states that agree with the literals of the goal that are about their groups.
+    pub fn goal_states(&self, goal: &[Literal], groups: &Groups) -> Vec<usize> {
+        let mut states = vec![0];
+        for &(group, stride) in &self.strides {
+            let wanted = goal.iter().filter_map(|literal| {
+                Some((groups.atoms[group].binary_search(&literal.atom()).ok()?, literal.value()))
+            });
+            let wanted = wanted.collect_vec();
+            let fits = |value: &usize| wanted.iter().all(|(position, is_wanted)| (position == value) == *is_wanted);
+            let values = (0..groups.domain_size(group)).filter(fits);
+            states = states.iter().cartesian_product(values).map(|(state, value)| state + value * stride).collect();
+        }
+        states
     }
 
     /// The pairs of abstract states, before and after, that combine one of the `changes` of each group.
@@ -59,13 +63,13 @@ impl Numbering {
 
 /// The values of a group around a step. They may be the same.
 #[derive(PartialEq, Eq, Hash)]
-struct Change {
-    before: u16,
-    after: u16,
+pub struct Change {
+    pub before: u16,
+    pub after: u16,
 }
 
 /// What an operator can do to the group with these `atoms`.
-fn changes(atoms: &[usize], operator: &Operator) -> Vec<Change> {
+pub fn changes(atoms: &[usize], operator: &Operator) -> Vec<Change> {
     let required = atoms.iter().position(|&atom| operator.conditions.contains(&Literal::new(atom, true)));
     let added = atoms.iter().position(|&atom| operator.effects.contains(&Literal::new(atom, true)));
     let may_precede = |&value: &usize| match required {
@@ -129,22 +133,18 @@ impl Projection {
         }
 
         let mut incoming = vec![Vec::new(); numbering.states];
-        let mut goals = Vec::new();
         let mut is_reached = vec![false; numbering.states];
         let mut pending = initial.iter().map(|values| numbering.state(values)).collect_vec();
         while let Some(state) = pending.pop() {
             if std::mem::replace(&mut is_reached[state], true) {
                 continue;
             }
-            work.spend(goal.len())?;
-            if numbering.satisfies(state, goal, groups) {
-                goals.push(state);
-            }
             for edge in &outgoing[state] {
                 incoming[edge.state as usize].push(Edge { state: state as u32, label: edge.label });
                 pending.push(edge.state as usize);
             }
         }
+        let goals = numbering.goal_states(goal, groups).into_iter().filter(|&state| is_reached[state]).collect();
         Some(Self { numbering, goals, incoming, labels })
     }
 
@@ -153,8 +153,10 @@ impl Projection {
     pub fn saturate(&self, remaining: &mut [StepCost]) -> Vec<Distance> {
         let cheapest = |operators: &Vec<usize>| operators.iter().map(|&operator| remaining[operator]).min();
         let label_costs = self.labels.iter().map(|operators| cheapest(operators).unwrap_or(0)).collect_vec();
-        let distances = goal_distances(self.numbering.states, &self.goals, |state| {
-            self.incoming[state].iter().map(|edge| (edge.state as usize, label_costs[edge.label as usize]))
+        let distances = goal_distances(self.numbering.states, &self.goals, |state, edges| {
+            edges.extend(
+                self.incoming[state].iter().map(|edge| (edge.state as usize, label_costs[edge.label as usize])),
+            );
         });
         let mut saturated = vec![0; self.labels.len()];
         for (edges, &distance) in self.incoming.iter().zip(&distances) {

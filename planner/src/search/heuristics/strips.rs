@@ -1,11 +1,14 @@
-//! What the heuristics know of a space: STRIPS actions with costs, negative preconditions and conditional effects.
+//! What the heuristics know of a space: STRIPS actions with costs, negative preconditions and conditional effects, and
+//! rules for derived atoms.
 
 use rustc_hash::FxHashSet;
 
 use super::Bits;
+use super::definitions::{Definition, Definitions};
+use super::relaxed::RelaxedTask;
 use crate::search::StepCost;
 
-/// An atom or its negation. Atom *n* is bit *n* of a node.
+/// An atom or its negation. Atom *n* is bit *n* of what [`Space::atoms`](crate::search::Space::atoms) gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Literal(u32);
 
@@ -28,26 +31,34 @@ impl Literal {
         Self(self.0 ^ 1)
     }
 
+    /// Below twice the number of atoms.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
     #[inline]
     pub fn holds_in(self, node: &[u64]) -> bool {
         (node[self.atom() / 64] >> (self.atom() % 64) & 1 == 1) == self.value()
     }
 }
 
-/// A relaxation of a space whose nodes are one bit for each atom.
+/// A relaxation of a space.
 ///
 /// The estimates are lower bounds if, for each step of the space, some actions in a row make the same change to the
 /// basic atoms and together cost no more. So actions that may share a step must also be able to follow each other,
-/// and must divide its cost between them.
+/// and must divide its cost between them, unless the task is [`concurrent`](Self::concurrent).
 pub struct StripsTask {
-    pub(super) atoms: usize,
-    /// The atoms that only the actions change. The others are *derived*: they may have any value at any time, and
-    /// stand only in the conditions of effects.
-    pub(super) basic: Bits,
-    pub(super) actions: Vec<Action>,
+    pub(in crate::search) atoms: usize,
+    /// The atoms that only the actions change. The others are *derived*.
+    pub(in crate::search) basic: Bits,
+    /// Their effects are on basic atoms.
+    pub(in crate::search) actions: Vec<Action>,
     /// Literals that every goal node has.
-    pub(super) goal: Vec<Literal>,
-    /// The complements of the goal literals that no action makes true. No plan makes one of them true.
+    pub(in crate::search) goal: Vec<Literal>,
+    pub(in crate::search) definitions: Definitions,
+    pub(in crate::search) relaxed: RelaxedTask,
+    pub(in crate::search) is_concurrent: bool,
+    /// The complements of the basic goal literals that no action makes true. No plan makes one of them true.
     pub(super) fatal: FxHashSet<Literal>,
 }
 
@@ -65,35 +76,88 @@ pub struct Effect {
     pub literals: Vec<Literal>,
 }
 
-impl StripsTask {
-    /// The table of mutexes grows with the square of the atoms, so a task should have no more than this.
-    pub const MOST_ATOMS: usize = 10_000;
+/// Where the conditions hold, the head may come to hold without an action.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub conditions: Vec<Literal>,
+    pub head: Literal,
+}
 
-    pub fn new(atoms: usize, basic: Bits, mut actions: Vec<Action>, goal: Vec<Literal>) -> Self {
-        let effects = actions.iter().flat_map(|action| &action.effects);
-        let achievable: FxHashSet<_> = effects.flat_map(|effect| &effect.literals).collect();
-        let fatal =
-            goal.iter().filter(|literal| !achievable.contains(literal)).map(|literal| literal.complement()).collect();
-        actions.retain(|action| !action.preconditions.is_empty());
-        for action in &mut actions {
-            action.effects.retain(|effect| !effect.literals.is_empty());
-        }
-        Self { atoms, basic, actions, goal, fatal }
+/// How the derived atoms get their values.
+#[derive(Default)]
+pub struct Derivations {
+    /// They may define further atoms, which follow those of the nodes.
+    pub definitions: Vec<Definition>,
+    /// For the derived atoms without a definition. A literal about one holds after a step only if it held before, is
+    /// an effect, or follows from those that do by these rules.
+    pub rules: Vec<Rule>,
+}
+
+impl StripsTask {
+    /// Its derived atoms may have any value at any time.
+    pub fn new(atoms: usize, basic: Bits, actions: Vec<Action>, goal: Vec<Literal>) -> Self {
+        let derived = (0..atoms).filter(|&atom| !basic.has(atom));
+        let heads = derived.flat_map(|atom| [false, true].map(|value| Literal::new(atom, value)));
+        let rules = heads.map(|head| Rule { conditions: Vec::new(), head }).collect();
+        Self::deriving(atoms, basic, actions, goal, Derivations { rules, ..Derivations::default() })
     }
 
-    pub(super) fn is_basic(&self, literal: Literal) -> bool {
+    /// `stored` is the number of atoms in a node.
+    pub fn deriving(
+        stored: usize,
+        mut basic: Bits,
+        mut actions: Vec<Action>,
+        goal: Vec<Literal>,
+        Derivations { definitions, mut rules }: Derivations,
+    ) -> Self {
+        let definitions = Definitions::new(definitions);
+        let atoms = definitions.atoms().max(stored);
+        basic.0.resize(Bits::empty(atoms).0.len(), 0);
+        actions.retain(|action| !action.preconditions.is_empty());
+        for action in &mut actions {
+            let of_effects = action.effects.iter_mut().map(|effect| &mut effect.conditions);
+            action.preconditions.iter_mut().chain(of_effects).for_each(|literals| definitions.unfold(literals));
+        }
+        let mut goal = goal;
+        definitions.unfold(&mut goal);
+        rules.extend(definitions.rules(atoms));
+        let relaxed = RelaxedTask::new(stored, &actions, &rules, &goal);
+
+        for action in &mut actions {
+            action.effects.iter_mut().for_each(|effect| effect.literals.retain(|literal| basic.has(literal.atom())));
+            action.effects.retain(|effect| !effect.literals.is_empty());
+        }
+        let mut is_achievable = vec![false; 2 * atoms];
+        let effects = actions.iter().flat_map(|action| &action.effects);
+        effects.flat_map(|effect| &effect.literals).for_each(|literal| is_achievable[literal.index()] = true);
+        let lasting = goal.iter().filter(|literal| basic.has(literal.atom()) && !is_achievable[literal.index()]);
+        let fatal = lasting.map(|literal| literal.complement()).collect();
+        Self { atoms, basic, actions, goal, definitions, relaxed, is_concurrent: false, fatal }
+    }
+
+    /// For a space in which a step may hold several of these actions, all read in the state before it, and costs as
+    /// much as the dearest of them at least.
+    pub fn concurrent(self) -> Self {
+        Self { is_concurrent: true, ..self }
+    }
+
+    pub(in crate::search) fn is_basic(&self, literal: Literal) -> bool {
         self.basic.has(literal.atom())
+    }
+
+    pub(super) fn basic_goal(&self) -> Vec<Literal> {
+        self.goal.iter().copied().filter(|&literal| self.is_basic(literal)).collect()
     }
 }
 
 impl Effect {
     /// The atoms that it makes true.
-    pub(super) fn added(&self) -> impl Iterator<Item = usize> {
+    pub(in crate::search) fn added(&self) -> impl Iterator<Item = usize> {
         self.literals.iter().filter(|literal| literal.value()).map(|literal| literal.atom())
     }
 
     /// The atoms that it makes false.
-    pub(super) fn deleted(&self) -> impl Iterator<Item = usize> {
+    pub(in crate::search) fn deleted(&self) -> impl Iterator<Item = usize> {
         self.literals.iter().filter(|literal| !literal.value()).map(|literal| literal.atom())
     }
 }

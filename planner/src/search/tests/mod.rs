@@ -6,7 +6,12 @@ mod tasks;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 
-use super::{Cheapest, Cost, Graph, Path, Space, StepCost, cheapest_path};
+use super::cheapest::{Cheapest, cheapest_path};
+use super::{Cost, Graph, Path, Space, StepCost, Strategy};
+
+fn strategy(warm_up: usize) -> Strategy {
+    Strategy { warm_up, is_any: false, memory: 1 << 30 }
+}
 
 /// Zero is common, and two steps together can overflow 32 bits.
 fn random_cost(random: &mut fastrand::Rng, scale: StepCost) -> StepCost {
@@ -79,7 +84,7 @@ fn assert_cheapest_paths_are_found<S: Space + Clone>(space: &S, seed: u64) -> us
         for bound in [None, least, least.and_then(|cost| cost.checked_sub(1))] {
             let mut graph = Graph::new(space.clone()).unwrap();
             let mut provisional = Vec::new();
-            let result = cheapest_path(&mut graph, bound, warm_up, &mut (), &mut |_, graph, path| {
+            let result = cheapest_path(&mut graph, bound, strategy(warm_up), &mut (), &mut |_, graph, path| {
                 listing.assert_leads_to_goal(graph, path);
                 provisional.push(graph.cost_of(path));
             });

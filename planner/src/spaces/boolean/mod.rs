@@ -3,23 +3,21 @@
 mod relaxation;
 mod relevance;
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 
 use actlang_lang::theories::transitions::{ActionId, Boolean, Closure, Literal, State, Theory};
 
 pub use relevance::Reduction;
 
-use super::TransitionSpace;
 use super::trie::ConditionTrie;
-use crate::search::heuristics::{self, Heuristic, Work};
-use crate::search::{Space, SpaceError};
-
-/// For the relaxation, its mutexes and its operators together.
-const WORK_FOR_HEURISTIC: usize = 40_000_000;
+use super::{ActionCosts, TransitionSpace};
+use crate::search::heuristics::StripsTask;
+use crate::search::{Space, SpaceError, StepCost};
 
 pub struct BooleanSpace<'a> {
     theory: &'a Theory,
     boolean: &'a Boolean,
+    costs: &'a ActionCosts,
     closure: Closure,
     executability: ConditionTrie<ActionId>,
     impossibility: ConditionTrie<ActionId>,
@@ -32,7 +30,7 @@ pub struct BooleanSpace<'a> {
 }
 
 impl<'a> BooleanSpace<'a> {
-    pub fn new(theory: &'a Theory, boolean: &'a Boolean) -> Self {
+    pub fn new(theory: &'a Theory, boolean: &'a Boolean, costs: &'a ActionCosts) -> Self {
         let mut by_action = vec![Vec::new(); theory.actions.len()];
         for law in &boolean.laws.dynamic {
             by_action[law.action.index()].push((&*law.conditions, law.effect));
@@ -40,6 +38,7 @@ impl<'a> BooleanSpace<'a> {
         Self {
             theory,
             boolean,
+            costs,
             closure: Closure::new(&theory.fluents, boolean.laws.statics.iter()),
             executability: ConditionTrie::new(
                 boolean.laws.executability.iter().map(|law| (&*law.conditions, law.action)),
@@ -85,6 +84,19 @@ impl Space for BooleanSpace<'_> {
         Ok(())
     }
 
+    fn successors_by(
+        &mut self,
+        node: &[u64],
+        action: &ActionId,
+        emit: &mut dyn FnMut(&[u64]),
+    ) -> Result<(), SpaceError> {
+        let _ = self.closure.successors(node, self.effects[action.index()].matches(node), &mut |successor| {
+            emit(successor);
+            ControlFlow::Continue(())
+        });
+        Ok(())
+    }
+
     fn unmet_goals(&mut self, node: &[u64]) -> usize {
         let parts = self.boolean.goals.iter().flat_map(|goal| goal.what.conjuncts());
         parts.filter(|part| !part.satisfied(&|literal| literal.holds_in(node))).count()
@@ -94,10 +106,16 @@ impl Space for BooleanSpace<'_> {
         Ok(self.boolean.goals.iter().all(|goal| goal.what.satisfied(&|literal| literal.holds_in(node))))
     }
 
-    fn heuristic(&self, initial: &[&[u64]], samples: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
-        let mut work = Work(WORK_FOR_HEURISTIC);
-        let task = relaxation::relax(self.theory, self.boolean, &mut work)?;
-        heuristics::for_strips(&task, initial, samples, &mut work)
+    fn cost(&self, action: &ActionId) -> StepCost {
+        self.costs.by_action[action.index()]
+    }
+
+    fn step_costs(&self) -> RangeInclusive<StepCost> {
+        self.costs.range.clone()
+    }
+
+    fn relaxation(&self) -> Option<StripsTask> {
+        relaxation::relax(self.theory, self.boolean, &self.costs.by_action)
     }
 }
 

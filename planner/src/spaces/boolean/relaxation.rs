@@ -1,51 +1,53 @@
-//! Relaxes a B theory to a STRIPS task, which has no static laws and at least the same transitions.
+//! Relaxes a B theory to a STRIPS task, which has at least the same transitions.
 //!
 //! A static law with one condition changes something only when that condition has just become true, so it can be
-//! added to the direct effects. Fluents that other static laws or defaults change become derived atoms, of which the
-//! task says nothing. An `impossible` law with one condition is a precondition. One with more is left out, as the
-//! alternatives that such laws leave multiply.
+//! added to the direct effects. Fluents that other static laws or defaults change become derived atoms, and those laws
+//! their definitions or their rules. An `impossible` law with several conditions is a further derived atom, which its
+//! action needs to be false.
 
 use actlang_lang::theories::transitions::{Boolean, Formula, Implications, Literal, Theory};
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::search::heuristics::{self, Action, Bits, Effect, StripsTask, Work};
+use crate::search::StepCost;
+use crate::search::heuristics::{self, Action, Bits, Definition, Derivations, Effect, Rule, StripsTask, Work};
 
-/// Gives nothing if the theory is too large.
-pub fn relax(theory: &Theory, boolean: &Boolean, work: &mut Work) -> Option<StripsTask> {
-    if theory.fluents.len() > StripsTask::MOST_ATOMS {
-        return None;
-    }
+/// For adding what static laws imply to the effects.
+const WORK: usize = 40_000_000;
+
+/// Gives nothing if the theory is too large. `costs` are by action.
+pub fn relax(theory: &Theory, boolean: &Boolean, costs: &[StepCost]) -> Option<StripsTask> {
     let laws = &boolean.laws;
     let implications = Implications::new(&laws.statics);
     let basic = basic_fluents(theory, boolean, &implications);
+    let mut derivations = derivations(theory, boolean, &basic);
 
-    let mut actions = vec![Action { preconditions: Vec::new(), effects: Vec::new(), cost: 1 }; theory.actions.len()];
+    let mut actions =
+        costs.iter().map(|&cost| Action { preconditions: Vec::new(), effects: Vec::new(), cost }).collect_vec();
     for law in &laws.executability {
-        actions[law.action.index()].preconditions.push(basic_among(law.conditions.iter().copied(), &basic));
+        actions[law.action.index()].preconditions.push(strips_literals(&law.conditions));
     }
-    for law in &laws.impossibility {
-        let alternatives = &mut actions[law.action.index()].preconditions;
-        match law.conditions.iter().all_equal_value() {
-            Ok(only) => {
-                alternatives.iter_mut().for_each(|needed| needed.extend(basic_among([only.complement()], &basic)))
-            }
-            Err(None) => alternatives.clear(),
-            Err(Some(_)) => {}
-        }
+    for (law, atom) in laws.impossibility.iter().zip(theory.fluents.len()..) {
+        let head = heuristics::Literal::new(atom, true);
+        derivations.definitions.push(Definition { head, bodies: vec![strips_literals(&law.conditions)] });
+        actions[law.action.index()].preconditions.iter_mut().for_each(|needed| needed.push(head.complement()));
     }
+    let mut work = Work(WORK);
     let mut consequences_of = FxHashMap::default();
     // The laws of an action that have the same conditions make one effect.
     let mut effect_positions = FxHashMap::default();
     for law in &laws.dynamic {
-        let consequences = consequences_of
-            .entry(law.effect)
-            .or_insert_with(|| basic_among(implications.closure(vec![law.effect]), &basic));
+        let consequences = consequences_of.entry(law.effect).or_insert_with(|| {
+            let implied = implications.closure(vec![law.effect]).into_iter();
+            implied
+                .filter(|&literal| literal == law.effect || basic.has(literal.fluent().index()))
+                .map(strips_literal)
+                .collect_vec()
+        });
         work.spend(8 + 4 * consequences.len())?;
         let effects = &mut actions[law.action.index()].effects;
         let position = *effect_positions.entry((law.action, &law.conditions)).or_insert_with(|| {
-            let conditions = law.conditions.iter().copied().map(strips_literal).collect();
-            effects.push(Effect { conditions, literals: Vec::new() });
+            effects.push(Effect { conditions: strips_literals(&law.conditions), literals: Vec::new() });
             effects.len() - 1
         });
         effects[position].literals.extend_from_slice(consequences);
@@ -53,25 +55,52 @@ pub fn relax(theory: &Theory, boolean: &Boolean, work: &mut Work) -> Option<Stri
 
     let conjuncts = boolean.goals.iter().flat_map(|goal| goal.what.nested_conjuncts());
     let literals = conjuncts.filter_map(|part| if let Formula::Atom(literal) = part { Some(*literal) } else { None });
-    let goal = basic_among(literals.unique(), &basic);
-    Some(StripsTask::new(theory.fluents.len(), basic, actions, goal))
+    let goal = literals.unique().map(strips_literal).collect();
+    Some(StripsTask::deriving(theory.fluents.len(), basic, actions, goal, derivations))
 }
 
 /// Those that change only as direct effects do, or as follows from these by static laws with one condition.
 fn basic_fluents(theory: &Theory, boolean: &Boolean, implications: &Implications) -> Bits {
     let heads = boolean.laws.statics.iter().filter(|law| law.conditions.len() > 1).map(|law| law.head);
-    let defaults = theory
-        .fluent_ids()
-        .filter_map(|fluent| Some(Literal::new(fluent, theory.fluents[fluent.index()].default?.what)));
     let mut basic = Bits::full(theory.fluents.len());
-    for derived in implications.closure(heads.chain(defaults).collect()) {
+    for derived in implications.closure(heads.chain(defaults(theory)).collect()) {
         basic.remove(derived.fluent().index());
     }
     basic
 }
 
-fn basic_among(literals: impl IntoIterator<Item = Literal>, basic: &Bits) -> Vec<heuristics::Literal> {
-    literals.into_iter().map(strips_literal).filter(|literal| basic.has(literal.atom())).collect()
+fn defaults(theory: &Theory) -> impl Iterator<Item = Literal> {
+    theory.fluent_ids().filter_map(|fluent| Some(Literal::new(fluent, theory.fluents[fluent.index()].default?.what)))
+}
+
+/// The static laws define a fluent that has its default unless they say otherwise.
+fn derivations(theory: &Theory, boolean: &Boolean, basic: &Bits) -> Derivations {
+    let laws = &boolean.laws;
+    let stated =
+        laws.initially.iter().map(|fact| fact.what).filter(|fact| !theory.fluents[fact.fluent().index()].is_defined);
+    let caused: FxHashSet<_> = laws.dynamic.iter().map(|law| law.effect).chain(stated).collect();
+    let of_derived = laws.statics.iter().filter(|law| !basic.has(law.head.fluent().index()));
+    let mut bodies = of_derived.map(|law| (law.head, strips_literals(&law.conditions))).into_group_map();
+    let mut derivations = Derivations::default();
+    for default in defaults(theory) {
+        let head = default.complement();
+        if caused.contains(&head) {
+            derivations.rules.push(Rule { conditions: Vec::new(), head: strips_literal(default) });
+        } else {
+            bodies.remove(&default);
+            derivations
+                .definitions
+                .push(Definition { head: strips_literal(head), bodies: bodies.remove(&head).unwrap_or_default() });
+        }
+    }
+    for (head, bodies) in bodies.into_iter().sorted_by_key(|&(head, _)| head) {
+        derivations.rules.extend(bodies.into_iter().map(|conditions| Rule { conditions, head: strips_literal(head) }));
+    }
+    derivations
+}
+
+fn strips_literals(literals: &[Literal]) -> Vec<heuristics::Literal> {
+    literals.iter().copied().map(strips_literal).collect()
 }
 
 fn strips_literal(literal: Literal) -> heuristics::Literal {

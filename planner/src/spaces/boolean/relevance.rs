@@ -1,7 +1,9 @@
-//! Leaves out the fluents that neither the goal nor any transition depends on.
+//! Leaves out the fluents that the goal does not depend on, and the actions that change only those.
 
 use actlang_lang::theories::transitions::{Boolean, Literal, Stated, Theory, Trajectory};
 use rustc_hash::FxHashSet;
+
+use crate::base::Length;
 
 pub struct Reduction<'a> {
     theory: &'a Theory,
@@ -14,14 +16,18 @@ pub struct Reduction<'a> {
 
 impl<'a> Reduction<'a> {
     /// Gives nothing if every fluent matters.
-    pub fn of(theory: &'a Theory, original: &'a Boolean) -> Option<Self> {
+    pub fn of(theory: &'a Theory, original: &'a Boolean, length: Length) -> Option<Self> {
         let laws = &original.laws;
-        let is_relevant = relevant_fluents(theory, original);
+        // A step that changes nothing may still be needed: to fill a length, or to let a default apply.
+        let may_idle =
+            matches!(length, Length::Exactly(_)) || theory.fluents.iter().any(|fluent| fluent.default.is_some());
+        let (is_relevant, is_useful) = relevance(theory, original, may_idle);
         if is_relevant.iter().all(|&is_relevant| is_relevant) {
             return None;
         }
         let mut reduced = original.clone();
         reduced.laws.dynamic.retain(|law| is_relevant[law.effect.fluent().index()]);
+        reduced.laws.executability.retain(|law| is_useful[law.action.index()]);
         let stated: FxHashSet<_> = laws.initially.iter().map(|fact| fact.what.fluent()).collect();
         for fluent in theory.fluent_ids().filter(|fluent| !is_relevant[fluent.index()] && !stated.contains(fluent)) {
             let declared = &theory.fluents[fluent.index()];
@@ -53,28 +59,41 @@ impl<'a> Reduction<'a> {
     }
 }
 
-/// By fluent, whether it bears on the goal or on which steps are possible, directly or through conditions of effects.
-fn relevant_fluents(theory: &Theory, boolean: &Boolean) -> Vec<bool> {
+/// By fluent, whether it bears on the goal or on which useful steps are possible, directly or through conditions of
+/// effects. By action, whether it is useful: whether it changes such a fluent, or a plan `may_idle`.
+fn relevance(theory: &Theory, boolean: &Boolean, may_idle: bool) -> (Vec<bool>, Vec<bool>) {
     let laws = &boolean.laws;
-    let mut pending = Vec::new();
-    boolean.goals.iter().for_each(|goal| goal.what.for_each_atom(&mut |&literal| pending.push(literal)));
-    pending.extend(laws.executability.iter().chain(&laws.impossibility).flat_map(|law| &law.conditions));
-    pending.extend(laws.statics.iter().flat_map(|law| law.conditions.iter().chain([&law.head])));
+    let mut conditions_of_actions = vec![Vec::new(); theory.actions.len()];
+    for law in laws.executability.iter().chain(&laws.impossibility) {
+        conditions_of_actions[law.action.index()].extend(&law.conditions);
+    }
     // Effects that clash block their action.
     let effects: FxHashSet<_> = laws.dynamic.iter().map(|law| (law.action, law.effect)).collect();
-    let clashing = effects.iter().filter(|&&(action, effect)| effects.contains(&(action, effect.complement())));
-    pending.extend(clashing.map(|&(_, effect)| effect));
-
-    let mut conditions_of_changes = vec![Vec::new(); theory.fluents.len()];
-    for law in &laws.dynamic {
-        conditions_of_changes[law.effect.fluent().index()].push(&law.conditions);
+    for &(action, effect) in
+        effects.iter().filter(|&&(action, effect)| effects.contains(&(action, effect.complement())))
+    {
+        conditions_of_actions[action.index()].push(effect);
     }
+    let mut changes = vec![Vec::new(); theory.fluents.len()];
+    laws.dynamic.iter().for_each(|law| changes[law.effect.fluent().index()].push(law));
+
+    let mut pending = Vec::new();
+    boolean.goals.iter().for_each(|goal| goal.what.for_each_atom(&mut |&literal| pending.push(literal)));
+    pending.extend(laws.statics.iter().flat_map(|law| law.conditions.iter().chain([&law.head])));
+    pending.extend(conditions_of_actions.iter().flatten().filter(|_| may_idle));
     let mut is_relevant = vec![false; theory.fluents.len()];
+    let mut is_useful = vec![may_idle; theory.actions.len()];
     while let Some(literal) = pending.pop() {
         let fluent = literal.fluent().index();
-        if !std::mem::replace(&mut is_relevant[fluent], true) {
-            pending.extend(conditions_of_changes[fluent].iter().copied().flatten());
+        if std::mem::replace(&mut is_relevant[fluent], true) {
+            continue;
+        }
+        for law in &changes[fluent] {
+            pending.extend(&law.conditions);
+            if !std::mem::replace(&mut is_useful[law.action.index()], true) {
+                pending.extend(&conditions_of_actions[law.action.index()]);
+            }
         }
     }
-    is_relevant
+    (is_relevant, is_useful)
 }

@@ -42,6 +42,7 @@ pub struct FunctionalSpace<P> {
 }
 
 /// A step, and its state as reached by it: states that are equal can differ in the attributes of the step to them.
+#[derive(PartialEq, Eq, Hash)]
 pub struct Transition {
     step: Step,
     target: State,

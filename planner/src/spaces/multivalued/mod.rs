@@ -1,21 +1,20 @@
 //! The states of a B^MV theory.
 //!
-//! The costs of its actions only decide which trajectories are plans. Their sum is a part of a node, and to the search
-//! every step costs 1.
+//! Where a theory bounds the cost of a plan, the sum so far is a part of a node.
 
 mod assignments;
 mod layout;
 mod subtheories;
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 
 use actlang_lang::theories::transitions::{
     ActionId, Constraint, History, Interval, MultiValued, Relation, Release, State, Theory,
 };
 
-use super::TransitionSpace;
+use super::{ActionCosts, TransitionSpace};
 use crate::search::heuristics::Heuristic;
-use crate::search::{Space, SpaceError};
+use crate::search::{Space, SpaceError, StepCost};
 use assignments::{Assigned, Assignments, Effect};
 use layout::Layout;
 use subtheories::Subtheories;
@@ -37,7 +36,8 @@ pub struct MultiValuedSpace<'a> {
     release: Release<'a>,
     layout: Layout,
     /// The sums of costs that are told apart.
-    costs: Interval,
+    sums: Interval,
+    costs: &'a ActionCosts,
     buffers: Buffers,
 }
 
@@ -50,7 +50,7 @@ struct Buffers {
 }
 
 impl<'a> MultiValuedSpace<'a> {
-    pub fn new(theory: &'a Theory, multivalued: &'a MultiValued) -> Self {
+    pub fn new(theory: &'a Theory, multivalued: &'a MultiValued, costs: &'a ActionCosts) -> Self {
         let mut actions: Vec<_> = theory.actions.iter().map(|_| ActionLaws::default()).collect();
         for law in &multivalued.laws.executability {
             actions[law.action.index()].executability.push(&law.conditions);
@@ -58,7 +58,7 @@ impl<'a> MultiValuedSpace<'a> {
         for law in &multivalued.laws.dynamic {
             actions[law.action.index()].effects.push(Effect::new(&law.conditions, &law.effect));
         }
-        let costs = match multivalued.cost_bounds.iter().map(|bound| bound.what.1).max() {
+        let sums = match multivalued.cost_bounds.iter().map(|bound| bound.what.1).max() {
             None => Interval::point(0),
             // Without negative costs, all sums above the highest bound are alike.
             Some(highest) if theory.actions.iter().all(|action| action.cost() >= 0) => {
@@ -72,7 +72,8 @@ impl<'a> MultiValuedSpace<'a> {
             actions,
             assignments: Assignments::new(theory, multivalued),
             release: Release::new(&theory.fluents, multivalued, &|_| true),
-            layout: Layout::new(theory, multivalued, costs),
+            layout: Layout::new(theory, multivalued, sums),
+            sums,
             costs,
             buffers: Buffers::default(),
         }
@@ -84,9 +85,9 @@ impl<'a> MultiValuedSpace<'a> {
         let is_exceeded = |&(relation, bound): &(Relation, i64)| {
             !relation.can_hold(Interval::new(sum, i64::MAX), Interval::point(bound))
         };
-        let only_grows = self.costs.low == 0;
+        let only_grows = self.sums.low == 0;
         let is_hopeless = only_grows && self.multivalued.cost_bounds.iter().any(|bound| is_exceeded(&bound.what));
-        (!is_hopeless).then(|| sum.clamp(self.costs.low, self.costs.high))
+        (!is_hopeless).then(|| sum.clamp(self.sums.low, self.sums.high))
     }
 }
 
@@ -153,7 +154,15 @@ impl Space for MultiValuedSpace<'_> {
             && self.multivalued.cost_bounds.iter().all(|bound| is_kept(&bound.what)))
     }
 
-    fn heuristic(&self, initial: &[&[u64]], _: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
+    fn cost(&self, action: &ActionId) -> StepCost {
+        self.costs.by_action[action.index()]
+    }
+
+    fn step_costs(&self) -> RangeInclusive<StepCost> {
+        self.costs.range.clone()
+    }
+
+    fn heuristic(&self, initial: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
         let initial: Vec<_> = initial.iter().map(|node| self.state(node)).collect();
         Some(Box::new(Subtheories::new(self, &initial)?))
     }

@@ -114,7 +114,7 @@ impl<'a> Builder<'a> {
             return None;
         }
         let laws = subtheory(self.whole.multivalued, &pattern);
-        let mut space = MultiValuedSpace::new(self.whole.theory, &laws);
+        let mut space = MultiValuedSpace::new(self.whole.theory, &laws, self.whole.costs);
         let mut mask = vec![0; space.words()];
         let slots = self.whole.layout.slots.iter().filter(|slot| pattern.contains(&FluentId(slot.fluent as u32)));
         slots.for_each(|slot| slot.field.cover(&mut mask));

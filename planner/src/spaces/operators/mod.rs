@@ -1,6 +1,8 @@
 //! The states of a ground PDDL task, one bit for each atom.
 
+mod axioms;
 mod relaxation;
+mod relevance;
 
 use std::ops::{ControlFlow, RangeInclusive};
 
@@ -10,11 +12,11 @@ use actlang_lang::theories::transitions::{FluentId, Literal};
 use itertools::Itertools;
 
 use super::trie::ConditionTrie;
-use crate::search::heuristics::{self, Bits, Heuristic, Work};
+use crate::search::heuristics::{Bits, StripsTask};
 use crate::search::{Space, SpaceError, StepCost};
 
-/// For the mutexes and the operators of the relaxation together.
-const WORK_FOR_HEURISTIC: usize = 40_000_000;
+use axioms::Axioms;
+pub use relevance::Reduction;
 
 /// What the operators and axioms of a task do.
 pub struct Transitions<'a> {
@@ -24,13 +26,13 @@ pub struct Transitions<'a> {
     candidates: ConditionTrie<u32>,
     /// For each operator, the other conjuncts of its precondition.
     other_conditions: Vec<Vec<NodeId>>,
-    strata: Vec<&'a [Instance]>,
+    axioms: Axioms,
     derived: Bits,
 }
 
 impl<'a> Transitions<'a> {
     pub fn new(lifted: &LiftedTask, task: &'a GroundTask) -> Self {
-        let mut initial = Bits::empty(task.atoms.len() + relaxation::unknown_atoms(task));
+        let mut initial = Bits::empty(task.atoms.len());
         let mut derived = initial.clone();
         let role = |atom: usize| lifted.predicates[task.atoms[atom].predicate].role;
         for atom in 0..task.atoms.len() {
@@ -54,10 +56,7 @@ impl<'a> Transitions<'a> {
             initial: initial.clone(),
             candidates: ConditionTrie::new(literals.iter().map(Vec::as_slice).zip(0..)),
             other_conditions,
-            strata: task
-                .axioms
-                .chunk_by(|one, other| role(one.effects[0].atom) == role(other.effects[0].atom))
-                .collect(),
+            axioms: Axioms::new(lifted, task),
             derived,
         };
         transitions.derive(&mut initial.0);
@@ -99,18 +98,12 @@ impl<'a> Transitions<'a> {
 
     fn derive(&self, state: &mut [u64]) {
         state.iter_mut().zip(&self.derived.0).for_each(|(word, derived)| *word &= !derived);
-        for stratum in &self.strata {
-            let mut has_grown = true;
-            while std::mem::take(&mut has_grown) {
-                for axiom in *stratum {
-                    let head = axiom.effects[0].atom;
-                    if state[head / 64] >> (head % 64) & 1 == 0 && self.is_enabled(axiom, state) {
-                        state[head / 64] |= 1 << (head % 64);
-                        has_grown = true;
-                    }
-                }
-            }
-        }
+        self.axioms.derive(state);
+    }
+
+    /// About how many times as long as in a small task it takes to work out a successor.
+    pub fn expense(&self) -> usize {
+        1 + self.initial.0.len() / 8 + self.axioms.size() / 30
     }
 }
 
@@ -126,7 +119,8 @@ pub struct OperatorSpace<'a> {
 }
 
 impl<'a> OperatorSpace<'a> {
-    pub fn new(transitions: &'a Transitions<'a>, start: Bits, goals: Vec<NodeId>, has_costs: bool) -> Self {
+    pub fn new(transitions: &'a Transitions<'a>, mut start: Bits, goals: Vec<NodeId>, has_costs: bool) -> Self {
+        transitions.derive(&mut start.0);
         let costs = transitions.task.operators.iter().filter(|_| has_costs).map(|operator| operator.cost);
         let (least, most) = costs.minmax().into_option().unwrap_or((1, 1));
         Self { transitions, next: start.0.clone(), start, goals, has_costs, step_costs: least..=most }
@@ -154,6 +148,12 @@ impl Space for OperatorSpace<'_> {
         Ok(())
     }
 
+    fn successors_by(&mut self, node: &[u64], &operator: &u32, emit: &mut dyn FnMut(&[u64])) -> Result<(), SpaceError> {
+        self.transitions.apply(operator as usize, node, &mut self.next);
+        emit(&self.next);
+        Ok(())
+    }
+
     fn is_goal(&mut self, node: &[u64]) -> Result<bool, SpaceError> {
         Ok(self.goals.iter().all(|&goal| self.transitions.holds(goal, node)))
     }
@@ -170,7 +170,7 @@ impl Space for OperatorSpace<'_> {
         self.goals.iter().filter(|&&goal| !self.transitions.holds(goal, node)).count()
     }
 
-    fn heuristic(&self, initial: &[&[u64]], samples: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
-        heuristics::for_strips(&relaxation::relax(self)?, initial, samples, &mut Work(WORK_FOR_HEURISTIC))
+    fn relaxation(&self) -> Option<StripsTask> {
+        Some(relaxation::relax(self))
     }
 }

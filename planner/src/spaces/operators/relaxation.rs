@@ -1,73 +1,80 @@
-//! Relaxes a ground PDDL task to a STRIPS task, by dropping each condition that is no literal about a basic atom.
-//!
-//! That would not be sound for the condition of an effect, which would then always fire. Such an effect gets an atom of
-//! its own as a condition, of which the STRIPS task knows nothing, as it knows nothing of derived atoms.
+//! A ground PDDL task as a STRIPS task with definitions. Each disjunction is a further derived atom, so nothing is lost.
 
-use actlang_lang::theories::formulas::NodeId;
+use actlang_lang::theories::formulas::{Node, NodeId};
 use actlang_lang::theories::operators::{GroundTask, Instance};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::OperatorSpace;
 use crate::search::Space;
-use crate::search::heuristics::{Action, Bits, Effect, Literal, StripsTask};
+use crate::search::heuristics::{Action, Bits, Definition, Derivations, Effect, Literal, StripsTask};
 
-fn literal(task: &GroundTask, formula: NodeId) -> Option<Literal> {
-    task.literal(formula).map(|(atom, sign)| Literal::new(atom, sign))
+struct Definer<'a> {
+    task: &'a GroundTask,
+    /// Those of the further atoms, in their order.
+    definitions: Vec<Definition>,
+    known: FxHashMap<NodeId, Literal>,
 }
 
-/// The conditions of its effects that are no conjunctions of literals.
-fn complex_conditions(task: &GroundTask, operator: &Instance) -> Vec<NodeId> {
-    let is_complex =
-        |condition: &NodeId| task.nodes.conjuncts(condition).iter().any(|&part| task.literal(part).is_none());
-    operator.effects.iter().map(|effect| effect.condition).filter(is_complex).unique().collect()
-}
+impl Definer<'_> {
+    fn conjuncts(&mut self, formulas: &[NodeId]) -> Vec<Literal> {
+        let task = self.task;
+        formulas.iter().flat_map(|formula| task.nodes.conjuncts(formula)).map(|&part| self.literal(part)).collect()
+    }
 
-/// How many such atoms follow the task's own.
-pub fn unknown_atoms(task: &GroundTask) -> usize {
-    task.operators.iter().map(|operator| complex_conditions(task, operator).len()).max().unwrap_or(0)
-}
-
-/// Gives nothing if the task is too large.
-pub fn relax(space: &OperatorSpace) -> Option<StripsTask> {
-    let task = space.transitions.task;
-    let atoms = Some(task.atoms.len() + unknown_atoms(task)).filter(|&atoms| atoms <= StripsTask::MOST_ATOMS)?;
-    let mut basic = Bits::empty(atoms);
-    (0..task.atoms.len()).filter(|&atom| !space.transitions.derived.has(atom)).for_each(|atom| basic.insert(atom));
-    let basic_literals = |formulas: &[NodeId]| {
-        let conjuncts = formulas.iter().flat_map(|formula| task.nodes.conjuncts(formula));
-        conjuncts
-            .filter_map(|&part| literal(task, part))
-            .filter(|literal| basic.has(literal.atom()))
-            .unique()
-            .collect_vec()
-    };
-    let action = |(position, operator): (u32, &Instance)| {
-        let complex = complex_conditions(task, operator);
-        let by_condition =
-            operator.effects.iter().sorted_by_key(|effect| effect.condition).chunk_by(|effect| effect.condition);
-        let effects = by_condition.into_iter().map(|(condition, effects)| {
-            let unknown = complex
-                .iter()
-                .position(|&known| known == condition)
-                .map(|number| Literal::new(task.atoms.len() + number, true));
-            Effect {
-                conditions: task
-                    .nodes
-                    .conjuncts(&condition)
-                    .iter()
-                    .filter_map(|&part| literal(task, part))
-                    .chain(unknown)
-                    .collect(),
-                literals: effects.map(|effect| Literal::new(effect.atom, effect.value)).collect(),
-            }
-        });
-        Action {
-            preconditions: vec![basic_literals(&operator.preconditions)],
-            effects: effects.collect(),
-            cost: space.cost(&position),
+    fn bodies(&mut self, formulas: &[NodeId]) -> Vec<Vec<Literal>> {
+        match formulas.iter().map(|&formula| &self.task.nodes[formula]).exactly_one() {
+            Ok(Node::Any(parts)) => parts.iter().map(|&part| self.conjuncts(&[part])).collect(),
+            _ => vec![self.conjuncts(formulas)],
         }
+    }
+
+    fn literal(&mut self, formula: NodeId) -> Literal {
+        match self.task.nodes[formula] {
+            Node::Is(slot, value) => Literal::new(slot.variable, value == 1),
+            Node::Not(inner) => self.literal(inner).complement(),
+            _ if let Some(&known) = self.known.get(&formula) => known,
+            _ => {
+                let bodies = self.bodies(&[formula]);
+                let head = Literal::new(self.task.atoms.len() + self.definitions.len(), true);
+                self.definitions.push(Definition { head, bodies });
+                self.known.insert(formula, head);
+                head
+            }
+        }
+    }
+
+    fn effects(&mut self, operator: &Instance) -> Vec<Effect> {
+        let sorted = operator.effects.iter().sorted_by_key(|effect| effect.condition);
+        let by_condition = sorted.chunk_by(|effect| effect.condition);
+        let effects = by_condition.into_iter().map(|(condition, effects)| Effect {
+            conditions: self.conjuncts(&[condition]),
+            literals: effects.map(|effect| Literal::new(effect.atom, effect.value)).collect(),
+        });
+        effects.collect()
+    }
+}
+
+pub fn relax(space: &OperatorSpace) -> StripsTask {
+    let task = space.transitions.task;
+    let mut definer = Definer { task, definitions: Vec::new(), known: FxHashMap::default() };
+    let action = |(position, operator): (u32, &Instance)| Action {
+        preconditions: vec![definer.conjuncts(&operator.preconditions)],
+        effects: definer.effects(operator),
+        cost: space.cost(&position),
     };
     let actions = (0..).zip(&task.operators).map(action).collect();
-    let goal = basic_literals(&space.goals);
-    Some(StripsTask::new(atoms, basic, actions, goal))
+    let goal = definer.conjuncts(&space.goals).into_iter().unique().collect();
+
+    let derived = &space.transitions.derived;
+    let mut axioms = task.axioms.iter().into_group_map_by(|axiom| axiom.effects[0].atom);
+    let definition = |atom: usize| {
+        let bodies = axioms.remove(&atom).into_iter().flatten().flat_map(|axiom| definer.bodies(&axiom.preconditions));
+        Definition { head: Literal::new(atom, true), bodies: bodies.collect() }
+    };
+    let mut definitions = derived.iter().map(definition).collect_vec();
+    definitions.extend(definer.definitions);
+    let mut basic = Bits::full(task.atoms.len());
+    basic.subtract(derived);
+    StripsTask::deriving(task.atoms.len(), basic, actions, goal, Derivations { definitions, rules: Vec::new() })
 }

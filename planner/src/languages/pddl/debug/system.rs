@@ -12,6 +12,8 @@ use crate::base::{Answer, Failure, Length, Notation, Plans, Question, Remark, Va
 use crate::debug::explainer::causal::{CausalSystem, Condition, Explainer, Lawbook};
 use crate::debug::explainer::chain;
 use crate::debug::{Exploration, Item, Move, Run, TransitionSystem};
+use crate::languages::pddl::plans::Route;
+use crate::search::Strategy;
 use crate::search::heuristics::Bits;
 use crate::spaces::causal::Atom;
 
@@ -144,14 +146,10 @@ impl TransitionSystem for Debugger<'_> {
             return Ok(Answer::NoneWithinBound);
         };
         let goals = goals.iter().map(|&goal| self.ground.goals[goal].0).collect();
-        let is_by_cost = self.minds_costs && self.planner.is_by_cost(Question { length, limit: 1 });
-        let answer = self.planner.search_from(
-            Bits::clone(beginning.last()),
-            goals,
-            rest,
-            is_by_cost,
-            self.task.request.warm_up,
-        )?;
+        let request = self.task.request;
+        let is_by_cost = self.minds_costs && self.lifted.initial_cost.is_some() && request.minimises_cost(true);
+        let route = Route { start: Bits::clone(beginning.last()), goals, is_by_cost };
+        let answer = self.planner.search(route, Question { length: rest, limit: 1 }, Strategy::of(request), &mut ())?;
         let Answer::Plans(plans) = &answer else { return Ok(answer.map(|_| beginning.clone())) };
         let run =
             self.followed(beginning, &plans[0]).ok_or_else(|| Failure::Unsound("a step cannot be done".into()))?;
