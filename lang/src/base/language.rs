@@ -8,6 +8,7 @@ use std::path::Path;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::negation::Negation;
 use super::source::{SourceFile, TextRange};
 
 /// How far down a `% language:` comment may stand.
@@ -41,6 +42,8 @@ struct Row {
     laws_are_prioritized_defaults: bool,
     has_s_expressions: bool,
     is_encoded_with_classical_negation: bool,
+    has_impossibility_laws: bool,
+    negation: Negation,
 }
 
 /// When a language's extensions are tried for an include that has none. An include that finds a file must go on
@@ -62,6 +65,8 @@ const USUAL: Row = Row {
     laws_are_prioritized_defaults: false,
     has_s_expressions: false,
     is_encoded_with_classical_negation: false,
+    has_impossibility_laws: false,
+    negation: Negation::Neg,
 };
 
 impl Language {
@@ -127,9 +132,15 @@ impl Language {
                 has_s_expressions: true,
                 ..USUAL
             },
-            Self::Al => {
-                Row { name: "al", title: "AL", extensions: &["al"], is_encoded_with_classical_negation: true, ..USUAL }
-            }
+            Self::Al => Row {
+                name: "al",
+                title: "AL",
+                extensions: &["al"],
+                is_encoded_with_classical_negation: true,
+                has_impossibility_laws: true,
+                negation: Negation::Minus,
+                ..USUAL
+            },
         }
     }
 
@@ -168,6 +179,16 @@ impl Language {
     /// Whether it is written as Lisp is: `(on a b)` for `on(a,b)`, `;` before a comment, and names in any letter case.
     pub fn has_s_expressions(self) -> bool {
         self.row().has_s_expressions
+    }
+
+    /// Whether it has the statement `impossible Action if Conditions`.
+    pub(crate) fn has_impossibility_laws(self) -> bool {
+        self.row().has_impossibility_laws
+    }
+
+    /// How messages write a negative literal, if its laws are Prolog terms.
+    pub(crate) fn negation(self) -> Negation {
+        self.row().negation
     }
 
     /// Whether its answer set program has `-holds` and `-occurs`, as in Gelfond and Kahl.

@@ -8,5 +8,6 @@ pub mod graph;
 pub mod language;
 pub mod memo;
 pub mod memory;
+pub mod negation;
 pub mod source;
 pub mod wording;

@@ -78,7 +78,7 @@ impl Program {
         diagnostics.extend_from_slice(self.syntax_errors.get_or_init(|| {
             (0..)
                 .zip(&self.files)
-                .flat_map(|(id, file)| advice::diagnostics(file, FileId(id), &LIBRARY_PREDICATES))
+                .flat_map(|(id, file)| advice::diagnostics(file, FileId(id), self.language, &LIBRARY_PREDICATES))
                 .collect()
         }));
         if !self.language.has_s_expressions() {

@@ -8,6 +8,9 @@ use super::tokens::{Token, TokenKind};
 use crate::base::source::{SourceFile, TextEdit, TextRange};
 use crate::base::wording::abridged;
 
+/// Words that users put after an action to forbid it.
+pub(crate) const PROHIBITING_WORDS: &[&str] = &["impossible", "impossible_if", "nonexecutable", "nonexecutable_if"];
+
 /// What telling an operator from an operand needs to know of a syntax.
 pub struct Operators {
     pub infix_words: &'static [&'static str],
@@ -275,13 +278,21 @@ impl<'a> Reader<'a> {
         let token = self.tokens[index];
         let operators = self.operators;
         let Some(next) = self.tokens.get(index + 1) else { return token.kind == TokenKind::Name };
+        let is_functor = next.text == "(" && next.range.start == token.range.end;
+        if PROHIBITING_WORDS.contains(&token.text) && !is_functor && !operators.prefix_words.contains(&token.text) {
+            return false;
+        }
         let mut keywords = operators.infix_words.iter().chain(operators.postfix_words);
         let is_like_keyword = keywords.clone().any(|keyword| {
             keyword.len() > "after".len()
                 && token.text.len() > 1
                 && (keyword.starts_with(token.text) || strsim::osa_distance(keyword, token.text) <= 2)
         });
-        let has_operand = matches!(next.kind, TokenKind::Name | TokenKind::Variable | TokenKind::Constant)
+        let is_negation = matches!(next.text, "-" | "¬")
+            && token.range.end < next.range.start
+            && self.tokens.get(index + 2).is_some_and(|negated| negated.range.start == next.range.end);
+        let has_operand = (is_negation
+            || matches!(next.kind, TokenKind::Name | TokenKind::Variable | TokenKind::Constant))
             && !keywords.contains(&next.text);
         token.kind == TokenKind::Name
             && (next.text == "(" || operators.prefix_words.contains(&token.text) || !(is_like_keyword || has_operand))

@@ -28,6 +28,7 @@ use std::sync::Arc;
 pub use ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
 pub(crate) use boundaries::Layout;
 use earlier::Earlier;
+pub(crate) use errors::PROHIBITING_WORDS;
 pub(crate) use errors::{Mistake, Operators};
 pub(crate) use format::Role;
 pub use format::format;

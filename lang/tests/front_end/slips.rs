@@ -70,6 +70,9 @@ const KEYWORDS: Slips = Slips {
         "wait causes inside -locked.",
         "inside :- at(hall).",
         "-inside.",
+        "go(P) impossible_if -at(P).",
+        "go(P) requires -locked.",
+        "wait causes inside :- -locked.",
         "initialy locked.",
         "Goal inside.",
         "goal: inside.",
@@ -204,6 +207,54 @@ const DEFAULT_THEORIES: Slips = Slips {
     ],
 };
 
+const CASE: &str = "% language: al
+clasp(1). clasp(2). part(b1). part(b2).
+fluent up(C) :- clasp(C).
+defined open.
+action toggle(C) :- clasp(C).
+toggle(C) causes up(C).
+open if up(1), up(2).
+initially -up(1), -up(2).
+goal open.
+";
+
+const LAWS_OF_AL: Slips = Slips {
+    theory: CASE,
+    statements: &[
+        "toggle(2) impossible_if -up(1).",
+        "toggle(2) impossible if -up(1).",
+        "toggle(C) nonexecutable if up(C) :- clasp(C).",
+        "toggle(2) impossible.",
+        "toggle(1), toggle(2) impossible if open.",
+        "nonexecutable toggle(2) if open.",
+        "impossible toggle(2) when -up(1).",
+        "impossible toggle(2) :- -up(1).",
+        "impossible toggle(2) :- up(1).",
+        "impossible toggle(2) if open :- up(1), neg(up(2)).",
+        "impossible toggle(C) :- clasp(C), up(C).",
+        "impossible(toggle(2), []) :- up(1).",
+        "open :- up(2), -up(1).",
+        "open.",
+        "-open.",
+        "up(1).",
+        "toggle(C) causes up(C+1) if up(C).",
+        "toggle(C) causes up(C+1) :- clasp(C).",
+        "toggle(C) causes up(D) if D = C+1.",
+        "causes(toggle(C), up(C+1), []) :- clasp(C).",
+        "defined fluent shut. shut if -open.",
+        "fluent defined shut. shut if -open.",
+        "defined -shut.",
+        "impossible {toggle(1), toggle(2)} if -up(1).",
+        "impossible {toggle(1)}.",
+        "impossible -toggle(2) if -up(1).",
+        "impossible -toggle(2).",
+        "impossible(toggle(2)).",
+        "impossible toggle(2) if ~up(1).",
+        "impossible toggle(2) if non(up(1)).",
+        "impossible toggle(2) if not (up(1) and open).",
+    ],
+};
+
 impl Slips {
     fn texts(&self) -> Vec<String> {
         self.statements.iter().map(|statement| format!("{}{statement}", self.theory)).collect()
@@ -216,7 +267,10 @@ impl Slips {
 }
 
 pub fn all() -> Vec<String> {
-    [KEYWORDS, SIGNS, LAWS, CAPITALS, NEAR_STATEMENTS, VALUES, DEFAULT_THEORIES].iter().flat_map(Slips::texts).collect()
+    [KEYWORDS, SIGNS, LAWS, CAPITALS, NEAR_STATEMENTS, VALUES, DEFAULT_THEORIES, LAWS_OF_AL]
+        .iter()
+        .flat_map(Slips::texts)
+        .collect()
 }
 
 #[test]
@@ -255,6 +309,11 @@ fn formulas_in_default_theories() {
 }
 
 #[test]
+fn laws_of_al() {
+    insta::assert_snapshot!(LAWS_OF_AL.report());
+}
+
+#[test]
 fn what_only_looks_like_a_slip_is_not_reported() {
     for (theory, statements) in [
         (LIFT, "causes(leave, at := floor, [])."),
@@ -270,6 +329,8 @@ fn what_only_looks_like_a_slip_is_not_reported() {
         (LIFT, "name(up, 'Going up'). weight(ann, 60)."),
         (LAMP, "fluent(not(lit)). initially(not(lit)). executable(raise(left), [not(lit), true])."),
         (DOOR, "wait causes at(Place). wait causes -at(H) if at(H)."),
+        (CASE, "impossible toggle(B) if up(B1). impossible toggle(B1) if -up(B2)."),
+        (CASE, "toggle(C) causes up(Y) if up(C), Y is C+1."),
         (BIRDS, "holds(and(g1, g2)). rule(r, gate, [and(g1, g2)])."),
     ] {
         assert_eq!(crate::analyse(&format!("{theory}{statements}")).diagnostics, [], "{statements}");

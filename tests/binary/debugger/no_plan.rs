@@ -59,7 +59,7 @@ fn a_flipped_literal_is_blamed() {
             "-inside if inside",
             "-inside if -inside",
             "-inside if -inside",
-            "needs `neg(inside)` again",
+            "causes `neg(inside)` only if `neg(inside)` holds already",
         ),
     ] {
         blames(&broken(name, old, new), "", place, words);

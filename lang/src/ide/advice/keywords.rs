@@ -4,7 +4,10 @@ use itertools::Itertools;
 
 use super::usage::Usage;
 use super::words::Words;
-use crate::syntax::{OPENING_KEYWORDS, SOFT_KEYWORDS, SyntaxError, TokenKind, starts_with_soft_keyword};
+use crate::base::source::TextEdit;
+use crate::syntax::{
+    OPENING_KEYWORDS, PROHIBITING_WORDS, SOFT_KEYWORDS, SyntaxError, TokenKind, starts_with_soft_keyword,
+};
 
 const JOINING: &[&str] = &["causes", "executable_if", "if", "after"];
 
@@ -42,7 +45,7 @@ const INEXECUTABILITY: &str = "write `Action executable_if Conditions` for when 
 
 /// Words of other languages that have no counterpart to put in their place.
 const FOREIGN: &[(&[&str], &str)] = &[
-    (&["impossible", "impossible_if", "nonexecutable"], INEXECUTABILITY),
+    (PROHIBITING_WORDS, INEXECUTABILITY),
     (
         &["inertial"],
         "there is no `inertial`: every fluent is, unless it is `defined` or has `non_inertial` or `by_default`",
@@ -68,6 +71,9 @@ pub fn at_start(words: &Words, usage: &Usage) -> Option<SyntaxError> {
     let end = words.head_end;
     if OPENING_KEYWORDS.contains(&words.text(0)) && words.text(1) == ":" && end > 2 {
         return Some(words.with_head(words.tokens[1].range, &format!("{} {}", words.text(0), words.quote(2..end))));
+    }
+    if let Some(slip) = doubled_declaration(words) {
+        return Some(slip);
     }
     if starts_with_soft_keyword(&words.tokens) && words.text(0) == "defined" {
         let message =
@@ -99,6 +105,9 @@ pub fn at_start(words: &Words, usage: &Usage) -> Option<SyntaxError> {
             format!("{name}({subject}){}", conditions.map(|conditions| format!(" if {conditions}")).unwrap_or_default())
         }
         ("impossible", _) if words.text(0) != word => return Some(words.respelt(first, "impossible")),
+        ("nonexecutable", _) if words.language.has_impossibility_laws() => {
+            return Some(words.respelt(first, "impossible"));
+        }
         _ if let Some(message) = lookup(FOREIGN, &word) => return Some(SyntaxError::new(first, message)),
         ("init" | "initial", _) => return Some(words.respelt(first, "initially")),
         _ => {
@@ -112,6 +121,38 @@ pub fn at_start(words: &Words, usage: &Usage) -> Option<SyntaxError> {
         }
     };
     Some(words.with_head(first, &head))
+}
+
+/// For `defined fluent f` and its like, where one keyword says both that `f` is a fluent and of which kind.
+fn doubled_declaration(words: &Words) -> Option<SyntaxError> {
+    let (keyword, kind) = match (words.text(0), words.text(1)) {
+        ("defined", "fluent") | ("fluent", "defined") => ("defined", "a defined"),
+        ("inertial", "fluent") | ("fluent", "inertial") => ("fluent", "an inertial"),
+        _ => return None,
+    };
+    (words.tokens.get(2)?.kind == TokenKind::Name && words.starts_operand(2)).then(|| {
+        let both = words.span(0..2);
+        SyntaxError::new(both, format!("{kind} fluent is declared by `{keyword}` alone"))
+            .fix(format!("Write `{keyword}`"), TextEdit::replace(both, keyword))
+    })
+}
+
+/// For `Action impossible if Conditions` and its like, with the prohibiting word at `at`.
+fn prohibition_after_action(words: &Words, at: usize) -> SyntaxError {
+    let range = words.tokens[at].range;
+    if !words.language.has_impossibility_laws() {
+        return SyntaxError::new(range, INEXECUTABILITY);
+    }
+    let error = SyntaxError::new(range, "`impossible` comes first: write `impossible Action if Conditions`");
+    // `a, b impossible` forbids each, and `impossible a, b` only both at once.
+    if words.in_outer_head(",").any(|comma| comma < at) {
+        return error;
+    }
+    let action = words.quote(0..at);
+    let conditions = at + 1 + usize::from(matches!(words.text(at + 1), "if" | "when"));
+    let joint = if conditions < words.head_end || conditions > at + 1 { " if" } else { "" };
+    let edit = TextEdit::replace(words.span(0..conditions), format!("impossible {action}{joint}"));
+    error.fix("Put `impossible` before the action", edit)
 }
 
 /// Unlike a keyword law, `non_inertial(F)` takes one fluent, and needs a body for its variables.
@@ -151,7 +192,13 @@ pub fn at(words: &Words, at: usize) -> Option<SyntaxError> {
         }
         ("by", "default") if joins_law => return Some(words.respelt(words.span(at..at + 2), "by_default")),
         ("executable", _) if joins_law && ends_head => return Some(words.respelt(range, "executable_if true")),
-        ("impossible" | "nonexecutable", "if") if joins_law => return Some(SyntaxError::new(range, INEXECUTABILITY)),
+        (word, next)
+            if joins_law
+                && PROHIBITING_WORDS.contains(&word)
+                && (ends_head || matches!(next, "if" | "when") || word.ends_with("_if") || next == "-") =>
+        {
+            return Some(prohibition_after_action(words, at));
+        }
         _ if joins_law && ends_head => return Some(words.respelt(range, misspelt(&word, &["by_default"])?)),
         _ if !words.starts_operand(at + 1) || !words.is_in_head(at) => return None,
         _ => {}

@@ -13,6 +13,7 @@ use std::cell::{Cell, OnceCell};
 use std::sync::LazyLock;
 
 use crate::base::diagnostic::Diagnostic;
+use crate::base::language::Language;
 use crate::base::source::{FileId, TextEdit, TextRange};
 use crate::syntax::{self, ParsedFile, Statement, SyntaxError};
 use usage::Usage;
@@ -28,18 +29,24 @@ pub(crate) type LibraryPredicates = LazyLock<Vec<(&'static str, usize)>>;
 
 struct Adviser<'a> {
     file: &'a ParsedFile,
+    language: Language,
     library: &'a LibraryPredicates,
     usage: OnceCell<Usage<'a>>,
     bytes_left: Cell<usize>,
 }
 
-pub(crate) fn diagnostics(file: &ParsedFile, id: FileId, library: &LibraryPredicates) -> Vec<Diagnostic> {
+pub(crate) fn diagnostics(
+    file: &ParsedFile,
+    id: FileId,
+    language: Language,
+    library: &LibraryPredicates,
+) -> Vec<Diagnostic> {
     let erroneous: Vec<_> =
         file.statements.iter().filter_map(|statement| Some((statement, statement.error.as_deref()?))).collect();
     if erroneous.is_empty() || file.syntax.of_whole_files().is_some() {
         return erroneous.into_iter().map(|(_, error)| error.to_diagnostic(id)).collect();
     }
-    let adviser = Adviser { file, library, usage: OnceCell::new(), bytes_left: Cell::new(MOST_BYTES_TRIED) };
+    let adviser = Adviser { file, language, library, usage: OnceCell::new(), bytes_left: Cell::new(MOST_BYTES_TRIED) };
     let comments = if file.syntax.has_slips_of_prolog() { comments::foreign(file) } else { Vec::new() };
     // Whatever looks wrong in a statement with such a comment may only follow from that.
     let has_comment = |statement: &Statement| {
@@ -111,7 +118,7 @@ impl<'a> Adviser<'a> {
         if !file.syntax.has_slips_of_prolog() || is_typographic || statement.range.of(file.text()).starts_with("/*") {
             return error.clone();
         }
-        let words = Words::new(file, statement.range);
+        let words = Words::new(file, self.language, statement.range);
         let slip = keywords::at_start(&words, self.usage()).or_else(|| {
             (0..words.len()).find_map(|at| signs::at(&words, at, self.usage()).or_else(|| keywords::at(&words, at)))
         });

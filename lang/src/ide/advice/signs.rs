@@ -97,7 +97,7 @@ fn negation(words: &Words, at: usize) -> Option<SyntaxError> {
     let right = match sign {
         "~" if !words.is_in_head(at) && words.depths[at] == 0 => format!("\\+ {literal}"),
         "mneg" => format!("mneg({literal})"),
-        _ => format!("neg({literal})"),
+        _ => words.language.negation().of(literal),
     };
     let range = words.span(at..end);
     let shown = abridged(&right);

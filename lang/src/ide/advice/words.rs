@@ -1,10 +1,12 @@
 //! The tokens of a Prolog-style statement with an error, and where each one stands.
 
+use crate::base::language::Language;
 use crate::base::source::{TextEdit, TextRange};
 use crate::syntax::{ParsedFile, SyntaxError, Token, TokenKind, starts_with_soft_keyword};
 
 pub struct Words<'a> {
     pub file: &'a ParsedFile,
+    pub language: Language,
     pub range: TextRange,
     pub tokens: Vec<Token<'a>>,
     /// For each token, the number of brackets that are open before it.
@@ -14,7 +16,7 @@ pub struct Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    pub fn new(file: &'a ParsedFile, range: TextRange) -> Self {
+    pub fn new(file: &'a ParsedFile, language: Language, range: TextRange) -> Self {
         let tokens = file.tokens(range);
         let depths = tokens.iter().scan(0usize, |depth, token| {
             let before = *depth;
@@ -28,7 +30,7 @@ impl<'a> Words<'a> {
         let has_full_stop = tokens.last().is_some_and(|last| last.kind == TokenKind::FullStop);
         let neck = tokens.iter().position(|token| token.kind == TokenKind::Neck);
         let head_end = neck.unwrap_or(tokens.len() - usize::from(has_full_stop));
-        Self { file, range, depths: depths.collect(), tokens, head_end }
+        Self { file, language, range, depths: depths.collect(), tokens, head_end }
     }
 
     pub fn len(&self) -> usize {

@@ -4,6 +4,7 @@ use super::connectives::Connective;
 use super::flaws::Flaw;
 use super::reader::{Consequence, Dialect, Reader};
 use super::vocabulary::Law;
+use crate::base::negation::Negation;
 use crate::prolog::{Symbol, Term, constant_integer};
 use crate::theories::transitions::{self, Boolean, Formula, IntegerSet, Laws, Literal, Preference, Query};
 
@@ -129,7 +130,13 @@ fn literal(reader: &mut Reader, term: Term) -> Option<Literal> {
     }
     match reader.connective(term) {
         Some(Connective::Not(operand)) => literal(reader, operand).map(Literal::complement),
-        _ => Some(Literal::new(reader.fluent(term, "a literal: a fluent or `neg(Fluent)`")?, true)),
+        _ => {
+            let expected = match reader.negation {
+                Negation::Neg => "a literal: a fluent or `neg(Fluent)`",
+                Negation::Minus => "a literal: a fluent or `-Fluent`",
+            };
+            Some(Literal::new(reader.fluent(term, expected)?, true))
+        }
     }
 }
 

@@ -85,8 +85,15 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
         allow_every_action(&mut dialect, &mut signature);
     }
     let Signature { fluents, actions, has_executability, max_length, .. } = signature;
-    let mut theory =
-        Theory { terms, fluents, actions, dialect: dialect.finish(), max_length, memo: Default::default() };
+    let mut theory = Theory {
+        terms,
+        fluents,
+        actions,
+        dialect: dialect.finish(),
+        max_length,
+        negation: program.language.negation(),
+        memo: Default::default(),
+    };
     for (id, _, statement) in
         program.statements().filter(|(id, ..)| instances.get(id).is_some_and(|instances| instances.total == 0))
     {
@@ -161,8 +168,15 @@ impl<D: Dialect> Gathered<D> {
             return Err(Limit::Instances);
         }
         let arguments = terms.as_apply(instance).map_or(&[][..], |(_, arguments)| arguments);
-        let mut reader =
-            Reader { terms, signature: &mut self.signature, source, arguments, flaws: Vec::new(), position: 0 };
+        let mut reader = Reader {
+            terms,
+            signature: &mut self.signature,
+            negation: language.negation(),
+            source,
+            arguments,
+            flaws: Vec::new(),
+            position: 0,
+        };
         let kept = match arguments.iter().position(|&argument| !terms.is_ground(argument)) {
             Some(position) => {
                 reader.argument(position);

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::connectives::is_logical;
 use super::flaws::Flaw;
 use super::vocabulary::{self, Law};
+use crate::base::negation::Negation;
 use crate::base::source::StatementId;
 use crate::prolog::{Symbol, Term, Terms};
 use crate::theories::transitions::{
@@ -36,6 +37,7 @@ impl Signature {
 pub struct Reader<'a> {
     pub terms: &'a Terms,
     pub signature: &'a mut Signature,
+    pub negation: Negation,
     pub source: StatementId,
     pub arguments: &'a [Term],
     /// Each with the position of its argument and the part to blame.

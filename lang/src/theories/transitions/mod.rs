@@ -24,6 +24,7 @@ use itertools::Itertools;
 
 pub use crate::base::arithmetic::Relation;
 use crate::base::memo::Memo;
+use crate::base::negation::Negation;
 use crate::base::source::StatementId;
 use crate::prolog::{Term, Terms};
 
@@ -56,6 +57,8 @@ pub struct Theory {
     pub dialect: Dialect,
     /// The bound on the length of a plan that the theory itself states.
     pub max_length: Option<u32>,
+    /// How the text of its literals is written.
+    pub(crate) negation: Negation,
     /// What others work out from it and need again, as each hover needs the names in an encoding.
     pub(crate) memo: Memo,
 }

@@ -7,7 +7,7 @@ use super::{Comparison, Constraint, Expression, Formula, Literal, Operator, Rela
 impl Theory {
     pub fn literal_name(&self, literal: Literal) -> String {
         let name = self.terms.spaced(self.fluents[literal.fluent().index()].term);
-        if literal.value() { name } else { format!("neg({name})") }
+        if literal.value() { name } else { self.negation.of(&name) }
     }
 
     pub fn formula_text(&self, formula: &Formula<Literal>) -> String {

@@ -26,6 +26,7 @@ pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
         if let Some(span) = diagnostic.span.filter(|_| is_about_variable)
             && let Some(constant) = meant(program.text(span))
             && let Some(id) = program.statement_at(span.file, span.range.start)
+            && !is_in_series(program.text(span), program.statement(id).1)
         {
             let bare = Diagnostic { fixes: Vec::new(), ..diagnostic.clone() };
             *diagnostic = suggesting(program, bare, program.statement(id).1, span, &constant);
@@ -38,7 +39,7 @@ pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
         let variables = || statement.terms().filter_map(|term| Some((term.as_variable()?, term.range)));
         let occurrences = variables().counts_by(|(name, _)| name);
         for (name, range) in variables().filter(|(name, _)| occurrences[name] == 1) {
-            let Some(constant) = meant(name) else { continue };
+            let Some(constant) = meant(name).filter(|_| !is_in_series(name, statement)) else { continue };
             let span = range.in_file(file);
             let message = format!("`{name}` occurs only once in this statement");
             let diagnostic = Diagnostic::new(Code::SingletonVariable, span, message)
@@ -46,6 +47,14 @@ pub fn check(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
             diagnostics.push(suggesting(program, diagnostic, statement, span, &constant));
         }
     }
+}
+
+/// Whether another variable of the statement differs only in its number, as `B` and `B2` do from `B1`.
+fn is_in_series(variable: &str, statement: &Statement) -> bool {
+    fn stem(name: &str) -> &str {
+        name.trim_end_matches(|last: char| last.is_ascii_digit())
+    }
+    statement.terms().filter_map(Term::as_variable).any(|other| other != variable && stem(other) == stem(variable))
 }
 
 fn suggesting(

@@ -61,7 +61,7 @@ pub fn statements(context: &Context, undeclared: &Undeclared) -> Option<Vec<Stri
         // A static law may or may not derive it in state 0.
         None
     } else {
-        Some(vec![declaration, format!("initially(neg({text})){body}.")])
+        Some(vec![declaration, format!("initially({}){body}.", context.program.language.negation().of(text))])
     }
 }
 

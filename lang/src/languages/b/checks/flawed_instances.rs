@@ -2,6 +2,7 @@
 
 use super::{Context, negations};
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
+use crate::base::negation::Negation;
 use crate::base::source::{Span, TextEdit, TextRange};
 use crate::base::wording::{count, grouped};
 use crate::languages::b::boolean::MOST_CASES;
@@ -43,7 +44,7 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
         Flaw::NotAList => not_a_list(context, span, written, &culprit),
         Flaw::MisplacedConnective => {
             let (name, _) = theory.terms.signature(finding.culprit)?;
-            misplaced_connective(span, name)
+            misplaced_connective(span, name, context.program.language.negation())
         }
         Flaw::ForeignNegation => negations::foreign(context.program, span, written),
         Flaw::MisplacedAssignment => misplaced_assignment(context, span, written),
@@ -177,19 +178,22 @@ fn not_a_list(context: &Context, span: Span, written: &Term, culprit: &str) -> D
     }
 }
 
-fn misplaced_connective(span: Span, name: &str) -> Diagnostic {
+fn misplaced_connective(span: Span, name: &str, negation: Negation) -> Diagnostic {
     let (message, help) = match name {
         "or" | ";" | "->" => (
             format!("`{name}` cannot stand here, where literals are caused or stated"),
-            "only goals, queries, preferences and conditions have `or` and `->`",
+            "only goals, queries, preferences and conditions have `or` and `->`".to_owned(),
         ),
         ":=" => (
             "`:=` needs a fluent with integer values".to_owned(),
-            "a Boolean fluent is made true by `F` and false by `neg(F)`",
+            format!("a Boolean fluent is made true by `F` and false by `{}`", negation.of("F")),
         ),
         _ => (
             format!("`{name}` is no connective of a formula"),
-            "formulas have `neg`, `and`, `or` and `->`; a test of Prolog belongs in the body, after `:-`",
+            format!(
+                "formulas have `{}`, `and`, `or` and `->`; a test of Prolog belongs in the body, after `:-`",
+                negation.sign()
+            ),
         ),
     };
     Diagnostic::new(Code::IllFormedLaw, span, message).help(help)

@@ -4,15 +4,18 @@ mod argument_order;
 mod capitalised_constants;
 mod conflicting_effects;
 mod declaration_fix;
+mod declared_fluents;
 mod default_bodies;
 mod default_names;
 mod doubt;
 mod early_tests;
 mod evaluation;
 mod flawed_instances;
+mod fluent_goals;
 mod foreign_laws;
 mod freed_fluents;
 mod initial_state;
+mod keyword_head;
 mod near_statements;
 mod negations;
 mod never_executable;
@@ -23,6 +26,7 @@ mod static_law_on_default;
 mod tightness;
 mod truth_comparisons;
 mod undeclared;
+mod unevaluated;
 mod unknown_statements;
 mod unused;
 mod well_foundedness;
@@ -63,6 +67,7 @@ pub fn of_names(predicates: &Predicates) -> Vec<Diagnostic> {
 /// The checks that need no grounding, but for that which adds to the findings of others.
 fn of_text(predicates: &Predicates) -> Vec<Diagnostic> {
     let mut diagnostics = crate::languages::clauses::check(predicates, |_| false);
+    fluent_goals::check(predicates, &mut diagnostics);
     unknown_statements::check(predicates, &mut diagnostics);
     foreign_laws::check(predicates, &mut diagnostics);
     early_tests::check(predicates.program, &mut diagnostics);

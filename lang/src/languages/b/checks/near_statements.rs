@@ -1,10 +1,9 @@
 //! Finds the predicates that nothing calls and that look like a kind of statement.
 
-use rustc_hash::FxHashSet;
-
+use super::declared_fluents::DeclaredFluents;
 use super::foreign_laws;
 use crate::base::language::Language;
-use crate::languages::b::vocabulary::{LAW_PREDICATES, LawPredicate, joins_formulas, relation};
+use crate::languages::b::vocabulary::{LAW_PREDICATES, LawPredicate, joins_formulas, prefers_keywords, relation};
 use crate::languages::clauses::{Predicates, Signature};
 use crate::syntax::{Term, TermKind};
 
@@ -15,6 +14,8 @@ pub enum NearStatement {
     Law(&'static LawPredicate),
     /// A statement of another action language or solver, with advice.
     Foreign(&'static str),
+    /// A keyword with a sign after it; see [`signed_keyword`].
+    SignedKeyword,
     /// Its arguments are conditions on the declared fluents.
     ShapedLikeALaw,
 }
@@ -81,10 +82,7 @@ pub fn all<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signature<'
         let clauses = predicates.clauses.get(&signature).into_iter().flatten();
         clauses.filter_map(move |&id| program.statement(id).1.head())
     };
-    let defined = heads(("defined", 1)).filter(|_| program.language == Language::Al);
-    let declarations = (1..=3).flat_map(move |arity| heads(("fluent", arity))).chain(defined);
-    let declared = declarations.filter_map(|head| head.children().next());
-    let fluents: FxHashSet<_> = declared.flat_map(|names| names.chain(",")).filter_map(Term::signature).collect();
+    let fluents = DeclaredFluents::new(predicates);
     let is_unread = move |signature: &Signature<'a>| {
         let is_foreign_law = |&id| foreign_laws::advice(predicates, program.statement(id).1).is_some();
         LawPredicate::find(*signature, program.language).is_none()
@@ -95,7 +93,7 @@ pub fn all<'a>(predicates: &Predicates<'a>) -> impl Iterator<Item = (Signature<'
         let is_shaped_like_a_law =
             || heads(signature).flat_map(Term::children).any(|part| is_condition(part, &fluents));
         let near = by_name(signature, program.language)
-            .or_else(|| heads(signature).find_map(|head| without_keyword(head, &fluents)))
+            .or_else(|| heads(signature).find_map(|head| without_keyword(head, &fluents, program.language)))
             .or_else(|| is_shaped_like_a_law().then_some(NearStatement::ShapedLikeALaw))?;
         Some((signature, near))
     })
@@ -138,30 +136,58 @@ fn by_name((name, arity): Signature, language: Language) -> Option<NearStatement
 }
 
 /// A clause such as `lit :- up.` or `level eq 1.`, which speaks of the `fluents` as if it were a law.
-fn without_keyword(head: &Term, fluents: &FxHashSet<Signature>) -> Option<NearStatement> {
-    let is_fluent = |term: &Term| term.signature().is_some_and(|name| fluents.contains(&name));
+fn without_keyword(head: &Term, fluents: &DeclaredFluents, language: Language) -> Option<NearStatement> {
+    if signed_keyword(head, language).is_some() {
+        return Some(NearStatement::SignedKeyword);
+    }
     match head.as_apply()? {
         // Prolog reads `always: lit` as a fact of `:/2`.
         (":", [word, _]) if LAW_PREDICATES.iter().any(|law| word.signature() == Some((law.name, 0))) => {
             Some(NearStatement::Foreign("write no colon after the keyword"))
         }
         // Prolog reads `default -lit` as a difference.
-        ("-", [word, fluent]) if word.signature() == Some(("default", 0)) && is_fluent(fluent) => {
+        ("-", [word, fluent]) if word.signature() == Some(("default", 0)) && fluents.has(fluent) => {
             Some(NearStatement::Foreign("write `Literal by_default`"))
         }
-        ("-", [word, fluent]) if word.signature() == Some(("defined", 0)) && is_fluent(fluent) => {
+        ("-", [word, fluent]) if word.signature() == Some(("defined", 0)) && fluents.has(fluent) => {
             Some(NearStatement::Foreign("`defined` declares a fluent, and takes no negation"))
         }
-        _ => (is_fluent(head) || is_condition(head, fluents)).then_some(NearStatement::Foreign(
-            "a clause says nothing of a state; write `initially(Fact)`, or the static law `caused(Conditions, Fact)`",
+        _ => (fluents.has(head) || is_condition(head, fluents))
+            .then(|| NearStatement::Foreign(instead_of_clause(head, fluents, language))),
+    }
+}
+
+fn instead_of_clause(head: &Term, fluents: &DeclaredFluents, language: Language) -> &'static str {
+    if fluents.is_defined(head) {
+        "a clause says nothing of a state; derive a defined fluent by a state constraint, `Fluent if Conditions`"
+    } else if fluents.in_literal(head).is_some_and(|fluent| fluents.is_defined(fluent)) {
+        "a defined fluent is false wherever no law derives it; say when it is true, with `Fluent if Conditions`"
+    } else if prefers_keywords(language) {
+        "a clause says nothing of a state; write `initially Literal`, or the static law `Literal if Conditions`"
+    } else {
+        "a clause says nothing of a state; write `initially(Fact)`, or the static law `caused(Conditions, Fact)`"
+    }
+}
+
+/// The cause and advice for `defined -f` and `impossible -a`, which Prolog reads as differences.
+pub fn signed_keyword(term: &Term, language: Language) -> Option<(&'static str, &'static str)> {
+    let ("-", [keyword, _]) = term.as_apply().filter(|_| language == Language::Al)? else { return None };
+    match keyword.signature()? {
+        ("defined", 0) => Some((
+            "`defined` declares a fluent, and takes no negation",
+            "remove the `-`; a defined fluent is false wherever no law derives it",
         )),
+        ("impossible", 0) => Some((
+            "`impossible` takes an action, and an action has no negation",
+            "to forbid the action, remove the `-`; to require it, forbid the others",
+        )),
+        _ => None,
     }
 }
 
 /// Whether it negates, combines or compares one of the `fluents`, or is a list with one.
-fn is_condition(term: &Term, fluents: &FxHashSet<Signature>) -> bool {
-    let is_about_fluent =
-        |part: &Term| part.signature().is_some_and(|name| fluents.contains(&name)) || is_condition(part, fluents);
+fn is_condition(term: &Term, fluents: &DeclaredFluents) -> bool {
+    let is_about_fluent = |part: &Term| fluents.has(part) || is_condition(part, fluents);
     let combines = match term.signature() {
         Some((name, arity)) => joins_formulas(name, arity) || arity == 2 && relation(name).is_some(),
         None => matches!(term.kind, TermKind::List { .. }),

@@ -39,10 +39,11 @@ pub fn foreign(program: &Program, span: Span, written: &Term) -> Diagnostic {
     let text = program.text(negated.range.in_file(span.file));
     let is_set_off = program.file(span.file).text()[..span.range.start].ends_with([' ', '\t', '\n', '(', '[', ',']);
     let respelt = match negated.signature() {
-        Some((",", 2)) => format!("neg(({text}))"),
+        Some((",", 2)) => format!("{}(({text}))", if is_set_off { program.language.negation().sign() } else { "neg" }),
         Some((name, arity)) if prefers_keywords(program.language) && is_set_off && !is_connective(name, arity) => {
             format!("-{text}")
         }
+        _ if is_set_off => program.language.negation().of(text),
         _ => format!("neg({text})"),
     };
     let title = format!("Write `{}`", crate::base::wording::abridged(&respelt));

@@ -1,6 +1,6 @@
 //! `no-instances` and `no-goal`
 
-use super::Context;
+use super::{Context, unevaluated};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::languages::b::keywords::ranging_head;
 use crate::languages::b::vocabulary::Law;
@@ -21,11 +21,9 @@ pub fn check(context: &mut Context) {
                 }
                 None => (statement.range, "a cut in an earlier clause hides it"),
             };
-            context.report(Diagnostic::new(
-                Code::NoInstances,
-                range.in_file(file),
-                format!("this law has no instances: {reason}"),
-            ));
+            let message = format!("this law has no instances: {reason}");
+            let diagnostic = Diagnostic::new(Code::NoInstances, range.in_file(file), message);
+            context.report(unevaluated::in_law(context, id, diagnostic));
         }
     }
     let has =

@@ -3,9 +3,10 @@
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::{Context, declaration_fix};
+use super::{Context, declaration_fix, near_statements, unevaluated};
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::language::Language;
+use crate::base::negation::Negation;
 use crate::base::source::{StatementId, TextEdit};
 use crate::base::wording::{abridged, are_opposites, grouped, nearest};
 use crate::languages::b::flaws::{Finding, Flaw};
@@ -49,16 +50,18 @@ pub fn check(context: &mut Context) {
 }
 
 /// For what is more likely meant as a part of the language than as a fluent.
-fn misused(name: &str, arity: usize) -> Option<&'static str> {
-    Some(match (name, arity) {
+fn misused(name: &str, arity: usize, negation: Negation) -> Option<String> {
+    let help = match (name, arity) {
         ("true", 0) => "an effect, a head or an initial fact must be a literal",
         ("implies" | "imp" | "iff" | "equiv" | "if" | "and" | "or" | "neg" | "not" | "pos" | "holds", 1..) => {
-            "formulas are made of fluents with `neg(F)`, `F and G`, `F or G` and `F -> G`"
+            let negated = negation.of("F");
+            return Some(format!("formulas are made of fluents with `{negated}`, `F and G`, `F or G` and `F -> G`"));
         }
         ("false", 0) => "to rule a state out, have a static law deny one of its own conditions",
         ("min" | "max", 2) => "a constraint has no `min` or `max`; write one law for each case",
         _ => return None,
-    })
+    };
+    Some(help.to_owned())
 }
 
 fn describe<'a>(
@@ -148,6 +151,13 @@ impl<'a> Advice<'a> {
 impl<'a> Mention<'_, 'a> {
     /// For a name that is declared, but not with these arguments.
     fn advise_on_arguments(&self, diagnostic: Diagnostic) -> Advice<'a> {
+        let expressions = unevaluated::expressions(self.context, self.written);
+        if !expressions.is_empty() {
+            return Advice::sure(
+                unevaluated::advise(self.context, self.statement, &expressions, diagnostic),
+                Some(self.name),
+            );
+        }
         let Some((position, meant)) = misspelt_argument(self.context, self.written, self.declared) else {
             return Advice::tentative(diagnostic, None);
         };
@@ -158,15 +168,23 @@ impl<'a> Mention<'_, 'a> {
     fn advise_on_name(&self, diagnostic: Diagnostic, other_kind: &Declared) -> Advice<'a> {
         let Self { written, name, arity, declared, .. } = *self;
         let is_fluent = declared.law == Law::Fluent;
+        let negation = self.context.program.language.negation();
+        if let Some((message, help)) = self.misread_action() {
+            return Advice::sure(Diagnostic { message: message.to_owned(), ..diagnostic }.help(help), None);
+        }
         if let Some(("-", [left, right])) = written.as_apply() {
             return Advice::sure(self.explain_minus(diagnostic, left, right), None);
         }
         if let Some(operand) = meant_as_negated(written, declared) {
-            let help = format!("the negation of a fluent is written `neg({})`", abridged(self.text(operand)));
-            let edits = self.copies().map(|copy| TextEdit::replace(copy.name_range(), "neg"));
-            return Advice::sure(diagnostic.help(help).fix("Change to `neg`", edits), None);
+            let negated = negation.of(self.text(operand));
+            let help = format!("the negation of a fluent is written `{}`", negation.of(&abridged(self.text(operand))));
+            let edits = self.copies().map(|copy| match negation {
+                Negation::Neg => TextEdit::replace(copy.name_range(), "neg"),
+                Negation::Minus => TextEdit::replace(copy.range, &negated),
+            });
+            return Advice::sure(diagnostic.help(help).fix(format!("Change to `{}`", negation.sign()), edits), None);
         }
-        if let Some(help) = misused(name, arity).filter(|_| is_fluent) {
+        if let Some(help) = misused(name, arity, negation).filter(|_| is_fluent) {
             return Advice::sure(diagnostic.help(help), None);
         }
         if other_kind.signatures.contains(&(name, arity)) {
@@ -186,7 +204,10 @@ impl<'a> Mention<'_, 'a> {
             if !is_fluent {
                 return Advice::tentative(diagnostic, None);
             }
-            let help = format!("for the opposite of `{opposite}`, put `neg(...)` around that");
+            let help = match negation {
+                Negation::Neg => format!("for the opposite of `{opposite}`, put `neg(...)` around that"),
+                Negation::Minus => format!("for the opposite of `{opposite}`, put `-` before that"),
+            };
             return Advice::sure(diagnostic.help(help), Some(opposite));
         }
         let Some(&(meant, _)) = nearest(name, same_arity, |signature| signature.0) else {
@@ -195,6 +216,22 @@ impl<'a> Mention<'_, 'a> {
         let shown = if arity == 0 { meant.to_owned() } else { format!("{meant}/{arity}") };
         let names = self.copies().map(syntax::Term::name_range);
         Advice::tentative(diagnostic.suggesting(&shown, &quoted(meant), names), Some(meant))
+    }
+
+    /// A message and its help, where an action is in braces or has a sign.
+    fn misread_action(&self) -> Option<(&'static str, &'static str)> {
+        let is_action = self.declared.law == Law::Action;
+        match self.written.as_apply()? {
+            ("{}", [set]) if is_action && set.signature() == Some((",", 2)) => Some((
+                "this is a set of actions, but a step has only one action",
+                "write a law for each action, without braces",
+            )),
+            ("{}", [_]) if is_action => {
+                Some(("this is a set, where a law has an action", "write the action without braces"))
+            }
+            ("-", [_]) if is_action => Some(("an action has no negation", "write the action without `-`")),
+            _ => near_statements::signed_keyword(self.written, self.context.program.language),
+        }
     }
 
     /// For what the textbook writes, or nearly so, where AL has a fluent here.

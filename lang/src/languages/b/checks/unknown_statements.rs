@@ -24,6 +24,10 @@ pub fn check(predicates: &Predicates, diagnostics: &mut Vec<Diagnostic>) {
             diagnostics.push(match near {
                 NearStatement::Law(meant) => advise(program, diagnostic, (name, arity), meant, &heads),
                 NearStatement::Foreign(advice) => diagnostic.help(advice),
+                NearStatement::SignedKeyword => match near_statements::signed_keyword(heads[0], program.language) {
+                    Some((cause, help)) => Diagnostic { message: cause.to_owned(), ..diagnostic }.help(help),
+                    None => diagnostic,
+                },
                 NearStatement::ShapedLikeALaw => {
                     let laws = LawPredicate::all(program.language).map(|law| format!("`{}`", law.name)).dedup();
                     diagnostic.help(format!("the statements are {}", { laws }.join(", ")))
@@ -49,7 +53,14 @@ fn advise(
     if LawPredicate::find((meant.name, arity), program.language).is_some() {
         return diagnostic.suggesting(meant.name, meant.name, heads.iter().map(|head| head.name_range()));
     }
-    let diagnostic = diagnostic.help(format!("write `{}`", in_dialect.pattern()));
+    let diagnostic = if (name, arity, in_dialect.law) == (meant.name, 1, Law::Impossible) {
+        let message = "with brackets, `impossible` needs a list of conditions after the action".to_owned();
+        Diagnostic { message, ..diagnostic }
+            .label("so this is a Prolog fact, and forbids nothing")
+            .help("write `impossible Action` without brackets, or `impossible(Action, [])`")
+    } else {
+        diagnostic.help(format!("write `{}`", in_dialect.pattern()))
+    };
     let edits: Option<Vec<_>> = heads.iter().map(|head| empty_conditions(in_dialect.law, head)).collect();
     match edits.filter(|_| name == meant.name) {
         Some(edits) => diagnostic.fix("Add an empty list of conditions", edits),

@@ -10,6 +10,7 @@ use itertools::Itertools;
 
 use super::goals::Goal;
 use super::lawbook::{Kind, Law, State};
+use super::redundancy::without_redundant_effects;
 use super::wording::{Cause, Citation, MOST_OBSTACLES, Quote, Quoting};
 use super::{Collector, Debugger, Dialect};
 use crate::base::{Failure, Remark};
@@ -139,7 +140,7 @@ fn literal(constant: usize, value: usize) -> Literal {
 impl CausalSystem for BooleanDebugger<'_> {
     fn lawbook(&self) -> &Lawbook<'_> {
         self.dialect.causal_laws.get_or_init(|| {
-            let description = self.dialect.boolean.description(self.theory);
+            let description = without_redundant_effects(self.dialect.boolean).description(self.theory);
             let actions = Actions::new(&description.constants, |_| false);
             Lawbook::new(description, actions)
         })

@@ -6,6 +6,7 @@ mod goals;
 mod initial;
 mod lawbook;
 mod multivalued;
+mod redundancy;
 mod system;
 mod wording;
 

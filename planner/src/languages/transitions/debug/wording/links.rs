@@ -8,7 +8,7 @@ use super::{Quote, Quoting, as_they_hold, listed};
 use crate::base::{Failure, Remark};
 use crate::debug::explainer::{Hindrance, Lack, Link};
 use crate::debug::{Exploration, TransitionSystem};
-use crate::languages::transitions::debug::lawbook::Condition;
+use crate::languages::transitions::debug::lawbook::{Condition, Kind};
 use crate::languages::transitions::debug::{Debugger, Dialect};
 
 const MOST_FLUENTS_LISTED: usize = 3;
@@ -37,7 +37,16 @@ impl<'a, D: Dialect<'a>> Debugger<'a, D> {
 
 impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, D, L> {
     fn say(&mut self, law: L::Law, message: String) {
-        self.remarks.push(self.debugger.remark(self.laws.source(law), message));
+        self.add(self.debugger.remark(self.laws.source(law), message));
+    }
+
+    /// Several laws can lead to one remark. Only "this law" means something else at another place.
+    fn add(&mut self, remark: Remark) {
+        let is_about_place = remark.message.contains("this law") || remark.message.contains("this static law");
+        let is_same = |said: &Remark| said.message == remark.message && (said.span == remark.span || !is_about_place);
+        if !self.remarks.iter().any(is_same) {
+            self.remarks.push(remark);
+        }
     }
 
     fn text(&self, condition: L::Condition) -> String {
@@ -59,7 +68,7 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
                 let item = &self.debugger.actions[action].0;
                 let message =
                     format!("`{}` does not cause `{}`, but it can never be done", item.name, self.text(opposite));
-                self.remarks.push(Remark::at(item.span, message));
+                self.add(Remark::at(item.span, message));
                 lack.into_iter().for_each(|lack| self.lacks(&format!("`{}`", item.name), lack));
             }
         }
@@ -74,9 +83,15 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
 
     fn uncaused(&mut self, condition: L::Condition) {
         let Quote { text, fluents } = self.laws.quote(condition);
+        if let [fluent] = fluents[..]
+            && self.debugger.theory.fluents[fluent.index()].is_defined
+        {
+            let message = format!("`{text}` is a defined fluent, and no law derives it");
+            return self.add(Remark::at(self.debugger.fluents[fluent.index()].span, message));
+        }
         let lead = format!("nothing causes `{text}`, and ");
         let stated = self.initial_fact(|fact| fact.fluents_read() == fluents, &lead);
-        self.remarks.push(stated.unwrap_or_else(|| Remark {
+        self.add(stated.unwrap_or_else(|| Remark {
             message: match self.laws.wanted(condition, false) {
                 Some(opposite) => format!("{lead}initially `{}`", self.text(opposite)),
                 None => format!("{lead}it does not hold initially"),
@@ -105,7 +120,7 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
             format!("`{text}` holds by default, but every state that can be reached is given `{opposite}`"),
         );
         let stated = self.initial_fact(|fact| fact.text(self.debugger.theory) == opposite, "");
-        self.remarks.extend(stated);
+        stated.into_iter().for_each(|remark| self.add(remark));
     }
 
     fn blocked(&mut self, condition: L::Condition, law: L::Law, hindrance: Hindrance<L>) -> Result<(), Failure> {
@@ -114,24 +129,41 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
             None => format!("this static law for `{}`", self.text(condition)),
         };
         match hindrance {
-            Hindrance::Unpermitted(action) => self.remarks.push(self.debugger.never_executable(action)),
+            Hindrance::Unpermitted(action) => self.add(self.debugger.never_executable(action)),
+            Hindrance::Lacks(Lack { law, need, .. }) if self.is_dynamic(law) => {
+                let ending = if need == condition { " holds already" } else { ", which never holds" };
+                let lead = self.causes_only_if(&subject, condition, law, &[need]);
+                self.say(law, format!("{lead} `{}`{ending}", self.text(need)));
+            }
             Hindrance::Lacks(lack) => self.lacks(&subject, lack),
             Hindrance::Forbidden { prohibition, .. } => self.say(
                 prohibition,
                 format!("{subject} is impossible{}", as_they_hold(self.laws, prohibition, "always ")),
             ),
             Hindrance::NeverTogether { law: permission, needs } => {
-                // One without conditions, as AL has for each action, is not to blame.
-                let law = if self.laws.needs(permission).is_empty() { law } else { permission };
+                let to_be_done = if self.is_dynamic(permission) { Vec::new() } else { self.laws.needs(permission) };
+                let of_effect = needs.iter().copied().filter(|need| !to_be_done.contains(need)).collect_vec();
+                let (law, lead) = if self.is_dynamic(law) && !of_effect.is_empty() {
+                    (law, self.causes_only_if(&subject, condition, law, &of_effect))
+                } else {
+                    (permission, format!("{subject} needs"))
+                };
                 let needs = listed(&needs.into_iter().map(|need| self.laws.quote(need)).collect_vec());
-                self.say(law, format!("{subject} needs {needs}, which never hold together"));
+                self.say(law, format!("{lead} {needs}, which never hold together"));
             }
             Hindrance::NoSuccessor { run, actions } => {
                 let action = ActionId(actions[0] as u32);
                 let fails =
                     if self.debugger.laws.forbids(&run.states, action) { "cannot be done" } else { "has no successor" };
-                self.say(law, format!("{subject} {fails} wherever this law applies, as here:"));
-                self.remarks.extend(self.debugger.obstacles(&run, &action)?);
+                let obstacles = self.debugger.obstacles(&run, &action)?;
+                // The steps of a clash make sense only together, so they are given all or not at all.
+                if obstacles.iter().all(|obstacle| self.remarks.contains(obstacle)) {
+                    self.say(law, format!("{subject} {fails} wherever this law applies"));
+                } else {
+                    let message = format!("{subject} {fails} wherever this law applies, as here:");
+                    self.remarks.push(self.debugger.remark(self.laws.source(law), message));
+                    self.remarks.extend(obstacles);
+                }
             }
             Hindrance::Ineffective if self.exploration.is_complete => {
                 let fluents = self.laws.quote(condition).fluents;
@@ -140,6 +172,26 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
             Hindrance::Ineffective => {}
         }
         Ok(())
+    }
+
+    fn is_dynamic(&self, law: L::Law) -> bool {
+        matches!(self.laws.cite(law).kind, Kind::Dynamic(_))
+    }
+
+    /// The start of a sentence about `needs` of the dynamic `law`, which do not keep its action from being done.
+    /// It speaks for the action only if all its laws for the `effect` have these needs.
+    fn causes_only_if(&self, subject: &str, effect: L::Condition, law: L::Law, needs: &[L::Condition]) -> String {
+        let laws = self.laws;
+        let does_without = |&other: &L::Law| {
+            laws.actions(other) == laws.actions(law) && needs.iter().any(|need| !laws.needs(other).contains(need))
+        };
+        let others = laws.causes(effect).unwrap_or_default().into_iter().filter(does_without).collect_vec();
+        let scope = match others.iter().any(|&other| laws.source(other) == laws.source(law)) {
+            true => "in one case of this law, ",
+            false if others.is_empty() => "",
+            false => "by this law, ",
+        };
+        format!("{scope}{subject} causes {} only if", laws.cite(law).head())
     }
 
     fn lacks(&mut self, subject: &str, Lack { law, need, is_repeated }: Lack<L>) {
@@ -156,9 +208,6 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
             _ => format!("the values {}", abridged(&values.iter().join(", "))),
         };
         let item = &self.debugger.fluents[fluent.index()];
-        let remark = Remark::at(item.span, format!("`{}` takes only {listed}", item.name));
-        if !self.remarks.contains(&remark) {
-            self.remarks.push(remark);
-        }
+        self.add(Remark::at(item.span, format!("`{}` takes only {listed}", item.name)));
     }
 }
