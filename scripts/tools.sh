@@ -60,6 +60,11 @@ need_fast_downward() {
     export FAST_DOWNWARD
 }
 
+# SymK, beside which the benchmarks run.
+need_symk() {
+    works "$cache/python/bin/python" -m pip show up-symk || pip_install --no-deps 'up-symk==1.*'
+}
+
 # The parser against which the tests check the exported PDDL.
 need_pddl_parser() {
     works "$cache/python/bin/python" -c 'import pddl' || pip_install 'pddl==0.5.*'

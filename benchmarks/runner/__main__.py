@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+import competition
 import editor
 import grounding
 import growth
@@ -16,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 def main() -> int:
     groups = sorted(path.stem for path in (ROOT / "benchmarks").glob("*.tsv"))
     others = {"rivals": rivals.run, "editor": editor.run, "growth": growth.run}
-    on_suite = {"grounding": grounding.run}
+    on_suite = {"competition": competition.run, "grounding": grounding.run}
     parser = argparse.ArgumentParser(prog="scripts/benchmark")
     parser.add_argument("binary", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("groups", nargs="*", help=f"any of {', '.join([*groups, *others])} (default: all)")

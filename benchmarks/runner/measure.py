@@ -37,7 +37,7 @@ class Run:
         return self.seconds >= TIME_LIMIT
 
 
-def once(command: Sequence[str | Path], folder: Path) -> Run:
+def once(command: Sequence[str | Path], folder: Path, time_limit: float = TIME_LIMIT) -> Run:
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=subprocess.DEVNULL, start_new_session=True)
@@ -46,7 +46,7 @@ def once(command: Sequence[str | Path], folder: Path) -> Run:
             with contextlib.suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
 
-        timer = threading.Timer(TIME_LIMIT, stop)
+        timer = threading.Timer(time_limit, stop)
         timer.start()
         try:
             _, process.returncode, usage = os.wait4(process.pid, 0)

@@ -1,7 +1,5 @@
-"""actlang beside stock clingo on the paper's encoding, and beside Fast Downward."""
+"""actlang beside stock clingo on the paper's encoding."""
 
-import os
-import re
 import subprocess
 import sys
 import tempfile
@@ -9,9 +7,6 @@ from pathlib import Path
 
 import tables
 from measure import TIME_LIMIT, Run, heading, median, row, shown
-
-# The first that accepts a task is used; LM-cut takes no conditional effects.
-SEARCHES = {"LM-cut": "astar(lmcut())", "h-max": "astar(hmax())", "blind": "astar(blind())"}
 
 
 def beside(run: Run, own: Run, is_right: bool) -> str:
@@ -21,7 +16,7 @@ def beside(run: Run, own: Run, is_right: bool) -> str:
 
 
 def run(binary: Path, root: Path) -> bool:
-    heading("Task", "Steps", "actlang", "Memory", "clingo", "clingo, given the length", "Fast Downward")
+    heading("Task", "Steps", "actlang", "Memory", "clingo", "clingo, given the length")
     are_right = True
     for case in tables.read(root, "b"):
         own, length = median([binary, *case.arguments, "--json"], root), case.expected["length"]
@@ -39,24 +34,10 @@ def run(binary: Path, root: Path) -> bool:
             export("task.lp", "--to", "asp", "--length", str(length))
             clingo = median([sys.executable, "-m", "clingo", "--quiet", "task.lp"], folder)
             given = beside(clingo, own, "\nSATISFIABLE" in clingo.output)
-            cells = [given, given, "no PDDL"]
+            cells = [given, given]
             if not is_exact:
                 export("steps.lp", "--to", "asp", "--incremental")
                 clingo = median([sys.executable, Path(__file__).with_name("lengths.py"), "steps.lp"], folder)
                 cells[0] = beside(clingo, own, clingo.output == f"{length}\n")
-            if not is_exact and all(export(f"{part}.pddl", "--to", "pddl", "--part", part) for part in ["domain", "problem"]):
-                cells[2] = fast_downward(folder, own, length)
         row(case.name, str(length), shown(own.seconds), own.memory, *cells)
     return are_right
-
-
-def fast_downward(folder: Path, own: Run, length: int) -> str:
-    accepted = []
-    for name, search in SEARCHES.items():
-        result = median([sys.executable, os.environ["FAST_DOWNWARD"], "domain.pddl", "problem.pddl", "--search", search], folder)
-        is_right = re.search(rf"Plan length: {length} step", result.output) is not None
-        if is_right or result.timed_out:
-            accepted.append((result.seconds, f"{beside(result, own, is_right)}, {name}"))
-            if name == "LM-cut":
-                break
-    return min(accepted)[1] if accepted else "failed"

@@ -6,6 +6,7 @@ use super::graph::{Estimate, Graph, Path};
 use super::heuristics::Heuristic;
 use super::open_list::{OpenList, Priority, TieBreaking};
 use super::registry::NodeId;
+use super::stubborn_sets::StubbornSets;
 use super::{Cost, Effort, Space, SpaceError};
 use crate::base::{Observer, Progress};
 
@@ -36,6 +37,8 @@ pub struct AStar<S: Space> {
     parents: Vec<Option<(NodeId, S::Step)>>,
     open: OpenList,
     dear: Option<DearHeuristic>,
+    /// They are used while they pay.
+    pub(super) stubborn_sets: Option<StubbornSets>,
     pub(super) expansions: u64,
 }
 
@@ -67,6 +70,7 @@ impl<S: Space> AStar<S> {
             parents: Vec::new(),
             open,
             dear: None,
+            stubborn_sets: None,
             expansions: 0,
         };
         let mut initial: Vec<_> = graph.initial_nodes().collect();
@@ -104,7 +108,8 @@ impl<S: Space> AStar<S> {
                 // A cheaper path to the node has been found since, and has put it in the list again.
                 continue;
             }
-            let estimate = self.best_estimate(graph, node, &mut effort)?;
+            let estimate = self.best_estimate(graph, node)?;
+            effort.spend(1);
             match estimate {
                 Estimate::DeadEnd => continue,
                 _ if self.is_beyond_bound(cost, estimate) => {
@@ -124,8 +129,16 @@ impl<S: Space> AStar<S> {
             if reports.is_due(priority.total) {
                 observer.progress(Progress { lower_bound: fewest_steps(graph, priority.total), states: graph.len() });
             }
-            graph.successors(node, &mut edges)?;
-            effort.spend(1 + edges.len());
+            match self.stubborn_sets.as_mut().filter(|sets| sets.is_paying()) {
+                Some(sets) => {
+                    sets.choose(graph.atoms(node));
+                    graph.some_successors(node, &mut edges, |step| {
+                        S::action(step).is_none_or(|action| sets.keeps(action))
+                    })?;
+                }
+                None => graph.successors(node, &mut edges)?,
+            }
+            effort.spend(edges.len());
             self.expansions += 1;
             self.relax(graph, node, priority.total, &mut edges)?;
         }
@@ -144,12 +157,7 @@ impl<S: Space> AStar<S> {
     }
 
     #[inline]
-    fn best_estimate(
-        &mut self,
-        graph: &mut Graph<S>,
-        node: NodeId,
-        effort: &mut Effort,
-    ) -> Result<Estimate, SpaceError> {
+    fn best_estimate(&mut self, graph: &mut Graph<S>, node: NodeId) -> Result<Estimate, SpaceError> {
         let cheap = graph.estimate(node)?;
         let (Some(DearHeuristic { heuristic, estimates }), Estimate::AtLeast(_)) = (&mut self.dear, cheap) else {
             return Ok(cheap);
@@ -157,7 +165,6 @@ impl<S: Space> AStar<S> {
         estimates.resize(estimates.len().max(node.index() + 1), None);
         let dear = estimates[node.index()].get_or_insert_with(|| {
             let estimate = heuristic.estimate(graph.atoms(node));
-            effort.spend(heuristic.expense());
             estimate.map_or(Estimate::DeadEnd, |cost| Estimate::AtLeast(cost.try_into().unwrap_or(u32::MAX)))
         });
         Ok(cheap.max(*dear))

@@ -6,7 +6,7 @@
 //! pattern databases, and a symbolic search runs beside it.
 
 use std::ops::ControlFlow::{self, Break, Continue};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::astar::fewest_steps;
 use super::contest::Contest;
@@ -17,16 +17,28 @@ use crate::base::{Observer, Progress};
 
 /// Those of weighted A*, for its first path, its second and its third.
 const WEIGHTS: [Cost; 3] = [5, 3, 2];
-const LONGEST_TURN: usize = 40_000;
+/// The first turn lasts about as long as the blind search, at this time for a unit of its effort. Turns then grow.
+const TIME_PER_EFFORT: Duration = Duration::from_nanos(100);
+const SHORTEST_TURN: Duration = Duration::from_micros(50);
+const LONGEST_TURN: Duration = Duration::from_millis(8);
 /// The greedy search has so many turns before any heuristic for A* is built.
 const GREEDY_HEAD_START: usize = 3;
 /// A turn of A* is so many times as long as one of the search for a first path, and for a better one.
-const RATIO_FOR_FIRST: usize = 2;
-const RATIO_FOR_BETTER: usize = 10;
+const RATIO_FOR_FIRST: u32 = 2;
+const RATIO_FOR_BETTER: u32 = 12;
 /// The symbolic search starts after so many turns.
 const TURNS_BEFORE_SYMBOLIC: usize = 2;
-/// The turns after which merged patterns are tried, with their sizes. Building them takes about as long as those turns.
-const MERGES: [(usize, usize); 3] = [(8, 100_000), (60, 2_000_000), (1_200, 25_000_000)];
+/// The sizes of the merged patterns that are built one after another, while they help, each with the turn before which it
+/// is not. Each round makes other patterns than those before.
+const MERGES: [(usize, usize); 7] = [
+    (100_000, 12),
+    (100_000, 20),
+    (2_000_000, 50),
+    (2_000_000, 70),
+    (2_000_000, 100),
+    (2_000_000, 250),
+    (25_000_000, 1_500),
+];
 /// A merged pattern may have an entry for so many bytes of the memory limit, as there are several.
 const BYTES_PER_ENTRY: u64 = 80;
 const GREEDY: &str = "greedy search with FF and landmarks";
@@ -109,41 +121,44 @@ fn or_fail<T, Step>(result: Result<T, SpaceError>) -> ControlFlow<Result<Verdict
 impl<S: Space> AnytimeSearch<'_, S> {
     fn run(&mut self) -> Turn<S, std::convert::Infallible> {
         let Strategy { warm_up, is_any, .. } = self.strategy;
-        let mut turn = warm_up.clamp(1, LONGEST_TURN);
+        let mut turn =
+            (TIME_PER_EFFORT * u32::try_from(warm_up).unwrap_or(u32::MAX)).clamp(SHORTEST_TURN, LONGEST_TURN);
         if !is_any {
-            self.optimal_turn(warm_up)?;
+            let outcome = or_fail(self.optimal.warm_up(self.graph, warm_up, self.observer))?;
+            self.conclude_from(outcome)?;
         }
         self.greedy = self.graph.relaxation().map(|task| Greedy::new(self.graph, task));
         let mut head_start = 0..if is_any { usize::MAX } else { GREEDY_HEAD_START };
         while self.greedy.is_some() && head_start.next().is_some() {
-            self.greedy_turn(turn)?;
+            self.greedy_turn(if is_any { LONGEST_TURN } else { turn })?;
         }
         let dear = self.graph.dear_heuristic();
         or_fail(self.optimal.restart(self.graph, dear))?;
         let mut merges = &MERGES[..];
         let mut turns = 0;
         loop {
-            self.optimal_turn(turn)?;
+            let outcome = or_fail(self.optimal.turn(self.graph, turn, self.observer))?;
+            self.conclude_from(outcome)?;
             turns += 1;
             if turns == TURNS_BEFORE_SYMBOLIC {
                 self.symbolic = SymbolicSearch::start(self.graph, self.strategy.memory);
             }
             self.ask_symbolic_search()?;
-            if let Some((&(_, size), later)) = merges.split_first().filter(|((due, _), _)| *due == turns) {
+            if let Some((&(size, _), later)) = merges.split_first().filter(|((_, due), _)| *due == turns) {
                 let largest = size.min((self.strategy.memory / BYTES_PER_ENTRY) as usize);
                 merges = if self.graph.merge_patterns(largest) { later } else { &[] };
             }
             let ratio = if self.incumbent.is_some() { RATIO_FOR_BETTER } else { RATIO_FOR_FIRST };
             match self.greedy {
-                Some(_) => self.greedy_turn(turn.div_ceil(ratio))?,
-                None => self.weighted_turn(if is_any { turn * ratio } else { turn.div_ceil(ratio) })?,
+                Some(_) => self.greedy_turn(turn / ratio)?,
+                None => self.weighted_turn(if is_any { turn * ratio } else { turn / ratio })?,
             }
-            turn = (turn + turn.div_ceil(2)).min(LONGEST_TURN);
+            turn = (turn + turn / 2).min(LONGEST_TURN);
         }
     }
 
-    fn optimal_turn(&mut self, effort: usize) -> Turn<S> {
-        let outcome = or_fail(self.optimal.turn(self.graph, effort, self.observer))?;
+    /// `outcome` is that of A*.
+    fn conclude_from(&mut self, outcome: Outcome<S::Step>) -> Turn<S> {
         self.graph.logbook.publish(self.observer);
         match outcome {
             Outcome::Paused => Continue(()),
@@ -157,10 +172,10 @@ impl<S: Space> AnytimeSearch<'_, S> {
         Break(Ok(self.incumbent.take().map_or(without_incumbent, Verdict::Found)))
     }
 
-    fn greedy_turn(&mut self, effort: usize) -> Turn<S> {
+    fn greedy_turn(&mut self, time: Duration) -> Turn<S> {
         let Some(mut greedy) = self.greedy.take() else { return Continue(()) };
         let start = Instant::now();
-        let outcome = or_fail(greedy.run(self.graph, Effort::of(effort)))?;
+        let outcome = or_fail(greedy.run(self.graph, Effort::lasting(time)))?;
         self.graph.logbook.record(GREEDY, start, &greedy.counts());
         self.graph.logbook.entry(GREEDY).is_running = matches!(outcome, Outcome::Paused);
         self.graph.logbook.publish(self.observer);
@@ -173,7 +188,7 @@ impl<S: Space> AnytimeSearch<'_, S> {
         Continue(())
     }
 
-    fn weighted_turn(&mut self, effort: usize) -> Turn<S> {
+    fn weighted_turn(&mut self, time: Duration) -> Turn<S> {
         let Some((&weight, lower_weights)) = self.weights.split_first() else { return Continue(()) };
         let start = Instant::now();
         let mut weighted = match self.weighted.take() {
@@ -182,7 +197,7 @@ impl<S: Space> AnytimeSearch<'_, S> {
                 or_fail(AStar::weighted(self.graph, weight, self.optimal.cost_bound(), TieBreaking::LastInFirstOut))?
             }
         };
-        let outcome = or_fail(weighted.run(self.graph, Effort::of(effort), &mut ()))?;
+        let outcome = or_fail(weighted.run(self.graph, Effort::lasting(time), &mut ()))?;
         self.graph.logbook.record(WEIGHTED, start, &[("weight", weight), ("expanded", weighted.expansions)]);
         match outcome {
             Outcome::Paused => self.weighted = Some(weighted),

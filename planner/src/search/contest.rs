@@ -1,14 +1,17 @@
 //! A* with and without the dear heuristic. Which is quicker cannot be told in advance, so both run, and the one that
-//! proves more for the same effort gets most of the time.
+//! proves more in the same time gets most of the rest.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::heuristics::Heuristic;
+use super::stubborn_sets::StubbornSets;
 use super::{AStar, Cost, Effort, Graph, Outcome, Space, SpaceError, TieBreaking};
 use crate::base::Observer;
 
-/// The leader gets so many times the effort of the other.
-const LEAD: usize = 12;
+/// The leader gets so many times the time of the other.
+const LEAD: u32 = 12;
+/// The lower bound is noted so many times in a turn.
+const LOOKS: u32 = 8;
 const TIES: TieBreaking = TieBreaking::LastInFirstOut;
 
 pub struct Contest<S: Space>(Vec<Contender<S>>);
@@ -16,20 +19,40 @@ pub struct Contest<S: Space>(Vec<Contender<S>>);
 struct Contender<S: Space> {
     name: String,
     search: AStar<S>,
-    spent: usize,
-    /// Each lower bound that it has proved, with the effort that this took. Both ascend.
-    bounds: Vec<(Cost, usize)>,
+    spent: Duration,
+    /// Each lower bound that it has proved, with the time that this took. Both ascend.
+    bounds: Vec<(Cost, Duration)>,
 }
 
 impl<S: Space> Contender<S> {
     fn new(name: String, search: AStar<S>) -> Self {
-        Self { name, search, spent: 0, bounds: vec![(0, 0)] }
+        Self { name, search, spent: Duration::ZERO, bounds: vec![(0, Duration::ZERO)] }
     }
 
-    /// The bound that it had after this effort, and how long it had had that.
-    fn standing(&self, effort: usize) -> (Cost, usize) {
-        let (bound, since) = self.bounds[self.bounds.partition_point(|&(_, spent)| spent <= effort) - 1];
-        (bound, effort - since)
+    /// The bound that it had after this time, and how long it had had that.
+    fn standing(&self, time: Duration) -> (Cost, Duration) {
+        let (bound, since) = self.bounds[self.bounds.partition_point(|&(_, spent)| spent <= time) - 1];
+        (bound, time - since)
+    }
+
+    fn run(
+        &mut self,
+        graph: &mut Graph<S>,
+        effort: Effort,
+        observer: &mut dyn Observer,
+    ) -> Result<Outcome<S::Step>, SpaceError> {
+        let start = Instant::now();
+        let outcome = self.search.run(graph, effort, observer)?;
+        self.spent += start.elapsed();
+        let (mut proved, _) = self.standing(self.spent);
+        if matches!(outcome, Outcome::Paused) && (proved + 1..Cost::MAX).contains(&self.search.least_cost()) {
+            proved = self.search.least_cost();
+            self.bounds.push((proved, self.spent));
+        }
+        let mut counts = vec![("expanded", self.search.expansions), ("lower bound", proved)];
+        counts.extend(self.search.stubborn_sets.as_ref().map(|sets| ("pruned by stubborn sets", sets.pruned)));
+        graph.logbook.record(&self.name, start, &counts);
+        Ok(outcome)
     }
 }
 
@@ -53,6 +76,9 @@ impl<S: Space> Contest<S> {
             let search = AStar::new(graph, cost_bound, TIES)?.with_dear_heuristic(heuristic);
             self.0.push(Contender::new(format!("A* with {name}"), search));
         }
+        for contender in &mut self.0 {
+            contender.search.stubborn_sets = graph.relaxation().and_then(StubbornSets::new);
+        }
         Ok(())
     }
 
@@ -66,43 +92,40 @@ impl<S: Space> Contest<S> {
     }
 
     fn leader(&self) -> usize {
-        let effort = self.0.iter().map(|contender| contender.spent).min().unwrap_or(0);
-        (0..self.0.len()).rev().max_by_key(|&position| self.0[position].standing(effort)).unwrap_or(0)
+        let time = self.0.iter().map(|contender| contender.spent).min().unwrap_or_default();
+        (0..self.0.len()).rev().max_by_key(|&position| self.0[position].standing(time)).unwrap_or(0)
     }
 
-    /// Each gets the first turn, so that they can be compared.
-    pub fn turn(
+    /// Its `effort` is not a time, so that a small task has the same answer on every machine.
+    pub fn warm_up(
         &mut self,
         graph: &mut Graph<S>,
         effort: usize,
         observer: &mut dyn Observer,
     ) -> Result<Outcome<S::Step>, SpaceError> {
-        /// The lower bound is noted so many times in a turn.
-        const LOOKS: usize = 8;
+        self.0[0].run(graph, Effort::of(effort), observer)
+    }
+
+    pub fn turn(
+        &mut self,
+        graph: &mut Graph<S>,
+        time: Duration,
+        observer: &mut dyn Observer,
+    ) -> Result<Outcome<S::Step>, SpaceError> {
         let leader = self.leader();
         let allowance = self.0[leader].spent / LEAD;
-        let is_due = |&position: &usize| position != leader && self.0[position].spent <= allowance;
-        let position = (0..self.0.len()).find(is_due).filter(|_| self.0[leader].spent > 0).unwrap_or(leader);
-        let Contender { name, search, spent, bounds } = &mut self.0[position];
-        let start = Instant::now();
-        let mut outcome = Outcome::Paused;
-        for _ in 0..LOOKS.min(effort) {
-            outcome = search.run(graph, Effort::of(effort.div_ceil(LOOKS)), observer)?;
-            *spent = spent.saturating_add(effort.div_ceil(LOOKS));
-            if !matches!(outcome, Outcome::Paused) {
-                break;
-            }
-            if bounds.last().is_some_and(|&(known, _)| known < search.least_cost()) {
-                bounds.push((search.least_cost(), *spent));
-            }
-        }
-        let proved = bounds.last().map_or(0, |&(bound, _)| bound);
-        graph.logbook.record(name, start, &[("expanded", search.expansions), ("lower bound", proved)]);
-        let leader = self.leader();
-        for (position, contender) in self.0.iter().enumerate().filter(|(_, contender)| contender.spent > 0) {
+        let is_due = |&position: &usize| position != leader && self.0[position].spent < allowance;
+        let position = (0..self.0.len()).find(is_due).unwrap_or(leader);
+        for (position, contender) in self.0.iter().enumerate() {
             graph.logbook.entry(&contender.name).is_running = position == leader;
         }
-        Ok(outcome)
+        for _ in 0..LOOKS {
+            match self.0[position].run(graph, Effort::lasting(time / LOOKS), observer)? {
+                Outcome::Paused => {}
+                outcome => return Ok(outcome),
+            }
+        }
+        Ok(Outcome::Paused)
     }
 
     /// By node, the cost of some path to it, or [`Cost::MAX`] if none is known.

@@ -60,6 +60,10 @@ impl<S: Space> Space for Counted<S> {
         self.inner.relaxation()
     }
 
+    fn action(step: &S::Step) -> Option<usize> {
+        S::action(step)
+    }
+
     fn atoms<'a>(&self, node: &'a [u64], buffer: &'a mut Vec<u64>) -> &'a [u64] {
         self.inner.atoms(split(node).0, buffer)
     }

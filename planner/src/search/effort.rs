@@ -1,6 +1,6 @@
 //! When a search pauses.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// What a search may still spend. Expanding a node takes one unit, and one more for each successor.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +17,10 @@ impl Effort {
 
     pub const fn of(units: usize) -> Self {
         Self { units, deadline: None }
+    }
+
+    pub(super) fn lasting(time: Duration) -> Self {
+        Self { deadline: Some(Instant::now() + time), ..Self::UNLIMITED }
     }
 
     #[inline]

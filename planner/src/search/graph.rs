@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use actlang_lang::wording::grouped;
 
 use super::guidance::Guidance;
-use super::heuristics::Heuristic;
+use super::heuristics::{Heuristic, is_above};
 use super::logbook::Logbook;
 use super::registry::{NodeId, Registry};
 use super::{Cost, Space, SpaceError};
@@ -13,6 +13,8 @@ use super::{Cost, Space, SpaceError};
 const MOST_INITIAL_NODES: usize = 1_000_000;
 /// How many of the nodes seen so far a heuristic is tuned on.
 const SAMPLES: usize = 100;
+/// A heuristic is idle if it is the best for less than one sample in so many.
+const IDLE_BELOW: usize = 25;
 
 pub struct Graph<S> {
     space: S,
@@ -122,10 +124,23 @@ impl<S: Space> Graph<S> {
 
     /// Replaces what `edges` holds.
     pub(super) fn successors(&mut self, node: NodeId, edges: &mut Vec<(S::Step, NodeId)>) -> Result<(), SpaceError> {
+        self.some_successors(node, edges, |_| true)
+    }
+
+    /// Likewise, by the steps that are wanted.
+    pub(super) fn some_successors(
+        &mut self,
+        node: NodeId,
+        edges: &mut Vec<(S::Step, NodeId)>,
+        mut is_wanted: impl FnMut(&S::Step) -> bool,
+    ) -> Result<(), SpaceError> {
         self.registry.get(node).clone_into(&mut self.expanded);
         edges.clear();
-        self.space
-            .successors(&self.expanded, &mut |step, successor| edges.push((step, self.registry.insert(successor))))
+        self.space.successors(&self.expanded, &mut |step, successor| {
+            if is_wanted(&step) {
+                edges.push((step, self.registry.insert(successor)));
+            }
+        })
     }
 
     pub(super) fn unmet_goals(&mut self, node: NodeId) -> usize {
@@ -182,8 +197,17 @@ impl<S: Space> Graph<S> {
         self.estimates.clear();
     }
 
-    pub(super) fn retain_heuristics(&mut self, mut is_kept: impl FnMut(&mut dyn Heuristic) -> bool) {
-        self.heuristics.retain_mut(|heuristic| is_kept(&mut **heuristic));
+    /// Those that seldom have an estimate above those of all later ones.
+    pub(super) fn drop_idle_heuristics(&mut self, samples: &[Vec<u64>]) {
+        for position in (1..self.heuristics.len()).rev() {
+            let (earlier, later) = self.heuristics.split_at_mut(position);
+            let wins = samples
+                .iter()
+                .filter(|sample| is_above(earlier[position - 1].estimate(sample), greatest(later, sample)));
+            if wins.count() * IDLE_BELOW < samples.len() {
+                self.heuristics.remove(position - 1);
+            }
+        }
     }
 
     pub(super) fn has_heuristic(&self) -> bool {

@@ -4,8 +4,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::heuristics::{Heuristic, StripsTask, Workshop};
-use super::{Cost, Graph, Space};
+use super::heuristics::{Heuristic, StripsTask, Workshop, is_above};
+use super::{Graph, Space};
 
 /// On how many samples the landmark cuts are compared with the other heuristics.
 const LANDMARK_SAMPLES: usize = 12;
@@ -16,6 +16,7 @@ const PATTERNS: &str = "pattern databases";
 pub struct Guidance {
     relaxation: Option<Option<Arc<StripsTask>>>,
     workshop: Option<Option<Rc<Workshop>>>,
+    merged_patterns: Vec<Vec<usize>>,
 }
 
 impl<S: Space> Graph<S> {
@@ -80,16 +81,20 @@ impl<S: Space> Graph<S> {
     pub(super) fn merge_patterns(&mut self, largest: usize) -> bool {
         let start = Instant::now();
         let samples = self.samples();
-        let merged = self.workshop().and_then(|workshop| workshop.merged_patterns(&samples, largest));
+        let merged = self
+            .workshop()
+            .and_then(|workshop| workshop.merged_patterns(&samples, largest, &mut self.guidance.merged_patterns));
         let entries = merged.as_ref().map_or(0, |databases| databases.entries() as u64);
-        self.logbook.record("merged pattern databases", start, &[("entries", entries)]);
+        self.logbook.record(
+            "merged pattern databases",
+            start,
+            &[("patterns", self.guidance.merged_patterns.len() as u64), ("entries of the last", entries)],
+        );
         let Some(mut merged) = merged else { return false };
         let is_better = samples.iter().any(|sample| is_above(merged.estimate(sample), self.lower_bound(sample)));
         if is_better {
-            self.retain_heuristics(|old| {
-                samples.iter().any(|sample| is_above(old.estimate(sample), merged.estimate(sample)))
-            });
             self.add_heuristic(Box::new(merged));
+            self.drop_idle_heuristics(&samples);
         }
         is_better
     }
@@ -121,9 +126,4 @@ impl<S: Space> Graph<S> {
             self.add_heuristic(dear);
         }
     }
-}
-
-/// A dead end is above all.
-fn is_above(estimate: Option<Cost>, other: Option<Cost>) -> bool {
-    estimate.unwrap_or(Cost::MAX) > other.unwrap_or(Cost::MAX)
 }

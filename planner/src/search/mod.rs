@@ -19,6 +19,7 @@ mod packing;
 mod questions;
 mod registry;
 mod space;
+mod stubborn_sets;
 mod symbolic;
 #[cfg(test)]
 mod tests;

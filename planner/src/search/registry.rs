@@ -26,7 +26,8 @@ impl NodeId {
 pub struct Registry {
     words_per_node: usize,
     words: Vec<u64>,
-    table: HashTable<NodeId>,
+    /// With a part of each hash, so that growing need not read the nodes.
+    table: HashTable<(NodeId, u32)>,
 }
 
 impl Registry {
@@ -43,21 +44,37 @@ impl Registry {
     }
 
     pub fn find(&self, node: &[u64]) -> Option<NodeId> {
-        self.table.find(FxBuildHasher.hash_one(node), |&id| self.get(id) == node).copied()
+        self.find_by(hash(node), node)
+    }
+
+    #[inline]
+    fn find_by(&self, hash: u32, node: &[u64]) -> Option<NodeId> {
+        // Nodes are a few words long, so a loop is quicker than the call that `==` makes.
+        let is_same = |&(id, known): &(NodeId, u32)| {
+            known == hash && self.get(id).iter().zip(node).all(|(known, word)| known == word)
+        };
+        self.table.find(spread(hash), is_same).map(|&(id, _)| id)
     }
 
     /// A node that is known keeps its number.
     pub fn insert(&mut self, node: &[u64]) -> NodeId {
-        let hash = FxBuildHasher.hash_one(node);
-        let stored = |id: &NodeId| &self.words[id.index() * self.words_per_node..][..self.words_per_node];
-        // Nodes are a few words long, so a loop is quicker than the call that `==` makes.
-        let is_same = |id: &NodeId| stored(id).iter().zip(node).all(|(known, word)| known == word);
-        if let Some(&known) = self.table.find(hash, is_same) {
-            return known;
-        }
-        let id = NodeId::at(self.table.len());
-        self.table.insert_unique(hash, id, |id| FxBuildHasher.hash_one(stored(id)));
-        self.words.extend_from_slice(node);
-        id
+        let hash = hash(node);
+        self.find_by(hash, node).unwrap_or_else(|| {
+            let id = NodeId::at(self.table.len());
+            self.table.insert_unique(spread(hash), (id, hash), |&(_, hash)| spread(hash));
+            self.words.extend_from_slice(node);
+            id
+        })
     }
+}
+
+#[inline]
+fn hash(node: &[u64]) -> u32 {
+    FxBuildHasher.hash_one(node) as u32
+}
+
+/// The table reads both ends of a hash.
+#[inline]
+fn spread(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

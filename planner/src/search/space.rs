@@ -67,6 +67,11 @@ pub trait Space {
         None
     }
 
+    /// The position of a step among the actions of the relaxation, if that is [`exact`](StripsTask::exact).
+    fn action(_: &Self::Step) -> Option<usize> {
+        None
+    }
+
     /// What heuristics read of a node: one bit for each atom of the [`relaxation`](Self::relaxation).
     fn atoms<'a>(&self, node: &'a [u64], _buffer: &'a mut Vec<u64>) -> &'a [u64] {
         node

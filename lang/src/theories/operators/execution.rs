@@ -6,13 +6,52 @@ use rustc_hash::FxHashSet;
 use super::{Formula, LiftedTask, Object, Role, Schema};
 
 /// For each predicate, the tuples of which it holds.
-type State = Vec<FxHashSet<Box<[Object]>>>;
+type State = Vec<Tuples>;
+
+/// Up to so many possible tuples, each has a place in a table. Axioms look up very many.
+const LARGEST_TABLE: usize = 1 << 22;
+
+enum Tuples {
+    Table { objects: usize, has: Vec<bool> },
+    Set(FxHashSet<Box<[Object]>>),
+}
+
+fn place(tuple: &[Object], objects: usize) -> usize {
+    tuple.iter().fold(0, |place, &object| place * objects + object as usize)
+}
+
+impl Tuples {
+    fn none(arity: usize, objects: usize) -> Self {
+        match objects.checked_pow(arity as u32).filter(|&size| size <= LARGEST_TABLE) {
+            Some(size) => Self::Table { objects, has: vec![false; size] },
+            None => Self::Set(FxHashSet::default()),
+        }
+    }
+
+    fn has(&self, tuple: &[Object]) -> bool {
+        match self {
+            Self::Table { objects, has } => has[place(tuple, *objects)],
+            Self::Set(tuples) => tuples.contains(tuple),
+        }
+    }
+
+    fn set(&mut self, tuple: &[Object], value: bool) {
+        match self {
+            Self::Table { objects, has } => has[place(tuple, *objects)] = value,
+            Self::Set(tuples) if value => _ = tuples.insert(tuple.into()),
+            Self::Set(tuples) => _ = tuples.remove(tuple),
+        }
+    }
+}
 
 impl LiftedTask {
     /// The cost of a plan, or what is wrong with it. A step is the position of an action, and its arguments.
     pub fn execute<'a>(&self, steps: impl Iterator<Item = (usize, &'a [Object])>) -> Result<u64, String> {
         let mut state: State =
-            self.predicates.iter().map(|predicate| predicate.facts.keys().cloned().collect()).collect();
+            self.predicates.iter().map(|predicate| Tuples::none(predicate.arity, self.objects.len())).collect();
+        for (tuples, predicate) in state.iter_mut().zip(&self.predicates) {
+            predicate.facts.keys().for_each(|tuple| tuples.set(tuple, true));
+        }
         self.derive(&mut state);
         let mut cost = u64::from(self.initial_cost.unwrap_or(0));
         for (number, (action, arguments)) in (1..).zip(steps) {
@@ -35,11 +74,7 @@ impl LiftedTask {
             }
             // The deletes come first.
             for (value, predicate, tuple) in changes.into_iter().sorted() {
-                if value {
-                    state[predicate].insert(tuple)
-                } else {
-                    state[predicate].remove(&tuple)
-                };
+                state[predicate].set(&tuple, value);
             }
             self.derive(&mut state);
         }
@@ -52,7 +87,10 @@ impl LiftedTask {
     /// The least fixpoint, stratum by stratum.
     fn derive(&self, state: &mut State) {
         let role = |axiom: &Schema| -> Role { self.predicates[axiom.effects[0].atom.predicate].role };
-        self.axioms.iter().for_each(|axiom| state[axiom.effects[0].atom.predicate].clear());
+        for axiom in &self.axioms {
+            state[axiom.effects[0].atom.predicate] =
+                Tuples::none(axiom.effects[0].atom.arguments.len(), self.objects.len());
+        }
         for stratum in self.axioms.chunk_by(|one, other| role(one) == role(other)) {
             while stratum.iter().filter(|axiom| apply(axiom, state)).count() > 0 {}
         }
@@ -62,15 +100,16 @@ impl LiftedTask {
 /// Whether it derives something new.
 fn apply(axiom: &Schema, state: &mut State) -> bool {
     let head = &axiom.effects[0].atom;
-    let before = state[head.predicate].len();
+    let mut has_grown = false;
     axiom.for_all(&(0..axiom.arity).collect_vec(), &mut axiom.binding(&[]), &mut |binding| {
         let tuple = head.under(binding);
-        if !state[head.predicate].contains(&tuple) && all_hold(axiom, &axiom.preconditions, binding, state) {
-            state[head.predicate].insert(tuple);
+        if !state[head.predicate].has(&tuple) && all_hold(axiom, &axiom.preconditions, binding, state) {
+            state[head.predicate].set(&tuple, true);
+            has_grown = true;
         }
         true
     });
-    state[head.predicate].len() > before
+    has_grown
 }
 
 fn all_hold(schema: &Schema, conditions: &[Formula], binding: &mut [Object], state: &State) -> bool {
@@ -78,7 +117,7 @@ fn all_hold(schema: &Schema, conditions: &[Formula], binding: &mut [Object], sta
     conditions.iter().all(|condition| {
         schema.satisfies(condition, true, binding, &mut |atom, binding, wanted| {
             atom.write_under(binding, &mut tuple);
-            state[atom.predicate].contains(&tuple[..]) == wanted
+            state[atom.predicate].has(&tuple) == wanted
         })
     })
 }

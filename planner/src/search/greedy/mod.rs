@@ -132,7 +132,7 @@ impl<S: Space> Greedy<S> {
             if graph.is_goal(node)? {
                 return Ok(Outcome::Found(self.path(node, edge)));
             }
-            effort.spend(self.relaxed_plan.expense() + self.expand(graph, node, edge, parent)?);
+            self.expand(graph, node, edge, parent)?;
         }
         Ok(Outcome::Paused)
     }
@@ -149,17 +149,17 @@ impl<S: Space> Greedy<S> {
         }
     }
 
-    /// Queues the edges from a node that is no dead end, and gives their number.
+    /// Queues the edges from a node that is no dead end.
     fn expand(
         &mut self,
         graph: &mut Graph<S>,
         node: NodeId,
         edge: u32,
         parent: Option<usize>,
-    ) -> Result<usize, SpaceError> {
+    ) -> Result<(), SpaceError> {
         let relaxed = &self.task.relaxed;
         let atoms = graph.atoms(node);
-        let Some(by_plan) = self.relaxed_plan.estimate(relaxed, atoms) else { return Ok(0) };
+        let Some(by_plan) = self.relaxed_plan.estimate(relaxed, atoms) else { return Ok(()) };
         let (by_landmarks, met) = self.landmarks.estimate(atoms, parent.map(|parent| &self.visits[parent].met));
         let novelty = self.novelty.of(atoms, by_landmarks);
         let estimates = [by_plan, by_landmarks];
@@ -187,7 +187,7 @@ impl<S: Space> Greedy<S> {
         let keys = [(by_plan, 0), (by_landmarks, 0), (novelty, by_landmarks)];
         self.queues.iter_mut().zip(keys).for_each(|(queue, key)| queue.push(key, all.clone()));
         self.helpful_queues.iter_mut().zip(keys).for_each(|(queue, key)| queue.push(key, of_helpful.clone()));
-        Ok(all.len())
+        Ok(())
     }
 
     fn path(&self, goal: NodeId, mut edge: u32) -> Path<S::Step> {

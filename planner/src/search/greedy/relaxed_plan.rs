@@ -6,8 +6,6 @@ use crate::search::heuristics::relaxed::{Fact, GOAL, NO_ACTION, RelaxedTask};
 const UNREACHED: u32 = u32::MAX;
 /// Sums grow exponentially in some tasks. All from this one on count alike.
 const DEAREST: u32 = 1 << 14;
-/// So many steps here take as long as a unit of effort.
-const STEPS_PER_EFFORT: usize = 50;
 
 pub struct RelaxedPlan {
     /// By fact.
@@ -23,7 +21,6 @@ pub struct RelaxedPlan {
     is_in_plan: Vec<bool>,
     /// The achievers of the last plan with which it can begin.
     helpful: Vec<u32>,
-    expense: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -44,13 +41,7 @@ impl RelaxedPlan {
             buckets: vec![Vec::new()],
             is_in_plan: vec![false; task.costs.len()],
             helpful: Vec::new(),
-            expense: task.size() / STEPS_PER_EFFORT,
         }
-    }
-
-    /// The effort of one estimate.
-    pub fn expense(&self) -> usize {
-        self.expense
     }
 
     /// Nothing only if no goal can be reached.

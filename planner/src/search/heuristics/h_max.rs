@@ -8,8 +8,6 @@ use super::relaxed::{Fact, GOAL, RelaxedTask};
 use crate::search::{Cost, StepCost};
 
 const UNREACHED: Cost = Cost::MAX;
-/// So many steps here take as long as a unit of effort.
-const STEPS_PER_EFFORT: usize = 30;
 
 pub struct HMax {
     pub(super) task: RelaxedTask,
@@ -23,7 +21,6 @@ pub struct HMax {
     no_supports: Vec<Support>,
     /// Facts with their values, in ascending order of those.
     queue: VecDeque<(Cost, Fact)>,
-    pub(super) steps: usize,
 }
 
 /// How far the needs of an achiever have been reached.
@@ -44,7 +41,6 @@ impl HMax {
             supports: no_supports.clone(),
             no_supports,
             queue: VecDeque::new(),
-            steps: 0,
             task,
         }
     }
@@ -82,15 +78,13 @@ impl HMax {
                 }
             }
         }
-        self.steps = task.size();
     }
 
     /// Brings the values up to date after these actions have become cheaper.
     pub(super) fn update(&mut self, cheaper: &[u32]) {
-        let Self { task, costs, values, supports, queue, steps, .. } = self;
-        let mut support_anew = |achiever: u32, support: &mut Support, values: &mut [Cost], queue: &mut _| {
+        let Self { task, costs, values, supports, queue, .. } = self;
+        let support_anew = |achiever: u32, support: &mut Support, values: &mut [Cost], queue: &mut _| {
             let needs = task.needs.of(achiever);
-            *steps += 2 * needs.len();
             for &need in needs {
                 if values[need as usize] > values[support.supporter as usize] {
                     support.supporter = need;
@@ -104,12 +98,10 @@ impl HMax {
                 support_anew(achiever, support, values, queue);
             }
         }
-        let mut scanned = 0;
         while let Some((value, fact)) = queue.pop_front() {
             if values[fact as usize] < value {
                 continue;
             }
-            scanned += task.needed_by.of(fact).len();
             for &achiever in task.needed_by.of(fact) {
                 let support = &mut supports[achiever as usize];
                 if support.supporter == fact {
@@ -117,7 +109,6 @@ impl HMax {
                 }
             }
         }
-        *steps += scanned;
     }
 }
 
@@ -150,9 +141,5 @@ impl Heuristic for HMax {
     fn estimate(&mut self, node: &[u64]) -> Option<Cost> {
         self.explore(node);
         self.of_goal()
-    }
-
-    fn expense(&self) -> usize {
-        self.steps / STEPS_PER_EFFORT
     }
 }

@@ -50,7 +50,6 @@ impl LandmarkCut {
                 }
             }
         }
-        self.h_max.steps += 3 * self.entries.len();
     }
 
     fn find_cut(&mut self) {
@@ -85,9 +84,5 @@ impl Heuristic for LandmarkCut {
             self.h_max.update(&self.cut);
         }
         Some(total)
-    }
-
-    fn expense(&self) -> usize {
-        self.h_max.expense()
     }
 }

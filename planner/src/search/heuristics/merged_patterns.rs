@@ -11,11 +11,14 @@ use super::groups::Groups;
 use super::operators::Operator;
 use super::pattern_databases::{Database, Partitioning};
 use super::patterns::PatternGenerator;
+use super::projection::Numbering;
 use super::{Literal, Work, regression};
 use crate::search::{Cost, StepCost};
 
 /// Groups are joined only if the mean distance gains this much, as a part of that of the two.
 const LEAST_GAIN: f64 = 0.001;
+/// What is left of a gain for each earlier pattern that has both groups.
+const DISCOUNT: f64 = 0.4;
 
 struct Member {
     group: usize,
@@ -45,24 +48,37 @@ impl<'a> Merger<'a> {
         Some(Self { groups, operators, goal, generator, members })
     }
 
-    /// Nothing if no groups gain from each other, or `work` runs out. `largest` is in abstract states.
-    pub fn partitioning(&self, largest: usize, work: &mut Work) -> Option<Partitioning> {
+    /// Nothing if no groups gain from each other, or `work` runs out. `largest` is in abstract states. It
+    /// prefers patterns unlike the `earlier` ones, and adds its own to those.
+    pub fn partitioning(&self, largest: usize, earlier: &mut Vec<Vec<usize>>, work: &mut Work) -> Option<Partitioning> {
         let count = self.members.len();
         let mut gains = vec![vec![0.0; count]; count];
         for (one, other) in (0..count).tuple_combinations() {
-            gains[one][other] = self.gain(one, other, work)?;
+            let has_both = |pattern: &&Vec<usize>| {
+                [one, other].iter().all(|&member| pattern.contains(&self.members[member].group))
+            };
+            gains[one][other] =
+                self.gain(one, other, work)? * DISCOUNT.powi(earlier.iter().filter(has_both).count() as i32);
             gains[other][one] = gains[one][other];
         }
         let patterns = self.clusters(&gains, largest);
         if patterns.len() == count {
             return None;
         }
-        patterns.iter().map(|pattern| self.database(pattern, work)).collect::<Option<_>>().map(Partitioning)
+        earlier
+            .extend(patterns.iter().map(|pattern| pattern.iter().map(|&member| self.members[member].group).collect()));
+        patterns
+            .iter()
+            .map(|pattern| {
+                self.distances(pattern, work).map(|(numbering, distances)| Database::new(numbering, distances))
+            })
+            .collect::<Option<_>>()
+            .map(Partitioning)
     }
 
     /// By how much the database of two members exceeds the sum of their own, on average.
     fn gain(&self, one: usize, other: usize, work: &mut Work) -> Option<f64> {
-        let together = self.database(&[one, other], work)?.distances;
+        let together = self.distances(&[one, other], work)?.1;
         let apart = self.members[other].distances.iter().cartesian_product(&self.members[one].distances);
         let pairs = together
             .iter()
@@ -98,14 +114,13 @@ impl<'a> Merger<'a> {
         patterns
     }
 
-    fn database(&self, members: &[usize], work: &mut Work) -> Option<Database> {
+    fn distances(&self, members: &[usize], work: &mut Work) -> Option<(Numbering, Vec<Distance>)> {
         let members = members.iter().map(|&member| &self.members[member]).collect_vec();
         let pattern = members.iter().map(|member| member.group).collect_vec();
         let cost = |operator: usize| members.iter().filter_map(|member| member.share.get(&operator)).sum();
         let operators =
             self.generator.changers_of(&pattern).map(|operator| (&self.operators[operator], cost(operator)));
-        let (numbering, distances) = regression::distances(&pattern, self.groups, operators, self.goal, work)?;
-        Some(Database { numbering, distances })
+        regression::distances(&pattern, self.groups, operators, self.goal, work)
     }
 }
 

@@ -35,11 +35,6 @@ use mutexes::Mutexes;
 pub trait Heuristic {
     /// Never more than the cost from `node` to a goal; nothing only if none can be reached.
     fn estimate(&mut self, node: &[u64]) -> Option<Cost>;
-
-    /// The [`Effort`](super::Effort) that the last estimate took.
-    fn expense(&self) -> usize {
-        0
-    }
 }
 
 /// Counts down the work that building a heuristic may take. Unlike a clock, it gives the same result on any machine.
@@ -51,4 +46,9 @@ impl Work {
         self.0 = self.0.checked_sub(amount)?;
         Some(())
     }
+}
+
+/// Compares two estimates. A dead end is above all.
+pub(super) fn is_above(estimate: Option<Cost>, other: Option<Cost>) -> bool {
+    estimate.unwrap_or(Cost::MAX) > other.unwrap_or(Cost::MAX)
 }

@@ -57,7 +57,7 @@ impl PatternDatabases {
         self.partitionings
             .iter()
             .flat_map(|partitioning| &partitioning.0)
-            .map(|database| database.distances.len())
+            .map(|database| database.numbering.states)
             .sum()
     }
 }
@@ -73,26 +73,47 @@ impl Heuristic for PatternDatabases {
 pub struct Partitioning(pub Vec<Database>);
 
 pub struct Database {
-    pub numbering: Numbering,
-    pub distances: Vec<Distance>,
+    numbering: Numbering,
+    distances: Table,
+}
+
+enum Table {
+    /// More of it stays in the processor's cache. The greatest byte is for a dead end.
+    Narrow(Vec<u8>),
+    Wide(Vec<Distance>),
+}
+
+impl Database {
+    pub fn new(numbering: Numbering, distances: Vec<Distance>) -> Self {
+        let byte = |distance: &Distance| {
+            distance.finite().map_or(Some(u8::MAX), |cost| u8::try_from(cost).ok().filter(|&byte| byte < u8::MAX))
+        };
+        let bytes = distances.iter().map(byte).collect::<Option<_>>();
+        Self { numbering, distances: bytes.map_or(Table::Wide(distances), Table::Narrow) }
+    }
+
+    #[inline]
+    fn distance(&self, values: &[u16]) -> Option<Cost> {
+        let state = self.numbering.state(values);
+        match &self.distances {
+            Table::Narrow(bytes) => (bytes[state] != u8::MAX).then_some(bytes[state].into()),
+            Table::Wide(distances) => distances[state].finite(),
+        }
+    }
 }
 
 impl Partitioning {
     fn new<'a>(order: impl Iterator<Item = &'a Projection>, operators: &[Operator]) -> Self {
         let mut remaining = operators.iter().map(|operator| operator.cost).collect_vec();
-        let databases = order.map(|projection| Database {
-            numbering: projection.numbering.clone(),
-            distances: projection.saturate(&mut remaining),
-        });
-        Self(
-            databases.filter(|database| database.distances.iter().any(|&distance| distance > Distance::ZERO)).collect(),
-        )
+        let saturated = order.map(|projection| (projection, projection.saturate(&mut remaining)));
+        let useful = saturated.filter(|(_, distances)| distances.iter().any(|&distance| distance > Distance::ZERO));
+        Self(useful.map(|(projection, distances)| Database::new(projection.numbering.clone(), distances)).collect())
     }
 
     /// `values` are those of all groups. Gives nothing for a dead end.
     #[inline]
     fn sum(&self, values: &[u16]) -> Option<Cost> {
-        self.0.iter().map(|database| database.distances[database.numbering.state(values)].finite()).sum()
+        self.0.iter().map(|database| database.distance(values)).sum()
     }
 }
 

@@ -7,15 +7,18 @@ use rustc_hash::FxHashMap;
 use super::distances::{Distance, goal_distances};
 use super::groups::Groups;
 use super::operators::Operator;
-use super::projection::{Numbering, changes};
+use super::projection::{Change, Numbering, changes};
 use super::{Literal, Work};
 use crate::search::StepCost;
 
-/// What some operators all do to a pattern.
-struct Label {
-    /// By group of the pattern and by its value after the step, what to add to the number of an abstract state for
-    /// each value that it may have had before.
-    offsets: Vec<Vec<Vec<isize>>>,
+/// It makes any sum of offsets negative.
+const IMPOSSIBLE: i32 = i32::MIN;
+
+/// One way in which some operators change a pattern, read backwards.
+struct Regression {
+    /// For each group in turn and each value that it may have after the step, what its value before adds to the number
+    /// of the abstract state.
+    offsets: Vec<i32>,
     cost: StepCost,
 }
 
@@ -28,7 +31,9 @@ pub fn distances<'a>(
     work: &mut Work,
 ) -> Option<(Numbering, Vec<Distance>)> {
     let numbering = Numbering::new(pattern, groups);
+    i32::try_from(numbering.states).ok()?;
     let sizes = pattern.iter().map(|&group| groups.domain_size(group)).collect_vec();
+    let starts = (0..sizes.len()).map(|group| sizes[..group].iter().sum::<usize>()).collect_vec();
     let mut cheapest = FxHashMap::default();
     for (operator, cost) in operators {
         work.spend(sizes.iter().sum())?;
@@ -36,45 +41,50 @@ pub fn distances<'a>(
         cheapest.entry(changes).and_modify(|least: &mut StepCost| *least = cost.min(*least)).or_insert(cost);
     }
 
-    let mut labels = Vec::new();
-    // By group and by its value, the labels that may end in it. Each label is under the group that tells most.
-    let mut index = sizes.iter().map(|&size| vec![Vec::new(); size]).collect_vec();
+    // By group and value, those that may end in it. Each is under the group that tells most.
+    let mut index = sizes.iter().flat_map(|&size| (0..size).map(|_| Vec::new())).collect_vec();
+    let mut regressions = Vec::new();
     for (changes, cost) in cheapest {
-        let mut offsets = sizes.iter().map(|&size| vec![Vec::new(); size]).collect_vec();
-        for ((offsets, changes), &(_, stride)) in offsets.iter_mut().zip(&changes).zip(&numbering.strides) {
-            for change in changes {
-                offsets[usize::from(change.after)]
-                    .push((change.before as isize - change.after as isize) * stride as isize);
-            }
+        let ways = changes
+            .iter()
+            .zip(&sizes)
+            .zip(&numbering.strides)
+            .map(|((changes, &size), &(_, stride))| ways(changes, size, stride));
+        for way in ways.multi_cartesian_product() {
+            let ends = |group: usize| way[group].iter().positions(|&offset| offset != IMPOSSIBLE);
+            let reach = |group: usize| ends(group).count() * numbering.states / sizes[group];
+            let telling = (0..pattern.len()).min_by_key(|&group| reach(group))?;
+            work.spend(index.len() + reach(telling))?;
+            ends(telling).for_each(|value| index[starts[telling] + value].push(regressions.len()));
+            regressions.push(Regression { offsets: way.concat(), cost });
         }
-        let ends = |group: usize| offsets[group].iter().positions(|offsets| !offsets.is_empty());
-        let telling = (0..pattern.len()).min_by_key(|&group| ends(group).count() * numbering.states / sizes[group])?;
-        work.spend(ends(telling).count() * numbering.states / sizes[telling])?;
-        ends(telling).for_each(|value| index[telling][value].push(labels.len()));
-        labels.push(Label { offsets, cost });
     }
 
-    let mut values = vec![0; pattern.len()];
+    let mut places = vec![0; pattern.len()];
     let distances = goal_distances(numbering.states, &numbering.goal_states(goal, groups), |state, edges| {
         let mut rest = state as u32;
-        for (value, &size) in values.iter_mut().zip(&sizes) {
-            (*value, rest) = ((rest % size as u32) as usize, rest / size as u32);
+        for ((place, &size), start) in places.iter_mut().zip(&sizes).zip(&starts) {
+            (*place, rest) = (start + (rest % size as u32) as usize, rest / size as u32);
         }
-        for &label in index.iter().zip(&values).flat_map(|(labels, &value)| &labels[value]) {
-            add_sources(&labels[label], &values, 0, state, edges);
+        for &place in &places {
+            for &Regression { ref offsets, cost } in index[place].iter().map(|&regression| &regressions[regression]) {
+                let source: i64 = places.iter().map(|&place| i64::from(offsets[place])).sum();
+                edges.extend(usize::try_from(source).ok().map(|source| (source, cost)));
+            }
         }
     });
     Some((numbering, distances))
 }
 
-/// Adds the edges of `label` into the state with these `values`. `source` has its values up to `group` already.
-fn add_sources(label: &Label, values: &[usize], group: usize, mut source: usize, edges: &mut Vec<(usize, StepCost)>) {
-    for group in group..values.len() {
-        let Some((&last, others)) = label.offsets[group][values[group]].split_last() else { return };
-        for &offset in others {
-            add_sources(label, values, group + 1, source.wrapping_add_signed(offset), edges);
-        }
-        source = source.wrapping_add_signed(last);
+/// The offsets of one group. Where a value can follow several others, each of those is in another way.
+fn ways(changes: &[Change], size: usize, stride: usize) -> Vec<Vec<i32>> {
+    let mut ways: Vec<Vec<i32>> = Vec::new();
+    for &Change { before, after } in changes {
+        let way = ways.iter().position(|way| way[usize::from(after)] == IMPOSSIBLE).unwrap_or_else(|| {
+            ways.push(vec![IMPOSSIBLE; size]);
+            ways.len() - 1
+        });
+        ways[way][usize::from(after)] = (usize::from(before) * stride) as i32;
     }
-    edges.push((source, label.cost));
+    ways
 }

@@ -130,11 +130,6 @@ impl RelaxedTask {
     pub fn need_counts(&self) -> impl Iterator<Item = u32> {
         self.needs.ends.windows(2).map(|ends| ends[1] - ends[0])
     }
-
-    /// About the steps of reaching all facts once.
-    pub fn size(&self) -> usize {
-        self.facts() + self.needs.items.len() + self.gives.items.len()
-    }
 }
 
 impl Builder {

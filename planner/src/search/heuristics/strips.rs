@@ -58,6 +58,7 @@ pub struct StripsTask {
     pub(in crate::search) definitions: Definitions,
     pub(in crate::search) relaxed: RelaxedTask,
     pub(in crate::search) is_concurrent: bool,
+    pub(in crate::search) is_exact: bool,
     /// The complements of the basic goal literals that no action makes true. No plan makes one of them true.
     pub(super) fatal: FxHashSet<Literal>,
 }
@@ -113,8 +114,8 @@ impl StripsTask {
         let definitions = Definitions::new(definitions);
         let atoms = definitions.atoms().max(stored);
         basic.0.resize(Bits::empty(atoms).0.len(), 0);
-        actions.retain(|action| !action.preconditions.is_empty());
         for action in &mut actions {
+            action.effects.retain(|_| !action.preconditions.is_empty());
             let of_effects = action.effects.iter_mut().map(|effect| &mut effect.conditions);
             action.preconditions.iter_mut().chain(of_effects).for_each(|literals| definitions.unfold(literals));
         }
@@ -132,13 +133,18 @@ impl StripsTask {
         effects.flat_map(|effect| &effect.literals).for_each(|literal| is_achievable[literal.index()] = true);
         let lasting = goal.iter().filter(|literal| basic.has(literal.atom()) && !is_achievable[literal.index()]);
         let fatal = lasting.map(|literal| literal.complement()).collect();
-        Self { atoms, basic, actions, goal, definitions, relaxed, is_concurrent: false, fatal }
+        Self { atoms, basic, actions, goal, definitions, relaxed, is_concurrent: false, is_exact: false, fatal }
     }
 
     /// For a space in which a step may hold several of these actions, all read in the state before it, and costs as
     /// much as the dearest of them at least.
     pub fn concurrent(self) -> Self {
         Self { is_concurrent: true, ..self }
+    }
+
+    /// For a space whose steps are just these actions, as [`Space::action`](crate::search::Space::action) tells.
+    pub fn exact(self) -> Self {
+        Self { is_exact: true, ..self }
     }
 
     pub(in crate::search) fn is_basic(&self, literal: Literal) -> bool {

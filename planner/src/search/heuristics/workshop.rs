@@ -62,11 +62,17 @@ impl Workshop {
         })
     }
 
-    /// Each has at most `largest` abstract states. Nothing if merging gains nothing or takes too long.
-    pub fn merged_patterns(&self, samples: &[Vec<u64>], largest: usize) -> Option<PatternDatabases> {
+    /// Each has at most `largest` abstract states. Nothing if merging gains nothing or takes too long. They are unlike the
+    /// `earlier` patterns, to which they are added.
+    pub fn merged_patterns(
+        &self,
+        samples: &[Vec<u64>],
+        largest: usize,
+        earlier: &mut Vec<Vec<usize>>,
+    ) -> Option<PatternDatabases> {
         let mut work = Work(WORK_FOR_SMALL_PATTERNS + WORK_PER_STATE * largest);
         let merged = self.with_generator(samples, |groups, generator, samples| {
-            let partitioning = Merger::new(generator, samples, &mut work)?.partitioning(largest, &mut work)?;
+            let partitioning = Merger::new(generator, samples, &mut work)?.partitioning(largest, earlier, &mut work)?;
             Some(PatternDatabases::of(groups, vec![partitioning]))
         });
         merged.ok()?

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::{ControlFlow, RangeInclusive};
 use std::time::{Duration, Instant};
 
-use super::{Listing, assert_cheapest_paths_are_found, random_cost};
+use super::{Listing, assert_cheapest_paths_are_found, random_cost, strategy};
 use crate::base::{Answer, Failure, Length, Question};
 use crate::search::heuristics::{DistanceTable, Heuristic, Work};
-use crate::search::{AStar, Cost, Effort, Graph, Outcome, Space, SpaceError, StepCost, TieBreaking, paths};
+use crate::search::{AStar, Cost, Effort, Graph, Outcome, Space, SpaceError, StepCost, TieBreaking, paths, plans};
 
 const SEEDS: u64 = 300;
 const NODES: u64 = 24;
@@ -58,10 +58,13 @@ impl RandomGraph {
         graph
     }
 
-    /// How many paths of exactly `length` steps lead from `node` to a goal.
-    fn count_paths(&self, node: u64, length: u32) -> usize {
-        let Some(rest) = length.checked_sub(1) else { return self.goals.contains(&node).into() };
-        self.edges.iter().filter(|edge| edge.source == node).map(|edge| self.count_paths(edge.target, rest)).sum()
+    /// The costs of the paths of exactly `length` steps from `node` to a goal.
+    fn path_costs(&self, node: u64, length: u32) -> Vec<Cost> {
+        let Some(rest) = length.checked_sub(1) else { return Vec::from_iter(self.goals.contains(&node).then_some(0)) };
+        let through = |edge: &Edge| {
+            Vec::from_iter(self.path_costs(edge.target, rest).iter().map(|rest| rest + Cost::from(edge.cost)))
+        };
+        self.edges.iter().filter(|edge| edge.source == node).flat_map(through).collect()
     }
 }
 
@@ -104,7 +107,7 @@ impl Space for RandomGraph {
         costs().min().unwrap()..=costs().max().unwrap()
     }
 
-    fn heuristic(&self, _: &[&[u64]], _: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
+    fn heuristic(&self, _: &[&[u64]]) -> Option<Box<dyn Heuristic>> {
         Some(Box::new(self.estimates.clone()))
     }
 }
@@ -118,9 +121,25 @@ fn diamond() -> RandomGraph {
 
 #[test]
 fn the_cheapest_path_costs_what_dijkstra_finds() {
-    let provisional: usize =
-        (0..SEEDS).map(|seed| assert_cheapest_paths_are_found(&RandomGraph::new(seed), seed)).sum();
-    assert!(provisional > 0, "weighted A* never had a say");
+    (0..SEEDS).for_each(|seed| assert_cheapest_paths_are_found(&RandomGraph::new(seed), seed));
+}
+
+#[test]
+fn weighted_a_star_finds_a_path_within_any_bound_that_has_one() {
+    for seed in 0..SEEDS {
+        let mut space = RandomGraph::new(seed);
+        let listing = Listing::of(&mut space);
+        let least = listing.cost_to_goal(&listing.initial);
+        let mut graph = Graph::new(space).unwrap();
+        graph.workshop();
+        let mut search = AStar::weighted(&mut graph, 3, least, TieBreaking::LastInFirstOut).unwrap();
+        let found = match search.run(&mut graph, Effort::UNLIMITED, &mut ()).unwrap() {
+            Outcome::Found(path) => Some(path),
+            _ => None,
+        };
+        found.iter().for_each(|path| listing.assert_leads_to_goal(&graph, path));
+        assert_eq!(found.map(|path| graph.cost_of(&path)), least, "seed {seed}");
+    }
 }
 
 #[test]
@@ -150,22 +169,34 @@ fn a_search_that_pauses_after_each_expansion_keeps_true_lower_bounds() {
 }
 
 #[test]
-fn all_paths_of_an_exact_length_are_found_whatever_they_cost() {
+fn all_the_cheapest_paths_within_a_bound_on_the_length_are_found() {
     for seed in 0..SEEDS {
         let mut space = RandomGraph::new(seed);
-        let listing = Listing::of(&mut space);
-        let length = (seed % 7) as u32;
-        let expected: usize = space.initial.iter().map(|&node| space.count_paths(node, length)).sum();
-        for warm_up in [0, usize::MAX] {
-            let mut graph = Graph::new(space.clone()).unwrap();
-            let question = Question { length: Length::Exactly(length), limit: usize::MAX };
-            let found = match paths(&mut graph, question, warm_up, &mut (), &mut |_, _, _| {}).unwrap() {
-                Answer::Plans(found) => found,
-                _ => Vec::new(),
-            };
-            found.iter().for_each(|path| listing.assert_leads_to_goal(&graph, path));
-            assert!(found.iter().all(|path| path.steps.len() == length as usize), "seed {seed}");
-            assert_eq!((found.len(), HashSet::<_>::from_iter(&found).len()), (expected, expected), "seed {seed}");
+        if seed % 3 == 0 {
+            space.edges.iter_mut().for_each(|edge| edge.cost = 1);
+            space.estimates.0.values_mut().for_each(|estimate| *estimate = estimate.map(|_| 0));
+        }
+        let most = (seed % 7) as u32;
+        let costs = |length| Vec::from_iter(space.initial.iter().flat_map(|&node| space.path_costs(node, length)));
+        for (length, lengths) in [(Length::Exactly(most), most..=most), (Length::Shortest(Some(most)), 0..=most)] {
+            let least = lengths.clone().flat_map(costs).min();
+            for warm_up in [0, usize::MAX] {
+                let question = Question { length, limit: usize::MAX };
+                let read = |_: &RandomGraph, nodes: &[&[u64]], edges: &[Edge]| (nodes[0][0], edges.to_vec());
+                let answer = plans(space.clone(), question, strategy(warm_up), &mut (), read, &mut |_, _| {}).unwrap();
+                let Answer::Plans(found) = answer else {
+                    assert_eq!(least, None, "seed {seed}");
+                    continue;
+                };
+                let steps = found[0].1.len() as u32;
+                let cost = |edges: &[Edge]| edges.iter().map(|edge| Cost::from(edge.cost)).sum();
+                assert!(
+                    lengths.contains(&steps) && found.iter().all(|(_, edges)| Some(cost(edges)) == least),
+                    "seed {seed}"
+                );
+                let expected = costs(steps).into_iter().filter(|&cost| Some(cost) == least).count();
+                assert_eq!((found.len(), HashSet::<_>::from_iter(&found).len()), (expected, expected), "seed {seed}");
+            }
         }
     }
 }
@@ -198,8 +229,8 @@ fn a_search_pauses_at_its_deadline_and_can_go_on() {
 fn a_space_that_is_too_wide_is_refused_and_not_called_unsolvable() {
     for length in [Length::Shortest(None), Length::Exactly(2)] {
         let mut graph = Graph::new(RandomGraph { too_wide: Some(1), ..diamond() }).unwrap();
-        let error =
-            paths(&mut graph, Question { length, limit: 1 }, usize::MAX, &mut (), &mut |_, _, _| {}).unwrap_err();
+        let error = paths(&mut graph, Question { length, limit: 1 }, strategy(usize::MAX), &mut (), &mut |_, _, _| {})
+            .unwrap_err();
         assert!(matches!(error.into(), Failure::Refused(refusal) if refusal.reason == "too many steps"));
     }
 }

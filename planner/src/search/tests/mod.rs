@@ -1,7 +1,8 @@
 //! The searches and the heuristics against Dijkstra's algorithm, on small random spaces with costs.
 
 mod graphs;
-mod tasks;
+mod methods;
+mod tokens;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
@@ -75,11 +76,9 @@ impl Listing {
 }
 
 /// Blind, with a heuristic from the start and from midway, and with bounds on both sides of the least cost.
-/// Gives the number of provisional paths.
-fn assert_cheapest_paths_are_found<S: Space + Clone>(space: &S, seed: u64) -> usize {
+fn assert_cheapest_paths_are_found<S: Space + Clone>(space: &S, seed: u64) {
     let listing = Listing::of(&mut space.clone());
     let least = listing.cost_to_goal(&listing.initial);
-    let mut provisional_paths = 0;
     for warm_up in [usize::MAX, 0, 6] {
         for bound in [None, least, least.and_then(|cost| cost.checked_sub(1))] {
             let mut graph = Graph::new(space.clone()).unwrap();
@@ -106,8 +105,6 @@ fn assert_cheapest_paths_are_found<S: Space + Clone>(space: &S, seed: u64) -> us
             assert_eq!(found, least.filter(is_within_bound), "seed {seed}, warm-up {warm_up}, bound {bound:?}");
             assert!(provisional.is_sorted_by(|earlier, later| earlier > later), "seed {seed}");
             assert!(provisional.iter().all(is_within_bound), "seed {seed}");
-            provisional_paths += provisional.len();
         }
     }
-    provisional_paths
 }

@@ -114,6 +114,10 @@ impl Space for BooleanSpace<'_> {
         self.costs.range.clone()
     }
 
+    fn action(action: &ActionId) -> Option<usize> {
+        Some(action.index())
+    }
+
     fn relaxation(&self) -> Option<StripsTask> {
         relaxation::relax(self.theory, self.boolean, &self.costs.by_action)
     }

@@ -56,7 +56,19 @@ pub fn relax(theory: &Theory, boolean: &Boolean, costs: &[StepCost]) -> Option<S
     let conjuncts = boolean.goals.iter().flat_map(|goal| goal.what.nested_conjuncts());
     let literals = conjuncts.filter_map(|part| if let Formula::Atom(literal) = part { Some(*literal) } else { None });
     let goal = literals.unique().map(strips_literal).collect();
-    Some(StripsTask::deriving(theory.fluents.len(), basic, actions, goal, derivations))
+    let is_exact = basic.iter().count() == theory.fluents.len() && has_only_ramifications(boolean);
+    let task = StripsTask::deriving(theory.fluents.len(), basic, actions, goal, derivations);
+    Some(if is_exact { task.exact() } else { task })
+}
+
+/// Whether no static law can block an action. One does if an effect undoes its head while its condition stays, unless
+/// another law then undoes the condition.
+fn has_only_ramifications(boolean: &Boolean) -> bool {
+    let laws = boolean.laws.statics.iter().map(|law| Some((*law.conditions.iter().exactly_one().ok()?, law.head)));
+    let is_reversible = |laws: FxHashSet<(Literal, Literal)>| {
+        laws.iter().all(|(condition, head)| laws.contains(&(head.complement(), condition.complement())))
+    };
+    laws.collect::<Option<_>>().is_some_and(is_reversible)
 }
 
 /// Those that change only as direct effects do, or as follows from these by static laws with one condition.

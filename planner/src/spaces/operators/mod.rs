@@ -170,6 +170,10 @@ impl Space for OperatorSpace<'_> {
         self.goals.iter().filter(|&&goal| !self.transitions.holds(goal, node)).count()
     }
 
+    fn action(&operator: &u32) -> Option<usize> {
+        Some(operator as usize)
+    }
+
     fn relaxation(&self) -> Option<StripsTask> {
         Some(relaxation::relax(self))
     }
