@@ -7,6 +7,7 @@ mod helper_code;
 pub mod pddl;
 mod plan;
 mod qualified_names;
+mod statistics;
 pub mod stock_clingo;
 
 use std::io::Write;

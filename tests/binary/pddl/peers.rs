@@ -58,7 +58,9 @@ fn clingo_z3_and_the_search_find_as_many_plans() {
     for task in seeds().map(RandomTask::new) {
         let folder = files(&task);
         let [search, asp, smt] = ["search", "asp", "smt"].map(|engine| {
-            let result = folder.run(&format!("plan problem.pddl --length 2 --all --engine {engine} --json")).json();
+            let result = folder
+                .run(&format!("plan problem.pddl --length 2 --all --minimize steps --engine {engine} --json"))
+                .json();
             assert_ne!(result["outcome"], "invalid-input", "{result}");
             result["plans"].as_array().map(Vec::len)
         });

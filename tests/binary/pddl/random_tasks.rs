@@ -82,8 +82,8 @@ impl Writer {
 
     fn action(&mut self, number: usize, has_metric: bool) -> String {
         let (declared, terms) = self.variable(&["k".to_owned()]);
-        let precondition = self.formula(&terms, 2);
-        let effects = (0..self.random.u8(1..4)).map(|_| self.effect(&terms)).join(" ");
+        let precondition = format!("(or {} {})", self.formula(&terms, 2), self.formula(&terms, 0));
+        let effects = (0..self.random.u8(2..4)).map(|_| self.effect(&terms)).join(" ");
         let cost = match self.random.u8(..6) {
             _ if !has_metric => String::new(),
             0 => String::new(),
@@ -113,8 +113,9 @@ impl RandomTask {
         let facts = facts.map(|predicate| (writer.random.u8(..3), writer.atom(predicate, &objects)));
         let mut init = facts.filter(|&(die, _)| die == 0).map(|(_, fact)| fact).unique().join(" ");
         let axioms = DERIVED.into_iter().filter(|_| has_axioms).map(|head| writer.axiom(head)).join("\n");
-        let actions = (0..6).map(|number| writer.action(number, has_metric)).join("\n");
-        let goal = [writer.change(&objects), writer.change(&objects), writer.formula(&objects, 1)].join(" ");
+        let actions = (0..8).map(|number| writer.action(number, has_metric)).join("\n");
+        let either = format!("(or {} {})", writer.formula(&objects, 1), writer.change(&objects));
+        let goal = (0..3).map(|_| writer.change(&objects)).chain([either]).join(" ");
         let declare =
             |&(name, arity): &(&str, usize)| format!("({name}{})", [" ?x - thing", " ?y - thing"][..arity].concat());
         let mut declarations = format!("(:predicates {})", writer.predicates.iter().map(declare).join(" "));

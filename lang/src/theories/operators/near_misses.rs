@@ -8,8 +8,8 @@ use itertools::Itertools;
 use super::ground::BEFORE;
 use super::instantiation::{Instantiator, Unreached};
 use super::{
-    Argument, EffectSchema, Form, Formula, GroundAtom, GroundTask, Instance, LiftedTask, Object, Possible, Role,
-    Schema, Stop,
+    Argument, Effect, EffectSchema, Form, Formula, GroundAtom, GroundTask, Instance, LiftedTask, Object, Possible,
+    Role, Schema, Stop,
 };
 use crate::base::budget::Budget;
 
@@ -184,12 +184,17 @@ impl GroundTask {
             let misses = misses.collect_vec();
             let are_all_absurd = misses.iter().all(|(_, miss)| miss.distance >= ABSURD);
             for (position, miss) in misses.into_iter().filter(|(_, miss)| are_all_absurd || miss.distance < ABSURD) {
-                let arguments = miss.binding[..schemas[position].arity].into();
-                let Some(instance) = self.add_instance(lifted, is_axiom, position, arguments, budget)? else {
-                    continue;
+                let arguments = &miss.binding[..schemas[position].arity];
+                let gives = |task: &Self, effect: &Effect| named(task, (effect.atom, effect.value)) == wanted;
+                let instances = if is_axiom { &self.axioms } else { &self.operators };
+                // One that grounding kept has no conditions that are beside the point.
+                let kept = place(instances, position, arguments).ok().map(|place| &instances[place]);
+                let instance = match kept.filter(|kept| kept.effects.iter().any(|effect| gives(self, effect))) {
+                    Some(kept) => Some(kept.clone()),
+                    None => self.add_instance(lifted, is_axiom, position, arguments.into(), budget)?,
                 };
-                let giving =
-                    instance.effects.iter().filter(|effect| named(self, (effect.atom, effect.value)) == wanted);
+                let Some(instance) = instance else { continue };
+                let giving = instance.effects.iter().filter(|effect| gives(self, effect));
                 let conditions = instance.preconditions.iter().copied().chain(giving.map(|effect| effect.condition));
                 let lacks = conditions.flat_map(|condition| self.lacks(condition, &possible));
                 pending.extend(lacks.map(|lack| (named(self, lack), depth + 1)));
@@ -224,13 +229,17 @@ impl GroundTask {
             return Ok(None);
         };
         let instances = if is_axiom { &mut self.axioms } else { &mut self.operators };
-        match instances.binary_search_by(|known| (known.schema, &known.arguments).cmp(&(position, &instance.arguments)))
-        {
+        match place(instances, position, &instance.arguments) {
             Ok(known) => instances[known] = instance.clone(),
             Err(place) => instances.insert(place, instance.clone()),
         }
         Ok(Some(instance))
     }
+}
+
+/// Where an instance of the schema at `position` is among the sorted `instances`, or would be.
+fn place(instances: &[Instance], position: usize, arguments: &[Object]) -> Result<usize, usize> {
+    instances.binary_search_by(|known| (known.schema, &*known.arguments).cmp(&(position, arguments)))
 }
 
 impl Schema {
