@@ -16,7 +16,7 @@
  (#any-of? @keyword
   "fluent" "action" "non_inertial" "executable" "causes" "caused" "initially" "goal" "always" "holds"
   "time_constraint" "cross_constraint" "action_cost" "state_cost" "plan_cost" "goal_cost" "cost_constraint"
-  "prefer" "prefer_final" "max_length" "rule" "default" "block" "conflict" "axioms"
+  "minimize_cost" "prefer" "prefer_final" "max_length" "rule" "default" "block" "conflict" "axioms"
   "init" "state_update" "poss" "perform" "complex_action"))
 
 (keyword_law

@@ -82,3 +82,8 @@ pub(crate) fn are_opposites(one: &str, other: &str) -> bool {
     };
     denies(one, other) || denies(other, one)
 }
+
+/// As [`grouped`], for a number that may be negative.
+pub fn grouped_signed(number: i64) -> String {
+    format!("{}{}", if number < 0 { "-" } else { "" }, grouped(number.unsigned_abs() as usize))
+}

@@ -6,6 +6,7 @@
 pub mod asp;
 pub(crate) mod clpfd;
 mod constraints;
+pub(crate) mod costs;
 pub(crate) mod defaults;
 pub mod encoding;
 pub(crate) mod pddl;

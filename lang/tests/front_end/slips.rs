@@ -152,7 +152,8 @@ const NEAR_STATEMENTS: Slips = Slips {
     theory: LIFT,
     statements: &[
         "always: load.",
-        "minimize_cost(plan).",
+        "minimize_cost(goal).",
+        "minimise_cost(plan).",
         "minimize_action(up).",
         "maximize(floor).",
         "nonexecutable(up, [at eq 1]).",

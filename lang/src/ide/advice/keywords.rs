@@ -22,6 +22,7 @@ const BRACKETED: &[(&str, usize)] = &[
     ("goal_cost", 1),
     ("cost_constraint", 1),
     ("action_cost", 2),
+    ("minimize_cost", 1),
     ("prefer", 2),
     ("prefer_final", 2),
     ("holds", 1),

@@ -36,6 +36,8 @@ pub enum Flaw {
         is_fatal: bool,
     },
     MissingTimeShift(FluentId),
+    /// `minimize_cost` of something other than `plan`.
+    UnknownObjective,
     /// Names the statement that came first.
     ConflictingDomains(StatementId),
     ConflictingCosts(StatementId),

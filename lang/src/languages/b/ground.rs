@@ -84,13 +84,14 @@ fn ground_in<D: Dialect>(program: &Program, budget: &Budget) -> Result<Grounding
     if program.language == Language::Al {
         allow_every_action(&mut dialect, &mut signature);
     }
-    let Signature { fluents, actions, has_executability, max_length, .. } = signature;
+    let Signature { fluents, actions, has_executability, max_length, minimize_cost, .. } = signature;
     let mut theory = Theory {
         terms,
         fluents,
         actions,
         dialect: dialect.finish(),
         max_length,
+        minimize_cost,
         negation: program.language.negation(),
         memo: Default::default(),
     };
@@ -178,6 +179,8 @@ impl<D: Dialect> Gathered<D> {
             position: 0,
         };
         let kept = match arguments.iter().position(|&argument| !terms.is_ground(argument)) {
+            // A variable there is one more thing that cannot be minimised, which is no error.
+            Some(_) if law == Law::MinimizeCost => reader.read(&mut self.dialect, law),
             Some(position) => {
                 reader.argument(position);
                 reader.reject(Flaw::UnboundVariable, Term::Variable(0))

@@ -8,6 +8,7 @@ use crate::base::wording::{abridged, count};
 use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
 use crate::syntax::Program;
 use crate::targets::asp::{self, Horizon};
+use crate::targets::costs::noting_unminimised_cost;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 use crate::targets::{clpfd, defaults, pddl, smt};
 use crate::theories::transitions::{Dialect, Fluent, FluentId, Laws, Theory};
@@ -28,13 +29,19 @@ impl Meaning for Theory {
         selection: Selection,
     ) -> Result<Encoding, Refusal> {
         let scope = &Scope { max_length: scope.max_length.or(self.max_length), ..scope.clone() };
-        match target {
+        let encoding = match target {
             Target::Asp => asp::transitions::encode(program, self, Horizon::of(scope), selection),
             Target::Smt => smt::encode_transitions(program, self, scope.exact_length(), selection),
             Target::Clpfd => clpfd::transitions::encode(program, self, scope, selection),
             Target::Defaults => defaults::transitions::encode(program, self, scope.exact_length(), selection),
             Target::Pddl => pddl::transitions::encode(program, self),
-        }
+        }?;
+        let can_minimise =
+            target == Target::Pddl || target == Target::Asp && matches!(Horizon::of(scope), Horizon::AtMost(_));
+        Ok(match self.minimize_cost {
+            Some(_) if !can_minimise => noting_unminimised_cost(encoding, target, selection),
+            _ => encoding,
+        })
     }
 
     fn explain(&self, program: &Program, statement: StatementId, _: usize) -> Vec<Paragraph> {
@@ -70,7 +77,11 @@ impl Meaning for Theory {
         };
         match symbol.kind {
             SymbolKind::Fluent => vec![instances.values(), examples, listed("Changed by", "No law changes it.")],
-            _ => vec![examples, listed("Laws", "No law speaks of it.")],
+            _ => [examples]
+                .into_iter()
+                .chain(instances.costs())
+                .chain([listed("Laws", "No law speaks of it.")])
+                .collect(),
         }
     }
 }
@@ -113,6 +124,15 @@ impl Instances<'_> {
             }
         };
         Paragraph::Text(format!("Values: {}", first_few(&domains, DOMAINS_SHOWN, String::clone)))
+    }
+
+    /// What the actions cost, if the theory has costs.
+    fn costs(&self) -> Option<Paragraph> {
+        let actions = self.theory.actions.iter().zip(&self.has_action).filter(|(_, is_among)| **is_among);
+        let costs = actions.map(|(action, _)| action.cost()).sorted().dedup().collect_vec();
+        let title = if costs.len() == 1 { "Cost" } else { "Costs" };
+        let listed = first_few(&costs, INSTANCES_SHOWN, i64::to_string);
+        self.theory.has_costs().then(|| Paragraph::Text(format!("{title}: {listed}")))
     }
 
     /// Those that change one of the fluents, or are about one of the actions.

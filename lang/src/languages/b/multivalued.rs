@@ -112,16 +112,6 @@ impl Dialect for MultiValuedDialect {
                 let timed = (state, whole(reader, Time::Absolute(state))?);
                 self.theory.timed.push(reader.stated(timed));
             }
-            Law::ActionCost => {
-                let action = reader.action();
-                let cost = reader.argument(1);
-                let cost = Stated { what: integer(reader, cost, "an integer")?, source: reader.source };
-                let first = *reader.signature.actions[action?.index()].stated_cost.get_or_insert(cost);
-                if first.what != cost.what {
-                    let action = reader.argument(0);
-                    return reader.reject(Flaw::ConflictingCosts(first.source), action);
-                }
-            }
             Law::StateCost => {
                 let cost = expression(reader, term, Time::Relative(0))?;
                 let first = self.state_cost.get_or_insert_with(|| reader.stated(cost.clone()));
@@ -148,7 +138,7 @@ impl MultiValuedDialect {
         let is_mirrored = constant_integer(reader.terms, left).is_some();
         let (cost, relation, bound) =
             if is_mirrored { (right, relation.mirrored(), left) } else { (left, relation, right) };
-        let bound = integer(reader, bound, "an integer")?;
+        let bound = reader.integer(bound, "an integer")?;
         let state_cost = self.state_cost.as_ref().map_or(Expression::Constant(1), |cost| cost.what.clone());
         let on_state = |reader: &mut Reader| {
             in_range(reader, Constraint::compare(state_cost, relation, Expression::Constant(bound)), term)
@@ -163,14 +153,6 @@ impl MultiValuedDialect {
             _ => return reader.reject(ill_formed, term),
         }
         Some(())
-    }
-}
-
-fn integer(reader: &mut Reader, term: Term, expected: &'static str) -> Option<i64> {
-    match constant_integer(reader.terms, term) {
-        Some(number) if number.saturating_abs() <= Interval::LARGEST => Some(number),
-        Some(_) => reader.reject(Flaw::Overflow, term),
-        None => reader.reject(Flaw::IllFormed(expected), term),
     }
 }
 
@@ -198,9 +180,9 @@ fn latest_state(reader: &Reader, term: Term) -> u32 {
 fn domain(reader: &mut Reader) -> Option<IntegerSet> {
     let second = reader.argument(1);
     if reader.arguments.len() == 3 {
-        let low = integer(reader, second, "an integer");
+        let low = reader.integer(second, "an integer");
         let third = reader.argument(2);
-        let domain = IntegerSet::range(low?, integer(reader, third, "an integer")?);
+        let domain = IntegerSet::range(low?, reader.integer(third, "an integer")?);
         return domain.or_else(|| reader.reject(Flaw::IllFormed("a maximum that is not below the minimum"), third));
     }
     let ill_formed = Flaw::IllFormed("a set of integers, such as `{1, 3, 7}`");
@@ -209,7 +191,7 @@ fn domain(reader: &mut Reader) -> Option<IntegerSet> {
         Some((Symbol::CONS, _)) => second,
         _ => return reader.reject(ill_formed, second),
     };
-    let values = each(reader, values, |reader, value| integer(reader, value, "an integer"))?;
+    let values = each(reader, values, |reader, value| reader.integer(value, "an integer"))?;
     IntegerSet::of_values(values).or_else(|| reader.reject(ill_formed, second))
 }
 
@@ -324,7 +306,7 @@ fn expression(reader: &mut Reader, term: Term, time: Time) -> Option<Expression>
     };
     let expected = "an expression over integers and fluents";
     match (reader.terms.view(term), time) {
-        (None, _) => integer(reader, term, expected).map(Expression::Constant),
+        (None, _) => reader.integer(term, expected).map(Expression::Constant),
         (Some(("+", &[left, right])), _) => binary(reader, Operator::Add, left, right),
         (Some(("-", &[left, right])), _) => binary(reader, Operator::Subtract, left, right),
         (Some(("*", &[left, right])), _) => binary(reader, Operator::Multiply, left, right),

@@ -8,9 +8,9 @@ use super::flaws::Flaw;
 use super::vocabulary::{self, Law};
 use crate::base::negation::Negation;
 use crate::base::source::StatementId;
-use crate::prolog::{Symbol, Term, Terms};
+use crate::prolog::{Symbol, Term, Terms, constant_integer};
 use crate::theories::transitions::{
-    self, Action, ActionId, DynamicLaw, Executability, Fluent, FluentId, IntegerSet, Laws, Stated, StaticLaw,
+    self, Action, ActionId, DynamicLaw, Executability, Fluent, FluentId, IntegerSet, Interval, Laws, Stated, StaticLaw,
 };
 
 #[derive(Default)]
@@ -20,6 +20,7 @@ pub struct Signature {
     /// For each action, whether an executability law names it, even one that was dropped.
     pub has_executability: Vec<bool>,
     pub max_length: Option<u32>,
+    pub minimize_cost: Option<StatementId>,
     settings: FxHashMap<Law, Stated<Term>>,
     fluent_ids: FxHashMap<Term, FluentId>,
     /// The names and arities of the fluents.
@@ -128,6 +129,8 @@ impl Reader<'_> {
                 let facts = consequences(self, 0, Consequence::Initially)?;
                 dialect.laws().initially.extend(facts.into_iter().map(|what| Stated { what, source }));
             }
+            Law::ActionCost => self.state_action_cost()?,
+            Law::MinimizeCost => self.ask_for_least_cost()?,
             _ => dialect.read_unshared(self, law)?,
         }
         Some(())
@@ -159,6 +162,35 @@ impl Reader<'_> {
         if first.what != value {
             self.note(Flaw::ConflictingSettings(first.source), term);
         }
+    }
+
+    pub fn integer(&mut self, term: Term, expected: &'static str) -> Option<i64> {
+        match constant_integer(self.terms, term) {
+            Some(number) if number.saturating_abs() <= Interval::LARGEST => Some(number),
+            Some(_) => self.reject(Flaw::Overflow, term),
+            None => self.reject(Flaw::IllFormed(expected), term),
+        }
+    }
+
+    fn state_action_cost(&mut self) -> Option<()> {
+        let action = self.action();
+        let cost = self.argument(1);
+        let cost = Stated { what: self.integer(cost, "an integer")?, source: self.source };
+        let first = *self.signature.actions[action?.index()].stated_cost.get_or_insert(cost);
+        if first.what != cost.what {
+            let action = self.argument(0);
+            return self.reject(Flaw::ConflictingCosts(first.source), action);
+        }
+        Some(())
+    }
+
+    fn ask_for_least_cost(&mut self) -> Option<()> {
+        let subject = self.argument(0);
+        if self.terms.signature(subject) != Some(("plan", 0)) {
+            return self.reject(Flaw::UnknownObjective, subject);
+        }
+        self.signature.minimize_cost.get_or_insert(self.source);
+        Some(())
     }
 
     pub fn known_fluent(&self, term: Term) -> Option<FluentId> {

@@ -22,6 +22,7 @@ pub enum Law {
     Holds,
     TimeConstraint,
     ActionCost,
+    MinimizeCost,
     StateCost,
     CostConstraint,
     ByDefault,
@@ -116,8 +117,10 @@ pub const LAW_PREDICATES: &[LawPredicate] = law_predicates! {
         "Relates values in numbered states, written Fluent@State, if the plan gets to the latest of them."
     TimeConstraint BMV "cross_constraint"("Constraint": Fluents) "cross_constraint(${1:fluent}@${2:1} ${3:leq} ${4:fluent}@${5:2})."
         "The same as time_constraint."
-    ActionCost BMV "action_cost"("Action": Action, "Cost": Other) "action_cost(${1:action}, ${2:1})."
+    ActionCost ACTIONS "action_cost"("Action": Action, "Cost": Other) "action_cost(${1:action}, ${2:1})."
         "What the action adds to the cost of a plan; 1 if not stated."
+    MinimizeCost ACTIONS "minimize_cost"("plan": Other) "minimize_cost(plan)."
+        "Asks for a cheapest plan, by the sum of its actions' costs, and not for a shortest."
     StateCost BMV "state_cost"("Expression": Fluents) "state_cost(${1:expression})."
         "The cost of a state; 1 if not stated."
     CostConstraint BMV "plan_cost"("Bound": Other) "plan_cost(plan ${1:leq} ${2:10})."

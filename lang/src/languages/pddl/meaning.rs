@@ -9,6 +9,7 @@ use crate::base::wording::count;
 use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
 use crate::syntax::Program;
 use crate::targets::asp;
+use crate::targets::costs::noting_unminimised_cost;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 use crate::targets::smt::Script;
 use crate::theories::causal::Founding;
@@ -121,11 +122,14 @@ impl Meaning for PddlTheory {
             description.partial_completion(|law| target == Target::Smt && is_selected(law.source), founding).system;
         let source = self.lifted.goal.as_ref().map(|goal| goal.source);
         let goal = source.zip(Some(self.ground()?.goal_at(&mut system.nodes, length)));
-        if target == Target::Asp {
-            return asp::causal::encode(program, description, &system.nodes, goal, length, selection);
-        }
-        goal.into_iter().for_each(|(source, goal)| system.assert(When::At(0), goal, Some(source)));
-        Script::export(program, &system, length, selection)
+        let encoding = if target == Target::Asp {
+            asp::causal::encode(program, description, &system.nodes, goal, length, selection)?
+        } else {
+            goal.into_iter().for_each(|(source, goal)| system.assert(When::At(0), goal, Some(source)));
+            Script::export(program, &system, length, selection)?
+        };
+        let has_metric = self.lifted.initial_cost.is_some();
+        Ok(if has_metric { noting_unminimised_cost(encoding, target, selection) } else { encoding })
     }
 
     fn explain(&self, program: &Program, statement: StatementId, _: usize) -> Vec<Paragraph> {

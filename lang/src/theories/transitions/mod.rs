@@ -2,6 +2,7 @@
 
 mod closure;
 mod constraint;
+mod costs;
 mod derived;
 mod implications;
 mod initial;
@@ -57,6 +58,8 @@ pub struct Theory {
     pub dialect: Dialect,
     /// The bound on the length of a plan that the theory itself states.
     pub max_length: Option<u32>,
+    /// The statement that asks for a cheapest plan.
+    pub minimize_cost: Option<StatementId>,
     /// How the text of its literals is written.
     pub(crate) negation: Negation,
     /// What others work out from it and need again, as each hover needs the names in an encoding.

@@ -83,6 +83,11 @@ fn describe(context: &Context, finding: &Finding) -> Option<Diagnostic> {
             Diagnostic::new(Code::ConflictingSettings, span, "another value was given before, and only one counts")
                 .related(context.program.head_span(first), "given here")
         }
+        Flaw::UnknownObjective => {
+            Diagnostic::new(Code::UnknownStatement, span, "only the cost of the whole plan can be minimised")
+                .label("so this has no effect")
+                .help("write `minimize_cost(plan)`, which counts each action's `action_cost`")
+        }
         Flaw::ConflictingCosts(first) => {
             Diagnostic::new(Code::ConflictingCosts, span, "this cost is ignored, as another was given before")
                 .label(format!("for `{culprit}`"))

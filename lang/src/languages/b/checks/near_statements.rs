@@ -20,7 +20,7 @@ pub enum NearStatement {
     ShapedLikeALaw,
 }
 
-const MINIMISING: &str = "a plan has the fewest steps; in B^MV, `plan_cost(plan leq N)` bounds its cost";
+const MINIMISING: &str = "a plan has the fewest steps, or with `minimize_cost(plan)` the least sum of `action_cost`";
 
 /// What other action languages call their statements.
 const FOREIGN: &[(&[&str], &str)] = &[
@@ -112,7 +112,9 @@ fn by_name((name, arity): Signature, language: Language) -> Option<NearStatement
         return Some(NearStatement::Foreign(advice));
     }
     let is_misspelt = |law: &&LawPredicate| {
-        strsim::osa_distance(law.name, name) <= 1 + law.name.len() / 8 || letters(law.name) == written
+        let is_close = strsim::osa_distance(law.name, name) <= 1 + law.name.len() / 8 || letters(law.name) == written;
+        // `maximize_cost` is two letters from its opposite.
+        is_close && !written.starts_with("maximi")
     };
     let has_arity = |law: &&LawPredicate| law.parameters.len() == arity;
     let of_dialect = || LawPredicate::all(language);

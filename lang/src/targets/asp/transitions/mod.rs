@@ -2,6 +2,7 @@
 
 mod boolean;
 mod classical;
+mod costs;
 mod goals;
 mod multivalued;
 mod names;
@@ -24,6 +25,9 @@ pub fn encode(program: &Program, theory: &Theory, horizon: Horizon, selection: S
         if writer.begin(action.source) {
             writer.fact(format!("action({name})"));
         }
+    }
+    if theory.minimize_cost.is_some() && matches!(horizon, Horizon::AtMost(_)) {
+        costs::minimise(&mut writer, theory)?;
     }
     writer.note = note_on_preferences(theory, Target::Asp);
     if let Dialect::Boolean(boolean) = &theory.dialect

@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::boolean::negated;
+use super::costs;
 use super::writer::{Part, Writer};
 use crate::base::arithmetic::Relation;
 use crate::base::source::StatementId;
@@ -90,16 +91,7 @@ impl Encoder<'_, '_> {
             }
         }
         if !theory.cost_bounds.is_empty() {
-            for (action, name) in self.theory.actions.iter().zip(&names.actions) {
-                if let Some(cost) = action.stated_cost.filter(|cost| self.begin(cost.source)) {
-                    self.out.fact(format!("action_cost({name},{})", cost.what));
-                }
-            }
-            self.out.section(
-                Part::Initial,
-                "An action costs 1 unless stated.",
-                &["cost(A,C) :- action_cost(A,C).", "cost(A,1) :- action(A), not action_cost(A,_)."],
-            );
+            costs::declare(self.out, self.theory);
         }
     }
 

@@ -42,6 +42,8 @@ pub struct Writer<'a> {
     pub occurrence: &'static str,
     /// A comment on what the program leaves out.
     pub note: String,
+    /// Whether the cost comes before the number of steps, where the length is not fixed.
+    pub minimises_cost: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -58,6 +60,7 @@ impl<'a> Writer<'a> {
             directives: "",
             occurrence: "occ",
             note: String::new(),
+            minimises_cost: false,
         }
     }
 
@@ -151,6 +154,10 @@ impl<'a> Writer<'a> {
         }
     }
 
+    fn cost_objective(&self) -> String {
+        format!("#defined action_cost/2.\n#minimize {{ C@1,T : {}(A,T), cost(A,C) }}.\n", self.occurrence)
+    }
+
     /// What stands before each group of blocks.
     fn openings(&self) -> [String; 3] {
         let Names { time: t, bound, .. } = self.names;
@@ -159,14 +166,20 @@ impl<'a> Writer<'a> {
                 "% Each answer set is a plan of {}.\n\ntime(0..{length}). step(1..{length}). query({length}).\n",
                 count(length as usize, "step")
             ),
-            Horizon::AtMost(length) => format!(
-                "% The optimal answer sets are the shortest plans of at most {bound} steps.\n\n\
-                 #const {bound} = {length}.\n\
-                 1 {{ query(0..{bound}) }} 1.\n\
-                 time(0..T) :- query(T).\n\
-                 step(T) :- time(T), T > 0.\n\
-                 #minimize {{ 1,T : step(T) }}.\n"
-            ),
+            Horizon::AtMost(length) => {
+                let (best, cost) = match self.minimises_cost {
+                    true => ("shortest of the cheapest", self.cost_objective()),
+                    false => ("shortest", String::new()),
+                };
+                format!(
+                    "% The optimal answer sets are the {best} plans of at most {bound} steps.\n\n\
+                     #const {bound} = {length}.\n\
+                     1 {{ query(0..{bound}) }} 1.\n\
+                     time(0..T) :- query(T).\n\
+                     step(T) :- time(T), T > 0.\n\
+                     {cost}#minimize {{ 1,T : step(T) }}.\n"
+                )
+            }
             Horizon::Incremental => {
                 return [
                     "% The clingo program adds steps until there is a plan; `python -m clingo` has no such mode.\n\n\

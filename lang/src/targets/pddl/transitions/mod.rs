@@ -13,6 +13,7 @@ use itertools::Itertools;
 use crate::base::source::StatementId;
 use crate::base::wording::some_of;
 use crate::syntax::Program;
+use crate::targets::costs::costs_to_minimise;
 use crate::targets::encoding::{Encoding, Lines, Refusal};
 use crate::theories::transitions::{
     ActionId, Boolean, Dialect, DynamicLaw, Executability, FluentId, Formula, Implications, Literal, Stated, Theory,
@@ -41,6 +42,8 @@ struct Encoder<'a> {
     /// The positions of the static laws, by their heads.
     statics: HashMap<Literal, Vec<usize>>,
     defaults: Vec<(FluentId, Stated<bool>)>,
+    /// By action, if the theory has costs.
+    costs: Option<Vec<u32>>,
 }
 
 pub fn encode(program: &Program, theory: &Theory) -> Result<Encoding, Refusal> {
@@ -68,10 +71,12 @@ pub fn encode(program: &Program, theory: &Theory) -> Result<Encoding, Refusal> {
             .fluent_ids()
             .filter_map(|fluent| Some((fluent, theory.fluents[fluent.index()].default?)))
             .collect(),
+        costs: theory.has_costs().then(|| costs_to_minimise(theory)).transpose()?,
     };
+    let has_costs = encoder.costs.is_some();
     let mut out = Lines::default();
     out.push(None, "(define (domain actlang)\n  ; This is for PDDL planners; no engine of actlang reads it.\n");
-    out.push(None, &format!("  (:requirements {REQUIREMENTS})\n"));
+    out.push(None, &format!("  (:requirements {REQUIREMENTS}{})\n", if has_costs { " :action-costs" } else { "" }));
     // The list cannot be empty.
     if !theory.fluents.is_empty() {
         out.push(None, "  (:predicates\n");
@@ -79,6 +84,9 @@ pub fn encode(program: &Program, theory: &Theory) -> Result<Encoding, Refusal> {
             out.push(Some(fluent.source), &format!("    ({name})\n"));
         }
         out.push(None, "  )\n");
+    }
+    if has_costs {
+        out.push(None, "  (:functions (total-cost) - number)\n");
     }
     theory.action_ids().try_for_each(|action| encoder.action(action, &mut out))?;
     out.push(None, ")\n(define (problem actlang-problem)\n  (:domain actlang)\n  (:init\n");
@@ -88,6 +96,9 @@ pub fn encode(program: &Program, theory: &Theory) -> Result<Encoding, Refusal> {
         .zip(initial)
         .filter(|&(_, value)| value == 1)
         .for_each(|(name, _)| out.push(None, &format!("    ({name})\n")));
+    if has_costs {
+        out.push(None, "    (= (total-cost) 0)\n");
+    }
     out.push(None, "  )\n  (:goal (and\n");
     for goal in &boolean.goals {
         out.push(
@@ -99,7 +110,11 @@ pub fn encode(program: &Program, theory: &Theory) -> Result<Encoding, Refusal> {
             ),
         );
     }
-    out.push(None, "  ))\n)\n");
+    out.push(None, "  ))\n");
+    if theory.minimize_cost.is_some() {
+        out.push(theory.minimize_cost, "  (:metric minimize (total-cost))\n");
+    }
+    out.push(None, ")\n");
     Ok(out.finish())
 }
 
@@ -216,6 +231,10 @@ impl Encoder<'_> {
             let overriding = effects.iter().filter(|effect| effect.literals.contains(&literal.complement()));
             let condition = joined("and", overriding.map(|effect| format!("(not {})", self.all(effect.conditions))));
             out.push(Some(default.source), &self.effect(&condition, &[literal]));
+        }
+        if let Some(costs) = &self.costs {
+            let source = declared.stated_cost.map(|cost| cost.source);
+            out.push(source, &format!("      (increase (total-cost) {})\n", costs[action.index()]));
         }
         out.push(None, "    )\n  )\n");
         Ok(())
