@@ -22,7 +22,7 @@ export async function askEncoding(
   const choice = await vscode.window.showQuickPick(choices, { placeHolder: "Which encoding?" });
   if (!choice) return undefined;
   const answer = await vscode.window.showInputBox({
-    prompt: "For plans of how many steps? Leave it empty for a shortest plan.",
+    prompt: "For plans of how many steps? Leave it empty for any length.",
     validateInput: (text) => (!text || isLength(text) ? undefined : NOT_A_LENGTH),
   });
   return answer === undefined ? undefined : { target: choice.target, length: answer ? Number(answer) : undefined };

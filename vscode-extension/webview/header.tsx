@@ -29,7 +29,7 @@ function SearchButtons({ status: { stale, running, index, count, hasAllPlans } }
       {(count > 1 || hasAllPlans) && (
         <span class="faint" role="status">
           {hasAllPlans && count === 1
-            ? "The only plan of this length"
+            ? "The only such plan"
             : `Plan ${index + 1} of ${count}${hasAllPlans ? "" : " so far"}`}
         </span>
       )}

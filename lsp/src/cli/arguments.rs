@@ -164,7 +164,7 @@ pub struct Plan {
     #[arg(long, value_name = "N", conflicts_with = "max_length", value_parser = value_parser!(u32).range(..=LONGEST_PLAN))]
     pub length: Option<u32>,
 
-    /// The shortest plan of at most N steps
+    /// The best plan of at most N steps
     #[arg(long, value_name = "N")]
     pub max_length: Option<u32>,
 

@@ -29,6 +29,6 @@ pub fn write(path: &Path, report: &mut Report, program: &Program) {
 
 fn text(plans: &Plans) -> String {
     let steps = plans.plans[0].steps.iter().map(|step| step_line(plans, step) + "\n");
-    let (cost, kind) = plans.cost.map_or((plans.length() as u64, "unit"), |cost| (cost, "general"));
+    let (cost, kind) = plans.cost.map_or((plans.length() as i64, "unit"), |cost| (cost, "general"));
     steps.chain((plans.notation == Notation::Lists).then(|| format!("; cost = {cost} ({kind} cost)\n"))).collect()
 }

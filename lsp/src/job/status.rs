@@ -1,6 +1,6 @@
 //! How far all the workers of a job have come.
 
-use actlang_lang::wording::{count, grouped};
+use actlang_lang::wording::{count, grouped_signed};
 use actlang_planner::Progress;
 
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -8,7 +8,7 @@ pub struct Status {
     /// Nothing while the theory is being grounded.
     pub progress: Option<Progress>,
     /// The length of the best plan so far, and its cost if that is what counts.
-    pub upper_bound: Option<(usize, Option<u64>)>,
+    pub upper_bound: Option<(usize, Option<i64>)>,
     /// The searches that run, and the heuristics that a limit has switched off.
     pub remarks: Vec<String>,
 }
@@ -41,7 +41,7 @@ impl std::fmt::Display for Status {
             return formatter.write_str("expanding the laws");
         };
         match self.upper_bound {
-            Some((_, Some(cost))) => write!(formatter, "found a plan of cost {}, ", grouped(cost as usize))?,
+            Some((_, Some(cost))) => write!(formatter, "found a plan of cost {}, ", grouped_signed(cost))?,
             Some((steps, None)) => write!(formatter, "found a plan of {}, ", count(steps, "step"))?,
             None => {}
         }

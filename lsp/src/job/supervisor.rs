@@ -48,7 +48,7 @@ struct Setback {
     reason: String,
 }
 
-/// The best plans so far, which are not known to be shortest.
+/// The best plans so far, which are not known to be shortest or cheapest.
 struct Provisional {
     plans: Plans,
     engine: Option<Engine>,
@@ -62,7 +62,7 @@ struct Unexplained {
     deadline: Instant,
 }
 
-/// `on_status` also gets each plan that may not be the shortest. All workers are killed when this returns.
+/// `on_status` also gets each plan that may not be the best. All workers are killed when this returns.
 pub async fn run(
     sources: Sources,
     task: Task,
@@ -215,6 +215,14 @@ impl Supervisor {
                 let setback = Setback::lack_of_memory(name, &reason).unwrap_or(Setback::failure(reason));
                 self.drop_out(seat, setback).await;
             }
+            // The other engine may yet find a better plan, or prove that there is none.
+            Finish::Solved(ref solution)
+                if let Found::Plans(plans) = &solution.found
+                    && plans.is_provisional =>
+            {
+                self.keep_if_better(seat, plans.clone());
+                self.drop_out(seat, Setback::new(Outcome::Timeout, solution.message.clone().unwrap_or_default())).await;
+            }
             answer => return Ok(Some(self.answer(answer, self.workers[seat].engine))),
         }
         Ok(None)
@@ -313,8 +321,9 @@ impl Supervisor {
             let diagnostics = std::mem::take(&mut self.refusals);
             return Ok(Report { diagnostics, ..Report::new(Outcome::InvalidInput) });
         }
-        let lacked_memory = self.losses.iter().any(|loss| loss.outcome == Outcome::OutOfMemory);
-        let outcome = if lacked_memory { Outcome::OutOfMemory } else { Outcome::SolverFailure };
+        let is_met = |outcome: &Outcome| self.losses.iter().any(|loss| loss.outcome == *outcome);
+        let outcome =
+            [Outcome::OutOfMemory, Outcome::Timeout].into_iter().find(is_met).unwrap_or(Outcome::SolverFailure);
         Err(Setback::new(outcome, self.losses.drain(..).map(|loss| loss.reason).dedup().join("; ")))
     }
 

@@ -3,8 +3,10 @@
 use std::collections::HashSet;
 
 use actlang_lang::Program;
-use actlang_lang::wording::{WIDEST_ALIGNED_STEP, abridged, and_more, count, grouped};
-use actlang_planner::{Found, Models, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict};
+use actlang_lang::wording::{WIDEST_ALIGNED_STEP, abridged, and_more, count, grouped, grouped_signed};
+use actlang_planner::{
+    Found, Models, Objective, Plan, Plans, QueryAnswer, Remark, Solution, Valuation, Value, Verdict,
+};
 use itertools::Itertools;
 
 use super::{Report, debugging, sentence};
@@ -67,15 +69,21 @@ pub(super) fn remark(remark: &Remark, program: Option<&Program>) -> String {
 
 fn headline(plans: &Plans) -> String {
     let steps = count(plans.length(), "step");
-    let cost = plans.cost.map(|cost| format!("cost {}", grouped(cost as usize)));
+    let cost = plans.cost.map(|cost| format!("cost {}", grouped_signed(cost)));
     let headline = match (plans.plans.len(), plans.shortest) {
         (1, _) if plans.length() == 0 => "The goal holds already: a plan of 0 steps".to_owned(),
         (1, _) if plans.is_cheapest => format!("Cheapest plan: {steps}"),
         (1, true) => format!("Shortest plan: {steps}"),
         (1, false) => format!("Plan of {steps}"),
-        (plans, true) => return format!("{} shortest plans of {steps}", grouped(plans)),
-        (plans, false) => return format!("{} plans of {steps}", grouped(plans)),
+        (several, _) if plans.is_cheapest => format!("{} cheapest plans of {steps}", grouped(several)),
+        (several, true) => format!("{} shortest plans of {steps}", grouped(several)),
+        (several, false) => format!("{} plans of {steps}", grouped(several)),
     };
+    // Plans that were chosen by their length may differ in cost.
+    let cost = cost.map(|cost| match plans.objective {
+        Objective::Steps if plans.plans.len() > 1 => format!("the first of {cost}"),
+        _ => cost,
+    });
     std::iter::once(headline).chain(cost).join(", ")
 }
 

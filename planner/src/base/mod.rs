@@ -1,6 +1,7 @@
 //! What is asked and what is answered, in terms that every language and engine shares.
 
 mod agent_run;
+pub mod costs;
 mod failure;
 mod findings;
 mod notation;

@@ -95,7 +95,7 @@ impl Request {
 
     /// `files_ask` tells whether they ask for a cheapest plan.
     pub(crate) fn minimises_cost(&self, files_ask: bool) -> bool {
-        self.objective.map_or(files_ask, |objective| objective == Objective::Cost)
+        !self.is_any && self.objective.map_or(files_ask, |objective| objective == Objective::Cost)
     }
 
     /// Those of a file's queries that are asked for.

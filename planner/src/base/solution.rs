@@ -78,13 +78,16 @@ pub struct Plans {
     pub plans: Vec<Plan>,
     /// Of the first plan, if the files give the actions costs.
     #[serde(default)]
-    pub cost: Option<u64>,
+    pub cost: Option<i64>,
     /// Whether it is proved that no plan costs less.
     #[serde(default)]
     pub is_cheapest: bool,
-    /// Of a provisional plan: what a better one would have less of.
+    /// What a better plan would have less of.
     #[serde(default)]
     pub objective: Objective,
+    /// Whether the engine gave up looking for a better plan, so that another may yet find one. The message says why.
+    #[serde(default)]
+    pub is_provisional: bool,
     #[serde(default)]
     pub notation: Notation,
 }

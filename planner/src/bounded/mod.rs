@@ -1,7 +1,9 @@
 //! Bounded planning: a solver such as clingo or Z3 is asked for plans of one length after another.
 
+mod cheapest;
 mod system_solver;
 
+pub use cheapest::{CostQuestion, Ending, Past, Unrolled, ValueAtoms, cheapest_plans, define};
 pub use system_solver::SystemSolver;
 
 use crate::base::{Answer, Failure, Length, Observer, Progress};

@@ -8,7 +8,7 @@ use crate::base::Notation;
 
 /// How the first line of a printed plan starts, after any number of plans.
 const HEADLINES: &[&str] =
-    &["Shortest plan", "Cheapest plan", "Plan of ", "The goal holds", "shortest plans", "plans of "];
+    &["Shortest plan", "Cheapest plan", "Plan of ", "The goal holds", "shortest plans", "cheapest plans", "plans of "];
 
 pub fn read(text: &str, file: FileId) -> Result<Script, Mistake> {
     let mut script = Script::default();

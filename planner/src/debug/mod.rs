@@ -180,6 +180,11 @@ pub(crate) trait TransitionSystem: Sized {
     /// `start` has all its states or none.
     fn plan(&self, start: &Run<Self>, goals: &[usize], length: Length) -> Result<Answer<Run<Self>>, Failure>;
 
+    /// What `run` costs, if [`Self::plan`] minimises that and its steps may lead to several states.
+    fn minimised_cost(&self, _run: &Run<Self>) -> Option<u64> {
+        None
+    }
+
     /// The lengths that the request and the files ask for.
     fn length(&self) -> Length;
 

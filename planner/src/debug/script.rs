@@ -8,7 +8,15 @@ use serde::{Deserialize, Serialize};
 use crate::base::{Notation, Valuation, Value};
 
 /// How the first line of a printed plan starts, after any number of plans.
-const HEADLINES: [&str; 5] = ["Shortest plan", "Plan of ", "The goal holds already", "shortest plans of", "plans of "];
+const HEADLINES: [&str; 7] = [
+    "Shortest plan",
+    "Cheapest plan",
+    "cheapest plans of",
+    "Plan of ",
+    "The goal holds already",
+    "shortest plans of",
+    "plans of ",
+];
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Script {

@@ -93,6 +93,12 @@ pub fn continuation<D: TransitionSystem>(system: &D, script: &Script) -> Result<
         let answer = system.plan(run, &goals, length)?;
         is_unsolvable &= matches!(answer, Answer::Unsolvable);
         let Some(plan) = answer.first() else { continue };
+        if let Some(cost) = system.minimised_cost(&plan) {
+            if best.as_ref().and_then(|best| system.minimised_cost(best)).is_none_or(|least| cost < least) {
+                best = Some(plan);
+            }
+            continue;
+        }
         let steps = best.insert(plan).steps.len();
         if matches!(length, Length::Exactly(_)) || steps == following.steps.len() {
             break;

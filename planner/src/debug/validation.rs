@@ -1,6 +1,6 @@
 //! Replays a plan that the user wrote or saved.
 
-use actlang_lang::wording::count;
+use actlang_lang::wording::{count, grouped_signed};
 use itertools::Itertools;
 
 use super::following::{Following, step_name};
@@ -19,9 +19,10 @@ pub fn validate<D: TransitionSystem>(system: &D, script: &Script) -> Result<Solu
             failing = Some(run.clone());
         }
     }
-    let steps = count(following.steps.len(), "step");
-    let mut validation =
-        Validation { is_valid: true, trajectory: Some(system.show(&[success])), ..Validation::default() };
+    let trajectory = system.show(&[success]);
+    let cost = trajectory.cost.map(|cost| format!(", at a cost of {}", grouped_signed(cost)));
+    let steps = count(following.steps.len(), "step") + &cost.unwrap_or_default();
+    let mut validation = Validation { is_valid: true, trajectory: Some(trajectory), ..Validation::default() };
     let (message, reasons) = match failing {
         Some(run) => {
             let (how, reasons) = fault(system, &following, &run)?;

@@ -40,7 +40,7 @@ pub struct Answer<Plans = Vec<Plan>, Models = Vec<Assignment>> {
     /// Of the first plan, if the files give the actions costs.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional, type = "number"))]
-    pub cost: Option<u64>,
+    pub cost: Option<i64>,
     /// Whether it is proved that no plan costs less.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cheapest: Option<bool>,

@@ -109,7 +109,7 @@ impl Planner<'_> {
                 .map(|atom| self.lifted.term(&self.lifted.predicates[atom.predicate].name, &atom.arguments))
                 .collect(),
             plans: plans.iter().map(plan).collect_vec(),
-            cost: self.cost(&plans[0]),
+            cost: self.cost(&plans[0]).and_then(|cost| cost.try_into().ok()),
             notation: Notation::Lists,
             ..Plans::default()
         }

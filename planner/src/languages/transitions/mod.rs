@@ -2,6 +2,7 @@
 
 mod asp;
 mod debug;
+mod past;
 mod preferred;
 mod provenance;
 mod queries;
@@ -18,6 +19,7 @@ use actlang_lang::theories::transitions::{Boolean, Dialect, Preferences, Theory,
 pub use replay::{Violation, replay};
 
 use super::Backend;
+use crate::base::costs::{Cheapest, CostObserver, Costs, refusal_of_smt};
 use crate::base::{
     Answer, Engine, Failure, Found, Length, Observer, Plan, Plans, Question, Request, Solution, Task, Value,
 };
@@ -44,31 +46,52 @@ impl Solver<'_> {
     /// Every plan in the answer has been replayed against the definition of its language.
     pub fn plan(self, theory: &Theory, question: Question, observer: &mut dyn Observer) -> Result<Answer, Failure> {
         let answer = match self.engine {
-            Engine::Search => {
-                let on_plan = &mut |observer: &mut dyn Observer, plan: Trajectory| {
-                    if question.limit == 1 && replay(theory, &plan).is_ok() {
-                        observer.provisional(&|| named(self.program, theory, std::slice::from_ref(&plan)));
-                    }
-                };
-                search::plan(
-                    theory,
-                    &ActionCosts::unit(theory),
-                    question,
-                    Strategy::of(self.request),
-                    observer,
-                    on_plan,
-                )?
-            }
+            Engine::Search => self.search(theory, &ActionCosts::unit(theory), question, observer)?,
             Engine::Asp => asp::plan(self.program, theory, question, observer)?,
             Engine::Smt => smt::plan(self, theory, question, observer)?,
         };
-        if let Answer::Plans(plans) = &answer {
-            plans
-                .iter()
-                .try_for_each(|plan| replay(theory, plan))
-                .map_err(|violation| Failure::Unsound(violation.to_string()))?;
+        replayed(theory, answer)
+    }
+
+    /// Like [`Self::plan`], for the cheapest among the plans of the lengths asked for.
+    fn cheapest(
+        self,
+        theory: &Theory,
+        costs: &Costs,
+        question: Question,
+        observer: &mut dyn Observer,
+    ) -> Result<Cheapest<Trajectory>, Failure> {
+        let observer = &mut CostObserver { observer, length: question.length };
+        let Cheapest { answer, doubt } = match self.engine {
+            _ if costs.are_equal() => return Ok(self.plan(theory, question, observer)?.into()),
+            Engine::Search => {
+                self.search(theory, &ActionCosts::new(costs.by_action.clone()), question, observer)?.into()
+            }
+            Engine::Asp => asp::cheapest(self.program, theory, costs, question, observer, &mut |observer, plan| {
+                self.report(theory, question, observer, plan)
+            })?,
+            Engine::Smt => return Err(refusal_of_smt().into()),
+        };
+        Ok(Cheapest { answer: replayed(theory, answer)?, doubt })
+    }
+
+    fn search(
+        self,
+        theory: &Theory,
+        costs: &ActionCosts,
+        question: Question,
+        observer: &mut dyn Observer,
+    ) -> Result<Answer, Failure> {
+        search::plan(theory, costs, question, Strategy::of(self.request), observer, &mut |observer, plan| {
+            self.report(theory, question, observer, &plan)
+        })
+    }
+
+    /// Tells of a plan that may not be the best.
+    fn report(self, theory: &Theory, question: Question, observer: &mut dyn Observer, plan: &Trajectory) {
+        if question.limit == 1 && replay(theory, plan).is_ok() {
+            observer.provisional(&|| named(self.program, theory, std::slice::from_ref(plan)));
         }
-        Ok(answer)
     }
 
     /// The plans of a theory `derived` from `theory`, as trajectories of `theory`.
@@ -94,6 +117,13 @@ impl Backend for Transitions {
         let length = Length::asked(request, theory.max_length);
         let question = Question { length, limit: request.limit };
         match request.inquiry {
+            Inquiry::Plan if let Some(costs) = minimised_costs(request, theory)? => {
+                ensure_has_no_preferences(theory)?;
+                let Cheapest { answer, doubt } = solver.cheapest(theory, &costs, question, observer)?;
+                let Answer::Plans(plans) = &answer else { return Ok(solution(program, theory, length, answer)) };
+                let cost = costs.of(plans[0].actions.iter().map(|action| action.index()));
+                Ok(costs.solution(named(program, theory, plans), cost, length, doubt))
+            }
             Inquiry::Plan if let Some(preferences) = preferences(theory) => {
                 preferred::plan(strict, theory, preferences, question)
             }
@@ -129,6 +159,36 @@ fn ensure_is_of_actions(theory: &Theory) -> Result<(), Refusal> {
         ));
     }
     Ok(())
+}
+
+fn replayed(theory: &Theory, answer: Answer) -> Result<Answer, Failure> {
+    if let Answer::Plans(plans) = &answer {
+        plans
+            .iter()
+            .try_for_each(|plan| replay(theory, plan))
+            .map_err(|violation| Failure::Unsound(violation.to_string()))?;
+    }
+    Ok(answer)
+}
+
+/// Nothing if the plan wanted is a shortest one, as it is wherever the files have no costs.
+fn minimised_costs(request: &Request, theory: &Theory) -> Result<Option<Costs>, Refusal> {
+    if !(theory.has_costs() && request.minimises_cost(theory.minimize_cost.is_some())) {
+        return Ok(None);
+    }
+    let by_action = theory.costs_to_minimise().map_err(|fault| Refusal::at(fault.source, fault.what))?;
+    Ok(Some(Costs { by_action }))
+}
+
+/// Preferences rank the plans up to some length, and nothing says whether they or the costs come first.
+fn ensure_has_no_preferences(theory: &Theory) -> Result<(), Refusal> {
+    let Some(Preferences { actions, finals }) = preferences(theory) else { return Ok(()) };
+    Err(Refusal {
+        reason: "plans cannot be ranked both by preferences and by cost; \
+                 remove the preferences, or follow them with `--minimize steps`"
+            .into(),
+        source_statement: actions.first().map(|first| first.source).or(finals.first().map(|first| first.source)),
+    })
 }
 
 fn preferences(theory: &Theory) -> Option<&Preferences> {
@@ -178,6 +238,7 @@ fn named(program: &Program, theory: &Theory, plans: &[Trajectory]) -> Plans {
         fluents: theory.fluent_ids().map(|fluent| theory.fluent_name(fluent)).collect(),
         open: theory.open_fluents().into_iter().map(|fluent| fluent.index()).collect(),
         plans: plans.iter().enumerate().map(plan).collect(),
+        cost: plans.first().filter(|_| theory.has_costs()).and_then(|first| theory.cost_of(&first.actions)),
         ..Plans::default()
     }
 }

@@ -10,7 +10,6 @@ use actlang_lang::Budget;
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::languages::pddl::PddlTheory;
 use actlang_lang::theories::operators::{GroundLiteral, GroundTask, LiftedTask, Part, Stop};
-use actlang_lang::wording::grouped;
 
 use super::plans::Planner;
 use crate::base::{Failure, Found, Notation, Observer, Solution, Task};
@@ -48,14 +47,7 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
     let transitions = &Transitions::new(lifted, &ground);
     let debugger =
         Debugger::new(task, Planner { lifted, transitions }, lacking, matches!(debugging, Debugging::Continue(_)));
-    let mut solution = crate::debug::answer(&debugger, task, debugging, observer)?;
-    if let Found::Validation(validation) = &mut solution.found
-        && let Some(cost) = validation.trajectory.as_ref().and_then(|plans| plans.cost).filter(|_| validation.is_valid)
-    {
-        validation.headline += &format!(", at a cost of {}", grouped(cost as usize));
-        solution.message = Some(validation.headline.clone());
-    }
-    Ok(solution)
+    crate::debug::answer(&debugger, task, debugging, observer)
 }
 
 /// And what the goal lacks, if the question is why there is no plan.

@@ -15,6 +15,8 @@ use std::ops::ControlFlow;
 use actlang_lang::StatementId;
 use actlang_lang::theories::transitions::{self, ActionId, FluentId, Laws, Theory};
 
+use super::minimised_costs;
+use crate::base::costs::Costs;
 use crate::base::{Failure, Observer, Remark, Solution, Task};
 use crate::debug::explainer::Reason;
 use crate::debug::{Debugging, Exploration, Item, Memory, Run};
@@ -24,14 +26,16 @@ use wording::Cause;
 
 pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
     let theory: &Theory = task.theory();
+    // Only a plan for the user is a cheapest one. Reasons count steps.
+    let costs = if let Debugging::Continue(_) = debugging { minimised_costs(task.request, theory)? } else { None };
     match &theory.dialect {
         transitions::Dialect::Boolean(boolean) => {
-            let debugger = Debugger::new(task, &boolean.laws, boolean::BooleanDialect::new(theory, boolean));
+            let debugger = Debugger::new(task, &boolean.laws, boolean::BooleanDialect::new(theory, boolean), costs);
             crate::debug::answer(&debugger, task, debugging, observer)
         }
         transitions::Dialect::MultiValued(multivalued) => {
             let dialect = multivalued::MultiValuedDialect::new(theory, multivalued);
-            crate::debug::answer(&Debugger::new(task, &multivalued.laws, dialect), task, debugging, observer)
+            crate::debug::answer(&Debugger::new(task, &multivalued.laws, dialect, costs), task, debugging, observer)
         }
     }
 }
@@ -79,10 +83,12 @@ pub struct Debugger<'a, D: Dialect<'a>> {
     fluents: Vec<Item>,
     actions: Vec<(Item, ActionId)>,
     goals: Vec<Item>,
+    /// If its plans are the cheapest, and not the shortest.
+    costs: Option<Costs>,
 }
 
 impl<'a, D: Dialect<'a>> Debugger<'a, D> {
-    fn new(task: Task<'a>, laws: &'a Laws<D::Condition>, dialect: D) -> Self {
+    fn new(task: Task<'a>, laws: &'a Laws<D::Condition>, dialect: D, costs: Option<Costs>) -> Self {
         let theory: &Theory = task.theory();
         let declared = |term, source| Item {
             name: theory.terms.compact(term),
@@ -101,6 +107,7 @@ impl<'a, D: Dialect<'a>> Debugger<'a, D> {
             actions: actions.zip(theory.action_ids()).collect(),
             goals: parts_of_goal.iter().map(stated).collect(),
             parts_of_goal,
+            costs,
         }
     }
 }

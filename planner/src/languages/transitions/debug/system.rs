@@ -122,7 +122,11 @@ impl<'a, D: Dialect<'a>> TransitionSystem for Debugger<'a, D> {
         let Some(length) = length.less(skipped as u32) else { return Ok(Answer::NoneWithinBound) };
         let solve = |engine| {
             let solver = Solver { program: self.task.program, request: self.task.request, engine };
-            solver.plan(&theory, Question { length, limit: 1 }, &mut ())
+            let question = Question { length, limit: 1 };
+            match &self.costs {
+                Some(costs) => solver.cheapest(&theory, costs, question, &mut ()).map(|cheapest| cheapest.answer),
+                None => solver.plan(&theory, question, &mut ()),
+            }
         };
         let answer = match solve(Engine::Search) {
             Err(Failure::Refused(_)) => solve(Engine::Asp)?,
@@ -135,6 +139,10 @@ impl<'a, D: Dialect<'a>> TransitionSystem for Debugger<'a, D> {
                 steps: [&start.steps[..skipped], &plan.actions].concat(),
             }
         }))
+    }
+
+    fn minimised_cost(&self, run: &Run<Self>) -> Option<u64> {
+        Some(self.costs.as_ref()?.of(run.steps.iter().map(|action| action.index())))
     }
 
     fn length(&self) -> Length {

@@ -19,6 +19,7 @@ use super::{Collector, Debugger, Dialect};
 use crate::base::{Failure, Remark};
 use crate::debug::explainer::{Reason, Timed, chain, nearest_misses, trace};
 use crate::debug::{Exploration, Memory, Run};
+use crate::languages::transitions::past::memory;
 use constraints::ConstraintLaws;
 
 type MultiValuedDebugger<'a> = Debugger<'a, MultiValuedDialect<'a>>;
@@ -63,18 +64,6 @@ impl<'a> MultiValuedDialect<'a> {
         self.release_after(&mut release, past, required, released, &mut collector);
         !collector.states.is_empty()
     }
-}
-
-fn memory(multivalued: &MultiValued) -> Memory {
-    let effects: rustc_hash::FxHashSet<_> =
-        multivalued.laws.dynamic.iter().map(|law| std::ptr::from_ref(&law.effect)).collect();
-    let mut states = 1;
-    for (_, constraint) in multivalued.constraints() {
-        // An effect is read one state later than its conditions.
-        let present = usize::from(!effects.contains(&std::ptr::from_ref(constraint)));
-        constraint.for_each_fluent(&mut |_, back| states = states.max(back as usize + present));
-    }
-    Memory { states, steps: multivalued.timed.iter().map(|timed| timed.what.0 as usize).max().unwrap_or(0) }
 }
 
 fn heads<'a>(laws: &[&Law<'a, Constraint>]) -> Vec<&'a Constraint> {
