@@ -4,6 +4,7 @@ mod al;
 mod b;
 mod cli;
 mod client_lists;
+mod costs;
 mod cplus;
 mod debugger;
 mod defaults;

@@ -36,8 +36,8 @@ test("see a diagnostic, fix it, hover, plan and preview", async () => {
 
   // The file on disk is still misspelt, so this plan is that of the buffer.
   await editor.lens("Find plan").click();
-  await editor.expectInline(/^Shortest plan: 7 steps$/, /^4\. swap +charge = 4$/m);
-  await planView.getByRole("heading", { name: "Shortest plan: 7 steps" }).waitFor();
+  await editor.expectInline(/^Shortest plan: 7 steps, cost 11$/, /^4\. swap +charge = 4$/m);
+  await planView.getByRole("heading", { name: "Shortest plan: 7 steps, cost 11" }).waitFor();
 
   await editor.lens("Show ASP").click();
   await eventually(async () => assert.match((await editor.marked(preview)).join("\n"), /occ\(swap,/));

@@ -112,7 +112,7 @@ test("an edit makes the plan stale, and it stays at its goal until it is cleared
 
   await editor.goTo(11);
   await page.keyboard.press("Enter");
-  await editor.expectInline(/^\(stale\) Shortest plan: 7 steps$/, /swap/);
+  await editor.expectInline(/^\(stale\) Shortest plan: 7 steps, cost 11$/, /swap/);
   assert.equal((await editor.inline())[0].line, "goal(km eq 6).");
   await planView.getByText("Stale: the source has changed").waitFor();
   await planView.getByRole("rowheader", { name: "swap" }).click();
@@ -122,7 +122,7 @@ test("an edit makes the plan stale, and it stays at its goal until it is cleared
 
   await editor.goTo(11);
   await page.keyboard.press("Control+z");
-  await editor.expectInline(/^Shortest plan: 7 steps$/, /swap/);
+  await editor.expectInline(/^Shortest plan: 7 steps, cost 11$/, /swap/);
 
   await editor.goTo(31, 13);
   await page.keyboard.press("Backspace");

@@ -20,12 +20,12 @@ test("a missing server is explained, and correcting the setting starts it", asyn
 
   editor.write(".vscode/settings.json", "{}");
   await editor.lens("Find plan").click();
-  await editor.expectInline(/^Shortest plan: 7 steps$/, /swap/);
+  await editor.expectInline(/^Shortest plan: 7 steps, cost 11$/, /swap/);
 
   await editor.command("actlang: Restart Server");
   await editor.expectInline();
   await editor.command("actlang: Find Plan");
-  await editor.expectInline(/^Shortest plan: 7 steps$/, /swap/);
+  await editor.expectInline(/^Shortest plan: 7 steps, cost 11$/, /swap/);
 });
 
 test("a program that is not a server is explained", async () => {

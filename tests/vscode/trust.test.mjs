@@ -12,7 +12,7 @@ test("the workspace's setting is ignored", async () => {
   await editor.open({ ...FILES, ".vscode/settings.json": JSON.stringify(SETTINGS) });
   await editor.page.locator(".statusbar").getByText("Restricted Mode").waitFor();
   await editor.lens("Find plan").click();
-  await editor.expectInline(/^Shortest plan: 7 steps$/, /swap/);
+  await editor.expectInline(/^Shortest plan: 7 steps, cost 11$/, /swap/);
   assert.ok(!fs.existsSync(`${editor.folder}/server.sh.ran`));
 });
 

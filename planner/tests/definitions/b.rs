@@ -66,6 +66,22 @@ pub fn literals(state: &[i64]) -> BTreeSet<Literal> {
     state.iter().map(|&value| value == 1).enumerate().collect()
 }
 
+/// One with so many actions, whose goal is some steps away. Its text declares only the first [`ACTIONS`].
+pub fn with_distant_goal(actions: usize) -> impl Strategy<Value = Theory> {
+    let mostly_true = || (0..FLUENTS, prop::bool::weighted(0.75));
+    let causes = vec((0..actions, mostly_true(), vec(literal(), 0..2)), 2 * actions..3 * actions);
+    let caused = vec((vec(literal(), 2), literal()), 0..2);
+    (causes, caused, vec(vec(literal(), 0..2), actions)).prop_map(|(causes, caused, conditions)| Theory {
+        non_inertial: Vec::new(),
+        defaults: Vec::new(),
+        causes,
+        caused,
+        executable: conditions.into_iter().enumerate().collect(),
+        initially: (1..FLUENTS).map(|fluent| (fluent, false)).collect(),
+        goals: (1..FLUENTS).map(|fluent| (fluent, true)).collect(),
+    })
+}
+
 impl Theory {
     /// Drops the laws that a fluent with a default may not have.
     pub fn with_default(mut self, default: Literal) -> Self {

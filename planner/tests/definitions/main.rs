@@ -4,6 +4,7 @@
 mod al;
 mod b;
 mod bmv;
+mod costs;
 mod debugger;
 mod defaults;
 mod heuristics;

@@ -139,9 +139,10 @@ fn completion_knows_what_fits() {
     assert_eq!(offered("goal(x) :- findall(A, action(‸), _).")[..2], ["action open(D)", "action wait"]);
     assert_eq!(offered("goal(x) :- do‸")[..2], ["helper predicate door(Arg1)", "helper predicate door(Arg1, Arg2)"]);
     assert_eq!(
-        offered("cau‸")[..3],
+        offered("cau‸")[..4],
         [
             "statement action(Action)",
+            "statement action_cost(Action, Cost)",
             "statement caused(Conditions, Consequence)",
             "statement causes(Action, Effect, Conditions)"
         ]

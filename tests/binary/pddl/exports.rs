@@ -10,7 +10,7 @@ const PROBLEMS: [&str; 3] = ["delivery-village", "grid-storm", "towers-sussman"]
 
 /// The length of the shortest plans, and how many there are.
 fn shortest(file: &str) -> (u64, usize) {
-    let result = json(&format!("plan {file} --max-length 9 --all --engine asp"), "");
+    let result = json(&format!("plan {file} --minimize steps --max-length 9 --all --engine asp"), "");
     (result["length"].as_u64().unwrap(), result["plans"].as_array().unwrap().len())
 }
 

@@ -70,6 +70,8 @@ fn a_metric_asks_for_a_cheapest_plan() {
     assert_eq!(value!([cheapest["cost"], cheapest["cheapest"], cheapest["shortest"]]), value!([2, true, false]));
     let shortest = json("plan -", &task(domain, problem));
     assert_eq!((answer(&shortest).as_str(), shortest.get("cost")), ("fly", None));
+    let unmeasured = json("plan - --minimize cost", &task(domain, problem));
+    assert!(unmeasured["diagnostics"].to_string().contains("add `(:metric"), "{unmeasured}");
 }
 
 #[test]

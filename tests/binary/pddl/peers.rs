@@ -58,11 +58,30 @@ fn clingo_z3_and_the_search_find_as_many_plans() {
     for task in seeds().map(RandomTask::new) {
         let folder = files(&task);
         let [search, asp, smt] = ["search", "asp", "smt"].map(|engine| {
-            let result = folder.run(&format!("plan problem.pddl --length 2 --all --engine {engine} --json")).json();
+            let options = format!("--length 2 --all --minimize steps --engine {engine}");
+            let result = folder.run(&format!("plan problem.pddl {options} --json")).json();
             assert_ne!(result["outcome"], "invalid-input", "{result}");
             result["plans"].as_array().map(Vec::len)
         });
         assert_eq!((asp, smt), (search, search), "{}{}", task.domain, task.problem);
+    }
+}
+
+#[test]
+fn clingo_and_the_search_find_the_same_least_costs() {
+    for task in seeds().map(RandomTask::new).filter(|task| task.has_metric) {
+        let folder = files(&task);
+        for lengths in ["", "--max-length 2", "--length 3"] {
+            let solve = |engine: &str| {
+                let result = folder.run(&format!("plan problem.pddl {lengths} --engine {engine} --json")).json();
+                (result["cost"].as_u64(), result["cheapest"].as_bool())
+            };
+            let search = solve("search");
+            // Without a plan or a bound, clingo would go on until the time is up.
+            if search.0.is_some() || !lengths.is_empty() {
+                assert_eq!(solve("asp"), search, "{lengths}\n{}{}", task.domain, task.problem);
+            }
+        }
     }
 }
 
