@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::Adviser;
 use super::words::Words;
 use crate::base::source::TextEdit;
+use crate::prolog;
 use crate::syntax::{Statement, StatementKind, SyntaxError, TokenKind};
 
 const MOST_CANDIDATES: usize = 60;
@@ -75,8 +76,12 @@ fn strangeness(adviser: &Adviser, text: &str) -> Option<Strangeness> {
         StatementKind::Clause { head, is_keyword_law: false, .. } => head.name_range().start > head.range.start,
         _ => false,
     };
+    // Or it leaves a product to be called, as in `findall(W) * N, weight(W, N), All`.
+    let mut calls = statement.body().into_iter().flat_map(prolog::calls);
+    let calls_arithmetic = calls.any(|call| call.arity == 2 && matches!(call.name, "+" | "-" | "*" | "/"));
     Some(Strangeness {
-        wrong_arities: adviser.usage().with_other_arity(statement).len() + usize::from(has_operator_as_head),
+        wrong_arities: adviser.usage().with_other_arity(statement).len()
+            + usize::from(has_operator_as_head || calls_arithmetic),
         unusual_arguments: statement.terms().map(|term| adviser.usage().unusual_arguments(term)).sum(),
     })
 }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::LibraryPredicates;
 use crate::prolog;
-use crate::syntax::{ParsedFile, Statement, Term, TermKind};
+use crate::syntax::{ParsedFile, Statement, StatementKind, Term, TermKind};
 
 type Signature<'a> = (&'a str, usize);
 
@@ -76,7 +76,8 @@ impl<'a> Usage<'a> {
 
     /// The terms whose name is known, but never with as many arguments. For goals, Prolog's library counts too.
     pub fn with_other_arity<'t>(&self, statement: &'t Statement) -> Vec<&'t Term> {
-        let calls = statement.body().into_iter().flat_map(prolog::calls);
+        let directive = if let StatementKind::Directive(goal) = &statement.kind { Some(goal) } else { None };
+        let calls = statement.body().or(directive).into_iter().flat_map(prolog::calls);
         let goals: FxHashMap<_, _> = calls.map(|goal| (goal.term.range, goal)).collect();
         let is_misfit = |term: &&Term| {
             let Some((name, arity)) = term.signature().filter(|(name, _)| name.starts_with(char::is_alphabetic)) else {
