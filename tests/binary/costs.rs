@@ -205,7 +205,7 @@ fn the_editor_finds_the_cheapest_plan_and_shows_an_actions_costs() {
     let mut editor = Editor::new(&[]);
     let at = editor.open("commute.act", &commute().replacen("action(go", "action(g‸o", 1));
     editor.wait_for_grounding("commute.act");
-    let hover = editor.ask("hover", "commute.act", json!({ "position": at }));
+    let hover = editor.ask("hover", "commute.act", at);
     assert!(hover.to_string().contains("Costs: 0, 2, 4, 9, 24"), "{hover}");
     editor.command("actlang.findPlan", "commute.act", json!({}));
     let last = editor.receive(|message| message["params"]["provisional"] == false);

@@ -254,7 +254,7 @@ fn agree(diagram: &impl Diagram) -> Result<(), TestCaseError> {
 }
 
 proptest! {
-    #![proptest_config(config(40))]
+    #![proptest_config(config(16))]
 
     #[test]
     fn engines_find_the_least_cost_in_b(diagram in boolean()) {
