@@ -134,6 +134,20 @@ fn clingo_ends_although_loops_cost_nothing_or_next_to_nothing() {
 }
 
 #[test]
+fn a_loop_is_kept_where_the_laws_can_tell_that_it_was_there() {
+    let waiting = "fluent(place, 0, 1). action(fly). action(wait). action(go). action(never).
+executable(fly, [place eq 0]). causes(fly, place eq 1, []). action_cost(fly, 20).
+executable(wait, [place eq 0]). causes(go, place eq 1, []). action_cost(never, 0).
+initially(place eq 0). goal(place eq 1). minimize_cost(plan).";
+    for (laws, length) in [
+        ("executable(go, [place eq 0, place^(-5) eq 0]).", 6),
+        ("executable(go, [place eq 0]). plan_cost(plan geq 7).", 7),
+    ] {
+        plans("", &format!("{waiting} {laws}"), json!([length, length, false, true]));
+    }
+}
+
+#[test]
 fn clingo_says_when_it_gives_up_and_the_search_goes_on() {
     let text = with_switches(30, 0);
     let result = json("plan - --engine asp --timeout 600", &text);
