@@ -36,14 +36,19 @@ struct Support {
 }
 
 impl Description<'_> {
+    /// The constants and the formulas, with no assertion.
+    pub fn signature(&self) -> System {
+        let variables = self.constants.iter().map(Constant::variable).collect();
+        System { variables, nodes: self.nodes.as_ref().clone(), ..System::default() }
+    }
+
     pub fn completion(&self, founding: Founding) -> Completion {
         self.partial_completion(|_| true, Some(founding))
     }
 
     /// That the `selected` laws hold and, if there is a `founding`, that all values have causes.
     pub(crate) fn partial_completion(&self, selected: impl Fn(&Law) -> bool, founding: Option<Founding>) -> Completion {
-        let variables = self.constants.iter().map(Constant::variable).collect();
-        let system = System { variables, nodes: self.nodes.as_ref().clone(), ..System::default() };
+        let system = self.signature();
         let mut founder = founding.map(|founding| Founder::new(self.loops(), founding, &system));
         let mut completion = Completion { system, origins: Vec::new() };
         let mut supports = vec![Vec::new(); self.constants.len()];

@@ -7,7 +7,7 @@ use actlang_lang::theories::transitions::Relation;
 use itertools::Itertools;
 
 use crate::base::{Models, Plan, Plans, Task, Value};
-use crate::debug::explainer::causal::idle_value;
+use crate::spaces::causal::idle_value;
 
 /// Finding a step's laws reads the whole theory.
 const MOST_TRACED_PLANS: usize = 20;

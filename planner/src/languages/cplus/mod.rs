@@ -1,24 +1,25 @@
-//! C+, BC, BC+ and ASPMT. Both engines solve the completion: clingo if it is finite, and Z3 in any case.
+//! C+, BC, BC+ and ASPMT. All engines solve the completion: the search and clingo if it is finite, and Z3 in any case.
 
 mod answers;
+mod conditions;
 mod debug;
+mod histories;
 mod lengths;
 mod planning;
 mod query;
+mod search;
 mod self_support;
 
 use actlang_lang::Language;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::languages::cplus::{CausalTheory, Query};
-use actlang_lang::theories::causal::{Fault, Violation};
-use actlang_lang::theories::formulas::Valuation;
 
 use super::Backend;
-use crate::base::{Answer, Engine, Failure, Found, Observer, Solution, Task};
-use crate::bounded::{Lengths, SystemSolver, first_plans};
+use crate::base::{Engine, Failure, Found, Observer, Solution, Task};
+use crate::bounded::Lengths;
 use crate::debug::Debugging;
-use planning::Planner;
+use histories::{Histories, replay};
 
 pub(crate) const BACKEND: &dyn Backend = &Causal;
 
@@ -26,7 +27,11 @@ struct Causal;
 
 impl Backend for Causal {
     fn engines(&self, task: Task) -> Vec<Engine> {
-        vec![if task.theory::<CausalTheory>().numeric_constant().is_some() { Engine::Smt } else { Engine::Asp }]
+        match task.request.inquiry {
+            _ if task.theory::<CausalTheory>().numeric_constant().is_some() => vec![Engine::Smt],
+            Inquiry::Plan => vec![Engine::Search, Engine::Asp],
+            _ => vec![Engine::Asp],
+        }
     }
 
     fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
@@ -42,8 +47,11 @@ impl Backend for Causal {
         let wants_models = task.request.inquiry == Inquiry::Models;
         let lengths =
             if wants_models { Lengths { shortest: 0, longest: Some(0) } } else { lengths::asked(task.request, query) };
-        let mut planner = Planner::new(task, query, lengths, engine, observer)?;
-        let Answer::Plans(histories) = first_plans(&mut planner, lengths, observer)? else {
+        let histories = match engine {
+            Engine::Search => search::histories(task, query, lengths, observer)?,
+            Engine::Asp | Engine::Smt => planning::histories(task, query, lengths, engine, observer)?,
+        };
+        let Some(histories) = histories else {
             return Ok(match (lengths.shortest, lengths.longest) {
                 _ if wants_models => Solution::from(Found::NoModels).saying("there is no model"),
                 (0, None) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
@@ -52,15 +60,14 @@ impl Backend for Causal {
             });
         };
 
-        let Planner { solver: SystemSolver { system, .. }, goal, length, .. } = &planner;
         let found = match wants_models {
-            true => Found::Models(answers::models(theory, &histories)),
-            false => Found::Plans(answers::plans(task, system, *goal, &histories, *length, lengths.shortest == 0)),
+            true => Found::Models(answers::models(theory, &histories.all)),
+            false => Found::Plans(histories.plans(task, lengths.shortest == 0)),
         };
-        let has_reals = system.variables.iter().any(|variable| variable.is_real() && !variable.is_auxiliary);
-        let is_partial = task.request.limit > histories.len() && has_reals;
+        let has_reals = histories.system.variables.iter().any(|variable| variable.is_real() && !variable.is_auxiliary);
+        let is_partial = task.request.limit > histories.all.len() && has_reals;
         let message = is_partial.then(|| "answers that differ only in real values count as one".to_owned());
-        let message = message.or_else(|| self_support::caveat(task, &histories[0], *length));
+        let message = message.or_else(|| self_support::caveat(task, &histories.all[0], histories.length));
         Ok(Solution { message, ..found.into() })
     }
 }
@@ -83,16 +90,4 @@ fn query_of<'a>(Task { program, request, .. }: Task, theory: &'a CausalTheory) -
             language.title()
         ))),
     }
-}
-
-/// Checks what a solver found against the laws themselves.
-fn replay(task: Task, history: &Valuation, length: u32) -> Result<(), Failure> {
-    let theory: &CausalTheory = task.theory();
-    theory.description().replay(history, length).map_err(|Violation { state, fault }| {
-        let what = match fault {
-            Fault::Broken(law) => format!("{} fails", task.program.place(task.program.span(law))),
-            Fault::Uncaused(constant) => format!("the value of `{}` has no cause", theory.constants[constant].name),
-        };
-        Failure::Unsound(format!("in state {state}, {what}"))
-    })
 }

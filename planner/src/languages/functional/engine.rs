@@ -1,8 +1,6 @@
 //! The engine `search`: a shortest plan from the space of states, or the proof that there is none once every state has
 //! been seen.
 
-use std::rc::Rc;
-
 use actlang_lang::encoding::Refusal;
 use actlang_lang::theories::functional::Theory;
 
@@ -10,13 +8,8 @@ use super::Solver;
 use super::answers::{self, Reader};
 use super::plans::no_plan;
 use crate::base::{Failure, Found, Length, Observer, Plans, Request, Solution};
-use crate::search::{Effort, Graph, Outcome};
-use crate::spaces::functional::{
-    FunctionalSpace, Moves, Origin, Problem, TOO_WIDE, Trajectory, Window, Windows, interpretation,
-};
-
-/// Initial states, or moves from one state. Actions that are done at once multiply them.
-const WIDEST: usize = 20_000;
+use crate::search::{AStar, Effort, Graph, Outcome, TieBreaking};
+use crate::spaces::functional::{CompiledSpace, Origin, TOO_WIDE, Trajectory, WIDEST, Window, Windows, interpretation};
 
 /// Why the search cannot take this request, if it cannot.
 pub fn refusal(theory: &Theory, request: &Request) -> Option<Refusal> {
@@ -25,18 +18,6 @@ pub fn refusal(theory: &Theory, request: &Request) -> Option<Refusal> {
     }
     let (statement, how) = theory.entanglement()?;
     Some(Refusal::at(statement, format!("the search builds states one by one, but {how}; use `--engine asp`")))
-}
-
-struct WholeGoal<'a>(&'a Windows<'a>);
-
-impl Problem for WholeGoal<'_> {
-    fn moves(&self, from: Origin) -> Result<Rc<Moves>, Failure> {
-        self.0.moves(from, WIDEST).map(Rc::new)
-    }
-
-    fn is_goal(&self, at: Origin) -> Result<bool, Failure> {
-        Ok(at.state.notes.unmet.is_empty() && self.0.may_end(at)?)
-    }
 }
 
 impl Solver<'_> {
@@ -51,13 +32,14 @@ impl Solver<'_> {
             WIDEST => return Err(Refusal::new(TOO_WIDE).into()),
             _ => {}
         }
-        let mut graph = Graph::new(FunctionalSpace::new(WholeGoal(&windows), &windows, starts, true))?;
-        let mut search = FunctionalSpace::breadth_first(&mut graph, request.max_length)?;
+        let mut graph = Graph::new(CompiledSpace::new(&windows, &starts))?;
+        // Of equally short plans, this finds the one whose earliest steps have the fewest actions.
+        let mut search = AStar::new(&mut graph, request.max_length.map(Into::into), TieBreaking::FirstInFirstOut)?;
         loop {
-            // Each run reports its progress, and one expansion is slow enough to be worth a report.
+            // Each run reports its progress, and one expansion may be slow enough to be worth a report.
             match search.run(&mut graph, Effort::ONE_EXPANSION, observer)? {
                 Outcome::Paused => {}
-                Outcome::Found(path) => return self.replayed(&windows, &FunctionalSpace::trajectory(&graph, &path)),
+                Outcome::Found(path) => return self.replayed(&windows, &CompiledSpace::trajectory(&graph, &path)),
                 // Under a bound it says what clingo would, so that the answer does not depend on which is first.
                 Outcome::Unsolvable | Outcome::NoneWithinBound => {
                     return Ok(no_plan(Length::Shortest(request.max_length)));

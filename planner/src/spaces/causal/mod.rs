@@ -1,11 +1,15 @@
 //! Finite causal laws as states and steps. A step may hold several actions.
 
+mod conditions;
+mod programs;
 mod space;
 mod transitions;
 mod truths;
 mod window;
 
-use actlang_lang::theories::formulas::{Node, NodeId, Nodes};
+use actlang_lang::theories::causal::Constant;
+use actlang_lang::theories::formulas::{Node, NodeId, Nodes, Value};
+pub use conditions::{Conditions, NumberedCondition};
 pub use space::CausalSpace;
 pub use transitions::{Role, Snapshot, Source, Stage, TransitionSolver};
 pub use truths::Truths;
@@ -23,4 +27,9 @@ impl Atom {
     pub fn of(nodes: &Nodes, formula: NodeId) -> Option<Self> {
         if let Node::Is(slot, value) = nodes[formula] { Some(Self { constant: slot.variable, value }) } else { None }
     }
+}
+
+/// The position of the value with which an action is not done, and which a plan leaves out: `none`, or else `false`.
+pub fn idle_value(action: &Constant) -> Option<usize> {
+    action.domain.position(&Value::none()).or(action.domain.position(&Value::Boolean(false)))
 }

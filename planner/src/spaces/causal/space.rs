@@ -1,83 +1,182 @@
-//! The states of causal laws, packed for the search.
+//! The histories of causal laws that meet some conditions, as the paths of a space.
 
-use std::ops::ControlFlow;
-use std::rc::Rc;
+use std::ops::ControlFlow::{self, Break, Continue};
 
-use actlang_lang::theories::causal::Constant;
-use actlang_lang::theories::formulas::{NodeId, Slot};
+use actlang_lang::theories::causal::{Constant, Description};
+use actlang_lang::theories::formulas::{Life, NodeId, Nodes, Reading, Slot, System, Valuation};
+use actlang_lang::wording::grouped;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
-use super::{Assumption, Atom, Role, Snapshot, Stage, TransitionSolver, Truths};
-use crate::search::{Field, Packer, Space, SpaceError};
+use super::programs::{StartProgram, StepProgram, possible_atoms, usual_value};
+use super::{Atom, Conditions, Truths};
+use crate::base::Failure;
+use crate::search::{Field, Graph, Packer, Path, Space, SpaceError};
+use crate::solvers::propagation::{Assignment, Literal, TooHard};
 
-/// Initial states, or transitions from one state. Actions that are done at once multiply them.
-const WIDEST: usize = 2_000;
+/// From one state. Actions that are done at once multiply them.
+const MOST_TRANSITIONS: usize = 100_000;
 
-pub struct CausalSpace {
-    solver: TransitionSolver,
-    /// About the last state, among the solver's nodes.
-    goal: NodeId,
+/// A node is a state, and its number as long as the conditions depend on that.
+pub struct CausalSpace<'a> {
+    constants: &'a [Constant],
+    nodes: Nodes,
+    conditions: Conditions,
+    layout: Layout,
+    start: StartProgram,
+    step: StepProgram,
+    /// The atoms that the state after a step may have.
+    effects: Vec<(Atom, Literal)>,
+    /// The atoms that a step may have, but for the usual values.
+    actions: Vec<(Atom, Literal)>,
+    /// Those that have been seen, each as positions in `actions`.
+    steps: IndexSet<Box<[u32]>, FxBuildHasher>,
+}
+
+/// A position among the steps that a space has seen.
+#[derive(Clone, Copy)]
+pub struct StepId(u32);
+
+struct Layout {
     /// For each constant, where a node has the position of its value. An action is no part of a node.
     fields: Vec<Option<Field>>,
+    /// The number of the state, or the `horizon` if that is less.
+    clock: Field,
+    horizon: u32,
     words: usize,
 }
 
-impl CausalSpace {
-    pub fn new(constants: &[Constant], solver: TransitionSolver, goal: NodeId) -> Self {
+impl Layout {
+    fn new(constants: &[Constant], horizon: u32) -> Self {
         let mut packer = Packer::default();
         let field = |constant: &Constant| {
             let last = constant.domain.iter().count().saturating_sub(1);
             (!constant.kind.is_action()).then(|| packer.field(0..=last as i64))
         };
         let fields = constants.iter().map(field).collect();
-        Self { solver, goal, fields, words: packer.words() }
+        Self { fields, clock: packer.field(0..=horizon.into()), horizon, words: packer.words() }
     }
 
     fn position(&self, node: &[u64], constant: usize) -> Option<usize> {
         Some(self.fields[constant]?.get(node) as usize)
     }
 
-    fn pack(&self, snapshot: &Snapshot) -> Vec<u64> {
-        let mut node = vec![0; self.words];
-        for (field, &position) in self.fields.iter().zip(snapshot.iter()) {
-            field.iter().for_each(|field| field.set(&mut node, position.into()));
-        }
-        node
+    fn time(&self, node: &[u64]) -> u32 {
+        self.clock.get(node) as u32
     }
 
-    fn all_states(&self, stage: Stage, assumptions: &[Assumption]) -> Result<Vec<Snapshot>, SpaceError> {
-        let snapshots = self.solver.states(stage, Role::ALL, assumptions, WIDEST + 1)?;
-        if snapshots.len() > WIDEST {
-            return Err(SpaceError::too_wide("there are too many ways to start or to act for the search"));
+    /// Makes `node` the state with those of the `atoms` that the `model` has.
+    fn pack(&self, atoms: &[(Atom, Literal)], model: &Assignment, time: u32, node: &mut [u64]) {
+        node.fill(0);
+        self.clock.set(node, time.min(self.horizon).into());
+        for (atom, _) in atoms.iter().filter(|&&(_, literal)| model.is_true(literal)) {
+            self.fields[atom.constant].iter().for_each(|field| field.set(node, atom.value as i64));
         }
-        Ok(snapshots)
     }
 }
 
-impl Space for CausalSpace {
-    /// The value of each action constant.
-    type Step = Rc<[Atom]>;
+impl<'a> CausalSpace<'a> {
+    /// The `completion` of the finite `description` is for clingo, and has the `conditions` among its nodes.
+    pub fn new(description: &'a Description, completion: System, conditions: Conditions) -> Result<Self, Failure> {
+        let constants = &description.constants[..];
+        let mut start = StartProgram::new(&completion, &conditions)?;
+        let mut step = StepProgram::new(constants, &completion, &conditions)?;
+        step.drop_unreachable_values(start.possible_values());
+        let mut actions = possible_atoms(&mut step.solver, &step.actions);
+        actions.retain(|(atom, _)| atom.value != usual_value(&constants[atom.constant]));
+        Ok(Self {
+            constants,
+            nodes: completion.nodes,
+            layout: Layout::new(constants, conditions.horizon()),
+            conditions,
+            effects: possible_atoms(&mut step.solver, &step.after),
+            actions,
+            start,
+            step,
+            steps: IndexSet::default(),
+        })
+    }
+
+    pub fn history(graph: &Graph<Self>, path: &Path<StepId>) -> Valuation {
+        let space = graph.space();
+        let readings = |(index, constant): (usize, &Constant)| {
+            let states = path.nodes.iter().filter_map(|&node| space.layout.position(graph.words(node), index));
+            match constant.kind.life() {
+                Life::Rigid => states.take(1).map(Reading::Position).collect(),
+                Life::State => states.map(Reading::Position).collect(),
+                Life::Step => path.steps.iter().map(|&step| Reading::Position(space.value_in(step, index))).collect(),
+            }
+        };
+        space.constants.iter().enumerate().map(readings).collect()
+    }
+
+    fn value_in(&self, step: StepId, action: usize) -> usize {
+        let mut atoms = self.steps[step.0 as usize].iter().map(|&position| self.actions[position as usize].0);
+        atoms
+            .find(|atom| atom.constant == action)
+            .map_or_else(|| usual_value(&self.constants[action]), |atom| atom.value)
+    }
+
+    /// The conjuncts of a formula about a state that fail in `node`.
+    fn failing<'s>(&'s self, formula: &'s NodeId, node: &'s [u64]) -> impl Iterator<Item = &'s NodeId> {
+        let mut truths = Truths::new(&self.nodes, |slot: Slot| self.layout.position(node, slot.variable));
+        self.nodes.conjuncts(formula).iter().filter(move |&&part| truths.of(part) == Some(false))
+    }
+}
+
+impl Space for CausalSpace<'_> {
+    type Step = StepId;
 
     fn words(&self) -> usize {
-        self.words
+        self.layout.words
     }
 
     fn initial_nodes(&mut self, emit: &mut dyn FnMut(&[u64]) -> ControlFlow<()>) -> Result<(), SpaceError> {
-        let _ = self.all_states(Stage::Initial, &[])?.iter().try_for_each(|snapshot| emit(&self.pack(snapshot)));
-        Ok(())
+        let atoms = possible_atoms(&mut self.start.solver, &self.start.state);
+        let mut node = vec![0; self.layout.words];
+        let listed = self.start.solver.models([], |model| {
+            self.layout.pack(&atoms, model, 0, &mut node);
+            emit(&node)
+        });
+        listed.map_err(|TooHard| SpaceError::too_wide("the initial states are too hard to list; use `--engine asp`"))
     }
 
-    fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(Self::Step, &[u64])) -> Result<(), SpaceError> {
-        let here = self.solver.assume_state(|constant| self.position(node, constant).unwrap_or_default(), 0);
-        for snapshot in self.all_states(Stage::Successor, &here)? {
-            let actions = (0..self.fields.len()).filter(|&constant| self.fields[constant].is_none());
-            let step = actions.map(|constant| Atom { constant, value: snapshot[constant] as usize });
-            emit(step.collect(), &self.pack(&snapshot));
-        }
-        Ok(())
+    fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(StepId, &[u64])) -> Result<(), SpaceError> {
+        let StepProgram { solver, before, switches, .. } = &mut self.step;
+        let time = self.layout.time(node);
+        let state = before.iter().zip(&self.layout.fields);
+        let state = state.filter_map(|(values, field)| Some(values[field.as_ref()?.get(node) as usize]));
+        let switched = switches.iter().map(|(&number, &switch)| if number == time { switch } else { !switch });
+        let mut successor = vec![0; node.len()];
+        let mut done = Vec::new();
+        let mut count = 0;
+        let listed = solver.models(state.chain(switched), |model| {
+            done.clear();
+            done.extend(
+                (0..).zip(&self.actions).filter(|(_, action)| model.is_true(action.1)).map(|(position, _)| position),
+            );
+            let step = self.steps.get_index_of(&done[..]).unwrap_or_else(|| self.steps.insert_full(done[..].into()).0);
+            self.layout.pack(&self.effects, model, time.saturating_add(1), &mut successor);
+            emit(StepId(step as u32), &successor);
+            count += 1;
+            if count > MOST_TRANSITIONS { Break(()) } else { Continue(()) }
+        });
+        let reason = match listed {
+            Ok(()) if count <= MOST_TRANSITIONS => return Ok(()),
+            Ok(()) => format!("a state has more than {} transitions", grouped(MOST_TRANSITIONS)),
+            Err(TooHard) => "the transitions of a state are too hard to list".to_owned(),
+        };
+        Err(SpaceError::too_wide(reason + "; use `--engine asp`"))
     }
 
     fn is_goal(&mut self, node: &[u64]) -> Result<bool, SpaceError> {
-        let known = |slot: Slot| self.position(node, slot.variable);
-        Ok(Truths::new(&self.solver.system.borrow().nodes, known).of(self.goal) != Some(false))
+        let Conditions { numbered, goal, fewest_steps, .. } = &self.conditions;
+        let time = self.layout.time(node);
+        let mut formulas = numbered.get(&time).map(|condition| &condition.ending).into_iter().chain([goal]);
+        Ok(time >= *fewest_steps && formulas.all(|formula| self.failing(formula, node).next().is_none()))
+    }
+
+    fn unmet_goals(&mut self, node: &[u64]) -> usize {
+        self.failing(&self.conditions.goal, node).count()
     }
 }

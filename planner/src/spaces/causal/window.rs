@@ -5,8 +5,8 @@ use itertools::Itertools;
 
 use super::Atom;
 use crate::base::Failure;
-use crate::solvers::unrolling::Unrolling;
-use crate::solvers::unrolling::rules::Literal;
+use crate::solvers::backend::Backend;
+use crate::solvers::unrolling::{Literal, Unrolling};
 
 /// That an atom holds, or does not, at one of the times of its constant.
 #[derive(Clone, Copy)]
@@ -39,9 +39,7 @@ impl Window {
         let mut unrolling = Unrolling::new()?;
         unrolling.extend_with(system, &[], length)?;
         let mut rules = unrolling.rules(system)?;
-        let atoms: Vec<_> = (0..selectors).map(|_| rules.backend.add_atom(None)).try_collect()?;
-        rules.backend.rule(true, &atoms, &[])?;
-        let selectors = atoms.into_iter().map(Literal::from).collect_vec();
+        let selectors = rules.backend.free_atoms(selectors)?;
         for (selector, formula) in formulas {
             rules.require(formula, length, &[selectors[selector]])?;
         }

@@ -8,7 +8,7 @@ use actlang_lang::theories::functional::Value;
 use actlang_lang::theories::functional::evaluate::{Interpretation, Point};
 
 /// Its points are all in state 0. The first two fields decide what can follow, and only they tell states apart.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct State {
     pub(super) statics: Rc<Interpretation>,
     pub(super) values: Rc<Interpretation>,

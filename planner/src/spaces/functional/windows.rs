@@ -45,8 +45,8 @@ impl<'a> Window<'a> {
 
 /// Writes and solves the windows of one theory.
 pub struct Windows<'a> {
-    program: &'a Program,
-    theory: &'a Theory,
+    pub(super) program: &'a Program,
+    pub(super) theory: &'a Theory,
     pub decoder: Decoder<'a>,
     /// The actions, and the functions that follow from the actions of a step.
     pub attributes: FxHashSet<FunctionId>,
@@ -149,6 +149,22 @@ impl Windows<'_> {
         text + window.extra_rules
     }
 
+    /// A step that is not the first, from any state with these `statics` and some of the `possible` values. It shows all
+    /// values, the goals that fail after it, and overflows.
+    pub(super) fn open_step<'v>(
+        &self,
+        statics: &Interpretation,
+        possible: impl Iterator<Item = &'v (Point, Value)>,
+    ) -> String {
+        let state = State { statics: Rc::new(statics.clone()), ..State::default() };
+        let window = Window { from: Some(Origin { state: &state, is_first: false }), length: 1, ..Window::default() };
+        let mut text = self.text(window, Mode::Whole) + &self.show_directives(Window::default());
+        for (point, value) in possible {
+            text += &format!("{{ {0} }}. {1} :- {0}.\n", self.holds(point, value, 0), was(point, value));
+        }
+        text + "#show _unmet/2. #show overflow/1.\n"
+    }
+
     /// Shows the values that `window` does not give.
     pub fn show_directives(&self, window: Window) -> String {
         let is_shown = |id: &FunctionId| window.from.is_none() || self.theory.function(*id).kind != Kind::Static;
@@ -166,10 +182,7 @@ impl Windows<'_> {
 
     /// State 0 has the values of `start`, and no others but attributes.
     fn write_start(&self, start: &State, text: &mut String) {
-        for (point, value) in start.statics.iter().chain(&*start.values) {
-            let terms = point.arguments.iter().chain([value]).join(",");
-            *text += &format!("_was({},{terms}).\n", point.function.0);
-        }
+        text.extend(start.statics.iter().chain(&*start.values).map(|(point, value)| was(point, value) + ".\n"));
         for id in self.theory.function_ids().filter(|id| !self.attributes.contains(id)) {
             let holds = self.any_value(id, "0");
             let was = format!("_was({},{})", id.0, self.variables(id));
@@ -212,6 +225,11 @@ impl Windows<'_> {
         let state = if function.kind == Kind::Static { String::new() } else { format!(",{state}") };
         format!("holds({},{terms}{state})", function.name)
     }
+}
+
+/// The atom which says that state 0 is to have this value.
+fn was(point: &Point, value: &Value) -> String {
+    format!("_was({},{})", point.function.0, point.arguments.iter().chain([value]).join(","))
 }
 
 /// The shown atoms of an answer set, sorted by kind and time. Their points are all in state 0.

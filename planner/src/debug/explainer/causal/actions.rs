@@ -6,12 +6,7 @@ use actlang_lang::theories::causal::{Constant, Kind};
 use actlang_lang::theories::formulas::Value;
 
 use crate::debug::Omission;
-use crate::spaces::causal::{Assumption, Atom};
-
-/// The position of the value with which an action is not done, and which a plan leaves out: `none`, or else `false`.
-pub fn idle_value(action: &Constant) -> Option<usize> {
-    action.domain.position(&Value::none()).or(action.domain.position(&Value::Boolean(false)))
-}
+use crate::spaces::causal::{Assumption, Atom, idle_value};
 
 /// What is meant by the actions of a step.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,7 +7,7 @@ mod derivation;
 mod lawbook;
 mod obstacles;
 
-pub use actions::{Actions, Extent, idle_value};
+pub use actions::{Actions, Extent};
 use actlang_lang::theories::causal::{Law, LawKind};
 use actlang_lang::theories::formulas::{Life, Slot};
 pub use cause::Cause;

@@ -10,13 +10,13 @@ use itertools::Itertools;
 use super::states::State;
 use super::{Debugger, Step};
 use crate::base::{Answer, Failure, Length, Plans, Remark, Valuation, Value};
-use crate::debug::explainer::causal::{CausalSystem, Condition, Explainer, Extent, Lawbook, idle_value};
+use crate::debug::explainer::causal::{CausalSystem, Condition, Explainer, Extent, Lawbook};
 use crate::debug::explainer::{Laws, chain};
 use crate::debug::{
     Exploration, Item, Memory, Move, Omission, Run, TransitionSystem, beyond, in_lengths_asked, spaceless,
 };
 use crate::languages::cplus::{answers, lengths};
-use crate::spaces::causal::{Atom, Stage, TransitionSolver, Truths};
+use crate::spaces::causal::{Atom, Stage, TransitionSolver, Truths, idle_value};
 
 impl Debugger<'_> {
     /// The laws that the user wrote to cause something.

@@ -1,17 +1,18 @@
 //! clingo on the completion of a finite theory, one step after another. The rules are ground already, so they
 //! go straight to its solver.
 
-pub mod rules;
+use actlang_lang::theories::formulas::{Assertion, NodeId, Reading, System, Valuation};
 
-use actlang_lang::theories::formulas::{Assertion, Life, NodeId, Reading, System, Valuation, When};
-
+use super::backend::Backend;
+use super::clingo::Clingo;
+use super::rules::{Atoms, Rules};
 use crate::base::Failure;
-use crate::solvers::clingo::Clingo;
-use rules::{Atoms, Literal, Rules};
+
+pub type Literal = clingo::SolverLiteral;
 
 pub struct Unrolling {
     clingo: Clingo,
-    atoms: Atoms,
+    atoms: Atoms<Literal>,
     /// How many have been given to the solver.
     states: u32,
 }
@@ -21,7 +22,7 @@ impl Unrolling {
         Ok(Self { clingo: Clingo::without_program(&[])?, atoms: Atoms::default(), states: 0 })
     }
 
-    pub fn rules<'a>(&'a mut self, system: &'a System) -> Result<Rules<'a>, Failure> {
+    pub fn rules<'a>(&'a mut self, system: &'a System) -> Result<Rules<'a, clingo::Backend<'a>>, Failure> {
         Ok(Rules { backend: self.clingo.control().backend()?, system, atoms: &mut self.atoms })
     }
 
@@ -32,22 +33,13 @@ impl Unrolling {
 
     /// Likewise, with these in place of the system's assertions.
     pub fn extend_with(&mut self, system: &System, assertions: &[Assertion], length: u32) -> Result<bool, Failure> {
-        self.atoms.values.resize(system.variables.len(), Vec::new());
         for state in self.states..=length {
             if self.clingo.control().is_conflicting() {
                 return Ok(false);
             }
             let mut rules = self.rules(system)?;
-            for (index, variable) in system.variables.iter().enumerate() {
-                // A rigid variable gets its value with state 0, and one of a step with the state after the step.
-                if variable.life == Life::State || (variable.life == Life::Rigid) == (state == 0) {
-                    rules.choose(index)?;
-                }
-            }
-            let applies = |when: &When| *when != When::Last && when.states(state).contains(&state);
-            for assertion in assertions.iter().filter(|assertion| applies(&assertion.when)) {
-                rules.require(assertion.formula, state, &[])?;
-            }
+            rules.choose_values(state)?;
+            rules.require_all(assertions, state)?;
         }
         self.states = length + 1;
         Ok(true)
@@ -59,7 +51,7 @@ impl Unrolling {
         let models = self.assuming(&[goal], limit)?;
         // More steps only add constraints, so what is impossible now stays so.
         if models.is_empty() {
-            self.rules(system)?.forbid(&[goal])?;
+            self.rules(system)?.backend.forbid(&[goal])?;
         }
         Ok(models)
     }
