@@ -9,6 +9,8 @@ use crate::base::arithmetic::Relation;
 const ROUNDING: f64 = 1e-12;
 /// Integers up to this are exact as floats.
 const LARGEST_EXACT: f64 = 9e15;
+/// How many parts of a conjunction are read before its truth is looked up.
+const GLANCE: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reading {
@@ -118,6 +120,12 @@ impl<'a> Evaluation<'a> {
         let node = &self.nodes[formula];
         if let Node::Is(slot, position) = *node {
             return Some(self.has_value(slot, position, state));
+        }
+        // Most laws fail on one of their first atoms, which is seen sooner than it is looked up.
+        let is_false_atom =
+            |&part: &NodeId| matches!(self.nodes[part], Node::Is(slot, position) if !self.has_value(slot, position, state));
+        if matches!(node, Node::All(parts) if parts.iter().take(GLANCE).any(is_false_atom)) {
+            return Some(false);
         }
         if let Some(&known) = self.truths.get(&(formula, state)) {
             return known;

@@ -34,7 +34,7 @@ pub struct CausalSpace<'a> {
 }
 
 /// A position among the steps that a space has seen.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct StepId(u32);
 
 struct Layout {

@@ -26,7 +26,7 @@ pub struct CompiledSpace<'a> {
 }
 
 /// A position among the steps that a space has seen.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct StepId(u32);
 
 impl<'a> CompiledSpace<'a> {
