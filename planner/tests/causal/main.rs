@@ -1,8 +1,9 @@
-//! Both engines against a brute-force completion, on random small C+ theories. It shares nothing with the product.
+//! The engines against a brute-force completion, on random small C+ theories. It shares nothing with the product.
 
 mod bc_plus;
 mod debugger;
 mod replay;
+mod search;
 mod theory;
 
 use std::collections::BTreeSet;
@@ -43,7 +44,8 @@ fn history<const N: usize>(names: [&str; N], plans: &Plans, plan: &Plan) -> Vec<
     plan.states.iter().enumerate().map(moment).collect()
 }
 
-fn agrees(theory: &Theory, engine: Engine) -> Result<(), TestCaseError> {
+/// `warm_up` is for the search.
+fn agrees(theory: &Theory, engine: Engine, warm_up: usize) -> Result<(), TestCaseError> {
     let text = theory.text();
     let program = Program::from_text("random.cp", &text);
     let analysis = program.analyse(&Budget::default()).unwrap();
@@ -54,7 +56,7 @@ fn agrees(theory: &Theory, engine: Engine) -> Result<(), TestCaseError> {
         // Z3 takes a while for each model.
         let limit = if engine == Engine::Smt { 40 } else { usize::MAX };
         let z3 = std::env::var_os("ACTLANG_Z3").map(Into::into);
-        let request = Request { length, limit, z3, ..Request::new(Inquiry::Plan) };
+        let request = Request { length, limit, z3, warm_up, ..Request::new(Inquiry::Plan) };
         let solution = Task { program: &program, analysis: &analysis, request: &request }.solve(engine, &mut ());
         let found: Vec<_> = match solution.unwrap_or_else(|failure| panic!("{failure} in\n{text}")).found {
             Found::Plans(plans) => plans.plans.iter().map(|plan| history(NAMES, &plans, plan)).collect(),
@@ -72,7 +74,12 @@ proptest! {
 
     #[test]
     fn clingo_finds_the_models_of_the_completion(theory in theory::any()) {
-        agrees(&theory, Engine::Asp)?;
+        agrees(&theory, Engine::Asp, 0)?;
+    }
+
+    #[test]
+    fn the_search_finds_the_models_of_the_completion(theory in theory::any(), is_blind: bool) {
+        agrees(&theory, Engine::Search, if is_blind { usize::MAX } else { 0 })?;
     }
 }
 
@@ -81,7 +88,7 @@ proptest! {
 
     #[test]
     fn z3_finds_the_models_of_the_completion(theory in theory::any()) {
-        agrees(&theory, Engine::Smt)?;
+        agrees(&theory, Engine::Smt, 0)?;
     }
 }
 
@@ -105,10 +112,12 @@ proptest! {
         let program = Program::from_text("random.cp", &text);
         let analysis = program.analyse(&Budget::default()).unwrap();
         let task = Task { program: &program, analysis: &analysis, request: &Request::new(Inquiry::Plan) };
-        match task.solve(Engine::Asp, &mut ()).unwrap().found {
-            Found::Plans(_) => prop_assert!(theory.is_solvable(), "{}", text),
-            Found::Unsolvable => prop_assert!(!theory.is_solvable(), "{}", text),
-            other => panic!("{other:?} in\n{text}"),
+        for engine in [Engine::Asp, Engine::Search] {
+            match task.solve(engine, &mut ()).unwrap().found {
+                Found::Plans(_) => prop_assert!(theory.is_solvable(), "{}", text),
+                Found::Unsolvable => prop_assert!(!theory.is_solvable(), "{}", text),
+                other => panic!("{other:?} in\n{text}"),
+            }
         }
     }
 }

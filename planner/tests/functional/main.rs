@@ -4,6 +4,7 @@
 mod debugger;
 mod definition;
 mod programs;
+mod search;
 
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;

@@ -122,8 +122,7 @@ impl<'a> Evaluation<'a> {
             return Some(self.has_value(slot, position, state));
         }
         // Most laws fail on one of their first atoms, which is seen sooner than it is looked up.
-        let is_false_atom =
-            |&part: &NodeId| matches!(self.nodes[part], Node::Is(slot, position) if !self.has_value(slot, position, state));
+        let is_false_atom = |&part: &NodeId| matches!(self.nodes[part], Node::Is(slot, position) if !self.has_value(slot, position, state));
         if matches!(node, Node::All(parts) if parts.iter().take(GLANCE).any(is_false_atom)) {
             return Some(false);
         }

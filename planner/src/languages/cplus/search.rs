@@ -11,9 +11,9 @@ use itertools::Itertools;
 
 use super::conditions::StepwiseQuery;
 use super::{Histories, self_support};
-use crate::base::{Answer, Failure, Length, Observer, Progress, Question, Task};
+use crate::base::{Activity, Answer, Failure, Length, Observer, Plans, Progress, Question, Task};
 use crate::bounded::Lengths;
-use crate::search::{self, AStar, Effort, Graph, Outcome, SpaceError, TieBreaking};
+use crate::search::{self, AStar, Effort, Graph, Outcome, SpaceError, Strategy, TieBreaking};
 use crate::spaces::causal::CausalSpace;
 
 pub fn histories(
@@ -48,17 +48,19 @@ pub fn histories(
         return Ok(None);
     }
 
-    let mut graph = Graph::new(CausalSpace::new(&description, completion, conditions)?)?;
+    let space = CausalSpace::new(&description, completion, conditions)?;
     let question = Question { length, limit: task.request.limit };
     let observer = &mut WithinRange { observer, starts_at_zero: lengths.shortest == 0 };
-    let paths = search::paths(&mut graph, question, task.request.warm_up, observer, &mut |observer, graph, path| {
+    let read = |space: &CausalSpace, nodes: &[&[u64]], steps: &[_]| (space.history(nodes, steps), steps.len() as u32);
+    let on_plan = &mut |observer: &mut dyn Observer, (history, length)| {
         if question.limit == 1 {
-            report(task, query, CausalSpace::history(graph, path), path.steps.len() as u32, observer);
+            report(task, query, history, length, observer);
         }
-    })?;
-    let Answer::Plans(paths) = paths else { return Ok(None) };
-    let found = paths.iter().map(|path| CausalSpace::history(&graph, path)).collect();
-    Histories::replayed(task, query, found, paths[0].steps.len() as u32).map(Some)
+    };
+    let answer = search::plans(space, question, Strategy::of(task.request), observer, read, on_plan)?;
+    let Answer::Plans(found) = answer else { return Ok(None) };
+    let length = found[0].1;
+    Histories::replayed(task, query, found.into_iter().map(|(history, _)| history).collect(), length).map(Some)
 }
 
 /// Tells of a plan that may not be the shortest, unless it needs a caveat, for which such a plan has no place.
@@ -81,7 +83,11 @@ impl Observer for WithinRange<'_> {
         self.observer.progress(if self.starts_at_zero { progress } else { Progress { lower_bound: 0, ..progress } });
     }
 
-    fn provisional(&mut self, plans: &dyn Fn() -> crate::base::Plans) {
+    fn activities(&mut self, activities: &[Activity]) {
+        self.observer.activities(activities);
+    }
+
+    fn provisional(&mut self, plans: &dyn Fn() -> Plans) {
         self.observer.provisional(plans);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::program::Literal;
 
+#[derive(Clone)]
 pub struct Assignment {
     /// By literal: 1 if it is true, -1 if it is false, and else 0.
     signs: Vec<i8>,
@@ -37,6 +38,10 @@ impl Assignment {
     #[inline]
     pub fn is_false(&self, literal: Literal) -> bool {
         self.sign(literal) < 0
+    }
+
+    pub fn truth(&self, literal: Literal) -> Option<bool> {
+        (!self.is_open(literal)).then(|| self.is_true(literal))
     }
 
     #[inline]

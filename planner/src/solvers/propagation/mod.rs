@@ -28,10 +28,11 @@ const MOST_WORK: usize = 100_000_000;
 #[derive(Debug)]
 pub struct TooHard;
 
+#[derive(Clone)]
 pub struct Enumerator {
     propagator: Propagator,
     loops: Loops,
-    /// The decisions that are tried, first to last. Each variable that the facts leave open is in one at least.
+    /// The decisions that are tried, first to last.
     order: Vec<Literal>,
     /// How many of them, from the first on, tell models apart.
     projected: usize,
@@ -42,6 +43,7 @@ pub struct Enumerator {
     work: usize,
 }
 
+#[derive(Clone)]
 struct Decision {
     /// Its places in the order and on the trail.
     in_order: usize,
@@ -60,6 +62,14 @@ impl Enumerator {
             Self { propagator, loops, order, projected: projected.len(), facts: 0, decisions: Vec::new(), work: 0 };
         enumerator.settle();
         enumerator
+    }
+
+    /// A copy that decides these `literals` alone. Its models are partial: one for each way to decide them that
+    /// propagation does not refute.
+    pub fn partial(&self, literals: &[Literal]) -> Self {
+        let mut copy = Self { order: literals.to_vec(), projected: literals.len(), ..self.clone() };
+        copy.restrict([]);
+        copy
     }
 
     /// From now on, only the models in which the `literals` hold count.
@@ -98,8 +108,9 @@ impl Enumerator {
         let mut undecided = 0;
         while self.work <= MOST_WORK {
             let assignment = &self.propagator.assignment;
-            let literal = if outcome.is_ok() && !assignment.is_total() {
-                undecided += self.order[undecided..].iter().take_while(|&&next| !assignment.is_open(next)).count();
+            let may_be_open = if outcome.is_ok() && !assignment.is_total() { &self.order[undecided..] } else { &[] };
+            let literal = if let Some(skipped) = may_be_open.iter().position(|&next| assignment.is_open(next)) {
+                undecided += skipped;
                 self.decisions.push(Decision { in_order: undecided, on_trail: assignment.trail().len() });
                 self.order[undecided]
             } else {

@@ -3,6 +3,7 @@
 use super::assignment::{Assignment, Conflict};
 use super::program::Literal;
 
+#[derive(Clone)]
 pub struct Propagator {
     pub assignment: Assignment,
     /// How much of the trail has been propagated.

@@ -8,6 +8,7 @@ use super::assignment::{Assignment, Conflict};
 use super::program::{GroundProgram, Literal};
 
 /// The *members* are the atoms on cycles of positive dependencies, and those on paths between such cycles.
+#[derive(Clone)]
 pub struct Loops {
     members: Vec<Member>,
     /// Where in `members` an atom is.
@@ -17,6 +18,7 @@ pub struct Loops {
     ready: Vec<usize>,
 }
 
+#[derive(Clone)]
 struct Member {
     atom: Literal,
     /// The rules that have it in their bodies.
@@ -24,6 +26,7 @@ struct Member {
     is_founded: bool,
 }
 
+#[derive(Clone)]
 struct Rule {
     /// A member.
     head: usize,

@@ -2,6 +2,7 @@
 
 mod conditions;
 mod programs;
+mod relaxation;
 mod space;
 mod transitions;
 mod truths;

@@ -6,12 +6,15 @@ use actlang_lang::theories::causal::{Constant, Description};
 use actlang_lang::theories::formulas::{Life, NodeId, Nodes, Reading, Slot, System, Valuation};
 use actlang_lang::wording::grouped;
 use indexmap::IndexSet;
+use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::programs::{StartProgram, StepProgram, possible_atoms, usual_value};
+use super::relaxation::{AtomTable, relax};
 use super::{Atom, Conditions, Truths};
 use crate::base::Failure;
-use crate::search::{Field, Graph, Packer, Path, Space, SpaceError};
+use crate::search::heuristics::StripsTask;
+use crate::search::{Field, Packer, Space, SpaceError};
 use crate::solvers::propagation::{Assignment, Literal, TooHard};
 
 /// From one state. Actions that are done at once multiply them.
@@ -19,10 +22,12 @@ const MOST_TRANSITIONS: usize = 100_000;
 
 /// A node is a state, and its number as long as the conditions depend on that.
 pub struct CausalSpace<'a> {
-    constants: &'a [Constant],
+    description: &'a Description<'a>,
+    /// They extend the description's, and have the conditions.
     nodes: Nodes,
     conditions: Conditions,
     layout: Layout,
+    atom_table: AtomTable,
     start: StartProgram,
     step: StepProgram,
     /// The atoms that the state after a step may have.
@@ -85,7 +90,8 @@ impl<'a> CausalSpace<'a> {
         let mut actions = possible_atoms(&mut step.solver, &step.actions);
         actions.retain(|(atom, _)| atom.value != usual_value(&constants[atom.constant]));
         Ok(Self {
-            constants,
+            description,
+            atom_table: AtomTable::new(constants),
             nodes: completion.nodes,
             layout: Layout::new(constants, conditions.horizon()),
             conditions,
@@ -97,24 +103,57 @@ impl<'a> CausalSpace<'a> {
         })
     }
 
-    pub fn history(graph: &Graph<Self>, path: &Path<StepId>) -> Valuation {
-        let space = graph.space();
+    pub fn history(&self, nodes: &[&[u64]], steps: &[StepId]) -> Valuation {
         let readings = |(index, constant): (usize, &Constant)| {
-            let states = path.nodes.iter().filter_map(|&node| space.layout.position(graph.words(node), index));
+            let states = nodes.iter().filter_map(|node| self.layout.position(node, index));
             match constant.kind.life() {
                 Life::Rigid => states.take(1).map(Reading::Position).collect(),
                 Life::State => states.map(Reading::Position).collect(),
-                Life::Step => path.steps.iter().map(|&step| Reading::Position(space.value_in(step, index))).collect(),
+                Life::Step => steps.iter().map(|&step| Reading::Position(self.value_in(step, index))).collect(),
             }
         };
-        space.constants.iter().enumerate().map(readings).collect()
+        self.description.constants.iter().enumerate().map(readings).collect()
     }
 
     fn value_in(&self, step: StepId, action: usize) -> usize {
         let mut atoms = self.steps[step.0 as usize].iter().map(|&position| self.actions[position as usize].0);
         atoms
             .find(|atom| atom.constant == action)
-            .map_or_else(|| usual_value(&self.constants[action]), |atom| atom.value)
+            .map_or_else(|| usual_value(&self.description.constants[action]), |atom| atom.value)
+    }
+
+    /// Those from `node` in which the `assumed` literals hold.
+    fn transitions(
+        &mut self,
+        node: &[u64],
+        assumed: &[Literal],
+        emit: &mut dyn FnMut(StepId, &[u64]),
+    ) -> Result<(), SpaceError> {
+        let StepProgram { solver, before, switches, .. } = &mut self.step;
+        let time = self.layout.time(node);
+        let state = before.iter().zip(&self.layout.fields);
+        let state = state.filter_map(|(values, field)| Some(values[field.as_ref()?.get(node) as usize]));
+        let switched = switches.iter().map(|(&number, &switch)| if number == time { switch } else { !switch });
+        let mut successor = vec![0; node.len()];
+        let mut done = Vec::new();
+        let mut count = 0;
+        let listed = solver.models(state.chain(switched).chain(assumed.iter().copied()), |model| {
+            done.clear();
+            done.extend(
+                (0..).zip(&self.actions).filter(|(_, action)| model.is_true(action.1)).map(|(position, _)| position),
+            );
+            let step = self.steps.get_index_of(&done[..]).unwrap_or_else(|| self.steps.insert_full(done[..].into()).0);
+            self.layout.pack(&self.effects, model, time.saturating_add(1), &mut successor);
+            emit(StepId(step as u32), &successor);
+            count += 1;
+            if count > MOST_TRANSITIONS { Break(()) } else { Continue(()) }
+        });
+        let reason = match listed {
+            Ok(()) if count <= MOST_TRANSITIONS => return Ok(()),
+            Ok(()) => format!("a state has more than {} transitions", grouped(MOST_TRANSITIONS)),
+            Err(TooHard) => "the transitions of a state are too hard to list".to_owned(),
+        };
+        Err(SpaceError::too_wide(reason + "; use `--engine asp`"))
     }
 
     /// The conjuncts of a formula about a state that fail in `node`.
@@ -142,31 +181,15 @@ impl Space for CausalSpace<'_> {
     }
 
     fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(StepId, &[u64])) -> Result<(), SpaceError> {
-        let StepProgram { solver, before, switches, .. } = &mut self.step;
-        let time = self.layout.time(node);
-        let state = before.iter().zip(&self.layout.fields);
-        let state = state.filter_map(|(values, field)| Some(values[field.as_ref()?.get(node) as usize]));
-        let switched = switches.iter().map(|(&number, &switch)| if number == time { switch } else { !switch });
-        let mut successor = vec![0; node.len()];
-        let mut done = Vec::new();
-        let mut count = 0;
-        let listed = solver.models(state.chain(switched), |model| {
-            done.clear();
-            done.extend(
-                (0..).zip(&self.actions).filter(|(_, action)| model.is_true(action.1)).map(|(position, _)| position),
-            );
-            let step = self.steps.get_index_of(&done[..]).unwrap_or_else(|| self.steps.insert_full(done[..].into()).0);
-            self.layout.pack(&self.effects, model, time.saturating_add(1), &mut successor);
-            emit(StepId(step as u32), &successor);
-            count += 1;
-            if count > MOST_TRANSITIONS { Break(()) } else { Continue(()) }
-        });
-        let reason = match listed {
-            Ok(()) if count <= MOST_TRANSITIONS => return Ok(()),
-            Ok(()) => format!("a state has more than {} transitions", grouped(MOST_TRANSITIONS)),
-            Err(TooHard) => "the transitions of a state are too hard to list".to_owned(),
-        };
-        Err(SpaceError::too_wide(reason + "; use `--engine asp`"))
+        self.transitions(node, &[], emit)
+    }
+
+    fn successors_by(&mut self, node: &[u64], step: &StepId, emit: &mut dyn FnMut(&[u64])) -> Result<(), SpaceError> {
+        let mut actions = self.actions.iter().map(|&(_, literal)| !literal).collect_vec();
+        for &done in &self.steps[step.0 as usize] {
+            actions[done as usize] = self.actions[done as usize].1;
+        }
+        self.transitions(node, &actions, &mut |_, successor| emit(successor))
     }
 
     fn is_goal(&mut self, node: &[u64]) -> Result<bool, SpaceError> {
@@ -178,5 +201,15 @@ impl Space for CausalSpace<'_> {
 
     fn unmet_goals(&mut self, node: &[u64]) -> usize {
         self.failing(&self.conditions.goal, node).count()
+    }
+
+    fn relaxation(&self) -> Option<StripsTask> {
+        relax(self.description, &self.step, &self.atom_table, &self.nodes, self.conditions.goal)
+    }
+
+    fn atoms<'b>(&self, node: &'b [u64], buffer: &'b mut Vec<u64>) -> &'b [u64] {
+        let atom = |constant| Some(Atom { constant, value: self.layout.position(node, constant)? });
+        self.atom_table.write((0..self.layout.fields.len()).filter_map(atom), buffer);
+        buffer
     }
 }

@@ -33,7 +33,7 @@ fn finds_the_stable_models(theory: &Theory, engine: Engine, limit: usize) -> Res
     for length in 0..=1 {
         let expected = theory.plans(length as usize);
         let z3 = std::env::var_os("ACTLANG_Z3").map(Into::into);
-        let request = Request { length: Some(length), limit, z3, ..Request::new(Inquiry::Plan) };
+        let request = Request { length: Some(length), limit, z3, warm_up: 0, ..Request::new(Inquiry::Plan) };
         let solution = Task { program: &program, analysis: &analysis, request: &request }.solve(engine, &mut ());
         let found: Vec<History> = match solution.unwrap_or_else(|failure| panic!("{failure} in\n{text}")).found {
             Found::Plans(plans) => plans.plans.iter().map(|plan| history(NAMES, &plans, plan)).collect(),
@@ -99,6 +99,11 @@ proptest! {
     #[test]
     fn clingo_finds_the_stable_models(theory in theory::any()) {
         finds_the_stable_models(&theory, Engine::Asp, usize::MAX)?;
+    }
+
+    #[test]
+    fn the_search_finds_the_stable_models(theory in theory::any()) {
+        finds_the_stable_models(&theory, Engine::Search, usize::MAX)?;
     }
 
     #[test]
