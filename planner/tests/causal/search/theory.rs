@@ -20,11 +20,13 @@ pub struct Generator {
     random: Rng,
     /// Whether it writes BC+, and not C+.
     pub derives: bool,
+    /// Those of the effects so far. A goal among them can often be reached.
+    heads: Vec<String>,
 }
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
-        Self { random: Rng::with_seed(seed), derives: seed.is_multiple_of(2) }
+        Self { random: Rng::with_seed(seed), derives: seed.is_multiple_of(2), heads: Vec::new() }
     }
 
     pub fn theory(&mut self) -> String {
@@ -77,12 +79,16 @@ impl Generator {
     }
 
     fn effect(&mut self) -> String {
-        format!("{} causes {} if {}.", self.action(), self.inertial_atom(), self.condition())
+        let head = self.inertial_atom();
+        // One effect often prepares the next.
+        let condition = self.heads.last().cloned().filter(|_| self.random.bool()).unwrap_or_else(|| self.condition());
+        self.heads.push(head.clone());
+        format!("{} causes {head} if {condition}.", self.action())
     }
 
     fn law(&mut self) -> String {
-        let (action, other, head) = (self.action(), self.action(), self.inertial_atom());
-        let (atom, condition) = (self.atom(), self.condition());
+        let [action, other] = [self.action(), self.action()];
+        let [head, atom, condition] = [self.inertial_atom(), self.atom(), self.condition()];
         let caused = if self.derives { "" } else { "caused " };
         match self.random.usize(..16) {
             0 | 1 => format!("nonexecutable {action} if {atom} & {condition}."),
@@ -105,8 +111,12 @@ impl Generator {
     fn query(&mut self) -> String {
         let mut start = vec!["-p(0)", "-p(1)", "-p(2)", "c = 0", "d = 0", "n = 0", "r"];
         start.retain(|_| self.random.usize(..12) > 0);
-        let goal = format!("c = {} & {} & {}", self.random.usize(..4), self.inertial_atom(), self.condition());
-        let (time, action, atom) = (self.random.usize(..4), self.action(), self.atom());
+        let further = if self.random.bool() { self.condition() } else { "true".into() };
+        let goal =
+            format!("c = {} & {} & {further}", self.random.usize(1..4), self.random.choice(&self.heads).unwrap());
+        let time = self.random.usize(..4);
+        let action = self.action();
+        let atom = self.atom();
         let numbered = match self.random.usize(..12) {
             0 => format!("; {time}: {atom}"),
             1 => format!("; {time}: {action}; {}: {atom}", self.random.usize(..4)),
