@@ -88,3 +88,33 @@ fn the_search_finds_a_plan_as_short_as_clingos() {
     }
     assert!(long_plans > cases / 5, "only {long_plans} programs need more than a step");
 }
+
+/// The length of the search's plan, or its failure.
+fn search(text: &str) -> Result<Option<usize>, String> {
+    let program = Program::from_text("given.fal", text);
+    let analysis = program.analyse(&Budget::default()).unwrap();
+    let task = Task { program: &program, analysis: &analysis, request: &Request::new(Inquiry::Plan) };
+    let found = task.solve(Engine::Search, &mut ()).map_err(|failure| failure.to_string())?.found;
+    Ok(if let Found::Plans(plans) = found { Some(plans.length()) } else { None })
+}
+
+#[test]
+fn an_overflow_counts_only_in_a_state_that_is_reached() {
+    let tripling = |bound: &str| {
+        format!("fluent x : integer. action a : {{1}}. x' = 3*x :- a = 1{bound}. initially x = 1. goal x = 2.")
+    };
+    assert_eq!(search(&tripling(", x < 500000000")), Ok(None));
+    assert!(search(&tripling("")).is_err_and(|message| message.contains("the largest integer")));
+    // The two are never large at once.
+    let swapping = "fluent x : integer. fluent y : integer. action a : {1}. x' = y :- a = 1. y' = x :- a = 1.
+        :- x * y = 7. initially x = 1, y = 100000. goal x = 2.";
+    assert_eq!(search(swapping), Ok(None));
+}
+
+#[test]
+fn a_rule_with_too_many_combinations_of_values_is_ground_for_each_state() {
+    let counter = |name| format!("fluent {name} : {{0..60}}. {name}' = {name} + 1 :- go = 1. initially {name} = 0.\n");
+    let counters = ["a", "b", "c", "d", "e", "f", "g", "h"].map(counter).concat();
+    let text = format!("action go : {{1}}. {counters} :- a*b + c*d + e*f + g*h = 77777. goal a = 55.");
+    assert_eq!(search(&text), Ok(Some(55)));
+}

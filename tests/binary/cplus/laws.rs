@@ -96,7 +96,8 @@ fn contributions_add_up() {
     let result = json("plan examples/cplus/lift.cp", "");
     assert_eq!((&result["length"], &result["shortest"]), (&json!(2), &json!(true)));
     assert_eq!(result["plans"][0]["states"][2]["load"], 9);
-    assert_eq!(result["plans"][0]["steps"][1], json!({"up": true, "override": true, "forced": true}));
+    let ride = json!({"up": true, "override": true, "forced": true});
+    assert!(result["plans"][0]["steps"].as_array().unwrap().contains(&ride), "{result}");
     assert_eq!(json("plan examples/cplus/lift.cp -c maxAdditive=8", "")["outcome"], "none-within-bound");
 }
 

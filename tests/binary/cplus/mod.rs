@@ -10,12 +10,13 @@ mod exports;
 mod laws;
 mod reals;
 mod reasons;
+mod search;
 
 use serde_json::Value;
 
 use crate::cli::json;
 
-/// The number of distinct plans, on which both engines must agree.
+/// The number of distinct plans, on which the engines must agree. The search may refuse the query.
 fn plans(options: &str, text: &str) -> usize {
     let count = |engine| {
         let result = json(&format!("plan - --all --engine {engine} {options}"), text);
@@ -24,6 +25,10 @@ fn plans(options: &str, text: &str) -> usize {
     };
     let found = count("asp");
     assert_eq!(found, count("smt"), "{text}");
+    let searched = json(&format!("plan - --all --engine search {options}"), text);
+    if !searched["diagnostics"].to_string().contains("one numbered state") {
+        assert_eq!(found, searched["plans"].as_array().map_or(0, Vec::len), "{searched}\n{text}");
+    }
     found
 }
 

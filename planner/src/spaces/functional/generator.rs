@@ -15,14 +15,16 @@ use super::atoms::{AtomId, Atoms};
 use super::ground_step::{GroundStep, Transition};
 use super::{Origin, State, Windows};
 use crate::base::Failure;
-use crate::solvers::propagation::TooHard;
 
-/// These four count ground rules.
+/// Work is counted in ground rules. So much may go into grounding at first, and so much into one step.
 const FIRST_CREDIT: usize = 30_000;
-const CALL_OF_CLINGO: usize = 500;
 const LARGEST_STEP: usize = 1_000_000;
-/// Trying so many combinations of values takes about as long as one rule.
+/// What a call of clingo takes besides its rules, and what reading one of its models does.
+const CALL_OF_CLINGO: usize = 500;
+const MODEL_OF_CLINGO: usize = 20;
+/// So many of these take about as long as one rule: combinations that the grounder tries, and assignments.
 const COMBINATIONS_PER_RULE: usize = 10;
+const ASSIGNMENTS_PER_RULE: usize = 100;
 
 pub struct Generator<'a> {
     pub windows: &'a Windows<'a>,
@@ -33,6 +35,8 @@ pub struct Generator<'a> {
     /// What grounding may still take, and what the next step is expected to.
     credit: usize,
     price: usize,
+    /// The size of the first ground step, which is for few states if not for one.
+    size_for_one_state: Option<usize>,
 }
 
 impl<'a> Generator<'a> {
@@ -40,7 +44,15 @@ impl<'a> Generator<'a> {
     pub fn new(windows: &'a Windows<'a>, starts: &[State]) -> Self {
         let mut shared = starts.first().map(|start| (*start.statics).clone()).unwrap_or_default();
         shared.retain(|point, value| starts.iter().all(|start| start.statics.get(point) == Some(value)));
-        Self { windows, atoms: Atoms::default(), shared, step: None, credit: FIRST_CREDIT, price: 0 }
+        Self {
+            windows,
+            atoms: Atoms::default(),
+            shared,
+            step: None,
+            credit: FIRST_CREDIT,
+            price: 0,
+            size_for_one_state: None,
+        }
     }
 
     /// In ascending order.
@@ -70,14 +82,8 @@ impl<'a> Generator<'a> {
         limit: usize,
     ) -> Result<Option<Vec<Transition>>, Failure> {
         self.credit = self.credit.saturating_add(CALL_OF_CLINGO);
-        if !is_first && let Some(step) = self.step_for(state)? {
-            match step.transitions(state, limit) {
-                Ok(transitions) => return Ok(Some(transitions).filter(|all| all.len() < limit)),
-                Err(TooHard) => {
-                    self.step = None;
-                    self.price = usize::MAX;
-                }
-            }
+        if !is_first && let Some(transitions) = self.by_propagation(state, limit)? {
+            return Ok(Some(transitions).filter(|all| all.len() < limit));
         }
         let moves = self.windows.moves(Origin { state: &self.state(state, &[]), is_first }, limit)?;
         let transition = |target: &State| Transition {
@@ -86,6 +92,19 @@ impl<'a> Generator<'a> {
             meets_goal: target.notes.unmet.is_empty(),
         };
         Ok(moves.is_complete.then(|| moves.all.iter().flat_map(|(_, targets)| targets).map(transition).collect()))
+    }
+
+    /// Gives nothing if no ground step serves. One that has become slower than clingo is given up for good.
+    fn by_propagation(&mut self, state: &[AtomId], limit: usize) -> Result<Option<Vec<Transition>>, Failure> {
+        let Some(step) = self.step_for(state)? else { return Ok(None) };
+        let transitions = step.transitions(state, limit).ok();
+        let spent = step.work() / ASSIGNMENTS_PER_RULE;
+        let call = CALL_OF_CLINGO + self.size_for_one_state.unwrap_or(0);
+        if transitions.as_ref().is_none_or(|all| spent > call + MODEL_OF_CLINGO * all.len()) {
+            self.step = None;
+            self.price = usize::MAX;
+        }
+        Ok(transitions)
     }
 
     /// One that covers `state`.
@@ -109,6 +128,7 @@ impl<'a> Generator<'a> {
         };
         self.credit -= step.as_ref().map_or(largest, |step| step.size);
         self.price = step.as_ref().map_or(2 * largest, |step| step.size).max(CALL_OF_CLINGO);
+        self.size_for_one_state = self.size_for_one_state.or(step.as_ref().map(|step| step.size));
         self.step = step.or(self.step.take());
         Ok(())
     }

@@ -79,6 +79,11 @@ impl GroundStep {
         self.roles.before.binary_search_by_key(&atom, |&(covered, _)| covered).is_ok()
     }
 
+    /// The assignments that the latest transitions took.
+    pub fn work(&self) -> usize {
+        self.solver.work()
+    }
+
     /// Up to `limit` that differ in what is done or in their targets. It must cover the atoms of `state`.
     pub fn transitions(&mut self, state: &[AtomId], limit: usize) -> Result<Vec<Transition>, TooHard> {
         let Roles { before, via, after } = &self.roles;

@@ -159,8 +159,11 @@ impl Windows<'_> {
         let state = State { statics: Rc::new(statics.clone()), ..State::default() };
         let window = Window { from: Some(Origin { state: &state, is_first: false }), length: 1, ..Window::default() };
         let mut text = self.text(window, Mode::Whole) + &self.show_directives(Window::default());
-        for (point, value) in possible {
-            text += &format!("{{ {0} }}. {1} :- {0}.\n", self.holds(point, value, 0), was(point, value));
+        text.extend(possible.map(|(point, value)| fact("_may", point, value)));
+        for id in self.theory.function_ids() {
+            let holds = self.any_value(id, "0");
+            let terms = format!("{},{}", id.0, self.variables(id));
+            text += &format!("{{ {holds} }} :- _may({terms}). _was({terms}) :- _may({terms}), {holds}.\n");
         }
         text + "#show _unmet/2. #show overflow/1.\n"
     }
@@ -182,7 +185,7 @@ impl Windows<'_> {
 
     /// State 0 has the values of `start`, and no others but attributes.
     fn write_start(&self, start: &State, text: &mut String) {
-        text.extend(start.statics.iter().chain(&*start.values).map(|(point, value)| was(point, value) + ".\n"));
+        text.extend(start.statics.iter().chain(&*start.values).map(|(point, value)| fact("_was", point, value)));
         for id in self.theory.function_ids().filter(|id| !self.attributes.contains(id)) {
             let holds = self.any_value(id, "0");
             let was = format!("_was({},{})", id.0, self.variables(id));
@@ -227,9 +230,9 @@ impl Windows<'_> {
     }
 }
 
-/// The atom which says that state 0 is to have this value.
-fn was(point: &Point, value: &Value) -> String {
-    format!("_was({},{})", point.function.0, point.arguments.iter().chain([value]).join(","))
+/// A fact about a value of a point, whose function goes by its number.
+fn fact(predicate: &str, point: &Point, value: &Value) -> String {
+    format!("{predicate}({},{}).\n", point.function.0, point.arguments.iter().chain([value]).join(","))
 }
 
 /// The shown atoms of an answer set, sorted by kind and time. Their points are all in state 0.
