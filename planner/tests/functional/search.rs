@@ -107,7 +107,7 @@ fn an_overflow_counts_only_in_a_state_that_is_reached() {
     assert!(search(&tripling("")).is_err_and(|message| message.contains("the largest integer")));
     // The two are never large at once.
     let swapping = "fluent x : integer. fluent y : integer. action a : {1}. x' = y :- a = 1. y' = x :- a = 1.
-        :- x * y = 7. initially x = 1, y = 100000. goal x = 2.";
+        :- a = 1, x * y = 7. initially x = 1, y = 100000. goal x = 2.";
     assert_eq!(search(swapping), Ok(None));
 }
 

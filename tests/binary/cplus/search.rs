@@ -47,9 +47,7 @@ fn a_range_with_a_lower_end_says_nothing_of_shorter_plans() {
 #[test]
 fn a_condition_on_several_times_is_left_to_clingo() {
     assert_left_to_clingo(&format!("{LAMP}:- query (0: -lit) & (maxstep: lit)."), "one numbered state", 1);
-    // What has no stamp is about state 0.
-    assert_left_to_clingo(&format!("{LAMP}:- query -lit & (maxstep: lit)."), "one numbered state", 1);
-    assert_left_to_clingo(&format!("{LAMP}:- query -lit & (2: lit)."), "one numbered state", 2);
+    assert_left_to_clingo(&format!("{LAMP}:- query 0: -lit; maxstep-1: lit."), "`maxstep-1: lit`", 2);
 }
 
 #[test]

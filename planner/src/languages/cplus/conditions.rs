@@ -44,8 +44,7 @@ impl StepwiseQuery {
     }
 }
 
-/// A part of a condition that has no stamp is about state 0, so a condition with one stamp may still have two times.
-/// These methods then add nothing, and give false.
+/// A method that gives false has added nothing, as the ground condition is not about its stamp's time alone.
 impl Splitter<'_> {
     fn add_last(&mut self, condition: &Query) -> Result<bool, Failure> {
         let goal = self.about(condition, 0, 0)?;
