@@ -14,7 +14,7 @@ use super::{Histories, self_support};
 use crate::base::{Activity, Answer, Failure, Length, Observer, Plans, Progress, Question, Task};
 use crate::bounded::Lengths;
 use crate::search::{self, AStar, Effort, Graph, Outcome, SpaceError, Strategy, TieBreaking};
-use crate::spaces::causal::CausalSpace;
+use crate::spaces::causal::{CausalSpace, without_inapplicable_laws};
 
 pub fn histories(
     task: Task,
@@ -34,7 +34,7 @@ pub fn histories(
         Some(longest) if longest == lengths.shortest => (Length::Exactly(longest), 0),
         longest => (Length::Shortest(longest), lengths.shortest),
     };
-    let description = theory.description();
+    let description = without_inapplicable_laws(theory.description());
     let mut completion = description.completion(Founding::Definitions).system;
     let StepwiseQuery { conditions, left_out } = StepwiseQuery::new(task, query, fewest_steps, &mut completion.nodes)?;
     if let Some((query, span)) = query.zip(left_out) {
@@ -100,7 +100,7 @@ pub fn is_unsolvable(
     fewest_steps: u32,
     time: Duration,
 ) -> Result<Option<bool>, Failure> {
-    let description = task.theory::<CausalTheory>().description();
+    let description = without_inapplicable_laws(task.theory::<CausalTheory>().description());
     let mut completion = description.completion(Founding::Definitions).system;
     let conditions = StepwiseQuery::new(task, query, fewest_steps, &mut completion.nodes)?.conditions;
     let outcome = Graph::new(CausalSpace::new(&description, completion, conditions)?).and_then(|mut graph| {

@@ -2,6 +2,7 @@
 
 mod conditions;
 mod programs;
+mod pruning;
 mod relaxation;
 mod space;
 mod transitions;
@@ -11,6 +12,7 @@ mod window;
 use actlang_lang::theories::causal::Constant;
 use actlang_lang::theories::formulas::{Node, NodeId, Nodes, Value};
 pub use conditions::{Conditions, NumberedCondition};
+pub use pruning::without_inapplicable_laws;
 pub use space::CausalSpace;
 pub use transitions::{Role, Snapshot, Source, Stage, TransitionSolver};
 pub use truths::Truths;

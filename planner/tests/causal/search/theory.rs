@@ -90,7 +90,7 @@ impl Generator {
         let [action, other] = [self.action(), self.action()];
         let [head, atom, condition] = [self.inertial_atom(), self.atom(), self.condition()];
         let caused = if self.derives { "" } else { "caused " };
-        match self.random.usize(..16) {
+        match self.random.usize(..17) {
             0 | 1 => format!("nonexecutable {action} if {atom} & {condition}."),
             2 => format!("{action} increments n by 1 if {condition}."),
             3 => format!("{action} increments n by 2. {other} decrements n by 1 if {atom}."),
@@ -104,6 +104,7 @@ impl Generator {
             12 => format!("{caused}{head} after {action} & {other}."),
             13 => format!("{caused}b if {action} & {atom}. {caused}{head} after b."),
             14 => format!("{caused}{head} if {atom} after {action} ++ {other}."),
+            15 => format!("nonexecutable {action}."),
             _ => format!("{caused}false if {atom} after {action} & {condition}."),
         }
     }
