@@ -29,5 +29,5 @@ pub use effort::Effort;
 pub use graph::{Graph, Path};
 pub use open_list::TieBreaking;
 pub use packing::{Field, Packer};
-pub use questions::{Strategy, paths, plans};
+pub use questions::{Strategy, plans};
 pub use space::{Cost, Space, SpaceError, StepCost};

@@ -25,7 +25,7 @@ impl Strategy {
 
 /// The paths to a goal that `question` asks for. Its lengths count steps, so it can have a bound only in a space in
 /// which every step costs 1. Several paths have the length and the cost of one cheapest.
-pub fn paths<S: Space>(
+pub(super) fn paths<S: Space>(
     graph: &mut Graph<S>,
     question: Question,
     strategy: Strategy,
@@ -52,7 +52,7 @@ pub fn paths<S: Space>(
     Ok(if paths.is_empty() { Answer::NoneWithinBound } else { Answer::Plans(paths) })
 }
 
-/// Like [`paths`], for any costs and lengths: the cheapest among the paths of the lengths that are asked for. `read`
+/// Like `paths`, for any costs and lengths: the cheapest among the paths of the lengths that are asked for. `read`
 /// makes a plan of the nodes and the steps of a path, and `on_plan` hears of plans that may not be the best.
 pub fn plans<S: Space, Plan>(
     space: S,

@@ -174,7 +174,7 @@ impl<S: Space> Greedy<S> {
         let mut outcomes = FxHashMap::default();
         graph.peek(node, |step, successor, known| {
             let outcome = *outcomes.entry(step.clone()).and_modify(|earlier| *earlier += 1).or_insert(0);
-            if !known.is_some_and(|known| self.is_visited.get(known.index()) == Some(&true)) {
+            if known.is_none_or(|known| self.is_visited.get(known.index()) != Some(&true)) {
                 let kind = if self.relaxed_plan.is_helped_by(relaxed, successor) { &mut helpful } else { &mut others };
                 kind.push(Edge::Step { visit, step, outcome });
             }

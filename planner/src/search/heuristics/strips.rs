@@ -95,16 +95,8 @@ pub struct Derivations {
 }
 
 impl StripsTask {
-    /// Its derived atoms may have any value at any time.
-    pub fn new(atoms: usize, basic: Bits, actions: Vec<Action>, goal: Vec<Literal>) -> Self {
-        let derived = (0..atoms).filter(|&atom| !basic.has(atom));
-        let heads = derived.flat_map(|atom| [false, true].map(|value| Literal::new(atom, value)));
-        let rules = heads.map(|head| Rule { conditions: Vec::new(), head }).collect();
-        Self::deriving(atoms, basic, actions, goal, Derivations { rules, ..Derivations::default() })
-    }
-
     /// `stored` is the number of atoms in a node.
-    pub fn deriving(
+    pub fn new(
         stored: usize,
         mut basic: Bits,
         mut actions: Vec<Action>,

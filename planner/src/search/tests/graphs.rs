@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 use super::{Listing, assert_cheapest_paths_are_found, random_cost, strategy};
 use crate::base::{Answer, Failure, Length, Question};
 use crate::search::heuristics::{DistanceTable, Heuristic, Work};
-use crate::search::{AStar, Cost, Effort, Graph, Outcome, Space, SpaceError, StepCost, TieBreaking, paths, plans};
+use crate::search::questions::paths;
+use crate::search::{AStar, Cost, Effort, Graph, Outcome, Space, SpaceError, StepCost, TieBreaking, plans};
 
 const SEEDS: u64 = 300;
 const NODES: u64 = 24;

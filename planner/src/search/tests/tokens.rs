@@ -154,13 +154,8 @@ impl Space for Tokens {
 
     fn relaxation(&self) -> Option<StripsTask> {
         let derivations = Derivations { definitions: self.definitions.clone(), rules: Vec::new() };
-        let task = StripsTask::deriving(
-            BASIC + DERIVED,
-            Bits::full(BASIC),
-            self.actions.clone(),
-            self.goal.clone(),
-            derivations,
-        );
+        let task =
+            StripsTask::new(BASIC + DERIVED, Bits::full(BASIC), self.actions.clone(), self.goal.clone(), derivations);
         Some(if self.steps == Steps::Concurrent { task.concurrent() } else { task.exact() })
     }
 

@@ -57,7 +57,7 @@ pub fn relax(theory: &Theory, boolean: &Boolean, costs: &[StepCost]) -> Option<S
     let literals = conjuncts.filter_map(|part| if let Formula::Atom(literal) = part { Some(*literal) } else { None });
     let goal = literals.unique().map(strips_literal).collect();
     let is_exact = basic.iter().count() == theory.fluents.len() && has_only_ramifications(boolean);
-    let task = StripsTask::deriving(theory.fluents.len(), basic, actions, goal, derivations);
+    let task = StripsTask::new(theory.fluents.len(), basic, actions, goal, derivations);
     Some(if is_exact { task.exact() } else { task })
 }
 

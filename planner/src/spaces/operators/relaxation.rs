@@ -76,5 +76,5 @@ pub fn relax(space: &OperatorSpace) -> StripsTask {
     definitions.extend(definer.definitions);
     let mut basic = Bits::full(task.atoms.len());
     basic.subtract(derived);
-    StripsTask::deriving(task.atoms.len(), basic, actions, goal, Derivations { definitions, rules: Vec::new() }).exact()
+    StripsTask::new(task.atoms.len(), basic, actions, goal, Derivations { definitions, rules: Vec::new() }).exact()
 }

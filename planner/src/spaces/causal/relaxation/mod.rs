@@ -113,5 +113,5 @@ fn task(context: &Context, actions: Vec<Action>, goal: NodeId, mut translator: T
     let goal = translator.known_conjuncts(&[goal], &view).unwrap_or_default();
     let rules = ramifications::rules(description, laws, table, &mut translator);
     let derivations = Derivations { definitions: translator.into_definitions()?, rules };
-    Some(StripsTask::deriving(table.len(), basic, actions, goal, derivations))
+    Some(StripsTask::new(table.len(), basic, actions, goal, derivations))
 }
