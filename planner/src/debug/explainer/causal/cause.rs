@@ -120,7 +120,7 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
     }
 
     /// The law that derives the value, and does not merely agree with it round a cycle; and what it is derived from.
-    fn new_law(&self, run: &Run<S>, timed: Timed) -> Option<(&'a Law, Vec<Slot>)> {
+    fn deriving_law(&self, run: &Run<S>, timed: Timed) -> Option<(&'a Law, Vec<Slot>)> {
         let lawbook = self.lawbook;
         let Timed { state, .. } = timed;
         let asked = self.atom(run, timed);
