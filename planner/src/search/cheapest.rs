@@ -28,6 +28,8 @@ const RATIO_FOR_FIRST: u32 = 2;
 const RATIO_FOR_BETTER: u32 = 12;
 /// The symbolic search starts after so many turns.
 const TURNS_BEFORE_SYMBOLIC: usize = 2;
+/// After so many, it gives way while its lower bound is below two thirds of that of A*.
+const TURNS_OF_GRACE: usize = 120;
 /// The sizes of the merged patterns that are built one after another, while they help, each with the turn before which it
 /// is not. Each round makes other patterns than those before.
 const MERGES: [(usize, usize); 7] = [
@@ -143,7 +145,7 @@ impl<S: Space> AnytimeSearch<'_, S> {
             if turns == TURNS_BEFORE_SYMBOLIC {
                 self.symbolic = SymbolicSearch::start(self.graph, self.strategy.memory);
             }
-            self.ask_symbolic_search()?;
+            self.ask_symbolic_search(turns > TURNS_OF_GRACE)?;
             if let Some((&(size, _), later)) = merges.split_first().filter(|((_, due), _)| *due == turns) {
                 let largest = size.min((self.strategy.memory / BYTES_PER_ENTRY) as usize);
                 merges = if self.graph.merge_patterns(largest) { later } else { &[] };
@@ -226,7 +228,7 @@ impl<S: Space> AnytimeSearch<'_, S> {
         Continue(())
     }
 
-    fn ask_symbolic_search(&mut self) -> Turn<S> {
+    fn ask_symbolic_search(&mut self, may_give_way: bool) -> Turn<S> {
         let Some(symbolic) = &mut self.symbolic else { return Continue(()) };
         let least_cost = match or_fail(symbolic.finding(self.graph))? {
             Finding::Unsolvable => return Break(Ok(Verdict::Unsolvable)),
@@ -238,6 +240,7 @@ impl<S: Space> AnytimeSearch<'_, S> {
             Finding::Cheapest(path) => self.graph.cost_of(&path),
             Finding::AtLeast(cost) => cost,
         };
+        symbolic.give_way(may_give_way && 3 * u128::from(least_cost) < 2 * u128::from(self.optimal.least_cost()));
         if self.optimal.cost_bound().is_some_and(|bound| least_cost > bound) {
             return self.find_nothing_cheaper(Verdict::NoneWithinBound);
         }

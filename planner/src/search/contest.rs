@@ -8,8 +8,10 @@ use super::stubborn_sets::StubbornSets;
 use super::{AStar, Cost, Effort, Graph, Outcome, Space, SpaceError, TieBreaking};
 use crate::base::Observer;
 
-/// The leader gets so many times the time of the other.
+/// The leader gets so many times the time of the other, and still more once that has had a fair trial.
 const LEAD: u32 = 12;
+const FAIR_TRIAL: Duration = Duration::from_millis(100);
+const LATER_LEAD: u32 = 50;
 /// The lower bound is noted so many times in a turn.
 const LOOKS: u32 = 8;
 const TIES: TieBreaking = TieBreaking::LastInFirstOut;
@@ -91,6 +93,11 @@ impl<S: Space> Contest<S> {
         self.0.iter_mut().for_each(|contender| contender.search.cost_bound = Some(bound));
     }
 
+    /// No path within the bound costs less.
+    pub fn least_cost(&self) -> Cost {
+        self.0.iter().map(|contender| contender.standing(contender.spent).0).max().unwrap_or(0)
+    }
+
     fn leader(&self) -> usize {
         let time = self.0.iter().map(|contender| contender.spent).min().unwrap_or_default();
         (0..self.0.len()).rev().max_by_key(|&position| self.0[position].standing(time)).unwrap_or(0)
@@ -113,7 +120,7 @@ impl<S: Space> Contest<S> {
         observer: &mut dyn Observer,
     ) -> Result<Outcome<S::Step>, SpaceError> {
         let leader = self.leader();
-        let allowance = self.0[leader].spent / LEAD;
+        let allowance = (self.0[leader].spent / LEAD).min(FAIR_TRIAL + self.0[leader].spent / LATER_LEAD);
         let is_due = |&position: &usize| position != leader && self.0[position].spent < allowance;
         let position = (0..self.0.len()).find(is_due).unwrap_or(leader);
         for (position, contender) in self.0.iter().enumerate() {

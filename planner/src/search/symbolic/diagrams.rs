@@ -5,9 +5,12 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 /// Work between two looks at the limits.
 const STRIDE: u64 = 1 << 12;
+/// It is several times as long as a stride.
+const REST: Duration = Duration::from_millis(5);
 const FIRST_CAPACITY: usize = 1 << 14;
 const LARGEST_CACHE: usize = 1 << 22;
 /// A node, its bucket and its part of the cache.
@@ -63,6 +66,14 @@ pub struct Relation {
     pub number: u32,
 }
 
+/// From another thread.
+#[derive(Default)]
+pub struct Signals {
+    pub is_cancelled: AtomicBool,
+    /// The work goes on slowly, and leaves the processor to others.
+    pub gives_way: AtomicBool,
+}
+
 pub struct Diagrams {
     /// Children come before their parents.
     nodes: Vec<Node>,
@@ -73,7 +84,7 @@ pub struct Diagrams {
     most_nodes: usize,
     /// While it is set, every operation gives nonsense at once.
     has_given_up: bool,
-    is_cancelled: Arc<AtomicBool>,
+    signals: Arc<Signals>,
 }
 
 #[inline]
@@ -84,7 +95,7 @@ fn hash(first: u32, second: u32, third: u32, size: usize) -> usize {
 }
 
 impl Diagrams {
-    pub fn new(most_nodes: usize, is_cancelled: Arc<AtomicBool>) -> Self {
+    pub fn new(most_nodes: usize, signals: Arc<Signals>) -> Self {
         let leaf = |bdd| Node { level: Level::MAX, low: bdd, high: bdd, next: 0 };
         Self {
             nodes: vec![leaf(Bdd::FALSE), leaf(Bdd::TRUE)],
@@ -94,7 +105,7 @@ impl Diagrams {
             work_limit: u64::MAX,
             most_nodes,
             has_given_up: false,
-            is_cancelled,
+            signals,
         }
     }
 
@@ -107,7 +118,7 @@ impl Diagrams {
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.is_cancelled.load(Ordering::Relaxed)
+        self.signals.is_cancelled.load(Ordering::Relaxed)
     }
 
     /// All operations are done in here. Nothing if they take more than this `work`, or too many nodes.
@@ -322,9 +333,17 @@ impl Diagrams {
         }
         self.work += 1;
         if self.work.is_multiple_of(STRIDE) {
-            self.has_given_up |= self.work > self.work_limit || self.is_full() || self.is_cancelled();
+            self.look_at_limits();
         }
         self.has_given_up.then_some(Bdd::FALSE)
+    }
+
+    #[cold]
+    fn look_at_limits(&mut self) {
+        self.has_given_up |= self.work > self.work_limit || self.is_full() || self.is_cancelled();
+        if !self.has_given_up && self.signals.gives_way.load(Ordering::Relaxed) {
+            std::thread::sleep(REST);
+        }
     }
 
     #[inline]

@@ -9,7 +9,7 @@ mod encoding;
 mod ordering;
 mod system;
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
@@ -19,7 +19,7 @@ use super::heuristics::{Bits, Invariants, StripsTask};
 use super::registry::NodeId;
 use super::{Cost, Graph, Path, Space, SpaceError};
 use bidirectional::{Bidirectional, Status};
-use diagrams::{BYTES_PER_NODE, Diagrams};
+use diagrams::{BYTES_PER_NODE, Diagrams, Signals};
 use encoding::Layout;
 use system::SymbolicSystem;
 
@@ -35,7 +35,7 @@ const MEMORY_PARTS: u64 = 3;
 pub struct SymbolicSearch {
     basic: Bits,
     report: Arc<Mutex<Report>>,
-    is_cancelled: Arc<AtomicBool>,
+    signals: Arc<Signals>,
     began: Instant,
 }
 
@@ -72,13 +72,13 @@ impl SymbolicSearch {
             let search = Self {
                 basic: task.basic.clone(),
                 report: Arc::default(),
-                is_cancelled: Arc::default(),
+                signals: Arc::default(),
                 began: Instant::now(),
             };
-            let (report, is_cancelled) = (search.report.clone(), search.is_cancelled.clone());
+            let (report, signals) = (search.report.clone(), search.signals.clone());
             let most_nodes = (memory / MEMORY_PARTS / BYTES_PER_NODE).min(u64::from(u32::MAX / 2)) as usize;
             let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
-                let ending = solve(&task, &invariants, &initial, Diagrams::new(most_nodes, is_cancelled), &report);
+                let ending = solve(&task, &invariants, &initial, Diagrams::new(most_nodes, signals), &report);
                 if let Ok(mut report) = report.lock() {
                     report.ending = Some(ending);
                 }
@@ -87,6 +87,10 @@ impl SymbolicSearch {
         });
         graph.logbook.entry(NAME).is_running = true;
         started.map_err(|limit| graph.logbook.switch_off(NAME, limit)).ok()
+    }
+
+    pub fn give_way(&self, gives_way: bool) {
+        self.signals.gives_way.store(gives_way, Ordering::Relaxed);
     }
 
     /// It does not wait.
@@ -139,7 +143,7 @@ impl SymbolicSearch {
 
 impl Drop for SymbolicSearch {
     fn drop(&mut self) {
-        self.is_cancelled.store(true, Ordering::Relaxed);
+        self.signals.is_cancelled.store(true, Ordering::Relaxed);
     }
 }
 
