@@ -40,7 +40,10 @@ struct Row {
     implied: Implied,
     case_tells_variables: bool,
     laws_are_prioritized_defaults: bool,
+    ignores_case: bool,
+    comment_marks: &'static str,
     has_s_expressions: bool,
+    statements_are_sections: bool,
     is_encoded_with_classical_negation: bool,
     has_impossibility_laws: bool,
     negation: Negation,
@@ -63,7 +66,10 @@ const USUAL: Row = Row {
     implied: Implied::Last,
     case_tells_variables: true,
     laws_are_prioritized_defaults: false,
+    ignores_case: false,
+    comment_marks: "%/*",
     has_s_expressions: false,
+    statements_are_sections: false,
     is_encoded_with_classical_negation: false,
     has_impossibility_laws: false,
     negation: Negation::Neg,
@@ -129,7 +135,10 @@ impl Language {
                 extensions: &["pddl"],
                 implied: Implied::Never,
                 case_tells_variables: false,
+                ignores_case: true,
+                comment_marks: ";",
                 has_s_expressions: true,
+                statements_are_sections: true,
                 ..USUAL
             },
             Self::Al => Row {
@@ -176,7 +185,22 @@ impl Language {
         self.row().laws_are_prioritized_defaults
     }
 
-    /// Whether it is written as Lisp is: `(on a b)` for `on(a,b)`, `;` before a comment, and names in any letter case.
+    /// Whether `On` and `on` are one name.
+    pub fn ignores_case(self) -> bool {
+        self.row().ignores_case
+    }
+
+    /// The characters that open, close or decorate a comment.
+    pub(crate) fn comment_marks(self) -> &'static str {
+        self.row().comment_marks
+    }
+
+    /// Whether a statement is a whole section of a file, which may declare many names on many lines.
+    pub fn statements_are_sections(self) -> bool {
+        self.row().statements_are_sections
+    }
+
+    /// Whether it writes `(on a b)` for `on(a,b)`, as Lisp does.
     pub fn has_s_expressions(self) -> bool {
         self.row().has_s_expressions
     }

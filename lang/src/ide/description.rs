@@ -68,7 +68,7 @@ pub fn comment_at(program: &Program, span: Span) -> Option<String> {
         .filter(|comment| line_of(comment.start) == line_of(span.range.end));
     let lines =
         before[before.len() - above..].iter().chain(beside).flat_map(|comment| comment.of(text).split(['\r', '\n']));
-    let markers = if program.language.has_s_expressions() { ";" } else { "%/*" };
+    let markers = program.language.comment_marks();
     let words =
         lines.map(|line| line.trim_matches(|character: char| character.is_whitespace() || markers.contains(character)));
     Some(words.filter(|line| line.contains(char::is_alphanumeric)).join("\n")).filter(|text| !text.is_empty())

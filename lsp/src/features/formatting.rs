@@ -11,7 +11,7 @@ pub fn edits(view: &View, range: Option<Range>) -> Vec<TextEdit> {
     let file = view.project().parsed();
     let (range, formatted) = match range.map(|range| convert::text_range(&file.source, range)) {
         None => (TextRange::new(0, file.text().len()), syntax::format(file)),
-        Some(range) if view.project().program.language.has_s_expressions() => {
+        Some(range) if view.project().program.language.statements_are_sections() => {
             let Some(sections) = sections_in(file, range) else { return Vec::new() };
             sections
         }

@@ -95,8 +95,8 @@ fn name(
         title += &format!(", with {}", count(definitions.len(), "clause"));
     }
     let mut paragraphs = vec![title];
-    // A section of S-expressions declares many names, each on a line of its own.
-    let comment_of = |definition: &&Occurrence| match program.language.has_s_expressions() {
+    // A section declares many names, each on a line of its own.
+    let comment_of = |definition: &&Occurrence| match program.language.statements_are_sections() {
         true => comment_at(program, definition.term.in_file(definition.span.file)),
         false => comment_on(program, definition.statement),
     };

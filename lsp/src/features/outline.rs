@@ -41,7 +41,8 @@ fn definitions(symbols: &Symbols, file: FileId) -> impl Iterator<Item = &Occurre
 }
 
 pub fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
-    let items = if view.project().program.language.has_s_expressions() { sections(view) } else { declarations(view) };
+    let items =
+        if view.project().program.language.statements_are_sections() { sections(view) } else { declarations(view) };
     if view.client.hierarchical_symbols {
         return Some(items.into());
     }

@@ -130,7 +130,7 @@ fn has_one_domain(Uses { project, occurrences, .. }: &Uses) -> Result<(), String
 /// A statement that cannot be read may have occurrences that the rename would miss.
 fn is_readable(Uses { project, symbol, occurrences, .. }: &Uses) -> Result<(), String> {
     let written = project.program.text(occurrences[0].span);
-    let ignores_case = project.program.language.has_s_expressions();
+    let ignores_case = project.program.language.ignores_case();
     let is_name = |word: &str| word == written || ignores_case && word.to_lowercase() == *symbol.name;
     for (_, file, statement) in
         project.program.statements().filter(|(id, ..)| symbol.scope.is_none_or(|scope| scope == *id))
