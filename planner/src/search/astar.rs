@@ -1,6 +1,6 @@
 //! A* (Hart, Nilsson and Raphael), which finds a cheapest path or proves that there is none, and weighted A* (Pohl),
 //! which finds some path sooner. A node is opened again when a cheaper path to it turns up, so the heuristic need not
-//! be consistent. A dear heuristic is asked only when a node is about to be expanded (lazy A*, of Tolpin and others).
+//! be consistent. An expensive heuristic is asked only when a node is about to be expanded (lazy A*, of Tolpin and others).
 
 use super::graph::{Estimate, Graph, Path};
 use super::heuristics::Heuristic;
@@ -36,13 +36,13 @@ pub struct AStar<S: Space> {
     /// By node, the last edge of that path. An initial node has none.
     parents: Vec<Option<(NodeId, S::Step)>>,
     open: OpenList,
-    dear: Option<DearHeuristic>,
+    expensive: Option<ExpensiveHeuristic>,
     /// They are used while they pay.
     pub(super) stubborn_sets: Option<StubbornSets>,
     pub(super) expansions: u64,
 }
 
-struct DearHeuristic {
+struct ExpensiveHeuristic {
     heuristic: Box<dyn Heuristic>,
     /// By node, once they are known.
     estimates: Vec<Option<Estimate>>,
@@ -69,7 +69,7 @@ impl<S: Space> AStar<S> {
             costs: Vec::new(),
             parents: Vec::new(),
             open,
-            dear: None,
+            expensive: None,
             stubborn_sets: None,
             expansions: 0,
         };
@@ -86,8 +86,8 @@ impl<S: Space> AStar<S> {
     }
 
     /// Beside those of the graph.
-    pub(super) fn with_dear_heuristic(self, heuristic: Box<dyn Heuristic>) -> Self {
-        Self { dear: Some(DearHeuristic { heuristic, estimates: Vec::new() }), ..self }
+    pub(super) fn with_expensive_heuristic(self, heuristic: Box<dyn Heuristic>) -> Self {
+        Self { expensive: Some(ExpensiveHeuristic { heuristic, estimates: Vec::new() }), ..self }
     }
 
     /// `observer` hears lower bounds, which are true only of a search without a weight.
@@ -116,7 +116,7 @@ impl<S: Space> AStar<S> {
                     self.has_pruned = true;
                     continue;
                 }
-                // The dear heuristic, or one that the graph got since, knows better.
+                // The expensive heuristic, or one that the graph got since, knows better.
                 Estimate::AtLeast(remaining) if Cost::from(remaining) > priority.estimate => {
                     self.open.push(self.priority(cost, remaining.into()), node);
                     continue;
@@ -159,15 +159,16 @@ impl<S: Space> AStar<S> {
     #[inline]
     fn best_estimate(&mut self, graph: &mut Graph<S>, node: NodeId) -> Result<Estimate, SpaceError> {
         let cheap = graph.estimate(node)?;
-        let (Some(DearHeuristic { heuristic, estimates }), Estimate::AtLeast(_)) = (&mut self.dear, cheap) else {
+        let (Some(ExpensiveHeuristic { heuristic, estimates }), Estimate::AtLeast(_)) = (&mut self.expensive, cheap)
+        else {
             return Ok(cheap);
         };
         estimates.resize(estimates.len().max(node.index() + 1), None);
-        let dear = estimates[node.index()].get_or_insert_with(|| {
+        let expensive = estimates[node.index()].get_or_insert_with(|| {
             let estimate = heuristic.estimate(graph.atoms(node));
             estimate.map_or(Estimate::DeadEnd, |cost| Estimate::AtLeast(cost.try_into().unwrap_or(u32::MAX)))
         });
-        Ok(cheap.max(*dear))
+        Ok(cheap.max(*expensive))
     }
 
     /// By node, the cost of some path to it, or [`Cost::MAX`] if none is known.
@@ -196,7 +197,7 @@ impl<S: Space> AStar<S> {
             let cost = parent_cost + Cost::from(graph.space().cost(&step));
             // Were an equal cost enough, steps that cost nothing could make a node its own ancestor.
             if cost < self.costs[successor.index()] {
-                let inherited = if self.dear.is_some() { lower_bound.saturating_sub(cost) } else { 0 };
+                let inherited = if self.expensive.is_some() { lower_bound.saturating_sub(cost) } else { 0 };
                 let estimate = self.reach(graph, successor, cost, Some((parent, step)), inherited)?;
                 if self.outranks_later_siblings(estimate, cost, lower_bound) {
                     break;

@@ -9,44 +9,19 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use std::time::{Duration, Instant};
 
 use super::astar::fewest_steps;
-use super::contest::Contest;
 use super::greedy::Greedy;
+use super::portfolio::Portfolio;
+use super::schedule::{GREEDY_HEAD_START, LONGEST_TURN, Schedule};
 use super::symbolic::{Finding, SymbolicSearch};
 use super::{AStar, Cost, Effort, Graph, Outcome, Path, Space, SpaceError, Strategy, TieBreaking};
 use crate::base::{Observer, Progress};
 
-/// Those of weighted A*, for its first path, its second and its third.
+/// The weights of weighted A*, for its first path, its second and its third.
 const WEIGHTS: [Cost; 3] = [5, 3, 2];
-/// The first turn lasts about as long as the blind search, at this time for a unit of its effort. Turns then grow.
-const TIME_PER_EFFORT: Duration = Duration::from_nanos(100);
-const SHORTEST_TURN: Duration = Duration::from_micros(50);
-const LONGEST_TURN: Duration = Duration::from_millis(8);
-/// The greedy search has so many turns before any heuristic for A* is built.
-const GREEDY_HEAD_START: usize = 3;
-/// A turn of A* is so many times as long as one of the search for a first path, and for a better one.
-const RATIO_FOR_FIRST: u32 = 2;
-const RATIO_FOR_BETTER: u32 = 12;
-/// The symbolic search starts after so many turns.
-const TURNS_BEFORE_SYMBOLIC: usize = 2;
-/// After so many, it gives way while its lower bound is below two thirds of that of A*.
-const TURNS_OF_GRACE: usize = 120;
-/// The sizes of the merged patterns that are built one after another, while they help, each with the turn before which it
-/// is not. Each round makes other patterns than those before.
-const MERGES: [(usize, usize); 7] = [
-    (100_000, 12),
-    (100_000, 20),
-    (2_000_000, 50),
-    (2_000_000, 70),
-    (2_000_000, 100),
-    (2_000_000, 250),
-    (25_000_000, 1_500),
-];
-/// A merged pattern may have an entry for so many bytes of the memory limit, as there are several.
-const BYTES_PER_ENTRY: u64 = 80;
 const GREEDY: &str = "greedy search with FF and landmarks";
 const WEIGHTED: &str = "weighted A*";
 
-pub enum Cheapest<Step> {
+pub enum SearchResult<Step> {
     /// If the strategy takes any path, it need not be a cheapest.
     Found {
         path: Path<Step>,
@@ -67,40 +42,42 @@ pub fn cheapest_path<S: Space>(
     strategy: Strategy,
     observer: &mut dyn Observer,
     on_path: OnPath<S>,
-) -> Result<Cheapest<S::Step>, SpaceError> {
+) -> Result<SearchResult<S::Step>, SpaceError> {
     let mut search = AnytimeSearch {
-        optimal: Contest::blind(graph, cost_bound)?,
+        optimal: Portfolio::blind(graph, cost_bound)?,
         greedy: None,
         weighted: None,
         weights: &WEIGHTS,
         symbolic: None,
         incumbent: None,
+        schedule: Schedule::new(strategy),
         strategy,
         graph,
         observer,
         on_path,
     };
     let Break(ending) = search.run();
-    search.graph.logbook.close(search.observer);
+    search.graph.statistics.close(search.observer);
     Ok(match ending? {
-        Verdict::Found(path) => Cheapest::Found { path, node_costs: search.optimal.into_costs() },
-        Verdict::Unsolvable => Cheapest::Unsolvable,
-        Verdict::NoneWithinBound => Cheapest::NoneWithinBound,
+        Verdict::Found(path) => SearchResult::Found { path, node_costs: search.optimal.into_costs() },
+        Verdict::Unsolvable => SearchResult::Unsolvable,
+        Verdict::NoneWithinBound => SearchResult::NoneWithinBound,
     })
 }
 
 struct AnytimeSearch<'a, S: Space> {
     graph: &'a mut Graph<S>,
     strategy: Strategy,
+    schedule: Schedule,
     observer: &'a mut dyn Observer,
     on_path: OnPath<'a, S>,
     /// Its bound is below the cost of the incumbent.
-    optimal: Contest<S>,
+    optimal: Portfolio<S>,
     /// Until it has found a path.
     greedy: Option<Greedy<S>>,
     /// Weighted A* with the first of `weights`, once that has begun.
     weighted: Option<AStar<S>>,
-    /// Those that have not found a path yet.
+    /// The weights that have not found a path yet.
     weights: &'static [Cost],
     symbolic: Option<SymbolicSearch>,
     /// The cheapest path so far.
@@ -122,46 +99,61 @@ fn or_fail<T, Step>(result: Result<T, SpaceError>) -> ControlFlow<Result<Verdict
 
 impl<S: Space> AnytimeSearch<'_, S> {
     fn run(&mut self) -> Turn<S, std::convert::Infallible> {
-        let Strategy { warm_up, is_any, .. } = self.strategy;
-        let mut turn =
-            (TIME_PER_EFFORT * u32::try_from(warm_up).unwrap_or(u32::MAX)).clamp(SHORTEST_TURN, LONGEST_TURN);
-        if !is_any {
-            let outcome = or_fail(self.optimal.warm_up(self.graph, warm_up, self.observer))?;
-            self.conclude_from(outcome)?;
-        }
-        self.greedy = self.graph.relaxation().map(|task| Greedy::new(self.graph, task));
-        let mut head_start = 0..if is_any { usize::MAX } else { GREEDY_HEAD_START };
-        while self.greedy.is_some() && head_start.next().is_some() {
-            self.greedy_turn(if is_any { LONGEST_TURN } else { turn })?;
-        }
-        let dear = self.graph.dear_heuristic();
-        or_fail(self.optimal.restart(self.graph, dear))?;
-        let mut merges = &MERGES[..];
-        let mut turns = 0;
+        self.search_blindly()?;
+        self.start_greedy_search()?;
+        self.start_heuristic_search()?;
         loop {
-            let outcome = or_fail(self.optimal.turn(self.graph, turn, self.observer))?;
-            self.conclude_from(outcome)?;
-            turns += 1;
-            if turns == TURNS_BEFORE_SYMBOLIC {
-                self.symbolic = SymbolicSearch::start(self.graph, self.strategy.memory);
-            }
-            self.ask_symbolic_search(turns > TURNS_OF_GRACE)?;
-            if let Some((&(size, _), later)) = merges.split_first().filter(|((_, due), _)| *due == turns) {
-                let largest = size.min((self.strategy.memory / BYTES_PER_ENTRY) as usize);
-                merges = if self.graph.merge_patterns(largest) { later } else { &[] };
-            }
-            let ratio = if self.incumbent.is_some() { RATIO_FOR_BETTER } else { RATIO_FOR_FIRST };
-            match self.greedy {
-                Some(_) => self.greedy_turn(turn / ratio)?,
-                None => self.weighted_turn(if is_any { turn * ratio } else { turn / ratio })?,
-            }
-            turn = (turn + turn / 2).min(LONGEST_TURN);
+            self.optimal_turn()?;
+            self.consult_symbolic_search()?;
+            self.merge_patterns_if_due();
+            self.satisficing_turn()?;
+            self.schedule.next_round();
         }
+    }
+
+    fn search_blindly(&mut self) -> Turn<S> {
+        if self.strategy.is_any {
+            return Continue(());
+        }
+        let outcome = or_fail(self.optimal.warm_up(self.graph, self.strategy.warm_up, self.observer))?;
+        self.conclude_from(outcome)
+    }
+
+    /// If any path will do, it runs until it has one within the bound.
+    fn start_greedy_search(&mut self) -> Turn<S> {
+        self.greedy = self.graph.relaxation().map(|task| Greedy::new(self.graph, task));
+        while self.strategy.is_any && self.greedy.is_some() {
+            self.greedy_turn(LONGEST_TURN)?;
+        }
+        (0..GREEDY_HEAD_START).try_for_each(|_| self.greedy_turn(self.schedule.turn))
+    }
+
+    fn start_heuristic_search(&mut self) -> Turn<S> {
+        let expensive = self.graph.expensive_heuristic();
+        or_fail(self.optimal.restart(self.graph, expensive))
+    }
+
+    fn optimal_turn(&mut self) -> Turn<S> {
+        let outcome = or_fail(self.optimal.turn(self.graph, self.schedule.turn, self.observer))?;
+        self.conclude_from(outcome)
+    }
+
+    fn merge_patterns_if_due(&mut self) {
+        if let Some(most_entries) = self.schedule.take_due_merge()
+            && !self.graph.merge_patterns(most_entries)
+        {
+            self.schedule.cancel_merges();
+        }
+    }
+
+    fn satisficing_turn(&mut self) -> Turn<S> {
+        let time = self.schedule.satisficing_turn(self.incumbent.is_some());
+        if self.greedy.is_some() { self.greedy_turn(time) } else { self.weighted_turn(time) }
     }
 
     /// `outcome` is that of A*.
     fn conclude_from(&mut self, outcome: Outcome<S::Step>) -> Turn<S> {
-        self.graph.logbook.publish(self.observer);
+        self.graph.statistics.publish(self.observer);
         match outcome {
             Outcome::Paused => Continue(()),
             Outcome::Found(path) => Break(Ok(Verdict::Found(path))),
@@ -178,9 +170,9 @@ impl<S: Space> AnytimeSearch<'_, S> {
         let Some(mut greedy) = self.greedy.take() else { return Continue(()) };
         let start = Instant::now();
         let outcome = or_fail(greedy.run(self.graph, Effort::lasting(time)))?;
-        self.graph.logbook.record(GREEDY, start, &greedy.counts());
-        self.graph.logbook.entry(GREEDY).is_running = matches!(outcome, Outcome::Paused);
-        self.graph.logbook.publish(self.observer);
+        self.graph.statistics.record(GREEDY, start, &greedy.counts());
+        self.graph.statistics.entry(GREEDY).is_running = matches!(outcome, Outcome::Paused);
+        self.graph.statistics.publish(self.observer);
         self.observer.progress(Progress { lower_bound: 0, states: self.graph.len() });
         match outcome {
             Outcome::Paused => self.greedy = Some(greedy),
@@ -200,7 +192,7 @@ impl<S: Space> AnytimeSearch<'_, S> {
             }
         };
         let outcome = or_fail(weighted.run(self.graph, Effort::lasting(time), &mut ()))?;
-        self.graph.logbook.record(WEIGHTED, start, &[("weight", weight), ("expanded", weighted.expansions)]);
+        self.graph.statistics.record(WEIGHTED, start, &[("weight", weight), ("expanded", weighted.expansions)]);
         match outcome {
             Outcome::Paused => self.weighted = Some(weighted),
             // Another weight would find nothing either.
@@ -228,7 +220,10 @@ impl<S: Space> AnytimeSearch<'_, S> {
         Continue(())
     }
 
-    fn ask_symbolic_search(&mut self, may_give_way: bool) -> Turn<S> {
+    fn consult_symbolic_search(&mut self) -> Turn<S> {
+        if self.schedule.starts_symbolic_search() {
+            self.symbolic = SymbolicSearch::start(self.graph, self.strategy.memory);
+        }
         let Some(symbolic) = &mut self.symbolic else { return Continue(()) };
         let least_cost = match or_fail(symbolic.finding(self.graph))? {
             Finding::Unsolvable => return Break(Ok(Verdict::Unsolvable)),
@@ -240,7 +235,8 @@ impl<S: Space> AnytimeSearch<'_, S> {
             Finding::Cheapest(path) => self.graph.cost_of(&path),
             Finding::AtLeast(cost) => cost,
         };
-        symbolic.give_way(may_give_way && 3 * u128::from(least_cost) < 2 * u128::from(self.optimal.least_cost()));
+        let is_far_behind = 3 * u128::from(least_cost) < 2 * u128::from(self.optimal.least_cost());
+        symbolic.give_way(is_far_behind && self.schedule.may_slow_symbolic_search());
         if self.optimal.cost_bound().is_some_and(|bound| least_cost > bound) {
             return self.find_nothing_cheaper(Verdict::NoneWithinBound);
         }

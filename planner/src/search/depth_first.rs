@@ -76,11 +76,11 @@ impl<S: Space> DepthFirst<S> {
     ) -> Result<Vec<Path<S::Step>>, SpaceError> {
         let mut attempt = |search: &mut Self, graph: &mut Graph<S>, effort| {
             let start = Instant::now();
-            graph.logbook.entry(NAME).is_running = true;
-            graph.logbook.publish(observer);
+            graph.statistics.entry(NAME).is_running = true;
+            graph.statistics.publish(observer);
             let attempt = search.attempt(graph, effort, &mut |states| observer.progress(progress(states)));
-            graph.logbook.record(NAME, start, &[("dead ends", search.dead_ends.len() as u64)]);
-            graph.logbook.close(observer);
+            graph.statistics.record(NAME, start, &[("dead ends", search.dead_ends.len() as u64)]);
+            graph.statistics.close(observer);
             attempt
         };
         if let Attempt::Finished(paths) = attempt(&mut self, graph, Effort::of(warm_up))? {
@@ -170,7 +170,7 @@ fn path_of<Step: Clone>(visits: &[Visit<Step>]) -> Path<Step> {
     }
 }
 
-/// A node is met again at other depths and after restarts, and its successors can be dear to work out.
+/// A node is met again at other depths and after restarts, and its successors can be expensive to work out.
 struct EdgeCache<S: Space> {
     edges: Vec<(S::Step, NodeId)>,
     /// Where in `edges` those of a node are.

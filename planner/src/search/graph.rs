@@ -6,8 +6,8 @@ use actlang_lang::wording::grouped;
 
 use super::guidance::Guidance;
 use super::heuristics::{Heuristic, is_above};
-use super::logbook::Logbook;
 use super::registry::{NodeId, Registry};
+use super::statistics::Statistics;
 use super::{Cost, Space, SpaceError};
 
 const MOST_INITIAL_NODES: usize = 1_000_000;
@@ -22,7 +22,7 @@ pub struct Graph<S> {
     /// They are the first in the registry.
     initial_count: usize,
     pub(super) guidance: Guidance,
-    pub(super) logbook: Logbook,
+    pub(super) statistics: Statistics,
     /// They read the atoms of a node, and the greatest estimate counts.
     heuristics: Vec<Box<dyn Heuristic>>,
     /// By node.
@@ -92,7 +92,7 @@ impl<S: Space> Graph<S> {
             initial_count: registry.len(),
             registry,
             guidance: Guidance::default(),
-            logbook: Logbook::default(),
+            statistics: Statistics::default(),
             heuristics: Vec::new(),
             atoms: Vec::new(),
             estimates: Vec::new(),

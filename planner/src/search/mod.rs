@@ -5,7 +5,6 @@
 
 mod astar;
 mod cheapest;
-mod contest;
 mod counted;
 mod depth_first;
 mod effort;
@@ -13,12 +12,14 @@ mod graph;
 mod greedy;
 mod guidance;
 pub mod heuristics;
-mod logbook;
 mod open_list;
 mod packing;
+mod portfolio;
 mod questions;
 mod registry;
+mod schedule;
 mod space;
+mod statistics;
 mod stubborn_sets;
 mod symbolic;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! A* with and without the dear heuristic. Which is quicker cannot be told in advance, so both run, and the one that
+//! A* with and without the expensive heuristic. Which is quicker cannot be told in advance, so both run, and the one that
 //! proves more in the same time gets most of the rest.
 
 use std::time::{Duration, Instant};
@@ -16,9 +16,9 @@ const LATER_LEAD: u32 = 50;
 const LOOKS: u32 = 8;
 const TIES: TieBreaking = TieBreaking::LastInFirstOut;
 
-pub struct Contest<S: Space>(Vec<Contender<S>>);
+pub struct Portfolio<S: Space>(Vec<Member<S>>);
 
-struct Contender<S: Space> {
+struct Member<S: Space> {
     name: String,
     search: AStar<S>,
     spent: Duration,
@@ -26,7 +26,7 @@ struct Contender<S: Space> {
     bounds: Vec<(Cost, Duration)>,
 }
 
-impl<S: Space> Contender<S> {
+impl<S: Space> Member<S> {
     fn new(name: String, search: AStar<S>) -> Self {
         Self { name, search, spent: Duration::ZERO, bounds: vec![(0, Duration::ZERO)] }
     }
@@ -53,33 +53,33 @@ impl<S: Space> Contender<S> {
         }
         let mut counts = vec![("expanded", self.search.expansions), ("lower bound", proved)];
         counts.extend(self.search.stubborn_sets.as_ref().map(|sets| ("pruned by stubborn sets", sets.pruned)));
-        graph.logbook.record(&self.name, start, &counts);
+        graph.statistics.record(&self.name, start, &counts);
         Ok(outcome)
     }
 }
 
-impl<S: Space> Contest<S> {
+impl<S: Space> Portfolio<S> {
     pub fn blind(graph: &mut Graph<S>, cost_bound: Option<Cost>) -> Result<Self, SpaceError> {
-        Ok(Self(vec![Contender::new("blind search".into(), AStar::new(graph, cost_bound, TIES)?)]))
+        Ok(Self(vec![Member::new("blind search".into(), AStar::new(graph, cost_bound, TIES)?)]))
     }
 
     /// Starts again with the graph's heuristics. If it has none, the blind search goes on.
     pub fn restart(
         &mut self,
         graph: &mut Graph<S>,
-        dear: Option<(Box<dyn Heuristic>, &str)>,
+        expensive: Option<(Box<dyn Heuristic>, &str)>,
     ) -> Result<(), SpaceError> {
         let cost_bound = self.cost_bound();
         if graph.has_heuristic() {
-            graph.logbook.entry(&self.0[0].name).is_running = false;
-            self.0[0] = Contender::new("A* with pattern databases".into(), AStar::new(graph, cost_bound, TIES)?);
+            graph.statistics.entry(&self.0[0].name).is_running = false;
+            self.0[0] = Member::new("A* with pattern databases".into(), AStar::new(graph, cost_bound, TIES)?);
         }
-        if let Some((heuristic, name)) = dear {
-            let search = AStar::new(graph, cost_bound, TIES)?.with_dear_heuristic(heuristic);
-            self.0.push(Contender::new(format!("A* with {name}"), search));
+        if let Some((heuristic, name)) = expensive {
+            let search = AStar::new(graph, cost_bound, TIES)?.with_expensive_heuristic(heuristic);
+            self.0.push(Member::new(format!("A* with {name}"), search));
         }
-        for contender in &mut self.0 {
-            contender.search.stubborn_sets = graph.relaxation().and_then(StubbornSets::new);
+        for member in &mut self.0 {
+            member.search.stubborn_sets = graph.relaxation().and_then(StubbornSets::new);
         }
         Ok(())
     }
@@ -90,16 +90,16 @@ impl<S: Space> Contest<S> {
     }
 
     pub fn lower_cost_bound(&mut self, bound: Cost) {
-        self.0.iter_mut().for_each(|contender| contender.search.cost_bound = Some(bound));
+        self.0.iter_mut().for_each(|member| member.search.cost_bound = Some(bound));
     }
 
     /// No path within the bound costs less.
     pub fn least_cost(&self) -> Cost {
-        self.0.iter().map(|contender| contender.standing(contender.spent).0).max().unwrap_or(0)
+        self.0.iter().map(|member| member.standing(member.spent).0).max().unwrap_or(0)
     }
 
     fn leader(&self) -> usize {
-        let time = self.0.iter().map(|contender| contender.spent).min().unwrap_or_default();
+        let time = self.0.iter().map(|member| member.spent).min().unwrap_or_default();
         (0..self.0.len()).rev().max_by_key(|&position| self.0[position].standing(time)).unwrap_or(0)
     }
 
@@ -123,8 +123,8 @@ impl<S: Space> Contest<S> {
         let allowance = (self.0[leader].spent / LEAD).min(FAIR_TRIAL + self.0[leader].spent / LATER_LEAD);
         let is_due = |&position: &usize| position != leader && self.0[position].spent < allowance;
         let position = (0..self.0.len()).find(is_due).unwrap_or(leader);
-        for (position, contender) in self.0.iter().enumerate() {
-            graph.logbook.entry(&contender.name).is_running = position == leader;
+        for (position, member) in self.0.iter().enumerate() {
+            graph.statistics.entry(&member.name).is_running = position == leader;
         }
         for _ in 0..LOOKS {
             match self.0[position].run(graph, Effort::lasting(time / LOOKS), observer)? {

@@ -1,6 +1,6 @@
 //! Answers a question about the paths of a space, with the searches that fit it.
 
-use super::cheapest::{Cheapest, OnPath, cheapest_path};
+use super::cheapest::{OnPath, SearchResult, cheapest_path};
 use super::counted::Counted;
 use super::depth_first::DepthFirst;
 use super::{Cost, Graph, Path, Space, SpaceError};
@@ -38,10 +38,10 @@ pub(super) fn paths<S: Space>(
     let enumeration = match question.length {
         Length::Exactly(length) => DepthFirst::new(length, length.into(), question.limit),
         Length::Shortest(bound) => match cheapest_path(graph, bound.map(Cost::from), strategy, observer, on_path)? {
-            Cheapest::Unsolvable => return Ok(Answer::Unsolvable),
-            Cheapest::NoneWithinBound => return Ok(Answer::NoneWithinBound),
-            Cheapest::Found { path, .. } if question.limit == 1 => return Ok(Answer::Plans(vec![path])),
-            Cheapest::Found { path, node_costs } => {
+            SearchResult::Unsolvable => return Ok(Answer::Unsolvable),
+            SearchResult::NoneWithinBound => return Ok(Answer::NoneWithinBound),
+            SearchResult::Found { path, .. } if question.limit == 1 => return Ok(Answer::Plans(vec![path])),
+            SearchResult::Found { path, node_costs } => {
                 let enumeration = DepthFirst::new(path.steps.len() as u32, graph.cost_of(&path), question.limit);
                 lower_bound = if has_unit_costs && !strategy.is_any { path.steps.len() as u32 } else { 0 };
                 if strategy.is_any { enumeration } else { enumeration.arriving_no_dearer_than(node_costs) }

@@ -5,9 +5,9 @@ use std::time::Instant;
 use crate::base::{Activity, Observer};
 
 #[derive(Default)]
-pub struct Logbook(Vec<Activity>);
+pub struct Statistics(Vec<Activity>);
 
-impl Logbook {
+impl Statistics {
     pub fn entry(&mut self, name: &str) -> &mut Activity {
         let position = self.0.iter().position(|activity| activity.name == name).unwrap_or_else(|| {
             self.0.push(Activity { name: name.to_owned(), ..Activity::default() });

@@ -27,7 +27,7 @@ pub struct Invariants {
 }
 
 /// Each `Err` says which limit is in the way.
-pub struct Workshop {
+pub struct HeuristicFactory {
     pub task: Arc<StripsTask>,
     /// The atoms of the initial nodes.
     pub initial: Vec<Vec<u64>>,
@@ -35,7 +35,7 @@ pub struct Workshop {
     operators: Result<Vec<Operator>, String>,
 }
 
-impl Workshop {
+impl HeuristicFactory {
     pub fn new(task: Arc<StripsTask>, initial: Vec<Vec<u64>>) -> Self {
         let mut work = Work(WORK_FOR_ANALYSIS);
         let mutexes = match task.is_concurrent {

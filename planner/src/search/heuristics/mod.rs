@@ -1,12 +1,13 @@
 //! Lower bounds on the cost from a node to a goal.
 //!
-//! A space that can describe itself as a [`StripsTask`] gets them from a [`Workshop`]. One that has a small abstraction
+//! A space that can describe itself as a [`StripsTask`] gets them from a [`HeuristicFactory`]. One that has a small abstraction
 //! of itself, which is a space again, can look its distances up in a [`DistanceTable`].
 
 mod bits;
 mod definitions;
 mod distance_table;
 mod distances;
+mod factory;
 mod groups;
 mod h_max;
 mod landmark_cut;
@@ -19,14 +20,13 @@ mod projection;
 mod regression;
 pub(super) mod relaxed;
 mod strips;
-mod workshop;
 
 pub use bits::Bits;
 pub(super) use bits::ones;
 pub use definitions::Definition;
 pub use distance_table::DistanceTable;
+pub(super) use factory::{HeuristicFactory, Invariants};
 pub use strips::{Action, Derivations, Effect, Literal, Rule, StripsTask};
-pub(super) use workshop::{Invariants, Workshop};
 
 use super::Cost;
 use groups::Groups;

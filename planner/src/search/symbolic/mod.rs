@@ -63,12 +63,12 @@ pub enum Finding<Step> {
 impl SymbolicSearch {
     /// `memory` is in bytes, for all searches.
     pub fn start<S: Space>(graph: &mut Graph<S>, memory: u64) -> Option<Self> {
-        let workshop = graph.workshop()?;
-        let started = workshop.invariants.clone().and_then(|invariants| {
-            if workshop.initial.len() > MOST_INITIAL_NODES {
+        let factory = graph.factory()?;
+        let started = factory.invariants.clone().and_then(|invariants| {
+            if factory.initial.len() > MOST_INITIAL_NODES {
                 return Err(format!("there are more than {} initial states", grouped(MOST_INITIAL_NODES)));
             }
-            let (task, initial) = (workshop.task.clone(), workshop.initial.clone());
+            let (task, initial) = (factory.task.clone(), factory.initial.clone());
             let search = Self {
                 basic: task.basic.clone(),
                 report: Arc::default(),
@@ -85,8 +85,8 @@ impl SymbolicSearch {
             });
             thread.map(|_| search).map_err(|_| "the system gives no thread".to_owned())
         });
-        graph.logbook.entry(NAME).is_running = true;
-        started.map_err(|limit| graph.logbook.switch_off(NAME, limit)).ok()
+        graph.statistics.entry(NAME).is_running = true;
+        started.map_err(|limit| graph.statistics.switch_off(NAME, limit)).ok()
     }
 
     pub fn give_way(&self, gives_way: bool) {
@@ -97,18 +97,18 @@ impl SymbolicSearch {
     pub fn finding<S: Space>(&mut self, graph: &mut Graph<S>) -> Result<Finding<S::Step>, SpaceError> {
         let Ok(mut report) = self.report.lock() else { return Ok(Finding::AtLeast(0)) };
         let [forward, backward] = report.layers.map(|layers| layers as u64);
-        if graph.logbook.entry(NAME).is_running {
+        if graph.statistics.entry(NAME).is_running {
             let counts =
                 [("layers forward", forward), ("layers backward", backward), ("lower bound", report.least_cost)];
-            graph.logbook.record(NAME, std::mem::replace(&mut self.began, Instant::now()), &counts);
+            graph.statistics.record(NAME, std::mem::replace(&mut self.began, Instant::now()), &counts);
         }
         match report.ending.take() {
             Some(Ending::Unsolvable) => return Ok(Finding::Unsolvable),
             Some(Ending::Path(states)) => match self.follow(graph, &states)? {
                 Some(path) if graph.cost_of(&path) == report.least_cost => return Ok(Finding::Cheapest(path)),
-                _ => graph.logbook.switch_off(NAME, "its plan breaks a condition that it does not see".to_owned()),
+                _ => graph.statistics.switch_off(NAME, "its plan breaks a condition that it does not see".to_owned()),
             },
-            Some(Ending::Limit(limit)) => graph.logbook.switch_off(NAME, limit),
+            Some(Ending::Limit(limit)) => graph.statistics.switch_off(NAME, limit),
             None => {}
         }
         Ok(Finding::AtLeast(report.least_cost))

@@ -132,7 +132,7 @@ fn weighted_a_star_finds_a_path_within_any_bound_that_has_one() {
         let listing = Listing::of(&mut space);
         let least = listing.cost_to_goal(&listing.initial);
         let mut graph = Graph::new(space).unwrap();
-        graph.workshop();
+        graph.factory();
         let mut search = AStar::weighted(&mut graph, 3, least, TieBreaking::LastInFirstOut).unwrap();
         let found = match search.run(&mut graph, Effort::UNLIMITED, &mut ()).unwrap() {
             Outcome::Found(path) => Some(path),

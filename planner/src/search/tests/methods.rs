@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::tokens::{Steps, Tokens};
 use super::{Listing, assert_cheapest_paths_are_found, strategy};
-use crate::search::cheapest::{Cheapest, cheapest_path};
+use crate::search::cheapest::{SearchResult, cheapest_path};
 use crate::search::greedy::Greedy;
 use crate::search::heuristics::Heuristic;
 use crate::search::stubborn_sets::StubbornSets;
@@ -55,12 +55,12 @@ fn the_cheapest_plan_costs_what_dijkstra_finds() {
 #[test]
 fn each_heuristic_is_often_exact_and_never_overestimates() {
     let shares = [
-        assert_admissible(Steps::Single, |graph, nodes| Some(Box::new(graph.workshop()?.small_patterns(nodes).ok()?))),
+        assert_admissible(Steps::Single, |graph, nodes| Some(Box::new(graph.factory()?.small_patterns(nodes).ok()?))),
         assert_admissible(Steps::Single, |graph, nodes| {
-            Some(Box::new(graph.workshop()?.merged_patterns(nodes, 200, &mut Vec::new())?))
+            Some(Box::new(graph.factory()?.merged_patterns(nodes, 200, &mut Vec::new())?))
         }),
-        assert_admissible(Steps::Single, |graph, _| Some(graph.dear_heuristic()?.0)),
-        assert_admissible(Steps::Concurrent, |graph, _| Some(graph.dear_heuristic()?.0)),
+        assert_admissible(Steps::Single, |graph, _| Some(graph.expensive_heuristic()?.0)),
+        assert_admissible(Steps::Concurrent, |graph, _| Some(graph.expensive_heuristic()?.0)),
     ];
     assert!(shares.iter().all(|&share| share > 0.3), "{shares:?}");
 }
@@ -68,8 +68,9 @@ fn each_heuristic_is_often_exact_and_never_overestimates() {
 #[test]
 fn a_star_with_a_lazy_heuristic_finds_the_least_cost() {
     for (seed, listing, mut graph) in all_tasks() {
-        let (dear, _) = graph.dear_heuristic().unwrap();
-        let mut search = AStar::new(&mut graph, None, TieBreaking::LastInFirstOut).unwrap().with_dear_heuristic(dear);
+        let (expensive, _) = graph.expensive_heuristic().unwrap();
+        let mut search =
+            AStar::new(&mut graph, None, TieBreaking::LastInFirstOut).unwrap().with_expensive_heuristic(expensive);
         let cost = match search.run(&mut graph, Effort::UNLIMITED, &mut ()).unwrap() {
             Outcome::Found(path) => Some(graph.cost_of(&path)),
             _ => None,
@@ -95,7 +96,7 @@ fn any_path_keeps_to_the_bound() {
         let least = listing.cost_to_goal(&listing.initial);
         let any = Strategy { is_any: true, ..strategy(6) };
         let cost = match cheapest_path(&mut graph, least, any, &mut (), &mut |_, _, _| {}).unwrap() {
-            Cheapest::Found { path, .. } => Some(graph.cost_of(&path)),
+            SearchResult::Found { path, .. } => Some(graph.cost_of(&path)),
             _ => None,
         };
         assert_eq!(cost, least, "seed {seed}");
@@ -113,7 +114,7 @@ fn the_symbolic_search_alone_finds_the_least_cost() {
                 Finding::Unsolvable => break None,
                 Finding::Cheapest(path) => break Some(path),
             }
-            assert_eq!(graph.logbook.entry("symbolic search").limit, None, "seed {seed}");
+            assert_eq!(graph.statistics.entry("symbolic search").limit, None, "seed {seed}");
             std::thread::yield_now();
         };
         found.iter().for_each(|path| listing.assert_leads_to_goal(&graph, path));

@@ -7,7 +7,7 @@ mod tokens;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 
-use super::cheapest::{Cheapest, cheapest_path};
+use super::cheapest::{SearchResult, cheapest_path};
 use super::{Cost, Graph, Path, Space, StepCost, Strategy};
 
 fn strategy(warm_up: usize) -> Strategy {
@@ -88,15 +88,15 @@ fn assert_cheapest_paths_are_found<S: Space + Clone>(space: &S, seed: u64) {
                 provisional.push(graph.cost_of(path));
             });
             let found = match result.unwrap() {
-                Cheapest::Found { path, .. } => {
+                SearchResult::Found { path, .. } => {
                     listing.assert_leads_to_goal(&graph, &path);
                     Some(graph.cost_of(&path))
                 }
-                Cheapest::Unsolvable => {
+                SearchResult::Unsolvable => {
                     assert_eq!(least, None, "seed {seed}");
                     None
                 }
-                Cheapest::NoneWithinBound => {
+                SearchResult::NoneWithinBound => {
                     assert!(bound.is_some(), "seed {seed}");
                     None
                 }
