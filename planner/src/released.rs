@@ -1,4 +1,4 @@
-//! The paths of earlier releases, which must go on compiling. The product itself uses none of them.
+//! The paths of earlier releases, which must go on compiling, and the fields that are filled only for their sake.
 
 use crate::base::{Found, Solution};
 #[doc(hidden)]

@@ -150,6 +150,15 @@ impl From<Found> for Solution {
 }
 
 impl Solution {
+    pub(crate) fn unsolvable() -> Self {
+        Self::from(Found::Unsolvable).saying("there is no plan of any length")
+    }
+
+    /// `lengths` are in words, as in "at most 3 steps".
+    pub(crate) fn none_within(lengths: impl std::fmt::Display) -> Self {
+        Self::from(Found::NoneWithinBound).saying(format!("there is no plan of {lengths}"))
+    }
+
     pub fn saying(self, message: impl Into<String>) -> Self {
         Self { message: Some(message.into()), ..self }
     }

@@ -7,9 +7,9 @@ use std::ptr::{null, null_mut};
 use clingo_sys as sys;
 use itertools::Itertools;
 
-use super::backend::Backend;
 use super::clingo::Symbol;
 use super::propagation::{GroundProgram, Literal};
+use super::rule_sink::RuleSink;
 use crate::base::Failure;
 
 #[derive(Default)]

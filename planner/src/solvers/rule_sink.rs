@@ -13,8 +13,8 @@ pub trait Negate: Copy {
     fn negate(self) -> Self;
 }
 
-/// The heads of rules are atoms from [`Backend::atom`].
-pub trait Backend {
+/// The heads of rules are atoms from [`RuleSink::atom`].
+pub trait RuleSink {
     type Literal: Negate;
 
     fn atom(&mut self) -> Result<Self::Literal, Failure>;
@@ -61,7 +61,7 @@ impl Negate for SolverLiteral {
     }
 }
 
-impl Backend for clingo::Backend<'_> {
+impl RuleSink for clingo::Backend<'_> {
     type Literal = SolverLiteral;
 
     fn atom(&mut self) -> Result<SolverLiteral, Failure> {

@@ -4,7 +4,7 @@ use actlang_lang::theories::formulas::{Assertion, Life, Node, NodeId, Number, Op
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::backend::{Backend, Negate};
+use super::rule_sink::{Negate, RuleSink};
 use crate::base::Failure;
 
 pub struct Atoms<L> {
@@ -15,7 +15,7 @@ pub struct Atoms<L> {
     being_defined: Vec<(NodeId, L)>,
 }
 
-pub struct Rules<'a, B: Backend> {
+pub struct Rules<'a, B: RuleSink> {
     pub backend: B,
     pub system: &'a System,
     pub atoms: &'a mut Atoms<B::Literal>,
@@ -30,7 +30,7 @@ impl<L> Default for Atoms<L> {
     }
 }
 
-impl<L: Negate, B: Backend<Literal = L>> Rules<'_, B> {
+impl<L: Negate, B: RuleSink<Literal = L>> Rules<'_, B> {
     /// Gives a value to each variable that gets one with `state`: a rigid one with state 0, and one of a step with the
     /// state after the step.
     pub fn choose_values(&mut self, state: u32) -> Result<(), Failure> {

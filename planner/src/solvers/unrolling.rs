@@ -3,8 +3,8 @@
 
 use actlang_lang::theories::formulas::{Assertion, NodeId, Reading, System, Valuation};
 
-use super::backend::Backend;
 use super::clingo::Clingo;
+use super::rule_sink::RuleSink;
 use super::rules::{Atoms, Rules};
 use crate::base::Failure;
 

@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use itertools::Itertools;
-
 use super::CausalTheory;
 use crate::base::arithmetic::Relation;
 use crate::theories::causal::{Head, Law, LawKind};
@@ -87,8 +85,15 @@ impl Writer<'_> {
             _ => false,
         };
         let mut chain = |parts: &[NodeId], operator: &str, level: u8| {
-            let texts = parts.iter().enumerate().map(|(index, &part)| self.write(part, level + u8::from(index > 0)));
-            (texts.dedup_by(|one, other| one == "…" && other == "…").join(&format!(" {operator} ")), level)
+            let mut texts = Vec::new();
+            for (index, &part) in parts.iter().enumerate() {
+                let stands_for_the_rest = self.allowance == 0;
+                texts.push(self.write(part, level + u8::from(index > 0)));
+                if stands_for_the_rest {
+                    break;
+                }
+            }
+            (texts.join(&format!(" {operator} ")), level)
         };
         let (text, level) = match &nodes[node] {
             _ if node <= NodeId::FALSE => ((node == NodeId::TRUE).to_string(), 9),

@@ -97,7 +97,7 @@ impl Frontend for Cplus {
     fn analyse(&self, program: &Program, budget: &Budget) -> Result<Analysis, Cancelled> {
         let description = read::read(program);
         let (mut diagnostics, lacking) = checks::of_names(program, &description);
-        let read::Description { signature, schemas, queries, patterns, is_declared, .. } = description;
+        let read::SchematicDescription { signature, schemas, queries, patterns, is_declared, .. } = description;
         let derives_conditions = dialect::derives_conditions(program.language);
         let mut theory =
             CausalTheory { signature, queries, patterns, lacking, derives_conditions, ..CausalTheory::default() };

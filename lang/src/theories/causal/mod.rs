@@ -1,4 +1,4 @@
-//! Ground causal laws, the form that C+, BC, BC+, ASPMT, B and AL all come to. Every law knows its statement.
+//! Ground causal laws, the form that C+, BC, BC+, ASPMT, B, AL and PDDL all come to. Every law knows its statement.
 //!
 //! The histories of m steps are the stable models of these rules, with `i:` as the time:
 //!

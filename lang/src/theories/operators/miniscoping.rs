@@ -17,12 +17,12 @@ impl Formula {
         let formula = |form| Self::new(form, self.span);
         let mut inner = None;
         for (depth, &variable) in variables.iter().enumerate().rev() {
-            let own = conditions.extract_if(.., |(condition, _)| depth == 0 || condition.mentions(variable));
-            let own = own.map(|(condition, sign)| match sign == is_existential {
+            let mentioning = conditions.extract_if(.., |(condition, _)| depth == 0 || condition.mentions(variable));
+            let mentioning = mentioning.map(|(condition, sign)| match sign == is_existential {
                 true => condition.clone(),
                 false => formula(Form::Not(Box::new(condition.clone()))),
             });
-            let parts = own.chain(inner).collect();
+            let parts = mentioning.chain(inner).collect();
             inner = Some(formula(match is_existential {
                 true => Form::Exists(vec![variable], Box::new(formula(Form::And(parts)))),
                 false => Form::Forall(vec![variable], Box::new(formula(Form::Or(parts)))),

@@ -6,7 +6,6 @@ mod debug;
 mod histories;
 mod lengths;
 mod planning;
-mod query;
 mod search;
 mod self_support;
 
@@ -54,9 +53,8 @@ impl Backend for Causal {
         let Some(histories) = histories else {
             return Ok(match (lengths.shortest, lengths.longest) {
                 _ if wants_models => Solution::from(Found::NoModels).saying("there is no model"),
-                (0, None) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
-                _ => Solution::from(Found::NoneWithinBound)
-                    .saying(format!("there is no plan of {}", lengths::in_words(lengths))),
+                (0, None) => Solution::unsolvable(),
+                _ => Solution::none_within(lengths::in_words(lengths)),
             });
         };
 

@@ -6,7 +6,8 @@ use actlang_lang::Budget;
 use actlang_lang::languages::cplus::{CausalTheory, Query};
 use actlang_lang::theories::formulas::{NodeId, Valuation};
 
-use super::{Histories, search};
+use super::Histories;
+use super::search::{self, Unsolvability};
 use crate::base::{Answer, Engine, Failure, Observer, Task};
 use crate::bounded::{BoundedSolver, Lengths, SideProof, SystemSolver, first_plans};
 
@@ -58,10 +59,10 @@ impl BoundedSolver for Planner<'_> {
     fn side_proof(&mut self, length: u32) -> Result<SideProof<Valuation>, Failure> {
         let is_turn = length >= FIRST_SEARCH && length.is_power_of_two();
         let Some(began) = self.endless_since.filter(|_| is_turn) else { return Ok(SideProof::Nothing) };
-        match search::is_unsolvable(self.task, self.query, self.fewest_steps, began.elapsed() / SEARCH_SHARE)? {
-            Some(true) => return Ok(SideProof::Answer(Answer::Unsolvable)),
-            Some(false) => {}
-            None => self.endless_since = None,
+        match search::prove_unsolvable(self.task, self.query, self.fewest_steps, began.elapsed() / SEARCH_SHARE)? {
+            Unsolvability::Proved => return Ok(SideProof::Answer(Answer::Unsolvable)),
+            Unsolvability::NeedsMoreTime => {}
+            Unsolvability::Unprovable => self.endless_since = None,
         }
         Ok(SideProof::Nothing)
     }

@@ -92,14 +92,21 @@ impl Observer for WithinRange<'_> {
     }
 }
 
-/// Whether there is no plan of `fewest_steps` or more, as far as a search shows in this `time`. It leaves out the
-/// conditions that it cannot check. Gives nothing if more time would show no more.
-pub fn is_unsolvable(
+pub enum Unsolvability {
+    Proved,
+    NeedsMoreTime,
+    /// More time would show no more.
+    Unprovable,
+}
+
+/// Tries for this `time` to show that there is no plan of `fewest_steps` or more. It leaves out the conditions that
+/// a search cannot check.
+pub fn prove_unsolvable(
     task: Task,
     query: Option<&Query>,
     fewest_steps: u32,
     time: Duration,
-) -> Result<Option<bool>, Failure> {
+) -> Result<Unsolvability, Failure> {
     let description = without_inapplicable_laws(task.theory::<CausalTheory>().description());
     let mut completion = description.completion(Founding::Definitions).system;
     let conditions = StepwiseQuery::new(task, query, fewest_steps, &mut completion.nodes)?.conditions;
@@ -108,9 +115,9 @@ pub fn is_unsolvable(
         AStar::new(&mut graph, None, TieBreaking::FirstInFirstOut)?.run(&mut graph, effort, &mut ())
     });
     match outcome {
-        Ok(Outcome::Unsolvable) => Ok(Some(true)),
-        Ok(Outcome::Paused) => Ok(Some(false)),
-        Ok(Outcome::Found(_) | Outcome::NoneWithinBound) | Err(SpaceError::TooWide(_)) => Ok(None),
+        Ok(Outcome::Unsolvable) => Ok(Unsolvability::Proved),
+        Ok(Outcome::Paused) => Ok(Unsolvability::NeedsMoreTime),
+        Ok(Outcome::Found(_) | Outcome::NoneWithinBound) | Err(SpaceError::TooWide(_)) => Ok(Unsolvability::Unprovable),
         Err(SpaceError::Failed(failure)) => Err(*failure),
     }
 }

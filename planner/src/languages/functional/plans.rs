@@ -10,8 +10,7 @@ use crate::solvers::clingo::Clingo;
 use crate::spaces::functional::reject_overflow;
 
 pub(super) fn no_plan(length: Length) -> Solution {
-    let found = if length.bound().is_some() { Found::NoneWithinBound } else { Found::Unsolvable };
-    Solution::from(found).saying(format!("there is no plan of {length}"))
+    if length.bound().is_some() { Solution::none_within(length) } else { Solution::unsolvable() }
 }
 
 impl Solver<'_> {

@@ -31,7 +31,7 @@ pub fn plan(
     )
 }
 
-/// By clingo.
+/// A cheapest plan by clingo, as Z3 is not asked for one.
 pub fn cheapest(
     theory: &PddlTheory,
     planner: Planner,
@@ -87,7 +87,7 @@ struct CostSolver<'a> {
     task: &'a GroundTask,
     system: System,
     unrolling: Unrolling,
-    /// The latest.
+    /// The number of steps that have been unrolled.
     length: u32,
 }
 

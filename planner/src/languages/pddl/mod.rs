@@ -60,10 +60,8 @@ impl Backend for Pddl {
                 let shortest = matches!(length, Length::Shortest(_));
                 Found::Plans(Plans { shortest, ..planner.checked(&plans)? }).into()
             }
-            (Answer::Unsolvable, _) => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
-            (Answer::NoneWithinBound, length) => {
-                Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {length}"))
-            }
+            (Answer::Unsolvable, _) => Solution::unsolvable(),
+            (Answer::NoneWithinBound, length) => Solution::none_within(length),
         })
     }
 

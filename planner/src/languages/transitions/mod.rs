@@ -207,10 +207,8 @@ fn solution(program: &Program, theory: &Theory, length: Length, answer: Answer) 
             };
             if shortest && !has_goal { solution.saying("the files state no goal") } else { solution }
         }
-        Answer::Unsolvable => Solution::from(Found::Unsolvable).saying("there is no plan of any length"),
-        Answer::NoneWithinBound => {
-            Solution::from(Found::NoneWithinBound).saying(format!("there is no plan of {length}"))
-        }
+        Answer::Unsolvable => Solution::unsolvable(),
+        Answer::NoneWithinBound => Solution::none_within(length),
     }
 }
 

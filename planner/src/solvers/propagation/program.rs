@@ -3,7 +3,7 @@
 use std::ops::Not;
 
 use crate::base::Failure;
-use crate::solvers::backend::{Backend, Negate};
+use crate::solvers::rule_sink::{Negate, RuleSink};
 
 /// An atom or its negation. In clauses, the atoms are the variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -91,7 +91,7 @@ impl GroundProgram {
     }
 }
 
-impl Backend for GroundProgram {
+impl RuleSink for GroundProgram {
     type Literal = Literal;
 
     fn atom(&mut self) -> Result<Literal, Failure> {

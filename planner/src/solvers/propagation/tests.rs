@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 
 use super::{Enumerator, GroundProgram, Literal};
-use crate::solvers::backend::Backend;
+use crate::solvers::rule_sink::RuleSink;
 
 const ATOMS: usize = 7;
 

@@ -8,8 +8,8 @@ use itertools::Itertools;
 
 use super::{Atom, Conditions, idle_value};
 use crate::base::Failure;
-use crate::solvers::backend::Backend;
 use crate::solvers::propagation::{Enumerator, GroundProgram, Literal};
+use crate::solvers::rule_sink::RuleSink;
 use crate::solvers::rules::{Atoms, Rules};
 
 /// How many assignments the search for values that are never reached may take.

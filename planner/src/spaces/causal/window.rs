@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::Atom;
 use crate::base::Failure;
-use crate::solvers::backend::Backend;
+use crate::solvers::rule_sink::RuleSink;
 use crate::solvers::unrolling::{Literal, Unrolling};
 
 /// That an atom holds, or does not, at one of the times of its constant.

@@ -9,9 +9,9 @@ use itertools::Itertools;
 use super::Windows;
 use super::atoms::{AtomId, Atoms};
 use crate::base::Failure;
-use crate::solvers::backend::Backend;
 use crate::solvers::grounding::{Grounding, ground};
 use crate::solvers::propagation::{Assignment, Enumerator, Literal, TooHard};
+use crate::solvers::rule_sink::RuleSink;
 
 /// Its lists are in ascending order.
 pub struct Transition {

@@ -5,13 +5,13 @@ use itertools::Itertools;
 use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::language::Language;
 use crate::base::wording::some_of;
-use crate::languages::cplus::read::{Description, Query};
+use crate::languages::cplus::read::{Query, SchematicDescription};
 use crate::syntax::Program;
 
 /// In a fragment, one note takes the place of the errors for undeclared names, which are given second.
 pub fn excuse(
     program: &Program,
-    description: &Description,
+    description: &SchematicDescription,
     found: Vec<Diagnostic>,
 ) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
     let declares_constants = program.statements().any(|(.., statement)| {

@@ -9,14 +9,14 @@ use itertools::Itertools;
 
 use super::CausalTheory;
 use super::ground::Grounding;
-use super::read::Description;
+use super::read::SchematicDescription;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
 use crate::syntax::Program;
 
 /// What to report, and the errors that are held back because the program is a fragment.
-pub fn of_names(program: &Program, description: &Description) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
+pub fn of_names(program: &Program, description: &SchematicDescription) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
     let found = description
         .diagnostics
         .iter()

@@ -55,7 +55,7 @@ pub const DIRECTIVES: &[&str] = &[
 ];
 
 #[derive(Debug, Default)]
-pub struct Description {
+pub struct SchematicDescription {
     pub signature: Signature,
     pub schemas: Vec<Schema>,
     pub queries: Vec<Query>,
@@ -78,7 +78,7 @@ fn fail<T>(diagnostic: Diagnostic) -> Read<T> {
 struct Reader<'a> {
     program: &'a Program,
     macros: Macros,
-    found: Description,
+    found: SchematicDescription,
     /// The statement being read.
     statement: StatementId,
     file: FileId,
@@ -94,8 +94,8 @@ struct Reader<'a> {
     misses_context: Cell<bool>,
 }
 
-pub fn read(program: &Program) -> Description {
-    let mut found = Description::default();
+pub fn read(program: &Program) -> SchematicDescription {
+    let mut found = SchematicDescription::default();
     let macros = Macros::new(program, &mut found.diagnostics);
     let broken = program.statements().filter(|(.., statement)| statement.kind == StatementKind::Broken);
     let broken = broken

@@ -1,6 +1,7 @@
 //! Finite C+, BC and BC+, for the debugger.
 
 mod planning;
+mod query;
 mod states;
 mod system;
 mod wording;
@@ -15,12 +16,12 @@ use actlang_lang::theories::formulas::NodeId;
 use itertools::Itertools;
 
 use super::lengths;
-use super::query::SplitQuery;
 use crate::base::{Failure, Found, Observer, Solution, Task};
 use crate::bounded::Lengths;
 use crate::debug::explainer::causal::{Actions, Lawbook};
 use crate::debug::{Debugging, Item, Survey};
 use crate::spaces::causal::TransitionSolver;
+use query::SplitQuery;
 
 /// The time after which `step` lists the actions that cannot be done without saying why.
 const STEP_SECONDS: f64 = 5.0;
