@@ -82,10 +82,12 @@ fn causal_theory(random: &mut Rng) -> String {
 
 /// Gives how many plans it has tried.
 fn replays_what_is_printed(domain: &str, random: &mut Rng) -> usize {
-    let result = debug("plan domain --length 2 --all --json", domain, "").json();
+    // Under `auto` the order of the plans depends on which engine is first.
+    let command = "plan domain --length 2 --all --engine asp";
+    let result = debug(&format!("{command} --json"), domain, "").json();
     assert_ne!(result["outcome"], "invalid-input", "{result}\n{domain}");
     let Some(plans) = result["plans"].as_array() else { return 0 };
-    let text = debug("plan domain --length 2 --all", domain, "").output;
+    let text = debug(command, domain, "").output;
     let (headline, listing) = text.split_once('\n').unwrap();
     let texts = listing.trim_start_matches(['\n', ' ']).split("\n\n").collect_vec();
     assert_eq!(texts.len(), plans.len(), "{text}");
