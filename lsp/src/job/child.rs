@@ -32,6 +32,7 @@ impl Worker {
         let mut command = Command::new(process::this_program()?);
         command.arg("worker").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).kill_on_drop(true);
         process::isolate(&mut command);
+        process::ask_for_huge_pages(&mut command);
         let mut child = command.spawn()?;
         let pipes = child.stdin.take().zip(child.stdout.take()).zip(child.stderr.take());
         let ((mut input, output), errors) = pipes.ok_or_else(|| io::Error::other("it has no pipes"))?;

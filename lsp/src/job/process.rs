@@ -73,6 +73,15 @@ mod system {
 
 pub use system::{give_way, is_running, isolate, kill_group, kill_this_group, memory_of, was_killed};
 
+/// A search reads its tables at random, and takes up to a third less time if they are on large pages. Only the GNU C
+/// library reads this setting.
+pub fn ask_for_huge_pages(command: &mut tokio::process::Command) {
+    const SETTING: &str = "GLIBC_TUNABLES";
+    if std::env::var_os(SETTING).is_none() {
+        command.env(SETTING, "glibc.malloc.hugetlb=1");
+    }
+}
+
 /// This program's own file, also after an upgrade has replaced it.
 pub fn this_program() -> std::io::Result<std::path::PathBuf> {
     let path = std::env::current_exe()?;

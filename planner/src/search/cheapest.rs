@@ -30,6 +30,8 @@ pub enum SearchResult<Step> {
     },
     Unsolvable,
     NoneWithinBound,
+    /// The strategy's deadline has come.
+    OutOfTime,
 }
 
 /// Hears of paths to a goal that may not be the cheapest, each cheaper than the one before.
@@ -44,7 +46,7 @@ pub fn cheapest_path<S: Space>(
     on_path: OnPath<S>,
 ) -> Result<SearchResult<S::Step>, SpaceError> {
     let mut search = AnytimeSearch {
-        optimal: Portfolio::blind(graph, cost_bound)?,
+        optimal: Portfolio::blind(graph, cost_bound, strategy.ties)?,
         greedy: None,
         weighted: None,
         weights: &WEIGHTS,
@@ -62,6 +64,7 @@ pub fn cheapest_path<S: Space>(
         Verdict::Found(path) => SearchResult::Found { path, node_costs: search.optimal.into_costs() },
         Verdict::Unsolvable => SearchResult::Unsolvable,
         Verdict::NoneWithinBound => SearchResult::NoneWithinBound,
+        Verdict::OutOfTime => SearchResult::OutOfTime,
     })
 }
 
@@ -88,6 +91,7 @@ enum Verdict<Step> {
     Found(Path<Step>),
     Unsolvable,
     NoneWithinBound,
+    OutOfTime,
 }
 
 /// It breaks with what ends the search.
@@ -107,8 +111,14 @@ impl<S: Space> AnytimeSearch<'_, S> {
             self.consult_symbolic_search()?;
             self.merge_patterns_if_due();
             self.satisficing_turn()?;
+            self.mind_deadline()?;
             self.schedule.next_round();
         }
+    }
+
+    fn mind_deadline(&self) -> Turn<S> {
+        let is_due = self.strategy.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if is_due { Break(Ok(Verdict::OutOfTime)) } else { Continue(()) }
     }
 
     fn search_blindly(&mut self) -> Turn<S> {
@@ -124,6 +134,7 @@ impl<S: Space> AnytimeSearch<'_, S> {
         self.greedy = self.graph.relaxation().map(|task| Greedy::new(self.graph, task));
         while self.strategy.is_any && self.greedy.is_some() {
             self.greedy_turn(LONGEST_TURN)?;
+            self.mind_deadline()?;
         }
         (0..GREEDY_HEAD_START).try_for_each(|_| self.greedy_turn(self.schedule.turn))
     }

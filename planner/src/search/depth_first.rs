@@ -1,19 +1,24 @@
 //! Enumerates the paths to a goal that have an exact number of steps, and cost no more than a bound.
 
 use std::ops::Range;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::cheapest::{SearchResult, cheapest_path};
 use super::graph::{Estimate, Graph, Path};
 use super::registry::NodeId;
-use super::{Cost, Effort, Space, SpaceError};
+use super::{Cost, Effort, Space, SpaceError, Strategy};
 use crate::base::{Observer, Progress};
 
 const DEAD_ENDS_PER_REPORT: usize = 1 << 12;
 /// The effort before the first restart.
 const FIRST_RUN: usize = 50_000;
 const MOST_CACHED_EDGES: usize = 1 << 21;
+/// The other searches are first asked for a guide after this time, and again whenever the time spent has doubled.
+const PATIENCE: Duration = Duration::from_millis(700);
+/// They get one part in so many of the time spent.
+const PARTS_OF_TIME: u32 = 3;
 const NAME: &str = "depth-first search";
 
 pub struct DepthFirst<S: Space> {
@@ -28,6 +33,9 @@ pub struct DepthFirst<S: Space> {
     cache: EdgeCache<S>,
     /// Breaks ties between successors. Without it they are taken in the order of the space.
     shuffle: Option<fastrand::Rng>,
+    /// The nodes of a path to a goal that is not too long, which is tried first. Paths that are longer, or that differ
+    /// only near its end, are then close at hand.
+    guide: Vec<NodeId>,
 }
 
 /// How one descent from the initial nodes ends.
@@ -58,7 +66,12 @@ impl<S: Space> DepthFirst<S> {
             dead_ends: FxHashSet::default(),
             cache,
             shuffle: None,
+            guide: Vec::new(),
         }
+    }
+
+    pub fn guided_by(self, guide: Vec<NodeId>) -> Self {
+        Self { guide, ..self }
     }
 
     /// For cheapest paths, which come to no node at a greater cost than some known path does.
@@ -66,11 +79,11 @@ impl<S: Space> DepthFirst<S> {
         Self { dearest_arrivals, ..self }
     }
 
-    /// It is blind for the effort `warm_up`. `progress` makes a report of the number of nodes seen.
+    /// It is blind for the warm-up of the `strategy`. `progress` makes a report of the number of nodes seen.
     pub fn run(
         mut self,
         graph: &mut Graph<S>,
-        warm_up: usize,
+        strategy: Strategy,
         observer: &mut dyn Observer,
         progress: &dyn Fn(usize) -> Progress,
     ) -> Result<Vec<Path<S::Step>>, SpaceError> {
@@ -83,18 +96,32 @@ impl<S: Space> DepthFirst<S> {
             graph.statistics.close(observer);
             attempt
         };
-        if let Attempt::Finished(paths) = attempt(&mut self, graph, Effort::of(warm_up))? {
+        if let Attempt::Finished(paths) = attempt(&mut self, graph, Effort::of(strategy.warm_up))? {
             return Ok(paths);
         }
         graph.choose_heuristics_by_samples();
         // An early wrong turn can take very long to undo, so the search for one path restarts in ever other orders.
         let mut effort = if self.limit == 1 { Effort::of(FIRST_RUN) } else { Effort::UNLIMITED };
+        let began = Instant::now();
+        let mut patience = PATIENCE;
         loop {
             if let Attempt::Finished(paths) = attempt(&mut self, graph, effort)? {
                 return Ok(paths);
             }
             self.shuffle.get_or_insert_with(|| fastrand::Rng::with_seed(0));
             effort.units = effort.units.saturating_add(effort.units / 16);
+            // A guide has one attempt, as it may lead where no path of the right length goes.
+            self.guide.clear();
+            if began.elapsed() >= patience {
+                let deadline = Some(Instant::now() + began.elapsed() / PARTS_OF_TIME);
+                let strategy = Strategy { is_any: true, deadline, ..strategy };
+                match cheapest_path(graph, Some(self.cost_bound), strategy, &mut (), &mut |_, _, _| ())? {
+                    SearchResult::Found { path, .. } => self.guide = path.nodes,
+                    SearchResult::Unsolvable | SearchResult::NoneWithinBound => return Ok(Vec::new()),
+                    SearchResult::OutOfTime => {}
+                }
+                patience = 2 * began.elapsed();
+            }
         }
     }
 
@@ -107,6 +134,7 @@ impl<S: Space> DepthFirst<S> {
         let mut paths = Vec::new();
         let mut visits: Vec<Visit<S::Step>> = Vec::new();
         let mut pending: Vec<_> = graph.initial_nodes().rev().map(|node| (node, None)).collect();
+        pending.sort_by_key(|(node, _)| self.guide.first() == Some(node));
         let mut edges = Vec::new();
         let mut ranked = Vec::new();
         while paths.len() < self.limit {
@@ -142,7 +170,8 @@ impl<S: Space> DepthFirst<S> {
             for (step, successor) in edges.drain(..) {
                 ranked.push((graph.estimate(successor)?, successor, step));
             }
-            ranked.sort_by_key(|&(estimate, ..)| estimate);
+            let guided = self.guide.get(visits.len()).copied();
+            ranked.sort_by_key(|&(estimate, successor, _)| (Some(successor) != guided, estimate));
             pending.extend(ranked.drain(..).rev().map(|(_, successor, step)| (successor, Some(step))));
         }
         Ok(Attempt::Finished(paths))

@@ -27,7 +27,7 @@ pub struct Graph<S> {
     heuristics: Vec<Box<dyn Heuristic>>,
     /// By node.
     estimates: Vec<StoredEstimate>,
-    /// A copy of the node that is being expanded, as the registry grows meanwhile.
+    /// The node that is being expanded or its successors, outside the registry, which grows meanwhile.
     expanded: Vec<u64>,
     /// For [`Space::atoms`].
     atoms: Vec<u64>,
@@ -134,13 +134,19 @@ impl<S: Space> Graph<S> {
         edges: &mut Vec<(S::Step, NodeId)>,
         mut is_wanted: impl FnMut(&S::Step) -> bool,
     ) -> Result<(), SpaceError> {
-        self.registry.get(node).clone_into(&mut self.expanded);
         edges.clear();
-        self.space.successors(&self.expanded, &mut |step, successor| {
+        self.expanded.clear();
+        self.space.successors(self.registry.get(node), &mut |step, successor| {
             if is_wanted(&step) {
-                edges.push((step, self.registry.insert(successor)));
+                edges.push((step, node));
+                self.expanded.extend_from_slice(successor);
             }
-        })
+        })?;
+        // Look-ups that follow each other closely can wait for memory at the same time.
+        for ((_, target), successor) in edges.iter_mut().zip(self.expanded.chunks_exact(self.space.words())) {
+            *target = self.registry.insert(successor);
+        }
+        Ok(())
     }
 
     pub(super) fn unmet_goals(&mut self, node: NodeId) -> usize {

@@ -30,5 +30,5 @@ pub use effort::Effort;
 pub use graph::{Graph, Path};
 pub use open_list::TieBreaking;
 pub use packing::{Field, Packer};
-pub use questions::{Strategy, plans};
+pub use questions::{Strategy, plans, some_path};
 pub use space::{Cost, Space, SpaceError, StepCost};

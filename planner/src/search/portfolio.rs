@@ -51,7 +51,8 @@ impl<S: Space> Member<S> {
             proved = self.search.least_cost();
             self.bounds.push((proved, self.spent));
         }
-        let mut counts = vec![("expanded", self.search.expansions), ("lower bound", proved)];
+        let mut counts = vec![("expanded", self.search.expansions)];
+        counts.extend((proved > 0).then_some(("lower bound", proved)));
         counts.extend(self.search.stubborn_sets.as_ref().map(|sets| ("pruned by stubborn sets", sets.pruned)));
         graph.statistics.record(&self.name, start, &counts);
         Ok(outcome)
@@ -59,8 +60,8 @@ impl<S: Space> Member<S> {
 }
 
 impl<S: Space> Portfolio<S> {
-    pub fn blind(graph: &mut Graph<S>, cost_bound: Option<Cost>) -> Result<Self, SpaceError> {
-        Ok(Self(vec![Member::new("blind search".into(), AStar::new(graph, cost_bound, TIES)?)]))
+    pub fn blind(graph: &mut Graph<S>, cost_bound: Option<Cost>, ties: TieBreaking) -> Result<Self, SpaceError> {
+        Ok(Self(vec![Member::new("blind search".into(), AStar::new(graph, cost_bound, ties)?)]))
     }
 
     /// Starts again with the graph's heuristics. If it has none, the blind search goes on.

@@ -1,10 +1,15 @@
 //! Answers a question about the paths of a space, with the searches that fit it.
 
+use std::time::Instant;
+
 use super::cheapest::{OnPath, SearchResult, cheapest_path};
 use super::counted::Counted;
 use super::depth_first::DepthFirst;
-use super::{Cost, Graph, Path, Space, SpaceError};
+use super::greedy::Greedy;
+use super::{AStar, Cost, Effort, Graph, Outcome, Path, Space, SpaceError, TieBreaking};
 use crate::base::{Answer, Length, Observer, Progress, Question, Request};
+
+const BRIEF_EFFORT: usize = 10_000;
 
 /// How to search.
 #[derive(Clone, Copy, Debug)]
@@ -15,11 +20,21 @@ pub struct Strategy {
     pub is_any: bool,
     /// In bytes. Large tables take only a part of it.
     pub memory: u64,
+    /// That of the blind search.
+    pub ties: TieBreaking,
+    /// When a search that only helps another gives up.
+    pub deadline: Option<Instant>,
 }
 
 impl Strategy {
     pub fn of(request: &Request) -> Self {
-        Self { warm_up: request.warm_up, is_any: request.is_any, memory: request.memory_mib.saturating_mul(1 << 20) }
+        Self {
+            warm_up: request.warm_up,
+            is_any: request.is_any,
+            memory: request.memory_mib.saturating_mul(1 << 20),
+            ties: TieBreaking::LastInFirstOut,
+            deadline: None,
+        }
     }
 }
 
@@ -40,16 +55,29 @@ pub(super) fn paths<S: Space>(
         Length::Shortest(bound) => match cheapest_path(graph, bound.map(Cost::from), strategy, observer, on_path)? {
             SearchResult::Unsolvable => return Ok(Answer::Unsolvable),
             SearchResult::NoneWithinBound => return Ok(Answer::NoneWithinBound),
+            SearchResult::OutOfTime => unreachable!("a question has no deadline"),
             SearchResult::Found { path, .. } if question.limit == 1 => return Ok(Answer::Plans(vec![path])),
             SearchResult::Found { path, node_costs } => {
-                let enumeration = DepthFirst::new(path.steps.len() as u32, graph.cost_of(&path), question.limit);
+                let enumeration = DepthFirst::new(path.steps.len() as u32, graph.cost_of(&path), question.limit)
+                    .guided_by(path.nodes);
                 lower_bound = if has_unit_costs && !strategy.is_any { path.steps.len() as u32 } else { 0 };
                 if strategy.is_any { enumeration } else { enumeration.arriving_no_dearer_than(node_costs) }
             }
         },
     };
-    let paths = enumeration.run(graph, strategy.warm_up, observer, &|states| Progress { lower_bound, states })?;
+    let paths = enumeration.run(graph, strategy, observer, &|states| Progress { lower_bound, states })?;
     Ok(if paths.is_empty() { Answer::NoneWithinBound } else { Answer::Plans(paths) })
+}
+
+/// Some path to a goal, if a brief search finds one before the `deadline`. In a small space it is a cheapest one.
+pub fn some_path<S: Space>(graph: &mut Graph<S>, deadline: Instant) -> Result<Option<Path<S::Step>>, SpaceError> {
+    let effort = Effort { units: BRIEF_EFFORT, deadline: Some(deadline) };
+    let mut blind = AStar::new(graph, None, TieBreaking::FirstInFirstOut)?;
+    let mut outcome = blind.run(graph, effort, &mut ())?;
+    if let (Outcome::Paused, Some(task)) = (&outcome, graph.relaxation()) {
+        outcome = Greedy::new(graph, task).run(graph, effort)?;
+    }
+    Ok(if let Outcome::Found(path) = outcome { Some(path) } else { None })
 }
 
 /// Like `paths`, for any costs and lengths: the cheapest among the paths of the lengths that are asked for. `read`

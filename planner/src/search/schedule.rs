@@ -1,6 +1,6 @@
 //! When each search for a cheapest path has its turn, and for how long.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::Strategy;
 
@@ -15,8 +15,8 @@ const RATIO_FOR_FIRST: u32 = 2;
 const RATIO_FOR_BETTER: u32 = 12;
 /// The symbolic search starts after so many rounds.
 const ROUNDS_BEFORE_SYMBOLIC: usize = 2;
-/// For so many rounds it runs at full speed, however far behind A* it is.
-const ROUNDS_OF_GRACE: usize = 120;
+/// For so long it runs at full speed, however far behind A* it is.
+const GRACE: Duration = Duration::from_millis(900);
 /// A merged pattern may have an entry for so many bytes of the memory limit, as there are several.
 const BYTES_PER_ENTRY: u64 = 80;
 
@@ -39,6 +39,7 @@ const MERGES: [Merge; 7] = [
 /// In each round A* has a turn, and then a search that may find a path sooner has a shorter one.
 pub struct Schedule {
     strategy: Strategy,
+    began: Instant,
     /// Counts from 1.
     round: usize,
     /// How long A* runs in this round.
@@ -50,7 +51,13 @@ pub struct Schedule {
 impl Schedule {
     pub fn new(strategy: Strategy) -> Self {
         let warm_up = TIME_PER_EFFORT * u32::try_from(strategy.warm_up).unwrap_or(u32::MAX);
-        Self { strategy, round: 1, turn: warm_up.clamp(SHORTEST_TURN, LONGEST_TURN), merges: &MERGES }
+        Self {
+            strategy,
+            began: Instant::now(),
+            round: 1,
+            turn: warm_up.clamp(SHORTEST_TURN, LONGEST_TURN),
+            merges: &MERGES,
+        }
     }
 
     pub fn next_round(&mut self) {
@@ -72,7 +79,7 @@ impl Schedule {
     }
 
     pub fn may_slow_symbolic_search(&self) -> bool {
-        self.round > ROUNDS_OF_GRACE
+        self.began.elapsed() > GRACE
     }
 
     /// The size of the merged patterns that are to be built in this round, if any.

@@ -28,7 +28,8 @@ struct World {
     /// Whether a static law, not an effect, takes a token from its old place.
     has_exclusion: bool,
     statics: Vec<(Vec<Fact>, Fact)>,
-    goals: Vec<Fact>,
+    /// Each perhaps with another that will do as well.
+    goals: Vec<(Fact, Option<Fact>)>,
 }
 
 fn fact() -> impl Strategy<Value = Fact> {
@@ -41,10 +42,10 @@ prop_compose! {
         side_effects in 0..8usize,
         has_exclusion: bool,
         statics in prop::option::weighted(0.3, (vec(fact(), 1..3), fact())),
-        goals in vec(fact(), 1..5),
+        goals in vec((fact(), prop::option::weighted(0.25, fact())), 1..5),
     ) -> World {
         let moves = moves.into_iter().enumerate().map(|(number, (way, conditions, effects))| (way, conditions, if number < side_effects { effects } else { Vec::new() }));
-        World { moves: moves.collect(), has_exclusion, statics: Vec::from_iter(statics), goals: goals.into_iter().unique_by(|goal| goal.0).collect() }
+        World { moves: moves.collect(), has_exclusion, statics: Vec::from_iter(statics), goals: goals.into_iter().unique_by(|(goal, _)| goal.0).collect() }
     }
 }
 
@@ -93,7 +94,9 @@ impl World {
             self.statics.iter().map(|(conditions, head)| format!("caused({}, {}).\n", list(conditions), fact(head))),
         );
         text.extend((0..TOKENS).map(|token| format!("initially({}).\n", fact(&(token, 0, true)))));
-        text.extend(self.goals.iter().map(|goal| format!("goal({}).\n", fact(goal))));
+        for (goal, alternative) in &self.goals {
+            text += &format!("goal {}.\n", std::iter::once(goal).chain(alternative).map(fact).join(" or "));
+        }
         text
     }
 }

@@ -17,7 +17,13 @@ fn activities(result: &Value) -> Vec<&Value> {
 
 #[test]
 fn any_plan_is_valid_and_claims_nothing() {
-    for file in ["examples/b/blocks.act", "examples/bmv/rover.act", "examples/pddl/delivery-village.pddl"] {
+    for file in [
+        "examples/b/blocks.act",
+        "examples/bmv/rover.act",
+        "examples/pddl/delivery-village.pddl",
+        "examples/cplus/river.cp",
+        "examples/functional/hanoi.act",
+    ] {
         let result = json(&format!("plan {file} --any --engine search"), "");
         assert!(result["shortest"] == false && result["cheapest"] != true, "{result}");
         assert_eq!(json(&format!("validate {file} --plan -"), &result.to_string())["valid"], true);
@@ -51,4 +57,10 @@ fn statistics_name_the_limit_that_switched_a_heuristic_off() {
     let result = json("plan examples/b/hanoi.act - -c disks=10 --engine search --statistics", lamps);
     let databases = activities(&result).into_iter().find(|activity| activity["name"] == "pattern databases").unwrap();
     assert_eq!(value!([result["length"], databases["limit"]]), value!([1023, "there are more than 10,000 atoms"]));
+}
+
+#[test]
+fn the_functional_language_has_statistics_too() {
+    let result = json("plan examples/functional/hanoi.act --engine search --statistics", "");
+    assert_eq!(activities(&result)[0]["name"], "blind search");
 }

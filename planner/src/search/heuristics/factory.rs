@@ -1,5 +1,6 @@
 //! Analyses a STRIPS task once, and builds the heuristics that it allows.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use actlang_lang::wording::grouped;
@@ -8,7 +9,7 @@ use super::h_max::HMax;
 use super::landmark_cut::LandmarkCut;
 use super::merged_patterns::Merger;
 use super::operators::{self, MOST_OPERATORS, Operator};
-use super::pattern_databases::PatternDatabases;
+use super::pattern_databases::{GroupReader, PatternDatabases, SharedReader};
 use super::patterns::PatternGenerator;
 use super::relaxed::RelaxedTask;
 use super::{Groups, Mutexes, StripsTask, Work, mutexes};
@@ -33,6 +34,7 @@ pub struct HeuristicFactory {
     pub initial: Vec<Vec<u64>>,
     pub invariants: Result<Invariants, String>,
     operators: Result<Vec<Operator>, String>,
+    reader: OnceCell<SharedReader>,
 }
 
 impl HeuristicFactory {
@@ -52,13 +54,13 @@ impl HeuristicFactory {
         });
         let invariants = mutexes
             .map(|mutexes| Invariants { groups: Arc::new(Groups::new(&task, &mutexes)), mutexes: Arc::new(mutexes) });
-        Self { task, initial, invariants, operators }
+        Self { task, initial, invariants, operators, reader: OnceCell::new() }
     }
 
     /// Under saturated cost partitioning (Seipp, Keller and Helmert), tuned on the `samples`.
     pub fn small_patterns(&self, samples: &[Vec<u64>]) -> Result<PatternDatabases, String> {
-        self.with_generator(samples, |groups, generator, samples| {
-            PatternDatabases::new(groups, generator, samples, &mut Work(WORK_FOR_SMALL_PATTERNS))
+        self.with_generator(samples, |reader, generator, samples| {
+            PatternDatabases::new(reader, generator, samples, &mut Work(WORK_FOR_SMALL_PATTERNS))
         })
     }
 
@@ -71,9 +73,9 @@ impl HeuristicFactory {
         earlier: &mut Vec<Vec<usize>>,
     ) -> Option<PatternDatabases> {
         let mut work = Work(WORK_FOR_SMALL_PATTERNS + WORK_PER_STATE * largest);
-        let merged = self.with_generator(samples, |groups, generator, samples| {
+        let merged = self.with_generator(samples, |reader, generator, samples| {
             let partitioning = Merger::new(generator, samples, &mut work)?.partitioning(largest, earlier, &mut work)?;
-            Some(PatternDatabases::of(groups, vec![partitioning]))
+            Some(PatternDatabases::of(reader, vec![partitioning]))
         });
         merged.ok()?
     }
@@ -81,7 +83,7 @@ impl HeuristicFactory {
     fn with_generator<T>(
         &self,
         samples: &[Vec<u64>],
-        build: impl FnOnce(Arc<Groups>, &PatternGenerator, &[Vec<u16>]) -> T,
+        build: impl FnOnce(SharedReader, &PatternGenerator, &[Vec<u16>]) -> T,
     ) -> Result<T, String> {
         let groups = &self.invariants.as_ref()?.groups;
         let values_in = |node: &Vec<u64>| {
@@ -91,7 +93,7 @@ impl HeuristicFactory {
         };
         let [initial, samples] = [&self.initial[..], samples].map(|nodes| Vec::from_iter(nodes.iter().map(values_in)));
         let generator = PatternGenerator::new(&self.task, groups, self.operators.as_ref()?, &initial);
-        Ok(build(groups.clone(), &generator, &samples))
+        Ok(build(self.reader.get_or_init(|| GroupReader::shared(groups.clone())).clone(), &generator, &samples))
     }
 
     /// Only for a task that is not concurrent.

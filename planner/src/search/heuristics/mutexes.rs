@@ -104,10 +104,12 @@ impl Mutexes {
     ) -> Option<Bits> {
         let before = self.compatible(before.clone(), &fired.conditions)?;
         let mut after = before.clone();
-        for effect in enabled.iter().filter(|effect| self.allows(&before, &effect.conditions)) {
-            effect.added().for_each(|atom| after.insert(atom));
-        }
         let is_known = |condition: &Literal| precondition.contains(condition) || fired.conditions.contains(condition);
+        for effect in enabled.iter().filter(|effect| self.allows(&before, &effect.conditions)) {
+            if !effect.conditions.iter().any(|condition| is_known(&condition.complement())) {
+                effect.added().for_each(|atom| after.insert(atom));
+            }
+        }
         for effect in enabled {
             match effect.conditions.iter().filter(|condition| !is_known(condition)).at_most_one() {
                 Ok(None) => effect.deleted().for_each(|atom| after.remove(atom)),

@@ -1,7 +1,9 @@
 //! Pattern databases under saturated cost partitioning. Each database in turn takes what it needs of the operators'
 //! costs and leaves the rest, so their distances may be added up. The estimate is the best sum among several orders.
 
+use std::cell::RefCell;
 use std::cmp::Reverse;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -20,27 +22,49 @@ const MOST_ROTATIONS: usize = 8;
 const WORTH_OF_A_DEAD_END: Cost = 255;
 
 pub struct PatternDatabases {
-    groups: Arc<Groups>,
+    reader: SharedReader,
     partitionings: Vec<Partitioning>,
-    /// Those of the groups in the node that is being estimated.
+}
+
+/// Several sets of databases estimate each node in turn, and only the first need read it.
+pub type SharedReader = Rc<RefCell<GroupReader>>;
+
+/// The values of the groups in the latest node.
+pub struct GroupReader {
+    groups: Arc<Groups>,
+    node: Vec<u64>,
     values: Vec<u16>,
 }
 
+impl GroupReader {
+    pub fn shared(groups: Arc<Groups>) -> SharedReader {
+        Rc::new(RefCell::new(Self { groups, node: Vec::new(), values: Vec::new() }))
+    }
+
+    fn values_in(&mut self, node: &[u64]) -> &[u16] {
+        if !self.node.iter().eq(node) {
+            node.clone_into(&mut self.node);
+            self.groups.read(node, &mut self.values);
+        }
+        &self.values
+    }
+}
+
 impl PatternDatabases {
-    pub(super) fn of(groups: Arc<Groups>, partitionings: Vec<Partitioning>) -> Self {
-        Self { groups, partitionings, values: Vec::new() }
+    pub(super) fn of(reader: SharedReader, partitionings: Vec<Partitioning>) -> Self {
+        Self { reader, partitionings }
     }
 
     /// With small patterns. `samples` have the values of all groups.
     pub(super) fn new(
-        groups: Arc<Groups>,
+        reader: SharedReader,
         generator: &PatternGenerator,
         samples: &[Vec<u16>],
         work: &mut Work,
     ) -> Self {
         let operators = generator.operators;
         let mut candidates = Vec::new();
-        for cover in &groups.covers {
+        for cover in &generator.groups.covers {
             let Projections { atomic, larger } = generator.projections(cover, work);
             candidates.push(Partitioning::new(atomic.iter().chain(&larger), operators));
             for first in 0..larger.len().min(MOST_ROTATIONS) {
@@ -49,7 +73,7 @@ impl PatternDatabases {
             }
         }
         let dearest = operators.iter().map(|operator| operator.cost).fold(1, u32::max);
-        Self::of(groups, diversify(candidates, samples, WORTH_OF_A_DEAD_END * Cost::from(dearest)))
+        Self::of(reader, diversify(candidates, samples, WORTH_OF_A_DEAD_END * Cost::from(dearest)))
     }
 
     /// In all its databases.
@@ -64,8 +88,9 @@ impl PatternDatabases {
 
 impl Heuristic for PatternDatabases {
     fn estimate(&mut self, node: &[u64]) -> Option<Cost> {
-        self.groups.read(node, &mut self.values);
-        self.partitionings.iter().try_fold(0, |best, partitioning| Some(partitioning.sum(&self.values)?.max(best)))
+        let mut reader = self.reader.borrow_mut();
+        let values = reader.values_in(node);
+        self.partitionings.iter().try_fold(0, |best, partitioning| Some(partitioning.sum(values)?.max(best)))
     }
 }
 

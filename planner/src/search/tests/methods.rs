@@ -4,7 +4,9 @@ use itertools::Itertools;
 
 use super::tokens::{Steps, Tokens};
 use super::{Listing, assert_cheapest_paths_are_found, strategy};
+use crate::base::Progress;
 use crate::search::cheapest::{SearchResult, cheapest_path};
+use crate::search::depth_first::DepthFirst;
 use crate::search::greedy::Greedy;
 use crate::search::heuristics::Heuristic;
 use crate::search::stubborn_sets::StubbornSets;
@@ -136,4 +138,26 @@ fn stubborn_sets_prune_and_keep_a_cheapest_path() {
         pruned += search.stubborn_sets.unwrap().pruned;
     }
     assert!(pruned > 100, "{pruned}");
+}
+
+#[test]
+fn a_guide_changes_only_the_order_of_the_paths() {
+    let mut guided = 0;
+    for (seed, _, mut graph) in tasks(Steps::Plain) {
+        let any = Strategy { is_any: true, ..strategy(0) };
+        let result = cheapest_path(&mut graph, None, any, &mut (), &mut |_, _, _| {}).unwrap();
+        let SearchResult::Found { path, .. } = result else { continue };
+        let (length, cost) = (path.steps.len() as u32, graph.cost_of(&path));
+        if !(1..=5).contains(&length) {
+            continue;
+        }
+        let [with, without] = [path.nodes.clone(), Vec::new()].map(|guide| {
+            let search = DepthFirst::new(length, cost, usize::MAX).guided_by(guide);
+            search.run(&mut graph, strategy(0), &mut (), &|_| Progress::default()).unwrap()
+        });
+        assert_eq!(with[0].nodes, path.nodes, "seed {seed}");
+        assert!(with.len() == without.len() && with.iter().all(|path| without.contains(path)), "seed {seed}");
+        guided += 1;
+    }
+    assert!(guided > 10, "only {guided} tasks had a guide");
 }

@@ -8,10 +8,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 
 use super::cheapest::{SearchResult, cheapest_path};
-use super::{Cost, Graph, Path, Space, StepCost, Strategy};
+use super::{Cost, Graph, Path, Space, StepCost, Strategy, TieBreaking};
 
 fn strategy(warm_up: usize) -> Strategy {
-    Strategy { warm_up, is_any: false, memory: 1 << 30 }
+    Strategy { warm_up, is_any: false, memory: 1 << 30, ties: TieBreaking::LastInFirstOut, deadline: None }
 }
 
 /// Zero is common, and two steps together can overflow 32 bits.
@@ -92,6 +92,7 @@ fn assert_cheapest_paths_are_found<S: Space + Clone>(space: &S, seed: u64) {
                     listing.assert_leads_to_goal(&graph, &path);
                     Some(graph.cost_of(&path))
                 }
+                SearchResult::OutOfTime => unreachable!("there is no deadline"),
                 SearchResult::Unsolvable => {
                     assert_eq!(least, None, "seed {seed}");
                     None

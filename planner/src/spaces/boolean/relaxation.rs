@@ -5,6 +5,8 @@
 //! their definitions or their rules. An `impossible` law with several conditions is a further derived atom, which its
 //! action needs to be false.
 
+use std::ops::RangeFrom;
+
 use actlang_lang::theories::transitions::{Boolean, Formula, Implications, Literal, Theory};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -53,12 +55,35 @@ pub fn relax(theory: &Theory, boolean: &Boolean, costs: &[StepCost]) -> Option<S
         effects[position].literals.extend_from_slice(consequences);
     }
 
+    let mut definer = GoalDefiner {
+        definitions: &mut derivations.definitions,
+        free_atoms: theory.fluents.len() + laws.impossibility.len()..,
+    };
     let conjuncts = boolean.goals.iter().flat_map(|goal| goal.what.nested_conjuncts());
-    let literals = conjuncts.filter_map(|part| if let Formula::Atom(literal) = part { Some(*literal) } else { None });
-    let goal = literals.unique().map(strips_literal).collect();
+    let goal = conjuncts.map(|part| definer.literal(part)).unique().collect();
     let is_exact = basic.iter().count() == theory.fluents.len() && has_only_ramifications(boolean);
     let task = StripsTask::new(theory.fluents.len(), basic, actions, goal, derivations);
     Some(if is_exact { task.exact() } else { task })
+}
+
+/// Gives each compound part of the goal a further derived atom.
+struct GoalDefiner<'a> {
+    definitions: &'a mut Vec<Definition>,
+    free_atoms: RangeFrom<usize>,
+}
+
+impl GoalDefiner<'_> {
+    fn literal(&mut self, formula: &Formula<Literal>) -> heuristics::Literal {
+        let bodies = match formula {
+            &Formula::Atom(literal) => return strips_literal(literal),
+            Formula::Not(inner) => return self.literal(inner).complement(),
+            Formula::All(parts) => vec![parts.iter().map(|part| self.literal(part)).collect()],
+            Formula::Any(parts) => parts.iter().map(|part| vec![self.literal(part)]).collect(),
+        };
+        let head = heuristics::Literal::new(self.free_atoms.next().unwrap_or_default(), true);
+        self.definitions.push(Definition { head, bodies });
+        head
+    }
 }
 
 /// Whether no static law can block an action. One does if an effect undoes its head while its condition stays, unless

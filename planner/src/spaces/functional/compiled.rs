@@ -10,7 +10,7 @@ use super::atoms::AtomId;
 use super::generator::Generator;
 use super::ground_step::{Transition, is_done};
 use super::{Origin, State, Step, TOO_WIDE, Trajectory, WIDEST, Windows};
-use crate::search::{Graph, Path, Space, SpaceError};
+use crate::search::{Space, SpaceError};
 
 /// The bit of a node which says that its state is of time 0, and has other futures then than later.
 const FIRST: u64 = 1 << 63;
@@ -18,8 +18,8 @@ const FIRST: u64 = 1 << 63;
 /// A node is a position in `states`, as the values of functions have no bounded size.
 pub struct CompiledSpace<'a> {
     generator: Generator<'a>,
-    /// Each with whether it meets the goal. The starts are the first.
-    states: IndexMap<Box<[AtomId]>, bool, FxBuildHasher>,
+    /// Each with how many parts of the goal it fails. The starts are the first.
+    states: IndexMap<Box<[AtomId]>, usize, FxBuildHasher>,
     start_count: usize,
     /// The actions and attributes of each step that has been seen, with the actions that are done.
     steps: IndexMap<Box<[AtomId]>, Step, FxBuildHasher>,
@@ -33,19 +33,18 @@ impl<'a> CompiledSpace<'a> {
     /// The `starts` are the initial states.
     pub fn new(windows: &'a Windows<'a>, starts: &[State]) -> Self {
         let mut generator = Generator::new(windows, starts);
-        let entry = |start| (generator.atoms_of(start).into(), start.notes.unmet.is_empty());
+        let entry = |start| (generator.atoms_of(start).into(), start.notes.unmet.len());
         let states: IndexMap<_, _, _> = starts.iter().map(entry).collect();
         Self { generator, start_count: states.len(), states, steps: IndexMap::default() }
     }
 
     /// It has no ending.
-    pub fn trajectory(graph: &Graph<Self>, path: &Path<StepId>) -> Trajectory {
-        let space = graph.space();
-        let steps = path.steps.iter().filter_map(|step| space.steps.get_index(step.0 as usize)).collect_vec();
+    pub fn trajectory(&self, nodes: &[&[u64]], steps: &[StepId]) -> Trajectory {
+        let steps = steps.iter().filter_map(|step| self.steps.get_index(step.0 as usize)).collect_vec();
         let vias = std::iter::once(&[][..]).chain(steps.iter().map(|(via, _)| &via[..]));
-        let state = |(&node, via)| space.generator.state(&space.states.keys()[position(graph.words(node))], via);
+        let state = |(&node, via)| self.generator.state(&self.states.keys()[position(node)], via);
         Trajectory {
-            states: path.nodes.iter().zip(vias).map(state).collect(),
+            states: nodes.iter().zip(vias).map(state).collect(),
             steps: steps.iter().map(|&(_, done)| done.clone()).collect(),
             ..Trajectory::default()
         }
@@ -80,8 +79,8 @@ impl Space for CompiledSpace<'_> {
     fn successors(&mut self, node: &[u64], emit: &mut dyn FnMut(StepId, &[u64])) -> Result<(), SpaceError> {
         let transitions = self.generator.transitions(&self.states.keys()[position(node)], is_first(node), WIDEST)?;
         let mut edges = Vec::new();
-        for Transition { via, target, meets_goal } in transitions.ok_or_else(|| SpaceError::too_wide(TOO_WIDE))? {
-            edges.push((self.step_id(via), self.states.insert_full(target.into(), meets_goal).0));
+        for Transition { via, target, unmet_goals } in transitions.ok_or_else(|| SpaceError::too_wide(TOO_WIDE))? {
+            edges.push((self.step_id(via), self.states.insert_full(target.into(), unmet_goals).0));
         }
         let done = |step: StepId| &self.steps[step.0 as usize];
         edges.sort_by_key(|&(step, _)| (done(step).len(), done(step)));
@@ -91,8 +90,12 @@ impl Space for CompiledSpace<'_> {
 
     fn is_goal(&mut self, node: &[u64]) -> Result<bool, SpaceError> {
         let state = || self.generator.state(&self.states.keys()[position(node)], &[]);
-        Ok(self.states[position(node)]
+        Ok(self.states[position(node)] == 0
             && self.generator.windows.may_end(Origin { state: &state(), is_first: is_first(node) })?)
+    }
+
+    fn unmet_goals(&mut self, node: &[u64]) -> usize {
+        self.states[position(node)]
     }
 }
 

@@ -89,7 +89,7 @@ impl<'a> Generator<'a> {
         let transition = |target: &State| Transition {
             via: self.atoms.add_all(&*target.via),
             target: self.atoms_of(target),
-            meets_goal: target.notes.unmet.is_empty(),
+            unmet_goals: target.notes.unmet.len(),
         };
         Ok(moves.is_complete.then(|| moves.all.iter().flat_map(|(_, targets)| targets).map(transition).collect()))
     }

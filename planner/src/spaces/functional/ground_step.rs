@@ -11,21 +11,21 @@ use super::atoms::{AtomId, Atoms};
 use crate::base::Failure;
 use crate::solvers::grounding::{Grounding, ground};
 use crate::solvers::propagation::{Assignment, Enumerator, Literal, TooHard};
-use crate::solvers::rule_sink::RuleSink;
 
 /// Its lists are in ascending order.
 pub struct Transition {
     /// The actions and their attributes.
     pub via: Vec<AtomId>,
     pub target: Vec<AtomId>,
-    pub meets_goal: bool,
+    /// How many parts of the goal fail in the target.
+    pub unmet_goals: usize,
 }
 
 pub struct GroundStep {
     solver: Enumerator,
     roles: Roles,
-    /// True if the state after the step fails the goal.
-    unmet: Literal,
+    /// For each part of the goal, true if the state after the step fails it.
+    unmet: Vec<Literal>,
     /// About the number of its rules.
     pub size: usize,
 }
@@ -49,16 +49,15 @@ impl GroundStep {
         largest: usize,
     ) -> Result<Option<Self>, Failure> {
         let possible = atoms.iter().filter(|(point, _)| !windows.attributes.contains(&point.function));
-        let Some(Grounding { mut program, shown, size }) = ground(&windows.open_step(shared, possible), largest)?
-        else {
+        let Some(Grounding { program, shown, size }) = ground(&windows.open_step(shared, possible), largest)? else {
             return Ok(None);
         };
         let mut values = Vec::new();
-        let mut failures = Vec::new();
+        let mut unmet = Vec::new();
         for (symbol, literal) in shown {
             match symbol.name() {
                 Ok("overflow") => return Ok(None),
-                Ok("_unmet") => failures.push(vec![literal]),
+                Ok("_unmet") => unmet.push(literal),
                 _ => {
                     let unknown = || Failure::Solver(format!("clingo's program has the unknown atom {symbol}"));
                     let (point, value) = windows.decoder.holds(&symbol).ok_or_else(unknown)?;
@@ -67,11 +66,16 @@ impl GroundStep {
             }
         }
         let roles = Roles::new(windows, atoms, values);
-        let unmet = program.define(failures)?;
 
         let done = roles.via.iter().filter(|&&(atom, _)| is_done(windows.theory, atoms, atom));
         let projected = done.chain(&roles.after).map(|&(_, literal)| !literal).collect_vec();
-        let read = roles.via.iter().chain(&roles.before).map(|&(_, literal)| literal).chain([unmet]).collect_vec();
+        let read = roles
+            .via
+            .iter()
+            .chain(&roles.before)
+            .map(|&(_, literal)| literal)
+            .chain(unmet.iter().copied())
+            .collect_vec();
         Ok(Some(Self { solver: Enumerator::new(program, &projected, &read), roles, unmet, size }))
     }
 
@@ -92,8 +96,8 @@ impl GroundStep {
             before.iter().map(|(atom, literal)| if rest.next_if_eq(&atom).is_some() { *literal } else { !*literal });
         let mut found = Vec::new();
         self.solver.models(assumptions, |model| {
-            let meets_goal = model.is_false(self.unmet);
-            found.push(Transition { via: true_among(via, model), target: true_among(after, model), meets_goal });
+            let unmet_goals = self.unmet.iter().filter(|&&unmet| !model.is_false(unmet)).count();
+            found.push(Transition { via: true_among(via, model), target: true_among(after, model), unmet_goals });
             if found.len() < limit { Continue(()) } else { Break(()) }
         })?;
         Ok(found)

@@ -90,7 +90,7 @@ impl Generator {
         let [action, other] = [self.action(), self.action()];
         let [head, atom, condition] = [self.inertial_atom(), self.atom(), self.condition()];
         let caused = if self.derives { "" } else { "caused " };
-        match self.random.usize(..17) {
+        match self.random.usize(..21) {
             0 | 1 => format!("nonexecutable {action} if {atom} & {condition}."),
             2 => format!("{action} increments n by 1 if {condition}."),
             3 => format!("{action} increments n by 2. {other} decrements n by 1 if {atom}."),
@@ -105,6 +105,10 @@ impl Generator {
             13 => format!("{caused}b if {action} & {atom}. {caused}{head} after b."),
             14 => format!("{caused}{head} if {atom} after {action} ++ {other}."),
             15 => format!("nonexecutable {action}."),
+            16 => format!("nonexecutable {action} if c {} d & {condition}.", self.pick(&["\\=", "\\=", "=", "<"])),
+            17 => format!("nonexecutable {action} if c = L & d \\= L."),
+            18 => format!("{caused}s if c = d. nonexecutable {action} if {}s.", self.sign()),
+            19 => format!("{caused}t if -s & {atom}. {caused}false if t & {condition}."),
             _ => format!("{caused}false if {atom} after {action} & {condition}."),
         }
     }

@@ -7,6 +7,7 @@ use actlang_lang::theories::formulas::{Life, Node, NodeId, Number, Operation, Sl
 use itertools::Itertools;
 
 use super::AtomTable;
+use super::cases::Precondition;
 use super::formulas::{Condition, Translator};
 use super::laws::LawIndex;
 use crate::search::heuristics::{Action, Effect, Literal};
@@ -63,10 +64,10 @@ impl Steps<'_> {
         if effects.affected.is_empty() {
             return None;
         }
-        let precondition = self.precondition(laws, &effects.affected, translator)?;
+        let preconditions = self.preconditions(laws, &effects.affected, translator);
         let effect = |(conditions, literals)| Effect { conditions, literals: Vec::from_iter(literals) };
         let effects = effects.by_conditions.into_iter().map(effect).collect();
-        Some(Action { preconditions: vec![precondition], effects, cost: 1 })
+        (!preconditions.is_empty()).then_some(Action { preconditions, effects, cost: 1 })
     }
 
     fn truth(&self, literals: &Literals, Atom { constant, value }: Atom) -> Option<bool> {
@@ -129,13 +130,13 @@ impl Steps<'_> {
     }
 
     /// What is known of the state before, and that no law without a head applies as far as that state tells.
-    fn precondition(
+    fn preconditions(
         &self,
         laws: &[&Law],
         affected: &BTreeSet<usize>,
         translator: &mut Translator,
-    ) -> Option<Vec<Literal>> {
-        let Context { description, laws: index, step, is_basic, .. } = self.context;
+    ) -> Vec<Vec<Literal>> {
+        let Context { description, laws: index, step, is_basic, table, values } = self.context;
         let regressed = |slot: Slot, value| {
             let constant = slot.variable;
             match description.constants[constant].kind.life() {
@@ -148,16 +149,9 @@ impl Steps<'_> {
             }
         };
         let constraints = affected.iter().flat_map(|&constant| &index.constraints_on[constant]).unique();
-        let prohibitions = laws.iter().filter(|law| law.head == Head::False);
-        let mut literals = self.known_literals();
-        for law in prohibitions.chain(constraints.map(|&position| &index.constraints[position])) {
-            match translator.conjunction(&law.body(), &regressed) {
-                Condition::Decided(true) => return None,
-                Condition::Literal(body) => literals.push(body.complement()),
-                Condition::Decided(false) | Condition::Unknown => {}
-            }
-        }
-        Some(literals.into_iter().sorted().dedup().collect())
+        let constraints = constraints.map(|&position| index.constraints[position]);
+        let prohibitions = laws.iter().copied().filter(|law| law.head == Head::False).chain(constraints).collect();
+        Precondition { table, values, known: self.known_literals(), prohibitions, view: &regressed }.cases(translator)
     }
 
     fn known_literals(&self) -> Vec<Literal> {

@@ -37,6 +37,17 @@ impl AtomTable {
         if self.has_two_values[constant] { Literal::new(first, value == 1) } else { Literal::new(first + value, true) }
     }
 
+    /// Nothing for an atom that comes after those of the table.
+    pub fn constant_of(&self, literal: Literal) -> Option<usize> {
+        (literal.atom() < self.len()).then(|| self.ranges.partition_point(|range| range.end <= literal.atom()))
+    }
+
+    /// Whether a `literal` about the constant of `atom` holds where `atom` does.
+    pub fn entails(&self, atom: Atom, literal: Literal) -> bool {
+        let holding = self.literal(atom);
+        if holding.atom() == literal.atom() { holding == literal } else { !literal.value() }
+    }
+
     /// Makes `bits` the state with these `values`.
     pub fn write(&self, values: impl Iterator<Item = Atom>, bits: &mut Vec<u64>) {
         bits.clear();

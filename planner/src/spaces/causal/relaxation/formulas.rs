@@ -7,6 +7,9 @@ use rustc_hash::FxBuildHasher;
 
 use crate::search::heuristics::{Definition, Literal, Work};
 
+/// The spare work is one part in so many of the rest.
+const SPARE_PARTS: usize = 3;
+
 /// What a formula comes to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Condition {
@@ -38,11 +41,59 @@ pub struct Translator<'a> {
     conjunctions: IndexSet<Vec<Literal>, FxBuildHasher>,
     /// Nothing once it has run out. What is translated from then on is of no use.
     work: Option<Work>,
+    /// What may still go into translating formulas a second time, to get simpler literals.
+    spare: Work,
+}
+
+/// How far a translator had come.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    conjunctions: usize,
+    work_left: usize,
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(nodes: &'a Nodes, first_defined: usize, work: Work) -> Self {
-        Self { nodes, first_defined, conjunctions: IndexSet::default(), work: Some(work) }
+    pub fn new(nodes: &'a Nodes, first_defined: usize, work: usize) -> Self {
+        let spare = Work(work / SPARE_PARTS);
+        Self { nodes, first_defined, conjunctions: IndexSet::default(), work: Some(Work(work + spare.0)), spare }
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { conjunctions: self.conjunctions.len(), work_left: self.work.as_ref().map_or(0, |work| work.0) }
+    }
+
+    /// Drops the atoms that were defined since, so no literal about them may be kept.
+    pub fn forget_since(&mut self, mark: Mark) {
+        self.conjunctions.truncate(mark.conjunctions);
+    }
+
+    /// Sets aside the work for doing so many `times` what was done since `mark`, and once more, if that can be spared.
+    pub fn can_repeat(&mut self, mark: Mark, times: usize) -> bool {
+        let once = mark.work_left - self.mark().work_left;
+        self.spare.spend(once.saturating_mul(times + 1)).is_some()
+    }
+
+    fn body_of(&self, literal: Literal) -> Option<&Vec<Literal>> {
+        self.conjunctions.get_index(literal.atom().checked_sub(self.first_defined)?)
+    }
+
+    /// Adds `literal`, or its conjuncts if it stands for a conjunction.
+    pub fn add_unfolded(&self, literal: Literal, literals: &mut Vec<Literal>) {
+        match self.body_of(literal).filter(|_| literal.value()) {
+            Some(body) => body.iter().for_each(|&conjunct| self.add_unfolded(conjunct, literals)),
+            None => literals.push(literal),
+        }
+    }
+
+    /// The literals about the atoms of a node on which `literal` depends.
+    pub fn stored_literals(&self, literal: Literal) -> Vec<Literal> {
+        let mut seen = IndexSet::<_, FxBuildHasher>::from_iter([literal]);
+        let mut next = 0;
+        while let Some(&literal) = seen.get_index(next) {
+            seen.extend(self.body_of(literal).into_iter().flatten().copied());
+            next += 1;
+        }
+        seen.into_iter().filter(|literal| literal.atom() < self.first_defined).collect()
     }
 
     /// Gives nothing if the work has run out.

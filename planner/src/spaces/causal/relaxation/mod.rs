@@ -6,6 +6,7 @@
 
 mod actions;
 mod atom_table;
+mod cases;
 mod formulas;
 mod laws;
 mod ramifications;
@@ -20,7 +21,7 @@ pub use atom_table::AtomTable;
 
 use super::Atom;
 use super::programs::StepProgram;
-use crate::search::heuristics::{Action, Bits, Derivations, StripsTask, Work};
+use crate::search::heuristics::{Action, Bits, StripsTask};
 use crate::solvers::propagation::Enumerator;
 use actions::{Context, Steps};
 use formulas::{Condition, Translator};
@@ -50,7 +51,7 @@ pub fn relax(
     });
     let values = &values.collect_vec();
     let laws = &LawIndex::new(description);
-    let translator = || Translator::new(nodes, table.len(), Work(WORK));
+    let translator = || Translator::new(nodes, table.len(), WORK);
 
     if has_few_combinations(step, &mut solver) {
         let context = Context { description, laws, table, step, values, is_basic: laws.is_direct.clone() };
@@ -111,7 +112,7 @@ fn task(context: &Context, actions: Vec<Action>, goal: NodeId, mut translator: T
     basic_constants.flat_map(|constant| table.atoms_of(constant)).for_each(|atom| basic.insert(atom));
     let view = |Slot { variable: constant, .. }, value| Condition::Literal(table.literal(Atom { constant, value }));
     let goal = translator.known_conjuncts(&[goal], &view).unwrap_or_default();
-    let rules = ramifications::rules(description, laws, table, &mut translator);
-    let derivations = Derivations { definitions: translator.into_definitions()?, rules };
+    let mut derivations = ramifications::derivations(description, laws, table, &mut translator);
+    derivations.definitions.extend(translator.into_definitions()?);
     Some(StripsTask::new(table.len(), basic, actions, goal, derivations))
 }
