@@ -141,3 +141,24 @@ fn an_abnormality_that_nothing_causes_is_no_dead_action() {
     let domain = ":- constants p :: inertialFluent; a :: exogenousAction. a causes p unless ab.";
     assert_eq!(debug("check --deep domain --json", domain, "").json()["diagnostics"], serde_json::json!([]));
 }
+
+#[test]
+fn one_instance_of_a_law_is_not_passed_off_as_the_only_one() {
+    let declarations = "% language: bc+
+        :- variables X :: 1..2. :- constants p(1..2) :: inertialFluent; q :: sdFluent; a :: abAction.\n";
+    let domain = format!("{declarations}default ~q. {{a}} if p(X).\nq if p(X).\n:- query 0: ~p(X); maxstep: q.");
+    blames(&domain, "", "q if p(X)", "in one case it needs `p(1)`");
+    let result = debug("validate domain --plan steps --json", &domain, "a").json();
+    assert_eq!(result["reasons"][0]["message"], "`a` is caused only if `p(1)`, or if `p(2)`");
+}
+
+#[test]
+fn a_default_is_not_said_to_prevent_another() {
+    let domain = "% language: bc+
+        :- constants q :: sdFluent; m :: inertialFluent. default ~q.
+        default q if m.
+        impossible ~q & m.
+        :- query 0: m; maxstep: ~q.";
+    blames(domain, "", "impossible", "this law forbids `~q` if `m`, which is always so");
+    assert!(!debug("plan domain --explain 100", domain, "").output.contains("causes `q`"));
+}

@@ -9,7 +9,7 @@ use super::reach::{Reach, prohibitions_by_state};
 use crate::base::Failure;
 use crate::debug::{Exploration, Run, minimal};
 
-const MOST_LINKS: usize = 16;
+pub const MOST_LINKS: usize = 16;
 /// The statements that are followed for one condition.
 const MOST_WAYS: usize = 3;
 /// The instances of one statement that are tried against every state.
@@ -34,6 +34,8 @@ pub enum Link<L: Laws> {
     DefaultOverridden { condition: L::Condition, default: L::Law, is_only: bool },
     /// `law` gives the `opposite` of a default.
     Overrides { opposite: L::Condition, law: L::Law, always_applies: bool },
+    /// `constraint` forbids the condition of a default, given needs that always hold.
+    Excluded { condition: L::Condition, constraint: L::Law },
     /// `action` does not give the `opposite` of a default, and so would let it apply, but is never done.
     WouldRestore { opposite: L::Condition, action: usize, lack: Option<Lack<L>> },
 }
@@ -69,6 +71,8 @@ pub struct Lack<L: Laws> {
     pub need: L::Condition,
     /// Whether the chain has been at this need already.
     pub is_repeated: bool,
+    /// Whether another instance of the statement would do without it.
+    pub is_of_one_case: bool,
 }
 
 /// A law that would give a condition, with one of the permissions of its action.
@@ -90,10 +94,21 @@ struct Chain<'a, L: Laws> {
     exploration: &'a Exploration<L::System>,
     visited: Vec<L::Condition>,
     links: Vec<Link<L>>,
+    most_links: usize,
 }
 
 /// Nothing unless it is certain that none of the `alternatives` ever holds.
 pub fn chain<L: Laws>(
+    laws: &L,
+    alternatives: &[L::Condition],
+    exploration: &Exploration<L::System>,
+) -> Result<Vec<Link<L>>, Failure> {
+    chain_of_up_to(MOST_LINKS, laws, alternatives, exploration)
+}
+
+/// It follows no further condition once it has `most_links`.
+pub fn chain_of_up_to<L: Laws>(
+    most_links: usize,
     laws: &L,
     alternatives: &[L::Condition],
     exploration: &Exploration<L::System>,
@@ -103,7 +118,7 @@ pub fn chain<L: Laws>(
         return Ok(Vec::new());
     }
     let reach = Reach::new(laws, alternatives, exploration)?;
-    let mut chain = Chain { laws, reach, exploration, visited: Vec::new(), links: Vec::new() };
+    let mut chain = Chain { laws, reach, exploration, visited: Vec::new(), links: Vec::new(), most_links };
     if alternatives.iter().all(|&goal| chain.is_never(goal)) {
         alternatives.iter().try_for_each(|&goal| chain.follow(goal, true))?;
     }
@@ -129,7 +144,7 @@ impl<L: Laws> Chain<'_, L> {
                 .filter(|&part| truth && self.is_never(part) && !self.visited.contains(&part));
             return parts.take(MOST_WAYS).collect_vec().into_iter().try_for_each(|part| self.follow(part, true));
         };
-        if self.visited.contains(&condition) || self.links.len() >= MOST_LINKS {
+        if self.visited.contains(&condition) || self.links.len() >= self.most_links {
             return Ok(());
         }
         self.visited.push(condition);
@@ -138,6 +153,11 @@ impl<L: Laws> Chain<'_, L> {
         let is_only = causes.iter().chain(&default).map(|&law| laws.source(law)).all_equal();
         if let Some(default) = default {
             self.links.push(Link::DefaultOverridden { condition, default, is_only });
+            let always_applies = |&constraint: &L::Law| {
+                laws.needs(constraint).into_iter().all(|need| need == condition || self.reach.is_always(laws, need))
+            };
+            let constraint = laws.constraints_on(condition).into_iter().find(always_applies);
+            self.links.extend(constraint.map(|constraint| Link::Excluded { condition, constraint }));
             self.follow_overriding_laws(condition)?;
         }
         if causes.is_empty() {
@@ -145,9 +165,9 @@ impl<L: Laws> Chain<'_, L> {
             return Ok(());
         }
         let ways = self.most_promising_ways(&causes);
-        self.links.push(Link::Causes { condition, laws: causes, has_default: default.is_some() });
+        self.links.push(Link::Causes { condition, laws: causes.clone(), has_default: default.is_some() });
         for way in ways {
-            let hindrance = self.hindrance(&way)?;
+            let hindrance = self.hindrance(&way, &causes)?;
             let next = match hindrance {
                 Hindrance::Lacks(Lack { need, .. }) => vec![(need, true)],
                 Hindrance::Forbidden { prohibition, .. } => {
@@ -196,19 +216,24 @@ impl<L: Laws> Chain<'_, L> {
         let needs = laws.flat_map(|law| self.laws.needs(law).into_iter().map(move |need| (law, need)));
         let lack = |(law, need)| {
             let is_repeated = self.laws.wanted(need, true).is_some_and(|wanted| self.visited.contains(&wanted));
-            Lack { law, need, is_repeated }
+            Lack { law, need, is_repeated, is_of_one_case: false }
         };
         needs.filter(|&(_, need)| self.is_never(need)).map(lack).collect()
     }
 
-    fn hindrance(&self, way: &Way<L::Law>) -> Result<Hindrance<L>, Failure> {
+    /// `causes` are all the laws for the same condition.
+    fn hindrance(&self, way: &Way<L::Law>, causes: &[L::Law]) -> Result<Hindrance<L>, Failure> {
         let laws = self.laws;
         let actions = way.laws().flat_map(|law| laws.actions(law)).unique().collect_vec();
         if let Some(&action) = actions.iter().find(|&&action| laws.permissions(action).is_empty()) {
             return Ok(Hindrance::Unpermitted(action));
         }
         if let Some(lack) = self.lacks(way.laws()).into_iter().min_by_key(|lack| lack.is_repeated) {
-            return Ok(Hindrance::Lacks(lack));
+            let permissions = actions.iter().flat_map(|&action| laws.permissions(action));
+            let mut cases = permissions.chain(causes.iter().copied());
+            let is_of_one_case =
+                cases.any(|case| laws.source(case) == laws.source(lack.law) && !laws.needs(case).contains(&lack.need));
+            return Ok(Hindrance::Lacks(Lack { is_of_one_case, ..lack }));
         }
         if let Some(forbidden) = actions.iter().find_map(|&action| self.standing_prohibition(action)) {
             return Ok(forbidden);
@@ -275,8 +300,10 @@ impl<L: Laws> Chain<'_, L> {
         let mut overriding: Vec<L::Law> = Vec::new();
         for &law in causes.iter().take(MOST_INSTANCES) {
             let needs = laws.needs(law);
-            let is_wanted =
-                overriding.len() < MOST_WAYS && overriding.iter().all(|&kept| laws.source(kept) != laws.source(law));
+            let is_wanted = !laws.is_defeasible(law)
+                && !needs.contains(&opposite)
+                && overriding.len() < MOST_WAYS
+                && overriding.iter().all(|&kept| laws.source(kept) != laws.source(law));
             if is_wanted
                 && self.can_do_somewhere(runs.iter().filter(|run| self.may_hold(&needs, run)), &laws.actions(law))?
             {

@@ -41,6 +41,16 @@ pub trait Laws {
         None
     }
 
+    /// Whether it only allows its head, as a default or a choice does.
+    fn is_defeasible(&self, _law: Self::Law) -> bool {
+        false
+    }
+
+    /// The laws that forbid a state, and have `condition` among their needs.
+    fn constraints_on(&self, _condition: Self::Condition) -> Vec<Self::Law> {
+        Vec::new()
+    }
+
     /// The laws of which one must apply for `action` to be done.
     fn permissions(&self, action: usize) -> Vec<Self::Law>;
 
@@ -88,13 +98,21 @@ pub fn has_successor<S: TransitionSystem>(system: &S, run: &Run<S>, actions: &[u
 pub struct Miss<L: Laws> {
     pub law: L::Law,
     pub unmet: Vec<L::Condition>,
+    /// The other instances of its statement that would permit the action.
+    pub other_cases: Vec<L::Law>,
 }
 
 /// Of the permissions of `action`, those with the fewest false needs after `run`, from different statements.
 pub fn nearest_misses<L: Laws>(laws: &L, run: &Run<L::System>, action: usize) -> Vec<Miss<L>> {
-    let misses = laws.permissions(action).into_iter().map(|law| {
-        let unmet = laws.needs(law).into_iter().filter(|&need| laws.truth(need, run) == Some(false));
-        Miss::<L> { law, unmet: unmet.collect() }
-    });
-    misses.sorted_by_key(|miss| miss.unmet.len()).unique_by(|miss| laws.source(miss.law)).take(MOST_MISSES).collect()
+    let unmet = |law| laws.needs(law).into_iter().filter(|&need| laws.truth(need, run) == Some(false)).collect_vec();
+    let permissions = laws.permissions(action).into_iter().map(|law| (law, unmet(law)));
+    let mut misses = Vec::<Miss<L>>::new();
+    for (law, unmet) in permissions.sorted_by_key(|(_, unmet)| unmet.len()) {
+        match misses.iter().position(|miss| laws.source(miss.law) == laws.source(law)) {
+            Some(nearer) => misses[nearer].other_cases.push(law),
+            None if misses.len() < MOST_MISSES => misses.push(Miss { law, unmet, other_cases: Vec::new() }),
+            None => {}
+        }
+    }
+    misses
 }

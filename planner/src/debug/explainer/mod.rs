@@ -10,6 +10,6 @@ mod laws;
 mod reach;
 mod trace;
 
-pub use chain::{Hindrance, Lack, Link, chain};
+pub use chain::{Hindrance, Lack, Link, MOST_LINKS, chain, chain_of_up_to};
 pub use laws::{Laws, Miss, nearest_misses};
 pub use trace::{Reason, Timed, trace};

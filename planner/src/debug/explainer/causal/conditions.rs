@@ -84,6 +84,15 @@ impl<'a, S: CausalSystem> Laws for Explainer<'a, S> {
         self.lawbook.laws_for(atom).find(|law| self.is_plain_default(law))
     }
 
+    fn is_defeasible(&self, law: &Law) -> bool {
+        self.lawbook.manner(law) != Manner::Strict
+    }
+
+    fn constraints_on(&self, condition: Condition) -> Vec<&'a Law> {
+        let constraints = self.lawbook.description.laws.iter().filter(|law| law.constant().is_none());
+        constraints.filter(|law| law.kind == LawKind::Static && self.needs(law).contains(&condition)).collect()
+    }
+
     fn permissions(&self, action: usize) -> Vec<&'a Law> {
         let atom = self.lawbook.actions.atoms[action];
         // The law for a sum has no one value as its head.

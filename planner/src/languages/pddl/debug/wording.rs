@@ -50,22 +50,27 @@ impl Debugger<'_> {
     /// One remark for each conjunct that is false after `run`.
     pub fn false_preconditions(&self, run: &Run<Self>, operator: usize) -> Vec<Remark> {
         let instance = &self.ground.operators[operator];
-        let action = &self.lifted.actions[instance.schema];
-        let unmet = instance
-            .preconditions
-            .iter()
-            .zip(&action.preconditions)
-            .filter(|&(&formula, _)| !self.holds(formula, run.last()));
+        let subject = format!("`{}`", self.actions[operator].0.name);
+        self.false_conditions(run, &self.lifted.actions[instance.schema], instance, &subject)
+    }
+
+    /// What each axiom for `atom` lacks after `run`.
+    fn false_bodies(&self, run: &Run<Self>, atom: usize) -> Vec<Remark> {
+        let subject = format!("this axiom for `{}`", self.fluents[atom].name);
+        let axioms = self.ground.axioms.iter().filter(|axiom| axiom.effects.iter().any(|effect| effect.atom == atom));
+        axioms
+            .flat_map(|axiom| self.false_conditions(run, &self.lifted.axioms[axiom.schema], axiom, &subject))
+            .collect()
+    }
+
+    fn false_conditions(&self, run: &Run<Self>, schema: &Schema, instance: &Instance, subject: &str) -> Vec<Remark> {
+        let conditions = instance.preconditions.iter().zip(&schema.preconditions);
         let remark = |(&formula, written)| {
-            let need = abridged(&self.lifted.formula_text(action, written, &instance.arguments));
-            let message = format!(
-                "`{}` needs `{need}`, {}",
-                self.actions[operator].0.name,
-                self.why_false(run, formula, written.as_literal().is_some())
-            );
-            Remark::at(written.span, message)
+            let need = abridged(&self.lifted.formula_text(schema, written, &instance.arguments));
+            let why = self.why_false(run, formula, written.as_literal().is_some());
+            Remark::at(written.span, format!("{subject} needs `{need}`, {why}"))
         };
-        unmet.map(remark).collect()
+        conditions.filter(|&(&formula, _)| !self.holds(formula, run.last())).map(remark).collect()
     }
 
     fn why_false(&self, run: &Run<Self>, formula: NodeId, is_written_literal: bool) -> String {
@@ -143,7 +148,8 @@ impl Debugger<'_> {
             }
             _ => Remark::at(self.fluents[atom].span, format!("{fact}, as no axiom derives it")),
         };
-        inertia.into_iter().chain([origin]).collect()
+        let lacks = if is_true { Vec::new() } else { self.false_bodies(&run.up_to(asked.state), atom) };
+        inertia.into_iter().chain([origin]).chain(lacks).collect()
     }
 
     pub fn word_link(&self, link: Link<Explainer<Self>>) -> Option<Remark> {
@@ -166,11 +172,12 @@ impl Debugger<'_> {
     fn sources_of(&self, Atom { constant: atom, value }: Atom, has_laws: bool) -> Option<Remark> {
         let Debugger { lifted, ground, .. } = self;
         let name = &self.fluents[atom].name;
+        let has_facts = !lifted.predicates[ground.atoms[atom].predicate].facts.is_empty();
         let is_goal =
             ground.goals.iter().any(|&(goal, _)| ground.literal(goal).is_some_and(|(wanted, _)| wanted == atom));
         Some(match (self.role(atom), value == 1) {
-            // The remark on the action that needs it has said all.
-            (role, _) if role.is_static() && !is_goal => return None,
+            // The remark on the action that needs it has said all, unless an effect may be what was forgotten.
+            (role, _) if role.is_static() && !is_goal && (role == Role::Function || has_facts) => return None,
             (Role::Derived { .. }, _) if has_laws => return None,
             (Role::Derived { .. }, _) => Remark::at(self.fluents[atom].span, format!("no axiom can derive `{name}`")),
             (_, true) => {
@@ -199,7 +206,7 @@ impl Debugger<'_> {
             _ => format!("`{name}`"),
         };
         match hindrance {
-            Hindrance::Lacks(Lack { law, need, is_repeated }) => {
+            Hindrance::Lacks(Lack { law, need, is_repeated, .. }) => {
                 let (span, text) = self.as_written(law, need)?;
                 let why = match need {
                     Condition::Atom(atom) if !is_repeated || self.role(atom.constant).is_static() => {

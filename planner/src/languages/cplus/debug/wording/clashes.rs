@@ -2,15 +2,18 @@
 
 use actlang_lang::theories::causal::{Head, Kind, Law};
 use actlang_lang::theories::formulas::{Life, NodeId};
-use actlang_lang::wording::{abridged, some_of};
+use actlang_lang::wording::{abridged, count, some_of};
 use itertools::Itertools;
 
 use crate::base::Remark;
-use crate::debug::explainer::causal::{InitialClash, Manner, Obstacles, Premise, Prohibition};
+use crate::debug::explainer::Miss;
+use crate::debug::explainer::causal::{Explainer, InitialClash, Manner, Obstacles, Premise, Prohibition};
 use crate::languages::cplus::debug::Debugger;
 use crate::spaces::causal::Atom;
 
 const MOST_PROHIBITIONS: usize = 5;
+/// The instances of one law whose conditions are given.
+const MOST_CASES: usize = 3;
 
 /// An attribute and its action, which a law from the attribute's declaration ties together.
 struct Tie {
@@ -30,7 +33,7 @@ impl Debugger<'_> {
                 if nearest.is_empty() {
                     return vec![Remark::at(self.theory.declaration(atom.constant), self.uncaused_action(atom))];
                 }
-                nearest.iter().map(|miss| self.permission(atom, miss.law, nearest.len() == 1)).collect()
+                nearest.iter().map(|miss| self.permission(atom, miss, nearest.len() == 1)).collect()
             }
             Obstacles::Clash(premises) => {
                 premises.iter().map(|&premise| self.premise(premise, "after the step", premises.len() == 1)).collect()
@@ -94,8 +97,13 @@ impl Debugger<'_> {
     }
 
     /// A law that would cause `action`, if it applied.
-    fn permission(&self, action: Atom, law: &Law, is_only: bool) -> Remark {
-        let body = self.body_after(" ", law);
+    fn permission(&self, action: Atom, miss: &Miss<Explainer<Self>>, is_only: bool) -> Remark {
+        let law = miss.law;
+        let cases = std::iter::once(law).chain(miss.other_cases.iter().copied());
+        let mut body = cases.take(MOST_CASES).map(|case| self.body_after(" ", case)).join(", or");
+        if miss.other_cases.len() >= MOST_CASES {
+            body += &format!(", or in {}", count(miss.other_cases.len() + 1 - MOST_CASES, "more case"));
+        }
         let subject = if is_only { "" } else { "by this law, " };
         let message = match self.lawbook.manner(law) {
             Manner::Exogenous => format!("{subject}`{}` is exogenous only{body}", self.name(action.constant)),

@@ -33,6 +33,13 @@ impl Debugger<'_> {
                 let message = format!("this law causes `{}`{}{always}", self.text(opposite), self.body_after(" ", law));
                 vec![Remark::at(self.place(law), message)]
             }
+            Link::Excluded { condition, constraint } => {
+                let others = Explainer::new(self).needs(constraint).into_iter().filter(|&need| need != condition);
+                let others = others.map(|need| self.text(need)).join("` and `");
+                let when =
+                    if others.is_empty() { others } else { format!(" if `{}`, which is always so", abridged(&others)) };
+                vec![Remark::at(self.place(constraint), format!("this law forbids `{}`{when}", self.text(condition)))]
+            }
             // A step of C+ need not do any action, so none is needed to let a default apply.
             Link::WouldRestore { .. } => Vec::new(),
         })
@@ -62,14 +69,15 @@ impl Debugger<'_> {
         format!("{} can cause `{}`", if is_only { "only this law" } else { "this law" }, self.text(condition))
     }
 
-    fn lacking(&self, need: Condition) -> String {
-        format!("; it needs `{}`, which never holds", abridged(&self.text(need)))
+    fn lacking(&self, lack: &Lack<Explainer<Self>>) -> String {
+        let scope = if lack.is_of_one_case { "in one case " } else { "" };
+        format!("; {scope}it needs `{}`, which never holds", abridged(&self.text(lack.need)))
     }
 
     /// Ends the sentence that `law` can cause something.
     fn shortfall(&self, law: &Law, undone: Option<usize>, hindrance: &Hindrance<Explainer<Self>>) -> String {
         match (hindrance, undone, self.body(law)) {
-            (Hindrance::Lacks(lack), ..) if lack.law == law => self.lacking(lack.need),
+            (Hindrance::Lacks(lack), ..) if lack.law == law => self.lacking(lack),
             (_, Some(action), _) => {
                 format!("; it needs `{}`, which can never be done", abridged(self.action_name(action)))
             }
@@ -84,9 +92,9 @@ impl Debugger<'_> {
     fn behind(&self, law: &Law, hindrance: Hindrance<Explainer<Self>>) -> Result<Vec<Remark>, Failure> {
         Ok(match hindrance {
             Hindrance::Unpermitted(action) => vec![self.uncaused(self.lawbook.actions.atoms[action])],
-            Hindrance::Lacks(Lack { law: permission, need, .. }) if permission != law => {
+            Hindrance::Lacks(ref lack @ Lack { law: permission, .. }) if permission != law => {
                 let action = permission.constant().map_or("", |action| self.name(action));
-                vec![Remark::at(self.place(permission), format!("this law can cause `{action}`{}", self.lacking(need)))]
+                vec![Remark::at(self.place(permission), format!("this law can cause `{action}`{}", self.lacking(lack)))]
             }
             Hindrance::Forbidden { action, prohibition } => {
                 let needs =

@@ -64,6 +64,9 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
                 let always = if always_applies && !cited.conditions.is_empty() { ", which is always so" } else { "" };
                 self.say(law, self.debugger.what_it_says(&cited) + always);
             }
+            Link::Excluded { constraint, .. } => {
+                self.say(constraint, self.debugger.what_it_says(&self.laws.cite(constraint)));
+            }
             Link::WouldRestore { opposite, action, lack } => {
                 let item = &self.debugger.actions[action].0;
                 let message =
@@ -194,9 +197,10 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
         format!("{scope}{subject} causes {} only if", laws.cite(law).head())
     }
 
-    fn lacks(&mut self, subject: &str, Lack { law, need, is_repeated }: Lack<L>) {
+    fn lacks(&mut self, subject: &str, Lack { law, need, is_repeated, is_of_one_case }: Lack<L>) {
+        let scope = if is_of_one_case { "in one case, " } else { "" };
         let ending = if is_repeated { " again" } else { ", which never holds" };
-        self.say(law, format!("{subject} needs `{}`{ending}", self.text(need)));
+        self.say(law, format!("{scope}{subject} needs `{}`{ending}", self.text(need)));
     }
 
     fn values_taken(&mut self, fluent: FluentId) {

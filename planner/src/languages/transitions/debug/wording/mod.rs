@@ -142,7 +142,9 @@ impl<'a, D: Dialect<'a>> Debugger<'a, D> {
         let remarks = misses.iter().zip(subjects).flat_map(|(miss, subject)| {
             miss.unmet.iter().map(move |&need| {
                 let Quote { text, fluents } = laws.quote(need);
-                let message = format!("{subject} needs `{text}`, but {}", self.values(&fluents, run.last()));
+                let is_of_one_case = miss.other_cases.iter().any(|&case| !laws.needs(case).contains(&need));
+                let scope = if is_of_one_case { " in one case" } else { "" };
+                let message = format!("{subject} needs `{text}`{scope}, but {}", self.values(&fluents, run.last()));
                 self.remark(laws.source(miss.law), message)
             })
         });
