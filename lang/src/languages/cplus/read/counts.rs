@@ -10,6 +10,7 @@ use super::{Conclusion, Expression, Operator, Read, Reader, fail};
 use crate::base::arithmetic::Relation;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::TextRange;
+use crate::base::wording::count;
 use crate::languages::cplus::lower::{AT_LEAST, AT_MOST, BETWEEN};
 use crate::languages::cplus::syntax::members;
 use crate::syntax::{Term, TermKind};
@@ -105,6 +106,7 @@ impl Reader<'_> {
 
     fn within_bounds(&mut self, braces: &Braces, elements: Vec<Element>, is_distinct: bool) -> Read<Expression> {
         let variables: Arc<[_]> = elements.iter().map(|element| element.variables.clone()).collect();
+        self.check_reach(braces, &elements);
         let mut parts = Vec::new();
         for &Bound { term, relation } in &braces.bounds {
             if term.signature() == Some(("-", 1)) && term.range.start == braces.whole.range.start {
@@ -129,6 +131,29 @@ impl Reader<'_> {
             });
         }
         Ok(Operator::All.of(parts))
+    }
+
+    /// In clingo `2 {p(X)}` counts over `X`. Here it has one element for each instance of the law.
+    fn check_reach(&mut self, braces: &Braces, elements: &[Element]) {
+        let most = elements.len() as i64;
+        let is_out_of_reach = |bound: &&Bound| match (&bound.term.kind, bound.relation) {
+            (&TermKind::Integer(least), Relation::AtLeast | Relation::Equal) => least > most,
+            (&TermKind::Integer(less), Relation::Greater) => less >= most,
+            _ => false,
+        };
+        let mut free = elements.iter().flat_map(|element| element.formula.free_variables(&self.variables));
+        if elements.iter().all(|element| element.variables.is_empty())
+            && let Some(variable) = free.next()
+            && let Some(bound) = braces.bounds.iter().find(is_out_of_reach)
+        {
+            let name = &self.variables[variable].name;
+            let message =
+                format!("this bound is never met, as the braces hold only {}", count(elements.len(), "element"));
+            let help = format!("`{name}` belongs to the whole law; to count over it, write `{{{name} | ...}}`");
+            self.found
+                .diagnostics
+                .push(Diagnostic::new(Code::UnreachableBound, self.span(bound.term), message).help(help));
+        }
     }
 
     fn elements(&mut self, braces: &Braces) -> Read<Vec<Element>> {
