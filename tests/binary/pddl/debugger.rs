@@ -102,3 +102,12 @@ fn an_atom_that_is_never_deleted_is_followed_too() {
         problems.map(|rest| Folder::new(&[("problem.pddl", &task(domain, &format!("(:objects a b) {rest}")))]));
     insta::assert_snapshot!(folders.map(|folder| reasons(&folder)).join("\n"));
 }
+
+#[test]
+fn why_takes_no_function_for_an_atom() {
+    for term in ["total-cost", "length(depot,mill)"] {
+        let result = json(&format!("why {VILLAGE} --fluent {term}"), "");
+        let message = result["diagnostics"][0]["message"].as_str().unwrap();
+        assert!(message.ends_with("is a function, and `why` explains only atoms"), "{message}");
+    }
+}

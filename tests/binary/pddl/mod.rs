@@ -6,6 +6,7 @@ mod exports;
 mod meaning;
 mod peers;
 mod random_tasks;
+mod slips;
 
 use itertools::Itertools;
 use serde_json::Value;

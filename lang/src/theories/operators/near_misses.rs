@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use indexmap::IndexSet;
 use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ground::BEFORE;
 use super::instantiation::{Instantiator, Unreached};
@@ -27,7 +27,10 @@ const DETOUR: usize = 4;
 const ABSURD: usize = 100;
 
 /// An atom, and the value that is wanted for it.
-pub type GroundLiteral = (GroundAtom, bool);
+type GroundLiteral = (GroundAtom, bool);
+
+/// By literal, the position of an action and the arguments with which it is meant to give that.
+pub type Givers = FxHashMap<GroundLiteral, (usize, Box<[Object]>)>;
 
 /// The instance of a schema that lacks least.
 pub struct NearMiss<'a> {
@@ -156,42 +159,34 @@ impl GroundTask {
         Some(NearMiss { binding, lacks, distance })
     }
 
-    /// Adds, for each literal that a goal needs and that never holds, the nearest miss of each effect that could give
-    /// it, and so on for what those lack. Returns these literals.
-    pub fn add_near_misses(&mut self, lifted: &LiftedTask, budget: &Budget) -> Result<Vec<GroundLiteral>, Stop> {
+    /// Adds, for each literal that a goal needs and that never holds, the instance that is meant to give it, or else the
+    /// nearest miss of each effect that could; and so on for what those lack.
+    pub fn add_near_misses(&mut self, lifted: &LiftedTask, givers: &Givers, budget: &Budget) -> Result<(), Stop> {
         let possible = self.possible_from(lifted, |atom| self.initial_fact(lifted, atom).is_some());
         let named = |task: &Self, (atom, value): (usize, bool)| (task.atoms[atom].clone(), value);
         let needed = self.goals.iter().map(|&(goal, _)| self.lacks(goal, &possible)).find(|lacks| !lacks.is_empty());
         let mut pending: VecDeque<_> = needed.into_iter().flatten().map(|lack| (named(self, lack), 0)).collect();
-        let mut seen = IndexSet::new();
-        while let Some((wanted, depth)) = pending.pop_front().filter(|_| seen.len() < MOST_ATOMS_EXPLAINED) {
+        let mut seen = FxHashSet::default();
+        let most_atoms = MOST_ATOMS_EXPLAINED + givers.len();
+        while let Some((wanted, depth)) = pending.pop_front().filter(|_| seen.len() < most_atoms) {
             if !seen.insert(wanted.clone()) {
                 continue;
             }
             let is_axiom = matches!(lifted.predicates[wanted.0.predicate].role, Role::Derived { .. });
             let schemas = if is_axiom { &lifted.axioms } else { &lifted.actions };
             let is_lead = |literal: &GroundLiteral| depth < DEEPEST_LEAD && !seen.contains(literal);
-            let effects = schemas
-                .iter()
-                .enumerate()
-                .flat_map(|(position, schema)| schema.effects.iter().map(move |effect| (position, effect)));
-            let misses = effects.filter_map(|(position, effect)| {
-                Some((
-                    position,
-                    self.nearest(lifted, &schemas[position], Some((effect, &wanted)), Some(&possible), &is_lead)?,
-                ))
-            });
-            let misses = misses.collect_vec();
-            let are_all_absurd = misses.iter().all(|(_, miss)| miss.distance >= ABSURD);
-            for (position, miss) in misses.into_iter().filter(|(_, miss)| are_all_absurd || miss.distance < ABSURD) {
-                let arguments = &miss.binding[..schemas[position].arity];
+            let candidates = match givers.get(&wanted) {
+                Some(giver) => vec![giver.clone()],
+                None => self.nearest_givers(lifted, schemas, &wanted, &possible, &is_lead),
+            };
+            for (position, arguments) in candidates {
                 let gives = |task: &Self, effect: &Effect| named(task, (effect.atom, effect.value)) == wanted;
                 let instances = if is_axiom { &self.axioms } else { &self.operators };
                 // One that grounding kept has no conditions that are beside the point.
-                let kept = place(instances, position, arguments).ok().map(|place| &instances[place]);
+                let kept = place(instances, position, &arguments).ok().map(|place| &instances[place]);
                 let instance = match kept.filter(|kept| kept.effects.iter().any(|effect| gives(self, effect))) {
                     Some(kept) => Some(kept.clone()),
-                    None => self.add_instance(lifted, is_axiom, position, arguments.into(), budget)?,
+                    None => self.add_instance(lifted, is_axiom, position, arguments, budget)?,
                 };
                 let Some(instance) = instance else { continue };
                 let giving = instance.effects.iter().filter(|effect| gives(self, effect));
@@ -200,7 +195,44 @@ impl GroundTask {
                 pending.extend(lacks.map(|lack| (named(self, lack), depth + 1)));
             }
         }
-        Ok(seen.into_iter().collect())
+        Ok(())
+    }
+
+    /// For each effect that could give the `wanted` literal, the position of its schema and the arguments of its nearest miss.
+    fn nearest_givers(
+        &self,
+        lifted: &LiftedTask,
+        schemas: &[Schema],
+        wanted: &GroundLiteral,
+        possible: &Possible,
+        is_lead: &dyn Fn(&GroundLiteral) -> bool,
+    ) -> Vec<(usize, Box<[Object]>)> {
+        let mut misses = Vec::new();
+        for (position, schema) in schemas.iter().enumerate() {
+            let nearest = |effect| self.nearest(lifted, schema, Some((effect, wanted)), Some(possible), is_lead);
+            misses.extend(schema.effects.iter().filter_map(nearest).map(|miss| (position, miss)));
+        }
+        if misses.iter().any(|(_, miss)| miss.distance < ABSURD) {
+            misses.retain(|(_, miss)| miss.distance < ABSURD);
+        }
+        misses.into_iter().map(|(position, miss)| (position, miss.binding[..schemas[position].arity].into())).collect()
+    }
+
+    /// Adds an atom, and each instance of an axiom for it with all the conditions that it lacks.
+    pub fn add_atom_with_axioms(
+        &mut self,
+        lifted: &LiftedTask,
+        atom: &GroundAtom,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        self.add_atom(atom.predicate, &atom.arguments);
+        for (position, axiom) in lifted.axioms.iter().enumerate() {
+            let is_dropped = place(&self.axioms, position, &atom.arguments).is_err();
+            if is_dropped && axiom.unifier(&axiom.effects[0], atom, true).is_some() {
+                self.add_instance(lifted, true, position, atom.arguments.clone(), budget)?;
+            }
+        }
+        Ok(())
     }
 
     /// Adds an instance of an action with all the conditions that it lacks.
@@ -259,39 +291,6 @@ impl Schema {
 }
 
 impl LiftedTask {
-    /// Up to `most` for each condition: the atoms that are not in `:init`, but could be, and that some instance which
-    /// gives the literal asks for.
-    pub fn unstated_needs(&self, (atom, value): &GroundLiteral, most: usize) -> Vec<GroundAtom> {
-        let mut needs = Vec::new();
-        for schema in self.actions.iter().chain(&self.axioms) {
-            for (effect, known) in
-                schema.effects.iter().filter_map(|effect| Some((effect, schema.unifier(effect, atom, *value)?)))
-            {
-                let mut wanted = Vec::new();
-                for condition in schema.preconditions.iter().chain(&effect.conditions) {
-                    condition.for_each_leaf(true, &mut |leaf, sign| wanted.extend(leaf.as_literal().filter(|_| sign)));
-                }
-                let mut binding = known.iter().map(|object| object.unwrap_or_default()).collect_vec();
-                for (need, _) in wanted {
-                    if !matches!(self.predicates[need.predicate].role, Role::Static | Role::Fluent) {
-                        continue;
-                    }
-                    let variables = need.arguments.iter().filter_map(|argument| argument.variable());
-                    let free = variables.filter(|&variable| known[variable].is_none()).unique().collect_vec();
-                    let full = needs.len() + most;
-                    schema.for_all(&free, &mut binding, &mut |binding| {
-                        let arguments = need.under(binding);
-                        if !self.is_in_init(need.predicate, &arguments) {
-                            needs.push(GroundAtom { predicate: need.predicate, arguments });
-                        }
-                        needs.len() < full
-                    });
-                }
-            }
-        }
-        needs
-    }
-
     /// The actions, or for a derived atom the axioms, of which some instance has it as an effect.
     pub fn adders(&self, atom: &GroundAtom) -> impl Iterator<Item = &Schema> {
         let adds = |schema: &&Schema| schema.effects.iter().any(|effect| schema.unifier(effect, atom, true).is_some());

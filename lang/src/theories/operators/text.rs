@@ -98,7 +98,7 @@ impl LiftedTask {
         }
     }
 
-    /// Likewise for an atom.
+    /// Likewise for an atom, or for the term of a function.
     pub fn atom_named(&self, term: &str) -> Option<GroundAtom> {
         let (name, arguments) = split(term);
         let fits = |predicate: &super::Predicate| *predicate.name == *name && predicate.arity == arguments.len();

@@ -7,7 +7,7 @@ use super::formulas::Scope;
 use super::requirements::Requirement;
 use super::{Read, Reader, Section, call, fail, list, word};
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::wording::{count, grouped};
+use crate::base::wording::{count, grouped, nearest};
 use crate::syntax::{Term, TermKind};
 use crate::theories::operators::{Argument, AtomSchema, Cost, EffectSchema, Form, Formula, Role, Schema};
 
@@ -43,12 +43,11 @@ impl Reader<'_> {
         let [parameters, precondition, effect] = self.parts_of_action(parts)?;
         let mut scope = Scope::default();
         action.arity = parameters.map_or(Ok(Vec::new()), |parameters| self.bind_list(&mut scope, parameters))?.len();
-        if let Some(first) =
-            self.task.actions.iter().find(|known| (&known.name, known.arity) == (&action.name, action.arity))
-        {
+        let first = *self.action_places.entry((action.name.clone(), action.arity)).or_insert(action.span);
+        if first != action.span {
             let message =
                 format!("there is an action `{}` already, so a plan could not tell the two apart", action.name);
-            return fail(Diagnostic::new(Code::IllFormedLaw, action.span, message).related(first.span, "here"));
+            return fail(Diagnostic::new(Code::IllFormedLaw, action.span, message).related(first, "here"));
         }
         action.preconditions = precondition.map_or(Vec::new(), |term| self.conjuncts(&mut scope, term));
         effect.into_iter().for_each(|term| self.effects(&mut scope, &Context::default(), term, &mut action));
@@ -123,6 +122,13 @@ impl Reader<'_> {
                     return fail(self.refusal(term, "costs under `when` or `forall`"));
                 }
                 self.cost(scope, amount, action)?;
+            }
+            ("increase", [total, _])
+                if let Some([name]) = list(total)
+                    && let Some(written) = word(name).filter(|&written| !self.signatures.contains_key(written))
+                    && nearest(written, [TOTAL_COST], |known| known).is_some() =>
+            {
+                return Err(self.undeclared(name, "function", ":functions", [TOTAL_COST].into_iter()));
             }
             ("increase" | "decrease" | "assign" | "scale-up" | "scale-down", _) => {
                 return fail(self.refusal(term, "numeric effects other than `(increase (total-cost) ...)`"));

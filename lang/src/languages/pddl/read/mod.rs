@@ -79,6 +79,8 @@ struct Reader<'a> {
     types: Types,
     /// For each predicate or function, its position and the types of its parameters.
     signatures: FxHashMap<Arc<str>, (usize, Vec<Type>)>,
+    /// By name and arity, where each action is defined.
+    action_places: FxHashMap<(Arc<str>, usize), Span>,
     /// So many of the first objects are constants of the domain.
     constants: usize,
     has_problem: bool,
@@ -117,6 +119,7 @@ pub fn read(program: &Program) -> Reading {
         diagnostics: Vec::new(),
         types: Types::default(),
         signatures: FxHashMap::default(),
+        action_places: FxHashMap::default(),
         constants: 0,
         has_problem: false,
         lacks_declarations: broken.any(|(id, ..)| !holds_no_declaration(program.text(program.span(id)))),

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use actlang_lang::theories::operators::{Effect, GroundLiteral};
+use actlang_lang::theories::operators::Effect;
 use itertools::Itertools;
 
 use super::Debugger;
@@ -16,8 +16,7 @@ const MOST_ATOMS_TRIED: usize = 30;
 const MOST_ATOMS_NAMED: usize = 2;
 
 impl Debugger<'_> {
-    /// Each with the remark that names it.
-    pub fn lost_literals(&self, exploration: &Exploration<Self>) -> Vec<(GroundLiteral, Remark)> {
+    pub fn lost_literals(&self, exploration: &Exploration<Self>) -> Vec<Remark> {
         let met = |state: &Bits| self.ground.goals.iter().filter(|&&(goal, _)| self.holds(goal, state)).count();
         // State 0 has lost nothing.
         let states = exploration.states().enumerate().skip(1);
@@ -27,7 +26,7 @@ impl Debugger<'_> {
     }
 
     /// The literals that `run` undid for good, and with each of which a goal that is now out of reach would not be.
-    fn lost_on(&self, run: &Run<Self>) -> Vec<(GroundLiteral, Remark)> {
+    fn lost_on(&self, run: &Run<Self>) -> Vec<Remark> {
         let ground = self.ground;
         let possible = ground.possible_from(self.lifted, |atom| run.last().has(atom));
         let Some(goal) = ground.goals.iter().position(|&(goal, _)| !ground.may_hold(goal, &possible)) else {
@@ -60,8 +59,7 @@ impl Debugger<'_> {
                 self.actions[operator].0.name,
                 self.fluents[effect.atom].name
             );
-            let remark = Remark::at(self.effect_span(&ground.operators[operator], effect), message);
-            ((ground.atoms[effect.atom].clone(), !effect.value), remark)
+            Remark::at(self.effect_span(&ground.operators[operator], effect), message)
         });
         remarks.collect()
     }

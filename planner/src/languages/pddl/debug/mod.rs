@@ -9,13 +9,14 @@ mod wording;
 use actlang_lang::Budget;
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::languages::pddl::PddlTheory;
-use actlang_lang::theories::operators::{GroundLiteral, GroundTask, LiftedTask, Part, Stop};
+use actlang_lang::theories::operators::{Givers, GroundTask, LiftedTask, MIRRORED, Part, Role, Stop};
 
 use super::plans::Planner;
 use crate::base::{Failure, Found, Notation, Observer, Solution, Task};
 use crate::debug::explainer::causal::{Actions, Lawbook};
 use crate::debug::{Debugging, Item, Survey};
 use crate::spaces::operators::Transitions;
+use forgotten_facts::{ForgottenFact, forgotten_facts};
 
 struct Debugger<'a> {
     task: Task<'a>,
@@ -28,8 +29,10 @@ struct Debugger<'a> {
     fluents: Vec<Item>,
     actions: Vec<(Item, usize)>,
     goals: Vec<Item>,
-    /// What a goal needs, directly or not, and never gets.
-    lacking: Vec<GroundLiteral>,
+    /// They are sought beforehand if grounding has shown that there is no plan.
+    forgotten: Option<Vec<ForgottenFact>>,
+    /// Whether the ground task has been given the steps of the plan for one of those.
+    follows_a_plan: bool,
     /// Whether a plan is for the user, and so a cheapest one if the problem asks for that.
     minds_costs: bool,
 }
@@ -37,26 +40,37 @@ struct Debugger<'a> {
 pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {
     let theory: &PddlTheory = task.theory();
     let lifted = &theory.lifted;
-    let (ground, lacking) = match (theory.ground(), debugging) {
+    let ground = match (theory.ground(), debugging) {
         (Err(refusal), Debugging::Survey(_)) => {
             return Ok(Solution::from(Found::Survey(Survey::default()))
                 .saying(format!("the deep checks do not apply: {refusal}")));
         }
-        (ground, _) => widened(task, lifted, ground?.clone(), debugging)?,
+        (ground, _) => ground?,
     };
+    let lacks_a_goal = ground.goals.iter().any(|&(goal, _)| ground.is_never(lifted, goal));
+    let forgotten = (lacks_a_goal && matches!(debugging, Debugging::NoPlan { .. }))
+        .then(|| forgotten_facts(lifted, ground, task.request));
+    // An idle action is likelier to be the slip than any fact but the way back.
+    let is_convincing = |fact: &&ForgottenFact| fact.expectation >= MIRRORED || lifted.idle_actions().next().is_none();
+    let givers = forgotten.iter().flatten().find(is_convincing).map(|fact| &fact.givers);
+    let ground = widened(task, lifted, ground.clone(), debugging, givers.unwrap_or(&Givers::default()))?;
     let transitions = &Transitions::new(lifted, &ground);
-    let debugger =
-        Debugger::new(task, Planner { lifted, transitions }, lacking, matches!(debugging, Debugging::Continue(_)));
+    let debugger = Debugger {
+        follows_a_plan: givers.is_some(),
+        forgotten,
+        ..Debugger::new(task, Planner { lifted, transitions }, matches!(debugging, Debugging::Continue(_)))
+    };
     crate::debug::answer(&debugger, task, debugging, observer)
 }
 
-/// And what the goal lacks, if the question is why there is no plan.
+/// `ground`, with the instances and atoms that the question is about. The reasons for no plan follow the `givers`.
 fn widened(
     task: Task,
     lifted: &LiftedTask,
     mut ground: GroundTask,
     debugging: &Debugging,
-) -> Result<(GroundTask, Vec<GroundLiteral>), Failure> {
+    givers: &Givers,
+) -> Result<GroundTask, Failure> {
     let budget = Budget::of_steps(task.request.evaluation_steps);
     let stopped = |stop: Stop| match stop.diagnostic(task.program) {
         Some(diagnostic) => Failure::Invalid(Box::new(diagnostic)),
@@ -67,19 +81,22 @@ fn widened(
         let (action, arguments) = lifted.instance_named(name).map_err(invalid)?;
         ground.add_operator(lifted, action, arguments, &budget).map_err(stopped)?;
     }
-    let mut lacking = Vec::new();
     match debugging {
-        Debugging::NoPlan { .. } => lacking = ground.add_near_misses(lifted, &budget).map_err(stopped)?,
+        Debugging::NoPlan { .. } => ground.add_near_misses(lifted, givers, &budget).map_err(stopped)?,
         Debugging::Why { fluent, .. } if let Some(atom) = lifted.atom_named(&Notation::Lists.read(fluent)) => {
-            ground.add_atom(atom.predicate, &atom.arguments);
+            if lifted.predicates[atom.predicate].role == Role::Function {
+                let name = lifted.atom_text(&atom);
+                return Err(Failure::invalid_option(format!("`{name}` is a function, and `why` explains only atoms")));
+            }
+            ground.add_atom_with_axioms(lifted, &atom, &budget).map_err(stopped)?;
         }
         _ => {}
     }
-    Ok((ground, lacking))
+    Ok(ground)
 }
 
 impl<'a> Debugger<'a> {
-    fn new(task: Task<'a>, planner: Planner<'a>, lacking: Vec<GroundLiteral>, minds_costs: bool) -> Self {
+    fn new(task: Task<'a>, planner: Planner<'a>, minds_costs: bool) -> Self {
         let lifted = planner.lifted;
         let ground = planner.transitions.task;
         let lowered = ground.lowered(lifted);
@@ -110,7 +127,8 @@ impl<'a> Debugger<'a> {
             fluents: fluents.collect(),
             actions: operators.collect(),
             goals: goals.collect(),
-            lacking,
+            forgotten: None,
+            follows_a_plan: false,
             minds_costs,
         }
     }

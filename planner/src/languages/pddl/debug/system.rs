@@ -8,14 +8,21 @@ use actlang_lang::theories::operators::{Effect, Instance};
 use itertools::Itertools;
 
 use super::Debugger;
+use super::forgotten_facts::{ForgottenFact, forgotten_facts};
 use crate::base::{Answer, Failure, Length, Notation, Plans, Question, Remark, Valuation, Value};
 use crate::debug::explainer::causal::{CausalSystem, Condition, Explainer, Lawbook};
-use crate::debug::explainer::chain;
+use crate::debug::explainer::{MOST_LINKS, chain_of_up_to};
 use crate::debug::{Exploration, Item, Move, Run, TransitionSystem};
 use crate::languages::pddl::plans::Route;
 use crate::search::Strategy;
 use crate::search::heuristics::Bits;
 use crate::spaces::causal::Atom;
+
+const MOST_IDLE_ACTIONS: usize = 2;
+/// Of a long chain of reasons, so many are told at each end.
+const REASONS_AT_AN_END: usize = 8;
+/// A chain that follows the plan for a forgotten fact may be as long as that, up to so many links.
+const MOST_LINKS_OF_A_PLAN: usize = 1_000;
 
 impl Debugger<'_> {
     pub(super) fn holds(&self, formula: NodeId, state: &Bits) -> bool {
@@ -203,12 +210,28 @@ impl TransitionSystem for Debugger<'_> {
 
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure> {
         let Some(atom) = Atom::of(&self.ground.nodes, self.ground.goals[goal].0) else { return Ok(Vec::new()) };
-        let links = chain(&Explainer::new(self), &[Condition::Atom(atom)], exploration)?;
-        Ok(links.into_iter().filter_map(|link| self.word_link(link)).unique().collect())
+        let most_links = if self.follows_a_plan { MOST_LINKS_OF_A_PLAN } else { MOST_LINKS };
+        let links = chain_of_up_to(most_links, &Explainer::new(self), &[Condition::Atom(atom)], exploration)?;
+        let mut reasons = links.into_iter().filter_map(|link| self.word_link(link)).unique().collect_vec();
+        let middle = REASONS_AT_AN_END..reasons.len().saturating_sub(REASONS_AT_AN_END);
+        if self.follows_a_plan && middle.len() > 1 {
+            let message = format!("and so on, through {} more reasons", middle.len());
+            reasons.splice(middle, [Remark { message, span: None }]);
+        }
+        Ok(reasons)
     }
 
     fn suspects(&self, exploration: &Exploration<Self>) -> Vec<Remark> {
-        let (lost, remarks): (Vec<_>, Vec<_>) = self.lost_literals(exploration).into_iter().unzip();
-        [remarks, self.forgotten_facts(&lost)].concat()
+        let lifted = self.lifted;
+        let idle = lifted.idle_actions().take(MOST_IDLE_ACTIONS).map(|action| {
+            let lack = "has no effect that a condition or the goal asks for";
+            Remark::at(action.span, format!("a possible cause: `{}` {lack}", action.name))
+        });
+        let worded = |facts: &[ForgottenFact]| facts.iter().map(|fact| fact.remark(lifted)).collect_vec();
+        let facts = match &self.forgotten {
+            Some(facts) => worded(facts),
+            None => worded(&forgotten_facts(lifted, self.ground, self.task.request)),
+        };
+        idle.chain(facts).chain(self.lost_literals(exploration)).collect()
     }
 }
