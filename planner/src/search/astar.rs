@@ -129,14 +129,15 @@ impl<S: Space> AStar<S> {
             if reports.is_due(priority.total) {
                 observer.progress(Progress { lower_bound: fewest_steps(graph, priority.total), states: graph.len() });
             }
+            let parent = self.parents[node.index()].as_ref().map(|&(parent, _)| parent);
             match self.stubborn_sets.as_mut().filter(|sets| sets.is_paying()) {
                 Some(sets) => {
                     sets.choose(graph.atoms(node));
-                    graph.some_successors(node, &mut edges, |step| {
+                    graph.some_successors(node, parent, &mut edges, |step| {
                         S::action(step).is_none_or(|action| sets.keeps(action))
                     })?;
                 }
-                None => graph.successors(node, &mut edges)?,
+                None => graph.some_successors(node, parent, &mut edges, |_| true)?,
             }
             effort.spend(edges.len());
             self.expansions += 1;

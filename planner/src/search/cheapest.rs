@@ -247,7 +247,7 @@ impl<S: Space> AnytimeSearch<'_, S> {
             Finding::AtLeast(cost) => cost,
         };
         let is_far_behind = 3 * u128::from(least_cost) < 2 * u128::from(self.optimal.least_cost());
-        symbolic.give_way(is_far_behind && self.schedule.may_slow_symbolic_search());
+        symbolic.rest(if is_far_behind { self.schedule.rest_of_symbolic_search() } else { Duration::ZERO });
         if self.optimal.cost_bound().is_some_and(|bound| least_cost > bound) {
             return self.find_nothing_cheaper(Verdict::NoneWithinBound);
         }

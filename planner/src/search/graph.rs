@@ -124,20 +124,22 @@ impl<S: Space> Graph<S> {
 
     /// Replaces what `edges` holds.
     pub(super) fn successors(&mut self, node: NodeId, edges: &mut Vec<(S::Step, NodeId)>) -> Result<(), SpaceError> {
-        self.some_successors(node, edges, |_| true)
+        self.some_successors(node, None, edges, |_| true)
     }
 
-    /// Likewise, by the steps that are wanted.
+    /// Likewise, by the steps that are wanted, and without the way back to `parent`, which is quicker to tell than to look up.
     pub(super) fn some_successors(
         &mut self,
         node: NodeId,
+        parent: Option<NodeId>,
         edges: &mut Vec<(S::Step, NodeId)>,
         mut is_wanted: impl FnMut(&S::Step) -> bool,
     ) -> Result<(), SpaceError> {
         edges.clear();
         self.expanded.clear();
+        let parent = parent.map(|parent| self.registry.get(parent));
         self.space.successors(self.registry.get(node), &mut |step, successor| {
-            if is_wanted(&step) {
+            if is_wanted(&step) && !parent.is_some_and(|parent| parent.iter().eq(successor)) {
                 edges.push((step, node));
                 self.expanded.extend_from_slice(successor);
             }

@@ -17,6 +17,9 @@ const RATIO_FOR_BETTER: u32 = 12;
 const ROUNDS_BEFORE_SYMBOLIC: usize = 2;
 /// For so long it runs at full speed, however far behind A* it is.
 const GRACE: Duration = Duration::from_millis(900);
+/// After that its rests last one part in so many of the time so far.
+const ELAPSED_PER_REST: u32 = 150;
+const LONGEST_REST: Duration = Duration::from_millis(25);
 /// A merged pattern may have an entry for so many bytes of the memory limit, as there are several.
 const BYTES_PER_ENTRY: u64 = 80;
 
@@ -78,8 +81,10 @@ impl Schedule {
         self.round == ROUNDS_BEFORE_SYMBOLIC
     }
 
-    pub fn may_slow_symbolic_search(&self) -> bool {
-        self.began.elapsed() > GRACE
+    /// If it is far behind A*. The later that is so, the less likely it is to catch up.
+    pub fn rest_of_symbolic_search(&self) -> Duration {
+        let elapsed = self.began.elapsed();
+        if elapsed < GRACE { Duration::ZERO } else { (elapsed / ELAPSED_PER_REST).min(LONGEST_REST) }
     }
 
     /// The size of the merged patterns that are to be built in this round, if any.

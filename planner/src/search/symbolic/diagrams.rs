@@ -4,13 +4,11 @@
 //! chooses its direction, nor compute an image and rename its variables in one pass.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
 /// Work between two looks at the limits.
 const STRIDE: u64 = 1 << 12;
-/// It is several times as long as a stride.
-const REST: Duration = Duration::from_millis(5);
 const FIRST_CAPACITY: usize = 1 << 14;
 const LARGEST_CACHE: usize = 1 << 22;
 /// A node, its bucket and its part of the cache.
@@ -70,8 +68,8 @@ pub struct Relation {
 #[derive(Default)]
 pub struct Signals {
     pub is_cancelled: AtomicBool,
-    /// The work goes on slowly, and leaves the processor to others.
-    pub gives_way: AtomicBool,
+    /// In milliseconds, the rest after each stride of work. It leaves the processor and its cache to others.
+    pub rest: AtomicU64,
 }
 
 pub struct Diagrams {
@@ -341,8 +339,9 @@ impl Diagrams {
     #[cold]
     fn look_at_limits(&mut self) {
         self.has_given_up |= self.work > self.work_limit || self.is_full() || self.is_cancelled();
-        if !self.has_given_up && self.signals.gives_way.load(Ordering::Relaxed) {
-            std::thread::sleep(REST);
+        let rest = self.signals.rest.load(Ordering::Relaxed);
+        if !self.has_given_up && rest > 0 {
+            std::thread::sleep(Duration::from_millis(rest));
         }
     }
 

@@ -11,7 +11,7 @@ mod system;
 
 use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use actlang_lang::wording::grouped;
 
@@ -89,8 +89,9 @@ impl SymbolicSearch {
         started.map_err(|limit| graph.statistics.switch_off(NAME, limit)).ok()
     }
 
-    pub fn give_way(&self, gives_way: bool) {
-        self.signals.gives_way.store(gives_way, Ordering::Relaxed);
+    /// From now on it rests so long after about each millisecond of work.
+    pub fn rest(&self, time: Duration) {
+        self.signals.rest.store(time.as_millis() as u64, Ordering::Relaxed);
     }
 
     /// It does not wait.
