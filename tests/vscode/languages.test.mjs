@@ -27,7 +27,7 @@ for (const name of ["cplus/lift.cp", "bc/pipes.bc", "al/courier.al", "functional
     await editor.command("actlang: Check Plan…");
     await page.locator(".quick-input-list").getByText("The clipboard").click();
     await planView.getByRole("heading", { name: /\bvalid\b/ }).waitFor();
-    await planView.locator("tbody tr").nth(1).locator(".added, .changed").first().click();
+    await planView.locator("tbody tr").nth(1).locator(".added, .removed, .changed").first().click();
     await planView.getByLabel("Why this value").locator(".place").first().waitFor();
     await planView.getByRole("button", { name: "Step from here" }).click();
     await planView.getByRole("heading", { name: /^Executable \([1-9]/ }).waitFor();

@@ -129,7 +129,7 @@ test("an edit makes the plan stale, and it stays at its goal until it is cleared
   await page.keyboard.type("2");
   await source.getByText("goal(km eq 2).").waitFor();
   await button("Plan again").click();
-  await editor.expectInline(/^Shortest plan: 2 steps$/, /2\. drive/);
+  await editor.expectInline(/^Shortest plan: 2 steps, cost 2$/, /2\. drive/);
 
   await editor.command("actlang: Clear Plan");
   await editor.expectInline();
@@ -150,7 +150,7 @@ test("a length is asked for, and the settings reach the server", async () => {
   await editor.lens("With length…").click();
   await editor.answer("How many steps should the plan have?", "-1");
   await editor.answer("Enter a whole number", "9");
-  await editor.expectInline(/^Plan of 9 steps$/, /^9\. /m);
+  await editor.expectInline(/^Plan of 9 steps, cost \d+$/, /^9\. /m);
 });
 
 test("a search shows progress and can be cancelled", async () => {
