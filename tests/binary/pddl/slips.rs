@@ -83,3 +83,14 @@ fn a_forgotten_cost_is_named() {
     let problem = "(:objects a b) (:init (= (toll a) 1)) (:goal (at b)) (:metric minimize (total-cost))";
     blames(&task(domain, problem), "", ":init", "`:init` lacks a value for `(toll b)`");
 }
+
+#[test]
+fn a_need_that_two_actions_share_is_no_circle() {
+    let domain = "(:predicates (flour) (dough) (bread))
+(:action knead :precondition (flour) :effect (dough))
+(:action mix :precondition (flour) :effect (dough))
+(:action bake :precondition (dough) :effect (bread))
+(:action spill :effect (not (flour)))";
+    let reasons = reasons(&task(domain, "(:init) (:goal (and (bread) (flour)))"));
+    assert!(reasons.contains(&"`(mix)` needs `(flour)`, which never holds".to_owned()), "{reasons:#?}");
+}

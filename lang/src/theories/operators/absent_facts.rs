@@ -9,10 +9,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Argument, AtomSchema, GroundAtom, GroundTask, LiftedTask, Object, Role, Schema};
 
 const MOST_FOR_A_CONDITION: usize = 2_000;
+/// So that a predicate with many arguments does not crowd out the others.
+const MOST_FOR_A_PREDICATE: usize = 60;
 
 /// How much a fact is missed. Each sign adds to it.
 pub type Expectation = usize;
-/// For each argument that lacks such a fact while all objects of its kind have one; less if fewer have.
+/// For each argument that lacks such a fact while all objects of its kind have one; less if fewer have. An object
+/// without any type misses one as much, and the only one of its kind misses a fluent half as much.
 const LIKE_ITS_PEERS: Expectation = 4;
 /// The predicate is asked for, and nothing makes it true.
 const NEVER_TRUE: Expectation = 5;
@@ -58,10 +61,11 @@ impl GroundTask {
                 let is_reached = self.position(usage.predicate, arguments).is_some_and(|atom| atom < self.reached);
                 !is_reached && !lifted.is_in_init(usage.predicate, arguments)
             };
-            for arguments in candidates.into_iter().filter(|arguments| is_absent(arguments)) {
-                let expectation = usage.expectation(&arguments);
-                absent.extend(expectation.map(|rank| (GroundAtom { predicate: usage.predicate, arguments }, rank)));
-            }
+            let ranked = candidates.into_iter().filter(|arguments| is_absent(arguments)).filter_map(|arguments| {
+                let expectation = usage.expectation(&arguments)?;
+                Some((GroundAtom { predicate: usage.predicate, arguments }, expectation))
+            });
+            absent.extend(ranked.sorted_by_key(|&(_, expectation)| Reverse(expectation)).take(MOST_FOR_A_PREDICATE));
         }
         absent.sort_by_key(|&(_, expectation)| Reverse(expectation));
         absent
@@ -79,13 +83,17 @@ impl<'a> Usage<'a> {
             let stated: FxHashSet<_> = facts().map(|fact| fact[position]).collect();
             let possible: FxHashSet<_> = ever_true.iter().map(|atom| atom[position]).collect();
             let mut gaps = vec![None; lifted.objects.len()];
-            for kind in &kinds {
+            for (traits, kind) in &kinds {
                 // In a domain without types, this keeps a hoist from being taken for a truck.
                 if kind.len() > 1 && !possible.is_empty() && !kind.iter().any(|object| possible.contains(object)) {
                     continue;
                 }
                 let having = kind.iter().filter(|object| stated.contains(object)).count();
-                let gap = (LIKE_ITS_PEERS * having).div_ceil((kind.len() - 1).max(1));
+                let gap = match declared.role {
+                    Role::Static if declared.arity == 1 && !traits.contains(&true) => LIKE_ITS_PEERS,
+                    Role::Fluent if kind.len() == 1 && position == 0 => LIKE_ITS_PEERS / 2,
+                    _ => (LIKE_ITS_PEERS * having).div_ceil((kind.len() - 1).max(1)),
+                };
                 for object in kind {
                     gaps[*object as usize] = Some(if stated.contains(object) { 0 } else { gap });
                 }
@@ -154,9 +162,9 @@ fn swapped(arguments: &[Object], (one, other): (usize, usize)) -> Box<[Object]> 
     swapped
 }
 
-/// The objects, grouped by their types. Where none has a type, the static predicates with one argument serve as types,
+/// The objects, by which types they have. Where none has a type, the static predicates with one argument serve as types,
 /// but for the one that is being `judged`.
-fn kinds(lifted: &LiftedTask, judged: usize) -> Vec<Vec<Object>> {
+fn kinds(lifted: &LiftedTask, judged: usize) -> FxHashMap<Vec<bool>, Vec<Object>> {
     let is_typed = lifted.types.iter().any(|objects| (1..lifted.objects.len()).contains(&objects.members.len()));
     let properties =
         lifted.predicates.iter().positions(|predicate| predicate.role == Role::Static && predicate.arity == 1);
@@ -169,5 +177,5 @@ fn kinds(lifted: &LiftedTask, judged: usize) -> Vec<Vec<Object>> {
         };
         kinds.entry(kind).or_default().push(object);
     }
-    kinds.into_values().collect()
+    kinds
 }

@@ -71,6 +71,8 @@ pub struct Lack<L: Laws> {
     pub need: L::Condition,
     /// Whether the chain has been at this need already.
     pub is_repeated: bool,
+    /// Whether it is also among the conditions that the chain is explaining by it.
+    pub is_circular: bool,
     /// Whether another instance of the statement would do without it.
     pub is_of_one_case: bool,
 }
@@ -93,6 +95,8 @@ struct Chain<'a, L: Laws> {
     reach: Reach<L>,
     exploration: &'a Exploration<L::System>,
     visited: Vec<L::Condition>,
+    /// The way from the goal to the condition at hand.
+    ancestors: Vec<L::Condition>,
     links: Vec<Link<L>>,
     most_links: usize,
 }
@@ -118,7 +122,8 @@ pub fn chain_of_up_to<L: Laws>(
         return Ok(Vec::new());
     }
     let reach = Reach::new(laws, alternatives, exploration)?;
-    let mut chain = Chain { laws, reach, exploration, visited: Vec::new(), links: Vec::new(), most_links };
+    let mut chain =
+        Chain { laws, reach, exploration, visited: Vec::new(), ancestors: Vec::new(), links: Vec::new(), most_links };
     if alternatives.iter().all(|&goal| chain.is_never(goal)) {
         alternatives.iter().try_for_each(|&goal| chain.follow(goal, true))?;
     }
@@ -148,6 +153,14 @@ impl<L: Laws> Chain<'_, L> {
             return Ok(());
         }
         self.visited.push(condition);
+        self.ancestors.push(condition);
+        self.follow_causes(condition)?;
+        self.ancestors.pop();
+        Ok(())
+    }
+
+    fn follow_causes(&mut self, condition: L::Condition) -> Result<(), Failure> {
+        let laws = self.laws;
         let Some(causes) = laws.causes(condition) else { return Ok(()) };
         let default = laws.default(condition);
         let is_only = causes.iter().chain(&default).map(|&law| laws.source(law)).all_equal();
@@ -215,8 +228,10 @@ impl<L: Laws> Chain<'_, L> {
     fn lacks(&self, laws: impl Iterator<Item = L::Law>) -> Vec<Lack<L>> {
         let needs = laws.flat_map(|law| self.laws.needs(law).into_iter().map(move |need| (law, need)));
         let lack = |(law, need)| {
-            let is_repeated = self.laws.wanted(need, true).is_some_and(|wanted| self.visited.contains(&wanted));
-            Lack { law, need, is_repeated, is_of_one_case: false }
+            let is_among =
+                |conditions: &[_]| self.laws.wanted(need, true).is_some_and(|wanted| conditions.contains(&wanted));
+            let [is_repeated, is_circular] = [&self.visited, &self.ancestors].map(|conditions| is_among(conditions));
+            Lack { law, need, is_repeated, is_circular, is_of_one_case: false }
         };
         needs.filter(|&(_, need)| self.is_never(need)).map(lack).collect()
     }

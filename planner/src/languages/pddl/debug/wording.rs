@@ -206,13 +206,13 @@ impl Debugger<'_> {
             _ => format!("`{name}`"),
         };
         match hindrance {
-            Hindrance::Lacks(Lack { law, need, is_repeated, .. }) => {
+            Hindrance::Lacks(Lack { law, need, is_circular, .. }) => {
                 let (span, text) = self.as_written(law, need)?;
                 let why = match need {
-                    Condition::Atom(atom) if !is_repeated || self.role(atom.constant).is_static() => {
+                    Condition::Atom(atom) if !is_circular || self.role(atom.constant).is_static() => {
                         self.lifted.never_holding(self.ground.atoms[atom.constant].predicate, atom.value == 1)
                     }
-                    _ if is_repeated => "which leads in a circle",
+                    _ if is_circular => "which leads in a circle",
                     _ => "which never holds",
                 };
                 Some(Remark::at(span, format!("{} needs `{text}`, {why}", subject(law))))

@@ -197,7 +197,7 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
         format!("{scope}{subject} causes {} only if", laws.cite(law).head())
     }
 
-    fn lacks(&mut self, subject: &str, Lack { law, need, is_repeated, is_of_one_case }: Lack<L>) {
+    fn lacks(&mut self, subject: &str, Lack { law, need, is_repeated, is_of_one_case, .. }: Lack<L>) {
         let scope = if is_of_one_case { "in one case, " } else { "" };
         let ending = if is_repeated { " again" } else { ", which never holds" };
         self.say(law, format!("{scope}{subject} needs `{}`{ending}", self.text(need)));
