@@ -87,7 +87,7 @@ impl<S: Space> DepthFirst<S> {
         observer: &mut dyn Observer,
         progress: &dyn Fn(usize) -> Progress,
     ) -> Result<Vec<Path<S::Step>>, SpaceError> {
-        let mut attempt = |search: &mut Self, graph: &mut Graph<S>, effort| {
+        let attempt = &mut |search: &mut Self, graph: &mut Graph<S>, effort| {
             let start = Instant::now();
             graph.statistics.entry(NAME).is_running = true;
             graph.statistics.publish(observer);
@@ -100,13 +100,31 @@ impl<S: Space> DepthFirst<S> {
             return Ok(paths);
         }
         graph.choose_heuristics_by_samples();
-        // An early wrong turn can take very long to undo, so the search for one path restarts in ever other orders.
-        let mut effort = if self.limit == 1 { Effort::of(FIRST_RUN) } else { Effort::UNLIMITED };
+        let limit = std::mem::replace(&mut self.limit, 1);
+        let Some(first) = self.first_path(graph, strategy, attempt)? else { return Ok(Vec::new()) };
+        if limit == 1 {
+            return Ok(vec![first]);
+        }
+        let mut listing = Self { limit, shuffle: None, guide: first.nodes, ..self };
+        match attempt(&mut listing, graph, Effort::UNLIMITED)? {
+            Attempt::Finished(paths) => Ok(paths),
+            Attempt::OutOfEffort => unreachable!("its effort has no limit"),
+        }
+    }
+
+    /// An early wrong turn can take very long to undo, so it restarts in ever other orders.
+    fn first_path(
+        &mut self,
+        graph: &mut Graph<S>,
+        strategy: Strategy,
+        attempt: &mut impl FnMut(&mut Self, &mut Graph<S>, Effort) -> Result<Attempt<S::Step>, SpaceError>,
+    ) -> Result<Option<Path<S::Step>>, SpaceError> {
+        let mut effort = Effort::of(FIRST_RUN);
         let began = Instant::now();
         let mut patience = PATIENCE;
         loop {
-            if let Attempt::Finished(paths) = attempt(&mut self, graph, effort)? {
-                return Ok(paths);
+            if let Attempt::Finished(mut paths) = attempt(self, graph, effort)? {
+                return Ok(paths.pop());
             }
             self.shuffle.get_or_insert_with(|| fastrand::Rng::with_seed(0));
             effort.units = effort.units.saturating_add(effort.units / 16);
@@ -117,7 +135,7 @@ impl<S: Space> DepthFirst<S> {
                 let strategy = Strategy { is_any: true, deadline, ..strategy };
                 match cheapest_path(graph, Some(self.cost_bound), strategy, &mut (), &mut |_, _, _| ())? {
                     SearchResult::Found { path, .. } => self.guide = path.nodes,
-                    SearchResult::Unsolvable | SearchResult::NoneWithinBound => return Ok(Vec::new()),
+                    SearchResult::Unsolvable | SearchResult::NoneWithinBound => return Ok(None),
                     SearchResult::OutOfTime => {}
                 }
                 patience = 2 * began.elapsed();
@@ -160,10 +178,12 @@ impl<S: Space> DepthFirst<S> {
                 continue;
             }
             self.cache.successors(graph, node, &mut edges)?;
-            if !effort.covers(1 + edges.len()) {
+            // The way along the guide is free, however long it is.
+            let work = if self.guide.get(depth as usize) == Some(&node) { 0 } else { 1 + edges.len() };
+            if !effort.covers(work) {
                 return Ok(Attempt::OutOfEffort);
             }
-            effort.spend(1 + edges.len());
+            effort.spend(work);
             if let Some(random) = &mut self.shuffle {
                 random.shuffle(&mut edges);
             }
