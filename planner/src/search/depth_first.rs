@@ -18,7 +18,7 @@ const MOST_CACHED_EDGES: usize = 1 << 21;
 /// The other searches are first asked for a guide after this time, and again whenever the time spent has doubled.
 const PATIENCE: Duration = Duration::from_millis(700);
 /// They get one part in so many of the time spent.
-const PARTS_OF_TIME: u32 = 3;
+const PARTS_OF_TIME: u32 = 5;
 const NAME: &str = "depth-first search";
 
 pub struct DepthFirst<S: Space> {
