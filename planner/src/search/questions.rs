@@ -9,6 +9,7 @@ use super::greedy::Greedy;
 use super::{AStar, Cost, Effort, Graph, Outcome, Path, Space, SpaceError, TieBreaking};
 use crate::base::{Answer, Length, Observer, Progress, Question, Request};
 
+/// Of each of the two searches of [`some_path`].
 const BRIEF_EFFORT: usize = 10_000;
 
 /// How to search.
@@ -74,7 +75,9 @@ pub fn some_path<S: Space>(graph: &mut Graph<S>, deadline: Instant) -> Result<Op
     let effort = Effort { units: BRIEF_EFFORT, deadline: Some(deadline) };
     let mut blind = AStar::new(graph, None, TieBreaking::FirstInFirstOut)?;
     let mut outcome = blind.run(graph, effort, &mut ())?;
-    if let (Outcome::Paused, Some(task)) = (&outcome, graph.relaxation()) {
+    if let Outcome::Paused = outcome
+        && let Some(task) = graph.relaxation()
+    {
         outcome = Greedy::new(graph, task).run(graph, effort)?;
     }
     Ok(if let Outcome::Found(path) = outcome { Some(path) } else { None })
