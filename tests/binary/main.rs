@@ -1,6 +1,7 @@
 //! The built program, driven as its users drive it.
 
 mod al;
+mod annotations;
 mod b;
 mod cli;
 mod client_lists;
@@ -8,6 +9,7 @@ mod costs;
 mod cplus;
 mod debugger;
 mod defaults;
+mod expectations;
 mod flux;
 mod functional;
 mod layers;
@@ -18,6 +20,7 @@ mod pddl_editing;
 mod printed_plans;
 #[cfg(target_os = "linux")]
 mod processes;
+mod projects;
 mod provisional;
 mod solver_input;
 

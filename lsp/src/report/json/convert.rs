@@ -7,10 +7,10 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::{
-    Action, Activity, Answer, Assignment, Body, Check, Diagnostic, Edit, EngineStatistics, Fix, Notation, Place, Plan,
-    QueryAnswer, Remark, Situation, Validation,
+    Activity, Answer, Assignment, Body, Check, Diagnostic, Edit, EngineStatistics, Fix, Notation, Place, Plan,
+    QueryAnswer, Remark, Validation,
 };
-use crate::report::{Outcome, Payload, Report, full_message, statistics, step_line};
+use crate::report::{Outcome, Payload, Report, full_message, statistics};
 
 impl Answer {
     /// `program` is what the report's spans refer to; absent if the files could not be read.
@@ -41,7 +41,7 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Streamed<I> {
 }
 
 #[derive(Clone, Copy)]
-struct Converter<'a> {
+pub(super) struct Converter<'a> {
     program: Option<&'a Program>,
 }
 
@@ -135,26 +135,11 @@ impl<'a> Converter<'a> {
         }
     }
 
-    fn situation(self, situation: &'a debug::Situation) -> Situation {
-        let action = |choice: &debug::Choice| Action {
-            action: step_line(&situation.trajectories, &choice.step),
-            step: assignment(&choice.step),
-            executable: choice.is_executable,
-            reasons: self.remarks(&choice.obstacles),
-        };
-        Situation {
-            plans: self.plans(&situation.trajectories).collect(),
-            goal: situation.is_goal,
-            all_listed: situation.are_all_listed,
-            actions: situation.choices.iter().map(action).collect(),
-        }
-    }
-
-    fn plans(self, plans: &'a Plans) -> impl Iterator<Item = Plan> + Clone {
+    pub(super) fn plans(self, plans: &'a Plans) -> impl Iterator<Item = Plan> + Clone {
         plans.plans.iter().map(move |plan| self.plan(&plans.fluents, plan))
     }
 
-    fn first_plan(self, plans: &Plans) -> Option<Plan> {
+    pub(super) fn first_plan(self, plans: &Plans) -> Option<Plan> {
         plans.plans.first().map(|plan| self.plan(&plans.fluents, plan))
     }
 
@@ -197,7 +182,7 @@ impl<'a> Converter<'a> {
         Fix { title: fix.title.clone(), edits: edits.collect() }
     }
 
-    fn remarks(self, remarks: &[planner::Remark]) -> Vec<Remark> {
+    pub(super) fn remarks(self, remarks: &[planner::Remark]) -> Vec<Remark> {
         remarks.iter().map(|remark| self.remark(remark.span, &remark.message)).collect()
     }
 
@@ -205,7 +190,7 @@ impl<'a> Converter<'a> {
         Remark { place: self.place(span), message: message.to_owned() }
     }
 
-    fn place(self, span: Option<Span>) -> Place {
+    pub(super) fn place(self, span: Option<Span>) -> Place {
         let Some((span, program)) = span.zip(self.program) else { return Place::default() };
         let source = &program.file(span.file).source;
         let (line, column) = source.line_and_column(span.range.start);
@@ -228,7 +213,7 @@ fn assignments(valuations: &[Valuation]) -> impl Iterator<Item = Assignment> + C
     valuations.iter().map(assignment)
 }
 
-fn assignment(valuation: &Valuation) -> Assignment {
+pub(super) fn assignment(valuation: &Valuation) -> Assignment {
     Assignment(valuation.iter().map(|(name, value)| (name.clone(), json!(value))).collect())
 }
 

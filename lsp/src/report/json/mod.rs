@@ -1,6 +1,7 @@
 //! The JSON form of a report. Other programs rely on its names, and the extension's types are generated from it.
 
 mod convert;
+mod situation;
 
 use actlang_lang::diagnostic::{Code, Severity};
 use actlang_lang::encoding::Target;
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 pub use convert::streamed;
+pub use situation::*;
 
 use super::Outcome;
 
@@ -152,30 +154,6 @@ pub struct Validation {
     /// A trajectory that fails, of a plan that can succeed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<Plan>,
-}
-
-/// Where some steps lead, and what can be done next.
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Situation {
-    /// One for each state that the last step can lead to. The other fields are about the first.
-    pub plans: Vec<Plan>,
-    pub goal: bool,
-    /// False if there may be more steps of several actions.
-    pub all_listed: bool,
-    pub actions: Vec<Action>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Action {
-    /// The step in words.
-    pub action: String,
-    pub step: Assignment,
-    pub executable: bool,
-    /// Why it is not.
-    pub reasons: Vec<Remark>,
 }
 
 /// One of the deep checks.

@@ -1,0 +1,1 @@
+//! The `%!` comments: how they are read, checked and edited.

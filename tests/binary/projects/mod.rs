@@ -1,0 +1,1 @@
+//! Files that belong together: problems, expectations and plans beside their domain.
