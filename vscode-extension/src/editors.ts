@@ -1,6 +1,7 @@
 // Finds and marks text in the visible editors.
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient";
+import { DIAGRAM_PAGE, isTabOf } from "./panel";
 
 export function asRange({ start, end }: lsp.Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
@@ -14,11 +15,12 @@ export function editorsOf(uri: string): vscode.TextEditor[] {
   return vscode.window.visibleTextEditors.filter((editor) => editor.document.uri.toString() === uri);
 }
 
-/** The column to the right of a source, whichever editor has the focus. */
+/** The column to the right of a source, whichever editor has the focus. A diagram in view is not covered. */
 export function columnBeside(uri: string): vscode.ViewColumn {
-  const columns = vscode.window.tabGroups.all.map((group) => group.viewColumn).sort((a, b) => a - b);
+  const groups = vscode.window.tabGroups.all;
+  const free = groups.filter((group) => !isTabOf(DIAGRAM_PAGE, group.activeTab)).map((group) => group.viewColumn);
   const own = editorsOf(uri)[0]?.viewColumn ?? vscode.window.tabGroups.activeTabGroup.viewColumn;
-  return columns.find((column) => column > own) ?? vscode.ViewColumn.Beside;
+  return free.sort((a, b) => a - b).find((column) => column > own) ?? groups.length + 1;
 }
 
 /** Marks whole lines, as those that belong to what the user has chosen elsewhere. */

@@ -24,6 +24,10 @@ interface Search {
 }
 
 export interface Result extends Search {
+  /** The notification as it came. */
+  readonly params: ResultParams;
+  /** Whether the server renewed it after an edit, unasked. */
+  readonly isLive: boolean;
   readonly outcome: Outcome;
   readonly summary: string;
   readonly lines: string[];
@@ -121,17 +125,19 @@ export class Results {
   private receive(params: ResultParams): void {
     const uri = normalise(params.uri);
     const state = this.stateOf(uri);
-    const search = state.search ?? this.searchFor(FIND_PLAN, { uri });
-    const continues = state.search?.continues;
+    // The server renews the newest result.
+    const renewed = isLive(params) ? state.results.at(-1) : undefined;
+    const search = renewed ?? state.search ?? this.searchFor(FIND_PLAN, { uri });
+    const continues = renewed ? undefined : state.search?.continues;
     state.running = params.provisional;
-    if (!state.running) state.search = undefined;
+    if (!state.running && !renewed) state.search = undefined;
     state.cancelled = params.result.outcome === "cancelled";
     if (continues) extend(continues, params);
     else this.add(state, search, params);
     this.changes.fire(uri);
   }
 
-  private add(state: DocumentState, search: Search, params: ResultParams): void {
+  private add(state: DocumentState, { command, question, again }: Search, params: ResultParams): void {
     const answer = params.result;
     const { outcome, notation, reasons = [] } = answer;
     const plans = "plans" in answer ? answer.plans : [];
@@ -140,11 +146,11 @@ export class Results {
     const { summary, lines, version, stale } = params;
     const range = asRange(params.range);
     const result: Result = {
-      ...search,
-      ...{ outcome, summary, lines, open, notation, plans, range, version, stale },
+      ...{ command, question, again, params, outcome, summary, lines, open, notation, plans, range, version, stale },
+      isLive: isLive(params),
       findings: findingsOf(answer),
       hasQueries: "queries" in answer,
-      needsView: hasDetails || search.command === VALIDATE_PLAN,
+      needsView: hasDetails || command === VALIDATE_PLAN,
       hasAllPlans: false,
     };
     // The server tells of staleness for the newest result only, so those of another text must go.
@@ -186,6 +192,10 @@ export class Results {
   private drop(uri: string): void {
     if (this.documents.delete(uri)) this.changes.fire(uri);
   }
+}
+
+function isLive(params: ResultParams): boolean {
+  return "live" in params && params.live === true;
 }
 
 /** The server and VS Code escape different characters. */
