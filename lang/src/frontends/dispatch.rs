@@ -85,6 +85,7 @@ impl Program {
             foreign_dialects::replace(self, &mut diagnostics);
         }
         diagnostics.extend_from_slice(&self.loading_errors);
+        diagnostics.extend(self.annotations().filter_map(|(_, file, annotation)| annotation.diagnostic(file)));
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.severity));
         diagnostics
     }

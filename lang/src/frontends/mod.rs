@@ -1,5 +1,6 @@
 //! The list of front ends, and how a file finds the one that reads it.
 
+mod claims;
 mod dispatch;
 
 use std::sync::LazyLock;

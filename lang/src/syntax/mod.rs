@@ -1,6 +1,7 @@
 //! Text to statements. tree-sitter parses each statement alone, so that a mistake cannot spread
 //! and an edit costs one small parse.
 
+pub mod annotations;
 mod ast;
 pub(crate) mod boundaries;
 mod earlier;
@@ -23,8 +24,9 @@ pub(crate) mod tokens;
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::panic::RefUnwindSafe;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use annotations::Annotation;
 pub use ast::{Statement, StatementKind, SyntaxError, Term, TermKind};
 pub(crate) use boundaries::Layout;
 use earlier::Earlier;
@@ -59,6 +61,9 @@ pub(crate) trait WholeFileSyntax {
     fn tokens<'a>(&self, text: &'a str, range: TextRange) -> Vec<Token<'a>>;
 
     fn format(&self, file: &ParsedFile) -> String;
+
+    /// The formula of an annotation, which is all the text in `range`.
+    fn formula(&self, text: &str, range: TextRange) -> Result<Term, SyntaxError>;
 }
 
 /// Both are in the order of the text.
@@ -71,6 +76,21 @@ pub(crate) struct WholeFile {
 /// the formatter; the provided methods suit a syntax whose tokens and brackets are like Prolog's.
 pub(crate) trait Syntax: Sync + RefUnwindSafe + std::fmt::Debug {
     fn grammar(&self) -> tree_sitter::Language;
+
+    /// What starts an annotation. Its first character starts any comment.
+    fn annotation_mark(&self) -> &'static str {
+        "%!"
+    }
+
+    /// The variable with this name, which starts with a capital or is `_`.
+    fn variable_named(&self, name: &str) -> String {
+        name.into()
+    }
+
+    /// Whether only a declaration tells a variable from another name.
+    fn has_declared_variables(&self) -> bool {
+        false
+    }
 
     /// A syntax that has this needs none of the methods below.
     fn of_whole_files(&self) -> Option<&dyn WholeFileSyntax> {
@@ -85,6 +105,18 @@ pub(crate) trait Syntax: Sync + RefUnwindSafe + std::fmt::Debug {
     /// Gives nothing if the grammar accepts what the language does not, so that the mistake is looked for.
     fn statements(&self, _tree: &tree_sitter::Tree, _text: &str, _offset: usize) -> Option<Vec<Statement>> {
         None
+    }
+
+    /// What may stand before the formula of an annotation to make a statement of it, in the order of trying.
+    fn formula_openings(&self) -> &'static [&'static str] {
+        &[":- "]
+    }
+
+    /// The formula in a statement that was made so.
+    fn formula_in(&self, statement: &Statement) -> Option<Term> {
+        let StatementKind::Directive(directive) = &statement.kind else { return None };
+        let (_, [formula]) = directive.as_apply()? else { return None };
+        Some(formula.clone())
     }
 
     /// Whether its statements are Prolog terms, so that `:- op(...)` declares operators for them.
@@ -135,6 +167,7 @@ pub struct ParsedFile {
     sentences: Vec<Sentence>,
     /// Those that hold at its end.
     pub(crate) operator_table: OperatorTable,
+    annotations: OnceLock<Vec<Annotation>>,
 }
 
 impl ParsedFile {
@@ -169,19 +202,10 @@ impl ParsedFile {
         let text = &*source.text;
         if !memory::can_grow(text.len().saturating_mul(TERM_BYTES_PER_BYTE)) {
             let statements = vec![errors::too_large("file", TextRange::new(0, text.len()))];
-            return Self {
-                source,
-                syntax,
-                language: None,
-                statements,
-                comments: Vec::new(),
-                sentences: Vec::new(),
-                operator_table: table,
-            };
+            return Self::of_statements(syntax, source, table, statements);
         }
         if let Some(WholeFile { statements, comments }) = syntax.of_whole_files().map(|syntax| syntax.read(&source)) {
-            let sentences = Vec::new();
-            return Self { source, syntax, language: None, statements, comments, sentences, operator_table: table };
+            return Self { comments, ..Self::of_statements(syntax, source, table, statements) };
         }
         let layout = syntax.layout(&pasted::with_plain_spaces(text));
         let count = layout.sentences.len();
@@ -201,7 +225,27 @@ impl ParsedFile {
         if let Some(start) = layout.unclosed_comment {
             statements.push(errors::unclosed_comment(&source, start));
         }
-        Self { source, syntax, language: None, statements, comments: layout.comments, sentences, operator_table: table }
+        Self { comments: layout.comments, sentences, ..Self::of_statements(syntax, source, table, statements) }
+    }
+
+    fn of_statements(
+        syntax: &'static dyn Syntax,
+        source: SourceFile,
+        operator_table: OperatorTable,
+        statements: Vec<Statement>,
+    ) -> Self {
+        let (comments, sentences, annotations) = Default::default();
+        Self { source, syntax, language: None, statements, comments, sentences, operator_table, annotations }
+    }
+
+    /// In the order of the text.
+    pub fn annotations(&self) -> &[Annotation] {
+        self.annotations.get_or_init(|| annotations::read(self))
+    }
+
+    /// `%!`, or what its syntax has in place of that.
+    pub fn annotation_mark(&self) -> &'static str {
+        self.syntax.annotation_mark()
     }
 
     /// Reads another text in the same syntax.

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use super::annotations::{Annotation, AnnotationKind, View};
 use super::{OperatorTable, ParsedFile, Statement, Syntax};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::language::Language;
@@ -59,9 +60,40 @@ impl Program {
         (0..).zip(&self.order).map(|(id, &(file, index))| (StatementId(id), file, &self.file(file).statements[index]))
     }
 
+    /// Also for the id of an annotation.
     pub fn statement(&self, id: StatementId) -> (FileId, &Statement) {
-        let (file, index) = self.order[id.0 as usize];
-        (file, &self.file(file).statements[index])
+        match self.order.get(id.0 as usize) {
+            Some(&(file, index)) => (file, &self.file(file).statements[index]),
+            None => {
+                let (file, annotation) = self.annotation(id).expect("the id is one of this program");
+                (file, &annotation.statement)
+            }
+        }
+    }
+
+    /// Those of all files. Their ids follow those of the statements.
+    pub fn annotations(&self) -> impl Iterator<Item = (StatementId, FileId, &Annotation)> {
+        let files = (0..).map(FileId).zip(&self.files);
+        let all = files.flat_map(|(id, file)| file.annotations().iter().map(move |annotation| (id, annotation)));
+        (self.order.len() as u32..).zip(all).map(|(id, (file, annotation))| (StatementId(id), file, annotation))
+    }
+
+    /// Nothing for the id of a statement.
+    pub fn annotation(&self, id: StatementId) -> Option<(FileId, &Annotation)> {
+        let mut index = (id.0 as usize).checked_sub(self.order.len())?;
+        for (id, file) in (0..).map(FileId).zip(&self.files) {
+            match file.annotations().get(index) {
+                Some(annotation) => return Some((id, annotation)),
+                None => index -= file.annotations().len(),
+            }
+        }
+        None
+    }
+
+    /// The well-formed views of all files.
+    pub fn views(&self) -> Vec<&View> {
+        let kinds = self.annotations().map(|(.., annotation)| &annotation.kind);
+        kinds.filter_map(|kind| if let AnnotationKind::View(view) = kind { Some(view) } else { None }).collect()
     }
 
     pub fn span(&self, id: StatementId) -> Span {

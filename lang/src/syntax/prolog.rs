@@ -2,8 +2,8 @@
 
 use tree_sitter::{Node, Tree};
 
-use super::{Mistake, Operators, Statement, Syntax, Token, errors, lower};
-use crate::base::source::SourceFile;
+use super::{Mistake, Operators, Statement, StatementKind, Syntax, Term, Token, errors, lower};
+use crate::base::source::{SourceFile, TextRange};
 
 /// The words that start a keyword law.
 pub const OPENING_KEYWORDS: &[&str] = &["fluent", "action", "initially", "goal", "query"];
@@ -72,6 +72,32 @@ impl Syntax for Prolog {
         let operators = self.operators();
         let prefix_words = if starts_with_soft_keyword(tokens) { PREFIX_WORDS } else { operators.prefix_words };
         errors::first_mistake(&Operators { prefix_words, ..*operators }, source, tokens)
+    }
+
+    fn formula_openings(&self) -> &'static [&'static str] {
+        &[":- ", ""]
+    }
+
+    /// `F if C` becomes `if(F, [C])`, and `F :- Guard` becomes `:-(F, Guard)`.
+    fn formula_in(&self, statement: &Statement) -> Option<Term> {
+        let (head, body, is_keyword_law) = match &statement.kind {
+            StatementKind::Directive(formula) => return Some(formula.clone()),
+            StatementKind::Clause { head, body, is_keyword_law } => (head, body, *is_keyword_law),
+            StatementKind::Broken => return None,
+        };
+        let formula = match head.as_apply() {
+            _ if !is_keyword_law => head.clone(),
+            Some(("caused", [conditions, consequence])) => {
+                Term::apply("if", vec![consequence.clone(), conditions.clone()], head.range)
+            }
+            _ => return None,
+        };
+        Some(match body {
+            Some(guard) => {
+                Term::apply(":-", vec![formula, guard.clone()], TextRange::new(head.range.start, guard.range.end))
+            }
+            None => formula,
+        })
     }
 
     fn has_operator_table(&self) -> bool {

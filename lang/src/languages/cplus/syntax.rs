@@ -78,6 +78,14 @@ impl Syntax for Causal {
         tree_sitter_actlang::cplus::LANGUAGE.into()
     }
 
+    fn has_declared_variables(&self) -> bool {
+        true
+    }
+
+    fn formula_openings(&self) -> &'static [&'static str] {
+        &[":- query "]
+    }
+
     fn operators(&self) -> &Operators {
         &Operators {
             infix_words: &[

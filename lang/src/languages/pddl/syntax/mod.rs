@@ -19,7 +19,7 @@ use lexer::Kind;
 pub(super) use sections::starts_as_pddl;
 
 use crate::base::source::{SourceFile, TextRange};
-use crate::syntax::{ParsedFile, Statement, Syntax, Term, Token, TokenKind, WholeFile, WholeFileSyntax};
+use crate::syntax::{ParsedFile, Statement, Syntax, SyntaxError, Term, Token, TokenKind, WholeFile, WholeFileSyntax};
 
 #[derive(Debug)]
 pub struct SExpressions;
@@ -27,6 +27,14 @@ pub struct SExpressions;
 impl Syntax for SExpressions {
     fn grammar(&self) -> tree_sitter::Language {
         tree_sitter_actlang::pddl::LANGUAGE.into()
+    }
+
+    fn annotation_mark(&self) -> &'static str {
+        ";!"
+    }
+
+    fn variable_named(&self, name: &str) -> String {
+        format!("?{}", name.to_lowercase())
     }
 
     fn of_whole_files(&self) -> Option<&dyn WholeFileSyntax> {
@@ -57,6 +65,31 @@ impl WholeFileSyntax for SExpressions {
 
     fn format(&self, file: &ParsedFile) -> String {
         format::format(file)
+    }
+
+    fn formula(&self, text: &str, range: TextRange) -> Result<Term, SyntaxError> {
+        let lexemes = lexer::code(text, range).collect_vec();
+        let mut open = Vec::new();
+        for (index, lexeme) in lexemes.iter().enumerate() {
+            let mistake = match lexeme.kind {
+                _ if lexeme.is_slip() => "this cannot stand in a formula",
+                Kind::Close if open.pop().is_some() => continue,
+                Kind::Close => "this bracket closes nothing",
+                _ if index > 0 && open.is_empty() => "the formula has ended before this; join several with `(and ...)`",
+                Kind::Open => {
+                    open.push(lexeme.range);
+                    continue;
+                }
+                _ if index == 0 => "a formula starts with a bracket, as in `(on ?x ?y)`",
+                _ => continue,
+            };
+            return Err(SyntaxError::new(lexeme.range, mistake));
+        }
+        match open.pop() {
+            Some(bracket) => Err(SyntaxError::new(bracket, "this bracket is never closed")),
+            None if lexemes.is_empty() => Err(SyntaxError::new(range, "a formula is missing here")),
+            None => terms::list(text, &lexemes),
+        }
     }
 }
 
