@@ -3,7 +3,8 @@ import type { Plan } from "../src/generated";
 import { describeStep, type Notation, written } from "../src/plan";
 import type { Explanation, Selection } from "../src/plan-view/messages";
 import { send } from "./host";
-import { Notes, Sentence } from "./notes";
+import { Notes } from "./notes";
+import { Sentence } from "./sentence";
 
 interface DetailsProps {
   plan: Plan;

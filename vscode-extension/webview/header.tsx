@@ -2,7 +2,7 @@
 import type { Plan } from "../src/generated";
 import type { PlainAction, Status } from "../src/plan-view/messages";
 import { send } from "./host";
-import { Sentence } from "./notes";
+import { Sentence } from "./sentence";
 
 export function Header({ status, plan }: { status: Status; plan?: Plan }) {
   return (

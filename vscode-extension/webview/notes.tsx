@@ -1,6 +1,7 @@
 // Sentences of the server, each with the way to its line.
 import type { Link, Note } from "../src/plan-view/messages";
 import { send } from "./host";
+import { Sentence } from "./sentence";
 
 export function Notes({ notes, label }: { notes: Note[]; label?: string }) {
   return (
@@ -28,9 +29,4 @@ function Place({ link }: { link: Link }) {
       {link.label}
     </button>
   );
-}
-
-/** The server puts the user's terms between backquotes. */
-export function Sentence({ text }: { text: string }) {
-  return <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</>;
 }

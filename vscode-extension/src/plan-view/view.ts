@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import { columnBeside, Marker } from "../editors";
 import type { Action, Plan, Question, Trajectory } from "../generated";
 import { Inquirer } from "../inquirer";
+import { createPanel, PLAN_PAGE } from "../panel";
 import { linker, markLinks, openLink, textAt } from "../places";
 import { planText, prefix } from "../plan";
 import { whyRequest } from "../protocol";
@@ -11,7 +12,6 @@ import { findingsOf } from "../results/findings";
 import type { Result, Results } from "../results/store";
 import type { Server } from "../server";
 import type { Explanation, FromPage, Selection, ToPage } from "./messages";
-import { createPanel } from "./page";
 import { Reading } from "./reading";
 import { noteOf, type Subject } from "./subject";
 import { Walk } from "./walk";
@@ -62,8 +62,12 @@ export class PlanView {
   }
 
   /** Lets the user step on from the end of a trajectory, or else from the initial state. */
-  async walk(question: Question, start: Trajectory = { steps: [], states: [] }): Promise<void> {
-    this.reveal(question.uri, true);
+  async walk(
+    question: Question,
+    start: Trajectory = { steps: [], states: [] },
+    column?: vscode.ViewColumn,
+  ): Promise<void> {
+    this.reveal(question.uri, true, column);
     const walk = new Walk(question, start, this.server, this.results, () => this.update());
     this.load(walk);
     await walk.replay();
@@ -74,14 +78,14 @@ export class PlanView {
     vscode.Disposable.from(this.marker, ...this.subscriptions).dispose();
   }
 
-  private reveal(source: string, focus: boolean): void {
-    const column = this.panel?.viewColumn ?? columnBeside(source);
+  private reveal(source: string, focus: boolean, wanted?: vscode.ViewColumn): void {
+    const column = wanted ?? this.panel?.viewColumn ?? columnBeside(source);
     this.panel ??= this.open(column);
     this.panel.reveal(column, !focus);
   }
 
   private open(column: vscode.ViewColumn): vscode.WebviewPanel {
-    const panel = createPanel(this.extension, column);
+    const panel = createPanel(this.extension, PLAN_PAGE, column);
     panel.webview.onDidReceiveMessage((message: FromPage) => this.handle(message));
     panel.onDidDispose(() => {
       this.subject?.dispose?.();
