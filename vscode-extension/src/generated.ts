@@ -72,6 +72,20 @@ consequences?: Assignment, } | { queries: Array<QueryAnswer>, } | Validation | S
  */
 export type Assignment = Record<string, boolean | number | string>;
 
+export type BlockedActions = {
+/**
+ * As in "12 actions".
+ */
+summary: string,
+/**
+ * They are enough to rule out each of the actions.
+ */
+reasons: Array<Remark>,
+/**
+ * Positions in `actions`.
+ */
+actions: Array<number>, };
+
 /**
  * One of the deep checks.
  */
@@ -184,7 +198,15 @@ plans: Array<Plan>, goal: boolean,
 /**
  * False if there may be more steps of several actions.
  */
-allListed: boolean, actions: Array<Action>, };
+allListed: boolean, actions: Array<Action>,
+/**
+ * The actions that are in no step that can be done, by the reason. The largest group comes first.
+ */
+blocked: Array<BlockedActions>,
+/**
+ * Only where a step may hold several actions: the positions in `actions` of the single ones that some step has.
+ */
+parts?: Array<number>, };
 
 export type Status = "running" | "stale" | "current" | "cleared";
 
@@ -235,7 +257,7 @@ index: number,
 /**
  * This and the fields below are as `actlang/step` gives them for that outcome.
  */
-actions: Array<Action>, goal: boolean, allListed: boolean, notation?: "pddl", };
+actions: Array<Action>, blocked: Array<BlockedActions>, parts?: Array<number>, goal: boolean, allListed: boolean, notation?: "pddl", };
 
 /**
  * Where a user who steps through a domain is.

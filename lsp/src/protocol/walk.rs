@@ -5,7 +5,7 @@ use serde_json::Value;
 use tower_lsp::lsp_types::Url;
 
 use super::Trajectory;
-use crate::report::json::{Action, Answer, Notation, Plan};
+use crate::report::json::{Action, Answer, BlockedActions, Notation, Plan};
 
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -40,6 +40,10 @@ pub struct WalkPosition {
     pub index: usize,
     /// This and the fields below are as `actlang/step` gives them for that outcome.
     pub actions: Vec<Action>,
+    pub blocked: Vec<BlockedActions>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub parts: Option<Vec<usize>>,
     pub goal: bool,
     pub all_listed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]

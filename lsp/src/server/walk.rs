@@ -56,10 +56,10 @@ async fn visit(state: &State, params: &WalkParams, wanted: &Trajectory) -> Resul
 }
 
 fn at_first_outcome(
-    Situation { plans, goal, all_listed, actions }: Situation,
+    Situation { plans, goal, all_listed, actions, blocked, parts }: Situation,
     notation: Option<Notation>,
 ) -> WalkPosition {
-    WalkPosition { outcomes: plans, index: 0, actions, goal, all_listed, notation }
+    WalkPosition { outcomes: plans, index: 0, actions, blocked, parts, goal, all_listed, notation }
 }
 
 /// Moves to the outcome that `situation` is about.
@@ -74,6 +74,8 @@ fn move_to(position: &mut WalkPosition, situation: Situation) {
         None => position.outcomes.insert(0, meant),
     }
     position.actions = situation.actions;
+    position.blocked = situation.blocked;
+    position.parts = situation.parts;
     position.goal = situation.goal;
     position.all_listed = situation.all_listed;
 }

@@ -30,6 +30,20 @@ pub struct Situation {
     pub choices: Vec<Choice>,
     /// False if there may be more steps of several actions.
     pub are_all_listed: bool,
+    /// The single actions that are in no step that can be done. The largest group comes first.
+    #[serde(default)]
+    pub blocked: Vec<BlockedGroup>,
+    /// If a step may hold several actions: the positions among `choices` of the single actions that some step has.
+    #[serde(default)]
+    pub parts: Option<Vec<usize>>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct BlockedGroup {
+    /// Positions in [`Situation::choices`].
+    pub choices: Vec<usize>,
+    /// They are enough to rule out each of those.
+    pub reasons: Vec<Remark>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -13,7 +13,7 @@ mod statistics;
 
 pub use agent_run::{AgentRun, ExecutedAction, KnowledgeState};
 pub use failure::Failure;
-pub use findings::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
+pub use findings::{BlockedGroup, Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
 pub use notation::Notation;
 pub use observer::{Observer, Progress};
 pub(crate) use question::Omission;

@@ -167,6 +167,10 @@ pub fn resolve<D: TransitionSystem>(system: &D, steps: &[WrittenStep]) -> Result
 
 /// As a line of a plan has it.
 pub fn step_name<D: TransitionSystem>(system: &D, step: &D::Step) -> String {
-    let name = system.written(step).iter().map(|action| D::NOTATION.write(&action_name(action))).join(", ");
+    let part = |(name, value): &(String, Value)| match value {
+        Value::Boolean(true) => D::NOTATION.write(name),
+        _ => format!("{name} = {value}"),
+    };
+    let name = system.written(step).iter().map(part).join(", ");
     if name.is_empty() { "(nothing)".to_owned() } else { name }
 }

@@ -1,6 +1,7 @@
 //! Says why: there is no plan, a plan fails, a fluent has a value. Also steps through a theory and
 //! checks its reachable states. Each language gives a [`TransitionSystem`], and the rest is common.
 
+mod blocking;
 pub(crate) mod explainer;
 mod exploration;
 mod following;
@@ -9,6 +10,7 @@ mod list_script;
 mod no_plan;
 mod omission;
 mod script;
+mod situation;
 mod stepping;
 mod survey;
 mod validation;
@@ -20,7 +22,8 @@ use actlang_lang::source::Span;
 use actlang_lang::wording::count;
 use serde::{Deserialize, Serialize};
 
-pub use crate::base::{Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
+pub use crate::base::{BlockedGroup, Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
+pub(crate) use blocking::{Blockage, Need, Objection};
 pub(crate) use exploration::Exploration;
 pub(crate) use following::resolve;
 pub(crate) use no_plan::in_lengths_asked;
@@ -46,6 +49,8 @@ pub enum Debugging {
     },
     /// What can be done next.
     Step(Script),
+    /// The same, but quicker, as it does not say why the other actions cannot be done.
+    Executable(Script),
     /// A plan that starts so.
     Continue(Script),
     /// The deep checks, for about so many seconds.
@@ -56,9 +61,11 @@ impl Debugging {
     /// The steps that it is about.
     pub(crate) fn script(&self) -> Option<&Script> {
         match self {
-            Self::Validate(script) | Self::Why { script, .. } | Self::Step(script) | Self::Continue(script) => {
-                Some(script)
-            }
+            Self::Validate(script)
+            | Self::Why { script, .. }
+            | Self::Step(script)
+            | Self::Executable(script)
+            | Self::Continue(script) => Some(script),
             Self::NoPlan { .. } | Self::Survey(_) => None,
         }
     }
@@ -221,6 +228,16 @@ pub(crate) trait TransitionSystem: Sized {
     /// Why `step` has no successor: one remark for each false condition, or for each law in a clash.
     fn obstacles(&self, run: &Run<Self>, step: &Self::Step) -> Result<Vec<Remark>, Failure>;
 
+    /// Why `action` is in no step that can be done after `run`.
+    fn blockage(&self, run: &Run<Self>, action: usize) -> Result<Blockage, Failure> {
+        Ok(Blockage::whole(self.obstacles(run, &self.actions()[action].1)?))
+    }
+
+    /// Whether some step can be done after `run` that has `action`, which cannot be done alone.
+    fn can_join(&self, _run: &Run<Self>, _action: usize) -> Result<bool, Failure> {
+        Ok(false)
+    }
+
     /// What gave `fluent` its value in the last state of `run`, and then what led to that.
     fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure>;
 
@@ -244,7 +261,8 @@ pub(crate) fn answer<D: TransitionSystem>(
         Debugging::NoPlan { is_unsolvable } => no_plan::explain(system, task.request, *is_unsolvable, observer),
         Debugging::Validate(script) => validation::validate(system, script),
         Debugging::Why { script, fluent, state } => stepping::why(system, script, fluent, *state),
-        Debugging::Step(script) => stepping::situation(system, script),
+        Debugging::Step(script) => situation::situation(system, script, situation::MOST_EXPLAINED_ACTIONS),
+        Debugging::Executable(script) => situation::situation(system, script, 0),
         Debugging::Continue(script) => stepping::continuation(system, script),
         Debugging::Survey(seconds) => survey::run(system, *seconds, observer),
     }

@@ -27,7 +27,9 @@ pub(super) fn choose_for<D: TransitionSystem>(system: &D, debugging: &Debugging)
     let (script, states, wants_goal) = match debugging {
         Debugging::Validate(script) => (script, &[][..], true),
         Debugging::Why { script, .. } => (script, &script.states[..], true),
-        Debugging::Step(script) | Debugging::Continue(script) => (script, &script.states[..], script.is_printed),
+        Debugging::Step(script) | Debugging::Executable(script) | Debugging::Continue(script) => {
+            (script, &script.states[..], script.is_printed)
+        }
         Debugging::NoPlan { .. } | Debugging::Survey(_) => return Ok(()),
     };
     choose_omission(system, || {

@@ -7,43 +7,8 @@ use itertools::Itertools;
 use super::following::Following;
 use super::script::spaceless;
 use super::validation::failure;
-use super::{Choice, Run, Script, Situation, TransitionSystem};
+use super::{Run, Script, TransitionSystem};
 use crate::base::{Answer, Failure, Found, Length, Plans, Solution};
-
-const MOST_OUTCOMES: usize = 20;
-const MOST_CONCURRENT_STEPS: usize = 100;
-/// Each may take a solver several calls.
-const MOST_EXPLAINED_ACTIONS: usize = 2000;
-
-pub fn situation<D: TransitionSystem>(system: &D, script: &Script) -> Result<Solution, Failure> {
-    let mut following = Following::new(system, script, &script.states)?;
-    if !following.is_complete() {
-        return failure(system, &following);
-    }
-    // What `plan` printed was a way to the goal, wherever else its steps may lead.
-    if script.is_printed && script.states.is_empty() {
-        following.put_a_success_first(system)?;
-    }
-    let run = &following.runs[0];
-    let mut choices = Vec::new();
-    let choice = |step, obstacles: Option<_>| Choice {
-        step: system.written(step),
-        is_executable: obstacles.is_none(),
-        obstacles: obstacles.unwrap_or_default(),
-    };
-    for (number, (_, step)) in system.actions().iter().enumerate() {
-        let obstacles = || if number < MOST_EXPLAINED_ACTIONS { system.obstacles(run, step) } else { Ok(Vec::new()) };
-        choices.push(choice(step, system.successors(run, step, &[], 1)?.is_empty().then(obstacles).transpose()?));
-    }
-    let (moves, are_all) = system.moves(run, MOST_CONCURRENT_STEPS)?;
-    let concurrent = moves.iter().filter(|(step, states)| !states.is_empty() && system.parts(step).len() != 1);
-    choices.extend(concurrent.map(|(step, _)| choice(step, None)));
-    let are_all_listed = are_all || choices.len() == system.actions().len();
-    choices.sort_by_key(|choice| !choice.is_executable);
-    let trajectories = system.show(&following.runs[..following.runs.len().min(MOST_OUTCOMES)]);
-    Ok(Found::Situation(Situation { trajectories, is_goal: system.unmet(run)?.is_empty(), choices, are_all_listed })
-        .into())
-}
 
 pub fn why<D: TransitionSystem>(
     system: &D,

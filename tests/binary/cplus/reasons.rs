@@ -149,7 +149,11 @@ fn one_instance_of_a_law_is_not_passed_off_as_the_only_one() {
     let domain = format!("{declarations}default ~q. {{a}} if p(X).\nq if p(X).\n:- query 0: ~p(X); maxstep: q.");
     blames(&domain, "", "q if p(X)", "in one case it needs `p(1)`");
     let result = debug("validate domain --plan steps --json", &domain, "a").json();
-    assert_eq!(result["reasons"][0]["message"], "`a` is caused only if `p(1)`, or if `p(2)`");
+    assert_eq!(
+        result["reasons"][0]["message"],
+        "`a` has alternative conditions, and none holds: it is caused if `p(1)`"
+    );
+    assert_eq!(result["reasons"][1]["message"], "or it is caused if `p(2)`");
 }
 
 #[test]

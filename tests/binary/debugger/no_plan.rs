@@ -17,7 +17,7 @@ fn a_dropped_law_is_blamed() {
             "b/blocks.act",
             "causes(move(B, P), on(B, P), []) :- action(move(B, P)).",
             "fluent(on(B, P))",
-            "nothing causes `on(a, b)`",
+            "nothing causes `on(a,b)`",
         ),
         ("b/river.act", "executable(row_alone, []).", "action(row_alone)", "`row_alone` has no `executable` law"),
         ("bmv/rover.act", "causes(drive, km eq km^(-1) + 1, []).", "initially(km eq 0)", "nothing causes `km eq 6`"),
@@ -43,7 +43,7 @@ fn a_flipped_literal_is_blamed() {
             "goal(on(b, c))",
             "goal(on(b, a))",
             "goal(on(a, b))",
-            "`on(a, b)` and `on(b, a)` cannot hold together",
+            "`on(a,b)` and `on(b,a)` cannot hold together",
         ),
         (
             "b/river.act",
@@ -59,7 +59,7 @@ fn a_flipped_literal_is_blamed() {
             "-inside if inside",
             "-inside if -inside",
             "-inside if -inside",
-            "causes `neg(inside)` only if `neg(inside)` holds already",
+            "causes `-inside` only if `-inside` holds already",
         ),
     ] {
         blames(&broken(name, old, new), "", place, words);

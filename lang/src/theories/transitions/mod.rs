@@ -20,6 +20,7 @@ pub use implications::Implications;
 pub use integer_set::{IntegerSet, Interval};
 pub use narrowing::History;
 pub use release::Release;
+pub use text::Spelling;
 
 use itertools::Itertools;
 

@@ -3,12 +3,13 @@
 use std::hash::Hash;
 
 use actlang_lang::StatementId;
+use actlang_lang::wording::count;
 use itertools::Itertools;
 
-use crate::base::Failure;
+use crate::base::{Failure, Remark};
 use crate::debug::{Run, TransitionSystem};
 
-const MOST_MISSES: usize = 2;
+const MOST_ALTERNATIVES: usize = 40;
 
 /// Actions are positions in [`TransitionSystem::actions`].
 pub trait Laws {
@@ -98,21 +99,22 @@ pub fn has_successor<S: TransitionSystem>(system: &S, run: &Run<S>, actions: &[u
 pub struct Miss<L: Laws> {
     pub law: L::Law,
     pub unmet: Vec<L::Condition>,
-    /// The other instances of its statement that would permit the action.
-    pub other_cases: Vec<L::Law>,
 }
 
-/// Of the permissions of `action`, those with the fewest false needs after `run`, from different statements.
-pub fn nearest_misses<L: Laws>(laws: &L, run: &Run<L::System>, action: usize) -> Vec<Miss<L>> {
-    let unmet = |law| laws.needs(law).into_iter().filter(|&need| laws.truth(need, run) == Some(false)).collect_vec();
-    let permissions = laws.permissions(action).into_iter().map(|law| (law, unmet(law)));
-    let mut misses = Vec::<Miss<L>>::new();
-    for (law, unmet) in permissions.sorted_by_key(|(_, unmet)| unmet.len()) {
-        match misses.iter().position(|miss| laws.source(miss.law) == laws.source(law)) {
-            Some(nearer) => misses[nearer].other_cases.push(law),
-            None if misses.len() < MOST_MISSES => misses.push(Miss { law, unmet, other_cases: Vec::new() }),
-            None => {}
-        }
+/// All the permissions of `action`, those with the fewest false needs after `run` first.
+pub fn misses<L: Laws>(laws: &L, run: &Run<L::System>, action: usize) -> Vec<Miss<L>> {
+    let unmet = |law| laws.needs(law).into_iter().filter(|&need| laws.truth(need, run) == Some(false)).unique();
+    let misses = laws.permissions(action).into_iter().map(|law| Miss { law, unmet: unmet(law).collect() });
+    misses.sorted_by_key(|miss: &Miss<L>| miss.unmet.len()).collect()
+}
+
+/// The remarks on the `alternatives` for an action, or on the first of them if there are very many.
+pub fn up_to_most_alternatives(alternatives: impl ExactSizeIterator<Item = Remark>) -> Vec<Remark> {
+    let left_out = alternatives.len().saturating_sub(MOST_ALTERNATIVES);
+    let mut remarks = alternatives.take(MOST_ALTERNATIVES).collect_vec();
+    if left_out > 0 {
+        let message = format!("or one of {}, none of which holds", count(left_out, "further alternative"));
+        remarks.push(Remark { message, span: None });
     }
-    misses
+    remarks
 }

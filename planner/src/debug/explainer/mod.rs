@@ -11,5 +11,5 @@ mod reach;
 mod trace;
 
 pub use chain::{Hindrance, Lack, Link, MOST_LINKS, chain, chain_of_up_to};
-pub use laws::{Laws, Miss, nearest_misses};
+pub use laws::{Laws, Miss, misses, up_to_most_alternatives};
 pub use trace::{Reason, Timed, trace};

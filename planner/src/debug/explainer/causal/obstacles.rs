@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::derivation::Derivation;
 use super::{CausalSystem, Explainer, Extent, Manner};
 use crate::base::Failure;
-use crate::debug::explainer::{Laws, Miss, nearest_misses};
+use crate::debug::explainer::{Laws, Miss, misses};
 use crate::debug::{Run, minimal};
 use crate::spaces::causal::{Assumption, Atom, Source, Stage, TransitionSolver, Truths};
 
@@ -16,7 +16,7 @@ pub enum Obstacles<'a, S: CausalSystem> {
     /// No law that would cause the action applies. There may be none at all.
     Unpermitted {
         action: usize,
-        nearest: Vec<Miss<Explainer<'a, S>>>,
+        misses: Vec<Miss<Explainer<'a, S>>>,
     },
     /// No successor satisfies all of these.
     Clash(Vec<Premise<'a>>),
@@ -54,34 +54,46 @@ impl<'a, S: CausalSystem> Explainer<'a, S> {
     /// Of a `step` that has no successor after `run`.
     pub fn obstacles(&self, run: &Run<S>, step: &[usize]) -> Result<Obstacles<'a, S>, Failure> {
         // What stands in the way whatever else is done says more than what a further action would mend.
-        for extent in [Extent::AtLeast, Extent::Exactly] {
-            let known = |slot| self.known(run, step, extent, slot);
-            let prohibitions = self.applying_prohibitions(run, step, extent);
-            if !prohibitions.is_empty() {
-                return Ok(Obstacles::Prohibited(prohibitions));
-            }
-            let mut truths = Truths::new(self.lawbook.nodes(), known);
-            let mut may_apply = |law: &Law| law.body().into_iter().all(|part| truths.of(part) != Some(false));
-            if let Some(&action) =
-                step.iter().find(|&&action| !self.permissions(action).into_iter().any(&mut may_apply))
-            {
-                return Ok(Obstacles::Unpermitted { action, nearest: nearest_misses(self, run, action) });
-            }
-            let Some(solver) = self.system.solver() else { continue };
-            let assumptions = self.assume(solver, run, step, extent);
-            if !solver.has_state(Stage::Successor, &assumptions)? {
-                let sources = minimal_clash(solver, Stage::Successor, &assumptions, known)?;
-                let premises = self.premises(&sources, known);
-                if extent == Extent::Exactly || !self.tries_other_actions(&premises, known) {
-                    return Ok(Obstacles::Clash(premises));
-                }
-            }
+        let in_any_step = self.obstacles_to(run, step, Extent::AtLeast)?;
+        if let Some(obstacles) = in_any_step.filter(|obstacles| self.suit_the_step_alone(obstacles, run, step)) {
+            return Ok(obstacles);
         }
-        Ok(if self.system.solver().is_some() {
-            Obstacles::Unexplained(Vec::new())
-        } else {
-            self.contradiction(run, step)
-        })
+        Ok(self.obstacles_to(run, step, Extent::Exactly)?.unwrap_or_else(|| match self.system.solver() {
+            Some(_) => Obstacles::Unexplained(Vec::new()),
+            None => self.contradiction(run, step),
+        }))
+    }
+
+    /// Nothing if there are none, or if they are a clash and there is no solver to find it.
+    pub fn obstacles_to(
+        &self,
+        run: &Run<S>,
+        step: &[usize],
+        extent: Extent,
+    ) -> Result<Option<Obstacles<'a, S>>, Failure> {
+        let known = |slot| self.known(run, step, extent, slot);
+        let prohibitions = self.applying_prohibitions(run, step, extent);
+        if !prohibitions.is_empty() {
+            return Ok(Some(Obstacles::Prohibited(prohibitions)));
+        }
+        let mut truths = Truths::new(self.lawbook.nodes(), known);
+        let mut may_apply = |law: &Law| law.body().into_iter().all(|part| truths.of(part) != Some(false));
+        if let Some(&action) = step.iter().find(|&&action| !self.permissions(action).into_iter().any(&mut may_apply)) {
+            return Ok(Some(Obstacles::Unpermitted { action, misses: misses(self, run, action) }));
+        }
+        let Some(solver) = self.system.solver() else { return Ok(None) };
+        let assumptions = self.assume(solver, run, step, extent);
+        if solver.has_state(Stage::Successor, &assumptions)? {
+            return Ok(None);
+        }
+        let sources = minimal_clash(solver, Stage::Successor, &assumptions, known)?;
+        Ok(Some(Obstacles::Clash(self.premises(&sources, known))))
+    }
+
+    /// Whether the `obstacles` to every step with these actions also explain the step that has no others.
+    pub fn suit_the_step_alone(&self, obstacles: &Obstacles<S>, run: &Run<S>, step: &[usize]) -> bool {
+        let known = |slot| self.known(run, step, Extent::AtLeast, slot);
+        !matches!(obstacles, Obstacles::Clash(premises) if self.tries_other_actions(premises, known))
     }
 
     /// Whether a clash goes through the cases of an action that the step neither names nor causes. Its laws would then

@@ -13,7 +13,7 @@ use crate::base::{Answer, Failure, Length, Plans, Remark, Valuation, Value};
 use crate::debug::explainer::causal::{CausalSystem, Condition, Explainer, Extent, Lawbook};
 use crate::debug::explainer::{Laws, chain};
 use crate::debug::{
-    Exploration, Item, Memory, Move, Omission, Run, TransitionSystem, beyond, in_lengths_asked, spaceless,
+    Blockage, Exploration, Item, Memory, Move, Omission, Run, TransitionSystem, beyond, in_lengths_asked, spaceless,
 };
 use crate::languages::cplus::{answers, lengths};
 use crate::spaces::causal::{Atom, Stage, TransitionSolver, Truths, idle_value};
@@ -215,6 +215,22 @@ impl TransitionSystem for Debugger<'_> {
             return Ok(Vec::new());
         }
         Ok(self.word_obstacles(Explainer::new(self).obstacles(run, step)?, step))
+    }
+
+    fn blockage(&self, run: &Run<Self>, action: usize) -> Result<Blockage, Failure> {
+        let (explainer, step) = (Explainer::new(self), &self.items.actions[action].1);
+        let found = if self.mode.is_late() { None } else { explainer.obstacles_to(run, step, Extent::AtLeast)? };
+        let Some(obstacles) = found else { return Ok(Blockage::whole(self.obstacles(run, step)?)) };
+        if explainer.suit_the_step_alone(&obstacles, run, step) {
+            return Ok(self.word_blockage(obstacles, step));
+        }
+        let alone = explainer.obstacles_to(run, step, Extent::Exactly)?;
+        let alone = alone.map(|alone| self.word_obstacles(alone, step)).unwrap_or_default();
+        Ok(Blockage { obstacles: alone, ..self.word_blockage(obstacles, step) })
+    }
+
+    fn can_join(&self, run: &Run<Self>, action: usize) -> Result<bool, Failure> {
+        Explainer::new(self).can_do(run, &[action])
     }
 
     fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure> {

@@ -82,7 +82,7 @@ impl<'a> Debugger<'a> {
         };
         let action = |(point, value): (Point, functional::Value)| {
             let Item { name, span } = item(&point);
-            let name = if value.as_boolean() == Some(true) { name } else { format!("{name}={value}") };
+            let name = if value.as_boolean() == Some(true) { name } else { format!("{name} = {value}") };
             (Item { name, span }, vec![(point, value)])
         };
         let valued = |parts: Vec<Symbol>| Some((windows.decoder.point(&parts[0])?, value_of(&parts[1])));
@@ -286,6 +286,13 @@ impl TransitionSystem for Debugger<'_> {
 
     fn obstacles(&self, run: &Run<Self>, step: &Step) -> Result<Vec<Remark>, Failure> {
         self.faults(Window::of_step(origin(run), step), run.steps.len())
+    }
+
+    fn can_join(&self, run: &Run<Self>, action: usize) -> Result<bool, Failure> {
+        let (point, value) = &self.actions[action].1[0];
+        let is_done = format!(":- not {}.\n", self.windows.holds(point, value, 0));
+        let window = Window { from: Some(origin(run)), length: 1, extra_rules: &is_done, ..Window::default() };
+        Ok(!self.windows.last_states(window, 1)?.is_empty())
     }
 
     fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure> {

@@ -12,7 +12,7 @@ use super::forgotten_facts::{ForgottenFact, forgotten_facts};
 use crate::base::{Answer, Failure, Length, Notation, Plans, Question, Remark, Valuation, Value};
 use crate::debug::explainer::causal::{CausalSystem, Condition, Explainer, Lawbook};
 use crate::debug::explainer::{MOST_LINKS, chain_of_up_to};
-use crate::debug::{Exploration, Item, Move, Run, TransitionSystem};
+use crate::debug::{Blockage, Exploration, Item, Move, Run, TransitionSystem};
 use crate::languages::pddl::plans::Route;
 use crate::search::Strategy;
 use crate::search::heuristics::Bits;
@@ -200,7 +200,11 @@ impl TransitionSystem for Debugger<'_> {
     }
 
     fn obstacles(&self, run: &Run<Self>, &step: &usize) -> Result<Vec<Remark>, Failure> {
-        Ok(self.false_preconditions(run, step))
+        Ok(self.false_preconditions(run, step).obstacles)
+    }
+
+    fn blockage(&self, run: &Run<Self>, action: usize) -> Result<Blockage, Failure> {
+        Ok(self.false_preconditions(run, action))
     }
 
     fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure> {

@@ -11,7 +11,7 @@ use super::Debugger;
 use crate::base::Remark;
 use crate::debug::explainer::causal::{Cause, Condition, Explainer};
 use crate::debug::explainer::{Hindrance, Lack, Link, Reason};
-use crate::debug::{Run, by_inertia};
+use crate::debug::{Blockage, Need, Run, by_inertia};
 use crate::spaces::causal::{Atom, Truths};
 
 impl Debugger<'_> {
@@ -48,10 +48,11 @@ impl Debugger<'_> {
     }
 
     /// One remark for each conjunct that is false after `run`.
-    pub fn false_preconditions(&self, run: &Run<Self>, operator: usize) -> Vec<Remark> {
+    pub fn false_preconditions(&self, run: &Run<Self>, operator: usize) -> Blockage {
         let instance = &self.ground.operators[operator];
         let subject = format!("`{}`", self.actions[operator].0.name);
-        self.false_conditions(run, &self.lifted.actions[instance.schema], instance, &subject)
+        let needs = self.false_conditions(run, &self.lifted.actions[instance.schema], instance);
+        Blockage::unmet(needs.iter().map(|need| need.of(&subject)).collect(), &[needs])
     }
 
     /// What each axiom for `atom` lacks after `run`.
@@ -59,18 +60,21 @@ impl Debugger<'_> {
         let subject = format!("this axiom for `{}`", self.fluents[atom].name);
         let axioms = self.ground.axioms.iter().filter(|axiom| axiom.effects.iter().any(|effect| effect.atom == atom));
         axioms
-            .flat_map(|axiom| self.false_conditions(run, &self.lifted.axioms[axiom.schema], axiom, &subject))
+            .flat_map(|axiom| self.false_conditions(run, &self.lifted.axioms[axiom.schema], axiom))
+            .map(|need| need.of(&subject))
             .collect()
     }
 
-    fn false_conditions(&self, run: &Run<Self>, schema: &Schema, instance: &Instance, subject: &str) -> Vec<Remark> {
+    fn false_conditions(&self, run: &Run<Self>, schema: &Schema, instance: &Instance) -> Vec<Need> {
         let conditions = instance.preconditions.iter().zip(&schema.preconditions);
-        let remark = |(&formula, written)| {
-            let need = abridged(&self.lifted.formula_text(schema, written, &instance.arguments));
-            let why = self.why_false(run, formula, written.as_literal().is_some());
-            Remark::at(written.span, format!("{subject} needs `{need}`, {why}"))
-        };
-        conditions.filter(|&(&formula, _)| !self.holds(formula, run.last())).map(remark).collect()
+        let conditions = conditions.filter(|&(&formula, _)| !self.holds(formula, run.last()));
+        let needs = conditions.map(|(&formula, written)| Need {
+            span: written.span,
+            shape: String::new(),
+            text: abridged(&self.lifted.formula_text(schema, written, &instance.arguments)),
+            failure: self.why_false(run, formula, written.as_literal().is_some()),
+        });
+        needs.collect()
     }
 
     fn why_false(&self, run: &Run<Self>, formula: NodeId, is_written_literal: bool) -> String {

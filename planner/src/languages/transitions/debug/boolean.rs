@@ -18,7 +18,7 @@ use crate::debug::explainer::causal::{
     self as explained, Actions, CausalSystem, Condition, Explainer, Lawbook, Manner, Obstacles, Premise,
 };
 use crate::debug::explainer::{Laws, Reason, chain};
-use crate::debug::{Exploration, Run};
+use crate::debug::{Blockage, Exploration, Run};
 use crate::spaces::causal::Atom;
 
 type BooleanDebugger<'a> = Debugger<'a, BooleanDialect<'a>>;
@@ -87,25 +87,27 @@ impl<'a> Dialect<'a> for BooleanDialect<'a> {
         reasons.collect()
     }
 
-    fn obstacles(
+    fn blockage(
         debugger: &BooleanDebugger<'a>,
         run: &Run<BooleanDebugger<'a>>,
         action: ActionId,
-    ) -> Result<Vec<Remark>, Failure> {
+    ) -> Result<Blockage, Failure> {
         let explainer = Explainer::new(debugger);
         Ok(match explainer.obstacles(run, &[action.index()])? {
-            Obstacles::Unpermitted { action, nearest } => debugger.word_misses(&explainer, run, action, &nearest),
-            Obstacles::Clash(premises) => debugger.word_clash(&premises),
+            Obstacles::Unpermitted { action, misses } => debugger.word_misses(&explainer, run, action, &misses),
+            Obstacles::Clash(premises) => Blockage::whole(debugger.word_clash(&premises)),
             Obstacles::Unexplained(effects) => {
                 let item = &debugger.actions[action.index()].0;
                 let message =
                     format!("no state follows from the effects of `{}`, the static laws and inertia", item.name);
                 let effects = effects.into_iter().map(|law| debugger.consequence(&explainer.cite(law)));
-                [Remark::at(item.span, message)].into_iter().chain(effects).take(MOST_OBSTACLES).collect()
+                Blockage::whole(
+                    [Remark::at(item.span, message)].into_iter().chain(effects).take(MOST_OBSTACLES).collect(),
+                )
             }
             Obstacles::Prohibited(prohibitions) => {
                 let laws = prohibitions.iter().map(|prohibition| prohibition.law).unique_by(|law| law.source);
-                laws.take(MOST_OBSTACLES).map(|law| debugger.word_prohibition(&explainer, action, law)).collect()
+                debugger.word_prohibitions(&explainer, action, &laws.take(MOST_OBSTACLES).collect_vec())
             }
         })
     }
@@ -160,7 +162,7 @@ impl BooleanDebugger<'_> {
         let shown = &premises[premises.len().saturating_sub(MOST_OBSTACLES)..];
         let mut remarks = shown.iter().map(|&premise| self.word_premise(premise)).collect_vec();
         if let (Some(remark), Some(&last)) = (remarks.last_mut(), shown.last()) {
-            let opposite = self.theory.literal_name(self.given_by(last).complement());
+            let opposite = self.spelling.literal(self.given_by(last).complement());
             remark.message += &format!(", which clashes with `{opposite}`");
         }
         remarks
@@ -168,7 +170,7 @@ impl BooleanDebugger<'_> {
 
     fn word_premise(&self, premise: Premise) -> Remark {
         let given = self.given_by(premise);
-        let text = self.theory.literal_name(given);
+        let text = self.spelling.literal(given);
         match (premise, self.theory.fluents[given.fluent().index()].default) {
             (Premise::Law(law), _) => self.consequence(&Explainer::new(self).cite(law)),
             (_, Some(default)) => self.remark(default.source, format!("`{text}` holds by default")),
@@ -195,7 +197,7 @@ impl Quoting for Explainer<'_, BooleanDebugger<'_>> {
         let Condition::Atom(Atom { constant, value }) = condition else {
             unreachable!("the conditions of B are literals")
         };
-        Quote::of(&literal(constant, value), self.system().theory)
+        Quote::of(&literal(constant, value), self.system().spelling)
     }
 
     fn cite(&self, law: &causal::Law) -> Citation {

@@ -1,7 +1,9 @@
 //! A goal in parts, each of which can be asked for alone.
 
 use actlang_lang::StatementId;
-use actlang_lang::theories::transitions::{ActionId, Constraint, Dialect, Formula, Literal, Relation, Stated, Theory};
+use actlang_lang::theories::transitions::{
+    ActionId, Constraint, Dialect, Formula, Literal, Relation, Spelling, Stated, Theory,
+};
 
 use super::lawbook::{Condition, State};
 
@@ -26,11 +28,11 @@ impl<'a> Goal<'a> {
         }
     }
 
-    pub fn text(self, theory: &Theory) -> String {
+    pub fn text(self, spelling: Spelling) -> String {
         match self {
-            Self::Formula(formula) => theory.formula_text(formula),
-            Self::Constraint(constraint) => theory.constraint_text(constraint),
-            Self::Cost(relation, bound) => format!("plan {} {bound}", relation.word()),
+            Self::Formula(formula) => spelling.formula(formula),
+            Self::Constraint(constraint) => spelling.constraint(constraint),
+            Self::Cost(relation, bound) => format!("plan {} {bound}", spelling.relation(relation)),
         }
     }
 

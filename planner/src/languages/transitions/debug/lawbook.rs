@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use actlang_lang::StatementId;
-use actlang_lang::theories::transitions::{ActionId, Constraint, Executability, FluentId, Laws, Literal, Theory};
+use actlang_lang::theories::transitions::{
+    ActionId, Constraint, Executability, FluentId, Laws, Literal, Spelling, Theory,
+};
 
 pub type State = Rc<[i64]>;
 
@@ -14,7 +16,7 @@ pub trait Condition {
     /// Those that it reads, in any state.
     fn fluents_read(&self) -> Vec<FluentId>;
 
-    fn text(&self, theory: &Theory) -> String;
+    fn text(&self, spelling: Spelling) -> String;
 }
 
 impl Condition for Literal {
@@ -26,8 +28,8 @@ impl Condition for Literal {
         vec![self.fluent()]
     }
 
-    fn text(&self, theory: &Theory) -> String {
-        theory.literal_name(*self)
+    fn text(&self, spelling: Spelling) -> String {
+        spelling.literal(*self)
     }
 }
 
@@ -40,8 +42,8 @@ impl Condition for Constraint {
         self.fluents()
     }
 
-    fn text(&self, theory: &Theory) -> String {
-        theory.constraint_text(self)
+    fn text(&self, spelling: Spelling) -> String {
+        spelling.constraint(self)
     }
 }
 

@@ -13,13 +13,13 @@ mod wording;
 use std::ops::ControlFlow;
 
 use actlang_lang::StatementId;
-use actlang_lang::theories::transitions::{self, ActionId, FluentId, Laws, Theory};
+use actlang_lang::theories::transitions::{self, ActionId, FluentId, Laws, Spelling, Theory};
 
 use super::minimised_costs;
 use crate::base::costs::Costs;
 use crate::base::{Failure, Observer, Remark, Solution, Task};
 use crate::debug::explainer::Reason;
-use crate::debug::{Debugging, Exploration, Item, Memory, Run};
+use crate::debug::{Blockage, Debugging, Exploration, Item, Memory, Run};
 use goals::Goal;
 use lawbook::{Condition, Law, Lawbook, State};
 use wording::Cause;
@@ -61,11 +61,11 @@ pub trait Dialect<'a>: Sized {
 
     fn reasons(debugger: &Debugger<'a, Self>, run: &Run<Debugger<'a, Self>>, fluent: usize) -> Vec<Reason<Cause>>;
 
-    fn obstacles(
+    fn blockage(
         debugger: &Debugger<'a, Self>,
         run: &Run<Debugger<'a, Self>>,
         action: ActionId,
-    ) -> Result<Vec<Remark>, Failure>;
+    ) -> Result<Blockage, Failure>;
 
     fn why_never(
         debugger: &Debugger<'a, Self>,
@@ -77,6 +77,7 @@ pub trait Dialect<'a>: Sized {
 pub struct Debugger<'a, D: Dialect<'a>> {
     task: Task<'a>,
     theory: &'a Theory,
+    spelling: Spelling<'a>,
     dialect: D,
     laws: Lawbook<'a, D::Condition>,
     parts_of_goal: Vec<(Goal<'a>, StatementId)>,
@@ -90,17 +91,19 @@ pub struct Debugger<'a, D: Dialect<'a>> {
 impl<'a, D: Dialect<'a>> Debugger<'a, D> {
     fn new(task: Task<'a>, laws: &'a Laws<D::Condition>, dialect: D, costs: Option<Costs>) -> Self {
         let theory: &Theory = task.theory();
+        let spelling = theory.spelling_in(task.program);
         let declared = |term, source| Item {
             name: theory.terms.compact(term),
             span: theory.declaration(task.program, source, term),
         };
         let stated =
-            |&(goal, source): &(Goal, _)| Item { name: goal.text(theory), span: task.program.head_span(source) };
+            |&(goal, source): &(Goal, _)| Item { name: goal.text(spelling), span: task.program.head_span(source) };
         let actions = theory.actions.iter().map(|action| declared(action.term, action.source));
         let parts_of_goal = Goal::all(theory);
         Self {
             task,
             theory,
+            spelling,
             dialect,
             laws: Lawbook::new(laws, theory),
             fluents: theory.fluents.iter().map(|fluent| declared(fluent.term, fluent.source)).collect(),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::lawbook::State;
 use super::{Collector, Debugger, Dialect};
 use crate::base::{Answer, Engine, Failure, Length, Plans, Question, Remark, Valuation, Value};
-use crate::debug::{Exploration, Item, Memory, Move, Run, TransitionSystem, beyond};
+use crate::debug::{Blockage, Exploration, Item, Memory, Move, Run, TransitionSystem, beyond};
 use crate::languages::transitions::{Solver, named, value_of};
 
 fn trajectory<'a, D: Dialect<'a>>(run: &Run<Debugger<'a, D>>) -> Trajectory {
@@ -181,7 +181,11 @@ impl<'a, D: Dialect<'a>> TransitionSystem for Debugger<'a, D> {
     }
 
     fn obstacles(&self, run: &Run<Self>, &action: &ActionId) -> Result<Vec<Remark>, Failure> {
-        D::obstacles(self, run, action)
+        Ok(D::blockage(self, run, action)?.obstacles)
+    }
+
+    fn blockage(&self, run: &Run<Self>, action: usize) -> Result<Blockage, Failure> {
+        D::blockage(self, run, self.actions[action].1)
     }
 
     fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure> {

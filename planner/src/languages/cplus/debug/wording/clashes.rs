@@ -2,18 +2,17 @@
 
 use actlang_lang::theories::causal::{Head, Kind, Law};
 use actlang_lang::theories::formulas::{Life, NodeId};
-use actlang_lang::wording::{abridged, count, some_of};
+use actlang_lang::wording::{abridged, some_of};
 use itertools::Itertools;
 
 use crate::base::Remark;
-use crate::debug::explainer::Miss;
-use crate::debug::explainer::causal::{Explainer, InitialClash, Manner, Obstacles, Premise, Prohibition};
+use crate::debug::explainer::causal::{InitialClash, Manner, Obstacles, Premise, Prohibition};
+use crate::debug::explainer::up_to_most_alternatives;
+use crate::debug::{Blockage, Objection};
 use crate::languages::cplus::debug::Debugger;
 use crate::spaces::causal::Atom;
 
 const MOST_PROHIBITIONS: usize = 5;
-/// The instances of one law whose conditions are given.
-const MOST_CASES: usize = 3;
 
 /// An attribute and its action, which a law from the attribute's declaration ties together.
 struct Tie {
@@ -28,18 +27,32 @@ impl Debugger<'_> {
                 let remarks = prohibitions.iter().map(|prohibition| self.prohibition(prohibition, step));
                 remarks.unique_by(|remark| remark.span).take(MOST_PROHIBITIONS).collect()
             }
-            Obstacles::Unpermitted { action, nearest } => {
+            Obstacles::Unpermitted { action, misses } => {
                 let atom = self.lawbook.actions.atoms[action];
-                if nearest.is_empty() {
+                if misses.is_empty() {
                     return vec![Remark::at(self.theory.declaration(atom.constant), self.uncaused_action(atom))];
                 }
-                nearest.iter().map(|miss| self.permission(atom, miss, nearest.len() == 1)).collect()
+                let laws = misses.iter().map(|miss| miss.law).enumerate();
+                up_to_most_alternatives(laws.map(|(rank, law)| self.permission(atom, law, rank, misses.len())))
             }
             Obstacles::Clash(premises) => {
                 premises.iter().map(|&premise| self.premise(premise, "after the step", premises.len() == 1)).collect()
             }
             Obstacles::Unexplained(effects) => effects.into_iter().map(|law| self.clashing(law, false)).collect(),
         }
+    }
+
+    /// `obstacles` are those to every step that has the one action of `step`.
+    pub fn word_blockage(&self, obstacles: Obstacles<Self>, step: &[usize]) -> Blockage {
+        let Obstacles::Prohibited(prohibitions) = &obstacles else {
+            return Blockage::whole(self.word_obstacles(obstacles, step));
+        };
+        let objection = |Prohibition { law, facts, .. }: &Prohibition| Objection::Forbidden {
+            span: self.place(law),
+            facts: facts.iter().map(|&fact| self.atom_text(fact)).collect(),
+        };
+        let objections = prohibitions.iter().unique_by(|prohibition| prohibition.law.source).map(objection).collect();
+        Blockage { objections, obstacles: self.word_obstacles(obstacles, step) }
     }
 
     pub fn word_initial_clash(&self, InitialClash { premises, conditions }: &InitialClash) -> Vec<Remark> {
@@ -96,18 +109,17 @@ impl Debugger<'_> {
         Remark::at(self.place(law), message)
     }
 
-    /// A law that would cause `action`, if it applied.
-    fn permission(&self, action: Atom, miss: &Miss<Explainer<Self>>, is_only: bool) -> Remark {
-        let law = miss.law;
-        let cases = std::iter::once(law).chain(miss.other_cases.iter().copied());
-        let mut body = cases.take(MOST_CASES).map(|case| self.body_after(" ", case)).join(", or");
-        if miss.other_cases.len() >= MOST_CASES {
-            body += &format!(", or in {}", count(miss.other_cases.len() + 1 - MOST_CASES, "more case"));
-        }
-        let subject = if is_only { "" } else { "by this law, " };
-        let message = match self.lawbook.manner(law) {
-            Manner::Exogenous => format!("{subject}`{}` is exogenous only{body}", self.name(action.constant)),
-            _ => format!("{subject}`{}` is caused only{body}", self.atom_text(action)),
+    /// A law that would cause `action` if it applied. It has this `rank` among so many `alternatives`.
+    fn permission(&self, action: Atom, law: &Law, rank: usize, alternatives: usize) -> Remark {
+        let body = self.body_after(" ", law);
+        let (subject, state) = match self.lawbook.manner(law) {
+            Manner::Exogenous => (self.name(action.constant).to_owned(), "exogenous"),
+            _ => (self.atom_text(action), "caused"),
+        };
+        let message = match (rank, alternatives) {
+            (0, 1) => format!("`{subject}` is {state} only{body}"),
+            (0, _) => format!("`{subject}` has alternative conditions, and none holds: it is {state}{body}"),
+            _ => format!("or it is {state}{body}"),
         };
         Remark::at(self.place(law), message)
     }

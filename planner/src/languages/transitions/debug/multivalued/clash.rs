@@ -63,7 +63,7 @@ impl MultiValuedDebugger<'_> {
             }
         };
         let effect = law.head.expect("a dynamic law has an effect");
-        let mut remark = self.consequence(&Citation::of(law, self.theory));
+        let mut remark = self.consequence(&Citation::of(law, self.spelling));
         remark.message += &format!(", from a state where {}", self.values(&effect.fluents(), run.last()));
         if is_alone {
             let domains =

@@ -91,10 +91,10 @@ impl<'d, 'a> Laws for ConstraintLaws<'d, 'a> {
 
 impl Quoting for ConstraintLaws<'_, '_> {
     fn quote(&self, condition: &Constraint) -> Quote {
-        Quote::of(condition, self.debugger.theory)
+        Quote::of(condition, self.debugger.spelling)
     }
 
     fn cite(&self, law: Self::Law) -> Citation {
-        Citation::of(law, self.debugger.theory)
+        Citation::of(law, self.debugger.spelling)
     }
 }

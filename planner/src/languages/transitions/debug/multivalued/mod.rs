@@ -17,8 +17,8 @@ use super::lawbook::{Law, State};
 use super::wording::Cause;
 use super::{Collector, Debugger, Dialect};
 use crate::base::{Failure, Remark};
-use crate::debug::explainer::{Reason, Timed, chain, nearest_misses, trace};
-use crate::debug::{Exploration, Memory, Run};
+use crate::debug::explainer::{Reason, Timed, chain, misses, trace};
+use crate::debug::{Blockage, Exploration, Memory, Run};
 use crate::languages::transitions::past::memory;
 use constraints::ConstraintLaws;
 
@@ -118,16 +118,16 @@ impl<'a> Dialect<'a> for MultiValuedDialect<'a> {
         trace(first, |timed| debugger.is_inertial(run, timed), |timed| debugger.cause_of_value(run, timed))
     }
 
-    fn obstacles(
+    fn blockage(
         debugger: &MultiValuedDebugger<'a>,
         run: &Run<MultiValuedDebugger<'a>>,
         action: ActionId,
-    ) -> Result<Vec<Remark>, Failure> {
+    ) -> Result<Blockage, Failure> {
         if debugger.laws.allows(&run.states, action) {
-            return Ok(debugger.clash(run, action));
+            return Ok(Blockage::whole(debugger.clash(run, action)));
         }
         let laws = ConstraintLaws::new(debugger);
-        Ok(debugger.word_misses(&laws, run, action.index(), &nearest_misses(&laws, run, action.index())))
+        Ok(debugger.word_misses(&laws, run, action.index(), &misses(&laws, run, action.index())))
     }
 
     fn why_never(

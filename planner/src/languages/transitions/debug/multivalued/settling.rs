@@ -43,7 +43,7 @@ impl<'a> MultiValuedDebugger<'a> {
         let conditions = law.conditions.iter().filter(|_| !matches!(law.kind, Kind::Dynamic(_)));
         let inputs = conditions.chain([consequence]).flat_map(current_fluents);
         (
-            Cause::Law(Citation::of(law, self.theory)),
+            Cause::Law(Citation::of(law, self.spelling)),
             inputs.map(|input| Timed { fluent: input.index(), state }).collect(),
         )
     }
@@ -87,7 +87,7 @@ impl<'a> MultiValuedDebugger<'a> {
     /// Of a value that no one law settles: it is a choice, or several laws leave no other.
     fn cause_of_unsettled(&self, run: &Run<Self>, state: usize, asked: FluentId, applying: &[Applying]) -> Cause {
         let releasing = applying.iter().find(|(_, consequence)| consequence.released().contains(&asked));
-        let releasing = releasing.map(|&(law, _)| Citation::of(law, self.theory));
+        let releasing = releasing.map(|&(law, _)| Citation::of(law, self.spelling));
         let value = run.states[state][asked.index()];
         if state == 0 {
             return self.cause_of_unstated(asked, value, releasing);

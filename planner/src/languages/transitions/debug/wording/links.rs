@@ -81,7 +81,9 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
     /// The text of the first initial fact that `fits`, in a remark at that fact.
     fn initial_fact(&self, fits: impl Fn(&D::Condition) -> bool, lead: &str) -> Option<Remark> {
         let fact = self.debugger.laws.initially.iter().find(|fact| fact.head.is_some_and(&fits))?;
-        Some(self.debugger.remark(fact.source, format!("{lead}initially `{}`", fact.head?.text(self.debugger.theory))))
+        Some(
+            self.debugger.remark(fact.source, format!("{lead}initially `{}`", fact.head?.text(self.debugger.spelling))),
+        )
     }
 
     fn uncaused(&mut self, condition: L::Condition) {
@@ -122,7 +124,7 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
             default,
             format!("`{text}` holds by default, but every state that can be reached is given `{opposite}`"),
         );
-        let stated = self.initial_fact(|fact| fact.text(self.debugger.theory) == opposite, "");
+        let stated = self.initial_fact(|fact| fact.text(self.debugger.spelling) == opposite, "");
         stated.into_iter().for_each(|remark| self.add(remark));
     }
 

@@ -4,7 +4,7 @@ mod links;
 mod values;
 
 use actlang_lang::StatementId;
-use actlang_lang::theories::transitions::{ActionId, FluentId, Theory};
+use actlang_lang::theories::transitions::{self, ActionId, FluentId, Spelling};
 use actlang_lang::wording::{abridged, some_of};
 use itertools::Itertools;
 pub use values::Cause;
@@ -12,8 +12,8 @@ pub use values::Cause;
 use super::lawbook::{Condition, Kind, Law, State};
 use super::{Debugger, Dialect};
 use crate::base::Remark;
-use crate::debug::Run;
-use crate::debug::explainer::{Laws, Miss};
+use crate::debug::explainer::{Laws, Miss, up_to_most_alternatives};
+use crate::debug::{Blockage, Need, Objection, Run};
 use crate::languages::transitions::value_of;
 
 pub const MOST_OBSTACLES: usize = 10;
@@ -41,17 +41,17 @@ pub trait Quoting: Laws {
 }
 
 impl Quote {
-    pub fn of(condition: &impl Condition, theory: &Theory) -> Self {
-        Self { text: condition.text(theory), fluents: condition.fluents_read() }
+    pub fn of(condition: &impl Condition, spelling: Spelling) -> Self {
+        Self { text: condition.text(spelling), fluents: condition.fluents_read() }
     }
 }
 
 impl Citation {
-    pub fn of<C: Condition>(law: &Law<C>, theory: &Theory) -> Self {
+    pub fn of<C: Condition>(law: &Law<C>, spelling: Spelling) -> Self {
         Self {
             kind: law.kind,
-            head: law.head.map(|head| Quote::of(head, theory)),
-            conditions: law.conditions.iter().map(|condition| Quote::of(condition, theory)).collect(),
+            head: law.head.map(|head| Quote::of(head, spelling)),
+            conditions: law.conditions.iter().map(|condition| Quote::of(condition, spelling)).collect(),
             source: law.source,
         }
     }
@@ -126,28 +126,55 @@ impl<'a, D: Dialect<'a>> Debugger<'a, D> {
         }
     }
 
-    /// For an `impossible` law that applies to `action`.
-    pub fn word_prohibition<L: Quoting>(&self, laws: &L, action: ActionId, law: L::Law) -> Remark {
+    /// For the `impossible` laws that apply to `action`.
+    pub fn word_prohibitions<L: Quoting>(&self, laws: &L, action: ActionId, prohibitions: &[L::Law]) -> Blockage {
         let name = self.action_name(action.index());
-        self.remark(laws.source(law), format!("`{name}` is impossible{}", as_they_hold(laws, law, "")))
+        let obstacle =
+            |&law| self.remark(laws.source(law), format!("`{name}` is impossible{}", as_they_hold(laws, law, "")));
+        let objection = |&law| Objection::Forbidden {
+            span: self.task.program.head_span(laws.source(law)),
+            facts: laws.needs(law).into_iter().map(|need| laws.quote(need).text).collect(),
+        };
+        Blockage {
+            obstacles: prohibitions.iter().map(obstacle).collect(),
+            objections: prohibitions.iter().map(objection).collect(),
+        }
     }
 
-    /// The false conditions of the executability laws that come nearest to holding.
-    pub fn word_misses<L: Quoting>(&self, laws: &L, run: &Run<Self>, action: usize, misses: &[Miss<L>]) -> Vec<Remark> {
-        if misses.is_empty() {
-            return vec![self.never_executable(action)];
+    /// The false conditions of the executability laws.
+    pub fn word_misses<L: Quoting>(&self, laws: &L, run: &Run<Self>, action: usize, misses: &[Miss<L>]) -> Blockage {
+        let misses = misses.iter().unique_by(|miss| (laws.source(miss.law), &miss.unmet)).collect_vec();
+        let needs = |miss: &&Miss<L>| {
+            miss.unmet.iter().map(|&need| self.need(laws.quote(need), laws.source(miss.law), run.last())).collect_vec()
+        };
+        let alternatives = misses.iter().map(needs).collect_vec();
+        let subject = format!("`{}`", self.action_name(action));
+        let alternative = |(rank, miss): (usize, &&Miss<L>)| {
+            let lead = if rank == 0 { format!("{subject} has alternative conditions: it") } else { "or it".to_owned() };
+            let quotes = miss.unmet.iter().map(|&need| laws.quote(need)).collect_vec();
+            let fluents = quotes.iter().flat_map(|quote| &quote.fluents).copied().unique().collect_vec();
+            let values = self.values(&fluents, run.last());
+            self.remark(laws.source(miss.law), format!("{lead} needs {}, but {values}", listed(&quotes)))
+        };
+        let obstacles = match &alternatives[..] {
+            [] => vec![self.never_executable(action)],
+            [needs] => needs.iter().take(MOST_OBSTACLES).map(|need| need.of(&subject)).collect(),
+            _ => up_to_most_alternatives(misses.iter().enumerate().map(alternative)),
+        };
+        Blockage::unmet(obstacles, &alternatives)
+    }
+
+    fn need(&self, Quote { text, fluents }: Quote, source: StatementId, state: &State) -> Need {
+        let predicate = |fluent: &FluentId| self.fluents[fluent.index()].name.split('(').next().unwrap_or_default();
+        let truth = match (&self.theory.dialect, &fluents[..]) {
+            (transitions::Dialect::Boolean(_), [fluent]) => state[fluent.index()],
+            _ => 0,
+        };
+        Need {
+            span: self.task.program.head_span(source),
+            shape: format!("{} {truth}", fluents.iter().map(predicate).join(" ")),
+            failure: format!("but {}", self.values(&fluents, state)),
+            text,
         }
-        let subjects = [format!("`{}`", self.action_name(action))].into_iter();
-        let subjects = subjects.chain(std::iter::repeat("by another law, it".to_owned()));
-        let remarks = misses.iter().zip(subjects).flat_map(|(miss, subject)| {
-            miss.unmet.iter().map(move |&need| {
-                let Quote { text, fluents } = laws.quote(need);
-                let is_of_one_case = miss.other_cases.iter().any(|&case| !laws.needs(case).contains(&need));
-                let scope = if is_of_one_case { " in one case" } else { "" };
-                let message = format!("{subject} needs `{text}`{scope}, but {}", self.values(&fluents, run.last()));
-                self.remark(laws.source(miss.law), message)
-            })
-        });
-        remarks.take(MOST_OBSTACLES).collect()
     }
 }
