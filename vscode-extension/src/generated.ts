@@ -65,7 +65,7 @@ open: Array<string>, plans: Array<Plan>, } | { models: Array<Assignment>,
 /**
  * What holds in every model, if that was worked out.
  */
-consequences?: Assignment, } | { queries: Array<QueryAnswer>, } | Validation | Situation | { checks: Array<Check>, } | { language: Target, text: string, } | { text: string, } | { changed: Array<string>, } | object);
+consequences?: Assignment, } | { queries: Array<QueryAnswer>, } | Validation | Situation | { checks: Array<Check>, } | { tests: Array<Test>, } | { language: Target, text: string, } | { text: string, } | { changed: Array<string>, } | object);
 
 /**
  * A state, a model, or the actions of a step. What has no value is left out.
@@ -137,7 +137,7 @@ export type Fix = { title: string, edits: Array<Edit>, };
 
 export type Mapping = { source: Range, generated: Range, };
 
-export type Outcome = "ok" | "plan" | "models" | "no-models" | "unsolvable" | "none-within-bound" | "valid" | "invalid-plan" | "unformatted" | "invalid-input" | "timeout" | "out-of-memory" | "cancelled" | "solver-failure";
+export type Outcome = "ok" | "plan" | "models" | "no-models" | "unsolvable" | "none-within-bound" | "valid" | "invalid-plan" | "passed" | "failed" | "unformatted" | "invalid-input" | "timeout" | "out-of-memory" | "cancelled" | "solver-failure";
 
 /**
  * Lines and columns start at 1. What has no place has `null` for its file, line and column, and no end.
@@ -217,6 +217,30 @@ export type StatusParams = { uri: string, status: Status,
 token?: ProgressToken, };
 
 export type Target = "asp" | "smt" | "clpfd" | "defaults" | "pddl";
+
+/**
+ * An expectation with its verdict.
+ */
+export type Test = {
+/**
+ * Under `--expectations`, the file that it was checked on.
+ */
+domain?: string, expectation: string,
+/**
+ * The label of the query that it is about, unless that is the default one.
+ */
+query?: string, verdict: TestVerdict, message: string, method?: TestMethod,
+/**
+ * The trajectory that decides `always`, `never` or `possible`, or else one that goes against the expectation.
+ */
+witness?: Plan, reasons?: Array<Remark>, seconds: number, file: string | null, line: number | null, column: number | null, endLine?: number, endColumn?: number, };
+
+/**
+ * How a verdict was reached: by an engine, by induction, or by replaying a plan file.
+ */
+export type TestMethod = "search" | "asp" | "smt" | "induction" | "replay";
+
+export type TestVerdict = "passed" | "failed" | "undecided";
 
 /**
  * Steps, and as many of the states around them as are meant, as in a result's plan.

@@ -41,7 +41,11 @@ fn exit_status(report: &Report, written: io::Result<()>) -> u8 {
 
 fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -> io::Result<()> {
     match &report.payload {
-        Payload::None | Payload::Solution(_) | Payload::Changed { were_written: true, .. } => {}
+        Payload::None
+        | Payload::Solution(_)
+        | Payload::Proof(_)
+        | Payload::Tests(_)
+        | Payload::Changed { were_written: true, .. } => {}
         Payload::Changed { files, .. } => {
             files.iter().try_for_each(|file| writeln!(output, "{file} is not formatted"))?
         }

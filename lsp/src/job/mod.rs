@@ -3,6 +3,7 @@
 //! lower bound that another worker has proved. The child ends when its standard input does.
 
 mod child;
+pub mod expectation;
 pub mod process;
 mod sources;
 mod status;
@@ -13,8 +14,9 @@ use std::time::Duration;
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::encoding::{Scope, Target};
+use actlang_lang::source::Span;
 use actlang_planner::debug::Debugging;
-use actlang_planner::{Activity, Engine, Plans, Progress, Remark, Request, Solution};
+use actlang_planner::{Activity, Engine, Plans, Progress, Proof, Remark, Request, Solution};
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
@@ -38,6 +40,8 @@ pub enum Task {
     Translate(Target, Scope),
     Solve(EngineChoice, Request),
     Debug(Debugging, Request),
+    /// The `always`, `never` or `possible` at this place.
+    Verify(Span, EngineChoice, Request),
 }
 
 impl Task {
@@ -126,6 +130,8 @@ pub enum Finish {
     Checked,
     Translated(Target, String),
     Solved(Box<Solution>),
+    /// No state that is sought can be reached.
+    Proved(Proof),
     /// `auto` has no engine for this seat.
     Idle,
     Refused(Box<Diagnostic>),

@@ -24,12 +24,13 @@ impl Status {
             Some(Progress { lower_bound: lower_bound.max(known.lower_bound), states: states.max(known.states) });
     }
 
-    pub fn ruled_out(&self) -> Option<String> {
+    /// `sought` is a noun, such as "plan".
+    pub fn ruled_out(&self, sought: &str) -> Option<String> {
         match self.progress {
             None => Some("the laws were still being expanded".to_owned()),
             Some(Progress { lower_bound: 0, .. }) => None,
             Some(Progress { lower_bound, .. }) => {
-                Some(format!("no plan has fewer than {}", count(lower_bound as usize, "step")))
+                Some(format!("no {sought} has fewer than {}", count(lower_bound as usize, "step")))
             }
         }
     }

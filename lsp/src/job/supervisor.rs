@@ -131,7 +131,8 @@ impl Supervisor {
     }
 
     fn start_workers(&mut self, sources: Sources) -> Result<Events, Setback> {
-        let seats = if matches!(self.task, Task::Solve(EngineChoice::Auto, _)) { SEATS } else { 1 };
+        let is_race = matches!(self.task, Task::Solve(EngineChoice::Auto, _) | Task::Verify(_, EngineChoice::Auto, _));
+        let seats = if is_race { SEATS } else { 1 };
         let (sender, events) = mpsc::unbounded_channel();
         for seat in 0..seats {
             let job = Job {
@@ -331,6 +332,7 @@ impl Supervisor {
         let report = match finish {
             Finish::Translated(target, text) => Report::new(Outcome::Ok).with(Payload::Translation(target, text)),
             Finish::Solved(solution) => Report::solved(*solution),
+            Finish::Proved(proof) => Report::new(Outcome::Unsolvable).with(Payload::Proof(proof)),
             Finish::Invalid(diagnostic) => Report::invalid(*diagnostic),
             _ if self.diagnostics.iter().any(Diagnostic::is_error) => return Report::new(Outcome::InvalidInput),
             _ => Report::new(Outcome::Ok),
@@ -344,7 +346,8 @@ impl Supervisor {
 
     fn provisional(&self, message: &str) -> Option<Report> {
         let Provisional { plans, engine } = self.best.as_ref()?;
-        Some(Report { engine: *engine, ..Report::solved(Found::Plans(plans.clone()).into()).saying(message) })
+        let plans = Plans { is_provisional: true, ..plans.clone() };
+        Some(Report { engine: *engine, ..Report::solved(Found::Plans(plans).into()).saying(message) })
     }
 
     fn gave_up(&mut self, Setback { outcome, reason }: Setback) -> Report {
@@ -357,7 +360,8 @@ impl Supervisor {
             return Report { engine, ..Report::solved(solution) };
         }
         let earlier = self.losses.iter().map(|loss| loss.reason.clone());
-        let message = std::iter::once(reason).chain(earlier).chain(self.status.ruled_out()).join("; ");
+        let sought = if matches!(self.task, Task::Verify(..)) { "witness" } else { "plan" };
+        let message = std::iter::once(reason).chain(earlier).chain(self.status.ruled_out(sought)).join("; ");
         let best = if self.minimises_cost() { "cheapest" } else { "shortest" };
         let plan = self
             .provisional(&format!("it may not be the {best}: {message}"))

@@ -9,7 +9,7 @@ use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::{Refusal, Selection};
 use actlang_lang::{Analysis, Budget, Program};
 use actlang_planner::debug::Debugging;
-use actlang_planner::{Activity, Failure, Found, Observer, Plans, Progress, Remark, Solution};
+use actlang_planner::{Activity, Failure, Found, Observer, Plans, Progress, Reachability, Remark, Solution, Verifier};
 
 use super::{Finish, Job, Message, Task, process};
 
@@ -130,6 +130,18 @@ fn work(program: &Program, analysis: &Analysis, job: &Job) -> io::Result<Finish>
             let mut solved = task.solve(engine, &mut Heartbeat);
             solved.iter_mut().try_for_each(|solution| explain(task, solution))?;
             solved
+        }
+        Task::Verify(span, choice, request) => {
+            let task = actlang_planner::Task { program, analysis, request };
+            let claim = program.claims(span.file).into_iter().find(|claim| claim.span == *span);
+            let verifier = choice.engine().map(Verifier::of).or_else(|| task.verifiers().get(job.seat).copied());
+            let Some((claim, verifier)) = claim.zip(verifier) else { return Ok(Finish::Idle) };
+            send(&Message::Started(verifier.engine))?;
+            match task.verify(&claim, verifier, &mut Heartbeat) {
+                Ok(Reachability::Unreachable(proof)) => return Ok(Finish::Proved(proof)),
+                Ok(Reachability::Reached(witness)) => Ok(Found::Plans(witness).into()),
+                Err(failure) => Err(failure),
+            }
         }
     };
     Ok(match solved {

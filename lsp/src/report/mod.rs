@@ -1,6 +1,7 @@
 //! The result of a command, for the command line and for editors alike.
 
 mod debugging;
+mod expectations;
 pub mod json;
 pub mod statistics;
 mod text;
@@ -8,10 +9,11 @@ mod text;
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::encoding::Target;
 use actlang_planner::debug::Finding;
-use actlang_planner::{Engine, Found, Solution};
+use actlang_planner::{Engine, Found, Proof, Solution};
 use serde::{Deserialize, Serialize};
 
-pub use text::{Words, step_line, step_text, steps};
+pub use expectations::{Method, Tally, Test, TestVerdict};
+pub use text::{Words, changes, step_line, step_text, steps};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -26,6 +28,8 @@ pub enum Outcome {
     NoneWithinBound,
     Valid,
     InvalidPlan,
+    Passed,
+    Failed,
     Unformatted,
     InvalidInput,
     Timeout,
@@ -37,8 +41,13 @@ pub enum Outcome {
 impl Outcome {
     pub fn exit_status(self) -> u8 {
         match self {
-            Self::Ok | Self::Plan | Self::Models | Self::Valid => 0,
-            Self::Unsolvable | Self::NoneWithinBound | Self::NoModels | Self::InvalidPlan | Self::Unformatted => 1,
+            Self::Ok | Self::Plan | Self::Models | Self::Valid | Self::Passed => 0,
+            Self::Unsolvable
+            | Self::NoneWithinBound
+            | Self::NoModels
+            | Self::InvalidPlan
+            | Self::Failed
+            | Self::Unformatted => 1,
             Self::InvalidInput => 2,
             Self::Timeout | Self::OutOfMemory | Self::Cancelled | Self::SolverFailure => 3,
         }
@@ -64,6 +73,9 @@ pub struct Report {
 pub enum Payload {
     None,
     Solution(Box<Solution>),
+    /// That no state which is sought can be reached.
+    Proof(Proof),
+    Tests(Vec<Test>),
     Translation(Target, String),
     Text(String),
     /// The files that formatting changes.

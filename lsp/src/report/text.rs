@@ -123,12 +123,17 @@ pub fn steps(plans: &Plans, plan: &Plan) -> Vec<String> {
     if !chosen.is_empty() {
         lines.push(format!("Chosen initially: {chosen}"));
     }
-    for (number, text, (before, after)) in itertools::izip!(1.., &texts, plan.states.iter().tuple_windows()) {
-        let changed = (0..after.len()).filter(|&fluent| before[fluent] != after[fluent]).collect();
-        let line = format!("{number:number_width$}. {text:width$}  {}", values(plans, after, changed));
+    for (number, text) in (1..).zip(&texts) {
+        let line = format!("{number:number_width$}. {text:width$}  {}", changes(plans, plan, number - 1));
         lines.push(line.trim_end().to_owned());
     }
     lines
+}
+
+/// What the step with this position, from 0, changed.
+pub fn changes(plans: &Plans, plan: &Plan, step: usize) -> String {
+    let (before, after) = (&plan.states[step], &plan.states[step + 1]);
+    values(plans, after, (0..after.len()).filter(|&fluent| before[fluent] != after[fluent]).collect())
 }
 
 fn values(plans: &Plans, state: &[Option<Value>], mut fluents: Vec<usize>) -> String {

@@ -66,6 +66,10 @@ pub struct Request {
     /// Whether the first plan found will do.
     #[serde(default)]
     pub is_any: bool,
+    /// Whether the answer decides an expectation. Then preferences do not count, and models that differ only in real
+    /// values do.
+    #[serde(default)]
+    pub is_for_expectation: bool,
 }
 
 impl Request {
@@ -90,6 +94,7 @@ impl Request {
             evaluation_steps,
             objective: None,
             is_any: false,
+            is_for_expectation: false,
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod cheapest;
 mod system_solver;
+pub mod verification;
 
 pub use cheapest::{CostQuestion, Ending, Past, Unrolled, ValueAtoms, cheapest_plans, define};
 pub use system_solver::SystemSolver;

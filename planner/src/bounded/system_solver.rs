@@ -1,5 +1,8 @@
 //! clingo or Z3 on the completion of causal laws.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use actlang_lang::theories::causal::{Description, Founding};
 use actlang_lang::theories::formulas::{NodeId, System, Valuation, When};
 
@@ -15,7 +18,7 @@ pub struct SystemSolver {
 
 enum Solver {
     Asp(Unrolling),
-    Smt(Z3),
+    Smt(Rc<RefCell<Z3>>),
 }
 
 impl SystemSolver {
@@ -26,11 +29,31 @@ impl SystemSolver {
         request: &Request,
         observer: &mut dyn Observer,
     ) -> Result<Self, Failure> {
-        let (solver, founding) = match engine {
-            Engine::Smt => (Solver::Smt(Z3::start(request, observer)?), Founding::Ranks),
-            _ => (Solver::Asp(Unrolling::new()?), Founding::Definitions),
+        let founding = if engine == Engine::Smt { Founding::Ranks } else { Founding::Definitions };
+        Self::of_system(description.completion(founding).system, engine, request, observer)
+    }
+
+    /// Likewise, for a `system` that this `engine` takes.
+    pub fn of_system(
+        system: System,
+        engine: Engine,
+        request: &Request,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Failure> {
+        let solver = match engine {
+            Engine::Smt => Solver::Smt(Rc::new(Z3::start(request, observer)?.into())),
+            _ => Solver::Asp(Unrolling::new()?),
         };
-        Ok(Self { system: description.completion(founding).system, solver })
+        Ok(Self { system, solver })
+    }
+
+    /// The same engine on another `system`. Z3 keeps nothing between questions, so one process serves both.
+    pub fn sibling(&self, system: System) -> Result<Self, Failure> {
+        let solver = match &self.solver {
+            Solver::Smt(z3) => Solver::Smt(z3.clone()),
+            Solver::Asp(_) => Solver::Asp(Unrolling::new()?),
+        };
+        Ok(Self { system, solver })
     }
 
     /// As [`super::BoundedSolver::extend_to`].
@@ -48,9 +71,9 @@ impl SystemSolver {
             Solver::Smt(z3) => {
                 let laws = self.system.assertions.len();
                 self.system.assert(When::At(0), goal, None);
-                let histories = z3.models(&self.system, length, limit)?;
+                let histories = z3.borrow_mut().models(&self.system, length, limit);
                 self.system.assertions.truncate(laws);
-                Ok(histories)
+                histories
             }
         }
     }

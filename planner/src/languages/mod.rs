@@ -7,10 +7,11 @@ mod functional;
 mod pddl;
 pub mod transitions;
 
-use actlang_lang::Language;
 use actlang_lang::encoding::Refusal;
+use actlang_lang::{Language, StatementId};
 
 use crate::base::{Engine, Failure, Observer, Solution, Task};
+use crate::bounded::verification::{Reachability, Verifier};
 use crate::debug::Debugging;
 
 /// The solvers of one language.
@@ -23,6 +24,23 @@ pub trait Backend: Sync {
 
     fn debug(&self, task: Task, _: &Debugging, _: &mut dyn Observer) -> Result<Solution, Failure> {
         Err(Refusal::new(format!("the debugger does not take {}", task.program.language.title())).into())
+    }
+
+    /// The one or two that `auto` runs at once.
+    fn verifiers(&self, _: Task) -> Vec<Verifier> {
+        [Engine::Search, Engine::Asp].map(Verifier::of).into()
+    }
+
+    /// Whether the states that are sought for the claim with this `source` can be reached. A witness has been checked
+    /// against the language's definition.
+    fn verify(
+        &self,
+        task: Task,
+        _source: StatementId,
+        _: Verifier,
+        _: &mut dyn Observer,
+    ) -> Result<Reachability, Failure> {
+        Err(Refusal::new(format!("{} has no reachable states to verify", task.program.language.title())).into())
     }
 }
 

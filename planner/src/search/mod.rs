@@ -8,6 +8,7 @@ mod cheapest;
 mod counted;
 mod depth_first;
 mod effort;
+mod exclusions;
 mod graph;
 mod greedy;
 mod guidance;
@@ -27,6 +28,7 @@ mod tests;
 
 pub use astar::{AStar, Outcome};
 pub use effort::Effort;
+pub use exclusions::exclusions;
 pub use graph::{Graph, Path};
 pub use open_list::TieBreaking;
 pub use packing::{Field, Packer};

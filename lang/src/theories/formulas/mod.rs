@@ -3,6 +3,7 @@
 mod evaluation;
 mod nodes;
 mod system;
+mod times;
 mod value;
 
 pub use evaluation::{Evaluation, Reading, Valuation, reaches};

@@ -42,7 +42,7 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Streamed<I> {
 
 #[derive(Clone, Copy)]
 pub(super) struct Converter<'a> {
-    program: Option<&'a Program>,
+    pub program: Option<&'a Program>,
 }
 
 impl<'a> Converter<'a> {
@@ -53,7 +53,8 @@ impl<'a> Converter<'a> {
         list_models: impl FnOnce(&'a [Valuation]) -> M,
     ) -> Answer<P, M> {
         let body = match &report.payload {
-            Payload::None => Body::Nothing,
+            Payload::None | Payload::Proof(_) => Body::Nothing,
+            Payload::Tests(tests) => Body::Tests { tests: tests.iter().map(|test| self.test(test)).collect() },
             Payload::Solution(solution) => self.found(&solution.found, list_plans, list_models),
             Payload::Translation(target, text) => Body::Translation { language: *target, text: text.clone() },
             Payload::Changed { files, .. } => Body::Formatting { changed: files.clone() },

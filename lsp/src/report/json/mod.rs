@@ -1,6 +1,7 @@
 //! The JSON form of a report. Other programs rely on its names, and the extension's types are generated from it.
 
 mod convert;
+mod expectations;
 mod situation;
 
 use actlang_lang::diagnostic::{Code, Severity};
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 pub use convert::streamed;
+pub use expectations::Test;
 pub use situation::*;
 
 use super::Outcome;
@@ -107,6 +109,9 @@ pub enum Body<Plans = Vec<Plan>, Models = Vec<Assignment>> {
     Situation(Situation),
     Survey {
         checks: Vec<Check>,
+    },
+    Tests {
+        tests: Vec<Test>,
     },
     Translation {
         #[cfg_attr(test, ts(type = "Target"))]

@@ -6,6 +6,7 @@ mod debug;
 mod histories;
 mod lengths;
 mod planning;
+mod real_models;
 mod search;
 mod self_support;
 
@@ -15,7 +16,7 @@ use actlang_lang::ide::Inquiry;
 use actlang_lang::languages::cplus::{CausalTheory, Query};
 
 use super::Backend;
-use crate::base::{Engine, Failure, Found, Observer, Solution, Task};
+use crate::base::{Engine, Failure, Found, Models, Observer, Solution, Task};
 use crate::bounded::Lengths;
 use crate::debug::Debugging;
 use histories::{Histories, replay};
@@ -58,13 +59,16 @@ impl Backend for Causal {
             });
         };
 
-        let found = match wants_models {
-            true => Found::Models(answers::models(theory, &histories.all)),
-            false => Found::Plans(histories.plans(task, lengths.shortest == 0)),
-        };
         let has_reals = histories.system.variables.iter().any(|variable| variable.is_real() && !variable.is_auxiliary);
         let is_partial = task.request.limit > histories.all.len() && has_reals;
-        let message = is_partial.then(|| "answers that differ only in real values count as one".to_owned());
+        let counts_reals = is_partial && wants_models && task.request.is_for_expectation;
+        let may_be_more = counts_reals && real_models::may_differ(task, observer)?;
+        let found = match wants_models {
+            true => Found::Models(Models { may_be_more, ..answers::models(theory, &histories.all) }),
+            false => Found::Plans(histories.plans(task, lengths.shortest == 0)),
+        };
+        let message =
+            (is_partial && !counts_reals).then(|| "answers that differ only in real values count as one".to_owned());
         let message = message.or_else(|| self_support::caveat(task, &histories.all[0], histories.length));
         Ok(Solution { message, ..found.into() })
     }

@@ -118,13 +118,15 @@ impl Backend for Transitions {
         let question = Question { length, limit: request.limit };
         match request.inquiry {
             Inquiry::Plan if let Some(costs) = minimised_costs(request, theory)? => {
-                ensure_has_no_preferences(theory)?;
+                if !request.is_for_expectation {
+                    ensure_has_no_preferences(theory)?;
+                }
                 let Cheapest { answer, doubt } = solver.cheapest(theory, &costs, question, observer)?;
                 let Answer::Plans(plans) = &answer else { return Ok(solution(program, theory, length, answer)) };
                 let cost = costs.of(plans[0].actions.iter().map(|action| action.index()));
                 Ok(costs.solution(named(program, theory, plans), cost, length, doubt))
             }
-            Inquiry::Plan if let Some(preferences) = preferences(theory) => {
+            Inquiry::Plan if let Some(preferences) = preferences(theory).filter(|_| !request.is_for_expectation) => {
                 preferred::plan(strict, theory, preferences, question)
             }
             Inquiry::Plan => Ok(solution(program, theory, length, solver.plan(theory, question, observer)?)),

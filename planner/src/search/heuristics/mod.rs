@@ -30,7 +30,7 @@ pub use strips::{Action, Derivations, Effect, Literal, Rule, StripsTask};
 
 use super::Cost;
 use groups::Groups;
-use mutexes::Mutexes;
+pub(super) use mutexes::Mutexes;
 
 pub trait Heuristic {
     /// Never more than the cost from `node` to a goal; nothing only if none can be reached.
