@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::ParsedFile;
-use actlang_lang::{Loader, PartnerSearch};
+use actlang_lang::{Language, Loader, PartnerSearch};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use itertools::Itertools;
 
@@ -112,6 +112,12 @@ pub fn is_partner(search: &PartnerSearch, path: &Path) -> bool {
     const START: u64 = 4096;
     let by_start = || search.fits(&read_from(std::fs::File::open(path).ok()?.take(START)).ok()?.text);
     path.is_file() && by_start().or_else(|| search.fits(&read(path).ok()?)) == Some(true)
+}
+
+/// Whether its extension, or the lack of one, is usual for a source file.
+pub fn is_named_as_source(path: &Path) -> bool {
+    let mut known = Language::source_extensions().chain(Language::shared_extensions());
+    path.extension().is_none_or(|extension| known.any(|known| extension == known))
 }
 
 /// Reads each file once.

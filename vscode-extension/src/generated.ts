@@ -15,6 +15,7 @@ export const CLEAR_PLAN = "actlang.clearPlan";
 export const SHOW_ENCODING = "actlang.showEncoding";
 export const VALIDATE_PLAN = "actlang.validatePlan";
 export const DEEP_CHECK = "actlang.deepCheck";
+export const CHOOSE_PROBLEM = "actlang.chooseProblem";
 
 export type Action = {
 /**
@@ -154,6 +155,17 @@ states: Array<Assignment>,
  */
 laws?: Array<Array<Place>>, };
 
+/**
+ * Of `actlang.chooseProblem` and `actlang/problems`.
+ */
+export type ProblemArguments = { uri: string,
+/**
+ * The one to take. Without it the user is asked.
+ */
+problem?: string, };
+
+export type ProblemsResult = { problems: string[], current?: string, };
+
 export type QueryAnswer = { query: string, verdict: Verdict, counterexample?: Plan,
 /**
  * The step, from 1, that cannot be done.
@@ -183,7 +195,11 @@ lines: Array<string>, stale: boolean,
 /**
  * Whether the search goes on for a shorter plan.
  */
-provisional: boolean, };
+provisional: boolean,
+/**
+ * The file as a part of which the document was read.
+ */
+problem?: string, };
 
 export type Severity = "error" | "warning" | "information";
 

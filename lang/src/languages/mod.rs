@@ -8,6 +8,7 @@ mod frontend;
 pub(crate) mod functional;
 mod pairing;
 pub mod pddl;
+mod settings;
 
 pub(crate) use frontend::{CERTAIN, Frontend};
 pub(crate) use pairing::{Pairing, Part};

@@ -1,19 +1,22 @@
-//! Makes a program of some files, of what they include, and of what the options add.
+//! Makes a program of some files, of what they include or name with `with`, and of what the options add.
 
 mod constants;
+mod forgotten_domain;
 mod include;
 mod partners;
+mod plan_files;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use include::{Naming, named_files, with_named_files};
 use itertools::Itertools;
 pub use partners::PartnerSearch;
 use serde::{Deserialize, Serialize};
 
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::language::Language;
-use crate::base::source::{FileId, SourceFile};
+use crate::base::source::{FileId, SourceFile, TextEdit, TextRange};
 use crate::languages::Frontend;
 use crate::syntax::{GOAL_OPTION, OperatorTable, ParsedFile, Program};
 
@@ -62,11 +65,12 @@ impl Program {
     }
 
     pub fn load(roots: &[Arc<ParsedFile>], options: &Options, loader: &mut dyn Loader) -> Self {
-        let language = options.language.unwrap_or_else(|| language_of(roots));
+        let named = with_named_files(roots, loader);
+        let language = options.language.unwrap_or_else(|| language_of(&named));
         let mut reader = Reader::of_files(language, roots, options, loader);
         // What a file includes may be the first to show its language.
         if options.language.is_none()
-            && reader.loaded.len() > roots.len()
+            && reader.loaded.len() > named.len()
             && let shown = language_of(&reader.loaded)
             && shown != language
         {
@@ -74,19 +78,20 @@ impl Program {
         }
         let frontend = reader.frontend;
         if frontend.takes_constants_as_facts() {
-            reader.replace_constants(&options.constants);
+            reader.replace_constants();
         }
         if let Some(query) = options.goal.as_deref().and_then(|goal| frontend.query_statement(goal)) {
             let file = ParsedFile::in_syntax(frontend.syntax(), SourceFile::new(GOAL_OPTION, query));
             reader.read(&Arc::new(file), &mut ());
         }
-        let named = options.language.or_else(|| reader.declared_language());
-        Self { language: frontend.dialect(&reader.program, named), ..reader.program }
+        let declared = options.language.or_else(|| reader.declared_language());
+        Self { language: frontend.dialect(&reader.program, declared), ..reader.program }
     }
 }
 
 fn language_of(files: &[Arc<ParsedFile>]) -> Language {
-    let known = if let [only] = files { only.language } else { None };
+    let files = files.iter().filter(|file| !file.is_plan()).collect_vec();
+    let known = if let [only] = files[..] { only.language } else { None };
     known.unwrap_or_else(|| Language::of_text(&files.iter().map(|file| &file.source).collect_vec()))
 }
 
@@ -96,6 +101,8 @@ struct Reader {
     frontend: &'static dyn Frontend,
     /// The files as the loader gave them, which may have taken one for another language.
     loaded: Vec<Arc<ParsedFile>>,
+    /// How many of the program's constants come from options. They are the first.
+    options: usize,
 }
 
 impl Reader {
@@ -113,7 +120,7 @@ impl Reader {
             syntax_errors: OnceLock::new(),
             operators,
         };
-        Self { program, frontend, loaded: Vec::new() }
+        Self { program, frontend, loaded: Vec::new(), options: options.constants.len() }
     }
 
     /// One that has read `roots` and all that they include.
@@ -152,20 +159,44 @@ impl Reader {
         }
         let id = FileId(self.loaded.len() as u32);
         self.loaded.push(file.clone());
+        self.check_marks(id, file);
         let file = self.as_part_of_program(file);
         self.program.files.push(file.clone());
+        for (range, written) in named_files(&file) {
+            self.include(Naming::With, range.in_file(id), written, loader);
+        }
         for (index, statement) in file.statements.iter().enumerate() {
             self.program.order.push((id, index));
             for (range, written) in self.frontend.includes(statement) {
-                self.include(range.in_file(id), &written, loader);
+                self.include(Naming::Include, range.in_file(id), &written, loader);
             }
         }
+        self.note_settings(&file);
         id
+    }
+
+    /// A file may name others in a language in which its own annotations are none.
+    fn check_marks(&mut self, id: FileId, file: &ParsedFile) {
+        let (written, needed) = (file.annotation_mark(), self.program.syntax.annotation_mark());
+        let marks = file.annotations().iter().map(|annotation| annotation.range.start);
+        let marks = marks.map(|start| TextRange::new(start, start + written.len())).collect_vec();
+        if let Some(first) =
+            marks.first().filter(|_| written != needed && file.statements.is_empty() && !file.is_plan())
+        {
+            let message = format!("in {}, an annotation starts with `{needed}`", self.program.language.title());
+            let edits = marks.iter().map(|&mark| TextEdit::replace(mark, needed));
+            let diagnostic = Diagnostic::new(Code::InvalidAnnotation, first.in_file(id), message);
+            self.report(diagnostic.fix(format!("Change to `{needed}`"), edits));
+        }
     }
 
     /// The file in the program's syntax and with its operators.
     fn as_part_of_program(&self, file: &Arc<ParsedFile>) -> Arc<ParsedFile> {
         let Program { syntax, operators, .. } = &self.program;
+        if file.is_plan() {
+            let has_its_mark = file.annotation_mark() == syntax.annotation_mark();
+            return if has_its_mark { Arc::new(ParsedFile::plan_in(*syntax, &file.source)) } else { file.clone() };
+        }
         if file.is_read_as(*syntax) && !operators.has_declarations() {
             return file.clone();
         }

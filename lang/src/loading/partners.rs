@@ -97,13 +97,15 @@ impl PartnerSearch {
 }
 
 impl Reader {
-    /// Reads the file that the first root needs, unless another was given for it. If there is none, the front end says so.
+    /// Reads the file that the problem needs, unless another was given for it. If there is none, the front end says so.
     pub(super) fn read_partner(&mut self, loader: &mut dyn Loader) {
         let Some(pairing) = self.frontend.pairing() else { return };
-        let parts = self.program.files.iter().map(|file| pairing.part(file)).collect_vec();
-        let Some(Part::Wants { name, range }) = parts.first() else { return };
-        let search = PartnerSearch::of(self.program.language, self.program.file(FileId(0)));
-        let Some(search) = search.filter(|_| parts.iter().all(|part| matches!(part, Part::Wants { .. }))) else {
+        // A file of annotations alone is no part of the pair that it names.
+        let files = (0..).map(FileId).zip(&self.program.files).filter(|(_, file)| !file.statements.is_empty());
+        let parts = files.map(|(id, file)| (id, pairing.part(file))).collect_vec();
+        let Some(&(seeker, Part::Wants { ref name, range })) = parts.first() else { return };
+        let search = PartnerSearch::of(self.program.language, self.program.file(seeker));
+        let Some(search) = search.filter(|_| parts.iter().all(|(_, part)| matches!(part, Part::Wants { .. }))) else {
             return;
         };
         let paths = loader.partners(&search);
@@ -113,7 +115,7 @@ impl Reader {
             (pairing.part(&self.as_part_of_program(&file)) == Part::Offers(name.clone())).then_some((index, file))
         });
         let Some((index, file)) = found else { return };
-        let span = range.in_file(FileId(0));
+        let span = range.in_file(seeker);
         let id = self.read(&file, loader);
         self.program.includes.push((span, id));
         if let [taken, others @ ..] = &paths[index..]
@@ -137,8 +139,16 @@ impl ParsedFile {
 
 impl Program {
     /// The roots of each program among `files`. They are all one, unless they are several problems or domains: then
-    /// each problem goes with its domain, and a domain without a problem goes alone.
+    /// each problem goes with its domain, and a domain without a problem goes alone. So does a plan.
     pub fn separate(files: &[Arc<ParsedFile>], options: &Options) -> Vec<Vec<Arc<ParsedFile>>> {
+        let (plans, others): (Vec<_>, Vec<_>) =
+            files.iter().cloned().partition(|file| file.is_plan() && file.names_files());
+        let programs =
+            if others.is_empty() && !plans.is_empty() { Vec::new() } else { Self::in_pairs(&others, options) };
+        programs.into_iter().chain(plans.into_iter().map(|plan| vec![plan])).collect()
+    }
+
+    fn in_pairs(files: &[Arc<ParsedFile>], options: &Options) -> Vec<Vec<Arc<ParsedFile>>> {
         let language = options.language.unwrap_or_else(|| language_of(files));
         let Some(pairing) = language.frontend().pairing() else { return vec![files.to_vec()] };
         let files = files.iter().unique_by(|file| Arc::as_ptr(file)).collect_vec();
@@ -148,7 +158,7 @@ impl Program {
             return vec![files.into_iter().cloned().collect()];
         }
         let partner_of = |file: &ParsedFile| {
-            let search = PartnerSearch::of(language, file)?;
+            let search = PartnerSearch::of(language, file).filter(|_| !file.names_files())?;
             let fitting = offers.iter().filter(|offer| pairing.part(offer) == Part::Offers(search.name.clone()));
             let mut paths = fitting.map(|offer| offer.source.path.clone()).collect_vec();
             search.sort(&mut paths, |_| false);

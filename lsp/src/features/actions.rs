@@ -70,7 +70,7 @@ fn fixes_in(view: &View, range: Range, project: &Project, diagnostics: &[Diagnos
     };
     let mut actions = Vec::new();
     for diagnostic in diagnostics.iter().filter(is_here) {
-        for (index, fix) in diagnostic.fixes.iter().enumerate() {
+        for (index, fix) in diagnostic.fixes.iter().filter(|fix| !project.program.is_setting(fix.file)).enumerate() {
             let source = &project.program.file(fix.file).source;
             let edits = fix.edits.iter().map(|edit| convert::edit(source, edit)).collect();
             actions.push(CodeAction {

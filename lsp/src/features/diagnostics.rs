@@ -21,12 +21,13 @@ pub fn of_file(
     diagnostics: &[Diagnostic],
     client: &ClientFlags,
 ) -> Vec<(TextRange, lsp::Diagnostic)> {
+    let place = |diagnostic: &Diagnostic| diagnostic.span.map(|span| project.program.written_at(span));
     let mut in_file: Vec<_> =
-        diagnostics.iter().filter(|diagnostic| diagnostic.span.is_some_and(|span| span.file == file)).collect();
+        diagnostics.iter().filter(|diagnostic| place(diagnostic).is_some_and(|span| span.file == file)).collect();
     if in_file.len() > MOST_PER_FILE {
         in_file.sort_by_key(|diagnostic| diagnostic.severity);
     }
-    let placed = |diagnostic: &Diagnostic| Some((diagnostic.span?.range, convert(project, diagnostic, client)?));
+    let placed = |diagnostic: &Diagnostic| Some((place(diagnostic)?.range, convert(project, diagnostic, client)?));
     in_file.into_iter().take(MOST_PER_FILE).filter_map(placed).collect()
 }
 

@@ -4,13 +4,16 @@ use actlang_lang::ide::{EntryPoint, Inquiry};
 use actlang_lang::source::TextRange;
 use tower_lsp::lsp_types::{CodeLens, Command};
 
-use super::View;
+use super::{View, problems};
 use crate::project::Project;
 use crate::protocol;
 
 /// The lens that a command stands for. With no `inquiry`, one for a plan if there is one.
 pub fn entry_point(project: &Project, inquiry: Option<Inquiry>, query: Option<&str>) -> EntryPoint {
-    let all = project.program.entry_points(project.file);
+    let mut all = project.program.entry_points(project.file);
+    if all.is_empty() {
+        all.extend(problems::entry_point_of_problem(project));
+    }
     let inquiry = inquiry.unwrap_or(match all.first() {
         Some(first) if all.iter().all(|lens| lens.inquiry != Inquiry::Plan) => first.inquiry,
         _ => Inquiry::Plan,
@@ -20,13 +23,23 @@ pub fn entry_point(project: &Project, inquiry: Option<Inquiry>, query: Option<&s
     all.into_iter().find(is_meant).unwrap_or_else(unplaced)
 }
 
+/// Those of the document. A domain that asks nothing gets that of its problem, if there is a choice of these.
+fn entry_points(view: &View) -> Vec<EntryPoint> {
+    let mut all = view.project().program.entry_points(view.project().file);
+    if all.is_empty() && view.revision.problem_name().is_some() {
+        all.extend(problems::entry_point_of_problem(view.project()));
+    }
+    all
+}
+
 fn command(view: &View, lens: &EntryPoint) -> Command {
     let name = match lens.inquiry {
         Inquiry::Plan => protocol::FIND_PLAN,
         Inquiry::Models => protocol::SHOW_MODELS,
         Inquiry::Query => protocol::RUN_QUERY,
     };
-    protocol::command(lens.title, name, &view.revision.text.uri, lens.query.as_deref())
+    let problem = view.revision.problem_name().map(|problem| format!(" ({problem})")).unwrap_or_default();
+    protocol::command(&format!("{}{problem}", lens.title), name, &view.revision.text.uri, lens.query.as_deref())
 }
 
 fn preview(view: &View, lens: &EntryPoint) -> Option<Command> {
@@ -44,10 +57,11 @@ fn deep_check(view: &View, lens: &EntryPoint) -> Option<Command> {
 
 /// Those of the lens at `offset`, or else of the first.
 pub fn commands_at(view: &View, offset: usize) -> Vec<Command> {
-    let all = view.project().program.entry_points(view.project().file);
+    let all = entry_points(view);
     let lens = all.iter().rfind(|lens| lens.range.touches(offset)).or(all.first());
     lens.into_iter()
         .flat_map(|lens| std::iter::once(command(view, lens)).chain(preview(view, lens)).chain(deep_check(view, lens)))
+        .chain(problems::change(view))
         .collect()
 }
 
@@ -69,5 +83,7 @@ pub fn all(view: &View) -> Vec<CodeLens> {
         ];
         commands.into_iter().flatten().map(move |command| CodeLens { range, command: Some(command), data: None })
     };
-    view.project().program.entry_points(view.project().file).into_iter().flat_map(of_entry_point).collect()
+    let mut lenses = entry_points(view).into_iter().flat_map(of_entry_point).collect();
+    problems::add_lens(view, &mut lenses);
+    lenses
 }

@@ -9,6 +9,7 @@ pub mod hover;
 pub mod lenses;
 pub mod navigation;
 pub mod outline;
+pub mod problems;
 pub mod rename;
 pub mod results;
 pub mod semantic_tokens;

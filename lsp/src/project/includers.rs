@@ -1,16 +1,16 @@
-//! Finds the source files around a document, and those that include it.
+//! Finds the source files around a document, and those that include it or name it with `with`.
 
 use std::path::{Path, PathBuf};
 
 use actlang_lang::Language;
 use actlang_lang::source::FileId;
+use actlang_lang::syntax::ParsedFile;
 use itertools::Itertools;
 use walkdir::{DirEntry, WalkDir};
 
-use super::Project;
 use super::overlay::Files;
-use super::paths;
-use crate::files;
+use super::{Project, partners, paths};
+use crate::files::{self, is_named_as_source};
 
 const BACKUP_EXTENSIONS: &[&str] = &["bak", "old", "orig", "rej", "save", "tmp"];
 const MOST_ENTRIES: usize = 10_000;
@@ -21,11 +21,6 @@ const LARGEST_FILE: u64 = 1 << 20;
 pub fn workspace_sources(files: &Files) -> Vec<PathBuf> {
     let on_disk = in_workspace(files).filter(|path| has_extension(path, Language::source_extensions()));
     after_open_documents(files, on_disk).unique_by(|name| files.identity(name)).collect()
-}
-
-/// The programs that the file `name` is a part of, under any of its names, those of open documents first. None is a part of another.
-pub fn of(files: &Files, name: &Path) -> Vec<Project> {
-    Neighbourhood::of(files, name).includers(name)
 }
 
 /// All that is in the workspace, and in the folders above and below the file `name`.
@@ -49,7 +44,8 @@ impl<'a> Neighbourhood<'a> {
     /// The workspace, the folders above and below the file `name`, and files of any extension beside it but backups.
     pub fn of(files: &'a Files, name: &Path) -> Self {
         let folder = name.parent();
-        let may_be_source = |path: &PathBuf| !is_backup(path) && (path.parent() == folder || is_named_as_source(path));
+        let is_known = |path: &Path| is_named_as_source(path) || ParsedFile::is_named_as_plan(path);
+        let may_be_source = |path: &PathBuf| !is_backup(path) && (path.parent() == folder || is_known(path));
         let on_disk = around(files, name).filter(may_be_source);
         let mut neighbourhood = Self { files, links: Vec::new(), with_directives: Vec::new() };
         for name in after_open_documents(files, on_disk) {
@@ -66,11 +62,24 @@ impl<'a> Neighbourhood<'a> {
         neighbourhood
     }
 
-    /// As [`of`].
+    /// The programs that `file` of `project` is a part of, under any of its names. None is a part of another.
+    pub fn programs_with(&self, project: &Project, file: FileId) -> Vec<Project> {
+        let name = &project.program.file(file).source.path;
+        let mut programs = partners::dependants(self.files, project, file);
+        let named = programs.iter().map(|problem| problem.root().to_owned()).chain([name.clone()]);
+        programs.extend(without_parts(self.includers_and_parts(named, name)));
+        programs
+    }
+
     pub fn includers(&self, name: &Path) -> Vec<Project> {
+        without_parts(self.includers_and_parts([name.to_owned()], name))
+    }
+
+    /// The programs that reach the file `name` by way of one of the files `named`, those of open documents first.
+    pub(super) fn includers_and_parts(&self, named: impl IntoIterator<Item = PathBuf>, name: &Path) -> Vec<Project> {
         let identity = self.files.identity(name);
         let mut unvisited = self.with_directives.iter().collect_vec();
-        let mut pending = vec![name.to_owned()];
+        let mut pending = Vec::from_iter(named);
         let mut includers = Vec::new();
         while let Some(included) = pending.pop() {
             // Only a file that has one of its names in a directive is worth parsing.
@@ -88,7 +97,6 @@ impl<'a> Neighbourhood<'a> {
                 }
             }
         }
-        let mut includers = without_parts(includers);
         includers.sort_by_key(|project| (!self.is_open(project), !is_named_as_source(project.root())));
         includers
     }
@@ -115,14 +123,14 @@ impl<'a> Neighbourhood<'a> {
 }
 
 /// Leaves out each program that is a proper part of another.
-fn without_parts(projects: Vec<Project>) -> Vec<Project> {
+pub(super) fn without_parts(projects: Vec<Project>) -> Vec<Project> {
     let contains = |whole: &Project, part: &Project| part.files().all(|file| whole.depends_on(part.identity(file)));
     let is_part = |part: &Project| projects.iter().any(|whole| contains(whole, part) && !contains(part, whole));
     let are_parts = projects.iter().map(is_part).collect_vec();
     projects.into_iter().zip(are_parts).filter(|(_, is_part)| !is_part).map(|(project, _)| project).collect()
 }
 
-/// The lines that may belong to a directive. To parse a large file that is no program would take seconds.
+/// The lines that may belong to a directive or be a `with`. To parse a large file that is no program would take seconds.
 fn directives_of(text: &str) -> String {
     let starts_directive = |line: &str| {
         let mut necks = line.match_indices(":-").chain(line.match_indices("?-"));
@@ -136,6 +144,8 @@ fn directives_of(text: &str) -> String {
         if is_in_directive || starts_directive(line) {
             directives.extend([line, "\n"]);
             is_in_directive = line.contains('%') || !line.trim_end().ends_with('.');
+        } else if line.split_once('!').is_some_and(|(_, annotation)| annotation.trim_start().starts_with("with")) {
+            directives.extend([line, "\n"]);
         }
     }
     directives
@@ -143,11 +153,6 @@ fn directives_of(text: &str) -> String {
 
 fn has_extension(path: &Path, mut extensions: impl Iterator<Item = &'static str>) -> bool {
     path.extension().is_some_and(|extension| extensions.any(|known| extension == known))
-}
-
-fn is_named_as_source(path: &Path) -> bool {
-    path.extension().is_none()
-        || has_extension(path, Language::source_extensions().chain(Language::shared_extensions()))
 }
 
 /// As editors and version control leave them: `a.act~`, `#a.act#`, `a.act.1`, `a.bak`.

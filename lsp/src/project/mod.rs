@@ -5,6 +5,7 @@ pub mod includers;
 pub mod overlay;
 pub mod partners;
 pub mod paths;
+pub mod problems;
 pub mod revision;
 pub mod text;
 
@@ -14,7 +15,7 @@ use std::time::Duration;
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::ide::Symbols;
-use actlang_lang::source::{FileId, SourceFile, Span};
+use actlang_lang::source::{FileId, SourceFile, Span, TextRange};
 use actlang_lang::syntax::ParsedFile;
 use actlang_lang::{Analysis, Loader, Options, Program};
 use tower_lsp::lsp_types::{Location, Url};
@@ -33,7 +34,7 @@ pub struct Project {
     readings: Vec<Reading>,
     /// For the domain of a problem.
     searched: Option<Searched>,
-    /// One for each file of the program, as are `uris`.
+    /// One for each file that was read, as are `uris`.
     identities: Vec<PathBuf>,
     uris: Vec<Url>,
 }
@@ -41,9 +42,18 @@ pub struct Project {
 impl Project {
     /// The program of the file named `root`. Gives nothing unless that is or includes the file with this `identity`.
     pub fn load(files: &Files, root: &Path, identity: &Path) -> Option<Self> {
-        let mut reader = Reader::new(files);
+        Self::read(Reader::new(files), files, root, identity)
+    }
+
+    /// The program of the file `name`, which is told if it has forgotten its domain. To find that out is slow.
+    pub fn load_as_whole(files: &Files, name: &Path) -> Option<Self> {
+        Self::read(Reader::seeking_domains(files), files, name, &files.identity(name))
+    }
+
+    fn read(mut reader: Reader, files: &Files, root: &Path, identity: &Path) -> Option<Self> {
         let (program, sources) = Sources::record(&[reader.load(root)?.ok()?], Options::default(), &mut reader);
-        let identities: Vec<_> = program.files.iter().map(|file| files.identity(&file.source.path)).collect();
+        let read = (0..).map(FileId).zip(&program.files).take_while(|&(id, _)| !program.is_setting(id));
+        let identities: Vec<_> = read.map(|(_, file)| files.identity(&file.source.path)).collect();
         let file = FileId(identities.iter().position(|known| known == identity)? as u32);
         let uris = identities.iter().map(|identity| files.uri(identity)).collect::<Option<_>>()?;
         Some(Self { program, sources, file, readings: reader.readings, searched: reader.searched, identities, uris })
@@ -67,7 +77,7 @@ impl Project {
     }
 
     pub fn identity(&self, file: FileId) -> &Path {
-        &self.identities[file.0 as usize]
+        &self.identities[self.position(file)]
     }
 
     pub fn file_with(&self, identity: &Path) -> Option<FileId> {
@@ -75,10 +85,16 @@ impl Project {
     }
 
     pub fn uri(&self, file: FileId) -> &Url {
-        &self.uris[file.0 as usize]
+        &self.uris[self.position(file)]
+    }
+
+    /// Among the files that were read. The fact that a `set` stands for counts as a part of the file with that.
+    fn position(&self, file: FileId) -> usize {
+        self.program.written_at(TextRange::default().in_file(file)).file.0 as usize
     }
 
     pub fn location(&self, span: Span) -> Location {
+        let span = self.program.written_at(span);
         Location::new(self.uri(span.file).clone(), convert::range(&self.program.file(span.file).source, span.range))
     }
 

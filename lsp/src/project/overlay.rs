@@ -21,6 +21,8 @@ pub struct Files {
     pub open: HashMap<PathBuf, Arc<Text>>,
     /// Those of the workspace.
     pub folders: Arc<[Folder]>,
+    /// For the identity of a domain, the root of the problem that the user wants it read with.
+    pub chosen_problems: HashMap<PathBuf, PathBuf>,
     closed: Arc<ClosedFiles>,
 }
 
@@ -88,11 +90,16 @@ pub struct Reader<'a> {
     by_identity: HashMap<PathBuf, Arc<ParsedFile>>,
     pub readings: Vec<Reading>,
     pub searched: Option<Searched>,
+    seeks_domains: bool,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(files: &'a Files) -> Self {
-        Self { files, by_identity: HashMap::new(), readings: Vec::new(), searched: None }
+        Self { files, by_identity: HashMap::new(), readings: Vec::new(), searched: None, seeks_domains: false }
+    }
+
+    pub fn seeking_domains(files: &'a Files) -> Self {
+        Self { seeks_domains: true, ..Self::new(files) }
     }
 }
 

@@ -56,12 +56,18 @@ impl Searched {
 
 /// The programs of all the problems whose domain is `file` of `project`, those of open documents first.
 pub fn dependants(files: &Files, project: &Project, file: FileId) -> Vec<Project> {
-    let Some(search) = search_for_dependants(project, file) else { return Vec::new() };
-    let on_disk = includers::around(files, &search.seeker).filter(|name| search.may_be_at(name));
-    let on_disk = on_disk.map(|name| paths::directory_entry(&name)).sorted();
-    let names = open_partners(files, &search).into_iter().chain(on_disk).unique_by(|name| files.identity(name));
-    let names = names.filter(|name| fits(files, &search, name));
-    names.filter_map(|name| Project::load(files, &name, project.identity(file))).collect()
+    each_dependant(files, project, file).collect()
+}
+
+/// The same, each loaded when it is asked for.
+pub fn each_dependant(files: &Files, project: &Project, file: FileId) -> impl Iterator<Item = Project> {
+    let names = search_for_dependants(project, file).into_iter().flat_map(move |search| {
+        let on_disk = includers::around(files, &search.seeker).filter(|name| search.may_be_at(name));
+        let on_disk = on_disk.map(|name| paths::directory_entry(&name)).sorted();
+        let names = open_partners(files, &search).into_iter().chain(on_disk).unique_by(|name| files.identity(name));
+        names.filter(move |name| fits(files, &search, name))
+    });
+    names.filter_map(move |name| Project::load(files, &name, project.identity(file)))
 }
 
 /// An open problem whose domain is the document of `project`. A closed one would bring warnings that nobody asked for.

@@ -8,19 +8,18 @@ use actlang_lang::Budget;
 use actlang_lang::ide::Symbols;
 use actlang_lang::source::FileId;
 use tokio::sync::watch;
+use tower_lsp::lsp_types::Url;
 
 use super::overlay::Files;
+use super::problems::{self, Choice};
 use super::text::Text;
-use super::{Analysed, Project, includers, partners};
-
-/// The file to read in a document's place if that makes no sense alone. Looking for one is slow, so revisions share it.
-pub type Includer = Arc<OnceLock<Option<PathBuf>>>;
+use super::{Analysed, Project};
 
 pub struct Revision {
     pub text: Arc<Text>,
     /// Only those that the program depends on are kept up to date.
     files: Files,
-    pub includer: Includer,
+    pub choice: Arc<Choice>,
     /// Cancelled when the revision is outdated.
     pub budget: Budget,
     /// Set when grounding ends: to nothing if it was cancelled.
@@ -30,11 +29,11 @@ pub struct Revision {
 }
 
 impl Revision {
-    pub fn new(text: Arc<Text>, files: &Files, includer: Includer, steps: u64) -> Self {
+    pub fn new(text: Arc<Text>, files: &Files, choice: Arc<Choice>, steps: u64) -> Self {
         Self {
             files: files.with(&text),
             text,
-            includer,
+            choice,
             budget: Budget::of_steps(steps),
             analysed: watch::Sender::new(None),
             project: OnceLock::new(),
@@ -49,26 +48,58 @@ impl Revision {
     pub fn project(&self) -> &Arc<Project> {
         self.project.get_or_init(|| {
             let Text { name, identity, .. } = &*self.text;
+            let as_whole = || Project::load_as_whole(&self.files, name).expect("an open document is among the files");
+            if self.lacks_includer() {
+                return Arc::new(as_whole());
+            }
             let alone = Project::load(&self.files, name, identity).expect("an open document is among the files");
-            if self.lacks_includer() || !alone.program.is_fragment() {
+            if alone.parsed().is_plan() || !alone.program.is_fragment() {
                 return Arc::new(alone);
             }
-            let includer = self.includer.get_or_init(|| self.find_includer(&self.files));
-            Arc::new(includer.as_ref().and_then(|root| Project::load(&self.files, root, identity)).unwrap_or(alone))
+            let root = self.choice.root.get_or_init(|| problems::current(&self.files, &alone));
+            Arc::new(root.as_ref().and_then(|root| Project::load(&self.files, root, identity)).unwrap_or_else(as_whole))
         })
+    }
+
+    /// Whether it has needed one, and so depends on the files around it.
+    pub fn has_sought_includer(&self) -> bool {
+        self.choice.root.get().is_some()
     }
 
     /// Whether it needs one, and none was found.
     pub fn lacks_includer(&self) -> bool {
-        self.includer.get() == Some(&None)
+        self.choice.root.get() == Some(&None)
     }
 
     pub fn find_includer(&self, files: &Files) -> Option<PathBuf> {
-        if self.text.parsed().is_half_of_pair() {
-            return partners::open_dependant(files, &Project::load(files, &self.text.name, &self.text.identity)?);
-        }
-        let includer = includers::of(files, &self.text.name).into_iter().find(|project| project.file != FileId(0))?;
-        Some(includer.root().to_owned())
+        problems::current(files, &Project::load(files, &self.text.name, &self.text.identity)?)
+    }
+
+    /// Whether the document makes no sense alone.
+    pub fn needs_problem(&self) -> bool {
+        self.problem().is_some() || self.lacks_includer() && self.project().program.is_fragment()
+    }
+
+    /// The file as a part of which the document is read.
+    pub fn problem(&self) -> Option<&Url> {
+        let project = self.project();
+        (project.file != FileId(0)).then(|| project.uri(FileId(0)))
+    }
+
+    pub fn has_other_problems(&self) -> bool {
+        let project = self.project();
+        let look = || match self.problem() {
+            Some(_) => problems::all(&self.files, project).any(|root| root != project.root()),
+            // Only the problems that find their domain by its name are passed over while they are closed.
+            None => project.parsed().is_half_of_pair() && problems::all(&self.files, project).next().is_some(),
+        };
+        self.needs_problem() && *self.choice.has_others.get_or_init(look)
+    }
+
+    /// The name of its problem, where there are several.
+    pub fn problem_name(&self) -> Option<String> {
+        self.problem().filter(|_| self.has_other_problems())?;
+        Some(problems::name(self.project().root(), &self.text.name))
     }
 
     /// Whether the closed files of its program are still as they were read.

@@ -13,6 +13,7 @@ pub struct ClientFlags {
     pub watches_files: bool,
     pub applies_edits: bool,
     pub refreshes_hints: bool,
+    pub refreshes_lenses: bool,
     pub refreshes_tokens: bool,
     pub shows_documents: bool,
     /// It draws what `actlang/result` brings, so hints and messages would only repeat that.
@@ -45,6 +46,7 @@ impl ClientFlags {
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             applies_edits: has("/workspace/applyEdit"),
             refreshes_hints: has("/workspace/inlayHint/refreshSupport"),
+            refreshes_lenses: has("/workspace/codeLens/refreshSupport"),
             refreshes_tokens: has("/workspace/semanticTokens/refreshSupport"),
             shows_documents: has("/window/showDocument/support"),
             shows_results: params

@@ -3,6 +3,7 @@
 pub mod client;
 pub mod convert;
 pub mod markup;
+pub mod projects;
 #[cfg(test)]
 mod typescript;
 mod walk;
@@ -36,6 +37,7 @@ pub const COMMANDS: &[&str] = &[
     SHOW_ENCODING,
     VALIDATE_PLAN,
     DEEP_CHECK,
+    projects::CHOOSE_PROBLEM,
 ];
 
 /// Stands for a quick fix in a client whose code actions can only be commands.
@@ -178,6 +180,10 @@ pub struct ResultParams {
     pub stale: bool,
     /// Whether the search goes on for a shorter plan.
     pub provisional: bool,
+    /// The file as a part of which the document was read.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional, type = "string"))]
+    pub problem: Option<Url>,
 }
 
 impl Notification for ResultParams {

@@ -85,6 +85,8 @@ fn declarations() -> Declarations {
     declarations.visit::<ResultParams>();
     declarations.visit::<StatusParams>();
     declarations.visit::<FilesParams>();
+    declarations.visit::<projects::ProblemArguments>();
+    declarations.visit::<projects::ProblemsResult>();
     declarations.visit::<Place>();
     declarations.add_enum::<CheckVerdict>("CheckVerdict");
     declarations.add_enum::<Engine>("Engine");

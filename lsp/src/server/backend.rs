@@ -17,12 +17,13 @@ use super::settings::{Delivery, Settings};
 use super::views::{self, Need};
 use super::walk;
 use super::workspace::State;
-use super::{commands, debugging, diagnostics, plans};
+use super::{commands, debugging, diagnostics, plans, problems};
 use crate::features::{self, View};
 use crate::project::paths;
 use crate::project::text::Text;
 use crate::protocol::client::ClientFlags;
 use crate::protocol::convert;
+use crate::protocol::projects::{ProblemArguments, ProblemsResult};
 use crate::protocol::{CommandArguments, EncodingParams, EncodingResult, WalkParams, WalkResult, WhyParams};
 use crate::report::json::Answer;
 
@@ -53,6 +54,10 @@ impl Backend {
 
     pub async fn why(&self, WhyParams { arguments, fluent, step }: WhyParams) -> Result<Answer> {
         debugging::answer(&self.state, arguments, |script| Debugging::Why { script, fluent, state: step }).await
+    }
+
+    pub async fn problems(&self, arguments: ProblemArguments) -> Result<ProblemsResult> {
+        problems::list(&self.state, &arguments.uri).await
     }
 
     pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {

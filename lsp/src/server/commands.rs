@@ -11,10 +11,12 @@ use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, MessageActionItem, MessageT
 use super::failure::{failed, in_background, not_open};
 use super::freshness;
 use super::plans::{self, Purpose};
+use super::problems;
 use super::views::{self, Need};
 use super::workspace::State;
 use crate::features;
 use crate::project::paths;
+use crate::protocol::projects;
 use crate::protocol::{self, CommandArguments, EncodingParams, EncodingResult, FixArguments};
 
 /// LSP has no way to ask for a number. The editor plugins ask for one themselves.
@@ -23,6 +25,10 @@ const OFFERED_LENGTHS: [u32; 14] = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 
 pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()> {
     if name == protocol::APPLY_FIX {
         tokio::spawn(apply_fix(state.clone(), read_argument(name, argument)?));
+        return Ok(());
+    }
+    if name == projects::CHOOSE_PROBLEM {
+        tokio::spawn(problems::choose(state.clone(), read_argument(name, argument)?));
         return Ok(());
     }
     if !protocol::COMMANDS.contains(&name) {

@@ -107,7 +107,9 @@ fn accept(workspace: &mut Workspace, revision: &Revision, analysed: Arc<Analysed
     // An open file that this one has come to include may now be read as a part of it.
     if let Some(earlier) = earlier {
         let is_new = |file: &Path| analysed.project.depends_on(file) && !earlier.project.depends_on(file);
-        workspace.renew(true, |open| open.lacks_includer() && is_new(&open.text.identity));
+        workspace.renew(true, |open| {
+            open.has_sought_includer() && open.text.uri != revision.text.uri && is_new(&open.text.identity)
+        });
     }
 }
 
@@ -127,7 +129,7 @@ fn provisional(project: &Project, earlier: Option<&Analysed>) -> Vec<Diagnostic>
         })
         .collect();
     let carry = |span: Span| {
-        let (file, edit) = changes[span.file.0 as usize].as_ref()?;
+        let (file, edit) = changes.get(span.file.0 as usize)?.as_ref()?;
         edit.carry(before.span(before.statement_at(span.file, span.range.start)?).range)?;
         Some(edit.carry(span.range)?.in_file(*file))
     };

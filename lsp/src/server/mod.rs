@@ -10,6 +10,7 @@ mod failure;
 mod freshness;
 mod outbox;
 mod plans;
+mod problems;
 mod progress;
 mod publishing;
 mod settings;
@@ -60,6 +61,7 @@ pub fn run(editor: Option<u32>) -> io::Result<u8> {
             .custom_method("actlang/step", Backend::step)
             .custom_method("actlang/walk", Backend::walk)
             .custom_method("actlang/why", Backend::why)
+            .custom_method("actlang/problems", Backend::problems)
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
             .finish();
         let state = service.inner().state();

@@ -256,8 +256,12 @@ impl Running {
         let project = self.project.clone();
         let program = self.program.clone();
         let lens = self.lens.clone();
+        let revision = self.revision.clone();
         let presenting = spawn_blocking(move || {
             let mut shown = Shown::new(project, &program, lens, &report);
+            if let Some(name) = revision.problem_name() {
+                shown.words.summary.insert_str(0, &format!("{name}: "));
+            }
             if !is_final {
                 let better = if report.minimises_cost() { "cheaper" } else { "shorter" };
                 shown.words.summary += &format!(" (looking for a {better} one…)");
@@ -271,6 +275,7 @@ impl Running {
                 lines: shown.words.lines.clone(),
                 stale: !shown.project.has_same_text(now.project()),
                 provisional: !is_final,
+                problem: revision.problem().cloned(),
             };
             (Arc::new(shown), params)
         });

@@ -1,12 +1,13 @@
 //! The open documents and all else that changes. It is locked only briefly, and never across an `await`.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use itertools::Itertools;
 use tokio::sync::watch;
 use tower_lsp::lsp_types::Url;
+use tower_lsp::lsp_types::request::CodeLensRefresh;
 
 use super::outbox::Outbox;
 use super::plans::PlanState;
@@ -15,7 +16,8 @@ use super::settings::Configuration;
 use crate::project::Analysed;
 use crate::project::overlay::Files;
 use crate::project::paths::{self, Folder};
-use crate::project::revision::{Includer, Revision};
+use crate::project::problems::Choice;
+use crate::project::revision::Revision;
 use crate::project::text::Text;
 use crate::protocol::client::ClientFlags;
 
@@ -73,7 +75,7 @@ impl Workspace {
         let text = Arc::new(text);
         self.files.open.insert(text.identity.clone(), text.clone());
         self.changed(&text.identity, true);
-        let (revision, revisions) = watch::channel(self.revision(text.clone(), Includer::default()));
+        let (revision, revisions) = watch::channel(self.revision(text.clone(), Arc::default()));
         let document = Document { revision, latest: None, findings: None, plan: PlanState::default() };
         self.documents.insert(text.uri.clone(), document);
         revisions
@@ -116,7 +118,7 @@ impl Workspace {
             let project = revision.loaded_project();
             let depends =
                 project.is_none_or(|project| project.depends_on(identity) || project.may_pair_with(&files, identity));
-            depends || (may_include && revision.includer.get().is_some())
+            depends || (may_include && revision.has_sought_includer())
         });
     }
 
@@ -126,25 +128,41 @@ impl Workspace {
         let renewed = self.documents.get(&old.text.uri).map(Document::current);
         renewed.filter(|revision| Arc::ptr_eq(&revision.text, &old.text)).unwrap_or_else(|| {
             // The document has been edited or closed since, so nothing will ground this one.
-            let revision = self.revision(old.text.clone(), Includer::default());
+            let revision = self.revision(old.text.clone(), Arc::default());
             revision.outdate();
             revision
         })
     }
 
+    pub fn choose_problem(&mut self, domain: &Path, root: PathBuf) {
+        self.files.chosen_problems.insert(domain.to_owned(), root);
+        self.renew(true, |revision| revision.text.identity == domain);
+    }
+
     pub fn renew(&mut self, forgets_includers: bool, is_affected: impl Fn(&Revision) -> bool) {
+        let mut may_change_problem = false;
         for document in self.documents.values() {
             let old = document.current();
             if is_affected(&old) {
                 old.outdate();
+                may_change_problem |= forgets_includers && old.has_sought_includer();
                 let edited = self.files.open.get(&old.text.identity).filter(|text| text.uri == old.text.uri);
-                let includer = if forgets_includers { Includer::default() } else { old.includer.clone() };
-                document.revision.send_replace(self.revision(edited.unwrap_or(&old.text).clone(), includer));
+                let choice = if forgets_includers { Arc::default() } else { old.choice.clone() };
+                document.revision.send_replace(self.revision(edited.unwrap_or(&old.text).clone(), choice));
             }
+        }
+        if may_change_problem {
+            self.refresh_lenses();
         }
     }
 
-    fn revision(&self, text: Arc<Text>, includer: Includer) -> Arc<Revision> {
-        Arc::new(Revision::new(text, &self.files, includer, self.configuration.settings.evaluation_limit))
+    pub fn refresh_lenses(&self) {
+        if self.client.refreshes_lenses {
+            self.outbox.ask::<CodeLensRefresh>(());
+        }
+    }
+
+    fn revision(&self, text: Arc<Text>, choice: Arc<Choice>) -> Arc<Revision> {
+        Arc::new(Revision::new(text, &self.files, choice, self.configuration.settings.evaluation_limit))
     }
 }

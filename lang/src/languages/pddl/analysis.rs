@@ -21,6 +21,10 @@ pub fn check_names(program: &Program) -> Vec<Diagnostic> {
 /// And whether all could be read.
 fn checked(program: &Program) -> (Reading, bool) {
     let mut reading = read(program);
+    let settings = program.constants.iter().filter(|(name, value)| program.setting(name, value).is_some());
+    let refusal =
+        |(name, value): &(String, String)| program.invalid_constant(name, value, "PDDL has no parameters".into());
+    reading.diagnostics.extend(settings.map(refusal));
     let is_left_out = |diagnostic: &Diagnostic| {
         diagnostic.is_error() || diagnostic.code == Code::UndeclaredName && reading.problem.is_none()
     };

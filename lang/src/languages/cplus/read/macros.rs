@@ -73,8 +73,7 @@ impl Macros {
 
     /// For `-c NAME=VALUE`.
     fn replace(&mut self, program: &Program, name: &str, value: &str) -> Result<(), Box<Diagnostic>> {
-        let invalid =
-            |reason| Box::new(Diagnostic::unlocated(Code::InvalidOption, format!("`-c {name}={value}`: {reason}")));
+        let invalid = |reason| Box::new(program.invalid_constant(name, value, reason));
         let file = ParsedFile::in_syntax(&Causal, SourceFile::new("", format!(":- macros m -> {value}.")));
         let item = match &file.statements[..] {
             [only] if only.error.is_none() => {

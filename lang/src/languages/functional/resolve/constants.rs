@@ -32,8 +32,7 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn define_constants(&mut self) {
         for (name, written) in &self.program.constants {
-            let invalid =
-                |reason| Diagnostic::unlocated(Code::InvalidOption, format!("`-c {name}={written}`: {reason}"));
+            let invalid = |reason| self.program.invalid_constant(name, written, reason);
             match (self.constants.get_mut(&**name), option_value(written)) {
                 (Some(constant), Some(value)) => constant.state = State::Done(Some(value)),
                 (Some(_), None) => {
