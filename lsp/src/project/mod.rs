@@ -5,6 +5,7 @@ pub mod includers;
 pub mod overlay;
 pub mod partners;
 pub mod paths;
+pub mod plan_file;
 pub mod problems;
 pub mod revision;
 pub mod text;
@@ -17,13 +18,14 @@ use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::ide::Symbols;
 use actlang_lang::source::{FileId, SourceFile, Span, TextRange};
 use actlang_lang::syntax::ParsedFile;
-use actlang_lang::{Analysis, Loader, Options, Program};
+use actlang_lang::{Analysis, Loader, Meaning, Options, Program};
 use tower_lsp::lsp_types::{Location, Url};
 
 use crate::job::Sources;
 use crate::protocol::convert;
 use overlay::{Files, Reader, Reading};
 use partners::Searched;
+use plan_file::PlanFile;
 
 pub struct Project {
     pub program: Program,
@@ -96,6 +98,23 @@ impl Project {
     pub fn location(&self, span: Span) -> Location {
         let span = self.program.written_at(span);
         Location::new(self.uri(span.file).clone(), convert::range(&self.program.file(span.file).source, span.range))
+    }
+
+    /// As [`Program::symbols`], with the names in the steps of a plan file.
+    pub fn symbols(&self, meaning: Option<&dyn Meaning>) -> Symbols {
+        self.with_names_in_plan(self.program.symbols(meaning))
+    }
+
+    /// Likewise for [`Program::written_symbols`].
+    pub fn written_symbols(&self) -> Symbols {
+        self.with_names_in_plan(self.program.written_symbols())
+    }
+
+    fn with_names_in_plan(&self, mut symbols: Symbols) -> Symbols {
+        if let Some(plan) = PlanFile::of(&self.program) {
+            plan.add_names(&self.program, &mut symbols);
+        }
+        symbols
     }
 
     /// Whether the program may change when the file with this identity changes, comes or goes.

@@ -109,7 +109,7 @@ impl Revision {
 
     /// For as long as it is not analysed. `earlier` tells what is declared only by evaluation.
     pub fn symbols(&self, earlier: Option<&Analysed>) -> &Symbols {
-        self.symbols.get_or_init(|| self.project().program.symbols(earlier.map(|earlier| &*earlier.analysis.meaning)))
+        self.symbols.get_or_init(|| self.project().symbols(earlier.map(|earlier| &*earlier.analysis.meaning)))
     }
 
     /// Waits for grounding, and gives nothing if an edit cuts it short.

@@ -52,11 +52,18 @@ impl Text {
         }
     }
 
+    pub fn is_plan(&self) -> bool {
+        ParsedFile::is_named_as_plan(&self.name)
+    }
+
     pub fn parsed(&self) -> &Arc<ParsedFile> {
         // The last analysis or a request may still hold one, and the other is then free to be recycled.
         const KEPT: usize = 2;
         self.parsed.get_or_init(|| {
             let source = SourceFile::new(&self.name, self.rope.to_string());
+            if self.is_plan() {
+                return Arc::new(ParsedFile::of_plan(source));
+            }
             let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
             let unused = recent.iter().rposition(|file| Arc::strong_count(file) == 1);
             let parsed = Arc::new(match unused.and_then(|index| Arc::into_inner(recent.remove(index))) {

@@ -56,7 +56,7 @@ async fn check(state: &State, revision: &Arc<Revision>, grounding: &Arc<Mutex<()
             let start = Instant::now();
             let analysis = project.program.analyse(&revision.budget).ok()?;
             let took = start.elapsed();
-            let symbols = project.program.symbols(Some(&*analysis.meaning));
+            let symbols = project.symbols(Some(&*analysis.meaning));
             Some(Arc::new(Analysed { took, symbols, quick: project.program.check_names(), project, analysis }))
         })
         .await
