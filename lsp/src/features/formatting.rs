@@ -9,6 +9,9 @@ use crate::protocol::convert;
 
 pub fn edits(view: &View, range: Option<Range>) -> Vec<TextEdit> {
     let file = view.project().parsed();
+    if file.is_plan() {
+        return Vec::new();
+    }
     let (range, formatted) = match range.map(|range| convert::text_range(&file.source, range)) {
         None => (TextRange::new(0, file.text().len()), syntax::format(file)),
         Some(range) if view.project().program.language.statements_are_sections() => {

@@ -134,7 +134,12 @@ fn names(program: &Program, span: Span) -> Vec<Name> {
             _ if first == '\'' || is_in_word(first) => {
                 let name = rest[..length].trim_matches('\'');
                 let text = if program.language.ignores_case() { name.to_lowercase() } else { name.to_owned() };
-                names.push(Name { text, range: TextRange::new(start, start + length), arity: 0, is_first: names.is_empty() });
+                names.push(Name {
+                    text,
+                    range: TextRange::new(start, start + length),
+                    arity: 0,
+                    is_first: names.is_empty(),
+                });
             }
             _ => {}
         }
