@@ -1,6 +1,7 @@
 //! The `actlang` program: command line, language server, and the worker that both start.
 
 mod cli;
+mod display;
 mod features;
 mod files;
 mod job;

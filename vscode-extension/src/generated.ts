@@ -1,4 +1,4 @@
-// Generated from lsp/src/protocol and lsp/src/report/json. To write it again:
+// Generated from lsp/src/protocol, lsp/src/report/json and lsp/src/display. To write it again:
 //   INSTA_UPDATE=always cargo test --workspace --bin actlang typescript
 /* eslint-disable @typescript-eslint/array-type, @typescript-eslint/consistent-type-definitions */
 
@@ -16,6 +16,8 @@ export const SHOW_ENCODING = "actlang.showEncoding";
 export const VALIDATE_PLAN = "actlang.validatePlan";
 export const DEEP_CHECK = "actlang.deepCheck";
 export const CHOOSE_PROBLEM = "actlang.chooseProblem";
+export const SHOW_DIAGRAM = "actlang.showDiagram";
+export const STEP_THROUGH = "actlang.stepThrough";
 
 export type Action = {
 /**
@@ -66,7 +68,11 @@ open: Array<string>, plans: Array<Plan>, } | { models: Array<Assignment>,
 /**
  * What holds in every model, if that was worked out.
  */
-consequences?: Assignment, } | { queries: Array<QueryAnswer>, } | Validation | Situation | { checks: Array<Check>, } | { tests: Array<Test>, } | { language: Target, text: string, } | { text: string, } | { changed: Array<string>, } | object);
+consequences?: Assignment,
+/**
+ * The names that `show` and `hide` leave out.
+ */
+hidden?: Array<string>, } | { queries: Array<QueryAnswer>, } | Validation | Situation | Graph | { checks: Array<Check>, } | { tests: Array<Test>, } | { language: Target, text: string, } | { text: string, } | { changed: Array<string>, } | object);
 
 /**
  * A state, a model, or the actions of a step. What has no value is left out.
@@ -117,7 +123,52 @@ export type Diagnostic = { message: string, severity: Severity, code: string, re
  */
 witness?: Plan, file: string | null, line: number | null, column: number | null, endLine?: number, endColumn?: number, };
 
+export type Diagram = { complete: boolean, width: number, height: number, elements: Array<Element>, states: Array<DiagramState>, transitions: Array<DiagramTransition>,
+/**
+ * As `actlang graph` lists it.
+ */
+lines: Array<string>, svg?: string, };
+
+export type DiagramState = { label: Array<string>,
+/**
+ * Of the fluents that are not the same in all states; in an initial state, of all.
+ */
+values: Assignment, initial: boolean, goal: boolean, deadEnd: boolean,
+/**
+ * Whether it has successors that are not shown.
+ */
+cut: boolean, onPlan: boolean,
+/**
+ * The last transition of a way to it.
+ */
+via?: number, x: number, y: number,
+/**
+ * Its place in `lines`, from 0.
+ */
+line: number, };
+
+export type DiagramTransition = { from: number, to: number, step: Assignment, label: string, laws: Array<Place>, onPlan: boolean, };
+
+/**
+ * A trajectory as an editor shows it.
+ */
+export type Display = {
+/**
+ * Each in words.
+ */
+steps: Array<string>,
+/**
+ * In reading order, with those of one group together.
+ */
+variables: Array<Variable>, pictures: Array<Picture>,
+/**
+ * The fluents and actions that `steps` and `variables` leave out.
+ */
+hidden: Array<string>, };
+
 export type Edit = { text: string, file: string | null, line: number | null, column: number | null, endLine?: number, endColumn?: number, };
+
+export type Element = { tag: string, attributes: Record<string, string>, text?: string, children?: Array<Element>, };
 
 export type EncodingParams = { query?: string | number, uri: string, target?: Target, length?: number, };
 
@@ -129,6 +180,24 @@ targets: Target[], text: string, mappings: Array<Mapping>, };
 
 export type Engine = "search" | "asp" | "smt";
 
+export type ExportFormat = "plan" | "svg" | "text";
+
+export type ExportParams = { uri: string, format: ExportFormat, plan: Trajectory,
+/**
+ * Only this state, and not the whole trajectory.
+ */
+state?: number,
+/**
+ * Where a plan file will be saved.
+ */
+path?: string,
+/**
+ * As in the trajectory's `display`.
+ */
+hidden?: Array<string>, };
+
+export type ExportResult = { text: string, };
+
 /**
  * Sent when a program gains or loses a file, or a closed one changes. It lets a plugin treat them all as actlang files.
  */
@@ -136,9 +205,74 @@ export type FilesParams = { uri: string, files: string[], };
 
 export type Fix = { title: string, edits: Array<Edit>, };
 
+export type GoalsResult = { goals: Array<Remark>,
+/**
+ * For each state, the positions of the goals that it does not meet.
+ */
+unmet: Array<Array<number>>, };
+
+/**
+ * States are known by their positions, from 0.
+ */
+export type Graph = { states: Array<Assignment>, initial: Array<number>, goals: Array<number>, deadEnds: Array<number>,
+/**
+ * Those with successors that are left out.
+ */
+cut: Array<number>, transitions: Array<Transition>, complete: boolean, };
+
+export type GraphParams = { uri: string, query?: string | number, maxStates?: number,
+/**
+ * It is marked, and shown even past the cut.
+ */
+plan?: Trajectory,
+/**
+ * Ways to the states whose successors are shown even past the cut.
+ */
+unfolded?: Array<Trajectory>,
+/**
+ * Whether the diagram is wanted as the text of a file too.
+ */
+svg?: boolean, };
+
+export type GraphResult = { summary: string, diagram?: Diagram,
+/**
+ * Why there is no diagram.
+ */
+failure?: Answer, };
+
 export type Mapping = { source: Range, generated: Range, };
 
 export type Outcome = "ok" | "plan" | "models" | "no-models" | "unsolvable" | "none-within-bound" | "valid" | "invalid-plan" | "passed" | "failed" | "unformatted" | "invalid-input" | "timeout" | "out-of-memory" | "cancelled" | "solver-failure";
+
+export type Picture = { kind: "grid" | "stacks" | "places", width: number, height: number,
+/**
+ * What is the same in every state. It is drawn in `currentColor`.
+ */
+scenery: Array<Element>,
+/**
+ * The lowest first.
+ */
+pieces: Array<Piece>, };
+
+export type Piece = { label: string,
+/**
+ * Drawn around the origin.
+ */
+elements: Array<Element>,
+/**
+ * One for state 0, and one for each move.
+ */
+places: Array<PiecePlace>, };
+
+export type PiecePlace = {
+/**
+ * The first state that has it there.
+ */
+from: number,
+/**
+ * Absent while the piece is not in the picture.
+ */
+at?: Spot, };
 
 /**
  * Lines and columns start at 1. What has no place has `null` for its file, line and column, and no end.
@@ -153,7 +287,11 @@ states: Array<Assignment>,
 /**
  * For each step, the statements that it rests on, if they were traced.
  */
-laws?: Array<Array<Place>>, };
+laws?: Array<Array<Place>>,
+/**
+ * Only the server gives it.
+ */
+display?: Display, };
 
 /**
  * Of `actlang.chooseProblem` and `actlang/problems`.
@@ -224,6 +362,12 @@ blocked: Array<BlockedActions>,
  */
 parts?: Array<number>, };
 
+export type Spot = { x: number, y: number, scale: number,
+/**
+ * The fluent to ask about, to learn why it is there.
+ */
+fluent: string, };
+
 export type Status = "running" | "stale" | "current" | "cleared";
 
 export type StatusParams = { uri: string, status: Status,
@@ -263,6 +407,8 @@ export type TestVerdict = "passed" | "failed" | "undecided";
  */
 export type Trajectory = { steps: Array<Assignment>, states: Array<Assignment>, };
 
+export type Transition = { from: number, step: Assignment, to: number, };
+
 export type Validation = { valid: boolean,
 /**
  * The step, from 1, that cannot be done.
@@ -280,6 +426,34 @@ plans: Array<Plan>,
  * A trajectory that fails, of a plan that can succeed.
  */
 counterexample?: Plan, };
+
+export type Variable = { name: string,
+/**
+ * The name without its arguments.
+ */
+group: string,
+/**
+ * Whether it stands for several Boolean fluents. Its value then tells which is true, if any.
+ */
+folded: boolean,
+/**
+ * Whether the plan chose its initial value.
+ */
+chosen: boolean,
+/**
+ * One for state 0, and one for each change.
+ */
+values: Array<VariableValue>, };
+
+export type VariableValue = {
+/**
+ * The first state that has it.
+ */
+from: number, value: boolean | number | string | null,
+/**
+ * The fluent to ask about, to learn why.
+ */
+fluent: string, };
 
 export type Verdict = "yes" | "no" | "not-executable";
 

@@ -38,6 +38,11 @@ impl Program {
         self.language.frontend().has_reals(self)
     }
 
+    /// Whether a program with plans has states that can be listed and followed one by one.
+    pub fn has_states_to_list(&self) -> bool {
+        self.language.frontend().has_states_to_list(self)
+    }
+
     /// Whether the program only makes sense as a part of another.
     pub fn is_fragment(&self) -> bool {
         self.language.frontend().is_fragment(self)

@@ -71,6 +71,11 @@ pub(crate) trait Frontend: Sync {
         false
     }
 
+    /// Whether a program with plans has states that can be listed and followed one by one.
+    fn has_states_to_list(&self, program: &Program) -> bool {
+        !self.has_reals(program)
+    }
+
     /// Whether the program only makes sense as a part of another.
     fn is_fragment(&self, program: &Program) -> bool;
 

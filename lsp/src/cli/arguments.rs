@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use actlang_lang::encoding::Target;
 use actlang_lang::{Budget, Language};
+use actlang_planner::debug::DiagramExtent;
 use actlang_planner::{Objective, Request};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
@@ -41,6 +42,8 @@ pub enum Command {
     Why(Why),
     /// Show the state after some steps, what can be done there and why the rest cannot
     Step(Step),
+    /// Give the transition diagram: the states that can be reached, and the steps between them
+    Graph(Graph),
     /// Print an encoding that its own tool runs unchanged
     Translate(Translate),
     /// Format files in place
@@ -188,6 +191,10 @@ pub struct Plan {
     #[arg(long, value_name = "PATH")]
     pub plan_file: Option<PathBuf>,
 
+    /// Also draw each state, as the `%! view` annotations say
+    #[arg(long)]
+    pub view: bool,
+
     /// The time for finding out why there is no plan; 0 for none
     #[arg(long, value_name = "SECONDS", default_value_t = Request::DEFAULT_EXPLANATION_SECONDS, value_parser = seconds_or_none)]
     pub explain: f64,
@@ -200,6 +207,29 @@ pub struct Plan {
 
     #[command(flatten)]
     pub solver: Solver,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// Print a picture [default: a listing]
+    #[arg(long, value_enum, value_name = "FORMAT")]
+    pub to: Option<GraphFormat>,
+
+    /// Keep to the N states that are nearest to the initial ones
+    #[arg(long, value_name = "N", default_value_t = DiagramExtent::DEFAULT_STATES as u32, value_parser = value_parser!(u32).range(1..))]
+    pub max_states: u32,
+
+    #[command(flatten)]
+    pub query: Label,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum GraphFormat {
+    Dot,
+    Svg,
 }
 
 #[derive(Args)]

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod drawing;
 mod format;
 mod output;
 mod plan_file;
@@ -47,6 +48,7 @@ pub fn run() -> u8 {
     let is_check = matches!(arguments.command, Command::Check(_));
     let plan_path = if let Command::Plan(plan) = &arguments.command { plan.plan_file.clone() } else { None };
     let wants_statistics = matches!(&arguments.command, Command::Plan(plan) if plan.statistics);
+    let wants_states = matches!(&arguments.command, Command::Plan(plan) if plan.view);
     let (mut report, program) = match arguments.command {
         Command::Lsp { client_process_id, .. } => return service(crate::server::run(client_process_id)),
         Command::Worker => return service(job::worker::run().map(|()| 0)),
@@ -76,6 +78,7 @@ pub fn run() -> u8 {
             };
             run_with_plan(input, Some(plan), None, |script| Task::Debug(Debugging::Continue(script), request))
         }
+        Command::Graph(arguments) => drawing::graph(arguments),
         Command::Translate(arguments) => translate(arguments),
         Command::Plan(Plan { input, length, max_length, any, minimize, query, explain, count, solver, .. }) => {
             solve(input, solver, Inquiry::Plan, |request| Request {
@@ -103,7 +106,8 @@ pub fn run() -> u8 {
     if arguments.json {
         output::json(&report, program.as_ref())
     } else {
-        output::text(&report, program.as_ref(), is_check)
+        let states = program.as_ref().filter(|_| wants_states).map(|program| drawing::states(&report, program));
+        output::text(&report, program.as_ref(), is_check, &states.unwrap_or_default())
     }
 }
 

@@ -20,13 +20,16 @@ pub fn json(report: &Report, program: Option<&Program>) -> u8 {
     exit_status(report, written.and_then(|()| writeln!(output)).and_then(|()| output.flush()))
 }
 
-/// Diagnostics go to standard error, unless they are what was asked for.
-pub fn text(report: &Report, program: Option<&Program>, is_check: bool) -> u8 {
+/// Diagnostics go to standard error, unless they are what was asked for. The lines of `states` follow the result.
+pub fn text(report: &Report, program: Option<&Program>, is_check: bool, states: &[String]) -> u8 {
     let written = match is_check {
         true => diagnostics(&mut anstream::stdout().lock(), report, program).and_then(|()| summary(report)),
         false => diagnostics(&mut anstream::stderr().lock(), report, program),
     };
-    exit_status(report, written.and_then(|()| result(&mut BufWriter::new(io::stdout().lock()), report, program)))
+    exit_status(
+        report,
+        written.and_then(|()| result(&mut BufWriter::new(io::stdout().lock()), report, program, states)),
+    )
 }
 
 fn exit_status(report: &Report, written: io::Result<()>) -> u8 {
@@ -39,7 +42,7 @@ fn exit_status(report: &Report, written: io::Result<()>) -> u8 {
     }
 }
 
-fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -> io::Result<()> {
+fn result(output: &mut impl Write, report: &Report, program: Option<&Program>, states: &[String]) -> io::Result<()> {
     match &report.payload {
         Payload::None
         | Payload::Solution(_)
@@ -61,6 +64,9 @@ fn result(output: &mut impl Write, report: &Report, program: Option<&Program>) -
         notes
             .into_iter()
             .try_for_each(|(place, message)| writeln!(output, "  {}", printable(&format!("{place}: {message}"))))?;
+    }
+    if !states.is_empty() {
+        writeln!(output, "\n{}", states.iter().map(|line| printable(line)).format("\n"))?;
     }
     report
         .statistics

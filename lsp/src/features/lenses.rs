@@ -55,12 +55,27 @@ fn deep_check(view: &View, lens: &EntryPoint) -> Option<Command> {
         .then(|| protocol::command("Deep check", protocol::DEEP_CHECK, uri, query))
 }
 
+/// The stepper and the diagram.
+fn explorers(view: &View, lens: &EntryPoint) -> Vec<Command> {
+    if lens.inquiry != Inquiry::Plan || !view.project().program.has_states_to_list() {
+        return Vec::new();
+    }
+    let command = |title, name| protocol::command(title, name, &view.revision.text.uri, lens.query.as_deref());
+    let stepper = view.client.shows_results.then(|| command("Step through", protocol::STEP_THROUGH));
+    stepper.into_iter().chain([command("Diagram", protocol::SHOW_DIAGRAM)]).collect()
+}
+
 /// Those of the lens at `offset`, or else of the first.
 pub fn commands_at(view: &View, offset: usize) -> Vec<Command> {
     let all = entry_points(view);
     let lens = all.iter().rfind(|lens| lens.range.touches(offset)).or(all.first());
     lens.into_iter()
-        .flat_map(|lens| std::iter::once(command(view, lens)).chain(preview(view, lens)).chain(deep_check(view, lens)))
+        .flat_map(|lens| {
+            std::iter::once(command(view, lens))
+                .chain(preview(view, lens))
+                .chain(deep_check(view, lens))
+                .chain(explorers(view, lens))
+        })
         .chain(problems::change(view))
         .collect()
 }
@@ -81,7 +96,11 @@ pub fn all(view: &View) -> Vec<CodeLens> {
             preview(view, &lens),
             deep_check(view, &lens),
         ];
-        commands.into_iter().flatten().map(move |command| CodeLens { range, command: Some(command), data: None })
+        commands.into_iter().flatten().chain(explorers(view, &lens)).map(move |command| CodeLens {
+            range,
+            command: Some(command),
+            data: None,
+        })
     };
     let mut lenses = entry_points(view).into_iter().flat_map(of_entry_point).collect();
     problems::add_lens(view, &mut lenses);

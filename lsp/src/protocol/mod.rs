@@ -2,6 +2,7 @@
 
 pub mod client;
 pub mod convert;
+pub mod drawing;
 pub mod markup;
 pub mod projects;
 #[cfg(test)]
@@ -27,6 +28,7 @@ pub const CLEAR_PLAN: &str = "actlang.clearPlan";
 pub const SHOW_ENCODING: &str = "actlang.showEncoding";
 pub const VALIDATE_PLAN: &str = "actlang.validatePlan";
 pub const DEEP_CHECK: &str = "actlang.deepCheck";
+pub const SHOW_DIAGRAM: &str = "actlang.showDiagram";
 pub const COMMANDS: &[&str] = &[
     FIND_PLAN,
     FIND_PLAN_OF_LENGTH,
@@ -38,7 +40,11 @@ pub const COMMANDS: &[&str] = &[
     VALIDATE_PLAN,
     DEEP_CHECK,
     projects::CHOOSE_PROBLEM,
+    SHOW_DIAGRAM,
 ];
+
+/// Only a plugin has a stepper, so the server names this in lenses and does not offer it.
+pub const STEP_THROUGH: &str = "actlang.stepThrough";
 
 /// Stands for a quick fix in a client whose code actions can only be commands.
 pub const APPLY_FIX: &str = "actlang.applyFix";

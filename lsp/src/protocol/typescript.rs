@@ -16,7 +16,7 @@ use crate::report::json::Place;
 const FILE: &str = "vscode-extension/src/generated.ts";
 
 const HEADER: &str = "\
-// Generated from lsp/src/protocol and lsp/src/report/json. To write it again:
+// Generated from lsp/src/protocol, lsp/src/report/json and lsp/src/display. To write it again:
 //   INSTA_UPDATE=always cargo test --workspace --bin actlang typescript
 /* eslint-disable @typescript-eslint/array-type, @typescript-eslint/consistent-type-definitions */
 
@@ -87,6 +87,11 @@ fn declarations() -> Declarations {
     declarations.visit::<FilesParams>();
     declarations.visit::<projects::ProblemArguments>();
     declarations.visit::<projects::ProblemsResult>();
+    declarations.visit::<drawing::GraphParams>();
+    declarations.visit::<drawing::GraphResult>();
+    declarations.visit::<drawing::GoalsResult>();
+    declarations.visit::<drawing::ExportParams>();
+    declarations.visit::<drawing::ExportResult>();
     declarations.visit::<Place>();
     declarations.add_enum::<CheckVerdict>("CheckVerdict");
     declarations.add_enum::<Engine>("Engine");
@@ -110,7 +115,7 @@ fn constant(command: &str) -> String {
 
 #[test]
 fn the_generated_file_is_up_to_date() {
-    let constants = COMMANDS.iter().copied().map(constant).join("\n");
+    let constants = COMMANDS.iter().copied().chain([STEP_THROUGH]).map(constant).join("\n");
     let expected = format!("{HEADER}\n{constants}\n\n{}\n", declarations().0.values().join("\n\n"));
     let path = format!("{}/../{FILE}", env!("CARGO_MANIFEST_DIR"));
     match std::env::var("INSTA_UPDATE").as_deref() {

@@ -8,7 +8,7 @@ mod text;
 
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::encoding::Target;
-use actlang_planner::debug::Finding;
+use actlang_planner::debug::{Diagram, Finding};
 use actlang_planner::{Engine, Found, Proof, Solution};
 use serde::{Deserialize, Serialize};
 
@@ -99,7 +99,12 @@ impl Report {
         let outcome = match &solution.found {
             Found::Plans(_) => Outcome::Plan,
             Found::Models(_) => Outcome::Models,
-            Found::Queries(_) | Found::Situation(_) | Found::Survey(_) | Found::Cause => Outcome::Ok,
+            Found::Queries(_)
+            | Found::Situation(_)
+            | Found::Survey(_)
+            | Found::Cause
+            | Found::Diagram(_)
+            | Found::RemainingGoals(_) => Outcome::Ok,
             Found::Validation(validation) if validation.is_valid => Outcome::Valid,
             Found::Validation(_) => Outcome::InvalidPlan,
             Found::Unsolvable => Outcome::Unsolvable,
@@ -114,6 +119,10 @@ impl Report {
             Payload::Solution(solution) => Some(solution),
             _ => None,
         }
+    }
+
+    pub fn diagram(&self) -> Option<&Diagram> {
+        if let Found::Diagram(diagram) = &self.solution()?.found { Some(diagram) } else { None }
     }
 
     /// Of the deep checks.

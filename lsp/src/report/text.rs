@@ -10,6 +10,8 @@ use actlang_planner::{
 use itertools::Itertools;
 
 use super::{Report, debugging, sentence};
+use crate::display::diagram::LabelledDiagram;
+use crate::display::step_label;
 
 const MOST_CHANGES_SHOWN: usize = 12;
 const WIDTH_OF_MODELS: usize = 90;
@@ -42,7 +44,16 @@ impl Words {
             Found::Survey(survey) => {
                 return Self::of_reasons(message.unwrap_or_default(), solution, program, debugging::of_survey(survey));
             }
-            Found::Unsolvable | Found::NoneWithinBound | Found::NoModels | Found::Cause => {
+            Found::Diagram(diagram) if !diagram.states.is_empty() => {
+                let labelled = LabelledDiagram::new(diagram);
+                Self { summary: labelled.summary(), lines: labelled.listing().0 }
+            }
+            Found::Unsolvable
+            | Found::NoneWithinBound
+            | Found::NoModels
+            | Found::Cause
+            | Found::Diagram(_)
+            | Found::RemainingGoals(_) => {
                 return Self::of_reasons(message.unwrap_or_default(), solution, program, Vec::new());
             }
         };
@@ -101,16 +112,12 @@ fn numbered(title: &str, all: impl ExactSizeIterator<Item = Vec<String>>) -> Vec
 }
 
 pub fn step_text(plans: &Plans, step: &Valuation) -> String {
-    let action = |(name, value): &(String, Value)| {
-        if *value == Value::Boolean(true) { plans.notation.write(name) } else { format!("{name} = {value}") }
-    };
-    let text = step.iter().filter(|(name, _)| !plans.hidden.contains(name)).map(action).join(", ");
-    if text.is_empty() { "(nothing)".to_owned() } else { text }
+    step_label(step, &plans.hidden, plans.notation)
 }
 
 /// As a line of a plan file, which names hidden actions too.
 pub fn step_line(plans: &Plans, step: &Valuation) -> String {
-    step_text(&Plans { notation: plans.notation, ..Plans::default() }, step)
+    step_label(step, &[], plans.notation)
 }
 
 /// The numbered steps, each with what it changed.

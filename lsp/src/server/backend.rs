@@ -17,12 +17,13 @@ use super::settings::{Delivery, Settings};
 use super::views::{self, Need};
 use super::walk;
 use super::workspace::State;
-use super::{commands, debugging, diagnostics, plans, problems};
+use super::{commands, debugging, diagnostics, diagram, export, plans, problems};
 use crate::features::{self, View};
 use crate::project::paths;
 use crate::project::text::Text;
 use crate::protocol::client::ClientFlags;
 use crate::protocol::convert;
+use crate::protocol::drawing::{ExportParams, ExportResult, GoalsResult, GraphParams, GraphResult};
 use crate::protocol::projects::{ProblemArguments, ProblemsResult};
 use crate::protocol::{CommandArguments, EncodingParams, EncodingResult, WalkParams, WalkResult, WhyParams};
 use crate::report::json::Answer;
@@ -42,6 +43,18 @@ impl Backend {
 
     pub async fn encoding(&self, params: EncodingParams) -> Result<EncodingResult> {
         commands::encoding(&self.state, params).await
+    }
+
+    pub async fn export(&self, params: ExportParams) -> Result<ExportResult> {
+        export::text(&self.state, params).await
+    }
+
+    pub async fn goals(&self, arguments: CommandArguments) -> Result<GoalsResult> {
+        debugging::remaining_goals(&self.state, arguments).await
+    }
+
+    pub async fn graph(&self, params: GraphParams) -> Result<GraphResult> {
+        diagram::graph(&self.state, params).await
     }
 
     pub async fn step(&self, arguments: CommandArguments) -> Result<Answer> {

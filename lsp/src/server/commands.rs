@@ -5,17 +5,18 @@ use actlang_lang::ide::Inquiry;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::request::{ApplyWorkspaceEdit, ShowDocument};
-use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, MessageActionItem, MessageType, ShowDocumentParams, Url};
+use tower_lsp::lsp_types::request::ApplyWorkspaceEdit;
+use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, MessageActionItem, MessageType};
 
 use super::failure::{failed, in_background, not_open};
-use super::freshness;
 use super::plans::{self, Purpose};
 use super::problems;
+use super::temporary::{self, Content};
 use super::views::{self, Need};
 use super::workspace::State;
+use super::{diagram, freshness};
 use crate::features;
-use crate::project::paths;
+use crate::protocol::drawing::GraphParams;
 use crate::protocol::projects;
 use crate::protocol::{self, CommandArguments, EncodingParams, EncodingResult, FixArguments};
 
@@ -42,6 +43,7 @@ pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()>
         protocol::CANCEL => plans::cancel(&state.lock(), |uri, _| *uri == arguments.uri),
         protocol::CLEAR_PLAN => plans::clear(&mut state.lock(), &arguments.uri),
         protocol::SHOW_ENCODING => drop(tokio::spawn(show_encoding(state.clone(), arguments))),
+        protocol::SHOW_DIAGRAM => drop(tokio::spawn(show_diagram(state.clone(), arguments))),
         protocol::FIND_PLAN_OF_LENGTH if arguments.length.is_none() => {
             drop(tokio::spawn(ask_for_length(state.clone(), arguments)))
         }
@@ -108,25 +110,19 @@ pub async fn encoding(state: &State, params: EncodingParams) -> Result<EncodingR
 }
 
 async fn show_encoding(state: State, CommandArguments { uri, target, length, query, .. }: CommandArguments) {
-    let name = paths::path_of(&uri).file_stem().unwrap_or_default().to_owned();
-    let encoding = encoding(&state, EncodingParams { uri, target, length, query }).await;
-    let mut workspace = state.lock();
-    let written = encoding.map_err(|error| std::io::Error::other(error.message)).and_then(|encoding| {
-        let folder = workspace.previews.take().map_or_else(|| tempfile::TempDir::with_prefix("actlang-"), Ok)?;
-        let path = workspace.previews.insert(folder).path().join(name).with_extension(encoding.language.extension());
-        std::fs::write(&path, encoding.text)?;
-        Url::from_file_path(path).map_err(|()| std::io::Error::other("the folder for temporary files is not absolute"))
+    let encoding = encoding(&state, EncodingParams { uri: uri.clone(), target, length, query }).await;
+    let content = encoding.map(|encoding| Content {
+        extension: encoding.language.extension(),
+        text: encoding.text,
+        is_picture: false,
     });
-    match written {
-        Ok(uri) if !workspace.client.shows_documents => {
-            workspace.outbox.show(MessageType::INFO, format!("The encoding is in {uri}"))
-        }
-        Ok(uri) => workspace.outbox.ask::<ShowDocument>(ShowDocumentParams {
-            uri,
-            external: None,
-            take_focus: Some(true),
-            selection: None,
-        }),
-        Err(error) => workspace.outbox.show(MessageType::ERROR, format!("Cannot show the encoding: {error}")),
-    }
+    temporary::show(&state, &uri, "encoding", content);
+}
+
+async fn show_diagram(state: State, CommandArguments { uri, query, .. }: CommandArguments) {
+    let params = GraphParams { uri: uri.clone(), query, max_states: None, plan: None, unfolded: None, svg: Some(true) };
+    let svg = diagram::graph(&state, params)
+        .await
+        .and_then(|graph| graph.diagram.and_then(|diagram| diagram.svg).ok_or(failed(graph.summary)));
+    temporary::show(&state, &uri, "diagram", svg.map(|text| Content { extension: "svg", text, is_picture: true }));
 }

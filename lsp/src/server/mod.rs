@@ -6,6 +6,8 @@ mod client_process;
 mod commands;
 mod debugging;
 mod diagnostics;
+mod diagram;
+mod export;
 mod failure;
 mod freshness;
 mod outbox;
@@ -14,6 +16,7 @@ mod problems;
 mod progress;
 mod publishing;
 mod settings;
+mod temporary;
 mod transport;
 mod views;
 mod walk;
@@ -58,6 +61,9 @@ pub fn run(editor: Option<u32>) -> io::Result<u8> {
     let status = runtime.block_on(async {
         let (service, socket) = LspService::build(Backend::new)
             .custom_method("actlang/encoding", Backend::encoding)
+            .custom_method("actlang/export", Backend::export)
+            .custom_method("actlang/goals", Backend::goals)
+            .custom_method("actlang/graph", Backend::graph)
             .custom_method("actlang/step", Backend::step)
             .custom_method("actlang/walk", Backend::walk)
             .custom_method("actlang/why", Backend::why)

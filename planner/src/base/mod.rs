@@ -2,6 +2,7 @@
 
 mod agent_run;
 pub mod costs;
+mod diagram;
 mod failure;
 mod findings;
 mod notation;
@@ -12,6 +13,7 @@ mod solution;
 mod statistics;
 
 pub use agent_run::{AgentRun, ExecutedAction, KnowledgeState};
+pub use diagram::{Diagram, DiagramState, Transition};
 pub use failure::Failure;
 pub use findings::{BlockedGroup, Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
 pub use notation::Notation;
@@ -20,6 +22,7 @@ pub(crate) use question::Omission;
 pub use question::{Answer, Length, Question};
 pub use request::{Engine, Objective, Request, Task};
 pub use solution::{
-    Found, Models, Plan, Plans, QueryAnswer, RankingOutcome, Remark, Solution, Valuation, Value, Verdict,
+    Found, Models, Plan, Plans, QueryAnswer, RankingOutcome, RemainingGoals, Remark, Solution, Valuation, Value,
+    Verdict,
 };
 pub use statistics::Activity;

@@ -4,7 +4,7 @@ use actlang_lang::source::Span;
 use serde::{Deserialize, Serialize};
 use serde_json::Map;
 
-use super::{AgentRun, Notation, Objective, Situation, Survey, Validation};
+use super::{AgentRun, Diagram, Notation, Objective, Situation, Survey, Validation};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
@@ -55,6 +55,8 @@ pub enum Found {
     Validation(Validation),
     Situation(Situation),
     Survey(Survey),
+    Diagram(Diagram),
+    RemainingGoals(RemainingGoals),
     /// The reasons are the answer.
     Cause,
 }
@@ -100,6 +102,14 @@ pub struct Plan {
     pub states: Vec<Vec<Option<Value>>>,
     /// For each step, the statements that it rests on. Empty if they were not traced.
     pub laws: Vec<Vec<Span>>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct RemainingGoals {
+    /// The parts of the goal, each in words and with its place.
+    pub goals: Vec<Remark>,
+    /// For each state of a trajectory, the positions of those that it does not meet.
+    pub unmet: Vec<Vec<usize>>,
 }
 
 /// Distinct, and at least one.

@@ -2,6 +2,7 @@
 //! checks its reachable states. Each language gives a [`TransitionSystem`], and the rest is common.
 
 mod blocking;
+mod diagram;
 pub(crate) mod explainer;
 mod exploration;
 mod following;
@@ -9,6 +10,7 @@ mod json;
 mod list_script;
 mod no_plan;
 mod omission;
+mod remaining_goals;
 mod script;
 mod situation;
 mod stepping;
@@ -23,7 +25,9 @@ use actlang_lang::wording::count;
 use serde::{Deserialize, Serialize};
 
 pub use crate::base::{BlockedGroup, Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
+pub use crate::base::{Diagram, DiagramState, RemainingGoals, Transition};
 pub(crate) use blocking::{Blockage, Need, Objection};
+pub use diagram::DiagramExtent;
 pub(crate) use exploration::Exploration;
 pub(crate) use following::resolve;
 pub(crate) use no_plan::in_lengths_asked;
@@ -55,6 +59,10 @@ pub enum Debugging {
     Continue(Script),
     /// The deep checks, for about so many seconds.
     Survey(f64),
+    /// The transition diagram.
+    Diagram(DiagramExtent),
+    /// The goals that each state on the way leaves unmet.
+    RemainingGoals(Script),
 }
 
 impl Debugging {
@@ -65,8 +73,9 @@ impl Debugging {
             | Self::Why { script, .. }
             | Self::Step(script)
             | Self::Executable(script)
+            | Self::RemainingGoals(script)
             | Self::Continue(script) => Some(script),
-            Self::NoPlan { .. } | Self::Survey(_) => None,
+            Self::NoPlan { .. } | Self::Survey(_) | Self::Diagram(_) => None,
         }
     }
 }
@@ -216,6 +225,11 @@ pub(crate) trait TransitionSystem: Sized {
         None
     }
 
+    /// False for a goal that is about a numbered state or step.
+    fn is_about_last_state(&self, _goal: usize) -> bool {
+        true
+    }
+
     /// The goals that `run` does not meet.
     fn unmet(&self, run: &Run<Self>) -> Result<Vec<usize>, Failure>;
 
@@ -265,6 +279,8 @@ pub(crate) fn answer<D: TransitionSystem>(
         Debugging::Executable(script) => situation::situation(system, script, 0),
         Debugging::Continue(script) => stepping::continuation(system, script),
         Debugging::Survey(seconds) => survey::run(system, *seconds, observer),
+        Debugging::Diagram(extent) => diagram::answer(system, extent, observer),
+        Debugging::RemainingGoals(script) => remaining_goals::answer(system, script),
     }
 }
 

@@ -27,10 +27,11 @@ pub(super) fn choose_for<D: TransitionSystem>(system: &D, debugging: &Debugging)
     let (script, states, wants_goal) = match debugging {
         Debugging::Validate(script) => (script, &[][..], true),
         Debugging::Why { script, .. } => (script, &script.states[..], true),
-        Debugging::Step(script) | Debugging::Executable(script) | Debugging::Continue(script) => {
-            (script, &script.states[..], script.is_printed)
-        }
-        Debugging::NoPlan { .. } | Debugging::Survey(_) => return Ok(()),
+        Debugging::Step(script)
+        | Debugging::Executable(script)
+        | Debugging::Continue(script)
+        | Debugging::RemainingGoals(script) => (script, &script.states[..], script.is_printed),
+        Debugging::NoPlan { .. } | Debugging::Survey(_) | Debugging::Diagram(_) => return Ok(()),
     };
     choose_omission(system, || {
         let following = Following::new(system, script, states)?;

@@ -99,7 +99,7 @@ fn from_lines(text: &str, file: FileId) -> Result<Script, Mistake> {
             None if script.steps.is_empty() && HEADLINES.iter().any(|start| after_count.trim().starts_with(start)) => {
                 script.is_printed = true
             }
-            None if script.is_printed && line == "Plan 2" => break,
+            None if script.is_printed && matches!(line, "Plan 2" | "Initially") => break,
             _ if script.is_printed && is_remark => {}
             _ => script.steps.push(step(text, numbered.unwrap_or(line).trim_start(), numbered.is_some(), file)?),
         }

@@ -43,7 +43,7 @@ fn the_planner_is_layered() {
 
 #[test]
 fn the_program_is_layered() {
-    let layers = &["files", "report", "job", "protocol", "project", "features", "server", "cli"];
+    let layers = &["files", "display", "report", "job", "protocol", "project", "features", "server", "cli"];
     let program = Crate::in_folder("lsp/src", layers);
     let breaches = [
         program.stray_modules(&[]),

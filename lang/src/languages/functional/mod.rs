@@ -92,6 +92,10 @@ impl Frontend for Functional {
         vec![Target::Asp]
     }
 
+    fn has_states_to_list(&self, program: &Program) -> bool {
+        resolve(program).theory.entanglement().is_none()
+    }
+
     fn is_fragment(&self, program: &Program) -> bool {
         resolve(program).diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UndeclaredName)
     }

@@ -6,24 +6,38 @@ use actlang_planner::{self as planner, Found, Plans, Solution, Valuation, debug}
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
+use super::diagram::Graph;
 use super::{
     Activity, Answer, Assignment, Body, Check, Diagnostic, Edit, EngineStatistics, Fix, Notation, Place, Plan,
     QueryAnswer, Remark, Validation,
 };
+use crate::display::Display;
 use crate::report::{Outcome, Payload, Report, full_message, statistics};
 
 impl Answer {
     /// `program` is what the report's spans refer to; absent if the files could not be read.
     pub fn new(report: &Report, program: Option<&Program>) -> Self {
-        let converter = Converter { program };
+        let converter = Converter { program, adds_displays: true };
         converter.answer(report, |plans| converter.plans(plans).collect(), |models| assignments(models).collect())
+    }
+}
+
+impl Assignment {
+    pub fn new(valuation: &Valuation) -> Self {
+        assignment(valuation)
+    }
+}
+
+impl Place {
+    pub fn new(span: Span, program: &Program) -> Self {
+        Converter { program: Some(program), adds_displays: false }.place(Some(span))
     }
 }
 
 /// Serialises as [`Answer::new`] does, but converts one plan or model at a time, as there may be very many.
 /// It is for the command line, which alone gives statistics.
 pub fn streamed<'a>(report: &'a Report, program: Option<&'a Program>) -> impl Serialize {
-    let converter = Converter { program };
+    let converter = Converter { program, adds_displays: false };
     let answer =
         converter.answer(report, move |plans| Streamed(converter.plans(plans)), |models| Streamed(assignments(models)));
     Answer {
@@ -43,6 +57,7 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Streamed<I> {
 #[derive(Clone, Copy)]
 pub(super) struct Converter<'a> {
     pub program: Option<&'a Program>,
+    pub adds_displays: bool,
 }
 
 impl<'a> Converter<'a> {
@@ -104,6 +119,7 @@ impl<'a> Converter<'a> {
             Found::Models(models) => Body::Models {
                 models: list_models(&models.models),
                 consequences: models.consequences.as_ref().map(assignment),
+                hidden: Some(models.hidden.clone()).filter(|hidden| self.adds_displays && !hidden.is_empty()),
             },
             Found::Queries(answers) => {
                 Body::Queries { queries: answers.iter().map(|answer| self.query(answer)).collect() }
@@ -111,7 +127,10 @@ impl<'a> Converter<'a> {
             Found::Validation(validation) => Body::Validation(self.validation(validation)),
             Found::Situation(situation) => Body::Situation(self.situation(situation)),
             Found::Survey(survey) => Body::Survey { checks: survey.checks.iter().map(check).collect() },
-            Found::Unsolvable | Found::NoneWithinBound | Found::NoModels | Found::Cause => Body::Nothing,
+            Found::Diagram(diagram) => Body::Graph(Graph::new(diagram)),
+            Found::Unsolvable | Found::NoneWithinBound | Found::NoModels | Found::Cause | Found::RemainingGoals(_) => {
+                Body::Nothing
+            }
         }
     }
 
@@ -137,20 +156,23 @@ impl<'a> Converter<'a> {
     }
 
     pub(super) fn plans(self, plans: &'a Plans) -> impl Iterator<Item = Plan> + Clone {
-        plans.plans.iter().map(move |plan| self.plan(&plans.fluents, plan))
+        plans.plans.iter().map(move |plan| self.plan(plans, plan))
     }
 
     pub(super) fn first_plan(self, plans: &Plans) -> Option<Plan> {
-        plans.plans.first().map(|plan| self.plan(&plans.fluents, plan))
+        plans.plans.first().map(|plan| self.plan(plans, plan))
     }
 
-    fn plan(self, fluents: &[String], plan: &planner::Plan) -> Plan {
+    fn plan(self, plans: &Plans, plan: &planner::Plan) -> Plan {
         let places = |laws: &Vec<Span>| laws.iter().map(|&law| self.place(Some(law))).collect();
         let are_laws_traced = plan.laws.len() == plan.steps.len();
         Plan {
             steps: assignments(&plan.steps).collect(),
-            states: plan.states.iter().map(|values| state(fluents, values)).collect(),
+            states: plan.states.iter().map(|values| state(&plans.fluents, values)).collect(),
             laws: are_laws_traced.then(|| plan.laws.iter().map(places).collect()),
+            display: self
+                .adds_displays
+                .then(|| Display::new(plans, plan, &self.program.map(Program::views).unwrap_or_default())),
         }
     }
 
@@ -218,7 +240,7 @@ pub(super) fn assignment(valuation: &Valuation) -> Assignment {
     Assignment(valuation.iter().map(|(name, value)| (name.clone(), json!(value))).collect())
 }
 
-fn state(fluents: &[String], values: &[Option<planner::Value>]) -> Assignment {
+pub(super) fn state(fluents: &[String], values: &[Option<planner::Value>]) -> Assignment {
     let valued = fluents.iter().zip(values).filter(|(_, value)| value.is_some());
     Assignment(valued.map(|(fluent, value)| (fluent.clone(), json!(value))).collect())
 }

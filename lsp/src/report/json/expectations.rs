@@ -34,7 +34,7 @@ pub struct Test {
 
 impl Test {
     pub fn new(test: &report::Test, program: &Program) -> Self {
-        Converter { program: Some(program) }.test(test)
+        Converter { program: Some(program), adds_displays: true }.test(test)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The JSON form of a report. Other programs rely on its names, and the extension's types are generated from it.
 
 mod convert;
+mod diagram;
 mod expectations;
 mod situation;
 
@@ -16,6 +17,7 @@ pub use expectations::Test;
 pub use situation::*;
 
 use super::Outcome;
+use crate::display::Display;
 
 /// What `--json` prints, and what the server sends.
 // The lists of plans and of models are parameters, so that the command line need not hold them whole.
@@ -101,12 +103,17 @@ pub enum Body<Plans = Vec<Plan>, Models = Vec<Assignment>> {
         #[serde(skip_serializing_if = "Option::is_none")]
         #[cfg_attr(test, ts(optional))]
         consequences: Option<Assignment>,
+        /// The names that `show` and `hide` leave out.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(test, ts(optional))]
+        hidden: Option<Vec<String>>,
     },
     Queries {
         queries: Vec<QueryAnswer>,
     },
     Validation(Validation),
     Situation(Situation),
+    Graph(diagram::Graph),
     Survey {
         checks: Vec<Check>,
     },
@@ -131,7 +138,7 @@ pub enum Body<Plans = Vec<Plan>, Models = Vec<Assignment>> {
 /// A state, a model, or the actions of a step. What has no value is left out.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(type = "Record<string, boolean | number | string>"))]
-pub struct Assignment(Map<String, Value>);
+pub struct Assignment(pub Map<String, Value>);
 
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
@@ -142,6 +149,9 @@ pub struct Plan {
     /// For each step, the statements that it rests on, if they were traced.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub laws: Option<Vec<Vec<Place>>>,
+    /// Only the server gives it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub display: Option<Display>,
 }
 
 #[derive(Serialize, Deserialize)]

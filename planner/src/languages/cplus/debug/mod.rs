@@ -86,6 +86,8 @@ struct Items {
 struct Mode {
     /// Whether it follows a written plan, which may leave out hidden actions, rather than explores.
     is_following: bool,
+    /// Whether it lists the steps that are permitted and have no successor, which takes a solver several calls each.
+    seeks_dead_ends: bool,
     /// Whether a plan must keep to the lower end of the lengths.
     keeps_to_shortest: bool,
     began: Instant,
@@ -145,8 +147,10 @@ impl Mode {
             Debugging::Step(_) => STEP_SECONDS,
             _ => f64::INFINITY,
         };
+        let seeks_dead_ends = matches!(debugging, Debugging::NoPlan { .. } | Debugging::Survey(_));
         Self {
-            is_following: !matches!(debugging, Debugging::NoPlan { .. } | Debugging::Survey(_)),
+            is_following: !seeks_dead_ends && !matches!(debugging, Debugging::Diagram(_)),
+            seeks_dead_ends,
             keeps_to_shortest: matches!(debugging, Debugging::Continue(_)),
             began: Instant::now(),
             seconds,

@@ -87,14 +87,14 @@ impl Debugger<'_> {
         Ok(snapshots.into_iter().map(|snapshot| self.state(snapshot)).collect())
     }
 
-    /// As [`crate::debug::TransitionSystem::moves`]. Steps without a successor are looked for only when exploring.
+    /// As [`crate::debug::TransitionSystem::moves`].
     pub(super) fn transitions(&self, run: &Run<Self>, limit: usize) -> Result<(Vec<Move<Self>>, bool), Failure> {
         let here = self.assume_state(run.last(), 0);
         let states = self.solve(Stage::Successor, &here, limit)?;
         let are_all = states.len() < limit;
         let by_step = states.into_iter().map(|state| (self.step_to(&state), state)).into_group_map();
         let mut moves = by_step.into_iter().sorted_by_key(|(step, _)| (step.len(), step.clone())).collect_vec();
-        if self.mode.is_following || !are_all {
+        if !self.mode.seeks_dead_ends || !are_all {
             return Ok((moves, are_all));
         }
         let mut is_done = vec![false; self.items.actions.len()];

@@ -185,6 +185,10 @@ impl TransitionSystem for Debugger<'_> {
         Some(Truths::new(&self.solver.system.borrow().nodes, |slot| Some(state.of(slot.variable))).holds(formula))
     }
 
+    fn is_about_last_state(&self, goal: usize) -> bool {
+        self.query.about_last_state(goal).is_some()
+    }
+
     fn unmet(&self, run: &Run<Self>) -> Result<Vec<usize>, Failure> {
         let explainer = Explainer::new(self);
         let nodes = &mut self.solver.system.borrow_mut().nodes;

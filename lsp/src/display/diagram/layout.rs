@@ -1,0 +1,134 @@
+//! Places the states by fCoSE (Balci and Dogrusoz, 2022): a spectral layout that springs then refine.
+//!
+//! Most actions can be undone, so a transition diagram has no direction for a layered layout to follow. Its symmetries,
+//! such as the triangles of the towers of Hanoi, show only in a layout by distances.
+
+use itertools::Itertools;
+use manatee::BoundsExtras;
+use manatee::algo::fcose::{self, IndexedEdge, IndexedFcoseOptions, IndexedGraph, IndexedNode};
+
+/// Iterations times nodes and edges, which keeps the layout within a part of a second.
+const MOST_WORK: usize = 1_500_000;
+/// The least room between two nodes.
+const CLEARANCE: f64 = 26.0;
+const MOST_SEPARATING_PASSES: usize = 300;
+
+#[derive(Clone, Copy, Default)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub width: f64,
+    pub height: f64,
+}
+
+/// The centres of nodes of these `sizes`, with the first on the left. An edge is to be `length` from border to border.
+pub fn of(sizes: &[Size], edges: &[(usize, usize)], length: f64) -> Vec<Point> {
+    let mut centres = by_springs(sizes, edges, length);
+    turn_to_landscape(&mut centres);
+    separate(&mut centres, sizes);
+    centres
+}
+
+fn by_springs(sizes: &[Size], edges: &[(usize, usize)], length: f64) -> Vec<Point> {
+    // The layout is turned afterwards, so each node needs room at any angle.
+    let node = |size: &Size| {
+        let side = size.width.midpoint(size.height);
+        IndexedNode { parent: None, width: side, height: side, x: 0.0, y: 0.0, bounds_extras: BoundsExtras::default() }
+    };
+    let edge = |&(source, target): &(usize, usize)| IndexedEdge {
+        source,
+        target,
+        label_width: None,
+        label_height: None,
+        source_anchor: None,
+        target_anchor: None,
+        curve_style_segments: false,
+        ideal_length: length,
+        elasticity: 0.45,
+    };
+    let graph = IndexedGraph {
+        nodes: sizes.iter().map(node).collect(),
+        edges: edges.iter().map(edge).collect(),
+        compounds: Vec::new(),
+    };
+    let options = IndexedFcoseOptions {
+        random_seed: 1,
+        default_edge_length: Some(length),
+        node_separation: Some(length + graph.nodes.iter().map(|node| node.width).fold(0.0, f64::max)),
+        num_iter: Some((MOST_WORK / (sizes.len() + edges.len()).max(1)).clamp(50, 2500)),
+        ..IndexedFcoseOptions::default()
+    };
+    let positions = fcose::layout_indexed(&graph, &options).map(|layout| layout.node_positions).unwrap_or_default();
+    let centres = positions.iter().map(|position| Point { x: position.x, y: position.y });
+    let centres = centres.filter(|centre| centre.x.is_finite() && centre.y.is_finite()).collect_vec();
+    if centres.len() == sizes.len() { centres } else { in_rows(sizes, length) }
+}
+
+/// A poor layout is better than none.
+fn in_rows(sizes: &[Size], length: f64) -> Vec<Point> {
+    let pitch = sizes.iter().map(|size| size.width.max(size.height)).fold(0.0, f64::max) + length;
+    let columns = sizes.len().isqrt() + 1;
+    (0..sizes.len())
+        .map(|node| Point { x: (node % columns) as f64 * pitch, y: (node / columns) as f64 * pitch })
+        .collect()
+}
+
+/// Makes the principal axis level, with the first node in the left half.
+fn turn_to_landscape(centres: &mut [Point]) {
+    let mean = |part: &dyn Fn(&Point) -> f64| centres.iter().map(part).sum::<f64>() / centres.len() as f64;
+    let middle = Point { x: mean(&|point| point.x), y: mean(&|point| point.y) };
+    let covariance = mean(&|point| (point.x - middle.x) * (point.y - middle.y));
+    let excess = mean(&|point| (point.x - middle.x).powi(2) - (point.y - middle.y).powi(2));
+    let (sine, cosine) = (0.5 * (2.0 * covariance).atan2(excess)).sin_cos();
+    for point in centres.iter_mut() {
+        let (x, y) = (point.x - middle.x, point.y - middle.y);
+        *point = Point { x: x * cosine + y * sine, y: y * cosine - x * sine };
+    }
+    if centres.first().is_some_and(|first| first.x > 0.0) {
+        centres.iter_mut().for_each(|point| point.x = -point.x);
+    }
+}
+
+/// Springs leave some nodes on top of each other. This pushes those apart, and spreads all if that takes long.
+fn separate(centres: &mut [Point], sizes: &[Size]) {
+    let reach = sizes.iter().map(|size| size.width).fold(0.0, f64::max) + CLEARANCE;
+    for pass in 1..=MOST_SEPARATING_PASSES {
+        let order =
+            (0..centres.len()).sorted_by(|&one, &other| centres[one].x.total_cmp(&centres[other].x)).collect_vec();
+        let mut has_moved = false;
+        for (rank, &one) in order.iter().enumerate() {
+            for &other in &order[rank + 1..] {
+                if centres[other].x - centres[one].x > reach {
+                    break;
+                }
+                if let Some(push) = push_apart((centres[one], sizes[one]), (centres[other], sizes[other])) {
+                    centres[one] = Point { x: centres[one].x - push.x, y: centres[one].y - push.y };
+                    centres[other] = Point { x: centres[other].x + push.x, y: centres[other].y + push.y };
+                    has_moved = true;
+                }
+            }
+        }
+        if !has_moved {
+            return;
+        }
+        if pass % 10 == 0 {
+            centres.iter_mut().for_each(|point| *point = Point { x: point.x * 1.1, y: point.y * 1.1 });
+        }
+    }
+}
+
+/// How far the second must move, if the first moves as far the other way.
+fn push_apart((one, one_size): (Point, Size), (other, other_size): (Point, Size)) -> Option<Point> {
+    let (x, y) = (other.x - one.x, other.y - one.y);
+    let across = one_size.width.midpoint(other_size.width) + CLEARANCE - x.abs();
+    let down = one_size.height.midpoint(other_size.height) + CLEARANCE - y.abs();
+    match across.min(down) {
+        ..=0.0 => None,
+        _ if across < down => Some(Point { x: (across / 2.0 + 1.0).copysign(x), y: 0.0 }),
+        _ => Some(Point { x: 0.0, y: (down / 2.0 + 1.0).copysign(y) }),
+    }
+}

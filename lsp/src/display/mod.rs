@@ -1,0 +1,68 @@
+//! States as people read them: folded into variables, drawn as pictures, and joined in a transition diagram.
+//!
+//! It works on the names and values of results, so it is the same for every language.
+
+pub mod diagram;
+mod names;
+mod pictures;
+pub mod sheets;
+pub mod svg;
+mod variables;
+
+use actlang_lang::syntax::annotations::View;
+use actlang_planner::{Notation, Plan, Plans, Valuation, Value};
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+use pictures::Picture;
+use variables::Variable;
+
+/// A trajectory as an editor shows it.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Display {
+    /// Each in words.
+    pub steps: Vec<String>,
+    /// In reading order, with those of one group together.
+    pub variables: Vec<Variable>,
+    pub pictures: Vec<Picture>,
+    /// The fluents and actions that `steps` and `variables` leave out.
+    pub hidden: Vec<String>,
+}
+
+/// Some states over the same fluents: those of a trajectory, or of a diagram.
+#[derive(Clone, Copy)]
+pub struct States<'a> {
+    pub fluents: &'a [String],
+    /// For each state, with a place for every fluent. There is at least one state.
+    pub values: &'a [Vec<Option<Value>>],
+    pub hidden: &'a [String],
+    pub notation: Notation,
+}
+
+impl<'a> States<'a> {
+    pub fn of(plans: &'a Plans, plan: &'a Plan) -> Self {
+        Self { fluents: &plans.fluents, values: &plan.states, hidden: &plans.hidden, notation: plans.notation }
+    }
+}
+
+impl Display {
+    pub fn new(plans: &Plans, plan: &Plan, views: &[&View]) -> Self {
+        let states = States::of(plans, plan);
+        Self {
+            steps: plan.steps.iter().map(|step| step_label(step, &plans.hidden, plans.notation)).collect(),
+            variables: variables::of(states, &plans.open),
+            pictures: pictures::boards(states, views).iter().map(|board| Picture::of(&**board, states)).collect(),
+            hidden: plans.hidden.clone(),
+        }
+    }
+}
+
+pub fn step_label(step: &Valuation, hidden: &[String], notation: Notation) -> String {
+    let action = |(name, value): &(String, Value)| match value {
+        Value::Boolean(true) => notation.write(name),
+        _ => format!("{name} = {value}"),
+    };
+    let label = step.iter().filter(|(name, _)| !hidden.contains(name)).map(action).join(", ");
+    if label.is_empty() { "(nothing)".to_owned() } else { label }
+}
