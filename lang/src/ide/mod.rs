@@ -2,6 +2,7 @@
 
 pub(crate) mod advice;
 mod analysis;
+pub mod annotations;
 mod assistant;
 mod cursor;
 mod description;

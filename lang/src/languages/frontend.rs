@@ -76,6 +76,16 @@ pub(crate) trait Frontend: Sync {
         !self.has_reals(program)
     }
 
+    /// Whether it states what is to be reached. It is asked on every keystroke.
+    fn has_goal(&self, _: &Program) -> bool {
+        false
+    }
+
+    /// Whether it says what can be done. One with a goal that does not has lost its domain.
+    fn has_actions(&self, _: &Program) -> bool {
+        true
+    }
+
     /// Whether the program only makes sense as a part of another.
     fn is_fragment(&self, program: &Program) -> bool;
 

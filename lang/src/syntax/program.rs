@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::annotations::{Annotation, AnnotationKind, View};
-use super::{OperatorTable, ParsedFile, Statement, Syntax};
+use super::annotations::{Annotation, AnnotationKind, Modality, View};
+use super::{OperatorTable, ParsedFile, Statement, Syntax, Term};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::language::Language;
 use crate::base::source::{FileId, SourceFile, Span, StatementId};
@@ -88,6 +88,12 @@ impl Program {
             }
         }
         None
+    }
+
+    /// That of the `always`, `never` or `possible` with this id.
+    pub(crate) fn formula(&self, id: StatementId) -> Option<(FileId, Modality, &Term)> {
+        let (file, Annotation { kind: AnnotationKind::Expect(claim), .. }) = self.annotation(id)? else { return None };
+        claim.formula().map(|(modality, formula)| (file, modality, formula))
     }
 
     /// The well-formed views of all files.

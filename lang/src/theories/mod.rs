@@ -5,4 +5,7 @@ pub mod defaults;
 pub mod formulas;
 pub mod functional;
 pub mod operators;
+mod sought;
 pub mod transitions;
+
+pub use sought::Sought;

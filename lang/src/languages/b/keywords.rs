@@ -121,7 +121,7 @@ fn variables(term: &Term) -> impl Iterator<Item = &str> {
 }
 
 /// Each `_` must be the same variable in the head as in the goal that gives it values.
-fn name_anonymous(term: &mut Term) {
+pub fn name_anonymous(term: &mut Term) {
     match &mut term.kind {
         TermKind::Variable(name) if &**name == "_" => *name = format!("_@{}", term.range.start).into(),
         TermKind::Apply { arguments: parts, .. } | TermKind::List { items: parts, .. } => {
@@ -132,7 +132,7 @@ fn name_anonymous(term: &mut Term) {
 }
 
 /// The goal that a comparison among the conditions is.
-fn filter(condition: &Term) -> Option<Term> {
+pub fn filter(condition: &Term) -> Option<Term> {
     let (name, [left, right]) = condition.as_apply()? else { return None };
     let apply =
         |name, arguments: &[&Term]| Term::apply(name, arguments.iter().copied().cloned().collect(), condition.range);

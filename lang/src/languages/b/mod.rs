@@ -2,6 +2,7 @@
 
 mod boolean;
 mod checks;
+mod claims;
 mod completion;
 mod connectives;
 mod dialect;
@@ -88,7 +89,12 @@ impl Frontend for B {
 
     fn analyse(&self, program: &Program, budget: &Budget) -> Result<Analysis, Cancelled> {
         let grounding = ground::ground(program, budget)?;
-        let diagnostics = checks::all(&predicates(program), &grounding, budget)?;
+        let predicates = predicates(program);
+        let mut diagnostics = checks::all(&predicates, &grounding, budget)?;
+        // After an error, what an annotation names may only be missing for that.
+        if !diagnostics.iter().any(Diagnostic::is_error) && predicates.broken.is_empty() {
+            diagnostics.extend(claims::check(&predicates, &grounding.theory, budget)?);
+        }
         let meaning: Box<dyn Meaning> = match program.language {
             Language::Prioritized => {
                 Box::new(DefaultTheory { terms: grounding.theory.terms, ..grounding.default_theory })
@@ -130,6 +136,15 @@ impl Frontend for B {
             Language::Prioritized => vec![Target::Asp],
             _ => vec![Target::Asp, Target::Smt, Target::Clpfd, Target::Defaults, Target::Pddl],
         }
+    }
+
+    fn has_goal(&self, program: &Program) -> bool {
+        program.statements().any(|(.., statement)| Law::stated_by(statement, program.language) == Some(Law::Goal))
+    }
+
+    fn has_actions(&self, program: &Program) -> bool {
+        let mut laws = program.statements().filter_map(|(.., statement)| Law::stated_by(statement, program.language));
+        laws.any(|law| law.is_declaration() || matches!(law, Law::Causes | Law::Executable))
     }
 
     fn is_fragment(&self, program: &Program) -> bool {

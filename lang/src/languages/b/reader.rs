@@ -29,6 +29,17 @@ pub struct Signature {
 }
 
 impl Signature {
+    /// Enough to read further formulas about a theory that is finished.
+    pub fn of_fluents(theory: &transitions::Theory) -> Self {
+        let functors = theory.fluents.iter().filter_map(|fluent| theory.terms.as_apply(fluent.term));
+        Self {
+            fluents: theory.fluents.clone(),
+            fluent_ids: theory.fluents.iter().map(|fluent| fluent.term).zip(theory.fluent_ids()).collect(),
+            fluent_functors: functors.map(|(name, arguments)| (name, arguments.len())).collect(),
+            ..Self::default()
+        }
+    }
+
     pub fn has_fluent(&self, term: Term) -> bool {
         self.fluent_ids.contains_key(&term)
     }

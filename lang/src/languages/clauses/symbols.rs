@@ -109,6 +109,10 @@ pub fn symbols<'a>(
             (StatementKind::Broken, _) => {}
         }
     }
+    for (id, file, annotation) in program.annotations() {
+        (walker.statement, walker.file, walker.text) = (id, file, program.file(file).text());
+        annotation.term().into_iter().for_each(|formula| walker.formula(formula));
+    }
     walker.classify()
 }
 
@@ -197,6 +201,37 @@ impl<'a> Walker<'a> {
                 }
                 _ => self.data(term, Argument::Other),
             }
+        }
+    }
+
+    /// That of an annotation, in which fluents and calls of helpers stand side by side.
+    fn formula(&mut self, formula: &'a Term) {
+        let fluents = Argument::Named { kind: SymbolKind::Fluent, introduces: false, declares: false };
+        let Some((name, arguments)) = formula.as_apply() else {
+            return match formula.kind {
+                TermKind::List { .. } => formula.children().for_each(|item| self.formula(item)),
+                _ => self.data(formula, fluents),
+            };
+        };
+        let position = self.functor((name, arguments.len()));
+        let functor = &self.functors[position];
+        let is_helper = functor.has_clause || prolog::is_provided(name, arguments.len());
+        match (name, arguments) {
+            _ if functor.kinds.contains(&SymbolKind::Fluent) => self.data(formula, fluents),
+            (":-", [formula, body]) => {
+                self.formula(formula);
+                self.goal(body, 0);
+            }
+            _ if functor.is_connective || name == "if" => {
+                self.mention(formula, position, Use::Connective, false);
+                // An operand of a comparison is data, even if a helper has its name.
+                let compares = matches!(name, "=" | "\\=" | "eq" | "neq");
+                for operand in arguments {
+                    if compares { self.data(operand, fluents) } else { self.formula(operand) }
+                }
+            }
+            _ if is_helper => self.goal(formula, 0),
+            _ => self.data(formula, fluents),
         }
     }
 

@@ -1,6 +1,7 @@
 //! C+ with continuous change and ASPMT rule files (Lee and Meng, 2013), and the dialects BC and BC+.
 
 mod checks;
+mod claims;
 mod determined;
 mod dialect;
 mod display;
@@ -91,16 +92,27 @@ impl Frontend for Cplus {
     }
 
     fn check_names(&self, program: &Program) -> Vec<Diagnostic> {
-        checks::of_names(program, &read::read(program)).0
+        let description = read::read(program);
+        let mut diagnostics = checks::of_names(program, &description).0;
+        diagnostics.extend(claims::misread(&description));
+        diagnostics
     }
 
     fn analyse(&self, program: &Program, budget: &Budget) -> Result<Analysis, Cancelled> {
         let description = read::read(program);
         let (mut diagnostics, lacking) = checks::of_names(program, &description);
-        let read::SchematicDescription { signature, schemas, queries, patterns, is_declared, .. } = description;
+        diagnostics.extend(claims::misread(&description));
+        let read::SchematicDescription { signature, schemas, queries, patterns, claims, is_declared, .. } = description;
         let derives_conditions = dialect::derives_conditions(program.language);
-        let mut theory =
-            CausalTheory { signature, queries, patterns, lacking, derives_conditions, ..CausalTheory::default() };
+        let mut theory = CausalTheory {
+            signature,
+            queries,
+            patterns,
+            claims,
+            lacking,
+            derives_conditions,
+            ..CausalTheory::default()
+        };
         let grounding =
             if is_declared { ground::ground(program, &schemas, &mut theory, budget)? } else { Default::default() };
         diagnostics.extend_from_slice(&grounding.diagnostics);
@@ -109,6 +121,9 @@ impl Frontend for Cplus {
             && !diagnostics.iter().any(Diagnostic::is_error)
             && program.statements().all(|(.., statement)| statement.error.is_none());
         diagnostics.extend(checks::of_ground_laws(program, &theory, &grounding, is_whole));
+        if is_whole && !theory.queries.is_empty() {
+            diagnostics.extend(claims::check(program, &theory, budget));
+        }
         theory.cycles = self_support::cycles_of_statements(&theory);
         Ok(Analysis { diagnostics, meaning: Box::new(theory), instances: grounding.instances })
     }
@@ -158,6 +173,17 @@ impl Frontend for Cplus {
             .filter(|term| term.signature() == Some(("::", 2)))
             .flat_map(|item| item.children().skip(1));
         sorts.flat_map(Term::descendants).any(is_real) && !terms("sorts").any(is_real)
+    }
+
+    fn has_goal(&self, program: &Program) -> bool {
+        !Query::labels(program).is_empty()
+    }
+
+    fn has_actions(&self, program: &Program) -> bool {
+        let constants =
+            program.statements().filter(|(.., statement)| matches!(directive(statement), Some(("constants", _))));
+        let mut names = constants.flat_map(|(.., statement)| statement.terms()).filter_map(Term::signature);
+        names.any(|(name, _)| name == "action" || name.ends_with("Action"))
     }
 
     fn is_fragment(&self, program: &Program) -> bool {

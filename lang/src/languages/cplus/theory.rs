@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::ground::{Grounder, Index};
-use super::read::{Expression, Family, Operator, Pattern, Query, Range, Signature};
+use super::read::{Expression, Family, Operator, Pattern, Query, Range, Signature, SoughtStates};
 use super::self_support::LawCycle;
 use super::syntax::directive;
 use crate::base::budget::Budget;
@@ -30,6 +30,7 @@ pub struct CausalTheory {
     pub(super) signature: Signature,
     pub(super) index: Index,
     pub(super) patterns: Vec<Pattern>,
+    pub(super) claims: Vec<(StatementId, SoughtStates)>,
     /// Whether it is in BC or BC+, where the `if` of a law is its derived part.
     pub(super) derives_conditions: bool,
     pub(super) cycles: FxHashMap<StatementId, Vec<LawCycle>>,

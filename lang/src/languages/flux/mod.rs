@@ -16,6 +16,7 @@ use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
+use crate::ide::annotations::unmatched;
 use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Symbols, Template};
 use crate::languages::{Frontend, clauses};
 use crate::syntax::{ParsedFile, Program, Prolog, Statement, Syntax};
@@ -64,12 +65,15 @@ impl Frontend for Flux {
     }
 
     fn check_names(&self, program: &Program) -> Vec<Diagnostic> {
-        checks::of_names(&Names::new(program))
+        let mut diagnostics = checks::of_names(&Names::new(program));
+        diagnostics.extend(unmatched::without_states(program));
+        diagnostics
     }
 
     fn analyse(&self, program: &Program, budget: &Budget) -> Result<Analysis, Cancelled> {
         let names = Names::new(program);
         let mut diagnostics = checks::of_names(&names);
+        diagnostics.extend(unmatched::without_states(program));
         let initial = checks::initial_state::check(&names, budget, &mut diagnostics)?;
         Ok(Analysis { diagnostics, meaning: Box::new(hover::AgentProgram { initial }), instances: Default::default() })
     }

@@ -1,6 +1,7 @@
 //! Functional logic programs and their actions, after Cabalar, "A Functional Action Language Front-End".
 
 mod checks;
+mod claims;
 mod completion;
 mod lower;
 mod meaning;
@@ -16,7 +17,7 @@ use crate::base::budget::{Budget, Cancelled};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::language::Language;
 use crate::base::source::{FileId, TextRange};
-use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, Symbols, Template};
+use crate::ide::{Analysis, Cursor, EntryPoint, Expectation, Inquiry, Meaning, SymbolKind, Symbols, Template};
 use crate::languages::Frontend;
 use crate::syntax::{Program, Statement, StatementKind, Syntax};
 use crate::targets::encoding::Target;
@@ -65,6 +66,7 @@ impl Frontend for Functional {
             // A set that could not be read would put every value outside it.
             if has_all_definitions {
                 diagnostics.extend(checks::out_of_domain::check(program, &theory, budget)?);
+                diagnostics.extend(claims::check(program, &mut theory, budget)?);
             }
             // A statement that could not be read may be the one that gives the value.
             let is_read = program.statements().all(|(.., statement)| statement.error.is_none());
@@ -94,6 +96,14 @@ impl Frontend for Functional {
 
     fn has_states_to_list(&self, program: &Program) -> bool {
         resolve(program).theory.entanglement().is_none()
+    }
+
+    fn has_goal(&self, program: &Program) -> bool {
+        program.statements().any(|(.., statement)| keyword(statement) == Some("goal"))
+    }
+
+    fn has_actions(&self, program: &Program) -> bool {
+        self.symbols(program, None).all.iter().any(|symbol| symbol.kind == SymbolKind::Action)
     }
 
     fn is_fragment(&self, program: &Program) -> bool {

@@ -4,8 +4,10 @@ use std::sync::OnceLock;
 
 use itertools::Itertools;
 
+use crate::base::diagnostic::Diagnostic;
 use crate::base::source::StatementId;
 use crate::base::wording::count;
+use crate::ide::annotations::unmatched;
 use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
 use crate::syntax::Program;
 use crate::targets::asp;
@@ -41,6 +43,12 @@ impl PddlTheory {
     pub fn lowered(&self) -> Result<&Lowered, Refusal> {
         let ground = self.ground()?;
         Ok(self.lowered.get_or_init(|| ground.lowered(&self.lifted)))
+    }
+
+    /// A goal that holds in the states that decide the expectation at `source`: those that break `always` or `never`,
+    /// or show `possible`.
+    pub fn sought_states(&self, program: &Program, source: StatementId) -> Result<Schema, Box<Diagnostic>> {
+        super::read::sought_states(program, source).unwrap_or_else(|| Err(unmatched::unreadable(program, source)))
     }
 
     fn instances_of(

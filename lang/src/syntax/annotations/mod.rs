@@ -23,6 +23,8 @@ pub struct Annotation {
     pub keyword: Keyword,
     /// From the keyword on, without a comment or a full stop after it.
     pub content: TextRange,
+    /// Where the roles of a view stand.
+    pub roles: Vec<(TextRange, Role)>,
     /// A directive of its formula or its view's pattern, so that the front ends can read that like any statement.
     /// It is broken if there is neither.
     pub(crate) statement: Statement,
@@ -76,7 +78,7 @@ impl Keyword {
 }
 
 impl Annotation {
-    /// Its formula, or its view's pattern, as written.
+    /// Its formula as written, or its view's pattern with the variable `_` for each role.
     pub fn term(&self) -> Option<&Term> {
         if let StatementKind::Directive(term) = &self.statement.kind { Some(term) } else { None }
     }
@@ -115,6 +117,7 @@ fn annotation(file: &ParsedFile, comment: TextRange) -> Option<Annotation> {
     let content = line.rest();
     let keyword = line.keyword()?;
     let mut term = None;
+    let mut roles = Vec::new();
     let mut formula = |line: &mut Line| formulas::read(line, "a formula").map(|read| term.insert(read).clone());
     let kind = match keyword {
         Keyword::With => files(&mut line),
@@ -125,12 +128,22 @@ fn annotation(file: &ParsedFile, comment: TextRange) -> Option<Annotation> {
         Keyword::Possible => formula(&mut line).map(Claim::Possible).map(AnnotationKind::Expect),
         Keyword::View => views::kind(&mut line).and_then(|kind| {
             let written = term.insert(formulas::read(&mut line, "the fluent to draw")?);
-            views::read(file, kind, written).map(AnnotationKind::View)
+            roles = views::roles(file, kind, written)?;
+            let view = views::read(file, kind, written, &roles)?;
+            views::blank_roles(file, written, &roles);
+            Ok(AnnotationKind::View(view))
         }),
     };
     let statement =
         Statement { range: comment, kind: term.map_or(StatementKind::Broken, StatementKind::Directive), error: None };
-    Some(Annotation { range: comment, kind: kind.unwrap_or_else(AnnotationKind::Broken), keyword, content, statement })
+    Some(Annotation {
+        range: comment,
+        kind: kind.unwrap_or_else(AnnotationKind::Broken),
+        keyword,
+        content,
+        roles,
+        statement,
+    })
 }
 
 fn files(line: &mut Line) -> Result<AnnotationKind, SyntaxError> {

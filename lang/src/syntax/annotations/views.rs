@@ -104,14 +104,32 @@ pub(super) fn kind(line: &mut Line) -> Result<ViewKind, SyntaxError> {
     Ok(ViewKind::ALL.into_iter().find(|kind| kind.word() == word).expect("the word is that of a kind"))
 }
 
-pub(super) fn read(file: &ParsedFile, kind: ViewKind, written: &Term) -> Result<View, SyntaxError> {
+pub(super) fn read(
+    file: &ParsedFile,
+    kind: ViewKind,
+    written: &Term,
+    roles: &[(TextRange, Role)],
+) -> Result<View, SyntaxError> {
     let (fluent, value) = View::parts(written);
-    let reader = PatternReader { file, roles: roles(file, kind, written)? };
+    let reader = PatternReader { file, roles };
     let view =
         View { kind, fluent: reader.pattern(fluent)?, value: value.map(|value| reader.pattern(value)).transpose()? };
-    match view.fluent {
+    match &view.fluent {
+        Pattern::Apply(name, _) if name == "," => Err(SyntaxError::new(
+            fluent.range,
+            "a view has one fluent; write a view for each, and they share a picture",
+        )),
         Pattern::Apply(..) => Ok(view),
         _ => Err(SyntaxError::new(fluent.range, "a view starts with the name of a fluent")),
+    }
+}
+
+/// Makes the variable `_` of each role and of all that is ignored, so that the front ends take none for a name.
+pub(super) fn blank_roles(file: &ParsedFile, term: &mut Term, roles: &[(TextRange, Role)]) {
+    if roles.iter().any(|role| role.0 == term.range) || variable(file, term).is_some_and(is_ignored) {
+        term.kind = TermKind::Variable("_".into());
+    } else if let TermKind::Apply { arguments: parts, .. } | TermKind::List { items: parts, .. } = &mut term.kind {
+        parts.iter_mut().for_each(|part| blank_roles(file, part, roles));
     }
 }
 
@@ -130,7 +148,7 @@ fn is_ignored(variable: &str) -> bool {
 }
 
 /// The variables that have roles, by where they stand.
-fn roles(file: &ParsedFile, kind: ViewKind, written: &Term) -> Result<Vec<(TextRange, Role)>, SyntaxError> {
+pub(super) fn roles(file: &ParsedFile, kind: ViewKind, written: &Term) -> Result<Vec<(TextRange, Role)>, SyntaxError> {
     let mut roles: Vec<(TextRange, Role)> = Vec::new();
     let mut others: Vec<(&Term, &str)> = Vec::new();
     let mut seen = Vec::new();
@@ -149,10 +167,16 @@ fn roles(file: &ParsedFile, kind: ViewKind, written: &Term) -> Result<Vec<(TextR
         }
     }
     let mut free = kind.roles().iter().copied().filter(|&role| roles.iter().all(|own| own.1 != role)).collect_vec();
+    // A lone variable is the place, as in `ferry(Bank)`.
+    if kind == ViewKind::Places && roles.is_empty() && others.len() == 1 {
+        free.retain(|&role| role == Role::Place);
+    }
     if kind != ViewKind::Grid && others.len() == free.len() {
         roles.extend(others.drain(..).map(|(term, _)| term.range).zip(free.drain(..)));
     }
-    let missing = free.iter().find(|&&role| role != Role::Label);
+    // The fluent's name stands in for these.
+    let is_optional = |role| role == Role::Label || kind == ViewKind::Places && !roles.is_empty();
+    let missing = free.iter().find(|&&role| !is_optional(role));
     // Once no role is missing, a word that only may be a variable is taken for a constant.
     let stray = others.iter().find(|(term, _)| missing.is_some() || term.as_variable().is_some());
     let all = kind.roles().iter().map(|role| format!("`{}`", role.written_in(file))).join(", ");
@@ -182,7 +206,7 @@ fn roles(file: &ParsedFile, kind: ViewKind, written: &Term) -> Result<Vec<(TextR
 
 struct PatternReader<'a> {
     file: &'a ParsedFile,
-    roles: Vec<(TextRange, Role)>,
+    roles: &'a [(TextRange, Role)],
 }
 
 impl PatternReader<'_> {

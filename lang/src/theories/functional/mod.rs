@@ -6,6 +6,7 @@ pub(crate) mod dependence;
 pub mod evaluate;
 pub(crate) mod idleness;
 pub(crate) mod measure;
+mod seeking;
 mod stages;
 pub mod walk;
 
@@ -15,13 +16,14 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 pub use crate::base::arithmetic::Relation;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Span, StatementId};
 use bounds::Bounds;
 
 /// clingo's integers have 32 bits.
 pub const LARGEST: i64 = i32::MAX as i64;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Theory {
     pub sorts: Vec<Sort>,
     pub functions: Vec<Function>,
@@ -32,6 +34,17 @@ pub struct Theory {
     pub constants: Vec<(Arc<str>, Value)>,
     /// If not, it has no meaning, and the members of its sorts are not worked out.
     pub is_well_formed: bool,
+    /// What each annotation says of a state, or why that cannot be read.
+    pub(crate) conditions: Vec<(StatementId, Result<StateCondition, Box<Diagnostic>>)>,
+}
+
+/// The formula of an expectation. It has neither primes nor actions.
+#[derive(Clone, Debug)]
+pub struct StateCondition {
+    /// Its variables, and the literals that only pick their values, as they read no fluent.
+    pub body: Body,
+    /// Conjuncts.
+    pub literals: Vec<Literal>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,7 +66,7 @@ pub enum Value {
 
 pub type Members = Arc<BTreeSet<Value>>;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Sort {
     pub name: Arc<str>,
     /// Of the name, where it is first defined.
@@ -75,7 +88,7 @@ pub enum Kind {
     Action,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Function {
     pub name: Arc<str>,
     /// Of the name in its definition.

@@ -69,6 +69,10 @@ pub fn symbols(program: &Program) -> Symbols {
             }
         }
     }
+    for (id, file, annotation) in program.annotations() {
+        (collector.statement, collector.file) = (id, file);
+        annotation.term().into_iter().for_each(|term| collector.term(term));
+    }
     introduce_implied_sorts(&mut collector.symbols);
     collector.symbols
 }

@@ -1,5 +1,6 @@
 //! Statements to a signature, schematic basic laws and queries. Nothing is ground yet, so it is quick.
 
+mod claims;
 mod counts;
 mod declarations;
 mod definitions;
@@ -22,6 +23,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+pub use claims::SoughtStates;
 pub use expression::{Expression, Operator, Range, Schematic};
 pub use patterns::Pattern;
 pub use queries::Query;
@@ -60,6 +62,8 @@ pub struct SchematicDescription {
     pub schemas: Vec<Schema>,
     pub queries: Vec<Query>,
     pub patterns: Vec<Pattern>,
+    /// The formulas of the expectations, and the mistakes in those and in the views.
+    pub claims: Vec<(StatementId, SoughtStates)>,
     pub diagnostics: Vec<Diagnostic>,
     /// Whether every declaration could be read.
     pub is_declared: bool,
@@ -138,6 +142,7 @@ pub fn read(program: &Program) -> SchematicDescription {
     laws.iter().for_each(|(id, law)| reader.within(*id, |reader| reader.law(law)));
     reader.queries();
     reader.patterns();
+    reader.annotations();
     reader.check_values();
     reader.check_implied_sorts();
     reader.found.awaits_context = reader.misses_context.get();

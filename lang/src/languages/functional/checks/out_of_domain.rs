@@ -19,7 +19,17 @@ pub fn check(program: &Program, theory: &Theory, budget: &Budget) -> Result<Vec<
     let sorts = theory.sorts.iter().flat_map(|sort| &sort.parts).map(|(_, part)| Node::Set(part));
     let roots = sorts.chain(theory.functions.iter().map(Node::Definition)).chain(theory.rules.iter().map(Node::Rule));
     let defaults = theory.function_ids().filter_map(|id| Some((theory.function(id).default.as_ref()?, (id, None))));
-    let mut placed = defaults.collect_vec();
+    among(program, theory, roots, defaults.collect_vec(), budget)
+}
+
+/// For the terms below `roots`, and those that are `placed` otherwise.
+pub fn among<'a>(
+    program: &'a Program,
+    theory: &'a Theory,
+    roots: impl Iterator<Item = Node<'a>>,
+    mut placed: Vec<(&'a Term, Place)>,
+    budget: &Budget,
+) -> Result<Vec<Diagnostic>, Cancelled> {
     let mut variables = FxHashMap::default();
     for node in roots.flat_map(Node::descendants) {
         budget.check()?;

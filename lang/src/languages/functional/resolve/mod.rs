@@ -1,5 +1,6 @@
 //! Statements to a [`Theory`], with the mistakes of names and the places where each name occurs.
 
+mod claims;
 mod constants;
 mod definitions;
 mod rules;
@@ -54,6 +55,7 @@ pub fn resolve(program: &Program) -> Resolved {
     resolver.define_constants();
     resolver.define();
     resolver.rules();
+    resolver.annotations();
     let Resolver { theory, mut symbols, diagnostics, has_all_definitions, .. } = resolver;
     symbols.occurrences.sort_by_key(|occurrence| (occurrence.statement, occurrence.span));
     Resolved { theory, symbols, diagnostics, has_all_definitions }

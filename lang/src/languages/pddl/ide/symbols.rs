@@ -24,6 +24,13 @@ pub fn of(program: &Program) -> Symbols {
             Walker { declarations, symbols: &mut symbols, text, file, statement, bound: Vec::new(), binders: 0 };
         walker.section(section);
     }
+    for (statement, file, annotation) in program.annotations() {
+        let text = program.file(file).text();
+        let declarations = &declarations;
+        let mut walker =
+            Walker { declarations, symbols: &mut symbols, text, file, statement, bound: Vec::new(), binders: 0 };
+        annotation.term().into_iter().for_each(|term| walker.term(term, Value::Truth));
+    }
     symbols
 }
 
@@ -142,6 +149,8 @@ impl Walker<'_> {
     fn term(&mut self, term: &Term, value: Value) {
         match &term.kind {
             TermKind::List { items, .. } => self.list(term.range, items, value),
+            // A role of a view, which names nothing.
+            TermKind::Variable(name) if &**name == "_" => {}
             TermKind::Variable(name) => self.variable(name, term.range, false),
             TermKind::Apply { .. } if is_keyword(term) => self.keyword(term),
             TermKind::Apply { name, .. } => {

@@ -75,7 +75,7 @@ impl Reader<'_> {
         }
     }
 
-    fn formula(&mut self, scope: &mut Scope, term: &Term) -> Read<Formula> {
+    pub(super) fn formula(&mut self, scope: &mut Scope, term: &Term) -> Read<Formula> {
         let form = match call(term).unwrap_or_default() {
             ("and", _) => Form::And(self.conjuncts(scope, term)),
             _ if list(term).is_some_and(<[Term]>::is_empty) => Form::And(Vec::new()),

@@ -1,6 +1,7 @@
 //! Sections to a lifted task. Nothing is ground yet, so it is quick.
 
 mod actions;
+mod claims;
 mod declarations;
 mod formulas;
 mod problem;
@@ -18,6 +19,7 @@ use crate::base::source::{FileId, Span, StatementId};
 use crate::base::wording::{abridged, nearest};
 use crate::syntax::{Program, StatementKind, Term, TermKind};
 use crate::theories::operators::LiftedTask;
+use claims::SoughtStates;
 use requirements::Requirement;
 use types::{Type, Types};
 
@@ -108,6 +110,15 @@ fn call(term: &Term) -> Option<(&str, &[Term])> {
 }
 
 pub fn read(program: &Program) -> Reading {
+    with_claims(program).0
+}
+
+/// For the expectation at `source`. Nothing if a mistake elsewhere keeps it from being read.
+pub fn sought_states(program: &Program, source: StatementId) -> Option<SoughtStates> {
+    with_claims(program).1.into_iter().find(|claim| claim.0 == source).map(|claim| claim.1)
+}
+
+fn with_claims(program: &Program) -> (Reading, Vec<(StatementId, SoughtStates)>) {
     let holds_no_declaration = |text: &str| {
         let keyword = text.trim_start_matches(['(', ' ']).split(char::is_whitespace).next().unwrap_or_default();
         [":action", ":init", ":goal", ":metric"].iter().any(|known| known.eq_ignore_ascii_case(keyword))
@@ -130,6 +141,8 @@ pub fn read(program: &Program) -> Reading {
     let problem = reader.headers();
     reader.sections_in_order();
     reader.check_requirements();
+    // Other planners skip annotations, so they need no requirements.
+    let claims = reader.annotations();
     let Reader { task, mut diagnostics, .. } = reader;
     // What is not read would make errors of much else.
     if let Some(refusal) =
@@ -137,7 +150,7 @@ pub fn read(program: &Program) -> Reading {
     {
         diagnostics = vec![refusal.clone()];
     }
-    Reading { task, diagnostics, problem }
+    (Reading { task, diagnostics, problem }, claims)
 }
 
 impl<'a> Reader<'a> {

@@ -1,0 +1,1 @@
+//! A program whose plans lead through the states that a claim is about.
