@@ -18,7 +18,7 @@ pub use base::language::Language;
 pub use base::source::StatementId;
 pub use base::{diagnostic, source, wording};
 pub use ide::{Analysis, Instances, Meaning};
-pub use loading::{Loader, Options, PartnerSearch};
+pub use loading::*;
 #[doc(hidden)]
 pub use released::*;
 pub use syntax::Program;

@@ -91,6 +91,7 @@ impl Program {
         }
         diagnostics.extend_from_slice(&self.loading_errors);
         diagnostics.extend(self.annotations().filter_map(|(_, file, annotation)| annotation.diagnostic(file)));
+        self.blame_forgotten_domain(&mut diagnostics);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.severity));
         diagnostics
     }

@@ -61,6 +61,9 @@ impl ParsedFile {
 
     /// Gives the same result as [`Self::new`], reusing the statements that `previous` shares.
     pub fn reparse(source: SourceFile, previous: Option<&Self>) -> Self {
+        if let Some(plan) = Self::of_plan_with_problem(&source) {
+            return plan;
+        }
         let language = Language::of_text(&[&source]);
         let syntax = language.frontend().syntax();
         let mut file = match previous {
@@ -73,6 +76,9 @@ impl ParsedFile {
 
     /// Like [`Self::reparse`], but moves the statements, which is several times faster than copying and freeing them.
     pub fn recycle(self, source: SourceFile) -> Self {
+        if let Some(plan) = Self::of_plan_with_problem(&source) {
+            return plan;
+        }
         let language = Language::of_text(&[&source]);
         let mut file = self.move_into(language.frontend().syntax(), source);
         file.language = Some(language);

@@ -99,6 +99,13 @@ fn is_blank(gap: &str) -> bool {
     gap.chars().all(|character| character.is_whitespace() || character == '\u{feff}')
 }
 
+/// Such a one is not indented with the text around it. `gap` is the blanks before the `token`.
+pub(crate) fn is_annotation_at_margin(file: &ParsedFile, gap: &str, token: &str) -> bool {
+    gap.ends_with(['\r', '\n'])
+        && token.starts_with(file.annotation_mark())
+        && file.annotations().iter().any(|annotation| annotation.range.of(file.text()) == token)
+}
+
 pub(crate) fn line_breaks(gap: &str) -> usize {
     gap.matches(['\r', '\n']).count() - gap.matches("\r\n").count()
 }
@@ -204,6 +211,7 @@ fn laid_out(file: &ParsedFile, statement: &Statement, start: usize, line_end: &s
         if let Some(previous) = index.checked_sub(1).map(|before| old[before]) {
             if breaks > 0 && (lexeme.role != Role::FullStop || previous.role == Role::Comment) {
                 line_indent = match groups.last() {
+                    _ if is_annotation_at_margin(file, lexeme.gap, lexeme.text) => 0,
                     Some(group) if lexeme.role == Role::Close || BRANCHING.contains(&lexeme.text) => group.edge,
                     Some(group) => group.content,
                     None => INDENT,

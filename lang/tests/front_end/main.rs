@@ -1,5 +1,6 @@
 //! From text to diagnostics and theories.
 
+mod annotations;
 mod checks;
 mod deleted_tokens;
 mod evaluator;

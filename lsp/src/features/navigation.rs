@@ -10,8 +10,8 @@ use itertools::Itertools;
 use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, GotoDefinitionResponse, Location};
 
 use super::View;
+use crate::project::Project;
 use crate::project::includers::Neighbourhood;
-use crate::project::{Project, partners};
 
 pub fn definition(view: &View, offset: usize) -> Option<GotoDefinitionResponse> {
     let project = view.project();
@@ -70,7 +70,7 @@ pub struct Uses {
 impl Uses {
     /// Of the symbol at `offset` in the file that the project was made for.
     fn at(project: Arc<Project>, offset: usize) -> Option<Self> {
-        let symbols = project.program.symbols(None);
+        let symbols = project.written_symbols();
         let symbol = symbols.at(project.file, offset)?.symbol;
         let occurrences = symbols.of(symbol).copied().collect();
         let mut others = symbols.all;
@@ -94,12 +94,10 @@ pub fn uses(view: &View, offset: usize) -> Vec<Uses> {
         let spans = uses.occurrences.iter().map(|occurrence| occurrence.span).unique_by(|span| span.file).collect_vec();
         for span in spans.into_iter().filter(|span| searched_files.insert(project.identity(span.file).to_owned())) {
             let name = &project.program.file(span.file).source.path;
-            let includers = if project.program.file(span.file).is_half_of_pair() {
-                partners::dependants(&view.files, &project, span.file)
-            } else {
-                let neighbourhood = neighbourhoods.entry(name.parent().map(Path::to_owned));
-                neighbourhood.or_insert_with(|| Neighbourhood::of(&view.files, name)).includers(name)
-            };
+            let neighbourhood = neighbourhoods.entry(name.parent().map(Path::to_owned));
+            let includers = neighbourhood
+                .or_insert_with(|| Neighbourhood::of(&view.files, name))
+                .programs_with(&project, span.file);
             for includer in includers {
                 if all.iter().all(|known| known.project.root() != includer.root()) {
                     all.extend(Uses::at(Arc::new(includer), span.range.start));

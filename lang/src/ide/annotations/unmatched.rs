@@ -39,9 +39,11 @@ pub fn no_instances(span: Span, modality: Modality) -> Diagnostic {
 /// What a language finds wrong with a statement, as said of an annotation. That must not keep a plan from being found.
 pub fn as_warning(diagnostic: Diagnostic) -> Diagnostic {
     let code = match diagnostic.code {
-        Code::UndeclaredName | Code::ArityMismatch | Code::WrongType | Code::UnmatchedAnnotation => {
-            Code::UnmatchedAnnotation
-        }
+        Code::UndeclaredName
+        | Code::ArityMismatch
+        | Code::WrongType
+        | Code::OutOfDomain
+        | Code::UnmatchedAnnotation => Code::UnmatchedAnnotation,
         _ => Code::InvalidAnnotation,
     };
     Diagnostic { code, severity: Severity::Warning, ..diagnostic }

@@ -188,7 +188,8 @@ pub(super) fn roles(file: &ParsedFile, kind: ViewKind, written: &Term) -> Result
                 "`{}` is no role in a `{view}` view: those are {all}, and `{ignored}` ignores an argument",
                 abridged(name)
             );
-            let free = free.iter().map(|role| role.written_in(file)).collect_vec();
+            let free = free.iter().filter(|&role| missing.is_none_or(|_| !is_optional(*role)));
+            let free = free.map(|role| role.written_in(file)).collect_vec();
             let only = free.iter().exactly_one().ok().filter(|_| others.len() == 1);
             let error = SyntaxError::new(term.range, message);
             Err(match nearest(name, &free, |role| role).or(only) {

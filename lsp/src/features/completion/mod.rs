@@ -50,7 +50,7 @@ pub fn at(view: &View, offset: usize, trigger: Option<&str>) -> Option<Completio
 }
 
 /// Neovim inserts plain text only up to its first space, but a snippet whole.
-fn keep_whole(item: &mut CompletionItem) {
+pub(super) fn keep_whole(item: &mut CompletionItem) {
     if let (None, Some(CompletionTextEdit::Edit(edit))) = (item.insert_text_format, &mut item.text_edit)
         && edit.new_text.contains(' ')
     {

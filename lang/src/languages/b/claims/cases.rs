@@ -122,6 +122,9 @@ impl Splitter<'_> {
                 false => violations.push(broken),
             }
         }
+        if violations.is_empty() {
+            return self.cases(formula, false);
+        }
         let violations = self.join(formula, violations, false)?;
         self.join(formula, std::iter::once(violations).chain(guards).collect(), true)
     }
@@ -183,7 +186,7 @@ impl Splitter<'_> {
     fn condition(&self, atom: &Term, holds: bool) -> Cases {
         let is_truth = matches!(atom.signature(), Some(("true" | "false", 0)));
         let fluents = if is_truth { Vec::new() } else { self.operands(atom) };
-        fluents.iter().try_for_each(|fluent| self.fluents.check(self.file, fluent))?;
+        fluents.iter().try_for_each(|fluent| self.check_fluent(fluent))?;
         let mut case = Case { fluents: fluents.into_iter().cloned().collect(), ..Case::default() };
         if let Some((name, [left, right])) = atom.as_apply()
             && matches!((name, holds), ("eq" | "=", true) | ("neq" | "\\=", false))
@@ -195,6 +198,13 @@ impl Splitter<'_> {
         }
         case.conditions.push(if holds { atom.clone() } else { Term::apply("neg", vec![atom.clone()], atom.range) });
         Ok(vec![case])
+    }
+
+    /// A name that is like no fluent's may be a slip for a helper's.
+    fn check_fluent(&self, written: &Term) -> Result<(), Box<Diagnostic>> {
+        let Err(mistake) = self.fluents.check(self.file, written) else { return Ok(()) };
+        let as_helper = self.check_calls(written).err().filter(|other| mistake.help.is_none() && other.help.is_some());
+        Err(as_helper.unwrap_or(mistake))
     }
 
     /// The names that the operators of `term` combine.

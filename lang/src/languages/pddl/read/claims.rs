@@ -37,7 +37,8 @@ impl Reader<'_> {
             let goal = self.sought_states(modality, &written);
             let mistakes = std::mem::replace(&mut self.diagnostics, others);
             // An object that a domain does not know is no error, as its problem may declare it.
-            let first = mistakes.into_iter().find(Diagnostic::is_error).map(unmatched::as_warning);
+            let counts = |mistake: &Diagnostic| mistake.is_error() || mistake.code == Code::WrongType;
+            let first = mistakes.into_iter().find(counts).map(unmatched::as_warning);
             self.diagnostics.extend(first.clone());
             claims.extend(first.map(|mistake| Err(Box::new(mistake))).or(goal.map(Ok)).map(|read| (source, read)));
         }

@@ -3,7 +3,7 @@
 
 use super::lexer::{self, Kind, Lexeme};
 use crate::base::source::TextRange;
-use crate::syntax::format::{MOST_BLANK_LINES, line_breaks};
+use crate::syntax::format::{MOST_BLANK_LINES, is_annotation_at_margin, line_breaks};
 use crate::syntax::{ParsedFile, Statement, StatementKind};
 
 const INDENT: usize = 2;
@@ -56,6 +56,7 @@ struct OpenList {
 }
 
 struct Writer<'a> {
+    file: &'a ParsedFile,
     text: &'a str,
     line_end: &'a str,
     output: String,
@@ -75,6 +76,7 @@ impl<'a> Writer<'a> {
         let text = &**file.text();
         let mark = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
         Self {
+            file,
             text,
             line_end: file.source.line_end(),
             output: mark.to_owned(),
@@ -92,6 +94,9 @@ impl<'a> Writer<'a> {
         let starts_line = line_breaks(gap) > 0;
         match (self.previous, lexeme.kind) {
             (None, _) => {}
+            (_, Kind::Comment) if is_annotation_at_margin(self.file, gap, lexeme.range.of(self.text)) => {
+                self.break_line(gap)
+            }
             _ if starts_line => {
                 self.break_line(gap);
                 self.indentation = self.indentation_of(lexeme.kind);
