@@ -1,9 +1,11 @@
 // Why there is no plan, checking a plan, why a value holds, stepping, and deep checks.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, fixture, useEditor } from "./editor.mjs";
+import { eventually, example, fixture, useEditor } from "./editor.mjs";
+import { planViewOf } from "./plan-view.mjs";
 
 const editor = useEditor();
+const view = planViewOf(editor);
 
 const DOOR = `fluent(has_key).
 fluent(open).
@@ -29,18 +31,9 @@ initially(neg(F)) :- fluent(F).
 goal(heads).
 `;
 
-const button = (name) => editor.planView.getByRole("button", { name, exact: true });
-const heading = (name) => editor.planView.getByRole("heading", { name }).waitFor();
+const { button, heading, expectSteps } = view;
 const link = (list, name) => editor.planView.getByLabel(list).getByRole("button", { name, exact: true }).first();
 const cursorAt = (line) => editor.page.locator(".statusbar").getByText(`Ln ${line}, Col`).waitFor();
-const pick = (label) => editor.page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).click();
-const expectSteps = (...steps) =>
-  eventually(async () =>
-    assert.deepEqual(
-      (await editor.table()).slice(2).map(([step]) => step),
-      steps,
-    ),
-  );
 
 test("the reasons for no plan are drawn, and lead to their lines", async () => {
   await editor.open({ "door.act": DOOR.replace("causes(take_key, has_key, [])", "causes(take_key, neg(open), [])") });
@@ -60,13 +53,13 @@ test("the reasons for no plan are drawn, and lead to their lines", async () => {
 
 test("a value leads to the laws that gave it, by mouse and by keyboard", async () => {
   await editor.open({ "door.act": DOOR });
-  const { page, planView, source } = editor;
+  const { page, source } = editor;
   await editor.lens("Find plan").click();
-  await planView.getByRole("row", { name: "unlock" }).getByLabel("bright = true").click();
+  await view.row("unlock").getByText("+bright").click();
   await link("Why this value", "door.act:10").waitFor();
   await eventually(async () => assert.ok((await editor.marked(source)).includes("caused([open], bright).")));
 
-  for (const key of ["ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+  for (const key of ["ArrowUp", "ArrowRight"]) await page.keyboard.press(key);
   await heading(/has_key/);
   await link("Why this value", "door.act:8").click();
   await cursorAt(8);
@@ -79,19 +72,19 @@ test("a copied plan is valid, and a plan file is checked as it is edited", async
   await button("Copy").click();
   await page.locator(".statusbar").getByText("Copied the plan").waitFor();
   await editor.command("actlang: Check Plan…");
-  await pick("The clipboard");
+  await editor.pick("The clipboard");
   await heading(/\bvalid\b/i);
 
   await editor.goTo(1);
   await editor.command("actlang: Check Plan…");
-  await pick("A file…");
+  await editor.pick("A file…");
   await page.locator(".quick-input-list").getByText("mine.plan").click();
   await heading(/step 1/i);
   await link("Findings", "door.act:7").waitFor();
 
   await page.keyboard.press("Control+p");
   await page.locator(".quick-input-box input").fill(`${editor.folder}/mine.plan`);
-  await pick("mine.plan");
+  await editor.pick("mine.plan");
   await page.locator(".tab.active", { hasText: "mine.plan" }).waitFor();
   await page.keyboard.type("take_key\nfly\n");
   await editor.command("actlang: Check Plan…");
@@ -110,12 +103,15 @@ test("a copied plan is valid, and a plan file is checked as it is edited", async
 test("stepping takes actions, undoes them, follows edits and plans on", async () => {
   await editor.open({ "door.act": DOOR });
   const { page } = editor;
-  await editor.command("actlang: Step Through");
+  await editor.lens("Step through").click();
   await heading("Stepping: the initial state");
+  await editor.planView.locator("summary", { hasText: "has_key" }).click();
   await link("Why not unlock", "door.act:7").waitFor();
   await button("take_key").click();
   await button("unlock").click();
   await heading("after step 2. The goal holds");
+  await view.step("take_key").click();
+  await button("Go to step 2").click();
   await button("Undo").click();
   await expectSteps("1 take_key");
 
@@ -134,10 +130,48 @@ test("stepping takes actions, undoes them, follows edits and plans on", async ()
   await heading("Stepping: after step 1");
 });
 
-test("the stepper says if it lists only some of the concurrent steps", async () => {
+test("concurrent actions are ticked, and a step that cannot be done says why", async () => {
+  await editor.open({ "lift.cp": example("cplus/lift.cp") });
+  const tick = (name) => editor.planView.getByRole("checkbox", { name, exact: true });
+  await editor.command("actlang: Step Through");
+  await tick("enter(ann)").check();
+  await tick("up").check();
+  await editor.planView.getByLabel("Why not this step").getByText("lift.cp:").first().waitFor();
+  assert.ok(await button("Take this step").isDisabled());
+  await tick("up").uncheck();
+  await tick("enter(cy)").check();
+  await button("Take this step").click();
+  await expectSteps("1 enter(ann), enter(cy)");
+});
+
+test("a step can be ticked that is past the end of the server's list", async () => {
   await editor.open({ "switches.cp": fixture("switches.cp") });
   await editor.command("actlang: Step Through");
-  await editor.planView.getByText("More steps of several actions are possible").waitFor();
+  const flips = [1, 2, 3, 4, 5, 6, 7, 8].map((number) => `flip(${number})`);
+  for (const name of flips) await editor.planView.getByRole("checkbox", { name }).check();
+  await button("Take this step").click();
+  await expectSteps(`1 ${flips.join(", ")}`);
+});
+
+test("actions that fail for one reason are one closed group", async () => {
+  await editor.open({ "blocks.act": example("b/blocks.act") });
+  await editor.command("actlang: Step Through");
+  const group = editor.planView.locator("details", { hasText: "covered(a)" });
+  assert.match(await group.textContent(), /^5 actions/);
+  assert.equal(await group.getByRole("term").count(), 0);
+  await group.locator("summary").click();
+  await link("Why not move(b,a)", /^blocks\.act:/).waitFor();
+});
+
+test("the stepper is not offered while the file has an error", async () => {
+  await editor.open({ "door.act": DOOR });
+  await editor.lens("Find plan").click();
+  await button("Step through").waitFor();
+  await editor.replaceLine(13, "goal(");
+  await button("Step through").waitFor({ state: "detached" });
+  assert.equal(await button("Diagram").count(), 0);
+  await editor.page.keyboard.press("Control+z");
+  await button("Step through").waitFor();
 });
 
 test("each outcome of a step can be chosen", async () => {
@@ -146,11 +180,11 @@ test("each outcome of a step can be chosen", async () => {
   await button("toss").click();
   const outcome = async (name) => {
     await editor.planView.getByText(name).waitFor();
-    return (await editor.table()).at(-1).slice(2).join("");
+    return (await view.row("toss").getByRole("gridcell").allTextContents()).join(" ");
   };
   const first = await outcome("Outcome 1 of 2");
   await button("Next").click();
-  assert.deepEqual([first, await outcome("Outcome 2 of 2")].sort(), ["·●", "●·"]);
+  assert.deepEqual([first, await outcome("Outcome 2 of 2")].sort(), ["+heads +tossed", "+tails +tossed"]);
 });
 
 test("a deep check has witnesses to open and to step from", async () => {

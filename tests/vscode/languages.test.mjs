@@ -2,8 +2,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { eventually, example, useEditor } from "./editor.mjs";
+import { planViewOf } from "./plan-view.mjs";
 
 const editor = useEditor();
+const view = planViewOf(editor);
 
 test("a real-valued plan is charted against time, and its encoding is SMT", async () => {
   await editor.open({ "car.cp": example("cplus/car.cp") }, { settings: { "actlang.engine": "smt" } });
@@ -15,6 +17,13 @@ test("a real-valued plan is charted against time, and its encoding is SMT", asyn
   await page.keyboard.press("Escape");
   await editor.command("actlang: Find Plan");
   await planView.getByRole("img", { name: /speed.* against time/ }).waitFor();
+  assert.equal(await view.button("Step through").count(), 0);
+  await page.keyboard.press("F1");
+  await page.locator(".quick-input-box input").fill(">actlang: ");
+  await eventually(async () => assert.ok((await labels.allTextContents()).includes("actlang: Find Plan")));
+  await page.locator(".quick-input-box input").fill(">actlang: Step Through");
+  await eventually(async () => assert.ok(!(await labels.allTextContents()).includes("actlang: Find Plan")));
+  assert.ok(!(await labels.allTextContents()).includes("actlang: Step Through"));
 });
 
 for (const name of ["cplus/lift.cp", "bc/pipes.bc", "al/courier.al", "functional/blocks.fal"]) {
@@ -27,18 +36,21 @@ for (const name of ["cplus/lift.cp", "bc/pipes.bc", "al/courier.al", "functional
     await editor.command("actlang: Check Plan…");
     await page.locator(".quick-input-list").getByText("The clipboard").click();
     await planView.getByRole("heading", { name: /\bvalid\b/ }).waitFor();
-    await planView.locator("tbody tr").nth(1).locator(".added, .removed, .changed").first().click();
+    await view.row(/^1 /).getByRole("gridcell").first().click();
     await planView.getByLabel("Why this value").locator(".place").first().waitFor();
     await planView.getByRole("button", { name: "Step from here" }).click();
-    await planView.getByRole("heading", { name: /^Executable \([1-9]/ }).waitFor();
+    await planView.getByRole("heading", { name: /^Executable \([1-9]|^Tick/ }).waitFor();
   });
 }
 
-test("the plan view lists every model", async () => {
+test("models are a table that begins with what tells them apart", async () => {
   await editor.open({ "hamilton.act": example("functional/hamilton.act") });
   await editor.lens("Show models").click();
   await editor.expectInline(/^6 models.*Model 1/);
-  await editor.planView.getByText(/^Model 6: .*next\(0\) = \d/).waitFor();
+  await editor.planView.getByRole("columnheader", { name: "Model 6" }).waitFor();
+  const differ = (await editor.table()).slice(1).map(([, ...values]) => new Set(values).size > 1);
+  assert.deepEqual([differ[0], differ.at(-1)], [true, false]);
+  assert.equal(differ.lastIndexOf(true) + 1, differ.indexOf(false));
 });
 
 test("a query gets its verdict, and its counterexample can be opened", async () => {

@@ -1,9 +1,11 @@
 // PDDL, with no other extension for it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, example, fixture, useEditor } from "./editor.mjs";
+import { example, fixture, useEditor } from "./editor.mjs";
+import { planViewOf } from "./plan-view.mjs";
 
 const editor = useEditor();
+const view = planViewOf(editor);
 const FILES = { "problem.pddl": fixture("post/problem.pddl"), "domain.pddl": fixture("post/domain.pddl") };
 const line = (text) => editor.source.locator(".view-line", { hasText: text });
 
@@ -28,12 +30,11 @@ test("a PDDL plan is shown, explained, copied and stepped through in its notatio
   await editor.expectInline(/cost 7/, /\(drive red-van depot york\)/);
   await planView.getByRole("heading", { name: /cost 7/ }).waitFor();
   await planView.getByLabel("Filter fluents").fill("at letter");
-  await eventually(async () => {
-    const table = await editor.table();
-    assert.deepEqual(table[0], ["Step", "(at letter depot)", "(at letter york)"]);
-    assert.equal(table[3][0], "2 (drive red-van depot york)");
-  });
-  await planView.getByLabel("(at letter york) = true").click();
+  await view.expectSteps("1 (load letter red-van depot)", "2 (drive red-van depot york)", "3 (unload red-van york)");
+  await view
+    .row("unload")
+    .getByRole("gridcell", { name: /^.?\(at letter .*york/ })
+    .click();
   await planView.getByLabel("Why this value").getByText("domain.pddl:").first().waitFor();
 
   await planView.getByRole("button", { name: "Copy" }).click();

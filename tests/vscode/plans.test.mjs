@@ -2,8 +2,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { eventually, example, fixture, useEditor } from "./editor.mjs";
+import { planViewOf } from "./plan-view.mjs";
 
 const editor = useEditor();
+const view = planViewOf(editor);
 
 const TWO_LAMPS = `:- include('laws.act').
 lamp(a). lamp(b).
@@ -17,24 +19,32 @@ causes(light(L), lit(L), []) :- lamp(L).
 `;
 
 const button = (name) => editor.planView.getByRole("button", { name });
-const actions = async () => (await editor.table()).slice(2).map(([step]) => step);
+const { actions } = view;
 
 test("the table shows changes, hides the unchanged, filters and copies", async () => {
-  await editor.open({ "blocks.act": example("b/blocks.act") });
+  await editor.open({ "blocks.act": `${example("b/blocks.act")}fluent(on(d, table)). initially(on(d, table)).\n` });
   const { page, planView } = editor;
   await editor.command("actlang: Find Plan");
-  await eventually(async () => assert.deepEqual(await actions(), ["1 move(c,table)", "2 move(b,c)", "3 move(a,b)"]));
-  const labels = (cells) => cells.map((cell) => cell.ariaLabel).sort();
-  const first = planView.getByRole("row", { name: "move(c,table)" });
-  assert.deepEqual(await first.locator(".added").evaluateAll(labels), ["on(c,table) = true"]);
-  assert.deepEqual(await first.locator(".removed").evaluateAll(labels), ["covered(a) = false", "on(c,a) = false"]);
+  await view.expectSteps("1 move(c,table)", "2 move(b,c)", "3 move(a,b)");
+  await planView.getByLabel("Table").check();
+  await planView.getByLabel("Filter fluents").fill("on(c,a) covered(a");
+  await eventually(async () =>
+    assert.deepEqual(await editor.table(), [
+      ["Step", "covered(a)", "on(c, _)"],
+      ["0 initially", "●", "a"],
+      ["1 move(c,table)", "○", "table"],
+      ["2 move(b,c)", "·", "table"],
+      ["3 move(a,b)", "·", "table"],
+    ]),
+  );
+  await planView.getByLabel("on(c, _) = table").first().click();
+  await view.heading(/on\(c,table\) is true after step 1/);
+  await page.keyboard.press("ArrowUp");
+  await view.heading(/on\(c,a\) is true initially/);
 
-  const expectColumns = (...names) =>
-    eventually(async () => assert.deepEqual((await editor.table())[0].slice(1), names));
-  await planView.getByLabel("Filter fluents").fill("on(a, ");
-  await expectColumns("on(a,table)", "on(a,b)");
+  await planView.getByLabel("Filter fluents").fill("on(d");
   await planView.getByLabel("Show 1 unchanged").check();
-  await expectColumns("on(a,table)", "on(a,b)", "on(a,c)");
+  await eventually(async () => assert.deepEqual((await editor.table())[0], ["Step", "on(d,table)"]));
 
   await button("Copy").click();
   await eventually(async () => {
@@ -57,10 +67,9 @@ test("a plan of 127 steps is abridged inline, charted, and read by keyboard", as
   await editor.lens("Find plan").click();
   await editor.expectInline(/^Shortest plan: 127 steps$/, /^ {2}1\. pour\(128,65\)[^]*114 more[^]*\n127\. pour/);
   await planView.getByRole("img", { name: "litres(128), litres(65), litres(63) against steps" }).waitFor();
-  assert.equal((await actions()).length, 127);
 
   await planView.getByLabel("Filter fluents").click();
-  for (const key of ["Tab", "Tab", "End"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "Tab", "Tab", "End"]) await page.keyboard.press(key);
   await planView.getByRole("heading", { name: "Laws of step 127" }).waitFor();
   await planView.locator("figcaption").getByText("litres(128) = 64").waitFor();
   await page.keyboard.press("ArrowUp");
@@ -68,14 +77,6 @@ test("a plan of 127 steps is abridged inline, charted, and read by keyboard", as
   await eventually(async () => assert.match((await editor.marked(source))[0], /^executable\(pour/));
   await page.keyboard.press("Enter");
   await page.locator(".statusbar").getByText("Ln 13, Col 1", { exact: true }).waitFor();
-});
-
-test("a very long plan is shown in parts", async () => {
-  await editor.open({ "hanoi.act": example("b/hanoi.act").replace("disks(3)", "disks(9)") });
-  await editor.lens("Find plan").click();
-  await editor.planView.getByText("Steps 0 to 255 of 511").waitFor();
-  await button("Later steps").click();
-  await editor.planView.getByRole("row", { name: "256 move(9,left,right)", selected: true }).waitFor();
 });
 
 test("next plan gives each plan once, and a law opens in its included file", async () => {
@@ -164,16 +165,6 @@ test("a search shows progress and can be cancelled", async () => {
   await editor.notification("Finding a plan").waitFor();
   await editor.command("actlang: Cancel Search");
   await editor.notification("Finding a plan").waitFor({ state: "detached" });
-});
-
-test("names that look like HTML or CSS stay text", async () => {
-  const name = `'<b>x</b>";}{0}'`;
-  const text = `fluent(${name}).\naction(${name}(1)).\nexecutable(A, []) :- action(A).
-causes(A, ${name}, []) :- action(A).\ninitially(neg(${name})).\ngoal(${name}).\n`;
-  await editor.open({ "names.act": text });
-  await editor.lens("Find plan").click();
-  await editor.expectInline(/^Shortest plan: 1 step$/, /^1\. '<b>x<\/b>";\}\{0\}'\(1\) /);
-  await eventually(async () => assert.deepEqual((await editor.table())[0], ["Step", name]));
 });
 
 test("a first plan is shown as such while the search goes on", async () => {

@@ -48,12 +48,15 @@ test("any result that the protocol allows is shown", async () => {
   await editor.expectInline(/^A plan.*1\. accelerate.*2\. wait$/, /^Yes to 1$/);
 
   await planView.getByRole("img", { name: "speed against time" }).waitFor();
-  assert.deepEqual(await editor.table(), [
-    ["Step", "time", "speed", "gear", "constructor"],
-    ["0 initially", "0", "0", "low", "–"],
-    ["1 accelerate, dur=1.5", "1.5", "0.333333", "high", "●"],
-    ["2 no action", "6", "4", "high", "–"],
-  ]);
+  await planView.getByLabel("Table").check();
+  await eventually(async () =>
+    assert.deepEqual(await editor.table(), [
+      ["Step", "time", "speed", "gear", "constructor"],
+      ["0 initially", "0", "0", "low", "–"],
+      ["1 accelerate, dur=1.5", "1.5", "0.333333", "high", "●"],
+      ["2 no action", "6", "4", "high", "–"],
+    ]),
+  );
   await eventually(async () => {
     const [a, b, c] = await planView.locator("circle").evaluateAll((dots) => dots.map((dot) => dot.cx.baseVal.value));
     assert.equal(((b - a) / (c - a)).toFixed(2), "0.25");

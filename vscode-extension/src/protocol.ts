@@ -4,7 +4,12 @@ import type {
   Answer,
   EncodingParams,
   EncodingResult,
+  ExportParams,
+  ExportResult,
   FilesParams,
+  GoalsResult,
+  ProblemsResult,
+  Question,
   ResultParams,
   StatusParams,
   WalkParams,
@@ -18,3 +23,6 @@ export const filesNotification = new NotificationType<FilesParams>("actlang/file
 export const encodingRequest = new RequestType<EncodingParams, EncodingResult, void>("actlang/encoding");
 export const walkRequest = new RequestType<WalkParams, WalkResult, void>("actlang/walk");
 export const whyRequest = new RequestType<WhyParams, Answer, void>("actlang/why");
+export const goalsRequest = new RequestType<WalkParams, GoalsResult, void>("actlang/goals");
+export const exportRequest = new RequestType<ExportParams, ExportResult, void>("actlang/export");
+export const problemsRequest = new RequestType<Question, ProblemsResult, void>("actlang/problems");

@@ -1,11 +1,12 @@
 // Numeric fluents as lines, against the steps or the fluent `time`.
 import { scaleLinear } from "d3-scale";
 import { line } from "d3-shape";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Variable } from "../src/generated";
 import { formatValue } from "../src/plan";
-import type { Fluent } from "./fluents";
+import { factAt } from "./variables";
 
-const HEIGHT = 160;
+const HEIGHT = 150;
 const MARGIN = { top: 8, right: 14, bottom: 22, left: 44 };
 const COLOURS = ["blue", "yellow", "green", "purple", "red", "foreground"].map(
   (name) => `var(--vscode-charts-${name})`,
@@ -13,16 +14,23 @@ const COLOURS = ["blue", "yellow", "green", "purple", "red", "foreground"].map(
 const MOST_DOTS = 40;
 
 interface ChartProps {
-  series: Fluent[];
-  time?: Fluent;
-  selected?: number;
+  series: Variable[];
+  time?: Variable;
+  steps: number;
+  selected: number;
   select: (step: number) => void;
 }
 
-export function Chart({ series, time, selected, select }: ChartProps) {
+export function Chart({ series, time, steps, selected, select }: ChartProps) {
   const [figure, width] = useWidth();
-  const shown = series.slice(0, COLOURS.length);
-  const moments = time?.values ?? series[0]?.values.map((_, step) => step) ?? [];
+  const { shown, moments } = useMemo(() => {
+    const states = Array.from({ length: steps + 1 }, (_, state) => state);
+    const valuesOf = (variable: Variable) => states.map((state) => factAt(variable, state).entry.value);
+    return {
+      shown: series.slice(0, COLOURS.length).map((variable) => ({ name: variable.name, values: valuesOf(variable) })),
+      moments: time ? valuesOf(time) : states,
+    };
+  }, [series, time, steps]);
   const x = axis(moments, [MARGIN.left, width - MARGIN.right], width / 70);
   const y = axis(
     shown.flatMap(({ values }) => values),
@@ -37,10 +45,10 @@ export function Chart({ series, time, selected, select }: ChartProps) {
     select(distances.indexOf(distances.reduce((a, b) => Math.min(a, b))));
   }
 
-  const cursor = xs[selected ?? -1] ?? NaN;
+  const cursor = xs[selected] ?? NaN;
   const label = `${shown.map(({ name }) => name).join(", ")} against ${time ? "time" : "steps"}`;
   return (
-    <figure ref={figure}>
+    <figure class="chart" ref={figure}>
       <svg width={width} height={HEIGHT} role="img" aria-label={label} onClick={selectNearest}>
         {y.ticks.map(({ at, text }) => (
           <g key={text}>
@@ -73,12 +81,12 @@ export function Chart({ series, time, selected, select }: ChartProps) {
       </svg>
       <figcaption>
         {shown.map(({ name, values }, index) => {
-          const value = values[selected ?? -1];
+          const value = values[selected] ?? null;
           return (
             <code key={name}>
               <span class="swatch" style={{ color: COLOURS[index] }} />
               {name}
-              {value !== undefined && ` = ${formatValue(value)}`}
+              {value !== null && ` = ${formatValue(value)}`}
             </code>
           );
         })}

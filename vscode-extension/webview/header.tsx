@@ -1,21 +1,33 @@
 // The outcome, and the buttons that act on the whole plan.
-import type { Plan } from "../src/generated";
 import type { PlainAction, Status } from "../src/plan-view/messages";
 import { send } from "./host";
+import { Icon } from "./icons";
 import { Sentence } from "./sentence";
 
-export function Header({ status, plan }: { status: Status; plan?: Plan }) {
+interface HeaderProps {
+  status: Status;
+  /** Of the trajectory, if there is one. */
+  steps?: number;
+  state: number;
+}
+
+export function Header({ status, steps, state }: HeaderProps) {
+  const { kind, summary, problem, isWarning, canStep } = status;
   return (
     <header>
       <div class="bar">
-        <h1>
-          <Sentence text={status.summary} />
+        <h1 class={isWarning ? "warning" : undefined}>
+          {isWarning && <Icon name="warning" label="Warning:" />}
+          <Sentence text={summary} />
+          {problem && !summary.includes(problem) && <small class="faint"> {problem}</small>}
         </h1>
         <div class="buttons">
-          {status.kind === "search" && <SearchButtons status={status} />}
-          {status.kind === "walk" && plan && <WalkButtons status={status} steps={plan.steps.length} />}
-          {status.canStep && <button onClick={() => send({ type: "walk", from: 0 })}>Step through</button>}
-          {plan && <Button label="Copy" action="copy" />}
+          {kind === "search" && <SearchButtons status={status} />}
+          {kind === "walk" && steps !== undefined && <WalkButtons status={status} steps={steps} />}
+          {canStep && kind !== "walk" && <button onClick={() => send({ type: "walk", from: 0 })}>Step through</button>}
+          {canStep && <Button label="Diagram" action="diagram" />}
+          {steps !== undefined && <Button label="Copy" action="copy" />}
+          {steps !== undefined && <button onClick={() => send({ type: "save", state })}>Save…</button>}
         </div>
       </div>
       <Notice status={status} />

@@ -1,8 +1,17 @@
 // The page's connection to the extension.
 import { useEffect, useState } from "preact/hooks";
-import type { Plan } from "../src/generated";
-import type { Notation } from "../src/plan";
-import type { Choice, Explanation, FromPage, Note, Status, ToPage } from "../src/plan-view/messages";
+import type { Assignment, Display } from "../src/generated";
+import type {
+  Choices,
+  Explanation,
+  FromPage,
+  Goals,
+  Note,
+  Opening,
+  Status,
+  ToPage,
+  Trial,
+} from "../src/plan-view/messages";
 
 const api = acquireVsCodeApi();
 
@@ -14,20 +23,33 @@ export interface HostState {
   status?: Status;
   notes: Note[];
   lines: string[];
-  choices?: Choice[];
-  plan?: Plan;
-  /** The fluents whose initial values the plan chose. */
-  open: string[];
-  notation?: Notation;
+  display?: Display;
+  opening: Opening;
+  goals?: Goals;
+  /** Those of the trajectory before keep their room until the new ones arrive, so that the page does not jump. */
+  areGoalsOutdated: boolean;
+  models?: Assignment[];
+  choices?: Choices;
+  trial?: Trial;
   explanation?: Explanation;
 }
 
 function apply(state: HostState, message: ToPage): HostState {
   switch (message.type) {
     case "status":
-      return { ...state, status: message.status, notes: message.notes, lines: message.lines };
+      return { ...state, status: message.status, notes: message.notes, lines: message.lines, trial: message.trial };
     case "plan":
-      return { ...state, plan: message.plan, open: message.open, notation: message.notation, explanation: undefined };
+      return {
+        ...state,
+        display: message.display,
+        opening: message.opening,
+        areGoalsOutdated: true,
+        explanation: undefined,
+      };
+    case "goals":
+      return { ...state, goals: message.goals, areGoalsOutdated: false };
+    case "models":
+      return { ...state, models: message.models };
     case "choices":
       return { ...state, choices: message.choices };
     case "explanation":
@@ -36,7 +58,7 @@ function apply(state: HostState, message: ToPage): HostState {
 }
 
 export function useHost(): HostState {
-  const [state, setState] = useState<HostState>({ notes: [], lines: [], open: [] });
+  const [state, setState] = useState<HostState>({ notes: [], lines: [], opening: "first", areGoalsOutdated: false });
   useEffect(() => {
     const listen = ({ data }: MessageEvent<ToPage>) => setState((before) => apply(before, data));
     window.addEventListener("message", listen);

@@ -1,97 +1,106 @@
-// One plan. It owns the filter and the selected state, which the chart, the table and the details share.
-import { useCallback, useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Plan } from "../src/generated";
-import type { Notation } from "../src/plan";
-import type { Explanation, Selection } from "../src/plan-view/messages";
+// One trajectory: the picture of a state, the steps, what holds, and the answer to what the user has asked.
+import { useMemo } from "preact/hooks";
+import type { Display, Variable } from "../src/generated";
+import type { Status } from "../src/plan-view/messages";
 import { Chart } from "./chart";
+import { NextActions } from "./choices";
+import type { Cursor } from "./cursor";
 import { Details } from "./details";
-import { fluentsOf, matching } from "./fluents";
-import { send } from "./host";
+import { matching } from "./filter";
+import { type HostState, send } from "./host";
+import { StatePicture } from "./picture";
+import { Player } from "./player";
+import { State } from "./state";
+import { Steps } from "./steps";
 import { Table } from "./table";
-
-/** More would make the page slow, and nobody reads them without the filter. */
-const MOST_COLUMNS = 150;
+import { type ReadingOptions, Toolbar } from "./toolbar";
+import { isNotable, isNumeric } from "./variables";
 
 interface TrajectoryProps {
-  plan: Plan;
-  open: string[];
-  notation: Notation;
-  explanation?: Explanation;
-  isWalk: boolean;
+  host: HostState;
+  status: Status;
+  display: Display;
+  cursor: Cursor;
+  options: ReadingOptions;
 }
 
-export function Trajectory({ plan, open, notation, explanation, isWalk }: TrajectoryProps) {
-  const [filter, setFilter] = useState("");
-  const [wantsUnchanged, setShowsUnchanged] = useState<boolean>();
-  // What can be done next depends on the whole state.
-  const showsUnchanged = wantsUnchanged ?? (isWalk || plan.steps.length === 0);
-  const [wantsChart, setShowsChart] = useState<boolean>();
-  const showsChart = wantsChart ?? !isWalk;
-  const [selection, setSelection] = useState<Selection>();
-  useLayoutEffect(() => setSelection(undefined), [plan]);
-  const select = useCallback((step: number | undefined, fluent?: string) => {
-    const next = step === undefined ? undefined : { step, fluent };
-    setSelection(next);
-    send({ type: "select", selection: next });
-  }, []);
-  const isExplained = explanation?.step === selection?.step && explanation?.fluent === selection?.fluent;
-  const current = isExplained ? explanation : undefined;
+export function Trajectory({ host, status, display, cursor, options }: TrajectoryProps) {
+  const { steps, variables, pictures } = display;
+  const { state, selection } = cursor;
+  const isWalk = status.kind === "walk";
+  const showsUnchanged = options.unchanged ?? steps.length === 0;
+  const { found, notable, columns, time, series } = useMemo(
+    () => chooseVariables(variables, options.filter, showsUnchanged),
+    [variables, options.filter, showsUnchanged],
+  );
+  const canChart = series.length > 0 && steps.length > 0;
+  const showsChart = canChart ? (options.chart ?? (!isWalk && pictures.length === 0)) : undefined;
+
+  const isExplained = host.explanation?.step === selection?.step && host.explanation?.fluent === selection?.fluent;
+  const explanation = isExplained ? host.explanation : undefined;
   function follow() {
-    const link = current?.notes.find((note) => note.link)?.link;
+    const link = explanation?.notes.find((note) => note.link)?.link;
     if (link) send({ type: "open", link });
   }
 
-  const fluents = useMemo(() => fluentsOf(plan, open, notation), [plan, open, notation]);
-  const { columns, overflow, unchanged } = useMemo(() => {
-    const found = matching(fluents, filter);
-    // A chosen initial value is part of the answer, even if it stays.
-    const notable = found.filter((fluent) => fluent.changes || fluent.isOpen);
-    const wanted = showsUnchanged ? found : notable;
-    return {
-      columns: wanted.slice(0, MOST_COLUMNS),
-      overflow: wanted.length - MOST_COLUMNS,
-      unchanged: found.length - notable.length,
-    };
-  }, [fluents, filter, showsUnchanged]);
-
-  const time = fluents.find(({ name, kind }) => name === "time" && kind === "number");
-  const series = columns.filter((fluent) => fluent.kind === "number" && fluent !== time);
-  const canChart = series.length > 0 && plan.steps.length > 0;
   return (
     <main
       onKeyDown={({ key }) => {
-        if (key === "Escape") select(undefined);
+        if (key === "Escape") cursor.show(state);
       }}
     >
-      <div class="bar">
-        <input
-          type="search"
-          placeholder="Filter fluents"
-          aria-label="Filter fluents"
-          value={filter}
-          onInput={({ currentTarget }) => setFilter(currentTarget.value)}
-        />
-        {unchanged > 0 && (
-          <Toggle label={`Show ${unchanged} unchanged`} checked={showsUnchanged} set={setShowsUnchanged} />
+      <div class={`panes ${pictures.length > 0 && !options.table ? "pictured" : ""}`}>
+        <div class="stage">
+          {pictures.length > 0 && (
+            <div class="pictures">
+              {pictures.map((picture) => (
+                <StatePicture key={picture.kind} picture={picture} cursor={cursor} />
+              ))}
+            </div>
+          )}
+          {showsChart && <Chart {...{ series, time }} steps={steps.length} selected={state} select={cursor.select} />}
+          {(steps.length > 0 || isWalk) && <Player steps={steps.length} cursor={cursor} />}
+        </div>
+        <div class={`course ${options.table ? "whole" : ""}`}>
+          {host.choices && (
+            <NextActions choices={host.choices} trial={host.trial} last={steps.length} cursor={cursor} />
+          )}
+          <Toolbar {...{ options, showsChart, showsUnchanged }} unchanged={found.length - notable.length} />
+          {found.length === 0 && options.filter && <span class="faint">No fluent matches.</span>}
+          {options.table ? (
+            <Table variables={columns} {...{ steps, cursor, follow }} />
+          ) : (
+            <Steps variables={found} {...{ steps, cursor, follow }} />
+          )}
+        </div>
+        {!options.table && (
+          <State
+            variables={found}
+            showsFalse={options.filter.trim() !== ""}
+            goals={host.goals}
+            areGoalsOutdated={host.areGoalsOutdated}
+            cursor={cursor}
+          />
         )}
-        {canChart && <Toggle label="Chart" checked={showsChart} set={setShowsChart} />}
-        {overflow > 0 && <span class="faint">{overflow} more fluents: use the filter.</span>}
-        {columns.length + unchanged === 0 && filter && <span class="faint">No fluent matches.</span>}
       </div>
-      {canChart && showsChart && <Chart series={series} time={time} selected={selection?.step} select={select} />}
-      <Table plan={plan} fluents={columns} {...{ notation, selection, select, follow }} showsEnd={isWalk} />
-      {selection && selection.step < plan.states.length && (
-        <Details plan={plan} notation={notation} selection={selection} explanation={current} />
+      {selection && (
+        <Details
+          {...{ selection, explanation }}
+          action={steps[state - 1]}
+          canStep={status.canStep}
+          close={() => cursor.show(state)}
+        />
       )}
     </main>
   );
 }
 
-function Toggle({ label, checked, set }: { label: string; checked: boolean; set: (checked: boolean) => void }) {
-  return (
-    <label>
-      <input type="checkbox" checked={checked} onChange={() => set(!checked)} />
-      {label}
-    </label>
-  );
+function chooseVariables(variables: Variable[], filter: string, showsUnchanged: boolean) {
+  // `on(a,b)` finds the variable `on(a, _)` that it is folded into.
+  const namesOf = ({ name, folded, values }: Variable) => [name, ...(folded ? values.map(({ fluent }) => fluent) : [])];
+  const found = matching(variables, filter, namesOf);
+  const notable = found.filter(isNotable);
+  const columns = showsUnchanged ? found : notable;
+  const time = variables.find((variable) => variable.name === "time" && isNumeric(variable));
+  return { found, notable, columns, time, series: columns.filter((column) => column !== time && isNumeric(column)) };
 }

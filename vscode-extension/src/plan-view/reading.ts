@@ -1,13 +1,23 @@
 // A result in the plan view: which of its plans or witnesses is shown.
-import { DEEP_CHECK, FIND_PLAN, type Plan, type Question, RUN_QUERY, type Trajectory } from "../generated";
+import {
+  type Answer,
+  type Assignment,
+  DEEP_CHECK,
+  FIND_PLAN,
+  type Plan,
+  type Question,
+  RUN_QUERY,
+  type Trajectory,
+} from "../generated";
 import { type Linker, linker } from "../places";
 import type { Notation } from "../plan";
 import type { Result, Results } from "../results/store";
-import type { FromPage, Note, Status } from "./messages";
-import { noteOf, type Subject } from "./subject";
+import type { FromPage, Note, Opening, Status } from "./messages";
+import { fileName, noteOf, type Subject } from "./subject";
 
 export class Reading implements Subject {
   readonly link: Linker;
+  readonly models?: Assignment[];
   /** One past the known plans while another is being looked for. */
   private wanted = 0;
   private witness?: Plan;
@@ -17,6 +27,7 @@ export class Reading implements Subject {
     private readonly results: Results,
   ) {
     this.link = linker(result.question.uri, (range) => results.locate(result, range));
+    this.models = modelsOf(result.params.result);
   }
 
   get question(): Question {
@@ -34,8 +45,11 @@ export class Reading implements Subject {
     return typeof after === "string" ? undefined : after;
   }
 
-  get open(): string[] {
-    return this.witness ? [] : this.result.open;
+  /** What a witness or a failing plan has to show is at its end. */
+  get opening(): Opening {
+    if (this.witness) return "last";
+    if (this.result.isLive && this.index <= 0) return "same";
+    return this.result.outcome === "invalid-plan" ? "last" : "first";
   }
 
   get notation(): Notation {
@@ -43,7 +57,7 @@ export class Reading implements Subject {
   }
 
   get status(): Status {
-    const { command, question, outcome, summary, stale, plans, hasAllPlans, setback } = this.result;
+    const { command, question, outcome, summary, stale, plans, hasAllPlans, setback, open, params } = this.result;
     // The server gives only one plan that goes on from given steps.
     const isSearch = command === FIND_PLAN && !question.after && plans.length > 0 && !this.witness;
     const running = this.results.isRunning(question.uri);
@@ -52,7 +66,9 @@ export class Reading implements Subject {
       command === DEEP_CHECK ||
       ["unsolvable", "none-within-bound"].includes(outcome);
     const position = { index: this.index, count: plans.length, hasAllPlans };
-    return { kind: isSearch ? "search" : "report", summary, stale, running, canStep, setback, ...position };
+    const isWarning = outcome === "plan" && plans[0]?.steps.length === 0 && open.length > 0;
+    const heading = { summary, isWarning, problem: params.problem && fileName(params.problem) };
+    return { kind: isSearch ? "search" : "report", ...heading, stale, running, canStep, setback, ...position };
   }
 
   get notes(): Note[] {
@@ -91,4 +107,11 @@ export class Reading implements Subject {
   private get index(): number {
     return Math.min(this.wanted, this.result.plans.length - 1);
   }
+}
+
+/** Without what `show` and `hide` leave out. */
+function modelsOf(answer: Answer): Assignment[] | undefined {
+  if (!("models" in answer)) return undefined;
+  const hidden = new Set(answer.hidden);
+  return answer.models.map((model) => Object.fromEntries(Object.entries(model).filter(([name]) => !hidden.has(name))));
 }

@@ -1,49 +1,50 @@
 // The extension's side of the plan view: what it shows, and what its buttons do.
-import * as path from "node:path";
 import * as vscode from "vscode";
-import { columnBeside, Marker } from "../editors";
-import type { Action, Plan, Question, Trajectory } from "../generated";
+import { columnBeside } from "../editors";
+import { type Plan, type Question, SHOW_DIAGRAM, type Trajectory } from "../generated";
 import { Inquirer } from "../inquirer";
 import { createPanel, PLAN_PAGE } from "../panel";
-import { linker, markLinks, openLink, textAt } from "../places";
+import { openLink } from "../places";
 import { planText, prefix } from "../plan";
-import { whyRequest } from "../protocol";
-import { findingsOf } from "../results/findings";
+import { goalsRequest } from "../protocol";
 import type { Result, Results } from "../results/store";
 import type { Server } from "../server";
-import type { Explanation, FromPage, Selection, ToPage } from "./messages";
+import { canStepIn, watchActiveSource } from "./availability";
+import { displayOf } from "./display";
+import { Explainer } from "./explanations";
+import type { FromPage, ToPage } from "./messages";
 import { Reading } from "./reading";
-import { noteOf, type Subject } from "./subject";
+import { save } from "./saving";
+import { fileName, noteOf, type Subject } from "./subject";
 import { Walk } from "./walk";
 
 export class PlanView {
-  private readonly marker = new Marker();
-  private readonly inquirer: Inquirer;
+  private readonly explainer: Explainer;
+  private readonly goals: Inquirer;
   private readonly subscriptions: vscode.Disposable[];
   private panel?: vscode.WebviewPanel;
   private subject?: Subject;
-  private selection?: Selection;
+  /** Whether the server steps through the subject's document as it is now. */
+  private isSteppable = false;
   /** What the page has. These can be large, and the status changes far more often. */
-  private sent: { plan?: Plan; actions?: Action[] } = {};
+  private sent: Pick<Subject, "plan" | "models" | "choices"> = {};
 
   constructor(
     private readonly extension: vscode.Uri,
     private readonly server: Server,
     private readonly results: Results,
   ) {
-    this.inquirer = new Inquirer(server);
+    this.explainer = new Explainer(server);
+    this.goals = new Inquirer(server);
     this.subscriptions = [
-      results.onArrival((result) => {
-        const opens = vscode.workspace.getConfiguration("actlang").get<boolean>("planView.openAutomatically", true);
-        if (result.needsView && opens) this.show(result, { focus: false });
-        else if (this.panel && !(this.subject instanceof Walk && result.outcome === "cancelled"))
-          this.load(new Reading(result, results));
-      }),
+      watchActiveSource(server, () => this.activeQuestion?.uri),
+      results.onArrival((result) => this.receive(result)),
       results.onChange((uri) => {
         if (this.subject?.question.uri !== uri) return;
         if (this.subject instanceof Reading && !results.of(uri).includes(this.subject.result)) this.panel?.dispose();
         else this.update();
       }),
+      vscode.languages.onDidChangeDiagnostics(() => this.askIfSteppable()),
       vscode.workspace.onDidCloseTextDocument((document) => {
         if (this.subject?.question.uri === document.uri.toString()) this.panel?.dispose();
       }),
@@ -75,7 +76,22 @@ export class PlanView {
 
   dispose(): void {
     this.panel?.dispose();
-    vscode.Disposable.from(this.marker, ...this.subscriptions).dispose();
+    vscode.Disposable.from(this.explainer, ...this.subscriptions).dispose();
+  }
+
+  private receive(result: Result): void {
+    const { subject } = this;
+    const opens = vscode.workspace.getConfiguration("actlang").get<boolean>("planView.openAutomatically", true);
+    if (result.isLive) {
+      // Nobody asked for it just now, so it only takes the place of the result that it has pushed out.
+      const { uri } = result.question;
+      if (subject instanceof Reading && subject.question.uri === uri && !this.results.of(uri).includes(subject.result))
+        this.load(new Reading(result, this.results));
+    } else if (result.needsView && opens) {
+      this.show(result, { focus: false });
+    } else if (this.panel && !(subject instanceof Walk && result.outcome === "cancelled")) {
+      this.load(new Reading(result, this.results));
+    }
   }
 
   private reveal(source: string, focus: boolean, wanted?: vscode.ViewColumn): void {
@@ -90,102 +106,92 @@ export class PlanView {
     panel.onDidDispose(() => {
       this.subject?.dispose?.();
       this.panel = this.subject = undefined;
-      this.deselect();
+      this.explainer.clear();
+      this.goals.cancel();
     });
     return panel;
   }
 
   private load(subject: Subject): void {
+    if (subject.question.uri !== this.subject?.question.uri) this.isSteppable = false;
     this.subject?.dispose?.();
     this.subject = subject;
-    this.deselect();
-    if (this.panel) this.panel.title = `Plan: ${path.posix.basename(vscode.Uri.parse(subject.question.uri).path)}`;
+    this.explainer.clear();
+    if (this.panel) this.panel.title = `Plan: ${fileName(subject.question.uri)}`;
     this.update();
+    void this.askIfSteppable();
   }
 
   private update(): void {
-    if (!this.subject) return;
-    const { plan, open, notation, actions, status, notes, lines, link } = this.subject;
-    this.post({ type: "status", status, notes, lines });
+    const { subject } = this;
+    if (!subject) return;
+    const { plan, opening, notation, models, choices, status, notes, lines, trial } = subject;
+    const canStep = status.canStep && this.isSteppable;
+    this.post({ type: "status", status: { ...status, canStep }, notes, lines, trial });
     if (plan !== this.sent.plan) {
-      this.deselect();
-      this.post({ type: "plan", plan, open, notation });
+      this.explainer.clear();
+      this.post({ type: "plan", display: plan && displayOf(plan, notation), opening });
+      void this.askForGoals(subject, plan);
     }
-    if (actions !== this.sent.actions) {
-      const choices = actions?.map(({ action, executable, reasons }) => ({
-        action,
-        executable,
-        reasons: reasons.map((reason) => noteOf(reason, link)),
-      }));
-      this.post({ type: "choices", choices });
-    }
-    this.sent = { plan, actions };
+    if (models !== this.sent.models) this.post({ type: "models", models });
+    if (choices !== this.sent.choices) this.post({ type: "choices", choices });
+    this.sent = { plan, models, choices };
   }
 
   private post(message: ToPage): void {
     void this.panel?.webview.postMessage(message);
   }
 
+  private async askIfSteppable(): Promise<void> {
+    const { subject } = this;
+    if (!subject) return;
+    const isSteppable = await canStepIn(this.server, subject.question.uri);
+    if (this.subject !== subject || isSteppable === this.isSteppable) return;
+    this.isSteppable = isSteppable;
+    this.update();
+  }
+
+  private async askForGoals({ question, link, status }: Subject, plan?: Plan): Promise<void> {
+    this.goals.cancel();
+    // The server would tell of the goals as they are now, which a stale plan was not made for.
+    if (!plan || status.stale) return this.post({ type: "goals" });
+    const answer = await this.goals.ask(goalsRequest, { ...question, plan: prefix(plan) });
+    if (!answer) return;
+    const goals = "unmet" in answer ? { ...answer, goals: answer.goals.map((goal) => noteOf(goal, link)) } : undefined;
+    this.post({ type: "goals", goals });
+  }
+
   private async handle(message: FromPage): Promise<void> {
     const { subject } = this;
     if (!subject) return;
+    const { question, plan } = subject;
     switch (message.type) {
       case "ready":
         this.sent = {};
         this.update();
         return;
       case "copy":
-        await vscode.env.clipboard.writeText(subject.plan ? planText(subject.plan, subject.notation) : "");
+        await vscode.env.clipboard.writeText(plan ? planText(plan, subject.notation) : "");
         vscode.window.setStatusBarMessage("Copied the plan", 3000);
         return;
-      case "select":
-        return this.select(subject, message.selection);
+      case "save":
+        return plan && save(this.server, question, plan, message.state);
+      case "diagram":
+        return vscode.commands.executeCommand(SHOW_DIAGRAM, { ...question, plan: plan && prefix(plan) });
+      case "select": {
+        const explanation = await this.explainer.explain(subject, message.selection);
+        if (explanation) this.post({ type: "explanation", explanation });
+        return;
+      }
       case "open":
-        await openLink(message.link, subject.question.uri, this.panel?.viewColumn);
-        markLinks([message.link], this.marker);
+        await openLink(message.link, question.uri, this.panel?.viewColumn);
+        this.explainer.mark([message.link]);
         return;
       case "walk":
-        return this.walk(subject.question, subject.plan ? prefix(subject.plan, message.from) : subject.start);
+        return this.walk(question, plan ? prefix(plan, message.from) : subject.start);
       default:
         await subject.handle(message);
         this.update();
     }
   }
-
-  private deselect(): void {
-    this.selection = undefined;
-    this.inquirer.cancel();
-    this.marker.clear();
-  }
-
-  private async select(subject: Subject, selection?: Selection): Promise<void> {
-    this.deselect();
-    this.selection = selection;
-    if (!selection || !subject.plan) return;
-    const { step, fluent } = selection;
-    const explanation = await (fluent === undefined
-      ? lawsOf(subject, step)
-      : this.why(subject.question, subject.plan, step, fluent));
-    if (!explanation || this.selection !== selection) return;
-    markLinks(
-      explanation.notes.flatMap(({ link }) => link ?? []),
-      this.marker,
-    );
-    this.post({ type: "explanation", explanation });
-  }
-
-  private async why(question: Question, plan: Plan, step: number, fluent: string): Promise<Explanation | undefined> {
-    const answer = await this.inquirer.ask(whyRequest, { ...question, plan: prefix(plan, step), step, fluent });
-    // The answer is about the text as it is now, even if the plan is not.
-    const link = linker(question.uri);
-    return (
-      answer && { step, fluent, message: answer.message, notes: findingsOf(answer).map((why) => noteOf(why, link)) }
-    );
-  }
-}
-
-async function lawsOf({ plan, link }: Subject, step: number): Promise<Explanation> {
-  const links = (plan?.laws?.[step - 1] ?? []).flatMap((place) => link(place) ?? []);
-  const laws = await Promise.all(links.map(async (law) => ({ link: law, text: await textAt(law) })));
-  return { step, notes: laws.flatMap(({ link: law, text }) => (text === undefined ? [] : [{ link: law, text }])) };
 }
