@@ -13,7 +13,7 @@ use crate::protocol::convert;
 pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<CodeActionOrCommand> {
     let uri = &view.revision.text.uri;
     let mut commands = lenses::commands_at(view, convert::text_range(view.source(), range).start);
-    if !view.results.is_empty() {
+    if !view.results.is_empty() || !view.verdicts.is_empty() {
         commands.push(protocol::command("Clear the results", protocol::CLEAR_PLAN, uri, None));
     }
     // A client with a plugin has them elsewhere, and would show a light bulb on every line.

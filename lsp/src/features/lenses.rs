@@ -4,7 +4,7 @@ use actlang_lang::ide::{EntryPoint, Inquiry};
 use actlang_lang::source::TextRange;
 use tower_lsp::lsp_types::{CodeLens, Command};
 
-use super::{View, problems};
+use super::{View, expectations, plan_files, problems};
 use crate::project::Project;
 use crate::protocol;
 
@@ -77,6 +77,7 @@ pub fn commands_at(view: &View, offset: usize) -> Vec<Command> {
                 .chain(explorers(view, lens))
         })
         .chain(problems::change(view))
+        .chain(expectations::commands_at(view, offset))
         .collect()
 }
 
@@ -104,5 +105,7 @@ pub fn all(view: &View) -> Vec<CodeLens> {
     };
     let mut lenses = entry_points(view).into_iter().flat_map(of_entry_point).collect();
     problems::add_lens(view, &mut lenses);
+    lenses.extend(expectations::lenses(view));
+    lenses.extend(plan_files::replay::lens(view));
     lenses
 }

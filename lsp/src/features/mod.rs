@@ -4,11 +4,13 @@ pub mod actions;
 pub mod completion;
 pub mod diagnostics;
 pub mod encoding;
+pub mod expectations;
 pub mod formatting;
 pub mod hover;
 pub mod lenses;
 pub mod navigation;
 pub mod outline;
+pub mod plan_files;
 pub mod problems;
 pub mod rename;
 pub mod results;
@@ -30,6 +32,7 @@ use crate::protocol::client::ClientFlags;
 use crate::protocol::convert;
 
 /// A document at the moment of a request.
+#[derive(Clone)]
 pub struct View {
     pub revision: Arc<Revision>,
     /// The last analysis that ended, perhaps of an earlier text.
@@ -39,6 +42,9 @@ pub struct View {
     /// All files as they are now, those outside its program too.
     pub files: Files,
     pub results: Vec<Arc<results::Shown>>,
+    pub verdicts: Vec<Arc<expectations::Verdict>>,
+    /// Of a plan file, perhaps for an earlier text.
+    pub replay: Option<Arc<plan_files::replay::Replay>>,
     pub client: ClientFlags,
 }
 

@@ -7,15 +7,17 @@ use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::ide::{EntryPoint, Inquiry};
 use actlang_lang::source::TextEdit;
 use actlang_lang::wording::count;
-use actlang_planner::{Found, Remark};
+use actlang_planner::{Found, Plans, Remark, Value};
 use itertools::Itertools;
-use tower_lsp::lsp_types::{InlayHint, InlayHintLabel, InlayHintTooltip, Range};
+use tower_lsp::lsp_types::{Command, InlayHint, InlayHintLabel, InlayHintTooltip, Range};
 
-use super::View;
 use super::lenses::entry_point;
+use super::{View, expectations, plan_files};
 use crate::project::Project;
-use crate::protocol::convert;
 use crate::protocol::markup::Markup;
+use crate::protocol::projects::StepThroughArguments;
+use crate::protocol::{self, Question, Trajectory, convert};
+use crate::report::json::Assignment;
 use crate::report::{Outcome, Report, Words, step_text};
 
 const MOST_STEPS_ON_A_LINE: usize = 40;
@@ -28,6 +30,8 @@ pub struct Shown {
     pub project: Arc<Project>,
     pub lens: EntryPoint,
     pub outcome: Outcome,
+    /// Whether it is a plan of no steps only in an initial state that was chosen, which is mostly a slip.
+    pub is_doubtful: bool,
     pub words: Words,
     /// What follows the summary where there is only one line.
     gist: String,
@@ -47,6 +51,7 @@ impl Shown {
             project,
             lens,
             outcome: report.outcome,
+            is_doubtful: plans_of(report).is_some_and(|plans| plans.length() == 0 && !plans.open.is_empty()),
             gist: gist(report, &words),
             words,
             findings: report.findings().iter().map(|finding| finding.diagnostic.clone()).collect(),
@@ -76,9 +81,13 @@ fn summary_of_errors(report: &Report, program: &Program, inquiry: Inquiry) -> Op
     Some(format!("Cannot {verb}: {place}{}{more}", error.message))
 }
 
+fn plans_of(report: &Report) -> Option<&Plans> {
+    if let Found::Plans(plans) = &report.solution()?.found { Some(plans) } else { None }
+}
+
 /// The steps of a plan, or else the first lines of the result, on one line.
 fn gist(report: &Report, words: &Words) -> String {
-    if let Some(Found::Plans(plans)) = report.solution().map(|solution| &solution.found) {
+    if let Some(plans) = plans_of(report).filter(|plans| plans.length() > 0) {
         let steps = (1..).zip(&plans.plans[0].steps);
         let steps = steps.map(|(number, step)| format!("{number}. {}", step_text(plans, step)));
         return on_one_line(steps, MOST_STEPS_ON_A_LINE);
@@ -111,11 +120,13 @@ pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
             }
         }
     }
+    hints.extend(expectations::hints(view));
+    hints.extend(plan_files::replay::hints(view));
     hints.retain(|hint| (range.start.line..=range.end.line).contains(&hint.position.line));
     hints
 }
 
-fn hint(view: &View, offset: usize, label: String, tooltip: &[String]) -> InlayHint {
+pub(super) fn hint(view: &View, offset: usize, label: String, tooltip: &[String]) -> InlayHint {
     let tooltip = (!tooltip.is_empty()).then(|| match view.client.markup {
         Markup::Plain => InlayHintTooltip::String(tooltip.join("\n")),
         markup => InlayHintTooltip::MarkupContent(markup.content(markup.block("text", &tooltip.join("\n")))),
@@ -130,4 +141,24 @@ fn hint(view: &View, offset: usize, label: String, tooltip: &[String]) -> InlayH
         text_edits: None,
         data: None,
     }
+}
+
+/// Opens the first of `plans` in the stepper, if the client has one.
+pub(super) fn stepper_command(view: &View, title: &str, plans: &Plans, query: Option<&str>) -> Option<Command> {
+    /// A lens is sent again after each edit. Past this many values it has only the initial state.
+    const MOST_VALUES: usize = 20_000;
+    let plan = plans.plans.first().filter(|_| view.client.shows_results)?;
+    let state = |values: &Vec<Option<Value>>| {
+        let known = plans.fluents.iter().zip(values).filter_map(|(name, value)| Some((name.clone(), value.clone()?)));
+        Assignment::new(&known.collect())
+    };
+    let states = if plan.states.len() * plans.fluents.len() > MOST_VALUES { &plan.states[..1] } else { &plan.states };
+    let arguments = StepThroughArguments {
+        question: Question { uri: view.revision.text.uri.clone(), query: query.map(str::to_owned) },
+        plan: Trajectory {
+            steps: plan.steps.iter().map(Assignment::new).collect(),
+            states: states.iter().map(state).collect(),
+        },
+    };
+    Some(Command::new(title.to_owned(), protocol::STEP_THROUGH.to_owned(), Some(vec![serde_json::json!(arguments)])))
 }

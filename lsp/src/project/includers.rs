@@ -23,6 +23,17 @@ pub fn workspace_sources(files: &Files) -> Vec<PathBuf> {
     after_open_documents(files, on_disk).unique_by(|name| files.identity(name)).collect()
 }
 
+/// The source files below `folder` that may have annotations, open or not.
+pub fn annotated_below(files: &Files, folder: &Path) -> Vec<PathBuf> {
+    let folder = paths::identity(folder);
+    let on_disk = walk(&folder, DEEPEST_FOLDER).filter(|path| is_named_as_source(path) && !is_backup(path));
+    let is_below = |name: &PathBuf| files.open.values().all(|text| text.name != *name) || name.starts_with(&folder);
+    // To parse a large file that is no program would take seconds.
+    let has_mark = |name: &PathBuf| text_of(files, name).lines().any(|line| after_mark(line).is_some());
+    let names = after_open_documents(files, on_disk).filter(is_below).unique_by(|name| files.identity(name));
+    names.filter(has_mark).sorted().collect()
+}
+
 /// All that is in the workspace, and in the folders above and below the file `name`.
 pub fn around(files: &Files, name: &Path) -> impl Iterator<Item = PathBuf> {
     let mut folders = name.ancestors().skip(1).filter(|folder| folder.is_absolute());
@@ -50,11 +61,10 @@ impl<'a> Neighbourhood<'a> {
         let mut neighbourhood = Self { files, links: Vec::new(), with_directives: Vec::new() };
         for name in after_open_documents(files, on_disk) {
             let identity = files.identity(&name);
-            let text = files.open.get(&identity).map(|text| text.rope.to_string()).or_else(|| files::read(&name).ok());
             if identity != name {
                 neighbourhood.links.push((name.clone(), identity));
             }
-            let directives = directives_of(&text.unwrap_or_default());
+            let directives = directives_of(&text_of(files, &name));
             if !directives.is_empty() {
                 neighbourhood.with_directives.push((name, directives));
             }
@@ -144,11 +154,23 @@ fn directives_of(text: &str) -> String {
         if is_in_directive || starts_directive(line) {
             directives.extend([line, "\n"]);
             is_in_directive = line.contains('%') || !line.trim_end().ends_with('.');
-        } else if line.split_once('!').is_some_and(|(_, annotation)| annotation.trim_start().starts_with("with")) {
+        } else if after_mark(line).is_some_and(|annotation| annotation.starts_with("with")) {
             directives.extend([line, "\n"]);
         }
     }
     directives
+}
+
+/// What follows the mark, if the line starts as an annotation does in some language.
+fn after_mark(line: &str) -> Option<&str> {
+    let line = line.trim_start_matches('\u{feff}').trim_start();
+    Some(line.strip_prefix(['%', ';'])?.strip_prefix('!')?.trim_start())
+}
+
+/// Empty if it cannot be read.
+fn text_of(files: &Files, name: &Path) -> String {
+    let open = files.open.get(&files.identity(name));
+    open.map(|text| text.rope.to_string()).or_else(|| files::read(name).ok()).unwrap_or_default()
 }
 
 fn has_extension(path: &Path, mut extensions: impl Iterator<Item = &'static str>) -> bool {

@@ -74,6 +74,15 @@ impl Project {
         &self.program.files[0].source.path
     }
 
+    /// The files that a plan for it names: its root or, if that is a plan itself, those that it names.
+    pub fn problem_files(&self) -> Vec<&Path> {
+        if !self.program.files[0].is_plan() {
+            return vec![self.root()];
+        }
+        let named = self.program.includes.iter().filter(|(name, _)| name.file == FileId(0));
+        named.map(|&(_, file)| &*self.program.file(file).source.path).collect()
+    }
+
     pub fn files(&self) -> impl Iterator<Item = FileId> + use<> {
         (0..self.identities.len() as u32).map(FileId)
     }
@@ -136,6 +145,14 @@ impl Project {
     pub fn is_current(&self, files: &Files) -> bool {
         self.readings.iter().all(|reading| reading.is_current(files))
             && self.searched.as_ref().is_none_or(|searched| searched.is_current(files))
+    }
+
+    /// Whether `whole` has all the files of this one, with the same text.
+    pub fn is_unchanged_in(&self, whole: &Self) -> bool {
+        let text_in_whole = |file| Some(whole.program.file(whole.file_with(self.identity(file))?).text());
+        // A file that was missing may be there now.
+        let has_grown = self.root() == whole.root() && self.identities.len() != whole.identities.len();
+        !has_grown && self.files().all(|file| text_in_whole(file) == Some(self.program.file(file).text()))
     }
 
     pub fn has_same_text(&self, other: &Self) -> bool {

@@ -50,6 +50,11 @@ impl Files {
         Url::from_file_path(in_workspace.or_else(near_document).as_deref().unwrap_or(identity)).ok()
     }
 
+    /// Nothing if it cannot be read.
+    pub fn parsed(&self, name: &Path) -> Option<Arc<ParsedFile>> {
+        self.read(name, &self.identity(name))?.ok()
+    }
+
     fn read(&self, name: &Path, identity: &Path) -> Option<Result<Arc<ParsedFile>, String>> {
         let Some(text) = self.open.get(identity) else { return self.closed.read(&paths::directory_entry(name)) };
         let parsed = text.parsed();

@@ -40,6 +40,7 @@ pub const COMMANDS: &[&str] = &[
     VALIDATE_PLAN,
     DEEP_CHECK,
     projects::CHOOSE_PROBLEM,
+    projects::RUN_TESTS,
     SHOW_DIAGRAM,
 ];
 
@@ -190,6 +191,10 @@ pub struct ResultParams {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional, type = "string"))]
     pub problem: Option<Url>,
+    /// Present if it follows an edit and no command, so that a client refreshes what is open and opens nothing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub live: Option<bool>,
 }
 
 impl Notification for ResultParams {

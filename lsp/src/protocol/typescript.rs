@@ -92,6 +92,10 @@ fn declarations() -> Declarations {
     declarations.visit::<drawing::GoalsResult>();
     declarations.visit::<drawing::ExportParams>();
     declarations.visit::<drawing::ExportResult>();
+    declarations.visit::<projects::StepThroughArguments>();
+    declarations.visit::<projects::TestArguments>();
+    declarations.visit::<projects::TestsResult>();
+    declarations.visit::<projects::VerdictParams>();
     declarations.visit::<Place>();
     declarations.add_enum::<CheckVerdict>("CheckVerdict");
     declarations.add_enum::<Engine>("Engine");

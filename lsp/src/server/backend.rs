@@ -17,14 +17,14 @@ use super::settings::{Delivery, Settings};
 use super::views::{self, Need};
 use super::walk;
 use super::workspace::State;
-use super::{commands, debugging, diagnostics, diagram, export, plans, problems};
+use super::{commands, debugging, diagnostics, diagram, expectations, export, plan_files, plans, problems};
 use crate::features::{self, View};
 use crate::project::paths;
 use crate::project::text::Text;
 use crate::protocol::client::ClientFlags;
 use crate::protocol::convert;
 use crate::protocol::drawing::{ExportParams, ExportResult, GoalsResult, GraphParams, GraphResult};
-use crate::protocol::projects::{ProblemArguments, ProblemsResult};
+use crate::protocol::projects::{ProblemArguments, ProblemsResult, TestArguments, TestsResult};
 use crate::protocol::{CommandArguments, EncodingParams, EncodingResult, WalkParams, WalkResult, WhyParams};
 use crate::report::json::Answer;
 
@@ -73,7 +73,16 @@ impl Backend {
         problems::list(&self.state, &arguments.uri).await
     }
 
+    pub async fn tests(&self, arguments: TestArguments) -> Result<TestsResult> {
+        expectations::list(&self.state, arguments.uri).await
+    }
+
+    pub async fn test(&self, arguments: TestArguments) -> Result<Answer> {
+        expectations::answer(&self.state, arguments).await
+    }
+
     pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+        expectations::cancel(&mut self.state.lock(), |_, token| *token == params.token);
         plans::cancel(&self.state.lock(), |_, token| *token == params.token);
     }
 
@@ -225,6 +234,9 @@ impl LanguageServer for Backend {
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        if let Some(steps) = plan_files::complete(&self.state, &params.text_document_position).await? {
+            return Ok(Some(steps));
+        }
         let trigger = params.context.and_then(|context| context.trigger_character);
         let feature = move |view: &View, offset| features::completion::at(view, offset, trigger.as_deref());
         self.answer_at(params.text_document_position, Need::None, feature).await

@@ -8,6 +8,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::request::ApplyWorkspaceEdit;
 use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, MessageActionItem, MessageType};
 
+use super::expectations;
 use super::failure::{failed, in_background, not_open};
 use super::plans::{self, Purpose};
 use super::problems;
@@ -32,6 +33,10 @@ pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()>
         tokio::spawn(problems::choose(state.clone(), read_argument(name, argument)?));
         return Ok(());
     }
+    if name == projects::RUN_TESTS {
+        expectations::start(state, read_argument(name, argument)?);
+        return Ok(());
+    }
     if !protocol::COMMANDS.contains(&name) {
         return Err(Error::invalid_params(format!("there is no command {name}")));
     }
@@ -40,8 +45,14 @@ pub fn execute(state: &State, name: &str, argument: Option<Value>) -> Result<()>
         return Err(not_open(&arguments.uri));
     }
     match name {
-        protocol::CANCEL => plans::cancel(&state.lock(), |uri, _| *uri == arguments.uri),
-        protocol::CLEAR_PLAN => plans::clear(&mut state.lock(), &arguments.uri),
+        protocol::CANCEL => {
+            plans::cancel(&state.lock(), |uri, _| *uri == arguments.uri);
+            expectations::cancel(&mut state.lock(), |uri, _| *uri == arguments.uri);
+        }
+        protocol::CLEAR_PLAN => {
+            expectations::clear(&mut state.lock(), &arguments.uri);
+            plans::clear(&mut state.lock(), &arguments.uri);
+        }
         protocol::SHOW_ENCODING => drop(tokio::spawn(show_encoding(state.clone(), arguments))),
         protocol::SHOW_DIAGRAM => drop(tokio::spawn(show_diagram(state.clone(), arguments))),
         protocol::FIND_PLAN_OF_LENGTH if arguments.length.is_none() => {

@@ -13,9 +13,9 @@ use tokio::task::spawn_blocking;
 use tower_lsp::lsp_types::request::SemanticTokensRefresh;
 use tower_lsp::lsp_types::{MessageType, Url};
 
-use super::plans;
 use super::publishing::{self, Findings};
 use super::workspace::{State, Workspace};
+use super::{expectations, live, plan_files, plans};
 use crate::project::revision::Revision;
 use crate::project::{Analysed, Project};
 
@@ -29,10 +29,15 @@ pub async fn follow(state: State, mut revisions: watch::Receiver<Arc<Revision>>)
     let grounding = Arc::new(Mutex::new(()));
     loop {
         let revision = revisions.borrow_and_update().clone();
+        let work = async {
+            check(&state, &revision, &grounding).await;
+            plan_files::replay(&state, &revision).await;
+            live::refresh(&state, &revision).await;
+        };
         let changed = tokio::select! {
             biased;
             changed = revisions.changed() => changed,
-            () = check(&state, &revision, &grounding) => revisions.changed().await,
+            () = work => revisions.changed().await,
         };
         if changed.is_err() {
             return;
@@ -150,7 +155,7 @@ fn provisional(project: &Project, earlier: Option<&Analysed>) -> Vec<Diagnostic>
     diagnostics
 }
 
-/// For when the findings of the deep checks have come or gone. A check that is under way will add them itself.
+/// For when the findings of a worker have come or gone. A check that is under way will add them itself.
 pub fn publish_again(workspace: &mut Workspace, uri: &Url) {
     let Some(revision) = workspace.documents.get(uri).map(|document| document.current()) else { return };
     if let Some(analysed) = revision.finished_analysis() {
@@ -168,9 +173,14 @@ fn publish(workspace: &mut Workspace, revision: &Arc<Revision>, diagnostics: &[D
     };
     let surveys =
         document.plan.shown.iter().filter(|shown| !shown.findings.is_empty() && shown.project.has_same_text(project));
-    let diagnostics: Vec<_> = diagnostics.iter().chain(surveys.flat_map(|shown| &shown.findings)).cloned().collect();
+    let mut diagnostics: Vec<_> =
+        diagnostics.iter().chain(surveys.flat_map(|shown| &shown.findings)).cloned().collect();
+    diagnostics
+        .extend(document.verdicts.all.iter().filter_map(|verdict| verdict.diagnostic(project, &workspace.files)));
+    diagnostics.extend(document.plan_file.replay.iter().flat_map(|replay| replay.diagnostics(project)));
     let findings = Findings::new(&revision.text, project, &diagnostics, &workspace.client);
     publishing::replace(workspace, &revision.text, findings);
     plans::text_changed(workspace, uri, project);
+    expectations::text_changed(workspace, uri, project);
     true
 }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use actlang_lang::syntax::annotations::Keyword;
 use actlang_planner::{Notation, Plan, Plans, Valuation, Value};
 use indexmap::IndexSet;
 use itertools::Itertools;
@@ -59,10 +60,15 @@ fn plans_of(trajectory: &Trajectory) -> Plans {
 
 /// One that will be saved at `path`, or else beside the problem.
 fn plan_file(project: &Project, plans: &Plans, path: Option<&Path>) -> String {
-    let header = problem_from(project.root(), path)
-        .map(|problem| format!("{} with {problem}", project.parsed().annotation_mark()));
+    let mark = project.parsed().annotation_mark();
+    let files: Option<Vec<_>> = project.problem_files().into_iter().map(|file| problem_from(file, path)).collect();
+    let with = files.filter(|files| !files.is_empty()).map(|files| format!("{mark} with {}", files.join(" ")));
+    // What a plan file sets belongs to its problem.
+    let settings = project.parsed().annotations().iter().filter(|annotation| annotation.keyword == Keyword::Set);
+    let settings = settings.filter(|_| project.parsed().is_plan());
+    let header = with.into_iter().chain(settings.map(|setting| setting.range.of(&project.source().text).to_owned()));
     let steps = plans.plans[0].steps.iter().map(|step| step_line(plans, step));
-    header.into_iter().chain(steps).map(|line| line + "\n").join("")
+    header.chain(steps).map(|line| line + "\n").join("")
 }
 
 /// Nothing for a document that is no file, or a name that no annotation can hold.

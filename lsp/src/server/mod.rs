@@ -7,10 +7,13 @@ mod commands;
 mod debugging;
 mod diagnostics;
 mod diagram;
+mod expectations;
 mod export;
 mod failure;
 mod freshness;
+mod live;
 mod outbox;
+mod plan_files;
 mod plans;
 mod problems;
 mod progress;
@@ -68,6 +71,8 @@ pub fn run(editor: Option<u32>) -> io::Result<u8> {
             .custom_method("actlang/walk", Backend::walk)
             .custom_method("actlang/why", Backend::why)
             .custom_method("actlang/problems", Backend::problems)
+            .custom_method("actlang/tests", Backend::tests)
+            .custom_method("actlang/test", Backend::test)
             .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
             .finish();
         let state = service.inner().state();

@@ -1,7 +1,6 @@
 //! Runs the solvers on the client's behalf, and keeps the last result for each lens.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use actlang_lang::Program;
 use actlang_lang::ide::{EntryPoint, Inquiry};
@@ -9,11 +8,10 @@ use actlang_planner::Request;
 use actlang_planner::debug::Debugging;
 use tokio::sync::{mpsc, watch};
 use tokio::task::{JoinHandle, spawn_blocking};
-use tower_lsp::lsp_types::request::InlayHintRefreshRequest;
 use tower_lsp::lsp_types::*;
 
 use super::settings::Settings;
-use super::workspace::{State, Workspace};
+use super::workspace::{Document, State, Workspace};
 use super::{debugging, diagnostics, freshness, progress};
 use crate::features::lenses;
 use crate::features::results::Shown;
@@ -33,7 +31,18 @@ pub struct PlanState {
     running: Option<Search>,
     /// All for one text, the latest last.
     pub shown: Vec<Arc<Shown>>,
+    /// What was asked for the latest.
+    asked: Option<Order>,
     is_stale: bool,
+}
+
+/// What a command asks for.
+#[derive(Clone)]
+struct Order {
+    purpose: Purpose,
+    arguments: CommandArguments,
+    /// Whether it is repeated after an edit, unasked.
+    is_live: bool,
 }
 
 /// Dropping it cancels the search.
@@ -52,19 +61,59 @@ pub enum Purpose {
 }
 
 pub fn start(state: &State, purpose: Purpose, arguments: CommandArguments) {
-    static SEARCHES: AtomicU64 = AtomicU64::new(0);
     let mut workspace = state.lock();
     let uri = arguments.uri.clone();
     let Some(document) = workspace.documents.get_mut(&uri) else { return };
-    let token = ProgressToken::String(format!("actlang/plan/{}", SEARCHES.fetch_add(1, Ordering::Relaxed)));
+    let token = Some(launch(state, document, Order { purpose, arguments, is_live: false }));
+    workspace.outbox.notify::<StatusParams>(StatusParams { uri, status: protocol::Status::Running, token });
+}
+
+fn launch(state: &State, document: &mut Document, order: Order) -> ProgressToken {
+    let token = progress::new_token("plan");
     let (cancelled, cancellation) = watch::channel(false);
-    let task = tokio::spawn(search(state.clone(), document.current(), purpose, arguments, token.clone(), cancellation));
+    let task = tokio::spawn(search(state.clone(), document.current(), order, token.clone(), cancellation));
     document.plan.running = Some(Search { token: token.clone(), cancelled, task });
-    workspace.outbox.notify::<StatusParams>(StatusParams {
-        uri,
-        status: protocol::Status::Running,
-        token: Some(token),
-    });
+    token
+}
+
+/// Asks again for the latest result if that is not of `project`, and waits. To drop this stops that search.
+pub async fn repeat(state: &State, revision: &Revision, project: &Project) -> Option<()> {
+    let uri = &revision.text.uri;
+    // A search that the user started goes on to its end.
+    until_idle(state, uri).await;
+    let token = {
+        let mut workspace = state.lock();
+        let document = workspace.documents.get_mut(uri)?;
+        document.plan.shown.last().filter(|shown| !shown.project.has_same_text(project))?;
+        let order = document.plan.asked.clone().filter(|order| !matches!(order.purpose, Purpose::Survey))?;
+        launch(state, document, Order { is_live: true, ..order })
+    };
+    let _search = LiveSearch { state, uri, token };
+    until_idle(state, uri).await;
+    Some(())
+}
+
+async fn until_idle(state: &State, uri: &Url) {
+    let running = || Some(state.lock().documents.get(uri)?.plan.running.as_ref()?.cancelled.subscribe());
+    while let Some(mut search) = running() {
+        // Its sender is dropped when it ends or is replaced.
+        let _ = search.changed().await;
+    }
+}
+
+/// Dropping it stops the search, which then gives no result.
+struct LiveSearch<'a> {
+    state: &'a State,
+    uri: &'a Url,
+    token: ProgressToken,
+}
+
+impl Drop for LiveSearch<'_> {
+    fn drop(&mut self) {
+        if let Some(document) = self.state.lock().documents.get_mut(self.uri) {
+            document.plan.running.take_if(|search| search.token == self.token);
+        }
+    }
 }
 
 pub fn request(settings: &Settings, inquiry: Inquiry, arguments: &CommandArguments) -> Request {
@@ -103,6 +152,7 @@ pub async fn stop_all(state: &State) {
     let tasks: Vec<_> = {
         let mut workspace = state.lock();
         workspace.previews = None;
+        workspace.test_runs.clear();
         workspace
             .documents
             .values_mut()
@@ -125,25 +175,19 @@ pub fn text_changed(workspace: &mut Workspace, uri: &Url, project: &Project) {
 
 fn announce(workspace: &Workspace, uri: &Url, status: protocol::Status) {
     workspace.outbox.notify::<StatusParams>(StatusParams { uri: uri.clone(), status, token: None });
-    refresh_hints(workspace);
-}
-
-fn refresh_hints(workspace: &Workspace) {
-    if workspace.client.refreshes_hints {
-        workspace.outbox.ask::<InlayHintRefreshRequest>(());
-    }
+    workspace.refresh_hints();
 }
 
 async fn search(
     state: State,
     revision: Arc<Revision>,
-    purpose: Purpose,
-    arguments: CommandArguments,
+    order: Order,
     token: ProgressToken,
     mut cancellation: watch::Receiver<bool>,
 ) {
+    let Order { purpose, arguments, is_live } = order.clone();
     let (status, statuses) = watch::channel(Status::default());
-    show_progress(&state.lock(), purpose, &token, statuses);
+    progress::start(&state.lock(), token.clone(), purpose.title(), statuses);
     let Ok(revision) = freshness::with_current_includer(&state, revision).await else { return };
     let Some((project, lens)) = find_lens(revision.clone(), purpose, &arguments).await else { return };
     let settings = state.lock().configuration.settings.clone();
@@ -155,7 +199,7 @@ async fn search(
         arguments.plan_path.as_deref(),
     );
     let cancelled = async move { drop(cancellation.wait_for(|&is_cancelled| is_cancelled).await) };
-    let search = Running { state, revision, project, program: Arc::new(program), lens, token };
+    let search = Running { state, revision, project, program: Arc::new(program), lens, order, token };
     let task = match (purpose, script) {
         (_, Err(report)) => return search.show(report, true).await.unwrap_or_default(),
         (Purpose::Validate, Ok(script)) => Task::Debug(Debugging::Validate(script), request),
@@ -168,7 +212,8 @@ async fn search(
     let (provisional, mut plans) = mpsc::unbounded_channel();
     let solving = job::run(search.project.sources.clone(), task, limits, cancelled, move |latest, plan| {
         let _ = status.send(latest);
-        if let Some(plan) = plan {
+        // The next edit may stop a live search, and its provisional plan would then stay.
+        if let Some(plan) = plan.filter(|_| !is_live) {
             let _ = provisional.send(plan);
         }
     });
@@ -181,14 +226,13 @@ async fn search(
     search.show(report, true).await;
 }
 
-fn show_progress(workspace: &Workspace, purpose: Purpose, token: &ProgressToken, statuses: watch::Receiver<Status>) {
-    let title = match purpose {
-        Purpose::Solve(_) => "Finding a plan",
-        Purpose::Validate => "Checking the plan",
-        Purpose::Survey => "Checking the states",
-    };
-    if workspace.client.progress {
-        tokio::spawn(progress::show(workspace.outbox.clone(), token.clone(), title, statuses));
+impl Purpose {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Solve(_) => "Finding a plan",
+            Self::Validate => "Checking the plan",
+            Self::Survey => "Checking the states",
+        }
     }
 }
 
@@ -216,6 +260,7 @@ struct Running {
     /// The project's, with the plan that the client sent.
     program: Arc<Program>,
     lens: EntryPoint,
+    order: Order,
     token: ProgressToken,
 }
 
@@ -236,14 +281,16 @@ impl Running {
         let had_findings = plan.shown.iter().any(|shown| !shown.findings.is_empty());
         if shown.outcome != Outcome::Cancelled {
             plan.keep(shown.clone(), is_stale);
+            plan.asked = Some(self.order.clone());
         }
         workspace.outbox.notify::<ResultParams>(params);
-        refresh_hints(&workspace);
+        workspace.refresh_hints();
         if !shown.findings.is_empty() || had_findings {
             diagnostics::publish_again(&mut workspace, uri);
         }
-        if is_final && !workspace.client.shows_results {
-            workspace.outbox.show(message_type(shown.outcome), shown.one_line(is_stale));
+        if is_final && !workspace.client.shows_results && !self.order.is_live {
+            let kind = if shown.is_doubtful { MessageType::WARNING } else { message_type(shown.outcome) };
+            workspace.outbox.show(kind, shown.one_line(is_stale));
         }
         Some(())
     }
@@ -257,6 +304,7 @@ impl Running {
         let program = self.program.clone();
         let lens = self.lens.clone();
         let revision = self.revision.clone();
+        let live = self.order.is_live.then_some(true);
         let presenting = spawn_blocking(move || {
             let mut shown = Shown::new(project, &program, lens, &report);
             if let Some(name) = revision.problem_name() {
@@ -276,6 +324,7 @@ impl Running {
                 stale: !shown.project.has_same_text(now.project()),
                 provisional: !is_final,
                 problem: revision.problem().cloned(),
+                live,
             };
             (Arc::new(shown), params)
         });
@@ -292,7 +341,7 @@ impl PlanState {
     }
 }
 
-fn message_type(outcome: Outcome) -> MessageType {
+pub fn message_type(outcome: Outcome) -> MessageType {
     if outcome == Outcome::Cancelled || outcome.exit_status() == 0 {
         MessageType::INFO
     } else if outcome.is_negative() {

@@ -1,5 +1,6 @@
 //! The progress of a search, as LSP shows it.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use tokio::sync::watch;
@@ -8,12 +9,24 @@ use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
 use super::outbox::Outbox;
+use super::workspace::Workspace;
 use crate::job::Status;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
-/// Ends when the sender of `statuses` is dropped.
-pub async fn show(outbox: Outbox, token: ProgressToken, title: &str, mut statuses: watch::Receiver<Status>) {
+pub fn new_token(work: &str) -> ProgressToken {
+    static TOKENS: AtomicU64 = AtomicU64::new(0);
+    ProgressToken::String(format!("actlang/{work}/{}", TOKENS.fetch_add(1, Ordering::Relaxed)))
+}
+
+/// It ends when the sender of `statuses` is dropped.
+pub fn start(workspace: &Workspace, token: ProgressToken, title: &'static str, statuses: watch::Receiver<Status>) {
+    if workspace.client.progress {
+        tokio::spawn(show(workspace.outbox.clone(), token, title, statuses));
+    }
+}
+
+async fn show(outbox: Outbox, token: ProgressToken, title: &str, mut statuses: watch::Receiver<Status>) {
     if outbox
         .client
         .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams { token: token.clone() })

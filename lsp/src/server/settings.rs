@@ -17,6 +17,7 @@ pub struct Settings {
     pub evaluation_limit: u64,
     /// Empty for the one on the path.
     pub z3: String,
+    pub live_results: bool,
 }
 
 /// What each setting takes.
@@ -27,6 +28,7 @@ const EXPECTED: &[(&str, &str)] = &[
     ("engine", r#""auto", "search", "asp" or "smt""#),
     ("evaluationLimit", "a whole number above 0"),
     ("z3", "the path of a program"),
+    ("liveResults", "true or false"),
 ];
 
 impl Default for Settings {
@@ -38,6 +40,7 @@ impl Default for Settings {
             engine: EngineChoice::Auto,
             evaluation_limit: Budget::DEFAULT_STEPS,
             z3: String::new(),
+            live_results: false,
         }
     }
 }

@@ -61,6 +61,8 @@ fn view_of(state: &State, uri: &Url) -> Option<View> {
         sharing_analyses: analyses.filter(shares_file).collect(),
         files: workspace.files.with(&revision.text),
         results: document.plan.shown.clone(),
+        verdicts: document.verdicts.all.clone(),
+        replay: document.plan_file.replay.clone(),
         client: workspace.client,
         revision,
     })

@@ -7,9 +7,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use itertools::Itertools;
 use tokio::sync::watch;
 use tower_lsp::lsp_types::Url;
-use tower_lsp::lsp_types::request::CodeLensRefresh;
+use tower_lsp::lsp_types::request::{CodeLensRefresh, InlayHintRefreshRequest};
 
+use super::expectations::{self, Verdicts};
 use super::outbox::Outbox;
+use super::plan_files::PlanFileState;
 use super::plans::PlanState;
 use super::publishing::{self, Findings, Published};
 use super::settings::Configuration;
@@ -31,6 +33,7 @@ pub struct Workspace {
     pub files: Files,
     pub documents: HashMap<Url, Document>,
     pub published: Published,
+    pub test_runs: Vec<expectations::Run>,
     /// Holds the previews for clients that have no view of their own.
     pub previews: Option<tempfile::TempDir>,
 }
@@ -42,6 +45,10 @@ pub struct Document {
     /// What the last check of its program found.
     pub findings: Option<Findings>,
     pub plan: PlanState,
+    pub verdicts: Verdicts,
+    pub plan_file: PlanFileState,
+    /// Whether the user has changed its program since its results were last brought up to date.
+    pub is_edited: bool,
 }
 
 impl State {
@@ -53,6 +60,7 @@ impl State {
             files: Files::default(),
             documents: HashMap::new(),
             published: Published::default(),
+            test_runs: Vec::new(),
             previews: None,
         })))
     }
@@ -76,7 +84,15 @@ impl Workspace {
         self.files.open.insert(text.identity.clone(), text.clone());
         self.changed(&text.identity, true);
         let (revision, revisions) = watch::channel(self.revision(text.clone(), Arc::default()));
-        let document = Document { revision, latest: None, findings: None, plan: PlanState::default() };
+        let document = Document {
+            revision,
+            latest: None,
+            findings: None,
+            plan: PlanState::default(),
+            verdicts: Verdicts::default(),
+            plan_file: PlanFileState::default(),
+            is_edited: false,
+        };
         self.documents.insert(text.uri.clone(), document);
         revisions
     }
@@ -84,11 +100,21 @@ impl Workspace {
     pub fn edit(&mut self, text: Text) {
         let text = Arc::new(text);
         self.files.open.insert(text.identity.clone(), text.clone());
-        self.changed(&text.identity, false);
+        self.as_edit(|workspace| workspace.changed(&text.identity, false));
+    }
+
+    /// Marks the documents that `change` renews as edited.
+    fn as_edit(&mut self, change: impl FnOnce(&mut Self)) {
+        let before = self.documents.values().map(Document::current).collect_vec();
+        change(self);
+        for (document, before) in self.documents.values_mut().zip(before) {
+            document.is_edited |= !Arc::ptr_eq(&document.current(), &before);
+        }
     }
 
     pub fn close(&mut self, uri: &Url) {
         let Some(document) = self.documents.remove(uri) else { return };
+        expectations::cancel(self, |running, _| running == uri);
         let revision = document.current();
         let identity = &revision.text.identity;
         revision.outdate();
@@ -114,11 +140,13 @@ impl Workspace {
     /// include other files, or ceased to, so each document that looked for an includer does so again.
     pub fn changed(&mut self, identity: &Path, may_include: bool) {
         let files = self.files.clone();
+        let testing = self.documents.iter().filter(|(_, document)| document.verdicts.rest_on_plan(identity));
+        let testing = testing.map(|(uri, _)| uri.clone()).collect_vec();
         self.renew(may_include, |revision| {
             let project = revision.loaded_project();
             let depends =
                 project.is_none_or(|project| project.depends_on(identity) || project.may_pair_with(&files, identity));
-            depends || (may_include && revision.has_sought_includer())
+            depends || testing.contains(&revision.text.uri) || (may_include && revision.has_sought_includer())
         });
     }
 
@@ -136,7 +164,7 @@ impl Workspace {
 
     pub fn choose_problem(&mut self, domain: &Path, root: PathBuf) {
         self.files.chosen_problems.insert(domain.to_owned(), root);
-        self.renew(true, |revision| revision.text.identity == domain);
+        self.as_edit(|workspace| workspace.renew(true, |revision| revision.text.identity == domain));
     }
 
     pub fn renew(&mut self, forgets_includers: bool, is_affected: impl Fn(&Revision) -> bool) {
@@ -153,6 +181,12 @@ impl Workspace {
         }
         if may_change_problem {
             self.refresh_lenses();
+        }
+    }
+
+    pub fn refresh_hints(&self) {
+        if self.client.refreshes_hints {
+            self.outbox.ask::<InlayHintRefreshRequest>(());
         }
     }
 
