@@ -16,6 +16,7 @@ export const SHOW_ENCODING = "actlang.showEncoding";
 export const VALIDATE_PLAN = "actlang.validatePlan";
 export const DEEP_CHECK = "actlang.deepCheck";
 export const CHOOSE_PROBLEM = "actlang.chooseProblem";
+export const RUN_TESTS = "actlang.runTests";
 export const SHOW_DIAGRAM = "actlang.showDiagram";
 export const STEP_THROUGH = "actlang.stepThrough";
 
@@ -337,7 +338,11 @@ provisional: boolean,
 /**
  * The file as a part of which the document was read.
  */
-problem?: string, };
+problem?: string,
+/**
+ * Present if it follows an edit and no command, so that a client refreshes what is open and opens nothing.
+ */
+live?: boolean, };
 
 export type Severity = "error" | "warning" | "information";
 
@@ -376,6 +381,11 @@ export type StatusParams = { uri: string, status: Status,
  */
 token?: ProgressToken, };
 
+/**
+ * Of `actlang.stepThrough`, where a lens has a trajectory to open.
+ */
+export type StepThroughArguments = { plan: Trajectory, uri: string, query?: string | number, };
+
 export type Target = "asp" | "smt" | "clpfd" | "defaults" | "pddl";
 
 /**
@@ -396,11 +406,30 @@ query?: string, verdict: TestVerdict, message: string, method?: TestMethod,
 witness?: Plan, reasons?: Array<Remark>, seconds: number, file: string | null, line: number | null, column: number | null, endLine?: number, endColumn?: number, };
 
 /**
+ * Of `actlang.runTests` and `actlang/test`, and without `lines` of `actlang/tests`.
+ */
+export type TestArguments = { uri: string,
+/**
+ * From 0. Without them, all expectations are meant.
+ */
+lines?: Array<number>, };
+
+export type TestFile = { uri: string, tests: Array<TestPlace>, };
+
+/**
  * How a verdict was reached: by an engine, by induction, or by replaying a plan file.
  */
 export type TestMethod = "search" | "asp" | "smt" | "induction" | "replay";
 
+export type TestPlace = { range: Range, expectation: string, };
+
 export type TestVerdict = "passed" | "failed" | "undecided";
+
+export type TestsResult = {
+/**
+ * Only those with expectations.
+ */
+files: Array<TestFile>, };
 
 /**
  * Steps, and as many of the states around them as are meant, as in a result's plan.
@@ -456,6 +485,12 @@ from: number, value: boolean | number | string | null,
 fluent: string, };
 
 export type Verdict = "yes" | "no" | "not-executable";
+
+export type VerdictParams = { uri: string,
+/**
+ * Of the text that was tested, if the file was open.
+ */
+version?: number, range: Range, test: Test, };
 
 export type WalkParams = { uri: string, query?: string | number, plan: Trajectory, };
 
