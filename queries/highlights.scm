@@ -6,6 +6,8 @@
 [(integer) (float)] @number
 (string) @string
 (comment) @comment
+((comment) @keyword.directive
+ (#match? @keyword.directive "^[%][!] *(with|set|expect|always|never|possible|view) "))
 (cut) @keyword
 
 (compound functor: [(atom) (quoted_atom)] @function.call)

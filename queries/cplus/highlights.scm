@@ -1,4 +1,6 @@
 (comment) @comment @spell
+((comment) @keyword.directive
+ (#match? @keyword.directive "^[%][!] *(with|set|expect|always|never|possible|view) "))
 
 (number) @number
 

@@ -6,6 +6,8 @@
 (variable) @variable
 (integer) @number
 (comment) @comment
+((comment) @keyword.directive
+ (#match? @keyword.directive "^[%][!] *(with|set|expect|always|never|possible|view) "))
 (falsity) @keyword
 
 (reference name: (name) @function.call)

@@ -5,6 +5,8 @@
 (number) @number
 (string) @string
 (comment) @comment
+((comment) @keyword.directive
+ (#match? @keyword.directive "^[;][!] *(with|set|expect|always|never|possible|view) "))
 (keyword) @keyword
 (sign) @operator
 

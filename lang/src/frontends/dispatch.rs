@@ -6,7 +6,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{FileId, TextRange};
 use crate::ide::{
     Analysis, Assistant, Cursor, EntryPoint, Expectation, IncludedPath, Meaning, Symbols, Template, advice,
-    foreign_dialects,
+    annotations, foreign_dialects,
 };
 use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
@@ -50,7 +50,9 @@ impl Program {
 
     /// The `meaning` of this or an earlier text tells what is declared only by evaluation.
     pub fn symbols(&self, meaning: Option<&dyn Meaning>) -> Symbols {
-        self.language.frontend().symbols(self, meaning)
+        let mut symbols = self.language.frontend().symbols(self, meaning);
+        annotations::settings::add_occurrences(self, &mut symbols);
+        symbols
     }
 
     /// The kinds of statement and the predicates that the language provides.

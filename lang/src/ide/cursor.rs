@@ -29,14 +29,15 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    /// Gives nothing inside a comment.
+    /// Gives nothing inside a comment that is no annotation.
     pub fn new(file: &'a ParsedFile, offset: usize) -> Option<Self> {
         let text = &**file.text();
         let hides = |comment: &TextRange| {
             comment.start < offset
                 && (offset < comment.end || offset == comment.end && comment.of(text).starts_with('%'))
         };
-        if file.comments.iter().any(hides) {
+        let annotation = file.annotation_at(offset).filter(|annotation| annotation.content.start < offset);
+        if annotation.is_none() && file.comments.iter().any(hides) {
             return None;
         }
         let is_word = |character: char| character.is_alphanumeric() || character == '_';
@@ -47,7 +48,10 @@ impl<'a> Cursor<'a> {
         let latest =
             file.statements[..file.statements.partition_point(|statement| statement.range.start <= word.start)].last();
         let is_open = |range: &TextRange| word.start < range.end || !range.of(text).ends_with('.');
-        let statement = latest.map(|statement| statement.range).filter(is_open).unwrap_or(word);
+        let statement = match annotation {
+            Some(annotation) => TextRange::new(annotation.content.start, annotation.range.end),
+            None => latest.map(|statement| statement.range).filter(is_open).unwrap_or(word),
+        };
         let next_start = text[word.end..statement.end.max(word.end)]
             .match_indices(['\r', '\n'])
             .map(|(index, _)| word.end + index + 1)

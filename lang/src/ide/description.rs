@@ -66,8 +66,9 @@ pub fn comment_at(program: &Program, span: Span) -> Option<String> {
         .iter()
         .find(|comment| comment.start >= span.range.end)
         .filter(|comment| line_of(comment.start) == line_of(span.range.end));
-    let lines =
-        before[before.len() - above..].iter().chain(beside).flat_map(|comment| comment.of(text).split(['\r', '\n']));
+    let is_prose = |comment: &&TextRange| file.annotations().iter().all(|annotation| annotation.range != **comment);
+    let comments = before[before.len() - above..].iter().chain(beside).filter(is_prose);
+    let lines = comments.flat_map(|comment| comment.of(text).split(['\r', '\n']));
     let markers = program.language.comment_marks();
     let words =
         lines.map(|line| line.trim_matches(|character: char| character.is_whitespace() || markers.contains(character)));

@@ -243,6 +243,11 @@ impl ParsedFile {
         self.annotations.get_or_init(|| annotations::read(self))
     }
 
+    /// The one that a cursor at `offset` is in or just after.
+    pub fn annotation_at(&self, offset: usize) -> Option<&Annotation> {
+        self.annotations().iter().find(|annotation| annotation.range.touches(offset))
+    }
+
     /// `%!`, or what its syntax has in place of that.
     pub fn annotation_mark(&self) -> &'static str {
         self.syntax.annotation_mark()

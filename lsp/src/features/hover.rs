@@ -2,6 +2,7 @@
 
 use actlang_lang::ide::{Occurrence, Paragraph, Symbol, SymbolKind, Symbols, Template, comment_at, comment_on};
 use actlang_lang::source::{TextEdit, TextRange};
+use actlang_lang::syntax::annotations::Annotation;
 use actlang_lang::wording::{abridged, and_more, count, grouped};
 use actlang_lang::{Program, StatementId};
 use itertools::Itertools;
@@ -17,13 +18,29 @@ pub fn at(view: &View, offset: usize) -> Option<Hover> {
     let project = view.project();
     let latest = view.latest.as_deref();
     let markup = view.client.markup;
+    let hover =
+        |(text, range)| Hover { contents: HoverContents::Markup(markup.content(text)), range: Some(view.range(range)) };
+    if let Some(annotation) = project.parsed().annotation_at(offset) {
+        return in_annotation(view, annotation, offset).map(hover);
+    }
     let statement = project.program.statement_at(project.file, offset)?;
-    let (text, range) = match (view.analysed(), latest) {
+    Some(hover(match (view.analysed(), latest) {
         (Some(analysed), _) => of_analysed(markup, analysed, offset)?,
         (_, Some(earlier)) if let Some(carried) = of_earlier(markup, earlier, project, statement, offset) => carried,
         _ => described(markup, project, view.symbols(), latest, offset, waiting(markup, view.symbols(), statement))?,
-    };
-    Some(Hover { contents: HoverContents::Markup(markup.content(text)), range: Some(view.range(range)) })
+    }))
+}
+
+/// The name at `offset`, or else what the annotation or its role means.
+fn in_annotation(view: &View, annotation: &Annotation, offset: usize) -> Option<(String, TextRange)> {
+    let (project, symbols, markup) = (view.project(), view.symbols(), view.client.markup);
+    let of_name = symbols.at(project.file, offset).and_then(|occurrence| {
+        Some((name(markup, &project.program, symbols, view.latest.as_deref(), occurrence)?, occurrence.span.range))
+    });
+    of_name.or_else(|| {
+        let (range, form, meaning) = annotation.explanation(offset)?;
+        Some((format!("{}: {}", markup.code(form), markup.text(meaning)), range))
+    })
 }
 
 fn of_analysed(markup: Markup, analysed: &Analysed, offset: usize) -> Option<(String, TextRange)> {

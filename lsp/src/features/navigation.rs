@@ -7,7 +7,7 @@ use std::sync::Arc;
 use actlang_lang::ide::{Occurrence, Symbol};
 use actlang_lang::source::TextRange;
 use itertools::Itertools;
-use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, GotoDefinitionResponse, Location};
+use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, GotoDefinitionResponse, Location, Range, Url};
 
 use super::View;
 use crate::project::Project;
@@ -21,12 +21,24 @@ pub fn definition(view: &View, offset: usize) -> Option<GotoDefinitionResponse> 
     {
         return Some(vec![project.location(TextRange::default().in_file(*included))].into());
     }
+    if let Some(file) = file_named_at(view, offset) {
+        return Some(vec![Location::new(file, Range::default())].into());
+    }
     let symbol = symbols.at(project.file, offset)?.symbol;
     if !symbols.all[symbol].kind.is_user_defined() {
         return None;
     }
     let definitions = symbols.of(symbol).filter(|occurrence| occurrence.is_definition);
     Some(definitions.map(|definition| project.location(definition.span)).collect_vec().into())
+}
+
+/// One that an annotation names but that is no part of the program, as a plan is not.
+fn file_named_at(view: &View, offset: usize) -> Option<Url> {
+    let paths = view.project().parsed().annotation_at(offset)?.paths();
+    let (_, path) = paths.iter().find(|(range, _)| range.touches(offset))?;
+    let path = Some(view.revision.text.name.parent()?.join(path)).filter(|path| path.is_file())?;
+    // Parsing it again takes out each `..`.
+    Url::parse(Url::from_file_path(path).ok()?.as_str()).ok()
 }
 
 pub fn highlights(view: &View, offset: usize) -> Option<Vec<DocumentHighlight>> {

@@ -1,6 +1,8 @@
 //! Colours that tell the kinds of name apart.
 
 use actlang_lang::ide::SymbolKind;
+use actlang_lang::ide::annotations::WordKind;
+use actlang_lang::source::TextRange;
 use itertools::Itertools;
 use tower_lsp::lsp_types::{
     Position, Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens, SemanticTokensLegend,
@@ -10,7 +12,7 @@ use super::View;
 use crate::protocol::convert;
 
 /// Standard types, so that every theme has colours for them, chosen so that those colours differ.
-const TYPES: [SemanticTokenType; 7] = [
+const TYPES: [SemanticTokenType; 9] = [
     SemanticTokenType::TYPE,
     SemanticTokenType::FUNCTION,
     SemanticTokenType::MACRO,
@@ -18,6 +20,8 @@ const TYPES: [SemanticTokenType; 7] = [
     SemanticTokenType::VARIABLE,
     SemanticTokenType::KEYWORD,
     SemanticTokenType::NAMESPACE,
+    SemanticTokenType::STRING,
+    SemanticTokenType::NUMBER,
 ];
 
 pub fn legend() -> SemanticTokensLegend {
@@ -40,24 +44,45 @@ fn token_type(kind: SymbolKind) -> u32 {
     }
 }
 
+fn type_of_word(kind: WordKind) -> u32 {
+    match kind {
+        WordKind::Keyword => token_type(SymbolKind::Law),
+        WordKind::Role => token_type(SymbolKind::Variable),
+        WordKind::Path => 7,
+        WordKind::Number => 8,
+    }
+}
+
+struct Token {
+    range: TextRange,
+    token_type: u32,
+    modifiers: u32,
+}
+
 pub fn within(view: &View, range: Option<Range>) -> SemanticTokens {
-    let symbols = view.symbols();
+    let (project, symbols) = (view.project(), view.symbols());
+    let names =
+        symbols.occurrences.iter().filter(|occurrence| occurrence.span.file == project.file).map(|occurrence| {
+            let kind = symbols.all[occurrence.symbol].kind;
+            let modifiers = u32::from(occurrence.is_definition && kind.is_user_defined())
+                | u32::from(kind == SymbolKind::Library) << 1;
+            Token { range: occurrence.span.range, token_type: token_type(kind), modifiers }
+        });
+    let words = project.parsed().annotations().iter().flat_map(|annotation| annotation.words(project.parsed()));
+    let words = words.map(|word| Token { range: word.range, token_type: type_of_word(word.kind), modifiers: 0 });
     let wanted = range.map(|range| convert::text_range(view.source(), range));
-    let shown = symbols.occurrences.iter().filter(|occurrence| {
-        occurrence.span.file == view.project().file && wanted.is_none_or(|wanted| wanted.covers(occurrence.span.range))
-    });
+    let shown = names.chain(words).filter(|token| wanted.is_none_or(|wanted| wanted.covers(token.range)));
     let mut previous = Position::default();
-    let tokens = shown.sorted_by_key(|occurrence| occurrence.span.range).map(|occurrence| {
-        let kind = symbols.all[occurrence.symbol].kind;
-        let start = convert::position(view.source(), occurrence.span.range.start);
+    let in_order = shown.sorted_by_key(|token| token.range).dedup_by(|one, other| one.range == other.range);
+    let tokens = in_order.map(|token| {
+        let start = convert::position(view.source(), token.range.start);
         let before = std::mem::replace(&mut previous, start);
         SemanticToken {
             delta_line: start.line - before.line,
             delta_start: start.character - if start.line == before.line { before.character } else { 0 },
-            length: convert::length(occurrence.span.range.of(&view.source().text)),
-            token_type: token_type(kind),
-            token_modifiers_bitset: u32::from(occurrence.is_definition && kind.is_user_defined())
-                | u32::from(kind == SymbolKind::Library) << 1,
+            length: convert::length(token.range.of(&view.source().text)),
+            token_type: token.token_type,
+            token_modifiers_bitset: token.modifiers,
         }
     });
     SemanticTokens { result_id: None, data: tokens.collect() }

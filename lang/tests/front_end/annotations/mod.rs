@@ -3,6 +3,7 @@
 mod formulas;
 mod mistakes;
 mod reading;
+mod typing;
 
 const BLOCKS: &str = "block(a). block(b). heavy(a).
 place(table). place(B) :- block(B).

@@ -1,14 +1,19 @@
-//! Completion of the name of a file to include.
+//! Completion of the name of a file, in an include or an annotation.
 
 use actlang_lang::ide::IncludedPath;
 use actlang_lang::prolog::quoted;
 use actlang_lang::source::TextRange;
-use tower_lsp::lsp_types::{CompletionItem, CompletionItemKind, TextEdit};
+use tower_lsp::lsp_types::{CompletionItem, CompletionItemKind, CompletionList, TextEdit};
 
 use crate::features::View;
 use crate::files;
 
-pub fn items(view: &View, path: &IncludedPath) -> Vec<CompletionItem> {
+/// `spelt` gives a path as it is written where no quote is open.
+pub fn list(view: &View, path: &IncludedPath, spelt: fn(&str) -> String) -> CompletionList {
+    CompletionList { is_incomplete: false, items: items(view, path, spelt) }
+}
+
+fn items(view: &View, path: &IncludedPath, spelt: fn(&str) -> String) -> Vec<CompletionItem> {
     let text = &*view.source().text;
     let name = &view.revision.text.name;
     let Some(here) = name.parent().filter(|folder| folder.is_absolute()) else { return Vec::new() };
@@ -17,7 +22,7 @@ pub fn items(view: &View, path: &IncludedPath) -> Vec<CompletionItem> {
     let item = |entry: String| {
         let (range, inserted) = match path.is_quoted {
             true => (path.name, entry.clone()),
-            false => (TextRange::new(path.folder.start, path.name.end), as_term(&format!("{written_folder}{entry}"))),
+            false => (TextRange::new(path.folder.start, path.name.end), spelt(&format!("{written_folder}{entry}"))),
         };
         let is_folder = entry.ends_with('/');
         CompletionItem {
@@ -35,8 +40,14 @@ pub fn items(view: &View, path: &IncludedPath) -> Vec<CompletionItem> {
     files::entries(&folder).into_iter().filter(is_offered).map(item).collect()
 }
 
+/// In an annotation, a path needs quotes only if it would not be read as one word.
+pub fn as_word(path: &str) -> String {
+    let is_word = !path.contains(char::is_whitespace) && !path.starts_with(['%', ';']) && !path.ends_with(['.', ',']);
+    if is_word { path.to_owned() } else { format!("'{path}'") }
+}
+
 /// Folders with plain names stay without quotes, so that the path can be typed on.
-fn as_term(path: &str) -> String {
+pub fn as_term(path: &str) -> String {
     let is_plain = |folder: &str| folder.starts_with(char::is_alphabetic) && quoted(folder) == folder;
     match path.strip_suffix('/') {
         Some(folders) if folders.split('/').all(is_plain) => path.to_owned(),

@@ -5,7 +5,8 @@ mod names;
 mod suggestions;
 
 use actlang_lang::ide::Cursor;
-use tower_lsp::lsp_types::{CompletionItem, CompletionList, CompletionResponse, CompletionTextEdit, InsertTextFormat};
+use actlang_lang::ide::annotations::Wanted;
+use tower_lsp::lsp_types::{CompletionItem, CompletionResponse, CompletionTextEdit, InsertTextFormat};
 
 use super::View;
 
@@ -18,20 +19,25 @@ pub const SIGIL_TRIGGERS: [&str; 2] = ["?", ":"];
 pub fn at(view: &View, offset: usize, trigger: Option<&str>) -> Option<CompletionResponse> {
     let project = view.project();
     let is_among = |triggers: [&str; 2]| trigger.is_some_and(|trigger| triggers.contains(&trigger));
-    let (mut list, word) = match project.program.assistant() {
-        Some(_) if is_among(PATH_TRIGGERS) => return None,
-        Some(assistant) => {
+    let in_annotation = project.program.wanted_in_annotation(project.file, offset, || view.symbols());
+    let (mut list, word) = match (in_annotation, project.program.assistant()) {
+        (Some(Wanted::Path(path)), _) => (file_names::list(view, &path, file_names::as_word), path.name),
+        (Some(_), _) | (_, Some(_)) if is_among(PATH_TRIGGERS) => return None,
+        (_, None) if is_among(SIGIL_TRIGGERS) => return None,
+        (Some(Wanted::Names(suggestions)), _) => {
+            let word = suggestions.word;
+            (suggestions::list(view, suggestions, offset), word)
+        }
+        (None, Some(assistant)) => {
             let suggestions = assistant.suggestions(&project.program, project.file, offset)?;
             let word = suggestions.word;
             (suggestions::list(view, suggestions, offset), word)
         }
-        None if is_among(SIGIL_TRIGGERS) => return None,
-        None => {
-            let cursor = Cursor::new(project.parsed(), offset)?;
+        (None, None) => {
+            let cursor =
+                Cursor::new(project.parsed(), offset).filter(|_| project.parsed().annotation_at(offset).is_none())?;
             match project.program.included_path_at(project.file, &cursor, offset) {
-                Some(path) => {
-                    (CompletionList { is_incomplete: false, items: file_names::items(view, &path) }, path.name)
-                }
+                Some(path) => (file_names::list(view, &path, file_names::as_term), path.name),
                 None if is_among(PATH_TRIGGERS) => return None,
                 None => (names::list(view, &cursor, offset), cursor.word),
             }

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use actlang_lang::Program;
 use actlang_lang::ide::{Symbol, SymbolKind};
 use actlang_lang::source::SourceFile;
+use actlang_lang::syntax::annotations::Keyword;
 use actlang_lang::syntax::{ParsedFile, StatementKind};
 use tower_lsp::lsp_types::{PrepareRenameResponse, TextEdit, WorkspaceEdit};
 
@@ -143,6 +144,17 @@ fn is_readable(Uses { project, symbol, occurrences, .. }: &Uses) -> Result<(), S
             let line = file.source.line_of(statement.range.start) + 1;
             return Err(format!(
                 "`{written}` occurs in a statement with a syntax error, at {name}:{line}; mend that first"
+            ));
+        }
+    }
+    for (_, file, annotation) in project.program.annotations().filter(|_| symbol.scope.is_none()) {
+        let span = annotation.content.in_file(file);
+        let is_unread = annotation.term().is_none() && annotation.diagnostic(file).is_some();
+        let words = || project.program.file(file).tokens(span.range).into_iter().skip(1);
+        if is_unread && annotation.keyword != Keyword::Expect && words().any(|token| is_name(token.text)) {
+            let place = project.program.place(span);
+            return Err(format!(
+                "`{written}` occurs in an annotation that cannot be read, at {place}; mend that first"
             ));
         }
     }
