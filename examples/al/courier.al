@@ -29,3 +29,5 @@ impossible leave(P) if -holding(P).
 
 initially at(courier, 1), at(letter, 1), at(crate, 3), -holding(P).
 goal at(letter, 2), at(crate, 1), -laden.
+
+%! view places at(Thing, Place)

@@ -33,3 +33,5 @@ initially -open(well, lawn), -open(shed, roses), -open(lawn, beans).
 goal wet(roses), wet(beans), -wet(shed).
 
 query wet(roses) after [turn_on(lawn, beans)].
+
+%! view places wet(Thing)

@@ -39,3 +39,5 @@ nonexecutable override if -up.
     maxstep :: 0..5;
     0: floor = 0 & load = 0 & -inside(P);
     maxstep: floor = 1 & inside(P).
+
+%! view places inside(Thing)

@@ -39,3 +39,5 @@ constraint -alone(wolf, goat), -alone(goat, cabbage).
     label :: other_start;
     maxstep :: 1;
     0: at(T) = near & row & load \= goat.
+
+%! view places at(Thing) = Place

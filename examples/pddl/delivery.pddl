@@ -26,3 +26,6 @@
     :precondition (and (at ?t ?where) (in ?p ?t))
     :effect (and (not (in ?p ?t)) (empty ?t) (at ?p ?where)
                  (increase (total-cost) 1))))
+
+;! view places (at ?thing ?place)
+;! view places (in ?thing ?place)

@@ -25,3 +25,5 @@
     :parameters (?n - node)
     :precondition (and (faulty ?n) (not (live ?n)))
     :effect (not (faulty ?n))))
+
+;! view places (live ?thing)

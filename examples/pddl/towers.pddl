@@ -22,3 +22,5 @@
     :parameters (?x ?below)
     :precondition (and (holding ?x) (clear ?below))
     :effect (and (on ?x ?below) (clear ?x) (hand-empty) (not (holding ?x)) (not (clear ?below)))))
+
+;! view stacks (on ?top ?below)

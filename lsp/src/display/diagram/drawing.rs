@@ -1,24 +1,26 @@
 //! The diagram as SVG elements. Editors know its parts by their classes, and restyle them for a theme.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use actlang_lang::wording::grouped;
 use itertools::Itertools;
 
-use super::layout::{self, Point, Size};
+use super::layout::{self, Edge, Point, Size};
 use super::{Arrow, LabelledDiagram, colours, marks};
 use crate::display::svg::{self, Element, INK, rounded, text_width};
 
-const STATE_FONT: f64 = 13.0;
-const ARROW_FONT: f64 = 11.0;
-const LINE_HEIGHT: f64 = 16.0;
+const STATE_FONT: f64 = 15.0;
+const ARROW_FONT: f64 = 12.0;
+const LINE_HEIGHT: f64 = 18.0;
 const PADDING: f64 = 8.0;
 const MARGIN: f64 = 24.0;
 /// The rest of a longer label is in its tooltip.
 const MOST_LINES: usize = 8;
 const MOST_LETTERS_ON_AN_ARROW: usize = 30;
-/// With more edges than this for each state, only a spanning tree shapes the layout.
-const MOST_EDGES_PER_STATE: usize = 8;
+/// With more arrows than this for each state, only a spanning tree shapes the layout.
+const MOST_ARROWS_PER_STATE: usize = 16;
+/// Of an arrow with a short label.
+const CLEAR_LENGTH: f64 = 50.0;
 const HEAD_LENGTH: f64 = 9.0;
 const LOOP_HEIGHT: f64 = 22.0;
 /// How far the arrows of a pair bend away from each other.
@@ -47,10 +49,7 @@ impl LabelledDiagram<'_> {
         let sizes = labels.iter().map(|lines| size_of(lines)).collect_vec();
         let arrows = self.arrows();
         let texts = arrows.iter().map(|arrow| abbreviated(self.label_of(arrow))).collect_vec();
-        let between_states = arrows.iter().zip(&texts).filter(|(arrow, _)| arrow.from != arrow.to);
-        let length =
-            between_states.map(|(_, text)| text_width(text, ARROW_FONT)).fold(30.0, f64::max) + 2.0 * HEAD_LENGTH;
-        let centres = layout::of(&sizes, &self.edges(&arrows), length);
+        let centres = layout::of(&sizes, &self.edges(&arrows, &texts));
         let mut frames = centres.into_iter().zip(sizes).map(|(centre, size)| Frame { centre, size }).collect_vec();
         let loops = arrows.iter().zip(&texts).filter(|(arrow, _)| arrow.from == arrow.to);
         let loops = loops.map(|(arrow, text)| frames[arrow.from].around_loop(text)).collect_vec();
@@ -81,14 +80,17 @@ impl LabelledDiagram<'_> {
     }
 
     /// The pairs of states that the layout keeps near each other.
-    fn edges(&self, arrows: &[Arrow]) -> Vec<(usize, usize)> {
-        let pairs = arrows.iter().map(|arrow| (arrow.from.min(arrow.to), arrow.from.max(arrow.to)));
-        let pairs = pairs.filter(|(one, other)| one != other).unique().collect_vec();
-        if pairs.len() <= MOST_EDGES_PER_STATE * self.diagram.states.len() {
-            return pairs;
+    fn edges(&self, arrows: &[Arrow], texts: &[String]) -> Vec<Edge> {
+        let states = &self.diagram.states;
+        let is_dense = arrows.len() > MOST_ARROWS_PER_STATE * states.len();
+        let is_in_tree = |arrow: &Arrow| states[arrow.to].via.is_some_and(|via| arrow.transitions.contains(&via));
+        let kept = arrows.iter().zip(texts).filter(|(arrow, _)| arrow.from != arrow.to && (!is_dense || is_in_tree(arrow)));
+        let mut rooms = BTreeMap::new();
+        for (arrow, text) in kept {
+            let room = rooms.entry((arrow.from.min(arrow.to), arrow.from.max(arrow.to))).or_insert(CLEAR_LENGTH);
+            *room = room.max(text_width(text, ARROW_FONT) + 2.0 * HEAD_LENGTH);
         }
-        let tree = self.diagram.states.iter().filter_map(|state| self.diagram.transitions.get(state.via?));
-        tree.map(|transition| (transition.from, transition.to)).collect()
+        rooms.into_iter().map(|(ends, room)| Edge { ends, room }).collect()
     }
 
     fn state(&self, position: usize, lines: &[String], Frame { centre, size }: Frame) -> Element {

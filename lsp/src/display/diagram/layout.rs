@@ -9,6 +9,8 @@ use manatee::algo::fcose::{self, IndexedEdge, IndexedFcoseOptions, IndexedGraph,
 
 /// Iterations times nodes and edges, which keeps the layout within a part of a second.
 const MOST_WORK: usize = 1_500_000;
+const NODE_SIDE: f64 = 30.0;
+const EDGE_LENGTH: f64 = 50.0;
 /// The least room between two nodes.
 const CLEARANCE: f64 = 26.0;
 const MOST_SEPARATING_PASSES: usize = 300;
@@ -25,21 +27,27 @@ pub struct Size {
     pub height: f64,
 }
 
-/// The centres of nodes of these `sizes`, with the first on the left. An edge is to be `length` from border to border.
-pub fn of(sizes: &[Size], edges: &[(usize, usize)], length: f64) -> Vec<Point> {
-    let mut centres = by_springs(sizes, edges, length);
+/// Two nodes to keep near each other.
+pub struct Edge {
+    pub ends: (usize, usize),
+    /// What its label needs between their borders.
+    pub room: f64,
+}
+
+/// The centres of nodes of these `sizes`, with the first on the left.
+pub fn of(sizes: &[Size], edges: &[Edge]) -> Vec<Point> {
+    let mut centres = by_springs(sizes.len(), edges);
     turn_to_landscape(&mut centres);
+    let scale = scale_for_labels(&centres, sizes, edges);
+    spread(&mut centres, scale);
     separate(&mut centres, sizes);
     centres
 }
 
-fn by_springs(sizes: &[Size], edges: &[(usize, usize)], length: f64) -> Vec<Point> {
-    // The layout is turned afterwards, so each node needs room at any angle.
-    let node = |size: &Size| {
-        let side = size.width.midpoint(size.height);
-        IndexedNode { parent: None, width: side, height: side, x: 0.0, y: 0.0, bounds_extras: BoundsExtras::default() }
-    };
-    let edge = |&(source, target): &(usize, usize)| IndexedEdge {
+/// The forces are balanced for nodes and edges of one size, so the true sizes are left to the steps that follow.
+fn by_springs(nodes: usize, edges: &[Edge]) -> Vec<Point> {
+    let node = IndexedNode { parent: None, width: NODE_SIDE, height: NODE_SIDE, x: 0.0, y: 0.0, bounds_extras: BoundsExtras::default() };
+    let edge = |&Edge { ends: (source, target), .. }: &Edge| IndexedEdge {
         source,
         target,
         label_width: None,
@@ -47,34 +55,43 @@ fn by_springs(sizes: &[Size], edges: &[(usize, usize)], length: f64) -> Vec<Poin
         source_anchor: None,
         target_anchor: None,
         curve_style_segments: false,
-        ideal_length: length,
+        ideal_length: EDGE_LENGTH,
         elasticity: 0.45,
     };
-    let graph = IndexedGraph {
-        nodes: sizes.iter().map(node).collect(),
-        edges: edges.iter().map(edge).collect(),
-        compounds: Vec::new(),
-    };
+    let graph = IndexedGraph { nodes: vec![node; nodes], edges: edges.iter().map(edge).collect(), compounds: Vec::new() };
     let options = IndexedFcoseOptions {
         random_seed: 1,
-        default_edge_length: Some(length),
-        node_separation: Some(length + graph.nodes.iter().map(|node| node.width).fold(0.0, f64::max)),
-        num_iter: Some((MOST_WORK / (sizes.len() + edges.len()).max(1)).clamp(50, 2500)),
+        default_edge_length: Some(EDGE_LENGTH),
+        num_iter: Some((MOST_WORK / (nodes + edges.len()).max(1)).clamp(50, 2500)),
         ..IndexedFcoseOptions::default()
     };
     let positions = fcose::layout_indexed(&graph, &options).map(|layout| layout.node_positions).unwrap_or_default();
     let centres = positions.iter().map(|position| Point { x: position.x, y: position.y });
     let centres = centres.filter(|centre| centre.x.is_finite() && centre.y.is_finite()).collect_vec();
-    if centres.len() == sizes.len() { centres } else { in_rows(sizes, length) }
+    if centres.len() == nodes { centres } else { in_rows(nodes) }
 }
 
 /// A poor layout is better than none.
-fn in_rows(sizes: &[Size], length: f64) -> Vec<Point> {
-    let pitch = sizes.iter().map(|size| size.width.max(size.height)).fold(0.0, f64::max) + length;
-    let columns = sizes.len().isqrt() + 1;
-    (0..sizes.len())
-        .map(|node| Point { x: (node % columns) as f64 * pitch, y: (node / columns) as f64 * pitch })
-        .collect()
+fn in_rows(nodes: usize) -> Vec<Point> {
+    let columns = nodes.isqrt() + 1;
+    let offset = |number: usize| number as f64 * (NODE_SIDE + EDGE_LENGTH);
+    (0..nodes).map(|node| Point { x: offset(node % columns), y: offset(node / columns) }).collect()
+}
+
+/// At which nearly all edges have their room. The very shortest would blow up the whole.
+fn scale_for_labels(centres: &[Point], sizes: &[Size], edges: &[Edge]) -> f64 {
+    let needed = |&Edge { ends: (one, other), room }: &Edge| {
+        let (x, y) = (centres[other].x - centres[one].x, centres[other].y - centres[one].y);
+        let distance = x.hypot(y).max(NODE_SIDE);
+        let inside = |size: Size| (size.width / x.abs()).min(size.height / y.abs()).min(size.width / NODE_SIDE) / 2.0;
+        inside(sizes[one]) + inside(sizes[other]) + room / distance
+    };
+    let scales = edges.iter().map(needed).sorted_by(f64::total_cmp).collect_vec();
+    scales.get(scales.len() * 19 / 20).copied().unwrap_or(1.0)
+}
+
+fn spread(centres: &mut [Point], scale: f64) {
+    centres.iter_mut().for_each(|point| *point = Point { x: point.x * scale, y: point.y * scale });
 }
 
 /// Makes the principal axis level, with the first node in the left half.
@@ -116,7 +133,7 @@ fn separate(centres: &mut [Point], sizes: &[Size]) {
             return;
         }
         if pass % 10 == 0 {
-            centres.iter_mut().for_each(|point| *point = Point { x: point.x * 1.1, y: point.y * 1.1 });
+            spread(centres, 1.1);
         }
     }
 }
