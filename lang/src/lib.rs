@@ -16,7 +16,7 @@ pub mod theories;
 pub use base::budget::{Budget, Cancelled};
 pub use base::language::Language;
 pub use base::source::StatementId;
-pub use base::{diagnostic, source, wording};
+pub use base::{diagnostic, names, source, wording};
 pub use ide::{Analysis, Instances, Meaning};
 pub use loading::*;
 #[doc(hidden)]

@@ -8,6 +8,7 @@ pub mod graph;
 pub mod language;
 pub mod memo;
 pub mod memory;
+pub mod names;
 pub mod negation;
 pub mod source;
 pub mod wording;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::StatementId;
-use crate::ide::{Paragraph, Symbol};
+use crate::ide::{FluentShape, Paragraph, Symbol};
 use crate::syntax::Program;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
 
@@ -39,6 +39,11 @@ pub trait Meaning: Any + Send + Sync + std::fmt::Debug {
 
     /// What grounding found out about a name.
     fn describe(&self, program: &Program, symbol: &Symbol) -> Vec<Paragraph>;
+
+    /// What can stand in the arguments of a fluent, and be its value.
+    fn shape(&self, _fluent: &Symbol) -> Option<FluentShape> {
+        None
+    }
 }
 
 impl dyn Meaning {

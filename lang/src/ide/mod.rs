@@ -6,6 +6,7 @@ pub mod annotations;
 mod assistant;
 mod cursor;
 mod description;
+pub(crate) mod fitting_views;
 pub(crate) mod foreign_dialects;
 mod included_path;
 mod notation;
@@ -16,6 +17,7 @@ pub use analysis::{Analysis, Instances, Meaning};
 pub use assistant::{Assistant, Call, Suggestion, Suggestions};
 pub use cursor::{Bracket, Cursor};
 pub use description::{comment_at, comment_on, translations};
+pub use fitting_views::FluentShape;
 pub use included_path::IncludedPath;
 pub use symbols::{Occurrence, Symbol, SymbolKind, Symbols};
 

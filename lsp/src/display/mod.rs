@@ -3,7 +3,6 @@
 //! It works on the names and values of results, so it is the same for every language.
 
 pub mod diagram;
-mod names;
 mod pictures;
 pub mod sheets;
 pub mod svg;

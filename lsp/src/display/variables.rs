@@ -10,7 +10,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::States;
-use super::names::{Term, natural_order};
+use actlang_lang::names::{GroundName, natural_order};
 
 /// With more arguments than this, only the first few are tried as a key, and not every subset.
 const MOST_ARGUMENTS_FOR_SUBSETS: usize = 4;
@@ -70,7 +70,7 @@ pub fn of(states: States, open: &[usize]) -> Vec<Variable> {
     let open: HashSet<_> = open.iter().copied().collect();
     let mut groups: IndexMap<_, Vec<_>> = IndexMap::new();
     for (position, name) in states.fluents.iter().enumerate().filter(|(_, name)| !hidden.contains(name)) {
-        let term = Term::read(name);
+        let term = GroundName::read(name);
         let fluent = Fluent { position, is_open: open.contains(&position), term };
         groups.entry((fluent.term.name, fluent.term.arguments.len())).or_default().push(fluent);
     }
@@ -80,7 +80,7 @@ pub fn of(states: States, open: &[usize]) -> Vec<Variable> {
 
 struct Fluent<'a> {
     position: usize,
-    term: Term<'a>,
+    term: GroundName<'a>,
     is_open: bool,
 }
 

@@ -4,7 +4,7 @@ use actlang_lang::diagnostic::Diagnostic;
 use itertools::Itertools;
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, Command, Range, WorkspaceEdit};
 
-use super::{View, diagnostics, lenses};
+use super::{View, diagnostics, lenses, view_offers};
 use crate::project::Project;
 use crate::protocol;
 use crate::protocol::FixArguments;
@@ -28,11 +28,16 @@ pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<C
         let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
         only.as_ref().is_none_or(|only| only.iter().any(|wanted| kind.starts_with(wanted.as_str())))
     };
-    let actions = quick_fixes(view, range).into_iter().chain(commands).filter(is_wanted);
+    let actions = edits(view, range).into_iter().chain(commands).filter(is_wanted);
     if view.client.action_literals {
         return actions.map(Into::into).collect();
     }
     actions.filter_map(|action| as_command(view, range, action)).map(Into::into).collect()
+}
+
+/// The actions that change a text.
+pub fn edits(view: &View, range: Range) -> Vec<CodeAction> {
+    [quick_fixes(view, range), view_offers::at(view, range)].concat()
 }
 
 /// A fix becomes a command that has the server send the edit.
@@ -45,7 +50,7 @@ fn as_command(view: &View, range: Range, action: CodeAction) -> Option<Command> 
 }
 
 /// Of all the diagnostics that are published at `range`, whichever program has them.
-pub fn quick_fixes(view: &View, range: Range) -> Vec<CodeAction> {
+fn quick_fixes(view: &View, range: Range) -> Vec<CodeAction> {
     let mut fixes = match view.analysed() {
         Some(analysed) => fixes_in(view, range, view.project(), &analysed.analysis.diagnostics),
         None => fixes_in(view, range, view.project(), &view.project().program.check_names()),

@@ -17,6 +17,7 @@ pub mod results;
 pub mod semantic_tokens;
 pub mod signature_help;
 pub mod structure;
+pub mod view_offers;
 
 use std::sync::Arc;
 

@@ -79,7 +79,7 @@ fn read_argument<T: DeserializeOwned>(command: &str, argument: Option<Value>) ->
 async fn apply_fix(state: State, FixArguments { uri, range, title }: FixArguments) {
     let label = Some(title.clone());
     let edit = views::answer_across_files(&state, &uri, Need::Wanted, move |view| {
-        features::actions::quick_fixes(view, range).into_iter().find(|fix| fix.title == title)?.edit
+        features::actions::edits(view, range).into_iter().find(|fix| fix.title == title)?.edit
     });
     let edit = edit.await;
     let outbox = &state.lock().outbox;

@@ -159,6 +159,13 @@ impl From<Found> for Solution {
     }
 }
 
+impl Found {
+    /// Whether it is plans that choose some initial values.
+    pub(crate) fn has_open_fluents(&self) -> bool {
+        matches!(self, Self::Plans(plans) if !plans.open.is_empty())
+    }
+}
+
 impl Solution {
     pub(crate) fn unsolvable() -> Self {
         Self::from(Found::Unsolvable).saying("there is no plan of any length")

@@ -2,6 +2,7 @@
 //! checks its reachable states. Each language gives a [`TransitionSystem`], and the rest is common.
 
 mod blocking;
+mod chosen;
 mod diagram;
 pub(crate) mod explainer;
 mod exploration;
@@ -27,6 +28,7 @@ use serde::{Deserialize, Serialize};
 pub use crate::base::{BlockedGroup, Check, CheckVerdict, Choice, Finding, Situation, Survey, Validation};
 pub use crate::base::{Diagram, DiagramState, RemainingGoals, Transition};
 pub(crate) use blocking::{Blockage, Need, Objection};
+pub(crate) use chosen::keep_chosen;
 pub use diagram::DiagramExtent;
 pub(crate) use exploration::Exploration;
 pub(crate) use following::resolve;

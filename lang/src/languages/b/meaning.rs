@@ -5,7 +5,8 @@ use itertools::Itertools;
 use super::{FRONTEND, static_cycles};
 use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count};
-use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
+use crate::ide::fitting_views::MOST_MEMBERS;
+use crate::ide::{FluentShape, Meaning, Paragraph, Symbol, SymbolKind, translations};
 use crate::syntax::Program;
 use crate::targets::asp::{self, Horizon};
 use crate::targets::costs::noting_unminimised_cost;
@@ -17,6 +18,14 @@ const INSTANCES_SHOWN: usize = 6;
 const DOMAINS_SHOWN: usize = 4;
 
 impl Meaning for Theory {
+    fn shape(&self, fluent: &Symbol) -> Option<FluentShape> {
+        let names = self.fluent_ids().map(|id| (self.fluent_name(id), &self.fluents[id.index()].domain));
+        FluentShape::of_instances(fluent, names, |domain| {
+            let values = domain.ranges().iter().flat_map(|range| range.low..=range.high).take(MOST_MEMBERS);
+            (matches!(self.dialect, Dialect::MultiValued(_))).then(|| values.map(|value| value.to_string()).collect())
+        })
+    }
+
     fn size(&self) -> usize {
         self.law_count()
     }

@@ -8,7 +8,8 @@ use crate::base::budget::Budget;
 use crate::base::language::Language;
 use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count};
-use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
+use crate::ide::fitting_views::MOST_MEMBERS;
+use crate::ide::{FluentShape, Meaning, Paragraph, Symbol, SymbolKind, translations};
 use crate::syntax::Program;
 use crate::targets::asp;
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
@@ -23,6 +24,13 @@ const VALUES_SHOWN: usize = 4;
 const STEPS_OF_A_HOVER: u64 = 1_000_000;
 
 impl Meaning for CausalTheory {
+    fn shape(&self, fluent: &Symbol) -> Option<FluentShape> {
+        let names = self.constants.iter().map(|constant| (constant.name.to_string(), &constant.domain));
+        FluentShape::of_instances(fluent, names, |domain| {
+            (!domain.is_boolean()).then(|| domain.iter().take(MOST_MEMBERS).map(ToString::to_string).collect())
+        })
+    }
+
     fn size(&self) -> usize {
         self.laws.len()
     }

@@ -1,22 +1,37 @@
 //! What the editors and `translate` see of a theory.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
 use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count, some_of};
-use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind};
+use crate::ide::fitting_views::MOST_MEMBERS;
+use crate::ide::{FluentShape, Meaning, Paragraph, Symbol, SymbolKind};
 use crate::syntax::Program;
 use crate::targets::asp::Horizon;
 use crate::targets::asp::functional::{Mode, Timeline, Translation};
 use crate::targets::encoding::{Encoding, Refusal, Scope, Selection, Target};
+use crate::theories::functional::Set;
+use crate::theories::functional::evaluate::Evaluator;
 use crate::theories::functional::{Kind, Theory, Value};
 
 const MEMBERS_SHOWN: usize = 20;
 const LINES_SHOWN: usize = 30;
 
 impl Meaning for Theory {
+    fn shape(&self, fluent: &Symbol) -> Option<FluentShape> {
+        let function = self.functions.iter().find(|function| function.name == fluent.name)?;
+        let steps = Cell::new(100 * MOST_MEMBERS as u64);
+        let members = |set: &Set| {
+            let members = Evaluator::rigid(self, &steps).members(set).ok()?;
+            Some(members.iter().take(MOST_MEMBERS).map(ToString::to_string).collect())
+        };
+        let values = if let Set::Boolean = function.range { None } else { Some(members(&function.range)?) };
+        Some(FluentShape { arguments: function.domain.iter().map(members).collect::<Option<_>>()?, values })
+    }
+
     fn size(&self) -> usize {
         self.sorts.len() + self.functions.len() + self.rules.len()
     }

@@ -12,7 +12,8 @@ use crate::base::source::StatementId;
 use crate::base::wording::grouped;
 use crate::ide::{Analysis, Instances};
 use crate::syntax::Program;
-use crate::theories::operators::{GroundTask, LiftedTask, Stop};
+use crate::syntax::annotations::Pattern;
+use crate::theories::operators::{GroundTask, LiftedTask, Role, Stop};
 
 pub fn check_names(program: &Program) -> Vec<Diagnostic> {
     checked(program).0.diagnostics
@@ -41,7 +42,8 @@ fn checked(program: &Program) -> (Reading, bool) {
 }
 
 pub fn analyse(program: &Program, budget: &Budget) -> Result<Analysis, Cancelled> {
-    let (Reading { task: lifted, mut diagnostics, problem }, is_whole) = checked(program);
+    let (Reading { task: mut lifted, mut diagnostics, problem }, is_whole) = checked(program);
+    lifted.scenery = scenery(program, &lifted);
     let ground = match (is_whole && problem.is_some()).then(|| GroundTask::new(&lifted, budget)) {
         None => None,
         Some(Ok(ground)) => Some(ground),
@@ -53,6 +55,17 @@ pub fn analyse(program: &Program, budget: &Budget) -> Result<Analysis, Cancelled
     diagnostics.extend(ground.iter().flat_map(|ground| unreachable::check(&lifted, ground)));
     let instances = ground.as_ref().map(|ground| instances(&lifted, ground)).unwrap_or_default();
     Ok(Analysis { diagnostics, meaning: Box::new(PddlTheory::new(lifted, ground)), instances })
+}
+
+fn scenery(program: &Program, lifted: &LiftedTask) -> Vec<usize> {
+    let views = program.views();
+    let is_drawn =
+        |name: &str| views.iter().any(|view| matches!(&view.fluent, Pattern::Apply(drawn, _) if drawn == name));
+    let predicates = lifted.predicates.iter().enumerate();
+    predicates
+        .filter(|(_, predicate)| predicate.role == Role::Static && is_drawn(&predicate.name))
+        .map(|(position, _)| position)
+        .collect()
 }
 
 fn instances(lifted: &LiftedTask, ground: &GroundTask) -> FxHashMap<StatementId, Instances> {

@@ -8,7 +8,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::StatementId;
 use crate::base::wording::count;
 use crate::ide::annotations::unmatched;
-use crate::ide::{Meaning, Paragraph, Symbol, SymbolKind, translations};
+use crate::ide::{FluentShape, Meaning, Paragraph, Symbol, SymbolKind, translations};
 use crate::syntax::Program;
 use crate::targets::asp;
 use crate::targets::costs::noting_unminimised_cost;
@@ -102,6 +102,15 @@ fn listing(title: &str, texts: Vec<String>) -> Option<Paragraph> {
 }
 
 impl Meaning for PddlTheory {
+    fn shape(&self, fluent: &Symbol) -> Option<FluentShape> {
+        let ground = self.ground.as_ref()?;
+        let names = ground
+            .atoms
+            .iter()
+            .map(|atom| (self.lifted.term(&self.lifted.predicates[atom.predicate].name, &atom.arguments), ()));
+        FluentShape::of_instances(fluent, names, |()| None)
+    }
+
     fn size(&self) -> usize {
         let of_task = |ground: &GroundTask| {
             let instances = ground.operators.iter().chain(&ground.axioms);

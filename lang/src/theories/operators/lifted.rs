@@ -26,6 +26,8 @@ pub struct LiftedTask {
     pub init: Option<(StatementId, Span)>,
     /// The cost before the first step, if the plan wanted is a cheapest one.
     pub initial_cost: Option<u32>,
+    /// The static predicates that a view draws. Results have their facts, and those of no other.
+    pub scenery: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]

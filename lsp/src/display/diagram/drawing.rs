@@ -17,7 +17,7 @@ const MARGIN: f64 = 24.0;
 /// The rest of a longer label is in its tooltip.
 const MOST_LINES: usize = 8;
 const MOST_LETTERS_ON_AN_ARROW: usize = 30;
-/// With more arrows than this for each state, only a spanning tree shapes the layout.
+/// With more arrows than this for each state, the faint ones do not shape the layout.
 const MOST_ARROWS_PER_STATE: usize = 16;
 /// Of an arrow with a short label.
 const CLEAR_LENGTH: f64 = 50.0;
@@ -48,7 +48,8 @@ impl LabelledDiagram<'_> {
         let labels = self.labels.lines.iter().map(|lines| shortened(lines)).collect_vec();
         let sizes = labels.iter().map(|lines| size_of(lines)).collect_vec();
         let arrows = self.arrows();
-        let texts = arrows.iter().map(|arrow| abbreviated(self.label_of(arrow))).collect_vec();
+        let text = |arrow: &Arrow| if arrow.is_faint { String::new() } else { abbreviated(self.label_of(arrow)) };
+        let texts = arrows.iter().map(text).collect_vec();
         let centres = layout::of(&sizes, &self.edges(&arrows, &texts));
         let mut frames = centres.into_iter().zip(sizes).map(|(centre, size)| Frame { centre, size }).collect_vec();
         let loops = arrows.iter().zip(&texts).filter(|(arrow, _)| arrow.from == arrow.to);
@@ -81,10 +82,9 @@ impl LabelledDiagram<'_> {
 
     /// The pairs of states that the layout keeps near each other.
     fn edges(&self, arrows: &[Arrow], texts: &[String]) -> Vec<Edge> {
-        let states = &self.diagram.states;
-        let is_dense = arrows.len() > MOST_ARROWS_PER_STATE * states.len();
-        let is_in_tree = |arrow: &Arrow| states[arrow.to].via.is_some_and(|via| arrow.transitions.contains(&via));
-        let kept = arrows.iter().zip(texts).filter(|(arrow, _)| arrow.from != arrow.to && (!is_dense || is_in_tree(arrow)));
+        let is_dense = arrows.len() > MOST_ARROWS_PER_STATE * self.diagram.states.len();
+        let kept =
+            arrows.iter().zip(texts).filter(|(arrow, _)| arrow.from != arrow.to && (!is_dense || !arrow.is_faint));
         let mut rooms = BTreeMap::new();
         for (arrow, text) in kept {
             let room = rooms.entry((arrow.from.min(arrow.to), arrow.from.max(arrow.to))).or_insert(CLEAR_LENGTH);

@@ -46,7 +46,14 @@ pub fn of(sizes: &[Size], edges: &[Edge]) -> Vec<Point> {
 
 /// The forces are balanced for nodes and edges of one size, so the true sizes are left to the steps that follow.
 fn by_springs(nodes: usize, edges: &[Edge]) -> Vec<Point> {
-    let node = IndexedNode { parent: None, width: NODE_SIDE, height: NODE_SIDE, x: 0.0, y: 0.0, bounds_extras: BoundsExtras::default() };
+    let node = IndexedNode {
+        parent: None,
+        width: NODE_SIDE,
+        height: NODE_SIDE,
+        x: 0.0,
+        y: 0.0,
+        bounds_extras: BoundsExtras::default(),
+    };
     let edge = |&Edge { ends: (source, target), .. }: &Edge| IndexedEdge {
         source,
         target,
@@ -58,7 +65,8 @@ fn by_springs(nodes: usize, edges: &[Edge]) -> Vec<Point> {
         ideal_length: EDGE_LENGTH,
         elasticity: 0.45,
     };
-    let graph = IndexedGraph { nodes: vec![node; nodes], edges: edges.iter().map(edge).collect(), compounds: Vec::new() };
+    let graph =
+        IndexedGraph { nodes: vec![node; nodes], edges: edges.iter().map(edge).collect(), compounds: Vec::new() };
     let options = IndexedFcoseOptions {
         random_seed: 1,
         default_edge_length: Some(EDGE_LENGTH),

@@ -17,6 +17,7 @@ use super::step_label;
 pub const MOST_STATES_DRAWN: usize = 5000;
 /// Of the steps that share an arrow, so many are written beside it.
 const MOST_STEPS_ON_AN_ARROW: usize = 2;
+const ARROWS_PER_STATE_IF_CROWDED: usize = 4;
 
 pub struct LabelledDiagram<'a> {
     pub diagram: &'a Diagram,
@@ -31,6 +32,8 @@ struct Arrow {
     to: usize,
     transitions: Vec<usize>,
     is_on_plan: bool,
+    /// In a crowded diagram, only the plan and one way to each state stand out and have labels.
+    is_faint: bool,
 }
 
 impl<'a> LabelledDiagram<'a> {
@@ -77,9 +80,13 @@ impl<'a> LabelledDiagram<'a> {
         let transitions = &self.diagram.transitions;
         let by_ends =
             (0..transitions.len()).into_group_map_by(|&number| (transitions[number].from, transitions[number].to));
-        let arrow = |((from, to), mut numbers): (_, Vec<usize>)| {
+        let is_crowded = by_ends.keys().filter(|(from, to)| from != to).count()
+            > ARROWS_PER_STATE_IF_CROWDED * self.diagram.states.len();
+        let arrow = |((from, to), mut numbers): ((usize, usize), Vec<usize>)| {
             numbers.sort_by_key(|&number| !transitions[number].is_on_plan);
-            Arrow { from, to, is_on_plan: transitions[numbers[0]].is_on_plan, transitions: numbers }
+            let is_on_plan = transitions[numbers[0]].is_on_plan;
+            let is_way_there = self.diagram.states[to].via.is_some_and(|via| numbers.contains(&via));
+            Arrow { from, to, is_on_plan, is_faint: is_crowded && !is_on_plan && !is_way_there, transitions: numbers }
         };
         by_ends.into_iter().sorted().map(arrow).collect()
     }

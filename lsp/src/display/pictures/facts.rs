@@ -7,7 +7,7 @@ use actlang_planner::Value;
 use indexmap::IndexSet;
 
 use crate::display::States;
-use crate::display::names::{Term, natural_order};
+use actlang_lang::names::{GroundName, natural_order};
 
 #[derive(Clone)]
 pub struct Fact {
@@ -39,7 +39,7 @@ impl Fact {
             }
             Pattern::Apply(name, arguments) if arguments.is_empty() => **name == *text,
             Pattern::Apply(name, arguments) => {
-                let term = Term::read_as(name, text);
+                let term = GroundName::read_as(name, text);
                 **name == *term.name
                     && arguments.len() == term.arguments.len()
                     && arguments.iter().zip(term.arguments).all(|(pattern, argument)| self.bind(pattern, argument))
@@ -64,7 +64,7 @@ impl Facts {
         let mut facts = Self { all: Vec::new(), holding: vec![Vec::new(); states.values.len()] };
         for view in views {
             for (fluent, name) in states.fluents.iter().enumerate() {
-                let mut fact = Fact { fluent, unnamed: Term::read(name).name.to_owned(), roles: Vec::new() };
+                let mut fact = Fact { fluent, unnamed: GroundName::read(name).name.to_owned(), roles: Vec::new() };
                 if fact.bind(&view.fluent, name) {
                     facts.add_values(states, view, &fact);
                 }

@@ -9,8 +9,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::facts::Facts;
 use super::{Board, FONT_SIZE, MARGIN, Placement, faint, piece_width, tile};
-use crate::display::names::natural_order;
 use crate::display::svg::{Element, text_width};
+use actlang_lang::names::natural_order;
 
 const SLOT_HEIGHT: f64 = 32.0;
 const HEADING_HEIGHT: f64 = 28.0;

@@ -63,10 +63,11 @@ impl Backend for Causal {
         let is_partial = task.request.limit > histories.all.len() && has_reals;
         let counts_reals = is_partial && wants_models && task.request.is_for_expectation;
         let may_be_more = counts_reals && real_models::may_differ(task, observer)?;
-        let found = match wants_models {
+        let mut found = match wants_models {
             true => Found::Models(Models { may_be_more, ..answers::models(theory, &histories.all) }),
             false => Found::Plans(histories.plans(task, lengths.shortest == 0)),
         };
+        debug::keep_chosen(task, &mut found)?;
         let message =
             (is_partial && !counts_reals).then(|| "answers that differ only in real values count as one".to_owned());
         let message = message.or_else(|| self_support::caveat(task, &histories.all[0], histories.length));

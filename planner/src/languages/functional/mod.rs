@@ -45,13 +45,15 @@ impl Backend for Functional {
     fn solve(&self, task: Task, engine: Engine, observer: &mut dyn Observer) -> Result<Solution, Failure> {
         let solver = Solver { program: task.program, theory: task.theory() };
         let reason = match (task.request.inquiry, solver.theory.has_time()) {
-            (Inquiry::Plan, true) if engine == Engine::Search => return solver.search(task.request, observer),
+            (Inquiry::Plan, true) if engine == Engine::Search => {
+                return debug::keep_chosen(task, solver.search(task.request, observer)?);
+            }
             (Inquiry::Models, false) if engine == Engine::Search => {
                 "the search finds plans, not models; use `--engine asp`"
             }
             _ if engine == Engine::Smt => "the functional language has no translation to SMT; use `--engine asp`",
             (Inquiry::Models, false) => return solver.models(task.request.limit),
-            (Inquiry::Plan, true) => return solver.plans(task.request, observer),
+            (Inquiry::Plan, true) => return debug::keep_chosen(task, solver.plans(task.request, observer)?),
             (Inquiry::Models, true) => "a program with time has plans, not models; use `actlang plan`",
             (Inquiry::Plan, false) => "a program without time has models, not plans; use `actlang models`",
             (Inquiry::Query, _) => "the functional language has no queries; use `actlang models` or `actlang plan`",

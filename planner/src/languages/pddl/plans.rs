@@ -90,10 +90,17 @@ impl Planner<'_> {
     /// Their states have the atoms that can be reached. Static ones are left out.
     pub fn named(self, plans: &[Steps]) -> Plans {
         let task = self.transitions.task;
+        let drawn = self.lifted.scenery.iter().map(|&predicate| &self.lifted.predicates[predicate]);
+        let scenery = drawn
+            .flat_map(|predicate| predicate.facts.keys().map(|fact| self.lifted.term(&predicate.name, fact)))
+            .collect_vec();
         let plan = |steps: &Steps| {
             let mut states = vec![self.transitions.initial.clone()];
             steps.iter().for_each(|&operator| states.push(self.after(operator, &states[states.len() - 1])));
-            let values = |state: &Bits| (0..task.reached).map(|atom| Some(Value::Boolean(state.has(atom)))).collect();
+            let values = |state: &Bits| {
+                let truths = (0..task.reached).map(|atom| state.has(atom)).chain(scenery.iter().map(|_| true));
+                truths.map(|truth| Some(Value::Boolean(truth))).collect()
+            };
             Plan {
                 steps: steps.iter().map(|&operator| self.written(operator)).collect(),
                 states: states.iter().map(values).collect(),
@@ -107,7 +114,9 @@ impl Planner<'_> {
         Plans {
             fluents: atoms
                 .map(|atom| self.lifted.term(&self.lifted.predicates[atom.predicate].name, &atom.arguments))
+                .chain(scenery.iter().cloned())
                 .collect(),
+            hidden: scenery.clone(),
             plans: plans.iter().map(plan).collect_vec(),
             cost: self.cost(&plans[0]).and_then(|cost| cost.try_into().ok()),
             notation: Notation::Lists,

@@ -19,7 +19,7 @@ use super::lengths;
 use crate::base::{Failure, Found, Observer, Solution, Task};
 use crate::bounded::Lengths;
 use crate::debug::explainer::causal::{Actions, Lawbook};
-use crate::debug::{Debugging, Item, Survey};
+use crate::debug::{Debugging, DiagramExtent, Item, Survey};
 use crate::spaces::causal::TransitionSolver;
 use query::SplitQuery;
 
@@ -41,7 +41,12 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
             numeric.source,
             format!("the values of `{}`, `{}`, cannot be listed", numeric.name, numeric.domain),
         ),
-        None => return crate::debug::answer(&Debugger::new(task, debugging)?, task, debugging, observer),
+        None => {
+            let debugger = Debugger::new(task, debugging)?;
+            let mut solution = crate::debug::answer(&debugger, task, debugging, observer)?;
+            crate::debug::keep_chosen(&debugger, &mut solution.found)?;
+            return Ok(solution);
+        }
     };
     let language =
         if task.program.language == Language::Aspmt { Language::Cplus } else { task.program.language }.title();
@@ -57,6 +62,15 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
         }
         .into()),
     }
+}
+
+/// For what an engine has found.
+pub fn keep_chosen(task: Task, found: &mut Found) -> Result<(), Failure> {
+    let theory = task.theory::<CausalTheory>();
+    if !found.has_open_fluents() || theory.numeric_constant().is_some() || !theory.has_time() {
+        return Ok(());
+    }
+    crate::debug::keep_chosen(&Debugger::new(task, &Debugging::Diagram(DiagramExtent::default()))?, found)
 }
 
 struct Debugger<'a> {

@@ -20,7 +20,7 @@ use actlang_lang::theories::functional::{self, Kind, LARGEST, Theory};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-pub use questions::answer;
+pub use questions::{answer, keep_chosen};
 
 use super::Solver;
 use super::answers::{self, Model, REPLAY_STEPS, Reader, entry, shown};

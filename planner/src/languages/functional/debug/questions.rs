@@ -27,8 +27,20 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
         (Debugging::Why { fluent, .. }, None) if let Some(refusal) = refusal_of_attribute(&debugger, fluent) => {
             Err(refusal.into())
         }
-        (_, None) => debug::answer(&debugger, task, debugging, observer),
+        (_, None) => {
+            let mut solution = debug::answer(&debugger, task, debugging, observer)?;
+            debug::keep_chosen(&debugger, &mut solution.found)?;
+            Ok(solution)
+        }
     }
+}
+
+/// For what an engine has found.
+pub fn keep_chosen(task: Task, mut solution: Solution) -> Result<Solution, Failure> {
+    if solution.found.has_open_fluents() && task.theory::<Theory>().entanglement().is_none() {
+        debug::keep_chosen(&Debugger::new(task)?, &mut solution.found)?;
+    }
+    Ok(solution)
 }
 
 /// If `asked` names an action or an attribute, which a state does not have.

@@ -6,12 +6,12 @@ use itertools::Itertools;
 
 /// A name such as `on(b1,table)`. Whatever is not of that shape, such as `a-b` or a list, has no arguments.
 #[derive(Clone, Debug)]
-pub struct Term<'a> {
+pub struct GroundName<'a> {
     pub name: &'a str,
     pub arguments: Vec<&'a str>,
 }
 
-impl<'a> Term<'a> {
+impl<'a> GroundName<'a> {
     pub fn read(text: &'a str) -> Self {
         let whole = Self { name: text, arguments: Vec::new() };
         let mut separators = Vec::new();
