@@ -24,3 +24,5 @@
     :effect (and (on ?x ?below) (clear ?x) (hand-empty) (not (holding ?x)) (not (clear ?below)))))
 
 ;! view stacks (on ?top ?below)
+;! view stacks (on-table ?top)
+;! view stacks (holding ?top)

@@ -31,7 +31,7 @@ pub fn graph(Graph { input, to, max_states, query }: Graph) -> (Report, Option<P
         }
         report.payload = Payload::Text(match format {
             GraphFormat::Dot => labelled.dot(),
-            GraphFormat::Svg => labelled.svg(&labelled.drawing()),
+            GraphFormat::Svg => labelled.drawing(&program.as_ref().map(Program::views).unwrap_or_default()).svg(),
         });
     }
     (report, program)

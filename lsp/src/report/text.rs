@@ -82,6 +82,9 @@ fn headline(plans: &Plans) -> String {
     let steps = count(plans.length(), "step");
     let cost = plans.cost.map(|cost| format!("cost {}", grouped_signed(cost)));
     let headline = match (plans.plans.len(), plans.shortest) {
+        (1, _) if plans.length() == 0 && !plans.open.is_empty() => {
+            "The goal holds already, but in an initial state that was chosen: a plan of 0 steps".to_owned()
+        }
         (1, _) if plans.length() == 0 => "The goal holds already: a plan of 0 steps".to_owned(),
         (1, _) if plans.is_cheapest => format!("Cheapest plan: {steps}"),
         (1, true) => format!("Shortest plan: {steps}"),

@@ -49,7 +49,7 @@ fn failure(report: &Report, program: &Program) -> GraphResult {
 
 fn drawn(diagram: &debug::Diagram, program: &Program, wants_svg: bool) -> GraphResult {
     let labelled = LabelledDiagram::new(diagram);
-    let drawing = labelled.drawing();
+    let drawing = labelled.drawing(&program.views());
     let (lines, state_lines) = labelled.listing();
     let varies = |fluent: usize| !diagram.states.iter().map(|state| &state.values[fluent]).all_equal();
     let varying = (0..diagram.fluents.len()).map(varies).collect_vec();
@@ -86,10 +86,10 @@ fn drawn(diagram: &debug::Diagram, program: &Program, wants_svg: bool) -> GraphR
         states: diagram.states.iter().enumerate().map(state).collect(),
         transitions: diagram.transitions.iter().zip(&labelled.steps).map(transition).collect(),
         lines,
-        svg: wants_svg.then(|| labelled.svg(&drawing)),
+        svg: wants_svg.then(|| drawing.svg()),
         width: drawing.width,
         height: drawing.height,
         elements: drawing.elements,
     };
-    GraphResult { summary: labelled.summary(), diagram: Some(diagram), failure: None }
+    GraphResult { summary: drawing.summary, diagram: Some(diagram), failure: None }
 }

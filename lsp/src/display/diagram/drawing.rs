@@ -2,27 +2,21 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use actlang_lang::wording::grouped;
+use actlang_lang::syntax::annotations::View;
 use itertools::Itertools;
 
-use super::layout::{self, Edge, Point, Size};
+use super::contents::{Content, STATE_FONT};
+use super::geometry::{ARROW_FONT, Curve, Frame, HEAD_LENGTH, Point, Size};
+use super::layout::{self, Edge};
 use super::{Arrow, LabelledDiagram, colours, marks};
-use crate::display::svg::{self, Element, INK, rounded, text_width};
+use crate::display::svg::{self, Element, rounded, text_width};
 
-const STATE_FONT: f64 = 15.0;
-const ARROW_FONT: f64 = 12.0;
-const LINE_HEIGHT: f64 = 18.0;
-const PADDING: f64 = 8.0;
 const MARGIN: f64 = 24.0;
-/// The rest of a longer label is in its tooltip.
-const MOST_LINES: usize = 8;
-const MOST_LETTERS_ON_AN_ARROW: usize = 30;
-/// With more arrows than this for each state, the faint ones do not shape the layout.
+const MOST_LETTERS_ON_AN_ARROW: usize = 26;
+/// With more arrows than this for each state, the minor ones do not shape the layout.
 const MOST_ARROWS_PER_STATE: usize = 16;
 /// Of an arrow with a short label.
 const CLEAR_LENGTH: f64 = 50.0;
-const HEAD_LENGTH: f64 = 9.0;
-const LOOP_HEIGHT: f64 = 22.0;
 /// How far the arrows of a pair bend away from each other.
 const BEND: f64 = 14.0;
 const ARROW_COLOUR: &str = "#868e96";
@@ -34,33 +28,37 @@ pub struct Drawing {
     pub elements: Vec<Element>,
     /// Of each state.
     pub centres: Vec<Point>,
+    /// What the reader must know of it.
+    pub summary: String,
 }
 
-/// The box of a state.
-#[derive(Clone, Copy)]
-struct Frame {
-    centre: Point,
-    size: Size,
+impl Drawing {
+    /// With the summary below it, so that a file says whether it is the whole.
+    pub fn svg(&self) -> String {
+        let caption = Element::text(&self.summary, MARGIN, self.height, STATE_FONT).with("fill", ARROW_COLOUR);
+        let width = self.width.max(text_width(&self.summary, STATE_FONT) + 2.0 * MARGIN);
+        svg::document(width, self.height + MARGIN, self.elements.iter().cloned().chain([caption]))
+    }
 }
 
 impl LabelledDiagram<'_> {
-    pub fn drawing(&self) -> Drawing {
-        let labels = self.labels.lines.iter().map(|lines| shortened(lines)).collect_vec();
-        let sizes = labels.iter().map(|lines| size_of(lines)).collect_vec();
+    pub fn drawing(&self, views: &[&View]) -> Drawing {
+        let pictures = self.pictures(views);
+        let summary = if pictures.is_some() { self.extent() } else { self.summary() };
+        let contents = pictures.unwrap_or_else(|| self.texts());
+        let sizes = contents.iter().map(|content| content.size).collect_vec();
         let arrows = self.arrows();
-        let text = |arrow: &Arrow| if arrow.is_faint { String::new() } else { abbreviated(self.label_of(arrow)) };
-        let texts = arrows.iter().map(text).collect_vec();
-        let centres = layout::of(&sizes, &self.edges(&arrows, &texts));
+        let centres = layout::of(&sizes, &self.edges(&arrows));
         let mut frames = centres.into_iter().zip(sizes).map(|(centre, size)| Frame { centre, size }).collect_vec();
-        let loops = arrows.iter().zip(&texts).filter(|(arrow, _)| arrow.from == arrow.to);
-        let loops = loops.map(|(arrow, text)| frames[arrow.from].around_loop(text)).collect_vec();
+        let loops = arrows.iter().filter(|arrow| arrow.from == arrow.to);
+        let loops = loops.map(|arrow| frames[arrow.from].around_loop(&self.short_label(arrow))).collect_vec();
         let page = move_onto_page(&mut frames, &loops);
 
         let ends: HashSet<_> = arrows.iter().map(|arrow| (arrow.from, arrow.to)).collect();
-        let plan_last = arrows.iter().zip(&texts).sorted_by_key(|(arrow, _)| arrow.is_on_plan);
-        let arrows =
-            plan_last.map(|(arrow, text)| self.arrow(arrow, text, &frames, ends.contains(&(arrow.to, arrow.from))));
-        let states = frames.iter().enumerate().map(|(state, &frame)| self.state(state, &labels[state], frame));
+        let lowest_first = arrows.iter().sorted_by_key(|arrow| (arrow.is_on_plan, !arrow.is_minor));
+        let arrows = lowest_first.map(|arrow| self.arrow(arrow, &frames, ends.contains(&(arrow.to, arrow.from))));
+        let states =
+            contents.into_iter().enumerate().map(|(state, content)| self.state(state, content, frames[state].centre));
         Drawing {
             width: page.width,
             height: page.height,
@@ -69,31 +67,34 @@ impl LabelledDiagram<'_> {
                 .iter()
                 .map(|frame| Point { x: rounded(frame.centre.x), y: rounded(frame.centre.y) })
                 .collect(),
+            summary,
         }
     }
 
-    /// With the summary below it, so that a file says whether it is the whole.
-    pub fn svg(&self, drawing: &Drawing) -> String {
-        let summary = self.summary();
-        let caption = Element::text(&summary, MARGIN, drawing.height, STATE_FONT).with("fill", ARROW_COLOUR);
-        let width = drawing.width.max(text_width(&summary, STATE_FONT) + 2.0 * MARGIN);
-        svg::document(width, drawing.height + MARGIN, drawing.elements.iter().cloned().chain([caption]))
+    fn short_label(&self, arrow: &Arrow) -> String {
+        let label = self.label_of(arrow);
+        match label.chars().count() {
+            ..=MOST_LETTERS_ON_AN_ARROW => label,
+            _ => label.chars().take(MOST_LETTERS_ON_AN_ARROW - 1).chain(['…']).collect(),
+        }
     }
 
     /// The pairs of states that the layout keeps near each other.
-    fn edges(&self, arrows: &[Arrow], texts: &[String]) -> Vec<Edge> {
-        let is_dense = arrows.len() > MOST_ARROWS_PER_STATE * self.diagram.states.len();
-        let kept =
-            arrows.iter().zip(texts).filter(|(arrow, _)| arrow.from != arrow.to && (!is_dense || !arrow.is_faint));
+    fn edges(&self, arrows: &[Arrow]) -> Vec<Edge> {
+        // A part of a large space has no shape of its own, and is clearest as a tree.
+        let has_minor = self.diagram.is_complete && arrows.len() <= MOST_ARROWS_PER_STATE * self.diagram.states.len();
         let mut rooms = BTreeMap::new();
-        for (arrow, text) in kept {
-            let room = rooms.entry((arrow.from.min(arrow.to), arrow.from.max(arrow.to))).or_insert(CLEAR_LENGTH);
-            *room = room.max(text_width(text, ARROW_FONT) + 2.0 * HEAD_LENGTH);
+        for arrow in arrows.iter().filter(|arrow| arrow.from != arrow.to && (has_minor || !arrow.is_minor)) {
+            let room = rooms.entry((arrow.from.min(arrow.to), arrow.from.max(arrow.to))).or_insert(0.0_f64);
+            if !arrow.is_minor {
+                *room =
+                    room.max(text_width(&self.short_label(arrow), ARROW_FONT) + 2.0 * HEAD_LENGTH).max(CLEAR_LENGTH);
+            }
         }
         rooms.into_iter().map(|(ends, room)| Edge { ends, room }).collect()
     }
 
-    fn state(&self, position: usize, lines: &[String], Frame { centre, size }: Frame) -> Element {
+    fn state(&self, position: usize, Content { size, elements }: Content, centre: Point) -> Element {
         let state = &self.diagram.states[position];
         let (fill, border) = colours(state);
         let outline = |grown: f64| {
@@ -111,60 +112,37 @@ impl LabelledDiagram<'_> {
             shape = shape.with("stroke-dasharray", "5 3");
         }
         let ring = state.is_goal.then(|| outline(3.5).with("class", "ring").with("fill", "none"));
-        let texts = lines.iter().enumerate().map(|(number, line)| {
-            let y = (number as f64 + 0.5 - lines.len() as f64 / 2.0) * LINE_HEIGHT;
-            Element::centred_text(line, 0.0, y, STATE_FONT).with("fill", INK)
-        });
         let title = Element::title(&self.labels.lines[position]);
         let classes = std::iter::once("state").chain(marks(state)).map(|mark| mark.replace(' ', "-")).join(" ");
-        Element::group([title, shape].into_iter().chain(ring).chain(texts))
+        Element::group([title, shape].into_iter().chain(ring).chain(elements))
             .placed(centre.x, centre.y, 1.0)
             .with("class", classes)
             .with("data-state", position.to_string())
     }
 
-    fn arrow(&self, arrow: &Arrow, text: &str, frames: &[Frame], has_reverse: bool) -> Element {
+    fn arrow(&self, arrow: &Arrow, frames: &[Frame], has_reverse: bool) -> Element {
         let curve = match arrow.from == arrow.to {
             true => Curve::looping(frames[arrow.from]),
             false => Curve::between(frames[arrow.from], frames[arrow.to], if has_reverse { BEND } else { 0.0 }),
         };
-        let (colour, ink, width) =
-            if arrow.is_on_plan { (PLAN_COLOUR, PLAN_COLOUR, "2.5") } else { (ARROW_COLOUR, "#495057", "1.2") };
+        let (class, colour, ink, width) = match arrow {
+            Arrow { is_on_plan: true, .. } => ("transition on-plan", PLAN_COLOUR, PLAN_COLOUR, "2.5"),
+            Arrow { is_minor: true, .. } => ("transition minor", "#dee2e6", "#495057", "1"),
+            _ => ("transition", ARROW_COLOUR, "#495057", "1.2"),
+        };
         let line = Element::path(curve.line).with("class", "line").with("fill", "none").with("stroke", colour);
         let head = Element::path(curve.head).with("class", "head").with("fill", colour);
-        let label = (!text.is_empty()).then(|| {
-            let Point { x, y } = curve.label;
-            let transform = format!("translate({} {}) rotate({})", rounded(x), rounded(y), rounded(curve.slope));
-            Element::centred_text(text, 0.0, 0.0, ARROW_FONT)
-                .with("class", "label")
-                .with("fill", ink)
-                .with("transform", transform)
+        let label = Some(self.short_label(arrow)).filter(|text| !text.is_empty()).map(|text| {
+            let transform = format!("translate({}) rotate({})", curve.label, rounded(curve.slope));
+            let label = Element::centred_text(&text, 0.0, 0.0, ARROW_FONT).with("transform", transform);
+            let label = label.with("class", "label").with("fill", ink);
+            if arrow.is_minor { label.with("display", "none") } else { label }
         });
-        Element::group(
-            [Element::title(&self.steps_of(arrow)), line.with("stroke-width", width), head].into_iter().chain(label),
-        )
-        .with("class", if arrow.is_on_plan { "transition on-plan" } else { "transition" })
-        .with("data-transitions", arrow.transitions.iter().join(" "))
+        let parts = [Element::title(&self.steps_of(arrow)), line.with("stroke-width", width), head];
+        Element::group(parts.into_iter().chain(label))
+            .with("class", class)
+            .with("data-transitions", arrow.transitions.iter().join(" "))
     }
-}
-
-fn shortened(lines: &[String]) -> Vec<String> {
-    match lines.len() {
-        ..=MOST_LINES => lines.to_vec(),
-        all => [&lines[..MOST_LINES - 1], &[format!("and {} more", grouped(all + 1 - MOST_LINES))]].concat(),
-    }
-}
-
-fn abbreviated(text: String) -> String {
-    match text.chars().count() {
-        ..=MOST_LETTERS_ON_AN_ARROW => text,
-        _ => text.chars().take(MOST_LETTERS_ON_AN_ARROW - 1).chain(['…']).collect(),
-    }
-}
-
-fn size_of(lines: &[String]) -> Size {
-    let width = lines.iter().map(|line| text_width(line, STATE_FONT)).fold(LINE_HEIGHT, f64::max);
-    Size { width: (width + 2.0 * PADDING).ceil(), height: lines.len() as f64 * LINE_HEIGHT + 1.5 * PADDING }
 }
 
 /// Gives the size of a page that also has room for the `extras`.
@@ -183,87 +161,4 @@ fn move_onto_page(frames: &mut [Frame], extras: &[Frame]) -> Size {
         .iter_mut()
         .for_each(|frame| frame.centre = frame.centre.moved(Point { x: MARGIN - left, y: MARGIN - top }, 1.0));
     Size { width: (right - left + 2.0 * MARGIN).ceil(), height: (bottom - top + 2.0 * MARGIN).ceil() }
-}
-
-impl Frame {
-    /// Just outside the box, on the way from its centre to `target`.
-    fn exit(self, target: Point) -> Point {
-        let direction = self.centre.towards(target);
-        let across = (self.size.width / 2.0 + 3.0) / direction.x.abs();
-        let down = (self.size.height / 2.0 + 3.0) / direction.y.abs();
-        self.centre.moved(direction, across.min(down))
-    }
-
-    /// The room that a loop with this label takes above it.
-    fn around_loop(self, text: &str) -> Self {
-        let centre = Point { y: self.centre.y - self.size.height / 2.0 - LOOP_HEIGHT, ..self.centre };
-        Self { centre, size: Size { width: text_width(text, ARROW_FONT), height: 2.0 * ARROW_FONT } }
-    }
-}
-
-/// The paths of an arrow, and where its label goes.
-struct Curve {
-    line: String,
-    head: String,
-    label: Point,
-    /// Of the label, in degrees.
-    slope: f64,
-}
-
-impl Curve {
-    /// It bends to its left, where its label is, so that the arrow back has the other side.
-    fn between(from: Frame, to: Frame, bend: f64) -> Self {
-        let along = from.centre.towards(to.centre);
-        let left = Point { x: along.y, y: -along.x };
-        let control = from.exit(to.centre).halfway(to.exit(from.centre)).moved(left, bend);
-        let (start, tip) = (from.exit(control), to.exit(control));
-        let end = tip.moved(tip.towards(control), HEAD_LENGTH - 1.0);
-        let angle = along.y.atan2(along.x).to_degrees();
-        Self {
-            line: format!("M{start}Q{control} {end}"),
-            head: head(tip, control),
-            label: start.halfway(tip).halfway(control).moved(left, ARROW_FONT * 0.75),
-            // Text is never upside down.
-            slope: if angle.abs() > 90.0 { angle - 180.0_f64.copysign(angle) } else { angle },
-        }
-    }
-
-    fn looping(frame: Frame) -> Self {
-        let at = |x: f64, up: f64| Point { x: frame.centre.x + x, y: frame.centre.y - frame.size.height / 2.0 - up };
-        Self {
-            line: format!("M{}C{} {} {}", at(-7.0, 1.0), at(-20.0, LOOP_HEIGHT), at(18.0, LOOP_HEIGHT), at(10.0, 8.0)),
-            head: head(at(7.0, 1.0), at(14.0, LOOP_HEIGHT - 4.0)),
-            label: at(0.0, LOOP_HEIGHT + 3.0),
-            slope: 0.0,
-        }
-    }
-}
-
-fn head(tip: Point, behind: Point) -> String {
-    let back = tip.towards(behind);
-    let base = tip.moved(back, HEAD_LENGTH);
-    let side = Point { x: back.y, y: -back.x };
-    format!("M{tip}L{}L{}Z", base.moved(side, 3.5), base.moved(side, -3.5))
-}
-
-impl Point {
-    /// A vector of length 1.
-    fn towards(self, other: Self) -> Self {
-        let (sine, cosine) = (other.y - self.y).atan2(other.x - self.x).sin_cos();
-        Self { x: cosine, y: sine }
-    }
-
-    fn moved(self, direction: Self, distance: f64) -> Self {
-        Self { x: self.x + direction.x * distance, y: self.y + direction.y * distance }
-    }
-
-    fn halfway(self, other: Self) -> Self {
-        Self { x: self.x.midpoint(other.x), y: self.y.midpoint(other.y) }
-    }
-}
-
-impl std::fmt::Display for Point {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(formatter, "{} {}", rounded(self.x), rounded(self.y))
-    }
 }

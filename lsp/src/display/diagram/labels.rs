@@ -1,5 +1,6 @@
 //! Labels each state by what tells it from the others.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use actlang_planner::debug::Diagram;
@@ -75,10 +76,11 @@ impl Labels {
 }
 
 /// Leaves out each group of variables whose values follow from those of the groups before it.
-/// Those with many values come first, since the Boolean ones, such as `clear`, tend to be the consequences.
+/// Folded ones come first, since the others, such as `clear`, tend to be the consequences.
 fn needed(variables: Vec<Variable>, states: usize) -> Vec<Variable> {
     let groups = variables.chunk_by(|one, next| one.group == next.group);
-    let telling_first = groups.sorted_by_cached_key(|group| std::cmp::Reverse(Partition::by(group, states).classes));
+    let telling_first =
+        groups.sorted_by_cached_key(|group| (!group[0].folded, Reverse(Partition::by(group, states).classes)));
     let mut partition = Partition::by(&[], states);
     let is_telling = |group: &&[Variable]| {
         let classes_before = partition.classes;

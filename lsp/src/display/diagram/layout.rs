@@ -7,6 +7,11 @@ use itertools::Itertools;
 use manatee::BoundsExtras;
 use manatee::algo::fcose::{self, IndexedEdge, IndexedFcoseOptions, IndexedGraph, IndexedNode};
 
+use super::geometry::{Point, Size};
+
+/// Springs can settle in a tangle, so a graph of up to so many edges is laid out several times.
+const MOST_EDGES_FOR_RETRIES: usize = 200;
+const TRIES: u64 = 12;
 /// Iterations times nodes and edges, which keeps the layout within a part of a second.
 const MOST_WORK: usize = 1_500_000;
 const NODE_SIDE: f64 = 30.0;
@@ -15,28 +20,21 @@ const EDGE_LENGTH: f64 = 50.0;
 const CLEARANCE: f64 = 26.0;
 const MOST_SEPARATING_PASSES: usize = 300;
 
-#[derive(Clone, Copy, Default)]
-pub struct Point {
-    pub x: f64,
-    pub y: f64,
-}
-
-#[derive(Clone, Copy)]
-pub struct Size {
-    pub width: f64,
-    pub height: f64,
-}
-
 /// Two nodes to keep near each other.
 pub struct Edge {
     pub ends: (usize, usize),
-    /// What its label needs between their borders.
+    /// What its label needs between their borders; 0 if it has none.
     pub room: f64,
 }
 
 /// The centres of nodes of these `sizes`, with the first on the left.
 pub fn of(sizes: &[Size], edges: &[Edge]) -> Vec<Point> {
-    let mut centres = by_springs(sizes.len(), edges);
+    let layouts = (1..=TRIES).map(|seed| by_springs(sizes.len(), edges, seed));
+    let mut centres = match edges.len() {
+        ..=MOST_EDGES_FOR_RETRIES => layouts.min_by_key(|centres| crossings(centres, edges)),
+        _ => layouts.take(1).last(),
+    }
+    .unwrap_or_default();
     turn_to_landscape(&mut centres);
     let scale = scale_for_labels(&centres, sizes, edges);
     spread(&mut centres, scale);
@@ -45,7 +43,7 @@ pub fn of(sizes: &[Size], edges: &[Edge]) -> Vec<Point> {
 }
 
 /// The forces are balanced for nodes and edges of one size, so the true sizes are left to the steps that follow.
-fn by_springs(nodes: usize, edges: &[Edge]) -> Vec<Point> {
+fn by_springs(nodes: usize, edges: &[Edge], seed: u64) -> Vec<Point> {
     let node = IndexedNode {
         parent: None,
         width: NODE_SIDE,
@@ -68,7 +66,7 @@ fn by_springs(nodes: usize, edges: &[Edge]) -> Vec<Point> {
     let graph =
         IndexedGraph { nodes: vec![node; nodes], edges: edges.iter().map(edge).collect(), compounds: Vec::new() };
     let options = IndexedFcoseOptions {
-        random_seed: 1,
+        random_seed: seed,
         default_edge_length: Some(EDGE_LENGTH),
         num_iter: Some((MOST_WORK / (nodes + edges.len()).max(1)).clamp(50, 2500)),
         ..IndexedFcoseOptions::default()
@@ -79,6 +77,15 @@ fn by_springs(nodes: usize, edges: &[Edge]) -> Vec<Point> {
     if centres.len() == nodes { centres } else { in_rows(nodes) }
 }
 
+fn crossings(centres: &[Point], edges: &[Edge]) -> usize {
+    let side = |(from, to): (usize, usize), node: usize| {
+        let (from, to, point) = (centres[from], centres[to], centres[node]);
+        (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)
+    };
+    let separates = |one: &Edge, other: &Edge| side(one.ends, other.ends.0) * side(one.ends, other.ends.1) < 0.0;
+    edges.iter().tuple_combinations().filter(|&(one, other)| separates(one, other) && separates(other, one)).count()
+}
+
 /// A poor layout is better than none.
 fn in_rows(nodes: usize) -> Vec<Point> {
     let columns = nodes.isqrt() + 1;
@@ -86,7 +93,7 @@ fn in_rows(nodes: usize) -> Vec<Point> {
     (0..nodes).map(|node| Point { x: offset(node % columns), y: offset(node / columns) }).collect()
 }
 
-/// At which nearly all edges have their room. The very shortest would blow up the whole.
+/// At which most edges have their room. The very shortest would blow up the whole.
 fn scale_for_labels(centres: &[Point], sizes: &[Size], edges: &[Edge]) -> f64 {
     let needed = |&Edge { ends: (one, other), room }: &Edge| {
         let (x, y) = (centres[other].x - centres[one].x, centres[other].y - centres[one].y);
@@ -94,8 +101,8 @@ fn scale_for_labels(centres: &[Point], sizes: &[Size], edges: &[Edge]) -> f64 {
         let inside = |size: Size| (size.width / x.abs()).min(size.height / y.abs()).min(size.width / NODE_SIDE) / 2.0;
         inside(sizes[one]) + inside(sizes[other]) + room / distance
     };
-    let scales = edges.iter().map(needed).sorted_by(f64::total_cmp).collect_vec();
-    scales.get(scales.len() * 19 / 20).copied().unwrap_or(1.0)
+    let scales = edges.iter().filter(|edge| edge.room > 0.0).map(needed).sorted_by(f64::total_cmp).collect_vec();
+    scales.get(scales.len() * 17 / 20).copied().unwrap_or(1.0)
 }
 
 fn spread(centres: &mut [Point], scale: f64) {

@@ -1,7 +1,9 @@
 //! The transition diagram with its labels: as a listing, as DOT, and laid out as SVG.
 
+mod contents;
 mod dot;
 mod drawing;
+mod geometry;
 mod labels;
 mod layout;
 
@@ -33,7 +35,7 @@ struct Arrow {
     transitions: Vec<usize>,
     is_on_plan: bool,
     /// In a crowded diagram, only the plan and one way to each state stand out and have labels.
-    is_faint: bool,
+    is_minor: bool,
 }
 
 impl<'a> LabelledDiagram<'a> {
@@ -43,8 +45,13 @@ impl<'a> LabelledDiagram<'a> {
         Self { diagram, labels: Labels::of(diagram), steps }
     }
 
-    /// A sentence or two.
+    /// A sentence or two, to go with the labels.
     pub fn summary(&self) -> String {
+        let relative = if self.labels.are_relative { " Labels give what differs from the first state." } else { "" };
+        self.extent() + relative
+    }
+
+    fn extent(&self) -> String {
         let Diagram { states, transitions, is_complete, depends_on_past, .. } = self.diagram;
         let size = format!("{} and {}", count(states.len(), "state"), count(transitions.len(), "transition"));
         let size = if *is_complete { size } else { format!("Cut short at {size}; there are more") };
@@ -53,9 +60,8 @@ impl<'a> LabelledDiagram<'a> {
             1 => " The goal holds in 1 state.".to_owned(),
             several => format!(" The goal holds in {} states.", grouped(several)),
         };
-        let relative = if self.labels.are_relative { " Labels give what differs from the first state." } else { "" };
         let past = if *depends_on_past { " What can be done also depends on the past." } else { "" };
-        format!("{size}.{goals}{relative}{past}")
+        format!("{size}.{goals}{past}")
     }
 
     /// Each state with its transitions below it; and the line of each state.
@@ -86,7 +92,7 @@ impl<'a> LabelledDiagram<'a> {
             numbers.sort_by_key(|&number| !transitions[number].is_on_plan);
             let is_on_plan = transitions[numbers[0]].is_on_plan;
             let is_way_there = self.diagram.states[to].via.is_some_and(|via| numbers.contains(&via));
-            Arrow { from, to, is_on_plan, is_faint: is_crowded && !is_on_plan && !is_way_there, transitions: numbers }
+            Arrow { from, to, is_on_plan, is_minor: is_crowded && !is_on_plan && !is_way_there, transitions: numbers }
         };
         by_ends.into_iter().sorted().map(arrow).collect()
     }

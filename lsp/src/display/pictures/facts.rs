@@ -109,10 +109,11 @@ impl Facts {
         fillers
     }
 
-    /// For each of `fillers`, a fluent that would put it in `role`.
+    /// For each of `fillers`, the first fluent that puts it in `role`, or else one that would.
     pub fn fluents_of(&self, fillers: &IndexSet<String>, role: Role) -> Vec<usize> {
         let mut fluents = vec![0; fillers.len()];
-        for fact in self.all.iter().rev() {
+        let holding = self.holding.iter().flatten().map(|&fact| &self.all[fact]);
+        for fact in holding.chain(&self.all).rev() {
             fillers.get_index_of(fact.get(role)).into_iter().for_each(|filler| fluents[filler] = fact.fluent);
         }
         fluents

@@ -114,6 +114,11 @@ pub fn still(board: &dyn Board, state: usize) -> Element {
     Element::group(board.scenery().into_iter().chain(pieces))
 }
 
+/// Whether no two of the first so many states look the same.
+pub fn tells_apart(board: &dyn Board, states: usize) -> bool {
+    (0..states).map(|state| board.lines(state)).all_unique()
+}
+
 impl Picture {
     pub fn of(board: &dyn Board, states: States) -> Self {
         let mut cast = Cast::default();
