@@ -7,8 +7,10 @@
 
 use std::ops::RangeFrom;
 
-use actlang_lang::theories::transitions::{Boolean, Formula, Implications, Literal, Theory};
+use actlang_lang::theories::transitions::{Boolean, FluentId, Formula, Implications, Literal, Theory};
 use itertools::Itertools;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::search::StepCost;
@@ -118,10 +120,12 @@ fn derivations(theory: &Theory, boolean: &Boolean, basic: &Bits) -> Derivations 
     let caused: FxHashSet<_> = laws.dynamic.iter().map(|law| law.effect).chain(stated).collect();
     let of_derived = laws.statics.iter().filter(|law| !basic.has(law.head.fluent().index()));
     let mut bodies = of_derived.map(|law| (law.head, strips_literals(&law.conditions))).into_group_map();
+    let uncaused = defaults(theory).filter(|default| !caused.contains(&default.complement()));
+    let defined = definable(uncaused.map(Literal::fluent).collect(), boolean, basic);
     let mut derivations = Derivations::default();
     for default in defaults(theory) {
         let head = default.complement();
-        if caused.contains(&head) {
+        if !defined.contains(&default.fluent()) {
             derivations.rules.push(Rule { conditions: Vec::new(), head: strips_literal(default) });
         } else {
             bodies.remove(&default);
@@ -134,6 +138,20 @@ fn derivations(theory: &Theory, boolean: &Boolean, basic: &Bits) -> Derivations 
         derivations.rules.extend(bodies.into_iter().map(|conditions| Rule { conditions, head: strips_literal(head) }));
     }
     derivations
+}
+
+/// Those of the `candidates` that share no cycle of static laws with another derived fluent. On such a cycle a default
+/// may be assumed and then derive what keeps it, while a definition would give it only after that.
+fn definable(mut candidates: FxHashSet<FluentId>, boolean: &Boolean, basic: &Bits) -> FxHashSet<FluentId> {
+    let of_derived = boolean.laws.statics.iter().filter(|law| !basic.has(law.head.fluent().index()));
+    let edges = of_derived.flat_map(|law| law.conditions.iter().map(|used| (law.head.fluent().0, used.fluent().0)));
+    for component in kosaraju_scc(&DiGraph::<(), ()>::from_edges(edges)) {
+        let fluents = component.iter().map(|node| FluentId(node.index() as u32));
+        if !fluents.clone().all(|fluent| candidates.contains(&fluent)) {
+            fluents.for_each(|fluent| _ = candidates.remove(&fluent));
+        }
+    }
+    candidates
 }
 
 fn strips_literals(literals: &[Literal]) -> Vec<heuristics::Literal> {
