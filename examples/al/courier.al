@@ -31,3 +31,8 @@ initially at(courier, 1), at(letter, 1), at(crate, 3), -holding(P).
 goal at(letter, 2), at(crate, 1), -laden.
 
 %! view places at(Thing, Place)
+
+%! expect plan of 8 steps
+%! never holding(P), holding(Q), P \= Q
+%! never holding(P), at(courier, F), -at(P, F)
+%! possible at(letter, 3), at(crate, 3)

@@ -35,3 +35,8 @@ goal wet(roses), wet(beans), -wet(shed).
 query wet(roses) after [turn_on(lawn, beans)].
 
 %! view places wet(Thing)
+
+%! expect plan of 5 steps
+% The ring does not fill itself.
+%! never wet(P), -pumping
+%! possible wet(roses), -wet(lawn)

@@ -20,3 +20,7 @@ constraint time = T + T1 after time = T & dur = T1.
     maxstep :: 1..10;
     0: speed = 0 & distance = 0 & time = 0;
     maxstep: speed = 0 & distance = road & time = deadline.
+
+%! expect plan of 3 steps
+% Its states are real, so this takes an induction.
+%! always time = 0 ->> distance = 0

@@ -41,3 +41,7 @@ nonexecutable override if -up.
     maxstep: floor = 1 & inside(P).
 
 %! view places inside(Thing)
+
+%! expect plan of 2 steps
+% No law states this. It follows from the increments.
+%! always load = 9 <-> inside(ann) & inside(bob) & inside(cy)

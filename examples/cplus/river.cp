@@ -41,3 +41,8 @@ constraint -alone(wolf, goat), -alone(goat, cabbage).
     0: at(T) = near & row & load \= goat.
 
 %! view places at(Thing) = Place
+
+% With no query after them, these are about the first.
+%! expect plan of 7 steps
+%! never alone(goat, cabbage)
+%! possible at(goat) = near & at(wolf) = far & at(cabbage) = far

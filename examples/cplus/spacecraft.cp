@@ -25,3 +25,6 @@ constraint pos(Ax) = time*time.
 :- query
     maxstep :: steps;
     0: time = 0 & vel(Ax) = 0.
+
+%! expect plan
+%! always vel(Ax) = 2*time

@@ -25,3 +25,7 @@ constraint time = T + T1 after time = T & dur = T1.
     maxstep :: 1..5;
     0: -on(X) & leaking & level = 0 & time = 0;
     maxstep: level = 29 & time = 2.
+
+%! expect plan of 2 steps
+%! always leaking
+%! possible level = 30

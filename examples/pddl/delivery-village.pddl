@@ -12,3 +12,7 @@
          (road farm depot) (= (length farm depot) 9))
   (:goal (and (at seeds farm) (at flour depot)))
   (:metric minimize (total-cost)))
+
+;! expect plan of cost 18
+;! expect plan of 6 steps
+;! never (and (in seeds van) (in flour van))

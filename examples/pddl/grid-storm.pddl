@@ -7,3 +7,7 @@
          (closed station school) (closed school barn) (closed barn station))
   (:goal (and (live school)
               (forall (?n - node) (imply (faulty ?n) (not (live ?n)))))))
+
+;! expect plan of 2 steps
+; The ring does not feed itself.
+;! always (imply (live school) (closed plant station))

@@ -44,6 +44,8 @@ pub enum Command {
     Step(Step),
     /// Give the transition diagram: the states that can be reached, and the steps between them
     Graph(Graph),
+    /// Decide the expectations of files, and of all files below folders
+    Test(Test),
     /// Print an encoding that its own tool runs unchanged
     Translate(Translate),
     /// Format files in place
@@ -256,6 +258,29 @@ pub struct Query {
     /// Run this goal instead of the queries in the files
     #[arg(long, conflicts_with = "query", allow_hyphen_values = true)]
     pub goal: Option<String>,
+
+    #[command(flatten)]
+    pub solver: Solver,
+}
+
+#[derive(Args)]
+#[command(mut_arg("files", |files| files.value_name("PATH").help("Files, each a program of its own, and folders to search")))]
+#[command(mut_arg("timeout", |timeout| timeout.help("Give up on an expectation after this time")))]
+pub struct Test {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// Read each file together with this one, and decide this one's expectations instead
+    #[arg(long, value_name = "FILE")]
+    pub expectations: Option<PathBuf>,
+
+    /// Also write a JUnit report here
+    #[arg(long, value_name = "PATH")]
+    pub junit: Option<PathBuf>,
+
+    /// The time for finding out why there is no plan; 0 for none
+    #[arg(long, value_name = "SECONDS", default_value_t = Request::DEFAULT_EXPLANATION_SECONDS, value_parser = seconds_or_none)]
+    pub explain: f64,
 
     #[command(flatten)]
     pub solver: Solver,

@@ -6,11 +6,12 @@ mod drawing;
 mod format;
 mod output;
 mod plan_file;
+mod progress;
+mod test;
 
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::encoding::{Scope, Target};
@@ -22,16 +23,13 @@ use actlang_lang::{Options, Program};
 use actlang_planner::debug::{Debugging, Script};
 use actlang_planner::{Notation, Request};
 use clap::{CommandFactory, Parser};
-use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
 
 use crate::files::{self, Disk};
-use crate::job::{self, Limits, Sources, Status, Task};
+use crate::job::{self, Limits, Sources, Task};
 use crate::report::{Outcome, Payload, Report};
 use arguments::{Arguments, Check, Command, Input, Models, Part, Plan, Query, Solver, Step, Translate, Validate, Why};
-
-/// Quicker work ends before a progress line could be read.
-const QUIET_TIME: Duration = Duration::from_millis(400);
+use progress::ProgressLine;
 
 /// Gives the exit status.
 pub fn run() -> u8 {
@@ -52,6 +50,7 @@ pub fn run() -> u8 {
     let (mut report, program) = match arguments.command {
         Command::Lsp { client_process_id, .. } => return service(crate::server::run(client_process_id)),
         Command::Worker => return service(job::worker::run().map(|()| 0)),
+        Command::Test(test) => return test::run(&test, arguments.json),
         Command::Explain { code } => (explain(&code), None),
         Command::Completions { shell } => (completions(shell), None),
         Command::Fmt(arguments) => format::run(arguments),
@@ -207,9 +206,24 @@ fn run_with_plan(
 }
 
 fn run_worker(sources: Sources, task: Task, limits: Limits) -> Report {
+    let line = ProgressLine::default();
+    let job = job::run(sources, task, limits, interrupted(), |status, _| line.show(&status));
+    block_on(line.during(job)).unwrap_or_else(|failure| *failure)
+}
+
+fn block_on<T>(work: impl Future<Output = T>) -> Result<T, Box<Report>> {
     match tokio::runtime::Builder::new_current_thread().enable_all().build() {
-        Ok(runtime) => runtime.block_on(with_progress_line(sources, task, limits)),
-        Err(error) => Report::new(Outcome::SolverFailure).saying(format!("cannot start the solver: {error}")),
+        Ok(runtime) => Ok(runtime.block_on(work)),
+        Err(error) => {
+            Err(Report::new(Outcome::SolverFailure).saying(format!("cannot start the solver: {error}")).into())
+        }
+    }
+}
+
+/// Ends at Ctrl-C.
+async fn interrupted() {
+    if tokio::signal::ctrl_c().await.is_err() {
+        std::future::pending().await
     }
 }
 
@@ -241,32 +255,4 @@ fn read(path: &Path) -> io::Result<files::Decoded> {
         _ if path.is_dir() => Err(io::Error::other("it is a folder")),
         _ => files::read_from(std::fs::File::open(path)?),
     }
-}
-
-/// The line is drawn only if standard error is a terminal.
-async fn with_progress_line(sources: Sources, task: Task, limits: Limits) -> Report {
-    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
-        .unwrap_or_else(|_| ProgressStyle::default_spinner());
-    let line = ProgressBar::new_spinner().with_style(style);
-    let start = Instant::now();
-    let status = std::cell::RefCell::new(Status::default());
-    let interrupted = async {
-        if tokio::signal::ctrl_c().await.is_err() {
-            std::future::pending().await
-        }
-    };
-    let draw = async {
-        tokio::time::sleep_until((start + QUIET_TIME).into()).await;
-        loop {
-            line.set_message(status.borrow().to_string());
-            line.tick();
-            tokio::time::sleep(Duration::from_millis(100)).await;
-        }
-    };
-    let report = tokio::select! {
-        report = job::run(sources, task, limits, interrupted, |latest, _| drop(status.replace(latest))) => report,
-        never = draw => never,
-    };
-    line.finish_and_clear();
-    report
 }

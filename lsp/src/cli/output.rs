@@ -15,9 +15,13 @@ use crate::report::{Outcome, Payload, Report, Words, json, statistics, steps};
 const MOST_DIAGNOSTICS_SHOWN: usize = 100;
 
 pub fn json(report: &Report, program: Option<&Program>) -> u8 {
+    exit_status(report, write_json(&json::streamed(report, program)))
+}
+
+pub fn write_json(answer: &impl serde::Serialize) -> io::Result<()> {
     let mut output = BufWriter::new(io::stdout().lock());
-    let written = serde_json::to_writer(&mut output, &json::streamed(report, program)).map_err(io::Error::from);
-    exit_status(report, written.and_then(|()| writeln!(output)).and_then(|()| output.flush()))
+    serde_json::to_writer(&mut output, answer)?;
+    writeln!(output).and_then(|()| output.flush())
 }
 
 /// Diagnostics go to standard error, unless they are what was asked for. The lines of `states` follow the result.
@@ -32,7 +36,7 @@ pub fn text(report: &Report, program: Option<&Program>, is_check: bool, states: 
     )
 }
 
-fn exit_status(report: &Report, written: io::Result<()>) -> u8 {
+pub fn exit_status(report: &Report, written: io::Result<()>) -> u8 {
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             eprintln!("error: cannot write the result: {error}");
@@ -88,7 +92,7 @@ fn summary(report: &Report) -> io::Result<()> {
     }
 }
 
-fn diagnostics(output: &mut impl Write, report: &Report, program: Option<&Program>) -> io::Result<()> {
+pub fn diagnostics(output: &mut impl Write, report: &Report, program: Option<&Program>) -> io::Result<()> {
     let witnessed = report.findings().iter().map(|finding| (&finding.diagnostic, Some(&finding.witness)));
     let mut shown: Vec<_> = report.diagnostics.iter().map(|diagnostic| (diagnostic, None)).chain(witnessed).collect();
     if shown.len() > MOST_DIAGNOSTICS_SHOWN {

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::text::{remark, steps};
-use super::{Outcome, Payload, Report};
+use super::{Outcome, Payload, Report, sentence};
 
 /// An expectation with its verdict.
 #[derive(Clone, Debug)]
@@ -76,6 +76,11 @@ impl TestVerdict {
 }
 
 impl Test {
+    /// Its message. That of a mistake may start with the name of a file, which must not get a capital.
+    pub fn sentence(&self) -> String {
+        if self.is_invalid { self.message.clone() } else { sentence(&self.message) }
+    }
+
     /// Its reasons, and the steps of its witness.
     pub fn details(&self, program: &Program) -> Vec<String> {
         let reasons = self.reasons.iter().map(|reason| remark(reason, Some(program)));
@@ -118,6 +123,15 @@ impl Tally {
             Self { undecided: 1.., .. } => Outcome::Timeout,
             _ => Outcome::Passed,
         }
+    }
+}
+
+impl std::ops::AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        self.passed += other.passed;
+        self.failed += other.failed;
+        self.undecided += other.undecided;
+        self.has_invalid_input |= other.has_invalid_input;
     }
 }
 

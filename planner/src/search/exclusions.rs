@@ -10,7 +10,7 @@ const MOST_INITIAL_NODES: usize = 1_000;
 
 /// Pairs of atoms of the relaxation that seem never to be true together. An atom that seems never to be true is paired
 /// with itself. They are only conjectures, as not all initial nodes may be listed, and actions are taken one at a time.
-pub fn exclusions(mut space: impl Space) -> Vec<[usize; 2]> {
+pub fn exclusions(space: &mut impl Space) -> Vec<[usize; 2]> {
     let mut nodes = Vec::new();
     let listed = space.initial_nodes(&mut |node| {
         nodes.push(node.to_vec());

@@ -5,6 +5,9 @@ mod debugger;
 mod replay;
 mod search;
 mod theory;
+#[path = "../common/verdicts.rs"]
+mod verdicts;
+mod verification;
 
 use std::collections::BTreeSet;
 

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 /// A simple fluent, a statically determined one, an inertial one, an additive one, an exogenous action and an `abAction`.
 pub const NAMES: [&str; 6] = ["p", "s", "c", "n", "a", "b"];
 const SIZES: [i64; 6] = [2, 2, 3, 3, 2, 2];
-const FLUENTS: Range<usize> = 0..4;
+pub const FLUENTS: Range<usize> = 0..4;
 pub const ACTIONS: Range<usize> = 4..6;
 const DECLARATIONS: &str = ":- constants p :: simpleFluent; s :: sdFluent; c :: inertialFluent(0..2);
     n :: additiveFluent(0..2); a :: exogenousAction; b :: abAction.\n";
@@ -90,7 +90,7 @@ pub fn any() -> impl Strategy<Value = Theory> {
     )
 }
 
-fn atom_text((constant, value): Atom) -> String {
+pub fn atom_text((constant, value): Atom) -> String {
     match (SIZES[constant], value) {
         (2, 0) => format!("-{}", NAMES[constant]),
         (2, _) => NAMES[constant].into(),
@@ -157,20 +157,25 @@ impl Theory {
 
     /// Whether it has a plan of some length, apart from a numbered condition.
     pub fn is_solvable(&self) -> bool {
+        self.layers().iter().flatten().any(|state| self.goal.holds(state))
+    }
+
+    /// The reachable states, by the fewest steps that lead to them.
+    pub fn layers(&self) -> Vec<Vec<Moment>> {
         let mut unseen = all_states();
         let is_start = |state: &mut Moment| self.start.holds(state) && self.allows_state(None, state);
-        let mut pending = unseen.extract_if(.., is_start).collect_vec();
-        while let Some(mut moment) = pending.pop() {
-            if self.goal.holds(&moment) {
-                return true;
-            }
-            for step in [[0, 0], [0, 1], [1, 0], [1, 1]] {
+        let mut layer = unseen.extract_if(.., is_start).collect_vec();
+        let mut layers = Vec::new();
+        while !layer.is_empty() {
+            let mut next = Vec::new();
+            for (mut moment, step) in layer.iter().copied().cartesian_product([[0, 0], [0, 1], [1, 0], [1, 1]]) {
                 moment[ACTIONS].copy_from_slice(&step);
                 let follows = |state: &mut Moment| self.allows_step(&moment) && self.allows_state(Some(&moment), state);
-                pending.extend(unseen.extract_if(.., follows));
+                next.extend(unseen.extract_if(.., follows));
             }
+            layers.push(std::mem::replace(&mut layer, next));
         }
-        false
+        layers
     }
 
     pub fn text(&self) -> String {

@@ -15,7 +15,7 @@ const INERTIAL: usize = 3;
 const FLUENTS: usize = 5;
 
 #[derive(Clone, Debug)]
-struct Theory {
+pub struct Theory {
     causes: Vec<(usize, Literal, Vec<Literal>)>,
     statics: Vec<(Literal, Vec<Literal>)>,
     /// Each forbids a set of actions.
@@ -65,7 +65,7 @@ fn actions() -> impl Strategy<Value = Vec<usize>> {
 }
 
 prop_compose! {
-    fn theory()(
+    pub fn theory()(
         causes in vec((0..ACTIONS, inertial(), vec(literal(), 0..2)), 2..6),
         statics in static_laws(),
         impossible in vec((actions(), prop_oneof![9 => vec(literal(), 1..3), 1 => Just(Vec::new())]), 1..4),

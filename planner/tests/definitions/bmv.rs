@@ -31,7 +31,7 @@ enum Constraint {
 }
 
 #[derive(Clone, Debug)]
-struct Theory {
+pub struct Theory {
     causes: Vec<(usize, Constraint, Vec<Constraint>)>,
     caused: Vec<(Vec<Constraint>, Constraint)>,
     executable: Vec<(usize, Vec<Constraint>)>,
@@ -89,7 +89,7 @@ fn derivation() -> impl Strategy<Value = Constraint> {
 }
 
 prop_compose! {
-    fn theory()(
+    pub fn theory()(
         causes in vec((0..ACTIONS, effect(), vec(constraint(MOSTLY_NOW), 0..2)), 1..4),
         caused in vec((vec(constraint(MOSTLY_NOW), 0..3), prop_oneof![2 => constraint(MOSTLY_NOW), 1 => derivation()]), 0..3),
         executable in vec((0..ACTIONS, vec(constraint(MOSTLY_NOW), 0..2)), 2..5),

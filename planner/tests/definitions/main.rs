@@ -11,6 +11,9 @@ mod heuristics;
 mod lowering;
 mod replay;
 mod smt;
+#[path = "../common/verdicts.rs"]
+mod verdicts;
+mod verification;
 
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;

@@ -5,6 +5,7 @@ mod debugger;
 mod definition;
 mod programs;
 mod search;
+mod verification;
 
 use actlang_lang::diagnostic::Code;
 use actlang_lang::ide::Inquiry;

@@ -57,8 +57,8 @@ impl Run {
         let result: Value =
             serde_json::from_str(&self.output).unwrap_or_else(|_| panic!("{}{}", self.output, self.errors));
         let status = match result["outcome"].as_str().unwrap() {
-            "ok" | "plan" | "models" | "valid" => 0,
-            "unsolvable" | "none-within-bound" | "no-models" | "unformatted" | "invalid-plan" => 1,
+            "ok" | "plan" | "models" | "valid" | "passed" => 0,
+            "unsolvable" | "none-within-bound" | "no-models" | "unformatted" | "invalid-plan" | "failed" => 1,
             "invalid-input" => 2,
             _ => 3,
         };

@@ -1,7 +1,7 @@
 //! Compares what was found with what is expected.
 
 use actlang_lang::syntax::annotations::{Claim, Modality};
-use actlang_lang::wording::{count, grouped, grouped_signed};
+use actlang_lang::wording::{count, grouped_signed};
 use actlang_planner::debug::Validation;
 use actlang_planner::{Engine, Found, Models, Plans, Proof, Remark};
 
@@ -106,14 +106,14 @@ impl Evidence<'_> {
 
     fn of_models(&self, expected: usize, Models { models, may_be_more, .. }: &Models) -> Judgement {
         let found = models.len();
-        let verb = if found == 1 && !may_be_more { "is" } else { "are" };
+        let verb = if found == 1 { "is" } else { "are" };
         match may_be_more {
             false => {
                 self.decides(found == expected, self.with_caveat(format!("there {verb} {}", count(found, "model"))))
             }
-            true if found > expected => self.decides(false, format!("there are {} models or more", grouped(found))),
+            true if found > expected => self.decides(false, format!("there are {} or more", count(found, "model"))),
             true => {
-                let message = format!("there are more than {}, as real values can differ", count(found, "model"));
+                let message = format!("there {verb} more than {}, as real values can differ", count(found, "model"));
                 if found == expected { self.decides(false, message) } else { Judgement::undecided(message) }
             }
         }
@@ -163,6 +163,7 @@ fn grounds(proof: Proof, solver: &str) -> String {
         Proof::Unrolling { steps } => {
             format!("as {solver} found for all trajectories, which have at most {}", count(steps as usize, "step"))
         }
+        Proof::SimplePaths => format!("as {solver} found for all trajectories that repeat no state"),
         Proof::Induction { steps: 0, invariants: 0 } => {
             format!("as {solver} showed for all states that the static laws allow")
         }

@@ -6,7 +6,7 @@ use actlang_lang::theories::formulas::{Evaluation, Life, Node, NodeId, Nodes, Re
 use actlang_lang::theories::transitions::Relation;
 use itertools::Itertools;
 
-use super::step_case::StepCase;
+use super::step_case::{StepCase, arising};
 use crate::base::Failure;
 use crate::bounded::SystemSolver;
 use crate::search::heuristics::Work;
@@ -47,8 +47,8 @@ impl Conjecture {
         conjectures
     }
 
-    pub fn formula(self, nodes: &mut Nodes, time: i32) -> NodeId {
-        let mut holds = |(variable, value): ValueAtom| nodes.add(Node::Is(Slot { variable, time }, value));
+    pub fn formula(self, nodes: &mut Nodes) -> NodeId {
+        let mut holds = |(variable, value): ValueAtom| nodes.add(Node::Is(Slot { variable, time: 0 }, value));
         match self {
             Self::Value(atom) => holds(atom),
             Self::Exclusion(atoms) => {
@@ -57,7 +57,7 @@ impl Conjecture {
                 nodes.not(both)
             }
             Self::Bound { variable, relation, bound } => {
-                let value = nodes.add(Node::Of(Slot { variable, time }));
+                let value = nodes.add(Node::Of(Slot { variable, time: 0 }));
                 let bound = nodes.number(bound);
                 nodes.compare(value, relation, bound)
             }
@@ -80,29 +80,30 @@ pub fn proved(
     Ok(conjectures)
 }
 
-/// Keeps those that hold in the `last` state of every history in whose earlier states they all do. If the `work` does not
+/// Keeps those that hold in the `last` state, 0 or 1, of every history in whose earlier state they all do. If the `work` does not
 /// suffice, it keeps none.
 fn keep_unrefuted(
     conjectures: &mut Vec<Conjecture>,
     solver: &mut SystemSolver,
-    last: i32,
+    last: u32,
     work: &mut Work,
 ) -> Result<(), Failure> {
     while !conjectures.is_empty() && work.spend(conjectures.len()).is_some() {
         let nodes = &mut solver.system.nodes;
-        let mut at = |time| conjectures.iter().map(|conjecture| conjecture.formula(nodes, time)).collect_vec();
-        let hypotheses = (0..last).flat_map(&mut at).collect_vec();
-        let conclusions = at(last);
-        let all_hold = nodes.all(conclusions.iter().copied());
-        let some_fails = nodes.not(all_hold);
-        let refuting = nodes.all(hypotheses.into_iter().chain([some_fails]));
-        let Some(history) = solver.history(refuting, last as u32)? else { return Ok(()) };
+        let formulas = conjectures.iter().map(|conjecture| conjecture.formula(nodes)).collect_vec();
+        let failures = formulas.iter().map(|&formula| nodes.not(formula)).collect_vec();
+        let mut refuting = nodes.any(failures);
+        if last > 0 {
+            let fails_after = arising(nodes, refuting, last);
+            refuting = nodes.all(formulas.iter().copied().chain([fails_after]));
+        }
+        let Some(history) = solver.history(refuting, last)? else { return Ok(()) };
 
         let mut evaluation = Evaluation::new(&solver.system, &history);
-        let mut truths = conclusions.iter().map(|&conclusion| evaluation.truth(conclusion, 0));
+        let mut truths = formulas.iter().map(|&formula| evaluation.truth(formula, last));
         conjectures.retain(|_| truths.next() == Some(Some(true)));
         // The rounding of reals may hide which one fails.
-        if conjectures.len() == conclusions.len() {
+        if conjectures.len() == formulas.len() {
             break;
         }
     }

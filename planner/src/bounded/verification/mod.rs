@@ -44,6 +44,8 @@ pub enum Proof {
     Unrolling {
         steps: u32,
     },
+    /// No trajectory that repeats no state has one.
+    SimplePaths,
     /// None is among the first states, and none follows so many `steps` from others. With 0 steps, the static laws
     /// and the `invariants` exclude them.
     Induction {
@@ -64,16 +66,17 @@ impl Verifier {
         Self { engine, tries_induction: engine != Engine::Search }
     }
 
-    /// `solver` has the laws and the initial conditions, and `sought` is among its nodes. If the `request` has a bound on
-    /// the length, it gives up there.
+    /// `solver` has the laws and the initial conditions, and among its nodes the `goals` that all hold in a sought
+    /// state. If the `request` has a bound on the length, it gives up there.
     pub(crate) fn unroll(
         self,
-        solver: SystemSolver,
-        sought: NodeId,
+        mut solver: SystemSolver,
+        goals: &[NodeId],
         exclusions: Exclusions,
         request: &Request,
         observer: &mut dyn Observer,
     ) -> Result<Reachability<History>, Failure> {
+        let sought = solver.system.nodes.all(goals.iter().copied());
         let mut induction = None;
         if self.tries_induction {
             let mut start = solver.sibling(solver.system.clone())?;

@@ -3,6 +3,8 @@
 //! The last k steps of a shortest witness that has so many would be such a *window*. So a window may be held to all that
 //! is true of any stretch of such a witness, and to nothing that is true only of its start.
 
+use std::collections::BTreeMap;
+
 use actlang_lang::theories::formulas::{Assertion, Life, Node, NodeId, Nodes, Slot, System, Variable, When};
 use actlang_lang::theories::transitions::Relation;
 use itertools::Itertools;
@@ -47,7 +49,7 @@ impl StepCase {
         }
         let unsought = nodes.not(self.sought);
         let mut parts = (first..steps).map(|state| nodes.at_state(unsought, state)).collect_vec();
-        parts.push(nodes.at_state(self.sought, steps));
+        parts.push(if steps > first { arising(nodes, self.sought, steps) } else { nodes.at_state(self.sought, steps) });
         // Otherwise a step that changes nothing would make every window as weak as a shorter one.
         let values: usize = fluents(variables).map(|(_, fluent)| fluent.domain.iter().count().max(1)).sum();
         if self.is_memoryless && values * (steps as usize).pow(2) <= LARGEST_COMPARISON {
@@ -74,13 +76,31 @@ impl StepCase {
     pub fn strengthen(&mut self, invariants: &[Conjecture]) -> Result<(), Failure> {
         let mut system = self.solver.system.clone();
         for invariant in invariants {
-            let formula = invariant.formula(&mut system.nodes, 0);
+            let formula = invariant.formula(&mut system.nodes);
             system.assert(When::Always, formula, None);
         }
         self.solver = self.solver.sibling(system)?;
         self.invariants += invariants.len();
         Ok(())
     }
+}
+
+/// That `formula` holds at `state`, given that it does not in the state before. Some conjunct of one of its cases has then
+/// just come to hold. To say so lets a solver refute thousands of cases by the few steps that change that conjunct.
+pub fn arising(nodes: &mut Nodes, formula: NodeId, state: u32) -> NodeId {
+    let Node::Any(cases) = nodes[formula].clone() else { return nodes.at_state(formula, state) };
+    let mut by_conjunct = BTreeMap::<_, Vec<_>>::new();
+    for case in cases {
+        nodes.conjuncts(&case).iter().for_each(|&conjunct| by_conjunct.entry(conjunct).or_default().push(case));
+    }
+    let mut ways = Vec::new();
+    for (conjunct, cases) in by_conjunct {
+        let (some_case, fails) = (nodes.any(cases), nodes.not(conjunct));
+        let parts =
+            [nodes.at_state(fails, state - 1), nodes.at_state(conjunct, state), nodes.at_state(some_case, state)];
+        ways.push(nodes.all(parts));
+    }
+    nodes.any(ways)
 }
 
 fn first_state(when: When) -> u32 {

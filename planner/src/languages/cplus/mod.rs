@@ -9,15 +9,17 @@ mod planning;
 mod real_models;
 mod search;
 mod self_support;
+mod verification;
 
-use actlang_lang::Language;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::languages::cplus::{CausalTheory, Query};
+use actlang_lang::{Language, StatementId};
 
 use super::Backend;
 use crate::base::{Engine, Failure, Found, Models, Observer, Solution, Task};
 use crate::bounded::Lengths;
+use crate::bounded::verification::{Reachability, Verifier};
 use crate::debug::Debugging;
 use histories::{Histories, replay};
 
@@ -32,6 +34,24 @@ impl Backend for Causal {
             Inquiry::Plan => vec![Engine::Search, Engine::Asp],
             _ => vec![Engine::Asp],
         }
+    }
+
+    /// Z3 may never answer a step case that is not linear, so another Z3 only looks for a witness.
+    fn verifiers(&self, task: Task) -> Vec<Verifier> {
+        match task.theory::<CausalTheory>().numeric_constant() {
+            Some(_) => [false, true].map(|tries_induction| Verifier { engine: Engine::Smt, tries_induction }).into(),
+            None => [Engine::Search, Engine::Asp].map(Verifier::of).into(),
+        }
+    }
+
+    fn verify(
+        &self,
+        task: Task,
+        source: StatementId,
+        verifier: Verifier,
+        observer: &mut dyn Observer,
+    ) -> Result<Reachability, Failure> {
+        verification::verify(task, source, verifier, observer)
     }
 
     fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {

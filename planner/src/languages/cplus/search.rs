@@ -23,13 +23,7 @@ pub fn histories(
     observer: &mut dyn Observer,
 ) -> Result<Option<Histories>, Failure> {
     let theory: &CausalTheory = task.theory();
-    if let Some(constant) = theory.numeric_constant() {
-        let reason = format!(
-            "`{}` has the values `{}`, which the state search cannot list; use `smt`",
-            constant.name, constant.domain
-        );
-        return Err(Refusal::at(constant.source, reason).into());
-    }
+    refuse_numeric(theory)?;
     let (length, fewest_steps) = match lengths.longest {
         Some(longest) if longest == lengths.shortest => (Length::Exactly(longest), 0),
         longest => (Length::Shortest(longest), lengths.shortest),
@@ -61,6 +55,17 @@ pub fn histories(
     let Answer::Plans(found) = answer else { return Ok(None) };
     let length = found[0].1;
     Histories::replayed(task, query, found.into_iter().map(|(history, _)| history).collect(), length).map(Some)
+}
+
+pub fn refuse_numeric(theory: &CausalTheory) -> Result<(), Refusal> {
+    if let Some(constant) = theory.numeric_constant() {
+        let reason = format!(
+            "`{}` has the values `{}`, which the state search cannot list; use `smt`",
+            constant.name, constant.domain
+        );
+        return Err(Refusal::at(constant.source, reason));
+    }
+    Ok(())
 }
 
 /// Tells of a plan that may not be the shortest, unless it needs a caveat, for which such a plan has no place.

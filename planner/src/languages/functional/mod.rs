@@ -7,15 +7,17 @@ mod exhaustion;
 mod faults;
 mod plans;
 mod replay;
+mod verification;
 
-use actlang_lang::Program;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::targets::asp::functional::{Mode, Timeline, Translation};
 use actlang_lang::theories::functional::Theory;
+use actlang_lang::{Program, StatementId};
 
 use super::Backend;
 use crate::base::{Engine, Failure, Found, Models, Observer, Solution, Task};
+use crate::bounded::verification::{Reachability, Verifier};
 use crate::debug::Debugging;
 use crate::solvers::clingo::Clingo;
 use crate::spaces::functional::reject_overflow;
@@ -59,6 +61,16 @@ impl Backend for Functional {
             (Inquiry::Query, _) => "the functional language has no queries; use `actlang models` or `actlang plan`",
         };
         Err(Refusal::new(reason).into())
+    }
+
+    fn verify(
+        &self,
+        task: Task,
+        source: StatementId,
+        verifier: Verifier,
+        observer: &mut dyn Observer,
+    ) -> Result<Reachability, Failure> {
+        verification::verify(task, source, verifier, observer)
     }
 
     fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {

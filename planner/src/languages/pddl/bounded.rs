@@ -57,7 +57,7 @@ pub fn cheapest(
 }
 
 /// The variables of a history are the atoms, and then the operators.
-fn steps(task: &GroundTask, history: &Valuation, length: u32) -> Result<Steps, Failure> {
+pub fn steps(task: &GroundTask, history: &Valuation, length: u32) -> Result<Steps, Failure> {
     let operators = &history[task.atoms.len()..][..task.operators.len()];
     let done = |time: usize| operators.iter().position(|operator| operator[time] == Reading::Position(1));
     (0..length as usize).map(done).collect::<Option<_>>().ok_or_else(|| Failure::Unsound("a step has no action".into()))

@@ -3,7 +3,9 @@
 mod bounded;
 mod debug;
 mod plans;
+mod verification;
 
+use actlang_lang::StatementId;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::languages::pddl::PddlTheory;
@@ -12,6 +14,7 @@ use actlang_lang::theories::operators::{GroundTask, LiftedTask};
 use super::Backend;
 use crate::base::costs::{Cheapest, CostObserver, Costs, refusal_of_smt};
 use crate::base::{Answer, Engine, Failure, Found, Length, Observer, Plans, Question, Request, Solution, Task};
+use crate::bounded::verification::{Reachability, Verifier};
 use crate::debug::Debugging;
 use crate::search::Strategy;
 use crate::spaces::operators::Transitions;
@@ -63,6 +66,16 @@ impl Backend for Pddl {
             (Answer::Unsolvable, _) => Solution::unsolvable(),
             (Answer::NoneWithinBound, length) => Solution::none_within(length),
         })
+    }
+
+    fn verify(
+        &self,
+        task: Task,
+        source: StatementId,
+        verifier: Verifier,
+        observer: &mut dyn Observer,
+    ) -> Result<Reachability, Failure> {
+        verification::verify(task, source, verifier, observer)
     }
 
     fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {

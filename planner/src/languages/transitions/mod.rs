@@ -10,11 +10,12 @@ mod ranking;
 mod replay;
 mod search;
 mod smt;
+mod verification;
 
-use actlang_lang::Program;
 use actlang_lang::encoding::Refusal;
 use actlang_lang::ide::Inquiry;
 use actlang_lang::theories::transitions::{Boolean, Dialect, Preferences, Theory, Trajectory};
+use actlang_lang::{Program, StatementId};
 
 pub use replay::{Violation, replay};
 
@@ -23,6 +24,7 @@ use crate::base::costs::{Cheapest, CostObserver, Costs, refusal_of_smt};
 use crate::base::{
     Answer, Engine, Failure, Found, Length, Observer, Plan, Plans, Question, Request, Solution, Task, Value,
 };
+use crate::bounded::verification::{Reachability, Verifier};
 use crate::debug::Debugging;
 use crate::search::Strategy;
 use crate::spaces::ActionCosts;
@@ -135,6 +137,22 @@ impl Backend for Transitions {
                 Err(Refusal::new("a theory of actions has plans, not models; use `actlang plan`").into())
             }
         }
+    }
+
+    fn verifiers(&self, task: Task) -> Vec<Verifier> {
+        let is_boolean = matches!(task.theory::<Theory>().dialect, Dialect::Boolean(_));
+        [Engine::Search, if is_boolean { Engine::Asp } else { Engine::Smt }].map(Verifier::of).into()
+    }
+
+    fn verify(
+        &self,
+        task: Task,
+        source: StatementId,
+        verifier: Verifier,
+        observer: &mut dyn Observer,
+    ) -> Result<Reachability, Failure> {
+        ensure_is_of_actions(task.theory())?;
+        verification::verify(task, source, verifier, observer)
     }
 
     fn debug(&self, task: Task, debugging: &Debugging, observer: &mut dyn Observer) -> Result<Solution, Failure> {

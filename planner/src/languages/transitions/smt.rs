@@ -25,7 +25,8 @@ pub fn plan(
     first_plans(&mut plans_of_length, question.length.into(), observer)
 }
 
-fn trajectory(theory: &Theory, model: &Valuation, length: usize) -> Result<Trajectory, Failure> {
+/// The first variables of the `model` are the fluents, and the next the actions.
+pub fn trajectory(theory: &Theory, model: &Valuation, length: usize) -> Result<Trajectory, Failure> {
     let (fluents, actions) = model[..theory.fluents.len() + theory.actions.len()].split_at(theory.fluents.len());
     let value = |reading| match reading {
         Reading::Position(position) => Ok(position as i64),

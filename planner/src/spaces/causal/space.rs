@@ -14,7 +14,7 @@ use super::relaxation::{AtomTable, relax};
 use super::{Atom, Conditions, Truths};
 use crate::base::Failure;
 use crate::search::heuristics::StripsTask;
-use crate::search::{Field, Packer, Space, SpaceError};
+use crate::search::{Field, Packer, Space, SpaceError, exclusions};
 use crate::solvers::propagation::{Assignment, Literal, TooHard};
 
 /// From one state. Actions that are done at once multiply them.
@@ -113,6 +113,12 @@ impl<'a> CausalSpace<'a> {
             }
         };
         self.description.constants.iter().enumerate().map(readings).collect()
+    }
+
+    /// What the [`exclusions`](crate::search::exclusions) of this space come to.
+    pub fn exclusions(mut self) -> Vec<[Atom; 2]> {
+        let pairs = exclusions(&mut self);
+        pairs.into_iter().map(|pair| pair.map(|atom| self.atom_table.atom(atom))).collect()
     }
 
     fn value_in(&self, step: StepId, action: usize) -> usize {

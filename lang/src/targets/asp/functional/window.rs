@@ -17,8 +17,39 @@ use crate::theories::functional::{FunctionId, Kind, Set, Theory, When};
 impl<'a> Translation<'a> {
     /// `mode` is not the incremental one.
     pub fn for_window(theory: &'a Theory, mode: Mode) -> String {
-        let lines = Self::build(theory, mode, Some(theory.attributes())).lines;
-        ["boolean(true; false).\n".to_owned()].into_iter().chain(lines.into_iter().map(|line| line.text)).collect()
+        Self::build(theory, mode, Some(theory.attributes())).window_text()
+    }
+
+    /// Likewise, for a window that starts in any state but the first of a trajectory, and so without `_first`. Gives
+    /// nothing if the values that such a state may have cannot be listed.
+    pub fn for_later_window(theory: &'a Theory) -> Option<String> {
+        let mut translation = Self::build(theory, Mode::Whole, Some(theory.attributes()));
+        let by_the_past = theory.rules.iter().filter(|rule| matches!(rule.when, When::Initially | When::Transition));
+        let given: Vec<_> = by_the_past.filter_map(|rule| theory.defined_by(rule)).collect();
+        for id in theory.function_ids() {
+            if (theory.function(id).kind == Kind::Fluent || given.contains(&id)) && !translation.is_attribute(id) {
+                translation.leave_open(id)?;
+            }
+        }
+        Some(translation.window_text())
+    }
+
+    fn window_text(self) -> String {
+        let lines = self.lines.into_iter().map(|line| line.text);
+        ["boolean(true; false).\n".to_owned()].into_iter().chain(lines).collect()
+    }
+
+    /// Lets a function have any value in state 0. One with a value for its default always has some.
+    fn leave_open(&mut self, id: FunctionId) -> Option<()> {
+        let function = Some(self.theory.function(id)).filter(|function| !function.is_infinite)?;
+        self.when = When::Once;
+        let arguments: Vec<_> = (1..=function.domain.len()).map(|position| format!("X{position}")).collect();
+        let domains: Vec<_> =
+            arguments.iter().zip(0..).map(|(name, at)| self.named(&Set::Domain(id, at)).of(name)).collect();
+        let least = usize::from(function.default.as_ref().is_some_and(|default| default.as_value().is_some()));
+        let (holds, in_range) = (self.holds(id, &arguments, "V", false), self.named(&Set::Range(id)).of("V"));
+        self.push(rule(&format!("{least} {{ {holds} : {in_range} }} 1"), &domains));
+        Some(())
     }
 
     pub(super) fn is_attribute(&self, function: FunctionId) -> bool {

@@ -37,6 +37,12 @@ impl AtomTable {
         if self.has_two_values[constant] { Literal::new(first, value == 1) } else { Literal::new(first + value, true) }
     }
 
+    /// What it means that this one of the table's atoms is true.
+    pub fn atom(&self, atom: usize) -> Atom {
+        let constant = self.ranges.partition_point(|range| range.end <= atom);
+        Atom { constant, value: if self.has_two_values[constant] { 1 } else { atom - self.ranges[constant].start } }
+    }
+
     /// Nothing for an atom that comes after those of the table.
     pub fn constant_of(&self, literal: Literal) -> Option<usize> {
         (literal.atom() < self.len()).then(|| self.ranges.partition_point(|range| range.end <= literal.atom()))
