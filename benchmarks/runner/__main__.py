@@ -8,6 +8,7 @@ import editor
 import grounding
 import growth
 import rivals
+import slips
 import suite
 import tables
 
@@ -16,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def main() -> int:
     groups = sorted(path.stem for path in (ROOT / "benchmarks").glob("*.tsv"))
-    others = {"rivals": rivals.run, "editor": editor.run, "growth": growth.run}
+    others = {"rivals": rivals.run, "editor": editor.run, "growth": growth.run, "slips": slips.run}
     on_suite = {"competition": competition.run, "grounding": grounding.run}
     parser = argparse.ArgumentParser(prog="scripts/benchmark")
     parser.add_argument("binary", type=Path, help=argparse.SUPPRESS)

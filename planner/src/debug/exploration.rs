@@ -54,12 +54,11 @@ impl<D: TransitionSystem> Exploration<D> {
 
     fn of_starts(system: &D) -> Result<Self, Failure> {
         let starts = system.starts(&[], D::BREADTH + 1)?;
-        let memory = system.memory();
         Ok(Self {
             is_complete: starts.len() <= D::BREADTH,
             fired: starts.iter().flat_map(|start| system.fired(&Run::from(start.clone()))).collect(),
             nodes: starts.into_iter().map(|state| Node { state, from: None }).collect(),
-            tail: memory.states.max(memory.steps + 1) + 1,
+            tail: system.memory().tail(),
             is_done: vec![false; system.actions().len()],
             unchanged: (0..system.fluents().len()).filter(|&fluent| !system.is_rigid(fluent)).collect(),
             dead_ends: Vec::new(),

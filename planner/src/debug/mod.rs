@@ -16,6 +16,7 @@ mod script;
 mod situation;
 mod stepping;
 mod survey;
+mod suspects;
 mod validation;
 
 use std::cell::Cell;
@@ -37,6 +38,7 @@ pub(crate) use omission::{Omission, choose_omission};
 pub(crate) use script::spaceless;
 pub use script::{Script, WrittenStep};
 pub(crate) use survey::when;
+pub(crate) use suspects::{Loss, Waived, Waiver, predicate, steps_of_some_plan};
 
 use crate::base::{Answer, Failure, Length, Notation, Observer, Plans, Remark, Solution, Task, Valuation, Value};
 
@@ -105,6 +107,13 @@ pub(crate) struct Memory {
     pub states: usize,
     /// The number of steps, up to this.
     pub steps: usize,
+}
+
+impl Memory {
+    /// So many last states of a run tell all that its past does.
+    fn tail(self) -> usize {
+        self.states.max(self.steps + 1).saturating_add(1)
+    }
 }
 
 /// A transition system, and the laws behind it. Whatever takes a `limit` gives that many if there are as many.
@@ -260,7 +269,16 @@ pub(crate) trait TransitionSystem: Sized {
     /// The chain of laws that keeps a goal from ever holding; nothing if that is not certain.
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure>;
 
-    /// Likely causes of there being no plan, beside those that the deep checks find.
+    /// The copies of the domain that each do without one condition.
+    fn waivers(&self) -> Vec<Waiver<'_>>;
+
+    /// Those of the `losses` of `run` that nothing can undo and that put a goal out of reach, if it can tell that
+    /// without visiting states.
+    fn fatal_losses(&self, _run: &Run<Self>, _losses: &[Loss]) -> Option<Vec<Loss>> {
+        None
+    }
+
+    /// Likely causes of there being no plan, of kinds that only this language has.
     fn suspects(&self, _: &Exploration<Self>) -> Vec<Remark> {
         Vec::new()
     }
@@ -308,6 +326,12 @@ impl<D: TransitionSystem> Run<D> {
 
     pub fn last(&self) -> &D::State {
         &self.states[self.steps.len()]
+    }
+
+    /// Its end, which has the same futures.
+    fn tail(&self, memory: Memory) -> Self {
+        let start = self.states.len().saturating_sub(memory.tail());
+        Self { states: self.states[start..].to_vec(), steps: self.steps[start..].to_vec() }
     }
 
     /// Runs with one key have the same futures.

@@ -1,17 +1,20 @@
 //! Why there is no plan. Any step may outlast the budget, so the cheap ones come first and each is told at once.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use actlang_lang::diagnostic::{Code, Severity};
 use actlang_lang::wording::{count, some_of};
 use itertools::Itertools;
 
-use super::{Exploration, Run, TransitionSystem, minimal, survey};
+use super::suspects::Suspects;
+use super::{Exploration, Run, TransitionSystem, minimal};
 use crate::base::{Answer, Failure, Found, Length, Observer, Remark, Request, Solution};
 
 /// The part of the budget that goes to listing states.
 const EXPLORATION_SHARE: f64 = 0.25;
-const MOST_SUSPECTS: usize = 3;
+/// The part that goes to finding what is used up.
+const LOSSES_SHARE: f64 = 0.2;
+/// Conditions are waived until this part has passed.
+const END_OF_TRIALS: f64 = 0.8;
 
 pub fn explain<D: TransitionSystem>(
     system: &D,
@@ -29,8 +32,9 @@ fn reasons<D: TransitionSystem>(
     mut is_unsolvable: bool,
     observer: &mut dyn Observer,
 ) -> Result<Vec<Remark>, Failure> {
-    let time = Duration::from_secs_f64(request.explanation_seconds * EXPLORATION_SHARE);
-    let exploration = Exploration::new(system, time, &mut ())?;
+    let time = |share| Duration::from_secs_f64(request.explanation_seconds * share);
+    let end_of_trials = Instant::now() + time(END_OF_TRIALS);
+    let exploration = Exploration::new(system, time(EXPLORATION_SHARE), &mut ())?;
     if exploration.states().len() == 0 {
         return system.why_no_start();
     }
@@ -40,7 +44,9 @@ fn reasons<D: TransitionSystem>(
             let never = Remark::at(goal.span, format!("the goal `{}` is never reached", goal.name));
             let reasons = [vec![never], chain].concat();
             observer.reasons(&reasons);
-            return Ok([reasons, system.suspects(&exploration)].concat());
+            let suspects = Suspects::new(system, &exploration, false, time(LOSSES_SHARE))?;
+            observer.reasons(&[reasons.clone(), suspects.at_first_sight()].concat());
+            return Ok([reasons.clone(), suspects.on_trial(&reasons, end_of_trials)].concat());
         }
     }
 
@@ -60,15 +66,16 @@ fn reasons<D: TransitionSystem>(
         }
     }
 
-    let suspects = suspects(system, &exploration)?;
-    let told = |conflict: &[usize]| {
+    let suspects = Suspects::new(system, &exploration, true, time(LOSSES_SHARE))?;
+    let worded = |conflict: &[usize]| {
         let extent = match planner.horizon {
             Some(horizon) => system.extent_of_conflict(conflict, horizon),
             None if is_unsolvable => String::new(),
             None => format!(" in {}", system.lengths_asked()),
         };
-        [word_conflict(system, conflict, &extent), suspects.clone()].concat()
+        word_conflict(system, conflict, &extent)
     };
+    let told = |conflict: &[usize]| [worded(conflict), suspects.at_first_sight()].concat();
     observer.reasons(&told(&all_goals));
     let conflict = minimal(all_goals, |some| {
         let is_conflict = planner.plan(some)?.first().is_none();
@@ -77,7 +84,7 @@ fn reasons<D: TransitionSystem>(
         }
         Ok::<_, Failure>(is_conflict)
     })?;
-    Ok(told(&conflict))
+    Ok([worded(&conflict), suspects.on_trial(&[], end_of_trials)].concat())
 }
 
 /// Plans for some of the goals, past the bound that was asked for.
@@ -131,19 +138,4 @@ pub(crate) fn in_lengths_asked(system: &impl TransitionSystem, horizon: u32) -> 
         Some(_) => format!(" in {}, and a few more steps would not help", system.lengths_asked()),
         None => format!(" in the lengths that were tried, up to {}", count(horizon as usize, "step")),
     }
-}
-
-/// What the deep checks warn of, as it is the likely cause.
-fn suspects<D: TransitionSystem>(system: &D, exploration: &Exploration<D>) -> Result<Vec<Remark>, Failure> {
-    let findings = survey::findings(system, exploration)?.into_iter().map(|finding| finding.diagnostic);
-    let suspects = findings
-        .filter(|found| found.severity == Severity::Warning)
-        .sorted_by_key(|found| found.code != Code::DeadAction);
-    let remarks = suspects.take(MOST_SUSPECTS).flat_map(|found| {
-        let related = found.related.into_iter().map(|related| Remark::at(related.span, related.message));
-        [Remark { message: format!("a possible cause: {}", found.message), span: found.span }]
-            .into_iter()
-            .chain(related)
-    });
-    Ok(system.suspects(exploration).into_iter().chain(remarks).collect())
 }

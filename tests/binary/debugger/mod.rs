@@ -4,6 +4,7 @@ mod causes;
 mod deep;
 mod editor;
 mod no_plan;
+mod slips;
 mod stepping;
 mod validate;
 

@@ -4,6 +4,7 @@ mod planning;
 mod query;
 mod states;
 mod system;
+mod waivers;
 mod wording;
 
 use std::time::Instant;
@@ -104,6 +105,8 @@ struct Mode {
     seeks_dead_ends: bool,
     /// Whether a plan must keep to the lower end of the lengths.
     keeps_to_shortest: bool,
+    /// Whether it matters that no step without a successor is overlooked.
+    needs_all_dead_ends: bool,
     began: Instant,
     /// The time for answers that are nice to have.
     seconds: f64,
@@ -166,6 +169,7 @@ impl Mode {
             is_following: !seeks_dead_ends && !matches!(debugging, Debugging::Diagram(_)),
             seeks_dead_ends,
             keeps_to_shortest: matches!(debugging, Debugging::Continue(_)),
+            needs_all_dead_ends: !matches!(debugging, Debugging::NoPlan { .. }),
             began: Instant::now(),
             seconds,
         }

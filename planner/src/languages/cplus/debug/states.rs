@@ -102,7 +102,7 @@ impl Debugger<'_> {
         let idle = moves.first().is_none_or(|(step, _)| !step.is_empty()).then(Vec::new);
         for step in idle.into_iter().chain(is_done.iter().positions(|is_done| !is_done).map(|action| vec![action])) {
             if self.mode.is_late() {
-                return Ok((moves, false));
+                return Ok((moves, !self.mode.needs_all_dead_ends));
             }
             moves.extend(self.dead_end(run, &here, &step)?.map(|step| (step, Vec::new())));
         }

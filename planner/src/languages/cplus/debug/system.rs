@@ -13,7 +13,8 @@ use crate::base::{Answer, Failure, Length, Plans, Remark, Valuation, Value};
 use crate::debug::explainer::causal::{CausalSystem, Condition, Explainer, Extent, Lawbook};
 use crate::debug::explainer::{Laws, chain};
 use crate::debug::{
-    Blockage, Exploration, Item, Memory, Move, Omission, Run, TransitionSystem, beyond, in_lengths_asked, spaceless,
+    Blockage, Exploration, Item, Memory, Move, Omission, Run, TransitionSystem, Waiver, beyond, in_lengths_asked,
+    spaceless,
 };
 use crate::languages::cplus::{answers, lengths};
 use crate::spaces::causal::{Atom, Stage, TransitionSolver, Truths, idle_value};
@@ -244,6 +245,10 @@ impl TransitionSystem for Debugger<'_> {
             .map(|reason| self.word_reason(run, reason))
             .flatten_ok()
             .process_results(|remarks| remarks.unique().collect())
+    }
+
+    fn waivers(&self) -> Vec<Waiver<'_>> {
+        self.waivers_of_laws()
     }
 
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure> {

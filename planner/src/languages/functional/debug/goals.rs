@@ -42,7 +42,7 @@ pub fn all(Solver { program, theory }: Solver, windows: &Windows) -> Vec<(Goal, 
         if listed.is_ok() {
             goals.extend(instances);
         } else {
-            let name = literal_text(theory, &mut Evaluator::rigid(theory, &Cell::new(STEPS_OF_A_RULE)), literal);
+            let name = literal_as_written(theory, literal);
             goals.push((Goal::Rule(index), Item { name, span }));
         }
     }
@@ -81,6 +81,11 @@ impl Debugger<'_> {
             goal => Ok(!goal.is_among(&at.state.notes.unmet)),
         }
     }
+}
+
+/// With its variables.
+pub fn literal_as_written(theory: &Theory, literal: &Literal) -> String {
+    literal_text(theory, &mut Evaluator::rigid(theory, &Cell::new(STEPS_OF_A_RULE)), literal)
 }
 
 /// With the value of each part that `evaluator` can work out.

@@ -8,6 +8,7 @@ mod no_plan;
 mod obstacles;
 mod planning;
 mod questions;
+mod waivers;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -26,7 +27,9 @@ use super::Solver;
 use super::answers::{self, Model, REPLAY_STEPS, Reader, entry, shown};
 use super::replay::support;
 use crate::base::{Answer, Failure, Length, Plans, Remark, Request, Task, Valuation, Value};
-use crate::debug::{Exploration, Item, Memory, Move, Omission, Run, TransitionSystem, beyond, in_lengths_asked};
+use crate::debug::{
+    Exploration, Item, Memory, Move, Omission, Run, TransitionSystem, Waiver, beyond, in_lengths_asked,
+};
 use crate::solvers::clingo::{Clingo, Symbol};
 use crate::spaces::functional::{Moves, Origin, State, Step, Window, Windows, interpretation, value_of};
 use goals::Goal;
@@ -297,6 +300,10 @@ impl TransitionSystem for Debugger<'_> {
 
     fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure> {
         self.trace(run, &self.points[fluent])
+    }
+
+    fn waivers(&self) -> Vec<Waiver<'_>> {
+        self.waivers_of_rules()
     }
 
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure> {

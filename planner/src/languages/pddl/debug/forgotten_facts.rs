@@ -3,21 +3,19 @@
 use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
-use actlang_lang::Budget;
 use actlang_lang::theories::operators::{Expectation, Fact, Givers, GroundAtom, GroundTask, LiftedTask, Role};
 use actlang_lang::wording::count;
 use itertools::Itertools;
 
+use super::suspects::{ground_hopefully, space_of};
 use crate::base::{Remark, Request};
 use crate::search::{Graph, some_path};
-use crate::spaces::operators::{OperatorSpace, Transitions};
+use crate::spaces::operators::Transitions;
 
 const MOST_TRIED: usize = 300;
 const MOST_NAMED: usize = 3;
 /// The part of the time for reasons that goes to this.
 const SHARE: f64 = 0.3;
-/// Grounding cannot be stopped by the clock, so its time is turned into a budget at about this rate.
-const GROUNDING_STEPS_PER_SECOND: f64 = 1e8;
 
 /// A fact with which the problem has a plan.
 pub struct ForgottenFact {
@@ -32,7 +30,6 @@ pub struct ForgottenFact {
 pub fn forgotten_facts(lifted: &LiftedTask, ground: &GroundTask, request: &Request) -> Vec<ForgottenFact> {
     let seconds = request.explanation_seconds * SHARE;
     let deadline = Instant::now() + Duration::from_secs_f64(seconds);
-    let budget = Budget::of_steps(request.evaluation_steps.min((seconds * GROUNDING_STEPS_PER_SECOND) as u64));
     let goals = ground.goals.iter().filter_map(|&(goal, _)| ground.literal(goal));
     let goals = goals.map(|(atom, _)| &ground.atoms[atom]).collect_vec();
     let candidates = ground.absent_facts(lifted).into_iter().filter(|(atom, _)| !goals.contains(&atom));
@@ -41,7 +38,7 @@ pub fn forgotten_facts(lifted: &LiftedTask, ground: &GroundTask, request: &Reque
         if Instant::now() >= deadline || found.first().is_some_and(|first| expectation < first.expectation) {
             break;
         }
-        found.extend(ForgottenFact::tried(lifted, atom, expectation, &budget, deadline));
+        found.extend(ForgottenFact::tried(lifted, atom, expectation, request, deadline));
     }
     // A fact that saves many steps is a short cut, not what was meant.
     found.sort_by_key(|fact| Reverse(fact.steps));
@@ -55,19 +52,15 @@ impl ForgottenFact {
         lifted: &LiftedTask,
         atom: GroundAtom,
         expectation: Expectation,
-        budget: &Budget,
+        request: &Request,
         deadline: Instant,
     ) -> Option<Self> {
         let mut mended = lifted.clone();
         let fact = Fact { span: lifted.init?.1, value: 0 };
         mended.predicates[atom.predicate].facts.insert(atom.arguments.clone(), fact);
-        let ground = GroundTask::new(&mended, budget).ok()?;
-        let goals = ground.goals.iter().map(|&(goal, _)| goal).collect_vec();
-        if goals.iter().any(|&goal| ground.is_never(&mended, goal)) {
-            return None;
-        }
+        let ground = ground_hopefully(&mended, request, deadline)?;
         let transitions = Transitions::new(&mended, &ground);
-        let mut graph = Graph::new(OperatorSpace::new(&transitions, transitions.initial.clone(), goals, false)).ok()?;
+        let mut graph = Graph::new(space_of(&transitions)).ok()?;
         let path = some_path(&mut graph, deadline).ok()??;
         let mut givers = Givers::default();
         for operator in path.steps.iter().map(|&step| &ground.operators[step as usize]) {

@@ -1,8 +1,8 @@
 //! PDDL, for the debugger. It works on a copy of the ground task that also has what the question is about, even if
 //! grounding left that out.
 
-mod dead_ends;
 mod forgotten_facts;
+mod suspects;
 mod system;
 mod wording;
 

@@ -12,7 +12,7 @@ use super::forgotten_facts::{ForgottenFact, forgotten_facts};
 use crate::base::{Answer, Failure, Length, Notation, Plans, Question, Remark, Valuation, Value};
 use crate::debug::explainer::causal::{CausalSystem, Condition, Explainer, Lawbook};
 use crate::debug::explainer::{MOST_LINKS, chain_of_up_to};
-use crate::debug::{Blockage, Exploration, Item, Move, Run, TransitionSystem};
+use crate::debug::{Blockage, Exploration, Item, Loss, Move, Run, TransitionSystem, Waiver};
 use crate::languages::pddl::plans::Route;
 use crate::search::Strategy;
 use crate::search::heuristics::Bits;
@@ -225,7 +225,15 @@ impl TransitionSystem for Debugger<'_> {
         Ok(reasons)
     }
 
-    fn suspects(&self, exploration: &Exploration<Self>) -> Vec<Remark> {
+    fn waivers(&self) -> Vec<Waiver<'_>> {
+        self.waivers_of_preconditions()
+    }
+
+    fn fatal_losses(&self, run: &Run<Self>, losses: &[Loss]) -> Option<Vec<Loss>> {
+        Some(self.losses_of_a_goal(run, losses))
+    }
+
+    fn suspects(&self, _: &Exploration<Self>) -> Vec<Remark> {
         let lifted = self.lifted;
         let idle = lifted.idle_actions().take(MOST_IDLE_ACTIONS).map(|action| {
             let lack = "has no effect that a condition or the goal asks for";
@@ -236,6 +244,6 @@ impl TransitionSystem for Debugger<'_> {
             Some(facts) => worded(facts),
             None => worded(&forgotten_facts(lifted, self.ground, self.task.request)),
         };
-        idle.chain(facts).chain(self.lost_literals(exploration)).collect()
+        idle.chain(facts).collect()
     }
 }

@@ -4,10 +4,27 @@ use std::rc::Rc;
 
 use actlang_lang::StatementId;
 use actlang_lang::theories::transitions::{
-    ActionId, Constraint, Executability, FluentId, Laws, Literal, Spelling, Theory,
+    ActionId, Constraint, Executability, FluentId, Formula, Laws, Literal, Spelling, Theory,
 };
+use itertools::Itertools;
 
 pub type State = Rc<[i64]>;
+
+/// What the instances of one written condition have in common.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Shape<'a> {
+    /// Those of its fluents.
+    predicates: Vec<&'a str>,
+    /// Its sign, or how it compares.
+    form: &'static str,
+}
+
+impl<'a> Shape<'a> {
+    fn new(theory: &'a Theory, fluents: &[FluentId], form: &'static str) -> Self {
+        let predicate = |fluent: &FluentId| Some(theory.terms.signature(theory.fluents[fluent.index()].term)?.0);
+        Self { predicates: fluents.iter().filter_map(predicate).sorted().dedup().collect(), form }
+    }
+}
 
 pub trait Condition {
     /// In the last of `states`.
@@ -17,6 +34,8 @@ pub trait Condition {
     fn fluents_read(&self) -> Vec<FluentId>;
 
     fn text(&self, spelling: Spelling) -> String;
+
+    fn shape<'a>(&self, theory: &'a Theory) -> Shape<'a>;
 }
 
 impl Condition for Literal {
@@ -31,6 +50,10 @@ impl Condition for Literal {
     fn text(&self, spelling: Spelling) -> String {
         spelling.literal(*self)
     }
+
+    fn shape<'a>(&self, theory: &'a Theory) -> Shape<'a> {
+        Shape::new(theory, &[self.fluent()], if self.value() { "+" } else { "-" })
+    }
 }
 
 impl Condition for Constraint {
@@ -44,6 +67,11 @@ impl Condition for Constraint {
 
     fn text(&self, spelling: Spelling) -> String {
         spelling.constraint(self)
+    }
+
+    fn shape<'a>(&self, theory: &'a Theory) -> Shape<'a> {
+        let form = if let Formula::Atom(comparison) = self { comparison.relation.word() } else { "" };
+        Shape::new(theory, &self.fluents(), form)
     }
 }
 

@@ -8,6 +8,7 @@ mod lawbook;
 mod multivalued;
 mod redundancy;
 mod system;
+mod waivers;
 mod wording;
 
 use std::ops::ControlFlow;

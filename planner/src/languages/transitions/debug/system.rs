@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::lawbook::State;
 use super::{Collector, Debugger, Dialect};
 use crate::base::{Answer, Engine, Failure, Length, Plans, Question, Remark, Valuation, Value};
-use crate::debug::{Blockage, Exploration, Item, Memory, Move, Run, TransitionSystem, beyond};
+use crate::debug::{Blockage, Exploration, Item, Memory, Move, Run, TransitionSystem, Waiver, beyond};
 use crate::languages::transitions::{Solver, named, value_of};
 
 fn trajectory<'a, D: Dialect<'a>>(run: &Run<Debugger<'a, D>>) -> Trajectory {
@@ -190,6 +190,10 @@ impl<'a, D: Dialect<'a>> TransitionSystem for Debugger<'a, D> {
 
     fn cause(&self, run: &Run<Self>, fluent: usize) -> Result<Vec<Remark>, Failure> {
         Ok(D::reasons(self, run, fluent).iter().flat_map(|reason| self.word_reason(run, reason)).collect())
+    }
+
+    fn waivers(&self) -> Vec<Waiver<'_>> {
+        self.waivers_of_laws()
     }
 
     fn why_never(&self, goal: usize, exploration: &Exploration<Self>) -> Result<Vec<Remark>, Failure> {

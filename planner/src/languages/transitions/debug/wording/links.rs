@@ -171,8 +171,9 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
                 }
             }
             Hindrance::Ineffective if self.exploration.is_complete => {
-                let fluents = self.laws.quote(condition).fluents;
-                fluents.into_iter().take(MOST_FLUENTS_LISTED).for_each(|fluent| self.values_taken(fluent));
+                let read = self.laws.cite(law).head.map(|head| head.fluents).unwrap_or_default();
+                let fluents = self.laws.quote(condition).fluents.into_iter().chain(read);
+                fluents.unique().take(MOST_FLUENTS_LISTED).for_each(|fluent| self.values_taken(fluent));
             }
             Hindrance::Ineffective => {}
         }
@@ -211,6 +212,7 @@ impl<'a, D: Dialect<'a>, L: Quoting<System = Debugger<'a, D>>> Narrator<'_, 'a, 
             [low, .., high] if values.len() > MOST_VALUES_LISTED => {
                 format!("{} values from {low} to {high}", values.len())
             }
+            [only] => format!("the value {only}"),
             _ => format!("the values {}", abridged(&values.iter().join(", "))),
         };
         let item = &self.debugger.fluents[fluent.index()];

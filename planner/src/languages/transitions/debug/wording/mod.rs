@@ -13,7 +13,7 @@ use super::lawbook::{Condition, Kind, Law, State};
 use super::{Debugger, Dialect};
 use crate::base::Remark;
 use crate::debug::explainer::{Laws, Miss, up_to_most_alternatives};
-use crate::debug::{Blockage, Need, Objection, Run};
+use crate::debug::{Blockage, Need, Objection, Run, predicate};
 use crate::languages::transitions::value_of;
 
 pub const MOST_OBSTACLES: usize = 10;
@@ -165,14 +165,14 @@ impl<'a, D: Dialect<'a>> Debugger<'a, D> {
     }
 
     fn need(&self, Quote { text, fluents }: Quote, source: StatementId, state: &State) -> Need {
-        let predicate = |fluent: &FluentId| self.fluents[fluent.index()].name.split('(').next().unwrap_or_default();
-        let truth = match (&self.theory.dialect, &fluents[..]) {
-            (transitions::Dialect::Boolean(_), [fluent]) => state[fluent.index()],
-            _ => 0,
+        let predicates = fluents.iter().map(|fluent| predicate(&self.fluents[fluent.index()].name)).join(" ");
+        let sign = match (&self.theory.dialect, &fluents[..]) {
+            (transitions::Dialect::Boolean(_), [fluent]) if state[fluent.index()] == 1 => "-",
+            _ => "",
         };
         Need {
             span: self.task.program.head_span(source),
-            shape: format!("{} {truth}", fluents.iter().map(predicate).join(" ")),
+            shape: format!("{sign}{predicates}"),
             failure: format!("but {}", self.values(&fluents, state)),
             text,
         }
