@@ -1,4 +1,4 @@
-// Bundles the extension and the plan view's page into dist/, with the licences of what the bundles contain.
+// Bundles the extension and its pages into dist/, with the licences of what the bundles contain.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
@@ -6,7 +6,10 @@ rmSync("dist", { recursive: true, force: true });
 const common = { bundle: true, minify: true, metafile: true, outdir: "dist", target: "es2023" };
 const bundles = await Promise.all([
   build({ ...common, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] }),
-  build({ ...common, entryPoints: ["webview/main.tsx", "webview/style.css"] }),
+  build({
+    ...common,
+    entryPoints: ["webview/main.tsx", "webview/style.css", "webview/diagram/main.tsx", "webview/diagram/style.css"],
+  }),
 ]);
 
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));

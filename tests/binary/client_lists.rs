@@ -42,7 +42,8 @@ fn names(names: impl IntoIterator<Item = &'static str>) -> Names {
 fn every_editor_claims_the_extensions_of_the_languages() {
     let extensions = names(Language::source_extensions());
     let in_vscode = lists("vscode-extension/package.json", "\"extensions\": [", "]");
-    assert_eq!(in_vscode.into_iter().flatten().collect::<Names>(), extensions);
+    let with_plan_files = &extensions | &names(["plan"]);
+    assert_eq!(in_vscode.into_iter().flatten().collect::<Names>(), with_plan_files);
     let in_helix = lists("docs/other-editors.md", "file-types = [", "]");
     assert_eq!(in_helix.into_iter().flatten().collect::<Names>(), extensions);
     for (file, start, end) in [

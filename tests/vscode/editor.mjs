@@ -54,6 +54,17 @@ export async function eventually(check) {
   }
 }
 
+/** Runs in the browser. VS Code's frames for webviews look alike, so this gives each the title of its page. */
+function nameWebviews() {
+  if (window !== window.top) return;
+  setInterval(() => {
+    for (const frame of document.querySelectorAll("iframe.webview:not([data-page])")) {
+      const title = frame.contentDocument?.querySelector("#active-frame")?.contentDocument?.title;
+      if (title) frame.dataset.page = title;
+    }
+  }, 50);
+}
+
 /** One VS Code for the tests of a file. Each leaves a picture of its last moment, to see why it failed. */
 export function useEditor(options) {
   const editor = new Editor();
@@ -138,6 +149,7 @@ export class Editor {
     const context = await this.#browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
     context.setDefaultTimeout(PATIENCE_MS);
     this.page = await context.newPage();
+    await this.page.addInitScript(nameWebviews);
     // The webview's own host names are answered by VS Code's service worker, and never reach this.
     await this.page.route(
       (url) => url.hostname !== "127.0.0.1",
@@ -166,7 +178,15 @@ export class Editor {
   }
 
   get planView() {
-    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    return this.#webview("Plan");
+  }
+
+  get diagram() {
+    return this.#webview("Diagram");
+  }
+
+  #webview(title) {
+    return this.page.frameLocator(`iframe.webview[data-page="${title}"]`).frameLocator("#active-frame");
   }
 
   lens(title) {
@@ -199,6 +219,11 @@ export class Editor {
     await this.page.keyboard.press("Enter");
   }
 
+  /** Chooses from the list that is open. */
+  pick(label) {
+    return this.page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).click();
+  }
+
   /** Puts the cursor in the source. */
   async goTo(line, column = 1) {
     await this.command("View: Focus First Editor Group");
@@ -208,6 +233,28 @@ export class Editor {
     await this.page.locator(".quick-input-list").getByText(`Go to line ${line} and character ${column}`).waitFor();
     await this.page.keyboard.press("Enter");
     await this.page.locator(".statusbar").getByText(`Ln ${line}, Col ${column}`, { exact: true }).waitFor();
+  }
+
+  /** Writes over a line of the source, with no help from the editor. */
+  async replaceLine(line, text) {
+    await this.goTo(line);
+    await this.page.keyboard.press("Shift+End");
+    await this.page.keyboard.press("Backspace");
+    await this.page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
+    await this.page.keyboard.press("Control+v");
+  }
+
+  /** The lines of the source that are in view, with the server's hints in them. */
+  lines() {
+    return this.source
+      .locator(".view-lines > .view-line")
+      .evaluateAll((lines) =>
+        lines.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent.replaceAll("\u00a0", " ")),
+      );
+  }
+
+  expectLine(pattern) {
+    return eventually(async () => assert.match((await this.lines()).join("\n"), pattern));
   }
 
   /** What VS Code's inspector says of the token at a place in the source, with the scopes that its grammar gives. */
@@ -230,6 +277,7 @@ export class Editor {
         .map(([line, style]) => ({
           text: style.content.slice(1, -1).replace(/\\(a |.)/g, (_, escaped) => (escaped === "a " ? "\n" : escaped)),
           line: line.textContent.replaceAll("\u00a0", " "),
+          colour: style.color,
           top: line.offsetTop + (parseFloat(style.top) || 0),
         }))
         .sort((a, b) => a.top - b.top),

@@ -21,3 +21,13 @@ test("both extensions serve a PDDL file, and the other keeps its grammar", async
   await editor.planView.getByRole("rowheader", { name: "2 (drive red-van depot york)" }).waitFor();
   await editor.lens("The other lens").waitFor();
 });
+
+test("a plan file keeps the other's language, and is checked if it names its problem", async () => {
+  await editor.open({
+    "mine.plan": ";! with problem.pddl\n(drive red-van york depot)\n",
+    "problem.pddl": fixture("post/problem.pddl"),
+    "domain.pddl": fixture("post/domain.pddl"),
+  });
+  await editor.source.locator(".squiggly-error").first().waitFor();
+  await editor.page.locator(".statusbar").getByText("PDDL plan", { exact: true }).waitFor();
+});

@@ -20,7 +20,9 @@ export function columnBeside(uri: string): vscode.ViewColumn {
   const groups = vscode.window.tabGroups.all;
   const free = groups.filter((group) => !isTabOf(DIAGRAM_PAGE, group.activeTab)).map((group) => group.viewColumn);
   const own = editorsOf(uri)[0]?.viewColumn ?? vscode.window.tabGroups.activeTabGroup.viewColumn;
-  return free.sort((a, b) => a - b).find((column) => column > own) ?? groups.length + 1;
+  const column = free.sort((a, b) => a - b).find((candidate) => candidate > own);
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- VS Code makes a column that is not there yet
+  return column ?? groups.length + 1;
 }
 
 /** Marks whole lines, as those that belong to what the user has chosen elsewhere. */

@@ -1,21 +1,22 @@
 // Joins the parts of the extension.
 import * as vscode from "vscode";
 import { Commands } from "./commands";
+import { DiagramView } from "./diagram/view";
 import { linkCursors } from "./encoding/cursor-link";
 import { Previews } from "./encoding/previews";
-import type { CommandArguments } from "./generated";
+import { Expectations } from "./expectations/explorer";
 import { PlanView } from "./plan-view/view";
 import { ProgramFiles } from "./program-files";
 import { Progress } from "./progress";
 import { InlineResults } from "./results/inline";
 import { Results } from "./results/store";
-import { Server } from "./server";
+import { type Arguments, Server } from "./server";
 
 let running: Server | undefined;
 
 export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
   const server: Server = new Server(extensionUri, {
-    executeCommand: (command, [argument]) => commands.run(command, argument as CommandArguments),
+    executeCommand: (command, [argument]) => commands.run(command, argument as Arguments),
     provideRenameEdits: (document, position, name, token, next) =>
       programFiles.rename(() => next(document, position, name, token)),
     handleWorkDoneProgress: (token, params, next) => {
@@ -29,13 +30,17 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
   const results = new Results(server);
   const planView = new PlanView(extensionUri, server, results);
   const previews = new Previews(server);
-  const commands = new Commands(server, results, planView, previews);
+  const diagram = new DiagramView(extensionUri, server, results, planView);
+  const expectations = new Expectations(server, planView);
+  const commands = new Commands(server, { results, planView, previews, diagram, expectations });
 
   subscriptions.push(
     programFiles,
     results,
     planView,
     previews,
+    diagram,
+    expectations,
     new InlineResults(results),
     linkCursors(previews),
     commands.register(),

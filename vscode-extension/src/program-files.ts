@@ -2,7 +2,7 @@
 // of any other it reads the file, and its answers and edits would not fit unsaved text.
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { isSource, languageOf, type Server } from "./server";
+import { isPlanFile, isSource, languageOf, type Server } from "./server";
 
 export class ProgramFiles {
   private readonly uris = new Set<string>();
@@ -38,14 +38,18 @@ export class ProgramFiles {
   }
 
   private async adopt(document: vscode.TextDocument): Promise<void> {
-    if (isSource(document) || this.switched.has(document) || !this.uris.has(document.uri.toString())) return;
+    if (isSeen(document) || this.switched.has(document) || !this.uris.has(document.uri.toString())) return;
     this.switched.add(document);
     await vscode.languages.setTextDocumentLanguage(document, languageOf(document.uri));
   }
 }
 
+function isSeen(document: vscode.TextDocument): boolean {
+  return isSource(document) || isPlanFile(document);
+}
+
 function unseenChanges(edit: vscode.WorkspaceEdit): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find(
-    (document) => document.isDirty && !isSource(document) && edit.has(document.uri),
+    (document) => document.isDirty && !isSeen(document) && edit.has(document.uri),
   );
 }

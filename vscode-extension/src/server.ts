@@ -6,16 +6,33 @@ import {
   ExecuteCommandRequest,
   LanguageClient,
   type Middleware,
+  NotificationType,
   State,
 } from "vscode-languageclient/node";
-import type { CommandArguments, FilesParams, ResultParams, StatusParams } from "./generated";
+import type {
+  CommandArguments,
+  FilesParams,
+  ProblemArguments,
+  ResultParams,
+  StatusParams,
+  TestArguments,
+  VerdictParams,
+} from "./generated";
 import * as protocol from "./protocol";
 import { findServer, SERVER_PATH } from "./server-program";
+
+/** What any of the server's commands may be given. */
+export type Arguments = CommandArguments & ProblemArguments & TestArguments;
 
 const LANGUAGE = "actlang";
 /** Other extensions use this id too. VS Code joins what all say of it, so none takes the files from another. */
 const PDDL = "pddl";
-const SOURCES = [LANGUAGE, PDDL].flatMap((language) => ["file", "untitled"].map((scheme) => ({ scheme, language })));
+const inLanguage = (language: string) => ["file", "untitled"].map((scheme) => ({ scheme, language }));
+const SOURCES = [LANGUAGE, PDDL].flatMap(inLanguage);
+/** If another extension has a language for `.plan` files, they keep that, and are known by their names. */
+const PLANS = [...inLanguage("actlang-plan"), { scheme: "file", pattern: "**/*.plan" }];
+
+const verdictNotification = new NotificationType<VerdictParams>("actlang/verdict");
 
 /** The language for a file that has turned out to be a source. */
 export function languageOf({ path }: vscode.Uri): string {
@@ -24,6 +41,10 @@ export function languageOf({ path }: vscode.Uri): string {
 
 export function isSource(document: vscode.TextDocument): boolean {
   return vscode.languages.match(SOURCES, document) > 0;
+}
+
+export function isPlanFile(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(PLANS, document) > 0;
 }
 
 /** The server gets them all, so one that names a program must be in `restrictedConfigurations` of package.json. */
@@ -36,12 +57,14 @@ export class Server {
   private readonly results = new vscode.EventEmitter<ResultParams>();
   private readonly statuses = new vscode.EventEmitter<StatusParams>();
   private readonly files = new vscode.EventEmitter<FilesParams>();
+  private readonly verdicts = new vscode.EventEmitter<VerdictParams>();
   private readonly stops = new vscode.EventEmitter<void>();
   private started = Promise.resolve<LanguageClient | undefined>(undefined);
 
   readonly onResult = this.results.event;
   readonly onStatus = this.statuses.event;
   readonly onFiles = this.files.event;
+  readonly onVerdict = this.verdicts.event;
   readonly onStop = this.stops.event;
 
   constructor(
@@ -69,7 +92,7 @@ export class Server {
     return (await this.current()) ?? this.restart();
   }
 
-  async execute(command: string, argument: CommandArguments): Promise<void> {
+  async execute(command: string, argument: Arguments): Promise<void> {
     const client = await this.client();
     await client?.sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] });
   }
@@ -98,7 +121,7 @@ export class Server {
       "actlang",
       { command, args: ["lsp"], options: { cwd: homedir() } },
       {
-        documentSelector: SOURCES,
+        documentSelector: [...SOURCES, ...PLANS],
         initializationOptions: () => ({
           ...settings(),
           showsResults: true,
@@ -111,6 +134,7 @@ export class Server {
     client.onNotification(protocol.resultNotification, (params) => this.results.fire(params));
     client.onNotification(protocol.statusNotification, (params) => this.statuses.fire(params));
     client.onNotification(protocol.filesNotification, (params) => this.files.fire(params));
+    client.onNotification(verdictNotification, (params) => this.verdicts.fire(params));
     client.onDidChangeState(({ oldState }) => {
       if (oldState === State.Running) this.stops.fire();
     });

@@ -1,5 +1,5 @@
 // What an answer of the server says besides its plans, as one list.
-import type { Answer, Assignment, CheckVerdict, Place, Plan } from "../generated";
+import type { Answer, CheckVerdict, Place, Plan } from "../generated";
 
 export interface Finding extends Partial<Place> {
   message: string;
@@ -20,7 +20,6 @@ export function findingsOf(answer: Answer): Finding[] {
   const checks = "checks" in answer ? answer.checks : undefined;
   const counterexample = "counterexample" in answer ? answer.counterexample : undefined;
   const queries = "queries" in answer ? answer.queries : [];
-  const models = "models" in answer ? answer.models : [];
   return [
     ...reasons,
     ...diagnostics.filter(({ severity }) => checks !== undefined || severity === "error"),
@@ -31,13 +30,5 @@ export function findingsOf(answer: Answer): Finding[] {
     ...queries.flatMap(({ query, counterexample: witness, ...place }) =>
       witness ? [{ ...place, message: `A counterexample to ${query}`, witness }] : [],
     ),
-    ...models.map((model, index) => ({ message: `Model ${index + 1}: ${describeModel(model)}` })),
   ];
-}
-
-function describeModel(model: Assignment): string {
-  const atoms = Object.entries(model).map(([name, value]) =>
-    typeof value === "boolean" ? `${value ? "" : "-"}${name}` : `${name} = ${value}`,
-  );
-  return atoms.join(", ") || "(nothing)";
 }

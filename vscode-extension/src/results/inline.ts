@@ -96,11 +96,13 @@ function summary(result: Result, at: vscode.Position, hasBlock: boolean): vscode
   };
 }
 
-function colour({ stale, outcome, findings }: Result): vscode.ThemeColor {
+function colour({ stale, outcome, findings, plans, open }: Result): vscode.ThemeColor {
   if (stale || outcome === "cancelled") return FAINT;
   if (outcome === "invalid-input" || outcome === "solver-failure")
     return new vscode.ThemeColor("editorError.foreground");
-  const isNegative = NEGATIVE.includes(outcome) || findings.some(({ file, witness }) => file ?? witness);
+  // The goal holds only because the planner was free to choose the initial state.
+  const isAssumed = plans[0]?.steps.length === 0 && open.length > 0;
+  const isNegative = isAssumed || NEGATIVE.includes(outcome) || findings.some(({ file, witness }) => file ?? witness);
   return new vscode.ThemeColor(isNegative ? "editorWarning.foreground" : "charts.green");
 }
 

@@ -126,7 +126,7 @@ export class Results {
     const uri = normalise(params.uri);
     const state = this.stateOf(uri);
     // The server renews the newest result.
-    const renewed = isLive(params) ? state.results.at(-1) : undefined;
+    const renewed = params.live ? state.results.at(-1) : undefined;
     const search = renewed ?? state.search ?? this.searchFor(FIND_PLAN, { uri });
     const continues = renewed ? undefined : state.search?.continues;
     state.running = params.provisional;
@@ -147,7 +147,7 @@ export class Results {
     const range = asRange(params.range);
     const result: Result = {
       ...{ command, question, again, params, outcome, summary, lines, open, notation, plans, range, version, stale },
-      isLive: isLive(params),
+      isLive: params.live ?? false,
       findings: findingsOf(answer),
       hasQueries: "queries" in answer,
       needsView: hasDetails || command === VALIDATE_PLAN,
@@ -192,10 +192,6 @@ export class Results {
   private drop(uri: string): void {
     if (this.documents.delete(uri)) this.changes.fire(uri);
   }
-}
-
-function isLive(params: ResultParams): boolean {
-  return "live" in params && params.live === true;
 }
 
 /** The server and VS Code escape different characters. */

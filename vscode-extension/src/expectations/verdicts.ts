@@ -1,0 +1,69 @@
+// Tells the Test Explorer of verdicts, and keeps their witnesses for the stepper.
+import * as vscode from "vscode";
+import { asRange } from "../editors";
+import type { Question, Test, Trajectory } from "../generated";
+import { linker } from "../places";
+import { prefix } from "../plan";
+import type { Finding } from "../results/findings";
+
+/** package.json offers "Open Witness" on the messages that have this context. */
+const HAS_WITNESS = "actlang.witness";
+
+export interface Witness {
+  question: Question;
+  trajectory: Trajectory;
+}
+
+export class Verdicts {
+  private readonly witnesses = new WeakMap<vscode.TestItem | vscode.TestMessage, Witness>();
+
+  /** That of an expectation's last verdict, or of the verdict behind a message. */
+  witnessOf(owner: vscode.TestItem | vscode.TestMessage): Witness | undefined {
+    return this.witnesses.get(owner);
+  }
+
+  report(run: vscode.TestRun, item: vscode.TestItem, test: Test): void {
+    const milliseconds = test.seconds * 1000;
+    const message = describe(
+      item,
+      test.verdict === "undecided" ? `Undecided: ${test.message}` : test.message,
+      test.reasons,
+    );
+    this.witnesses.delete(item);
+    if (test.witness && item.uri) {
+      const witness = { question: { uri: item.uri.toString(), query: test.query }, trajectory: prefix(test.witness) };
+      this.witnesses.set(item, witness).set(message, witness);
+      message.contextValue = HAS_WITNESS;
+    }
+    run.appendOutput(
+      `${test.verdict}: ${test.expectation}\n  ${test.message}\n`.replaceAll("\n", "\r\n"),
+      undefined,
+      item,
+    );
+    if (test.verdict === "passed") run.passed(item, milliseconds);
+    else if (test.verdict === "failed") run.failed(item, message, milliseconds);
+    // "Skipped" would let a file of undecided and passed expectations turn green.
+    else run.errored(item, message, milliseconds);
+  }
+
+  /** For an expectation that got no verdict. */
+  reportError(run: vscode.TestRun, item: vscode.TestItem, text: string, causes: Finding[]): void {
+    this.witnesses.delete(item);
+    run.errored(item, describe(item, text, causes));
+  }
+}
+
+/** As plain text, so that the user's names stay text. The causes that have a place are listed as links. */
+function describe({ uri, range }: vscode.TestItem, text: string, causes: Finding[] = []): vscode.TestMessage {
+  const message = new vscode.TestMessage([text, ...causes.map((cause) => cause.message)].join("\n"));
+  if (!uri || !range) return message;
+  message.location = new vscode.Location(uri, range);
+  const link = linker(uri.toString());
+  message.stackTrace = causes.flatMap((cause) => {
+    const place = link(cause);
+    return place
+      ? [new vscode.TestMessageStackFrame(cause.message, vscode.Uri.parse(place.uri), asRange(place.range).start)]
+      : [];
+  });
+  return message;
+}
