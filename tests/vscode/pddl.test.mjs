@@ -31,10 +31,7 @@ test("a PDDL plan is shown, explained, copied and stepped through in its notatio
   await planView.getByRole("heading", { name: /cost 7/ }).waitFor();
   await planView.getByLabel("Filter fluents").fill("at letter");
   await view.expectSteps("1 (load letter red-van depot)", "2 (drive red-van depot york)", "3 (unload red-van york)");
-  await view
-    .row("unload")
-    .getByRole("gridcell", { name: /^.?\(at letter .*york/ })
-    .click();
+  await view.row("unload").getByRole("gridcell", { name: "+(at letter york)" }).click();
   await planView.getByLabel("Why this value").getByText("domain.pddl:").first().waitFor();
 
   await planView.getByRole("button", { name: "Copy" }).click();
@@ -63,4 +60,13 @@ test("an example's domain is hovered with the instances of its open problem", as
   await editor.goTo(domain.split("\n").findIndex((text) => text.includes("(:action drive")) + 1, 13);
   await editor.command("Show or Focus Hover");
   await editor.source.locator(".monaco-hover:visible").getByText("Ground instances").waitFor();
+});
+
+test("the plan and the stepper name the problem in use, of several", async () => {
+  const { "domain.pddl": domain, "problem.pddl": problem } = FILES;
+  await editor.open({ "domain.pddl": domain, "monday.pddl": problem, "tuesday.pddl": problem });
+  await editor.source.locator(".codelens-decoration a", { hasText: "Find plan (monday" }).click();
+  await view.heading(/cost 7.*monday/);
+  await view.button("Step through").click();
+  await view.heading(/^Stepping.*monday/);
 });

@@ -1,9 +1,15 @@
 // Takes the pictures in docs/images. Run it after scripts/test-vscode, with ACTLANG_EDITORS set as there.
 // ImageMagick makes them small.
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import { Editor, example, root } from "./editor.mjs";
+import { planViewOf } from "./plan-view.mjs";
 
+/** Enough for a server that is not optimised. */
+const SEARCH_SECONDS = 600;
 const editor = new Editor();
+const view = planViewOf(editor);
+const benchmark = (name) => fs.readFileSync(`${root}/benchmarks/b/${name}`, "utf8");
 
 async function open(name, text, theme, viewport = { width: 1280, height: 780 }) {
   const settings = {
@@ -11,10 +17,10 @@ async function open(name, text, theme, viewport = { width: 1280, height: 780 }) 
     "workbench.activityBar.location": "hidden",
     "breadcrumbs.enabled": false,
     "editor.fontSize": 13,
+    "actlang.timeout": SEARCH_SECONDS,
     "editor.occurrencesHighlight": "off",
   };
   await editor.open({ [name]: text }, { settings, viewport });
-  await editor.lens("Find plan").waitFor();
 }
 
 async function shoot(name) {
@@ -26,22 +32,27 @@ async function shoot(name) {
   });
 }
 
+/** Finds a plan and shows the state after one of its steps. */
 async function plan(step) {
-  await editor.lens("Find plan").click();
-  await editor.planView.locator("tbody th").nth(step).click();
-  await editor.planView.locator(".law").first().waitFor();
+  await editor.page.locator(".editor-actions").getByLabel("Find Plan").click();
+  await editor.planView.getByRole("heading", { name: "Shortest plan" }).waitFor({ timeout: SEARCH_SECONDS * 1000 });
+  await editor.planView.getByRole("slider").fill(String(step));
+  await editor.planView.getByRole("slider").blur();
+  await editor.planView.locator(".goals").waitFor();
 }
 
 try {
   await editor.start();
-  await open("rover.act", example("bmv/rover.act"), "Dark");
-  await plan(4);
-  await editor.command("View: Focus First Editor Group");
-  for (let line = 0; line < 8; line++) await editor.page.keyboard.press("Control+ArrowUp");
+  await open("puzzle.act", benchmark("sliding.act") + benchmark("sliding-33.act"), "Dark", {
+    width: 1360,
+    height: 820,
+  });
+  await plan(9);
   await shoot("vscode");
 
-  await open("blocks.act", example("b/blocks.act"), "Light");
-  await plan(2);
+  await open("blocks.act", benchmark("blocks-16.act"), "Light", { width: 1000, height: 720 });
+  await plan(11);
+  await editor.command("View: Toggle Maximize Editor Group");
   await shoot("vscode-blocks");
 
   await open("barrels.act", example("bmv/barrels.act").replace("size(12)", "size(128)"), "Light");
@@ -54,14 +65,11 @@ try {
   await editor.goTo(25);
   await shoot("vscode-preview");
 
-  await open("river.act", example("b/river.act"), "Dark", { width: 1480, height: 860 });
-  await editor.command("actlang: Step Through");
-  const rows = editor.planView.locator("tbody tr");
-  for (const [step, name] of ["row_with(goat)", "row_alone", "row_with(wolf)", "row_alone"].entries()) {
-    await rows.nth(step).waitFor();
-    await editor.planView.getByRole("button", { name }).click();
-  }
-  await editor.planView.getByLabel("loss = true").click();
+  await open("blocks.act", example("b/blocks.act"), "Dark", { width: 1400, height: 900 });
+  await editor.lens("Step through").click();
+  await view.button("move(b,c)").click();
+  await view.step("move(b,c)").waitFor();
+  await view.button("covered(c)").click();
   await editor.planView.locator(".details .place").first().waitFor();
   await shoot("vscode-debugging");
 } finally {

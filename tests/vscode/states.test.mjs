@@ -8,7 +8,7 @@ import { planViewOf } from "./plan-view.mjs";
 const editor = useEditor();
 const view = planViewOf(editor);
 
-const BLOCKS = example("b/blocks.act").replace(/^%! view.*\n/m, "") + "%! view stacks on(Top, Below)\n";
+const BLOCKS = example("b/blocks.act");
 const LAMPS = `fluent(lit(L)) :- lamp(L).
 fluent(fused).
 action(light(L)) :- lamp(L).

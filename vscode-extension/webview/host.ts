@@ -1,6 +1,7 @@
 // The page's connection to the extension.
 import { useEffect, useState } from "preact/hooks";
 import type { Assignment, Display } from "../src/generated";
+import type { Notation } from "../src/plan";
 import type {
   Choices,
   Explanation,
@@ -24,6 +25,7 @@ export interface HostState {
   notes: Note[];
   lines: string[];
   display?: Display;
+  notation?: Notation;
   opening: Opening;
   goals?: Goals;
   /** Those of the trajectory before keep their room until the new ones arrive, so that the page does not jump. */
@@ -42,6 +44,7 @@ function apply(state: HostState, message: ToPage): HostState {
       return {
         ...state,
         display: message.display,
+        notation: message.notation,
         opening: message.opening,
         areGoalsOutdated: true,
         explanation: undefined,

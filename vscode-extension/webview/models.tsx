@@ -35,7 +35,7 @@ export function Models({ models }: { models: Assignment[] }) {
     return { children: valueText(value), class: differs ? tint : undefined };
   }
 
-  if (all.length === 0) return <p class="faint">Nothing holds.</p>;
+  if (all.length === 0) return <p class="faint">There is no value to show.</p>;
   const differing = all.filter(({ differs }) => differs).length;
   return (
     <main class="models">

@@ -73,7 +73,7 @@ export function State({ variables, showsFalse, goals, areGoalsOutdated, cursor }
             );
           })}
         </div>
-        {factBlocks.length === 0 && !showsFalse && <span class="faint">No fluent is true.</span>}
+        {factBlocks.length === 0 && !showsFalse && <span class="faint">Nothing that is shown holds.</span>}
       </div>
     </section>
   );

@@ -1,8 +1,10 @@
 // The steps of a trajectory, each with what it changed.
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Variable } from "../src/generated";
+import type { Notation } from "../src/plan";
+import { changesByState } from "./changes";
 import { type Cursor, stateAfterKey } from "./cursor";
-import { changesByState, describe, type Fact, tintOf, valueText, widest } from "./variables";
+import { describe, type Fact, tintOf, valueText, widest } from "./variables";
 import { useVirtual } from "./virtual";
 
 /** A step that changes more shows the rest on request. */
@@ -16,9 +18,9 @@ export interface StepsProps {
   follow: () => void;
 }
 
-export function Steps({ steps, variables, cursor, follow }: StepsProps) {
+export function Steps({ steps, variables, notation, cursor, follow }: StepsProps & { notation: Notation }) {
   const { state, selection, select } = cursor;
-  const changes = useMemo(() => changesByState(variables, steps.length), [variables, steps]);
+  const changes = useMemo(() => changesByState(variables, steps.length, notation), [variables, steps, notation]);
   const widths = useMemo(() => columnWidths(steps, changes), [steps, changes]);
   const frame = useRef<HTMLDivElement>(null);
   const rows = useVirtual(frame, { count: changes.length, estimateSize: () => 28, scrollPaddingEnd: 28 });

@@ -70,7 +70,7 @@ export function Trajectory({ host, status, display, cursor, options }: Trajector
           {options.table ? (
             <Table variables={columns} {...{ steps, cursor, follow }} />
           ) : (
-            <Steps variables={found} {...{ steps, cursor, follow }} />
+            <Steps variables={found} notation={host.notation} {...{ steps, cursor, follow }} />
           )}
         </div>
         {!options.table && (

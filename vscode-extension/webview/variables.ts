@@ -29,20 +29,6 @@ export function factAt(variable: Variable, state: number): Fact {
   return { variable, entry, before: entry.from === state ? variable.values[position - 1] : undefined };
 }
 
-/** For each state, what its step changed. For the initial state, the values that the plan chose. */
-export function changesByState(variables: Variable[], steps: number): Fact[][] {
-  const changes = Array.from({ length: steps + 1 }, (): Fact[] => []);
-  for (const variable of variables) {
-    variable.values.forEach((entry, position) => {
-      const before = variable.values[position - 1];
-      if (before ?? variable.chosen) changes[entry.from]?.push({ variable, entry, before });
-    });
-  }
-  // A new value says more than a fluent that begins to hold, and that more than one that ends.
-  const rank = ({ entry: { value } }: Fact) => (value === false ? 2 : value === true ? 1 : 0);
-  return changes.map((facts) => facts.sort((a, b) => rank(a) - rank(b)));
-}
-
 /** A chosen initial value is part of the answer, even if it stays. */
 export function isNotable({ values, chosen }: Variable): boolean {
   return values.length > 1 || chosen;

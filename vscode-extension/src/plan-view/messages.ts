@@ -1,5 +1,6 @@
 // What the extension and the plan view's page say to each other. Step N leads to state N; state 0 has no step.
 import type { Assignment, Display } from "../generated";
+import type { Notation } from "../plan";
 
 export interface Status {
   /** `search` can look for more plans, `walk` is the user's own trajectory, and `report` is any other result. */
@@ -90,7 +91,7 @@ export type Opening = "first" | "last" | "same";
 
 export type ToPage =
   | { type: "status"; status: Status; notes: Note[]; lines: string[]; trial?: Trial }
-  | { type: "plan"; display?: Display; opening: Opening }
+  | { type: "plan"; display?: Display; notation: Notation; opening: Opening }
   | { type: "goals"; goals?: Goals }
   | { type: "models"; models?: Assignment[] }
   | { type: "choices"; choices?: Choices }

@@ -25,6 +25,8 @@ export class Reading implements Subject {
   constructor(
     readonly result: Result,
     private readonly results: Results,
+    /** Whether it takes the place of a result for the same question, in which the user had got somewhere. */
+    private readonly renews: boolean,
   ) {
     this.link = linker(result.question.uri, (range) => results.locate(result, range));
     this.models = modelsOf(result.params.result);
@@ -48,7 +50,7 @@ export class Reading implements Subject {
   /** What a witness or a failing plan has to show is at its end. */
   get opening(): Opening {
     if (this.witness) return "last";
-    if (this.result.isLive && this.index <= 0) return "same";
+    if (this.renews && this.index <= 0) return "same";
     return this.result.outcome === "invalid-plan" ? "last" : "first";
   }
 

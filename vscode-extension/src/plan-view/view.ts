@@ -58,8 +58,7 @@ export class PlanView {
 
   show(result: Result, { focus }: { focus: boolean }): void {
     this.reveal(result.question.uri, focus);
-    if (!(this.subject instanceof Reading && this.subject.result === result))
-      this.load(new Reading(result, this.results));
+    if (!(this.subject instanceof Reading && this.subject.result === result)) this.read(result);
   }
 
   /** Lets the user step on from the end of a trajectory, or else from the initial state. */
@@ -86,11 +85,11 @@ export class PlanView {
       // Nobody asked for it just now, so it only takes the place of the result that it has pushed out.
       const { uri } = result.question;
       if (subject instanceof Reading && subject.question.uri === uri && !this.results.of(uri).includes(subject.result))
-        this.load(new Reading(result, this.results));
+        this.read(result);
     } else if (result.needsView && opens) {
       this.show(result, { focus: false });
     } else if (this.panel && !(subject instanceof Walk && result.outcome === "cancelled")) {
-      this.load(new Reading(result, this.results));
+      this.read(result);
     }
   }
 
@@ -112,8 +111,18 @@ export class PlanView {
     return panel;
   }
 
+  private read(result: Result): void {
+    const shown = this.subject instanceof Reading ? this.subject.result : undefined;
+    // The results of one search share their question.
+    const renews = result.isLive || (shown?.params.provisional === true && shown.question === result.question);
+    this.load(new Reading(result, this.results, renews));
+  }
+
   private load(subject: Subject): void {
-    if (subject.question.uri !== this.subject?.question.uri) this.isSteppable = false;
+    if (subject.question.uri !== this.subject?.question.uri) {
+      this.isSteppable = false;
+      this.post({ type: "goals" });
+    }
     this.subject?.dispose?.();
     this.subject = subject;
     this.explainer.clear();
@@ -130,7 +139,7 @@ export class PlanView {
     this.post({ type: "status", status: { ...status, canStep }, notes, lines, trial });
     if (plan !== this.sent.plan) {
       this.explainer.clear();
-      this.post({ type: "plan", display: plan && displayOf(plan, notation), opening });
+      this.post({ type: "plan", display: plan && displayOf(plan, notation), notation, opening });
       void this.askForGoals(subject, plan);
     }
     if (models !== this.sent.models) this.post({ type: "models", models });
