@@ -10,10 +10,11 @@ end
 
 ---@type vim.lsp.Config
 return {
-  filetypes = { "actlang", "actlang.cplus", "actlang.functional", "actlang.pddl" },
-  get_language_id = function()
-    return "actlang"
+  filetypes = { "actlang", "actlang.cplus", "actlang.functional", "actlang.pddl", "actlang-plan" },
+  get_language_id = function(_, filetype)
+    return filetype == "actlang-plan" and "actlang-plan" or "actlang"
   end,
+  capabilities = { workspace = { codeLens = { refreshSupport = true } } },
   init_options = { showsResults = true },
 
   cmd = function(dispatchers)
@@ -50,6 +51,20 @@ return {
     ["actlang/status"] = function(_, params)
       require("actlang.events").on_status(params)
     end,
+    ["actlang/verdict"] = function(_, params)
+      require("actlang.events").on_verdict(params)
+    end,
+    ["workspace/codeLens/refresh"] = function(_, _, context)
+      require("actlang.events").on_outdated_lenses(context.client_id)
+      return vim.NIL
+    end,
+    ["workspace/inlayHint/refresh"] = function(_, _, context)
+      require("actlang.hints").refresh(context.client_id)
+      return vim.NIL
+    end,
+    ["textDocument/inlayHint"] = function(failure, hints, context)
+      require("actlang.hints").receive(failure, hints, context)
+    end,
   },
 
   commands = {
@@ -62,6 +77,18 @@ return {
     ["actlang.showEncoding"] = function(command, context)
       require("actlang.lenses").refresh(context.bufnr)
       require("actlang.preview").open(context.bufnr, command.arguments[1])
+    end,
+    ["actlang.stepThrough"] = function(command, context)
+      require("actlang.stepper").open(context.bufnr, command.arguments[1])
+    end,
+    ["actlang.showDiagram"] = function(command, context)
+      require("actlang.diagram").open(context.bufnr, { query = command.arguments[1].query })
+    end,
+    ["actlang.runTests"] = function(command, context)
+      require("actlang.expectations").run_lens(context.bufnr, command.arguments[1].lines)
+    end,
+    ["actlang.chooseProblem"] = function(_, context)
+      require("actlang.problems").choose(context.bufnr)
     end,
   },
 }

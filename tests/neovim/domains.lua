@@ -38,6 +38,43 @@ initially(neg(F)) :- fluent(F).
 goal(heads).
 ]]
 
+--- Its only shortest plan is move(a,table), move(b,a).
+M.BLOCKS = [[
+block(a). block(b). block(c).
+place(table). place(B) :- block(B).
+fluent(on(B, P)) :- block(B), place(P), B \= P.
+action(move(B, P)) :- fluent(on(B, P)).
+covers(B, P, neg(on(X, Y))) :- (Y = B ; Y = P), block(Y), fluent(on(X, Y)).
+executable(move(B, P), [neg(on(B, P)) | Free]) :- action(move(B, P)), findall(L, covers(B, P, L), Free).
+causes(move(B, P), on(B, P), []) :- action(move(B, P)).
+causes(move(B, P), neg(on(B, Q)), []) :- action(move(B, P)), fluent(on(B, Q)), P \= Q.
+starts(on(a, b)). starts(on(b, table)). starts(on(c, table)).
+initially(F) :- starts(F).
+initially(neg(F)) :- fluent(F), \+ starts(F).
+goal(on(a, table)).
+goal(on(b, a)).
+]]
+
+--- It has no problem: nothing is said of the initial state or the goal.
+M.CORRIDOR = [[
+size(3).
+cell(C) :- size(N), between(1, N, C).
+fluent(at(C)) :- cell(C).
+action(go(C)) :- cell(C).
+executable(go(C), [at(D)]) :- cell(C), cell(D), abs(C - D) =:= 1.
+causes(go(C), at(C), []) :- cell(C).
+causes(go(C), neg(at(D)), []) :- cell(C), cell(D), C \= D.
+]]
+
+--- A problem for the corridor, if that is in corridor.act.
+---@param goal integer
+---@return string
+function M.walk_to(goal)
+  return ("%%! with corridor.act\ninitially(at(1)).\ninitially(neg(at(C))) :- cell(C), C > 1.\ngoal(at(%d)).\n"):format(
+    goal
+  )
+end
+
 --- Its only plan has this many steps.
 ---@param steps integer
 ---@return string

@@ -149,6 +149,49 @@ Editor.sees_no = waits_for(Editor.screen, false)
 Editor.is_told = waits_for(Editor.messages, true)
 Editor.has_text = waits_for(Editor.text, true)
 
+--- Waits until a split of the plugin has a text.
+---@param kind string
+---@param text string
+function Editor:split_has(kind, text)
+  waits_for(function()
+    local lines = "vim.fn.getbufline(vim.fn.bufnr('^actlang://*/' .. ... .. '$'), 1, '$')"
+    return table.concat(self:lua("return " .. lines, kind), "\n")
+  end, true)(self, text)
+end
+
+--- Waits until the plugin draws just these texts in a group, in the current buffer.
+---@param group string
+---@param texts string[]
+function Editor:highlights(group, texts)
+  local code = [[vim.iter(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true })):map(function(mark)
+    return mark[4].hl_group == %q and vim.fn.getline(mark[2] + 1):sub(mark[3] + 1, mark[4].end_col) or nil
+  end):totable()]]
+  self:expect(code:format(group), texts)
+end
+
+--- Takes the entry of the next menu that has this text. A test of the screen cannot run while a menu is open.
+---@param text string
+function Editor:will_choose(text)
+  self:lua(
+    [[
+    local text = ...
+    vim.ui.select = function(items, options, done)
+      vim.g.menu = vim.tbl_map(options.format_item or tostring, items)
+      done(vim.iter(items):find(function(item)
+        return (options.format_item or tostring)(item):find(text, 1, true)
+      end))
+    end
+  ]],
+    text
+  )
+end
+
+---@param name string
+---@return string
+function Editor:read(name)
+  return table.concat(vim.fn.readfile(self.folder .. "/" .. name), "\n")
+end
+
 function Editor:assert_no_errors()
   local messages = self:messages()
   assert(not (messages:find("stack traceback") or messages:find("E%d+:")), "Neovim reported an error")

@@ -48,22 +48,35 @@ return function(test)
   end)
 
   test("a plan can be stepped from in every language", function(editor)
-    for _, name in ipairs({ "cplus/lift.cp", "bc/raft.bcp", "al/courier.al", "functional/blocks.fal", "defaults/airport.act" }) do
+    for _, name in ipairs({
+      "cplus/lift.cp",
+      "bc/raft.bcp",
+      "al/courier.al",
+      "functional/blocks.fal",
+      "defaults/airport.act",
+    }) do
       open_example(editor, name)
       editor:type(":Actlang plan<CR>G")
       editor:expect("#require('actlang.results').of(vim.fn.bufnr())", 1)
       editor:type(":Actlang step 1<CR>")
       editor:has_text("Stepping: after step 1")
-      editor:type("<CR>")
+      -- Where actions are ticked, one alone may not be a step.
+      editor:type(editor:text():find("can be done (", 1, true) and "/can be done (<CR>zvj<CR>" or "<CR>")
       editor:has_text("Stepping: after step 2")
       editor:type("q")
     end
   end)
 
-  test("the stepper says why it cannot take a theory", function(editor)
+  test("the stepper is not offered for a theory that it cannot take, and says why", function(editor)
     open_example(editor, "flux/office.act")
     editor:type(":Actlang step<CR>")
-    editor:has_text("FLUX")
+    editor:is_told("FLUX")
+    editor:expect("vim.fn.winnr('$')", 1)
+    open_example(editor, "cplus/car.cp")
+    editor:type("/:- query<CR>")
+    editor:sees("Find plan")
+    editor:sees_no("Step through")
+    editor:expect("vim.fn.getcompletion('Actlang s', 'cmdline')", { "save", "show" })
   end)
 
   test("the preview offers the encodings that the file has", function(editor)

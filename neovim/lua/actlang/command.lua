@@ -1,31 +1,55 @@
 -- The :Actlang command.
 local debugger = require("actlang.debugger")
+local expectations = require("actlang.expectations")
+local lenses = require("actlang.lenses")
 local listing = require("actlang.listing")
+local live = require("actlang.live")
 local message = require("actlang.message")
 local preview = require("actlang.preview")
+local problems = require("actlang.problems")
+local saving = require("actlang.saving")
 local scratch = require("actlang.scratch")
 local search = require("actlang.search")
 local server = require("actlang.server")
 local validation = require("actlang.validation")
+local witnesses = require("actlang.witnesses")
 
 local M = {}
 
+---@class actlang.Call
+---@field range? actlang.LineRange
+---@field is_forced boolean Whether it has a `!`.
+---@field qualifier? string
+
 ---@class actlang.Subcommand
----@field run fun(buffer: integer, argument?: string, range?: actlang.LineRange)
+---@field run fun(buffer: integer, argument?: string, call: actlang.Call)
 ---@field argument? string The name of its optional argument.
+---@field qualifiers? string[] One of them may come before the argument.
+---@field lists_states? boolean
 ---@field suggest? fun(buffer: integer, lead: string): string[]
 ---@field works_anywhere? boolean Also outside an actlang file.
+
+---@param lead string
+---@return string[]
+local function files(_, lead)
+  return vim.fn.getcompletion(lead, "file")
+end
 
 ---@type table<string, actlang.Subcommand>
 local SUBCOMMANDS = {
   plan = { argument = "length", run = search.start },
   cancel = {
+    works_anywhere = true,
     run = function(buffer)
-      server.execute(buffer, "actlang.cancel")
+      if not expectations.cancel() or server.client(buffer) then
+        server.execute(buffer, "actlang.cancel")
+      end
     end,
   },
   clear = {
     run = function(buffer)
+      expectations.cancel()
+      witnesses.forget(buffer)
       server.execute(buffer, "actlang.clearPlan")
     end,
   },
@@ -33,9 +57,9 @@ local SUBCOMMANDS = {
   validate = {
     argument = "file",
     works_anywhere = true,
-    run = validation.run,
-    suggest = function(_, lead)
-      return vim.fn.getcompletion(lead, "file")
+    suggest = files,
+    run = function(buffer, file, call)
+      validation.run(buffer, file, call.range)
     end,
   },
   check = {
@@ -44,8 +68,13 @@ local SUBCOMMANDS = {
     end,
   },
   why = { argument = "fluent", run = debugger.why, suggest = debugger.fluents },
-  step = { argument = "step", run = debugger.step },
-  witness = { run = debugger.witness },
+  step = { argument = "step", run = debugger.step, lists_states = true },
+  graph = { argument = "states", run = debugger.graph, lists_states = true },
+  witness = { run = witnesses.open, works_anywhere = true },
+  test = { argument = "path", run = expectations.run, suggest = files, works_anywhere = true },
+  problem = { argument = "file", run = problems.choose, suggest = problems.names },
+  save = { argument = "file", qualifiers = saving.SUBJECTS, run = saving.run, suggest = files },
+  live = { argument = "on|off", run = live.switch, suggest = live.choices, works_anywhere = true },
   preview = {
     argument = "target",
     suggest = preview.targets,
@@ -64,33 +93,56 @@ local function usage()
   return "Use :Actlang " .. table.concat(forms, " | ")
 end
 
+--- The words after the subcommand.
+---@param name string
+---@param words string[]
+---@return string[]
+local function arguments_of(name, words)
+  local arguments = vim.list_slice(words, 2)
+  -- An atom of PDDL is one argument, with spaces in it.
+  return name == "why" and vim.startswith(arguments[1] or "", "(") and { table.concat(arguments, " ") } or arguments
+end
+
 ---@param words string[]
 ---@param range? actlang.LineRange
-function M.run(words, range)
-  local subcommand = SUBCOMMANDS[words[1]]
+---@param has_bang? boolean After `Actlang`. It may also follow the subcommand.
+function M.run(words, range, has_bang)
+  local name, bang = (words[1] or ""):match("^(.-)(!?)$")
+  local subcommand, arguments = SUBCOMMANDS[name], arguments_of(name, words)
   local buffer = scratch.source_of(vim.api.nvim_get_current_buf())
-  -- An atom of PDDL is one argument, with spaces in it.
-  if words[1] == "why" and vim.startswith(words[2] or "", "(") then
-    words = { words[1], table.concat(words, " ", 2) }
-  end
-  if not subcommand or #words > (subcommand.argument and 2 or 1) then
+  local qualifier = subcommand and #arguments > 1 and vim.list_contains(subcommand.qualifiers or {}, arguments[1])
+  local call =
+    { range = range, is_forced = has_bang or bang == "!", qualifier = qualifier and table.remove(arguments, 1) or nil }
+  if not subcommand or #arguments > (subcommand.argument and 1 or 0) then
     message.warn(usage())
   elseif not subcommand.works_anywhere and not server.client(buffer) then
     message.warn(server.explain_absence(buffer))
   else
-    subcommand.run(buffer, words[2], range)
+    subcommand.run(buffer, arguments[1], call)
   end
+end
+
+---@param buffer integer
+---@return string[]
+local function offered(buffer)
+  local has_states = not lenses.rule_out_stepper(buffer)
+  return vim.tbl_filter(function(name)
+    return has_states or not SUBCOMMANDS[name].lists_states
+  end, vim.fn.sort(vim.tbl_keys(SUBCOMMANDS)))
 end
 
 ---@param lead string The word being completed.
 ---@param line string The command line up to the cursor.
 ---@return string[]
 function M.complete(lead, line)
-  local name = line:match("Act%a*%s+(%S+)%s+%S*$")
-  local suggest = name and vim.tbl_get(SUBCOMMANDS, name, "suggest")
-  local candidates = suggest and suggest(scratch.source_of(vim.api.nvim_get_current_buf()), lead) or {}
-  if line:match("Act%a*%s+%S*$") then
-    candidates = vim.fn.sort(vim.tbl_keys(SUBCOMMANDS))
+  local buffer = scratch.source_of(vim.api.nvim_get_current_buf())
+  local name, between = line:match("Act%a*!?%s+(%a+)!?%s+(.-)%S*$")
+  local subcommand, candidates = SUBCOMMANDS[name] or {}, {}
+  if not name then
+    candidates = offered(buffer)
+  elseif between == "" or vim.list_contains(subcommand.qualifiers or {}, vim.trim(between)) then
+    vim.list_extend(candidates, between == "" and subcommand.qualifiers or {})
+    vim.list_extend(candidates, subcommand.suggest and subcommand.suggest(buffer, lead) or {})
   end
   return vim.tbl_filter(function(candidate)
     return vim.startswith(candidate, lead)

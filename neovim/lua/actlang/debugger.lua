@@ -1,21 +1,30 @@
--- :Actlang why, step and witness, which act on what the cursor is on.
+-- :Actlang why, step and graph, which act on what the cursor is on.
+local diagram = require("actlang.diagram")
+local grammars = require("actlang.grammars")
 local inline = require("actlang.inline")
-local listing = require("actlang.listing")
+local lenses = require("actlang.lenses")
 local message = require("actlang.message")
 local remarks = require("actlang.remarks")
 local results = require("actlang.results")
+local rows = require("actlang.rows")
 local search = require("actlang.search")
 local stepper = require("actlang.stepper")
 local why = require("actlang.why")
 
 local M = {}
 
+---@param source integer
+---@return actlang.Shown?
+local function result_at_cursor(source)
+  return rows.at_cursor().result or results.latest(source)
+end
+
 --- Explains a value, or else lists the reasons of the result.
 ---@param source integer
 ---@param fluent? string
 function M.why(source, fluent)
-  local position = stepper.position(source) or listing.position(source)
-  local result = listing.result(source) or results.latest(source)
+  local row, result = rows.at_cursor(), result_at_cursor(source)
+  local position = (row.state or not row.result) and rows.position() or nil
   local reasons = result and remarks.of(result.result) or {}
   if not position and not fluent and result and #reasons > 0 then
     return remarks.list(source, (inline.heading(result)), reasons)
@@ -32,8 +41,8 @@ end
 ---@param source integer
 ---@return string[]
 function M.fluents(source)
-  local result = listing.result(source) or results.latest(source)
-  local position = stepper.position(source) or result and results.position(result)
+  local result = result_at_cursor(source)
+  local position = rows.position() or result and results.position(result)
   return position and vim.fn.sort(vim.tbl_keys(position.plan.states[#position.plan.states])) or {}
 end
 
@@ -41,10 +50,12 @@ end
 ---@param step? string As the user typed it.
 function M.step(source, step)
   if not step then
-    local initial = { plan = { steps = {}, states = {} }, query = search.query_at_cursor(source) }
-    return stepper.open(source, stepper.position(source) or listing.position(source) or initial)
+    -- In a plan file, the lens has the file's steps.
+    local lens = vim.bo[source].filetype == grammars.PLAN_FILETYPE and lenses.find(source, { stepper.COMMAND })
+    local start = lens and lens.command.arguments[1] or { query = search.query_at_cursor(source) }
+    return stepper.open(source, rows.position() or diagram.position(source) or start)
   end
-  local result, state = listing.result(source) or results.latest(source), tonumber(step:match("^%d+$"))
+  local result, state = result_at_cursor(source), tonumber(step:match("^%d+$"))
   local position = result and state and results.position(result, state)
   if not position then
     return message.warn(("There is no plan with a step `%s`."):format(step))
@@ -52,38 +63,14 @@ function M.step(source, step)
   stepper.open(source, position)
 end
 
---- Steps from the end of a witness: the one for the cursor's line, or else one that the user chooses.
 ---@param source integer
-function M.witness(source)
-  local all, here = {}, {}
-  for _, result in ipairs(results.of(source)) do
-    for _, remark in ipairs(remarks.of(result.result)) do
-      if remark.witness then
-        local choice = { plan = remark.witness, query = result.query, text = remarks.text(remark) }
-        local is_here = remark.line == vim.fn.line(".") and remarks.buffer_of(remark) == vim.api.nvim_get_current_buf()
-        table.insert(all, choice)
-        if is_here then
-          table.insert(here, choice)
-        end
-      end
-    end
+---@param states? string The most to list, as the user typed it.
+function M.graph(source, states)
+  local most = states and tonumber(states:match("^[1-9]%d?%d?%d?%d?%d?$"))
+  if states and not most then
+    return message.warn(("The limit must be a number of states, such as 200, not `%s`."):format(states))
   end
-  local choices = #here > 0 and here or all
-  if #choices == 0 then
-    return message.warn("There is no witness. Use :Actlang check")
-  elseif #choices == 1 then
-    return stepper.open(source, choices[1])
-  end
-  vim.ui.select(choices, {
-    prompt = "Witness of:",
-    format_item = function(choice)
-      return choice.text
-    end,
-  }, function(choice)
-    if choice then
-      stepper.open(source, choice)
-    end
-  end)
+  diagram.open(source, { query = search.query_at_cursor(source), most_states = most })
 end
 
 return M

@@ -1,4 +1,7 @@
 -- Passes on what happens between Neovim and the server. It is loaded when a server first attaches.
+local diagram = require("actlang.diagram")
+local grammars = require("actlang.grammars")
+local hints = require("actlang.hints")
 local inline = require("actlang.inline")
 local lenses = require("actlang.lenses")
 local listing = require("actlang.listing")
@@ -10,6 +13,7 @@ local results = require("actlang.results")
 local scratch = require("actlang.scratch")
 local server = require("actlang.server")
 local stepper = require("actlang.stepper")
+local witnesses = require("actlang.witnesses")
 
 local M = {}
 
@@ -42,8 +46,28 @@ function M.on_result(result)
   end
   results.add(buffer, result, row)
   listing.refresh(buffer)
-  inline.reveal(buffer, row)
-  message.echo((inline.heading(result):gsub("%s+", " ")))
+  diagram.refresh(buffer)
+  if not result.live then
+    inline.reveal(buffer, row)
+    message.echo((inline.heading(result):gsub("%s+", " ")))
+  end
+end
+
+---@param params { uri: string, test: actlang.Test }
+function M.on_verdict(params)
+  witnesses.record(params.test)
+  local buffer = buffer_of(params.uri)
+  if buffer then
+    hints.turn_on(buffer)
+  end
+end
+
+---@param client_id integer
+function M.on_outdated_lenses(client_id)
+  local client = vim.lsp.get_client_by_id(client_id)
+  for buffer in pairs(client and client.attached_buffers or {}) do
+    lenses.refresh(buffer)
+  end
 end
 
 ---@param params { uri: string, status: "running"|"stale"|"current"|"cleared", token?: lsp.ProgressToken }
@@ -56,9 +80,11 @@ function M.on_status(params)
     message.echo(is_in_view and "" or "Searching… (:Actlang cancel)")
   elseif status == "cleared" then
     clear(buffer)
+    diagram.refresh(buffer)
     message.echo("")
   elseif status == "stale" or status == "current" then
     results.set_stale(buffer, status == "stale")
+    diagram.refresh(buffer)
   end
   listing.refresh(buffer)
 end
@@ -68,6 +94,7 @@ local function follow_change(buffer)
   lenses.refresh(buffer)
   preview.refresh()
   stepper.refresh()
+  diagram.refresh_all()
 end
 
 ---@param params { uri: string, files: string[] }
@@ -83,6 +110,9 @@ end
 ---@param client vim.lsp.Client
 function M.on_attach(buffer, client)
   lenses.attach(buffer)
+  if vim.bo[buffer].filetype == grammars.PLAN_FILETYPE then
+    hints.turn_on(buffer)
+  end
   -- Without this, accepting a completion leaves its snippet out.
   vim.lsp.completion.enable(true, client.id, buffer)
   server.add_root_of(buffer, client)
@@ -133,6 +163,7 @@ end)
 on_client_event("LspDetach", function(_, buffer)
   clear(buffer)
   lenses.forget(buffer)
+  hints.forget(buffer)
   -- Windows cannot be closed while a buffer is being unloaded, and :edit attaches again at once.
   vim.schedule(function()
     listing.refresh(buffer)

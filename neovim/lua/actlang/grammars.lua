@@ -45,6 +45,9 @@ M.ALL = {
   },
 }
 
+--- Of plan files, which have no grammar.
+M.PLAN_FILETYPE = "actlang-plan"
+
 local LINES_FOR_DECLARATION = 20
 local LINES_FOR_SIGNS = 200
 
@@ -54,6 +57,12 @@ function M.of_filetype(filetype)
   return vim.iter(M.ALL):find(function(grammar)
     return grammar.filetype == filetype
   end)
+end
+
+---@param filetype string
+---@return boolean
+function M.is_served(filetype)
+  return filetype == M.PLAN_FILETYPE or M.of_filetype(filetype) ~= nil
 end
 
 ---@param name? string

@@ -10,6 +10,17 @@ local HIGHLIGHTS = {
   ActlangStale = "Comment",
   ActlangMuted = "Comment",
   ActlangMatch = "CursorLine",
+  ActlangTitle = "Title",
+  ActlangAdded = "Added",
+  ActlangRemoved = "Removed",
+  ActlangChosen = "DiagnosticWarn",
+  ActlangPiece = "Identifier",
+  ActlangMoved = "Search",
+  ActlangInitial = "DiagnosticInfo",
+  ActlangGoal = "DiagnosticOk",
+  ActlangDeadEnd = "DiagnosticError",
+  ActlangCut = "DiagnosticWarn",
+  ActlangOnPlan = "Special",
 }
 
 local function link_highlights()
@@ -25,15 +36,17 @@ local function register()
   for _, extension in ipairs(EXTENSIONS) do
     vim.filetype.add({ extension = { [extension] = detect } })
   end
+  vim.filetype.add({ extension = { plan = "actlang-plan" } })
   link_highlights()
 
   vim.api.nvim_create_user_command("Actlang", function(call)
-    require("actlang.command").run(call.fargs, call.range > 0 and { call.line1, call.line2 } or nil)
+    require("actlang.command").run(call.fargs, call.range > 0 and { call.line1, call.line2 } or nil, call.bang)
   end, {
     nargs = "*",
     range = true,
+    bang = true,
     bar = true,
-    desc = "Find and debug plans, and preview encodings",
+    desc = "Find and debug plans, test expectations, and preview encodings",
     complete = function(lead, line, column)
       return require("actlang.command").complete(lead, line:sub(1, column))
     end,

@@ -42,8 +42,10 @@ function M.heading(result)
   if result.stale then
     return "(stale) " .. result.summary, "ActlangStale"
   end
-  local outcome = result.result.outcome
-  local is_good = not outcome or FOUND[outcome] and #remarks.of(result.result) == 0
+  local answer = result.result
+  -- Such a plan only assumes that the goal holds.
+  local is_assumed = answer.length == 0 and #(answer.open or {}) > 0
+  local is_good = not answer.outcome or FOUND[answer.outcome] and #remarks.of(answer) == 0 and not is_assumed
   return result.summary, is_good and "ActlangSummary" or "ActlangFailure"
 end
 

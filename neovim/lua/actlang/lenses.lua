@@ -62,4 +62,11 @@ function M.find(buffer, commands)
   return first, false
 end
 
+--- Whether the lenses offer a plan and no stepper, as they do where the debugger cannot list the states.
+---@param buffer integer
+---@return boolean
+function M.rule_out_stepper(buffer)
+  return M.find(buffer, { "actlang.findPlan" }) ~= nil and not M.find(buffer, { "actlang.stepThrough" })
+end
+
 return M

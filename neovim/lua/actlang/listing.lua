@@ -1,33 +1,59 @@
 -- The results of a buffer in full, in a split where they can be scrolled, searched, copied and asked about.
+local StatePane = require("actlang.state_pane")
 local inline = require("actlang.inline")
+local lenses = require("actlang.lenses")
 local message = require("actlang.message")
+local models = require("actlang.models")
 local remarks = require("actlang.remarks")
 local results = require("actlang.results")
+local rows = require("actlang.rows")
 local scratch = require("actlang.scratch")
 local stepper = require("actlang.stepper")
-local trajectory = require("actlang.trajectory")
 local why = require("actlang.why")
 
 local M = {}
 
 local KIND = "results"
-local namespace = vim.api.nvim_create_namespace("actlang.listing")
 
----@param source integer
----@return string[] lines
----@return table<integer, actlang.Shown> headings By line, from 1.
-local function lay_out(source)
-  local lines, headings = {}, {}
-  for _, result in ipairs(results.of(source)) do
-    if #lines > 0 then
-      table.insert(lines, "")
-    end
-    headings[#lines + 1] = result
-    for _, text in ipairs(vim.list_extend({ (inline.heading(result)) }, result.lines)) do
-      vim.list_extend(lines, vim.split(text, "\n"))
+--- By source buffer.
+---@type table<integer, actlang.StatePane>
+local panes = {}
+
+--- The server's lines, in which those of the plan give way to rows that know their variables.
+---@param result actlang.Shown
+---@return actlang.Row[]
+local function body_of(result)
+  local steps = result.timeline and result.timeline:step_rows("") or {}
+  local body = {}
+  for _, text in ipairs(result.lines) do
+    local state = vim.startswith(text, "Chosen initially") and 0 or tonumber(text:match("^%s*(%d+)%. "))
+    if steps[state] then
+      table.insert(body, steps[state])
+      steps[state] = nil
+    else
+      for line in vim.gsplit(text, "\n") do
+        table.insert(body, { text = line })
+      end
     end
   end
-  return lines, headings
+  return body
+end
+
+--- A heading stands for the initial state.
+---@param source integer
+---@return actlang.Row[]
+local function lay_out(source)
+  local all = {}
+  for _, result in ipairs(results.of(source)) do
+    rows.add_title(all, inline.heading(result))
+    local first = #all
+    all[first].state = result.timeline and 0
+    vim.list_extend(all, #(result.result.models or {}) > 1 and models.rows(result.result) or body_of(result))
+    for line = first, #all do
+      all[line].result, all[line].timeline = result, result.timeline
+    end
+  end
+  return all
 end
 
 --- Does nothing unless the listing is open.
@@ -37,89 +63,62 @@ function M.refresh(source)
   if not buffer then
     return
   elseif #results.of(source) == 0 then
-    return vim.api.nvim_buf_delete(buffer, { force = true })
+    return scratch.close(buffer)
   end
-  local lines, headings = lay_out(source)
-  scratch.fill(buffer, lines)
-  vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
-  for line, result in pairs(headings) do
-    vim.api.nvim_buf_set_extmark(buffer, namespace, line - 1, 0, { line_hl_group = select(2, inline.heading(result)) })
-  end
+  rows.draw(buffer, lay_out(source))
+  local has_plan = vim.iter(results.of(source)):any(function(result)
+    return result.timeline ~= nil
+  end)
+  local keys = not has_plan and "<CR> go to"
+    or lenses.rule_out_stepper(source) and "]] [[ states  P play"
+    or "<CR> why  ]] [[ states  P play  s step from here"
+  scratch.set_title(buffer, keys .. "  q close", "ActlangMuted")
+  panes[source]:refresh()
 end
 
---- The result that the cursor is in, if it is in the listing.
----@param source integer
----@return actlang.Shown?
-function M.result(source)
-  if scratch.find(source, KIND) == vim.api.nvim_get_current_buf() then
-    local _, headings = lay_out(source)
-    for line = vim.fn.line("."), 1, -1 do
-      if headings[line] then
-        return headings[line]
-      end
-    end
-  end
-end
-
---- The name that the cursor is on, as the changes of a step are written: `+name`, `-name` or `name = value`.
----@param state actlang.Assignment
----@return string?
-local function fluent_at_cursor(state)
-  local word = vim.fn.expand("<cWORD>"):gsub("^[+-]", ""):gsub(",$", "")
-  return state[word] ~= nil and word or nil
-end
-
---- The same for `+(on a b)`, which has spaces in it.
----@param state actlang.Assignment
----@return string?
-local function atom_at_cursor(state)
-  local column = vim.fn.col(".")
-  for start, atom, after in vim.api.nvim_get_current_line():gmatch("()[+-](%b())()") do
-    if start <= column and column < after then
-      return vim.iter(vim.tbl_keys(state)):find(function(name)
-        return trajectory.written(name, "pddl") == atom
-      end)
-    end
-  end
-end
-
---- The state after the step that the cursor is on. The heading stands for the initial state.
----@param source integer
----@return actlang.Position?
-function M.position(source)
-  local result, text = M.result(source), vim.api.nvim_get_current_line()
-  if not result then
-    return nil
-  end
-  local is_start = text == inline.heading(result) or vim.startswith(text, "Chosen initially")
-  local state = is_start and 0 or tonumber(text:match("^%s*(%d+)%. "))
-  local position = state and results.position(result, state)
-  if position then
-    local at_cursor = position.notation == "pddl" and atom_at_cursor or fluent_at_cursor
-    position.fluent = at_cursor(position.plan.states[state + 1])
-  end
-  return position
-end
-
---- The remark that the cursor's line quotes.
----@param result actlang.Result
+--- The remark that a row quotes.
+---@param row actlang.Row
 ---@return actlang.Remark?
-local function remark_at_cursor(result)
-  local text = vim.api.nvim_get_current_line()
-  return vim.iter(remarks.of(result.result)):find(function(remark)
+local function quoted(row)
+  return vim.iter(row.result and remarks.of(row.result.result) or {}):find(function(remark)
     local place = remarks.place(remark)
-    return place and text:find(vim.pesc(place) .. "%f[%D]") ~= nil
+    return place and row.text:find(vim.pesc(place) .. "%f[%D]") ~= nil
   end)
 end
 
 ---@param source integer
 local function activate(source)
-  local remark, position = remark_at_cursor(assert(M.result(source))), M.position(source)
+  local row = rows.at_cursor()
+  local remark = quoted(row)
   if remark then
     remarks.go_to(source, remark)
-  elseif position then
-    why.explain(source, position)
+  elseif row.state then
+    why.explain(source, assert(rows.position()))
   end
+end
+
+---@param source integer
+---@param buffer integer
+local function set_up(source, buffer)
+  scratch.map(buffer, {
+    ["<CR>"] = {
+      "Explain the value or go to the reason",
+      function()
+        activate(source)
+      end,
+    },
+  })
+  panes[source] = StatePane.attach(buffer, "right", {
+    s = {
+      "Step from here",
+      function()
+        stepper.open(source, rows.position() or {})
+      end,
+    },
+  })
+  scratch.on_close(buffer, function()
+    panes[source] = nil
+  end)
 end
 
 ---@param source integer
@@ -127,17 +126,13 @@ function M.open(source)
   if #results.of(source) == 0 then
     return message.warn("There is no result to show. Use :Actlang plan")
   end
-  local buffer, window = scratch.open(source, KIND, "below")
-  -- Steps have their own numbers.
-  vim.wo[window][0].number = false
-  vim.wo[window][0].relativenumber = false
-  vim.wo[window][0].winbar = "%#ActlangMuted#<CR> explain or go to   s step from here   q close"
-  vim.keymap.set("n", "<CR>", function()
-    activate(source)
-  end, { buffer = buffer, desc = "Explain the value or go to the reason" })
-  vim.keymap.set("n", "s", function()
-    stepper.open(source, M.position(source))
-  end, { buffer = buffer, nowait = true, desc = "Step from here" })
+  local buffer, window = scratch.open(source, KIND, "below", scratch.window_of(source))
+  scratch.make_plain(window)
+  vim.wo[window][0].cursorline = true
+  vim.wo[window][0].wrap = #(results.latest(source).result.models or {}) <= 1
+  if not panes[source] then
+    set_up(source, buffer)
+  end
   M.refresh(source)
   vim.api.nvim_set_current_win(window)
 end

@@ -16,8 +16,9 @@ end
 
 --- Cut to fit, since a longer message would stop the user with "Press ENTER".
 ---@param text string
-function M.echo(text)
-  vim.api.nvim_echo({ { vim.fn.strcharpart(text, 0, vim.v.echospace) } }, false, {})
+---@param group? string
+function M.echo(text, group)
+  vim.api.nvim_echo({ { vim.fn.strcharpart(text, 0, vim.v.echospace), group } }, false, {})
 end
 
 return M

@@ -9,16 +9,18 @@ local M = {}
 ---@field engine? "auto"|"search"|"asp"|"smt"
 ---@field z3? string The path of Z3.
 ---@field evaluationLimit? integer Prolog steps for expanding one statement.
+---@field liveResults? boolean Whether shown plans and verdicts are worked out again after each pause in typing.
 
 ---@class actlang.Options
 ---@field server? string The path of the `actlang` program.
 ---@field inline_lines? integer The most lines of a result to draw in the source.
+---@field play_interval? integer Milliseconds for each state of a plan that is played.
 ---@field settings? actlang.Settings
 
-local TYPES = { server = "string", inline_lines = "number", settings = "table" }
+local TYPES = { server = "string", inline_lines = "number", play_interval = "number", settings = "table" }
 
 ---@type actlang.Options
-M.current = { inline_lines = 12, settings = {} }
+M.current = { inline_lines = 12, play_interval = 600, settings = {} }
 
 ---@param options actlang.Options
 function M.update(options)

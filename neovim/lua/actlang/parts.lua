@@ -19,7 +19,7 @@ end
 ---@param buffer integer
 ---@return boolean
 local function is_unseen(buffer)
-  return vim.api.nvim_buf_is_loaded(buffer) and not grammars.of_filetype(vim.bo[buffer].filetype)
+  return vim.api.nvim_buf_is_loaded(buffer) and not grammars.is_served(vim.bo[buffer].filetype)
 end
 
 --- The loaded buffers of these files that the server does not see.
@@ -33,13 +33,18 @@ local function unseen_buffers(uris)
 end
 
 ---@param uris string[]
----@param filetype string
+---@param filetype string Of one of the files. A plan file's says nothing of the others.
 function M.adopt(uris, filetype)
   for _, uri in ipairs(uris) do
-    filetypes[real(vim.uri_to_fname(uri))] = filetype
+    local path = real(vim.uri_to_fname(uri))
+    if vim.endswith(path, ".plan") then
+      filetypes[path] = grammars.PLAN_FILETYPE
+    else
+      filetypes[path] = filetype ~= grammars.PLAN_FILETYPE and filetype or filetypes[path] or grammars.detect(path)
+    end
   end
   for _, buffer in ipairs(unseen_buffers(uris)) do
-    vim.bo[buffer].filetype = filetype
+    vim.bo[buffer].filetype = filetypes[real(vim.api.nvim_buf_get_name(buffer))]
   end
 end
 

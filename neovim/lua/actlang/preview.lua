@@ -31,15 +31,6 @@ local FILETYPES = { smt = "lisp", pddl = "lisp" }
 ---@type table<integer, actlang.Preview>
 local previews = {}
 
----@param buffer integer
----@param title string
----@param group string
-local function set_title(buffer, title, group)
-  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
-    vim.wo[window][0].winbar = ("%%#%s# %s%%<"):format(group, (title:gsub("%%", "%%%%"):gsub("%s+", " ")))
-  end
-end
-
 ---@param source integer
 ---@param buffer integer
 ---@param encoding actlang.Encoding
@@ -49,7 +40,7 @@ local function show(source, buffer, encoding)
   if vim.bo[buffer].filetype ~= filetype then
     vim.bo[buffer].filetype = filetype
   end
-  set_title(buffer, ("%s as %s"):format(name, encoding.language:upper()), "WinBar")
+  scratch.set_title(buffer, ("%s as %s"):format(name, encoding.language:upper()), "WinBar")
   scratch.fill(buffer, vim.split(encoding.text:gsub("\n$", ""), "\n"))
   correspondence.follow(source, buffer, encoding.mappings)
 end
@@ -97,7 +88,7 @@ function M.refresh()
     else
       -- The last good text stays, so that the preview does not jump about during an edit.
       update(source, function(reason, buffer)
-        set_title(buffer, "Out of date: " .. reason, "ActlangFailure")
+        scratch.set_title(buffer, "Out of date: " .. reason, "ActlangFailure")
         correspondence.follow(source, buffer, {})
       end)
     end
@@ -110,7 +101,7 @@ function M.open(source, arguments)
   local before = scratch.find(source, KIND) and previews[source]
   local buffer, window = scratch.open(source, KIND, "right")
   vim.wo[window][0].wrap = false
-  set_title(buffer, "Translating…", "WinBar")
+  scratch.set_title(buffer, "Translating…", "WinBar")
   previews[source] = { arguments = arguments }
   update(source, function(reason)
     message.warn("Cannot show the encoding: " .. reason)

@@ -8,6 +8,7 @@ local M = {}
 ---@field line? integer
 ---@field column? integer
 ---@field severity? string Of a diagnostic.
+---@field code? string Of a diagnostic.
 ---@field witness? actlang.Trajectory
 
 ---@alias actlang.Assignment table<string, boolean|number|string>
@@ -27,8 +28,13 @@ local M = {}
 ---@class actlang.Answer
 ---@field outcome? string
 ---@field message? string
----@field notation? actlang.Notation
----@field plans? actlang.Trajectory[]
+---@field plans? actlang.Plan[]
+---@field length? integer
+---@field open? string[] The fluents whose initial values a plan chooses.
+---@field models? actlang.Assignment[]
+---@field consequences? actlang.Assignment
+---@field hidden? string[]
+---@field tests? actlang.Test[]
 ---@field reasons? actlang.Remark[]
 ---@field diagnostics? actlang.Remark[]
 ---@field counterexample? actlang.Trajectory
@@ -105,16 +111,21 @@ function M.go_to(source, remark)
   end
 end
 
+--- An entry of a location list or of the quickfix list.
+---@param remark actlang.Remark
+---@return vim.quickfix.entry
+function M.entry(remark)
+  local buffer = M.buffer_of(remark)
+  local text = remark.message:gsub("%s+", " ")
+  return buffer and { bufnr = buffer, lnum = remark.line, col = remark.column, text = text } or { text = text }
+end
+
 --- Opens them in the location list of the source's window.
 ---@param source integer
 ---@param title string
 ---@param remarks actlang.Remark[]
 function M.list(source, title, remarks)
-  local items = vim.tbl_map(function(remark)
-    local buffer = M.buffer_of(remark)
-    local text = remark.message:gsub("%s+", " ")
-    return buffer and { bufnr = buffer, lnum = remark.line, col = remark.column, text = text } or { text = text }
-  end, remarks)
+  local items = vim.tbl_map(M.entry, remarks)
   title = title:gsub("%s+", " ")
   enter(source)
   vim.fn.setloclist(0, {}, " ", { title = title, items = vim.list_extend({ { text = title } }, items) })

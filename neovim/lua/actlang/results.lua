@@ -1,7 +1,7 @@
 -- The results of each buffer, drawn where they belong.
+local Timeline = require("actlang.timeline")
 local inline = require("actlang.inline")
 local server = require("actlang.server")
-local trajectory = require("actlang.trajectory")
 
 local M = {}
 
@@ -15,10 +15,12 @@ local M = {}
 ---@field lines string[]
 ---@field stale boolean
 ---@field provisional? boolean Whether the search goes on for a shorter plan.
+---@field live? boolean Whether it follows an edit, and no command.
 
 ---@class actlang.Shown: actlang.Result
 ---@field mark integer The extmark that draws it, and follows edits.
 ---@field query? string|integer The C+ query that was asked.
+---@field timeline? actlang.Timeline Of its first plan.
 
 ---@type table<integer, actlang.Shown[]>
 local by_buffer = {}
@@ -44,9 +46,8 @@ end
 ---@param state? integer
 ---@return actlang.Position?
 function M.position(shown, state)
-  local plan = shown.result.plans and shown.result.plans[1]
-  if plan and (state or 0) < #plan.states then
-    return { plan = trajectory.prefix(plan, state), query = shown.query, notation = shown.result.notation }
+  if shown.timeline and (state or 0) <= shown.timeline.last then
+    return shown.timeline:position(state)
   end
 end
 
@@ -79,7 +80,13 @@ function M.add(buffer, result, row)
     end
   end
   local mark = inline.draw(buffer, inline.of_result(result), { row = row })
-  table.insert(kept, vim.tbl_extend("force", result, { mark = mark, query = server.last_query(buffer) }))
+  local shown = vim.tbl_extend("force", result, { mark = mark, query = server.last_query(buffer) })
+  local plan = result.result.plans and result.result.plans[1]
+  if plan and #plan.states > 0 then
+    shown.timeline = Timeline.new(buffer, plan, shown.query)
+    shown.timeline.is_stale = result.stale
+  end
+  table.insert(kept, shown)
   table.sort(kept, function(a, b)
     return a.range.start.line < b.range.start.line
   end)
@@ -92,6 +99,9 @@ function M.set_stale(buffer, is_stale)
   for _, shown in ipairs(M.of(buffer)) do
     if not is_forgotten(shown) then
       shown.stale = is_stale
+      if shown.timeline then
+        shown.timeline.is_stale = is_stale
+      end
       -- With the planned text back its range is right again, wherever edits have pushed the mark.
       local row = not is_stale and shown.range["end"].line or nil
       inline.draw(buffer, inline.of_result(shown), { mark = shown.mark, row = row })

@@ -17,17 +17,31 @@ function M.source_of(buffer)
   return vim.b[buffer].actlang_source or buffer
 end
 
+---@param buffer integer
+---@return string? kind Nothing for a buffer that is not the plugin's.
+function M.kind_of(buffer)
+  return vim.b[buffer].actlang_kind
+end
+
+---@param buffer integer
+---@return integer? window Of this tab page.
+function M.window_of(buffer)
+  local window = vim.fn.bufwinid(buffer)
+  return window ~= -1 and window or nil
+end
+
 --- Shows the buffer of this kind, without entering it. The buffer goes when its last window does.
 ---@param source integer
 ---@param kind string
----@param split "right"|"below"
+---@param split "right"|"below"|"above"
+---@param beside? integer The window to split, or -1 for the whole screen. By default the current one.
 ---@return integer buffer
 ---@return integer window
-function M.open(source, kind, split)
+function M.open(source, kind, split, beside)
   local buffer = M.find(source, kind)
   if not buffer then
     buffer = vim.api.nvim_create_buf(false, true)
-    vim.api.nvim_buf_set_name(buffer, ("actlang://%d/%s"):format(source, kind))
+    vim.api.nvim_buf_set_name(buffer, ("actlang://%d/%s"):format(buffer, kind))
     vim.b[buffer].actlang_source, vim.b[buffer].actlang_kind = source, kind
     vim.bo[buffer].bufhidden = "wipe"
     vim.bo[buffer].modifiable = false
@@ -36,11 +50,39 @@ function M.open(source, kind, split)
   end
   local window = vim.fn.bufwinid(buffer)
   if window == -1 then
-    window = vim.api.nvim_open_win(buffer, false, { split = split })
+    window = vim.api.nvim_open_win(buffer, false, { split = split, win = beside })
     vim.wo[window][0].spell = false
     vim.wo[window][0].breakindent = true
   end
   return buffer, window
+end
+
+--- For a list whose lines have numbers of their own.
+---@param window integer
+function M.make_plain(window)
+  for name, value in pairs({ number = false, relativenumber = false, list = false, signcolumn = "no", linebreak = true }) do
+    vim.wo[window][0][name] = value
+  end
+end
+
+---@param buffer integer
+---@param title string
+---@param group string
+function M.set_title(buffer, title, group)
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    vim.wo[window][0].winbar = ("%%#%s# %s%%<"):format(group, (title:gsub("%%", "%%%%"):gsub("%c+%s*", " ")))
+  end
+end
+
+--- For each key, its description and what it does.
+---@alias actlang.Keys table<string, [string, fun()]>
+
+---@param buffer integer
+---@param keys actlang.Keys
+function M.map(buffer, keys)
+  for key, binding in pairs(keys) do
+    vim.keymap.set("n", key, binding[2], { buffer = buffer, nowait = true, desc = binding[1] })
+  end
 end
 
 ---@param buffer integer
@@ -51,11 +93,38 @@ function M.fill(buffer, lines)
   vim.bo[buffer].modifiable = false
 end
 
+---@param buffer integer
+---@param closed fun()
+function M.on_close(buffer, closed)
+  vim.api.nvim_create_autocmd("BufWipeout", {
+    buffer = buffer,
+    callback = function()
+      closed()
+    end,
+  })
+end
+
+---@param buffer? integer
+function M.close(buffer)
+  if buffer and vim.api.nvim_buf_is_valid(buffer) then
+    vim.api.nvim_buf_delete(buffer, { force = true })
+  end
+end
+
+--- For use while another buffer is being closed, when no window can be. It is no longer found from now on.
+---@param buffer integer
+function M.close_soon(buffer)
+  vim.b[buffer].actlang_kind = nil
+  vim.schedule(function()
+    M.close(buffer)
+  end)
+end
+
 ---@param source integer
 function M.close_all(source)
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
     if vim.b[buffer].actlang_source == source then
-      vim.api.nvim_buf_delete(buffer, { force = true })
+      M.close(buffer)
     end
   end
 end

@@ -6,6 +6,11 @@ local options = require("actlang.options")
 
 local M = {}
 
+local STARTS_NO_SEARCH = { ["actlang.cancel"] = true, ["actlang.clearPlan"] = true, ["actlang.chooseProblem"] = true }
+
+--- How long a server may take to start.
+local PATIENCE_MS = 10000
+
 ---@param name string
 ---@return string?
 local function executable(name)
@@ -44,6 +49,31 @@ end
 ---@return vim.lsp.Client?
 function M.client(buffer)
   return vim.lsp.get_clients({ name = "actlang", bufnr = buffer })[1]
+end
+
+--- For a request that is about no buffer. It starts the server if none runs.
+---@return vim.lsp.Client? client
+---@return string problem
+function M.any_client()
+  local path, problem = M.find()
+  local function running()
+    return vim.lsp.get_clients({ name = "actlang" })[1]
+  end
+  if path and not running() then
+    local config = vim.deepcopy(vim.lsp.config.actlang)
+    config.root_dir = vim.fs.root(vim.fn.getcwd(), ".git")
+    vim.lsp.start(config, { attach = false, reuse_client = config.reuse_client })
+    vim.wait(PATIENCE_MS, running)
+  end
+  return running(), path and "The server did not start. See :checkhealth actlang" or problem
+end
+
+--- Waits for the server to take a buffer that has only just been loaded.
+---@param buffer integer
+function M.await(buffer)
+  vim.wait(PATIENCE_MS, function()
+    return M.client(buffer) ~= nil or not grammars.is_served(vim.bo[buffer].filetype)
+  end)
 end
 
 --- The folder in which the server looks for the files that include a buffer's.
@@ -112,7 +142,7 @@ end
 ---@return string
 function M.explain_absence(buffer)
   local path, problem = M.find()
-  if not grammars.of_filetype(vim.bo[buffer].filetype) then
+  if not grammars.is_served(vim.bo[buffer].filetype) then
     return "This is not an actlang file. To make it one, use :set filetype=actlang"
   elseif not path then
     return problem
@@ -132,7 +162,7 @@ function M.execute(buffer, command, arguments)
   end
   M.reload_hidden_buffers(buffer)
   local argument = vim.tbl_extend("keep", arguments or {}, { uri = vim.uri_from_bufnr(buffer) })
-  if command ~= "actlang.cancel" then
+  if not STARTS_NO_SEARCH[command] then
     -- For `runQuery`, `query` counts the file's queries and is no C+ label.
     vim.b[buffer].actlang_query = command ~= "actlang.runQuery" and argument.query or nil
   end
@@ -150,19 +180,15 @@ function M.last_query(buffer)
   return vim.b[buffer].actlang_query
 end
 
---- Sends one of the debugger's requests. A failure is an answer too.
----@param buffer integer
+--- A failure is an answer too.
+---@param client vim.lsp.Client
 ---@param method string
----@param params table Besides `uri`.
+---@param params table
 ---@param done fun(answer: table) Not called once it is cancelled.
----@return fun()? cancel
-function M.ask(buffer, method, params, done)
-  local client, is_cancelled = M.client(buffer), false
-  if not client then
-    return done({ outcome = "solver-failure", message = M.explain_absence(buffer) })
-  end
-  M.reload_hidden_buffers(buffer)
-  params = vim.tbl_extend("keep", params, { uri = vim.uri_from_bufnr(buffer) })
+---@param buffer? integer
+---@return fun() cancel
+function M.request(client, method, params, done, buffer)
+  local is_cancelled = false
   local _, request = client:request(method, params, function(failure, answer)
     if not is_cancelled then
       done(failure and { outcome = "solver-failure", message = failure.message } or answer)
@@ -174,6 +200,22 @@ function M.ask(buffer, method, params, done)
       client:cancel_request(request)
     end
   end
+end
+
+--- Sends a request about a buffer.
+---@param buffer integer
+---@param method string
+---@param params table Besides `uri`.
+---@param done fun(answer: table) Not called once it is cancelled.
+---@return fun()? cancel
+function M.ask(buffer, method, params, done)
+  local client = M.client(buffer)
+  if not client then
+    return done({ outcome = "solver-failure", message = M.explain_absence(buffer) })
+  end
+  M.reload_hidden_buffers(buffer)
+  params = vim.tbl_extend("keep", params, { uri = vim.uri_from_bufnr(buffer) })
+  return M.request(client, method, params, done, buffer)
 end
 
 return M

@@ -1,205 +1,192 @@
 -- The split that shows a walk, and its keys.
+local StatePane = require("actlang.state_pane")
 local Walk = require("actlang.walk")
+local lenses = require("actlang.lenses")
+local message = require("actlang.message")
 local remarks = require("actlang.remarks")
+local rows = require("actlang.rows")
 local scratch = require("actlang.scratch")
 local search = require("actlang.search")
 local server = require("actlang.server")
 local trajectory = require("actlang.trajectory")
+local walk_rows = require("actlang.walk_rows")
 local why = require("actlang.why")
 
 local M = {}
 
---- A line of the split, and what it stands for.
----@class actlang.Row
----@field text string
----@field group? string
----@field state? integer
----@field fluent? string
----@field action? actlang.Action
----@field remark? actlang.Remark
+M.COMMAND = "actlang.stepThrough"
+M.KIND = "stepper"
 
-local KIND = "stepper"
-local namespace = vim.api.nvim_create_namespace("actlang.stepper")
+--- Both by source buffer.
+local walks = {} ---@type table<integer, actlang.Walk>
+local panes = {} ---@type table<integer, actlang.StatePane>
 
---- By source buffer.
----@type table<integer, { walk: actlang.Walk, rows: actlang.Row[] }>
-local steppers = {}
+---@param window integer
+---@param all actlang.Row[]
+local function make_folds(window, all)
+  vim.api.nvim_win_call(window, function()
+    vim.cmd("silent! normal! zE")
+    for line, row in ipairs(all) do
+      if row.folded then
+        vim.cmd.fold({ range = { line, line + row.folded } })
+      end
+    end
+  end)
+end
 
----@param walk actlang.Walk
----@return actlang.Row[]
-local function heading_rows(walk)
-  local steps = walk.plan and #walk.plan.steps
-  local where = not steps and "" or steps == 0 and ": the initial state" or (": after step %d"):format(steps)
-  local rows = {
-    { text = "Stepping" .. where .. (walk.is_at_goal and ". The goal holds" or ""), group = "ActlangSummary" },
-    { text = "<CR> take, explain or go to   u undo   p plan from here   q close", group = "ActlangMuted" },
-  }
-  if #walk.outcomes > 1 then
-    local text = ("%s %d of %d   o next"):format(
-      steps == 0 and "Initial state" or "Outcome",
-      walk.outcome,
-      #walk.outcomes
-    )
-    table.insert(rows, { text = text, group = "ActlangFailure" })
-  end
-  for _, problem in ipairs(walk.problems) do
-    table.insert(rows, { text = remarks.text(problem), group = "ActlangFailure", remark = problem })
-  end
-  return rows
+--- Shows the last steps above the cursor, and some choices below it.
+---@param window integer
+local function scroll(window)
+  vim.api.nvim_win_call(window, function()
+    vim.cmd("normal! zz")
+  end)
 end
 
 ---@param walk actlang.Walk
----@return actlang.Row[] rows
----@return integer? first_action Its line.
-local function rows_of(walk)
-  local rows = heading_rows(walk)
-  if not walk.plan then
-    return rows
-  end
-  ---@param title string
-  ---@param body actlang.Row[]
-  local function section(title, body)
-    if #body > 0 then
-      vim.list_extend(vim.list_extend(rows, { { text = "" }, { text = title, group = "Title" } }), body)
-    end
-  end
-
-  local steps, held, idle, possible, impossible = {}, {}, {}, {}, {}
-  for number, step in ipairs(walk.plan.steps) do
-    steps[number] = { text = ("  %d. %s"):format(number, trajectory.step_text(step, walk.notation)), state = number }
-  end
-  for _, fluent in ipairs(trajectory.fluents(walk.plan, #steps, walk.notation)) do
-    local group = fluent.has_changed and "ActlangLine" or fluent.is_idle and "ActlangMuted" or nil
-    table.insert(fluent.is_idle and idle or held, { text = "  " .. fluent.text, group = group, fluent = fluent.name })
-  end
-  for _, action in ipairs(walk.actions) do
-    table.insert(action.executable and possible or impossible, { text = "  " .. action.action, action = action })
-    for _, reason in ipairs(action.executable and {} or action.reasons) do
-      table.insert(impossible, { text = "    " .. remarks.text(reason), group = "ActlangMuted", remark = reason })
-    end
-  end
-  section("Steps", steps)
-  section("State", held)
-  section("Executable", #possible > 0 and possible or { { text = "  (none)", group = "ActlangMuted" } })
-  local first_action = #rows - math.max(#possible, 1) + 1
-  if not walk.are_all_listed then
-    table.insert(rows, { text = "  (more steps of several actions are possible)", group = "ActlangMuted" })
-  end
-  section("Not executable", impossible)
-  section("False as before", idle)
-  return rows, first_action
-end
-
----@param source integer
-local function draw(source)
-  local buffer, stepper = scratch.find(source, KIND), steppers[source]
-  if not buffer then
-    return
-  end
-  local rows, first_action = rows_of(stepper.walk)
-  stepper.rows = rows
-  scratch.fill(
-    buffer,
-    vim.tbl_map(function(row)
-      return (row.text:gsub("\n", " "))
-    end, rows)
-  )
-  vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
-  for line, row in ipairs(rows) do
-    if row.group then
-      vim.api.nvim_buf_set_extmark(buffer, namespace, line - 1, 0, { line_hl_group = row.group })
-    end
-  end
+---@param keeps_cursor? boolean
+local function draw(walk, keeps_cursor)
+  local buffer = assert(scratch.find(walk.source, M.KIND))
+  local all, first_choice = walk_rows.of(walk)
+  rows.draw(buffer, all)
   for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
-    vim.api.nvim_win_set_cursor(window, { first_action or 1, 2 })
+    make_folds(window, all)
+    if not keeps_cursor then
+      vim.api.nvim_win_set_cursor(window, { first_choice, 2 })
+    end
   end
-end
-
---- What the cursor is on, if it is in the stepper.
----@param source integer
----@return actlang.Position?
-function M.position(source)
-  local stepper = scratch.find(source, KIND) == vim.api.nvim_get_current_buf() and steppers[source]
-  if stepper and stepper.walk.plan then
-    local row = stepper.rows[vim.fn.line(".")]
-    local plan = trajectory.prefix(stepper.walk.plan, row.state)
-    return { plan = plan, query = stepper.walk.query, notation = stepper.walk.notation, fluent = row.fluent }
+  panes[walk.source]:refresh()
+  if not keeps_cursor then
+    vim.iter(vim.fn.win_findbuf(buffer)):each(scroll)
   end
 end
 
 ---@param walk actlang.Walk
----@param row actlang.Row
-local function activate(walk, row)
+local function activate(walk)
+  local row = rows.at_cursor()
   if row.remark then
     remarks.go_to(walk.source, row.remark)
+  elseif row.folded or vim.fn.foldclosed(".") ~= -1 then
+    vim.cmd("silent! normal! za")
+  elseif row.takes_ticked or row.is_tickable and #walk:ticked_parts() > 0 then
+    walk:take(walk:ticked_step())
   elseif row.action and row.action.executable then
-    walk:take(row.action)
+    walk:take(row.action.step)
   elseif row.action then
     remarks.list(walk.source, ("Why %s is not executable"):format(row.action.action), row.action.reasons)
-  elseif row.fluent or row.state then
-    why.explain(walk.source, assert(M.position(walk.source)))
+  elseif row.state then
+    why.explain(walk.source, assert(rows.position()))
   end
+end
+
+---@param walk actlang.Walk
+local function tick(walk)
+  local row = rows.at_cursor()
+  if row.is_tickable then
+    walk:tick(row.action)
+    draw(walk, true)
+  end
+end
+
+---@param walk actlang.Walk
+local function step_from_here(walk)
+  walk:go(trajectory.prefix(walk.timeline.plan, rows.at_cursor().state))
 end
 
 ---@param walk actlang.Walk
 local function plan_from_here(walk)
-  server.execute(walk.source, search.COMMAND, { after = trajectory.prefix(walk.plan), query = walk.query })
+  server.execute(walk.source, search.COMMAND, { after = trajectory.prefix(walk.timeline.plan), query = walk.query })
 end
 
----@type table<string, [string, fun(walk: actlang.Walk, row: actlang.Row)]>
-local KEYS = {
-  ["<CR>"] = { "Take the action, explain the value or go to the reason", activate },
-  u = { "Undo the last step", Walk.undo },
-  o = { "Go to the next outcome of the last step", Walk.next_outcome },
-  p = { "Plan from here", plan_from_here },
-}
-
 ---@param source integer
-local function forget(source)
-  if steppers[source] then
-    steppers[source].walk:cancel()
-    steppers[source] = nil
+---@param act fun(walk: actlang.Walk)
+---@return fun()
+local function when_ready(source, act)
+  return function()
+    local walk = walks[source]
+    -- While an answer is awaited, the lines are those of the state before.
+    if walk and not walk.cancel_request and (walk.timeline or act == activate) then
+      act(walk)
+    end
   end
 end
 
 ---@param source integer
----@param start? actlang.Position By default the initial state.
-function M.open(source, start)
-  forget(source)
-  local buffer, window = scratch.open(source, KIND, "right")
-  vim.wo[window][0].number = false
-  vim.wo[window][0].relativenumber = false
-  vim.wo[window][0].linebreak = true
-  local stepper = { rows = {} }
-  stepper.walk = Walk.new(source, start, function()
-    draw(source)
-  end)
-  steppers[source] = stepper
-  for key, binding in pairs(KEYS) do
-    vim.keymap.set("n", key, function()
-      local row = stepper.rows[vim.fn.line(".")]
-      -- While an answer is awaited, the lines are those of the state before.
-      if (stepper.walk.plan or row.remark and key == "<CR>") and not stepper.walk.cancel_request then
-        binding[2](stepper.walk, row)
-      end
-    end, { buffer = buffer, nowait = true, desc = binding[1] })
+local function forget_walk(source)
+  if walks[source] then
+    walks[source]:cancel()
+    walks[source] = nil
   end
-  vim.api.nvim_create_autocmd("BufWipeout", {
-    buffer = buffer,
-    callback = function()
-      forget(source)
-    end,
+end
+
+---@param source integer
+---@param buffer integer
+local function set_up(source, buffer)
+  scratch.map(buffer, {
+    ["<CR>"] = { "Take the action, explain the value or go to the reason", when_ready(source, activate) },
+    x = { "Tick the action", when_ready(source, tick) },
   })
+  panes[source] = StatePane.attach(buffer, "above", {
+    u = { "Undo the last step", when_ready(source, Walk.undo) },
+    o = { "Go to the next outcome of the last step", when_ready(source, Walk.next_outcome) },
+    s = { "Drop the steps after this state", when_ready(source, step_from_here) },
+    p = { "Plan from here", when_ready(source, plan_from_here) },
+  })
+  scratch.on_close(buffer, function()
+    forget_walk(source)
+    panes[source] = nil
+  end)
+end
+
+---@param walk actlang.Walk
+local function show(walk)
+  local buffer, window = scratch.open(walk.source, M.KIND, "right", -1)
+  scratch.make_plain(window)
+  for name, value in pairs({ cursorline = true, foldenable = true, foldmethod = "manual", foldtext = "", foldlevel = 0 }) do
+    vim.wo[window][0][name] = value
+  end
+  scratch.set_title(buffer, "<CR> take  u undo  p plan  ]] [[ states  P play  q close", "ActlangMuted")
+  if not panes[walk.source] then
+    set_up(walk.source, buffer)
+  end
   vim.api.nvim_set_current_win(window)
-  draw(source)
-  stepper.walk:replay()
+  vim.opt_local.fillchars:append({ fold = " " })
+  draw(walk)
+end
+
+---@param source integer
+---@param start { plan?: actlang.Trajectory, query?: string|integer } Without a plan, the initial state.
+function M.open(source, start)
+  forget_walk(source)
+  local walk
+  walk = Walk.new(source, start, function()
+    if scratch.find(source, M.KIND) then
+      draw(walk)
+    elseif walk.is_unsupported then
+      forget_walk(source)
+      message.warn(table.concat(vim.tbl_map(remarks.text, walk.problems), "\n"))
+    else
+      show(walk)
+    end
+  end)
+  walks[source] = walk
+  -- Where no lens offers the stepper the server may refuse, so no window opens before it has answered.
+  if scratch.find(source, M.KIND) or lenses.find(source, { M.COMMAND }) then
+    show(walk)
+  end
+  walk:replay()
+end
+
+---@param source integer
+---@return actlang.Timeline?
+function M.timeline(source)
+  return walks[source] and walks[source].timeline
 end
 
 --- All of them, since the file that changed may be included by any.
 function M.refresh()
-  for source, stepper in pairs(steppers) do
+  for source, walk in pairs(walks) do
     if server.client(source) then
-      stepper.walk:replay()
+      walk:replay()
     end
   end
 end

@@ -1,4 +1,5 @@
 -- :Actlang validate, which finds out which plan and which domain the user means.
+local grammars = require("actlang.grammars")
 local message = require("actlang.message")
 local search = require("actlang.search")
 local server = require("actlang.server")
@@ -44,9 +45,24 @@ local function validate_file(source, name)
   end
 end
 
+---@param buffer integer
+---@return boolean
+local function is_program(buffer)
+  return server.client(buffer) ~= nil and vim.bo[buffer].filetype ~= grammars.PLAN_FILETYPE
+end
+
+---@param buffer integer
+---@return boolean
+local function names_its_problem(buffer)
+  return server.client(buffer) ~= nil
+    and vim.iter(vim.api.nvim_buf_get_lines(buffer, 0, -1, true)):any(function(line)
+      return line:find("^[%%;]!%s*with%s") ~= nil
+    end)
+end
+
 ---@param done fun(source: integer)
 local function choose_source(done)
-  local loaded = vim.tbl_filter(server.client, vim.api.nvim_list_bufs())
+  local loaded = vim.tbl_filter(is_program, vim.api.nvim_list_bufs())
   local visible = vim.tbl_filter(function(buffer)
     return vim.fn.bufwinid(buffer) ~= -1
   end, loaded)
@@ -76,7 +92,9 @@ function M.run(source, file, range)
       validate_buffer(domain, current, range)
     end
   end
-  if not server.client(source) then
+  if not is_program(source) and names_its_problem(source) then
+    run(source)
+  elseif not is_program(source) then
     choose_source(run)
   elseif file or range then
     run(source)

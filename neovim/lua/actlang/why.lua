@@ -2,7 +2,7 @@
 local message = require("actlang.message")
 local remarks = require("actlang.remarks")
 local server = require("actlang.server")
-local trajectory = require("actlang.trajectory")
+local variables = require("actlang.variables")
 
 local M = {}
 
@@ -10,7 +10,7 @@ local M = {}
 ---@class actlang.Position
 ---@field plan actlang.Trajectory As far as that state.
 ---@field query? string|integer
----@field notation? actlang.Notation
+---@field variables? actlang.Variable[]
 ---@field fluent? string
 
 ---@param source integer
@@ -36,14 +36,14 @@ function M.explain(source, position)
     return ask(source, position, position.fluent)
   end
   local state = #position.plan.steps
-  vim.ui.select(trajectory.fluents(position.plan, state, position.notation), {
+  vim.ui.select(variables.by_interest(position.variables or {}, state), {
     prompt = state == 0 and "Why, initially:" or ("Why, after step %d:"):format(state),
-    format_item = function(fluent)
-      return fluent.text
+    format_item = function(fact)
+      return fact.text
     end,
-  }, function(fluent)
-    if fluent then
-      ask(source, position, fluent.name)
+  }, function(fact)
+    if fact then
+      ask(source, position, fact.fluent)
     end
   end)
 end
