@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::ParsedFile;
-use actlang_lang::{Language, Loader, PartnerSearch};
+use actlang_lang::{DomainSearch, Language, Loader, PartnerSearch};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use itertools::Itertools;
 
@@ -120,10 +120,30 @@ pub fn is_named_as_source(path: &Path) -> bool {
     path.extension().is_none_or(|extension| known.any(|known| extension == known))
 }
 
+/// As [`Loader::domains`], among the source files in the problem's folder or, failing those, in the one above.
+/// `loader` must seek no domains itself.
+pub fn domains(search: &DomainSearch, loader: &mut dyn Loader) -> Vec<Vec<String>> {
+    /// Each is parsed, and in an editor on every keystroke.
+    const MOST_FILES: usize = 200;
+    const LARGEST_FILE: u64 = 1 << 17;
+    // Standard input and a document that is no file have no folder.
+    let is_file = search.seeker().is_absolute() || search.seeker().is_file();
+    let Some(folder) = search.seeker().parent().filter(|_| is_file) else { return Vec::new() };
+    let is_small = |path: &Path| path.metadata().is_ok_and(|file| file.is_file() && file.len() <= LARGEST_FILE);
+    let mut found = ["", "../"].into_iter().map(|way| {
+        let paths = entries(&folder.join(way)).into_iter().map(|name| format!("{way}{name}"));
+        let sources = paths.filter(|path| is_named_as_source(Path::new(path)) && is_small(&folder.join(path)));
+        search.among(sources.take(MOST_FILES), loader)
+    });
+    found.find(|found| !found.is_empty()).unwrap_or_default()
+}
+
 /// Reads each file once.
 #[derive(Default)]
 pub struct Disk {
     files: HashMap<PathBuf, Arc<ParsedFile>>,
+    /// Whether it serves a search for a domain, whose candidates start no search of their own.
+    is_searching: bool,
 }
 
 impl Disk {
@@ -158,5 +178,13 @@ impl Loader for Disk {
         let mut found = search.folders().iter().map(in_folder).find(|found| !found.is_empty()).unwrap_or_default();
         search.sort(&mut found, |_| false);
         found.into_iter().unique_by(|path| path.canonicalize().ok()).collect()
+    }
+
+    fn seeks_domains(&self) -> bool {
+        !self.is_searching
+    }
+
+    fn domains(&mut self, search: &DomainSearch) -> Vec<Vec<String>> {
+        domains(search, &mut Self { is_searching: true, ..Self::default() })
     }
 }

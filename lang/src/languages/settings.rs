@@ -1,6 +1,6 @@
 //! The constants that `-c NAME=VALUE` and `%! set NAME = VALUE` replace.
 
-use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::source::Span;
 use crate::syntax::Program;
 use crate::syntax::annotations::AnnotationKind;
@@ -19,7 +19,9 @@ impl Program {
     /// Says why one of [`Self::constants`] cannot have its value.
     pub(crate) fn invalid_constant(&self, name: &str, value: &str, reason: String) -> Diagnostic {
         match self.setting(name, value) {
-            Some(span) => Diagnostic::new(Code::InvalidAnnotation, span, format!("cannot set `{name}`: {reason}")),
+            // To go on would answer another question than was asked.
+            Some(span) => Diagnostic::new(Code::InvalidAnnotation, span, format!("cannot set `{name}`: {reason}"))
+                .severity(Severity::Error),
             None => Diagnostic::unlocated(Code::InvalidOption, format!("`-c {name}={value}`: {reason}")),
         }
     }

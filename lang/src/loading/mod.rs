@@ -9,6 +9,7 @@ mod plan_files;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+pub use forgotten_domain::DomainSearch;
 use include::{Naming, named_files, with_named_files};
 use itertools::Itertools;
 pub use partners::PartnerSearch;
@@ -38,6 +39,16 @@ pub trait Loader {
 
     /// The files that fit a search for the domain of a problem, the best first.
     fn partners(&mut self, _search: &PartnerSearch) -> Vec<PathBuf> {
+        Vec::new()
+    }
+
+    /// Whether it answers [`Self::domains`], so that a problem is worth examining.
+    fn seeks_domains(&self) -> bool {
+        false
+    }
+
+    /// What [`DomainSearch::among`] gives for the files near a problem that names no domain.
+    fn domains(&mut self, _search: &DomainSearch) -> Vec<Vec<String>> {
         Vec::new()
     }
 }
@@ -85,7 +96,9 @@ impl Program {
             reader.read(&Arc::new(file), &mut ());
         }
         let declared = options.language.or_else(|| reader.declared_language());
-        Self { language: frontend.dialect(&reader.program, declared), ..reader.program }
+        let mut program = Self { language: frontend.dialect(&reader.program, declared), ..reader.program };
+        program.look_for_domain(loader);
+        program
     }
 }
 

@@ -5,7 +5,14 @@ use actlang_lang::diagnostic::Code;
 use crate::{analyse, fixed};
 
 /// These come from options, engines and the files on disk; the tests of the command line have them.
-const WITHOUT_EXAMPLE: &[Code] = &[Code::InvalidOption, Code::InvalidPlan, Code::SeveralDomains, Code::UnreadableFile];
+const WITHOUT_EXAMPLE: &[Code] = &[
+    Code::FailedExpectation,
+    Code::InvalidOption,
+    Code::InvalidPlan,
+    Code::MissingDomain,
+    Code::SeveralDomains,
+    Code::UnreadableFile,
+];
 
 pub fn blocks(code: Code, verdict: &str) -> Vec<&'static str> {
     let fenced = code.page().split("```").skip(1).step_by(2);

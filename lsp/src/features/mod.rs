@@ -45,7 +45,7 @@ pub struct View {
     pub results: Vec<Arc<results::Shown>>,
     pub verdicts: Vec<Arc<expectations::Verdict>>,
     /// Of a plan file, perhaps for an earlier text.
-    pub replay: Option<Arc<plan_files::replay::Replay>>,
+    pub replayed: Option<Arc<plan_files::replay::Replayed>>,
     pub client: ClientFlags,
 }
 

@@ -121,7 +121,7 @@ pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
         }
     }
     hints.extend(expectations::hints(view));
-    hints.extend(plan_files::replay::hints(view));
+    hints.extend(plan_files::replay::hints(view, range));
     hints.retain(|hint| (range.start.line..=range.end.line).contains(&hint.position.line));
     hints
 }

@@ -75,14 +75,10 @@ impl<'a> Neighbourhood<'a> {
     /// The programs that `file` of `project` is a part of, under any of its names. None is a part of another.
     pub fn programs_with(&self, project: &Project, file: FileId) -> Vec<Project> {
         let name = &project.program.file(file).source.path;
-        let mut programs = partners::dependants(self.files, project, file);
+        let mut programs = partners::dependants(self.files, project, file).collect_vec();
         let named = programs.iter().map(|problem| problem.root().to_owned()).chain([name.clone()]);
         programs.extend(without_parts(self.includers_and_parts(named, name)));
         programs
-    }
-
-    pub fn includers(&self, name: &Path) -> Vec<Project> {
-        without_parts(self.includers_and_parts([name.to_owned()], name))
     }
 
     /// The programs that reach the file `name` by way of one of the files `named`, those of open documents first.

@@ -7,6 +7,7 @@ pub mod partners;
 pub mod paths;
 pub mod plan_file;
 pub mod problems;
+pub mod replay;
 pub mod revision;
 pub mod text;
 

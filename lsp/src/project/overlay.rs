@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::ParsedFile;
-use actlang_lang::{Loader, PartnerSearch};
+use actlang_lang::{DomainSearch, Loader, PartnerSearch};
 use tower_lsp::lsp_types::Url;
 
 use super::closed_files::ClosedFiles;
@@ -129,5 +129,13 @@ impl Loader for Reader<'_> {
 
     fn partners(&mut self, search: &PartnerSearch) -> Vec<PathBuf> {
         self.searched.insert(Searched::new(self.files, search)).found.clone()
+    }
+
+    fn seeks_domains(&self) -> bool {
+        self.seeks_domains
+    }
+
+    fn domains(&mut self, search: &DomainSearch) -> Vec<Vec<String>> {
+        files::domains(search, &mut Self::new(self.files))
     }
 }

@@ -55,12 +55,8 @@ impl Searched {
 }
 
 /// The programs of all the problems whose domain is `file` of `project`, those of open documents first.
-pub fn dependants(files: &Files, project: &Project, file: FileId) -> Vec<Project> {
-    each_dependant(files, project, file).collect()
-}
-
-/// The same, each loaded when it is asked for.
-pub fn each_dependant(files: &Files, project: &Project, file: FileId) -> impl Iterator<Item = Project> {
+/// Each is loaded when it is asked for.
+pub fn dependants(files: &Files, project: &Project, file: FileId) -> impl Iterator<Item = Project> {
     let names = search_for_dependants(project, file).into_iter().flat_map(move |search| {
         let on_disk = includers::around(files, &search.seeker).filter(|name| search.may_be_at(name));
         let on_disk = on_disk.map(|name| paths::directory_entry(&name)).sorted();

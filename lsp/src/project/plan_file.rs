@@ -6,6 +6,7 @@ use actlang_lang::Program;
 use actlang_lang::diagnostic::Diagnostic;
 use actlang_lang::ide::{Occurrence, SymbolKind, Symbols};
 use actlang_lang::source::{FileId, SourceFile, Span, TextRange};
+use actlang_lang::syntax::annotations::Keyword;
 use actlang_planner::Notation;
 use actlang_planner::debug::{Script, WrittenStep};
 
@@ -18,15 +19,18 @@ const EMPTY_STEP: &str = "(nothing)";
 pub struct PlanFile {
     /// Without the lines that cannot be read.
     script: Script,
+    /// The line that names the problem.
+    pub header: Span,
     /// Where each step is written.
-    pub steps: Vec<TextRange>,
+    pub steps: Vec<Span>,
     pub mistakes: Vec<Diagnostic>,
 }
 
 impl PlanFile {
     /// Nothing unless the program's root is a plan file that names its problem.
     pub fn of(program: &Program) -> Option<Self> {
-        let file = program.files.first().filter(|file| file.is_plan() && file.names_files())?;
+        let file = program.files.first().filter(|file| file.is_plan())?;
+        let with = file.annotations().iter().find(|annotation| annotation.keyword == Keyword::With)?;
         let mut text = file.text().replacen('\u{feff}', "   ", 1);
         let mut mistakes = Vec::new();
         let script = loop {
@@ -39,12 +43,16 @@ impl PlanFile {
             text.replace_range(line.start..end, &" ".repeat(end - line.start));
             mistakes.push(*mistake);
         };
-        Some(Self { steps: places(&file.source, &script.steps), script, mistakes })
+        Some(Self { header: with.range.in_file(PLAN), steps: places(&file.source, &script.steps), script, mistakes })
     }
 
     /// How many steps end before `offset`.
     pub fn steps_before(&self, offset: usize) -> usize {
-        self.steps.partition_point(|step| step.end <= offset)
+        self.steps.partition_point(|step| step.range.end <= offset)
+    }
+
+    pub fn is_readable_until(&self, offset: usize) -> bool {
+        self.mistakes.iter().filter_map(|mistake| mistake.span).all(|span| offset <= span.range.start)
     }
 
     /// How many steps come before the first line that cannot be read.
@@ -80,7 +88,7 @@ impl PlanFile {
     }
 }
 
-fn places(source: &SourceFile, steps: &[WrittenStep]) -> Vec<TextRange> {
+fn places(source: &SourceFile, steps: &[WrittenStep]) -> Vec<Span> {
     let mut done = 0;
     let place = |step: &WrittenStep| {
         let range = match step.first().zip(step.last()) {
@@ -88,7 +96,7 @@ fn places(source: &SourceFile, steps: &[WrittenStep]) -> Vec<TextRange> {
             None => empty_step(source, done),
         };
         done = range.end;
-        range
+        range.in_file(PLAN)
     };
     steps.iter().map(place).collect()
 }

@@ -23,7 +23,7 @@ pub struct Choice {
 pub fn all<'a>(files: &'a Files, project: &'a Project) -> Box<dyn Iterator<Item = PathBuf> + 'a> {
     let root = |problem: Project| problem.root().to_owned();
     if project.parsed().is_half_of_pair() {
-        return Box::new(partners::each_dependant(files, project, project.file).map(root));
+        return Box::new(partners::dependants(files, project, project.file).map(root));
     }
     Box::new(includers(files, &project.source().path).into_iter().map(root))
 }

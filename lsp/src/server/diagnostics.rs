@@ -177,7 +177,7 @@ fn publish(workspace: &mut Workspace, revision: &Arc<Revision>, diagnostics: &[D
         diagnostics.iter().chain(surveys.flat_map(|shown| &shown.findings)).cloned().collect();
     diagnostics
         .extend(document.verdicts.all.iter().filter_map(|verdict| verdict.diagnostic(project, &workspace.files)));
-    diagnostics.extend(document.plan_file.replay.iter().flat_map(|replay| replay.diagnostics(project)));
+    diagnostics.extend(document.plan_file.replayed.iter().flat_map(|replayed| replayed.diagnostics(project)));
     let findings = Findings::new(&revision.text, project, &diagnostics, &workspace.client);
     publishing::replace(workspace, &revision.text, findings);
     plans::text_changed(workspace, uri, project);

@@ -19,8 +19,8 @@ use crate::job::Status;
 use crate::job::expectation::Tester;
 use crate::project::overlay::Files;
 use crate::project::{Project, includers, paths};
+use crate::protocol::convert;
 use crate::protocol::projects::{TestArguments, TestFile, TestPlace, TestsResult, VerdictParams};
-use crate::protocol::{CommandArguments, convert};
 use crate::report::json::{self, Answer};
 use crate::report::{Report, Test};
 
@@ -148,8 +148,7 @@ async fn decide(
     status: Option<&watch::Sender<Status>>,
 ) -> (Test, Option<(PathBuf, String)>) {
     let settings = state.lock().configuration.settings.clone();
-    let request =
-        plans::request(&settings, Inquiry::Plan, &CommandArguments::for_document(project.uri(project.file).clone()));
+    let request = settings.request(Inquiry::Plan);
     let plan = Mutex::new(None);
     let read_plan = |path: &Path| {
         let identity = files.identity(path);

@@ -1,5 +1,6 @@
 //! Brings the results that a document shows up to date after each pause in typing, if the user wants that.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -18,7 +19,9 @@ pub async fn refresh(state: &State, revision: &Arc<Revision>) -> Option<()> {
     let analysed = revision.finished_analysis()?;
     let is_wanted = {
         let workspace = state.lock();
-        workspace.configuration.settings.live_results && workspace.documents.get(uri)?.is_edited
+        let document = workspace.documents.get(uri)?;
+        let matters = |file: &PathBuf| analysed.project.depends_on(file) || document.verdicts.rest_on_plan(file);
+        workspace.configuration.settings.live_results && document.edited_files.iter().any(matters)
     };
     // A half-typed statement would put an error in the place of the result.
     if is_wanted && !analysed.analysis.has_errors() {
@@ -26,7 +29,7 @@ pub async fn refresh(state: &State, revision: &Arc<Revision>) -> Option<()> {
         plans::repeat(state, revision, &analysed.project).await;
         repeat_tests(state, revision, &analysed.project).await;
     }
-    state.lock().documents.get_mut(uri)?.is_edited = false;
+    state.lock().documents.get_mut(uri)?.edited_files.clear();
     Some(())
 }
 

@@ -122,10 +122,7 @@ pub fn request(settings: &Settings, inquiry: Inquiry, arguments: &CommandArgumen
         max_length: arguments.max_length.or(settings.max_length),
         limit: arguments.limit.unwrap_or(if inquiry == Inquiry::Models { MOST_MODELS } else { 1 }).max(1) as usize,
         query: protocol::text(arguments.query.as_ref()),
-        z3: Some(settings.z3.clone().into())
-            .filter(|_| !settings.z3.is_empty())
-            .or_else(|| std::env::var_os("ACTLANG_Z3").map(Into::into)),
-        ..settings.limits().request(inquiry)
+        ..settings.request(inquiry)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The user's settings.
 
 use actlang_lang::Budget;
+use actlang_lang::ide::Inquiry;
 use actlang_planner::Request;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
@@ -54,6 +55,12 @@ impl Settings {
     pub fn limits(&self) -> Limits {
         let time = Limits::seconds(self.timeout).unwrap_or_default();
         Limits { time, memory_mib: self.memory, evaluation_steps: self.evaluation_limit, is_background: true }
+    }
+
+    /// For one answer, of any length.
+    pub fn request(&self, inquiry: Inquiry) -> Request {
+        let z3 = Some(self.z3.clone().into()).filter(|_| !self.z3.is_empty());
+        Request { z3: z3.or_else(|| std::env::var_os("ACTLANG_Z3").map(Into::into)), ..self.limits().request(inquiry) }
     }
 
     /// With one setting changed, unless it cannot have this value. `null` stands for the default.

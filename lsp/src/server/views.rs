@@ -62,7 +62,7 @@ fn view_of(state: &State, uri: &Url) -> Option<View> {
         files: workspace.files.with(&revision.text),
         results: document.plan.shown.clone(),
         verdicts: document.verdicts.all.clone(),
-        replay: document.plan_file.replay.clone(),
+        replayed: document.plan_file.replayed.clone(),
         client: workspace.client,
         revision,
     })

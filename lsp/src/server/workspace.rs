@@ -1,6 +1,6 @@
 //! The open documents and all else that changes. It is locked only briefly, and never across an `await`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -47,8 +47,8 @@ pub struct Document {
     pub plan: PlanState,
     pub verdicts: Verdicts,
     pub plan_file: PlanFileState,
-    /// Whether the user has changed its program since its results were last brought up to date.
-    pub is_edited: bool,
+    /// The identities of the files, its own or not, that the user has changed since it was last checked to the end.
+    pub edited_files: HashSet<PathBuf>,
 }
 
 impl State {
@@ -91,7 +91,7 @@ impl Workspace {
             plan: PlanState::default(),
             verdicts: Verdicts::default(),
             plan_file: PlanFileState::default(),
-            is_edited: false,
+            edited_files: HashSet::new(),
         };
         self.documents.insert(text.uri.clone(), document);
         revisions
@@ -100,16 +100,12 @@ impl Workspace {
     pub fn edit(&mut self, text: Text) {
         let text = Arc::new(text);
         self.files.open.insert(text.identity.clone(), text.clone());
-        self.as_edit(|workspace| workspace.changed(&text.identity, false));
+        self.note_edit(&text.identity);
+        self.changed(&text.identity, false);
     }
 
-    /// Marks the documents that `change` renews as edited.
-    fn as_edit(&mut self, change: impl FnOnce(&mut Self)) {
-        let before = self.documents.values().map(Document::current).collect_vec();
-        change(self);
-        for (document, before) in self.documents.values_mut().zip(before) {
-            document.is_edited |= !Arc::ptr_eq(&document.current(), &before);
-        }
+    fn note_edit(&mut self, identity: &Path) {
+        self.documents.values_mut().for_each(|document| _ = document.edited_files.insert(identity.to_owned()));
     }
 
     pub fn close(&mut self, uri: &Url) {
@@ -164,7 +160,8 @@ impl Workspace {
 
     pub fn choose_problem(&mut self, domain: &Path, root: PathBuf) {
         self.files.chosen_problems.insert(domain.to_owned(), root);
-        self.as_edit(|workspace| workspace.renew(true, |revision| revision.text.identity == domain));
+        self.note_edit(domain);
+        self.renew(true, |revision| revision.text.identity == domain);
     }
 
     pub fn renew(&mut self, forgets_includers: bool, is_affected: impl Fn(&Revision) -> bool) {

@@ -22,7 +22,8 @@ fn verdicts(editor: &mut Editor, name: &str) -> Vec<String> {
 fn a_folder_lists_its_expectations_from_buffers_and_from_disk() {
     let mut editor = Editor::new(&[&FILES[..], &[("deep/t.pddl", ";! expect plan\n"), ("t.act", TESTS)]].concat());
     editor.open("near.act", "%! expect no plan % for now\n");
-    let listed = |editor: &mut Editor, name| editor.request("actlang/tests", json!({"uri": editor.uri(name)}))["files"].take();
+    let listed =
+        |editor: &mut Editor, name| editor.request("actlang/tests", json!({"uri": editor.uri(name)}))["files"].take();
     let all = listed(&mut editor, "");
     assert_eq!(column(&all, "/uri"), ["deep/t.pddl", "near.act", "t.act"].map(|name| editor.uri(name)));
     assert_eq!(column(&all, "/tests/0/expectation"), ["expect plan", "expect no plan", "expect plan of 2 steps"]);
@@ -36,7 +37,10 @@ fn a_folder_lists_its_expectations_from_buffers_and_from_disk() {
 fn a_closed_file_is_tested_with_the_buffers_that_it_names() {
     let mut editor = Editor::new(&[&FILES[..], &[("t.act", TESTS)]].concat());
     let answer = run(&mut editor, "t.act", Value::Null);
-    assert_eq!((&answer["outcome"], column(&answer["tests"], "/verdict")), (&json!("failed"), vec!["passed", "failed"]));
+    assert_eq!(
+        (&answer["outcome"], column(&answer["tests"], "/verdict")),
+        (&json!("failed"), vec!["passed", "failed"])
+    );
     assert_eq!(editor.notification("actlang/verdict")["test"], answer["tests"][0]);
     editor.open("row.act", &ROW.replace("size(3)", "size(4)"));
     assert_eq!(column(&run(&mut editor, "t.act", json!([1]))["tests"], "/verdict"), ["failed"]);

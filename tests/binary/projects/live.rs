@@ -38,7 +38,9 @@ fn an_edit_stops_a_live_search() {
     editor.plan("a.act");
     editor.receive(|message| message["params"]["value"]["kind"] == "end");
     editor.edit("a.act", [0, 0], [3, 0], ENDLESS);
-    editor.receive(|message| message["params"]["value"]["kind"] == "begin" && message["params"]["token"] != "actlang/plan/0");
+    editor.receive(|message| {
+        message["params"]["value"]["kind"] == "begin" && message["params"]["token"] != "actlang/plan/0"
+    });
     editor.edit("a.act", [0, 0], [99, 0], &format!("%! set size = 4\n{FAR}"));
     assert_eq!(length_and_liveness(&editor.result()), json!([3, true]));
 }

@@ -1,6 +1,7 @@
 //! Files that belong together: problems, expectations and plans beside their domain.
 
 mod expectations;
+mod forgotten_domain;
 mod live;
 mod plan_files;
 mod problems;

@@ -18,7 +18,9 @@ fn wait_for_hints(editor: &mut Editor, name: &str, count: usize) -> Vec<String> 
 fn findings(editor: &mut Editor, text: &str, count: usize) -> Vec<String> {
     editor.open("a.plan", text);
     let found = editor.diagnostics("a.plan", &vec!["invalid-plan"; count]);
-    let shown = |one: &Value| format!("{} [{}] {}", covered(text, &one["range"]), one["severity"], one["message"].as_str().unwrap());
+    let shown = |one: &Value| {
+        format!("{} [{}] {}", covered(text, &one["range"]), one["severity"], one["message"].as_str().unwrap())
+    };
     found.as_array().unwrap().iter().map(shown).collect()
 }
 
@@ -26,9 +28,8 @@ fn completions(editor: &mut Editor, marked: &str) -> Vec<String> {
     let at = editor.open("a.plan", marked);
     let answer = editor.ask("completion", "a.plan", at);
     let items = answer.get("items").unwrap_or(&answer).as_array().cloned().unwrap_or_default();
-    let last_line = |item: &Value| {
-        apply(&marked.replace('‸', ""), &json!([item["textEdit"]])).lines().last().unwrap().to_owned()
-    };
+    let last_line =
+        |item: &Value| apply(&marked.replace('‸', ""), &json!([item["textEdit"]])).lines().last().unwrap().to_owned();
     items.iter().map(last_line).collect()
 }
 
@@ -60,7 +61,10 @@ fn the_first_step_that_fails_and_each_line_that_cannot_be_read_are_underlined() 
     let text = "\u{feff}%! with far.act\ngo(2)\ngo(2)\nfly(3)\ngo(1\ngo(2)\n";
     let found = findings(&mut editor, text, 3);
     assert!(found[0].starts_with("go(2) [1] step 2, `go(2)`, cannot be done; "), "{found:?}");
-    assert_eq!(found[1..], ["fly(3) [1] `fly(3)` is not an action of the domain", "( [1] this `(` is not closed on its line"]);
+    assert_eq!(
+        found[1..],
+        ["fly(3) [1] `fly(3)` is not an action of the domain", "( [1] this `(` is not closed on its line"]
+    );
     assert_eq!(hints(&mut editor, "a.plan"), ["2: +at(2) -at(1)"]);
 }
 
@@ -88,7 +92,8 @@ fn completion_offers_what_can_be_done_at_the_line() {
     assert_eq!(offered("%! with far.act\ngo(2)\n2. go(‸) % then"), ["2. go(1) % then", "2. go(3) % then"]);
     assert_eq!(offered("%! with far.act\ngo(2)\ngo( 3‸"), ["go(3)"]);
     assert_eq!(offered(";! with hall.pddl\n(turn-on ‸"), ["(turn-on a)", "(turn-on b)"]);
-    for hopeless in ["%! with far.act\ngo(3)\n‸", "%! with far.act\ngo(2\n‸", "%! with far.act\n% g‸", "go(2)\n‸"] {
+    for hopeless in ["%! with far.act\ngo(3)\n‸", "%! with far.act\ngo(2\n‸", "%! with far.act\n% g‸", "go(2)\n‸"]
+    {
         assert_eq!(offered(hopeless), [""; 0], "{hopeless}");
     }
 }
@@ -103,7 +108,10 @@ fn names_have_colours_and_definitions() {
         let tokens = tokens["data"].as_array().unwrap();
         // Each is a line, a column, a length, a type and modifiers: a function, and then a member of an enum.
         assert_eq!(json!(tokens[tokens.len() - 10..]), json!([1, 1, 7, 1, 0, 0, 8, 1, 3, 0]));
-        assert_eq!(editor.ask("formatting", "a.plan", json!({"options": {"tabSize": 4, "insertSpaces": true}})), json!([]));
+        assert_eq!(
+            editor.ask("formatting", "a.plan", json!({"options": {"tabSize": 4, "insertSpaces": true}})),
+            json!([])
+        );
     }
 }
 
@@ -135,4 +143,27 @@ fn the_command_line_reads_past_the_annotations() {
         assert_eq!(folder.run(&format!("validate {problem} --plan {plan} --json")).json()["valid"], true);
         assert_eq!(folder.run(&format!("plan {problem} --after {plan} --json")).json()["length"], 2);
     }
+}
+
+#[test]
+fn a_plan_file_alone_is_enough_for_the_command_line() {
+    let folder = Folder::new(&FILES);
+    folder.write("far.plan", PLAN);
+    folder.write("short.plan", "%! with far.act\n%! set size = 4\ngo(2)\n");
+    folder.write("wrong.plan", "%! with near.act\ngo(3)\n");
+    folder.write("bare.plan", "go(2)\n");
+    let json = |arguments: &str| folder.run(&format!("{arguments} --json")).json();
+    assert_eq!(json("validate --plan far.plan")["valid"], true);
+    assert_eq!(json("plan --after short.plan")["length"], 3);
+    assert_eq!(column(&json("validate --plan bare.plan")["diagnostics"], "/code"), ["invalid-option"]);
+    assert_eq!(json("check far.plan"), json!({"outcome": "ok", "diagnostics": []}));
+    let checked = json("check far.plan short.plan wrong.plan");
+    assert_eq!(checked["outcome"], "invalid-input");
+    assert_eq!(column(&checked["diagnostics"], "/file"), ["short.plan", "wrong.plan"]);
+    assert_eq!(column(&checked["diagnostics"], "/severity"), ["warning", "error"]);
+
+    let untidy = "  ;! with a.pddl\n(go   a)\n\n\n\n\n(go\n";
+    folder.write("untidy.plan", untidy);
+    assert_eq!(json("fmt untidy.plan")["outcome"], "ok");
+    assert_eq!(std::fs::read_to_string(folder.path("untidy.plan")).unwrap(), untidy);
 }

@@ -51,7 +51,10 @@ fn the_named_files_tell_the_language() {
         ("elsewhere/deep/hall.pddl", HALL_PDDL),
         ("tests.pddl", ";! with elsewhere/deep/hall.pddl\n"),
         ("wrong.act", "%! with hall.pddl\n"),
-        ("lamp.fal", "fluents\nlit : boolean = false.\nactions\npress : boolean.\nrules\nlit' = true :- press = true.\n"),
+        (
+            "lamp.fal",
+            "fluents\nlit : boolean = false.\nactions\npress : boolean.\nrules\nlit' = true :- press = true.\n",
+        ),
         ("goal.act", "%! with lamp.fal\ngoal lit = true.\n"),
     ]);
     assert_eq!(["both.act", "hall.pddl", "tests.pddl", "goal.act"].map(|file| length(&folder, file)), [1, 2, 2, 1]);
@@ -73,7 +76,8 @@ fn a_setting_overrules_the_files_that_its_own_names_and_an_option_overrules_all(
     folder.write("four.act", "%! with far.act\n%! set size = 4\n");
     folder.write("five.act", "%! set size = 5\n%! with four.act\n");
     folder.write("six.act", "%! set size = 6\n");
-    let runs = ["four.act", "five.act", "five.act four.act", "five.act six.act", "six.act five.act", "five.act -c size=2"];
+    let runs =
+        ["four.act", "five.act", "five.act four.act", "five.act six.act", "six.act five.act", "five.act -c size=2"];
     assert_eq!(runs.map(|arguments| length(&folder, arguments)), [3, 4, 4, 5, 4, 1]);
 }
 

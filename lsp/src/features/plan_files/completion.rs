@@ -5,6 +5,7 @@ use actlang_planner::debug::Situation;
 use tower_lsp::lsp_types::{CompletionItem, CompletionItemKind, CompletionList, TextEdit};
 
 use crate::features::View;
+use crate::features::completion::keep_whole;
 use crate::report::step_line;
 
 const COMMENT_MARKS: [char; 2] = ['%', ';'];
@@ -43,8 +44,11 @@ pub fn list(view: &View, situation: &Situation, step: TextRange, offset: usize) 
             ..Default::default()
         })
     };
-    let items: Vec<_> =
+    let mut items: Vec<_> =
         executable.filter_map(|choice| item(step_line(&situation.trajectories, &choice.step))).collect();
+    if view.client.snippets {
+        items.iter_mut().for_each(keep_whole);
+    }
     CompletionList { is_incomplete: false, items }
 }
 
