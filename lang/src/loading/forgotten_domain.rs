@@ -8,10 +8,10 @@ use rustc_hash::FxHashSet;
 
 use super::include::{folder_of, with_spelling};
 use super::{Loader, Options};
-use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::diagnostic::{Code, Diagnostic, Severity};
 use crate::base::source::{FileId, Span, TextEdit};
 use crate::base::wording::some_of;
-use crate::ide::SymbolKind;
+use crate::ide::{Analysis, SymbolKind};
 use crate::syntax::{ParsedFile, Program, Term};
 
 /// Of a domain and of the files that add objects to it.
@@ -164,11 +164,24 @@ impl Program {
         let Some(index) = diagnostics.iter().position(|found| found.code == Code::MissingDomain) else { return };
         let missing = diagnostics.remove(index);
         match diagnostics.iter_mut().find(|found| found.code == Code::Fragment) {
-            // The language allows such a file, so it is no error.
+            // The language allows such a file and has said so.
             Some(note) => (note.help, note.fixes) = (missing.help, missing.fixes),
             None => {
+                let has_errors = diagnostics.iter().any(Diagnostic::is_error);
                 diagnostics.retain(|found| matches!(found.code, Code::Syntax | Code::InvalidOption));
-                diagnostics.push(missing);
+                diagnostics.push(if has_errors { missing.severity(Severity::Error) } else { missing });
+            }
+        }
+    }
+}
+
+impl Analysis {
+    /// Makes an error of a forgotten domain. A problem may be checked alone, but nothing can be asked of it.
+    pub fn require_domain(&mut self) {
+        for diagnostic in &mut self.diagnostics {
+            let has_taken_its_fix = diagnostic.code == Code::Fragment && !diagnostic.fixes.is_empty();
+            if diagnostic.code == Code::MissingDomain || has_taken_its_fix {
+                diagnostic.severity = Severity::Error;
             }
         }
     }

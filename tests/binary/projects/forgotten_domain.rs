@@ -15,7 +15,7 @@ fn diagnostics(folder: &Folder, arguments: &str) -> Value {
 }
 
 #[test]
-fn it_gets_one_error_that_names_the_domain() {
+fn it_gets_one_diagnostic_that_names_the_domain() {
     let folder = Folder::new(&[&FILES[..], &[("lamp.act", OTHER_DOMAIN), ("lost.act", LOST)]].concat());
     folder.write("more/lost.act", LOST);
     for (arguments, line) in
@@ -25,6 +25,7 @@ fn it_gets_one_error_that_names_the_domain() {
         assert_eq!(column(&found, "/code"), ["missing-domain"], "{arguments}");
         assert_eq!(column(&found[0]["fixes"], "/title"), [format!("Add `%! with {line}`")]);
     }
+    assert_eq!(["check lost.act", "plan lost.act"].map(|arguments| folder.run(arguments).status), [0, 2]);
     assert_eq!(diagnostics(&folder, "plan row.act lost.act"), json!([]));
 }
 
@@ -48,6 +49,7 @@ fn a_fragment_keeps_its_note_and_gets_all_the_files_that_it_needs() {
     let found = diagnostics(&folder, "check query");
     assert_eq!(column(&found, "/code"), ["fragment"]);
     assert_eq!(found[0]["fixes"][0]["title"], "Add `%! with 'the house' objects`");
+    assert_eq!(column(&diagnostics(&folder, "plan query"), "/severity"), ["error"]);
 }
 
 #[test]
@@ -56,10 +58,10 @@ fn the_fix_makes_it_a_problem_of_its_domain() {
     let text = LOST.replace('\n', "\r\n");
     editor.folder.write("row.act", ROW);
     editor.open("far.act", &text);
-    let error = editor.diagnostics("far.act", &["missing-domain"])[0].take();
+    let warning = editor.diagnostics("far.act", &["missing-domain"])[0].take();
     assert!(editor.plan("far.act")["summary"].as_str().unwrap().contains("`row.act` declares what it uses"));
     let fixes =
-        editor.ask("codeAction", "far.act", json!({"range": error["range"], "context": {"diagnostics": [error]}}));
+        editor.ask("codeAction", "far.act", json!({"range": warning["range"], "context": {"diagnostics": [warning]}}));
     let fixed = apply(&text, &fixes[0]["edit"]["changes"][editor.uri("far.act")]);
     assert_eq!(fixed, FAR.replace('\n', "\r\n"));
     editor.edit("far.act", [0, 0], [9, 0], &fixed);
