@@ -1,11 +1,17 @@
 -- Neovim reads this for a file of any type, so modules are loaded only when they are called.
 
+---@param command lsp.Command
+---@return table
+local function argument_of(command)
+  return command.arguments[1] --[[@as table]]
+end
+
 --- Through the plugin, which keeps track of the query that a result is for.
 ---@param command lsp.Command
 ---@param context { bufnr: integer }
 local function execute(command, context)
   require("actlang.lenses").refresh(context.bufnr)
-  require("actlang.server").execute(context.bufnr, command.command, command.arguments[1] --[[@as table]])
+  require("actlang.server").execute(context.bufnr, command.command, argument_of(command))
 end
 
 ---@type vim.lsp.Config
@@ -72,20 +78,20 @@ return {
     ["actlang.deepCheck"] = execute,
     ["actlang.findPlanOfLength"] = function(command, context)
       require("actlang.lenses").refresh(context.bufnr)
-      require("actlang.search").ask_for_length(context.bufnr, command.arguments[1])
+      require("actlang.search").ask_for_length(context.bufnr, argument_of(command))
     end,
     ["actlang.showEncoding"] = function(command, context)
       require("actlang.lenses").refresh(context.bufnr)
-      require("actlang.preview").open(context.bufnr, command.arguments[1])
+      require("actlang.preview").open(context.bufnr, argument_of(command))
     end,
     ["actlang.stepThrough"] = function(command, context)
-      require("actlang.stepper").open(context.bufnr, command.arguments[1])
+      require("actlang.stepper").open(context.bufnr, argument_of(command))
     end,
     ["actlang.showDiagram"] = function(command, context)
-      require("actlang.diagram").open(context.bufnr, { query = command.arguments[1].query })
+      require("actlang.diagram").open(context.bufnr, { query = argument_of(command).query })
     end,
     ["actlang.runTests"] = function(command, context)
-      require("actlang.expectations").run_lens(context.bufnr, command.arguments[1].lines)
+      require("actlang.expectations").run_lens(context.bufnr, argument_of(command).lines)
     end,
     ["actlang.chooseProblem"] = function(_, context)
       require("actlang.problems").choose(context.bufnr)

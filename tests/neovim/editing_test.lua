@@ -34,6 +34,42 @@ return function(test)
     editor:has_text("goal(lit).\nfluent(name).")
   end)
 
+  test("completing a law adds its guard", function(editor)
+    editor:open(
+      "sail.act",
+      "port(p). port(q).\nfluent(at(P)) :- port(P).\naction(sail(A, B)) :- port(A), port(B).\ngoal(at(q))."
+    )
+    editor:sees("Find plan")
+    editor:type("Goexecutable(sa<C-x><C-o>")
+    editor:expect("#vim.fn.complete_info().items", 1)
+    editor:type("<C-y>")
+    editor:has_text("executable(sail(A, B), []) :- action(sail(A, B)).")
+    editor:type("From")
+    editor:has_text("executable(sail(From, B), []) :- action(sail(From, B)).")
+    editor:type("<Esc>ocauses(, at(B), []).<Esc>0f,isa<C-x><C-o>")
+    editor:expect("#vim.fn.complete_info().items", 1)
+    editor:type("<C-y>")
+    editor:has_text("causes(sail(A, B), at(B), []) :- action(sail(A, B)).")
+  end)
+
+  test("fixes declare a variable and make the rest false", function(editor)
+    editor:open(
+      "lamps.cp",
+      [[
+:- constants lit(1..2) :: inertialFluent; press(1..2) :: exogenousAction.
+press(N) causes lit(N).
+:- query 0: -lit(1); maxstep: lit(2).]]
+    )
+    editor:expect("#vim.diagnostic.get(0) > 0", true)
+    editor:will_choose("Declare the variable")
+    editor:type("2GfNgra")
+    editor:has_text(":- variables N :: 1..2.")
+    editor:expect("#vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR })", 0)
+    editor:will_choose("Make the rest false")
+    editor:type("G0fqgra")
+    editor:has_text("-lit(2)")
+  end)
+
   test("completion offers the files to include", function(editor)
     editor:write("rooms/étage un.act", "")
     editor:write("rooms/downstairs.act", "")

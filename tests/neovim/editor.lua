@@ -176,7 +176,6 @@ function Editor:will_choose(text)
     [[
     local text = ...
     vim.ui.select = function(items, options, done)
-      vim.g.menu = vim.tbl_map(options.format_item or tostring, items)
       done(vim.iter(items):find(function(item)
         return (options.format_item or tostring)(item):find(text, 1, true)
       end))

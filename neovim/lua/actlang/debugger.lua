@@ -51,7 +51,7 @@ end
 function M.step(source, step)
   if not step then
     -- In a plan file, the lens has the file's steps.
-    local lens = vim.bo[source].filetype == grammars.PLAN_FILETYPE and lenses.find(source, { stepper.COMMAND })
+    local lens = vim.bo[source].filetype == grammars.PLAN_FILETYPE and lenses.first(source, stepper.COMMAND)
     local start = lens and lens.command.arguments[1] or { query = search.query_at_cursor(source) }
     return stepper.open(source, rows.position() or diagram.position(source) or start)
   end

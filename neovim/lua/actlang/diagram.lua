@@ -5,6 +5,7 @@ local remarks = require("actlang.remarks")
 local results = require("actlang.results")
 local rows = require("actlang.rows")
 local scratch = require("actlang.scratch")
+local search = require("actlang.search")
 local server = require("actlang.server")
 local stepper = require("actlang.stepper")
 local trajectory = require("actlang.trajectory")
@@ -37,9 +38,9 @@ local views = {}
 ---@param view actlang.DiagramView
 ---@return actlang.Timeline?
 local function plan_found(view)
+  local default_query = search.first_query(view.source)
   local shown = vim.iter(results.of(view.source)):find(function(shown)
-    -- A C+ query that was not named is the first, whichever way the diagram was asked for.
-    local is_same_query = shown.query == view.query or not shown.query or not view.query
+    local is_same_query = (shown.query or default_query) == (view.query or default_query)
     return shown.result.outcome == "plan" and not shown.stale and is_same_query
   end)
   return shown and shown.timeline

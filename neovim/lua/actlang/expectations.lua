@@ -22,8 +22,8 @@ local M = {}
 
 local TITLE = "actlang test"
 
----@type actlang.TestRun?
-local running
+---@type table<actlang.TestRun, true>
+local running = {}
 
 ---@param run actlang.TestRun
 ---@return string
@@ -95,7 +95,7 @@ end
 ---@param run actlang.TestRun
 ---@param summary string
 local function finish(run, summary)
-  running = nil
+  running[run] = nil
   if run.fills_quickfix then
     fill_quickfix(run, summary)
   end
@@ -125,12 +125,16 @@ end
 ---@param lines? integer[] From 0.
 ---@param fills_quickfix boolean
 local function start(client, uri, lines, fills_quickfix)
-  if running then
-    running.cancel_request()
+  -- There is one quickfix list, while the lenses' runs may go on side by side.
+  for other in pairs(running) do
+    if fills_quickfix and other.fills_quickfix then
+      other.cancel_request()
+      running[other] = nil
+    end
   end
   local counts = { passed = 0, failed = 0, undecided = 0 }
   local run = { client = client, counts = counts, entries = {}, fills_quickfix = fills_quickfix }
-  running = run
+  running[run] = true
   local attached = next(client.attached_buffers)
   if attached then
     server.reload_hidden_buffers(attached)
@@ -146,7 +150,7 @@ local function start(client, uri, lines, fills_quickfix)
     if files[1] and #files[1].tests > 0 then
       return run_files(run, files, 1, lines)
     end
-    running = nil
+    running[run] = nil
     local where = lines and "on these lines" or "in " .. paths.short(vim.uri_to_fname(uri))
     message.warn(answer.message or ("There is no expectation %s. See :help actlang-expectations"):format(where))
   end)
@@ -183,16 +187,16 @@ end
 --- What has been found stays.
 ---@return boolean was_running
 function M.cancel()
-  local run = running
-  if run then
+  local was_running = next(running) ~= nil
+  for run in pairs(running) do
     run.cancel_request()
-    running = nil
+    running[run] = nil
     if run.fills_quickfix and #run.entries > 0 then
       fill_quickfix(run, "cancelled")
     end
     message.echo("The tests were cancelled", "ActlangFailure")
   end
-  return run ~= nil
+  return was_running
 end
 
 return M

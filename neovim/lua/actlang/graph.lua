@@ -31,6 +31,16 @@ local MARKS = {
   ["on plan"] = "ActlangOnPlan",
 }
 
+---@param list actlang.Assignment[]
+---@return actlang.Assignment[]
+local function reversed(list)
+  local backwards = {}
+  for index, item in ipairs(list) do
+    backwards[#list + 1 - index] = item
+  end
+  return backwards
+end
+
 ---@param diagram actlang.Diagram
 ---@param node integer
 ---@return actlang.Trajectory
@@ -40,10 +50,10 @@ function M.way_to(diagram, node)
   while state.via do
     local transition = diagram.transitions[state.via + 1]
     state = diagram.states[transition.from + 1]
-    table.insert(way.steps, 1, transition.step)
-    table.insert(way.states, 1, state.values)
+    table.insert(way.steps, transition.step)
+    table.insert(way.states, state.values)
   end
-  return way
+  return { steps = reversed(way.steps), states = reversed(way.states) }
 end
 
 ---@param one actlang.Assignment
@@ -64,10 +74,14 @@ function M.end_of(diagram, way)
     return state.initial and agree(state.values, way.states[1])
   end)
   node = node and node - 1
+  local outgoing = {}
+  for _, transition in ipairs(diagram.transitions) do
+    outgoing[transition.from] = outgoing[transition.from] or {}
+    table.insert(outgoing[transition.from], transition)
+  end
   for index, step in ipairs(way.steps) do
-    local taken = vim.iter(diagram.transitions):find(function(transition)
-      return transition.from == node
-        and vim.deep_equal(transition.step, step)
+    local taken = vim.iter(outgoing[node] or {}):find(function(transition)
+      return vim.deep_equal(transition.step, step)
         and agree(diagram.states[transition.to + 1].values, way.states[index + 1])
     end)
     if not taken then

@@ -62,11 +62,20 @@ function M.find(buffer, commands)
   return first, false
 end
 
+---@param buffer integer
+---@param command string
+---@return lsp.CodeLens?
+function M.first(buffer, command)
+  return vim.iter(by_buffer[buffer] or {}):find(function(lens)
+    return lens.command.command == command
+  end)
+end
+
 --- Whether the lenses offer a plan and no stepper, as they do where the debugger cannot list the states.
 ---@param buffer integer
 ---@return boolean
 function M.rule_out_stepper(buffer)
-  return M.find(buffer, { "actlang.findPlan" }) ~= nil and not M.find(buffer, { "actlang.stepThrough" })
+  return M.first(buffer, "actlang.findPlan") ~= nil and not M.first(buffer, "actlang.stepThrough")
 end
 
 return M

@@ -27,7 +27,7 @@ local function body_of(result)
   local body = {}
   for _, text in ipairs(result.lines) do
     local state = vim.startswith(text, "Chosen initially") and 0 or tonumber(text:match("^%s*(%d+)%. "))
-    if steps[state] then
+    if state and steps[state] then
       table.insert(body, steps[state])
       steps[state] = nil
     else
@@ -73,6 +73,11 @@ function M.refresh(source)
     or lenses.rule_out_stepper(source) and "]] [[ states  P play"
     or "<CR> why  ]] [[ states  P play  s step from here"
   scratch.set_title(buffer, keys .. "  q close", "ActlangMuted")
+  -- Sentences must be read to their end, while wrapping would spoil the columns of steps and models.
+  local answer = assert(results.latest(source)).result
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    vim.wo[window][0].wrap = not (answer.plans or answer.models) or answer.message ~= nil or #remarks.of(answer) > 0
+  end
   panes[source]:refresh()
 end
 
@@ -129,7 +134,6 @@ function M.open(source)
   local buffer, window = scratch.open(source, KIND, "below", scratch.window_of(source))
   scratch.make_plain(window)
   vim.wo[window][0].cursorline = true
-  vim.wo[window][0].wrap = #(results.latest(source).result.models or {}) <= 1
   if not panes[source] then
     set_up(source, buffer)
   end

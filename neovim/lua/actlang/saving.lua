@@ -56,7 +56,7 @@ local function export_params(source, subject, format)
   local row, latest = rows.at_cursor(), results.latest(source)
   local timeline = row.timeline or latest and latest.timeline or stepper.timeline(source)
   local params = timeline and timeline:export_params(format)
-  if params and subject == "state" then
+  if timeline and subject == "state" then
     params.state = row.state or timeline.last
   end
   return params

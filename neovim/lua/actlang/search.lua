@@ -29,6 +29,14 @@ function M.query_at_cursor(buffer)
   return lens and is_at_cursor and lens.command.arguments[1].query or nil
 end
 
+--- The label of the C+ query that is meant where none is named.
+---@param buffer integer
+---@return string?
+function M.first_query(buffer)
+  local lens = lenses.first(buffer, M.COMMAND)
+  return lens and lens.command.arguments[1].query
+end
+
 --- Asks what the lens on the cursor's line asks, or else the file's own question.
 ---@param buffer integer
 ---@param length? string

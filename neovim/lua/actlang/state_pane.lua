@@ -7,40 +7,42 @@ local state_rows = require("actlang.state_rows")
 local why = require("actlang.why")
 
 ---@class actlang.StatePane
----@field private source integer
----@field private list integer The buffer with the steps.
----@field private kind string
----@field private split "right"|"above"
----@field private keys actlang.Keys
----@field private timeline? actlang.Timeline
----@field private state? integer
----@field private playing? table Stands for the present run of `play`.
+---@field source integer
+---@field list integer The buffer with the steps.
+---@field kind string
+---@field split "right"|"above"
+---@field keys actlang.Keys
+---@field timeline? actlang.Timeline
+---@field state? integer
+---@field playing? table Stands for the present run of `play`.
 local StatePane = {}
 StatePane.__index = StatePane
 
----@private
+--- So long the last state stays while the pictures and goals of the next are awaited, so that the rows do not jump.
+local PATIENCE_MS = 250
+
 function StatePane:draw()
   local buffer = scratch.find(self.source, self.kind)
-  local window, timeline, state = vim.fn.bufwinid(buffer or -1), self.timeline, self.state
-  if not (buffer and timeline and state) or window == -1 then
+  local window, timeline, state = buffer and scratch.window_of(buffer), self.timeline, self.state
+  if not (buffer and window and timeline and state) then
     return
   end
-  timeline:fetch(function()
+  local function draw_again()
     if self.timeline == timeline then
       self:draw()
     end
-  end)
+  end
+  timeline:fetch(draw_again)
+  local wait = timeline:is_waiting() and timeline.asked_at + PATIENCE_MS - vim.uv.now() or 0
+  if wait > 0 then
+    vim.defer_fn(draw_again, wait)
+    return
+  end
   local where = state == 0 and "Initially"
     or ("After step %d of %d: %s"):format(state, timeline.last, timeline.plan.display.steps[state])
-  scratch.set_title(
-    buffer,
-    (self.playing and "▶ " or "") .. (timeline.is_stale and "(stale) " or "") .. where,
-    "WinBar"
-  )
-  -- The last picture stays until the next has come, so that the rows below it do not jump.
-  if timeline.drawings or #timeline.plan.display.pictures == 0 then
-    rows.draw(buffer, state_rows.of(timeline, state, vim.api.nvim_win_get_width(window)))
-  end
+  local marks = (self.playing and "▶ " or "") .. (timeline.is_stale and "(stale) " or "")
+  scratch.set_title(buffer, marks .. where, "WinBar")
+  rows.draw(buffer, state_rows.of(timeline, state, vim.api.nvim_win_get_width(window)))
 end
 
 local function explain_or_go_to()
@@ -53,10 +55,10 @@ local function explain_or_go_to()
 end
 
 --- Opens the window, unless it is open or there is no room for it.
----@private
 function StatePane:open()
   local list_window = vim.fn.bufwinid(self.list)
-  if scratch.find(self.source, self.kind) or list_window == -1 then
+  local shown = scratch.find(self.source, self.kind)
+  if shown and scratch.window_of(shown) or list_window == -1 then
     return
   end
   local has_room, buffer, window = pcall(scratch.open, self.source, self.kind, self.split, list_window)
@@ -82,13 +84,11 @@ function StatePane:open()
   })
 end
 
----@private
 function StatePane:close()
   scratch.close(scratch.find(self.source, self.kind))
 end
 
 --- Selects the state at the list's cursor.
----@private
 ---@return boolean has_changed
 function StatePane:select_at_cursor()
   local window = vim.fn.bufwinid(self.list)
@@ -122,7 +122,6 @@ function StatePane:refresh()
 end
 
 --- Puts the list's cursor on the step to a state.
----@private
 ---@param state integer
 ---@return boolean has_such_a_step
 function StatePane:go_to(state)
@@ -139,7 +138,6 @@ function StatePane:go_to(state)
   return false
 end
 
----@private
 ---@param steps integer
 function StatePane:move(steps)
   self:select_at_cursor()
@@ -149,7 +147,6 @@ function StatePane:move(steps)
   end
 end
 
----@private
 function StatePane:play_or_pause()
   self:select_at_cursor()
   if self.playing or not self.timeline then

@@ -170,7 +170,7 @@ function M.open(source, start)
   end)
   walks[source] = walk
   -- Where no lens offers the stepper the server may refuse, so no window opens before it has answered.
-  if scratch.find(source, M.KIND) or lenses.find(source, { M.COMMAND }) then
+  if scratch.find(source, M.KIND) or lenses.first(source, M.COMMAND) then
     show(walk)
   end
   walk:replay()

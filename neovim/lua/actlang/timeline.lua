@@ -26,6 +26,7 @@ local variables = require("actlang.variables")
 ---@field is_stale? boolean Whether the text has changed, so that its goals may be others.
 ---@field drawings? table<integer, string[]> By state, once the server has drawn them.
 ---@field goals? actlang.Goals
+---@field asked_at? integer When the last request was sent, by the clock of `vim.uv.now`.
 ---@field private requests table<string, { cancel?: fun() }> Those that have been sent, by method.
 local Timeline = {}
 Timeline.__index = Timeline
@@ -63,7 +64,7 @@ end
 function Timeline:ask_once(method, params, done)
   if not self.requests[method] then
     local request = {}
-    self.requests[method] = request
+    self.requests[method], self.asked_at = request, vim.uv.now()
     request.cancel = server.ask(self.source, method, params(), function(answer)
       request.cancel = nil
       done(answer)
@@ -90,6 +91,13 @@ function Timeline:fetch(changed)
       changed()
     end)
   end
+end
+
+---@return boolean
+function Timeline:is_waiting()
+  return vim.iter(pairs(self.requests)):any(function(_, request)
+    return request.cancel ~= nil
+  end)
 end
 
 --- Stops what `fetch` still waits for.

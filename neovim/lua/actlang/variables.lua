@@ -48,10 +48,10 @@ local function in_words(variable, value)
   return (is_tuple and "%s = (%s)" or "%s = %s"):format(variable.name, M.value_text(value)), true
 end
 
---- The true one of a variable's fluents. The server has `on(a,b)` for PDDL's `(on a b)` too, except in `name`.
+--- The fluent of a folded variable that is true, or was last. The server has `on(a,b)` for PDDL's `(on a b)` too.
 ---@param fact actlang.Fact
 ---@return string
-local function true_fluent(fact)
+local function written_fluent(fact)
   local is_pddl = vim.startswith(fact.variable.name, ("(%s "):format(fact.variable.group))
   return is_pddl and ("(%s)"):format((fact.fluent:gsub("%)$", ""):gsub("[(,]", " "))) or fact.fluent
 end
@@ -79,7 +79,7 @@ function M.fact(variable, state)
 end
 
 --- For each state from 0, what the step to it changed, or what was chosen. What holds comes first.
---- Of a folded variable it names the new fluent, which is shorter than the variable with its value.
+--- Of a folded variable it names one fluent, which is shorter than the variable with its value.
 ---@param variables actlang.Variable[]
 ---@return table<integer, actlang.Fact[]?>
 function M.changes(variables)
@@ -88,8 +88,8 @@ function M.changes(variables)
     for index = variable.chosen and 1 or 2, #variable.values do
       local state = variable.values[index].from
       local fact = M.fact(variable, state)
-      if variable.folded and fact.holds then
-        fact.text = "+" .. true_fluent(fact)
+      if variable.folded and (fact.holds or state > 0) then
+        fact.text = (fact.holds and "+" or "-") .. written_fluent(fact)
       end
       gained[state], lost[state] = gained[state] or {}, lost[state] or {}
       table.insert(fact.holds and gained[state] or lost[state], fact)
