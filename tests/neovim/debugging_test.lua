@@ -112,7 +112,7 @@ return function(test)
     editor:type(("xj"):rep(7) .. "x6kx")
     editor:has_text("[x] flip(1)\n  [ ] flip(2)\n  [x] flip(3)")
     editor:type("<CR>")
-    editor:has_text("1. flip(1), flip(3), flip(4), flip(5), flip(6), flip(7), flip(8)  +lit")
+    editor:has_text("1. flip(1), flip(3), flip(4), flip(5), flip(6), flip(7), flip(8)")
     editor:has_text("Take: (nothing)")
   end)
 

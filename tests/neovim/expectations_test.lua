@@ -68,11 +68,11 @@ return function(test)
     editor:open("pigeons.act", domains.ENDLESS .. "%! possible housed(1)\n%! expect no plan")
     editor:type(":Actlang test<CR>")
     editor:sees("housed(1) passed")
+    local requests = "vim.tbl_values(vim.lsp.get_clients()[1].requests)"
+    local is_running = ("vim.iter(%s):any(function(it) return it.method == 'actlang/test' end)"):format(requests)
+    editor:expect(is_running, true)
     editor:type(":Actlang cancel<CR>")
-    editor:expect(
-      "vim.iter(vim.lsp.get_clients()[1].requests):any(function(_, it) return it.method == 'actlang/test' end)",
-      false
-    )
+    editor:expect(is_running, false)
     editor:sees_no("no plan passed")
   end)
 

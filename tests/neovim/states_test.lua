@@ -140,6 +140,8 @@ press causes lit & warm.
     show_plan(editor, domains.counter(5000))
     editor:type("G[[")
     editor:split_has(PANE, "count = 4999")
+    editor:type("s")
+    editor:has_text("4999. tick  count = 4999\n\nExecutable")
   end)
 
   test("states: models are a table", function(editor)

@@ -46,7 +46,8 @@ end
 ---@param keeps_cursor? boolean
 local function draw(walk, keeps_cursor)
   local buffer = assert(scratch.find(walk.source, M.KIND))
-  local all, first_choice = walk_rows.of(walk)
+  local shown_in = scratch.window_of(buffer)
+  local all, first_choice = walk_rows.of(walk, shown_in and vim.api.nvim_win_get_width(shown_in))
   rows.draw(buffer, all)
   for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
     make_folds(window, all)

@@ -113,35 +113,42 @@ end
 ---@param row actlang.Row
 ---@param gap string
 ---@param facts actlang.Fact[]
-local function append_changes(row, gap, facts)
+---@param width? integer
+local function append_changes(row, gap, facts, width)
   local are_signed = vim.iter(facts):all(function(fact)
     return fact.text:find("^[+-]") ~= nil
   end)
-  for index = 1, math.min(#facts, MOST_CHANGES_ON_A_LINE) do
-    rows.append(row, index == 1 and gap or are_signed and " " or ", ", facts[index])
-  end
-  if #facts > MOST_CHANGES_ON_A_LINE then
-    rows.append(row, " ", { text = ("and %d more"):format(#facts - MOST_CHANGES_ON_A_LINE), group = "ActlangMuted" })
+  for index, fact in ipairs(facts) do
+    local before = index == 1 and gap or are_signed and " " or ", "
+    local rest = index < #facts and " …" or ""
+    if
+      index > MOST_CHANGES_ON_A_LINE
+      or width and vim.api.nvim_strwidth(row.text .. before .. fact.text .. rest) > width
+    then
+      return rows.append(row, " ", { text = "…", group = "ActlangMuted" })
+    end
+    rows.append(row, before, fact)
   end
 end
 
 --- For each state the step to it, with what that changed. State 0 has a row only if a value was chosen in it.
 ---@param indent string
+---@param width? integer The changes that would make a row wider are left out.
 ---@return table<integer, actlang.Row>
-function Timeline:step_rows(indent)
+function Timeline:step_rows(indent, width)
   local steps, changes = self.plan.display.steps, variables.changes(self.plan.display.variables)
   local widths, widest = vim.tbl_map(vim.api.nvim_strwidth, steps), 0
-  for _, width in ipairs(widths) do
-    widest = math.max(widest, math.min(width, WIDEST_ALIGNED_STEP))
+  for _, step_width in ipairs(widths) do
+    widest = math.max(widest, math.min(step_width, WIDEST_ALIGNED_STEP))
   end
   local all, format = {}, ("%s%%%dd. %%s"):format(indent, #tostring(#steps))
   if changes[0] then
     all[0] = { text = indent .. "Chosen initially:", timeline = self, state = 0 }
-    append_changes(all[0], " ", changes[0])
+    append_changes(all[0], " ", changes[0], width)
   end
   for state, step in ipairs(steps) do
     all[state] = { text = format:format(state, step), timeline = self, state = state }
-    append_changes(all[state], (" "):rep(math.max(widest - widths[state], 0) + 2), changes[state] or {})
+    append_changes(all[state], (" "):rep(math.max(widest - widths[state], 0) + 2), changes[state] or {}, width)
   end
   return all
 end

@@ -9,8 +9,9 @@ local NAMES_IN_A_SUMMARY = 3
 
 ---@param all actlang.Row[]
 ---@param walk actlang.Walk
-local function add_steps(all, walk)
-  local steps = walk.timeline:step_rows("  ")
+---@param width? integer
+local function add_steps(all, walk, width)
+  local steps = walk.timeline:step_rows("  ", width)
   rows.add_title(all, "Steps")
   table.insert(all, steps[0] or { text = "  Initially", group = "ActlangMuted", state = 0 })
   vim.list_extend(all, steps)
@@ -131,9 +132,10 @@ local function add_blocked(all, walk, group)
 end
 
 ---@param walk actlang.Walk
+---@param width? integer Of the window.
 ---@return actlang.Row[] rows
 ---@return integer first_choice Its line.
-function M.of(walk)
+function M.of(walk, width)
   local steps = walk.timeline and walk.timeline.last
   local where = not steps and "" or steps == 0 and ": the initial state" or (": after step %d"):format(steps)
   local all =
@@ -142,7 +144,7 @@ function M.of(walk)
     add_problems(all, walk)
     return all, 1
   end
-  add_steps(all, walk)
+  add_steps(all, walk, width)
   add_problems(all, walk)
   local first_choice = walk.parts and add_parts(all, walk) or add_executable(all, walk)
   if #walk.blocked > 0 then
