@@ -96,7 +96,7 @@ test("a copied plan is valid, and a plan file is checked as it is edited", async
   await page.keyboard.press("Control+Home");
   await page.keyboard.press("Shift+End");
   await editor.command("actlang: Check Plan…");
-  await heading(/goal/);
+  await heading(/goal is not reached/);
   await expectSteps("1 take_key");
 });
 
@@ -155,9 +155,9 @@ test("a step can be ticked that is past the end of the server's list", async () 
 
 test("actions that fail for one reason are one closed group", async () => {
   await editor.open({ "blocks.act": example("b/blocks.act") });
-  await editor.command("actlang: Step Through");
+  await editor.lens("Step through").click();
   const group = editor.planView.locator("details", { hasText: "covered(a)" });
-  assert.match(await group.textContent(), /^5 actions/);
+  assert.match(await group.textContent(), /^4 actions/);
   assert.equal(await group.getByRole("term").count(), 0);
   await group.locator("summary").click();
   await link("Why not move(b,a)", /^blocks\.act:/).waitFor();
@@ -167,10 +167,10 @@ test("the stepper is not offered while the file has an error", async () => {
   await editor.open({ "door.act": DOOR });
   await editor.lens("Find plan").click();
   await button("Step through").waitFor();
-  await editor.replaceLine(13, "goal(");
+  await editor.replaceLine(12, "goal(bright");
   await button("Step through").waitFor({ state: "detached" });
   assert.equal(await button("Diagram").count(), 0);
-  await editor.page.keyboard.press("Control+z");
+  await editor.page.keyboard.type(").");
   await button("Step through").waitFor();
 });
 

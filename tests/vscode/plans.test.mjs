@@ -66,7 +66,7 @@ test("a plan of 127 steps is abridged inline, charted, and read by keyboard", as
   const { page, source, planView } = editor;
   await editor.lens("Find plan").click();
   await editor.expectInline(/^Shortest plan: 127 steps$/, /^ {2}1\. pour\(128,65\)[^]*114 more[^]*\n127\. pour/);
-  await planView.getByRole("img", { name: "litres(128), litres(65), litres(63) against steps" }).waitFor();
+  await planView.getByRole("img", { name: "litres(63), litres(65), litres(128) against steps" }).waitFor();
 
   await planView.getByLabel("Filter fluents").click();
   for (const key of ["Tab", "Tab", "Tab", "End"]) await page.keyboard.press(key);

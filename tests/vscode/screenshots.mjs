@@ -50,12 +50,9 @@ try {
   await plan(9);
   await shoot("vscode");
 
-  await open("blocks.act", benchmark("blocks-16.act"), "Light", { width: 1000, height: 720 });
-  await plan(11);
-  await editor.command("View: Toggle Maximize Editor Group");
-  await shoot("vscode-blocks");
-
-  await open("barrels.act", example("bmv/barrels.act").replace("size(12)", "size(128)"), "Light");
+  // The length that it expects is that for smaller barrels.
+  const barrels = example("bmv/barrels.act").replace(/^%! expect.*\n/m, "");
+  await open("barrels.act", barrels.replace("size(12)", "size(128)"), "Light");
   await plan(6);
   await shoot("vscode-long-plan");
 
@@ -72,6 +69,11 @@ try {
   await view.button("covered(c)").click();
   await editor.planView.locator(".details .place").first().waitFor();
   await shoot("vscode-debugging");
+
+  await open("blocks.act", benchmark("blocks-16.act"), "Light", { width: 1000, height: 720 });
+  await plan(11);
+  await editor.command("View: Toggle Maximize Editor Group");
+  await shoot("vscode-blocks");
 } finally {
   await editor.stop();
 }

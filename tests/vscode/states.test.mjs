@@ -149,7 +149,7 @@ test("a plan is saved as a plan file, and a state and a plan as SVG", async () =
 });
 
 test("a live result keeps the selection, and opens no view", async () => {
-  const lamps = LAMPS.replace("fluent(fused).", "lamp(c).").replace("goal(lit(a)).", "goal(lit(a)).\n");
+  const lamps = LAMPS.replace("fluent(fused).", "lamp(c).") + "% More goals.\n";
   await plan({ "lamps.act": lamps }, { settings: { "actlang.liveResults": true } });
   await view.step("light(a)").click();
   await editor.replaceLine(9, "goal(lit(b)).");

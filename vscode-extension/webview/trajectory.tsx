@@ -78,7 +78,7 @@ export function Trajectory({ host, status, display, cursor, options }: Trajector
             variables={found}
             showsFalse={options.filter.trim() !== ""}
             goals={host.goals}
-            areGoalsOutdated={host.areGoalsOutdated}
+            areGoalsOutdated={host.areGoalsOutdated || status.stale}
             cursor={cursor}
           />
         )}
