@@ -60,13 +60,16 @@ impl<'a> Line<'a> {
 
     /// Nothing if the comment is a plain one, such as PlDoc's `%! set(+Key) is det.`
     pub fn keyword(&mut self) -> Option<Keyword> {
-        let is_prolog = self.file.syntax.has_operator_table();
         let text = self.text(self.rest);
-        let word = text.split(|next: char| next.is_whitespace() || next == '(' && !is_prolog).next()?;
+        let word = text.split(|next: char| next.is_whitespace() || next == '(').next()?;
         let keyword = Keyword::ALL.into_iter().find(|keyword| keyword.word() == word)?;
-        let takes_bracket = matches!(keyword, Keyword::Always | Keyword::Never | Keyword::Possible);
-        if text[word.len()..].starts_with('(') && !takes_bracket {
-            return None;
+        if let Some(inside) = text[word.len()..].strip_prefix('(') {
+            // PlDoc has variables and modes there, where a formula has the name of a fluent.
+            let is_formula = !self.file.syntax.has_operator_table()
+                || inside.trim_start_matches([' ', '(', '-', '¬', '\\', '+']).starts_with(char::is_lowercase);
+            if !is_formula || !matches!(keyword, Keyword::Always | Keyword::Never | Keyword::Possible) {
+                return None;
+            }
         }
         let mut last_words = text.split_whitespace().rev();
         if last_words.next().is_some_and(|last| DETERMINISMS.contains(&last)) && last_words.next() == Some("is") {

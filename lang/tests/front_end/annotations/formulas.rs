@@ -40,6 +40,7 @@ fn written(theory: &Theory, formula: &Formula<Literal>) -> String {
 fn in_b() {
     for (claim, sought) in [
         ("never held(a), held(b)", "held(a) held(b)"),
+        ("never(-held(a), idle)", "-held(a) idle"),
         ("possible held(B), heavy(B)", "held(a)"),
         ("never held(B), \\+ heavy(B)", "held(b)"),
         ("never held(B) :- heavy(B)", "held(a)"),
@@ -69,11 +70,13 @@ fn in_b() {
 #[test]
 fn in_b_with_values() {
     type Meaning = fn(i64, i64, i64) -> bool;
-    let claims: [(&str, Meaning); 6] = [
+    let claims: [(&str, Meaning); 8] = [
         ("always fuel geq 2", |_, _, fuel| fuel < 2),
         ("always at(r) + at(s) = 3 or fuel lt 9", |r, s, fuel| r + s != 3 && fuel == 9),
         ("never at(R) eq at(S), R \\= S", |r, s, _| r == s),
         ("never at(R) eq P, at(S) eq P, R neq S, fuel gt P", |r, s, fuel| r == s && fuel > r),
+        ("never at(r) = P, at(s) = Q, P \\= Q + 1", |r, s, _| r != s + 1),
+        ("never fuel eq N, N / 2 eq 1", |_, _, fuel| fuel == 2 || fuel == 3),
         ("never at(_) eq P, wall(P)", |r, s, _| r == 2 || s == 2),
         ("always at(r) eq P -> \\+ wall(P)", |r, _, _| r == 2),
     ];

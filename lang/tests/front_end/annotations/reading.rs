@@ -22,6 +22,7 @@ fn other_comments_stay_comments() {
         "%! set(+Key, -Value) is det.",
         "%!  possible(?Action) is nondet.",
         "%! with_output(+Goal)",
+        "%! always(-Formula, State)",
         "%! view is det.",
         "%! always//1",
         "%! Never mind.",

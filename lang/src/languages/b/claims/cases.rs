@@ -235,6 +235,10 @@ impl Splitter<'_> {
                     return Err(Box::new(diagnostic.help("write `eq`, `neq`, `lt`, `leq`, `gt` or `geq`")));
                 }
                 Some(_) => has_values || !compares_variable,
+                // Prolog's `=` would not work it out, and its `/` is not that of B^MV.
+                None if has_values && operands.is_empty() && relation(name).is_some() => {
+                    arguments.iter().any(|side| side.as_apply().is_some())
+                }
                 None if compares_variable || relation(name).is_none() => false,
                 None => !operands.iter().all(is_function) && (has_values || variables(atom).next().is_none()),
             };

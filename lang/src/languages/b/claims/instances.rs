@@ -20,7 +20,7 @@ use crate::languages::b::vocabulary::Law;
 use crate::prolog::{self, Database, Limit, Machine, Terms};
 use crate::syntax::{Program, Statement, StatementKind, Term, TermKind};
 use crate::theories::Sought;
-use crate::theories::transitions::{self, Boolean, Formula};
+use crate::theories::transitions::{self, Boolean, Constraint, Formula};
 
 /// The predicate whose solutions are the instances. A user's names do not start so.
 const INSTANCE: &str = "$instance";
@@ -73,13 +73,23 @@ pub fn ground(
             Sought::Boolean(Formula::Any(read.goals.into_iter().map(|goal| goal.what).collect()).normalised())
         }
         transitions::Dialect::MultiValued(read) => {
-            let any = Formula::Any(read.goals.into_iter().map(|goal| goal.what).collect());
-            if any.reads_past() {
+            // The first instance does not show that none can hold.
+            let instances = read.goals.into_iter().map(|goal| goal.what);
+            let any =
+                Formula::Any(instances.filter(|instance| wanted == Wanted::First || may_hold(instance)).collect());
+            if any == Formula::FALSE {
+                return Ok(None);
+            } else if any.reads_past() {
                 return Err(invalid(span, "this formula is about one state, so it cannot have a time shift".into()));
             }
             Sought::MultiValued(any)
         }
     }))
+}
+
+/// Whether its conjuncts that compare only numbers are true.
+fn may_hold(instance: &Constraint) -> bool {
+    instance.nested_conjuncts().iter().all(|part| !part.fluents().is_empty() || part.holds(&|_, _| None))
 }
 
 fn invalid(span: Span, message: String) -> Box<Diagnostic> {
