@@ -46,7 +46,7 @@ async function show(files, options) {
 test("the diagram marks its states, and the plan once it is found", async () => {
   await show({ "door.act": DOOR });
   assert.deepEqual(await Promise.all([".state", ".initial", ".goal", ".on-plan"].map(count)), [4, 1, 1, 0]);
-  assert.match(await editor.diagram.locator(".state.dead-end").textContent(), /lost/);
+  assert.match(await editor.diagram.locator(".scene .state.dead-end").textContent(), /lost/);
   await editor.lens("Find plan").click();
   await expectCount(".transition.on-plan", 2);
   await editor.planView.getByRole("rowheader", { name: "unlock" }).waitFor();
@@ -58,7 +58,7 @@ test("the diagram marks its states, and the plan once it is found", async () => 
 
 test("an arrow shows its laws, and a state starts the stepper beside the diagram", async () => {
   await show({ "door.act": DOOR });
-  await editor.diagram.locator(".state.initial").hover();
+  await editor.diagram.locator(".scene .state.initial").hover();
   await expectCount(".hovered-out", 2);
 
   await editor.diagram.locator(".transition .label", { hasText: "unlock" }).click();
@@ -74,9 +74,9 @@ test("an arrow shows its laws, and a state starts the stepper beside the diagram
   await editor.page.locator(".statusbar").getByText("Ln 7, Col").waitFor();
   await button("Close").click();
 
-  await editor.diagram.locator(".state.goal").click();
+  await editor.diagram.locator(".scene .state.goal").click();
   await editor.planView.getByRole("rowheader", { name: "2 unlock" }).waitFor();
-  await editor.diagram.locator(".state.dead-end").click();
+  await editor.diagram.locator(".scene .state.dead-end").click();
   await editor.planView.getByRole("rowheader", { name: "1 lose_key" }).waitFor();
   assert.equal(await editor.page.locator(".editor-group-container").count(), 3);
 });
@@ -123,6 +123,8 @@ test("a large space is cut, and unfolds", async () => {
   const shown = await count(".state");
   await editor.diagram.getByRole("heading", { name: new RegExp(`${shown}`) }).waitFor();
   await editor.diagram.getByLabel("Legend").getByText("more successors").waitFor();
+  await editor.diagram.locator(".scene .state.initial").hover();
+  await editor.diagram.locator(".close-up .initial").waitFor();
   await editor.diagram.locator(".unfold").last().dispatchEvent("click");
   await eventually(async () => assert.ok((await count(".state")) > shown));
   const unfolded = await count(".state");
@@ -133,7 +135,7 @@ test("a large space is cut, and unfolds", async () => {
 test("names stay text, in the page and in the saved picture", async () => {
   const name = String.raw`'<b id="x">\\&'`;
   await show({ "door.act": DOOR.replaceAll("unlock", name).replaceAll("has_key", `has(${name})`) });
-  assert.match(await editor.diagram.locator(".state.goal").textContent(), /<b id="x">\\+&/);
+  assert.match(await editor.diagram.locator(".scene .state.goal").textContent(), /<b id="x">\\+&/);
   await editor.diagram.locator(".transition .label", { hasText: '<b id="x">' }).click();
   await editor.diagram.getByLabel("Laws").getByRole("heading", { name: '<b id="x">' }).waitFor();
   assert.equal(await editor.diagram.locator("b").count(), 0);

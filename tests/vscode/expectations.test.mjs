@@ -30,7 +30,7 @@ initially(neg(F)) :- fluent(F).
 goal(set(B)) :- bit(B).
 `;
 
-const row = (name) => editor.page.locator(".test-explorer").getByRole("treeitem", { name });
+const row = (name) => editor.page.locator(".test-explorer .monaco-list-row").and(editor.page.getByLabel(name));
 const expectRow = (name) => row(name).waitFor();
 const expectWitness = () => editor.planView.getByRole("rowheader", { name: "2 unlock" }).waitFor();
 
@@ -96,6 +96,8 @@ test("the message of a closed file's failure leads to its line and its witness",
   await row("closed.act").hover();
   await row("closed.act").getByRole("button", { name: "Run Test" }).click();
   await expectRow(/closed\.act \(Failed\)/);
+  await editor.page.locator(".result-summary").getByText("1/2").waitFor();
+  await expand("closed.act");
   await row("never open (Failed)").click();
   await editor.page.locator(".tab.active", { hasText: "closed.act" }).waitFor();
   await editor.page.locator(".test-output-peek").getByRole("button", { name: "Open Witness" }).click();
@@ -107,7 +109,7 @@ test("a run can be cancelled", async () => {
   await expectRow("slow.act");
   await editor.command("Test: Run All Tests");
   await expectRow(/slow\.act \(Running\)/);
-  await editor.command("Test: Cancel Test Run");
+  await editor.page.locator(".sidebar").getByRole("button", { name: "Cancel Test Run" }).click();
   await expectRow(/slow\.act \((Skipped|Not yet run)\)/);
 });
 

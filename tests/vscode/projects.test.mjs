@@ -19,9 +19,13 @@ const WITH = "%! with lamps.act\n";
 const suggestions = () => editor.source.locator(".suggest-widget .monaco-list-row .label-name");
 const errors = () => editor.source.locator(".squiggly-error");
 
-async function quickFix(line, column, title) {
-  await editor.goTo(line, column);
+/** Of the file's first diagnostic. */
+async function quickFix(title) {
   await editor.source.locator(".squiggly-error, .squiggly-warning, .squiggly-info").first().waitFor();
+  await editor.goTo(1);
+  await editor.page.keyboard.press("Alt+F8");
+  await editor.source.locator(".marker-widget").waitFor();
+  await editor.page.keyboard.press("Escape");
   await editor.page.keyboard.press("Control+.");
   const choice = editor.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
   // The list ignores the pointer until it has moved.
@@ -54,8 +58,8 @@ test("a domain names the problem in use, and another can be chosen", async () =>
 test("a problem that forgot its domain gets one diagnostic, whose fix adds it", async () => {
   await editor.open({ "problem.act": ALL_LIT, "lamps.act": LAMPS }, { settings });
   const problems = editor.page.locator("#status\\.problems a");
-  await problems.and(editor.page.getByLabel(/^(Errors|Warnings): 1$/)).waitFor();
-  await quickFix(1, 2, "lamps.act");
+  await problems.and(editor.page.getByLabel("Errors: 1", { exact: true })).waitFor();
+  await quickFix("lamps.act");
   await editor.expectLine(/^%! with lamps\.act$/m);
   await problems.and(editor.page.getByLabel("No Problems")).waitFor();
   await editor.lens("Find plan").click();
@@ -121,7 +125,7 @@ test("a plan of no steps on chosen values is a warning, and a fix closes the ini
   await editor.lens("Find plan").click();
   await hasColour("editorWarning-foreground");
   assert.match((await editor.inline())[0].text, /cho(se|ice)/);
-  await quickFix(7, 2, /rest false/i);
+  await quickFix("Make the rest false");
   await editor.lens("Find plan").click();
   await editor.expectInline(/^Shortest plan: 1 step$/, /^1\. press\(2\)/m);
   await hasColour("charts-green");
@@ -133,10 +137,7 @@ test("completing a law with variables adds its guard", async () => {
   await editor.goTo(9);
   await editor.page.keyboard.type("executable(pre");
   await editor.page.keyboard.press("Control+Space");
-  await suggestions()
-    .getByText(/^press/)
-    .first()
-    .click();
+  await suggestions().getByText("press", { exact: true }).click();
   await editor.expectLine(/^executable\(press\((\w+)\).* :- action\(press\(\1\)\)/m);
 });
 
@@ -147,7 +148,7 @@ test("a fix declares a variable in C+", async () => {
 press(L) causes lit(L).
 `;
   await editor.open({ "lamps.cp": text });
-  await quickFix(4, 7, /declare/i);
+  await quickFix("Declare the variable");
   await editor.expectLine(/L :: lamp/);
   await errors().first().waitFor({ state: "detached" });
 });

@@ -72,7 +72,10 @@ export class Exploration {
   private problemsOf(failure?: Answer, summary = failure?.message): Note[] {
     const link = linker(this.question.uri);
     const notes = (failure ? findingsOf(failure) : []).map((found) => ({ text: found.message, link: link(found) }));
-    return notes.some(({ text }) => summary?.includes(text)) ? notes : [{ text: summary ?? "No diagram." }, ...notes];
+    // The summary of an error only repeats it.
+    return failure?.diagnostics.some(({ severity }) => severity === "error")
+      ? notes
+      : [{ text: summary ?? "No diagram." }, ...notes];
   }
 }
 

@@ -1,4 +1,5 @@
 // Runs expectations for the Test Explorer, and shows there the verdicts of runs that began elsewhere.
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { RequestType } from "vscode-languageclient/node";
 import { editorsOf } from "../editors";
@@ -21,6 +22,7 @@ export class Expectations {
   private readonly subscriptions: vscode.Disposable[];
   /** The run that each expectation's verdict is awaited for. */
   private readonly awaited = new Map<vscode.TestItem, vscode.TestRun>();
+  private readonly reported = new WeakMap<vscode.TestItem, Test>();
   private unasked?: { run: vscode.TestRun; timer: NodeJS.Timeout };
   /** An expectation that the user has run by itself. If it fails, its witness opens at once. */
   private singledOut?: { uri: string; line: number };
@@ -122,12 +124,14 @@ export class Expectations {
     };
     if (!find()) await this.tree.look(file);
     const item = find();
-    if (!item) return;
+    // The answer to a run can overtake the notification of its last verdict.
+    if (!item || (!this.awaited.has(item) && isDeepStrictEqual(this.reported.get(item), test))) return;
     this.report(this.awaited.get(item) ?? this.unaskedRun(), item, test);
     this.awaited.delete(item);
   }
 
   private report(run: vscode.TestRun, item: vscode.TestItem, test: Test): void {
+    this.reported.set(item, test);
     this.verdicts.report(run, item, test);
     if (this.singledOut?.uri !== item.parent?.id || this.singledOut?.line !== item.range?.start.line) return;
     this.singledOut = undefined;

@@ -110,10 +110,7 @@ export class Tree {
   private update(uri: vscode.Uri, tests: TestFile["tests"]): vscode.TestItem {
     const { controller } = this;
     const id = uri.toString();
-    const file = controller.items.get(id) ?? controller.createTestItem(id, path.posix.basename(uri.path), uri);
-    const relative = vscode.workspace.asRelativePath(uri);
-    file.sortText = relative;
-    file.description = relative.includes("/") ? path.posix.dirname(relative) : undefined;
+    const file = controller.items.get(id) ?? controller.createTestItem(id, vscode.workspace.asRelativePath(uri), uri);
     const copies = new Map<string, number>();
     const items = tests.map(({ range, expectation }) => {
       // An expectation is known by its text, so that it keeps its verdict when lines above it come and go.

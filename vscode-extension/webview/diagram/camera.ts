@@ -8,6 +8,7 @@ type State = Diagram["states"][number];
 const MARGIN = 12;
 const LARGEST_FIT = 1.4;
 const LARGEST_SCALE = 4;
+const SMALLEST_READABLE = 0.85;
 /** Below this, text is a blur that only costs time to paint. */
 const SMALLEST_WITH_TEXT = 0.25;
 /** A hand that clicks may slip by this many pixels. */
@@ -29,7 +30,7 @@ export class Camera {
     this.behaviour.on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       if (sourceEvent) this.isFitted = false;
       scene.setAttribute("transform", transform.toString());
-      scene.classList.toggle("reduced", transform.k < 1);
+      scene.classList.toggle("reduced", transform.k < SMALLEST_READABLE);
       scene.classList.toggle("far", transform.k < SMALLEST_WITH_TEXT);
     });
     select(svg).call(this.behaviour).on("dblclick.zoom", null);

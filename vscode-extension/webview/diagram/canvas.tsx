@@ -1,8 +1,11 @@
 // The picture, and what the pointer and the keys do in it.
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { RefObject } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Drawing } from "../../src/diagram/messages";
+import type { Diagram } from "../../src/generated";
 import { Elements } from "../elements";
 import { Camera } from "./camera";
+import { CloseUp } from "./close-up";
 import { withHandles } from "./handles";
 import { send } from "./host";
 import { highlight, type Part, partAt } from "./parts";
@@ -21,7 +24,7 @@ interface Props {
 export function Canvas({ drawing: { diagram, revision }, isOutdated, selected, select }: Props) {
   const svg = useRef<SVGSVGElement>(null);
   const scene = useRef<SVGGElement>(null);
-  const unhover = useRef<(() => void) | undefined>(undefined);
+  const [hovered, hover] = useState<Part>();
   const [camera, setCamera] = useState<Camera>();
   const picture = useMemo(() => <Elements elements={diagram.elements.map(withHandles)} />, [diagram]);
 
@@ -33,18 +36,12 @@ export function Canvas({ drawing: { diagram, revision }, isOutdated, selected, s
     return () => created.dispose();
   }, []);
   useLayoutEffect(() => {
-    unhover.current?.();
+    hover(undefined);
     camera?.follow(diagram);
   }, [camera, diagram]);
-  useEffect(
-    () => (selected && scene.current ? highlight(scene.current, diagram, selected, "selected") : undefined),
-    [diagram, selected],
-  );
-
-  function hover(part?: Part) {
-    unhover.current?.();
-    unhover.current = part && scene.current ? highlight(scene.current, diagram, part, "hovered") : undefined;
-  }
+  useHighlight(scene, diagram, selected, "selected");
+  useHighlight(scene, diagram, hovered, "hovered");
+  const inspected = hovered ?? selected;
 
   function ask(part?: Part) {
     if (isOutdated) return;
@@ -101,7 +98,7 @@ export function Canvas({ drawing: { diagram, revision }, isOutdated, selected, s
     <div class="canvas">
       <svg
         ref={svg}
-        class={isOutdated ? "outdated" : undefined}
+        class={isOutdated ? "viewport outdated" : "viewport"}
         role="application"
         aria-label="Transition diagram"
         tabindex={0}
@@ -114,6 +111,7 @@ export function Canvas({ drawing: { diagram, revision }, isOutdated, selected, s
           {picture}
         </g>
       </svg>
+      {inspected && "state" in inspected && <CloseUp elements={diagram.elements} state={inspected.state} />}
       <div class="zoom" role="group" aria-label="Zoom">
         <button aria-label="Zoom in" title="Zoom in (+)" onClick={keys["+"]}>
           +
@@ -126,5 +124,12 @@ export function Canvas({ drawing: { diagram, revision }, isOutdated, selected, s
         </button>
       </div>
     </div>
+  );
+}
+
+function useHighlight(scene: RefObject<SVGGElement | null>, diagram: Diagram, part: Part | undefined, name: string) {
+  useLayoutEffect(
+    () => (part && scene.current ? highlight(scene.current, diagram, part, name) : undefined),
+    [diagram, part],
   );
 }
