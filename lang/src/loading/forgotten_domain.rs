@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::path::Path;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -17,6 +18,7 @@ use crate::syntax::{ParsedFile, Program, Term};
 /// Of a domain and of the files that add objects to it.
 const MOST_FILES: usize = 3;
 const MOST_FIXES: usize = 3;
+const MOST_ADDITIONS_TRIED: usize = 10;
 
 /// A name with its arity.
 type Signature = (String, usize);
@@ -35,7 +37,8 @@ struct Candidate {
     /// From the folder of the problem.
     path: String,
     defined: FxHashSet<Signature>,
-    /// Whether it has actions and a fluent or an action that is wanted. If not, it can only add to a domain.
+    has_actions: bool,
+    /// Whether it has actions, and a fluent or an action that is wanted.
     is_domain: bool,
     files: usize,
 }
@@ -68,11 +71,30 @@ impl<'a> DomainSearch<'a> {
         candidates.sort_by_key(|candidate| Reverse((candidate.defined.len(), candidate.files)));
         let domains = candidates.iter().filter(|candidate| candidate.is_domain).collect_vec();
         let best = domains.iter().take_while(|domain| domain.defined.len() == domains[0].defined.len());
-        best.take(MOST_FIXES).map(|domain| completed(domain, &candidates)).collect()
+        best.take(MOST_FIXES).map(|domain| self.mended(completed(domain, &candidates), &candidates, loader)).collect()
+    }
+
+    /// Adds a file if that leaves no error. It may have what only the domain needs, such as the objects of a sort.
+    fn mended(&self, paths: Vec<String>, candidates: &[Candidate], loader: &mut dyn Loader) -> Vec<String> {
+        let mut is_whole = |paths: &Vec<String>| {
+            let files = paths.iter().filter_map(|path| self.load(path, loader));
+            let roots = files.chain([self.problem.files[0].clone()]).collect_vec();
+            !Program::load(&roots, &Options::default(), loader).check_names().iter().any(Diagnostic::is_error)
+        };
+        if is_whole(&paths) {
+            return paths;
+        }
+        let additions = candidates.iter().filter(|candidate| !candidate.has_actions).take(MOST_ADDITIONS_TRIED);
+        let mut longer = additions.map(|addition| paths.iter().chain([&addition.path]).cloned().collect());
+        longer.find(is_whole).unwrap_or(paths)
+    }
+
+    fn load(&self, path: &str, loader: &mut dyn Loader) -> Option<Arc<ParsedFile>> {
+        loader.load(&folder_of(self.seeker()).join(path))?.ok()
     }
 
     fn candidate(&self, path: String, loader: &mut dyn Loader) -> Option<Candidate> {
-        let file = loader.load(&folder_of(self.seeker()).join(&path))?.ok()?;
+        let file = self.load(&path, loader)?;
         let program = Program::load(&[file], &Options::default(), loader);
         let frontend = program.language.frontend();
         let is_alike = frontend.languages() == self.problem.language.frontend().languages();
@@ -81,10 +103,11 @@ impl<'a> DomainSearch<'a> {
             return None;
         }
         let defined = definitions(&program).filter(|(signature, _)| self.wanted.contains(signature)).collect_vec();
-        let is_domain = frontend.has_actions(&program)
-            && defined.iter().any(|(_, kind)| matches!(kind, SymbolKind::Fluent | SymbolKind::Action));
+        let has_actions = frontend.has_actions(&program);
+        let is_domain =
+            has_actions && defined.iter().any(|(_, kind)| matches!(kind, SymbolKind::Fluent | SymbolKind::Action));
         let defined = defined.into_iter().map(|(signature, _)| signature).collect();
-        Some(Candidate { path, defined, is_domain, files: program.files.len() })
+        Some(Candidate { path, defined, has_actions, is_domain, files: program.files.len() })
     }
 
     /// With a fix for each of `domains`.
@@ -133,7 +156,7 @@ fn completed(domain: &Candidate, candidates: &[Candidate]) -> Vec<String> {
     let mut defined = domain.defined.clone();
     while paths.len() < MOST_FILES {
         let gain = |candidate: &&Candidate| candidate.defined.difference(&defined).count();
-        let additions = candidates.iter().filter(|candidate| !candidate.is_domain && gain(candidate) > 0);
+        let additions = candidates.iter().filter(|candidate| !candidate.has_actions && gain(candidate) > 0);
         let Some(addition) = additions.min_by_key(|candidate| Reverse(gain(candidate))) else { break };
         paths.push(addition.path.clone());
         defined.extend(addition.defined.iter().cloned());

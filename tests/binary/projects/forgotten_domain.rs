@@ -50,6 +50,9 @@ fn a_fragment_keeps_its_note_and_gets_all_the_files_that_it_needs() {
     assert_eq!(column(&found, "/code"), ["fragment"]);
     assert_eq!(found[0]["fixes"][0]["title"], "Add `%! with 'the house' objects`");
     assert_eq!(column(&diagnostics(&folder, "plan query"), "/severity"), ["error"]);
+    // Now only the domain needs the objects.
+    folder.write("query", ":- query maxstep :: 1; 0: at = R; 1: at \\= R.\n");
+    assert_eq!(diagnostics(&folder, "check query")[0]["fixes"][0]["title"], "Add `%! with 'the house' objects`");
 }
 
 #[test]
