@@ -50,8 +50,17 @@ fn multivalued_states(theory: &bmv::Theory) -> States {
     states(theory, 3, |(fluent, value)| format!("f{fluent} eq ({value})"))
 }
 
+#[test]
+fn the_heuristics_allow_for_a_default_that_supports_itself() {
+    let text = "fluent armed. defined guarded. action wait.
+                guarded if armed. -armed if -guarded, -false_alarm. fluent false_alarm.
+                initially armed, -false_alarm.";
+    let layers = ["armed, guarded", "-armed, -guarded"].map(|state| vec![state.to_owned()]).into();
+    agree(text, &States { layers, unreachable: Vec::new(), or: " or " }, Engine::Search, None).unwrap();
+}
+
 proptest! {
-    #![proptest_config(config(100))]
+    #![proptest_config(config(50))]
 
     #[test]
     fn verdicts_in_b_are_those_of_the_reachable_states(

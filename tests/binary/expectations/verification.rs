@@ -1,5 +1,7 @@
 //! `always`, `never` and `possible`. The planner's own tests compare them with brute force.
 
+use itertools::Itertools;
+
 use super::{FERRY, decide, example, said, verdicts};
 use crate::ENDLESS;
 use crate::cli::json;
@@ -64,6 +66,16 @@ fn goals_bounds_and_costs_hide_no_state() {
 fn every_initial_state_counts() {
     let open = FERRY.replace("initially ferry(left), empty.", "initially ferry(left).");
     assert_eq!(witness(&open, "always empty or on(c1) or on(c2)", ALL, "failed"), Some(0));
+}
+
+#[test]
+fn a_claim_that_holds_for_lack_of_states_says_so() {
+    let causal = ":- constants lit :: inertialFluent.\nconstraint lit.\n:- query 0: -lit.";
+    let functional = "fluent lit : boolean = false. :- not lit.";
+    for (domain, engine) in [causal, functional].into_iter().cartesian_product(FINITE) {
+        let said = said(domain, "always lit", &format!("--engine {engine}"));
+        assert_eq!(said, "passed: it holds in every reachable state, as there is no initial state");
+    }
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! `always`, `never` and `possible`. Of a query, only what it says about the initial state counts.
 
+use std::ops::ControlFlow;
+
 use actlang_lang::languages::cplus::{CausalTheory, Query, Stamp};
 use actlang_lang::theories::causal::{Description, Founding};
 use actlang_lang::theories::formulas::{Evaluation, Life, NodeId, Nodes, Slot, When};
@@ -8,8 +10,8 @@ use actlang_lang::{Budget, StatementId};
 use super::{answers, replay, search};
 use crate::base::{Engine, Failure, Length, Observer, Plans, Question, Task};
 use crate::bounded::SystemSolver;
-use crate::bounded::verification::{History, Reachability, Verifier};
-use crate::search::{Strategy, plans};
+use crate::bounded::verification::{History, Proof, Reachability, Verifier};
+use crate::search::{Space, Strategy, plans};
 use crate::spaces::causal::{CausalSpace, Conditions, without_inapplicable_laws};
 
 /// A condition about several times is ground for no longer a plan than this, to see what it says of state 0.
@@ -83,6 +85,15 @@ impl Seeking<'_> {
     }
 
     fn search(&self, observer: &mut dyn Observer) -> Result<Reachability<History>, Failure> {
+        let mut space = self.space(self.sought)?;
+        let mut has_start = false;
+        space.initial_nodes(&mut |_| {
+            has_start = true;
+            ControlFlow::Break(())
+        })?;
+        if !has_start {
+            return Ok(Reachability::Unreachable(Proof::NoInitialState));
+        }
         let question = Question { length: Length::Shortest(None), limit: 1 };
         let read =
             |space: &CausalSpace, nodes: &[&[u64]], steps: &[_]| (space.history(nodes, steps), steps.len() as u32);
@@ -92,7 +103,7 @@ impl Seeking<'_> {
             }
         };
         let strategy = Strategy::of(self.task.request);
-        Reachability::searched(plans(self.space(self.sought)?, question, strategy, observer, read, on_plan)?)
+        Reachability::searched(plans(space, question, strategy, observer, read, on_plan)?)
     }
 
     fn unroll(&self, verifier: Verifier, observer: &mut dyn Observer) -> Result<Reachability<History>, Failure> {

@@ -9,7 +9,7 @@ use super::Solver;
 use crate::base::{Engine, Failure, Found, Observer, Plans, Progress, Task, Value};
 use crate::bounded::verification::{Proof, Reachability, Verifier};
 use crate::solvers::clingo::Clingo;
-use crate::spaces::functional::overflow;
+use crate::spaces::functional::{Window, Windows, overflow};
 
 const LONGEST_INDUCTION: u32 = 3;
 /// clingo is still to look for a witness, so the induction gives up soon.
@@ -23,6 +23,11 @@ pub fn verify(
 ) -> Result<Reachability, Failure> {
     let theory = &task.theory::<Theory>().seeking(task.program, source).map_err(Failure::Invalid)?;
     let solver = Solver { program: task.program, theory };
+    if theory.entanglement().is_none()
+        && Windows::new(task.program, theory).last_states(Window::default(), 1)?.is_empty()
+    {
+        return Ok(Reachability::Unreachable(Proof::NoInitialState));
+    }
     let observer = &mut Unmarking { observer, task, source };
     let (solution, proof) = match verifier.engine {
         Engine::Smt => return Err(Refusal::new("the functional language has no translation to SMT").into()),
