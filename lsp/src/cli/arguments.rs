@@ -121,6 +121,7 @@ pub struct Label {
 }
 
 #[derive(Args)]
+#[command(mut_arg("files", |files| files.required(false)))]
 pub struct Validate {
     #[command(flatten)]
     pub input: Input,
@@ -161,6 +162,7 @@ pub struct Why {
 }
 
 #[derive(Args)]
+#[command(mut_arg("files", |files| files.required(false).required_unless_present("after")))]
 pub struct Plan {
     #[command(flatten)]
     pub input: Input,

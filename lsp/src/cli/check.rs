@@ -4,13 +4,16 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use actlang_lang::diagnostic::Diagnostic;
+use actlang_lang::ide::Inquiry;
 use actlang_lang::source::{FileId, Span};
 use actlang_lang::{Options, Program};
 
 use super::arguments::Input;
-use super::{open_all, run_worker};
+use super::{block_on, interrupted, open_all, run_worker};
 use crate::files::Disk;
-use crate::job::{Sources, Task};
+use crate::job::{Limits, Sources, Task};
+use crate::project::plan_file::PlanFile;
+use crate::project::replay::Replay;
 use crate::report::{Outcome, Report};
 
 pub fn run(input: Input) -> (Report, Option<Program>) {
@@ -24,13 +27,35 @@ pub fn run(input: Input) -> (Report, Option<Program>) {
     let mut joined = Joined::new();
     for roots in &programs {
         let (program, sources) = Sources::record(roots, options.clone(), &mut disk);
-        let report = run_worker(sources, Task::Check, input.limits());
+        let mut report = run_worker(sources.clone(), Task::Check, input.limits());
+        if let Some(plan) = PlanFile::of(&program).filter(|_| report.outcome == Outcome::Ok) {
+            report = with_replay(report, &plan, &sources, input.limits());
+        }
         if programs.len() == 1 || report.outcome == Outcome::Cancelled {
             return (report, Some(program));
         }
         joined.add(report, &program);
     }
     joined.finish()
+}
+
+/// Adds what an editor shows in a plan file.
+fn with_replay(mut report: Report, plan: &PlanFile, sources: &Sources, limits: Limits) -> Report {
+    let request = limits.request(Inquiry::Plan);
+    let replaying = block_on(async {
+        tokio::select! {
+            replay = Replay::run(plan, sources, &request, limits) => Some(replay),
+            () = interrupted() => None,
+        }
+    });
+    match replaying {
+        Ok(Some(replay)) => {
+            report.diagnostics.extend(replay.errors.iter().chain(replay.warning()).cloned());
+            Report { outcome: if replay.errors.is_empty() { Outcome::Ok } else { Outcome::InvalidInput }, ..report }
+        }
+        Ok(None) => Report::new(Outcome::Cancelled).saying("cancelled"),
+        Err(failure) => *failure,
+    }
 }
 
 /// The reports of several checks as one, in which a diagnostic of a shared file comes once.

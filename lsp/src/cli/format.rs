@@ -58,6 +58,9 @@ impl Formatted {
         let old = super::read(path).map_err(|error| cannot("read", error))?;
         // What a file includes may tell its language, or declare operators.
         let alone = Arc::new(ParsedFile::new(SourceFile::new(path, old.text.as_str())));
+        if alone.is_plan() {
+            return Ok(());
+        }
         let file = Program::load(&[alone], &Options::default(), &mut Disk::default()).files.swap_remove(0);
         let new = Decoded { text: syntax::format(&file), ..old };
         let has_changed = new.text != **file.text();

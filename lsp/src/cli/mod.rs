@@ -180,8 +180,9 @@ fn run_job(input: Input, task: Task) -> (Report, Option<Program>) {
     run_with_plan(input, None, goal, |_| task)
 }
 
+/// With no other file, the plan must name its problem.
 fn run_with_plan(
-    input: Input,
+    mut input: Input,
     plan: Option<PathBuf>,
     goal: Option<String>,
     task: impl FnOnce(Script) -> Task,
@@ -191,6 +192,17 @@ fn run_with_plan(
         return (Report::invalid(Diagnostic::unlocated(Code::InvalidOption, message)), None);
     }
     let mut disk = Disk::default();
+    if let Some(plan) = plan.as_ref().filter(|_| input.files.is_empty()) {
+        match disk.open(plan, files::read) {
+            Ok(file) if file.is_plan() && file.names_files() => input.files.push(plan.clone()),
+            Err(error) if plan != "-" => return (Report::invalid(*unreadable(plan, &error)), None),
+            _ => {
+                let error = Diagnostic::unlocated(Code::InvalidOption, "no file of a domain is given");
+                let help = "name it, or give a `.plan` file that names it with `%! with`";
+                return (Report::invalid(error.help(help)), None);
+            }
+        }
+    }
     let limits = input.limits();
     let roots = match open_all(&mut disk, &input.files) {
         Ok(roots) => roots,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use actlang_lang::source::SourceFile;
 use actlang_lang::syntax::ParsedFile;
-use actlang_lang::{Loader, Options, PartnerSearch, Program};
+use actlang_lang::{DomainSearch, Loader, Options, PartnerSearch, Program};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -25,6 +25,7 @@ struct Answers {
     link_targets: Vec<(String, String)>,
     entries: Vec<(String, Vec<String>)>,
     partners: Vec<(String, Vec<String>)>,
+    domains: Vec<Vec<String>>,
 }
 
 fn answer_for<'a, T>(answers: &'a [(String, T)], path: &Path) -> Option<&'a T> {
@@ -73,6 +74,15 @@ impl Loader for Recorder<'_> {
         self.answers.partners.push((search.seeker.to_string_lossy().into(), recorded));
         paths
     }
+
+    fn seeks_domains(&self) -> bool {
+        self.loader.seeks_domains()
+    }
+
+    fn domains(&mut self, search: &DomainSearch) -> Vec<Vec<String>> {
+        self.answers.domains = self.loader.domains(search);
+        self.answers.domains.clone()
+    }
 }
 
 struct Replayer<'a> {
@@ -95,6 +105,14 @@ impl Loader for Replayer<'_> {
 
     fn partners(&mut self, search: &PartnerSearch) -> Vec<PathBuf> {
         answer_for(&self.answers.partners, &search.seeker).into_iter().flatten().map(PathBuf::from).collect()
+    }
+
+    fn seeks_domains(&self) -> bool {
+        !self.answers.domains.is_empty()
+    }
+
+    fn domains(&mut self, _: &DomainSearch) -> Vec<Vec<String>> {
+        self.answers.domains.clone()
     }
 }
 

@@ -79,7 +79,10 @@ pub fn run() -> io::Result<()> {
         process::give_way();
     }
     let program = job.sources.program();
-    let analysis = program.analyse(&Budget::of_steps(job.evaluation_limit)).map_err(io::Error::other)?;
+    let mut analysis = program.analyse(&Budget::of_steps(job.evaluation_limit)).map_err(io::Error::other)?;
+    if !matches!(job.task, Task::Check) {
+        analysis.require_domain();
+    }
     send(&Message::Checked(analysis.diagnostics.clone()))?;
     let finish = if analysis.has_errors() { Finish::Checked } else { work(&program, &analysis, &job)? };
     send(&Message::Finished(finish))?;
