@@ -9,6 +9,7 @@ mod costs;
 mod cplus;
 mod debugger;
 mod defaults;
+mod drawing;
 mod expectations;
 mod flux;
 mod functional;

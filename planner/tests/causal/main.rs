@@ -2,6 +2,7 @@
 
 mod bc_plus;
 mod debugger;
+mod diagram;
 mod replay;
 mod search;
 mod theory;
@@ -101,6 +102,11 @@ proptest! {
     #[test]
     fn the_debugger_agrees_with_the_models(theory in theory::any()) {
         debugger::agrees(&theory)?;
+    }
+
+    #[test]
+    fn the_diagram_is_the_transition_system(theory in theory::any()) {
+        diagram::agrees(&theory.without_numbered_condition())?;
     }
 
     #[test]

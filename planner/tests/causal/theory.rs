@@ -15,7 +15,7 @@ const DECLARATIONS: &str = ":- constants p :: simpleFluent; s :: sdFluent; c :: 
     n :: additiveFluent(0..2); a :: exogenousAction; b :: abAction.\n";
 
 /// A state, and the step after it; in the last state all actions are 0.
-type Moment = [i64; 6];
+pub type Moment = [i64; 6];
 pub type History = Vec<Moment>;
 type Atom = (usize, i64);
 
@@ -153,6 +153,14 @@ impl Theory {
 
     pub fn without_numbered_condition(self) -> Self {
         Self { numbered: None, ..self }
+    }
+
+    pub fn is_start(&self, state: &Moment) -> bool {
+        self.start.holds(state) && self.allows_state(None, state)
+    }
+
+    pub fn is_goal(&self, state: &Moment) -> bool {
+        self.goal.holds(state)
     }
 
     /// Whether it has a plan of some length, apart from a numbered condition.

@@ -7,6 +7,7 @@ mod bmv;
 mod costs;
 mod debugger;
 mod defaults;
+mod diagram;
 mod heuristics;
 mod lowering;
 mod replay;
@@ -55,16 +56,19 @@ trait Definition {
         let starts = states.iter().map(|state| Trajectory { states: vec![state.clone()], actions: Vec::new() });
         let mut all = vec![starts.filter(|start| self.allows_last(start)).collect_vec()];
         for length in 0..longest {
-            let longer = itertools::iproduct!(&all[length], 0..ACTIONS, &states).map(|(start, action, state)| {
-                let mut longer = start.clone();
-                longer.actions.push(ActionId(action as u32));
-                longer.states.push(state.clone());
-                longer
-            });
+            let longer = itertools::iproduct!(&all[length], 0..ACTIONS, &states)
+                .map(|(start, action, state)| extended(start, action, state));
             all.push(longer.filter(|longer| self.allows_last(longer)).collect());
         }
         all
     }
+}
+
+fn extended(start: &Trajectory, action: usize, state: &[i64]) -> Trajectory {
+    let mut longer = start.clone();
+    longer.actions.push(ActionId(action as u32));
+    longer.states.push(state.to_vec());
+    longer
 }
 
 fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
@@ -87,6 +91,7 @@ fn agree(definition: &impl Definition) -> Result<(), TestCaseError> {
         let inertial = theory.fluent_ids().filter(|fluent| theory.fluents[fluent.index()].default.is_none());
         prop_assert_eq!(theory.open_fluents(), inertial.filter(varies).collect_vec(), "{}", text);
         debugger::agrees(definition, &program, &analysis, &trajectories)?;
+        diagram::agrees(definition, &program, &analysis, &trajectories[0])?;
     }
 
     let plans = trajectories
