@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 import competition
+import diagrams
 import editor
 import grounding
 import growth
@@ -17,7 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def main() -> int:
     groups = sorted(path.stem for path in (ROOT / "benchmarks").glob("*.tsv"))
-    others = {"rivals": rivals.run, "editor": editor.run, "growth": growth.run, "slips": slips.run}
+    others = {"rivals": rivals.run, "editor": editor.run, "diagrams": diagrams.run, "growth": growth.run, "slips": slips.run}
     on_suite = {"competition": competition.run, "grounding": grounding.run}
     parser = argparse.ArgumentParser(prog="scripts/benchmark")
     parser.add_argument("binary", type=Path, help=argparse.SUPPRESS)

@@ -216,10 +216,10 @@ impl<'a, D: TransitionSystem> Builder<'a, D> {
         Ok(node)
     }
 
-    /// The end of a way to `node`, which has the same futures as the whole.
+    /// The end of a way to `node`, which has the same futures as the whole. Only that of an initial state has no step.
     fn tail(&self, node: usize) -> Run<D> {
         let memory = self.system.memory();
-        self.run(node, memory.states.max(memory.steps + 1))
+        self.run(node, memory.states.max(memory.steps + 1) + 1)
     }
 
     fn run(&self, node: usize, most_states: usize) -> Run<D> {

@@ -83,7 +83,8 @@ pub fn agrees(
     prop_assert_eq!(&transitions(&whole), &expected, "{}", text);
     let initial = marked(whole.states.iter().positions(|state| state.is_initial).collect());
     prop_assert_eq!(initial, last_states(&|trajectory| trajectory.actions.is_empty()), "{}", text);
-    if text.contains("goal") && !text.contains("cost") {
+    // A goal that asks for nothing marks nothing, and a bound on the cost is not about a state.
+    if !all.iter().all(|trajectory| definition.reaches_goal(trajectory)) && !text.contains("cost") {
         let goals = marked(whole.states.iter().positions(|state| state.is_goal).collect());
         prop_assert_eq!(goals, last_states(&|trajectory| definition.reaches_goal(trajectory)), "{}", text);
     }

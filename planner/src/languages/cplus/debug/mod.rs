@@ -15,6 +15,7 @@ use actlang_lang::languages::cplus::CausalTheory;
 use actlang_lang::theories::causal::{Founding, Loops};
 use actlang_lang::theories::formulas::NodeId;
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::lengths;
 use crate::base::{Failure, Found, Observer, Solution, Task};
@@ -68,7 +69,19 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
 /// For what an engine has found.
 pub fn keep_chosen(task: Task, found: &mut Found) -> Result<(), Failure> {
     let theory = task.theory::<CausalTheory>();
-    if !found.has_open_fluents() || theory.numeric_constant().is_some() || !theory.has_time() {
+    if theory.numeric_constant().is_some() || !theory.has_time() {
+        return Ok(());
+    }
+    // With no steps the goal is about state 0 too, and has been taken for a statement of initial values.
+    if let Found::Plans(plans) = found
+        && plans.length() == 0
+    {
+        let constants = theory.constants.iter().zip(theory.determined_initially());
+        let free: FxHashSet<_> =
+            constants.filter(|(_, is_determined)| !is_determined).map(|(constant, _)| &*constant.name).collect();
+        plans.open = plans.fluents.iter().positions(|fluent| free.contains(fluent.as_str())).collect();
+    }
+    if !found.has_open_fluents() {
         return Ok(());
     }
     crate::debug::keep_chosen(&Debugger::new(task, &Debugging::Diagram(DiagramExtent::default()))?, found)
