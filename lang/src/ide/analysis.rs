@@ -4,7 +4,7 @@ use std::any::Any;
 
 use rustc_hash::FxHashMap;
 
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Fix};
 use crate::base::source::StatementId;
 use crate::ide::{FluentShape, Paragraph, Symbol};
 use crate::syntax::Program;
@@ -36,6 +36,11 @@ pub trait Meaning: Any + Send + Sync + std::fmt::Debug {
 
     /// What a statement comes to, for a hover at `offset` in its file.
     fn explain(&self, program: &Program, statement: StatementId, offset: usize) -> Vec<Paragraph>;
+
+    /// The edits that it offers at a statement, although nothing is wrong with that.
+    fn offers(&self, _program: &Program, _statement: StatementId) -> Vec<Fix> {
+        Vec::new()
+    }
 
     /// What grounding found out about a name.
     fn describe(&self, program: &Program, symbol: &Symbol) -> Vec<Paragraph>;

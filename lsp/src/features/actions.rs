@@ -37,7 +37,24 @@ pub fn at(view: &View, range: Range, only: Option<Vec<CodeActionKind>>) -> Vec<C
 
 /// The actions that change a text.
 pub fn edits(view: &View, range: Range) -> Vec<CodeAction> {
-    [quick_fixes(view, range), view_offers::at(view, range)].concat()
+    [quick_fixes(view, range), view_offers::at(view, range), offers(view, range).unwrap_or_default()].concat()
+}
+
+/// The edits that the language offers at the statement where `range` starts.
+fn offers(view: &View, range: Range) -> Option<Vec<CodeAction>> {
+    let (project, analysis) = (view.project(), &view.analysed()?.analysis);
+    let statement = project.program.statement_at(project.file, convert::text_range(view.source(), range).start)?;
+    let offers = if analysis.has_errors() { Vec::new() } else { analysis.meaning.offers(&project.program, statement) };
+    let action = |fix: &actlang_lang::diagnostic::Fix| {
+        let edits = fix.edits.iter().map(|edit| convert::edit(&project.program.file(fix.file).source, edit)).collect();
+        CodeAction {
+            title: fix.title.clone(),
+            kind: Some(CodeActionKind::QUICKFIX),
+            edit: Some(WorkspaceEdit::new([(project.uri(fix.file).clone(), edits)].into())),
+            ..Default::default()
+        }
+    };
+    Some(offers.iter().map(action).collect())
 }
 
 /// A fix becomes a command that has the server send the edit.
