@@ -51,6 +51,11 @@ impl Reader {
                 };
                 match path_meant(&includer, written, loader).and_then(|meant| Some((spelling(&meant)?, meant))) {
                     Some((spelling, meant)) => missing.suggesting(&meant, &spelling, [span.range]),
+                    // It may be prose, as in `%! with care`, and the file is then as good as it ever was.
+                    None if naming == Naming::With && !written.contains(['.', '/']) => {
+                        Diagnostic::new(Code::InvalidAnnotation, span, missing.message)
+                            .help("if this comment is prose, take the `!` away")
+                    }
                     None => missing,
                 }
             }
@@ -96,7 +101,7 @@ fn find(
 }
 
 /// A path as a `with` has it. Nothing for one that cannot be written there.
-pub(super) fn with_spelling(path: &str) -> Option<String> {
+pub fn with_spelling(path: &str) -> Option<String> {
     let is_plain = |character: char| character.is_alphanumeric() || "_-+./".contains(character);
     if path.chars().all(is_plain) && !path.ends_with('.') {
         return Some(path.to_owned());

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 pub use forgotten_domain::DomainSearch;
+pub use include::with_spelling;
 use include::{Naming, named_files, with_named_files};
 use itertools::Itertools;
 pub use partners::PartnerSearch;

@@ -76,10 +76,5 @@ fn problem_from(problem: &Path, plan: Option<&Path>) -> Option<String> {
     let problem = problem.is_absolute().then(|| paths::directory_entry(problem))?;
     let plan = paths::directory_entry(plan.filter(|plan| plan.is_absolute()).unwrap_or(&problem));
     let relative = pathdiff::diff_paths(&problem, plan.parent()?).unwrap_or(problem);
-    let name =
-        relative.to_str().filter(|name| !name.contains(char::is_control))?.replace(std::path::MAIN_SEPARATOR, "/");
-    if name.chars().all(|character| character.is_alphanumeric() || "._-/".contains(character)) && !name.ends_with('.') {
-        return Some(name);
-    }
-    ['"', '\''].into_iter().find(|&quote| !name.contains(quote)).map(|quote| format!("{quote}{name}{quote}"))
+    actlang_lang::with_spelling(&relative.to_str()?.replace(std::path::MAIN_SEPARATOR, "/"))
 }

@@ -68,6 +68,9 @@ struct Node<D: TransitionSystem> {
     is_closed: bool,
 }
 
+/// With the position of its transition.
+type KnownStep<D> = (<D as TransitionSystem>::Step, usize);
+
 struct Builder<'a, D: TransitionSystem> {
     system: &'a D,
     extent: &'a DiagramExtent,
@@ -76,8 +79,8 @@ struct Builder<'a, D: TransitionSystem> {
     position_by_state: FxHashMap<D::State, usize>,
     states: Vec<DiagramState>,
     transitions: Vec<Transition>,
-    /// The steps from one state to another, each with the position of its transition.
-    steps_between: FxHashMap<(usize, usize), Vec<(D::Step, usize)>>,
+    /// By the positions of two states.
+    steps_between: FxHashMap<(usize, usize), Vec<KnownStep<D>>>,
     has_all_starts: bool,
     /// The goals that a state alone meets or fails.
     goals: FxHashSet<usize>,

@@ -79,7 +79,7 @@ fn a_saved_plan_names_its_problem_and_is_valid() {
     let path = editor.folder.path("plans/first.plan");
     let params = json!({"uri": editor.uri("my blocks.act"), "format": "plan", "plan": plan, "path": path});
     let saved = editor.request("actlang/export", params)["text"].take();
-    assert_eq!(saved, "%! with \"../my blocks.act\"\nmove(c,table)\nmove(b,c)\nmove(a,b)\n");
+    assert_eq!(saved, "%! with '../my blocks.act'\nmove(c,table)\nmove(b,c)\nmove(a,b)\n");
     editor.folder.write("plans/first.plan", saved.as_str().unwrap());
     editor.folder.write("blocks.act", example("b/blocks.act"));
     assert_eq!(editor.folder.run("validate blocks.act --plan plans/first.plan").status, 0);

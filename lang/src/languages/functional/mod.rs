@@ -6,6 +6,7 @@ mod completion;
 mod lower;
 mod meaning;
 mod resolve;
+mod seeking;
 mod spellings;
 mod syntax;
 

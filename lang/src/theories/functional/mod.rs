@@ -6,7 +6,6 @@ pub(crate) mod dependence;
 pub mod evaluate;
 pub(crate) mod idleness;
 pub(crate) mod measure;
-mod seeking;
 mod stages;
 pub mod walk;
 

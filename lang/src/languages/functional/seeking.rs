@@ -1,14 +1,14 @@
 //! A program whose plans lead through the states that a claim is about.
 
-use super::bounds::Bounds;
-use super::{
-    Body, Function, FunctionId, Head, Kind, Literal, Reference, Relation, Rule, Set, Term, TermKind, Theory, Value,
-    When,
-};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::StatementId;
 use crate::syntax::Program;
 use crate::syntax::annotations::Modality;
+use crate::theories::functional::bounds::Bounds;
+use crate::theories::functional::{
+    Body, Function, FunctionId, Head, Kind, Literal, Reference, Relation, Rule, Set, Term, TermKind, Theory, Value,
+    When,
+};
 
 impl Theory {
     /// The last function of [`Self::seeking`], a Boolean fluent. No name of the user's starts with `_`.
