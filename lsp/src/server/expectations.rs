@@ -130,7 +130,10 @@ pub async fn run(
     Ok((project, Report::tested(tests)))
 }
 
-fn load(files: &Files, name: &Path) -> Result<(Arc<Project>, Vec<(Stated, StatedClaim)>)> {
+/// Each as the editor has it, and as its program does.
+type Claims = Vec<(Stated, StatedClaim)>;
+
+fn load(files: &Files, name: &Path) -> Result<(Arc<Project>, Claims)> {
     let project = Project::load_as_whole(files, name).ok_or_else(|| {
         let reason = files::read(name).err().map(|error| files::reason(&error)).unwrap_or_default();
         failed(format!("cannot read {}: {reason}", name.display()))
