@@ -185,6 +185,17 @@ function Editor:will_choose(text)
   )
 end
 
+--- Takes a code action at the cursor. Some are offered only once the file has been checked.
+---@param title string Its start.
+function Editor:take_action(title)
+  local code = [[vim.iter(vim.lsp.get_clients()[1]:request_sync("textDocument/codeAction", vim.tbl_extend(
+    "force", vim.lsp.util.make_range_params(0, "utf-16"), { context = { diagnostics = {} } }
+  ), %d, 0).result or {}):any(function(action) return vim.startswith(action.title, %q) end)]]
+  self:expect(code:format(PATIENCE_MS, title), true)
+  self:will_choose(title)
+  self:type("gra")
+end
+
 ---@param name string
 ---@return string
 function Editor:read(name)

@@ -94,7 +94,7 @@ return function(test)
     assert(vim.deep_equal(vim.fn.readfile(checkout .. tags), vim.fn.readfile(editor.root .. tags)), "run :helptags")
     for _, name in ipairs(editor:lua("return vim.fn.getcompletion('Actlang ', 'cmdline')")) do
       editor:type(":help :Actlang-" .. name .. "<CR>")
-      editor:expect("vim.fn.getline('.'):match('^:Actlang (%a+)')", name)
+      editor:expect("vim.fn.getline('.'):match('^:Actlang%S* (%a+)')", name)
     end
   end)
 end

@@ -127,9 +127,8 @@ press causes lit & warm.
 
   test("states: a code action offers a view", function(editor)
     editor:open("blocks.act", domains.BLOCKS)
-    editor:sees("Find plan")
-    editor:will_choose("Draw `on")
-    editor:type("3G0fogra")
+    editor:type("3G0fo")
+    editor:take_action("Draw `on")
     editor:has_text("%! view stacks on(Top, Below)")
   end)
 

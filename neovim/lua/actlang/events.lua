@@ -1,4 +1,5 @@
 -- Passes on what happens between Neovim and the server. It is loaded when a server first attaches.
+local completion = require("actlang.completion")
 local diagram = require("actlang.diagram")
 local grammars = require("actlang.grammars")
 local hints = require("actlang.hints")
@@ -113,8 +114,7 @@ function M.on_attach(buffer, client)
   if vim.bo[buffer].filetype == grammars.PLAN_FILETYPE then
     hints.turn_on(buffer)
   end
-  -- Without this, accepting a completion leaves its snippet out.
-  vim.lsp.completion.enable(true, client.id, buffer)
+  completion.attach(buffer, client)
   server.add_root_of(buffer, client)
 end
 
@@ -150,6 +150,12 @@ vim.api.nvim_create_autocmd({ "FocusGained", "ShellCmdPost", "TermLeave" }, {
 
 on_client_event("LspProgress", function(data)
   progress.report(data.params.token, data.params.value)
+end)
+
+on_client_event("LspRequest", function(data)
+  if data.request.type == "pending" and data.request.method == "textDocument/completion" then
+    completion.note_request()
+  end
 end)
 
 -- Neovim gathers keystrokes into one change, so this needs no timer of its own.
