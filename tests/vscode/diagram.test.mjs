@@ -97,7 +97,10 @@ test("the wheel, dragging, the buttons and the keys move the view", async () => 
   await button("Zoom out").click();
   assert.ok((await view()).scale < fitted.scale);
 
+  for (let press = 0; press < 30; press++) await canvas.press("ArrowRight");
+  assert.equal(await count(".state:has(text:visible)"), 0);
   await canvas.press("0");
+  assert.equal(await count(".state:has(text:visible)"), 4);
   await keyboard.press("ArrowDown");
   assert.ok((await view()).y < fitted.y);
   await keyboard.press("PageDown");

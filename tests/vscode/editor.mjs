@@ -17,6 +17,7 @@ const { chromium } = createRequire(path.join(editors, "package.json"))("playwrig
 
 /** Only a failing test waits this long. */
 const PATIENCE_MS = Number(process.env.ACTLANG_TEST_PATIENCE_MS ?? 60_000);
+const PALETTE_MS = 10_000;
 
 const QUIET = {
   "workbench.startupEditor": "none",
@@ -198,9 +199,18 @@ export class Editor {
   }
 
   async command(title) {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
-    await this.page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first().click();
+    const input = this.page.locator(".quick-input-box input");
+    const choice = this.page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first();
+    // The palette lists what applied when it opened, which may have been before the file's language was known.
+    await eventually(async () => {
+      await this.page.keyboard.press("F1");
+      await input.fill(`>${title}`);
+      await choice.waitFor({ timeout: PALETTE_MS }).catch(async (error) => {
+        await input.press("Escape");
+        throw error;
+      });
+    });
+    await choice.click();
   }
 
   /** By its path, since this VS Code has no program to search for files with. */

@@ -100,7 +100,9 @@ test("the message of a closed file's failure leads to its line and its witness",
   await expand("closed.act");
   await row("never open (Failed)").click();
   await editor.page.locator(".tab.active", { hasText: "closed.act" }).waitFor();
-  await editor.page.locator(".test-output-peek").getByRole("button", { name: "Open Witness" }).click();
+  const peek = editor.page.locator(".test-output-peek");
+  await peek.getByText("2. unlock").waitFor();
+  await peek.getByText("Open Witness").click();
   await expectWitness();
 });
 

@@ -58,7 +58,7 @@ test("a domain names the problem in use, and another can be chosen", async () =>
 test("a problem that forgot its domain gets one diagnostic, whose fix adds it", async () => {
   await editor.open({ "problem.act": ALL_LIT, "lamps.act": LAMPS }, { settings });
   const problems = editor.page.locator("#status\\.problems a");
-  await problems.and(editor.page.getByLabel("Errors: 1", { exact: true })).waitFor();
+  await problems.and(editor.page.getByLabel("Warnings: 1", { exact: true })).waitFor();
   await quickFix("lamps.act");
   await editor.expectLine(/^%! with lamps\.act$/m);
   await problems.and(editor.page.getByLabel("No Problems")).waitFor();

@@ -2,7 +2,7 @@
 // ImageMagick makes them small.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { Editor, example, root } from "./editor.mjs";
+import { Editor, example, fixture, root } from "./editor.mjs";
 import { planViewOf } from "./plan-view.mjs";
 
 /** Enough for a server that is not optimised. */
@@ -72,8 +72,18 @@ try {
 
   await open("blocks.act", benchmark("blocks-16.act"), "Light", { width: 1000, height: 720 });
   await plan(11);
+  await editor.page.locator(".tab", { hasText: "Diagram: " }).click();
   await editor.command("View: Toggle Maximize Editor Group");
   await shoot("vscode-blocks");
+
+  await open("ferry.act", fixture("ferry/b.act"), "Light");
+  await editor.command("actlang: Show Transition Diagram");
+  await editor.diagram.getByRole("button", { name: "Find plan" }).click();
+  await view.heading("Shortest plan");
+  await editor.page.locator(".tab", { hasText: "Plan: " }).click({ button: "middle" });
+  await editor.command("View: Toggle Maximize Editor Group");
+  await editor.diagram.locator(".state.on-plan").first().waitFor();
+  await shoot("vscode-diagram");
 } finally {
   await editor.stop();
 }

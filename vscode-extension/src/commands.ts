@@ -65,8 +65,7 @@ export class Commands {
       case SHOW_DIAGRAM:
         return this.parts.diagram.show(question, trajectory);
       case RUN_TESTS:
-        this.parts.expectations.noteRun(normalised.uri, normalised.lines);
-        return this.server.execute(command, normalised);
+        return this.parts.expectations.runInSource(normalised);
       case CHOOSE_PROBLEM: {
         const problem = normalised.problem ?? (await askProblem(this.server, normalised.uri));
         return problem === undefined ? undefined : this.server.execute(command, { ...normalised, problem });

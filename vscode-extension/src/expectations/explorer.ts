@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { RequestType } from "vscode-languageclient/node";
 import { editorsOf } from "../editors";
-import type { Answer, Test, TestArguments, VerdictParams } from "../generated";
+import { type Answer, RUN_TESTS, type Test, type TestArguments, type VerdictParams } from "../generated";
 import type { PlanView } from "../plan-view/view";
 import { findingsOf } from "../results/findings";
 import type { Server } from "../server";
@@ -49,10 +49,13 @@ export class Expectations {
     ];
   }
 
-  /** To be told of each run that the user starts. `lines` count from 0. */
-  noteRun(uri: string, lines: number[] = []): void {
-    const [line, ...others] = lines;
-    this.singledOut = line === undefined || others.length > 0 ? undefined : { uri, line };
+  /** For a lens or the palette. The server shows the progress. */
+  async runInSource({ uri, lines }: TestArguments): Promise<void> {
+    if (!(await this.server.client())) return;
+    await this.tree.look(vscode.Uri.parse(uri));
+    this.singleOut(uri, lines);
+    if (this.controller.items.get(uri)) await this.server.execute(RUN_TESTS, { uri, lines });
+    else void vscode.window.showInformationMessage("This file has no expectations, such as `%! expect plan`.");
   }
 
   dispose(): void {
@@ -78,7 +81,7 @@ export class Expectations {
       await this.tree.look(file.uri);
       const items = wanted(file);
       const lines = items.flatMap(({ range }) => range?.start.line ?? []);
-      this.noteRun(file.id, files.size === 1 ? lines : []);
+      this.singleOut(file.id, files.size === 1 ? lines : []);
       if (lines.length > 0) await this.runFile(run, { uri: file.id, lines }, items, token);
     }
     run.end();
@@ -138,6 +141,10 @@ export class Expectations {
     const witness = test.verdict === "failed" && this.verdicts.witnessOf(item);
     const opens = vscode.workspace.getConfiguration("actlang").get<boolean>("planView.openAutomatically", true);
     if (witness && opens) void this.open(witness);
+  }
+
+  private singleOut(uri: string, [line, ...others]: number[] = []): void {
+    this.singledOut = line === undefined || others.length > 0 ? undefined : { uri, line };
   }
 
   private unaskedRun(): vscode.TestRun {

@@ -1,13 +1,15 @@
 // Tells the Test Explorer of verdicts, and keeps their witnesses for the stepper.
 import * as vscode from "vscode";
 import { asRange } from "../editors";
-import type { Question, Test, Trajectory } from "../generated";
+import type { Plan, Question, Test, Trajectory } from "../generated";
 import { linker } from "../places";
 import { prefix } from "../plan";
 import type { Finding } from "../results/findings";
 
 /** package.json offers "Open Witness" on the messages that have this context. */
 const HAS_WITNESS = "actlang.witness";
+
+const MOST_STEPS_LISTED = 20;
 
 export interface Witness {
   question: Question;
@@ -24,11 +26,8 @@ export class Verdicts {
 
   report(run: vscode.TestRun, item: vscode.TestItem, test: Test): void {
     const milliseconds = test.seconds * 1000;
-    const message = describe(
-      item,
-      test.verdict === "undecided" ? `Undecided: ${test.message}` : test.message,
-      test.reasons,
-    );
+    const headline = test.verdict === "undecided" ? `Undecided: ${test.message}` : test.message;
+    const message = describe(item, headline, test.reasons, test.witness && listing(test.witness));
     this.witnesses.delete(item);
     if (test.witness && item.uri) {
       const witness = { question: { uri: item.uri.toString(), query: test.query }, trajectory: prefix(test.witness) };
@@ -54,8 +53,13 @@ export class Verdicts {
 }
 
 /** As plain text, so that the user's names stay text. The causes that have a place are listed as links. */
-function describe({ uri, range }: vscode.TestItem, text: string, causes: Finding[] = []): vscode.TestMessage {
-  const message = new vscode.TestMessage([text, ...causes.map((cause) => cause.message)].join("\n"));
+function describe(
+  { uri, range }: vscode.TestItem,
+  text: string,
+  causes: Finding[] = [],
+  appendix: string[] = [],
+): vscode.TestMessage {
+  const message = new vscode.TestMessage([text, ...causes.map((cause) => cause.message), ...appendix].join("\n"));
   if (!uri || !range) return message;
   message.location = new vscode.Location(uri, range);
   const link = linker(uri.toString());
@@ -66,4 +70,12 @@ function describe({ uri, range }: vscode.TestItem, text: string, causes: Finding
       : [];
   });
   return message;
+}
+
+/** It also makes room for "Open Witness", which VS Code cuts off beside a message of one line. */
+function listing({ display }: Plan): string[] {
+  const steps = display?.steps ?? [];
+  const lines = steps.slice(0, MOST_STEPS_LISTED).map((step, index) => `${index + 1}. ${step}`);
+  const rest = steps.length > lines.length ? [`and ${steps.length - lines.length} more`] : [];
+  return ["", "Witness:", "0. initially", ...lines, ...rest];
 }

@@ -2,6 +2,7 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform, zoomTransform } from "d3-zoom";
 import type { Diagram } from "../../src/generated";
+import { type Area, culler } from "./culling";
 
 type State = Diagram["states"][number];
 
@@ -9,14 +10,16 @@ const MARGIN = 12;
 const LARGEST_FIT = 1.4;
 const LARGEST_SCALE = 4;
 const SMALLEST_READABLE = 0.85;
-/** Below this, text is a blur that only costs time to paint. */
+/** Below this scale, the text of more states than this is a blur that only costs time to paint. */
 const SMALLEST_WITH_TEXT = 0.25;
+const MOST_STATES_WITH_TEXT = 120;
 /** A hand that clicks may slip by this many pixels. */
 const CLICK_DISTANCE = 4;
 
 export class Camera {
   private readonly behaviour = zoom<SVGSVGElement, unknown>().clickDistance(CLICK_DISTANCE);
-  private readonly resizes = new ResizeObserver(() => this.isFitted && this.fit());
+  private readonly resizes = new ResizeObserver(() => (this.isFitted ? this.fit() : this.cull?.(this.view)));
+  private cull?: (view: Area) => void;
   private diagram?: Diagram;
   /** Until the user moves it, the whole diagram stays in view. */
   private isFitted = true;
@@ -25,16 +28,20 @@ export class Camera {
 
   constructor(
     private readonly svg: SVGSVGElement,
-    scene: SVGGElement,
+    private readonly scene: SVGGElement,
   ) {
     this.behaviour.on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       if (sourceEvent) this.isFitted = false;
+      this.cull?.(this.view);
       scene.setAttribute("transform", transform.toString());
       scene.classList.toggle("reduced", transform.k < SMALLEST_READABLE);
-      scene.classList.toggle("far", transform.k < SMALLEST_WITH_TEXT);
+      const isLarge = (this.diagram?.states.length ?? 0) > MOST_STATES_WITH_TEXT;
+      scene.classList.toggle("far", isLarge && transform.k < SMALLEST_WITH_TEXT);
     });
     select(svg).call(this.behaviour).on("dblclick.zoom", null);
     this.resizes.observe(svg);
+    // Until the first scale is known, laying out the text may be for nothing.
+    scene.classList.add("far");
   }
 
   /** Takes a new layout, in which what the user was looking at may be elsewhere. */
@@ -42,10 +49,12 @@ export class Camera {
     const before = this.anchor ?? this.middleState();
     this.diagram = diagram;
     this.anchor = undefined;
+    this.cull = culler(this.scene, diagram);
     if (this.isFitted) {
       this.fit();
       return;
     }
+    this.cull(this.view);
     const after = before && diagram.states.find((state) => agree(state, before));
     if (before && after) this.move(this.transform.translate(before.x - after.x, before.y - after.y));
     const middle = this.middleState();
@@ -95,6 +104,12 @@ export class Camera {
 
   private get transform(): ZoomTransform {
     return zoomTransform(this.svg);
+  }
+
+  private get view(): Area {
+    const [left, top] = this.transform.invert([0, 0]);
+    const [right, bottom] = this.transform.invert([this.svg.clientWidth, this.svg.clientHeight]);
+    return { left, top, right, bottom };
   }
 
   private move(transform: ZoomTransform): void {
