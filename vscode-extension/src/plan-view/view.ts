@@ -163,7 +163,10 @@ export class PlanView {
   private async askForGoals({ question, link, status }: Subject, plan?: Plan): Promise<void> {
     this.goals.cancel();
     // The server would tell of the goals as they are now, which a stale plan was not made for.
-    if (!plan || status.stale) return this.post({ type: "goals" });
+    if (!plan || status.stale) {
+      this.post({ type: "goals" });
+      return;
+    }
     const answer = await this.goals.ask(goalsRequest, { ...question, plan: prefix(plan) });
     if (!answer) return;
     const goals = "unmet" in answer ? { ...answer, goals: answer.goals.map((goal) => noteOf(goal, link)) } : undefined;
