@@ -65,8 +65,10 @@ test("an example's domain is hovered with the instances of its open problem", as
 test("the plan and the stepper name the problem in use, of several", async () => {
   const { "domain.pddl": domain, "problem.pddl": problem } = FILES;
   await editor.open({ "domain.pddl": domain, "monday.pddl": problem, "tuesday.pddl": problem });
-  await editor.source.locator(".codelens-decoration a", { hasText: "Find plan (monday" }).click();
-  await view.heading(/cost 7.*monday/);
+  await editor.lens("Choose problem…").click();
+  await editor.pick("monday.pddl");
+  await editor.lens("Find plan (monday.pddl)").click();
+  await view.heading(/^monday.*cost 7/);
   await view.button("Step through").click();
   await view.heading(/^Stepping.*monday/);
 });

@@ -44,7 +44,7 @@ test("the table shows changes, hides the unchanged, filters and copies", async (
 
   await planView.getByLabel("Filter fluents").fill("on(d");
   await planView.getByLabel("Show 1 unchanged").check();
-  await eventually(async () => assert.deepEqual((await editor.table())[0], ["Step", "on(d,table)"]));
+  await eventually(async () => assert.deepEqual((await editor.table())[0], ["Step", "on(d, _)"]));
 
   await button("Copy").click();
   await eventually(async () => {
