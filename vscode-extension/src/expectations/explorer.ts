@@ -43,7 +43,7 @@ export class Expectations {
     this.subscriptions = [
       server.onVerdict((params) => this.receive(params)),
       vscode.commands.registerCommand("actlang.tests.openWitness", (clicked: vscode.TestItem | MessageContext) => {
-        const witness = this.verdicts.witnessOf("message" in clicked ? clicked.message : clicked);
+        const witness = this.verdicts.witnessOf("test" in clicked ? clicked.test : clicked);
         return witness ? this.open(witness) : vscode.window.showInformationMessage("There is no witness to open.");
       }),
     ];
@@ -168,7 +168,7 @@ export class Expectations {
 
 /** What VS Code passes to a command in the menu of a test's message. */
 interface MessageContext {
-  message: vscode.TestMessage;
+  test: vscode.TestItem;
 }
 
 function isAbout({ line, expectation }: Test, { range, label }: vscode.TestItem): boolean {

@@ -17,11 +17,11 @@ export interface Witness {
 }
 
 export class Verdicts {
-  private readonly witnesses = new WeakMap<vscode.TestItem | vscode.TestMessage, Witness>();
+  private readonly witnesses = new WeakMap<vscode.TestItem, Witness>();
 
-  /** That of an expectation's last verdict, or of the verdict behind a message. */
-  witnessOf(owner: vscode.TestItem | vscode.TestMessage): Witness | undefined {
-    return this.witnesses.get(owner);
+  /** That of an expectation's last verdict. */
+  witnessOf(item: vscode.TestItem): Witness | undefined {
+    return this.witnesses.get(item);
   }
 
   report(run: vscode.TestRun, item: vscode.TestItem, test: Test): void {
@@ -31,7 +31,7 @@ export class Verdicts {
     this.witnesses.delete(item);
     if (test.witness && item.uri) {
       const witness = { question: { uri: item.uri.toString(), query: test.query }, trajectory: prefix(test.witness) };
-      this.witnesses.set(item, witness).set(message, witness);
+      this.witnesses.set(item, witness);
       message.contextValue = HAS_WITNESS;
     }
     run.appendOutput(
