@@ -84,7 +84,7 @@ class Trial:
         return [reason for reason in self.reasons if not re.match(r"the goals? |`[^`]*` is one of them", reason["message"])]
 
     def names_line(self) -> bool:
-        lines = (reason["line"] for reason in self.findings() if Path(reason.get("file", "")).name == self.file)
+        lines = (reason["line"] for reason in self.findings() if Path(reason.get("file") or "").name == self.file)
         return any(line in self.slip.lines for line in lines)
 
     def names_fluent_or_line(self) -> bool:

@@ -5,6 +5,9 @@ use itertools::Itertools;
 /// A longer step does not push the changes of all others to the right.
 pub const WIDEST_ALIGNED_STEP: usize = 40;
 
+/// The title of the edit that closes an open initial state, in every language.
+pub(crate) const MAKE_THE_REST_FALSE: &str = "Make the rest false";
+
 /// "1 law", "2,500 laws".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
@@ -33,6 +36,15 @@ pub fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
     let last = if hidden > 0 { Some(format!("{} more", grouped(hidden))) } else { shown.pop() };
     let last = last.unwrap_or_default();
     if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
+}
+
+/// Joins `items` with `separator` and a space, or with `line_break` in place of the space where a line is full.
+pub(crate) fn wrapped(items: impl Iterator<Item = String>, separator: &str, line_break: &str) -> String {
+    const WIDTH: usize = 80;
+    let mut lines = items.coalesce(|line, item| {
+        if line.len() + item.len() < WIDTH { Ok(format!("{line}{separator} {item}")) } else { Err((line, item)) }
+    });
+    lines.join(&format!("{separator}{line_break}"))
 }
 
 /// In characters.

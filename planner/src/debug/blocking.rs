@@ -163,7 +163,7 @@ fn shared_needs(needs: &[&Need]) -> Vec<Remark> {
             [only] => format!("{lead} `{}`, {}", only.text, only.failure),
             _ => {
                 let texts = some_of(instances.iter().map(|need| need.text.clone()));
-                format!("{lead} one of {texts}, and none of these holds")
+                format!("{lead} at least one of {texts}, and none of these holds")
             }
         };
         Remark::at(span, message)

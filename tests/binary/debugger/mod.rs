@@ -3,6 +3,7 @@
 mod causes;
 mod deep;
 mod editor;
+mod edits;
 mod no_plan;
 mod slips;
 mod stepping;

@@ -1,4 +1,4 @@
-//! Completion of directives and of file names. `‸` is the cursor.
+//! Completion of directives, file names and guards. `‸` is the cursor.
 
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -56,4 +56,53 @@ fn an_empty_file_gets_the_statements_of_its_extension() {
         assert!(completed(name, "‸").contains(&statement.into()), "{name}");
     }
     assert!(!completed("a.bmv", "‸").contains(&"fluent(${1:name}).".into()));
+}
+
+const SAILING: &str = "port(p). port(q).
+fluent(at(P)) :- port(P).
+action(sail(A, B)) :- port(A), port(B).
+action(rest).
+";
+
+/// The statement as the item with this `label` would leave it.
+fn guarded(declarations: &str, marked: &str, label: &str) -> String {
+    let mut editor = Editor::new(&[]);
+    let text = format!("{declarations}{marked}\ngoal(true).");
+    let at = editor.open("a.act", &text);
+    let items = editor.ask("completion", "a.act", at)["items"].take();
+    let item =
+        items.as_array().unwrap().iter().find(|item| item["label"] == label).unwrap_or_else(|| panic!("{items}"));
+    let edits = [&item["textEdit"]].into_iter().chain(item["additionalTextEdits"].as_array().into_iter().flatten());
+    let completed = apply(&text.replace('‸', ""), &json!(edits.collect_vec()));
+    completed[declarations.len()..].trim_end_matches("\ngoal(true).").to_owned()
+}
+
+#[test]
+fn a_law_with_variables_gets_its_guard() {
+    let rest_of_law = "executable(sail(${1:A}, ${2:B}), [$102]) :- action(sail(${1:A}, ${2:B})).";
+    for (marked, label, completed) in [
+        ("exe‸", "executable(sail(A, B), …)", rest_of_law),
+        ("executable(sa‸", "sail", rest_of_law),
+        ("executable(sa‸)", "sail", rest_of_law),
+        ("causes(sa‸, at(B), []).", "sail", "causes(sail(A, B), at(B), []) :- action(sail(A, B))."),
+        ("causes(‸, at(B),\n  [])", "sail", "causes(sail(A, B), at(B),\n  []) :- action(sail(A, B))."),
+        ("causes(‸, at(C), []) :- port(C).", "sail", "causes(sail(A, B), at(C), []) :- action(sail(A, B)), port(C)."),
+        ("causes(rest, neg(‸), []).", "at", "causes(rest, neg(at(P)), []) :- fluent(at(P))."),
+    ] {
+        assert_eq!(guarded(SAILING, marked, label), completed);
+    }
+    let levels = "fluent(level(T), 0, 3) :- member(T, [a, b]).\n";
+    assert_eq!(guarded(levels, "caused([], ‸ gt 0).", "level"), "caused([], level(T) gt 0) :- fluent(level(T), _, _).");
+}
+
+#[test]
+fn no_guard_is_added_where_none_is_needed() {
+    for (marked, label, completed) in [
+        ("executable(‸, []).", "rest", "executable(rest, [])."),
+        ("executable(‸, []) :- port(A), port(B).", "sail", "executable(sail(${1:A}, ${2:B}), []) :- port(A), port(B)."),
+        ("initially(‸).", "at", "initially(at(${1:P}))."),
+        ("rest causes ‸.", "at", "rest causes at(${1:P})."),
+    ] {
+        assert_eq!(guarded(SAILING, marked, label), completed);
+    }
 }

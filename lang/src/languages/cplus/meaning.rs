@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::CausalTheory;
 use super::read::Range;
 use crate::base::budget::Budget;
+use crate::base::diagnostic::Fix;
 use crate::base::language::Language;
 use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count};
@@ -108,6 +109,11 @@ impl Meaning for CausalTheory {
             &[if is_numeric { Target::Smt } else { Target::Asp }],
         ));
         paragraphs
+    }
+
+    fn offers(&self, program: &Program, statement: StatementId) -> Vec<Fix> {
+        let query = self.queries.iter().find(|query| query.source == statement);
+        Vec::from_iter(query.and_then(|query| self.make_the_rest_false(program, query)))
     }
 
     fn describe(&self, program: &Program, symbol: &Symbol) -> Vec<Paragraph> {

@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
+use super::checks::no_initial_value;
+use crate::base::diagnostic::Fix;
 use crate::base::source::StatementId;
 use crate::base::wording::{abridged, count, some_of};
 use crate::ide::fitting_views::MOST_MEMBERS;
@@ -80,6 +82,10 @@ impl Meaning for Theory {
             paragraphs.push(Paragraph::Code { language: "asp", text });
         }
         paragraphs
+    }
+
+    fn offers(&self, program: &Program, statement: StatementId) -> Vec<Fix> {
+        Vec::from_iter(no_initial_value::make_the_rest_false(program, self, statement))
     }
 
     fn describe(&self, program: &Program, symbol: &Symbol) -> Vec<Paragraph> {

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Boolean, Closure, Dialect, Release, State, Theory};
+use super::{Boolean, Closure, Dialect, FluentId, Literal, Release, State, Theory};
 use crate::base::source::StatementId;
 
 /// Finding a state is NP-hard. When this much work finds none, the planner has to tell.
@@ -30,6 +30,23 @@ impl Theory {
             }
         };
         (states, flow.is_continue())
+    }
+
+    /// Whether an initial state is known in which all these Boolean fluents are false.
+    pub(crate) fn can_start_without(&self, fluents: &[FluentId]) -> bool {
+        let Dialect::Boolean(boolean) = &self.dialect else { return false };
+        let mut closure = self.closure_under(boolean, &|_| true);
+        closure.allowance = ALLOWANCE;
+        let stated = boolean.laws.initially.iter().map(|fact| fact.what);
+        let mut is_found = false;
+        let _ = closure.initial_states(
+            stated.chain(fluents.iter().map(|&fluent| Literal::new(fluent, false))),
+            &mut |_| {
+                is_found = true;
+                ControlFlow::Break(())
+            },
+        );
+        is_found
     }
 
     /// Under the `included` static laws, and all laws for defined fluents. To leave one of those out would not loosen

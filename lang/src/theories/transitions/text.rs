@@ -57,6 +57,11 @@ impl Theory {
 }
 
 impl Spelling<'_> {
+    /// With a space after each comma of a fluent.
+    pub(crate) fn spaced(self) -> Self {
+        Self { is_spaced: true, ..self }
+    }
+
     pub fn literal(self, literal: Literal) -> String {
         let name = self.fluent(literal.fluent());
         match self.sign {

@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 use super::Context;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::StatementId;
-use crate::base::wording::some_of;
+use crate::base::wording::{MAKE_THE_REST_FALSE, some_of, wrapped};
 use crate::languages::b::vocabulary::Law;
+use crate::syntax::StatementKind;
 use crate::theories::transitions::{Dialect, FluentId, Formula, Literal, State, StaticLaw, Theory};
 
 const MOST_RELATED: usize = 12;
@@ -159,19 +160,36 @@ fn incomplete(context: &mut Context, example: Option<&State>) {
 
     // Each diagnostic carries the one fix that completes all the declarations.
     let is_small = open.len() <= MOST_COMPLETED && open.len() * declarations.len() <= MOST_FACTS_IN_ALL_FIXES;
-    let completion = example.filter(|_| is_small && !context.has_cut(Law::Initially)).map(|state| {
-        context.insert_after(last, open.iter().map(|&fluent| initial_fact(theory, fluent, state[fluent.index()])))
-    });
+    let completion =
+        example.filter(|_| is_small && !open.is_empty() && !context.has_cut(Law::Initially)).map(|state| {
+            if theory.can_start_without(&open) {
+                return (MAKE_THE_REST_FALSE, context.insert_after(last, denials(context, last, &open)));
+            }
+            let facts = open.iter().map(|&fluent| initial_fact(theory, fluent, state[fluent.index()]));
+            ("Complete the initial state", context.insert_after(last, facts))
+        });
     for (span, fluents) in declarations {
         let names = some_of(fluents.iter().map(|&fluent| theory.fluent_name(fluent)));
         let diagnostic =
             Diagnostic::new(Code::InitialIncomplete, span, format!("the initial state leaves {names} open"))
                 .label("so a plan may start from whatever values suit it");
         context.report(match &completion {
-            Some(edit) => diagnostic.fix_in(program.span(last).file, "Complete the initial state", [edit.clone()]),
+            Some((title, edit)) => diagnostic.fix_in(program.span(last).file, *title, [edit.clone()]),
             None => diagnostic,
         });
     }
+}
+
+/// The initial facts that these `fluents` are false, in the style of the statement that they will follow.
+fn denials(context: &Context, after: StatementId, fluents: &[FluentId]) -> Vec<String> {
+    let (file, statement) = context.program.statement(after);
+    let spelling = context.theory.spelling_in(context.program).spaced();
+    let literals = fluents.iter().map(|&fluent| spelling.literal(Literal::new(fluent, false)));
+    if !matches!(statement.kind, StatementKind::Clause { is_keyword_law: true, .. }) {
+        return literals.map(|literal| format!("initially({literal}).")).collect();
+    }
+    let line_break = format!("{}    ", context.program.file(file).source.line_end());
+    vec![format!("initially {}.", wrapped(literals, ",", &line_break))]
 }
 
 fn initial_fact(theory: &Theory, fluent: FluentId, value: i64) -> String {

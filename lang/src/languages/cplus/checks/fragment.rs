@@ -22,7 +22,8 @@ pub fn excuse(
         .into_iter()
         .partition(|diagnostic| is_fragment && diagnostic.code == Code::UndeclaredName && diagnostic.is_error());
     // A name that is much like a declared one is more likely a slip.
-    let slips = lacking.iter().filter(|diagnostic| declares_constants && !diagnostic.fixes.is_empty());
+    let is_slip = |diagnostic: &Diagnostic| diagnostic.fixes.iter().any(|fix| fix.title.starts_with("Change to"));
+    let slips = lacking.iter().filter(|diagnostic| declares_constants && is_slip(diagnostic));
     reported.extend(slips.map(|slip| slip.clone().severity(Severity::Warning)));
     let spans = lacking.iter().filter_map(|diagnostic| diagnostic.span).sorted().collect_vec();
     if let Some(&first) = spans.first() {

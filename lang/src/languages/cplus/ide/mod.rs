@@ -1,5 +1,7 @@
-//! Names and completion, for the editors.
+//! Names, completion and edits, for the editors.
 
+mod open_start;
+mod propagation;
 mod symbols;
 mod templates;
 

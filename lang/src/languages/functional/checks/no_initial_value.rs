@@ -3,11 +3,13 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::wording::some_of;
+use crate::base::diagnostic::{Code, Diagnostic, Fix};
+use crate::base::source::{StatementId, TextEdit};
+use crate::base::wording::{MAKE_THE_REST_FALSE, some_of};
+use crate::syntax::Program;
 use crate::theories::functional::measure::Allowance;
 use crate::theories::functional::walk::Node;
-use crate::theories::functional::{FunctionId, Kind, Literal, Reference, Set, Theory, Value, When};
+use crate::theories::functional::{FunctionId, Kind, Literal, Reference, Relation, Rule, Set, Theory, Value, When};
 
 /// A larger domain is not searched for the arguments that have no value.
 const MOST_TUPLES: usize = 10_000;
@@ -47,6 +49,43 @@ pub fn check(theory: &Theory) -> Vec<Diagnostic> {
         Some(Diagnostic::new(Code::NoInitialValue, function.span, message).help(help).related(reading.span, skipped))
     };
     theory.function_ids().filter_map(warning).collect()
+}
+
+/// Gives the default `false` to the Boolean fluents that are warned of: at the declaration of one, or at an `initially`.
+pub fn make_the_rest_false(program: &Program, theory: &Theory, statement: StatementId) -> Option<Fix> {
+    let warned = check(theory).into_iter().filter_map(|warning| warning.span).collect_vec();
+    let file = program.span(statement).file;
+    let can_be_closed = |&id: &FunctionId| {
+        let function = theory.function(id);
+        warned.contains(&function.span)
+            && matches!(function.range, Set::Boolean)
+            && function.span.file == file
+            && program.text(program.span(function.statement)).ends_with('.')
+            && theory.functions.iter().filter(|other| other.statement == function.statement).count() == 1
+            && theory.rules.iter().all(|rule| is_unmoved_by_falsity(rule, id))
+    };
+    let declarations =
+        theory.function_ids().filter(can_be_closed).map(|id| theory.function(id).statement).collect_vec();
+    let is_initial = |rule: &Rule| rule.statement == statement && rule.when == When::Initially;
+    let is_here = declarations.contains(&statement) || !declarations.is_empty() && theory.rules.iter().any(is_initial);
+    let edits =
+        declarations.iter().map(|&declaration| TextEdit::insert(program.span(declaration).range.end - 1, " = false"));
+    is_here.then(|| Fix { title: MAKE_THE_REST_FALSE.to_owned(), file, edits: edits.collect() })
+}
+
+/// Whether `rule` does the same in state 0 if a fluent is false there as if it is unknown, so that no clash can come of it.
+fn is_unmoved_by_falsity(rule: &Rule, fluent: FunctionId) -> bool {
+    let is_it = |reference: &Reference| reference.function == fluent;
+    let asks_for_truth = |literal: &&Literal| match literal {
+        Literal::Compare(Relation::Equal, left, right) => {
+            left.as_reference().is_some_and(is_it) && right.as_value() == Some(&Value::boolean(true))
+        }
+        _ => false,
+    };
+    let harmless = rule.body.literals.iter().filter(asks_for_truth).count()
+        + rule.head.reference().into_iter().filter(|head| is_it(head)).count();
+    !matches!(rule.when, When::Initially | When::Always)
+        || Node::Rule(rule).functions().filter(|&(id, _)| id == fluent).count() == harmless
 }
 
 fn uses(theory: &Theory) -> FxHashMap<FunctionId, Uses<'_>> {

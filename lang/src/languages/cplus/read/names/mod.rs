@@ -1,5 +1,7 @@
 //! What is said of a name that no declaration fits.
 
+mod new_variables;
+
 use itertools::Itertools;
 
 use super::{Flaw, Kind, Reader};
@@ -53,7 +55,7 @@ impl Reader<'_> {
         let noun = if place == Place::Sort { "the sort " } else { "" };
         let diagnostic =
             Diagnostic::new(Code::UndeclaredName, span, format!("{noun}`{}` is not declared", abridged(name)));
-        Some(Box::new(match meant {
+        let mut diagnostic = match meant {
             Some(meant) if self.program.text(span) != name => {
                 diagnostic.label("this macro uses it").help(format!("did you mean `{meant}`?"))
             }
@@ -69,7 +71,14 @@ impl Reader<'_> {
             }
             None if is_capital && arity == 0 => diagnostic.help("a variable is declared under `:- variables`"),
             None => diagnostic.help("declare it under `:- constants` or `:- objects`"),
-        }))
+        };
+        // `Speed` is more likely the constant `speed`, but `B` may well be a variable beside the object `b`.
+        let is_capitalised = name.len() > 1 && meant.is_some_and(|meant| meant.eq_ignore_ascii_case(name));
+        let may_be_variable = is_capital && arity == 0 && matches!(place, Place::Other | Place::Arithmetic);
+        if may_be_variable && !is_capitalised && self.annotation_with(term).is_none() {
+            diagnostic.fixes.extend(self.declaration_of(name));
+        }
+        Some(Box::new(diagnostic))
     }
 
     /// The names that can stand at `place`, with their arities. A sort counts as having the `arity` written.
@@ -91,10 +100,19 @@ impl Reader<'_> {
         }
     }
 
+    /// All that the annotation says in which `term` stands, if it stands in one.
+    fn annotation_with(&self, term: &Term) -> Option<&Term> {
+        let mut annotations = self.program.file(self.file).annotations().iter();
+        annotations.find(|annotation| annotation.range.covers(term.range))?.term()
+    }
+
     /// Of a name in the statement being read, in which only the first mistake is reported.
     fn occurrences(&self, term: &Term) -> Vec<TextRange> {
-        let terms = self.program.statement(self.statement).1.terms();
-        let alike = terms.filter(|written| written.signature() == term.signature()).map(Term::name_range);
+        let terms = match self.annotation_with(term) {
+            Some(written) => written.descendants().collect_vec(),
+            None => self.program.statement(self.statement).1.terms().collect(),
+        };
+        let alike = terms.into_iter().filter(|written| written.signature() == term.signature()).map(Term::name_range);
         let is_written = |range: &TextRange| {
             Some(self.program.text(range.in_file(self.file))) == term.signature().map(|(name, _)| name)
         };

@@ -1,5 +1,7 @@
 //! Completion of the names that a program declares and that its language provides.
 
+mod guards;
+
 use actlang_lang::ide::{Cursor, Expectation, Occurrence, SymbolKind, Symbols, Template};
 use actlang_lang::prolog::quoted;
 use actlang_lang::source;
@@ -13,6 +15,8 @@ use super::as_snippet;
 use crate::features::{View, parameters};
 use crate::project::Project;
 use crate::protocol::client::Kinds;
+use crate::protocol::convert;
+use guards::{Guard, Guarded, OpenLaw};
 
 /// With more candidates, only those that match what is typed are sent.
 pub const MOST_ITEMS: usize = 200;
@@ -31,6 +35,11 @@ struct Candidate {
 enum Origin {
     Declaration(Occurrence),
     Template(Template),
+    /// A whole law about one action.
+    Law {
+        snippet: String,
+        documentation: &'static str,
+    },
     Variable,
 }
 
@@ -45,9 +54,12 @@ pub fn list(view: &View, cursor: &Cursor, offset: usize) -> CompletionList {
     } else {
         view.project().program.expectation(cursor)
     };
-    let completion = Completion { view, cursor, known: KnownNames::new(view, cursor), expectation, starts_directive };
+    let known = KnownNames::new(view, cursor);
+    let open_law = OpenLaw::at(view.project().parsed(), cursor, &templates);
+    let completion = Completion { view, cursor, known, expectation, starts_directive, open_law };
 
     let mut candidates = completion.declared_names();
+    candidates.extend(completion.guarded_laws(&templates));
     candidates.extend(templates.into_iter().filter_map(|template| completion.provided_name(template)));
     candidates.extend(completion.variables());
     let are_too_many = candidates.len() > MOST_ITEMS;
@@ -75,6 +87,7 @@ struct Completion<'a> {
     expectation: Expectation,
     /// Whether the statement so far is `:-`.
     starts_directive: bool,
+    open_law: Option<OpenLaw<'a>>,
 }
 
 impl Completion<'_> {
@@ -97,6 +110,31 @@ impl Completion<'_> {
                 let name = if case_tells_variables { quoted(&symbol.name).into() } else { symbol.name.to_string() };
                 candidates.push(Candidate { rank, kind: symbol.kind, name, origin: Origin::Declaration(*occurrence) });
             }
+        }
+        candidates
+    }
+
+    /// At the start of a statement: each law about an action, for each action that has variables.
+    fn guarded_laws(&self, templates: &[Template]) -> Vec<Candidate> {
+        let text_after = &self.view.source().text[self.cursor.word.end..];
+        if !self.expectation.starts_statement || !self.view.client.snippets || text_after.starts_with('(') {
+            return Vec::new();
+        }
+        let mut candidates = Vec::new();
+        for occurrence in self.known.symbols.representatives().into_iter().filter(|occurrence| occurrence.is_definition)
+        {
+            let symbol = &self.known.symbols.all[occurrence.symbol];
+            let Some(guard) = Guard::of(&self.known.project.program, symbol.kind, occurrence) else { continue };
+            let (name, parameters) = (quoted(&symbol.name), self.parameters(Origin::Declaration(*occurrence)));
+            let Some(call) = call_snippet(&name, &parameters) else { continue };
+            candidates.extend(templates.iter().filter_map(|law| {
+                Some(Candidate {
+                    rank: self.expectation.kinds.len() + 1,
+                    kind: SymbolKind::Law,
+                    name: format!("{}({name}({}), …)", law.name, parameters.join(", ")),
+                    origin: Origin::Law { snippet: guard.whole_law(law, &call)?, documentation: law.documentation },
+                })
+            }));
         }
         candidates
     }
@@ -127,9 +165,17 @@ impl Completion<'_> {
     }
 
     fn item(&self, Candidate { rank, kind, name, origin }: Candidate) -> CompletionItem {
-        let template = if let Origin::Template(template) = &origin { Some(template) } else { None };
-        let statement = template.and_then(|template| template.statement).filter(|_| self.expectation.starts_statement);
-        let documentation = template.map(|template| template.documentation).filter(|text| !text.is_empty());
+        let (statement, documentation) = match &origin {
+            Origin::Template(template) => (template.statement.map(str::to_owned), template.documentation),
+            Origin::Law { snippet, documentation } => (Some(snippet.clone()), *documentation),
+            Origin::Declaration(_) | Origin::Variable => (None, ""),
+        };
+        let statement = statement.as_deref().filter(|_| self.expectation.starts_statement);
+        let documentation = Some(documentation).filter(|text| !text.is_empty());
+        let guard = match &origin {
+            Origin::Declaration(occurrence) => Guard::of(&self.known.project.program, kind, occurrence),
+            _ => None,
+        };
         let parameters = self.parameters(origin);
         let pattern = if parameters.is_empty() { name.clone() } else { format!("{name}({})", parameters.join(", ")) };
         let snippet = self.snippet(&name, &parameters, statement);
@@ -139,7 +185,8 @@ impl Completion<'_> {
             Some(_) => CompletionItemKind::SNIPPET,
             None => item_kind(kind, self.view.client.completion_kinds),
         };
-        CompletionItem {
+        let guarded = guard.and_then(|guard| self.guarded(&guard, &parameters, &pattern, snippet.as_deref()));
+        let mut item = CompletionItem {
             kind: Some(kind_shown),
             detail: Some(format!("{} {pattern}", kind.noun())),
             documentation: documentation.map(|text| Documentation::String(text.into())),
@@ -150,7 +197,31 @@ impl Completion<'_> {
             text_edit: Some(TextEdit::new(self.view.range(self.cursor.word), snippet.unwrap_or_else(plain)).into()),
             label: name,
             ..Default::default()
-        }
+        };
+        guarded.into_iter().for_each(|guarded| self.add_guard(&mut item, guarded, &pattern));
+        item
+    }
+
+    fn guarded(&self, guard: &Guard, variables: &[String], pattern: &str, call: Option<&str>) -> Option<Guarded> {
+        let has_arguments = self.view.source().text[self.cursor.word.end..].starts_with('(');
+        self.open_law
+            .as_ref()
+            .filter(|_| !variables.is_empty() && !has_arguments)?
+            .guarded(guard, variables, pattern, call)
+    }
+
+    fn add_guard(&self, item: &mut CompletionItem, guarded: Guarded, pattern: &str) {
+        let word = self.cursor.word;
+        let (range, text) = match guarded {
+            Guarded::Finishing { snippet, end } => (source::TextRange::new(word.start, end), snippet),
+            // The variables are no places to fill in, as the guard would not follow them.
+            Guarded::Apart(edit) => {
+                item.insert_text_format = None;
+                item.additional_text_edits = Some(vec![convert::edit(self.view.source(), &edit)]);
+                (word, pattern.to_owned())
+            }
+        };
+        item.text_edit = Some(TextEdit::new(self.view.range(range), text).into());
     }
 
     fn parameters(&self, origin: Origin) -> Vec<String> {
@@ -159,7 +230,7 @@ impl Completion<'_> {
                 parameters(&self.known.project.program, &occurrence, self.known.symbols.all[occurrence.symbol].arity)
             }
             Origin::Template(template) => template.parameters,
-            Origin::Variable => Vec::new(),
+            Origin::Law { .. } | Origin::Variable => Vec::new(),
         }
     }
 
