@@ -5,6 +5,7 @@ import { eventually, useEditor } from "./editor.mjs";
 
 const editor = useEditor();
 const settings = { "actlang.planView.openAutomatically": false };
+const LIST_MS = 3000;
 
 const LAMPS = `size(2).
 lamp(L) :- size(N), between(1, N, L).
@@ -26,8 +27,12 @@ async function quickFix(title) {
   await editor.page.keyboard.press("Alt+F8");
   await editor.source.locator(".marker-widget").waitFor();
   await editor.page.keyboard.press("Escape");
-  await editor.page.keyboard.press("Control+.");
   const choice = editor.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+  // VS Code asks for actions by itself soon after the cursor moves, and that cancels the request for the list.
+  await eventually(async () => {
+    if (!(await choice.isVisible())) await editor.page.keyboard.press("Control+.");
+    await choice.waitFor({ timeout: LIST_MS });
+  });
   // The list ignores the pointer until it has moved.
   await choice.hover({ force: true });
   await choice.click();
