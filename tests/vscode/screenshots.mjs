@@ -43,10 +43,15 @@ async function plan(step) {
 
 try {
   await editor.start();
-  await open("puzzle.act", benchmark("sliding.act") + benchmark("sliding-33.act"), "Dark", {
-    width: 1360,
-    height: 820,
-  });
+  await open(
+    "puzzle.act",
+    benchmark("sliding.act") + benchmark("sliding-33.act").replace(/^%! with.*\n/m, ""),
+    "Dark",
+    {
+      width: 1360,
+      height: 820,
+    },
+  );
   await plan(9);
   await shoot("vscode");
 
