@@ -49,7 +49,7 @@ impl Display {
     pub fn new(plans: &Plans, plan: &Plan, views: &[&View]) -> Self {
         let states = States::of(plans, plan);
         Self {
-            steps: plan.steps.iter().map(|step| step_label(step, &plans.hidden, plans.notation)).collect(),
+            steps: plan.steps.iter().map(|step| step_caption(step, &plans.hidden, plans.notation)).collect(),
             variables: variables::of(states, &plans.open),
             pictures: pictures::boards(states, views).iter().map(|board| Picture::of(&**board, states)).collect(),
             hidden: plans.hidden.clone(),
@@ -57,6 +57,13 @@ impl Display {
     }
 }
 
+/// It tells a step of hidden actions from one in which nothing is done.
+fn step_caption(step: &Valuation, hidden: &[String], notation: Notation) -> String {
+    let is_hidden = !step.is_empty() && step.iter().all(|(name, _)| hidden.contains(name));
+    if is_hidden { "(hidden)".to_owned() } else { step_label(step, hidden, notation) }
+}
+
+/// As a plan file has it, where hidden actions are left free.
 pub fn step_label(step: &Valuation, hidden: &[String], notation: Notation) -> String {
     let action = |(name, value): &(String, Value)| match value {
         Value::Boolean(true) => notation.write(name),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::pictures::{self, Board};
 use super::svg::{self, Element, text_width};
 use super::variables::{self, Variable};
-use super::{States, step_label};
+use super::{States, step_caption};
 
 const LINE_WIDTH: usize = 90;
 const FONT_SIZE: f64 = 14.0;
@@ -15,6 +15,8 @@ const LINE_HEIGHT: f64 = 22.0;
 const GAP: f64 = 20.0;
 /// The states of a trajectory are wrapped to about this width, or to the shape of a slide if they are many.
 const STRIP_WIDTH: f64 = 1100.0;
+/// Of a strip. No program could open a much larger one.
+const MOST_SHAPES: usize = 100_000;
 
 pub struct Sheet<'a> {
     plans: &'a Plans,
@@ -39,7 +41,7 @@ impl<'a> Sheet<'a> {
             Some(step) => {
                 format!(
                     "After {state}. {}",
-                    step_label(&self.plan.steps[step], &self.plans.hidden, self.plans.notation)
+                    step_caption(&self.plan.steps[step], &self.plans.hidden, self.plans.notation)
                 )
             }
         }
@@ -88,9 +90,10 @@ impl<'a> Sheet<'a> {
         svg::document(width + 2.0 * GAP, height + 2.0 * GAP, [self.frame(state).placed(GAP, GAP, 1.0)])
     }
 
-    /// A strip of pictures, or else the initial state and what each step changes.
+    /// A strip of pictures; or if there are none or too many, the initial state and what each step changes.
     pub fn svg(&self) -> String {
-        if !self.has_pictures() {
+        let shapes: usize = self.boards.iter().map(|board| board.scenery().len() + board.placements(0).len()).sum();
+        if !self.has_pictures() || shapes * self.plan.states.len() > MOST_SHAPES {
             return page_of(&self.changes());
         }
         let captions = (0..self.plan.states.len()).map(|state| self.caption(state)).collect_vec();

@@ -97,6 +97,8 @@ struct Folding {
     classes: Vec<usize>,
     /// For each class, the states in which another of its fluents is the true one, from state 0 on.
     changes: Vec<Vec<(usize, Option<usize>)>>,
+    /// For each class, whether the initial value of one of its fluents was chosen.
+    is_chosen: Vec<bool>,
 }
 
 impl<'a> Group<'a> {
@@ -146,12 +148,7 @@ impl<'a> Group<'a> {
             VariableValue { from, value, fluent: self.states.fluents[asked.position].clone() }
         };
         let values = folding.changes[class].iter().map(value).collect();
-        let in_class =
-            |fluent: &&Fluent| folding.key.iter().all(|&key| fluent.term.arguments[key] == pattern.arguments[key]);
-        let chosen = match folding.changes[class][0] {
-            (_, Some(holder)) => self.fluents[holder].is_open,
-            (_, None) => self.fluents.iter().filter(|fluent| fluent.is_open).any(|fluent| in_class(&fluent)),
-        };
+        let chosen = folding.is_chosen[class];
         let name = self.states.notation.write(&format!("{}({})", pattern.name, pattern.arguments.join(", ")));
         Variable { name, group: pattern.name.to_owned(), folded: true, chosen, values }
     }
@@ -222,7 +219,14 @@ impl<'a> Group<'a> {
                 }
             }
         }
-        Some(Folding { key, classes: classes.into_values().collect(), changes })
+        let mut is_chosen = vec![false; classes.len()];
+        self.fluents.iter().zip(&class_of).for_each(|(fluent, &class)| is_chosen[class] |= fluent.is_open);
+        // If the true fluent is given and another is open, they do not exclude each other in every initial state.
+        let is_given = |class: usize| changes[class][0].1.is_some_and(|holder| !self.fluents[holder].is_open);
+        if is_chosen.iter().positions(|&is_chosen| is_chosen).any(is_given) {
+            return None;
+        }
+        Some(Folding { key, classes: classes.into_values().collect(), changes, is_chosen })
     }
 }
 

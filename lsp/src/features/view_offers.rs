@@ -2,6 +2,7 @@
 
 use actlang_lang::ide::{Occurrence, SymbolKind};
 use actlang_lang::source::TextEdit;
+use actlang_lang::syntax::ParsedFile;
 use actlang_lang::syntax::annotations::ViewKind;
 use itertools::Itertools;
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind, Range, WorkspaceEdit};
@@ -22,8 +23,7 @@ pub fn at(view: &View, range: Range) -> Vec<CodeAction> {
         let fluent =
             Some(&analysed.symbols.all[occurrence.symbol]).filter(|symbol| symbol.kind == SymbolKind::Fluent)?;
         let (kind, annotation) = project.program.fitting_view(&*analysed.analysis.meaning, project.file, fluent)?;
-        let last_line = source.line(source.line_of(project.program.span(occurrence.statement).range.end));
-        let end = last_line.start + last_line.of(&source.text).trim_end_matches(['\r', '\n']).len();
+        let end = free_line_end(project.parsed(), project.program.span(occurrence.statement).range.end)?;
         let edit = convert::edit(source, &TextEdit::insert(end, format!("{}{annotation}", source.line_end())));
         let picture = match kind {
             ViewKind::Grid => "a grid",
@@ -45,4 +45,14 @@ pub fn at(view: &View, range: Range) -> Vec<CodeAction> {
         .unique_by(|occurrence| occurrence.symbol)
         .filter_map(offer)
         .collect()
+}
+
+/// The first end of a line, from `offset` on, that is in no statement and no comment of several lines.
+fn free_line_end(file: &ParsedFile, offset: usize) -> Option<usize> {
+    let text = file.text();
+    let taken = || file.statements.iter().map(|statement| statement.range).chain(file.comments.iter().copied());
+    let ends = text[offset..].match_indices(['\r', '\n']).map(|(distance, _)| offset + distance).chain([text.len()]);
+    let mut ends = ends.filter(|&end| !text[..end].ends_with('\r'));
+    // A comment may take in the carriage return that ends it.
+    ends.find(|&end| taken().all(|range| end <= range.start || text[..range.end].trim_end_matches('\r').len() <= end))
 }

@@ -17,6 +17,8 @@ pub struct Diagram {
     pub transitions: Vec<Transition>,
     /// Whether it has every state and transition that can be reached.
     pub is_complete: bool,
+    /// Whether there is no goal, or one that holds whatever the fluents are. No state is then marked as a goal or a dead end.
+    pub is_goal_trivial: bool,
     /// Whether what can be done in a state depends on how it was reached, so that not every path is a trajectory.
     pub depends_on_past: bool,
 }

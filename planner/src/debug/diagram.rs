@@ -40,13 +40,14 @@ pub fn answer<D: TransitionSystem>(
     extent: &DiagramExtent,
     observer: &mut dyn Observer,
 ) -> Result<Solution, Failure> {
-    let mut builder = Builder::of_nearest(system, extent, extent.most_states, observer)?;
+    let mut builder =
+        Builder::of_nearest(system, extent, extent.most_states, extent.states_if_cut.is_some(), observer)?;
     if builder.states.is_empty() {
         let nothing = Found::Diagram(Diagram { is_complete: true, ..Diagram::default() });
         return Ok(Solution { reasons: system.why_no_start()?, ..nothing.into() }.saying("there is no initial state"));
     }
     if let Some(fewer) = extent.states_if_cut.filter(|_| !builder.is_complete()) {
-        builder = Builder::of_nearest(system, extent, fewer, observer)?;
+        builder = Builder::of_nearest(system, extent, fewer, false, observer)?;
     }
     let plan = extent.plan.as_ref().and_then(|script| builder.followed(script));
     // After an edit, the steps may no longer be a plan.
@@ -54,6 +55,7 @@ pub fn answer<D: TransitionSystem>(
     if !builder.is_complete() {
         builder.extend(plan.as_ref(), observer)?;
     }
+    builder.mark_starts()?;
     plan.iter().for_each(|run| builder.mark(run));
     Ok(Found::Diagram(builder.finish()).into())
 }
@@ -91,6 +93,7 @@ impl<'a, D: TransitionSystem> Builder<'a, D> {
         system: &'a D,
         extent: &'a DiagramExtent,
         most_states: usize,
+        stops_when_cut: bool,
         observer: &mut dyn Observer,
     ) -> Result<Self, Failure> {
         let starts = system.starts(&[], most_states.saturating_add(1))?;
@@ -113,6 +116,9 @@ impl<'a, D: TransitionSystem> Builder<'a, D> {
         while next < builder.nodes.len().min(most_states.saturating_mul(MOST_PASTS_PER_STATE)) {
             observer.progress(Progress { lower_bound: 0, states: builder.states.len() });
             builder.expand(next, most_states)?;
+            if stops_when_cut && !(builder.has_all_starts && builder.nodes[next].is_closed) {
+                break;
+            }
             next += 1;
         }
         Ok(builder)
@@ -234,6 +240,17 @@ impl<'a, D: TransitionSystem> Builder<'a, D> {
         }
     }
 
+    /// An initial state that was left out may have been reached by a step.
+    fn mark_starts(&mut self) -> Result<(), Failure> {
+        for node in self.nodes.iter().filter(|_| !self.has_all_starts) {
+            let state = &mut self.states[node.position];
+            let values = state.values.iter().enumerate().filter_map(|(fluent, value)| Some((fluent, value.clone()?)));
+            state.is_initial =
+                state.is_initial || self.system.starts(&values.collect_vec(), D::BREADTH)?.contains(&node.state);
+        }
+        Ok(())
+    }
+
     fn mark(&mut self, plan: &Run<D>) {
         let positions = plan.states.iter().filter_map(|state| self.position_by_state.get(state).copied()).collect_vec();
         positions.iter().for_each(|&position| self.states[position].is_on_plan = true);
@@ -247,7 +264,10 @@ impl<'a, D: TransitionSystem> Builder<'a, D> {
     fn finish(mut self) -> Diagram {
         let is_complete = self.is_complete();
         self.nodes.iter().for_each(|node| self.states[node.position].is_cut |= !node.is_closed);
-        mark_dead_ends(&mut self.states, &self.transitions, !self.goals.is_empty());
+        let is_goal_trivial = self.system.goals().is_empty();
+        if !is_goal_trivial {
+            mark_dead_ends(&mut self.states, &self.transitions, !self.goals.is_empty());
+        }
 
         // Results have only some of the fluents that the debugger knows.
         let shown = self.system.show(&[Run::from(self.nodes[0].state.clone())]);
@@ -266,6 +286,7 @@ impl<'a, D: TransitionSystem> Builder<'a, D> {
             states: self.states,
             transitions: self.transitions,
             is_complete,
+            is_goal_trivial,
         }
     }
 }

@@ -65,10 +65,10 @@ pub fn agrees(theory: &Theory) -> Result<(), TestCaseError> {
     let starts = all_states().into_iter().filter(|state| theory.is_start(state)).collect_vec();
     let initial = diagram.states.iter().filter(|state| state.is_initial).map(moment).sorted().collect_vec();
     prop_assert_eq!(&initial, &starts, "{}", text);
-    // A goal that is plainly true has no parts, and marks nothing.
-    if diagram.states.iter().any(|state| state.is_goal) {
+    let is_goal = |state: &DiagramState| state.is_goal || diagram.is_goal_trivial;
+    prop_assert!(diagram.states.iter().all(|state| is_goal(state) == theory.is_goal(&moment(state))), "{}", text);
+    if diagram.states.iter().any(is_goal) {
         let mut hopeful: BTreeSet<_> = all_states().into_iter().filter(|state| theory.is_goal(state)).collect();
-        prop_assert!(diagram.states.iter().all(|state| state.is_goal == hopeful.contains(&moment(state))), "{}", text);
         for _ in 0..diagram.states.len() {
             let before = expected
                 .iter()

@@ -83,9 +83,9 @@ pub fn agrees(
     prop_assert_eq!(&transitions(&whole), &expected, "{}", text);
     let initial = marked(whole.states.iter().positions(|state| state.is_initial).collect());
     prop_assert_eq!(initial, last_states(&|trajectory| trajectory.actions.is_empty()), "{}", text);
-    // A goal that asks for nothing marks nothing, and a bound on the cost is not about a state.
-    if !all.iter().all(|trajectory| definition.reaches_goal(trajectory)) && !text.contains("cost") {
-        let goals = marked(whole.states.iter().positions(|state| state.is_goal).collect());
+    // A bound on the cost is not about a state.
+    if !text.contains("cost") {
+        let goals = marked(whole.states.iter().positions(|state| state.is_goal || whole.is_goal_trivial).collect());
         prop_assert_eq!(goals, last_states(&|trajectory| definition.reaches_goal(trajectory)), "{}", text);
     }
 

@@ -138,3 +138,27 @@ fn a_transition_has_its_laws_and_the_diagram_follows_the_buffer() {
     let broken = editor.request("actlang/graph", params);
     assert_eq!(json!([broken["diagram"], broken["failure"]["outcome"]]), json!([null, "invalid-input"]));
 }
+
+#[test]
+fn a_goal_that_always_holds_is_met_everywhere() {
+    let text = "(define (domain d) (:requirements :negative-preconditions) (:predicates (on) (broken))
+          (:action switch :effect (on)))
+        (define (problem p) (:domain d) (:init) (:goal (not (broken))))";
+    let graph = json("graph -", text);
+    assert_eq!(json!([graph["goals"], graph["deadEnds"]]), json!([[0, 1], []]));
+}
+
+#[test]
+fn a_step_of_hidden_actions_is_not_called_nothing() {
+    let text =
+        ":- constants p :: inertialFluent; a :: exogenousAction. a causes p. :- hide a. :- query 0: -p; maxstep: p.";
+    assert!(run("graph -", text).output.contains("(nothing) → s0\n    (hidden) → s1"));
+}
+
+#[test]
+fn an_initial_state_past_the_cut_is_marked() {
+    let mut editor = Editor::new(&[]);
+    editor.open("flip.act", "fluent p. action a. a executable_if true. a causes p if -p. a causes -p if p. goal p.");
+    let params = json!({"uri": editor.uri("flip.act"), "maxStates": 1, "unfolded": [{"steps": []}]});
+    assert_eq!(count(&editor.request("actlang/graph", params)["diagram"], "states", "initial"), 2);
+}

@@ -118,3 +118,26 @@ fn a_fluent_of_a_fitting_shape_is_offered_a_view() {
     assert_eq!(offered("pddl/towers.pddl", "(:predicates").unwrap(), ";! view stacks (on ?top ?below)");
     assert_eq!(offered("bmv/barrels.act", "fluent(litres"), None);
 }
+
+#[test]
+fn an_offered_view_is_put_outside_quotes_and_comments() {
+    let declarations = "place(a). place(b). thing(t). thing(u).\nfluent at(T, P) :- thing(T), place(P).";
+    for rest in [" name('a\\\n b').\n", " /* a\n b */\n"] {
+        let text = format!("{declarations}{rest}");
+        let mut editor = Editor::new(&[]);
+        editor.open("d.act", &text);
+        editor.wait_for_grounding("d.act");
+        let at = json!({"line": 1, "character": 0});
+        let context = json!({"diagnostics": [], "only": ["refactor"]});
+        let actions = editor.ask("codeAction", "d.act", json!({"range": {"start": at, "end": at}, "context": context}));
+        let edited = apply(&text, &actions[0]["edit"]["changes"][editor.uri("d.act")]);
+        assert_eq!(edited, format!("{text}%! view places at(Thing, Place)\n"));
+    }
+}
+
+#[test]
+fn a_view_that_is_read_twice_is_drawn_once() {
+    let text = example("b/hanoi.act");
+    let drawn = |text: &str| first_states(&run("plan - --view", text).output);
+    assert_eq!(drawn(&format!("{text}%! view places on(Thing, Place)\n")), drawn(&text));
+}

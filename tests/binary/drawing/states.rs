@@ -96,3 +96,10 @@ fn without_a_view_an_svg_lists_what_holds_and_what_changes() {
     assert_eq!(export(json!(null)).unwrap()[2..4], ["After 1. pour(12,7)", "litres(7) = 7, litres(12) = 5"]);
     assert!(export(json!(99)).unwrap_err().contains("no state 99"));
 }
+
+#[test]
+fn a_chosen_fluent_is_not_folded_into_a_given_one() {
+    let text = "fluent at(1), at(2), at(3). action go. go executable_if at(1). go causes at(2), -at(1).
+        initially at(1), -at(2). goal at(2), -at(3).";
+    assert_eq!(variables(&planned("chosen.act", text).1)[2], "at(3) (chosen): false");
+}

@@ -233,7 +233,10 @@ fn quick_fixes_and_formatting() {
     let actions =
         editor.ask("codeAction", "a.act", json!({"range": warning["range"], "context": {"diagnostics": [warning]}}));
     let titles = each(&actions).map(|action| action["title"].as_str().unwrap()).collect_vec();
-    assert_eq!(titles, ["Change to `lit`", "Declare `lti` as a fluent", "Find plan", "Show ASP", "Deep check", "Diagram"]);
+    assert_eq!(
+        titles,
+        ["Change to `lit`", "Declare `lti` as a fluent", "Find plan", "Show ASP", "Deep check", "Diagram"]
+    );
     let fixed = |index: usize| apply(text, &actions[index]["edit"]["changes"][editor.uri("a.act")]);
     assert_eq!(fixed(0), text.replace("lti", "lit"));
     assert_eq!(fixed(1), text.replace("(lit).", "(lit).\r\nfluent(lti)."));

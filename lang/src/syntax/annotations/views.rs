@@ -175,9 +175,11 @@ pub(super) fn roles(file: &ParsedFile, kind: ViewKind, written: &Term) -> Result
         roles.extend(others.drain(..).map(|(term, _)| term.range).zip(free.drain(..)));
     }
     // The fluent's name stands in for these.
-    let has_top = roles.iter().any(|&(_, role)| role == Role::Top);
-    let is_optional =
-        |role| role == Role::Label || role == Role::Below && has_top || kind == ViewKind::Places && !roles.is_empty();
+    let is_top_alone = matches!(roles[..], [(_, Role::Top)])
+        && written.descendants().filter_map(|term| variable(file, term)).count() == 1;
+    let is_optional = |role| {
+        role == Role::Label || role == Role::Below && is_top_alone || kind == ViewKind::Places && !roles.is_empty()
+    };
     let missing = free.iter().find(|&&role| !is_optional(role));
     // Once no role is missing, a word that only may be a variable is taken for a constant.
     let stray = others.iter().find(|(term, _)| missing.is_some() || term.as_variable().is_some());

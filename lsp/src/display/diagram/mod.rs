@@ -13,7 +13,7 @@ use itertools::Itertools;
 
 use labels::Labels;
 
-use super::step_label;
+use super::step_caption;
 
 /// The layout takes quadratic time, and a picture of more states would show nothing.
 pub const MOST_STATES_DRAWN: usize = 5000;
@@ -41,7 +41,7 @@ struct Arrow {
 impl<'a> LabelledDiagram<'a> {
     pub fn new(diagram: &'a Diagram) -> Self {
         let steps = diagram.transitions.iter().map(|transition| &transition.step);
-        let steps = steps.map(|step| step_label(step, &diagram.hidden, diagram.notation)).collect();
+        let steps = steps.map(|step| step_caption(step, &diagram.hidden, diagram.notation)).collect();
         Self { diagram, labels: Labels::of(diagram), steps }
     }
 
@@ -56,6 +56,7 @@ impl<'a> LabelledDiagram<'a> {
         let size = format!("{} and {}", count(states.len(), "state"), count(transitions.len(), "transition"));
         let size = if *is_complete { size } else { format!("Cut short at {size}; there are more") };
         let goals = match states.iter().filter(|state| state.is_goal).count() {
+            0 if self.diagram.is_goal_trivial => " No goal tells them apart.".to_owned(),
             0 => String::new(),
             1 => " The goal holds in 1 state.".to_owned(),
             several => format!(" The goal holds in {} states.", grouped(several)),

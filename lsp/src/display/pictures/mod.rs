@@ -96,7 +96,9 @@ pub trait Board {
 /// One for each kind of view that fits some fluent.
 pub fn boards(states: States, views: &[&View]) -> Vec<Box<dyn Board>> {
     let board = |kind: ViewKind| -> Option<Box<dyn Board>> {
-        let facts = Facts::new(states, views.iter().copied().filter(|view| view.kind == kind))?;
+        // Several files may have the same view.
+        let distinct = views.iter().enumerate().filter(|&(position, view)| !views[..position].contains(view));
+        let facts = Facts::new(states, distinct.map(|(_, &view)| view).filter(|view| view.kind == kind))?;
         Some(match kind {
             ViewKind::Grid => Box::new(grid::Grid::new(facts)),
             ViewKind::Stacks => Box::new(stacks::Stacks::new(&facts)),

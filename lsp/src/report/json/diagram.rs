@@ -41,7 +41,7 @@ impl Graph {
         Self {
             states: diagram.states.iter().map(|known| state(&diagram.fluents, &known.values)).collect(),
             initial: marked(|state| state.is_initial),
-            goals: marked(|state| state.is_goal),
+            goals: if diagram.is_goal_trivial { marked(|_| true) } else { marked(|state| state.is_goal) },
             dead_ends: marked(|state| state.is_dead_end),
             cut: marked(|state| state.is_cut),
             transitions: diagram.transitions.iter().map(transition).collect(),

@@ -173,7 +173,7 @@ impl BooleanDebugger<'_> {
         let text = self.spelling.literal(given);
         match (premise, self.theory.fluents[given.fluent().index()].default) {
             (Premise::Law(law), _) => self.consequence(&Explainer::new(self).cite(law)),
-            (_, Some(default)) => self.remark(default.source, format!("`{text}` holds by default")),
+            (_, Some(default)) => self.remark(default.source, format!("`{text}` holds by default after the step")),
             (_, None) => {
                 Remark::at(self.fluents[given.fluent().index()].span, format!("`{text}` holds, as nothing changes it"))
             }
