@@ -133,11 +133,6 @@ impl<D: TransitionSystem> Exploration<D> {
     }
 
     fn run(&self, node: usize, most_states: usize) -> Run<D> {
-        let parent = |node: &&Node<D>| node.from.as_ref().map(|&(parent, _)| &self.nodes[parent]);
-        let path: Vec<_> = std::iter::successors(Some(&self.nodes[node]), parent).take(most_states).collect();
-        Run {
-            states: path.iter().rev().map(|node| node.state.clone()).collect(),
-            steps: path.iter().rev().skip(1).filter_map(|node| Some(node.from.as_ref()?.1.clone())).collect(),
-        }
+        Run::ending_in(node, most_states, |node| (&self.nodes[node].state, self.nodes[node].from.as_ref()))
     }
 }

@@ -314,6 +314,23 @@ impl<D: TransitionSystem> Run<D> {
         Self { states: Vec::new(), steps: steps.to_vec() }
     }
 
+    /// The one that ends in `last`, cut to its last `most_states`. `link` gives a node's state, and the node and step before it.
+    fn ending_in<'a>(
+        last: usize,
+        most_states: usize,
+        link: impl Fn(usize) -> (&'a D::State, Option<&'a (usize, D::Step)>),
+    ) -> Self
+    where
+        D: 'a,
+    {
+        let links = std::iter::successors(Some(link(last)), |&(_, from)| from.map(|&(parent, _)| link(parent)));
+        let path: Vec<_> = links.take(most_states).collect();
+        Self {
+            states: path.iter().rev().map(|&(state, _)| state.clone()).collect(),
+            steps: path.iter().rev().skip(1).filter_map(|&(_, from)| Some(from?.1.clone())).collect(),
+        }
+    }
+
     pub fn then(mut self, step: D::Step, state: D::State) -> Self {
         self.steps.push(step);
         self.states.push(state);
