@@ -1,6 +1,6 @@
 //! The constants that `-c NAME=VALUE` and `%! set NAME = VALUE` replace.
 
-use crate::base::diagnostic::{Code, Diagnostic, Severity};
+use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::Span;
 use crate::syntax::Program;
 use crate::syntax::annotations::AnnotationKind;
@@ -19,9 +19,8 @@ impl Program {
     /// Says why one of [`Self::constants`] cannot have its value.
     pub(crate) fn invalid_constant(&self, name: &str, value: &str, reason: String) -> Diagnostic {
         match self.setting(name, value) {
-            // To go on would answer another question than was asked.
-            Some(span) => Diagnostic::new(Code::InvalidAnnotation, span, format!("cannot set `{name}`: {reason}"))
-                .severity(Severity::Error),
+            // Only a warning, as the comment may be prose that is older than annotations.
+            Some(span) => Diagnostic::new(Code::InvalidAnnotation, span, format!("cannot set `{name}`: {reason}")),
             None => Diagnostic::unlocated(Code::InvalidOption, format!("`-c {name}={value}`: {reason}")),
         }
     }

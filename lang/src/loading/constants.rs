@@ -32,11 +32,7 @@ impl Reader {
             return;
         }
         let known = unary_predicates(&self.program);
-        let Program { order, files, .. } = &mut self.program;
-        order.retain(|&(file, index)| {
-            let statement = &files[file.0 as usize].statements[index];
-            !constants.iter().any(|(name, _)| defines(statement, name))
-        });
+        let written_files = self.program.files.len();
         for (name, value) in &constants {
             let source = SourceFile::new(option(name, value), format!("{}({value}).", quoted(name)));
             let fact = ParsedFile::in_syntax(self.program.syntax, source);
@@ -45,6 +41,11 @@ impl Reader {
             if !matches!(&fact.statements[..], [only] if is_fact(only)) {
                 self.report(invalid(format!("`{value}` is not a term")));
             } else if known.contains(name) {
+                let Program { order, files, .. } = &mut self.program;
+                // An option may be given twice, for two facts.
+                order.retain(|&(file, index)| {
+                    file.0 as usize >= written_files || !defines(&files[file.0 as usize].statements[index], name)
+                });
                 self.read(&Arc::new(fact), &mut ());
             } else {
                 let mut diagnostic = invalid(format!("the files neither define nor call `{name}/1`"));

@@ -109,3 +109,20 @@ fn the_junit_report_does_not_replace_a_tested_file() {
     assert_eq!(folder.run("test . --junit ferry.act").status, 2);
     assert_eq!(std::fs::read_to_string(folder.path("ferry.act")).unwrap(), text);
 }
+
+#[test]
+fn a_warning_is_printed_though_all_pass() {
+    let text = FERRY.replace("causes on(C),", "causes onn(C),") + "%! never on(c1), on(c2)\n";
+    let run = Folder::new(&[("typo.act", &text)]).run("test typo.act");
+    assert!(run.status == 0 && run.errors.contains("onn"), "{}", run.transcript());
+}
+
+#[test]
+fn a_domain_that_another_file_only_names_is_marked_too() {
+    let files = [("class/bob.act", FERRY), ("class/dee.act", "%! with bob.act\n"), ("marking.act", "%! expect plan\n")];
+    let output = Folder::new(&files).run("test class --expectations marking.act").output;
+    assert!(
+        output.starts_with("class/bob.act\n") && output.contains("class/dee.act, with class/bob.act\n"),
+        "{output}"
+    );
+}

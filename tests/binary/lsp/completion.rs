@@ -96,10 +96,13 @@ fn a_law_with_variables_gets_its_guard() {
 }
 
 #[test]
-fn no_guard_is_added_where_none_is_needed() {
+fn no_guard_is_added_where_none_is_needed_or_it_would_change_the_law() {
     for (marked, label, completed) in [
         ("executable(‸, []).", "rest", "executable(rest, [])."),
         ("executable(‸, []) :- port(A), port(B).", "sail", "executable(sail(${1:A}, ${2:B}), []) :- port(A), port(B)."),
+        ("causes(‸, at(A), []) :- port(A).", "sail", "causes(sail(${1:A}, ${2:B}), at(A), []) :- port(A)."),
+        ("causes(‸, at(C), []) :- C = l ; C = r.", "sail", "causes(sail(${1:A}, ${2:B}), at(C), []) :- C = l ; C = r."),
+        ("causes(sail(P, r), ‸, []).", "at", "causes(sail(P, r), at(${1:P}), [])."),
         ("initially(‸).", "at", "initially(at(${1:P}))."),
         ("rest causes ‸.", "at", "rest causes at(${1:P})."),
     ] {

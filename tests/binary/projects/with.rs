@@ -102,7 +102,18 @@ fn a_bad_setting_is_reported_at_its_line() {
             "invalid-annotation c.pddl:3: cannot set `size`: PDDL has no parameters",
         ]
     );
-    assert_eq!(folder.run("plan a.act --json").json()["outcome"], "invalid-input");
+}
+
+#[test]
+fn a_comment_that_only_looks_like_an_annotation_stops_no_plan_and_lets_no_expectation_pass() {
+    let folder = Folder::new(&FILES);
+    let length = folder.run("plan far.act --json").json()["length"].take();
+    for comment in ["set size = 4 for the big one", "set speed = fast", "set size 4", "with care"] {
+        folder.write("a.act", format!("%! with far.act\n%! {comment}\n%! expect plan\n"));
+        assert_eq!(folder.run("plan a.act --json").json()["length"], length, "{comment}");
+        let tested = folder.run("test a.act --json").json();
+        assert_eq!([&tested["outcome"], &tested["tests"][0]["verdict"]], ["invalid-input", "undecided"], "{comment}");
+    }
 }
 
 #[test]

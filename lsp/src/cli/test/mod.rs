@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use std::io;
 use std::path::PathBuf;
 
-use actlang_lang::diagnostic::{Code, Diagnostic};
+use actlang_lang::diagnostic::{Code, Diagnostic, Severity};
 use itertools::Itertools;
 
 use super::progress::ProgressLine;
@@ -111,7 +111,10 @@ impl Session<'_> {
         self.junit.add_suite(suite, &tests);
         self.sources.extend(suite.paths().filter_map(|path| path.canonicalize().ok()));
         let report = Report::tested(tests);
-        if tally.outcome() != Outcome::Passed {
+        // A warning may tell that an expectation passes for the wrong reason.
+        if tally.outcome() != Outcome::Passed
+            || report.diagnostics.iter().any(|found| found.severity == Severity::Warning)
+        {
             self.print(|| output::diagnostics(&mut anstream::stderr().lock(), &report, Some(&suite.program)));
         }
         if self.is_json

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::source::FileId;
 use actlang_lang::syntax::ParsedFile;
-use actlang_lang::syntax::annotations::{Claim, StatedClaim};
+use actlang_lang::syntax::annotations::{Claim, Keyword, StatedClaim};
 use actlang_lang::{Options, Program};
 use itertools::{Either, Itertools};
 use walkdir::WalkDir;
@@ -26,6 +26,8 @@ pub struct Suite {
     pub name: String,
     /// Whether the expectations are those of `--expectations`.
     is_marked: bool,
+    /// If so, the other files that the domain reads.
+    pub parts: Vec<String>,
     pub program: Program,
     pub sources: Sources,
     pub claims: Vec<StatedClaim>,
@@ -119,7 +121,13 @@ fn marked(domains: Vec<Candidate>, path: &Path, options: Options) -> impl Iterat
 fn without_parts(files: Vec<Candidate>, options: &Options) -> Vec<Candidate> {
     let files_read_by = |file: &Candidate| -> Option<HashSet<_>> {
         let mut disk = Disk::default();
-        let program = Program::load(&[disk.open(&file.path, files::read).ok()?], options, &mut disk);
+        let root = disk.open(&file.path, files::read).ok()?;
+        let program = Program::load(std::slice::from_ref(&root), options, &mut disk);
+        // One that only names another adds nothing to it.
+        let named = root.annotations().iter().filter(|annotation| annotation.keyword == Keyword::With);
+        if root.statements.is_empty() && named.flat_map(|annotation| annotation.paths()).count() == 1 {
+            return None;
+        }
         Some(program.files.iter().map(|file| identity(&file.source.path)).collect())
     };
     let programs =
@@ -160,7 +168,9 @@ impl Candidate {
         let partners = alone.files[1..].iter().filter(|other| file.is_half_of_pair() && other.is_half_of_pair());
         let partners = partners.filter_map(|other| disk.open(&other.source.path, files::read).ok());
         let roots = partners.chain([file.clone(), expectations.clone()]).collect_vec();
-        let suite = Suite { is_marked: true, ..self.suite(&roots, options, &mut disk) };
+        let parts = alone.files[1..].iter().map(|part| &part.source.path).filter(|path| path.exists());
+        let parts = parts.map(|path| path.display().to_string()).collect();
+        let suite = Suite { is_marked: true, parts, ..self.suite(&roots, options, &mut disk) };
         if suite.claims.is_empty() {
             let (path, language) = (expectations.source.path.display(), suite.program.language.title());
             let message = format!("`{path}` has no expectation for `{}`, which is read as {language}", suite.name);
@@ -175,7 +185,7 @@ impl Candidate {
         let is_last = |file: &Arc<ParsedFile>| roots.last().is_some_and(|last| last.source.path == file.source.path);
         let claims = program.files.iter().position(is_last).map(|file| program.claims(FileId(file as u32)));
         let name = self.path.display().to_string();
-        Suite { name, is_marked: false, claims: claims.unwrap_or_default(), program, sources }
+        Suite { name, is_marked: false, parts: Vec::new(), claims: claims.unwrap_or_default(), program, sources }
     }
 }
 

@@ -10,7 +10,8 @@ use super::suites::Suite;
 use crate::report::{Tally, Test, TestVerdict, sentence};
 
 pub fn heading(suite: &Suite) -> io::Result<()> {
-    suite.domain().map_or(Ok(()), |domain| writeln!(stdout(), "{}", printable(domain)))
+    let parts = if suite.parts.is_empty() { String::new() } else { format!(", with {}", suite.parts.join(", ")) };
+    suite.domain().map_or(Ok(()), |domain| writeln!(stdout(), "{}", printable(&format!("{domain}{parts}"))))
 }
 
 pub fn verdict(test: &Test, suite: &Suite) -> io::Result<()> {

@@ -10,7 +10,7 @@ use actlang_lang::Program;
 use actlang_lang::diagnostic::{Code, Diagnostic};
 use actlang_lang::ide::Inquiry;
 use actlang_lang::source::{SourceFile, Span};
-use actlang_lang::syntax::annotations::{Claim, StatedClaim};
+use actlang_lang::syntax::annotations::{Claim, Keyword, StatedClaim};
 use actlang_planner::debug::{Debugging, Script};
 use actlang_planner::{Notation, Objective, Request};
 
@@ -56,9 +56,11 @@ impl Tester<'_> {
             }
             Err(mistake) => Report::invalid(*mistake),
         };
+        let ignored = report.diagnostics.iter().find(|diagnostic| self.ignores_a_part(diagnostic));
+        let is_invalid = report.outcome == Outcome::InvalidInput || ignored.is_some();
         let judgement = match &stated.claim {
-            Ok(claim) if report.outcome != Outcome::InvalidInput => Judgement::of(claim, &report, lower_bound),
-            _ => Judgement::undecided(mistake(&report, stated, &program)),
+            Ok(claim) if !is_invalid => Judgement::of(claim, &report, lower_bound),
+            _ => Judgement::undecided(mistake(&report, ignored, stated, &program)),
         };
 
         // Callers know only the files of the program.
@@ -81,9 +83,19 @@ impl Tester<'_> {
             witness: judgement.witness,
             reasons,
             seconds: began.elapsed().as_secs_f64(),
-            is_invalid: report.outcome == Outcome::InvalidInput,
+            is_invalid,
             diagnostics,
         }
+    }
+
+    /// Whether it says that a `with` or a `set` has no effect, so that the program is not the one that was meant.
+    fn ignores_a_part(&self, diagnostic: &Diagnostic) -> bool {
+        let Some(span) = diagnostic.span.filter(|_| diagnostic.code == Code::InvalidAnnotation) else { return false };
+        self.program.annotations().any(|(_, file, annotation)| {
+            matches!(annotation.keyword, Keyword::With | Keyword::Set)
+                && file == span.file
+                && annotation.range.covers(span.range)
+        })
     }
 
     fn task(&self, stated: &StatedClaim, program: &mut Program) -> Result<Task, Box<Diagnostic>> {
@@ -124,9 +136,11 @@ impl Tester<'_> {
 }
 
 /// Why the input is invalid. What is wrong with a broken expectation is only a warning, and comes last.
-fn mistake(report: &Report, stated: &StatedClaim, program: &Program) -> String {
+fn mistake(report: &Report, ignored: Option<&Diagnostic>, stated: &StatedClaim, program: &Program) -> String {
     let first_error = report.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-    let Some(diagnostic) = first_error.or(report.diagnostics.last()) else { return "the input is invalid".into() };
+    let Some(diagnostic) = first_error.or(ignored).or(report.diagnostics.last()) else {
+        return "the input is invalid".into();
+    };
     let is_elsewhere = |span: &Span| span.file != stated.span.file || !stated.span.range.covers(span.range);
     match diagnostic.span.filter(is_elsewhere) {
         Some(span) => format!("{}: {}", program.place(span), full_message(diagnostic)),

@@ -47,6 +47,8 @@ fn later(snippet: &str) -> String {
 pub struct OpenLaw<'a> {
     template: Template,
     ending: Ending<'a>,
+    /// Those before the cursor.
+    variables: Vec<String>,
 }
 
 /// What follows the cursor in its statement.
@@ -88,7 +90,8 @@ impl<'a> OpenLaw<'a> {
             [closing] if is_first_argument && closing.text == ")" => Ending::Unwritten(closing.range.end),
             _ => Ending::of(&rest, cursor.brackets.len())?,
         };
-        Some(Self { template, ending })
+        let variables = cursor.tokens.iter().filter(|token| token.kind == TokenKind::Variable);
+        Some(Self { template, ending, variables: variables.map(|token| token.text.to_owned()).collect() })
     }
 
     /// `pattern` is a name with these `variables`, and `call` its snippet. Nothing if the law needs no guard for it.
@@ -96,6 +99,10 @@ impl<'a> OpenLaw<'a> {
         // A goal or an initial fact is mostly about one instance, and a fluent in a guarded law takes that law's variables.
         let has_conditions = self.template.parameters.iter().any(|parameter| parameter == "Conditions");
         if guard.kind == SymbolKind::Fluent && (!has_conditions || matches!(self.ending, Ending::Body { .. })) {
+            return None;
+        }
+        // The guard would give a variable that the law has already a second meaning, so the user must name them.
+        if variables.iter().any(|name| self.variables.contains(name)) {
             return None;
         }
         let goal = guard.goal(pattern);
@@ -108,7 +115,7 @@ impl<'a> OpenLaw<'a> {
                 end_of_head,
                 format!(" :- {goal}{}", if has_full_stop { "" } else { "." }),
             )),
-            Ending::Body { variables: bound, .. } if variables.iter().all(|name| bound.contains(&&**name)) => {
+            Ending::Body { variables: bound, .. } if variables.iter().any(|name| bound.contains(&&**name)) => {
                 return None;
             }
             &Ending::Body { end_of_neck, .. } => Guarded::Apart(TextEdit::insert(end_of_neck, format!(" {goal},"))),
@@ -127,6 +134,8 @@ impl<'a> Ending<'a> {
         match &rest[closing + 1..] {
             [] => Some(Self::NoBody { end_of_head, has_full_stop: false }),
             [next, ..] if next.kind == TokenKind::FullStop => Some(Self::NoBody { end_of_head, has_full_stop: true }),
+            // A guard before a disjunction would be a part of its first case only.
+            [_, body @ ..] if body.iter().any(|token| matches!(token.text, ";" | "|" | "->" | "*->")) => None,
             [neck, body @ ..] if neck.kind == TokenKind::Neck && !body.is_empty() => {
                 let variables = body.iter().filter(|token| token.kind == TokenKind::Variable).map(|token| token.text);
                 Some(Self::Body { end_of_neck: neck.range.end, variables: variables.collect() })
