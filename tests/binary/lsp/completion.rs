@@ -96,13 +96,17 @@ fn a_law_with_variables_gets_its_guard() {
 }
 
 #[test]
-fn no_guard_is_added_where_none_is_needed_or_it_would_change_the_law() {
+fn a_guard_is_added_only_where_needed_and_keeps_the_meaning_of_the_law() {
     for (marked, label, completed) in [
         ("executable(‸, []).", "rest", "executable(rest, [])."),
         ("executable(‸, []) :- port(A), port(B).", "sail", "executable(sail(${1:A}, ${2:B}), []) :- port(A), port(B)."),
-        ("causes(‸, at(A), []) :- port(A).", "sail", "causes(sail(${1:A}, ${2:B}), at(A), []) :- port(A)."),
-        ("causes(‸, at(C), []) :- C = l ; C = r.", "sail", "causes(sail(${1:A}, ${2:B}), at(C), []) :- C = l ; C = r."),
-        ("causes(sail(P, r), ‸, []).", "at", "causes(sail(P, r), at(${1:P}), [])."),
+        ("causes(‸, at(A), []) :- port(A).", "sail", "causes(sail(A1, B), at(A), []) :- action(sail(A1, B)), port(A)."),
+        (
+            "causes(‸, at(C), []) :- C = l ; C = r.",
+            "sail",
+            "causes(sail(A, B), at(C), []) :- action(sail(A, B)), (C = l ; C = r).",
+        ),
+        ("causes(sail(P, r), ‸, []).", "at", "causes(sail(P, r), at(P1), []) :- fluent(at(P1))."),
         ("initially(‸).", "at", "initially(at(${1:P}))."),
         ("rest causes ‸.", "at", "rest causes at(${1:P})."),
     ] {

@@ -46,23 +46,21 @@ fn later(snippet: &str) -> String {
 /// The law in whose head the cursor is.
 pub struct OpenLaw<'a> {
     template: Template,
-    ending: Ending<'a>,
-    /// Those before the cursor.
-    variables: Vec<String>,
+    ending: Ending,
+    head_variables: Vec<&'a str>,
+    body_variables: Vec<&'a str>,
 }
 
 /// What follows the cursor in its statement.
-enum Ending<'a> {
+enum Ending {
     /// The law's first argument is being written, and what is left up to this offset only closes its bracket.
     Unwritten(usize),
     /// The head ends at this offset.
-    NoBody {
-        end_of_head: usize,
-        has_full_stop: bool,
-    },
+    NoBody { end_of_head: usize, has_full_stop: bool },
     Body {
         end_of_neck: usize,
-        variables: Vec<&'a str>,
+        /// The body, if it needs brackets for a guard to hold in all its cases.
+        disjunction: Option<TextRange>,
     },
 }
 
@@ -70,8 +68,8 @@ enum Ending<'a> {
 pub enum Guarded {
     /// This snippet replaces the text up to `end`, and finishes the statement.
     Finishing { snippet: String, end: usize },
-    /// The name comes with its variables, and this edit adds the guard.
-    Apart(TextEdit),
+    /// The name comes with its variables, and these edits add the guard.
+    Apart(Vec<TextEdit>),
 }
 
 impl<'a> OpenLaw<'a> {
@@ -90,8 +88,36 @@ impl<'a> OpenLaw<'a> {
             [closing] if is_first_argument && closing.text == ")" => Ending::Unwritten(closing.range.end),
             _ => Ending::of(&rest, cursor.brackets.len())?,
         };
-        let variables = cursor.tokens.iter().filter(|token| token.kind == TokenKind::Variable);
-        Some(Self { template, ending, variables: variables.map(|token| token.text.to_owned()).collect() })
+        let end = if let Ending::Unwritten(end) = ending { end } else { cursor.statement.end };
+        let tokens = file.tokens(TextRange::new(cursor.tokens[0].range.start, end));
+        let neck = tokens.iter().position(|token| token.kind == TokenKind::Neck).unwrap_or(tokens.len());
+        let variables = |tokens: &[Token<'a>]| {
+            let others = tokens.iter().filter(|token| token.kind == TokenKind::Variable && token.range != cursor.word);
+            others.map(|token| token.text).filter(|&name| name != "_").collect()
+        };
+        let (head_variables, body_variables) = (variables(&tokens[..neck]), variables(&tokens[neck..]));
+        Some(Self { template, ending, head_variables, body_variables })
+    }
+
+    /// Whether the body was written for these `variables`: it has them all, and the head has none yet.
+    fn awaits(&self, variables: &[String]) -> bool {
+        variables.iter().all(|name| self.body_variables.contains(&&**name) && !self.head_variables.contains(&&**name))
+    }
+
+    /// Numbers those that the law has already, as they would get a second meaning.
+    pub fn rename_apart(&self, variables: &mut [String]) {
+        if self.awaits(variables) {
+            return;
+        }
+        let is_taken = |name: &str| self.head_variables.contains(&name) || self.body_variables.contains(&name);
+        for index in 0..variables.len() {
+            let name = variables[index].clone();
+            if is_taken(&name) {
+                let mut numbered = (1..usize::MAX).map(|number| format!("{name}{number}"));
+                let Some(fresh) = numbered.find(|new| !is_taken(new) && !variables.contains(new)) else { continue };
+                variables.iter_mut().filter(|old| **old == name).for_each(|old| old.clone_from(&fresh));
+            }
+        }
     }
 
     /// `pattern` is a name with these `variables`, and `call` its snippet. Nothing if the law needs no guard for it.
@@ -101,31 +127,33 @@ impl<'a> OpenLaw<'a> {
         if guard.kind == SymbolKind::Fluent && (!has_conditions || matches!(self.ending, Ending::Body { .. })) {
             return None;
         }
-        // The guard would give a variable that the law has already a second meaning, so the user must name them.
-        if variables.iter().any(|name| self.variables.contains(name)) {
+        if self.awaits(variables) {
             return None;
         }
         let goal = guard.goal(pattern);
-        Some(match &self.ending {
-            &Ending::Unwritten(end) => {
+        Some(match self.ending {
+            Ending::Unwritten(end) => {
                 let law = guard.whole_law(&self.template, call?)?;
                 Guarded::Finishing { snippet: law[self.template.name.len() + 1..].to_owned(), end }
             }
-            &Ending::NoBody { end_of_head, has_full_stop } => Guarded::Apart(TextEdit::insert(
+            Ending::NoBody { end_of_head, has_full_stop } => Guarded::Apart(vec![TextEdit::insert(
                 end_of_head,
                 format!(" :- {goal}{}", if has_full_stop { "" } else { "." }),
-            )),
-            Ending::Body { variables: bound, .. } if variables.iter().any(|name| bound.contains(&&**name)) => {
-                return None;
+            )]),
+            Ending::Body { disjunction: Some(body), .. } => Guarded::Apart(vec![
+                TextEdit::insert(body.start, format!("{goal}, (")),
+                TextEdit::insert(body.end, ")".to_owned()),
+            ]),
+            Ending::Body { end_of_neck, .. } => {
+                Guarded::Apart(vec![TextEdit::insert(end_of_neck, format!(" {goal},"))])
             }
-            &Ending::Body { end_of_neck, .. } => Guarded::Apart(TextEdit::insert(end_of_neck, format!(" {goal},"))),
         })
     }
 }
 
-impl<'a> Ending<'a> {
+impl Ending {
     /// `rest` are the tokens after the cursor, where so many brackets are `open`. Nothing unless they close the head.
-    fn of(rest: &[Token<'a>], mut open: usize) -> Option<Self> {
+    fn of(rest: &[Token], mut open: usize) -> Option<Self> {
         let closing = rest.iter().position(|token| {
             open = open + usize::from(token.kind == TokenKind::Open) - usize::from(token.kind == TokenKind::Close);
             open == 0
@@ -134,11 +162,17 @@ impl<'a> Ending<'a> {
         match &rest[closing + 1..] {
             [] => Some(Self::NoBody { end_of_head, has_full_stop: false }),
             [next, ..] if next.kind == TokenKind::FullStop => Some(Self::NoBody { end_of_head, has_full_stop: true }),
-            // A guard before a disjunction would be a part of its first case only.
-            [_, body @ ..] if body.iter().any(|token| matches!(token.text, ";" | "|" | "->" | "*->")) => None,
             [neck, body @ ..] if neck.kind == TokenKind::Neck && !body.is_empty() => {
-                let variables = body.iter().filter(|token| token.kind == TokenKind::Variable).map(|token| token.text);
-                Some(Self::Body { end_of_neck: neck.range.end, variables: variables.collect() })
+                let has_cases = body.iter().any(|token| matches!(token.text, ";" | "|" | "->" | "*->"));
+                let disjunction = match body {
+                    _ if !has_cases => None,
+                    [.., last, stop] if stop.kind == TokenKind::FullStop => {
+                        Some(TextRange::new(body[0].range.start, last.range.end))
+                    }
+                    // Where an unfinished body ends is not known.
+                    _ => return None,
+                };
+                Some(Self::Body { end_of_neck: neck.range.end, disjunction })
             }
             _ => None,
         }

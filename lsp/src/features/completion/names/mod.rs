@@ -176,7 +176,10 @@ impl Completion<'_> {
             Origin::Declaration(occurrence) => Guard::of(&self.known.project.program, kind, occurrence),
             _ => None,
         };
-        let parameters = self.parameters(origin);
+        let mut parameters = self.parameters(origin);
+        if let (Some(law), Some(_)) = (&self.open_law, &guard) {
+            law.rename_apart(&mut parameters);
+        }
         let pattern = if parameters.is_empty() { name.clone() } else { format!("{name}({})", parameters.join(", ")) };
         let snippet = self.snippet(&name, &parameters, statement);
         let lacks_neck = !self.starts_directive && statement.is_some_and(|statement| statement.starts_with(NECK));
@@ -215,9 +218,10 @@ impl Completion<'_> {
         let (range, text) = match guarded {
             Guarded::Finishing { snippet, end } => (source::TextRange::new(word.start, end), snippet),
             // The variables are no places to fill in, as the guard would not follow them.
-            Guarded::Apart(edit) => {
+            Guarded::Apart(edits) => {
                 item.insert_text_format = None;
-                item.additional_text_edits = Some(vec![convert::edit(self.view.source(), &edit)]);
+                item.additional_text_edits =
+                    Some(edits.iter().map(|edit| convert::edit(self.view.source(), edit)).collect());
                 (word, pattern.to_owned())
             }
         };
