@@ -12,7 +12,7 @@ AIM_SECONDS = 1.0
 # Each is read as one text, with some words replaced.
 TASKS: dict[str, tuple[list[str], dict[str, str]]] = {
     "Hanoi in B, 6 disks": (["examples/b/hanoi.act"], {"disks(3)": "disks(6)"}),
-    "The 15-puzzle": (["benchmarks/b/sliding.act", "benchmarks/b/sliding-33.act"], {}),
+    "The 15-puzzle": (["benchmarks/b/sliding.act", "benchmarks/b/sliding-33.act"], {"%! with sliding.act": ""}),
     "16 blocks": (["benchmarks/b/blocks-16.act"], {}),
     "Barrels in B^MV, 512 litres": (["examples/bmv/barrels.act"], {"size(12)": "size(512)"}),
     "Gripper in C+": (["benchmarks/cplus/gripper.cp"], {}),
