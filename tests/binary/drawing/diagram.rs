@@ -66,8 +66,13 @@ fn names_stay_text_in_dot_and_svg() {
 
 #[test]
 fn no_two_states_overlap() {
-    let svg = run("graph - -c disks=5 --to svg", &example("b/hanoi.act")).output;
-    let document = roxmltree::Document::parse(&svg).unwrap();
+    assert_apart(&run("graph - -c disks=5 --to svg", &example("b/hanoi.act")).output, 243);
+    // The springs do not settle on this one.
+    assert_apart(&run("graph - -c size=512 --to svg", &example("bmv/barrels.act")).output, 500);
+}
+
+fn assert_apart(svg: &str, states: usize) {
+    let document = roxmltree::Document::parse(svg).unwrap();
     let frame = |node: roxmltree::Node| {
         let centre = node.parent()?.attribute("transform")?.strip_prefix("translate(")?.strip_suffix(')')?;
         let (x, y) = centre.split_once(' ')?;
@@ -75,7 +80,7 @@ fn no_two_states_overlap() {
     };
     let frames =
         document.descendants().filter(|node| node.attribute("class") == Some("box")).filter_map(frame).collect_vec();
-    assert_eq!(frames.len(), 243);
+    assert_eq!(frames.len(), states);
     let are_apart = |(one, other): (&[f64; 4], &[f64; 4])| {
         [0, 1].into_iter().any(|axis| (one[axis] - other[axis]).abs() * 2.0 > one[axis + 2] + other[axis + 2])
     };

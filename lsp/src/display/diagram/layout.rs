@@ -4,16 +4,17 @@
 //! such as the triangles of the towers of Hanoi, show only in a layout by distances.
 
 use itertools::Itertools;
-use manatee::BoundsExtras;
 use manatee::algo::fcose::{self, IndexedEdge, IndexedFcoseOptions, IndexedGraph, IndexedNode};
+use manatee::{BoundsExtras, FcoseRandomPolicy, FcoseRandomSource, WorkControl, WorkFailure};
 
 use super::geometry::{Point, Size};
+use super::rings;
 
 /// Springs can settle in a tangle, so a graph of up to so many edges is laid out several times.
 const MOST_EDGES_FOR_RETRIES: usize = 200;
 const TRIES: u64 = 12;
-/// Iterations times nodes and edges, which keeps the layout within a part of a second.
-const MOST_WORK: usize = 1_500_000;
+/// In the library's units, which are the same on every machine. They take about a third of a second.
+const MOST_WORK: usize = 12_000_000;
 const NODE_SIDE: f64 = 30.0;
 const EDGE_LENGTH: f64 = 50.0;
 /// The least room between two nodes.
@@ -29,12 +30,12 @@ pub struct Edge {
 
 /// The centres of nodes of these `sizes`, with the first on the left.
 pub fn of(sizes: &[Size], edges: &[Edge]) -> Vec<Point> {
-    let layouts = (1..=TRIES).map(|seed| by_springs(sizes.len(), edges, seed));
+    let layouts = (1..=TRIES).map_while(|seed| by_springs(sizes.len(), edges, seed));
     let mut centres = match edges.len() {
         ..=MOST_EDGES_FOR_RETRIES => layouts.min_by_key(|centres| crossings(centres, edges)),
         _ => layouts.take(1).last(),
     }
-    .unwrap_or_default();
+    .unwrap_or_else(|| rings::of(sizes.len(), edges, NODE_SIDE + EDGE_LENGTH));
     turn_to_landscape(&mut centres);
     let scale = scale_for_labels(&centres, sizes, edges);
     spread(&mut centres, scale);
@@ -43,7 +44,8 @@ pub fn of(sizes: &[Size], edges: &[Edge]) -> Vec<Point> {
 }
 
 /// The forces are balanced for nodes and edges of one size, so the true sizes are left to the steps that follow.
-fn by_springs(nodes: usize, edges: &[Edge], seed: u64) -> Vec<Point> {
+/// Nothing if they do not settle in time.
+fn by_springs(nodes: usize, edges: &[Edge], seed: u64) -> Option<Vec<Point>> {
     let node = IndexedNode {
         parent: None,
         width: NODE_SIDE,
@@ -65,16 +67,23 @@ fn by_springs(nodes: usize, edges: &[Edge], seed: u64) -> Vec<Point> {
     };
     let graph =
         IndexedGraph { nodes: vec![node; nodes], edges: edges.iter().map(edge).collect(), compounds: Vec::new() };
-    let options = IndexedFcoseOptions {
-        random_seed: seed,
-        default_edge_length: Some(EDGE_LENGTH),
-        num_iter: Some((MOST_WORK / (nodes + edges.len()).max(1)).clamp(50, 2500)),
-        ..IndexedFcoseOptions::default()
-    };
-    let positions = fcose::layout_indexed(&graph, &options).map(|layout| layout.node_positions).unwrap_or_default();
-    let centres = positions.iter().map(|position| Point { x: position.x, y: position.y });
-    let centres = centres.filter(|centre| centre.x.is_finite() && centre.y.is_finite()).collect_vec();
-    if centres.len() == nodes { centres } else { in_rows(nodes) }
+    let options = IndexedFcoseOptions { default_edge_length: Some(EDGE_LENGTH), ..IndexedFcoseOptions::default() };
+    let mut work = Work(MOST_WORK);
+    let random = FcoseRandomPolicy::seeded(FcoseRandomSource::default(), seed);
+    let layout = fcose::layout_indexed_with_random_policy_and_work_control(&graph, &options, random, &mut work);
+    let centres =
+        layout.ok()?.node_positions.iter().map(|position| Point { x: position.x, y: position.y }).collect_vec();
+    centres.iter().all(|centre| centre.x.is_finite() && centre.y.is_finite()).then_some(centres)
+}
+
+/// What is left for the springs. Their own limit on iterations grows with the graph.
+struct Work(usize);
+
+impl WorkControl for Work {
+    fn charge(&mut self, units: usize) -> Result<(), WorkFailure> {
+        self.0 = self.0.checked_sub(units).ok_or(WorkFailure::Interrupted)?;
+        Ok(())
+    }
 }
 
 fn crossings(centres: &[Point], edges: &[Edge]) -> usize {
@@ -84,13 +93,6 @@ fn crossings(centres: &[Point], edges: &[Edge]) -> usize {
     };
     let separates = |one: &Edge, other: &Edge| side(one.ends, other.ends.0) * side(one.ends, other.ends.1) < 0.0;
     edges.iter().tuple_combinations().filter(|&(one, other)| separates(one, other) && separates(other, one)).count()
-}
-
-/// A poor layout is better than none.
-fn in_rows(nodes: usize) -> Vec<Point> {
-    let columns = nodes.isqrt() + 1;
-    let offset = |number: usize| number as f64 * (NODE_SIDE + EDGE_LENGTH);
-    (0..nodes).map(|node| Point { x: offset(node % columns), y: offset(node / columns) }).collect()
 }
 
 /// At which most edges have their room. The very shortest would blow up the whole.

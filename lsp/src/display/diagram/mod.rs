@@ -6,6 +6,7 @@ mod drawing;
 mod geometry;
 mod labels;
 mod layout;
+mod rings;
 
 use actlang_lang::wording::{count, grouped};
 use actlang_planner::debug::{Diagram, DiagramState};

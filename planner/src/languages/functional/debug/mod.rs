@@ -53,6 +53,8 @@ struct Debugger<'a> {
     known_moves: RefCell<FxHashMap<(State, bool), Rc<Moves>>>,
     /// The length of the last plan that was found for the whole goal.
     plan_found: Cell<Option<usize>>,
+    /// Whether its moves include the steps that are allowed and have no successor, which doubles their time.
+    seeks_dead_ends: bool,
 }
 
 fn origin<'a>(run: &'a Run<Debugger>) -> Origin<'a> {
@@ -97,6 +99,7 @@ impl<'a> Debugger<'a> {
             fluents: points.iter().map(item).collect(),
             actions: actions.sorted().map(action).collect(),
             known_moves: RefCell::default(),
+            seeks_dead_ends: true,
             plan_found: Cell::default(),
             solver,
             theory,
@@ -242,7 +245,7 @@ impl TransitionSystem for Debugger<'_> {
         let moves = self.moves_from(origin(run))?;
         let mut all = moves.all.iter().take(limit).cloned().collect_vec();
         let are_all = moves.is_complete && moves.all.len() <= limit;
-        if are_all {
+        if are_all && self.seeks_dead_ends {
             all.extend(self.dead_ends(run, &moves)?.into_iter().map(|step| (step, Vec::new())));
         }
         Ok((all, are_all))

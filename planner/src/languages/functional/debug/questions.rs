@@ -16,7 +16,7 @@ pub fn answer(task: Task, debugging: &Debugging, observer: &mut dyn Observer) ->
             _ => Err(Refusal::new("a program without time has models, not plans; use `actlang models`").into()),
         };
     }
-    let debugger = Debugger::new(task)?;
+    let debugger = Debugger { seeks_dead_ends: !matches!(debugging, Debugging::Diagram(_)), ..Debugger::new(task)? };
     match (debugging, theory.entanglement()) {
         (&Debugging::NoPlan { is_unsolvable }, _) => debugger.why_no_plan(task, is_unsolvable, observer),
         (Debugging::Validate(script), Some(_)) => debugger.validate_whole(script),
