@@ -31,14 +31,18 @@ pub struct Edge {
 /// The centres of nodes of these `sizes`, with the first on the left.
 pub fn of(sizes: &[Size], edges: &[Edge]) -> Vec<Point> {
     let layouts = (1..=TRIES).map_while(|seed| by_springs(sizes.len(), edges, seed));
-    let mut centres = match edges.len() {
+    let best = match edges.len() {
         ..=MOST_EDGES_FOR_RETRIES => layouts.min_by_key(|centres| crossings(centres, edges)),
         _ => layouts.take(1).last(),
-    }
-    .unwrap_or_else(|| rings::of(sizes.len(), edges, NODE_SIDE + EDGE_LENGTH));
-    turn_to_landscape(&mut centres);
-    let scale = scale_for_labels(&centres, sizes, edges);
-    spread(&mut centres, scale);
+    };
+    let fitted = best.map(|mut centres| {
+        turn_to_landscape(&mut centres);
+        let scale = scale_for_labels(&centres, sizes, edges);
+        spread(&mut centres, scale);
+        centres
+    });
+    let longest_side = sizes.iter().map(|size| size.width.max(size.height)).fold(0.0, f64::max);
+    let mut centres = fitted.unwrap_or_else(|| rings::of(sizes.len(), edges, longest_side + CLEARANCE));
     separate(&mut centres, sizes);
     centres
 }

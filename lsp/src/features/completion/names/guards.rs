@@ -104,15 +104,16 @@ impl<'a> OpenLaw<'a> {
         variables.iter().all(|name| self.body_variables.contains(&&**name) && !self.head_variables.contains(&&**name))
     }
 
-    /// Numbers those that the law has already, as they would get a second meaning.
-    pub fn rename_apart(&self, variables: &mut [String]) {
+    /// Numbers those that the law has already, as they would get a second meaning. An action keeps those
+    /// that only the head has, as they are waiting for its guard.
+    pub fn rename_apart(&self, guard: &Guard, variables: &mut [String]) {
         if self.awaits(variables) {
             return;
         }
         let is_taken = |name: &str| self.head_variables.contains(&name) || self.body_variables.contains(&name);
         for index in 0..variables.len() {
             let name = variables[index].clone();
-            if is_taken(&name) {
+            if self.body_variables.contains(&&*name) || guard.kind == SymbolKind::Fluent && is_taken(&name) {
                 let mut numbered = (1..usize::MAX).map(|number| format!("{name}{number}"));
                 let Some(fresh) = numbered.find(|new| !is_taken(new) && !variables.contains(new)) else { continue };
                 variables.iter_mut().filter(|old| **old == name).for_each(|old| old.clone_from(&fresh));

@@ -177,8 +177,8 @@ impl Completion<'_> {
             _ => None,
         };
         let mut parameters = self.parameters(origin);
-        if let (Some(law), Some(_)) = (&self.open_law, &guard) {
-            law.rename_apart(&mut parameters);
+        if let (Some(law), Some(guard)) = (&self.open_law, &guard) {
+            law.rename_apart(guard, &mut parameters);
         }
         let pattern = if parameters.is_empty() { name.clone() } else { format!("{name}({})", parameters.join(", ")) };
         let snippet = self.snippet(&name, &parameters, statement);
