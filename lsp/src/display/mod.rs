@@ -10,7 +10,6 @@ mod variables;
 
 use actlang_lang::syntax::annotations::View;
 use actlang_planner::{Notation, Plan, Plans, Valuation, Value};
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use pictures::Picture;
@@ -65,10 +64,5 @@ fn step_caption(step: &Valuation, hidden: &[String], notation: Notation) -> Stri
 
 /// As a plan file has it, where hidden actions are left free.
 pub fn step_label(step: &Valuation, hidden: &[String], notation: Notation) -> String {
-    let action = |(name, value): &(String, Value)| match value {
-        Value::Boolean(true) => notation.write(name),
-        _ => format!("{name} = {value}"),
-    };
-    let label = step.iter().filter(|(name, _)| !hidden.contains(name)).map(action).join(", ");
-    if label.is_empty() { "(nothing)".to_owned() } else { label }
+    notation.write_step(step.iter().filter(|(name, _)| !hidden.contains(name)))
 }

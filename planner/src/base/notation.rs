@@ -4,6 +4,8 @@ use actlang_lang::Language;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::Value;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Notation {
     /// `move(a,b)`
@@ -24,6 +26,16 @@ impl Notation {
             Self::Terms => name.to_owned(),
             Self::Lists => format!("({})", words(name).join(" ")),
         }
+    }
+
+    /// The text for the actions of a step, as a line of a plan file has them.
+    pub fn write_step<'a>(self, actions: impl IntoIterator<Item = &'a (String, Value)>) -> String {
+        let action = |(name, value): &(String, Value)| match value {
+            Value::Boolean(true) => self.write(name),
+            _ => format!("{name} = {value}"),
+        };
+        let text = actions.into_iter().map(action).join(", ");
+        if text.is_empty() { "(nothing)".to_owned() } else { text }
     }
 
     /// The name for a text. Where lists are written, it may be in either notation.

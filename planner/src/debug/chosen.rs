@@ -5,9 +5,9 @@
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use super::TransitionSystem;
+use super::following::fluents_by_name;
 use super::script::spaceless;
 use crate::base::{Failure, Found, Plans, Value};
 
@@ -37,8 +37,7 @@ fn narrow<D: TransitionSystem>(system: &D, plans: &mut Plans) -> Result<(), Fail
         starts = system.starts(&[], limit)?;
     }
     let has_all = starts.len() < limit;
-    let names = system.fluents().iter().map(|fluent| spaceless(&D::NOTATION.read(&fluent.name)));
-    let fluents: FxHashMap<_, _> = names.zip(0..).collect();
+    let fluents = fluents_by_name(system);
     let mut may_vary = |fluent: usize| {
         let value = starts.iter().map(|start| system.value(start, fluent)).all_equal_value();
         Ok::<_, Failure>(match value {

@@ -6,7 +6,7 @@ use petgraph::visit::{Dfs, Reversed};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::following::Following;
+use super::following::{Following, fluents_by_name};
 use super::script::spaceless;
 use super::{Run, Script, TransitionSystem};
 use crate::base::{Diagram, DiagramState, Failure, Found, Observer, Progress, Solution, Transition};
@@ -266,9 +266,8 @@ impl<'a, D: TransitionSystem> Builder<'a, D> {
 
         // Results have only some of the fluents that the debugger knows.
         let shown = self.system.show(&[Run::from(self.nodes[0].state.clone())]);
-        let names = self.system.fluents().iter().map(|fluent| spaceless(&D::NOTATION.read(&fluent.name)));
-        let fluent_by_name: FxHashMap<_, _> = names.zip(0..).collect();
-        let with_position = |name: String| fluent_by_name.get(&spaceless(&name)).map(|&fluent: &usize| (name, fluent));
+        let known = fluents_by_name(self.system);
+        let with_position = |name: String| known.get(&spaceless(&name)).map(|&fluent| (name, fluent));
         let (fluents, positions): (Vec<_>, Vec<_>) = shown.fluents.into_iter().filter_map(with_position).unzip();
         for state in &mut self.states {
             state.values = positions.iter().map(|&fluent| state.values[fluent].take()).collect();

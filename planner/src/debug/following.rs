@@ -26,8 +26,7 @@ impl<D: TransitionSystem> Following<D> {
     /// Keeps to `states` wherever the laws allow it.
     pub fn new(system: &D, script: &Script, states: &[Valuation]) -> Result<Self, Failure> {
         let steps = resolve(system, &script.steps)?;
-        let fluents: FxHashMap<_, _> =
-            system.fluents().iter().map(|fluent| spaceless(&D::NOTATION.read(&fluent.name))).zip(0..).collect();
+        let fluents = fluents_by_name(system);
         let values = |state: usize| -> Vec<(usize, Value)> {
             let known = states.get(state).into_iter().flatten();
             known.filter_map(|(name, value)| Some((*fluents.get(name)?, value.clone()))).collect()
@@ -122,6 +121,11 @@ impl<D: TransitionSystem> Following<D> {
     }
 }
 
+/// The positions of the fluents, by their names as results have them, without spaces.
+pub fn fluents_by_name<D: TransitionSystem>(system: &D) -> FxHashMap<String, usize> {
+    system.fluents().iter().map(|fluent| spaceless(&D::NOTATION.read(&fluent.name))).zip(0..).collect()
+}
+
 pub fn resolve<D: TransitionSystem>(system: &D, steps: &[WrittenStep]) -> Result<Vec<D::Step>, Failure> {
     let names =
         system.actions().iter().map(|(_, step)| system.written(step).iter().map(action_name).join(",")).collect_vec();
@@ -167,10 +171,5 @@ pub fn resolve<D: TransitionSystem>(system: &D, steps: &[WrittenStep]) -> Result
 
 /// As a line of a plan has it.
 pub fn step_name<D: TransitionSystem>(system: &D, step: &D::Step) -> String {
-    let part = |(name, value): &(String, Value)| match value {
-        Value::Boolean(true) => D::NOTATION.write(name),
-        _ => format!("{name} = {value}"),
-    };
-    let name = system.written(step).iter().map(part).join(", ");
-    if name.is_empty() { "(nothing)".to_owned() } else { name }
+    D::NOTATION.write_step(&system.written(step))
 }

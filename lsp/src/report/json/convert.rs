@@ -24,7 +24,7 @@ impl Answer {
 
 impl Assignment {
     pub fn new(valuation: &Valuation) -> Self {
-        assignment(valuation)
+        Self(valuation.iter().map(|(name, value)| (name.clone(), json!(value))).collect())
     }
 }
 
@@ -118,7 +118,7 @@ impl<'a> Converter<'a> {
             },
             Found::Models(models) => Body::Models {
                 models: list_models(&models.models),
-                consequences: models.consequences.as_ref().map(assignment),
+                consequences: models.consequences.as_ref().map(Assignment::new),
                 hidden: Some(models.hidden.clone()).filter(|hidden| self.adds_displays && !hidden.is_empty()),
             },
             Found::Queries(answers) => {
@@ -233,11 +233,7 @@ fn check(check: &debug::Check) -> Check {
 }
 
 fn assignments(valuations: &[Valuation]) -> impl Iterator<Item = Assignment> + Clone {
-    valuations.iter().map(assignment)
-}
-
-pub(super) fn assignment(valuation: &Valuation) -> Assignment {
-    Assignment(valuation.iter().map(|(name, value)| (name.clone(), json!(value))).collect())
+    valuations.iter().map(Assignment::new)
 }
 
 pub(super) fn state(fluents: &[String], values: &[Option<planner::Value>]) -> Assignment {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::Assignment;
-use super::convert::{assignment, state};
+use super::convert::state;
 
 /// States are known by their positions, from 0.
 #[derive(Serialize, Deserialize)]
@@ -35,7 +35,7 @@ impl Graph {
         let marked = |has_mark: fn(&DiagramState) -> bool| diagram.states.iter().positions(has_mark).collect();
         let transition = |transition: &debug::Transition| Transition {
             from: transition.from,
-            step: assignment(&transition.step),
+            step: Assignment::new(&transition.step),
             to: transition.to,
         };
         Self {

@@ -4,7 +4,7 @@ use actlang_lang::wording::count;
 use actlang_planner::debug;
 use serde::{Deserialize, Serialize};
 
-use super::convert::{Converter, assignment};
+use super::convert::Converter;
 use super::{Assignment, Plan, Remark};
 use crate::report::step_line;
 
@@ -53,7 +53,7 @@ impl<'a> Converter<'a> {
     pub(super) fn situation(self, situation: &'a debug::Situation) -> Situation {
         let action = |choice: &debug::Choice| Action {
             action: step_line(&situation.trajectories, &choice.step),
-            step: assignment(&choice.step),
+            step: Assignment::new(&choice.step),
             executable: choice.is_executable,
             reasons: self.remarks(&choice.obstacles),
         };
